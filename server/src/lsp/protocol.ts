@@ -1,0 +1,46 @@
+// What the server speaks beyond standard LSP. Offsets are UTF-16 code units into the document's text at `version`.
+
+import type { Position, Range, TextDocumentIdentifier } from "vscode-languageserver";
+import type { Diagram, DiagramRequest } from "../views/diagram-data";
+
+export const DIAGRAM_REQUEST = "aliascope/diagram";
+
+export interface DiagramParams {
+  readonly textDocument: TextDocumentIdentifier;
+  readonly request: DiagramRequest;
+}
+
+export interface DiagramResult {
+  readonly version: number;
+  /** Null where no statement is reached. */
+  readonly diagram: Diagram | null;
+  /** The text has a syntax error, so the last good picture may be the better one. */
+  readonly broken: boolean;
+}
+
+export const HIGHLIGHTS_REQUEST = "aliascope/highlights";
+
+export interface HighlightsParams {
+  readonly textDocument: TextDocumentIdentifier;
+  readonly position: Position;
+}
+
+export type HighlightsResult = { readonly tag: number; readonly same: Range[]; readonly maybe: Range[] } | null;
+
+/** Sent with each set of diagnostics. No problems means that the whole file was analysed. */
+export const STATUS_NOTIFICATION = "aliascope/status";
+
+export interface StatusParams {
+  readonly uri: string;
+  readonly problems: readonly { readonly range: Range; readonly message: string }[];
+}
+
+/** Run by links in hovers and by code actions, for a client whose `initializationOptions` has `heapDiagram: true`. */
+export const SHOW_DIAGRAM_COMMAND = "aliascope.showDiagram";
+
+export interface ShowDiagramArguments {
+  readonly uri: string;
+  readonly offset: number;
+  /** The keys of the objects to focus on. */
+  readonly objects: readonly string[];
+}
