@@ -12,8 +12,9 @@ const CACHE = path.join(__dirname, "..", ".cache");
 const READ_LIBRARY = `
   require "json"
   require "rbconfig"
-  base = RbConfig::CONFIG["rubylibdir"]
-  Dir.glob("**/*.rb", base:).to_h { |name| [name, File.read("#{base}/#{name}", encoding: "UTF-8")] }.to_json
+  { "" => RbConfig::CONFIG["rubylibdir"], "gems/" => "#{Gem.default_dir}/gems" }.flat_map do |prefix, base|
+    Dir.glob("**/*.rb", base:).map { |name| [prefix + name, File.read("#{base}/#{name}", encoding: "UTF-8")] }
+  end.to_h.to_json
 `;
 
 /** CRuby 3.4 in this process, with no access to the disk. */
@@ -26,7 +27,7 @@ export async function startRuby(): Promise<RubyVM> {
   return vm;
 }
 
-/** Returns the folder that holds the standard library, unpacking it first if it is not there. */
+/** Returns the folder that holds the standard library (its bundled gems are under gems/), unpacking it if need be. */
 export async function unpackStdlib(): Promise<string> {
   const folder = path.join(CACHE, "stdlib");
   if (existsSync(folder)) return folder;
