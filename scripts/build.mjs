@@ -1,0 +1,81 @@
+// Bundles the extension, the server, the command line and the webview into dist/, with every dependency inside.
+
+import { mkdir, readFile, rename, writeFile } from "node:fs/promises";
+import { createRequire } from "node:module";
+import { basename, dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+import { noticesFor } from "./notices.mjs";
+
+const ROOT = dirname(dirname(fileURLToPath(import.meta.url)));
+const DIST = join(ROOT, "dist");
+const { resolve } = createRequire(import.meta.url);
+
+/** The ES module of web-tree-sitter reads `import.meta.url`, which a CommonJS bundle does not have. */
+const commonJsTreeSitter = redirect(/^web-tree-sitter$/, { path: resolve("web-tree-sitter") });
+
+/** elkjs is larger than all the rest, and only `aliascope heap` should pay for parsing it. */
+const separateElk = redirect(/^elkjs(\/lib\/elk\.bundled(\.js)?)?$/, { path: "./elk.js", external: true });
+
+const NODE = { platform: "node", format: "cjs", target: "node20", mainFields: ["module", "main"] };
+const BROWSER = { platform: "browser", format: "iife", target: "es2022", minify: true };
+
+const BUNDLES = {
+  extension: { ...NODE, entry: "client/src/extension.ts", external: ["vscode"] },
+  server: { ...NODE, entry: "server/src/lsp/main.ts", plugins: [commonJsTreeSitter] },
+  cli: { ...NODE, entry: "cli/src/main.ts", plugins: [commonJsTreeSitter, separateElk] },
+  elk: { ...NODE, entry: resolve("elkjs/lib/elk.bundled.js"), minify: true, sourcemap: false },
+  webview: { ...BROWSER, entry: "webview/src/main.tsx" },
+  "layout-worker": { ...BROWSER, entry: "webview/src/layout-worker.ts", sourcemap: false },
+};
+
+const WASM_FILES = ["web-tree-sitter/web-tree-sitter.wasm", "tree-sitter-ruby/tree-sitter-ruby.wasm"];
+
+function redirect(filter, target) {
+  return { name: `redirect ${filter}`, setup: (bundler) => bundler.onResolve({ filter }, () => target) };
+}
+
+/** Writes one bundle, and returns the paths of the files that went into it. */
+async function bundle(name, { entry, ...options }) {
+  const { outputFiles, metafile } = await build({
+    absWorkingDir: ROOT,
+    entryPoints: { [name]: entry },
+    outdir: DIST,
+    bundle: true,
+    sourcemap: true,
+    sourcesContent: false,
+    metafile: true,
+    write: false,
+    logLevel: "warning",
+    ...options,
+  });
+  await Promise.all(outputFiles.map(({ path, contents }) => writeAtomically(path, contents)));
+  return Object.keys(metafile.inputs).map((input) => join(ROOT, input));
+}
+
+async function copy(specifier) {
+  const source = resolve(specifier);
+  await writeAtomically(join(DIST, basename(source)), await readFile(source));
+  return [source];
+}
+
+/** A server or a test that starts during a build sees the old file or the new one, never half of one. */
+async function writeAtomically(path, contents) {
+  const temporary = `${path}.${process.pid}.tmp`;
+  await writeFile(temporary, contents, { mode: basename(path) === "cli.js" ? 0o755 : 0o644 });
+  await rename(temporary, path);
+}
+
+await mkdir(DIST, { recursive: true });
+const results = await Promise.allSettled([
+  ...Object.entries(BUNDLES).map(([name, options]) => bundle(name, options)),
+  ...WASM_FILES.map(copy),
+]);
+const inputs = results.flatMap((result) => result.value ?? []);
+await writeAtomically(join(DIST, "THIRD-PARTY-NOTICES.txt"), await noticesFor(inputs));
+
+for (const { reason } of results.filter(({ status }) => status === "rejected")) {
+  // esbuild has printed its own errors.
+  if (!reason.errors) console.error(reason);
+  process.exitCode = 1;
+}
