@@ -1,0 +1,64 @@
+// Measures, shortens and wraps text without a browser. The diagram is set in a monospaced font so that this is possible.
+
+import stringWidth from "string-width";
+
+export const FONT_FAMILY = 'Menlo, Consolas, "DejaVu Sans Mono", "Liberation Mono", monospace';
+export const FONT_SIZE = 12;
+export const SMALL_FONT_SIZE = 9;
+
+/** No font of the family has a wider character than this, as a share of its size. */
+const ADVANCE = 0.603;
+
+const graphemes = new Intl.Segmenter();
+
+export function widthOf(text: string, size = FONT_SIZE): number {
+  return Math.ceil(cellsOf(text) * size * ADVANCE);
+}
+
+function cellsOf(text: string): number {
+  return /^[ -~]*$/.test(text) ? text.length : stringWidth(text);
+}
+
+/** Spells out what XML forbids, and what would hide or reorder the text around it. */
+export function printable(text: string): string {
+  return text
+    .replace(/\r?\n\s*/g, " ")
+    .replace(
+      /[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069\ufffe\uffff]/gu,
+      (character) => `\\u${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`,
+    );
+}
+
+export function shorten(text: string, cells: number): string {
+  const whole = printable(text);
+  return cellsOf(whole) <= cells ? whole : `${take(whole, cells - 1)}…`;
+}
+
+/** Breaks after a space where there is one in the later half of a line. */
+export function wrap(text: string, cells: number, maxLines: number): string[] {
+  const lines: string[] = [];
+  let rest = printable(text);
+  while (lines.length < maxLines - 1 && cellsOf(rest) > cells) {
+    const fitting = take(rest, cells);
+    const space = fitting.lastIndexOf(" ");
+    const line = space > fitting.length / 2 ? fitting.slice(0, space + 1) : fitting;
+    lines.push(line);
+    rest = rest.slice(line.length);
+  }
+  return [...lines, shorten(rest, cells)];
+}
+
+function take(text: string, cells: number): string {
+  let taken = "";
+  let used = 0;
+  for (const { segment } of graphemes.segment(text)) {
+    used += cellsOf(segment);
+    if (used > cells) break;
+    taken += segment;
+  }
+  return taken;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
