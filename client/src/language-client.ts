@@ -1,0 +1,55 @@
+// Runs the language server in a process of its own, which the client library starts again if it dies.
+
+import { commands, type ExtensionContext, type Uri, workspace } from "vscode";
+import { LanguageClient, type NodeModule, TransportKind } from "vscode-languageclient/node";
+import { SHOW_DIAGRAM_COMMAND } from "../../server/src/lsp/protocol";
+
+/** With no scheme, this takes in untitled files, virtual workspaces and the old side of a diff. */
+export const RUBY_DOCUMENTS = { language: "ruby" } as const;
+
+export const RESTART_COMMAND = "aliascope.restartServer";
+
+/**
+ * The analysis recurses over the tree and into calls. This is four times V8's default, and half of the 8 MB that a
+ * main thread really has: past the real stack, the process would die where it now throws a RangeError.
+ */
+const STACK_KILOBYTES = 4000;
+
+/** The port that .vscode/launch.json attaches to. */
+const DEBUG_PORT = 6009;
+
+export function createLanguageClient(context: ExtensionContext): LanguageClient {
+  const server = (...flags: string[]): NodeModule => ({
+    module: context.asAbsolutePath("dist/server.js"),
+    transport: TransportKind.stdio,
+    options: { execArgv: [`--stack-size=${STACK_KILOBYTES}`, ...flags] },
+  });
+  return new LanguageClient(
+    "aliascope",
+    "Aliascope",
+    { run: server(), debug: server("--nolazy", `--inspect=${DEBUG_PORT}`) },
+    {
+      documentSelector: [RUBY_DOCUMENTS],
+      initializationOptions: { heapDiagram: true, ownHighlights: true },
+      markdown: { isTrusted: { enabledCommands: [SHOW_DIAGRAM_COMMAND] } },
+      middleware: {
+        handleDiagnostics: (uri, diagnostics, next) => next(uri, isUsersOwn(uri) ? diagnostics : []),
+      },
+    },
+  );
+}
+
+export function registerRestart(context: ExtensionContext, client: LanguageClient): void {
+  context.subscriptions.push(
+    commands.registerCommand(RESTART_COMMAND, () => (client.isRunning() ? client.restart() : client.start())),
+  );
+}
+
+/** An old revision in a diff, or a snippet in a chat, cannot be repaired, so its warnings would only be noise. */
+function isUsersOwn(uri: Uri): boolean {
+  return (
+    ["file", "untitled", "vscode-notebook-cell"].includes(uri.scheme) ||
+    workspace.fs.isWritableFileSystem(uri.scheme) === true ||
+    workspace.getWorkspaceFolder(uri) !== undefined
+  );
+}

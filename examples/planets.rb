@@ -1,0 +1,10 @@
+# Hash.new(object) answers every missing key with that one object.
+moons = Hash.new([])
+
+moons["Earth"] << "Moon"
+moons["Mars"] << "Phobos"
+
+p moons["Venus"] # Venus has no moons. Has it?
+p moons.keys
+
+# Try the quick fix on a warning: a block makes an array for each key.

@@ -1,0 +1,18 @@
+# Assignment gives an object another name. It never makes a copy.
+class Star
+  attr_accessor :name
+end
+
+altair = Star.new
+altair.name = "Altair"
+polaris = altair
+vega = altair
+
+vega.name = "Vega"
+puts altair.name, polaris.name # Vega, Vega
+
+# Only Star.new makes a second star.
+sirius = Star.new
+sirius.name = "Sirius"
+puts vega.equal?(altair)
+puts vega.equal?(sirius)
