@@ -72,7 +72,7 @@ export function standsForMany({ role, label }: DiagramSlot): boolean {
   return role === "default" || (role === "element" && /^\d+…/.test(label));
 }
 
-function focusedKeys(diagram: Diagram, focus: Focus | null): readonly string[] {
+export function focusedKeys(diagram: Diagram, focus: Focus | null): readonly string[] {
   if (focus === null) return [];
   if (focus.on === "objects") return focus.keys;
   const slots = diagram.frames.find(({ key }) => key === focus.frame)?.slots ?? [];

@@ -1,0 +1,34 @@
+// Chooses the layout for the panel's width, and remembers enough of the last one to keep the picture calm.
+
+import { columnLayout } from "./column-layout";
+import { layeredLayout, type LayoutEngine } from "./layered-layout";
+import { boundsOf, type Layout } from "./layout";
+import type { Scene } from "./scene";
+
+/** Below this, 12-pixel text is hard to read. */
+export const READABLE_SCALE = 0.85;
+
+/** In a wider panel, panning a layered picture is better than following long lanes. */
+const NARROW = 480;
+
+export class Arranger {
+  private last: { setting: string; geometry: string; layout: Layout } | undefined;
+
+  constructor(private readonly engine: LayoutEngine) {}
+
+  /** `subject` names the file and the run: within one, a picture that has become a column stays one. */
+  async arrange(scene: Scene, subject: string, width: number): Promise<Layout> {
+    const narrow = width < NARROW;
+    const setting = JSON.stringify([subject, narrow ? width : "wide"]);
+    const geometry = JSON.stringify([scene.boxes, scene.links.map(({ id, start, endY }) => [id, start, endY])]);
+    const last = this.last?.setting === setting ? this.last : undefined;
+    if (last?.geometry === geometry) return last.layout;
+
+    let layout = last?.layout.kind === "column" ? columnLayout(scene) : await layeredLayout(scene, this.engine);
+    if (narrow && layout.kind === "layered" && boundsOf(layout).width * READABLE_SCALE > width) {
+      layout = columnLayout(scene);
+    }
+    this.last = { setting, geometry, layout };
+    return layout;
+  }
+}
