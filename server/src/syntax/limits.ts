@@ -1,0 +1,26 @@
+// How large a file may be, and how much work its syntax may cost.
+
+/** The standard library's largest file has about a fifth of this. The densest text of this size fits a 512 MB heap. */
+export const MAX_CHARACTERS = 3_000_000;
+
+/** Every later layer recurses on the tree. A chained call or an `elsif` is one level, and a block is three. */
+export const MAX_NESTING = 1_000;
+
+/** One misread token can hide the next, so repairs take rounds. Each round costs a parse. */
+export const MAX_REPAIR_ROUNDS = 12;
+
+/** How much text may be parsed in search of the broken statements, as a multiple of the file's size. */
+export const RECOVERY_EFFORT = 12;
+
+/** The file is past a limit of size or nesting. The message is for the user. */
+export class LimitError extends Error {
+  override readonly name = "LimitError";
+
+  static tooLarge(): LimitError {
+    return new LimitError(`The file has more than ${MAX_CHARACTERS.toLocaleString("en")} characters.`);
+  }
+
+  static tooDeep(): LimitError {
+    return new LimitError(`The file's code is nested more than ${MAX_NESTING.toLocaleString("en")} levels deep.`);
+  }
+}

@@ -1,0 +1,102 @@
+// The state of one pass over a file, and the steps that every kind of syntax shares.
+import { type Concrete, type ConcreteTree, field, spanOf } from "../concrete";
+import type { Patch } from "../patches";
+import { operatorRepair } from "../repairs";
+import type { Call, Def, Node, Opaque, Sequence, Span } from "../tree";
+import { Scopes } from "./scopes";
+
+export type Rule = (lowering: Lowering, node: Concrete) => Node;
+/** How to lower each of the grammar's node types. */
+export type Rules = Readonly<Record<string, Rule>>;
+
+export class Lowering {
+  readonly scopes: Scopes;
+  readonly calls: Call[] = [];
+  readonly definitions: Def[] = [];
+  /** The bodies of `BEGIN { }`, which run before everything else. */
+  readonly prologue: Node[] = [];
+  /** What the grammar accepts and Ruby does not, and what the grammar misread. */
+  readonly errors: Span[] = [];
+  /** What to change so that the next parse reads the text as Ruby does. */
+  readonly repairs: Patch[] = [];
+
+  constructor(
+    readonly text: string,
+    readonly tree: ConcreteTree,
+    /** The file's strings are UTF-8, so their characters are the ones that we see. */
+    readonly unicode: boolean,
+    private readonly rules: ReadonlyMap<string, Rule>,
+  ) {
+    this.scopes = new Scopes(tree.root);
+  }
+
+  textOf(span: Span): string {
+    return this.text.slice(span.start, span.end);
+  }
+
+  node(node: Concrete): Node {
+    const rule = this.rules.get(node.type);
+    return rule ? rule(this, node) : this.invalid(node, this.salvage(node));
+  }
+
+  /** A part that `parent` must have. */
+  required(parent: Concrete, part: Concrete | undefined): Node {
+    return part ? this.node(part) : this.invalid({ start: parent.end, end: parent.end });
+  }
+
+  field(parent: Concrete, name: string): Node {
+    return this.required(parent, field(parent, name));
+  }
+
+  optionalField(parent: Concrete, name: string): Node | null {
+    const part = field(parent, name);
+    return part ? this.node(part) : null;
+  }
+
+  /** The statements of `body`, or none at the end of `parent`. */
+  sequence(parent: Span, body: Concrete | undefined): Sequence {
+    if (body) return this.statements(body, body.children);
+    return sequenceOf({ start: parent.end, end: parent.end }, []);
+  }
+
+  statements(span: Span, statements: readonly Concrete[]): Sequence {
+    const lowered: Node[] = [];
+    for (const statement of statements) lowered.push(this.node(statement));
+    return sequenceOf(span, lowered);
+  }
+
+  invalid(span: Span, parts: readonly Node[] = []): Opaque {
+    this.errors.push(spanOf(span));
+    return opaque(span, parts, true);
+  }
+
+  /** Whatever can be lowered inside a node that cannot. */
+  salvage(node: Concrete, parts: Node[] = []): Node[] {
+    for (const child of node.children) {
+      if (this.rules.has(child.type)) parts.push(this.node(child));
+      else this.salvage(child, parts);
+    }
+    return parts;
+  }
+
+  /** `value` is no method's name. Asks for a repair, and says so, if an operator follows that could start an argument. */
+  expectOperatorAfter(value: Span): boolean {
+    const repair = operatorRepair(this.text, value.end);
+    if (repair) this.repairs.push(repair);
+    return repair !== null;
+  }
+
+  /** The text stays marked as an error only if the repair fails. */
+  misread(span: Span, repair: Patch): void {
+    this.repairs.push(repair);
+    this.errors.push(spanOf(span));
+  }
+}
+
+export function sequenceOf({ start, end }: Span, statements: readonly Node[]): Sequence {
+  return { kind: "sequence", start, end, statements };
+}
+
+export function opaque({ start, end }: Span, parts: readonly Node[], broken = false): Opaque {
+  return { kind: "opaque", start, end, parts, broken };
+}

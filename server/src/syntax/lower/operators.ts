@@ -1,0 +1,87 @@
+// Lowers unary and binary operators. All but the logical ones are calls.
+import { type Concrete, field } from "../concrete";
+import { overwrite } from "../patches";
+import type { LocalVariable, Node, Not } from "../tree";
+import { callNode, NO_ARGUMENTS } from "./call-node";
+import { type Lowering, opaque, type Rules } from "./lowering";
+import { isLocal } from "./names";
+
+export const OPERATOR_RULES: Rules = { binary, unary };
+
+function binary(lowering: Lowering, node: Concrete): Node {
+  const { start, end, children } = node;
+  const [first, sign, second] = children;
+  if (!first || sign?.type !== "token" || !second || children.length > 3) {
+    return lowering.invalid(node, lowering.salvage(node));
+  }
+  const name = lowering.textOf(sign);
+  // `puts +1` passes an argument. The grammar knows that only of `-`.
+  if (name === "+" && first.end < sign.start && sign.end === second.start && endsInMethodName(lowering, first)) {
+    lowering.repairs.push(overwrite(sign.start, "-"));
+  }
+  const left = lowering.node(first);
+  const right = lowering.node(second);
+  if (name === "&&" || name === "and") return { kind: "and", start, end, left, right };
+  if (name === "||" || name === "or") return { kind: "or", start, end, left, right };
+  const captures = name === "=~" ? namedCaptures(lowering, left) : undefined;
+  return callNode(lowering, node, left, name, sign, [right], null, false, false, captures);
+}
+
+function endsInMethodName(lowering: Lowering, node: Concrete): boolean {
+  if (node.type === "identifier") return !isLocal(lowering, lowering.textOf(node));
+  return node.type === "call" && field(node, "method")?.end === node.end;
+}
+
+function unary(lowering: Lowering, node: Concrete): Node {
+  const { start, end, children } = node;
+  const [sign, written] = children;
+  if (sign?.type !== "token" || !written || children.length > 2) return lowering.invalid(node, lowering.salvage(node));
+  const name = lowering.textOf(sign);
+  const operand = lowering.node(written);
+  if (name === "!" || name === "not") return { kind: "not", start, end, operand: asCondition(operand) };
+  if (name === "defined?") return { kind: "defined", start, end, operand };
+  if (name === "~") return callNode(lowering, node, operand, name, sign, NO_ARGUMENTS);
+  if (operand.kind !== "number") return callNode(lowering, node, operand, `${name}@`, sign, NO_ARGUMENTS);
+
+  const { type, value } = operand;
+  // Only a float has a negative zero.
+  const unchanged = name === "+" || value === null || (value === 0 && type === "integer");
+  return { kind: "number", start, end, type, value: unchanged ? value : -value };
+}
+
+export function negated(operand: Node): Not {
+  return { kind: "not", start: operand.start, end: operand.end, operand };
+}
+
+/** In a condition, a range is a flip-flop and a regexp literal is matched against `$_`. */
+export function asCondition(node: Node): Node {
+  if (node.kind === "regexp") return opaque(node, [node]);
+  if (node.kind === "range") {
+    const ends = [node.from, node.to].filter((end) => end !== null);
+    return opaque(node, ends);
+  }
+  if (node.kind !== "and" && node.kind !== "or") return node;
+  const left = asCondition(node.left);
+  const right = asCondition(node.right);
+  return left === node.left && right === node.right
+    ? node
+    : { kind: node.kind, start: node.start, end: node.end, left, right };
+}
+
+/** The alternatives before the group are the places where `(?<a>` is only text. */
+const NAMED_GROUP = /\\.|\[(?:\\.|\[:\w+:\]|[^\]\\])*\]|\(\?#[^)]*\)|\(\?[<']([\p{Ll}\p{Lo}_][\p{L}\d_]*)[>']/gsu;
+const NAMED_GROUP_OR_COMMENT = new RegExp(`${NAMED_GROUP.source}|#[^\\n]*`, NAMED_GROUP.flags);
+
+/** Only a literal without interpolation, on the left of `=~`, binds its named groups. */
+function namedCaptures(lowering: Lowering, regexp: Node): LocalVariable[] {
+  if (regexp.kind !== "regexp" || regexp.parts.some((part) => part !== null && typeof part !== "string")) return [];
+  const groups = lowering.textOf(regexp).replace(/^%r./s, "   ");
+  const variables = new Map<string, LocalVariable>();
+  for (const match of groups.matchAll(regexp.flags.includes("x") ? NAMED_GROUP_OR_COMMENT : NAMED_GROUP)) {
+    const name = match[1];
+    if (name === undefined || variables.has(name)) continue;
+    const start = regexp.start + match.index + "(?<".length;
+    variables.set(name, lowering.scopes.assign(name, { start, end: start + name.length }));
+  }
+  return [...variables.values()];
+}

@@ -1,0 +1,88 @@
+// Lowers a whole file, and settles what is known only once all of it has been seen.
+import type { ConcreteTree } from "../concrete";
+import type { Patch } from "../patches";
+import type { Program, Span } from "../tree";
+import { ASSIGNMENT_RULES } from "./assignments";
+import { CALL_RULES } from "./calls";
+import { CONTROL_RULES } from "./control";
+import { DEFINITION_RULES } from "./definitions";
+import { LITERAL_RULES } from "./literals";
+import { Lowering, opaque, type Rule, sequenceOf } from "./lowering";
+import { magicComments } from "./magic-comments";
+import { NAME_RULES } from "./names";
+import { OPERATOR_RULES } from "./operators";
+import { PATTERN_RULES } from "./patterns";
+import { RESCUE_RULES } from "./rescues";
+import type { OpenScope } from "./scopes";
+import { STRING_RULES } from "./strings";
+
+const RULES = new Map(
+  Object.entries<Rule>({
+    ...ASSIGNMENT_RULES,
+    ...CALL_RULES,
+    ...CONTROL_RULES,
+    ...DEFINITION_RULES,
+    ...LITERAL_RULES,
+    ...NAME_RULES,
+    ...OPERATOR_RULES,
+    ...PATTERN_RULES,
+    ...RESCUE_RULES,
+    ...STRING_RULES,
+    ERROR: (lowering, node) => opaque(node, lowering.salvage(node), true),
+    hole: (_, node) => opaque(node, [], true),
+  }),
+);
+
+export interface Lowered {
+  readonly program: Program;
+  readonly repairs: readonly Patch[];
+}
+
+/** `mended` are the errors that recovery has patched out of `tree`. */
+export function lowerProgram(text: string, tree: ConcreteTree, mended: readonly Span[]): Lowered {
+  const { frozenStrings, unicode } = magicComments(text, tree);
+  const lowering = new Lowering(text, tree, unicode, RULES);
+  const { scopes } = lowering;
+  const { statements } = lowering.statements(tree.root, tree.root.children);
+  scopes.leave();
+
+  const errors = [...mended, ...tree.errors, ...lowering.errors].sort(byPosition);
+  markBroken(scopes.all, errors);
+  // A heredoc's body is lowered at its opener, ahead of the rest of that line.
+  if (tree.heredocs.size > 0) {
+    for (const local of scopes.all.flatMap((scope) => scope.locals)) {
+      local.reads.sort(byPosition);
+      local.writes.sort(byPosition);
+    }
+  }
+  const program: Program = {
+    start: 0,
+    end: text.length,
+    text,
+    scope: scopes.frame.scope,
+    body: sequenceOf(tree.root, [...lowering.prologue, ...statements]),
+    frozenStrings,
+    comments: tree.comments,
+    errors,
+    definitions: lowering.definitions.sort(byPosition),
+    calls: lowering.calls,
+  };
+  return { program, repairs: lowering.repairs };
+}
+
+function byPosition(a: Span, b: Span): number {
+  return a.start - b.start;
+}
+
+/** An error breaks the innermost scope around it, and through any blocks the method or class that they lie in. */
+function markBroken(scopes: readonly OpenScope[], errors: readonly Span[]): void {
+  if (errors.length === 0) return;
+  const inOrder = scopes.toSorted(byPosition);
+  let passed = 0;
+  for (const error of errors) {
+    while ((inOrder[passed]?.start ?? Infinity) <= error.start) passed++;
+    let scope = inOrder[passed - 1] ?? null;
+    while (scope?.parent && scope.end < error.end) scope = scope.parent;
+    for (; scope; scope = scope.kind === "block" ? scope.parent : null) scope.broken = true;
+  }
+}

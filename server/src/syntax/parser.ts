@@ -1,0 +1,73 @@
+// Turns Ruby text into our typed tree: parse, lower, and parse again where the grammar misread or the text is broken.
+import type { ConcreteTree } from "./concrete";
+import { Grammar, type ParserWasm } from "./grammar";
+import { LimitError, MAX_CHARACTERS, MAX_REPAIR_ROUNDS } from "./limits";
+import { lowerProgram } from "./lower/program";
+import { type Patch, PatchedText } from "./patches";
+import { recover, type Recovered } from "./recovery";
+import { grammarGapRepairs, shovelRepairs } from "./repairs";
+import type { Program } from "./tree";
+
+export { LimitError };
+
+export class RubyParser {
+  private constructor(private readonly grammar: Grammar) {}
+
+  static async load(wasm: ParserWasm): Promise<RubyParser> {
+    return new RubyParser(await Grammar.load(wasm));
+  }
+
+  /** Gives a tree for any text. Throws only `LimitError`. */
+  parse(text: string): Program {
+    if (text.length > MAX_CHARACTERS) throw LimitError.tooLarge();
+    try {
+      return this.parseWithRepairs(text);
+    } catch (error) {
+      // The stack can run out short of the limit when the caller has used much of it.
+      throw error instanceof RangeError ? LimitError.tooDeep() : error;
+    }
+  }
+
+  /** The bare tree-sitter parse, which benchmarks compare with. */
+  parseOnly(text: string): void {
+    this.grammar.parseOnly(text);
+  }
+
+  private parseWithRepairs(text: string): Program {
+    const repairs = new Map(shovelRepairs(text).map((patch) => [keyOf(patch), patch]));
+    let recovered: Recovered | undefined;
+    for (let round = 1; ; round++) {
+      const source = new PatchedText(text, [...(recovered?.patches ?? []), ...repairs.values()]);
+      const tree = this.grammar.read(source) ?? unreadable(text);
+      const lowered = lowerProgram(text, tree, recovered?.errors ?? []);
+      if (round === MAX_REPAIR_ROUNDS) return lowered.program;
+
+      const known = repairs.size;
+      const gaps = tree.errors.length > 0 ? grammarGapRepairs(text, tree) : [];
+      for (const patch of [...lowered.repairs, ...gaps]) repairs.set(keyOf(patch), patch);
+      if (repairs.size > known) {
+        // Recovery may have cut out statements that these repairs make sound.
+        recovered = undefined;
+        continue;
+      }
+      if (tree.errors.length === 0 || recovered) return lowered.program;
+      recovered = recover(this.grammar, text, [...repairs.values()], tree);
+      if (recovered.patches.length === 0) return lowered.program;
+    }
+  }
+}
+
+function keyOf(patch: Patch): string {
+  return `${patch.start} ${patch.text}`;
+}
+
+function unreadable(text: string): ConcreteTree {
+  const error = { type: "ERROR", field: "", start: 0, end: text.length, children: [] };
+  return {
+    root: { ...error, type: "program", children: [error] },
+    comments: [],
+    errors: [{ start: 0, end: text.length }],
+    heredocs: new Map(),
+    methods: [],
+  };
+}

@@ -1,0 +1,74 @@
+// Edits to the text that tree-sitter is shown, and the way back to offsets in the text that the user wrote.
+import type { Span } from "./tree";
+
+export interface Patch extends Span {
+  readonly text: string;
+  /** It stands in for broken code, and the `0` in its text marks the place. */
+  readonly hole?: true;
+}
+
+export function insert(at: number, text: string): Patch {
+  return { start: at, end: at, text };
+}
+
+export function overwrite(at: number, text: string): Patch {
+  return { start: at, end: at + text.length, text };
+}
+
+interface Shift {
+  readonly patch: Patch;
+  /** Where the patch's text starts in the patched text. */
+  readonly at: number;
+}
+
+export class PatchedText {
+  readonly text: string;
+  readonly holes = new Set<number>();
+  private readonly shifts: Shift[] = [];
+
+  /** Of patches that overlap, the one that starts first wins. Insertions at one place keep their order. */
+  constructor(
+    readonly original: string,
+    patches: readonly Patch[],
+    private readonly range: Span = { start: 0, end: original.length },
+  ) {
+    let text = "";
+    let done = range.start;
+    const inRange = patches.filter((patch) => patch.start >= range.start && patch.end <= range.end);
+    for (const patch of inRange.sort((a, b) => a.start - b.start)) {
+      if (patch.start < done) continue;
+      text += original.slice(done, patch.start);
+      if (patch.hole) this.holes.add(patch.start);
+      if (patch.hole || patch.text.length !== patch.end - patch.start) this.shifts.push({ patch, at: text.length });
+      text += patch.text;
+      done = patch.end;
+    }
+    // The grammar finds a heredoc's terminator only before a line break.
+    this.text = `${text}${original.slice(done, range.end)}\n`;
+  }
+
+  originalStart(offset: number): number {
+    return this.originalOffset(offset, this.shiftBefore(offset + 1), "start");
+  }
+
+  originalEnd(offset: number): number {
+    return this.originalOffset(offset, this.shiftBefore(offset), "end");
+  }
+
+  private originalOffset(offset: number, shift: Shift | undefined, side: keyof Span): number {
+    if (shift === undefined) return Math.min(this.range.start + offset, this.range.end);
+    const beyond = offset - shift.at - shift.patch.text.length;
+    return beyond < 0 ? shift.patch[side] : Math.min(shift.patch.end + beyond, this.range.end);
+  }
+
+  private shiftBefore(offset: number): Shift | undefined {
+    let low = 0;
+    let high = this.shifts.length;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if ((this.shifts[middle]?.at ?? offset) < offset) low = middle + 1;
+      else high = middle;
+    }
+    return low === 0 ? undefined : this.shifts[low - 1];
+  }
+}

@@ -1,0 +1,127 @@
+// Confines a syntax error to its own statement: each is parsed alone, and one that fails is closed or cut out.
+import type { ConcreteTree } from "./concrete";
+import type { Grammar } from "./grammar";
+import { RECOVERY_EFFORT } from "./limits";
+import { extentOf, isClause, type Line, linesOf, needsEnd, type Statement, statementsOf } from "./outline";
+import { insert, type Patch, PatchedText } from "./patches";
+import type { Span } from "./tree";
+
+export interface Recovered {
+  readonly patches: readonly Patch[];
+  readonly errors: readonly Span[];
+}
+
+/** Starting a parse costs about as much as parsing this many characters. */
+const PARSE_OVERHEAD = 20;
+const SMALLEST_BUDGET = 20_000;
+const CLOSING: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
+const NAMED_HEADER = /^(?:\w+ +)?def +(?:\w+\.)?\w+[?!=]?|^(?:class|module) +[A-Z]\w*(?:::[A-Z]\w*)*/;
+
+/** `tree` is what the grammar made of the text with `repairs`. */
+export function recover(grammar: Grammar, text: string, repairs: readonly Patch[], tree: ConcreteTree): Recovered {
+  const lines = linesOf(text, soundMethods(text, tree));
+  const recovery = new Recovery(grammar, text, repairs, lines);
+  recovery.mendAll(lines);
+  return recovery;
+}
+
+/** A method that has taken another's `end` gives itself away by the indentation of that `end`. */
+function soundMethods(text: string, tree: ConcreteTree): Map<number, number> {
+  const before = (at: number): string => text.slice(text.lastIndexOf("\n", at) + 1, at);
+  const sound = tree.methods.filter(
+    ({ start, end }) =>
+      text.startsWith("end", end - 3) &&
+      before(start) === before(end - 3) &&
+      !tree.errors.some((error) => error.start >= start && error.start <= end),
+  );
+  return new Map(sound.map(({ start, end }) => [start, end]));
+}
+
+class Recovery implements Recovered {
+  readonly patches: Patch[] = [];
+  readonly errors: Span[] = [];
+  /** The repairs, and a stand-in for each sound method so that it is not parsed again. */
+  private readonly given: readonly Patch[];
+  private budget: number;
+
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly text: string,
+    repairs: readonly Patch[],
+    lines: readonly Line[],
+  ) {
+    this.given = [...lines.filter((line) => line.sound).map((line) => hole(line)), ...repairs];
+    this.budget = SMALLEST_BUDGET + RECOVERY_EFFORT * text.length;
+  }
+
+  mendAll(lines: readonly Line[]): void {
+    for (const statement of statementsOf(lines)) {
+      if (this.budget < 0) return;
+      if (isClause(statement.header)) this.mendAll(statement.body);
+      else if (!statement.header.sound) this.mend(statement);
+    }
+  }
+
+  private mend(statement: Statement): void {
+    const { header, body, closer } = statement;
+    const extent = extentOf(statement);
+    if (this.parses(extent, [])) return;
+
+    const brackets = closingBrackets([header, ...body]);
+    const close = (closers: string): Patch[] => (closer === null ? [insert(extent.end, closers)] : []);
+    if (closer === null && !needsEnd(header) && this.adopt(statement, close(brackets))) return;
+
+    const patchCount = this.patches.length;
+    const errorCount = this.errors.length;
+    this.mendAll(body);
+    if (this.patches.length > patchCount && this.parses(extent, [])) return;
+
+    const headerBrackets = closingBrackets([header]);
+    const attempts = [close(needsEnd(header) ? `\nend${headerBrackets}` : headerBrackets)];
+    if (needsEnd(header) || body.length > 0) {
+      for (const plainer of this.plainerHeaders(header)) attempts.push([plainer, ...close("\nend")]);
+    }
+    if (attempts.some((patches) => this.adopt(statement, patches))) return;
+
+    this.patches.splice(patchCount, Infinity, hole(extent));
+    this.errors.splice(errorCount, Infinity, extent);
+  }
+
+  /** Headers that keep the body where it is: `def a(b,` becomes `def a`, and `if a ==` becomes `if 0`. */
+  private plainerHeaders(header: Line): Patch[] {
+    const named = NAMED_HEADER.exec(this.text.slice(header.start, header.end));
+    if (named) return [{ start: header.start + named[0].length, end: header.end, text: "" }];
+    if (/\b(?:def|class|module)\b/.test(header.code)) return [];
+    return [hole(header, "if 0"), hole(header, "case 0"), hole(header, "begin 0")];
+  }
+
+  private adopt(statement: Statement, patches: readonly Patch[]): boolean {
+    if (patches.length === 0 || !this.parses(extentOf(statement), patches)) return false;
+    this.patches.push(...patches);
+    // The end of the header lies inside the method or block that it opens, and in no other.
+    this.errors.push({ start: statement.header.end - 1, end: statement.header.end });
+    return true;
+  }
+
+  private parses(extent: Span, trial: readonly Patch[]): boolean {
+    const source = new PatchedText(this.text, [...this.patches, ...trial, ...this.given], extent);
+    this.budget -= PARSE_OVERHEAD + source.text.length;
+    return this.grammar.read(source)?.errors.length === 0;
+  }
+}
+
+function hole({ start, end }: Span, text = "0"): Patch {
+  return { start, end, text, hole: true };
+}
+
+function closingBrackets(lines: readonly Line[]): string {
+  const awaited: string[] = [];
+  for (const line of lines) {
+    for (const character of line.code) {
+      const closing = CLOSING[character];
+      if (closing !== undefined) awaited.push(closing);
+      else if (character === awaited.at(-1)) awaited.pop();
+    }
+  }
+  return awaited.reduceRight((text, closing) => `${text}\n${closing}`, "");
+}

@@ -1,0 +1,103 @@
+// Patches that make the grammar read a token as Ruby does. Names and operators are always taken from the real text.
+import type { ConcreteTree } from "./concrete";
+import { insert, overwrite, type Patch } from "./patches";
+
+/** After these, `<<` opens a heredoc or a singleton class. */
+const OPENS_EXPRESSION =
+  /(?<![\w.@$:])(?:class|return|break|next|when|in|then|else|elsif|if|unless|while|until|case|and|or|not|do|begin|rescue|ensure|def|alias|undef)$/;
+const NAME_BEFORE = /[\w\u0080-\uffff][?!]?$/;
+const HEREDOC_OPENER = /<<([-~]?)(?:(["'`])(.*?)\2|([\w\u0080-\uffff]+))/y;
+const LOOK_BEHIND = 16;
+/** The grammar keeps a heredoc's name as at most 255 single bytes. */
+const AWKWARD_NAME = /[\u0080-\uffff]|.{64}/;
+
+/**
+ * The repairs that the text alone decides. The grammar takes `a<<b` for a heredoc that swallows the rest of the file,
+ * so finding these by parsing would cost a parse for each. `>>` has the same length and precedence.
+ */
+export function shovelRepairs(text: string): Patch[] {
+  const patches: Patch[] = [];
+  const renamed = new Set<string>();
+  let lines: ReadonlyMap<string, readonly number[]> | undefined;
+  for (let at = text.indexOf("<<"); at >= 0; at = text.indexOf("<<", at + 2)) {
+    HEREDOC_OPENER.lastIndex = at;
+    const [opener, dash, , quoted, bare] = HEREDOC_OPENER.exec(text) ?? [];
+    if (opener === undefined) continue;
+    const name = quoted ?? bare ?? "";
+    const before = text.slice(Math.max(0, at - LOOK_BEHIND), at);
+    const word = before.replace(/[ \t]+$/, "");
+    const followsName = NAME_BEFORE.test(word) && !OPENS_EXPRESSION.test(word);
+    const terminators = (): readonly number[] => (lines ??= linesByText(text)).get(name) ?? [];
+
+    if (followsName && (word === before || (dash === "" && (terminators().at(-1) ?? 0) < at))) {
+      patches.push(overwrite(at, ">>"));
+    } else if (AWKWARD_NAME.test(name) && terminators().length > 0) {
+      const rename = (start: number): Patch => ({
+        start,
+        end: start + name.length,
+        text: `HEREDOC_${terminators()[0]}`,
+      });
+      patches.push(rename(at + opener.lastIndexOf(name)));
+      if (!renamed.has(name)) for (const start of terminators()) patches.push(rename(start));
+      renamed.add(name);
+    }
+  }
+  return patches;
+}
+
+function linesByText(text: string): Map<string, number[]> {
+  const lines = new Map<string, number[]>();
+  for (const { 0: line, index } of text.matchAll(/\S.*/g)) {
+    const starts = lines.get(line);
+    if (starts) starts.push(index);
+    else lines.set(line, [index]);
+  }
+  return lines;
+}
+
+const OPERATOR_AFTER_VALUE =
+  /([ \t]+)(?:\[|::)|[ \t]*(?:<<|\*\*|\*(?!\*)|&(?![&.])|-(?!>)|[/%])(?![\s=])|[ \t]+\?(?!\s)/y;
+
+/**
+ * After a value, as opposed to a method's name, `a -1` subtracts and `a [1]` indexes. The grammar cannot tell a local
+ * from a method, so it is shown `a - 1` and `a[1]`. Null when no such operator follows the value that ends at `end`.
+ */
+export function operatorRepair(text: string, end: number): Patch | null {
+  OPERATOR_AFTER_VALUE.lastIndex = end;
+  const match = OPERATOR_AFTER_VALUE.exec(text);
+  if (match === null) return null;
+  const gap = match[1];
+  return gap === undefined ? insert(end + match[0].length, " ") : { start: end, end: end + gap.length, text: "" };
+}
+
+const ENDLESS_COMMAND =
+  /\bdef +[^\s(]+(?: *\([^\n]*?\) *| +)=\s*(?=[\w@$.:&]+[?!]? +(?!(?:if|unless|while|until|rescue|and|or|do)\b)(?:[\w"'@$[]|[-:*&<%/]+[^\s=&]))/g;
+const LAMBDA_LOCALS = /-> *\(([^()\n;]*);/g;
+
+/** Valid Ruby that the grammar lacks. Worth looking for only in a tree with errors. */
+export function grammarGapRepairs(text: string, tree: ConcreteTree): Patch[] {
+  const patches: Patch[] = [];
+  const hasError = (start: number, end: number): boolean =>
+    tree.errors.some((error) => error.start <= end && error.end >= start);
+
+  // def f = puts "x"
+  for (const match of text.matchAll(ENDLESS_COMMAND)) {
+    const start = match.index + match[0].length;
+    const lineEnd = endOfContinuedLine(text, start);
+    if (!hasError(match.index, lineEnd)) continue;
+    const end = tree.comments.find((comment) => comment.start > start && comment.end === lineEnd)?.start ?? lineEnd;
+    patches.push(insert(start, "("), insert(end, ")"));
+  }
+  // ->(a; b) {}
+  for (const match of text.matchAll(LAMBDA_LOCALS)) {
+    const at = match.index + match[0].length - 1;
+    if (hasError(match.index, at + 1)) patches.push(overwrite(at, match[1]?.trim() ? "," : " "));
+  }
+  return patches;
+}
+
+function endOfContinuedLine(text: string, from: number): number {
+  const lineBreak = /(?<![,\\\r])\r?\n/g;
+  lineBreak.lastIndex = from;
+  return lineBreak.exec(text)?.index ?? text.length;
+}

@@ -1,0 +1,189 @@
+// Copies a tree out of tree-sitter in one walk. Each call into wasm is dear, so it asks only what the lowering needs.
+import type { Language, Node, Tree, TreeCursor } from "web-tree-sitter";
+import { type Concrete, type ConcreteTree, spanOf } from "./concrete";
+import { LimitError, MAX_NESTING } from "./limits";
+import type { PatchedText } from "./patches";
+import type { Span } from "./tree";
+
+function words(list: string): ReadonlySet<string> {
+  return new Set(list.split(/\s+/));
+}
+
+/** Strings are decoded from the text, so their pieces are of no use. */
+const IGNORED = words("string_content heredoc_content escape_sequence empty_statement uninterpreted");
+const LEAVES = words(`identifier constant instance_variable class_variable global_variable integer float rational
+  complex simple_symbol hash_key_symbol character self super nil true false comment operator setter heredoc_beginning
+  heredoc_end`);
+const QUOTED = words("string regex subshell delimited_symbol string_array symbol_array bare_string bare_symbol");
+const WITH_OPERATOR = words("binary unary operator_assignment range");
+const WITHOUT_FIELDS = words(`program body_statement block_body then else ensure do begin parenthesized_statements
+  argument_list array hash string interpolation heredoc_body method_parameters pattern exceptions superclass binary
+  unary operator_assignment assignment conditional if_modifier unless_modifier`);
+
+/** Where the grammar expects no keyword it reads one as a name: `a = ⏎ end` assigns a variable called `end`. */
+const KEYWORDS = words("end else elsif when in then do rescue ensure def class module if unless while until and or");
+const LONGEST_KEYWORD = 6;
+const NO_CHILDREN: readonly Concrete[] = [];
+
+interface NodeType {
+  readonly name: string;
+  readonly kept: boolean;
+  readonly leaf: boolean;
+  readonly quoted: boolean;
+  readonly hasOperator: boolean;
+  readonly hasFields: boolean;
+}
+
+function nodeType(name: string, kept: boolean): NodeType {
+  return {
+    name: interned(name),
+    kept,
+    leaf: name === "token" || LEAVES.has(name),
+    quoted: QUOTED.has(name),
+    hasOperator: WITH_OPERATOR.has(name),
+    hasFields: !WITHOUT_FIELDS.has(name),
+  };
+}
+
+/** The engine compares a property key with a literal by address, and other strings letter by letter. */
+function interned(name: string): string {
+  return Object.keys({ [name]: true })[0] ?? name;
+}
+
+const ERROR = nodeType("ERROR", true);
+
+/** What the grammar's numeric ids stand for. */
+export class Vocabulary {
+  readonly types: readonly NodeType[];
+  readonly fields: readonly string[];
+
+  constructor(language: Language) {
+    this.fields = Array.from(language.fields, (name) => interned(name ?? ""));
+    this.types = Array.from({ length: language.nodeTypeCount }, (_, id) => {
+      const name = language.nodeTypeForId(id) ?? "";
+      return language.nodeTypeIsNamed(id) ? nodeType(name, !IGNORED.has(name)) : nodeType("token", name === "&.");
+    });
+  }
+}
+
+export function readTree(tree: Tree, vocabulary: Vocabulary, source: PatchedText): ConcreteTree {
+  const root = tree.rootNode;
+  const cursor = tree.walk();
+  try {
+    return new TreeReader(cursor, vocabulary, source, root.hasError).read(root);
+  } finally {
+    cursor.delete();
+  }
+}
+
+class TreeReader {
+  private readonly comments: Span[] = [];
+  private readonly errors: Span[] = [];
+  private readonly methods: Span[] = [];
+  private readonly openers: Concrete[] = [];
+  private readonly bodies: Concrete[] = [];
+  private nextHash = -1;
+
+  constructor(
+    private readonly cursor: TreeCursor,
+    private readonly vocabulary: Vocabulary,
+    private readonly source: PatchedText,
+    private readonly hasError: boolean,
+  ) {}
+
+  read(top: Node): ConcreteTree {
+    const children = this.children(this.vocabulary.types[top.typeId] ?? ERROR, 0);
+    const whole = { type: "program", field: "", start: 0, end: this.source.original.length, children };
+    if (top.isError) this.errors.push(spanOf(whole));
+    else if (this.hasError && this.errors.length === 0) this.errors.push(this.hiddenError(top));
+
+    const heredocs = new Map<Concrete, Concrete>();
+    this.openers.forEach((opener, index) => {
+      const body = this.bodies[index];
+      const terminator = body?.children.at(-1);
+      if (body) heredocs.set(opener, body);
+      if (terminator?.type !== "heredoc_end" || terminator.start === terminator.end) this.errors.push(spanOf(opener));
+    });
+    return { root: whole, comments: this.comments, errors: this.errors, heredocs, methods: this.methods };
+  }
+
+  private children(parent: NodeType, depth: number): readonly Concrete[] {
+    const { cursor } = this;
+    if (depth > MAX_NESTING) throw LimitError.tooDeep();
+    if (!cursor.gotoFirstChild()) return NO_CHILDREN;
+    const children: Concrete[] = [];
+    do {
+      const type = this.vocabulary.types[cursor.nodeTypeId] ?? ERROR;
+      if (this.hasError && cursor.nodeIsMissing) {
+        const at = this.source.originalEnd(cursor.startIndex);
+        this.errors.push({ start: at, end: at });
+        if (type.kept) children.push({ type: "ERROR", field: "", start: at, end: at, children: NO_CHILDREN });
+      } else if (type.kept || (parent.hasOperator && type.name === "token")) {
+        this.file(this.node(type, parent, children, depth), children);
+      }
+    } while (cursor.gotoNextSibling());
+    cursor.gotoParent();
+    return children;
+  }
+
+  private node(type: NodeType, parent: NodeType, siblings: readonly Concrete[], depth: number): Concrete {
+    const { cursor, source } = this;
+    const from = cursor.startIndex;
+    const to = cursor.endIndex;
+    const start = source.originalStart(from);
+    const end = Math.max(start, source.originalEnd(to));
+    const field = parent.hasFields ? (this.vocabulary.fields[cursor.currentFieldId] ?? "") : "";
+    const isLeaf = type.leaf || (type.quoted && !this.hasError && !this.mayInterpolate(from, to));
+    const children = isLeaf ? NO_CHILDREN : this.children(type, depth + 1);
+
+    let name = type.name;
+    if (name === "identifier" && to - from <= LONGEST_KEYWORD && KEYWORDS.has(source.text.slice(from, to))) {
+      const namesMethod = field === "method" ? siblings.length > 0 : field === "name" || field === "alias";
+      if (!namesMethod && parent.name !== "undef") name = "ERROR";
+    } else if (name === "integer" && source.holes.has(start)) {
+      name = "hole";
+    }
+    return { type: name, field, start, end, children };
+  }
+
+  /** Comments and heredoc bodies turn up between any two tokens, so they are kept apart from the tree. */
+  private file(node: Concrete, siblings: Concrete[]): void {
+    switch (node.type) {
+      case "comment":
+        this.comments.push({
+          start: node.start,
+          end: node.end - (this.source.original[node.end - 1] === "\r" ? 1 : 0),
+        });
+        return;
+      case "heredoc_body":
+        this.bodies.push(node);
+        return;
+      case "heredoc_beginning":
+        this.openers.push(node);
+        break;
+      case "method":
+      case "singleton_method":
+        this.methods.push(node);
+        break;
+      case "ERROR":
+        this.errors.push(spanOf(node));
+        break;
+    }
+    siblings.push(node);
+  }
+
+  private mayInterpolate(from: number, to: number): boolean {
+    if (this.nextHash < from) {
+      const at = this.source.text.indexOf("#", from);
+      this.nextHash = at < 0 ? this.source.text.length : at;
+    }
+    return this.nextHash < to;
+  }
+
+  /** A missing line break is an error that no cursor visits. */
+  private hiddenError(top: Node): Span {
+    let node = top;
+    for (let inner: Node | undefined = top; inner; inner = node.children.find((child) => child.hasError)) node = inner;
+    return { start: this.source.originalStart(node.startIndex), end: this.source.originalEnd(node.endIndex) };
+  }
+}
