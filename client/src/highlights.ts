@@ -113,12 +113,13 @@ class Highlights implements Disposable {
   }
 }
 
-function outline(tag: number, borderStyle: "solid" | "dashed"): TextEditorDecorationType {
+function outline(tag: number, outlineStyle: "solid" | "dashed"): TextEditorDecorationType {
   const colour = new ThemeColor(colourIdOf(tag));
   return window.createTextEditorDecorationType({
-    borderStyle,
-    borderWidth: "1px",
-    borderColor: colour,
+    // A border would lie under VS Code's own highlight of the word at the cursor.
+    outlineStyle,
+    outlineWidth: "1px",
+    outlineColor: colour,
     borderRadius: "3px",
     overviewRulerColor: colour,
     overviewRulerLane: OverviewRulerLane.Center,
@@ -130,7 +131,7 @@ function outline(tag: number, borderStyle: "solid" | "dashed"): TextEditorDecora
       // The tag sits on the outline's corner and takes no room, so the text never moves. The API has no field for
       // that, but it copies this one into the style sheet as it is.
       textDecoration:
-        "none; position: absolute; margin: -0.3em 0 0 -0.25em; font-size: 0.8em; line-height: 1; " +
+        "none; position: absolute; margin: -0.45em 0 0 -0.25em; font-size: 0.8em; line-height: 1; " +
         "border-radius: 50%; pointer-events: none",
     },
   });

@@ -1,7 +1,7 @@
 // Runs the suite in host/ inside VS Code's extension host: desktop VS Code where it can be had, code-server otherwise.
 
 import assert from "node:assert/strict";
-import { cpSync, mkdtempSync, rmSync } from "node:fs";
+import { appendFileSync, cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { format } from "node:util";
@@ -11,8 +11,10 @@ import { CodeServer } from "../../scripts/code-server/serve";
 import { EXAMPLES, ROOT } from "../../scripts/project";
 import { launchBrowser } from "./browser";
 import { PATIENCE_MILLISECONDS } from "./eventually";
+import { REPORT_MARGIN } from "./host/report-margin";
 
 const SUITE = join(ROOT, ".cache", "extension-host-suite.js");
+const LOG = join(ROOT, ".cache", "extension-host.log");
 
 async function findDesktop(): Promise<string | undefined> {
   const hasDisplay = process.platform !== "linux" || process.env.DISPLAY || process.env.WAYLAND_DISPLAY;
@@ -35,11 +37,16 @@ function runOnDesktop(vscodeExecutablePath: string, folder: string, profile: str
 }
 
 async function runInCodeServer(folder: string): Promise<number> {
+  writeFileSync(LOG, "");
   const browser = await launchBrowser();
   const server = await CodeServer.start({ password: null, testDriver: true });
   try {
     const page = await browser.newPage();
-    await page.exposeFunction("codeAutomationLog", (_type: string, args: unknown[]) => console.log(format(...args)));
+    await page.exposeFunction("codeAutomationLog", (_level: string, args: unknown[]) => {
+      const text = format(...args);
+      appendFileSync(LOG, `${text}\n`);
+      if (text.startsWith(REPORT_MARGIN)) console.log(text);
+    });
     const url = server.url(folder, { extensionDevelopmentPath: ROOT, extensionTestsPath: SUITE });
     return await new Promise<number>((resolve, reject) => {
       page.once("crash", () => reject(new Error("The browser's page crashed.")));
@@ -71,7 +78,7 @@ describe("the extension host", () => {
       const status = await (desktop
         ? runOnDesktop(desktop, folder, join(scratch, "profile"))
         : runInCodeServer(folder));
-      assert.equal(status, 0);
+      assert.equal(status, 0, `The suite failed. The editor's own log is in ${LOG}`);
     } finally {
       rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
     }

@@ -168,7 +168,7 @@ export class Workbench {
     return this.editor.locator('.view-overlays [class*="TextEditorDecorationType"]').evaluateAll((elements) =>
       elements.flatMap((element) => {
         const { x, y, width, height } = element.getBoundingClientRect();
-        const { borderTopStyle: style, borderTopColor: colour } = getComputedStyle(element);
+        const { outlineStyle: style, outlineColor: colour } = getComputedStyle(element);
         return style === "solid" || style === "dashed" ? [{ x, y, width, height, style, colour }] : [];
       }),
     );

@@ -1,9 +1,12 @@
 // What VS Code calls to run tests in its extension host, on the desktop and in code-server alike.
 
+import { format } from "node:util";
 import Mocha from "mocha";
 import { PATIENCE_MILLISECONDS } from "../eventually";
+import { REPORT_MARGIN } from "./report-margin";
 
 export async function run(): Promise<void> {
+  Mocha.reporters.Base.consoleLog = (...args: unknown[]) => console.log(format(...args).replace(/^/gm, REPORT_MARGIN));
   const mocha = new Mocha({
     timeout: 3 * PATIENCE_MILLISECONDS,
     slow: PATIENCE_MILLISECONDS,
