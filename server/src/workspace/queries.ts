@@ -1,0 +1,112 @@
+// What can be asked about a text, and how it is answered. Questions and answers cross between threads as plain data.
+
+import type { Edit, Finding } from "../rules/finding";
+import type { RubyParser } from "../syntax/parser";
+import type { Span } from "../syntax/tree";
+import type { Analysis } from "../views/analysis";
+import type { Diagram, DiagramRequest } from "../views/diagram-data";
+import type { Explanation, Highlights, Hint, Hover, Phrase, Problem } from "../views/view-data";
+import { DisableComments, type Mistake } from "./disable-comments";
+import { disablingEdits } from "./disable-fix";
+
+export interface Report {
+  /** Those that no comment disables, with their default severities. */
+  readonly findings: readonly Finding[];
+  readonly problems: readonly Problem[];
+  /** In disable comments. */
+  readonly mistakes: readonly Mistake[];
+}
+
+export interface Queries {
+  report: { argument: null; answer: Report };
+  problems: { argument: null; answer: readonly Problem[] };
+  hover: { argument: number; answer: Hover | null };
+  hints: { argument: null; answer: readonly Hint[] };
+  highlights: { argument: number; answer: Highlights | null };
+  explain: { argument: null; answer: Explanation };
+  diagram: { argument: DiagramRequest; answer: Diagram | null };
+  disablingEdits: { argument: { readonly rule: string; readonly offset: number }; answer: readonly Edit[] };
+}
+
+export type QueryName = keyof Queries;
+export type ArgumentOf<Q extends QueryName> = Queries[Q]["argument"];
+export type AnswerTo<Q extends QueryName> = Queries[Q]["answer"];
+
+export interface Subject {
+  readonly text: string;
+  /** Names an open document, whose analysis is kept for the next question. */
+  readonly key?: string;
+}
+
+export interface Question<Q extends QueryName = QueryName> extends Subject {
+  readonly query: Q;
+  readonly argument: ArgumentOf<Q>;
+}
+
+export type WorkerRequest = Question | { readonly forget: string };
+export type WorkerReply = { readonly answer: unknown } | { readonly error: unknown };
+
+type Answerers = { [Q in QueryName]: (analysis: Analysis, argument: ArgumentOf<Q>, parser: RubyParser) => AnswerTo<Q> };
+
+const ANSWERERS: Answerers = {
+  report,
+  problems: (analysis) => analysis.problems().map(withBareSpan),
+  hover: (analysis, offset) => {
+    const hover = analysis.hover(offset);
+    if (hover === null) return null;
+    const details = hover.details.map((sentence) => sentence.map(barePhrase));
+    return { ...withBareSpan(hover), headline: hover.headline.map(barePhrase), details };
+  },
+  hints: (analysis) => analysis.hints(),
+  highlights: (analysis, offset) => {
+    const names = analysis.highlights(offset);
+    return names && { tag: names.tag, same: names.same.map(bare), maybe: names.maybe.map(bare) };
+  },
+  explain: (analysis) => analysis.explain(),
+  diagram: (analysis, request) => {
+    const diagram = analysis.diagram(request);
+    if (diagram === null) return null;
+    const objects = diagram.objects.map((object) => ({
+      ...object,
+      madeAt: object.madeAt && bare(object.madeAt),
+      names: object.names.map(bare),
+    }));
+    return { ...diagram, step: withBareSpan(diagram.step), objects };
+  },
+  disablingEdits: (analysis, { rule, offset }, parser) =>
+    disablingEdits(analysis.text, rule, offset, (text) => parser.parse(text).comments),
+};
+
+export function answer<Q extends QueryName>(
+  question: Question<Q>,
+  analysis: Analysis,
+  parser: RubyParser,
+): AnswerTo<Q> {
+  return ANSWERERS[question.query](analysis, question.argument, parser);
+}
+
+function report(analysis: Analysis): Report {
+  const comments = new DisableComments(analysis.text, analysis.lines, analysis.comments());
+  const findings = analysis
+    .findings()
+    .filter((finding) => !comments.disables(finding.rule, finding.span.start))
+    .map((finding) => ({
+      ...withBareSpan(finding),
+      related: finding.related.map(withBareSpan),
+      fixes: finding.fixes.map((fix) => ({ ...fix, edits: fix.edits.map(withBareSpan) })),
+    }));
+  return { findings, problems: analysis.problems().map(withBareSpan), mistakes: comments.mistakes };
+}
+
+/** Any node of the tree is a span, and would take the whole tree along to the other thread. */
+function bare({ start, end }: Span): Span {
+  return { start, end };
+}
+
+function withBareSpan<T extends { readonly span: Span }>(located: T): T {
+  return { ...located, span: bare(located.span) };
+}
+
+function barePhrase(phrase: Phrase): Phrase {
+  return typeof phrase === "object" && "to" in phrase ? { link: phrase.link, to: bare(phrase.to) } : phrase;
+}

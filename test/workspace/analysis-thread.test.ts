@@ -1,0 +1,83 @@
+import assert from "node:assert/strict";
+import path from "node:path";
+import { AnalysisThread, type AskOptions, type ThreadOptions } from "../../server/src/workspace/analysis-thread";
+import { scratchFolder } from "./scratch-folder";
+
+/** Misbehaves as the text tells it to, and otherwise answers with all the texts that it has been sent. */
+const WORKER = `
+  const { parentPort } = require("node:worker_threads");
+  const seen = [];
+  const descend = (depth) => (depth === 0 ? 0 : 1 + descend(depth - 1));
+  parentPort.on("message", ({ text }) => {
+    seen.push(text);
+    if (text === "fail") return parentPort.postMessage({ error: new Error("failed") });
+    if (text === "crash") throw new Error("crashed");
+    if (text === "exit") process.exit(3);
+    if (text === "recurse") descend(200000);
+    if (text === "hang") for (;;);
+    if (text === "hoard") for (const kept = []; ; ) kept.push(Array.from({ length: 1000 }, () => ({})));
+    parentPort.postMessage({ answer: seen });
+  });
+`;
+
+describe("the analysis thread", () => {
+  let thread: AnalysisThread;
+  const start = (options: Partial<ThreadOptions> = {}) => {
+    const script = path.join(scratchFolder({ "worker.js": WORKER }), "worker.js");
+    thread = new AnalysisThread({ script, ...options });
+  };
+  const ask = (text: string, options?: AskOptions) => thread.ask({ text }, "hints", null, options);
+  afterEach(() => thread.stop());
+
+  it("has room for deep recursion", async () => {
+    start();
+    assert.deepEqual(await ask("recurse"), ["recurse"]);
+  });
+
+  it("answers requests before background work, and never starts what was dropped", async () => {
+    start();
+    const dropping = new AbortController();
+    const first = ask("first");
+    const last = ask("background", { background: true });
+    const dropped = ask("dropped", { signal: dropping.signal });
+    const request = ask("request");
+    dropping.abort(new Error("superseded"));
+    await assert.rejects(dropped, /superseded/);
+    await Promise.all([first, request]);
+    assert.deepEqual(await last, ["first", "request", "background"]);
+  });
+
+  it("fails one question and goes on", async () => {
+    start();
+    await assert.rejects(ask("fail"), /failed/);
+    assert.deepEqual(await ask("next"), ["fail", "next"]);
+  });
+
+  const disasters: [string, Partial<ThreadOptions>, RegExp][] = [
+    ["crash", {}, /crashed/],
+    ["exit", {}, /ended unexpectedly/],
+    ["hoard", { heapMegabytes: 32 }, /more than 32 MB/],
+  ];
+  for (const [text, options, reason] of disasters) {
+    it(`is replaced after it is made to ${text}, and the waiting questions are answered`, async () => {
+      start(options);
+      const [failed, next] = [ask(text), ask("next")];
+      await assert.rejects(failed, reason);
+      assert.deepEqual(await next, ["next"]);
+    });
+  }
+
+  it("gives up on work that never ends", async () => {
+    start({ timeLimitSeconds: 0.1 });
+    await assert.rejects(ask("hang"), /more than 0.1 seconds/);
+  });
+
+  it("does not let unwanted work hold up the rest", async () => {
+    start({ graceSeconds: 0.05, timeLimitSeconds: 3600 });
+    const dropping = new AbortController();
+    const hanging = ask("hang", { signal: dropping.signal });
+    dropping.abort(new Error("superseded"));
+    await assert.rejects(hanging, /superseded/);
+    assert.deepEqual(await ask("next"), ["next"]);
+  });
+});
