@@ -1,0 +1,29 @@
+// What the client said that it can do.
+
+import type { InitializeParams } from "vscode-languageserver";
+
+export interface ClientFeatures {
+  readonly markdown: boolean;
+  /** It has the command that opens the heap diagram. */
+  readonly heapDiagram: boolean;
+  /** It draws highlights from our own request, and leaves the standard one to other servers. */
+  readonly ownHighlights: boolean;
+  readonly givesSettings: boolean;
+  readonly registersSettings: boolean;
+  readonly watchesFiles: boolean;
+  readonly refreshesHints: boolean;
+}
+
+export function clientFeatures(params: Partial<InitializeParams>): ClientFeatures {
+  const { textDocument, workspace } = params.capabilities ?? {};
+  const options = (params.initializationOptions ?? {}) as Readonly<Record<string, unknown>>;
+  return {
+    markdown: textDocument?.hover?.contentFormat?.includes("markdown") === true,
+    heapDiagram: options.heapDiagram === true,
+    ownHighlights: options.ownHighlights === true,
+    givesSettings: workspace?.configuration === true,
+    registersSettings: workspace?.didChangeConfiguration?.dynamicRegistration === true,
+    watchesFiles: workspace?.didChangeWatchedFiles?.dynamicRegistration === true,
+    refreshesHints: workspace?.inlayHint?.refreshSupport === true,
+  };
+}

@@ -1,0 +1,44 @@
+// Answers a hover, in Markdown or plain text.
+
+import type { Hover, HoverParams } from "vscode-languageserver";
+import type { Phrase } from "../views/view-data";
+import { printable } from "../workspace/printable";
+import { commandLink, markdownCode, markdownLink, markdownText } from "./markdown";
+import { SHOW_DIAGRAM_COMMAND, type ShowDiagramArguments } from "./protocol";
+import type { RequestContext } from "./request-context";
+import type { Snapshot } from "./snapshot";
+
+export const SHOW_DIAGRAM_TITLE = "Show in heap diagram";
+
+export async function hover(context: RequestContext, { position }: HoverParams): Promise<Hover | null> {
+  const { document, client, enabled, ask } = context;
+  const found = enabled("hover.enabled") ? await ask("hover", document.offsetAt(position)) : null;
+  if (found === null) return null;
+  const range = document.rangeOf(found.span);
+
+  if (!client.markdown) {
+    const value = [found.headline, ...found.details].map((sentence) => printable(sentence.map(plain).join("")));
+    return { range, contents: { kind: "plaintext", value: value.join("\n") } };
+  }
+  const render = (sentence: readonly Phrase[]): string => sentence.map((phrase) => marked(phrase, document)).join("");
+  const paragraphs = [render(found.headline), found.details.map(render).join("  \n")];
+  if (client.heapDiagram && found.objects.length > 0) {
+    const focus: ShowDiagramArguments = { uri: document.uri, offset: found.span.start, objects: found.objects };
+    paragraphs.push(commandLink(SHOW_DIAGRAM_TITLE, SHOW_DIAGRAM_COMMAND, focus));
+  }
+  return { range, contents: { kind: "markdown", value: paragraphs.filter((text) => text !== "").join("\n\n") } };
+}
+
+function plain(phrase: Phrase): string {
+  if (typeof phrase === "string") return phrase;
+  if ("code" in phrase) return phrase.code;
+  return "strong" in phrase ? phrase.strong : phrase.link;
+}
+
+function marked(phrase: Phrase, document: Snapshot): string {
+  if (typeof phrase === "string") return markdownText(phrase);
+  if ("code" in phrase) return markdownCode(phrase.code);
+  if ("strong" in phrase) return `**${markdownText(phrase.strong)}**`;
+  const { line, character } = document.positionAt(phrase.to.start);
+  return markdownLink(phrase.link, `${document.uri.replace(/#.*/, "")}#L${line + 1},${character + 1}`);
+}

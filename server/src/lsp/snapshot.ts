@@ -1,0 +1,58 @@
+// One version of an open document: what can be asked about it, for as long as it is the latest.
+
+import { setMaxListeners } from "node:events";
+import { LSPErrorCodes, ResponseError, type Position, type Range } from "vscode-languageserver";
+import type { TextDocument } from "vscode-languageserver-textdocument";
+import { URI } from "vscode-uri";
+import type { Span } from "../syntax/tree";
+import type { AnalysisThread, AskOptions } from "../workspace/analysis-thread";
+import type { AnswerTo, ArgumentOf, QueryName } from "../workspace/queries";
+
+export class Snapshot {
+  readonly uri: string;
+  readonly version: number;
+  readonly text: string;
+  private readonly lifetime = new AbortController();
+
+  /** The next edit changes the document in place, and with it the positions given here, so it must call `expire`. */
+  constructor(
+    private readonly document: TextDocument,
+    private readonly thread: AnalysisThread,
+  ) {
+    this.uri = document.uri;
+    this.version = document.version;
+    this.text = document.getText();
+    setMaxListeners(0, this.lifetime.signal);
+  }
+
+  /** Null for a document that is not on disk, such as an untitled one. */
+  get path(): string | null {
+    return this.uri.startsWith("file:") ? URI.parse(this.uri).fsPath : null;
+  }
+
+  /** Aborted when the document changes or closes. */
+  get signal(): AbortSignal {
+    return this.lifetime.signal;
+  }
+
+  expire(): void {
+    this.lifetime.abort(new ResponseError(LSPErrorCodes.ContentModified, "The document has changed."));
+  }
+
+  ask<Q extends QueryName>(query: Q, argument: ArgumentOf<Q>, options: AskOptions): Promise<AnswerTo<Q>> {
+    const key = this.signal.aborted ? undefined : this.uri;
+    return this.thread.ask({ key, text: this.text }, query, argument, options);
+  }
+
+  offsetAt(position: Position): number {
+    return this.document.offsetAt(position);
+  }
+
+  positionAt(offset: number): Position {
+    return this.document.positionAt(offset);
+  }
+
+  rangeOf(span: Span): Range {
+    return { start: this.positionAt(span.start), end: this.positionAt(span.end) };
+  }
+}

@@ -1,0 +1,52 @@
+// A document's findings as its project's configuration has them, and as diagnostics.
+
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { DiagnosticSeverity, type Diagnostic } from "vscode-languageserver";
+import type { Finding, Severity } from "../rules/finding";
+import { Configurations, withConfiguredSeverities, type Configuration } from "../workspace/configuration";
+import { rulePage } from "../workspace/installation";
+import { printable } from "../workspace/printable";
+import type { Report } from "../workspace/queries";
+import type { Snapshot } from "./snapshot";
+
+export const DIAGNOSTIC_SOURCE = "aliascope";
+
+const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  information: DiagnosticSeverity.Information,
+  hint: DiagnosticSeverity.Hint,
+};
+
+export interface ConfiguredReport extends Report {
+  readonly configuration: Configuration | null;
+}
+
+/** The configuration is read anew each time: not every client watches files, and none watches above its folders. */
+export async function configuredReport(document: Snapshot, pending: Promise<Report>): Promise<ConfiguredReport> {
+  const file = document.path;
+  const [report, configuration] = await Promise.all([
+    pending,
+    file === null ? null : new Configurations().governing(path.dirname(file)),
+  ]);
+  if (file !== null && configuration?.exclude.match(file, "file") === true) {
+    return { ...report, findings: [], mistakes: [], configuration };
+  }
+  return { ...report, findings: withConfiguredSeverities(report.findings, configuration), configuration };
+}
+
+export function diagnosticOf(finding: Finding, document: Snapshot): Diagnostic {
+  return {
+    range: document.rangeOf(finding.span),
+    severity: SEVERITIES[finding.severity],
+    source: DIAGNOSTIC_SOURCE,
+    code: finding.rule,
+    codeDescription: { href: pathToFileURL(rulePage(finding.rule)).href },
+    message: printable(finding.message),
+    relatedInformation: finding.related.map(({ span, message }) => ({
+      location: { uri: document.uri, range: document.rangeOf(span) },
+      message: printable(message),
+    })),
+  };
+}
