@@ -1,0 +1,43 @@
+// `aliascope explain`: the source with its hints beside it, or the verdicts behind them as JSON.
+
+import type { Lines } from "../../server/src/syntax/lines";
+import type { Hint } from "../../server/src/views/view-data";
+import type { AnalysisThread } from "../../server/src/workspace/analysis-thread";
+import { printable, printableJson } from "../../server/src/workspace/printable";
+import { displayed, displayWidth } from "./display-width";
+import type { ExitStatus } from "./exit-status";
+import { lastLineOf, showFile } from "./single-file";
+import { styled } from "./terminal";
+
+export interface ExplainOptions {
+  readonly format: "text" | "json";
+}
+
+/** Hints line up in a column, but one long line does not push them all off the screen. */
+const WIDEST_ALIGNED_LINE = 60;
+
+export function explain(path: string, { format }: ExplainOptions, thread: AnalysisThread): Promise<ExitStatus> {
+  return showFile(path, thread, async (subject, lines) =>
+    format === "json"
+      ? printableJson({ version: 1, ...(await thread.ask(subject, "explain", null)) })
+      : annotated(lines, await thread.ask(subject, "hints", null)),
+  );
+}
+
+function annotated(lines: Lines, hints: readonly Hint[]): string {
+  const labels = new Map(hints.map(({ offset, label }) => [lines.lineOf(offset), printable(label)]));
+  const sourceOf = (line: number): string => displayed(lines.textOf(line)).trimEnd();
+  const column = [...labels.keys()]
+    .map((line) => displayWidth(sourceOf(line)))
+    .reduce((widest, width) => (width > WIDEST_ALIGNED_LINE ? widest : Math.max(widest, width)), 0);
+
+  const last = lastLineOf(lines);
+  const rows = Array.from({ length: last }, (_, index) => {
+    const source = sourceOf(index + 1);
+    const label = labels.get(index + 1);
+    const row = `${styled("dim", `${String(index + 1).padStart(String(last).length)} |`)} ${source}`;
+    if (label === undefined) return row.trimEnd();
+    return `${row}${" ".repeat(Math.max(0, column - displayWidth(source)))}  ${styled("cyan", `# ${label}`)}`;
+  });
+  return rows.join("\n");
+}

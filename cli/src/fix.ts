@@ -1,0 +1,43 @@
+// Works out what `check --fix` makes of a text.
+
+import { applyEdits, compatibleFixes } from "../../server/src/workspace/edits";
+import type { Report } from "../../server/src/workspace/queries";
+
+/** Fixes that touch wait for the next pass. Few need a second, and a fix that never settles must not go on for ever. */
+const MOST_PASSES = 5;
+
+export interface AppliedFix {
+  readonly rule: string;
+  readonly title: string;
+}
+
+export interface Fixed {
+  readonly text: string;
+  readonly report: Report;
+  readonly applied: readonly AppliedFix[];
+}
+
+/** Broken code is left alone, and a pass that would break it is thrown away. */
+export async function fixText(text: string, report: Report, check: (text: string) => Promise<Report>): Promise<Fixed> {
+  let fixed: Fixed = { text, report, applied: [] };
+  for (let pass = 0; pass < MOST_PASSES && isSound(fixed.report); pass++) {
+    const fixes = compatibleFixes(
+      fixed.report.findings.flatMap(({ rule, fixes }) => {
+        const certain = fixes.find((fix) => fix.certain);
+        return certain === undefined ? [] : [{ ...certain, rule }];
+      }),
+    );
+    const edits = fixes.flatMap((fix) => fix.edits);
+    const changed = applyEdits(fixed.text, edits);
+    if (changed === fixed.text) break;
+    const after = await check(changed);
+    if (!isSound(after)) break;
+    const applied = [...fixed.applied, ...fixes.map(({ rule, title }) => ({ rule, title }))];
+    fixed = { text: changed, report: after, applied };
+  }
+  return fixed;
+}
+
+function isSound({ problems }: Report): boolean {
+  return problems.every(({ kind }) => kind === "budget");
+}

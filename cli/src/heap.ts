@@ -1,0 +1,27 @@
+// `aliascope heap`: the diagram of names and objects just after a line.
+
+import type { DiagramRequest } from "../../server/src/views/diagram-data";
+import type { AnalysisThread } from "../../server/src/workspace/analysis-thread";
+import { printable, printableJson } from "../../server/src/workspace/printable";
+import type { ExitStatus } from "./exit-status";
+import { lastLineOf, showFile } from "./single-file";
+
+export interface HeapOptions {
+  readonly format: "svg" | "mermaid" | "dot" | "json";
+  readonly line?: number;
+}
+
+export function heap(path: string, { format, line }: HeapOptions, thread: AnalysisThread): Promise<ExitStatus> {
+  return showFile(path, thread, async (subject, lines) => {
+    const last = lastLineOf(lines);
+    if (line !== undefined && line > last) throw new Error(`there is no line ${line}; the last is ${last}`);
+    const request: DiagramRequest = line === undefined ? { at: "end" } : { at: "line", line };
+    const diagram = await thread.ask(subject, "diagram", request);
+    if (diagram === null) {
+      throw new Error(`nothing to draw: no statement is reached${line === undefined ? "" : ` at line ${line}`}`);
+    }
+    if (format === "json") return printableJson({ version: 1, ...diagram });
+    const { renderDiagram } = await import("../../webview/src/export");
+    return (await renderDiagram(diagram, format)).split("\n").map(printable).join("\n");
+  });
+}

@@ -1,0 +1,35 @@
+// Reads one Ruby file, or standard input.
+
+import { createReadStream } from "node:fs";
+import { reasonOf } from "../../server/src/workspace/error-text";
+import { decodeSource, type Source } from "../../server/src/workspace/source-encoding";
+
+export const STANDARD_INPUT = "-";
+
+/** Well past the parser's own limit. It keeps a huge file, or an endless stream, out of memory. */
+const MOST_MEGABYTES = 32;
+
+export interface Input extends Source {
+  readonly bytes: Buffer;
+}
+
+/** Throws an error whose message can follow the file's name. */
+export async function readInput(file: string): Promise<Input> {
+  try {
+    const bytes = await readBytes(file === STANDARD_INPUT ? process.stdin : createReadStream(file));
+    return { ...(await decodeSource(bytes)), bytes };
+  } catch (error) {
+    throw new Error(`cannot be read: ${reasonOf(error)}`, { cause: error });
+  }
+}
+
+async function readBytes(stream: AsyncIterable<Buffer>): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of stream) {
+    size += chunk.length;
+    if (size > MOST_MEGABYTES * 2 ** 20) throw new Error(`it is larger than ${MOST_MEGABYTES} MB`);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
