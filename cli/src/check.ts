@@ -64,7 +64,7 @@ async function checkAll(
   };
   // Two turns for each thread, so that its next file is read while it is busy.
   const turns = [first, ...others, first, ...others].map(work);
-  await withProgress(() => `Checking: ${done} of ${targets.length} files`, Promise.all(turns));
+  await withProgress(() => `Files checked: ${done} of ${targets.length}`, Promise.all(turns));
   for (const thread of others) thread.stop();
   return results;
 }
