@@ -1,6 +1,7 @@
 // Runs tree-sitter, and keeps its memory and its failures from everything else.
 import { Language, Parser } from "web-tree-sitter";
 import type { ConcreteTree } from "./concrete";
+import { cursorOpener } from "./cursor";
 import type { PatchedText } from "./patches";
 import { readTree, Vocabulary } from "./tree-reader";
 
@@ -9,19 +10,33 @@ export interface ParserWasm {
   readonly grammar: Uint8Array;
 }
 
+type CursorOpener = ReturnType<typeof cursorOpener>;
+
+/** A process has one runtime, however many parsers it loads. */
+let runtimeStarted: Promise<CursorOpener> | undefined;
+
+async function startRuntime(wasmBinary: Uint8Array): Promise<CursorOpener> {
+  // With `locateFile` the runtime does not ask for its own URL, which a bundle lacks.
+  const runtime = { wasmBinary, locateFile: (name: string): string => name };
+  await Parser.init(runtime);
+  return cursorOpener(runtime);
+}
+
 export class Grammar {
   private readonly vocabulary: Vocabulary;
   private parser: Parser;
 
-  private constructor(private readonly language: Language) {
+  private constructor(
+    private readonly language: Language,
+    private readonly openCursor: CursorOpener,
+  ) {
     this.vocabulary = new Vocabulary(language);
     this.parser = new Parser().setLanguage(language);
   }
 
   static async load(wasm: ParserWasm): Promise<Grammar> {
-    // With `locateFile` the runtime does not ask for its own URL, which a bundle lacks.
-    await Parser.init({ wasmBinary: wasm.runtime, locateFile: (name: string) => name });
-    return new Grammar(await Language.load(wasm.grammar));
+    const openCursor = await (runtimeStarted ??= startRuntime(wasm.runtime));
+    return new Grammar(await Language.load(wasm.grammar), openCursor);
   }
 
   /** Null when tree-sitter itself fails on the text. */
@@ -29,7 +44,7 @@ export class Grammar {
     const tree = this.parse(source.text);
     if (tree === null) return null;
     try {
-      return readTree(tree, this.vocabulary, source);
+      return readTree(tree, this.openCursor, this.vocabulary, source);
     } finally {
       tree.delete();
     }

@@ -5,7 +5,7 @@ import { LimitError, MAX_CHARACTERS, MAX_REPAIR_ROUNDS } from "./limits";
 import { lowerProgram } from "./lower/program";
 import { type Patch, PatchedText } from "./patches";
 import { recover, type Recovered } from "./recovery";
-import { grammarGapRepairs, shovelRepairs } from "./repairs";
+import { grammarGapRepairs, textRepairs } from "./repairs";
 import type { Program } from "./tree";
 
 export { LimitError };
@@ -34,7 +34,7 @@ export class RubyParser {
   }
 
   private parseWithRepairs(text: string): Program {
-    const repairs = new Map(shovelRepairs(text).map((patch) => [keyOf(patch), patch]));
+    const repairs = new Map(textRepairs(text).map((patch) => [keyOf(patch), patch]));
     let recovered: Recovered | undefined;
     for (let round = 1; ; round++) {
       const source = new PatchedText(text, [...(recovered?.patches ?? []), ...repairs.values()]);

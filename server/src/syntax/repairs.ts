@@ -1,21 +1,39 @@
 // Patches that make the grammar read a token as Ruby does. Names and operators are always taken from the real text.
 import type { ConcreteTree } from "./concrete";
 import { insert, overwrite, type Patch } from "./patches";
+import type { Span } from "./tree";
 
 /** After these, `<<` opens a heredoc or a singleton class. */
 const OPENS_EXPRESSION =
   /(?<![\w.@$:])(?:class|return|break|next|when|in|then|else|elsif|if|unless|while|until|case|and|or|not|do|begin|rescue|ensure|def|alias|undef)$/;
 const NAME_BEFORE = /[\w\u0080-\uffff][?!]?$/;
 const HEREDOC_OPENER = /<<([-~]?)(?:(["'`])(.*?)\2|([\w\u0080-\uffff]+))/y;
-const LOOK_BEHIND = 16;
+const LOOK_AROUND = 16;
 /** The grammar keeps a heredoc's name as at most 255 single bytes. */
 const AWKWARD_NAME = /[\u0080-\uffff]|.{64}/;
 
+/** The repairs that the text alone decides. */
+export function textRepairs(text: string): Patch[] {
+  return [...shovelRepairs(text), ...blockCommentRepairs(text)];
+}
+
+/** Only `=end` at the start of a line ends a `=begin` comment. The grammar takes any. */
+function blockCommentRepairs(text: string): Patch[] {
+  if (!text.includes("=begin")) return [];
+  const patches: Patch[] = [];
+  let inComment = false;
+  for (const { 0: marker, index } of text.matchAll(/=(?:begin|end)/g)) {
+    if (index === 0 || text[index - 1] === "\n") inComment = marker === "=begin";
+    else if (inComment) patches.push(overwrite(index, "-"));
+  }
+  return patches;
+}
+
 /**
- * The repairs that the text alone decides. The grammar takes `a<<b` for a heredoc that swallows the rest of the file,
+ * The grammar takes `a<<b` for a heredoc that swallows the rest of the file,
  * so finding these by parsing would cost a parse for each. `>>` has the same length and precedence.
  */
-export function shovelRepairs(text: string): Patch[] {
+function shovelRepairs(text: string): Patch[] {
   const patches: Patch[] = [];
   const renamed = new Set<string>();
   let lines: ReadonlyMap<string, readonly number[]> | undefined;
@@ -24,7 +42,7 @@ export function shovelRepairs(text: string): Patch[] {
     const [opener, dash, , quoted, bare] = HEREDOC_OPENER.exec(text) ?? [];
     if (opener === undefined) continue;
     const name = quoted ?? bare ?? "";
-    const before = text.slice(Math.max(0, at - LOOK_BEHIND), at);
+    const before = text.slice(Math.max(0, at - LOOK_AROUND), at);
     const word = before.replace(/[ \t]+$/, "");
     const followsName = NAME_BEFORE.test(word) && !OPENS_EXPRESSION.test(word);
     const terminators = (): readonly number[] => (lines ??= linesByText(text)).get(name) ?? [];
@@ -35,7 +53,7 @@ export function shovelRepairs(text: string): Patch[] {
       const rename = (start: number): Patch => ({
         start,
         end: start + name.length,
-        text: `HEREDOC_${terminators()[0]}`,
+        text: `HEREDOC_${terminators()[0] ?? 0}`,
       });
       patches.push(rename(at + opener.lastIndexOf(name)));
       if (!renamed.has(name)) for (const start of terminators()) patches.push(rename(start));
@@ -70,8 +88,21 @@ export function operatorRepair(text: string, end: number): Patch | null {
   return gap === undefined ? insert(end + match[0].length, " ") : { start: end, end: end + gap.length, text: "" };
 }
 
+const LINE_BREAKS = /[ \t]*(?:#.*)?\r?\n(?:\s|#.*)*/y;
+const ENDS_EXPRESSION = /^(?:$|[)\]},;=|]|(?:end|else|elsif|when|in|then|do|rescue|ensure|__END__)\b)/;
+
+/** A range goes on past the end of its line, where the grammar makes it endless. */
+export function rangeRepair(text: string, start: number): Patch | null {
+  LINE_BREAKS.lastIndex = start;
+  if (!LINE_BREAKS.test(text)) return null;
+  const end = LINE_BREAKS.lastIndex;
+  return ENDS_EXPRESSION.test(text.slice(end, end + LOOK_AROUND)) ? null : { start, end, text: " " };
+}
+
 const ENDLESS_COMMAND =
   /\bdef +[^\s(]+(?: *\([^\n]*?\) *| +)=\s*(?=[\w@$.:&]+[?!]? +(?!(?:if|unless|while|until|rescue|and|or|do)\b)(?:[\w"'@$[]|[-:*&<%/]+[^\s=&]))/g;
+const PATTERN_LINE = /\bin .*/g;
+const CHARACTER = /(?<=[ [(,|.])\?\\?\S(?![\w"'])/g;
 const LAMBDA_LOCALS = /-> *\(([^()\n;]*);/g;
 
 /** Valid Ruby that the grammar lacks. Worth looking for only in a tree with errors. */
@@ -88,12 +119,24 @@ export function grammarGapRepairs(text: string, tree: ConcreteTree): Patch[] {
     const end = tree.comments.find((comment) => comment.start > start && comment.end === lineEnd)?.start ?? lineEnd;
     patches.push(insert(start, "("), insert(end, ")"));
   }
+  // in ?a
+  for (const line of text.matchAll(PATTERN_LINE)) {
+    if (!hasError(line.index, line.index + line[0].length)) continue;
+    for (const { 0: character, index } of line[0].matchAll(CHARACTER)) {
+      patches.push(stringStandIn({ start: line.index + index, end: line.index + index + character.length }));
+    }
+  }
   // ->(a; b) {}
   for (const match of text.matchAll(LAMBDA_LOCALS)) {
     const at = match.index + match[0].length - 1;
     if (hasError(match.index, at + 1)) patches.push(overwrite(at, match[1]?.trim() ? "," : " "));
   }
   return patches;
+}
+
+/** A plain string in place of a literal that the grammar cannot take there. */
+export function stringStandIn({ start, end }: Span): Patch {
+  return overwrite(start, `"${" ".repeat(Math.max(0, end - start - 2))}"`);
 }
 
 function endOfContinuedLine(text: string, from: number): number {

@@ -1,6 +1,7 @@
 // Copies a tree out of tree-sitter in one walk. Each call into wasm is dear, so it asks only what the lowering needs.
-import type { Language, Node, Tree, TreeCursor } from "web-tree-sitter";
+import type { Language, Node, Tree } from "web-tree-sitter";
 import { type Concrete, type ConcreteTree, spanOf } from "./concrete";
+import type { Cursor } from "./cursor";
 import { LimitError, MAX_NESTING } from "./limits";
 import type { PatchedText } from "./patches";
 import type { Span } from "./tree";
@@ -66,14 +67,29 @@ export class Vocabulary {
   }
 }
 
-export function readTree(tree: Tree, vocabulary: Vocabulary, source: PatchedText): ConcreteTree {
+export function readTree(
+  tree: Tree,
+  openCursor: (tree: Tree) => Cursor,
+  vocabulary: Vocabulary,
+  source: PatchedText,
+): ConcreteTree {
   const root = tree.rootNode;
-  const cursor = tree.walk();
+  const { hasError, typeId } = root;
+  const cursor = openCursor(tree);
+  let read;
   try {
-    return new TreeReader(cursor, vocabulary, source, root.hasError).read(root);
+    read = new TreeReader(cursor, vocabulary, source, hasError).read(vocabulary.types[typeId] ?? ERROR);
   } finally {
     cursor.delete();
   }
+  return hasError && read.errors.length === 0 ? { ...read, errors: [hiddenError(root, source)] } : read;
+}
+
+/** A missing line break is an error that no cursor visits. */
+function hiddenError(root: Node, source: PatchedText): Span {
+  let node = root;
+  for (let inner: Node | undefined = root; inner; inner = node.children.find((child) => child.hasError)) node = inner;
+  return { start: source.originalStart(node.startIndex), end: source.originalEnd(node.endIndex) };
 }
 
 class TreeReader {
@@ -85,17 +101,16 @@ class TreeReader {
   private nextHash = -1;
 
   constructor(
-    private readonly cursor: TreeCursor,
+    private readonly cursor: Cursor,
     private readonly vocabulary: Vocabulary,
     private readonly source: PatchedText,
     private readonly hasError: boolean,
   ) {}
 
-  read(top: Node): ConcreteTree {
-    const children = this.children(this.vocabulary.types[top.typeId] ?? ERROR, 0);
+  read(top: NodeType): ConcreteTree {
+    const children = this.children(top, 0);
     const whole = { type: "program", field: "", start: 0, end: this.source.original.length, children };
-    if (top.isError) this.errors.push(spanOf(whole));
-    else if (this.hasError && this.errors.length === 0) this.errors.push(this.hiddenError(top));
+    if (top === ERROR) this.errors.push(spanOf(whole));
 
     const heredocs = new Map<Concrete, Concrete>();
     this.openers.forEach((opener, index) => {
@@ -118,6 +133,8 @@ class TreeReader {
         const at = this.source.originalEnd(cursor.startIndex);
         this.errors.push({ start: at, end: at });
         if (type.kept) children.push({ type: "ERROR", field: "", start: at, end: at, children: NO_CHILDREN });
+      } else if (type.name === "comment" && parent.name === "heredoc_body") {
+        children.push(this.node(type, parent, children, depth));
       } else if (type.kept || (parent.hasOperator && type.name === "token")) {
         this.file(this.node(type, parent, children, depth), children);
       }
@@ -178,12 +195,5 @@ class TreeReader {
       this.nextHash = at < 0 ? this.source.text.length : at;
     }
     return this.nextHash < to;
-  }
-
-  /** A missing line break is an error that no cursor visits. */
-  private hiddenError(top: Node): Span {
-    let node = top;
-    for (let inner: Node | undefined = top; inner; inner = node.children.find((child) => child.hasError)) node = inner;
-    return { start: this.source.originalStart(node.startIndex), end: this.source.originalEnd(node.endIndex) };
   }
 }

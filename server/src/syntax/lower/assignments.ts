@@ -28,10 +28,11 @@ function assignment(lowering: Lowering, node: Concrete): Node {
   return { kind: "operatorAssign", start, end, target: updated, operator, value: lowering.node(right) };
 }
 
-/** Ruby reads `a = b in c` as `(a = b) in c`, and the grammar as `a = (b in c)`. */
-function matchOutside(node: Concrete): Concrete {
+/** Ruby reads `a = b in c` as `(a = b) in c`, and the grammar as `a = (b in c)`. So too with `!b in c`. */
+export function matchOutside(node: Concrete): Concrete {
   const last = node.children.at(-1);
-  if (!last || (node.type !== "assignment" && node.type !== "operator_assignment")) return node;
+  if (!last || (node.type !== "assignment" && node.type !== "operator_assignment" && node.type !== "unary"))
+    return node;
   const match = matchOutside(last);
   const subject = match.children[0];
   if (!subject || (match.type !== "test_pattern" && match.type !== "match_pattern")) return node;

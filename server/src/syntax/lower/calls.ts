@@ -38,6 +38,7 @@ function call(lowering: Lowering, node: Concrete): Node {
     else if (child.type === "token") safe = true;
   }
   if (method && list) checkFirstArgument(lowering, owner, method, list);
+  if (owner && (list || lowering.tree.errors.length > 0)) checkReceiver(lowering, owner);
   if (!owner && method?.type === "super") return superCall(lowering, node, method, list, written);
   if (!owner && method?.type !== "identifier" && method?.type !== "constant") {
     return lowering.invalid(node, lowering.salvage(node));
@@ -64,6 +65,15 @@ function checkFirstArgument(lowering: Lowering, owner: Concrete | undefined, met
     lowering.misread(list, insert(method.end + 1, " "));
   } else if (!owner && isValue(lowering, method) && lowering.expectOperatorAfter(method)) {
     lowering.errors.push(spanOf(method));
+  }
+}
+
+/** After `f a do … end.b` the grammar knows no parentheses, block or further call. It does after `(f a do … end).b`. */
+function checkReceiver(lowering: Lowering, owner: Concrete): void {
+  if (owner.type !== "call" || owner.children.at(-1)?.type !== "do_block") return;
+  const method = field(owner, "method");
+  if (method && field(owner, "arguments") && lowering.text[method.end] !== "(") {
+    lowering.repairs.push(insert(owner.start, "("), insert(owner.end, ")"));
   }
 }
 

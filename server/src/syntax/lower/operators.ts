@@ -2,6 +2,7 @@
 import { type Concrete, field } from "../concrete";
 import { overwrite } from "../patches";
 import type { LocalVariable, Node, Not } from "../tree";
+import { matchOutside } from "./assignments";
 import { callNode, NO_ARGUMENTS } from "./call-node";
 import { type Lowering, opaque, type Rules } from "./lowering";
 import { isLocal } from "./names";
@@ -16,7 +17,7 @@ function binary(lowering: Lowering, node: Concrete): Node {
   }
   const name = lowering.textOf(sign);
   // `puts +1` passes an argument. The grammar knows that only of `-`.
-  if (name === "+" && first.end < sign.start && sign.end === second.start && endsInMethodName(lowering, first)) {
+  if (name === "+" && first.end < sign.start && sign.end === second.start && awaitsArguments(lowering, first)) {
     lowering.repairs.push(overwrite(sign.start, "-"));
   }
   const left = lowering.node(first);
@@ -27,8 +28,11 @@ function binary(lowering: Lowering, node: Concrete): Node {
   return callNode(lowering, node, left, name, sign, [right], null, false, false, captures);
 }
 
-function endsInMethodName(lowering: Lowering, node: Concrete): boolean {
+const TAKES_ARGUMENTS = new Set(["return", "break", "next", "yield", "super", "constant"]);
+
+function awaitsArguments(lowering: Lowering, node: Concrete): boolean {
   if (node.type === "identifier") return !isLocal(lowering, lowering.textOf(node));
+  if (TAKES_ARGUMENTS.has(node.type)) return node.children.length === 0;
   return node.type === "call" && field(node, "method")?.end === node.end;
 }
 
@@ -37,6 +41,8 @@ function unary(lowering: Lowering, node: Concrete): Node {
   const [sign, written] = children;
   if (sign?.type !== "token" || !written || children.length > 2) return lowering.invalid(node, lowering.salvage(node));
   const name = lowering.textOf(sign);
+  const regrouped = name === "not" ? node : matchOutside(node);
+  if (regrouped !== node) return lowering.node(regrouped);
   const operand = lowering.node(written);
   if (name === "!" || name === "not") return { kind: "not", start, end, operand: asCondition(operand) };
   if (name === "defined?") return { kind: "defined", start, end, operand };

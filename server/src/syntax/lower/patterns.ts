@@ -112,5 +112,7 @@ function keyPattern(lowering: Lowering, node: Concrete): HashPattern["entries"][
   const decoded = label.kind === "symbol" || label.kind === "string" ? textOfParts(label.parts) : null;
   const key = decoded ?? lowering.textOf(label);
   const value = field(node, "value");
-  return { key, pattern: value ? pattern(lowering, value) : bind(label, null, lowering.scopes.assign(key, label)) };
+  if (value) return { key, pattern: pattern(lowering, value) };
+  const name = label.kind === "string" ? { start: label.start + 1, end: label.end - 1 } : label;
+  return { key, pattern: bind(label, null, lowering.scopes.assign(key, name)) };
 }

@@ -1,6 +1,7 @@
 // Lowers everything quoted. The grammar says only where the interpolations are; the rest is decoded from the text.
 import type { Concrete } from "../concrete";
 import { overwrite } from "../patches";
+import { stringStandIn } from "../repairs";
 import type { ArrayLiteral, Node, Span, StringLiteral, StringPart, SymbolLiteral } from "../tree";
 import { callNode } from "./call-node";
 import { dedent, unescapeDouble, unescapeSingle } from "./escapes";
@@ -14,10 +15,7 @@ export const STRING_RULES: Rules = {
     return literal("symbol", node, [name === "~@" ? "~" : name]);
   },
   hash_key_symbol: (lowering, node) => literal("symbol", node, [lowering.textOf(node)]),
-  character: (lowering, node) => {
-    const written = lowering.text.slice(node.start + 1, node.end);
-    return literal("string", node, append(lowering, [], unescapeDouble(written)));
-  },
+  character: (lowering, node) => literal("string", node, quotedParts(lowering, node)),
   chained_string: (lowering, node) => {
     const parts: StringPart[] = [];
     for (const child of node.children) for (const part of quotedParts(lowering, child)) append(lowering, parts, part);
@@ -67,6 +65,7 @@ function delimitersOf(opener: string): string {
 
 function quotedParts(lowering: Lowering, node: Concrete): StringPart[] {
   const opener = openerOf(lowering, node);
+  if (opener === "?") return append(lowering, [], unescapeDouble(lowering.textOf(node).slice(1)));
   // The stand-in for a heredoc inside another, or broken text.
   if (opener === "<" || node.type === "ERROR") return [null];
   const pieces = piecesOf(lowering, { start: node.start + opener.length, end: node.end - 1 }, node.children);
@@ -158,7 +157,14 @@ function heredoc(lowering: Lowering, node: Concrete): Node {
 
 function heredocParts(lowering: Lowering, body: Concrete, dash: string, quote: string): StringPart[] {
   const { text } = lowering;
-  const codes = body.children.filter((child) => child.type !== "heredoc_end");
+  const codes = body.children.filter((child) => child.type !== "heredoc_end" && child.type !== "comment");
+  // In `#{a}##{b}` the grammar takes the lone `#` for the start of a comment.
+  for (const comment of body.children.filter((child) => child.type === "comment")) {
+    lowering.misread(comment, overwrite(comment.start, "."));
+    for (const { index } of lowering.textOf(comment).matchAll(/(?<=\})#(?=[#\\])/g)) {
+      lowering.repairs.push(overwrite(comment.start + index, "."));
+    }
+  }
   const lastLine = text.lastIndexOf("\n", body.end - 1) + 1;
   const pieces = piecesOf(lowering, { start: text.indexOf("\n", body.start) + 1, end: lastLine }, codes);
   checkTerminator(lowering, body, lastLine);
@@ -188,7 +194,7 @@ function checkTerminator(lowering: Lowering, body: Concrete, lastLine: number): 
 /** The grammar pairs a heredoc inside another with the wrong body, so it is shown a plain string instead. */
 function innerHeredocs(lowering: Lowering, node: Concrete): Concrete[] {
   if (node.type === "heredoc_beginning") {
-    lowering.misread(node, overwrite(node.start, `"${" ".repeat(Math.max(0, node.end - node.start - 2))}"`));
+    lowering.misread(node, stringStandIn(node));
     return [node];
   }
   if (node.type === "string" && lowering.text[node.start] === "<") return [node];
