@@ -4,6 +4,7 @@ import { columnLayout } from "./column-layout";
 import { layeredLayout, type LayoutEngine } from "./layered-layout";
 import { boundsOf, type Layout } from "./layout";
 import type { Scene } from "./scene";
+import { sketchOf, type Sketch } from "./sketch";
 
 /** Below this, 12-pixel text is hard to read. */
 export const READABLE_SCALE = 0.85;
@@ -12,7 +13,7 @@ export const READABLE_SCALE = 0.85;
 const NARROW = 480;
 
 export class Arranger {
-  private last: { setting: string; geometry: string; layout: Layout } | undefined;
+  private last: { setting: string; geometry: string; sketch: Sketch; layout: Layout } | undefined;
 
   constructor(private readonly engine: LayoutEngine) {}
 
@@ -24,11 +25,13 @@ export class Arranger {
     const last = this.last?.setting === setting ? this.last : undefined;
     if (last?.geometry === geometry) return last.layout;
 
-    let layout = last?.layout.kind === "column" ? columnLayout(scene) : await layeredLayout(scene, this.engine);
-    if (narrow && layout.kind === "layered" && boundsOf(layout).width * READABLE_SCALE > width) {
-      layout = columnLayout(scene);
-    }
-    this.last = { setting, geometry, layout };
+    const sketch = sketchOf(scene, last?.sketch);
+    const column = narrow ? columnLayout(scene) : undefined;
+    const fits = (layout: Layout): boolean => boundsOf(layout).width * READABLE_SCALE <= width;
+    let layout = column && last?.layout.kind === "column" && fits(column) ? column : undefined;
+    layout ??= await layeredLayout(scene, this.engine, sketch);
+    if (column && !fits(layout) && boundsOf(column).width < boundsOf(layout).width) layout = column;
+    this.last = { setting, geometry, sketch, layout };
     return layout;
   }
 }

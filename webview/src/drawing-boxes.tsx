@@ -6,7 +6,7 @@ import { Badge, Label, Lock, Tag } from "./drawing-signs";
 import type { Ink } from "./ink";
 import type { Point } from "./layout";
 import { printable, widthOf } from "./lettering";
-import { HEADER, LINE, LOCK, PADDING, PILE, ROW, tagWidth } from "./scene";
+import { dividerOf, HEADER, LINE, LOCK, PADDING, PILE, ROW, tagWidth } from "./scene";
 import type { Card, FrameCard, ObjectCard, Row } from "./scene";
 import type { Selection } from "./selection";
 import { CHANGE_WORDS, describeObject, describeSlot } from "./wording";
@@ -18,6 +18,9 @@ interface Pen {
 }
 
 const RADIUS = 6;
+
+/** Like a highlighter pen, it works on light and dark paper alike. */
+const MARKER = "#f2b91e";
 
 export function FrameBox({ card, pen }: { card: FrameCard; pen: Pen }): JSX.Element {
   const { frame, width, height, running } = card;
@@ -98,8 +101,8 @@ function Ring(props: Point & { object: DiagramObject; pen: Pen; width: number; h
 }
 
 function Rows({ card, pen, rule, names }: { card: Card; pen: Pen; rule: string; names: boolean }): JSX.Element {
-  const { rows, note, width, labelWidth } = card;
-  const rules = rows.map(({ y, height }) => `M0 ${y}h${width}M${labelWidth} ${y}v${height}`);
+  const { rows, note, width } = card;
+  const rules = rows.map((row) => `M0 ${row.y}h${width}M${dividerOf(card, row)} ${row.y}v${row.height}`);
   if (note) rules.push(`M0 ${note.y}h${width}`);
   return (
     <g>
@@ -128,14 +131,14 @@ function SlotRow({ row, card, pen, isName }: { row: Row; card: Card; pen: Pen; i
       {...(isName && slot.targets.length > 0 && asButton(pen, description))}
     >
       <title>{description}</title>
-      <rect class="band" {...area} rx={isName ? 0 : 3} fill={ink.changed} fill-opacity={changed ? 0.16 : 0} />
-      {changed && <path d={`M0.5 ${ROW / 2 - 4}l4.5 4l-4.5 4z`} fill={ink.changed} />}
+      <rect class="band" {...area} rx={isName ? 0 : 3} fill={MARKER} fill-opacity={changed ? 0.2 : 0} />
+      {changed && <rect x={1.5} y={4} width={2.5} height={height - 8} rx={1} fill={ink.changed} />}
       <Label x={PADDING} y={ROW / 2} text={row.label} fill={quiet ? ink.muted : ink.text} italic={italic} />
       {slot.shadowed && <path d={`M${PADDING - 1} ${ROW / 2}h${widthOf(row.label) + 2}`} stroke={ink.muted} />}
       {embedded ? (
-        <EmbeddedString object={embedded} text={row.value} x={card.labelWidth} right={card.width} pen={pen} />
+        <EmbeddedString object={embedded} text={row.value} x={dividerOf(card, row)} right={card.width} pen={pen} />
       ) : (
-        row.value !== "" && <Label x={card.labelWidth + PADDING} y={ROW / 2} text={row.value} />
+        row.value !== "" && <Label x={dividerOf(card, row) + PADDING} y={ROW / 2} text={row.value} />
       )}
     </g>
   );

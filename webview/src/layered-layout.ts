@@ -1,35 +1,41 @@
 // Frames on the left and objects in columns to the right, by ELK's layered algorithm with a port for each dot.
 
-import type { ELK, ElkNode, ElkPort } from "elkjs/lib/elk-api";
+import type { ELK, ElkExtendedEdge, ElkNode, ElkPort } from "elkjs/lib/elk-api";
 import type { Layout, Point } from "./layout";
 import { STACK, type Box, type Link, type Scene } from "./scene";
+import { ARROW_GAP, ARROW_TO_BOX, BOX_GAP, sketchOf, type Place, type Sketch } from "./sketch";
 
 export type LayoutEngine = Pick<ELK, "layout">;
 
+/** The interactive strategies start from the places that the graph comes with. */
 const OPTIONS = {
   "elk.algorithm": "layered",
   "elk.direction": "RIGHT",
   "elk.edgeRouting": "ORTHOGONAL",
   "elk.separateConnectedComponents": "false",
-  "elk.spacing.nodeNode": "16",
-  "elk.spacing.edgeNode": "13",
-  "elk.spacing.edgeEdge": "8",
-  "elk.spacing.nodeSelfLoop": "16",
+  "elk.spacing.nodeNode": String(BOX_GAP),
+  "elk.spacing.edgeNode": String(ARROW_TO_BOX),
+  "elk.spacing.edgeEdge": String(ARROW_GAP),
+  "elk.spacing.nodeSelfLoop": String(ARROW_TO_BOX),
   "elk.layered.spacing.nodeNodeBetweenLayers": "32",
   "elk.layered.spacing.edgeNodeBetweenLayers": "16",
-  "elk.layered.spacing.edgeEdgeBetweenLayers": "8",
-  "elk.layered.cycleBreaking.strategy": "DEPTH_FIRST",
-  "elk.layered.layering.strategy": "LONGEST_PATH_SOURCE",
-  "elk.layered.thoroughness": "3",
-  "elk.layered.nodePlacement.bk.fixedAlignment": "LEFTUP",
+  "elk.layered.spacing.edgeEdgeBetweenLayers": String(ARROW_GAP),
+  "elk.layered.interactiveReferencePoint": "TOP_LEFT",
+  "elk.layered.cycleBreaking.strategy": "INTERACTIVE",
+  "elk.layered.layering.strategy": "INTERACTIVE",
+  "elk.layered.crossingMinimization.strategy": "INTERACTIVE",
+  "elk.layered.nodePlacement.strategy": "INTERACTIVE",
 };
 
-export async function layeredLayout(scene: Scene, engine: LayoutEngine): Promise<Layout> {
+/** Wider than any picture: ELK reads the columns from the gaps, and then chooses its own distances. */
+const COLUMN = 1_000_000;
+
+export async function layeredLayout(scene: Scene, engine: LayoutEngine, sketch = sketchOf(scene)): Promise<Layout> {
   const graph = await engine.layout<ElkNode>({
     id: "heap",
     layoutOptions: OPTIONS,
-    children: scene.boxes.map((box) => nodeOf(box, scene.links)),
-    edges: scene.links.map((link) => ({ id: link.id, sources: [exitOf(link)], targets: [entryOf(link)] })),
+    children: scene.boxes.map((box) => ({ ...nodeOf(box, scene.links), ...pointOf(sketch.places.get(box.id)) })),
+    edges: scene.links.map((link) => edgeOf(link, sketch)),
   });
   const { x: left = 0, y: top = 0 } = graph.children?.find(({ id }) => id === STACK) ?? {};
   const shifted = ({ x = 0, y = 0 }: Partial<Point>): Point => ({ x: Math.round(x - left), y: Math.round(y - top) });
@@ -44,7 +50,9 @@ export async function layeredLayout(scene: Scene, engine: LayoutEngine): Promise
       const section = sections.get(id);
       if (!box || !section) throw new Error(`The layout has no route for the arrow ${id}.`);
       const dot = { x: box.x + start.x, y: box.y + start.y };
-      return [id, [dot, ...[...(section.bendPoints ?? []), section.endPoint].map(shifted)]];
+      // An arrow that needs no bends comes back with the ones that it was sent with.
+      const bends = section.bendPoints?.filter(({ x }) => x < COLUMN / 2) ?? [];
+      return [id, [dot, ...[...bends, section.endPoint].map(shifted)]];
     }),
   );
   return { kind: "layered", boxes, routes };
@@ -62,9 +70,28 @@ function nodeOf({ id, width, height }: Box, links: readonly Link[]): ElkNode {
   const layoutOptions = {
     "elk.portConstraints": "FIXED_POS",
     "elk.alignment": "LEFT",
-    ...(id === STACK && { "elk.layered.layering.layerConstraint": "FIRST_SEPARATE" }),
   };
   return { id, width, height, ports: [...ports.values()], layoutOptions };
+}
+
+function edgeOf(link: Link, { places, passes }: Sketch): ElkExtendedEdge {
+  const [from, to] = [pointOf(places.get(link.from)), pointOf(places.get(link.to))];
+  const startPoint = { x: from.x + link.start.x, y: from.y + link.start.y };
+  const endPoint = { x: to.x, y: to.y + link.endY };
+  // An arrow that closes a cycle runs back at its dot's height, and ELK moves it below each box in its way.
+  const bendPoints = passes
+    .get(link.id)
+    ?.map(pointOf)
+    .flatMap(({ x, y }) => [
+      { x: x - COLUMN / 4, y },
+      { x: x + COLUMN / 2, y },
+    ]) ?? [{ x: to.x, y: startPoint.y }];
+  const sections = [{ id: `route ${link.id}`, startPoint, bendPoints, endPoint }];
+  return { id: link.id, sources: [exitOf(link)], targets: [entryOf(link)], sections };
+}
+
+function pointOf({ column, y }: Place = { column: 0, y: 0 }): Point {
+  return { x: (column + 1) * COLUMN, y };
 }
 
 function exitOf({ id }: Link): string {

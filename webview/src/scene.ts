@@ -20,6 +20,8 @@ const FRAME_GAP = 10;
 /** The longest that each kind of text may be, in characters. The whole of it is in the tooltip and the outline. */
 const CELLS = { title: 26, label: 22, inline: 22, embedded: 18, text: 26 };
 const TEXT_LINES = 4;
+/** A box grows no wider than this just to line up a long value with a long label in another row. */
+const ALIGNED_WIDTH = 200;
 
 export interface Row {
   readonly slot: DiagramSlot;
@@ -37,6 +39,7 @@ export interface Card {
   readonly title: string;
   readonly width: number;
   readonly height: number;
+  /** Where the values start, in the rows that have room for it. */
   readonly labelWidth: number;
   readonly rows: readonly Row[];
   /** A last line such as "empty" or "… 3 more". */
@@ -161,7 +164,11 @@ function bodyOf(
     rows,
     labelWidth,
     note: text === null ? null : { text, y },
-    width: Math.max(padded(widthOf(text ?? "")), ...rows.map((row) => labelWidth + valueWidth(row))),
+    width: Math.max(
+      padded(widthOf(text ?? "")),
+      ...rows.map((row) => Math.min(ALIGNED_WIDTH, labelWidth + valueWidth(row))),
+      ...rows.map((row) => padded(widthOf(row.label)) + valueWidth(row)),
+    ),
     height: y + (text === null ? 0 : ROW),
   };
 }
@@ -180,6 +187,10 @@ function rowOf(slot: DiagramSlot, y: number, strings: ReadonlyMap<string, Diagra
   const height = ROW + Math.max(0, dots.length - 1) * DOT_PITCH;
   const value = shorten(slot.inline ?? (dots.length === 0 ? "?" : ""), CELLS.inline);
   return { slot, y, height, label, value, embedded: null, dots };
+}
+
+export function dividerOf({ labelWidth, width }: Card, row: Row): number {
+  return Math.min(labelWidth, width - valueWidth(row));
 }
 
 function valueWidth({ value, embedded, dots }: Row): number {
@@ -212,7 +223,7 @@ function stackOf(frames: readonly Pruned<DiagramFrame>[]): FrameCard[] {
   return cards.map((card) => {
     const width = full - 2 * card.x;
     const slack = width - card.labelWidth - Math.max(0, ...card.rows.map(valueWidth));
-    return { ...card, width, labelWidth: card.labelWidth + slack };
+    return { ...card, width, labelWidth: card.labelWidth + Math.max(0, slack) };
   });
 }
 

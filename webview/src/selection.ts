@@ -140,7 +140,7 @@ function readingOrder(starts: readonly string[], drawn: ReadonlySet<string>, chi
   return [...order];
 }
 
-function prune<Holder extends DiagramFrame | DiagramObject>(
+function prune<Holder extends { readonly slots: readonly DiagramSlot[] }>(
   holder: Holder,
   drawn: ReadonlySet<string>,
   keepInline: boolean,

@@ -25,7 +25,7 @@ interface Target {
 export class Follower implements Disposable {
   private readonly changed = new EventEmitter<void>();
   readonly onDidChange = this.changed.event;
-  private readonly subscriptions: Disposable[];
+  private readonly subscriptions: Pick<Disposable, "dispose">[];
 
   private target: Target | undefined;
   private content: Content = { kind: "waiting" };
@@ -140,7 +140,10 @@ export class Follower implements Disposable {
     // With the keyboard in the panel, a terminal or another file, the picture stays while its code is in view.
     if (!leader && editorsOf(this.target?.document).some(isRuby)) return;
     const followed = leader ?? window.visibleTextEditors.find(isRuby);
-    if (!followed) return this.aim(undefined);
+    if (!followed) {
+      this.aim(undefined);
+      return;
+    }
 
     const { document, selection } = followed;
     const offset = document.offsetAt(selection.active);

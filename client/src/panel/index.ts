@@ -53,7 +53,7 @@ export function registerPanel(context: ExtensionContext, client: LanguageClient)
       { webviewOptions: options },
     ),
     window.registerWebviewPanelSerializer(BESIDE, {
-      deserializeWebviewPanel: (panel) => Promise.resolve(adopt(panel)),
+      deserializeWebviewPanel: (panel) => Promise.resolve(panel).then(adopt),
     }),
     commands.registerCommand(SHOW_DIAGRAM_COMMAND, show),
     commands.registerCommand("aliascope.openDiagramBeside", openBeside),

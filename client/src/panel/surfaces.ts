@@ -75,25 +75,36 @@ export class Surfaces implements Disposable {
     const { follower } = this;
     switch (message.type) {
       case "ready":
-        return this.publish();
+        this.publish();
+        break;
       case "retry":
-        return this.client.state === State.Stopped ? commands.executeCommand(RESTART_COMMAND) : follower.refresh();
+        if (this.client.state === State.Stopped) await commands.executeCommand(RESTART_COMMAND);
+        else follower.refresh();
+        break;
       case "open-walkthrough":
-        return commands.executeCommand("workbench.action.openWalkthrough", `${this.context.extension.id}#start`);
+        await commands.executeCommand("workbench.action.openWalkthrough", `${this.context.extension.id}#start`);
+        break;
       case "step":
-        return follower.step(message.to);
+        follower.step(message.to);
+        break;
       case "pin":
-        return follower.setPinned(message.pinned);
+        follower.setPinned(message.pinned);
+        break;
       case "focus":
-        return follower.setFocus(message.focus);
+        follower.setFocus(message.focus);
+        break;
       case "point":
-        return this.marks.light(message.objects);
+        this.marks.light(message.objects);
+        break;
       case "reveal":
-        return follower.goToOrigin(message.object);
+        await follower.goToOrigin(message.object);
+        break;
       case "export":
-        return saveExport(follower.state.content, message.format, message.data);
+        await saveExport(follower.state.content, message.format, message.data);
+        break;
       case "export-failed":
-        return reportExportFailure(message.message);
+        reportExportFailure(message.message);
+        break;
     }
   }
 }

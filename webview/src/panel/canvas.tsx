@@ -4,7 +4,6 @@ import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { Drawing } from "../drawing";
 import { THEME_INK } from "../ink";
-import { boundsOf } from "../layout";
 import type { Send } from "../messages";
 import { focusedKeys, type Focus } from "../selection";
 import type { Size } from "./camera";
@@ -17,7 +16,7 @@ const PAN_STEP = 48;
 
 export function Canvas({ shown, size, send }: { shown: Shown; size: Size; send: Send }): JSX.Element {
   const svg = useRef<SVGSVGElement>(null);
-  const { camera, panBy, zoomBy, fit, show } = useCamera(svg, shown, size);
+  const { camera, bounds, panBy, zoomBy, fit, show } = useCamera(svg, shown, size);
   const drawing = useMemo(() => <Drawing picture={shown} ink={THEME_INK} interactive />, [shown]);
   const [pointed, setPointed] = useState<EventTarget | null>(null);
   const lit = focusedKeys(shown.content.diagram, subjectOf(pointed));
@@ -59,7 +58,6 @@ export function Canvas({ shown, size, send }: { shown: Shown; size: Size; send: 
     action();
   };
 
-  const bounds = boundsOf(shown.layout);
   return (
     <div class="canvas">
       <svg

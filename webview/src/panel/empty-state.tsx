@@ -15,7 +15,7 @@ export function EmptyState({ content, send }: { content: Absence; send: Send }):
   const { heading, advice, action } = wordsFor(content);
   return (
     <div class="empty" role="status">
-      <h2>{heading}</h2>
+      <h1>{heading}</h1>
       <p>{advice}</p>
       {action && (
         <button type="button" class="primary" onClick={() => send({ type: action.type })}>

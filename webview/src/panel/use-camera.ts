@@ -11,6 +11,7 @@ import type { Shown } from "./use-picture";
 
 export interface CameraControls {
   readonly camera: Camera;
+  readonly bounds: Rectangle;
   readonly panBy: (x: number, y: number) => void;
   readonly zoomBy: (factor: number) => void;
   readonly fit: () => void;
@@ -19,11 +20,16 @@ export interface CameraControls {
 }
 
 const WHEEL_LINE = 20;
+/** Room below the picture, so that its last box can come out from under the buttons. */
+const ZOOM_BUTTONS = 30;
 
 export function useCamera(svg: RefObject<SVGSVGElement | null>, shown: Shown, size: Size): CameraControls {
   const [camera, setCamera] = useState<Camera>(zoomIdentity);
   const behaviour = useMemo(() => zoom<SVGSVGElement, unknown>().scaleExtent([0.05, 4]).clickDistance(4), []);
-  const bounds = useMemo(() => boundsOf(shown.layout), [shown.layout]);
+  const bounds = useMemo(() => {
+    const drawn = boundsOf(shown.layout);
+    return { ...drawn, height: drawn.height + ZOOM_BUTTONS };
+  }, [shown.layout]);
   /** The scale that the panel last chose. Any other is the user's choice, and stays. */
   const automatic = useRef({ subject: "", size, k: 1 });
 
@@ -71,6 +77,7 @@ export function useCamera(svg: RefObject<SVGSVGElement | null>, shown: Shown, si
 
   return {
     camera,
+    bounds,
     panBy,
     zoomBy: (factor) => {
       if (svg.current) behaviour.scaleBy(select(svg.current), factor);
