@@ -51,7 +51,7 @@ export function ObjectBox({ card, place, pen }: { card: ObjectCard; place: Point
       <g opacity={object.change === "lost" ? 0.45 : undefined}>
         {object.many &&
           [PILE, PILE / 2].map((by) => <rect key={by} x={by} y={by} {...shape} fill={ink.paper} {...border} />)}
-        <g {...asButton(pen, describeObject(object))}>
+        <g {...asButton(pen)}>
           <title>{describeObject(object)}</title>
           <Ring object={object} pen={pen} x={-3} y={-3} width={width + 6} height={height + 6} />
           <rect {...shape} fill={ink.paper} />
@@ -85,8 +85,9 @@ function headerPath(width: number, height: number): string {
   return height > HEADER ? `${top}V${HEADER}H0z` : `${top}V${HEADER - RADIUS}${arc(-1, 1)}H${RADIUS}${arc(-1, -1)}z`;
 }
 
-function asButton({ interactive }: Pen, label: string): object {
-  return interactive ? { role: "button", tabindex: 0, "aria-label": label } : {};
+/** Its `<title>` is its name for a screen reader. */
+function asButton({ interactive }: Pen): object {
+  return interactive ? { role: "button", tabindex: 0 } : {};
 }
 
 /** Shown around an object in focus; the panel's styles also show it under the pointer and the keyboard. */
@@ -128,7 +129,7 @@ function SlotRow({ row, card, pen, isName }: { row: Row; card: Card; pen: Pen; i
       class="slot"
       data-slot={slot.label}
       transform={`translate(0 ${row.y})`}
-      {...(isName && slot.targets.length > 0 && asButton(pen, description))}
+      {...(isName && slot.targets.length > 0 && asButton(pen))}
     >
       <title>{description}</title>
       <rect class="band" {...area} rx={isName ? 0 : 3} fill={MARKER} fill-opacity={changed ? 0.2 : 0} />
@@ -153,7 +154,7 @@ function EmbeddedString(props: {
 }): JSX.Element {
   const { object, text, x, right, pen } = props;
   return (
-    <g class="embedded" data-object={object.key} {...asButton(pen, describeObject(object))}>
+    <g class="embedded" data-object={object.key} {...asButton(pen)}>
       <title>{describeObject(object)}</title>
       <Ring object={object} pen={pen} x={x + 2} y={1} width={right - x - 4} height={ROW - 2} />
       <Tag x={x + PADDING - 1} y={ROW / 2} tag={object.tag} ink={pen.ink} solid={false} />

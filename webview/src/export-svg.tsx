@@ -13,7 +13,7 @@ import { legendOf } from "./wording";
 const MARGIN = 6;
 const MIN_WIDTH = 320;
 
-export function svgOf(picture: Picture, step: DiagramStep): string {
+export function svgOf(picture: Picture, step: DiagramStep, ink = PRINT_INK): string {
   const bounds = boundsOf(picture.layout);
   const legend = legendOf(step, picture.scene.selection);
   const width = Math.max(bounds.width, MIN_WIDTH) + 2 * MARGIN;
@@ -36,9 +36,9 @@ export function svgOf(picture: Picture, step: DiagramStep): string {
       {...{ "xml:space": "preserve" }}
     >
       <title>{legend}</title>
-      <rect x={x} y={y} width={width} height={height} fill={PRINT_INK.paper} />
-      <Drawing picture={picture} ink={PRINT_INK} interactive={false} />
-      <g font-family={FONT_FAMILY} font-size={FONT_SIZE} fill={PRINT_INK.muted}>
+      <rect x={x} y={y} width={width} height={height} fill={ink.paper} />
+      <Drawing picture={picture} ink={ink} interactive={false} />
+      <g font-family={FONT_FAMILY} font-size={FONT_SIZE} fill={ink.muted}>
         {lines.map((line, at) => (
           <Label key={at} x={0} y={bounds.y + bounds.height + (at + 0.5) * LINE} text={line} />
         ))}

@@ -5,6 +5,7 @@ import type { LanguageClient } from "vscode-languageclient/node";
 import { SHOW_DIAGRAM_COMMAND, type ShowDiagramArguments } from "../../../server/src/lsp/protocol";
 import type { Move } from "../../../webview/src/messages";
 import { Follower } from "./follower";
+import { openExample } from "./open-example";
 import { Surfaces } from "./surfaces";
 
 const VIEW = "aliascope.heap";
@@ -57,6 +58,9 @@ export function registerPanel(context: ExtensionContext, client: LanguageClient)
     }),
     commands.registerCommand(SHOW_DIAGRAM_COMMAND, show),
     commands.registerCommand("aliascope.openDiagramBeside", openBeside),
+    commands.registerCommand("aliascope.openExample", async (name?: string) => {
+      if (await openExample(context, name)) await show();
+    }),
     ...Object.entries(STEP_COMMANDS).map(([name, move]) => commands.registerCommand(name, () => follower.step(move))),
   );
 }
