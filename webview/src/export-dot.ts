@@ -22,8 +22,8 @@ export function dotOf(selection: Selection, step: DiagramStep): string {
     );
 
   const statements = [
-    `graph [rankdir=LR, fontname="monospace", fontsize=11, label=<${escaped(legendOf(step, selection))}>];`,
-    'node [shape=plain, fontname="monospace", fontsize=11];',
+    `graph [rankdir=LR, fontname="Courier", fontsize=11, label=<${escaped(legendOf(step, selection))}>];`,
+    'node [shape=plain, fontname="Courier", fontsize=11];',
     ...frames.flatMap((frame, at) => {
       const parent = frames.find(({ key }) => key === frame.parent);
       const title = frame.title + inBrackets(parent ? [`in ${parent.title}`] : []);
