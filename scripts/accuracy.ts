@@ -1,0 +1,98 @@
+// Prints the figures of docs/accuracy.md: all sections, or those named as arguments. Fails on any wrong claim.
+
+import { loadExplain } from "../test/truth/analyse";
+import { checkFixture, languageFixtures, readsInput } from "../test/truth/fixtures";
+import { programOf, tryProgram } from "../test/truth/fuzzing";
+import type { Mode } from "../test/truth/generator/programs";
+import { checkLibrary, LIBRARIES } from "../test/truth/real-code";
+import { EMPTY_TALLY, percent, tally } from "../test/truth/tally";
+import type { Explain, TraceReport } from "../test/truth/trace-check";
+
+/** Apart from the seeds of the tests, so that the figures are not of programs that the analysis was fitted to. */
+const FIRST_SEED = 1_000_001;
+const GENERATED_PROGRAMS = 500;
+
+interface Figures {
+  readonly rows: readonly (readonly [label: string, value: string | number])[];
+  readonly wrong: number;
+}
+
+const SECTIONS: Readonly<Record<string, { title: string; measure: (explain: Explain) => Promise<Figures> }>> = {
+  fixtures: { title: "Deterministic language fixtures", measure: (explain) => fixtures(false, explain) },
+  inputs: { title: "Language fixtures with inputs", measure: (explain) => fixtures(true, explain) },
+  deterministic: {
+    title: "Generated deterministic programs",
+    measure: (explain) => generated("deterministic", explain),
+  },
+  unseen: {
+    title: "Generated programs with inputs and unseen code",
+    measure: (explain) => generated("unseen", explain),
+  },
+  real: { title: "The standard library at work", measure: realCode },
+};
+
+/** Exactness is stated only where one run shows the whole truth. */
+function traceFigures(reports: readonly TraceReport[], deterministic: boolean): Figures {
+  const sum = reports.reduce(tally, EMPTY_TALLY);
+  const exactness = deterministic
+    ? [["answered exactly", `${sum.exact} (${percent(sum.exact, sum.asked)})`] as const]
+    : [];
+  return {
+    rows: [
+      ["programs", sum.programs],
+      ["same groups checked", sum.groupsChecked],
+      ["equal? questions reached", sum.asked],
+      ...exactness,
+    ],
+    wrong: sum.wrong,
+  };
+}
+
+async function fixtures(withInputs: boolean, explain: Explain): Promise<Figures> {
+  const reports = [];
+  for (const { source } of languageFixtures()) {
+    if (readsInput(source) === withInputs) reports.push((await checkFixture(source, explain)).report);
+  }
+  return traceFigures(reports, !withInputs);
+}
+
+async function generated(mode: Mode, explain: Explain): Promise<Figures> {
+  const reports = [];
+  for (let seed = FIRST_SEED; seed < FIRST_SEED + GENERATED_PROGRAMS; seed++) {
+    const { report, failure } = await tryProgram(programOf(mode, seed), mode, explain);
+    if (!report) throw new Error(`The ${mode} program with seed ${seed}: ${failure?.messages[0]}`);
+    reports.push(report);
+  }
+  return traceFigures(reports, mode === "deterministic");
+}
+
+async function realCode(explain: Explain): Promise<Figures> {
+  const results = [];
+  for (const feature of LIBRARIES) results.push(await checkLibrary(feature, explain));
+  const { rows, wrong } = traceFigures(
+    results.map(({ report }) => report),
+    false,
+  );
+  return {
+    rows: [["lines", results.reduce((sum, { source }) => sum + source.split("\n").length - 1, 0)], ...rows],
+    wrong,
+  };
+}
+
+async function main(names: readonly string[]): Promise<void> {
+  const known = Object.keys(SECTIONS);
+  const stranger = names.find((name) => !known.includes(name));
+  if (stranger) throw new Error(`There is no section "${stranger}". The sections are ${known.join(", ")}.`);
+  const explain = await loadExplain();
+  for (const name of names.length > 0 ? names : known) {
+    const { rows, wrong } = await SECTIONS[name].measure(explain);
+    console.log(SECTIONS[name].title);
+    for (const [label, value] of [...rows, ["wrong", wrong] as const]) console.log(`  ${label.padEnd(28)}${value}`);
+    if (wrong > 0) process.exitCode = 1;
+  }
+}
+
+main(process.argv.slice(2)).catch((error: unknown) => {
+  console.error(String(error));
+  process.exitCode = 2;
+});
