@@ -9,20 +9,14 @@ export const RUBY_DOCUMENTS = { language: "ruby" } as const;
 
 export const RESTART_COMMAND = "aliascope.restartServer";
 
-/**
- * The analysis recurses over the tree and into calls. This is four times V8's default, and half of the 8 MB that a
- * main thread really has: past the real stack, the process would die where it now throws a RangeError.
- */
-const STACK_KILOBYTES = 4000;
-
 /** The port that .vscode/launch.json attaches to. */
 const DEBUG_PORT = 6009;
 
 export function createLanguageClient(context: ExtensionContext): LanguageClient {
-  const server = (...flags: string[]): NodeModule => ({
+  const server = (...execArgv: string[]): NodeModule => ({
     module: context.asAbsolutePath("dist/server.js"),
     transport: TransportKind.stdio,
-    options: { execArgv: [`--stack-size=${STACK_KILOBYTES}`, ...flags] },
+    options: { execArgv },
   });
   return new LanguageClient(
     "aliascope",

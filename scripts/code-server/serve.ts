@@ -37,7 +37,7 @@ const QUIET_SETTINGS = {
 
 // Node runs no exit handlers when a signal ends it, and the server, being detached, would live on.
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
-  process.once(signal, () => process.exit(128 + constants.signals[signal]));
+  process.on(signal, () => process.exit(128 + constants.signals[signal]));
 }
 
 export class CodeServer {
