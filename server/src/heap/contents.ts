@@ -1,0 +1,147 @@
+// What one object holds at one point of the program.
+
+import { merge, type Answer } from "./answer";
+import { tick } from "./clock";
+import type { Joiner } from "./joiner";
+import { anyElement, joinLists, looseList, mapList, type List } from "./list";
+import type { HeapObject } from "./object";
+import { blurredTable, joinTables, mapTable, type Table } from "./table";
+import { NIL, orUnseen, UNSEEN, type Value } from "./value";
+
+export const NEVER = Infinity;
+
+/** How far a closure that unseen code holds can reach a local. */
+export const Exposure = { none: 0, read: 1, assigned: 2 } as const;
+
+/** Only `Heap.edit` hands out contents that may be written to. */
+export class Contents {
+  frozen: Answer = "no";
+  /** When unseen code could first reach it. */
+  escapedAt = NEVER;
+  /** When its slots were last right. Any later unseen call may have changed an escaped object. */
+  checkedAt = 0;
+  /** Instance variables; a module's constants and class variables; globals; a struct's members, as `.name`. */
+  fields: Map<string, Value> | null = null;
+  /** A field that is not listed may have been set by unseen code. */
+  openFields = false;
+  list: List | null = null;
+  table: Table | null = null;
+  /** A string's characters, where known. */
+  text: string | null = null;
+  /** A frame's variables, and the `Exposure` of each. */
+  locals: Value[] | null = null;
+  exposure: readonly number[] | null = null;
+  /** The heap that may change it in place. */
+  owner = 0;
+  private afterUnseenCall: Contents | null = null;
+
+  constructor(readonly object: HeapObject) {}
+
+  copy(object = this.object): Contents {
+    const copy = new Contents(object);
+    copy.frozen = this.frozen;
+    copy.escapedAt = this.escapedAt;
+    copy.checkedAt = this.checkedAt;
+    copy.fields = this.fields && new Map(this.fields);
+    copy.openFields = this.openFields;
+    copy.list = this.list;
+    copy.table = this.table;
+    copy.text = this.text;
+    copy.locals = this.locals?.slice() ?? null;
+    copy.exposure = this.exposure;
+    return copy;
+  }
+
+  field(name: string): Value {
+    return this.fields?.get(name) ?? (this.openFields || isConstantName(name) ? UNSEEN : NIL);
+  }
+
+  /** These contents after unseen code has had the chance to change them. */
+  blurred(): Contents {
+    if (this.afterUnseenCall) return this.afterUnseenCall;
+    const blurred = this.copy();
+    blurred.frozen = "maybe";
+    blurred.openFields = true;
+    this.fields?.forEach((value, name) => {
+      if (!isConstantName(name)) blurred.fields?.set(name, orUnseen(value));
+    });
+    blurred.list = this.list && looseList(orUnseen(anyElement(this.list)));
+    blurred.table = this.table && blurredTable(this.table);
+    blurred.text = null;
+    const assigned = (index: number): boolean => this.exposure?.[index] === Exposure.assigned;
+    blurred.locals = this.locals?.map((value, index) => (assigned(index) ? orUnseen(value) : value)) ?? null;
+    return (this.afterUnseenCall = blurred.afterUnseenCall = blurred);
+  }
+
+  forEachValue(visit: (value: Value) => void): void {
+    this.fields?.forEach((value) => {
+      visit(value);
+    });
+    for (const value of this.locals ?? this.list?.items ?? []) visit(value);
+    if (this.list?.rest) visit(this.list.rest);
+    if (!this.table) return;
+    const { entries, others, hashDefault, defaultBlock } = this.table;
+    for (const { key, value } of others ? [...entries, others] : entries) {
+      visit(key);
+      visit(value);
+    }
+    visit(hashDefault);
+    visit(defaultBlock);
+  }
+
+  mapped(change: (value: Value) => Value, object = this.object): Contents {
+    const mapped = this.copy(object);
+    this.fields?.forEach((value, name) => mapped.fields?.set(name, change(value)));
+    mapped.list = this.list && mapList(this.list, change);
+    mapped.table = this.table && mapTable(this.table, change);
+    mapped.locals = this.locals?.map((value) => change(value)) ?? null;
+    return mapped;
+  }
+}
+
+/** Other fields start with a sigil. We assume that unseen code does not assign our constants again. */
+export function isConstantName(name: string): boolean {
+  return !"@$.".includes(name.charAt(0));
+}
+
+export function joinContents(left: Contents, right: Contents, joiner: Joiner): Contents {
+  const joined = new Contents(left.object);
+  joined.escapedAt = Math.min(left.escapedAt, right.escapedAt);
+  joined.checkedAt = tick();
+  joiner.note((joined.escapedAt === NEVER) === (left.escapedAt === NEVER));
+  if (left.locals && right.locals) {
+    const others = right.locals;
+    joined.locals = left.locals.map((value, index) => joiner.value(value, others[index] ?? NIL));
+    joined.exposure = joinExposure(left.exposure, right.exposure, joiner);
+    return joined;
+  }
+  joined.frozen = merge(left.frozen, right.frozen);
+  joined.openFields = left.openFields || right.openFields;
+  joined.text = left.text === right.text ? left.text : null;
+  joiner.note(joined.frozen === left.frozen && joined.openFields === left.openFields && joined.text === left.text);
+  joined.fields = joinFields(left, right, joiner);
+  joined.list = left.list && right.list ? joinLists(left.list, right.list, joiner) : (left.list ?? right.list);
+  joined.table = left.table && right.table ? joinTables(left.table, right.table, joiner) : (left.table ?? right.table);
+  return joined;
+}
+
+function joinFields(left: Contents, right: Contents, joiner: Joiner): Map<string, Value> | null {
+  if (!left.fields && !right.fields) return null;
+  const fields = new Map<string, Value>();
+  left.fields?.forEach((value, name) => fields.set(name, joiner.value(value, right.field(name))));
+  right.fields?.forEach((value, name) => {
+    if (!fields.has(name)) fields.set(name, joiner.value(left.field(name), value));
+  });
+  return fields;
+}
+
+function joinExposure(
+  left: readonly number[] | null,
+  right: readonly number[] | null,
+  joiner: Joiner,
+): readonly number[] | null {
+  if (left === right || !right) return left;
+  const joined = right.map((exposure, index) => Math.max(exposure, left?.[index] ?? Exposure.none));
+  joiner.note(joined.every((exposure, index) => exposure === (left?.[index] ?? Exposure.none)));
+  return joined;
+}

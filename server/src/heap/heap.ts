@@ -1,0 +1,101 @@
+// The state of the program at one point: the contents of every object and frame. A fork costs nothing until a write.
+
+import { tick } from "./clock";
+import { Contents, joinContents, NEVER } from "./contents";
+import type { Joiner } from "./joiner";
+import { UNSEEN_LIST } from "./list";
+import type { HeapObject } from "./object";
+import { UNSEEN_TABLE } from "./table";
+import * as trie from "./trie";
+
+export class Heap {
+  private owner = tick();
+
+  private constructor(
+    private root: trie.Trie,
+    /** When unseen code last ran. Escaped objects are blurred lazily, as they are next read. */
+    public disturbedAt: number,
+    private readonly indices: { next: number },
+  ) {}
+
+  static empty(): Heap {
+    return new Heap(trie.EMPTY_TRIE, 0, { next: 0 });
+  }
+
+  /** An independent copy, which also serves as a snapshot. */
+  fork(): Heap {
+    this.owner = tick();
+    return new Heap(this.root, this.disturbedAt, this.indices);
+  }
+
+  has(object: HeapObject): boolean {
+    return this.stored(object) !== undefined;
+  }
+
+  read(object: HeapObject): Contents {
+    const contents = this.stored(object);
+    return contents ? this.current(contents) : (object.fixed ?? this.untouched(object));
+  }
+
+  /** The contents as last written, whatever unseen code may have done since. Evidence for warnings, never a fact. */
+  lastKnown(object: HeapObject): Contents {
+    return this.stored(object) ?? this.read(object);
+  }
+
+  /** The object's contents, to be changed in place before the next fork. */
+  edit(object: HeapObject): Contents {
+    const contents = this.read(object);
+    if (contents.owner === this.owner) return contents;
+    return this.put(contents.copy());
+  }
+
+  /** Stores contents that no other heap holds. */
+  put(contents: Contents): Contents {
+    const { object } = contents;
+    if (object.index < 0) object.index = this.indices.next++;
+    contents.owner = this.owner;
+    contents.checkedAt = tick();
+    this.root = trie.set(this.root, object.index, contents, this.owner);
+    return contents;
+  }
+
+  disturb(): void {
+    this.disturbedAt = tick();
+  }
+
+  /** The state after either this heap's path or the other's. */
+  join(other: Heap, joiner: Joiner): Heap {
+    this.owner = tick();
+    other.owner = tick();
+    const root = trie.join(this.root, other.root, (ours, theirs) =>
+      joinContents(this.current(ours), other.current(theirs), joiner),
+    );
+    return new Heap(root, Math.max(this.disturbedAt, other.disturbedAt), this.indices);
+  }
+
+  /** The objects made or written since `earlier`, a snapshot on the way here. */
+  changedSince(earlier: Heap): HeapObject[] {
+    return trie.changes(earlier.root, this.root, []).map((contents) => contents.object);
+  }
+
+  private stored(object: HeapObject): Contents | undefined {
+    return object.index < 0 ? undefined : trie.get(this.root, object.index);
+  }
+
+  private current(contents: Contents): Contents {
+    const stale = contents.escapedAt !== NEVER && contents.checkedAt < this.disturbedAt && contents.frozen !== "yes";
+    return stale ? contents.blurred() : contents;
+  }
+
+  /** An object that this heap has never held is an outside one, or one of Ruby's own classes. */
+  private untouched(object: HeapObject): Contents {
+    const contents = new Contents(object);
+    contents.escapedAt = 0;
+    if (object.shape === "module" && !object.outside) return this.current(contents);
+    contents.frozen = "maybe";
+    contents.openFields = true;
+    if (object.shape === "array") contents.list = UNSEEN_LIST;
+    if (object.shape === "hash" || object.shape === "set") contents.table = UNSEEN_TABLE;
+    return contents;
+  }
+}

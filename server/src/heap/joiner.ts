@@ -1,0 +1,65 @@
+// Joins the values that two paths hold in the same places, and notes whether the right side added anything.
+
+import { tick } from "./clock";
+import { isNothing, NO_TOKEN, union, unionAs, type Value } from "./value";
+
+interface Pairing {
+  readonly token: number;
+  places: number;
+}
+
+export class Joiner {
+  private widened = false;
+  private pairings: Map<number, Map<number, Pairing>> | null = null;
+
+  /** Without `pairsTokens`, values that differ lose their token, as the slots of many objects must. */
+  constructor(private readonly pairsTokens = true) {}
+
+  /** Places that agree with each other on both paths get one token, so they are still the same afterwards. */
+  value(left: Value, right: Value): Value {
+    if (left === right) return left;
+    const paired = left.token !== right.token && left.token !== NO_TOKEN && right.token !== NO_TOKEN;
+    if (!paired || !this.pairsTokens || isNothing(left) || isNothing(right)) return this.pooled(left, right);
+    const joined = unionAs(this.pairing(left.token, right.token), left, right);
+    this.note(covers(joined, left));
+    return joined;
+  }
+
+  /** For a place that stands for several, such as the rest of a list. */
+  pooled(left: Value, right: Value): Value {
+    const joined = union(left, right);
+    this.note(joined.token === left.token && covers(joined, left));
+    return joined;
+  }
+
+  note(unchanged: boolean): void {
+    if (!unchanged) this.widened = true;
+  }
+
+  /** The result says just what the left side, made by `previous`, said, but for the names of its tokens. */
+  settledAfter(previous: Joiner | null): boolean {
+    if (this.widened) return false;
+    const earlier = new Map<number, number>();
+    for (const partners of previous?.pairings?.values() ?? []) {
+      for (const { token, places } of partners.values()) earlier.set(token, places);
+    }
+    for (const [left, partners] of this.pairings ?? []) {
+      for (const { places } of partners.values()) if (earlier.get(left) !== places) return false;
+    }
+    return true;
+  }
+
+  private pairing(left: number, right: number): number {
+    this.pairings ??= new Map();
+    let partners = this.pairings.get(left);
+    if (!partners) this.pairings.set(left, (partners = new Map<number, Pairing>()));
+    let pairing = partners.get(right);
+    if (!pairing) partners.set(right, (pairing = { token: tick(), places: 0 }));
+    pairing.places++;
+    return pairing.token;
+  }
+}
+
+function covers(joined: Value, left: Value): boolean {
+  return joined.kinds === left.kinds && joined.known === left.known && joined.objects.length === left.objects.length;
+}

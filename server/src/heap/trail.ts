@@ -1,0 +1,81 @@
+// The way a reference came to where it is. Trails are evidence for warnings and never decide a verdict.
+
+import type { Span } from "../syntax/tree";
+import type { Value } from "./value";
+
+/** One running method, block or body, and the calls that led to it. */
+export interface CallChain {
+  readonly caller: CallChain | null;
+  /** The call, in the caller's code. */
+  readonly callSite: Span | null;
+}
+
+export type HopKind =
+  /** Assigned to a local. */
+  | "local"
+  /** Passed to a parameter, or as `self`, of the call `chain`. */
+  | "argument"
+  | "receiver"
+  /** Handed back by the method `label`. */
+  | "return"
+  /** Read from a constant, a class variable or a global. */
+  | "constant"
+  | "classVariable"
+  | "global"
+  /** Read out of `holder`. A `part` is what an unseen reader or index gave. */
+  | "field"
+  | "element"
+  | "key"
+  | "part"
+  /** What the hash `holder` gave for a key that it lacks: its default object, or its default block's result. */
+  | "default"
+  | "computedDefault";
+
+export interface Hop {
+  readonly kind: HopKind;
+  /** The variable's or method's name, or a step such as `[:a]`; null for an unknown key. */
+  readonly label: string | null;
+  readonly holder: Value | null;
+  readonly at: Span;
+  readonly chain: CallChain;
+  readonly time: number;
+  /** The reference before this hop, with its earlier trail. */
+  readonly value: Value;
+}
+
+export type Trail = Hop | { readonly kind: "either"; readonly left: Trail; readonly right: Trail };
+
+export function joinTrails(left: Trail | null, right: Trail | null): Trail | null {
+  if (left === null || left === right) return right;
+  return right === null ? left : { kind: "either", left, right };
+}
+
+/** A search of a trail looks at no more hops than this: more would find older evidence, at a cost for each change. */
+const MAX_HOPS_SEARCHED = 200;
+
+/**
+ * The shortest way back from `value` to a hop that is `wanted`, newest hop first. Where `intoHolder` allows, the way
+ * also leads from a part to the object that it was read from. `owner` is the reference whose trail has the hop.
+ */
+export function traceBack(
+  value: Value,
+  wanted: (hop: Hop, owner: Value) => boolean,
+  intoHolder: (hop: Hop, owner: Value) => boolean = () => false,
+): Hop[] | null {
+  const queue = [{ trail: value.trail, owner: value, way: [] as Hop[] }];
+  const seen = new Set<Trail>();
+  for (const { trail, owner, way } of queue) {
+    if (trail === null || seen.has(trail)) continue;
+    if (seen.add(trail).size > MAX_HOPS_SEARCHED) break;
+    if (trail.kind === "either") {
+      queue.push({ trail: trail.left, owner, way }, { trail: trail.right, owner, way });
+      continue;
+    }
+    const longer = [...way, trail];
+    if (wanted(trail, owner)) return longer;
+    queue.push({ trail: trail.value.trail, owner, way: longer });
+    const { holder } = trail;
+    if (holder && intoHolder(trail, owner)) queue.push({ trail: holder.trail, owner: holder, way: longer });
+  }
+  return null;
+}

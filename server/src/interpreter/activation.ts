@@ -1,0 +1,88 @@
+// One running method, block, class body or top level.
+
+import type { HeapObject } from "../heap/object";
+import type { CallChain } from "../heap/trail";
+import type { Value } from "../heap/value";
+import type { Local, Scope, Sequence, Span } from "../syntax/tree";
+import type { Block } from "./block";
+import type { Exit } from "./machine";
+import type { Nesting, RubyModule } from "./ruby-module";
+
+export interface MethodContext {
+  readonly name: string;
+  readonly owner: RubyModule;
+}
+
+export interface Entry {
+  readonly scope: Scope;
+  readonly body: Sequence;
+  readonly frame: HeapObject;
+  /** For a block, the activation whose code holds it. */
+  readonly parent: Activation | null;
+  readonly caller: Activation | null;
+  readonly callSite: Span | null;
+  readonly self: Value;
+  readonly nesting: Nesting;
+  /** Where `def` puts a method; null where we cannot tell. */
+  readonly definee: RubyModule | null;
+  readonly method: MethodContext | null;
+  /** What `yield` calls. */
+  readonly block: Block | null;
+}
+
+export class Activation implements Entry, CallChain {
+  readonly scope: Scope;
+  readonly body: Sequence;
+  readonly frame: HeapObject;
+  readonly parent: Activation | null;
+  readonly caller: Activation | null;
+  readonly callSite: Span | null;
+  self: Value;
+  readonly nesting: Nesting;
+  readonly definee: RubyModule | null;
+  readonly method: MethodContext | null;
+  readonly block: Block | null;
+  /** How many methods are running, this one included. */
+  readonly depth: number;
+  /** The machine's count of undecided branches when it began. */
+  forksAtEntry = 0;
+  /** What a bare `private` or `module_function` has set for the methods that follow. */
+  visibility: "public" | "private" | "moduleFunction" = "public";
+  readonly exits: Record<"return" | "break" | "next" | "redo" | "retry", Exit | null> = {
+    return: null,
+    break: null,
+    next: null,
+    redo: null,
+    retry: null,
+  };
+
+  constructor(entry: Entry) {
+    this.scope = entry.scope;
+    this.body = entry.body;
+    this.frame = entry.frame;
+    this.parent = entry.parent;
+    this.caller = entry.caller;
+    this.callSite = entry.callSite;
+    this.self = entry.self;
+    this.nesting = entry.nesting;
+    this.definee = entry.definee;
+    this.method = entry.method;
+    this.block = entry.block;
+    this.depth = (entry.caller?.depth ?? 0) + (entry.scope.kind === "method" ? 1 : 0);
+  }
+
+  /** The method, class body or top level whose text holds this one. */
+  get home(): Activation {
+    return this.parent?.home ?? this;
+  }
+
+  /** The activation whose frame has this local. */
+  ownerOf(local: Local): Activation {
+    return local.scope === this.scope || !this.parent ? this : this.parent.ownerOf(local);
+  }
+
+  /** It is this activation, or one that is waiting for it. */
+  isWithin(chain: CallChain): boolean {
+    return this === chain || (this.caller?.isWithin(chain) ?? false);
+  }
+}

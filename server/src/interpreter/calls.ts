@@ -1,0 +1,127 @@
+// Calls as they are written: evaluates the receiver, the arguments and the block, in Ruby's order.
+
+import { appended, concatenated, EMPTY_LIST, exactList, looseList, type List } from "../heap/list";
+import { tableSize, type Table } from "../heap/table";
+import { boolean, identified, Kind, NIL, nilness, orNil, withoutKinds, type Value } from "../heap/value";
+import { compare, type Verdict } from "../heap/verdict";
+import type * as syntax from "../syntax/tree";
+import { assign } from "./assignment";
+import { Closure, type Arguments, type Block } from "./block";
+import { spread } from "./conversions";
+import { dispatch, dispatchSuper } from "./dispatch";
+import { evaluate } from "./evaluate";
+import { evaluateTable } from "./literals";
+import type { Exit, Machine } from "./machine";
+import { newHash, newString } from "./memory";
+import { procOf, toBlock } from "./procs";
+import { callBlock } from "./yielding";
+
+export function evaluateCall(m: Machine, node: syntax.Call): Value {
+  const operands = objectIdOperands(node);
+  if (operands) return compareIdentities(m, node, evaluate(m, operands[0]), evaluate(m, operands[1]));
+  const receiver = node.receiver ? evaluate(m, node.receiver) : m.activation.self;
+  if (!node.safe) return callWith(m, node, receiver);
+  return m.branch(
+    nilness(receiver),
+    () => NIL,
+    () => callWith(m, node, withoutKinds(receiver, Kind.nil)),
+  );
+}
+
+function callWith(m: Machine, node: syntax.Call, receiver: Value): Value {
+  const args = evaluateArguments(m, node.args);
+  const [other] = args.list.items;
+  if (other && isEqualCall(node)) return compareIdentities(m, node, receiver, other);
+  const implicit = node.receiver === null || node.receiver.kind === "self";
+  const result = withBlock(m, node, (block) => dispatch(m, { receiver, name: node.name, args, block, implicit, node }));
+  for (const capture of node.namedCaptures) assign(m, capture, identified(orNil(newString(m, null))));
+  return result;
+}
+
+export function isEqualCall({ name, receiver, args }: syntax.Call): boolean {
+  return name === "equal?" && receiver !== null && args.length === 1 && args[0]?.kind !== "splat";
+}
+
+/** The `a` and `b` of `a.object_id == b.object_id`, or of the same with `!=`. */
+export function objectIdOperands(node: syntax.Call): readonly [syntax.Node, syntax.Node] | null {
+  if ((node.name !== "==" && node.name !== "!=") || node.args.length !== 1) return null;
+  const [left, right] = [node.receiver, node.args[0]].map((side): syntax.Node | null => {
+    if (side?.kind !== "call" || !["object_id", "__id__"].includes(side.name) || side.safe) return null;
+    return side.receiver ?? { kind: "self", start: side.start, end: side.start };
+  });
+  return left && right ? [left, right] : null;
+}
+
+function compareIdentities(m: Machine, node: syntax.Call, left: Value, right: Value): Value {
+  const verdict: Verdict = compare(m.heap, left, right);
+  if (!m.isDead()) m.observer?.compared?.(node, verdict);
+  return verdict === "same" || verdict === "different"
+    ? boolean((verdict === "same") !== (node.name === "!="))
+    : boolean("maybe");
+}
+
+export function evaluateSuper(m: Machine, node: syntax.Super): Value {
+  const args = evaluateArguments(m, node.args);
+  return withBlock(m, node, (block) => dispatchSuper(m, args, node.block ? block : m.activation.block));
+}
+
+export function evaluateYield(m: Machine, node: syntax.Yield): Value {
+  const args = evaluateArguments(m, node.args);
+  m.at = node;
+  return callBlock(m, m.activation.block, args);
+}
+
+export function evaluateLambda(m: Machine, node: syntax.Lambda): Value {
+  const closure = newClosure(m, node.block, null);
+  closure.lambda = true;
+  return procOf(m, closure);
+}
+
+function withBlock(m: Machine, node: syntax.Call | syntax.Super, call: (block: Block | null) => Value): Value {
+  const written = node.block;
+  if (written?.kind === "block") {
+    m.at = node;
+    return m.withExit((exit) => call(newClosure(m, written, exit)));
+  }
+  const block = written && toBlock(m, evaluate(m, written.value));
+  m.at = node;
+  return call(block);
+}
+
+function newClosure(m: Machine, node: syntax.Block, breakTo: Exit | null): Closure {
+  for (const local of node.scope.assignsCaptures) m.coverage.assignedByBlocks.add(local);
+  return new Closure(node, m.activation, breakTo);
+}
+
+function evaluateArguments(m: Machine, nodes: readonly syntax.Argument[]): Arguments {
+  const last = nodes.at(-1);
+  if (last?.kind !== "hash" || last.braces) return { list: evaluateList(m, nodes).list, keywords: null };
+  const { list } = evaluateList(m, nodes.slice(0, -1));
+  const keywords = evaluateTable(m, last);
+  return { list, keywords: tableSize(keywords) === 0 ? null : keywords };
+}
+
+/** `source` is what the last splat spread. */
+export function evaluateList(m: Machine, nodes: readonly syntax.Argument[]): { list: List; source: Value | null } {
+  let list = EMPTY_LIST;
+  let plain: Value[] = [];
+  let source: Value | null = null;
+  for (const node of nodes) {
+    if (node.kind !== "splat" && (node.kind !== "hash" || node.braces)) {
+      plain.push(evaluate(m, node));
+      continue;
+    }
+    list = concatenated(list, exactList(plain));
+    plain = [];
+    if (node.kind === "hash") list = withKeywordHash(m, list, evaluateTable(m, node));
+    else list = concatenated(list, spread(m, (source = evaluate(m, node.value)), "to_a"));
+  }
+  return { list: concatenated(list, exactList(plain)), source };
+}
+
+/** Keywords that nothing takes as such become one last, new hash; no keywords become nothing. */
+export function withKeywordHash(m: Machine, list: List, keywords: Table | null): List {
+  if (!keywords || tableSize(keywords) === 0) return list;
+  const hash = newHash(m, keywords, { role: "keywords" });
+  return keywords.entries.some((entry) => entry.sure) ? appended(list, hash) : concatenated(list, looseList(hash));
+}

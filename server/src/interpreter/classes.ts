@@ -1,0 +1,69 @@
+// The classes that a value may have.
+
+import { mergeAll, type Answer } from "../heap/answer";
+import { Kind, narrowed, soleObject, type Value } from "../heap/value";
+import type { Machine } from "./machine";
+import { classOf, type RubyModule } from "./ruby-module";
+
+const IMMEDIATE_CLASSES = new Map<number, string>([
+  [Kind.nil, "NilClass"],
+  [Kind.true, "TrueClass"],
+  [Kind.false, "FalseClass"],
+  [Kind.integer, "Integer"],
+  [Kind.float, "Float"],
+  [Kind.symbol, "Symbol"],
+]);
+
+/** The value once for each object and each kind of immediate that it may be, and once for all that is of unknown class. */
+export function alternativesOf(value: Value): Value[] {
+  if (soleObject(value)) return [value];
+  const alternatives = value.objects.filter((it) => it.klass !== null).map((it) => narrowed(value, [it], 0));
+  for (const kind of IMMEDIATE_CLASSES.keys()) {
+    if ((value.kinds & kind) !== 0) alternatives.push(narrowed(value, [], kind));
+  }
+  const strangers = value.objects.filter((object) => object.klass === null);
+  const unseen = value.kinds & Kind.unseen;
+  if (strangers.length > 0 || unseen !== 0) alternatives.push(narrowed(value, strangers, unseen));
+  return alternatives;
+}
+
+/** Where methods are looked up, if the value is a single alternative of known class. */
+export function classOfValue(m: Machine, value: Value): RubyModule | null {
+  const object = soleObject(value);
+  if (object) return classOf(object);
+  const name = value.objects.length === 0 ? IMMEDIATE_CLASSES.get(value.kinds) : undefined;
+  return name === undefined ? null : m.world.core(name);
+}
+
+export function isA(m: Machine, value: Value, module: RubyModule): Answer {
+  return mergeAll(
+    alternativesOf(value).map((alternative) => {
+      const inherits = classOfValue(m, alternative)?.inheritsFrom(module) ?? "maybe";
+      return inherits === "no" && soleObject(alternative)?.inexact ? "maybe" : inherits;
+    }),
+  );
+}
+
+/** Whether a single alternative has a public method. The library may lack a core method, so for those it is never no. */
+export function respondsTo(m: Machine, value: Value, name: string): Answer {
+  const klass = classOfValue(m, value);
+  if (!klass) return "maybe";
+  const methods = klass.lookUp(name, false);
+  if (methods.some((method) => method.kind === "unseen") || isHidden(klass, name)) return "maybe";
+  if (methods.every((method) => method.kind !== "missing")) return "yes";
+  const mayHaveIt = methods.length > 1 || soleObject(value)?.inexact || hasVisible(klass, "method_missing");
+  return mayHaveIt || !CONVERSIONS.has(name) ? "maybe" : "no";
+}
+
+/** The library has each of these wherever Ruby does. */
+const CONVERSIONS = new Set(["to_a", "to_ary", "to_hash", "to_str", "to_proc", "deconstruct", "deconstruct_keys"]);
+
+export function isHidden(klass: RubyModule, name: string): boolean {
+  return klass.ancestors.some((module) => module.hidden.has(name));
+}
+
+/** The program itself may define this method for the class. */
+export function hasVisible(klass: RubyModule | null, name: string): boolean {
+  const visible = ["code", "block", "reader", "writer"];
+  return klass?.lookUp(name, true).some((method) => visible.includes(method.kind)) ?? false;
+}

@@ -1,0 +1,101 @@
+// Constant lookup and assignment. A module keeps its constants among its fields.
+
+import { identified, orUnseen, soleObject, UNSEEN, type Value } from "../heap/value";
+import type { Constant } from "../syntax/tree";
+import { escape } from "./escape";
+import { evaluate } from "./evaluate";
+import { setField } from "./fields";
+import type { Machine } from "./machine";
+import { hop, newOutsider } from "./memory";
+import { mayRaise } from "./raising";
+import { moduleOf, type Nesting, type RubyModule } from "./ruby-module";
+import { permanent } from "./world";
+
+/** Where a constant is, or would be, defined: in a module that we know, or under an unseen one's name. */
+export type Namespace = RubyModule | string;
+
+export function readConstant(m: Machine, node: Constant): Value {
+  const owner = node.owner === null || node.owner === "top" ? null : evaluate(m, node.owner);
+  m.at = node;
+  let value: Value;
+  if (owner) value = constantOf(m, owner, node.name);
+  else value = findConstant(m, node) ?? unseenConstant(m, node.name);
+  return hop(m, identified(value), "constant", node.name);
+}
+
+/** `owner::name`. */
+export function constantOf(m: Machine, owner: Value, name: string): Value {
+  const namespace = namespaceOf(owner);
+  if (namespace === null) return UNSEEN;
+  if (typeof namespace === "string") return unseenConstant(m, fullName(namespace, name));
+  const value = inheritedConstant(m, namespace, name) ?? unseenConstant(m, fullName(namespace, name));
+  return soleObject(owner)?.inexact ? orUnseen(value) : value;
+}
+
+/** A bare or `::` constant that this file or Ruby defines. */
+export function findConstant(m: Machine, { name, owner }: Constant): Value | undefined {
+  const { nesting } = m.activation;
+  if (owner === "top") return inheritedConstant(m, m.world.object, name);
+  for (let scope: Nesting = nesting; scope.outer; scope = scope.outer) {
+    const value = ownConstant(m, scope.module, name);
+    if (value) return value;
+  }
+  const innermost = moduleOf(nesting.module.attached) ?? nesting.module;
+  return inheritedConstant(m, innermost, name) ?? inheritedConstant(m, m.world.object, name);
+}
+
+export function ownConstant(m: Machine, namespace: Namespace, name: string): Value | undefined {
+  if (typeof namespace === "string") return m.world.unseenConstants.get(fullName(namespace, name));
+  const value = m.heap.read(namespace.object).fields?.get(name);
+  if (value || !namespace.isCore) return value;
+  const full = fullName(namespace, name);
+  if (m.world.hasCore(full)) return m.world.coreValue(full);
+  return m.world.library.constants[full]?.(m);
+}
+
+export function assignConstant(m: Machine, node: Constant, value: Value): void {
+  setConstant(m, namespaceFor(m, node), node.name, value);
+}
+
+export function setConstant(m: Machine, namespace: Namespace, name: string, value: Value): void {
+  const module = moduleOf(soleObject(value));
+  if (module) module.name ??= fullName(namespace, name);
+  if (typeof namespace !== "string") setField(m, namespace.object, name, value);
+  else if (module) m.world.unseenConstants.set(fullName(namespace, name), value);
+  escape(m, value);
+}
+
+/** Where an assignment to, or a definition of, this constant goes. */
+export function namespaceFor(m: Machine, node: Constant): Namespace {
+  if (node.owner === null) return m.activation.nesting.module;
+  if (node.owner === "top") return m.world.object;
+  return namespaceOf(evaluate(m, node.owner)) ?? m.world.unseenModule(false);
+}
+
+function namespaceOf(value: Value): Namespace | null {
+  const object = soleObject(value);
+  return moduleOf(object) ?? (object?.origin.kind === "constant" ? object.origin.name : null);
+}
+
+function inheritedConstant(m: Machine, module: RubyModule, name: string): Value | undefined {
+  for (const ancestor of module.ancestors) {
+    const value = ownConstant(m, ancestor, name);
+    if (value) return value;
+  }
+  return undefined;
+}
+
+/** One name may mean different constants in different classes, so each class gets an object of its own for it. */
+function unseenConstant(m: Machine, name: string): Value {
+  const { unseenConstants } = m.world;
+  mayRaise(m);
+  const key = `${m.activation.nesting.module.object.id} ${name}`;
+  let value = unseenConstants.get(name) ?? unseenConstants.get(key);
+  if (!value) unseenConstants.set(key, (value = permanent(newOutsider(m, { kind: "constant", name })).reference));
+  return value;
+}
+
+function fullName(namespace: Namespace, name: string): string {
+  const prefix = typeof namespace === "string" ? namespace : (namespace.name ?? `#${namespace.object.id}`);
+  return prefix === "Object" ? name : `${prefix}::${name}`;
+}

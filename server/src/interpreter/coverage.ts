@@ -1,0 +1,107 @@
+// A claim about a line must hold every time that it runs. This tracks which code may run in ways not yet evaluated.
+
+import type { Heap } from "../heap/heap";
+import type { HeapObject } from "../heap/object";
+import { soleObject } from "../heap/value";
+import type { Def, Local, Span } from "../syntax/tree";
+import type { Closure, Invocation } from "./block";
+import { OutOfBudget } from "./limits";
+import type { Machine } from "./machine";
+import { classOf, moduleOf, type CodeMethod, type RubyModule } from "./ruby-module";
+
+/** Code whose evaluation was given up, so that nothing may be claimed in it. */
+export interface Gap {
+  readonly span: Span;
+  /** Null where it only ran out of budget. */
+  readonly fault: Error | null;
+}
+
+/** A Proc, and the state in which it was made. */
+export interface KeptClosure {
+  readonly closure: Closure;
+  readonly heap: Heap;
+}
+
+/** Ruby's own methods call these in more places than the library follows. */
+const CALLED_BY_RUBY = new Set(
+  `== != eql? hash <=> === =~ to_s to_str to_i to_int to_f inspect coerce succ + message detailed_message exception
+   respond_to? respond_to_missing? const_missing method_added marshal_dump marshal_load pretty_print write`.split(
+    /\s+/,
+  ),
+);
+
+export class Coverage {
+  readonly gaps: Gap[] = [];
+  readonly assignedByBlocks = new Set<Local>();
+  /** For each class, how many undecided branches enclosed its making. */
+  readonly madeAtDepth = new Map<HeapObject, number>();
+  private kept: KeptClosure[] = [];
+  private readonly reached = new Set<Def>();
+  private readonly opened = new Set<Def>();
+  private readonly lostNames = new Set<string>();
+  private readonly aliases: { readonly name: string; readonly original: string }[] = [];
+  private readonly escapedClasses = new Set<RubyModule>();
+  private readonly exposedClasses = new Set<RubyModule>();
+
+  /** A script is taken for the whole program: no other file calls the methods that it runs itself. */
+  constructor(readonly isScript: boolean) {}
+
+  /** Whether the method may be called in some way that no evaluation so far has covered. */
+  isOpen({ def, owner }: CodeMethod): boolean {
+    if (!this.isScript || this.gaps.length > 0 || !this.reached.has(def) || this.opened.has(def)) return true;
+    const names = [def.name, ...this.aliases.filter((it) => it.original === def.name).map((it) => it.name)];
+    if (names.some((name) => this.lostNames.has(name) || CALLED_BY_RUBY.has(name))) return true;
+    return !owner.isCore && [...this.exposedClasses].some((klass) => klass.ancestors.includes(owner));
+  }
+
+  reach(def: Def): void {
+    this.reached.add(def);
+  }
+
+  open(def: Def): void {
+    this.opened.add(def);
+  }
+
+  loseName(name: string): void {
+    this.lostNames.add(name === "new" ? "initialize" : name);
+  }
+
+  noteAlias(name: string, original: string): void {
+    this.aliases.push({ name, original });
+  }
+
+  noteEscape(object: HeapObject): void {
+    const klass = classOf(object);
+    if (this.isScript && klass && object.shape !== "module") this.escapedClasses.add(klass);
+  }
+
+  /** Unseen code may call any method of an object that has escaped, or of a class that it is handed. */
+  noteUnseenCall({ receiver, name, args }: Invocation): void {
+    if (!this.isScript) return;
+    if (soleObject(receiver)?.origin.kind !== "constant") this.loseName(name);
+    for (const object of [receiver, ...args.list.items].flatMap((value) => value.objects)) {
+      const module = moduleOf(object);
+      for (const klass of module ? [module, classOf(object)] : []) if (klass) this.exposedClasses.add(klass);
+    }
+    for (const klass of this.escapedClasses) this.exposedClasses.add(klass);
+    this.escapedClasses.clear();
+  }
+
+  /** A Proc made in a method that is also evaluated on its own is covered there. */
+  keep(m: Machine, closure: Closure): void {
+    const { home } = closure.activation;
+    if (this.isScript || home.scope.kind !== "method" || !home.caller) this.kept.push({ closure, heap: m.heap.fork() });
+  }
+
+  takeKept(): readonly KeptClosure[] {
+    const { kept } = this;
+    this.kept = [];
+    return kept;
+  }
+
+  abandon(span: Span, error: unknown): void {
+    const overflowed = error instanceof RangeError && /stack/i.test(error.message);
+    const expected = error instanceof OutOfBudget || overflowed;
+    this.gaps.push({ span, fault: expected ? null : error instanceof Error ? error : new Error(String(error)) });
+  }
+}

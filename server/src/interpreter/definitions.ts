@@ -1,0 +1,143 @@
+// Defining classes, modules and methods.
+
+import { tick } from "../heap/clock";
+import { Contents } from "../heap/contents";
+import { NIL, soleObject, symbol, type Value } from "../heap/value";
+import type * as syntax from "../syntax/tree";
+import { Activation } from "./activation";
+import { hasVisible } from "./classes";
+import { namespaceFor, ownConstant, setConstant } from "./constants";
+import { send } from "./dispatch";
+import { escape } from "./escape";
+import { evaluate } from "./evaluate";
+import { newFrame } from "./locals";
+import type { Machine } from "./machine";
+import { classOf, MISSING_METHOD, moduleOf, type CodeMethod, type Method, type RubyModule } from "./ruby-module";
+import { evaluateBody } from "./top-level";
+
+/** A definition here replaces the old one for all that we go on to evaluate. */
+export function isCertain(m: Machine): boolean {
+  return m.undecided === 0 && m.outsideSelf === null;
+}
+
+export function evaluateDef(m: Machine, def: syntax.Def): Value {
+  const { activation } = m;
+  const target = def.singleton && evaluate(m, def.singleton);
+  const owner = (target ? singletonFor(m, target) : activation.definee) ?? m.world.unseenModule(false);
+  const method: CodeMethod = { kind: "code", def, owner, nesting: activation.nesting };
+  if (m.isDead()) return NIL;
+  if (!m.world.methods.has(def)) m.world.methods.set(def, method);
+  if (target) defineMethod(m, owner, def.name, [method]);
+  else defineWithVisibility(m, owner, def.name, method);
+  return symbol(def.name);
+}
+
+export function defineWithVisibility(m: Machine, owner: RubyModule, name: string, method: Method): void {
+  const { visibility } = m.activation;
+  defineMethod(m, owner, name, [method]);
+  if (visibility !== "public") owner.hidden.add(name);
+  if (visibility === "moduleFunction") defineMethod(m, m.world.singletonOf(owner.object), name, [method]);
+}
+
+/** The first definition in a class that was itself made on this path is sure, even if the path is not. */
+export function defineMethod(m: Machine, owner: RubyModule, name: string, methods: readonly Method[]): void {
+  if (m.isDead()) return;
+  const subject = owner.attached ?? owner.object;
+  const madeHere = m.coverage.madeAtDepth.get(subject) === m.undecided && !owner.definitions.has(name);
+  owner.define(name, methods, (isCertain(m) || madeHere) && !subject.many);
+}
+
+/** The singleton class of the one object that `target` is. Methods given to anything vaguer are lost to us. */
+export function singletonFor(m: Machine, target: Value): RubyModule | null {
+  const object = soleObject(target);
+  if (object && !object.outside && !object.many) return m.world.singletonOf(object);
+  for (const candidate of target.objects) {
+    if (classOf(candidate) && !candidate.fixed) m.world.singletonOf(candidate).markRedefined();
+  }
+  return null;
+}
+
+export function evaluateModule(m: Machine, node: syntax.ModuleDefinition): Value {
+  const namespace = namespaceFor(m, node.path);
+  const superclass = node.superclass && evaluate(m, node.superclass);
+  const existing = ownConstant(m, namespace, node.path.name);
+  m.at = node.path;
+  let module = existing?.objects.map(moduleOf).find((candidate) => candidate !== null);
+  if (!module) {
+    module = createModule(m, node.kind === "class" ? superclassFor(m, superclass) : null);
+    if (existing) module.mixIn(m.world.unseenModule(false), "include");
+    setConstant(m, namespace, node.path.name, module.object.reference);
+    if (superclass) announceSubclass(m, superclass, module);
+  }
+  m.observer?.evaluated?.(node.path, m.world.valueOf(module), m);
+  return runModuleBody(m, node, module);
+}
+
+export function createModule(m: Machine, superclass: RubyModule | null): RubyModule {
+  const module = m.world.newModule(superclass, m.at, m.activation);
+  m.heap.put(new Contents(module.object));
+  m.coverage.madeAtDepth.set(module.object, m.undecided);
+  return module;
+}
+
+export function superclassFor(m: Machine, superclass: Value | null): RubyModule {
+  if (!superclass) return m.world.object;
+  const object = soleObject(superclass);
+  return (object?.outside === false ? moduleOf(object) : null) ?? m.world.unseenModule(true);
+}
+
+export function announceSubclass(m: Machine, superclass: Value, subclass: RubyModule): void {
+  const object = soleObject(superclass);
+  if (!object || object.outside || hasVisible(classOf(object), "inherited")) {
+    send(m, superclass, "inherited", [subclass.object.reference]);
+  }
+}
+
+export function evaluateSingletonClass(m: Machine, node: syntax.SingletonClass): Value {
+  const singleton = singletonFor(m, evaluate(m, node.of));
+  return runModuleBody(m, node, singleton ?? m.world.unseenModule(false));
+}
+
+function runModuleBody(m: Machine, node: syntax.ModuleDefinition | syntax.SingletonClass, module: RubyModule): Value {
+  if (m.isDead()) return NIL;
+  const self = m.world.valueOf(module);
+  if (!m.heap.has(module.object)) m.heap.edit(module.object).checkedAt = tick();
+  escape(m, self);
+  const activation = new Activation({
+    scope: node.scope,
+    body: node.body,
+    frame: newFrame(m.heap, node.scope),
+    parent: null,
+    caller: m.activation,
+    callSite: node,
+    self,
+    nesting: { module, outer: m.activation.nesting },
+    definee: module,
+    method: null,
+    block: null,
+  });
+  activation.exits.return = m.activation.exits.return;
+  return m.within(activation, () => evaluateBody(m, node.body));
+}
+
+export function evaluateAlias(m: Machine, { name, original }: syntax.Alias): Value {
+  const { definee } = m.activation;
+  if (definee && !name.startsWith("$")) aliasMethod(m, definee, name, original);
+  return NIL;
+}
+
+export function aliasMethod(m: Machine, module: RubyModule, name: string, original: string): void {
+  const found = module.lookUp(original, true);
+  const inObject = !module.isClass && found[0]?.kind === "missing";
+  const methods = (inObject ? m.world.object.lookUp(original, true) : found).map((method): Method =>
+    method.kind === "core" ? { ...method, name: method.name ?? original } : method,
+  );
+  m.coverage.noteAlias(name, original);
+  defineMethod(m, module, name, methods);
+}
+
+export function evaluateUndef(m: Machine, { names }: syntax.Undef): Value {
+  const { definee } = m.activation;
+  if (definee) for (const name of names) defineMethod(m, definee, name, [MISSING_METHOD]);
+  return NIL;
+}

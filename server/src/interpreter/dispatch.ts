@@ -1,0 +1,133 @@
+// Finds the methods that a call may reach, and follows each.
+
+import { tick } from "../heap/clock";
+import { concatenated, elementAt, exactList } from "../heap/list";
+import { isNothing, isOnly, Kind, mayBeUnseen, NOTHING, soleObject, symbol, withoutKinds } from "../heap/value";
+import { identified, type Value } from "../heap/value";
+import { positional, type Arguments, type Block, type Invocation } from "./block";
+import { withKeywordHash } from "./calls";
+import { alternativesOf, classOfValue, hasVisible, isHidden } from "./classes";
+import { callCore } from "./core-call";
+import { assignField, readField } from "./fields";
+import { MAX_RECEIVERS } from "./limits";
+import type { Machine } from "./machine";
+import { hop } from "./memory";
+import { callCode } from "./methods";
+import { mayRaise, raiseError } from "./raising";
+import { UNSEEN_METHOD, type Method, type RubyModule } from "./ruby-module";
+import { callUnseen, orOverridden } from "./unseen";
+import { callBlock } from "./yielding";
+
+/** A call that Ruby itself makes, which may reach a private method. */
+export function send(
+  m: Machine,
+  receiver: Value,
+  name: string,
+  args: readonly Value[] = [],
+  block: Block | null = null,
+): Value {
+  return identified(dispatch(m, { receiver, name, args: positional(...args), block, implicit: false, node: null }));
+}
+
+export function dispatch(m: Machine, invocation: Invocation): Value {
+  if (m.isDead()) return NOTHING;
+  const { receiver, name, block, implicit } = invocation;
+  if (isNothing(receiver)) return m.stop();
+  const alternatives = alternativesOf(withoutRaisingNil(m, receiver, name));
+  // The block of a call that may be unseen is evaluated once, for all that it may be given, rather than for each receiver.
+  const repeatsBlock = alternatives.length > 1 && block?.kind === "closure" && mayBeUnseen(receiver) && !implicit;
+  if (alternatives.length > MAX_RECEIVERS || repeatsBlock) return invoke(m, invocation, UNSEEN_METHOD);
+  return m.alternatives(alternatives, (one) => {
+    const klass = classOfValue(m, one);
+    const narrowed = one === receiver ? invocation : { ...invocation, receiver: one };
+    if (m.rescuer && klass && !implicit && isHidden(klass, name)) mayRaise(m);
+    return invokeAny(m, narrowed, klass?.lookUp(name, implicit) ?? [UNSEEN_METHOD]);
+  });
+}
+
+export function dispatchSuper(m: Machine, args: Arguments, block: Block | null): Value {
+  const { method, self } = m.activation;
+  return m.alternatives(alternativesOf(self), (receiver) => {
+    const methods = method && classOfValue(m, receiver)?.lookUpAfter(method.owner, method.name);
+    const invocation = { receiver, name: method?.name ?? "super", args, block, implicit: true, node: null };
+    return invokeAny(m, invocation, methods ?? [UNSEEN_METHOD], true);
+  });
+}
+
+export function invokeAny(m: Machine, invocation: Invocation, methods: readonly Method[], isSuper = false): Value {
+  const { at } = m;
+  const visible = methods.length > 1 ? methods.filter((method) => method.kind !== "unseen") : methods;
+  const inexact = !isSuper && (soleObject(invocation.receiver)?.inexact ?? false);
+  const follow = (): Value =>
+    m.alternatives(visible, (method) => {
+      m.at = at;
+      return invoke(m, invocation, method);
+    });
+  const overridable = visible.length < methods.length || (inexact && mayBeOverridden(m, invocation, methods));
+  return overridable ? orOverridden(m, invocation, follow) : follow();
+}
+
+/** A subclass may override any method that the program defines; we assume that no unseen one overrides an attribute. */
+function mayBeOverridden(m: Machine, { receiver, name }: Invocation, methods: readonly Method[]): boolean {
+  const overrides = (klass: RubyModule): boolean =>
+    klass.subclasses.some((subclass) => subclass.definitions.has(name) || overrides(subclass));
+  const klass = classOfValue(m, receiver);
+  if (methods.every((method) => method.kind === "unseen" || method.kind === "missing")) return false;
+  if (methods.some((method) => method.kind === "code" || method.kind === "block")) return true;
+  return (klass !== null && overrides(klass)) || name === "initialize";
+}
+
+/** Where a receiver is nil only on some paths, and nil lacks the method, those paths raise. */
+function withoutRaisingNil(m: Machine, receiver: Value, name: string): Value {
+  if ((receiver.kinds & Kind.nil) === 0 || isOnly(receiver, Kind.nil)) return receiver;
+  if (m.world.core("NilClass").lookUp(name, false)[0]?.kind !== "missing") return receiver;
+  mayRaise(m);
+  return withoutKinds(receiver, Kind.nil);
+}
+
+function invoke(m: Machine, invocation: Invocation, method: Method): Value {
+  const { at, activation, loop } = m;
+  const startedAt = tick();
+  const result = run(m, invocation, method);
+  m.at = at;
+  if (m.isDead()) return NOTHING;
+  m.events.push({ kind: "called", at, activation, time: tick(), loop, invocation, method, startedAt, result });
+  return result;
+}
+
+function run(m: Machine, invocation: Invocation, method: Method): Value {
+  const { receiver, name, args, block } = invocation;
+  switch (method.kind) {
+    case "core":
+      return callCore(m, method.name === undefined ? invocation : { ...invocation, name: method.name }, method.model);
+    case "code":
+      return callCode(m, invocation, method);
+    case "block":
+      return callBlock(m, method.block, args, { self: hop(m, receiver, "receiver", name), block, method });
+    case "reader":
+      if (args.list.size !== 0) mayRaise(m);
+      return hop(m, readField(m, receiver, method.field), "return", name);
+    case "writer": {
+      const list = withKeywordHash(m, args.list, args.keywords);
+      if (list.size === 0) return raiseError(m, "ArgumentError");
+      const value = identified(elementAt(list, 0));
+      assignField(m, receiver, method.field, value);
+      return value;
+    }
+    case "missing":
+      return callMissing(m, invocation);
+    case "unseen":
+      return callUnseen(m, invocation);
+  }
+}
+
+/** Another file may define what this one lacks, so a missing method is an unseen one unless `method_missing` is in sight. */
+function callMissing(m: Machine, invocation: Invocation): Value {
+  const klass = classOfValue(m, invocation.receiver);
+  const fallback = klass?.lookUp("method_missing", true) ?? [];
+  const handled = hasVisible(klass, "method_missing") || fallback.some((method) => method.kind === "core");
+  if (!handled || invocation.name === "method_missing") return callUnseen(m, invocation);
+  const list = concatenated(exactList([symbol(invocation.name)]), invocation.args.list);
+  const redirected = { ...invocation, name: "method_missing", args: { ...invocation.args, list }, node: null };
+  return invokeAny(m, redirected, fallback);
+}

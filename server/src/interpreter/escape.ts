@@ -1,0 +1,72 @@
+// Marks what unseen code can reach. An escaped object stays exact until unseen code next runs.
+
+import { tick } from "../heap/clock";
+import { Exposure, NEVER } from "../heap/contents";
+import type { Value } from "../heap/value";
+import type { Local } from "../syntax/tree";
+import type { Activation } from "./activation";
+import { blockOf, type Block } from "./block";
+import type { Machine } from "./machine";
+
+export function escape(m: Machine, value: Value): void {
+  if (value.objects.some((object) => !object.outside)) escapeAll(m, [value]);
+}
+
+export function exposeBlock(m: Machine, block: Block | null): void {
+  const pending: Value[] = [];
+  collectReach(m, block, pending);
+  escapeAll(m, pending);
+}
+
+/** Lets unseen code read and assign every local that `activation` can see, as a binding does. */
+export function exposeLocals(m: Machine, activation: Activation): void {
+  const pending = [activation.self];
+  for (let owner: Activation | null = activation; owner; owner = owner.parent) {
+    for (const local of owner.scope.locals) exposeLocal(m, owner, local, Exposure.assigned, pending);
+  }
+  collectReach(m, activation.block, pending);
+  escapeAll(m, pending);
+}
+
+function escapeAll(m: Machine, pending: Value[]): void {
+  for (let value = pending.pop(); value; value = pending.pop()) {
+    for (const object of value.objects) {
+      if (object.outside || m.heap.read(object).escapedAt !== NEVER) continue;
+      const contents = m.heap.edit(object);
+      contents.escapedAt = contents.checkedAt = tick();
+      contents.forEachValue((held) => pending.push(held));
+      collectReach(m, blockOf(object), pending);
+      m.coverage.noteEscape(object);
+    }
+  }
+}
+
+function collectReach(m: Machine, block: Block | null, pending: Value[]): void {
+  if (block?.kind === "passed") pending.push(block.value);
+  else if (block?.kind === "symbol") m.coverage.loseName(block.name);
+  else if (block?.kind === "native") {
+    pending.push(...block.holds());
+    collectReach(m, block.inner, pending);
+  } else if (block) {
+    const { activation, node } = block;
+    const { captures, assignsCaptures, usesSelf, usesBlock } = node.scope;
+    block.exposedAt ??= tick();
+    for (const local of captures) {
+      const exposure = assignsCaptures.includes(local) ? Exposure.assigned : Exposure.read;
+      exposeLocal(m, activation.ownerOf(local), local, exposure, pending);
+    }
+    if (usesSelf) pending.push(activation.self);
+    if (usesBlock) collectReach(m, activation.block, pending);
+  }
+}
+
+function exposeLocal(m: Machine, owner: Activation, local: Local, exposure: number, pending: Value[]): void {
+  if ((m.heap.read(owner.frame).exposure?.[local.index] ?? Exposure.none) >= exposure) return;
+  const frame = m.heap.edit(owner.frame);
+  const value = frame.locals?.[local.index];
+  if (value) pending.push(value);
+  frame.exposure = (frame.exposure ?? owner.scope.locals.map(() => Exposure.none)).with(local.index, exposure);
+  if (exposure !== Exposure.assigned) return;
+  frame.checkedAt = tick();
+  frame.escapedAt = Math.min(frame.escapedAt, frame.checkedAt);
+}

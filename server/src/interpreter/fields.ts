@@ -1,0 +1,76 @@
+// Instance variables, and the other named slots of an object.
+
+import type { HeapObject } from "../heap/object";
+import {
+  identified,
+  Kind,
+  mayBeObject,
+  narrowed,
+  NIL,
+  NO_TOKEN,
+  NOTHING,
+  soleObject,
+  union,
+  UNSEEN,
+} from "../heap/value";
+import type { Value } from "../heap/value";
+import { escape } from "./escape";
+import type { Machine } from "./machine";
+import { announce, embodied, hop, write } from "./memory";
+
+export function readField(m: Machine, holder: Value, name: string): Value {
+  const sole = soleObject(holder);
+  let value = sole ? fieldOf(m, sole, name) : (holder.kinds & Kind.unseen) === 0 ? NOTHING : UNSEEN;
+  if (!sole) {
+    for (const object of holder.objects) value = union(value, fieldOf(m, object, name));
+    if ((holder.kinds & ~Kind.unseen) !== 0) value = union(value, NIL);
+  }
+  return hop(m, identified(value), "field", name, holder);
+}
+
+/** An assignment by the program, which rules get to see and a frozen object refuses. */
+export function assignField(m: Machine, holder: Value, name: string, value: Value): void {
+  if (!mayBeObject(holder)) return;
+  announce(m, holder, "setsField", name, [value]);
+  const sole = soleObject(holder);
+  for (const object of holder.objects) {
+    setField(m, object, name, sole ? value : union(m.heap.read(object).field(name), value));
+  }
+  if ((holder.kinds & Kind.unseen) === 0) return;
+  escape(m, value);
+  m.heap.disturb();
+}
+
+export function setField(m: Machine, object: HeapObject, name: string, value: Value): void {
+  write(m, object, (contents) => (contents.fields ??= new Map()).set(name, value), value);
+  if (hasUnknownAliases(m, object, name)) m.heap.disturb();
+}
+
+/** One read of one object's field. A value with no token gets one and keeps it, so that the next read is the same. */
+export function fieldOf(m: Machine, object: HeapObject, name: string): Value {
+  const contents = m.heap.read(object);
+  let value = contents.field(name);
+  if (value.token !== NO_TOKEN) return value;
+  if (object.outside && !contents.fields?.has(name)) value = union(value, m.carried.valueFor(m, object, name));
+  if (object.many || object.fixed || hasUnknownAliases(m, object, name)) return value;
+  const read = embodied(m, value, { kind: "variable", name });
+  (m.heap.edit(object).fields ??= new Map()).set(name, read);
+  return read;
+}
+
+/**
+ * In a method evaluated on its own, `self` may be any outside object or any that the top level made. Only its own
+ * instance variables are kept exact, so a write to another's has to blur them.
+ */
+function hasUnknownAliases(m: Machine, object: HeapObject, name: string): boolean {
+  if (object.outside) return object !== m.outsideSelf;
+  return m.outsideSelf !== null && object.id < m.startedAt && name.startsWith("@") && !name.startsWith("@@");
+}
+
+/** Says more about what a field holds, without the program having assigned it. */
+export function narrowField(m: Machine, holder: Value, name: string, value: Value): void {
+  const object = soleObject(holder);
+  const held = object && !object.fixed ? m.heap.read(object).fields?.get(name) : undefined;
+  if (!object || held?.token !== value.token || held.kinds === value.kinds) return;
+  m.heap.edit(object).fields?.set(name, narrowed(held, value.objects, value.kinds));
+}

@@ -1,0 +1,110 @@
+// Hash keys: which values Ruby takes for one key, and what a hash keeps when it is given one.
+
+import type { HeapObject } from "../heap/object";
+import { withEntry, withKeysForgotten, type KeyId, type Table } from "../heap/table";
+import { isOnly, Kind, soleObject, union, unionOf, withToken, NO_TOKEN, type Value } from "../heap/value";
+import { alternativesOf, hasVisible } from "./classes";
+import { escape } from "./escape";
+import type { Machine } from "./machine";
+import { pooledString } from "./memory";
+import { classOf } from "./ruby-module";
+
+/** Deeper or longer arrays are unknown keys. */
+const MAX_KEY_DEPTH = 2;
+const MAX_KEY_LENGTH = 8;
+
+export function keyId(m: Machine, table: Table, key: Value): KeyId {
+  const object = soleObject(key);
+  if (!object || table.byIdentity === "no") return equalityId(m, key, 0);
+  if (table.byIdentity === "yes") return identityId(object);
+  // In a table that unseen code may have changed, no entry is sure, so the id only finds the likely one.
+  return table.entries.some((entry) => entry.sure) || !table.others ? null : equalityId(m, key, 0);
+}
+
+/** The table, less any claim to know a key that has changed since it was stored. */
+export function settled(m: Machine, table: Table): Table {
+  return withKeysForgotten(table, (entry) => entry.id.startsWith("[") && equalityId(m, entry.key, 0) !== entry.id);
+}
+
+/** After `table[key] = value`. */
+export function storeEntry(m: Machine, table: Table, key: Value, value: Value): Table {
+  return withEntry(settled(m, table), keyId(m, table, key), keptKey(m, table, key), value);
+}
+
+/** After `table.merge(other)`. */
+export function mergedTables(m: Machine, table: Table, other: Table): Table {
+  const { entries, others, ordered, byIdentity } = settled(m, other);
+  let merged = settled(m, table);
+  if (others) merged = withEntry(merged, null, others.key, others.value);
+  for (const { id, key, value, sure } of entries) {
+    const ownId = byIdentity === "no" && table.byIdentity === "no" ? id : keyId(m, table, key);
+    const old = merged.entries.find((entry) => entry.id === ownId);
+    if (sure || ownId === null) merged = withEntry(merged, ownId, key, value);
+    else if (old)
+      merged = {
+        ...merged,
+        entries: merged.entries.map((it) => (it === old ? { ...it, value: union(it.value, value) } : it)),
+      };
+    else merged = { ...merged, entries: [...merged.entries, { id: ownId, key, value, sure }] };
+  }
+  return { ...merged, ordered: merged.ordered && ordered };
+}
+
+/** A hash keeps a frozen copy of a plain string that is not frozen, so that the key cannot change under it. */
+function keptKey(m: Machine, table: Table, key: Value): Value {
+  if (table.byIdentity === "yes" || !key.objects.some((object) => object.shape === "string")) return key;
+  const kept = alternativesOf(key).map((one) => {
+    const object = soleObject(one);
+    if (!object || object.klass !== m.world.core("String")) return one;
+    const { frozen, text } = m.heap.read(object);
+    if (frozen === "yes") return one;
+    const copy = pooledString(m, text, "a hash's key");
+    return frozen === "no" && table.byIdentity === "no" ? copy : union(one, copy);
+  });
+  const [only] = kept;
+  if (only && kept.length === 1) return only;
+  escape(m, key);
+  return withToken(unionOf(kept), NO_TOKEN);
+}
+
+/** Equal for two values just when they are `eql?`. */
+export function equalityId(m: Machine, key: Value, depth = 0): KeyId {
+  const object = soleObject(key);
+  if (!object) return immediateId(key);
+  const klass = classOf(object);
+  if (!klass || object.inexact || hasVisible(klass, "eql?") || hasVisible(klass, "hash")) return null;
+  const { text, list } = m.heap.read(object);
+  if (object.shape === "string") return text === null ? null : JSON.stringify(text);
+  if (list) {
+    if (list.rest || list.items.length > MAX_KEY_LENGTH || depth >= MAX_KEY_DEPTH) return null;
+    const ids = list.items.map((item) => equalityId(m, item, depth + 1));
+    return ids.includes(null) ? null : `[${ids.join(", ")}]`;
+  }
+  const plain = klass.ancestors.every((it) => !it.unseen && (!it.isCore || COMPARED_BY_IDENTITY.has(it.name ?? "")));
+  return plain ? identityId(object) : null;
+}
+
+const COMPARED_BY_IDENTITY = new Set([
+  "Object",
+  "Kernel",
+  "BasicObject",
+  "Comparable",
+  "Enumerable",
+  "Module",
+  "Class",
+]);
+
+function identityId(object: HeapObject): KeyId {
+  return object.many || object.outside ? null : `#${object.id}`;
+}
+
+/** The id of an immediate reads as Ruby's `inspect` does, so it also serves as a label. */
+function immediateId(key: Value): KeyId {
+  if (isOnly(key, Kind.nil)) return "nil";
+  if (isOnly(key, Kind.true)) return "true";
+  if (isOnly(key, Kind.false)) return "false";
+  if (key.known === null) return null;
+  if (isOnly(key, Kind.integer)) return String(key.known);
+  if (!isOnly(key, Kind.symbol)) return null;
+  return /^[A-Za-z_]\w*[?!]?$/.test(String(key.known)) ? `:${key.known}` : `:${JSON.stringify(key.known)}`;
+}

@@ -1,0 +1,145 @@
+// What well-known names probably mean on a receiver of unknown class. This feeds warnings, and never narrows a verdict.
+
+import { anyElement, exactList, looseList, UNSEEN_LIST, type List } from "../heap/list";
+import type { HeapObject } from "../heap/object";
+import { anyValue, EMPTY_TABLE } from "../heap/table";
+import { identified, NOTHING, orUnseen, union, UNSEEN, withTrail, type Value } from "../heap/value";
+import type { Invocation } from "./block";
+import type { Change } from "./events";
+import { keyId } from "./keys";
+import type { Machine } from "./machine";
+import { announce, hop, newOutsider } from "./memory";
+
+export interface Meaning {
+  /** A question, which we assume changes nothing and gives true or false. */
+  readonly asks?: boolean;
+  readonly mutates?: Change;
+  /** `part`: something that the receiver holds. `argument`: the first one. Otherwise it is taken to be new. */
+  readonly returns?: "receiver" | "part" | "copy" | "argument";
+  /** What it gives its block, whose `self` we assume it leaves alone. */
+  readonly yields?: "parts" | "receiver" | "partThenMemo" | "memoThenPart" | "other";
+}
+
+const TABLE: Record<string, Meaning> = {
+  "nil? is_a? kind_of? instance_of? respond_to? frozen? equal? eql? == != === !": { asks: true },
+  "<< push append unshift prepend insert concat add": { mutates: "adds", returns: "receiver" },
+  "add?": { mutates: "adds" },
+  "[]= store": { mutates: "stores" },
+  "merge! update deep_merge! reverse_merge!": { mutates: "adds", returns: "receiver", yields: "other" },
+  "pop shift delete delete_at slice!": { mutates: "removes", returns: "part", yields: "other" },
+  "clear compact! uniq! delete_if reject! select! filter! keep_if except! extract! subtract": {
+    mutates: "removes",
+    returns: "receiver",
+    yields: "parts",
+  },
+  "sort! sort_by! reverse! shuffle! rotate!": { mutates: "reorders", returns: "receiver", yields: "parts" },
+  "map! collect! transform_values! transform_keys! fill": { mutates: "rewrites", returns: "receiver", yields: "parts" },
+  [`replace flatten! sub! gsub! tr! tr_s! squeeze! strip! lstrip! rstrip! chomp! chop! upcase! downcase! capitalize!
+    swapcase! succ! next! delete! delete_prefix! delete_suffix! encode! force_encoding scrub! unicode_normalize!
+    symbolize_keys! stringify_keys! squish!`]: { mutates: "rewrites", returns: "receiver", yields: "other" },
+  "[] fetch dig at first last sample": { returns: "part", yields: "other" },
+  "find detect min max min_by max_by": { returns: "part", yields: "parts" },
+  "dup clone": { returns: "copy" },
+  "merge select filter reject sort sort_by uniq compact reverse take drop except slice values + - |": {
+    returns: "copy",
+    yields: "parts",
+  },
+  "to_s to_str to_a to_ary to_hash itself freeze presence +@": { returns: "receiver" },
+  "to_h each each_value each_pair each_with_index reverse_each": { returns: "receiver", yields: "parts" },
+  tap: { returns: "receiver", yields: "receiver" },
+  "then yield_self": { yields: "receiver" },
+  each_with_object: { returns: "argument", yields: "partThenMemo" },
+  "inject reduce": { yields: "memoThenPart" },
+  [`map collect flat_map filter_map find_all group_by partition sum count any? all? none? one? find_index index
+    take_while drop_while transform_values with_index zip grep grep_v chunk_while slice_when`]: { yields: "parts" },
+  [`times upto downto step each_key each_index each_line each_char each_byte each_slice each_cons each_entry each_child
+    transform_keys scan sub gsub synchronize open chdir foreach glob timeout popen mktmpdir`]: { yields: "other" },
+};
+
+const MEANINGS = new Map(
+  Object.entries(TABLE).flatMap(([names, meaning]) => names.split(/\s+/).map((name) => [name, meaning] as const)),
+);
+const SETTER: Meaning = { mutates: "setsField" };
+const READER: Meaning = { returns: "part" };
+const NO_MEANING: Meaning = {};
+
+/** With no arguments these make something new; any other such name is taken for an attribute's reader. */
+const MAKES_NEW =
+  /^(new|to_\w+|\w+[?!]|deep_dup|keys|split|chars|lines|bytes|join|inspect|[lr]?strip|cho[m]?p|(up|down|swap)case|capitalize|b|flatten|shuffle|read|gets|call|size|length|class)$/;
+
+export function likelyMeaning({ name, args, receiver, implicit, block }: Invocation): Meaning {
+  const meaning = MEANINGS.get(name);
+  if (meaning?.asks) return meaning;
+  // `File.delete` and a class's own `update` are not what they are on a collection.
+  if (implicit || receiver.objects.some(isNamespace)) return meaning?.yields ? { yields: "other" } : NO_MEANING;
+  if (meaning) return meaning;
+  if (/^\w+=$/.test(name)) return SETTER;
+  return args.list.size === 0 && !block && /^\w/.test(name) && !MAKES_NEW.test(name) ? READER : NO_MEANING;
+}
+
+function isNamespace({ shape, origin }: HeapObject): boolean {
+  return shape === "module" || (origin.kind === "constant" && /[a-z]\w*$|^IO$/.test(origin.name));
+}
+
+export function noteLikelyChange(m: Machine, { receiver, name, args }: Invocation, { mutates }: Meaning): void {
+  if (!mutates) return;
+  const [first, second] = args.list.items;
+  announce(m, receiver, mutates, name, args.list.items, true);
+  if (mutates === "setsField" && first) remember(m, receiver, `.${name.slice(0, -1)}`, first);
+  if (mutates === "stores" && first && second) remember(m, receiver, stepFor(m, first), second);
+}
+
+export function likelyYield(m: Machine, { receiver, args }: Invocation, { yields }: Meaning): List {
+  const part = (): Value => hop(m, orUnseen(knownParts(m, receiver)), "part", null, receiver);
+  const [memo] = args.list.items;
+  switch (yields) {
+    case "parts":
+      return looseList(part());
+    case "receiver":
+      return { items: [orUnseen(receiver)], rest: null, size: 1 };
+    case "partThenMemo":
+      return exactList([part(), orUnseen(memo ?? NOTHING)]);
+    case "memoThenPart":
+      return exactList([memo ? orUnseen(memo) : part(), part()]);
+    case "other":
+    case undefined:
+      return UNSEEN_LIST;
+  }
+}
+
+export function likelyResult(m: Machine, { receiver, name, args, block }: Invocation, { returns }: Meaning): Value {
+  const [first] = args.list.items;
+  if (returns === "receiver" && !(name === "to_h" && block)) return identified(orUnseen(receiver));
+  if (returns === "argument") return identified(orUnseen(first ?? NOTHING));
+  if (returns === "copy") return newOutsider(m, { kind: "copy", of: receiver, how: name }).reference;
+  const { reference } = newOutsider(m, { kind: "result", name });
+  if (returns !== "part" || args.list.size === null) return reference;
+  const step = first ? stepFor(m, first) : `.${name}`;
+  const stored = recall(m, receiver, step);
+  if (stored) return identified(orUnseen(stored));
+  const known = withTrail(knownParts(m, receiver, MEANINGS.has(name) && !first), null);
+  return hop(m, identified(union(reference, known)), "part", step, receiver);
+}
+
+function knownParts(m: Machine, receiver: Value, wanted = true): Value {
+  return (wanted ? receiver.objects : []).reduce((parts, object) => {
+    const { list, table } = m.heap.lastKnown(object);
+    return union(parts, list ? anyElement(list) : table ? anyValue(table) : UNSEEN);
+  }, NOTHING);
+}
+
+function stepFor(m: Machine, key: Value): string {
+  const id = keyId(m, EMPTY_TABLE, key);
+  return id === null || id.includes("#") ? "[…]" : `[${id}]`;
+}
+
+/** What was last stored in an outside object is probably still there. */
+function remember(m: Machine, receiver: Value, step: string, value: Value): void {
+  const holder = receiver.objects.find((object) => object.klass === null);
+  if (holder) (m.heap.edit(holder).fields ??= new Map()).set(`.${step}`, value);
+}
+
+function recall(m: Machine, receiver: Value, step: string): Value | undefined {
+  const holder = receiver.objects.find((object) => object.klass === null);
+  return holder && m.heap.lastKnown(holder).fields?.get(`.${step}`);
+}

@@ -1,0 +1,49 @@
+// Every budget of the analysis. They count steps, never time, so results are the same on every machine.
+
+export interface Limits {
+  /** Passes of a loop followed one by one. Past them it goes to a fixed point, which merges its objects. */
+  readonly passes: number;
+  /** How many of those passes may meet an undecided branch: each makes the state vaguer and dearer to carry. */
+  readonly unsurePasses: number;
+  /** Nested calls followed. A deeper call is treated as one that we cannot see. */
+  readonly callDepth: number;
+  /** Calls of a method from within itself, where an undecided branch lies between them. */
+  readonly unsureRecursion: number;
+  /** Steps after which no more calls are followed and no more passes are told apart. */
+  readonly steps: number;
+}
+
+/** For each statement of the top level or of a class body: a learner's script should come out as a real run would. */
+export const TOP_LEVEL_LIMITS: Limits = {
+  passes: 300,
+  unsurePasses: 12,
+  callDepth: 48,
+  unsureRecursion: 2,
+  steps: 25_000,
+};
+
+/** For a method evaluated on its own, where unknown arguments make long exact work pointless. */
+export const METHOD_LIMITS: Limits = { passes: 6, unsurePasses: 2, callDepth: 3, unsureRecursion: 0, steps: 400 };
+
+/** What all of the top level may spend on exact work; each later statement gets only the `METHOD_LIMITS`. */
+export const TOP_LEVEL_STEPS = 120_000;
+
+/** Past its `steps` a statement or method still has these for its own text. Then it is abandoned, and reported. */
+export const GRACE_STEPS = 30_000;
+export const GRACE_STEPS_PER_CHARACTER = 2;
+
+/** A fixed point takes two to four rounds; one that has not settled after this many is abandoned. */
+export const MAX_ROUNDS = 24;
+
+/** A call on a receiver that may be more objects than this is treated as unseen, rather than followed for each. */
+export const MAX_RECEIVERS = 16;
+
+/** Longer strings have unknown contents. */
+export const MAX_TEXT = 2_000;
+
+/** How many objects one method hands on to the others through an instance variable, and how many such variables hold. */
+export const MAX_CARRIED_OBJECTS = 24;
+export const MAX_CARRIED_CHOICES = 3;
+
+/** Thrown to abandon one statement or method. */
+export class OutOfBudget extends Error {}

@@ -1,0 +1,119 @@
+// Literals. Most make a new object each time, but a few are one object for the whole run.
+
+import { HeapObject } from "../heap/object";
+import { EMPTY_TABLE, tableSize, type Table } from "../heap/table";
+import { boolean, float, identified, integer, NIL, soleObject, symbol, UNSEEN, type Value } from "../heap/value";
+import type * as syntax from "../syntax/tree";
+import { evaluateList } from "./calls";
+import { tableOf, toText } from "./conversions";
+import { evaluate } from "./evaluate";
+import { mergedTables, storeEntry } from "./keys";
+import type { Machine } from "./machine";
+import { fix, freeze, newArray, newHash, newInstance, newString, pooledString } from "./memory";
+import { permanent } from "./world";
+
+export function evaluateNumber(node: syntax.NumberLiteral): Value {
+  if (node.type === "other") return identified(UNSEEN);
+  return identified(node.type === "integer" ? integer(node.value) : float(node.value));
+}
+
+export function evaluateString(m: Machine, node: syntax.StringLiteral): Value {
+  const text = interpolate(m, node);
+  return m.program.frozenStrings && isStatic(node) ? frozenLiteral(m, text) : newString(m, text);
+}
+
+/** Ruby keeps one frozen string for each text, shared by every frozen literal that spells it. */
+export function frozenLiteral(m: Machine, text: string | null): Value {
+  if (text === null) return pooledString(m, null, "a frozen literal");
+  return constantObject(m, `"${text}`, "String", (object) => (fix(object).text = text));
+}
+
+export function evaluateSymbol(m: Machine, node: syntax.SymbolLiteral): Value {
+  return identified(symbol(interpolate(m, node)));
+}
+
+export function evaluateRegexp(m: Machine, node: syntax.RegexpLiteral): Value {
+  interpolate(m, node);
+  if (isStatic(node)) return constantObject(m, node, "Regexp", (object) => (fix(object).object.internals = node));
+  if (node.flags.includes("o")) return identified(UNSEEN);
+  return frozen(m, newInstance(m, m.world.core("Regexp"), {}));
+}
+
+export function evaluateArray(m: Machine, node: syntax.ArrayLiteral): Value {
+  const list = evaluateList(m, node.elements);
+  m.at = node;
+  const [only] = node.elements;
+  const copied = node.elements.length === 1 && only?.kind === "splat" ? list.source : null;
+  return newArray(m, list.list, copied ? { origin: { kind: "copy", of: copied, how: "*" } } : {});
+}
+
+export function evaluateHash(m: Machine, node: syntax.HashLiteral): Value {
+  const table = evaluateTable(m, node);
+  m.at = node;
+  return newHash(m, table);
+}
+
+export function evaluateTable(m: Machine, node: syntax.HashLiteral): Table {
+  let table = EMPTY_TABLE;
+  for (const entry of node.entries) {
+    if (entry.kind === "pair") {
+      const key = evaluate(m, entry.key);
+      table = storeEntry(m, table, key, evaluate(m, entry.value));
+    } else {
+      const splatted = tableOf(m, evaluate(m, entry.value));
+      if (tableSize(splatted) !== 0) table = mergedTables(m, table, splatted);
+    }
+  }
+  return table;
+}
+
+export function evaluateRange(m: Machine, node: syntax.RangeLiteral): Value {
+  const from = node.from ? evaluate(m, node.from) : NIL;
+  const to = node.to ? evaluate(m, node.to) : NIL;
+  const fields = { ".begin": from, ".end": to, ".exclusive": boolean(node.exclusive) };
+  m.at = node;
+  if (![node.from, node.to].every(isStaticBound)) return frozen(m, newInstance(m, m.world.core("Range"), fields));
+  return constantObject(m, node, "Range", (object) => (fix(object).fields = new Map(Object.entries(fields))));
+}
+
+function isStaticBound(node: syntax.Node | null): boolean {
+  return node === null || node.kind === "nil" || (node.kind === "number" && node.type === "integer");
+}
+
+type Interpolated = syntax.StringLiteral | syntax.SymbolLiteral | syntax.RegexpLiteral;
+
+export function isStatic(node: Interpolated): boolean {
+  return node.parts.every((part) => part === null || typeof part === "string");
+}
+
+/** Ruby joins the parts only once it has evaluated them all, so a later part may change an earlier string. */
+function interpolate(m: Machine, node: Interpolated): string | null {
+  const parts = node.parts.map((part) =>
+    part === null || typeof part === "string" ? () => part : toText(m, evaluate(m, part)),
+  );
+  m.at = node;
+  const texts = parts.map((part) => part());
+  return texts.includes(null) ? null : texts.join("");
+}
+
+function frozen(m: Machine, value: Value): Value {
+  const object = soleObject(value);
+  if (object) freeze(m, object);
+  return value;
+}
+
+function constantObject(
+  m: Machine,
+  key: string | syntax.Span,
+  className: string,
+  fill: (object: HeapObject) => void,
+): Value {
+  let object = m.world.literals.get(key);
+  if (!object) {
+    const klass = m.world.core(className);
+    object = permanent(new HeapObject({ shape: klass.shape, klass, site: m.at, chain: null }));
+    fill(object);
+    m.world.literals.set(key, object);
+  }
+  return object.reference;
+}

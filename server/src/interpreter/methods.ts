@@ -1,0 +1,75 @@
+// Runs a method that the program defines, in its caller's state.
+
+import type { Value } from "../heap/value";
+import type { Scope } from "../syntax/tree";
+import { Activation } from "./activation";
+import type { Invocation } from "./block";
+import { evaluate } from "./evaluate";
+import { newFrame } from "./locals";
+import type { Machine } from "./machine";
+import { hop } from "./memory";
+import { bindParameters } from "./parameters";
+import type { CodeMethod } from "./ruby-module";
+import { callUnseen } from "./unseen";
+
+export function callCode(m: Machine, invocation: Invocation, method: CodeMethod): Value {
+  const { def } = method;
+  if (!mayEnter(m, def.scope)) {
+    m.coverage.open(def);
+    return callUnseen(m, invocation);
+  }
+  m.coverage.reach(def);
+  const activation = activate(m, method, invocation, m.activation);
+  m.within(activation, () => (activation.self = hop(m, invocation.receiver, "receiver", def.name)));
+  return hop(m, runMethod(m, activation, method, invocation), "return", def.name);
+}
+
+export function activate(
+  m: Pick<Machine, "heap" | "at">,
+  { def, owner, nesting }: CodeMethod,
+  { receiver, block }: Pick<Invocation, "receiver" | "block">,
+  caller: Activation | null,
+): Activation {
+  return new Activation({
+    scope: def.scope,
+    body: def.body,
+    frame: newFrame(m.heap, def.scope),
+    parent: null,
+    caller,
+    callSite: caller && m.at,
+    self: receiver,
+    nesting,
+    definee: nesting.module,
+    method: { name: def.name, owner },
+    block,
+  });
+}
+
+export function runMethod(
+  m: Machine,
+  activation: Activation,
+  { def }: CodeMethod,
+  given: Pick<Invocation, "args" | "block">,
+): Value {
+  activation.forksAtEntry = m.forks;
+  return m.within(activation, () => {
+    const done = (activation.exits.return = m.exit());
+    bindParameters(m, def.parameters, given.args, given.block, "strict");
+    return m.land(done, evaluate(m, def.body));
+  });
+}
+
+/** Whether the budget allows one more call of this method or block. Recursion goes on while no branch is undecided. */
+export function mayEnter(m: Machine, scope: Scope): boolean {
+  if (scope.broken) return false;
+  if (scope.kind === "method" && (m.isExhausted() || m.activation.depth >= m.limits.callDepth)) return false;
+  let repeats = 0;
+  let unsureRepeats = 0;
+  for (let running: Activation | null = m.activation; running; running = running.caller) {
+    if (running.scope !== scope) continue;
+    repeats++;
+    if (running.forksAtEntry !== m.forks) unsureRepeats++;
+  }
+  if (repeats === 0) return true;
+  return !m.isExhausted() && repeats < m.limits.callDepth && unsureRepeats <= m.limits.unsureRecursion;
+}

@@ -1,0 +1,169 @@
+// Classes and modules: their ancestors and their methods.
+
+import type { Answer } from "../heap/answer";
+import type { HeapObject, ObjectClass, Shape } from "../heap/object";
+import type { Def, Span } from "../syntax/tree";
+import type { Block } from "./block";
+import type { Model, Models } from "./model";
+
+/** The classes and modules that lexically enclose some code, innermost first. */
+export interface Nesting {
+  readonly module: RubyModule;
+  readonly outer: Nesting | null;
+}
+
+export interface CodeMethod {
+  readonly kind: "code";
+  readonly def: Def;
+  readonly owner: RubyModule;
+  readonly nesting: Nesting;
+}
+
+export type Method =
+  | CodeMethod
+  | { readonly kind: "reader" | "writer"; readonly field: string; readonly at: Span }
+  /** Made by `define_method`. */
+  | { readonly kind: "block"; readonly block: Block; readonly owner: RubyModule; readonly name: string }
+  /** `name` is the original one, where this is an alias. */
+  | { readonly kind: "core"; readonly model: Model; readonly name?: string }
+  /** `unseen`: an ancestor that we cannot see may have it. `missing`: none that we know has it. */
+  | { readonly kind: "unseen" | "missing" };
+
+export const UNSEEN_METHOD: Method = { kind: "unseen" };
+export const MISSING_METHOD: Method = { kind: "missing" };
+
+interface Definition {
+  readonly methods: readonly Method[];
+  /** Defined on every path, so lookup stops here. */
+  readonly sure: boolean;
+}
+
+/** Counts changes to any class of one program, so that each knows when its caches are out of date. */
+export interface Revision {
+  count: number;
+}
+
+export class RubyModule implements ObjectClass {
+  superclass: RubyModule | null = null;
+  /** The object whose singleton class this is. */
+  attached: HeapObject | null = null;
+  /** What its instances are made of. */
+  shape: Shape = "instance";
+  /** The member names of a Struct or Data class. */
+  members: readonly string[] | null = null;
+  /** What Ruby itself defines here; `functions` are the private ones of Kernel. */
+  models: Models | null = null;
+  functions: Models | null = null;
+  isCore = false;
+  /** It stands for a class or module that we cannot see, so it may have any method. */
+  unseen = false;
+  /** It was given methods under names that we do not know, which may have replaced those that we do. */
+  redefined = false;
+  readonly hidden = new Set<string>();
+  readonly subclasses: RubyModule[] = [];
+  readonly definitions = new Map<string, Definition>();
+  private includes: readonly RubyModule[] = [];
+  private prepends: readonly RubyModule[] = [];
+  private cachedAt = -1;
+  private cachedAncestors: readonly RubyModule[] = [];
+  private readonly cachedLookups = new Map<string, readonly Method[]>();
+
+  constructor(
+    public name: string | null,
+    readonly isClass: boolean,
+    readonly object: HeapObject,
+    private readonly revision: Revision,
+  ) {
+    object.internals = this;
+  }
+
+  get ancestors(): readonly RubyModule[] {
+    if (this.cachedAt !== this.revision.count) {
+      const inherited = this.superclass?.ancestors ?? [];
+      const included = this.includes.flatMap((module) => module.ancestors).filter((it) => !inherited.includes(it));
+      const own = [...this.prepends.flatMap((module) => module.ancestors), this, ...included];
+      this.cachedAncestors = [...own.filter((it, index) => own.lastIndexOf(it) === index), ...inherited];
+      this.cachedLookups.clear();
+      this.cachedAt = this.revision.count;
+    }
+    return this.cachedAncestors;
+  }
+
+  /** The class that `object.class` gives, past any singleton class. */
+  get realClass(): RubyModule {
+    return this.attached && this.superclass ? this.superclass.realClass : this;
+  }
+
+  mixIn(module: RubyModule, how: "include" | "prepend"): void {
+    if (module.ancestors.includes(this) || (how === "include" && this.ancestors.includes(module))) return;
+    if (how === "include") this.includes = [module, ...this.includes];
+    else if (!this.prepends.includes(module)) this.prepends = [module, ...this.prepends];
+    this.revision.count++;
+  }
+
+  define(name: string, methods: readonly Method[], sure: boolean): void {
+    const old = sure ? undefined : this.definitions.get(name);
+    const kept = old?.methods.filter((it) => !methods.some((method) => sameCode(it, method))) ?? [];
+    this.definitions.set(name, { methods: [...kept, ...methods], sure: old?.sure ?? sure });
+    this.revision.count++;
+  }
+
+  remove(name: string, sure: boolean): void {
+    const old = this.definitions.get(name);
+    if (old) this.definitions.set(name, { methods: sure ? [] : old.methods, sure: false });
+    this.revision.count++;
+  }
+
+  markRedefined(): void {
+    this.redefined = true;
+    this.revision.count++;
+  }
+
+  inheritsFrom(module: RubyModule): Answer {
+    if (this.ancestors.includes(module)) return "yes";
+    return this.ancestors.some((it) => it.unseen && (it.isClass || !module.isClass)) ? "maybe" : "no";
+  }
+
+  /** Every method that a call may reach. Only a call with no receiver, which is `implicit`, finds Kernel's functions. */
+  lookUp(name: string, implicit: boolean): readonly Method[] {
+    const { ancestors } = this;
+    const key = implicit ? name : `.${name}`;
+    let methods = this.cachedLookups.get(key);
+    if (!methods) this.cachedLookups.set(key, (methods = search(ancestors, name, implicit)));
+    return methods;
+  }
+
+  /** What `super` reaches from a method of `owner`. */
+  lookUpAfter(owner: RubyModule, name: string): readonly Method[] {
+    const at = this.ancestors.indexOf(owner);
+    return at < 0 ? [UNSEEN_METHOD] : search(this.ancestors.slice(at + 1), name, true);
+  }
+}
+
+function search(ancestors: readonly RubyModule[], name: string, implicit: boolean): readonly Method[] {
+  const found: Method[] = [];
+  let unseen = false;
+  for (const module of ancestors) {
+    const definition = module.definitions.get(name);
+    unseen ||= module.unseen || module.redefined;
+    found.push(...(definition?.methods ?? []));
+    if (definition?.sure) return unseen ? [...found, UNSEEN_METHOD] : found;
+    const model = module.models?.get(name) ?? (implicit ? module.functions?.get(name) : undefined);
+    if (model) return [...found, unseen && !model.final ? UNSEEN_METHOD : { kind: "core", model }];
+  }
+  return [...found, unseen ? UNSEEN_METHOD : MISSING_METHOD];
+}
+
+function sameCode(a: Method, b: Method): boolean {
+  if (a.kind === "code" && b.kind === "code") return a.def === b.def;
+  return a === b || ("field" in a && "field" in b && a.kind === b.kind && a.field === b.field);
+}
+
+export function classOf(object: HeapObject): RubyModule | null {
+  return object.klass instanceof RubyModule ? object.klass : null;
+}
+
+/** The class or module that this object is; or, for an outside one, that it is or inherits from. */
+export function moduleOf(object: HeapObject | null): RubyModule | null {
+  return object?.internals instanceof RubyModule ? object.internals : null;
+}

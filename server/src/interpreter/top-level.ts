@@ -1,0 +1,51 @@
+// The statements of the top level and of class bodies. Each has a budget of its own, and cannot take the rest with it.
+
+import { identified, NIL, UNSEEN, type Value } from "../heap/value";
+import type { Node, Sequence, Span } from "../syntax/tree";
+import { exposeLocals } from "./escape";
+import { evaluate, evaluateStatement } from "./evaluate";
+import { METHOD_LIMITS, TOP_LEVEL_LIMITS, TOP_LEVEL_STEPS } from "./limits";
+import type { Machine } from "./machine";
+
+export function evaluateBody(m: Machine, body: Sequence): Value {
+  if (m.activation.depth > 0 || m.loop) return evaluate(m, body);
+  let value = NIL;
+  for (const statement of body.statements) value = evaluateAlone(m, statement);
+  return value;
+}
+
+function evaluateAlone(m: Machine, statement: Node): Value {
+  if (m.isDead()) return NIL;
+  m.budget(m.steps < TOP_LEVEL_STEPS ? TOP_LEVEL_LIMITS : METHOD_LIMITS, statement);
+  if (statement.kind === "def") return evaluateStatement(m, statement);
+  const before = m.heap.fork();
+  let value = identified(UNSEEN);
+  const finished = attempt(m, statement, () => (value = evaluateStatement(m, statement)));
+  if (!finished) {
+    m.resume(before);
+    for (let running = m.activation; ; running = running.caller) {
+      exposeLocals(m, running);
+      if (!running.caller) break;
+    }
+    m.heap.disturb();
+  } else if (m.isDead() && !m.rescuer && m.undecided === 0) {
+    // The program stops here. What follows is still shown, as it would be with this statement gone.
+    m.resume(before);
+  }
+  return value;
+}
+
+/** Runs `body`. If it exceeds its budget or fails, `code` is reported, and the machine is put back where it was. */
+export function attempt(m: Machine, code: Span, body: () => unknown): boolean {
+  const { activation, undecided, loop, rescuer, guard, catches } = m;
+  const exits = { ...activation.exits };
+  try {
+    body();
+    return true;
+  } catch (error) {
+    m.coverage.abandon(code, error);
+    Object.assign(m, { activation, undecided, loop, rescuer, guard, catches });
+    Object.assign(activation.exits, exits);
+    return false;
+  }
+}

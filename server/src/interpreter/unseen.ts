@@ -1,0 +1,126 @@
+// A call that we cannot see. It may do anything to whatever it can reach, and may return any of that.
+
+import { tick } from "../heap/clock";
+import { Exposure } from "../heap/contents";
+import { Joiner } from "../heap/joiner";
+import { UNSEEN_LIST, type List } from "../heap/list";
+import { BOOLEAN, identified, isOnly, Kind, NOTHING, orUnseen, UNSEEN, type Value } from "../heap/value";
+import type { Local } from "../syntax/tree";
+import type { Arguments, Block, Closure, Invocation } from "./block";
+import { escape, exposeBlock } from "./escape";
+import { likelyMeaning, likelyResult, likelyYield, noteLikelyChange } from "./likely";
+import { peekLocal, replaceLocal } from "./locals";
+import { repeat } from "./loops";
+import type { Machine } from "./machine";
+import { mayRaise } from "./raising";
+import { runClosure } from "./yielding";
+
+export function callUnseen(m: Machine, invocation: Invocation): Value {
+  const meaning = likelyMeaning(invocation);
+  const { block, name } = invocation;
+  if (meaning.asks && !block) {
+    m.coverage.loseName(name);
+    mayRaise(m);
+    return BOOLEAN;
+  }
+  noteLikelyChange(m, invocation, meaning);
+  const yielded = block ? likelyYield(m, invocation, meaning) : UNSEEN_LIST;
+  handOver(m, invocation);
+  runForUnseen(m, block, yielded, meaning.yields === undefined);
+  return likelyResult(m, invocation, meaning);
+}
+
+/** Follows a method that we can see, and allows for an override that we cannot having run in its place. */
+export function orOverridden(m: Machine, invocation: Invocation, follow: () => Value): Value {
+  const { at } = m;
+  const before = m.heap.fork();
+  const { freezes } = m;
+  const followed = follow();
+  const { block } = invocation;
+  // Once all that the method could touch is blurred, its end state covers the override's too. Blurring undoes neither a
+  // freeze nor a jump or assignment by the block, so after those the state before is needed as well.
+  const finished = m.suspend();
+  const needsBoth = finished && (block !== null || m.freezes !== freezes);
+  m.resume(needsBoth ? finished.join(before, new Joiner()) : (finished ?? before));
+  m.at = at;
+  handOver(m, invocation);
+  runForUnseen(m, block, UNSEEN_LIST, false);
+  return identified(orUnseen(followed));
+}
+
+function handOver(m: Machine, invocation: Invocation): void {
+  const { receiver, args, block } = invocation;
+  escape(m, receiver);
+  escapeArguments(m, args);
+  exposeBlock(m, block);
+  m.coverage.noteUnseenCall(invocation);
+  letUnseenCodeRun(m);
+}
+
+export function escapeArguments(m: Machine, { list, keywords }: Arguments): void {
+  for (const value of list.items) escape(m, value);
+  if (list.rest) escape(m, list.rest);
+  if (!keywords) return;
+  for (const { key, value } of keywords.others ? [...keywords.entries, keywords.others] : keywords.entries) {
+    escape(m, key);
+    escape(m, value);
+  }
+}
+
+/** It may change whatever has escaped, and may raise or throw instead of returning. */
+export function letUnseenCodeRun(m: Machine): void {
+  m.heap.disturb();
+  mayRaise(m);
+  for (let active = m.catches; active; active = active.outer) m.mayLeave(active.exit, UNSEEN);
+}
+
+/** Evaluates a block that unseen code has been given, in a way that covers every call of it, now or later. */
+function runForUnseen(m: Machine, block: Block | null, list: List, mayChangeSelf: boolean): void {
+  if (block?.kind === "closure") {
+    m.when("maybe", () => {
+      runDetached(m, block, list, mayChangeSelf);
+    });
+  } else if (block?.kind === "native" && !block.running) {
+    block.running = true;
+    repeat(m, () => {
+      escape(m, block.run({ list, keywords: null }, null, m));
+      letUnseenCodeRun(m);
+    });
+    block.running = false;
+  }
+}
+
+/**
+ * One evaluation is enough, with no fixed point: all that the block can touch has escaped, and so is as unknown at its
+ * start as after any number of calls.
+ */
+export function runDetached(m: Machine, closure: Closure, list: List, mayChangeSelf: boolean): void {
+  if (closure.unseenRun === "running" || (closure.unseenRun === "done" && m.isExhausted() && closure.proc)) return;
+  const { activation, node } = closure;
+  const { loop: outer, at } = m;
+  const shifting = node.scope.captures.filter((local) => mayBeAssignedLater(m, closure, local));
+  const held = shifting.map((local) => peekLocal(m.heap, activation, local));
+  shifting.forEach((local, index) => replaceLocal(m.heap, activation, local, orUnseen(held[index] ?? NOTHING)));
+  const startedAt = tick();
+  m.loop = { at, startedAt, passAt: startedAt, outer };
+  closure.unseenRun = "running";
+  const rebinding = mayChangeSelf ? { self: identified(orUnseen(activation.self)), definee: null } : {};
+  const block = node.parameters.block && { kind: "passed" as const, value: identified(UNSEEN) };
+  escape(m, runClosure(m, closure, { list, keywords: null }, { ...rebinding, block }));
+  closure.unseenRun = "done";
+  m.loop = outer;
+  shifting.forEach((local, index) => {
+    const { exposure } = m.heap.read(activation.ownerOf(local).frame);
+    if (exposure?.[local.index] !== Exposure.assigned) replaceLocal(m.heap, activation, local, held[index] ?? UNSEEN);
+  });
+  letUnseenCodeRun(m);
+}
+
+/** The code around the block may assign this variable between now and a later call. */
+function mayBeAssignedLater(m: Machine, { activation, node }: Closure, local: Local): boolean {
+  if (node.scope.assignsCaptures.includes(local)) return true;
+  if (local.writtenInLoop || m.coverage.assignedByBlocks.has(local)) return true;
+  if (local.writes.length === 1 && !isOnly(peekLocal(m.heap, activation, local), Kind.nil)) return false;
+  const statement = activation.ownerOf(local).body.statements.find(({ end }) => end >= node.end);
+  return local.writes.some((write) => write.end > (statement?.start ?? 0));
+}

@@ -1,0 +1,81 @@
+// Reading and assigning every kind of variable.
+
+import { tick } from "../heap/clock";
+import type { HeapObject } from "../heap/object";
+import { identified, orNil, UNSEEN, type Value } from "../heap/value";
+import type { Variable } from "../syntax/tree";
+import { assignConstant, readConstant } from "./constants";
+import { escape } from "./escape";
+import { assignField, fieldOf, readField, setField } from "./fields";
+import { peekLocal, readLocal, writeLocal } from "./locals";
+import type { Machine } from "./machine";
+import { embodied, hop, newOutsider, newString } from "./memory";
+import { moduleOf, type Nesting } from "./ruby-module";
+
+/** Ruby itself sets these, so what the program last assigned says nothing. */
+const SPECIAL_GLOBAL =
+  /^\$(\W|\d|_$|std(in|out|err)$|(PROGRAM_NAME|LOAD_PATH|LOADED_FEATURES|VERBOSE|DEBUG|FILENAME)$)/;
+const MATCH_GLOBAL = /^\$([1-9]\d*|[&`'+])$/;
+const STREAM_GLOBAL = /^\$std(in|out|err)$/;
+
+export function readVariable(m: Machine, node: Variable): Value {
+  switch (node.kind) {
+    case "local":
+      return readLocal(m, node.local);
+    case "instanceVariable":
+      return readField(m, m.activation.self, node.name);
+    case "classVariable":
+      return hop(m, identified(fieldOf(m, classVariableHolder(m, node.name), node.name)), "classVariable", node.name);
+    case "global":
+      return readGlobal(m, node.name);
+    case "constant":
+      return readConstant(m, node);
+  }
+}
+
+export function assignVariable(m: Machine, node: Variable, assigned: Value): void {
+  if (m.isDead()) return;
+  const name = node.kind === "local" ? node.local.name : node.name;
+  const previous = node.kind === "local" ? peekLocal(m.heap, m.activation, node.local) : null;
+  let value = embodied(m, assigned, { kind: "variable", name });
+  switch (node.kind) {
+    case "local":
+      value = hop(m, value, "local", name);
+      writeLocal(m, node.local, value);
+      break;
+    case "instanceVariable":
+      assignField(m, m.activation.self, name, value);
+      break;
+    case "classVariable":
+      setField(m, classVariableHolder(m, name), name, value);
+      break;
+    case "global":
+      if (SPECIAL_GLOBAL.test(name)) escape(m, value);
+      else setField(m, m.world.globals, name, value);
+      break;
+    case "constant":
+      assignConstant(m, node, value);
+  }
+  if (m.isDead()) return;
+  const { at, activation, loop } = m;
+  m.events.push({ kind: "bound", at, activation, time: tick(), loop, variable: node, value, previous });
+  m.observer?.evaluated?.(node, value, m);
+}
+
+function readGlobal(m: Machine, name: string): Value {
+  if (MATCH_GLOBAL.test(name)) return identified(orNil(newString(m, null)));
+  if (STREAM_GLOBAL.test(name) && m.coverage.isScript) {
+    return newOutsider(m, { kind: "variable", name }, m.world.core("IO")).reference;
+  }
+  const special = SPECIAL_GLOBAL.test(name);
+  const value = special ? embodied(m, UNSEEN, { kind: "variable", name }) : fieldOf(m, m.world.globals, name);
+  return hop(m, identified(value), "global", name);
+}
+
+/** A class variable belongs to the ancestor of the enclosing class that has it already. */
+function classVariableHolder(m: Machine, name: string): HeapObject {
+  let nesting: Nesting = m.activation.nesting;
+  while (nesting.module.attached && nesting.outer) nesting = nesting.outer;
+  const module = moduleOf(nesting.module.attached) ?? nesting.module;
+  return (module.ancestors.findLast((ancestor) => m.heap.read(ancestor.object).fields?.has(name)) ?? module).object;
+}
