@@ -1,25 +1,13 @@
 // Runs tree-sitter, and keeps its memory and its failures from everything else.
 import { Language, Parser } from "web-tree-sitter";
 import type { ConcreteTree } from "./concrete";
-import { cursorOpener } from "./cursor";
 import type { PatchedText } from "./patches";
+import { type Runtime, startRuntime } from "./runtime";
 import { readTree, Vocabulary } from "./tree-reader";
 
 export interface ParserWasm {
   readonly runtime: Uint8Array;
   readonly grammar: Uint8Array;
-}
-
-type CursorOpener = ReturnType<typeof cursorOpener>;
-
-/** A process has one runtime, however many parsers it loads. */
-let runtimeStarted: Promise<CursorOpener> | undefined;
-
-async function startRuntime(wasmBinary: Uint8Array): Promise<CursorOpener> {
-  // With `locateFile` the runtime does not ask for its own URL, which a bundle lacks.
-  const runtime = { wasmBinary, locateFile: (name: string): string => name };
-  await Parser.init(runtime);
-  return cursorOpener(runtime);
 }
 
 export class Grammar {
@@ -28,15 +16,15 @@ export class Grammar {
 
   private constructor(
     private readonly language: Language,
-    private readonly openCursor: CursorOpener,
+    private readonly runtime: Runtime,
   ) {
     this.vocabulary = new Vocabulary(language);
     this.parser = new Parser().setLanguage(language);
   }
 
   static async load(wasm: ParserWasm): Promise<Grammar> {
-    const openCursor = await (runtimeStarted ??= startRuntime(wasm.runtime));
-    return new Grammar(await Language.load(wasm.grammar), openCursor);
+    const runtime = await startRuntime(wasm.runtime);
+    return new Grammar(await Language.load(wasm.grammar), runtime);
   }
 
   /** Null when tree-sitter itself fails on the text. */
@@ -44,7 +32,7 @@ export class Grammar {
     const tree = this.parse(source.text);
     if (tree === null) return null;
     try {
-      return readTree(tree, this.openCursor, this.vocabulary, source);
+      return readTree(tree, this.runtime.openCursor, this.vocabulary, source);
     } finally {
       tree.delete();
     }
@@ -58,6 +46,7 @@ export class Grammar {
     try {
       return this.parser.parse(text);
     } catch {
+      this.runtime.unwind();
       // A parser that has thrown once throws ever after.
       this.parser.delete();
       this.parser = new Parser().setLanguage(this.language);

@@ -100,6 +100,10 @@ function endOfLine(text: string, line: RegExp, from: number): number | null {
   return line.test(text) ? line.lastIndex : null;
 }
 
+function closesBracket({ header }: Statement, line: Line): boolean {
+  return /^[)\]}]/.test(line.code) && /[([{]/.test(header.code);
+}
+
 /** The outermost statements among `lines`. */
 export function statementsOf(lines: readonly Line[]): Statement[] {
   const statements: Statement[] = [];
@@ -121,7 +125,7 @@ export function statementsOf(lines: readonly Line[]): Statement[] {
       if (ends) awaitingEnd.pop();
       if (ends) owner.closer = line;
       else owner.body.push(line);
-    } else if (open?.header.indent === line.indent && (/^[)\]}]/.test(line.code) || (ends && open.body.length > 0))) {
+    } else if (open?.header.indent === line.indent && (ends ? open.body.length > 0 : closesBracket(open, line))) {
       const reopens = /[([{|]$|\bdo$/.test(line.code) || (!ends && open === owner);
       if (reopens) open.body.push(line);
       else open.closer = line;

@@ -18,7 +18,7 @@ export function overwrite(at: number, text: string): Patch {
 interface Shift {
   readonly patch: Patch;
   /** Where the patch's text starts in the patched text. */
-  readonly at: number;
+  readonly start: number;
 }
 
 export class PatchedText {
@@ -34,12 +34,11 @@ export class PatchedText {
   ) {
     let text = "";
     let done = range.start;
-    const inRange = patches.filter((patch) => patch.start >= range.start && patch.end <= range.end);
-    for (const patch of inRange.sort((a, b) => a.start - b.start)) {
-      if (patch.start < done) continue;
+    for (const patch of patches.toSorted((a, b) => a.start - b.start)) {
+      if (patch.start < done || patch.end > range.end) continue;
       text += original.slice(done, patch.start);
       if (patch.hole) this.holes.add(patch.start);
-      if (patch.hole || patch.text.length !== patch.end - patch.start) this.shifts.push({ patch, at: text.length });
+      if (patch.hole || patch.text.length !== patch.end - patch.start) this.shifts.push({ patch, start: text.length });
       text += patch.text;
       done = patch.end;
     }
@@ -57,18 +56,24 @@ export class PatchedText {
 
   private originalOffset(offset: number, shift: Shift | undefined, side: keyof Span): number {
     if (shift === undefined) return Math.min(this.range.start + offset, this.range.end);
-    const beyond = offset - shift.at - shift.patch.text.length;
+    const beyond = offset - shift.start - shift.patch.text.length;
     return beyond < 0 ? shift.patch[side] : Math.min(shift.patch.end + beyond, this.range.end);
   }
 
   private shiftBefore(offset: number): Shift | undefined {
-    let low = 0;
-    let high = this.shifts.length;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if ((this.shifts[middle]?.at ?? offset) < offset) low = middle + 1;
-      else high = middle;
-    }
-    return low === 0 ? undefined : this.shifts[low - 1];
+    const count = countBefore(this.shifts, offset);
+    return count === 0 ? undefined : this.shifts[count - 1];
   }
+}
+
+/** How many of `items` start before `offset`. Those must all come first. */
+export function countBefore(items: readonly { readonly start: number }[], offset: number): number {
+  let low = 0;
+  let high = items.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((items[middle]?.start ?? offset) < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

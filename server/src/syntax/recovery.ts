@@ -3,7 +3,7 @@ import type { ConcreteTree } from "./concrete";
 import type { Grammar } from "./grammar";
 import { RECOVERY_EFFORT } from "./limits";
 import { extentOf, isClause, type Line, linesOf, needsEnd, type Statement, statementsOf } from "./outline";
-import { insert, type Patch, PatchedText } from "./patches";
+import { countBefore, insert, type Patch, PatchedText } from "./patches";
 import type { Span } from "./tree";
 
 export interface Recovered {
@@ -28,11 +28,12 @@ export function recover(grammar: Grammar, text: string, repairs: readonly Patch[
 /** A method that has taken another's `end` gives itself away by the indentation of that `end`. */
 function soundMethods(text: string, tree: ConcreteTree): Map<number, number> {
   const before = (at: number): string => text.slice(text.lastIndexOf("\n", at) + 1, at);
+  const errors = tree.errors.toSorted((a, b) => a.start - b.start);
   const sound = tree.methods.filter(
     ({ start, end }) =>
       text.startsWith("end", end - 3) &&
       before(start) === before(end - 3) &&
-      !tree.errors.some((error) => error.start >= start && error.start <= end),
+      countBefore(errors, start) === countBefore(errors, end + 1),
   );
   return new Map(sound.map(({ start, end }) => [start, end]));
 }
@@ -50,7 +51,9 @@ class Recovery implements Recovered {
     repairs: readonly Patch[],
     lines: readonly Line[],
   ) {
-    this.given = [...lines.filter((line) => line.sound).map((line) => hole(line)), ...repairs];
+    this.given = [...lines.filter((line) => line.sound).map((line) => hole(line)), ...repairs].sort(
+      (a, b) => a.start - b.start,
+    );
     this.budget = SMALLEST_BUDGET + RECOVERY_EFFORT * text.length;
   }
 
@@ -104,7 +107,9 @@ class Recovery implements Recovered {
   }
 
   private parses(extent: Span, trial: readonly Patch[]): boolean {
-    const source = new PatchedText(this.text, [...this.patches, ...trial, ...this.given], extent);
+    const within = (patches: readonly Patch[]): Patch[] =>
+      patches.slice(countBefore(patches, extent.start), countBefore(patches, extent.end + 1));
+    const source = new PatchedText(this.text, [...within(this.patches), ...trial, ...within(this.given)], extent);
     this.budget -= PARSE_OVERHEAD + source.text.length;
     return this.grammar.read(source)?.errors.length === 0;
   }

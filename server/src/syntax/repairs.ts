@@ -40,16 +40,22 @@ function shovelRepairs(text: string): Patch[] {
   for (let at = text.indexOf("<<"); at >= 0; at = text.indexOf("<<", at + 2)) {
     HEREDOC_OPENER.lastIndex = at;
     const [opener, dash, , quoted, bare] = HEREDOC_OPENER.exec(text) ?? [];
-    if (opener === undefined) continue;
+    if (opener === undefined) {
+      // The grammar would read a name on to the next such quote, however many lines away.
+      if (/^[-~]?["'`]/.test(text.slice(at + 2, at + 4))) patches.push(overwrite(at, ">>"));
+      continue;
+    }
     const name = quoted ?? bare ?? "";
     const before = text.slice(Math.max(0, at - LOOK_AROUND), at);
     const word = before.replace(/[ \t]+$/, "");
     const followsName = NAME_BEFORE.test(word) && !OPENS_EXPRESSION.test(word);
     const terminators = (): readonly number[] => (lines ??= linesByText(text)).get(name) ?? [];
 
-    if (followsName && (word === before || (dash === "" && (terminators().at(-1) ?? 0) < at))) {
+    if (followsName && (word === before || ((dash === "" || /^\d/.test(name)) && (terminators().at(-1) ?? 0) < at))) {
       patches.push(overwrite(at, ">>"));
-    } else if (AWKWARD_NAME.test(name) && terminators().length > 0) {
+    } else if (AWKWARD_NAME.test(name) && terminators().length === 0) {
+      patches.push(overwrite(at, ">>"));
+    } else if (AWKWARD_NAME.test(name)) {
       const rename = (start: number): Patch => ({
         start,
         end: start + name.length,

@@ -6,6 +6,7 @@ export interface MagicComments {
   readonly unicode: boolean;
 }
 
+const LONGEST_READ = 500;
 const FROZEN = /^#\s*frozen[-_]string[-_]literal\s*:\s*(true|false)\s*$/i;
 const FROZEN_FOR_EMACS = /^#.*-\*-(?:.*;)?\s*frozen[-_]string[-_]literal\s*:\s*(true|false)\s*(?:;.*)?-\*-/i;
 const ENCODING = /^\ufeff?(?:#!.*\r?\n)?[ \t]*#.*?coding\s*[:=]\s*([\w.-]+)/i;
@@ -15,7 +16,7 @@ export function magicComments(text: string, tree: ConcreteTree): MagicComments {
   let frozenStrings = false;
   for (const { start, end } of tree.comments) {
     if (start > firstToken) break;
-    const comment = text.slice(start, end);
+    const comment = text.slice(start, Math.min(end, start + LONGEST_READ));
     const value = (FROZEN.exec(comment) ?? FROZEN_FOR_EMACS.exec(comment))?.[1];
     if (value !== undefined) frozenStrings = value.toLowerCase() === "true";
   }

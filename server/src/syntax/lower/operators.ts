@@ -75,7 +75,7 @@ export function asCondition(node: Node): Node {
 }
 
 /** The alternatives before the group are the places where `(?<a>` is only text. */
-const NAMED_GROUP = /\\.|\[(?:\\.|\[:\w+:\]|[^\]\\])*\]|\(\?#[^)]*\)|\(\?[<']([\p{Ll}\p{Lo}_][\p{L}\d_]*)[>']/gsu;
+const NAMED_GROUP = /\\.|\[(?:\\.|\[:\w+:\]|[^\]\\])*\]?|\(\?#[^)]*\)|\(\?[<']([\p{Ll}\p{Lo}_][\p{L}\d_]*)[>']/gsu;
 const NAMED_GROUP_OR_COMMENT = new RegExp(`${NAMED_GROUP.source}|#[^\\n]*`, NAMED_GROUP.flags);
 
 /** Only a literal without interpolation, on the left of `=~`, binds its named groups. */

@@ -1,0 +1,83 @@
+import assert from "node:assert/strict";
+import fc from "fast-check";
+import { MAX_CHARACTERS } from "../../server/src/syntax/limits";
+import { LimitError, type RubyParser } from "../../server/src/syntax/parser";
+import { loadParser } from "../../server/src/workspace/load-parser";
+import { print } from "./print";
+import { SNIPPETS } from "./snippets";
+import { descendantsOf } from "./walk";
+
+const SEED = 34;
+const TOKENS = [..."()[]{}|,.;:=*&?\"'`/\\#%\n \0", "end", "def ", "do ", "<<A", "<<~", "#{", "->", " in ", "\ud83d"];
+
+describe("syntax: any input", () => {
+  let parser: RubyParser;
+  before(async () => {
+    parser = await loadParser();
+  });
+
+  function assertWellFormed(text: string) {
+    const program = parser.parse(text);
+    const nodes = descendantsOf(program.body);
+    for (const { start, end } of [...nodes, ...program.errors]) {
+      assert.ok(start >= 0 && start <= end && end <= text.length, JSON.stringify(text));
+    }
+    for (const node of nodes) {
+      if (node.kind === "local") assert.equal(node.local.scope.locals[node.local.index], node.local);
+      if (node.kind === "opaque" && node.broken) assert.notEqual(program.errors.length, 0, JSON.stringify(text));
+    }
+  }
+
+  it("lowers every truncation of every snippet", () => {
+    for (const snippet of SNIPPETS)
+      for (let end = 0; end < snippet.length; end++) assertWellFormed(snippet.slice(0, end));
+  });
+
+  it("lowers snippets after random edits", () => {
+    const edit = fc.tuple(fc.nat(300), fc.nat(4), fc.constantFrom("", ...TOKENS));
+    const programs = fc.array(fc.constantFrom(...SNIPPETS), { minLength: 1, maxLength: 3 });
+    const property = fc.property(programs, fc.array(edit, { maxLength: 5 }), (snippets, edits) => {
+      let text = snippets.join("\n");
+      for (const [place, removed, added] of edits) {
+        const at = place % (text.length + 1);
+        text = text.slice(0, at) + added + text.slice(at + removed);
+      }
+      assertWellFormed(text);
+    });
+    fc.assert(property, { seed: SEED, numRuns: 1500 });
+  });
+
+  it("takes generated code as ordinary", () => {
+    for (const text of [`if a\n${"elsif b\n".repeat(300)}end`, `a${".b".repeat(300)}`, "a = []\na<<1\n".repeat(8000)]) {
+      assert.deepEqual(parser.parse(text).errors, []);
+    }
+  });
+
+  it("refuses a file past the limits", () => {
+    assert.throws(() => parser.parse("[".repeat(2000) + "]".repeat(2000)), LimitError);
+    assert.throws(() => parser.parse(`a${".b".repeat(2000)}`), /nested more than 1,000 levels/);
+    assert.throws(() => parser.parse(" ".repeat(MAX_CHARACTERS + 1)), /more than 3,000,000 characters/);
+  });
+
+  it("reads a heredoc with a long name", () => {
+    const name = "A".repeat(300);
+    assert.equal(print(parser.parse(`<<${name}\na\n${name}\nb`).body), '{(string ["a\\n"]); .b}');
+  });
+
+  it("goes on after tree-sitter has thrown", () => {
+    for (let time = 0; time < 1000; time++) parser.parseOnly(`<<${"A".repeat(300)}\n`);
+    assert.equal(print(parser.parse("a = 1").body), "{(assign a 1)}");
+  });
+
+  it("keeps wasm memory flat", () => {
+    const sound = "def f(a)\n  a<<[1, 2].map { |b| b -1 }\nend\n".repeat(4);
+    const wasmBytes = () => {
+      const { external, arrayBuffers } = process.memoryUsage();
+      return external - arrayBuffers;
+    };
+    parser.parse(`${sound}(`);
+    const before = wasmBytes();
+    for (let time = 0; time < 10_000; time++) parser.parse(time % 10 === 0 ? `${sound}(` : sound);
+    assert.ok(wasmBytes() - before < 1_000_000);
+  });
+});
