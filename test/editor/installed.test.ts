@@ -69,10 +69,7 @@ describeInWorkbench("the installed extension", { files }, (current) => {
     await workbench.hover('moons["Earth"]', "moons", /shared-hash-default/);
     await workbench.screenshot("warning");
 
-    await workbench.click('moons["Earth"]', "moons");
-    await workbench.page.keyboard.press("ControlOrMeta+.");
-    await workbench.page.locator(".action-widget .monaco-list-row.action.focused").waitFor();
-    await workbench.page.keyboard.press("Enter");
+    await workbench.applyQuickFix('moons["Earth"]', "moons");
     await eventually(async () => assert.match((await workbench.lines()).join("\n"), /moons = Hash\.new \{/));
     await eventually(async () => assert.equal(await squiggles.count(), 0));
   });

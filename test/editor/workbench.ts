@@ -163,6 +163,17 @@ export class Workbench {
     return hover;
   }
 
+  /** Takes the first quick fix that the light bulb offers at a word. */
+  async applyQuickFix(code: string, word: string): Promise<void> {
+    await eventually(async () => {
+      await this.page.keyboard.press("Escape");
+      await this.click(code, word);
+      await this.editor.locator(".lightBulbWidget").click(ATTEMPT);
+      await this.page.locator(".action-widget .monaco-list-row.action.focused").waitFor(ATTEMPT);
+    });
+    await this.page.keyboard.press("Enter");
+  }
+
   /** The outlines that Aliascope has drawn round names. */
   async outlines(): Promise<(Box & { style: string; colour: string })[]> {
     return this.editor.locator('.view-overlays [class*="TextEditorDecorationType"]').evaluateAll((elements) =>
