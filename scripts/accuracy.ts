@@ -59,7 +59,7 @@ async function fixtures(withInputs: boolean, explain: Explain): Promise<Figures>
 async function generated(mode: Mode, explain: Explain): Promise<Figures> {
   const reports = [];
   for (let seed = FIRST_SEED; seed < FIRST_SEED + GENERATED_PROGRAMS; seed++) {
-    const { report, failure } = await tryProgram(programOf(mode, seed), mode, explain);
+    const { report, failure } = await tryProgram(await programOf(mode, seed), mode, explain);
     if (!report) throw new Error(`The ${mode} program with seed ${seed}: ${failure?.messages[0]}`);
     reports.push(report);
   }

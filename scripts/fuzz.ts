@@ -34,7 +34,7 @@ const command = new Command("fuzz")
 
 async function work({ mode, seed }: Job): Promise<Trial> {
   const explain = await loadExplain();
-  const { report, failure } = await tryProgram(programOf(mode, seed), mode, explain);
+  const { report, failure } = await tryProgram(await programOf(mode, seed), mode, explain);
   return { report, failure: failure && (await shrink(failure, mode, explain)) };
 }
 
@@ -52,8 +52,10 @@ async function main(): Promise<void> {
     const seed = firstSeed + index;
     return { seed, mode: options.mode ?? MODES[seed % MODES.length] };
   });
-  if (options.print)
-    return jobs.forEach(({ mode, seed }) => console.log(`# ${mode} ${seed}\n${programOf(mode, seed)}`));
+  if (options.print) {
+    for (const { mode, seed } of jobs) console.log(`# ${mode} ${seed}\n${await programOf(mode, seed)}`);
+    return;
+  }
 
   const sums: Record<Mode, Tally> = { deterministic: EMPTY_TALLY, unseen: EMPTY_TALLY };
   const started = Date.now();

@@ -22,7 +22,7 @@ async function broken(model: string): Promise<Explain> {
 /** The first program on which the broken analysis is wrong and the real one is not. */
 async function firstFailure(mode: Mode, explain: Explain) {
   for (let seed = 1; seed <= 300; seed++) {
-    const source = programOf(mode, seed);
+    const source = await programOf(mode, seed);
     const { failure } = await tryProgram(source, mode, explain);
     if (failure?.kind === "wrong" && !(await tryProgram(source, mode, await loadExplain())).failure) return failure;
   }

@@ -2,6 +2,7 @@
 
 import fc from "fast-check";
 import { conditions, programs, type Mode } from "./generator/programs";
+import { withTrueQuestions } from "./generator/true-questions";
 import { describeWrong, traceCheck, type Explain, type TraceReport } from "./trace-check";
 
 /** A wrong claim, or an analysis that threw or hung. */
@@ -17,8 +18,8 @@ export interface Trial {
   readonly failure?: Failure;
 }
 
-export function programOf(mode: Mode, seed: number): string {
-  return fc.sample(programs(mode), { seed, numRuns: 1 })[0];
+export function programOf(mode: Mode, seed: number): Promise<string> {
+  return withTrueQuestions(fc.sample(programs(mode), { seed, numRuns: 1 })[0], mode, seed);
 }
 
 /** Throws if the source is not Ruby. */

@@ -14,7 +14,7 @@ describe("generated programs", () => {
       const explain = await loadExplain();
       let sum = EMPTY_TALLY;
       for (let seed = 1; seed <= PROGRAMS; seed++) {
-        const { report, failure } = await tryProgram(programOf(mode, seed), mode, explain);
+        const { report, failure } = await tryProgram(await programOf(mode, seed), mode, explain);
         if (failure) assert.fail(`seed ${seed}\n${describeFailure(await shrink(failure, mode, explain))}`);
         if (report) sum = tally(sum, report);
       }

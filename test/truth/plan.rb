@@ -13,11 +13,14 @@ class Plan
     @statement_of = []
     @first_on_line = {}
     @questions = []
-    @result = Prism.parse(source)
-    error = @result.errors.first
+    result = Prism.parse(source)
+    error = result.errors.first
     raise SyntaxError, "line #{error.location.start_line}: #{error.message}" if error
 
-    visit(@result.value, nil, 0, false)
+    # Recursion would overflow WebAssembly's stack on a long chain of operators.
+    @pending = [[result.value, nil, 0, false]]
+    visit(*@pending.pop) until @pending.empty?
+    @questions.sort_by! { |call, _, _| call.location.start_offset }
   end
 
   def to_h
@@ -44,11 +47,13 @@ class Plan
     note_question(node) if type == :call_node
     node.compact_child_nodes.each do |child|
       if child.type == :statements_node
-        child.body.each_with_index { |item, index| visit(item, statement, line, index > 0 || !GROUPS.include?(type)) }
+        child.body.each_with_index do |item, index|
+          @pending << [item, statement, line, index > 0 || !GROUPS.include?(type)]
+        end
       elsif SCOPES.include?(type) && %i[parameters_node block_parameters_node begin_node].include?(child.type)
-        visit(child, nil, 0, false)
+        @pending << [child, nil, 0, false]
       else
-        visit(child, statement, line, false)
+        @pending << [child, statement, line, false]
       end
     end
   end

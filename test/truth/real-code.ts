@@ -7,7 +7,7 @@ import { traceCheck, type Explain, type TraceReport } from "./trace-check";
 /** As given to `require`. The first segment names the workload. */
 export const LIBRARIES = [
   ["optparse", "erb", "erb/compiler", "csv", "csv/parser", "csv/table", "csv/row", "csv/writer", "set", "pp"],
-  ["uri/generic", "uri/common", "logger", "logger/log_device", "tsort", "ostruct", "ipaddr", "matrix", "time"],
+  ["uri/generic", "uri/common", "logger", "logger/log_device", "tsort", "ostruct", "matrix", "time"],
   ["rexml/element", "rexml/parent", "delegate"],
 ].flat();
 

@@ -83,8 +83,10 @@ module Truth
     def visit(event, location)
       raise Runaway, "too many steps" if (@steps_left -= 1) < 0
 
-      line = @lines[RubyVM::AbstractSyntaxTree.node_id_for_backtrace_location(location)]
-      groups = line && @claims[line]
+      # An instruction that the compiler made up has no node.
+      node = RubyVM::AbstractSyntaxTree.node_id_for_backtrace_location(location)
+      line = node && @lines[node]
+      groups = @claims[line]
       return unless groups && (@visits[line] += 1) <= @max_visits
 
       @binding = event.binding

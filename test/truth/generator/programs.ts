@@ -9,7 +9,7 @@ import { Writer } from "./writer";
 export const MODES = ["deterministic", "unseen"] as const;
 export type Mode = (typeof MODES)[number];
 
-const LIMITS = { maxSteps: 5000, timeoutMs: 5000 };
+const LIMITS = { maxSteps: 5000, timeoutMs: 3000 };
 
 /** ARGV is a flag, a key, a count and the name of a method of Array. */
 export const INPUTS = [

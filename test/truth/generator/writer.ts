@@ -36,7 +36,7 @@ export class Writer {
     // A change to a frozen object raises, and would end most of these programs early.
     const statement = freezing ? "begin\n  %body\nrescue FrozenError\nend" : "%statement";
     const main = this.repeat(3, freezing ? 5 : 12, () => this.fill(statement, place));
-    const questions = this.repeat(4, 8, () => this.questionAbout(main) ?? this.fill("%question", place));
+    const questions = this.repeat(2, 5, () => this.questionAbout(main) ?? this.fill("%question", place));
     const magic = freezing && this.chance(0.4) ? "# frozen_string_literal: true\n" : "";
     return `${magic}${this.withDefinitions(withLocals(`${main}\n${questions}`, []))}\n`;
   }
@@ -112,8 +112,12 @@ export class Writer {
   private questionAbout(code: string): string | undefined {
     const names = code.match(/\b[ahoptsx]\d\b/g) ?? [];
     if (names.length < 2) return undefined;
-    const [left, right] = [this.oneOf(names), this.oneOf(names)].map((name) => name + this.oneOf(READS[name[0]]));
-    return left === right ? undefined : `${left}.equal?(${right})`;
+    const [left, ...others] = Array.from({ length: 4 }, () => {
+      const name = this.oneOf(names);
+      return name + this.oneOf(READS[name[0]]);
+    });
+    const right = others.find((other) => other !== left && (holdsAny(left) || holdsAny(other) || left[0] === other[0]));
+    return right && `${left}.equal?(${right})`;
   }
 
   private weighted(rules: readonly Rule[]): Rule {
@@ -138,4 +142,8 @@ function withLocals(body: string, given: readonly string[]): string {
   const used = new Set(body.match(/\b[a-z]\d\b/g));
   const missing = Object.keys(LOCALS).filter((name) => used.has(name) && !given.includes(name));
   return [...missing.map((name) => `${name} = ${LOCALS[name]}`), body].join("\n");
+}
+
+function holdsAny(path: string): boolean {
+  return !/^[^x]\d$/.test(path);
 }

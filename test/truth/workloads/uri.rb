@@ -8,7 +8,7 @@ copy = uri.dup
 copy.path = "/other"
 copy.userinfo = "me:word"
 copy.query = URI.encode_www_form(list: [1, 2], text: "a b")
-copy.merge!("deeper/./page")
+copy.dup.merge!("deeper/./page")
 [copy == uri, copy.to_s, copy.select(:host, :path), URI.decode_www_form(copy.query)]
 URI.join("https://example.com/a/", "b", "?c")
 URI::HTTP.build(host: "example.com", path: "/x").route_from("http://example.com/y/z")
