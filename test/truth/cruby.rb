@@ -9,6 +9,7 @@ $LOAD_PATH.concat(Dir["/usr/local/lib/ruby/gems/*/gems/*/lib"])
 module CRubyRunner
   CLASS_OF = Kernel.instance_method(:class)
   MAX_DEPTH = 20
+  ESCAPES = [*0..31, 34, 92].to_h { [_1.chr, format("\\u%04x", _1)] }.freeze
 
   def self.run(source, argv, env)
     ARGV.replace(argv)
@@ -41,7 +42,7 @@ module CRubyRunner
   end
 
   def self.quote(text)
-    escaped = text.dup.force_encoding("UTF-8").scrub.gsub(/["\\\x00-\x1f]/) { format("\\u%04x", _1.ord) }
+    escaped = text.dup.force_encoding("UTF-8").scrub.gsub(/["\\\x00-\x1f]/, ESCAPES)
     "\"#{escaped}\""
   end
 end

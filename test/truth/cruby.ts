@@ -7,6 +7,10 @@ import { within } from "./watchdog";
 
 /** WebAssembly memory never shrinks, so a machine that has grown by this much is replaced. */
 const MAX_GROWTH_BYTES = 256 * 2 ** 20;
+/** Free heap in the snapshot, so that a small run need not grow the memory, which costs more than the run. */
+const SPARE_BYTES = 3 * 2 ** 20;
+/** The memory opens with CRuby's 16 MB C stack, which grows downwards and holds nothing between runs. */
+const UNUSED_STACK_BYTES = 15 * 2 ** 20;
 const DEFAULT_TIMEOUT_MS = 30_000;
 const RUNNER = readFileSync(`${__dirname}/cruby.rb`, "utf8");
 
@@ -59,7 +63,7 @@ class Machine {
     machine.evaluate(`${RUNNER}\n""`);
     const { error } = machine.run(preload, {});
     if (error !== null) throw new Error(`The preloaded Ruby failed: ${error}`);
-    machine.evaluate(`GC.start; ""`);
+    machine.evaluate(`GC.start; String.new(capacity: ${SPARE_BYTES}).clear`);
     machine.snapshot = new Uint8Array(machine.memory.buffer).slice();
     return machine;
   }
@@ -79,7 +83,7 @@ class Machine {
   }
 
   rewind(): void {
-    new Uint8Array(this.memory.buffer).set(this.snapshot);
+    new Uint8Array(this.memory.buffer).set(this.snapshot.subarray(UNUSED_STACK_BYTES), UNUSED_STACK_BYTES);
   }
 
   /** Not `vm.eval`: its handles are released by the garbage collector, which may be after the memory is rewound. */
