@@ -63,7 +63,7 @@ export function integer(known: number | null): Value {
 }
 
 export function float(known: number | null): Value {
-  return known === null || !Number.isFinite(known) ? FLOAT : makeValue(tick(), NO_OBJECTS, Kind.float, known);
+  return known === null || Number.isNaN(known) ? FLOAT : makeValue(tick(), NO_OBJECTS, Kind.float, known);
 }
 
 export function symbol(name: string | null): Value {

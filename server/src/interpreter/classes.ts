@@ -50,6 +50,7 @@ export function respondsTo(m: Machine, value: Value, name: string): Answer {
   if (!klass) return "maybe";
   const methods = klass.lookUp(name, false);
   if (methods.some((method) => method.kind === "unseen") || isHidden(klass, name)) return "maybe";
+  if (methods.some((method) => method.kind === "core" && method.model.optional)) return "maybe";
   if (methods.every((method) => method.kind !== "missing")) return "yes";
   const mayHaveIt = methods.length > 1 || soleObject(value)?.inexact || hasVisible(klass, "method_missing");
   return mayHaveIt || !CONVERSIONS.has(name) ? "maybe" : "no";

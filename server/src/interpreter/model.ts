@@ -20,6 +20,8 @@ export interface Model {
   readonly variadic?: boolean;
   /** We assume that no unseen ancestor overrides it. */
   readonly final?: boolean;
+  /** A library adds it, so the program may find it missing. */
+  readonly optional?: boolean;
 }
 
 export type Models = ReadonlyMap<string, Model>;

@@ -1,18 +1,25 @@
 // The core classes for text, numbers and the world outside the program.
 
 import type { Library } from "../model";
+import { COMPARABLE } from "./comparable";
+import { FALSE_CLASS, NIL_CLASS, TRUE_CLASS } from "./nil-and-booleans";
+import { FLOAT_CLASS, INTEGER_CLASS } from "./numbers";
+import { MATCH_DATA, REGEXP } from "./regexp";
+import { STRING } from "./string";
+import { SYMBOL_CLASS } from "./symbol";
 
 export const SCALARS: Library["classes"] = {
-  String: { shape: "string", includes: ["Comparable"] },
-  Symbol: { includes: ["Comparable"] },
+  String: STRING,
+  Symbol: SYMBOL_CLASS,
   Numeric: { includes: ["Comparable"] },
-  Integer: { superclass: "Numeric" },
-  Float: { superclass: "Numeric" },
-  NilClass: {},
-  TrueClass: {},
-  FalseClass: {},
-  Comparable: { superclass: null },
-  Regexp: {},
+  Integer: INTEGER_CLASS,
+  Float: FLOAT_CLASS,
+  NilClass: NIL_CLASS,
+  TrueClass: TRUE_CLASS,
+  FalseClass: FALSE_CLASS,
+  Comparable: COMPARABLE,
+  Regexp: REGEXP,
+  MatchData: MATCH_DATA,
   IO: {},
 };
 

@@ -1,0 +1,130 @@
+// The methods of String that look for a pattern in it, and those that replace what they find.
+
+import { answer } from "../../heap/answer";
+import { looseList } from "../../heap/list";
+import { INTEGER, NIL, nilness, orNil, union, type Value } from "../../heap/value";
+import { toText } from "../conversions";
+import type { CoreCall } from "../core-call";
+import { iterate, repeat } from "../loops";
+import { setText, textOf, type Making } from "../memory";
+import type { Model, ModelTable } from "../model";
+import { mayRaise } from "../raising";
+import { matchingMethods, mayHaveGroups, noteMatch, plainPattern } from "./regexp";
+import { pieces } from "./string-pieces";
+import { characters, withoutSelected } from "./text";
+import { giving, givingBoolean, givingInteger, ofTexts, position, type Reading } from "./text-reading";
+
+/** The text around each match of a plain pattern, so one more piece than there are matches. */
+interface Matches {
+  readonly found: string;
+  readonly around: readonly string[];
+}
+
+function matchesOf(call: CoreCall, all: boolean): Matches | null {
+  const [own, found] = [call.text, plainPattern(call.m, call.args[0])];
+  noteMatch(call.m, call.arg(0), call.receiver);
+  if (own === null || !found) return null;
+  const [first = "", ...others] = own.split(found);
+  return { found, around: all || others.length === 0 ? [first, ...others] : [first, others.join(found)] };
+}
+
+/** A backslash in the replacement may refer to the match. A hash is asked for each match, and may run its block. */
+function replacedByArgument(call: CoreCall, matches: Matches | null): string | null {
+  const { m } = call;
+  for (const object of call.arg(1).objects) {
+    const table = object.shape === "hash" && !object.outside ? m.heap.read(object).table : null;
+    if (!table || nilness(table.defaultBlock) === "yes") continue;
+    repeat(m, () => call.send(object.reference, "[]", [call.newString(null, { role: "match" })]));
+  }
+  const replacement = textOf(m, call.args[1]);
+  return matches && replacement !== null && !replacement.includes("\\") ? matches.around.join(replacement) : null;
+}
+
+function replacedByBlock(call: CoreCall, matches: Matches | null, all: boolean): string | null {
+  const { m } = call;
+  const replacement = (): string | null =>
+    toText(m, call.yield(call.newString(matches?.found ?? null, { role: "match" })))();
+  if (!matches) {
+    if (all) repeat(m, replacement);
+    else m.when("maybe", replacement);
+    return null;
+  }
+  const built = call.newString(matches.around[0] ?? "", { role: "so far" });
+  const extend = (index: number | null): void => {
+    const [added, before] = [replacement(), textOf(m, built)];
+    const after = index === null ? undefined : matches.around[index + 1];
+    const text = added === null || before === null || after === undefined ? null : before + added + after;
+    for (const object of built.objects) setText(m, object, text);
+  };
+  iterate(m, (index) => answer(index + 1 < matches.around.length), extend);
+  return textOf(m, built);
+}
+
+function substituting(name: string, all: boolean): ModelTable {
+  const substitute = (call: CoreCall, matches: Matches | null): string | null => {
+    if (!matches) mayRaise(call.m);
+    const byBlock = call.args.length === 1;
+    const text = byBlock ? replacedByBlock(call, matches, all) : replacedByArgument(call, matches);
+    if (text === null || byBlock) mayRaise(call.m);
+    return text;
+  };
+  const inPlace = (call: CoreCall): Value => {
+    const matches = matchesOf(call, all);
+    if (matches?.around.length === 1) return NIL;
+    call.setText(substitute(call, matches));
+    return matches ? call.receiver : orNil(call.receiver);
+  };
+  const shared = { enumerates: (call: CoreCall) => all && call.args.length === 1, total: true };
+  return {
+    [name]: { ...shared, returns: (call) => call.newString(substitute(call, matchesOf(call, all))) },
+    [`${name}!`]: { ...shared, mutates: "rewrites", returns: inPlace },
+  };
+}
+
+const scanned: Reading<string[]> = (call) => {
+  const matches = matchesOf(call, true);
+  return matches && matches.around.slice(1).map(() => matches.found);
+};
+
+/** A pattern with groups gives an array of them for each match. */
+function scanPiece(call: CoreCall, known: string | null, making: Making): Value {
+  const whole = call.newString(known, making);
+  if (!mayHaveGroups(call.m, call.arg(0))) return whole;
+  const groups = looseList(orNil(call.newString(null, { many: true, role: "group" })));
+  return union(whole, call.newArray(groups, { ...making, role: "groups" }));
+}
+
+function locating(find: (own: string, wanted: string) => number): Model {
+  const reading: Reading<number> = (call) => {
+    const [own, wanted] = [call.text, plainPattern(call.m, call.args[0])];
+    noteMatch(call.m, call.arg(0), call.receiver);
+    if (own === null || wanted === null || call.args.length !== 1) return null;
+    const at = find(own, wanted);
+    return at < 0 ? at : characters(own.slice(0, at)).length;
+  };
+  return giving(reading, (at) => (at === null ? orNil(INTEGER) : position(at)));
+}
+
+function selectedCount(own: string, selector: string): number | null {
+  const others = withoutSelected(own, selector);
+  return others === null ? null : own.length - others.length;
+}
+
+/** Symbol has these too. */
+export const TEXT_SEARCH: ModelTable = {
+  ...matchingMethods((call) => [call.arg(0), call.receiver]),
+  "start_with?": givingBoolean(ofTexts([1, 2, 3], (own, ...starts) => starts.some((start) => own.startsWith(start)))),
+  "end_with?": givingBoolean(ofTexts([1, 2, 3], (own, ...ends) => ends.some((end) => own.endsWith(end)))),
+};
+
+export const STRING_SEARCH: ModelTable = {
+  ...TEXT_SEARCH,
+  ...substituting("sub", false),
+  ...substituting("gsub", true),
+  scan: pieces(scanned, scanPiece),
+  "include?": givingBoolean(ofTexts([1], (own, part) => own.includes(part))),
+  count: givingInteger(ofTexts([1], selectedCount)),
+  index: locating((own, wanted) => own.indexOf(wanted)),
+  rindex: locating((own, wanted) => own.lastIndexOf(wanted)),
+  "byteindex byterindex": { returns: () => orNil(INTEGER) },
+};
