@@ -81,6 +81,14 @@ describe("syntax: recovery while typing", () => {
     assert.ok(program.scope.broken);
   });
 
+  it("takes no repair from a call that the grammar pieced together across methods", () => {
+    const later = "  def b\n    x = y.map do |z|\n      z\n    end\n    [\n      x\n    ].inject(:|)\n  end\n";
+    const program = parser.parse(
+      `class A\n  def a\n    if c\n      @t[n\n    else\n      d\n    end\n  end\n\n${later}end\n`,
+    );
+    assert.equal(methodsOf(program), "class a broken, class b");
+  });
+
   it("leaves a merged line that is valid Ruby", () => {
     const program = parser.parse("b =\nc = 1\n");
     assert.equal(print(program.body), "{(assign b (assign c 1))}");

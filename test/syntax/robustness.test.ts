@@ -70,7 +70,7 @@ describe("syntax: any input", () => {
   });
 
   it("keeps wasm memory flat", () => {
-    const sound = "def f(a)\n  a<<[1, 2].map { |b| b -1 }\nend\n".repeat(4);
+    const sound = "def f(a)\n  a<<[1, 2].map { |b| b - 1 }\nend\n".repeat(4);
     const wasmBytes = () => {
       const { external, arrayBuffers } = process.memoryUsage();
       return external - arrayBuffers;

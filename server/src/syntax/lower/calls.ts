@@ -72,9 +72,10 @@ function checkFirstArgument(lowering: Lowering, owner: Concrete | undefined, met
 function checkReceiver(lowering: Lowering, owner: Concrete): void {
   if (owner.type !== "call" || owner.children.at(-1)?.type !== "do_block") return;
   const method = field(owner, "method");
-  if (method && field(owner, "arguments") && lowering.text[method.end] !== "(") {
-    lowering.repairs.push(insert(owner.start, "("), insert(owner.end, ")"));
-  }
+  if (!method || !field(owner, "arguments") || lowering.text[method.end] === "(") return;
+  // What error recovery has pieced together may span statements, and parentheses around it would break sound code.
+  if (lowering.tree.errors.some((error) => error.start < owner.end && error.end > owner.start)) return;
+  lowering.repairs.push(insert(owner.start, "("), insert(owner.end, ")"));
 }
 
 function isValue(lowering: Lowering, name: Concrete): boolean {
