@@ -1,41 +1,199 @@
-// Array.
+// Array: the methods that only read it, and the class as a whole.
 
-import { anyElement, concatenated, elementAt, hasIndex } from "../../heap/list";
-import { isOnly, Kind, knownInteger, type Value } from "../../heap/value";
+import { negate, type Answer } from "../../heap/answer";
+import { anyElement, concatenated, elementAt, hasIndex, presentAt, type List } from "../../heap/list";
+import { boolean, identified, integer, INTEGER, isNothing, Kind, mayBeObject, NIL, orNil } from "../../heap/value";
+import { soleObject, truthiness, union, type Value } from "../../heap/value";
+import { alternativesOf, classOfValue, respondsTo } from "../classes";
 import type { CoreCall } from "../core-call";
-import { iterate } from "../loops";
-import { models, type CoreClass } from "../model";
-import { receiver } from "./results";
+import { iterate, repeat } from "../loops";
+import { models, type CoreClass, type Model, type Models, type ModelTable } from "../model";
+import { moduleOf } from "../ruby-module";
+import { ARRAY_CHANGES, arrayArgument, rotation, unlessShort } from "./array-changes";
+import { ARRAY_INDEX, elementOf } from "./array-index";
+import { ARRAY_NESTING, joined } from "./array-nesting";
+import { holdsKey, isSameKey, uniqueElements, withoutRepeats } from "./enumerable-groups";
+import { isWanted } from "./enumerable-search";
+import { equals } from "./equality";
+import { filtered, isEmpty, multiplied, reversed, shuffled, someElement, taken, takenLast } from "./list-operations";
+import { listOrder } from "./ordering";
+import { freshString, receiver, someInteger } from "./results";
+import { countArgument, elementRead, stepOf, walkArray } from "./walking";
 
-function at(call: CoreCall): Value {
-  if (call.args.length !== 1 || !isOnly(call.arg(0), Kind.integer)) return call.unseen();
-  const index = knownInteger(call.arg(0));
-  return call.element(elementAt(call.list, index), index === null ? null : `[${index}]`);
+function copy(elements: (call: CoreCall) => List): Model {
+  return { returns: (call) => call.newArray(elements(call), call.asCopy), total: true };
 }
 
-/** The array is read again for each pass, since the block may change it. */
-function each(call: CoreCall): void {
+function question(ask: (call: CoreCall) => Answer): Model {
+  return { returns: (call) => boolean(ask(call)), total: true };
+}
+
+/** A shallow copy, combined with each argument in turn. */
+function combining(combine: (call: CoreCall, ours: List, theirs: List) => List): Model {
+  return copy((call) => call.args.reduce((list, other) => combine(call, list, arrayArgument(call, other)), call.list));
+}
+
+/** `first` and `last`: one element, or a new array of several. */
+function end(index: number, several: typeof taken): Model {
+  const returns = (call: CoreCall): Value =>
+    call.args.length === 0
+      ? elementOf(call, index)
+      : call.newArray(several(call.list, countArgument(call)), call.asCopy);
+  return { returns, total: true };
+}
+
+function sample(call: CoreCall): Value {
+  const { list, invocation } = call;
+  if (invocation.args.list.size === 0) return call.element(elementAt(shuffled(list), 0));
+  return call.newArray(taken(shuffled(list), countArgument(call)), call.asCopy);
+}
+
+function times(call: CoreCall): Value {
+  const factor = call.arg(0);
+  const isText = soleObject(factor)?.shape === "string";
+  const repeated = (): Value => call.newArray(multiplied(call.list, countArgument(call)), call.asCopy);
+  const joins = isText ? "yes" : mayBeObject(factor) ? "maybe" : "no";
+  return call.m.branch(joins, () => joined(call), repeated);
+}
+
+/** An instance of a subclass gives a plain copy. */
+function toArray(call: CoreCall): Value {
+  const { m, object } = call;
+  const plain = classOfValue(m, call.receiver)?.realClass === m.world.core("Array");
+  if (plain && !object.inexact) return call.receiver;
+  const copied = call.newArray(call.list, call.asCopy);
+  return plain ? union(call.receiver, copied) : copied;
+}
+
+/** From the last element to the first, or to wherever the block has left the end. */
+function walkBackwards(call: CoreCall, visit: (element: Value, index: number | null) => unknown): void {
+  const before = call.list;
+  const { size } = before;
   iterate(
     call.m,
-    (index) => hasIndex(call.list, index),
-    (index) => call.yield(call.element(index === null ? anyElement(call.list) : elementAt(call.list, index))),
+    (pass) => (size !== null && pass >= size ? "no" : call.list.size === size ? hasIndex(before, pass) : "maybe"),
+    (pass) => {
+      const index = pass === null || size === null ? null : size - 1 - pass;
+      const element = presentAt(call.list, index);
+      if (!isNothing(element)) visit(elementRead(call, element, index), index);
+    },
   );
 }
 
-export const ARRAY: CoreClass = {
-  shape: "array",
-  includes: ["Enumerable"],
-  methods: models({
-    "[]": { returns: at },
-    "<< push append": {
-      mutates: "adds",
-      effect: (call) => {
-        call.setList(concatenated(call.list, call.argumentList));
-      },
-      returns: receiver,
-      variadic: true,
-      total: true,
-    },
-    each: { effect: each, returns: receiver, enumerates: true, total: true },
+function lastIndex(call: CoreCall): Value {
+  const { m } = call;
+  return m.withExit((found) => {
+    walkBackwards(call, (element, index) =>
+      m.when(isWanted(call, stepOf(call, element)), () => m.leave(found, integer(index))),
+    );
+    return NIL;
+  });
+}
+
+/** A binary search whose block answers true or false. With any other answer we only know what it may find. */
+function bisect(call: CoreCall, result: (index: number | null) => Value): Value {
+  const { m, list } = call;
+  let [low, high] = [0, list.size ?? 0];
+  let exact = !list.rest;
+  while (exact && low < high && !m.isDead()) {
+    const middle = (low + high) >>> 1;
+    const verdict = call.yield(elementOf(call, middle));
+    exact =
+      truthiness(verdict) !== "maybe" && (verdict.kinds & (Kind.integer | Kind.float)) === 0 && call.list === list;
+    if (truthiness(verdict) === "yes") high = middle;
+    else low = middle + 1;
+  }
+  if (exact) return low === list.size ? NIL : result(low);
+  repeat(m, () => call.yield(call.element(orNil(anyElement(call.list)))));
+  return orNil(result(null));
+}
+
+function compare(call: CoreCall): Value {
+  const other = soleObject(call.arg(0));
+  const theirs = other && call.m.heap.read(other).list;
+  const order = theirs && listOrder(call.m, call.list, theirs);
+  return order === null ? orNil(INTEGER) : integer(order);
+}
+
+function tryConvert(call: CoreCall): Value {
+  const { m } = call;
+  return m.alternatives(alternativesOf(call.arg(0)), (one) => {
+    if (soleObject(one)?.shape === "array") return one;
+    return m.branch(
+      respondsTo(m, one, "to_ary"),
+      () => call.send(one, "to_ary"),
+      () => NIL,
+    );
+  });
+}
+
+const ITERATES = { enumerates: true, total: true };
+
+const ARRAY_READS: ModelTable = {
+  "size length": { returns: (call) => integer(call.list.size), total: true },
+  "empty?": question((call) => isEmpty(call.list)),
+  "include?": question((call) => someElement(call.list, (element) => equals(call.m, element, call.arg(0)))),
+  "intersect?": question((call) => {
+    const theirs = arrayArgument(call, call.arg(0));
+    return someElement(call.list, (element) => holdsKey(call.m, theirs, element));
   }),
+  "==": question((call) => equals(call.m, call.receiver, call.arg(0))),
+  "eql?": question((call) => isSameKey(call.m, call.receiver, call.arg(0))),
+  "<=>": { returns: compare, total: true },
+  hash: { returns: someInteger, total: true },
+  "inspect to_s": { returns: freshString, total: true },
+  pack: { returns: (call) => (call.args.length > 1 ? call.unseen() : call.newString(null)) },
+  "to_ary deconstruct": { returns: receiver, total: true },
+  to_a: { returns: toArray, total: true },
+
+  first: end(0, taken),
+  last: end(-1, takenLast),
+  sample: { returns: sample, total: true },
+  take: copy((call) => taken(call.list, countArgument(call))),
+  reverse: copy((call) => reversed(call.list)),
+  rotate: copy(rotation),
+  shuffle: copy((call) => shuffled(call.list)),
+  uniq: copy((call) => unlessShort(call, uniqueElements)),
+  "*": { returns: times, total: true },
+  "+": combining((_, ours, theirs) => concatenated(ours, theirs)),
+  "- difference": combining(({ m }, ours, theirs) => filtered(ours, (it) => negate(holdsKey(m, theirs, it)))),
+  "& intersection": combining(({ m }, ours, theirs) =>
+    filtered(withoutRepeats(m, ours), (it) => holdsKey(m, theirs, it)),
+  ),
+  "| union": copy((call) =>
+    withoutRepeats(call.m, call.args.map((other) => arrayArgument(call, other)).reduce(concatenated, call.list)),
+  ),
+
+  each: { ...ITERATES, effect: (call) => walkArray(call, ({ element }) => call.yield(element)), returns: receiver },
+  each_index: {
+    ...ITERATES,
+    effect: (call) => walkArray(call, ({ index }) => call.yield(identified(integer(index)))),
+    returns: receiver,
+  },
+  reverse_each: { ...ITERATES, effect: (call) => walkBackwards(call, (it) => call.yield(it)), returns: receiver },
+  rindex: { returns: lastIndex, enumerates: (call) => call.args.length === 0, total: true },
+  bsearch: { returns: (call) => bisect(call, (index) => elementOf(call, index)), enumerates: true },
+  bsearch_index: { returns: (call) => bisect(call, integer), enumerates: true },
 };
+
+/** Array has its own of these, which do what Enumerable's do without calling `each`. */
+const AS_IN_ENUMERABLE = `all? any? none? one? count find_index map collect select filter reject compact drop drop_while
+  take_while sum zip cycle to_h sort min max minmax`;
+
+export function arrayClass(enumerable: Models): CoreClass {
+  const borrowed = [...AS_IN_ENUMERABLE.split(/\s+/), "index"].flatMap((name): ModelTable[] => {
+    const model = enumerable.get(name === "index" ? "find_index" : name);
+    return model ? [{ [name]: { ...model } }] : [];
+  });
+  const literal = (call: CoreCall): Value =>
+    call.newArray(call.argumentList, { klass: moduleOf(call.object) ?? call.m.world.core("Array") });
+  return {
+    shape: "array",
+    includes: ["Enumerable"],
+    methods: models(ARRAY_READS, ARRAY_INDEX, ARRAY_CHANGES, ARRAY_NESTING, ...borrowed),
+    singletonMethods: models({
+      "[]": { returns: literal, variadic: true, total: true },
+      try_convert: { returns: tryConvert },
+    }),
+  };
+}

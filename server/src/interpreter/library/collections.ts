@@ -1,11 +1,17 @@
 // The core classes for sequences.
 
-import type { Library } from "../model";
-import { ARRAY } from "./array";
+import { models, type Library } from "../model";
+import { arrayClass } from "./array";
+import { ENUMERABLE_WALKS } from "./enumerable";
+import { ENUMERABLE_GROUPS } from "./enumerable-groups";
+import { ENUMERABLE_ORDER } from "./enumerable-order";
+import { ENUMERABLE_SEARCH } from "./enumerable-search";
+
+const ENUMERABLE = models(ENUMERABLE_WALKS, ENUMERABLE_SEARCH, ENUMERABLE_ORDER, ENUMERABLE_GROUPS);
 
 export const COLLECTIONS: Library["classes"] = {
-  Array: ARRAY,
-  Enumerable: { superclass: null },
+  Array: arrayClass(ENUMERABLE),
+  Enumerable: { superclass: null, methods: ENUMERABLE },
   Enumerator: { includes: ["Enumerable"] },
   Range: { includes: ["Enumerable"] },
 };
