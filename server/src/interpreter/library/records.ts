@@ -2,7 +2,9 @@
 
 import type { Library } from "../model";
 import { HASH } from "./hash";
+import { SET } from "./set";
 
 export const RECORDS: Library["classes"] = {
   Hash: HASH,
+  Set: SET,
 };

@@ -1,0 +1,324 @@
+// The methods of Hash that change it, and their twins that change a copy instead.
+
+import { answer, negate, type Answer } from "../../heap/answer";
+import { elementAt } from "../../heap/list";
+import { EMPTY_TABLE, lookUp, tableSize, withOthers, type Table } from "../../heap/table";
+import { identified, isNothing, Kind, NIL, nilness, NO_TOKEN, NOTHING, truthiness } from "../../heap/value";
+import { union, withoutKinds, withToken, type Value } from "../../heap/value";
+import { listOf } from "../conversions";
+import type { CoreCall } from "../core-call";
+import { keyId, mergedTables } from "../keys";
+import { eachOf } from "../loops";
+import { readOut } from "../memory";
+import type { ModelTable } from "../model";
+import { classOf } from "../ruby-module";
+import { cleared, deleted, eachEntry, entriesOf, firstWhere, isListed, put, refiled } from "./entries";
+import { update, withoutDefaults, type Visit } from "./entries";
+import { defaultFor, stepTo, store } from "./hash-lookup";
+import { keyOf, pairOf, valueOf } from "./hash-reading";
+import { receiver } from "./results";
+import { receiverIf, rehash } from "./table-methods";
+
+/** Changes `target`, which is the receiver or a copy of it. */
+type Edit = (call: CoreCall, target: Value) => unknown;
+
+function inPlace(edit: Edit): (call: CoreCall) => void {
+  return (call) => {
+    edit(call, call.receiver);
+  };
+}
+
+/** Most copies are plain hashes with no default, which still compare keys as the original does. */
+function plainCopy(call: CoreCall): Value {
+  return call.newHash(withoutDefaults(call.table), call.asCopy);
+}
+
+/** Only `merge` keeps the class and the default, as `dup` does. */
+function fullCopy(call: CoreCall): Value {
+  const klass = classOf(call.object)?.realClass;
+  const copy = call.newHash(call.table, { ...call.asCopy, ...(klass && { klass }) });
+  for (const object of copy.objects) object.inexact = call.object.inexact;
+  return copy;
+}
+
+function onCopy(edit: Edit, copy: (call: CoreCall) => Value = plainCopy): (call: CoreCall) => Value {
+  return (call) => {
+    const target = copy(call);
+    edit(call, target);
+    return target;
+  };
+}
+
+function deleteKey(call: CoreCall): Value {
+  const { m, table } = call;
+  const id = keyId(m, table, call.arg(0));
+  const { found, value } = lookUp(table, id);
+  const remove = (): Value => {
+    call.setTable(deleted(table, id));
+    return call.element(value, stepTo(id));
+  };
+  if (found === "maybe" && !call.block) return identified(union(remove(), NIL));
+  return m.branch(found, remove, () => (call.block ? call.yield(call.arg(0)) : NIL));
+}
+
+/** Before Ruby 3.2, an empty hash gives its default. */
+function shift(call: CoreCall): Value {
+  const { m, table } = call;
+  const first = firstWhere(table, () => "yes");
+  const [entry] = table.entries;
+  const id = entry?.sure && isListed(table) ? entry.id : null;
+  const remove = (): Value => {
+    call.setTable(deleted(table, id));
+    return pairOf(call, { ...first, id });
+  };
+  return m.branch(first.found, remove, () =>
+    m.either(
+      () => NIL,
+      () => defaultFor(call, NIL, null, false),
+    ),
+  );
+}
+
+/** Deletes the entries that are `doomed`, and says whether there were any. */
+function deleteWhere(call: CoreCall, target: Value, doomed: (visit: Visit) => Answer): Answer {
+  const { m } = call;
+  const before = tableSize(entriesOf(m, target));
+  eachEntry(
+    m,
+    () => entriesOf(m, target),
+    (visit) => {
+      const goes = doomed(visit);
+      if (goes !== "no") update(m, target, (table) => deleted(table, visit.id, goes));
+    },
+  );
+  const after = tableSize(entriesOf(m, target));
+  return before === null || after === null || call.object.many ? "maybe" : answer(after !== before);
+}
+
+function judged(call: CoreCall, visit: Visit): Answer {
+  return truthiness(call.yield(keyOf(call, visit), valueOf(call, visit)));
+}
+
+const select = (call: CoreCall, target: Value): Answer => deleteWhere(call, target, (it) => negate(judged(call, it)));
+const reject = (call: CoreCall, target: Value): Answer => deleteWhere(call, target, (it) => judged(call, it));
+
+function compacted(table: Table): Table {
+  const present = (value: Value): Value => withoutKinds(value, Kind.nil);
+  const entries = table.entries
+    .filter(({ value }) => nilness(value) !== "yes")
+    .map((entry) => ({ ...entry, value: present(entry.value), sure: entry.sure && nilness(entry.value) === "no" }));
+  const others = table.others && { ...table.others, value: present(table.others.value) };
+  return { ...table, entries, others: others && isNothing(others.value) ? null : others };
+}
+
+function compactInPlace(call: CoreCall): Value {
+  const { found } = firstWhere(call.table, ({ value }) => nilness(value));
+  call.setTable(compacted(call.table));
+  return receiverIf(call, found);
+}
+
+/** For a copy that compares by identity, as its original does, only in some versions of Ruby. */
+export function identityInDoubt(call: CoreCall, table: Table): Table {
+  if (table.byIdentity !== "yes") return table;
+  return refiled(call.m, table, "maybe");
+}
+
+function except(call: CoreCall, target: Value): void {
+  const { m } = call;
+  const { items, rest } = call.argumentList;
+  update(m, target, (table) => {
+    const remaining = items.reduce((left, key) => deleted(left, keyId(m, table, key)), table);
+    return rest ? deleted(remaining, null) : remaining;
+  });
+}
+
+function slice(call: CoreCall): Value {
+  const { m, table } = call;
+  const result = call.newHash(cleared(withoutDefaults(table)), call.asCopy);
+  eachOf(m, call.argumentList, (key) => {
+    const { found, value } = lookUp(table, keyId(m, table, key));
+    m.when(found, () => {
+      put(m, result, key, identified(value));
+    });
+  });
+  return result;
+}
+
+function merge(call: CoreCall, target: Value): void {
+  const { m } = call;
+  eachOf(m, call.argumentList, (other) => {
+    if (call.block) mergeByBlock(call, target, other);
+    else update(m, target, (table) => mergedTables(m, table, entriesOf(m, other)));
+  });
+}
+
+/** The block decides the value of each key that both hashes have. */
+function mergeByBlock(call: CoreCall, target: Value, other: Value): void {
+  const { m } = call;
+  const mergeOne = (visit: Visit): void => {
+    const [key, value] = [identified(visit.key), readOut(m, other, visit.value, "element", stepTo(visit.id))];
+    const table = entriesOf(m, target);
+    const id = keyId(m, table, key);
+    const old = lookUp(table, id);
+    const ownKey = union(
+      key,
+      firstWhere(table, (it) => (keyId(m, table, it.key) === id || id === null ? "maybe" : "no")).key,
+    );
+    const resolve = (): Value =>
+      call.yield(identified(union(ownKey, table.others?.key ?? NOTHING)), valueOf(call, { ...old, id, key }), value);
+    put(m, target, key, identified(m.branch(old.found, resolve, () => value)));
+  };
+  eachEntry(m, () => entriesOf(m, other), mergeOne);
+}
+
+/** It takes the other's default and way of comparing keys too. */
+export function replace(call: CoreCall): void {
+  call.setTable(entriesOf(call.m, call.arg(0)));
+}
+
+function transformValues(call: CoreCall, target: Value): void {
+  const { m } = call;
+  const later = call.newCell(NOTHING);
+  const visited = eachEntry(
+    m,
+    () => entriesOf(m, target),
+    (visit) => {
+      const value = call.yield(valueOf(call, visit));
+      if (visit.id === null) later.set(union(later.get(), value));
+      if (visit.id !== null || target === call.receiver) update(m, target, (it) => withValueAt(it, visit, value));
+    },
+  );
+  if (target === call.receiver) return;
+  const value = withToken(later.get(), NO_TOKEN);
+  update(m, target, (table) => {
+    const entries = table.entries.map((entry) => (visited.has(entry.id) ? entry : { ...entry, value }));
+    const others = table.others && !isNothing(value) ? { ...table.others, value } : null;
+    return { ...table, entries: entries.filter((entry) => !isNothing(entry.value)), others };
+  });
+}
+
+/** With a new value for a key that is already there. */
+function withValueAt(table: Table, { id, key }: Visit, value: Value): Table {
+  if (id !== null && table.entries.some((entry) => entry.id === id)) {
+    return { ...table, entries: table.entries.map((entry) => (entry.id === id ? { ...entry, value } : entry)) };
+  }
+  const entries = table.entries.map((entry) => ({ ...entry, value: union(entry.value, value) }));
+  return table.others ? withOthers({ ...table, entries }, { key, value }) : { ...table, entries };
+}
+
+/** A key is looked up in the hash given, without its default; failing that, the block renames it. */
+function renamedKey(call: CoreCall, visit: Visit): Value {
+  const { m } = call;
+  const key = keyOf(call, visit);
+  const names = call.args[0] ? entriesOf(m, call.args[0]) : EMPTY_TABLE;
+  const { found, value } = lookUp(names, keyId(m, names, key));
+  return identified(
+    m.branch(
+      found,
+      () => value,
+      () => (call.block ? call.yield(key) : key),
+    ),
+  );
+}
+
+/** A new hash, with an entry made from each of the receiver's. */
+function rebuilt(remake: (call: CoreCall, visit: Visit) => readonly [Value, Value]): (call: CoreCall) => Value {
+  return (call) => {
+    const result = call.newHash(EMPTY_TABLE, call.name === "transform_keys" ? call.asCopy : {});
+    eachEntry(
+      call.m,
+      () => call.table,
+      (visit) => {
+        put(call.m, result, ...remake(call, visit));
+      },
+    );
+    return result;
+  };
+}
+
+/** Each old key is deleted as its turn comes, unless an earlier one was renamed to it. */
+function transformKeysInPlace(call: CoreCall): void {
+  const { m, table: before } = call;
+  const taken = call.newHash(cleared(withoutDefaults(before)), { role: "new keys" });
+  eachEntry(
+    m,
+    () => before,
+    (visit) => {
+      const key = renamedKey(call, visit);
+      const isTaken = lookUp(entriesOf(m, taken), visit.id).found;
+      update(m, call.receiver, (table) => deleted(table, visit.id, negate(isTaken)));
+      put(m, call.receiver, key, identified(visit.value));
+      put(m, taken, key, NIL);
+    },
+  );
+}
+
+/** The key and value in a two-element array, such as the block of `to_h` gives. */
+export function splitPair(call: CoreCall, pair: Value): readonly [Value, Value] {
+  const list = listOf(call.m, pair);
+  return [identified(elementAt(list, 0)), identified(elementAt(list, 1))];
+}
+
+const mapPairs = rebuilt((call, it) => splitPair(call, call.yield(keyOf(call, it), valueOf(call, it))));
+
+/** A subclass gives a plain copy, which keeps the default. */
+function toH(call: CoreCall): Value {
+  if (call.block) return mapPairs(call);
+  const isPlain = classOf(call.object)?.realClass === call.m.world.core("Hash");
+  if (isPlain && !call.object.inexact) return call.receiver;
+  return union(call.newHash(call.table, call.asCopy), isPlain ? call.receiver : NOTHING);
+}
+
+function storeArgument(call: CoreCall): void {
+  store(call, call.arg(0), call.arg(1));
+}
+
+const FILTERS = { mutates: "removes", enumerates: true, total: true } as const;
+const withoutArguments = (call: CoreCall): boolean => call.args.length === 0;
+
+export const HASH_CHANGING: ModelTable = {
+  "[]= store": { mutates: "stores", effect: storeArgument, returns: (call) => call.arg(1), total: true },
+  delete: { mutates: "removes", returns: deleteKey, total: true },
+  shift: { mutates: "removes", returns: shift, total: true },
+  "replace initialize_copy": { mutates: "rewrites", effect: replace, returns: receiver },
+  rehash: { mutates: "reorders", effect: rehash, returns: receiver },
+
+  "merge! update": { mutates: "stores", effect: inPlace(merge), returns: receiver, variadic: true },
+  merge: { returns: onCopy(merge, fullCopy), variadic: true },
+
+  keep_if: { ...FILTERS, effect: inPlace(select), returns: receiver },
+  delete_if: { ...FILTERS, effect: inPlace(reject), returns: receiver },
+  "select! filter!": { ...FILTERS, returns: (call) => receiverIf(call, select(call, call.receiver)) },
+  "reject!": { ...FILTERS, returns: (call) => receiverIf(call, reject(call, call.receiver)) },
+  "select filter": { returns: onCopy(select), enumerates: true, total: true },
+  reject: { returns: onCopy(reject), enumerates: true, total: true },
+  "compact!": { mutates: "removes", returns: compactInPlace, total: true },
+  compact: {
+    returns: (call) => call.newHash(identityInDoubt(call, compacted(withoutDefaults(call.table))), call.asCopy),
+    total: true,
+  },
+  except: { returns: onCopy(except), variadic: true, total: true },
+  slice: { returns: slice, variadic: true, total: true },
+
+  "transform_values!": {
+    mutates: "rewrites",
+    effect: inPlace(transformValues),
+    returns: receiver,
+    enumerates: true,
+    total: true,
+  },
+  transform_values: { returns: onCopy(transformValues), enumerates: true, total: true },
+  "transform_keys!": {
+    mutates: "rewrites",
+    effect: transformKeysInPlace,
+    returns: receiver,
+    enumerates: withoutArguments,
+  },
+  transform_keys: {
+    returns: rebuilt((call, it) => [renamedKey(call, it), identified(it.value)]),
+    enumerates: withoutArguments,
+  },
+  invert: { returns: rebuilt((call, it) => [valueOf(call, it), keyOf(call, it)]), total: true },
+  to_h: { returns: toH },
+  "to_hash deconstruct_keys": { returns: receiver, total: true },
+};

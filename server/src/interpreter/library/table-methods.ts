@@ -1,0 +1,44 @@
+// The methods that Hash and Set have in common.
+
+import { tableSize } from "../../heap/table";
+import { boolean, integer, NIL, orNil, type Value } from "../../heap/value";
+import type { Answer } from "../../heap/answer";
+import type { CoreCall } from "../core-call";
+import type { ModelTable } from "../model";
+import { cleared, emptiness, refiled } from "./entries";
+import { receiver } from "./results";
+
+/** The result of a method such as `reject!`, which gives nil when it has changed nothing. */
+export function receiverIf(call: CoreCall, changed: Answer): Value {
+  if (changed === "maybe") return orNil(call.receiver);
+  return changed === "yes" ? call.receiver : NIL;
+}
+
+/** Keys that have changed since they were stored can be found again. */
+export function rehash(call: CoreCall): void {
+  const table = call.contents.table ?? call.table;
+  call.setTable(refiled(call.m, table, table.byIdentity));
+}
+
+function clear(call: CoreCall): void {
+  call.setTable(cleared(call.table));
+}
+
+/** One that already compares by identity is left alone, even if it is frozen. */
+function compareByIdentity(call: CoreCall): Value {
+  const { m } = call;
+  const convert = (): Value => {
+    call.change("configures");
+    call.setTable(refiled(m, call.contents.table ?? call.table, "yes"));
+    return call.receiver;
+  };
+  return m.branch(call.table.byIdentity, () => call.receiver, convert);
+}
+
+export const TABLE_METHODS: ModelTable = {
+  "size length": { returns: (call) => integer(tableSize(call.table)), total: true },
+  "empty?": { returns: (call) => boolean(emptiness(call.table)), total: true },
+  clear: { mutates: "removes", effect: clear, returns: receiver, total: true },
+  compare_by_identity: { returns: compareByIdentity },
+  "compare_by_identity?": { returns: (call) => boolean(call.table.byIdentity), total: true },
+};
