@@ -19,9 +19,12 @@ export async function showFile(
     const { text } = await readInput(path);
     const subject = { key: path, text };
     const lines = new Lines(text);
+    const [rendered] = await Promise.allSettled([render(subject, lines)]);
+    // Asked last, since a fault in the view itself is among them.
     const failures = locatedProblems(path, lines, await thread.ask(subject, "problems", null)).filter(isFailure);
     for (const failure of failures) complainOf(failure);
-    if (failures.every(({ kind }) => kind !== "limit")) print(await render(subject, lines));
+    if (rendered.status === "rejected" && failures.length === 0) throw rendered.reason;
+    if (rendered.status === "fulfilled" && failures.every(({ kind }) => kind !== "limit")) print(rendered.value);
     return failures.length > 0 ? ExitStatus.trouble : ExitStatus.clean;
   } catch (error) {
     throw new Error(`${path}: ${reasonOf(error)}`, { cause: error });

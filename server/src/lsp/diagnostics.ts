@@ -6,6 +6,7 @@ import { reasonOf, traceOf } from "../workspace/error-text";
 import { printable } from "../workspace/printable";
 import type { Report } from "../workspace/queries";
 import { ConfigurationDiagnostics } from "./configuration-diagnostics";
+import type { FaultLog } from "./fault-log";
 import { STATUS_NOTIFICATION, type StatusParams } from "./protocol";
 import type { Settings } from "./settings";
 import type { Snapshot } from "./snapshot";
@@ -21,6 +22,7 @@ export class Diagnostics {
   constructor(
     private readonly connection: Connection,
     private readonly settings: Settings,
+    private readonly faults: FaultLog,
   ) {
     this.configurations = new ConfigurationDiagnostics(connection);
   }
@@ -70,9 +72,7 @@ export class Diagnostics {
       })),
     ];
     const problems = report.problems.map(({ span, message }) => ({ range: document.rangeOf(span), message }));
-    for (const { kind, message } of report.problems) {
-      if (kind === "internal") this.connection.console.error(`${uri}: ${message}`);
-    }
+    this.faults.record(document, report.problems);
     this.configurations.update(uri, report.configuration);
     await Promise.all([
       this.connection.sendDiagnostics({ uri, version, diagnostics: enabled("diagnostics.enabled") ? diagnostics : [] }),

@@ -4,6 +4,7 @@ import { LSPErrorCodes, ResponseError, type CancellationToken, type RemoteConsol
 import { traceOf } from "../workspace/error-text";
 import type { AnswerTo, ArgumentOf, QueryName } from "../workspace/queries";
 import type { ClientFeatures } from "./client-features";
+import type { FaultLog } from "./fault-log";
 import type { Setting, Settings } from "./settings";
 import type { Snapshot } from "./snapshot";
 
@@ -19,6 +20,7 @@ export interface Session {
   readonly client: ClientFeatures;
   readonly settings: Settings;
   readonly log: RemoteConsole;
+  readonly faults: FaultLog;
 }
 
 export interface RequestOptions {
@@ -38,7 +40,11 @@ export function documentRequest<P extends { readonly textDocument: { readonly ur
       if (document === undefined) return null;
       return await whileWanted(versioned ? null : document.signal, token, async (signal) => {
         const enabled = await session.settings.current();
-        const ask: RequestContext["ask"] = (query, argument) => document.ask(query, argument, { signal });
+        const ask: RequestContext["ask"] = async (query, argument) => {
+          const answer = await document.ask(query, argument, { signal });
+          if (query !== "problems") void session.faults.inspect(document, answer);
+          return answer;
+        };
         return handle({ document, client: session.client, enabled, ask }, params);
       });
     } catch (error) {

@@ -19,6 +19,7 @@ import { clientFeatures } from "./client-features";
 import { codeActions } from "./code-actions";
 import { Diagnostics } from "./diagnostics";
 import { diagram } from "./diagram";
+import { FaultLog } from "./fault-log";
 import { documentHighlights, highlights } from "./highlights";
 import { hover } from "./hover";
 import { inlayHints } from "./inlay-hints";
@@ -40,6 +41,7 @@ class Server implements Session {
   readonly documents = new Map<string, Snapshot>();
   readonly settings: Settings;
   readonly log: Session["log"];
+  readonly faults: FaultLog;
   client = clientFeatures({});
   private readonly diagnostics: Diagnostics;
 
@@ -48,8 +50,9 @@ class Server implements Session {
     private readonly thread: AnalysisThread,
   ) {
     this.log = connection.console;
+    this.faults = new FaultLog(this.log);
     this.settings = new Settings(connection, () => this.settingsChanged());
-    this.diagnostics = new Diagnostics(connection, this.settings);
+    this.diagnostics = new Diagnostics(connection, this.settings, this.faults);
   }
 
   listen(): void {
