@@ -11,7 +11,7 @@ import { mayRaise } from "../raising";
 import { classOf } from "../ruby-module";
 import { receiver } from "./results";
 import * as text from "./text";
-import { attempt, givingString, isString, ofAscii, ofCount, ofText, ofTexts, unknown } from "./text-reading";
+import { attempt, giving, givingString, isString, ofAscii, ofCount, ofText, ofTexts, unknown } from "./text-reading";
 import type { Reading } from "./text-reading";
 
 function editing(change: Change, edited: Reading<string>, returns = receiver): Model {
@@ -104,6 +104,13 @@ export function ofSameClass(call: CoreCall, contents: string | null): Value {
   return copy;
 }
 
+/** Unlike every other such method, `capitalize` gives an empty string back as it is. */
+function capitalizedCopy(known: string | null, call: CoreCall): Value {
+  if (call.text === "") return call.receiver;
+  const copy = call.newString(known);
+  return call.text === null ? union(call.receiver, copy) : copy;
+}
+
 function forget(call: CoreCall): Value {
   call.setText(null);
   return call.receiver;
@@ -120,7 +127,8 @@ const stripped = ofText((own) => text.leftStripped(text.rightStripped(own)));
 export const STRING_EDITS: ModelTable = {
   ...twins("upcase", "rewrites", upcased),
   ...twins("downcase", "rewrites", downcased),
-  ...twins("capitalize", "rewrites", capitalized),
+  capitalize: giving(capitalized, capitalizedCopy),
+  "capitalize!": { mutates: "rewrites", returns: bang(capitalized), total: true },
   ...twins("swapcase", "rewrites", caseSwapped),
   ...twins("strip", "removes", stripped),
   ...twins("lstrip", "removes", ofText(text.leftStripped)),

@@ -27,7 +27,7 @@ function order(call: CoreCall): Value {
 export const SYMBOL_CLASS: CoreClass = {
   includes: ["Comparable"],
   methods: models(TEXT_MEASURES, TEXT_SEARCH, {
-    to_sym: { returns: receiver, total: true },
+    "to_sym intern": { returns: receiver, total: true },
     "to_s id2name": { returns: (call) => call.newString(subject(call), { role: CHILLED }), total: true },
     name: { returns: (call) => pooledString(call.m, subject(call), "name"), total: true },
     inspect: givingString(ofText((name) => (/^[A-Za-z_]\w*[?!]?$/.test(name) ? `:${name}` : null))),
