@@ -90,6 +90,7 @@ function withBlock(m: Machine, node: syntax.Call | syntax.Super, call: (block: B
 
 function newClosure(m: Machine, node: syntax.Block, breakTo: Exit | null): Closure {
   for (const local of node.scope.assignsCaptures) m.coverage.assignedByBlocks.add(local);
+  for (const local of node.scope.captures) m.coverage.capturedByBlocks.add(local);
   return new Closure(node, m.activation, breakTo);
 }
 

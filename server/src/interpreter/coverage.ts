@@ -33,8 +33,10 @@ const CALLED_BY_RUBY = new Set(
 export class Coverage {
   readonly gaps: Gap[] = [];
   readonly assignedByBlocks = new Set<Local>();
+  readonly capturedByBlocks = new Set<Local>();
   /** For each class, how many undecided branches enclosed its making. */
   readonly madeAtDepth = new Map<HeapObject, number>();
+  private allNamesLost = false;
   private kept: KeptClosure[] = [];
   private readonly reached = new Set<Def>();
   private readonly opened = new Set<Def>();
@@ -48,7 +50,7 @@ export class Coverage {
 
   /** Whether the method may be called in some way that no evaluation so far has covered. */
   isOpen({ def, owner }: CodeMethod): boolean {
-    if (!this.isScript || this.gaps.length > 0 || !this.reached.has(def) || this.opened.has(def)) return true;
+    if (!this.isScript || this.allNamesLost || !this.reached.has(def) || this.opened.has(def)) return true;
     const names = [def.name, ...this.aliases.filter((it) => it.original === def.name).map((it) => it.name)];
     if (names.some((name) => this.lostNames.has(name) || CALLED_BY_RUBY.has(name))) return true;
     return !owner.isCore && [...this.exposedClasses].some((klass) => klass.ancestors.includes(owner));
@@ -64,6 +66,11 @@ export class Coverage {
 
   loseName(name: string): void {
     this.lostNames.add(name === "new" ? "initialize" : name);
+  }
+
+  /** Some call could be to any method at all. */
+  loseAllNames(): void {
+    this.allNamesLost = true;
   }
 
   noteAlias(name: string, original: string): void {
@@ -100,6 +107,7 @@ export class Coverage {
   }
 
   abandon(span: Span, error: unknown): void {
+    this.loseAllNames();
     const overflowed = error instanceof RangeError && /stack/i.test(error.message);
     const expected = error instanceof OutOfBudget || overflowed;
     this.gaps.push({ span, fault: expected ? null : error instanceof Error ? error : new Error(String(error)) });

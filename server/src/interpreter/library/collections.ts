@@ -6,12 +6,14 @@ import { ENUMERABLE_WALKS } from "./enumerable";
 import { ENUMERABLE_GROUPS } from "./enumerable-groups";
 import { ENUMERABLE_ORDER } from "./enumerable-order";
 import { ENUMERABLE_SEARCH } from "./enumerable-search";
+import { ENUMERABLE_STAGES, ENUMERATORS } from "./enumerator";
+import { rangeClass } from "./range";
 
-const ENUMERABLE = models(ENUMERABLE_WALKS, ENUMERABLE_SEARCH, ENUMERABLE_ORDER, ENUMERABLE_GROUPS);
+const ENUMERABLE = models(ENUMERABLE_WALKS, ENUMERABLE_SEARCH, ENUMERABLE_ORDER, ENUMERABLE_GROUPS, ENUMERABLE_STAGES);
 
 export const COLLECTIONS: Library["classes"] = {
   Array: arrayClass(ENUMERABLE),
   Enumerable: { superclass: null, methods: ENUMERABLE },
-  Enumerator: { includes: ["Enumerable"] },
-  Range: { includes: ["Enumerable"] },
+  Range: rangeClass(ENUMERABLE),
+  ...ENUMERATORS,
 };

@@ -1,0 +1,103 @@
+// Running an enumerator with a block, which is what its `each` does.
+
+import { NEVER } from "../../heap/contents";
+import { Joiner } from "../../heap/joiner";
+import { concatenated, exactList } from "../../heap/list";
+import { identified, NIL, soleObject, UNSEEN, type Value } from "../../heap/value";
+import { NativeBlock, positional, type Block } from "../block";
+import { tableOf } from "../conversions";
+import type { CoreCall } from "../core-call";
+import { dispatch } from "../dispatch";
+import { escape } from "../escape";
+import { forever } from "../loops";
+import { newInstance } from "../memory";
+import { procOf } from "../procs";
+import { callUnseen } from "../unseen";
+import { callBlock } from "../yielding";
+import { CHUNK_STAGES, LAZY_STAGES, stageNamed, StageRun } from "./enumerator-stages";
+import { isLazy, recipeOf, type Recipe } from "./to-enum";
+import { visitor, type Visit } from "./walking";
+
+/** Gives what the enumerated method returns. */
+export function runEnumerator(call: CoreCall, block: Block, extra: readonly Value[] = []): Value {
+  const { m, receiver } = call;
+  const recipe = recipeOf(m, receiver);
+  if (!recipe || (recipe.stage !== null && extra.length > 0)) return runUnseen(call, receiver, block);
+  const { source, method, stage, args } = recipe;
+  if (method !== null) {
+    const keywords = soleObject(recipe.keywords) && tableOf(m, recipe.keywords);
+    const list = concatenated(args, exactList(extra));
+    const invocation = { receiver: source, name: method, args: { list, keywords }, block, implicit: true, node: null };
+    return identified(dispatch(m, invocation));
+  }
+  if (stage === "new") return generate(call, recipe, block);
+  if (stage === "produce") return produce(call, recipe, block);
+  if (stage === "chain" || stage === "+") {
+    for (const part of [source, ...args.items]) call.send(part, "each", [], block);
+    return receiver;
+  }
+  if (stage === "eager") return call.send(source, "each", [], block);
+  runStage(call, recipe, (step) => callBlock(m, block, stage === "lazy" ? step.args : positional(step.element)));
+  if (stageNamed(CHUNK_STAGES, stage)) return NIL;
+  // A lazy run gives whatever the first source's `each` does, which is usually that source.
+  if (call.name === "each" && call.invocation.node) escape(m, source);
+  return UNSEEN;
+}
+
+function runUnseen(call: CoreCall, receiver: Value, block: Block): Value {
+  return callUnseen(call.m, { ...call.invocation, receiver, name: "each", block });
+}
+
+/** From one lazy stage to the next, several yielded values stay several. */
+function runStage(call: CoreCall, recipe: Recipe, pass: Visit): void {
+  const { m } = call;
+  const pull = (visit: Visit): void => {
+    const earlier = isLazy(m, recipe.source) ? recipeOf(m, recipe.source) : null;
+    if (earlier && stageNamed(LAZY_STAGES, earlier.stage)) {
+      runStage(call, earlier, visit);
+      return;
+    }
+    const block = visitor(call, (step) => {
+      visit(step);
+      return NIL;
+    });
+    call.send(recipe.source, "each", [], block);
+  };
+  const stage = stageNamed(LAZY_STAGES, recipe.stage) ?? stageNamed(CHUNK_STAGES, recipe.stage);
+  stage?.(new StageRun(call, recipe, pull, pass));
+}
+
+/** `Enumerator.new { |yielder| … }`. */
+function generate(call: CoreCall, recipe: Recipe, block: Block): Value {
+  const { m } = call;
+  const consumer = new NativeBlock(
+    (args, _, machine) => callBlock(machine, block, args),
+    () => [],
+    block,
+  );
+  const yielder = newInstance(m, m.world.core("Enumerator::Yielder"), { ".block": procOf(m, consumer) });
+  const before = m.heap.fork();
+  const result = callBlock(m, { kind: "passed", value: recipe.block }, positional(yielder));
+  if (yielder.objects.every((object) => m.heap.read(object).escapedAt === NEVER)) return result;
+  // Unseen code has had the yielder, and may have given it anything.
+  m.resume(m.suspend()?.join(before, new Joiner()) ?? before);
+  escape(m, result);
+  return runUnseen(call, call.receiver, block);
+}
+
+/** `Enumerator.produce(first) { |previous| … }`, which ends when its block raises StopIteration. */
+function produce(call: CoreCall, { args, block: next }: Recipe, block: Block): Value {
+  const { m } = call;
+  const after = (...previous: readonly Value[]): Value =>
+    identified(callBlock(m, { kind: "passed", value: next }, positional(...previous)));
+  const { stopper } = m;
+  const exit = m.exit();
+  m.stopper = { exit, rescuer: m.rescuer };
+  const current = call.newCell(args.items[0] ?? after());
+  forever(m, exit, () => {
+    callBlock(m, block, positional(current.get()));
+    current.set(after(current.get()));
+  });
+  m.stopper = stopper;
+  return UNSEEN;
+}
