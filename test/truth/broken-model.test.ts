@@ -11,7 +11,7 @@ import type { Explain } from "./trace-check";
 /** The analysis is shown other text than CRuby runs, of the same length, which amounts to a wrong model. */
 const BROKEN_MODELS: Readonly<Record<string, (source: string) => string>> = {
   "dup returns its receiver": (source) => source.replace(/\.(dup|clone)\b(?!\()/g, (call) => " ".repeat(call.length)),
-  "<< returns a copy": (source) => source.replace(/(?<!class) << ([\w@]+)/g, " +[$1]"),
+  "String#<< returns a copy": (source) => source.replaceAll(' << "', ' +  "'),
 };
 
 async function broken(model: string): Promise<Explain> {

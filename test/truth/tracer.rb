@@ -127,9 +127,12 @@ module Truth
       when :self then @binding.receiver
       when :field then IVAR.bind_call(@binding.receiver, name)
       when :global then @binding.eval(name)
-      else @binding.eval("defined?(#{name}) ? #{name} : ::Truth::MISSING")
+      else named(name, @binding) { name.start_with?("@@") ? MISSING : named(name, TOPLEVEL_BINDING) { MISSING } }
       end
     end
+
+    # A subclass of BasicObject sees no top-level constant, not even its own name, hence the second look.
+    def named(name, scope) = scope.eval("defined?(#{name}) ? [#{name}] : []").fetch(0) { yield }
 
     def step(object, kind, key)
       return object if MISSING == object || OPAQUE == object
