@@ -142,7 +142,7 @@ function isDefined(m: Machine, node: Node): Answer {
   if (node.kind === "yield") return blockGiven(m.activation.block);
   if (node.kind === "constant" && node.owner === null) {
     const value = findConstant(m, node);
-    return value && !mayBeUnseen(value) ? "yes" : "maybe";
+    return value && !mayBeUnseen(value) && !m.world.library.classes[node.name]?.optional ? "yes" : "maybe";
   }
   const object = soleObject(m.activation.self);
   if (node.kind !== "instanceVariable" || !object) return "maybe";

@@ -15,9 +15,11 @@ import type { Machine } from "./machine";
 import { classOf, MISSING_METHOD, moduleOf, type CodeMethod, type Method, type RubyModule } from "./ruby-module";
 import { evaluateBody } from "./top-level";
 
-/** A definition here replaces the old one for all that we go on to evaluate. */
-export function isCertain(m: Machine): boolean {
-  return m.undecided === 0 && m.outsideSelf === null;
+/** A change to this class, made here, has been made on every path on which the class exists. */
+export function isSureIn(m: Machine, module: RubyModule): boolean {
+  const subject = module.attached ?? module.object;
+  if (subject.many) return false;
+  return (m.undecided === 0 && m.outsideSelf === null) || m.coverage.madeAtDepth.get(subject) === m.undecided;
 }
 
 export function evaluateDef(m: Machine, def: syntax.Def): Value {
@@ -39,12 +41,8 @@ export function defineWithVisibility(m: Machine, owner: RubyModule, name: string
   if (visibility === "moduleFunction") defineMethod(m, m.world.singletonOf(owner.object), name, [method]);
 }
 
-/** The first definition in a class that was itself made on this path is sure, even if the path is not. */
 export function defineMethod(m: Machine, owner: RubyModule, name: string, methods: readonly Method[]): void {
-  if (m.isDead()) return;
-  const subject = owner.attached ?? owner.object;
-  const madeHere = m.coverage.madeAtDepth.get(subject) === m.undecided && !owner.definitions.has(name);
-  owner.define(name, methods, (isCertain(m) || madeHere) && !subject.many);
+  if (!m.isDead()) owner.define(name, methods, isSureIn(m, owner));
 }
 
 /** The singleton class of the one object that `target` is. Methods given to anything vaguer are lost to us. */

@@ -4,7 +4,7 @@ import { tick } from "../heap/clock";
 import { Exposure, NEVER } from "../heap/contents";
 import type { Value } from "../heap/value";
 import type { Local } from "../syntax/tree";
-import type { Activation } from "./activation";
+import { Activation } from "./activation";
 import { blockOf, type Block } from "./block";
 import type { Machine } from "./machine";
 
@@ -20,12 +20,17 @@ export function exposeBlock(m: Machine, block: Block | null): void {
 
 /** Lets unseen code read and assign every local that `activation` can see, as a binding does. */
 export function exposeLocals(m: Machine, activation: Activation): void {
-  const pending = [activation.self];
+  const pending: Value[] = [];
+  collectLocals(m, activation, pending);
+  escapeAll(m, pending);
+}
+
+function collectLocals(m: Machine, activation: Activation, pending: Value[]): void {
+  pending.push(activation.self);
   for (let owner: Activation | null = activation; owner; owner = owner.parent) {
     for (const local of owner.scope.locals) exposeLocal(m, owner, local, Exposure.assigned, pending);
   }
   collectReach(m, activation.block, pending);
-  escapeAll(m, pending);
 }
 
 function escapeAll(m: Machine, pending: Value[]): void {
@@ -36,6 +41,7 @@ function escapeAll(m: Machine, pending: Value[]): void {
       contents.escapedAt = contents.checkedAt = tick();
       contents.forEachValue((held) => pending.push(held));
       collectReach(m, blockOf(object), pending);
+      if (object.internals instanceof Activation) collectLocals(m, object.internals, pending);
       m.coverage.noteEscape(object);
     }
   }

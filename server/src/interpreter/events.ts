@@ -39,6 +39,8 @@ export interface Mutation extends Moment {
   /** The receiver's class is unknown, and only the method's name suggests a change. */
   readonly presumed: boolean;
   readonly frozen: Answer;
+  /** The machine's count of undecided branches. If a call began with the same count, it surely gets here. */
+  readonly forks: number;
   /** The state just before. */
   readonly heap: Heap;
 }

@@ -71,6 +71,8 @@ export class Machine implements Setting {
   freezes = 0;
   loop: Loop | null = null;
   rescuer: Exit | null = null;
+  /** The innermost `loop`, which a StopIteration ends unless a `rescue` other than `rescuer` lies between. */
+  stopper: { readonly exit: Exit; readonly rescuer: Exit | null } | null = null;
   guard: Guard | null = null;
   catches: Catch | null = null;
   limits = TOP_LEVEL_LIMITS;

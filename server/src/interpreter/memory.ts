@@ -148,6 +148,7 @@ export function announce(
     args,
     presumed,
     frozen,
+    forks: m.forks,
     heap,
   });
   if (frozen === "yes") raiseError(m, "FrozenError");

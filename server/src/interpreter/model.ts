@@ -49,6 +49,8 @@ export interface CoreClass {
   readonly singletonMethods?: Models;
   /** Private methods that are also singleton methods, as Kernel's are. */
   readonly functions?: Models;
+  /** It has to be required, so the program may find it missing. */
+  readonly optional?: boolean;
 }
 
 export interface Library {

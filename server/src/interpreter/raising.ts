@@ -1,19 +1,38 @@
 // Raising an exception: the current state goes to the nearest `rescue` or `ensure`.
 
+import type { Answer } from "../heap/answer";
 import { UNSEEN, type Value } from "../heap/value";
+import { isA } from "./classes";
 import type { Machine } from "./machine";
 import { newInstance } from "./memory";
 
 export function raise(m: Machine, exception: Value): Value {
+  const { stopper } = m;
+  if (stopper?.rescuer === m.rescuer) {
+    const stops = isA(m, exception, m.world.core("StopIteration"));
+    if (stops === "yes") return m.leave(stopper.exit, UNSEEN);
+    if (stops === "maybe") m.mayLeave(stopper.exit, UNSEEN);
+  }
   return m.rescuer ? m.leave(m.rescuer, exception) : m.stop();
 }
 
 export function raiseError(m: Machine, className: string): Value {
-  if (!m.rescuer) return m.stop();
+  if (!m.rescuer && !m.stopper) return m.stop();
   return raise(m, newInstance(m, m.world.core(className), { ".message": UNSEEN }));
 }
 
-/** What follows may raise anything, or may not. */
+/** What follows may raise anything but StopIteration, or may not. */
 export function mayRaise(m: Machine): void {
   if (m.rescuer) m.mayLeave(m.rescuer, UNSEEN);
+}
+
+export function mayRaiseAnything(m: Machine): void {
+  if (m.stopper?.rescuer === m.rescuer) m.mayLeave(m.stopper.exit, UNSEEN);
+  mayRaise(m);
+}
+
+/** Raises where `condition` holds, and goes on where it does not. */
+export function raiseIf(m: Machine, condition: Answer, className: string): void {
+  if (condition === "yes") raiseError(m, className);
+  else if (condition === "maybe") mayRaise(m);
 }

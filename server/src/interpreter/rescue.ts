@@ -22,7 +22,7 @@ export function evaluateBegin(m: Machine, node: Begin): Value {
 export function ensuring(m: Machine, body: () => Value, cleanUp: () => unknown): Value {
   const { guard: outerGuard, rescuer } = m;
   const guard: Guard = { detours: new Map() };
-  m.rescuer ??= m.exit();
+  const raised = (m.rescuer = m.exit());
   m.guard = guard;
   const value = body();
   m.guard = outerGuard;
@@ -31,7 +31,8 @@ export function ensuring(m: Machine, body: () => Value, cleanUp: () => unknown):
   for (const [destination, detour] of guard.detours) {
     m.resume(detour.heap);
     cleanUp();
-    m.leave(destination, detour.value);
+    if (destination === raised) raise(m, detour.value);
+    else m.leave(destination, detour.value);
   }
   m.resume(finished);
   cleanUp();

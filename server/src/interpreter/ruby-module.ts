@@ -114,6 +114,15 @@ export class RubyModule implements ObjectClass {
     this.revision.count++;
   }
 
+  /** Takes on another singleton class's methods and modules, as a clone's does. */
+  copyFrom(other: RubyModule): void {
+    for (const [name, definition] of other.definitions) this.definitions.set(name, definition);
+    this.includes = other.includes;
+    this.prepends = other.prepends;
+    this.redefined = other.redefined;
+    this.revision.count++;
+  }
+
   markRedefined(): void {
     this.redefined = true;
     this.revision.count++;

@@ -37,14 +37,14 @@ function evaluateAlone(m: Machine, statement: Node): Value {
 
 /** Runs `body`. If it exceeds its budget or fails, `code` is reported, and the machine is put back where it was. */
 export function attempt(m: Machine, code: Span, body: () => unknown): boolean {
-  const { activation, undecided, loop, rescuer, guard, catches } = m;
+  const { activation, undecided, loop, rescuer, stopper, guard, catches } = m;
   const exits = { ...activation.exits };
   try {
     body();
     return true;
   } catch (error) {
     m.coverage.abandon(code, error);
-    Object.assign(m, { activation, undecided, loop, rescuer, guard, catches });
+    Object.assign(m, { activation, undecided, loop, rescuer, stopper, guard, catches });
     Object.assign(activation.exits, exits);
     return false;
   }

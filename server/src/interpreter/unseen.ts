@@ -12,7 +12,7 @@ import { likelyMeaning, likelyResult, likelyYield, noteLikelyChange } from "./li
 import { peekLocal, replaceLocal } from "./locals";
 import { repeat } from "./loops";
 import type { Machine } from "./machine";
-import { mayRaise } from "./raising";
+import { mayRaise, mayRaiseAnything } from "./raising";
 import { runClosure } from "./yielding";
 
 export function callUnseen(m: Machine, invocation: Invocation): Value {
@@ -70,7 +70,7 @@ export function escapeArguments(m: Machine, { list, keywords }: Arguments): void
 /** It may change whatever has escaped, and may raise or throw instead of returning. */
 export function letUnseenCodeRun(m: Machine): void {
   m.heap.disturb();
-  mayRaise(m);
+  mayRaiseAnything(m);
   for (let active = m.catches; active; active = active.outer) m.mayLeave(active.exit, UNSEEN);
 }
 

@@ -10,7 +10,7 @@ import { assignField, fieldOf, readField, setField } from "./fields";
 import { peekLocal, readLocal, writeLocal } from "./locals";
 import type { Machine } from "./machine";
 import { embodied, hop, newOutsider, newString } from "./memory";
-import { moduleOf, type Nesting } from "./ruby-module";
+import type { Nesting, RubyModule } from "./ruby-module";
 
 /** Ruby itself sets these, so what the program last assigned says nothing. */
 const SPECIAL_GLOBAL =
@@ -25,7 +25,12 @@ export function readVariable(m: Machine, node: Variable): Value {
     case "instanceVariable":
       return readField(m, m.activation.self, node.name);
     case "classVariable":
-      return hop(m, identified(fieldOf(m, classVariableHolder(m, node.name), node.name)), "classVariable", node.name);
+      return hop(
+        m,
+        identified(fieldOf(m, classVariableHolder(m, enclosingClass(m), node.name), node.name)),
+        "classVariable",
+        node.name,
+      );
     case "global":
       return readGlobal(m, node.name);
     case "constant":
@@ -47,7 +52,7 @@ export function assignVariable(m: Machine, node: Variable, assigned: Value): voi
       assignField(m, m.activation.self, name, value);
       break;
     case "classVariable":
-      setField(m, classVariableHolder(m, name), name, value);
+      setField(m, classVariableHolder(m, enclosingClass(m), name), name, value);
       break;
     case "global":
       if (SPECIAL_GLOBAL.test(name)) escape(m, value);
@@ -72,10 +77,14 @@ function readGlobal(m: Machine, name: string): Value {
   return hop(m, identified(value), "global", name);
 }
 
-/** A class variable belongs to the ancestor of the enclosing class that has it already. */
-function classVariableHolder(m: Machine, name: string): HeapObject {
+/** `class << self` has no class variables of its own. */
+function enclosingClass(m: Machine): RubyModule {
   let nesting: Nesting = m.activation.nesting;
   while (nesting.module.attached && nesting.outer) nesting = nesting.outer;
-  const module = moduleOf(nesting.module.attached) ?? nesting.module;
+  return nesting.module;
+}
+
+/** A class variable belongs to the ancestor that has it already. */
+export function classVariableHolder(m: Machine, module: RubyModule, name: string): HeapObject {
   return (module.ancestors.findLast((ancestor) => m.heap.read(ancestor.object).fields?.has(name)) ?? module).object;
 }

@@ -5,10 +5,7 @@ import type { Span } from "../syntax/tree";
 
 /** A piece of a sentence. All of it is text, to be escaped wherever it is shown. */
 export type Phrase =
-  | string
-  | { readonly code: string }
-  | { readonly strong: string }
-  | { readonly link: string; readonly to: Span };
+  string | { readonly code: string } | { readonly strong: string } | { readonly link: string; readonly to: Span };
 
 export interface Hover {
   readonly span: Span;

@@ -1,0 +1,56 @@
+// Exception and its subclasses.
+
+import { isOnly, Kind, orUnseen, soleObject, UNSEEN, type Value } from "../../heap/value";
+import type { CoreCall } from "../core-call";
+import { escape } from "../escape";
+import { readField, setField } from "../fields";
+import { models, type Library } from "../model";
+import { anything, freshString, receiver } from "./results";
+
+const SUBCLASSES: Readonly<Record<string, string>> = {
+  Exception: "StandardError ScriptError SystemExit SignalException NoMemoryError SecurityError SystemStackError",
+  ScriptError: "LoadError NotImplementedError SyntaxError",
+  SignalException: "Interrupt",
+  StandardError: `ArgumentError EncodingError FiberError IOError IndexError LocalJumpError NameError RangeError RegexpError
+    RuntimeError SystemCallError ThreadError TypeError ZeroDivisionError NoMatchingPatternError`,
+  ArgumentError: "UncaughtThrowError",
+  IOError: "EOFError",
+  IndexError: "KeyError StopIteration",
+  NameError: "NoMethodError",
+  RangeError: "FloatDomainError",
+  RuntimeError: "FrozenError",
+  NoMatchingPatternError: "NoMatchingPatternKeyError",
+};
+
+/** Some subclasses take more than a message, and keep it where we do not look. */
+function initialize(call: CoreCall): Value {
+  if (call.argumentList.size === null || call.args.length > 1 || call.invocation.args.keywords) call.unseen();
+  setField(call.m, call.object, ".message", call.args.length > 1 ? UNSEEN : call.arg(0));
+  return call.receiver;
+}
+
+function message(call: CoreCall): Value {
+  const given = readField(call.m, call.receiver, ".message");
+  if (isOnly(given, Kind.nil)) return call.newString(null);
+  if (soleObject(given)?.shape === "string") return given;
+  escape(call.m, given);
+  return orUnseen(given);
+}
+
+export const EXCEPTIONS: Library["classes"] = {
+  Exception: {
+    methods: models({
+      initialize: { returns: initialize, variadic: true, total: true },
+      to_s: { returns: message, total: true },
+      message: { returns: (call) => call.send(call.receiver, "to_s"), total: true },
+      "full_message detailed_message": { returns: freshString },
+      "backtrace backtrace_locations cause": { returns: anything, total: true },
+      exception: { returns: (call) => (call.args.length === 0 ? receiver(call) : call.unseen()) },
+    }),
+  },
+  ...Object.fromEntries(
+    Object.entries(SUBCLASSES).flatMap(([superclass, names]) =>
+      names.split(/\s+/).map((name) => [name, { superclass }]),
+    ),
+  ),
+};

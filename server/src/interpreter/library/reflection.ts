@@ -1,0 +1,144 @@
+// Calls and instance variables by name, and code run on another `self`. A name that we do not know makes the call unseen.
+
+import { dropped, exactList, looseList } from "../../heap/list";
+import { boolean, NIL, nilness, soleObject, symbol, SYMBOL, type Value } from "../../heap/value";
+import { blockOf, NativeBlock, positional } from "../block";
+import { hasVisible } from "../classes";
+import { nameOf } from "../conversions";
+import type { CoreCall } from "../core-call";
+import { defineMethod, isSureIn, singletonFor } from "../definitions";
+import { dispatch } from "../dispatch";
+import { exposeBlock, exposeLocals } from "../escape";
+import { assignField, readField } from "../fields";
+import { allocate, hop } from "../memory";
+import type { ModelTable } from "../model";
+import { procOf, toBlock } from "../procs";
+import { mayRaise } from "../raising";
+import { classOf, moduleOf, type RubyModule } from "../ruby-module";
+import { callBlock } from "../yielding";
+
+export function named(run: (call: CoreCall, name: string) => Value): (call: CoreCall) => Value {
+  return (call) => {
+    const name = nameOf(call.m, call.args[0]);
+    return name === null ? call.unseen() : run(call, name);
+  };
+}
+
+export function sendByName(call: CoreCall): Value {
+  const { m, receiver, block, invocation } = call;
+  const name = nameOf(m, call.args[0]);
+  if (name === null) {
+    m.coverage.loseAllNames();
+    return call.unseen();
+  }
+  const args = { ...invocation.args, list: dropped(invocation.args.list, 1) };
+  return dispatch(m, { receiver, name, args, block, implicit: call.name !== "public_send", node: null });
+}
+
+/** `instance_eval` and `instance_exec`, or with a `definee` their `class_` forms. */
+export function evaluateOnReceiver(call: CoreCall, definee?: RubyModule | null): Value {
+  const { m, block, receiver } = call;
+  if (!block) return evaluateText(call);
+  const args = call.name.endsWith("_eval") ? positional(receiver) : call.invocation.args;
+  const self = hop(m, receiver, "receiver", call.name);
+  return callBlock(m, block, args, { self, definee: definee === undefined ? singletonIfDefining(call) : definee });
+}
+
+/** A string of code may do anything to the variables in sight. */
+export function evaluateText(call: CoreCall): Value {
+  call.m.coverage.loseAllNames();
+  exposeLocals(call.m, call.m.activation);
+  return call.unseen();
+}
+
+/** An object with a singleton class cannot be merged in a loop, so one is made only where a `def` may need it. */
+function singletonIfDefining({ m, block, receiver }: CoreCall): RubyModule | null {
+  const code = block?.kind === "passed" ? blockOf(soleObject(block.value)) : block;
+  if (code?.kind !== "closure") return null;
+  const defines = m.program.definitions.some(({ start }) => start > code.node.start && start < code.node.end);
+  return defines ? singletonFor(m, receiver) : null;
+}
+
+/** `define_method` and `define_singleton_method`. Whoever can call the method can now run the block. */
+export function defineFromBlock(call: CoreCall, owner: RubyModule | null): Value {
+  const { m } = call;
+  const name = nameOf(m, call.args[0]);
+  const block = call.args.length > 1 ? toBlock(m, call.arg(1)) : call.block;
+  if (!block) return call.unseen();
+  procOf(m, block);
+  exposeBlock(m, block);
+  if (name === null) owner?.markRedefined();
+  else if (owner) defineMethod(m, owner, name, [{ kind: "block", block, owner, name }]);
+  return symbol(name);
+}
+
+/** A Method is a receiver and a name. Its internals also serve as its `to_proc`. */
+function boundMethod(call: CoreCall, name: string): Value {
+  const { m, receiver } = call;
+  const { object } = allocate(m, m.world.core("Method"));
+  object.internals = new NativeBlock(
+    (args, block, machine) => dispatch(machine, { receiver, name, args, block, implicit: true, node: null }),
+    () => [receiver],
+    { kind: "symbol", name },
+    "yes",
+  );
+  return object.reference;
+}
+
+function instanceVariables(call: CoreCall): Value {
+  if (!soleObject(call.receiver)) return call.newArray(exactList([]));
+  const { fields, openFields } = call.contents;
+  const variables = [...(fields ?? [])].filter(([name]) => /^@[^@]/.test(name));
+  const unsure = openFields || call.object.many || variables.some(([, value]) => nilness(value) !== "no");
+  return call.newArray(unsure ? looseList(SYMBOL) : exactList(variables.map(([name]) => symbol(name))));
+}
+
+function setVariable(call: CoreCall, name: string): Value {
+  assignField(call.m, call.receiver, name, call.arg(1));
+  return call.arg(1);
+}
+
+function removeVariable(call: CoreCall, name: string): Value {
+  const old = readField(call.m, call.receiver, name);
+  mayRaise(call.m);
+  assignField(call.m, call.receiver, name, NIL);
+  return old;
+}
+
+export function mixInto(call: CoreCall, target: RubyModule | null, how: "include" | "prepend", hook: string): Value {
+  const { m } = call;
+  for (const value of call.args.toReversed()) {
+    const object = soleObject(value);
+    const module = object?.outside === false ? moduleOf(object) : null;
+    if (module) target?.mixIn(module, how);
+    const callbacks = ["append_features", "prepend_features", "extend_object"].some((name) =>
+      hasVisible(object && classOf(object), name),
+    );
+    // A module that is mixed in on some paths only, or by a hook of its own, may or may not be among the ancestors.
+    if (!module || callbacks || (target && !isSureIn(m, target))) target?.mixIn(m.world.unseenModule(false), how);
+    call.send(value, hook, [call.receiver]);
+  }
+  return call.receiver;
+}
+
+const SAFE = { total: true, final: true } as const;
+
+export const REFLECTION: ModelTable = {
+  "send public_send": { returns: sendByName, variadic: true, total: true },
+  "method public_method": { returns: named(boundMethod) },
+  instance_variable_get: { returns: named((call, name) => readField(call.m, call.receiver, name)), ...SAFE },
+  instance_variable_set: { returns: named(setVariable), ...SAFE },
+  remove_instance_variable: { returns: named(removeVariable), ...SAFE },
+  "instance_variable_defined?": { returns: () => boolean("maybe"), ...SAFE },
+  instance_variables: { returns: instanceVariables, ...SAFE },
+  "methods public_methods private_methods singleton_methods": { returns: (call) => call.newArray(looseList(SYMBOL)) },
+  extend: { returns: (call) => mixInto(call, singletonFor(call.m, call.receiver), "include", "extended"), ...SAFE },
+  define_singleton_method: { returns: (call) => defineFromBlock(call, singletonFor(call.m, call.receiver)), ...SAFE },
+  singleton_class: {
+    returns: (call) => {
+      const singleton = singletonFor(call.m, call.receiver);
+      return singleton ? call.m.world.valueOf(singleton) : call.unseen();
+    },
+    ...SAFE,
+  },
+};

@@ -1,0 +1,47 @@
+// What a rule is, and what it is given.
+
+import type { Binding, Called, Mutation } from "../interpreter/events";
+import type { Interpretation } from "../interpreter/interpret";
+import type { Span } from "../syntax/tree";
+import type { RuleName } from "./catalog";
+import type { Finding } from "./finding";
+
+export type Report = Omit<Finding, "rule">;
+
+export interface Rule {
+  readonly name: RuleName;
+  /** It may report one place several times, once for each path; the most severe report is kept. */
+  check(evidence: Evidence): Iterable<Report>;
+}
+
+/** Longer code is cut short in a message. */
+const MAX_QUOTE = 40;
+
+/** The events of one file by kind, each in the order of evaluation. */
+export class Evidence {
+  readonly mutations: Mutation[] = [];
+  readonly bindings: Binding[] = [];
+  readonly calls: Called[] = [];
+
+  constructor(readonly interpretation: Interpretation) {
+    for (const event of interpretation.events) {
+      if (event.kind === "mutated") this.mutations.push(event);
+      else if (event.kind === "bound") this.bindings.push(event);
+      else this.calls.push(event);
+    }
+  }
+
+  source(span: Span): string {
+    return this.interpretation.program.text.slice(span.start, span.end);
+  }
+
+  /** Code as a message shows it. */
+  quote(span: Span): string {
+    return `\`${shortened(this.source(span))}\``;
+  }
+}
+
+export function shortened(code: string): string {
+  const line = code.replace(/\s+/g, " ").replaceAll("`", "'");
+  return line.length <= MAX_QUOTE ? line : `${line.slice(0, MAX_QUOTE - 1).replace(/[\ud800-\udbff]$/, "")}…`;
+}

@@ -1,0 +1,87 @@
+// `Hash.new([])` has one default object for every missing key, so `h[k] << x` changes that object and stores nothing.
+
+import type { HeapObject } from "../heap/object";
+import { lookUp } from "../heap/table";
+import { traceBack, type Hop } from "../heap/trail";
+import type { Value } from "../heap/value";
+import type { Called, Mutation } from "../interpreter/events";
+import type { Node } from "../syntax/tree";
+import { defaultBlockFix } from "./default-block-fix";
+import type { Related } from "./finding";
+import type { Evidence, Report, Rule } from "./rule";
+import { blamed, carries, isPartOfHolder } from "./ways";
+
+export const sharedHashDefault: Rule = {
+  name: "shared-hash-default",
+  *check(evidence) {
+    for (const mutation of evidence.mutations) {
+      if (mutation.frozen === "yes" || isMemoising(mutation)) continue;
+      const way = traceBack(mutation.target, isDefaultRead, isPartOfHolder);
+      const read = way?.at(-1);
+      if (way && read) yield report(evidence, mutation, way, read);
+    }
+  },
+};
+
+/** A class as the default, as in a table of handlers, is meant to be shared. */
+function isDefaultRead(hop: Hop, owner: Value): boolean {
+  return hop.kind === "default" && carries(hop, owner) && hop.value.objects.some(({ shape }) => shape !== "module");
+}
+
+/** `@total ||= …` inside the default object changes nothing that anybody can see. */
+function isMemoising({ change, name, at }: Mutation): boolean {
+  const node = at as Node;
+  return change === "setsField" && name.startsWith("@") && node.kind === "operatorAssign" && node.operator === "||";
+}
+
+function report(evidence: Evidence, mutation: Mutation, way: readonly Hop[], read: Hop): Report {
+  const span = blamed(mutation, way);
+  const setting = settingOf(evidence, read);
+  const made = setting?.at ?? read.value.objects[0]?.site;
+  const related: Related[] = made ? [{ span: made, message: "The one default object is set here" }] : [];
+  if (read.at.start < span.start || read.at.end > span.end) {
+    related.push({ span: read.at, message: "A missing key gives the default object here" });
+  }
+  if (span !== mutation.at) related.push({ span: mutation.at, message: "The default object is changed here" });
+  const fixes = setting ? defaultBlockFix(evidence, setting) : [];
+  return { severity: "warning", span, message: describe(evidence, mutation, read), related, fixes };
+}
+
+function describe(evidence: Evidence, mutation: Mutation, read: Hop): string {
+  const node = read.at as Node;
+  const keyNode = "args" in node ? node.args[0] : undefined;
+  const key = keyNode ? evidence.quote(keyNode) : "the key";
+  const hashes = read.holder?.objects ?? [];
+  const condition = hashes.every((hash) => surelyLacks(mutation, hash, read.label)) ? "" : `When ${key} is missing, `;
+  const subject = keyNode ? evidence.quote(node) : "this";
+  const isStored = evidence.mutations.some(
+    ({ change, target, args }) =>
+      change === "stores" && hashes.some((hash) => target.objects.includes(hash)) && args[1] && carries(read, args[1]),
+  );
+  const sentence = `${condition}${subject} is the hash's one default object, so this changes what every missing key returns`;
+  return `${sentence.charAt(0).toUpperCase()}${sentence.slice(1)}${isStored ? "" : `, and stores nothing under ${key}`}.`;
+}
+
+function surelyLacks({ heap }: Mutation, hash: HeapObject, label: string | null): boolean {
+  const { table } = heap.read(hash);
+  return table !== null && lookUp(table, label?.slice(1, -1) ?? null).found === "no";
+}
+
+/** The `Hash.new` or `default=` that made this object a default. */
+function settingOf(evidence: Evidence, read: Hop): Called | undefined {
+  const settings = evidence.calls.filter(
+    ({ method, invocation: { name, receiver, args } }) =>
+      method.kind === "core" &&
+      (name === "initialize" || name === "default=") &&
+      receiver.objects[0]?.shape === "hash" &&
+      (args.keywords !== null || args.list.items[0] !== undefined),
+  );
+  const sites = new Set(read.value.objects.map((object) => object.site));
+  const hashSites = new Set(read.holder?.objects.map((object) => object.site));
+  const setsDefault = ({ invocation, at }: Called): boolean =>
+    sites.has(at) || (invocation.args.list.items[0]?.objects.some((object) => sites.has(object.site)) ?? false);
+  const candidates = settings.filter(setsDefault);
+  return (
+    candidates.find(({ invocation }) => hashSites.has(invocation.receiver.objects[0]?.site ?? null)) ?? candidates[0]
+  );
+}

@@ -1,0 +1,59 @@
+// The other names for what a name refers to, over all the times that it is reached.
+
+import type { Value } from "../heap/value";
+import { areSame } from "../heap/verdict";
+import { pathsFrom, resolver, type Path } from "./paths";
+import type { Name, Recording, Sighting } from "./recording";
+
+/** Later sightings can only take a claim away, so they are not searched for new names. */
+const SIGHTINGS_SEARCHED = 6;
+
+export interface Aliases {
+  readonly same: readonly Path[];
+  readonly maybe: readonly Path[];
+}
+
+export function aliasesOf(recording: Recording, name: Name): Aliases {
+  const sightings = recording.sightings.get(name) ?? [];
+  const own = normalised(recording.source(name));
+  const related = new Map<string, Path>();
+  for (const sighting of sightings.slice(0, SIGHTINGS_SEARCHED)) {
+    for (const path of pathsFrom(sighting)) {
+      const isOther = normalised(path.text) !== own && overlaps(path.value, sighting.value);
+      if (isOther && !related.has(path.text) && !isRoundabout(path, sighting)) related.set(path.text, path);
+    }
+  }
+  let same = [...related.values()];
+  for (const sighting of sightings) {
+    if (same.length === 0) break;
+    const resolve = resolver(sighting);
+    same = same.filter((path) => {
+      const value = resolve(path);
+      return value !== undefined && areSame(value, sighting.value);
+    });
+  }
+  return { same, maybe: [...related.values()].filter((path) => !same.includes(path)) };
+}
+
+export function overlaps(a: Value, b: Value): boolean {
+  return areSame(a, b) || a.objects.some((object) => b.objects.includes(object));
+}
+
+/** A path as a Ruby programmer would write it, with readers for instance variables. */
+export function spoken({ text }: Path): string {
+  return text.replaceAll(".@", ".");
+}
+
+/** `star.name` and `star.@name` are the same way to an object. */
+function normalised(code: string): string {
+  return code
+    .replace(/^self\./, "")
+    .replaceAll(".@", ".")
+    .replaceAll("'", '"');
+}
+
+/** A way that passes through the object itself adds nothing, and nor does `self` for the class whose body this is. */
+function isRoundabout(path: Path, { value }: Sighting): boolean {
+  for (let step = path.parent; step; step = step.parent) if (areSame(step.value, value)) return true;
+  return value.objects[0]?.shape === "module" && (path.root.kind === "self" || path.root.kind === "constant");
+}

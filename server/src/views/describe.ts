@@ -1,0 +1,71 @@
+// Words for values and objects, shared by hover, hints and the diagram.
+
+import type { Contents } from "../heap/contents";
+import type { Heap } from "../heap/heap";
+import type { HeapObject } from "../heap/object";
+import { areSame } from "../heap/verdict";
+import { Kind, soleObject, type Value } from "../heap/value";
+import { classOf, moduleOf } from "../interpreter/ruby-module";
+
+export function className(object: HeapObject): string {
+  const module = moduleOf(object);
+  if (module) return module.name ?? (module.isClass ? "Class" : "Module");
+  const klass = classOf(object)?.realClass;
+  return klass ? (klass.ancestors.find((it) => it.isClass && it.name !== null)?.name ?? "Object") : "Object";
+}
+
+/** The immediates that a value may be, as Ruby shows them where they are known. */
+export function immediates({ kinds, known }: Value): string[] {
+  const has = (kind: number): boolean => (kinds & kind) !== 0;
+  const shown: string[] = [];
+  if (has(Kind.integer)) shown.push(known === null ? "Integer" : String(known));
+  if (has(Kind.float)) shown.push(known === null ? "Float" : Number.isInteger(known) ? `${known}.0` : String(known));
+  if (has(Kind.symbol)) shown.push(known === null ? "Symbol" : symbolText(String(known)));
+  if (has(Kind.true)) shown.push("true");
+  if (has(Kind.false)) shown.push("false");
+  if (has(Kind.nil)) shown.push("nil");
+  return shown;
+}
+
+function symbolText(name: string): string {
+  return /^[^\s"':]+$/.test(name) ? `:${name}` : `:${JSON.stringify(name)}`;
+}
+
+/** ①, ②, … */
+export function circled(tag: number): string {
+  if (tag <= 20) return String.fromCodePoint(0x2460 + tag - 1);
+  return `#${tag}`;
+}
+
+/** "a, b, c and 2 more" */
+export function listed(names: readonly string[], most: number): string {
+  const more = names.length - most;
+  return more > 0 ? `${names.slice(0, most).join(", ")} and ${more} more` : names.join(", ");
+}
+
+export function isMutable(heap: Heap, value: Value): boolean {
+  return value.objects.some(
+    (object) => !["module", "proc"].includes(object.shape) && heap.read(object).frozen !== "yes",
+  );
+}
+
+/** The steps, such as `[:tags]`, at which a copy holds a mutable object that its original holds too. */
+export function stillShared(heap: Heap, copy: HeapObject): string[] {
+  const original = copy.origin.kind === "copy" ? soleObject(copy.origin.of) : null;
+  if (!original) return [];
+  const theirs = slotsOf(heap.read(original)).map(([, value]) => value);
+  return slotsOf(heap.read(copy))
+    .filter(([, value]) => isMutable(heap, value) && theirs.some((other) => areSame(other, value)))
+    .map(([step]) => step);
+}
+
+function slotsOf({ list, table, fields }: Contents): (readonly [string, Value])[] {
+  return [
+    ...(list?.items.map((item, index) => [`[${index}]`, item] as const) ?? []),
+    ...(table?.entries
+      .filter(({ sure }) => sure)
+      .map(({ id, value }) => [id.includes("#") ? "[…]" : `[${id}]`, value] as const) ?? []),
+    ...(table ? [["its default", table.hashDefault] as const] : []),
+    ...(fields ?? []),
+  ];
+}

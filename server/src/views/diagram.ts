@@ -1,0 +1,180 @@
+// The heap diagram's data for one step.
+
+import type { HeapObject } from "../heap/object";
+import { Kind, soleObject, type Value } from "../heap/value";
+import { areSame } from "../heap/verdict";
+import { blockOf } from "../interpreter/block";
+import type { Event } from "../interpreter/events";
+import { shortened } from "../rules/rule";
+import type { Span } from "../syntax/tree";
+import { captionOf } from "./caption";
+import { circled, className, immediates } from "./describe";
+import type { Diagram, DiagramObject, DiagramSlot, DiagramStep } from "./diagram-data";
+import { isNameLike, type Recording, type Step } from "./recording";
+import { framesAt, heldBy, type Frame, type Slot } from "./scene";
+import type { Tags } from "./tags";
+
+/** The frames of a step, and every object that they reach with its slots. */
+class Picture {
+  readonly frames: readonly Frame[];
+  readonly objects = new Map<HeapObject, readonly Slot[]>();
+
+  constructor(
+    recording: Recording,
+    readonly step: Step,
+  ) {
+    this.frames = framesAt(recording, step);
+    const reached = new Set(this.frames.flatMap(({ slots }) => slots.flatMap(({ value }) => value.objects)));
+    for (const object of reached) {
+      const slots = heldBy(step.heap, object);
+      this.objects.set(object, slots);
+      for (const { value } of slots) for (const held of value.objects) reached.add(held);
+    }
+  }
+}
+
+export function diagramOf(recording: Recording, tags: Tags, step: Step): Diagram {
+  const { run } = step;
+  const previousStep = run.steps[step.index - 1];
+  const now = new Picture(recording, step);
+  const before = previousStep && new Picture(recording, previousStep);
+  const since = previousStep?.time ?? 0;
+  const events = recording.interpretation.events.filter(
+    ({ time }) => time > since && time < step.time && (previousStep ?? time > run.root.frame.id),
+  );
+  const isNew = (object: HeapObject): boolean => object.id > Math.max(since, run.root.frame.id) && !object.outside;
+  const names = namesByObject(recording, step);
+  const keyOf = (object: HeapObject): string => tags.of(run, object).key;
+
+  const drawSlots = (
+    slots: readonly Slot[],
+    earlier: readonly Slot[] | undefined,
+    drawn: (object: HeapObject) => boolean,
+  ): DiagramSlot[] =>
+    slots.map(({ label, role, value, unsure = false, shadowed = false }) => {
+      const old = earlier?.find((slot) => slot.label === label)?.value;
+      const maybe = unsure || !soleObject(value) || value.objects.some((object) => object.many);
+      const targets = value.objects.filter(drawn).map((object) => ({ object: keyOf(object), maybe }));
+      return {
+        label,
+        role,
+        inline: inlineText(value),
+        targets,
+        changed: earlier !== undefined && isReplaced(old, value),
+        shadowed,
+      };
+    });
+
+  const lost = [...(before?.objects ?? [])].filter(
+    ([object]) => !now.objects.has(object) && isGone(object, step, before, now),
+  );
+  const isDrawn = (object: HeapObject): boolean => now.objects.has(object) || lost.some(([it]) => it === object);
+  const drawObject = (object: HeapObject, slots: readonly Slot[]): DiagramObject => {
+    const isLost = !now.objects.has(object);
+    const isChanged = wasChanged(object, events);
+    return {
+      key: keyOf(object),
+      tag: tags.of(run, object).number,
+      shape: shapeOf(object),
+      title: className(object),
+      text: textOf(recording, step, object),
+      slots: drawSlots(slots, isChanged && !isLost ? before?.objects.get(object) : undefined, isDrawn),
+      madeAt: object.site && { start: object.site.start, end: object.site.end },
+      names: names.get(object) ?? [],
+      frozen: step.heap.read(object).frozen === "yes",
+      many: object.many,
+      outside: object.outside && !object.fixed,
+      change: isLost ? "lost" : isNew(object) ? "made" : isChanged ? "changed" : null,
+    };
+  };
+
+  const sign = (object: HeapObject): string | null =>
+    now.objects.has(object) ? circled(tags.of(run, object).number) : null;
+  return {
+    step: describeStep(recording, step, captionOf(recording, step, events, { sign, isNew })),
+    frames: now.frames.map((frame) => {
+      const earlier = before?.frames.find(({ key }) => key === frame.key)?.slots ?? [];
+      return { ...frame, slots: drawSlots(frame.slots, earlier, isDrawn) };
+    }),
+    objects: [...now.objects, ...lost].map(([object, slots]) => drawObject(object, slots)),
+  };
+}
+
+function describeStep(
+  recording: Recording,
+  { run, index, span, statement, activation }: Step,
+  caption: string,
+): DiagramStep {
+  const depthOf = (step: Step["activation"]): number => (step.caller ? depthOf(step.caller) + 1 : 0);
+  const depth = depthOf(activation);
+  const isNoDeeper = (other: Step): boolean => depthOf(other.activation) <= depth;
+  const line = recording.lines.lineOf(span.start);
+  return {
+    run: run.index,
+    runName: run.root.method?.name ?? "top level",
+    index,
+    count: run.steps.length,
+    previousOver: run.steps.slice(0, index).findLast(isNoDeeper)?.index ?? null,
+    nextOver: run.steps.slice(index + 1).find(isNoDeeper)?.index ?? null,
+    span: { start: span.start, end: statement ? span.end : Math.min(span.end, recording.lines.endOf(line)) },
+    line,
+    caption,
+  };
+}
+
+/** An object that leaves the picture because another path, or a merged group, has taken its place is not lost. */
+function isGone(object: HeapObject, step: Step, before: Picture | undefined, now: Picture): boolean {
+  const isMerged = [...now.objects.keys()].some((other) => other.many && other.site === object.site);
+  const isElsewhere = object.outside || step.heap.read(object).escapedAt !== Infinity;
+  return before !== undefined && step.heap.has(object) && !isMerged && !isElsewhere;
+}
+
+function wasChanged(object: HeapObject, events: readonly Event[]): boolean {
+  return events.some(
+    (event) => event.kind === "mutated" && event.frozen !== "yes" && event.target.objects.includes(object),
+  );
+}
+
+function isReplaced(old: Value | undefined, value: Value): boolean {
+  if (!old) return true;
+  const sameOptions =
+    old.objects.length === value.objects.length && old.objects.every((it) => value.objects.includes(it));
+  return !areSame(old, value) && !(sameOptions && immediates(old).join() === immediates(value).join());
+}
+
+function inlineText(value: Value): string | null {
+  const shown = immediates(value);
+  if ((value.kinds & Kind.unseen) !== 0 && value.objects.length === 0) shown.push("?");
+  return shown.length === 0 ? null : shown.join(" or ");
+}
+
+function shapeOf({ shape }: HeapObject): DiagramObject["shape"] {
+  return shape === "frame" || shape === "cell" || shape === "unknown" ? "other" : shape;
+}
+
+function textOf(recording: Recording, { heap }: Step, object: HeapObject): string | null {
+  const { origin, site } = object;
+  const { text } = heap.read(object);
+  if (text !== null) return JSON.stringify(text);
+  if (object.outside) {
+    if (origin.kind === "parameter") return "from the caller";
+    if (origin.kind === "self") return "the receiver";
+    if (origin.kind === "variable" || origin.kind === "constant") return "set elsewhere";
+    return site && shortened(recording.source(site));
+  }
+  const isCode = blockOf(object)?.kind === "closure" || object.shape === "string" || className(object) === "Regexp";
+  if (!isCode || !site) return null;
+  const code = shortened(recording.source(site));
+  return object.shape === "string" ? `from ${code}` : code;
+}
+
+function namesByObject(recording: Recording, { run }: Step): Map<HeapObject, Span[]> {
+  const names = new Map<HeapObject, Span[]>();
+  for (const [name, sightings] of recording.sightings) {
+    if (!isNameLike(name) || (name.kind === "call" && name.name === "new")) continue;
+    const objects = new Set(sightings.flatMap((sighting) => (sighting.run === run ? sighting.value.objects : [])));
+    for (const object of objects)
+      names.set(object, [...(names.get(object) ?? []), { start: name.start, end: name.end }]);
+  }
+  return names;
+}

@@ -1,0 +1,116 @@
+// Hints on changes: who else sees one, and which of a call's arguments it changes.
+
+import { traceBack } from "../../heap/trail";
+import { soleObject } from "../../heap/value";
+import type { Activation } from "../../interpreter/activation";
+import type { Mutation } from "../../interpreter/events";
+import { isPartOfHolder } from "../../rules/ways";
+import type { Node, Span } from "../../syntax/tree";
+import { aliasesOf, overlaps, spoken } from "../aliases";
+import { listed } from "../describe";
+import type { Path } from "../paths";
+import { isNameLike, type Name, type Recording } from "../recording";
+import { groupedBy, MOST_NAMES, type HintContext, type Remark } from "./hint-source";
+
+export function* defaultHints({ findings }: HintContext): Iterable<Remark> {
+  for (const { rule, span, message } of findings) {
+    if (rule !== "shared-hash-default" || !message.includes("so this changes")) continue;
+    const label = `${message.startsWith("When ") ? "may change" : "changes"} the hash's default`;
+    yield { kind: "mutation", at: span, label, tooltip: "Every missing key gives this one object." };
+  }
+}
+
+export function* mutationHints({ evidence, recording }: HintContext): Iterable<Remark> {
+  const changes = evidence.mutations.filter(({ frozen }) => frozen !== "yes").flatMap(sitesOf);
+  for (const [at, sites] of groupedBy(changes, (change) => change.at)) {
+    const receiver = receiverOf(at as Node);
+    if (!receiver || !isNameLike(receiver) || !recording.sightings.has(receiver)) continue;
+    const others = aliasesOf(recording, receiver).same.filter((path) => !isOwnWay(recording, receiver, path));
+    if (others.length === 0) continue;
+    const names = listed(others.map(spoken), MOST_NAMES);
+    const label = `${sites.every(({ sure }) => sure) ? "also changes" : "may also change"} ${names}`;
+    yield { kind: "mutation", at, label, tooltip: `${recording.source(receiver)} is the same object as ${names}.` };
+  }
+}
+
+export function* argumentHints({ evidence, recording }: HintContext): Iterable<Remark> {
+  const changes = evidence.mutations.flatMap((mutation) => changedArguments(recording, mutation));
+  for (const [at, changed] of groupedBy(changes, (change) => change.at)) {
+    const names = listed([...new Set(changed.map(({ argument }) => recording.source(argument)))], MOST_NAMES);
+    const calls = recording.sightings.get(at as Name)?.length ?? 0;
+    const sure = new Set(changed.filter((change) => change.sure).map(({ callee }) => callee)).size >= calls;
+    const inside = changed.every((change) => change.inside) ? "something in " : "";
+    const tooltip = `A method is given the object itself, not a copy, and this one changes ${inside}${names}.`;
+    yield { kind: "argument", at, label: `${sure ? "changes" : "may change"} ${inside}${names}`, tooltip };
+  }
+}
+
+/** The change itself, and each call on the way to it whose receiver is the object changed. */
+function sitesOf({ at, activation, target, forks }: Mutation): { at: Span; sure: boolean }[] {
+  const sites = [{ at, sure: true }];
+  for (
+    let running = activation.home;
+    running.caller && running.callSite && overlaps(running.self, target);
+    running = running.caller.home
+  ) {
+    sites.push({ at: running.callSite, sure: running.forksAtEntry === forks });
+  }
+  return sites;
+}
+
+function receiverOf(node: Node): Name | null {
+  const call = node.kind === "assign" || node.kind === "operatorAssign" ? node.target : node;
+  if (call.kind === "call" && call.name === "new") return null;
+  if (call.kind === "call" || call.kind === "callTarget")
+    return call.receiver?.kind === "self" ? null : (call.receiver as Name | null);
+  return null;
+}
+
+/** `rows[i]` is `rows[0]`, and `items` is `@items`: neither is news. */
+function isOwnWay(recording: Recording, receiver: Name, path: Path): boolean {
+  if (receiver.kind !== "call") return false;
+  const trail = recording.sightings.get(receiver)?.[0]?.value;
+  const read = trail && traceBack(trail, ({ kind }) => kind === "element" || kind === "field")?.at(-1);
+  if (!read?.label) return false;
+  const holder = receiver.receiver ? recording.source(receiver.receiver) : "";
+  return [`${holder}${read.label}`, `${holder}.${read.label}`, read.label].includes(path.text);
+}
+
+interface ChangedArgument {
+  readonly at: Span;
+  readonly callee: Activation;
+  readonly argument: Span;
+  readonly inside: boolean;
+  readonly sure: boolean;
+}
+
+function changedArguments(recording: Recording, mutation: Mutation): ChangedArgument[] {
+  const changed: ChangedArgument[] = [];
+  for (
+    let callee: Activation | null = mutation.activation;
+    callee && mutation.frozen !== "yes";
+    callee = callee.caller
+  ) {
+    const call = callee.callSite as Node | null;
+    if (callee.scope.kind !== "method" || call?.kind !== "call") continue;
+    const running = callee;
+    const way = traceBack(
+      mutation.target,
+      ({ kind, chain }) => kind === "argument" && chain === running,
+      isPartOfHolder,
+    );
+    const passed = way?.at(-1)?.value;
+    if (!passed) continue;
+    const written = call.args.flatMap((arg) => (arg.kind === "hash" ? arg.entries.map(({ value }) => value) : [arg]));
+    const argument = written.find(
+      (arg) =>
+        isNameLike(arg as Name) &&
+        recording.sightings
+          .get(arg as Name)
+          ?.some(({ value }) => value.token === passed.token && soleObject(value)?.site !== arg),
+    );
+    const sure = callee.forksAtEntry === mutation.forks && !mutation.presumed;
+    if (argument) changed.push({ at: call, callee, argument, inside: !overlaps(passed, mutation.target), sure });
+  }
+  return changed;
+}

@@ -1,0 +1,43 @@
+// What each kind of hint is written against.
+
+import type { Finding } from "../../rules/finding";
+import type { Evidence } from "../../rules/rule";
+import type { Span } from "../../syntax/tree";
+import type { Recording } from "../recording";
+import type { HintKind } from "../view-data";
+
+export interface HintContext {
+  readonly recording: Recording;
+  readonly evidence: Evidence;
+  readonly findings: readonly Finding[];
+}
+
+export interface Remark {
+  readonly kind: HintKind;
+  /** The code that it is about. */
+  readonly at: Span;
+  readonly label: string;
+  readonly tooltip: string;
+}
+
+/** A remark must hold every time that its code runs. */
+export type HintSource = (context: HintContext) => Iterable<Remark>;
+
+/** A hint lists no more names than this. */
+export const MOST_NAMES = 3;
+
+export function groupedBy<K, T>(items: readonly T[], keyOf: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) {
+    const group = groups.get(keyOf(item));
+    if (group) group.push(item);
+    else groups.set(keyOf(item), [item]);
+  }
+  return groups;
+}
+
+/** The text that every one of the items gives, if they agree on one. */
+export function agreed<T>(items: readonly T[], textOf: (item: T) => string | null): string | null {
+  const first = items[0] === undefined ? null : textOf(items[0]);
+  return first !== null && items.every((item) => textOf(item) === first) ? first : null;
+}

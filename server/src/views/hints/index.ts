@@ -1,0 +1,38 @@
+// Inline hints: at most one a line, at the end of its code.
+
+import type { Finding } from "../../rules/finding";
+import { Evidence } from "../../rules/rule";
+import type { Recording } from "../recording";
+import type { Hint } from "../view-data";
+import { aliasHints, copyHints, rebindingHints, repetitionHints } from "./assignments";
+import { argumentHints, defaultHints, mutationHints } from "./changes";
+import { comparisonHints } from "./comparisons";
+import type { HintSource } from "./hint-source";
+
+/** Where several have something to say about a line, the first one does. */
+const SOURCES: readonly HintSource[] = [
+  comparisonHints,
+  defaultHints,
+  mutationHints,
+  argumentHints,
+  repetitionHints,
+  copyHints,
+  rebindingHints,
+  aliasHints,
+];
+
+export function hintsOf(recording: Recording, findings: readonly Finding[]): Hint[] {
+  const { lines } = recording;
+  const context = { recording, findings, evidence: new Evidence(recording.interpretation) };
+  const commentStarts = new Map(recording.program.comments.map(({ start }) => [lines.lineOf(start), start]));
+  const byLine = new Map<number, Hint>();
+  for (const source of SOURCES) {
+    for (const { at, kind, label, tooltip } of source(context)) {
+      const line = lines.lineOf(at.start);
+      const start = lines.startOf(line);
+      const code = recording.source({ start, end: commentStarts.get(line) ?? lines.endOf(line) });
+      if (!byLine.has(line)) byLine.set(line, { offset: start + code.trimEnd().length, kind, label, tooltip });
+    }
+  }
+  return [...byLine.values()].sort((a, b) => a.offset - b.offset);
+}

@@ -1,0 +1,145 @@
+// The names by which the program can reach objects at one moment: `a`, `h[:k]`, `star.@name`.
+
+import { isConstantName, type Contents } from "../heap/contents";
+import type { Heap } from "../heap/heap";
+import { hasIndex, presentAt } from "../heap/list";
+import { lookUp } from "../heap/table";
+import { mayBeObject, NOTHING, soleObject, union, type Value } from "../heap/value";
+import type { Activation } from "../interpreter/activation";
+import { peekLocal } from "../interpreter/locals";
+import { classOf, moduleOf, type Nesting, type RubyModule } from "../interpreter/ruby-module";
+import type { World } from "../interpreter/world";
+import type { Local } from "../syntax/tree";
+
+const MAX_STEPS = 3;
+/** Paths are listed shortest first, so these limits drop the least telling ones. */
+const MAX_PATHS = 600;
+const MAX_SLOTS = 40;
+
+/** A state, seen from the code that is running in it. */
+export interface Viewpoint {
+  readonly heap: Heap;
+  readonly activation: Activation;
+  readonly world: World;
+}
+
+export interface Root {
+  readonly name: string;
+  readonly kind: "local" | "self" | "instanceVariable" | "classVariable" | "global" | "constant";
+  readonly local: Local | null;
+}
+
+interface Step {
+  /** `[0]`, `[:k]`, `.default`, `.@field`, or `.member` for a struct. */
+  readonly text: string;
+  /** What the step gives in these contents, if it is surely there. */
+  readonly take: (contents: Contents) => Value | undefined;
+}
+
+export interface Path {
+  readonly text: string;
+  readonly root: Root;
+  readonly steps: readonly Step[];
+  /** The path that this one extends. */
+  readonly parent: Path | null;
+  readonly value: Value;
+}
+
+/** Every path that surely leads somewhere and may lead to an object. `accepts` picks the roots. */
+export function pathsFrom(viewpoint: Viewpoint, accepts: (root: Root) => boolean = () => true): Path[] {
+  const paths: Path[] = [];
+  for (const [root, value] of rootsOf(viewpoint)) {
+    if (mayBeObject(value) && accepts(root)) paths.push({ text: root.name, root, steps: [], parent: null, value });
+  }
+  for (const parent of paths) {
+    const [object] = parent.value.objects;
+    if (parent.steps.length >= MAX_STEPS || paths.length >= MAX_PATHS) break;
+    for (const step of object ? stepsFrom(viewpoint.heap.read(object), parent) : []) {
+      const value = follow(viewpoint.heap, parent.value, step);
+      if (!value || !mayBeObject(value)) continue;
+      paths.push({ text: parent.text + step.text, root: parent.root, steps: [...parent.steps, step], parent, value });
+    }
+  }
+  return paths;
+}
+
+/** Gives a function for what a path, found at another moment, leads to at this one. */
+export function resolver(viewpoint: Viewpoint): (path: Path) => Value | undefined {
+  const roots = new Map([...rootsOf(viewpoint)].map(([root, value]) => [root.name, value]));
+  return (path) =>
+    path.steps.reduce((value, step) => value && follow(viewpoint.heap, value, step), roots.get(path.root.name));
+}
+
+function follow(heap: Heap, holder: Value, step: Step): Value | undefined {
+  if (holder.kinds !== 0) return undefined;
+  let joined = NOTHING;
+  for (const object of holder.objects) {
+    const value = step.take(heap.read(object));
+    if (!value) return undefined;
+    joined = union(joined, value);
+  }
+  return joined;
+}
+
+function stepsFrom({ object, list, table, fields }: Contents, parent: Path): Step[] {
+  const steps: Step[] = [];
+  for (let index = 0; list && index < MAX_SLOTS && hasIndex(list, index) === "yes"; index++) {
+    steps.push({
+      text: `[${index}]`,
+      take: (it) => (it.list && hasIndex(it.list, index) === "yes" ? presentAt(it.list, index) : undefined),
+    });
+  }
+  if (table && object.shape === "hash") {
+    for (const { id } of table.entries.slice(0, MAX_SLOTS)) {
+      if (!/^(-?\d+|:\w+[?!]?|"[^\\#]*")$/.test(id)) continue;
+      const take = (it: Contents): Value | undefined => {
+        const entry = it.table && it.object.shape === "hash" ? lookUp(it.table, id) : null;
+        return entry?.found === "yes" ? entry.value : undefined;
+      };
+      steps.push({ text: `[${id}]`, take });
+    }
+    if (table.hashDefault.objects.length > 0) steps.push({ text: ".default", take: (it) => it.table?.hashDefault });
+  }
+  const isSelf = parent.root.kind === "self" && parent.steps.length === 0;
+  const members = classOf(object)?.members;
+  for (const name of fields?.keys() ?? []) {
+    const take = (it: Contents): Value | undefined => it.fields?.get(name);
+    if (/^@[^@]/.test(name) && !isSelf) steps.push({ text: `.${name}`, take });
+    else if (members?.includes(name.slice(1))) steps.push({ text: name, take });
+  }
+  return steps;
+}
+
+export function* rootsOf({ heap, activation, world }: Viewpoint): Generator<[Root, Value]> {
+  const seen = new Set<string>();
+  const isNew = (name: string): boolean => seen.size < seen.add(name).size;
+  for (let owner: Activation | null = activation; owner; owner = owner.parent) {
+    for (const local of owner.scope.locals) {
+      // A block cannot see a variable that is first assigned below it.
+      const isVisible = owner === activation || local.declaration.start < activation.scope.start;
+      if (!isVisible || !isNew(local.name) || !/^[^*&]/.test(local.name)) continue;
+      yield [{ name: local.name, kind: "local", local }, peekLocal(heap, owner, local)];
+    }
+  }
+  yield [{ name: "self", kind: "self", local: null }, activation.self];
+  const self = soleObject(activation.self);
+  for (const [name, value] of (self && heap.read(self).fields) ?? []) {
+    if (/^@[^@]/.test(name)) yield [{ name, kind: "instanceVariable", local: null }, value];
+  }
+  for (const [name, value] of heap.read(world.globals).fields ?? [])
+    yield [{ name, kind: "global", local: null }, value];
+  for (const holder of namespacesOf(activation.nesting, world)) {
+    for (const [name, value] of heap.read(holder.object).fields ?? []) {
+      const isClassVariable = name.startsWith("@@") && activation.nesting.module.ancestors.includes(holder);
+      if (!(isConstantName(name) || isClassVariable) || !isNew(name)) continue;
+      yield [{ name, kind: isClassVariable ? "classVariable" : "constant", local: null }, value];
+    }
+  }
+}
+
+function namespacesOf(nesting: Nesting, world: World): Set<RubyModule> {
+  const namespaces = new Set<RubyModule>();
+  for (let scope = nesting; scope.outer; scope = scope.outer) namespaces.add(scope.module);
+  for (const ancestor of (moduleOf(nesting.module.attached) ?? nesting.module).ancestors) namespaces.add(ancestor);
+  return namespaces.add(world.object);
+}

@@ -1,0 +1,20 @@
+// Tells the user which parts of a file were not analysed in full, and why.
+
+import type { Gap } from "../interpreter/coverage";
+import type { Lines } from "../syntax/lines";
+import type { Program } from "../syntax/tree";
+import type { Problem } from "./view-data";
+
+export function problemsOf(program: Program, gaps: readonly Gap[], lines: Lines): Problem[] {
+  const syntax = program.errors.map(({ start, end }): Problem => {
+    const message = `Syntax error on line ${lines.lineOf(start)}: the code around it was not analysed`;
+    return { kind: "syntax", span: { start, end }, message };
+  });
+  const abandoned = gaps.map(({ span: { start, end }, fault }): Problem => {
+    const code = `The code that starts on line ${lines.lineOf(start)}`;
+    if (fault)
+      return { kind: "internal", span: { start, end }, message: `${code} met an internal error: ${fault.message}` };
+    return { kind: "budget", span: { start, end }, message: `${code} is too intricate to follow, and was skipped` };
+  });
+  return [...syntax, ...abandoned];
+}

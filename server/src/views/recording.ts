@@ -1,0 +1,153 @@
+// Evaluates a file and keeps the state at every name and after every statement. Only the editor's views pay for this.
+
+import { tick } from "../heap/clock";
+import type { Value } from "../heap/value";
+import { combine, type Verdict } from "../heap/verdict";
+import type { Activation } from "../interpreter/activation";
+import type { Observer } from "../interpreter/events";
+import { interpret, type Interpretation } from "../interpreter/interpret";
+import type { Machine } from "../interpreter/machine";
+import type { Lines } from "../syntax/lines";
+import type { Call, CallTarget, Keyword, Node, Program, Span, Variable } from "../syntax/tree";
+import type { Viewpoint } from "./paths";
+
+/** Something that a user can point at and ask "which object is this?". */
+export type Name = Variable | Keyword | Call | CallTarget;
+
+const NAME_KINDS = new Set(["local", "instanceVariable", "classVariable", "global", "constant", "call", "callTarget"]);
+
+export interface Moment extends Viewpoint {
+  readonly run: Run;
+  readonly time: number;
+}
+
+/** One time that a name was read or bound, or a call returned. */
+export interface Sighting extends Moment {
+  readonly value: Value;
+}
+
+/** The state after a statement, or on entering a method or block, whose whole text is then its span. */
+export interface Step extends Moment {
+  readonly statement: Node | null;
+  readonly span: Span;
+  readonly index: number;
+}
+
+/** The top level, or one method evaluated on its own. */
+export interface Run {
+  readonly index: number;
+  readonly root: Activation;
+  readonly steps: Step[];
+  /** The constants, globals and class variables that it has used, in order. */
+  readonly shared: { readonly name: Name; readonly sighting: Sighting }[];
+}
+
+export class Recording {
+  readonly interpretation: Interpretation;
+  readonly runs: Run[] = [];
+  readonly sightings = new Map<Name, Sighting[]>();
+  readonly comparisons = new Map<Call, Verdict>();
+  private machine: Machine | null = null;
+
+  constructor(
+    readonly program: Program,
+    readonly lines: Lines,
+  ) {
+    this.interpretation = interpret(program, this.observer());
+    for (const node of this.sightings.keys()) if (this.isInGap(node)) this.sightings.delete(node);
+    for (const node of this.comparisons.keys()) if (this.isInGap(node)) this.comparisons.delete(node);
+  }
+
+  source(span: Span): string {
+    return this.program.text.slice(span.start, span.end);
+  }
+
+  /** The name under the cursor. For a call, that is its method's name or its brackets. */
+  nameAt(offset: number): Name | null {
+    let best: Name | null = null;
+    for (const name of this.sightings.keys()) {
+      if (offset < name.start || offset > name.end || !isNameLike(name)) continue;
+      const { start, end } = handleOf(name);
+      const isBetter =
+        !best ||
+        (offset === best.end && offset < end) ||
+        (name.end - name.start < best.end - best.start && offset < end);
+      if (start <= offset && offset <= end && isBetter) best = name;
+    }
+    return best;
+  }
+
+  /** The run that shows a piece of code best: a script's real calls, or else the method on its own. */
+  preferred<T extends Moment>(moments: readonly T[]): readonly T[] {
+    const [first] = moments;
+    const isReal = this.interpretation.isScript && first?.run.index === 0;
+    const own = isReal ? first : moments.findLast(({ activation, run }) => activation.home === run.root);
+    const run = (own ?? first)?.run;
+    return moments.filter((moment) => moment.run === run);
+  }
+
+  private isInGap({ start }: Span): boolean {
+    return this.interpretation.gaps.some(({ span }) => span.start <= start && start < span.end);
+  }
+
+  private observer(): Observer {
+    return {
+      evaluated: (span, value, m) => {
+        const node = span as Node | CallTarget;
+        if (isRecorded(node)) this.sight(node, value, m);
+      },
+      entered: (m) => {
+        this.step(null, m);
+      },
+      afterStatement: (node, m) => {
+        if (!["def", "alias", "undef", "sequence"].includes(node.kind)) this.step(node, m);
+      },
+      compared: (node, verdict) => {
+        this.comparisons.set(node, combine(this.comparisons.get(node) ?? verdict, verdict));
+      },
+    };
+  }
+
+  private sight(name: Name, value: Value, m: Machine): void {
+    const sighting = { ...this.moment(m), value };
+    const earlier = this.sightings.get(name);
+    if (earlier) earlier.push(sighting);
+    else this.sightings.set(name, [sighting]);
+    if (name.kind === "constant" || name.kind === "global" || name.kind === "classVariable")
+      sighting.run.shared.push({ name, sighting });
+  }
+
+  private step(statement: Node | null, m: Machine): void {
+    const moment = this.moment(m);
+    const { steps } = moment.run;
+    steps.push({ ...moment, statement, span: statement ?? m.activation.scope, index: steps.length });
+  }
+
+  private moment(m: Machine): Moment {
+    let run = this.runs.at(-1);
+    if (!run || m !== this.machine) {
+      let root = m.activation;
+      while (root.caller) root = root.caller;
+      this.machine = m;
+      this.runs.push((run = { index: this.runs.length, root, steps: [], shared: [] }));
+    }
+    return { heap: m.heap.fork(), activation: m.activation, world: m.world, run, time: tick() };
+  }
+}
+
+function isRecorded(node: Node | CallTarget): node is Name {
+  // The `self` of a bare `object_id` has no text.
+  return node.kind === "self" ? node.end > node.start : NAME_KINDS.has(node.kind);
+}
+
+/** A variable, an index or a reader: not a call that is given arguments or a block. */
+export function isNameLike(name: Name): boolean {
+  if (name.kind !== "call") return true;
+  return name.name === "[]" || (name.args.length === 0 && name.block === null && /^\w/.test(name.name));
+}
+
+/** The part of a name that belongs to it alone, rather than to its receiver. */
+export function handleOf(name: Name): Span {
+  if (name.kind !== "call" && name.kind !== "callTarget") return name;
+  return name.name === "[]" && name.receiver ? { start: name.receiver.end, end: name.end } : name.nameSpan;
+}

@@ -1,0 +1,71 @@
+// Picks the step that a diagram request means.
+
+import type { Span } from "../syntax/tree";
+import type { DiagramRequest } from "./diagram-data";
+import type { Recording, Step } from "./recording";
+
+export function chooseStep(recording: Recording, request: DiagramRequest): Step | null {
+  switch (request.at) {
+    case "step": {
+      const steps = recording.runs[request.run]?.steps ?? [];
+      return steps[Math.max(0, Math.min(request.index, steps.length - 1))] ?? null;
+    }
+    case "end": {
+      const [first] = recording.runs;
+      return first?.steps.findLast(({ activation }) => activation === first.root) ?? first?.steps.at(-1) ?? null;
+    }
+    case "line":
+      return atOffset(recording, recording.lines.startOf(request.line), true);
+    case "offset":
+      return atOffset(recording, request.offset, false);
+  }
+}
+
+/** After the statement at the offset; or, between statements, after the one before. */
+function atOffset(recording: Recording, offset: number, wholeLine: boolean): Step | null {
+  const { lines } = recording;
+  const line = lines.lineOf(offset);
+  const [lineStart, lineEnd] = [lines.startOf(line), lines.endOf(line)];
+  const steps = recording.runs.flatMap((run) => run.steps);
+  const holds = ({ span }: Step): boolean => span.start <= offset && offset <= span.end;
+  const isOnLine = ({ span }: Step): boolean => span.start >= lineStart && span.end <= lineEnd;
+  const endsOnLine = steps.filter(({ span, statement }) => statement && span.end > lineStart && span.end <= lineEnd);
+  const startsOnLine = steps.filter(({ span }) => span.start >= lineStart && span.start <= lineEnd);
+  const chosen =
+    (wholeLine
+      ? undefined
+      : least(
+          steps.filter((step) => step.statement && holds(step) && isOnLine(step)),
+          size,
+        )) ??
+    least(endsOnLine, ({ start, end }) => start - end * recording.program.text.length) ??
+    least(startsOnLine, (span) => -size(span)) ??
+    between(steps, offset);
+  if (!chosen) return null;
+  const visits = steps.filter(({ span }) => span === chosen.span);
+  return recording.preferred(visits).at(-1) ?? null;
+}
+
+/** On a blank line, a comment, or the middle of a long statement. */
+function between(steps: readonly Step[], offset: number): Step | undefined {
+  const around = least(
+    steps.filter(({ span }) => span.start <= offset && offset <= span.end),
+    size,
+  );
+  const inside = steps.filter(
+    ({ span, statement }) => statement && span.end <= offset && span.start >= (around?.span.start ?? 0),
+  );
+  const scopes = inside.filter(({ activation: { scope } }) => scope.kind === "program" || scope.end >= offset);
+  return least(scopes, ({ end }) => -end) ?? around ?? least(steps, ({ start }) => Math.abs(start - offset));
+}
+
+function size({ start, end }: Span): number {
+  return end - start;
+}
+
+function least(steps: readonly Step[], measure: (span: Span) => number): Step | undefined {
+  return steps.reduce<Step | undefined>(
+    (best, step) => (!best || measure(step.span) < measure(best.span) ? step : best),
+    undefined,
+  );
+}
