@@ -1,13 +1,7 @@
 // Calls of String's and Symbol's methods.
 
+import { calls } from "../form-lists";
 import type { Suite } from "../reflection";
-
-const calls = (names: string, args = ""): string =>
-  names
-    .trim()
-    .split(/\s+/)
-    .map((name) => `r.${name}${args}`)
-    .join("\n");
 
 const SETUP = `a = "l"; b = "L"; seen = []`;
 
@@ -41,6 +35,8 @@ const EVERY_FORM = String.raw`
   ${calls("[] partition split scan", "(/(l)(x)?/)")}
   ${calls("each_char each_line each_byte each_codepoint each_grapheme_cluster chars split", " { |piece| seen << piece }")}
   ${calls("* ljust center rjust getbyte byteslice slice! <<", "(9)")}
+  ${calls("sub gsub! scan", "(a) { |found| seen << found; b }")}
+  r.gsub(a) { |found| found.replace("o"); b }
   r.each_char.to_a
   r.gsub(a).to_a
   r.gsub(a, "l" => b)

@@ -50,12 +50,12 @@ function operator(operation: Operation): Model {
   return withOperand((call) => calculate(call, operation, operation), UNSEEN);
 }
 
-/** Only the division of two integers raises for zero, unless the quotient has to be `whole`. */
+/** Zero surely raises between integers and for a `whole` quotient. With a float, it depends on the method. */
 function dividing(result: (call: CoreCall) => Value, whole = false): Model {
   return withOperand((call) => {
     const divisor = knownNumber(call.args[0]);
     if (divisor === 0 && (whole || areIntegers(call))) return raiseError(call.m, "ZeroDivisionError");
-    if (divisor === null || (whole && !areIntegers(call))) mayRaise(call.m);
+    if (divisor === null || (!areIntegers(call) && (whole || divisor === 0))) mayRaise(call.m);
     return result(call);
   }, UNSEEN);
 }
@@ -122,10 +122,7 @@ export const ARITHMETIC: ModelTable = {
   "-": operator((a, b) => a - b),
   "*": operator((a, b) => a * b),
   "/": dividing((call) => calculate(call, quotient, (a, b) => a / b)),
-  "% modulo": dividing((call) => {
-    if (!areIntegers(call)) mayRaise(call.m);
-    return moduloOf(call);
-  }),
+  "% modulo": dividing(moduloOf),
   remainder: dividing((call) => calculate(call, (a, b) => a % b, inexact)),
   div: dividing(wholeQuotientOf, true),
   divmod: dividing((call) => call.newArray(exactList([wholeQuotientOf(call), moduloOf(call)])), true),

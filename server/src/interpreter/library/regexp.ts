@@ -10,7 +10,7 @@ import { nameOf } from "../conversions";
 import type { CoreCall } from "../core-call";
 import { escape } from "../escape";
 import type { Machine } from "../machine";
-import { newInstance, pooledString, textOf } from "../memory";
+import { newInstance, newOutsider, pooledString, textOf } from "../memory";
 import { models, type CoreClass, type Model, type ModelTable } from "../model";
 import { mayRaise } from "../raising";
 import { anything, freshString, freshStrings, nilOr, receiver, someBoolean, someInteger } from "./results";
@@ -19,9 +19,12 @@ import { position } from "./text-reading";
 
 const PLAIN_SOURCE = /^([^\\^$.|?*+()[\]{}]|\\[!-/:-@[-^`{-~])+$/;
 
+export function isRegexp(m: Machine, value: Value | undefined): boolean {
+  return soleObject(value)?.klass === m.world.core("Regexp");
+}
+
 function literalOf(m: Machine, value: Value | undefined): RegexpLiteral | null {
-  const object = soleObject(value);
-  return object?.klass === m.world.core("Regexp") ? (object.internals as RegexpLiteral | null) : null;
+  return isRegexp(m, value) ? (soleObject(value)?.internals as RegexpLiteral | null) : null;
 }
 
 function sourceOf(literal: RegexpLiteral | null): string | null {
@@ -98,7 +101,7 @@ export function matchingMethods(operands: Operands): ModelTable {
       if (at !== null) return position(at);
       // A string hands the question to an operand that is not a regexp.
       const [pattern] = operands(call);
-      return soleObject(pattern)?.klass === call.m.world.core("Regexp") ? orNil(INTEGER) : UNSEEN;
+      return isRegexp(call.m, pattern) ? orNil(INTEGER) : UNSEEN;
     }),
     match: matching(operands, matchData),
     "match?": matching(operands, (at) => boolean(found(at))),
@@ -113,6 +116,8 @@ function caseEquals(at: number | null, call: CoreCall): Value {
 
 const newRegexp = (call: CoreCall): Value => newInstance(call.m, call.m.world.core("Regexp"), {});
 const frozenString = (call: CoreCall): Value => pooledString(call.m, null, call.name);
+const heldString = ({ m, name }: CoreCall): Value =>
+  newOutsider(m, { kind: "result", name }, m.world.core("String")).reference;
 const captures = (call: CoreCall): Value => call.newArray(looseList(orNil(call.newString(null, { many: true }))));
 
 function hashOf(call: CoreCall, value: Value): Value {
@@ -132,7 +137,7 @@ export const REGEXP: CoreClass = {
     "== eql? casefold? fixed_encoding?": { returns: someBoolean, total: true },
     "options hash": { returns: someInteger, total: true },
     "to_s inspect": { returns: freshString, total: true },
-    source: { returns: frozenString, total: true },
+    source: { returns: heldString, total: true },
     names: { returns: freshStrings, total: true },
     "named_captures encoding timeout ~": { returns: anything },
   }),

@@ -2,11 +2,15 @@
 
 import type { Library } from "../model";
 import { COMPARABLE } from "./comparable";
+import { INPUT_OUTPUT } from "./input-output";
 import { FALSE_CLASS, NIL_CLASS, TRUE_CLASS } from "./nil-and-booleans";
 import { FLOAT_CLASS, INTEGER_CLASS } from "./numbers";
 import { MATCH_DATA, REGEXP } from "./regexp";
 import { STRING } from "./string";
 import { SYMBOL_CLASS } from "./symbol";
+import { SYSTEM } from "./system";
+
+export { CONSTANTS } from "./predefined";
 
 export const SCALARS: Library["classes"] = {
   String: STRING,
@@ -20,7 +24,6 @@ export const SCALARS: Library["classes"] = {
   Comparable: COMPARABLE,
   Regexp: REGEXP,
   MatchData: MATCH_DATA,
-  IO: {},
+  ...INPUT_OUTPUT,
+  ...SYSTEM,
 };
-
-export const CONSTANTS: Library["constants"] = {};

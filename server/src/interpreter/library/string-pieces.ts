@@ -9,7 +9,7 @@ import { iterate, repeat } from "../loops";
 import { textOf, type Making } from "../memory";
 import type { Model, ModelTable } from "../model";
 import { mayRaise, raiseError } from "../raising";
-import { noteMatch, plainPattern } from "./regexp";
+import { isRegexp, noteMatch, plainPattern } from "./regexp";
 import { freshString, nilOr } from "./results";
 import * as text from "./text";
 import { attempt, giving, isRange, isString, ofAscii, ofText, ofTexts, subject, unknown } from "./text-reading";
@@ -136,8 +136,7 @@ function partitioning(find: (own: string, separator: string) => number, whole: 0
     const texts = known === "outside" ? ["", "", ""].with(whole, call.text ?? "") : (known ?? [null, null, null]);
     const parts = texts.map((part, index) => call.newString(part, { role: `part ${index}` }));
     const separator = call.arg(0);
-    const isPattern = soleObject(separator)?.klass === call.m.world.core("Regexp");
-    if (known === "outside" || isPattern) return call.newArray(exactList(parts));
+    if (known === "outside" || isRegexp(call.m, separator)) return call.newArray(exactList(parts));
     const middle = known ? separator : identified(union(separator, parts[1] ?? NIL));
     return call.newArray(exactList(parts.with(1, middle)));
   });

@@ -2,17 +2,17 @@
 
 import { answer } from "../../heap/answer";
 import { looseList } from "../../heap/list";
-import { INTEGER, NIL, nilness, orNil, union, type Value } from "../../heap/value";
+import { identified, INTEGER, NIL, nilness, orNil, orUnseen, union, type Value } from "../../heap/value";
 import { toText } from "../conversions";
 import type { CoreCall } from "../core-call";
 import { iterate, repeat } from "../loops";
 import { setText, textOf, type Making } from "../memory";
 import type { Model, ModelTable } from "../model";
 import { mayRaise } from "../raising";
-import { matchingMethods, mayHaveGroups, noteMatch, plainPattern } from "./regexp";
+import { isRegexp, matchingMethods, mayHaveGroups, noteMatch, plainPattern } from "./regexp";
 import { pieces } from "./string-pieces";
 import { characters, withoutSelected } from "./text";
-import { giving, givingBoolean, givingInteger, ofTexts, position, type Reading } from "./text-reading";
+import { giving, givingBoolean, givingInteger, isString, ofTexts, position, type Reading } from "./text-reading";
 
 /** The text around each match of a plain pattern, so one more piece than there are matches. */
 interface Matches {
@@ -40,23 +40,31 @@ function replacedByArgument(call: CoreCall, matches: Matches | null): string | n
   return matches && replacement !== null && !replacement.includes("\\") ? matches.around.join(replacement) : null;
 }
 
+/** Where the pattern is a string, the block gets that very object. */
+function matchedText(call: CoreCall, matches: Matches | null): Value {
+  const pattern = call.arg(0);
+  if (isString(pattern)) return pattern;
+  const found = call.newString(matches?.found ?? null, { role: "match" });
+  return isRegexp(call.m, pattern) ? found : identified(union(found, orUnseen(pattern)));
+}
+
 function replacedByBlock(call: CoreCall, matches: Matches | null, all: boolean): string | null {
-  const { m } = call;
-  const replacement = (): string | null =>
-    toText(m, call.yield(call.newString(matches?.found ?? null, { role: "match" })))();
+  const { m, text: original } = call;
+  const replacement = (): string | null => toText(m, call.yield(matchedText(call, matches)))();
   if (!matches) {
     if (all) repeat(m, replacement);
     else m.when("maybe", replacement);
     return null;
   }
   const built = call.newString(matches.around[0] ?? "", { role: "so far" });
+  const isIntact = (): boolean => call.text === original && plainPattern(m, call.args[0]) === matches.found;
   const extend = (index: number | null): void => {
     const [added, before] = [replacement(), textOf(m, built)];
-    const after = index === null ? undefined : matches.around[index + 1];
+    const after = index === null || !isIntact() ? undefined : matches.around[index + 1];
     const text = added === null || before === null || after === undefined ? null : before + added + after;
     for (const object of built.objects) setText(m, object, text);
   };
-  iterate(m, (index) => answer(index + 1 < matches.around.length), extend);
+  iterate(m, (index) => (all && !isIntact() ? "maybe" : answer(index + 1 < matches.around.length)), extend);
   return textOf(m, built);
 }
 

@@ -47,7 +47,7 @@ function unfrozen(call: CoreCall): Value {
 function deduplicated(call: CoreCall): Value {
   const { m, object } = call;
   if (literalReceiver(call)) return frozenLiteral(m, call.text);
-  if (object.permanent && object.fixed) return call.receiver;
+  if (object.fixed && !object.outside) return call.receiver;
   if (call.contents.frozen !== "no") escape(m, call.receiver);
   return isPlain(call) ? pooledString(m, call.text, call.name) : UNSEEN;
 }
