@@ -1,11 +1,9 @@
 // The methods of Hash that change it, and their twins that change a copy instead.
 
 import { answer, negate, type Answer } from "../../heap/answer";
-import { elementAt } from "../../heap/list";
-import { EMPTY_TABLE, lookUp, tableSize, withOthers, type Table } from "../../heap/table";
-import { identified, isNothing, Kind, NIL, nilness, NO_TOKEN, NOTHING, truthiness } from "../../heap/value";
-import { union, withoutKinds, withToken, type Value } from "../../heap/value";
-import { listOf } from "../conversions";
+import { anyKey, lookUp, tableSize, type Table } from "../../heap/table";
+import { identified, isNothing, Kind, NIL, nilness, truthiness } from "../../heap/value";
+import { union, withoutKinds, type Value } from "../../heap/value";
 import type { CoreCall } from "../core-call";
 import { keyId, mergedTables } from "../keys";
 import { eachOf } from "../loops";
@@ -152,7 +150,7 @@ function merge(call: CoreCall, target: Value): void {
   });
 }
 
-/** The block decides the value of each key that both hashes have. */
+/** The block decides the value of each key that both have. Which of the two equal keys it gets depends on the version. */
 function mergeByBlock(call: CoreCall, target: Value, other: Value): void {
   const { m } = call;
   const mergeOne = (visit: Visit): void => {
@@ -160,113 +158,17 @@ function mergeByBlock(call: CoreCall, target: Value, other: Value): void {
     const table = entriesOf(m, target);
     const id = keyId(m, table, key);
     const old = lookUp(table, id);
-    const ownKey = union(
-      key,
-      firstWhere(table, (it) => (keyId(m, table, it.key) === id || id === null ? "maybe" : "no")).key,
-    );
-    const resolve = (): Value =>
-      call.yield(identified(union(ownKey, table.others?.key ?? NOTHING)), valueOf(call, { ...old, id, key }), value);
+    const heldKey = table.entries.find((entry) => entry.id === id && entry.sure)?.key ?? anyKey(table);
+    const eitherKey = identified(key.objects.length > 0 ? union(key, heldKey) : key);
+    const resolve = (): Value => call.yield(eitherKey, call.element(old.value, stepTo(id)), value);
     put(m, target, key, identified(m.branch(old.found, resolve, () => value)));
   };
   eachEntry(m, () => entriesOf(m, other), mergeOne);
 }
 
 /** It takes the other's default and way of comparing keys too. */
-export function replace(call: CoreCall): void {
+function replace(call: CoreCall): void {
   call.setTable(entriesOf(call.m, call.arg(0)));
-}
-
-function transformValues(call: CoreCall, target: Value): void {
-  const { m } = call;
-  const later = call.newCell(NOTHING);
-  const visited = eachEntry(
-    m,
-    () => entriesOf(m, target),
-    (visit) => {
-      const value = call.yield(valueOf(call, visit));
-      if (visit.id === null) later.set(union(later.get(), value));
-      if (visit.id !== null || target === call.receiver) update(m, target, (it) => withValueAt(it, visit, value));
-    },
-  );
-  if (target === call.receiver) return;
-  const value = withToken(later.get(), NO_TOKEN);
-  update(m, target, (table) => {
-    const entries = table.entries.map((entry) => (visited.has(entry.id) ? entry : { ...entry, value }));
-    const others = table.others && !isNothing(value) ? { ...table.others, value } : null;
-    return { ...table, entries: entries.filter((entry) => !isNothing(entry.value)), others };
-  });
-}
-
-/** With a new value for a key that is already there. */
-function withValueAt(table: Table, { id, key }: Visit, value: Value): Table {
-  if (id !== null && table.entries.some((entry) => entry.id === id)) {
-    return { ...table, entries: table.entries.map((entry) => (entry.id === id ? { ...entry, value } : entry)) };
-  }
-  const entries = table.entries.map((entry) => ({ ...entry, value: union(entry.value, value) }));
-  return table.others ? withOthers({ ...table, entries }, { key, value }) : { ...table, entries };
-}
-
-/** A key is looked up in the hash given, without its default; failing that, the block renames it. */
-function renamedKey(call: CoreCall, visit: Visit): Value {
-  const { m } = call;
-  const key = keyOf(call, visit);
-  const names = call.args[0] ? entriesOf(m, call.args[0]) : EMPTY_TABLE;
-  const { found, value } = lookUp(names, keyId(m, names, key));
-  return identified(
-    m.branch(
-      found,
-      () => value,
-      () => (call.block ? call.yield(key) : key),
-    ),
-  );
-}
-
-/** A new hash, with an entry made from each of the receiver's. */
-function rebuilt(remake: (call: CoreCall, visit: Visit) => readonly [Value, Value]): (call: CoreCall) => Value {
-  return (call) => {
-    const result = call.newHash(EMPTY_TABLE, call.name === "transform_keys" ? call.asCopy : {});
-    eachEntry(
-      call.m,
-      () => call.table,
-      (visit) => {
-        put(call.m, result, ...remake(call, visit));
-      },
-    );
-    return result;
-  };
-}
-
-/** Each old key is deleted as its turn comes, unless an earlier one was renamed to it. */
-function transformKeysInPlace(call: CoreCall): void {
-  const { m, table: before } = call;
-  const taken = call.newHash(cleared(withoutDefaults(before)), { role: "new keys" });
-  eachEntry(
-    m,
-    () => before,
-    (visit) => {
-      const key = renamedKey(call, visit);
-      const isTaken = lookUp(entriesOf(m, taken), visit.id).found;
-      update(m, call.receiver, (table) => deleted(table, visit.id, negate(isTaken)));
-      put(m, call.receiver, key, identified(visit.value));
-      put(m, taken, key, NIL);
-    },
-  );
-}
-
-/** The key and value in a two-element array, such as the block of `to_h` gives. */
-export function splitPair(call: CoreCall, pair: Value): readonly [Value, Value] {
-  const list = listOf(call.m, pair);
-  return [identified(elementAt(list, 0)), identified(elementAt(list, 1))];
-}
-
-const mapPairs = rebuilt((call, it) => splitPair(call, call.yield(keyOf(call, it), valueOf(call, it))));
-
-/** A subclass gives a plain copy, which keeps the default. */
-function toH(call: CoreCall): Value {
-  if (call.block) return mapPairs(call);
-  const isPlain = classOf(call.object)?.realClass === call.m.world.core("Hash");
-  if (isPlain && !call.object.inexact) return call.receiver;
-  return union(call.newHash(call.table, call.asCopy), isPlain ? call.receiver : NOTHING);
 }
 
 function storeArgument(call: CoreCall): void {
@@ -274,7 +176,6 @@ function storeArgument(call: CoreCall): void {
 }
 
 const FILTERS = { mutates: "removes", enumerates: true, total: true } as const;
-const withoutArguments = (call: CoreCall): boolean => call.args.length === 0;
 
 export const HASH_CHANGING: ModelTable = {
   "[]= store": { mutates: "stores", effect: storeArgument, returns: (call) => call.arg(1), total: true },
@@ -299,26 +200,4 @@ export const HASH_CHANGING: ModelTable = {
   },
   except: { returns: onCopy(except), variadic: true, total: true },
   slice: { returns: slice, variadic: true, total: true },
-
-  "transform_values!": {
-    mutates: "rewrites",
-    effect: inPlace(transformValues),
-    returns: receiver,
-    enumerates: true,
-    total: true,
-  },
-  transform_values: { returns: onCopy(transformValues), enumerates: true, total: true },
-  "transform_keys!": {
-    mutates: "rewrites",
-    effect: transformKeysInPlace,
-    returns: receiver,
-    enumerates: withoutArguments,
-  },
-  transform_keys: {
-    returns: rebuilt((call, it) => [renamedKey(call, it), identified(it.value)]),
-    enumerates: withoutArguments,
-  },
-  invert: { returns: rebuilt((call, it) => [valueOf(call, it), keyOf(call, it)]), total: true },
-  to_h: { returns: toH },
-  "to_hash deconstruct_keys": { returns: receiver, total: true },
 };

@@ -1,7 +1,7 @@
 // The methods of Hash that read keys, values and pairs out of it.
 
 import { both, mergeAll, negate, type Answer } from "../../heap/answer";
-import { appended, EMPTY_LIST, exactList } from "../../heap/list";
+import { exactList } from "../../heap/list";
 import { lookUp, type Pair, type Table } from "../../heap/table";
 import { boolean, FALSE, identified, integer, NIL, NO_TOKEN, NOTHING, nilness, TRUE } from "../../heap/value";
 import { Kind, truthiness, union, UNSEEN, withoutKinds, withToken, type Value } from "../../heap/value";
@@ -13,7 +13,7 @@ import { dispatch } from "../dispatch";
 import { keyId } from "../keys";
 import { eachOf } from "../loops";
 import type { Machine } from "../machine";
-import { hop, newInstance, readOut, setList } from "../memory";
+import { hop, newInstance, readOut } from "../memory";
 import type { ModelTable } from "../model";
 import { spreadsLoneArray } from "../parameters";
 import { procOf } from "../procs";
@@ -23,6 +23,8 @@ import { eachEntry, emptiness, entriesOf, everyEntry, firstWhere, isProperPart, 
 import { equals } from "./equality";
 import { presume, stepTo, valueOrDefault } from "./hash-lookup";
 import { receiver } from "./results";
+import { asStored } from "./table-methods";
+import { Collector } from "./walking";
 
 export function keyOf(call: CoreCall, { key }: Pair): Value {
   return readOut(call.m, call.receiver, key, "key", null);
@@ -65,32 +67,30 @@ export function digFurther(call: CoreCall, found: Value): Value {
 }
 
 /** A new array of what `read` gives for each argument. */
-export function forEachArgument(call: CoreCall, read: (argument: Value) => Value): Value {
-  const { m } = call;
-  const result = call.newArray(EMPTY_LIST);
-  eachOf(m, call.argumentList, (argument) => {
-    const value = read(argument);
-    for (const array of result.objects) setList(m, array, appended(m.heap.read(array).list ?? EMPTY_LIST, value));
+function forEachArgument(call: CoreCall, read: (argument: Value) => Value): Value {
+  const results = new Collector(call);
+  eachOf(call.m, call.argumentList, (argument) => {
+    results.add(read(argument));
   });
-  return result;
+  return results.array;
 }
 
 function walking(visit: (call: CoreCall, entry: Visit) => Value): (call: CoreCall) => void {
   return (call) => {
     eachEntry(
       call.m,
-      () => call.table,
+      () => asStored(call),
       (entry) => visit(call, entry),
     );
   };
 }
 
 function listing(part: "key" | "value"): (call: CoreCall) => Value {
-  return (call) => call.newArray(listFrom(call.table, (visit, many) => partOf(call, visit, part, many)));
+  return (call) => call.newArray(listFrom(asStored(call), (visit, many) => partOf(call, visit, part, many)));
 }
 
 function pairs(call: CoreCall): Value {
-  return call.newArray(listFrom(call.table, (visit, many) => pairOf(call, visit, many)));
+  return call.newArray(listFrom(asStored(call), (visit, many) => pairOf(call, visit, many)));
 }
 
 function flatten(call: CoreCall): Value {
@@ -112,7 +112,7 @@ function fetch(call: CoreCall, key: Value, fallback: Value | undefined): Value {
     if (call.block) return call.yield(key);
     if (fallback) return identified(fallback);
     const fields = { ".message": UNSEEN, ".receiver": call.receiver, ".key": key };
-    return m.rescuer ? raise(m, newInstance(m, m.world.core("KeyError"), fields)) : m.stop();
+    return raise(m, newInstance(m, m.world.core("KeyError"), fields));
   };
   if (found === "maybe" && !call.block && fallback) return identified(union(call.element(value, stepTo(id)), fallback));
   return m.branch(found, () => call.element(value, stepTo(id)), missing);

@@ -12,9 +12,10 @@ import { procOf, toBlock } from "../procs";
 import { raiseError } from "../raising";
 import { moduleOf } from "../ruby-module";
 import { entriesOf, put, update, withoutDefaults } from "./entries";
-import { HASH_CHANGING, identityInDoubt, splitPair } from "./hash-changing";
+import { HASH_CHANGING, identityInDoubt } from "./hash-changing";
 import { defaultFor } from "./hash-lookup";
 import { HASH_READING } from "./hash-reading";
+import { HASH_TRANSFORMING, splitPair } from "./hash-transforming";
 import { firstArgument, receiver, someBoolean } from "./results";
 import { TABLE_METHODS } from "./table-methods";
 
@@ -121,7 +122,7 @@ function tryConvert(call: CoreCall): Value {
 export const HASH: CoreClass = {
   shape: "hash",
   includes: ["Enumerable"],
-  methods: models(TABLE_METHODS, HASH_READING, HASH_CHANGING, {
+  methods: models(TABLE_METHODS, HASH_READING, HASH_CHANGING, HASH_TRANSFORMING, {
     initialize: { effect: initialize, returns: receiver, total: true },
     default: { returns: readDefault, total: true },
     default_proc: { returns: (call) => identified(call.table.defaultBlock), total: true },

@@ -1,14 +1,17 @@
 // Adding, finding and removing the members of a set: a table whose values are its keys.
 
 import type { Answer } from "../../heap/answer";
-import { elementAt, hasIndex, type List } from "../../heap/list";
 import { EMPTY_TABLE, lookUp, type Table } from "../../heap/table";
-import { identified, NIL, type Value } from "../../heap/value";
+import { NIL, soleObject, type Value } from "../../heap/value";
 import type { CoreCall } from "../core-call";
 import { keyId, storeEntry } from "../keys";
+import { eachOf } from "../loops";
 import type { Machine } from "../machine";
 import { allocate, readOut, type Making } from "../memory";
 import { deleted, eachEntry, entriesOf, update } from "./entries";
+import { visitor } from "./walking";
+
+type Result = (call: CoreCall) => Value;
 
 export function newSet(call: CoreCall, table: Table = EMPTY_TABLE, making?: Making): Value {
   const contents = allocate(call.m, call.m.world.core("Set"), making);
@@ -43,14 +46,32 @@ export function eachMember(m: Machine, set: Value, body: (member: Value) => unkn
 
 /** Runs `body` for each element of any enumerable. Several values yielded at once are one array, as in `each_entry`. */
 export function eachElement(call: CoreCall, source: Value, body: (element: Value) => unknown): void {
-  const { m } = call;
-  const packed = (list: List): Value => {
-    const single = (): Value => identified(elementAt(list, 0));
-    return identified(m.branch(hasIndex(list, 1), () => call.newArray(list), single));
-  };
-  const pass = call.native(({ list }) => {
-    body(packed(list));
+  const pass = visitor(call, ({ element }) => {
+    body(element);
     return NIL;
   });
   call.send(source, "each", [], pass);
+}
+
+/** Applies `edit` to `target` for each element of each argument. */
+export function withEachElement(edit: typeof addMember, target: Result): Result {
+  return (call) => {
+    const set = target(call);
+    eachOf(call.m, call.argumentList, (source) => {
+      eachElement(call, source, (element) => {
+        edit(call.m, set, element);
+      });
+    });
+    return set;
+  };
+}
+
+/** For a method that makes another set of the receiver's class, which would run a subclass's `initialize`. */
+export function ofPlainSet(result: Result): Result {
+  return (call) => (isPlainSet(call, call.receiver) ? result(call) : call.unseen());
+}
+
+export function isPlainSet(call: CoreCall, value: Value): boolean {
+  const object = soleObject(value);
+  return object !== null && !object.inexact && object.klass === call.m.world.core("Set");
 }

@@ -1,8 +1,8 @@
 // The methods that Hash and Set have in common.
 
-import { tableSize } from "../../heap/table";
-import { boolean, integer, NIL, orNil, type Value } from "../../heap/value";
 import type { Answer } from "../../heap/answer";
+import { tableSize, UNSEEN_TABLE, type Table } from "../../heap/table";
+import { boolean, integer, NIL, orNil, type Value } from "../../heap/value";
 import type { CoreCall } from "../core-call";
 import type { ModelTable } from "../model";
 import { cleared, emptiness, refiled } from "./entries";
@@ -14,9 +14,14 @@ export function receiverIf(call: CoreCall, changed: Answer): Value {
   return changed === "yes" ? call.receiver : NIL;
 }
 
+/** A key that has changed since it was stored may no longer be found, but it is still counted and listed. */
+export function asStored(call: CoreCall): Table {
+  return call.contents.table ?? UNSEEN_TABLE;
+}
+
 /** Keys that have changed since they were stored can be found again. */
 export function rehash(call: CoreCall): void {
-  const table = call.contents.table ?? call.table;
+  const table = asStored(call);
   call.setTable(refiled(call.m, table, table.byIdentity));
 }
 
@@ -29,15 +34,15 @@ function compareByIdentity(call: CoreCall): Value {
   const { m } = call;
   const convert = (): Value => {
     call.change("configures");
-    call.setTable(refiled(m, call.contents.table ?? call.table, "yes"));
+    call.setTable(refiled(m, asStored(call), "yes"));
     return call.receiver;
   };
   return m.branch(call.table.byIdentity, () => call.receiver, convert);
 }
 
 export const TABLE_METHODS: ModelTable = {
-  "size length": { returns: (call) => integer(tableSize(call.table)), total: true },
-  "empty?": { returns: (call) => boolean(emptiness(call.table)), total: true },
+  "size length": { returns: (call) => integer(tableSize(asStored(call))), total: true },
+  "empty?": { returns: (call) => boolean(emptiness(asStored(call))), total: true },
   clear: { mutates: "removes", effect: clear, returns: receiver, total: true },
   compare_by_identity: { returns: compareByIdentity },
   "compare_by_identity?": { returns: (call) => boolean(call.table.byIdentity), total: true },
