@@ -5,7 +5,7 @@ import { lookUp } from "../heap/table";
 import { traceBack, type Hop } from "../heap/trail";
 import type { Value } from "../heap/value";
 import type { Called, Mutation } from "../interpreter/events";
-import type { Node } from "../syntax/tree";
+import type { Node, Span } from "../syntax/tree";
 import { defaultBlockFix } from "./default-block-fix";
 import type { Related } from "./finding";
 import type { Evidence, Report, Rule } from "./rule";
@@ -14,14 +14,29 @@ import { blamed, carries, isPartOfHolder } from "./ways";
 export const sharedHashDefault: Rule = {
   name: "shared-hash-default",
   *check(evidence) {
-    for (const mutation of evidence.mutations) {
-      if (mutation.frozen === "yes" || isMemoising(mutation)) continue;
-      const way = traceBack(mutation.target, isDefaultRead, isPartOfHolder);
-      const read = way?.at(-1);
-      if (way && read) yield report(evidence, mutation, way, read);
-    }
+    for (const change of defaultChanges(evidence)) yield report(evidence, change);
   },
 };
+
+/** A change to, or inside, what a hash gave for a missing key. */
+export interface DefaultChange {
+  readonly mutation: Mutation;
+  readonly read: Hop;
+  readonly span: Span;
+  /** The key is surely missing. */
+  readonly sure: boolean;
+}
+
+export function* defaultChanges(evidence: Evidence): Iterable<DefaultChange> {
+  for (const mutation of evidence.mutations) {
+    if (mutation.frozen === "yes" || isMemoising(mutation)) continue;
+    const way = traceBack(mutation.target, isDefaultRead, isPartOfHolder);
+    const read = way?.at(-1);
+    if (!way || !read) continue;
+    const sure = read.holder?.objects.every((hash) => surelyLacks(mutation, hash, read.label)) ?? false;
+    yield { mutation, read, span: blamed(mutation, way), sure };
+  }
+}
 
 /** A class as the default, as in a table of handlers, is meant to be shared. */
 function isDefaultRead(hop: Hop, owner: Value): boolean {
@@ -34,8 +49,8 @@ function isMemoising({ change, name, at }: Mutation): boolean {
   return change === "setsField" && name.startsWith("@") && node.kind === "operatorAssign" && node.operator === "||";
 }
 
-function report(evidence: Evidence, mutation: Mutation, way: readonly Hop[], read: Hop): Report {
-  const span = blamed(mutation, way);
+function report(evidence: Evidence, change: DefaultChange): Report {
+  const { mutation, read, span } = change;
   const setting = settingOf(evidence, read);
   const made = setting?.at ?? read.value.objects[0]?.site;
   const related: Related[] = made ? [{ span: made, message: "The one default object is set here" }] : [];
@@ -44,15 +59,15 @@ function report(evidence: Evidence, mutation: Mutation, way: readonly Hop[], rea
   }
   if (span !== mutation.at) related.push({ span: mutation.at, message: "The default object is changed here" });
   const fixes = setting ? defaultBlockFix(evidence, setting) : [];
-  return { severity: "warning", span, message: describe(evidence, mutation, read), related, fixes };
+  return { severity: "warning", span, message: describe(evidence, change), related, fixes };
 }
 
-function describe(evidence: Evidence, mutation: Mutation, read: Hop): string {
+function describe(evidence: Evidence, { read, sure }: DefaultChange): string {
   const node = read.at as Node;
   const keyNode = "args" in node ? node.args[0] : undefined;
   const key = keyNode ? evidence.quote(keyNode) : "the key";
   const hashes = read.holder?.objects ?? [];
-  const condition = hashes.every((hash) => surelyLacks(mutation, hash, read.label)) ? "" : `When ${key} is missing, `;
+  const condition = sure ? "" : `When ${key} is missing, `;
   const subject = keyNode ? evidence.quote(node) : "this";
   const isStored = evidence.mutations.some(
     ({ change, target, args }) =>

@@ -67,7 +67,7 @@ export class Analysis {
   }
 
   hints(): readonly Hint[] {
-    return (this.hinted ??= this.guarded([], (program) => hintsOf(this.recorded(program)[0], this.findings())));
+    return (this.hinted ??= this.guarded([], (program) => hintsOf(this.recorded(program)[0])));
   }
 
   diagram(request: DiagramRequest): Diagram | null {

@@ -31,12 +31,6 @@ function symbolText(name: string): string {
   return /^[^\s"':]+$/.test(name) ? `:${name}` : `:${JSON.stringify(name)}`;
 }
 
-/** ①, ②, … */
-export function circled(tag: number): string {
-  if (tag <= 20) return String.fromCodePoint(0x2460 + tag - 1);
-  return `#${tag}`;
-}
-
 /** "a, b, c and 2 more" */
 export function listed(names: readonly string[], most: number): string {
   const more = names.length - most;

@@ -4,6 +4,7 @@ import { traceBack } from "../../heap/trail";
 import { soleObject } from "../../heap/value";
 import type { Activation } from "../../interpreter/activation";
 import type { Mutation } from "../../interpreter/events";
+import { defaultChanges } from "../../rules/shared-hash-default";
 import { isPartOfHolder } from "../../rules/ways";
 import type { Node, Span } from "../../syntax/tree";
 import { aliasesOf, overlaps, spoken } from "../aliases";
@@ -12,11 +13,10 @@ import type { Path } from "../paths";
 import { isNameLike, type Name, type Recording } from "../recording";
 import { groupedBy, MOST_NAMES, type HintContext, type Remark } from "./hint-source";
 
-export function* defaultHints({ findings }: HintContext): Iterable<Remark> {
-  for (const { rule, span, message } of findings) {
-    if (rule !== "shared-hash-default" || !message.includes("so this changes")) continue;
-    const label = `${message.startsWith("When ") ? "may change" : "changes"} the hash's default`;
-    yield { kind: "mutation", at: span, label, tooltip: "Every missing key gives this one object." };
+export function* defaultHints({ evidence }: HintContext): Iterable<Remark> {
+  for (const [at, changes] of groupedBy([...defaultChanges(evidence)], ({ span }) => span)) {
+    const label = `${changes.every(({ sure }) => sure) ? "changes" : "may change"} the hash's default`;
+    yield { kind: "mutation", at, label, tooltip: "Every missing key gives this one object." };
   }
 }
 
@@ -101,7 +101,9 @@ function changedArguments(recording: Recording, mutation: Mutation): ChangedArgu
     );
     const passed = way?.at(-1)?.value;
     if (!passed) continue;
-    const written = call.args.flatMap((arg) => (arg.kind === "hash" ? arg.entries.map(({ value }) => value) : [arg]));
+    const written = call.args.flatMap((arg): Span[] =>
+      arg.kind === "hash" ? arg.entries.map(({ value }) => value) : [arg],
+    );
     const argument = written.find(
       (arg) =>
         isNameLike(arg as Name) &&

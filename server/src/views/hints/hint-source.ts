@@ -1,6 +1,5 @@
 // What each kind of hint is written against.
 
-import type { Finding } from "../../rules/finding";
 import type { Evidence } from "../../rules/rule";
 import type { Span } from "../../syntax/tree";
 import type { Recording } from "../recording";
@@ -9,7 +8,6 @@ import type { HintKind } from "../view-data";
 export interface HintContext {
   readonly recording: Recording;
   readonly evidence: Evidence;
-  readonly findings: readonly Finding[];
 }
 
 export interface Remark {

@@ -1,6 +1,5 @@
 // Inline hints: at most one a line, at the end of its code.
 
-import type { Finding } from "../../rules/finding";
 import { Evidence } from "../../rules/rule";
 import type { Recording } from "../recording";
 import type { Hint } from "../view-data";
@@ -21,9 +20,9 @@ const SOURCES: readonly HintSource[] = [
   aliasHints,
 ];
 
-export function hintsOf(recording: Recording, findings: readonly Finding[]): Hint[] {
+export function hintsOf(recording: Recording): Hint[] {
   const { lines } = recording;
-  const context = { recording, findings, evidence: new Evidence(recording.interpretation) };
+  const context = { recording, evidence: new Evidence(recording.interpretation) };
   const commentStarts = new Map(recording.program.comments.map(({ start }) => [lines.lineOf(start), start]));
   const byLine = new Map<number, Hint>();
   for (const source of SOURCES) {
