@@ -4,7 +4,7 @@ import { answer, both, negate, type Answer } from "../../heap/answer";
 import { anyElement, concatenated, EMPTY_LIST, hasIndex, looseList, mapList, repeatedList } from "../../heap/list";
 import { storedAt, type List } from "../../heap/list";
 import { identified, integer, isNothing, isOnly, Kind, mayBeObject, NIL, orNil, truthiness } from "../../heap/value";
-import { union, type Value } from "../../heap/value";
+import { FALSE, TRUE, union, type Value } from "../../heap/value";
 import { respondsTo, alternativesOf } from "../classes";
 import { listOf, spread } from "../conversions";
 import type { CoreCall } from "../core-call";
@@ -92,13 +92,20 @@ function keepWhere(call: CoreCall, keeps: (truth: Answer) => Answer): Value {
   return receiverIf(call, shrank(before, after));
 }
 
+/** A store at an unknown place keeps the old element too, so the results replace them all once every one is in. */
 function mapInPlace(call: CoreCall): void {
+  const results = new Collector(call, { role: "elements" });
+  const undisturbed = call.newCell(TRUE);
   walkArray(call, ({ element, index }) => {
     const before = call.list;
     const value = call.yield(element);
+    results.add(value);
+    if (call.list !== before) undisturbed.set(FALSE);
     const inPlace = index === null && call.list === before;
     call.setList(inPlace ? mapList(before, (old) => union(old, value)) : storedAt(call.list, index, value));
   });
+  const { list } = results;
+  if (truthiness(undisturbed.get()) === "yes") call.setList(list.rest ? { ...list, size: call.list.size } : list);
 }
 
 /** Gives the last element that was equal. A frozen array raises only if there is one. */

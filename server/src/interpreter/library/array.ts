@@ -4,7 +4,7 @@ import { negate, type Answer } from "../../heap/answer";
 import { anyElement, concatenated, elementAt, hasIndex, presentAt, type List } from "../../heap/list";
 import { boolean, identified, integer, INTEGER, isNothing, Kind, mayBeObject, NIL, orNil } from "../../heap/value";
 import { soleObject, truthiness, union, type Value } from "../../heap/value";
-import { alternativesOf, classOfValue, respondsTo } from "../classes";
+import { alternativesOf, classOfValue, hasVisible, respondsTo } from "../classes";
 import type { CoreCall } from "../core-call";
 import { iterate, repeat } from "../loops";
 import { models, type CoreClass, type Model, type Models, type ModelTable } from "../model";
@@ -69,9 +69,10 @@ function toArray(call: CoreCall): Value {
 function walkBackwards(call: CoreCall, visit: (element: Value, index: number | null) => unknown): void {
   const before = call.list;
   const { size } = before;
+  const isAsLong = (): boolean => (size === null ? call.list === before : call.list.size === size);
   iterate(
     call.m,
-    (pass) => (size !== null && pass >= size ? "no" : call.list.size === size ? hasIndex(before, pass) : "maybe"),
+    (pass) => (size !== null && pass >= size ? "no" : isAsLong() ? hasIndex(before, pass) : "maybe"),
     (pass) => {
       const index = pass === null || size === null ? null : size - 1 - pass;
       const element = presentAt(call.list, index);
@@ -125,6 +126,17 @@ function tryConvert(call: CoreCall): Value {
       () => NIL,
     );
   });
+}
+
+/** `Array.new(array)` is marked as a copy, which only its birth can do. */
+function instantiate(call: CoreCall): Value {
+  const { m } = call;
+  const klass = m.world.core("Array");
+  const original = call.argumentList.size === 1 ? soleObject(call.arg(0)) : null;
+  const list = original && m.heap.read(original).list;
+  if (list && moduleOf(call.object) === klass && !hasVisible(klass, "initialize"))
+    return call.newArray(list, { origin: { kind: "copy", of: call.arg(0), how: "Array.new" } });
+  return m.world.core("Class").models?.get("new")?.returns(call) ?? call.unseen();
 }
 
 const ITERATES = { enumerates: true, total: true };
@@ -193,6 +205,7 @@ export function arrayClass(enumerable: Models): CoreClass {
     methods: models(ARRAY_READS, ARRAY_INDEX, ARRAY_CHANGES, ARRAY_NESTING, ...borrowed),
     singletonMethods: models({
       "[]": { returns: literal, variadic: true, total: true },
+      new: { returns: instantiate, variadic: true, total: true },
       try_convert: { returns: tryConvert },
     }),
   };

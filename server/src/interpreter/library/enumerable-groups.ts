@@ -85,8 +85,9 @@ export function uniqueElements(call: CoreCall): List {
 
 function groupBy(call: CoreCall): Value {
   const groups = new HashCollector(call);
-  walk(call, ({ element }) => {
-    const key = call.yield(element);
+  walk(call, (step) => {
+    const { element } = step;
+    const key = step.yieldElement();
     const { found, value } = groups.find(key);
     const join = (): Value => addToOneOf(call.m, value, element);
     call.m.branch(found, join, () => {
@@ -134,12 +135,12 @@ function toHash(call: CoreCall): Value {
 function partition(call: CoreCall): Value {
   const chosen = new Collector(call, { ...copying(call), role: "chosen" });
   const others = new Collector(call, { ...copying(call), role: "others" });
-  walk(call, ({ element }) => {
+  walk(call, (step) => {
     const addTo = (side: Collector) => (): Value => {
-      side.add(element);
+      side.add(step.element);
       return NIL;
     };
-    call.m.branch(truthiness(call.yield(element)), addTo(chosen), addTo(others));
+    call.m.branch(truthiness(step.yieldElement()), addTo(chosen), addTo(others));
   });
   return call.newArray(exactList([chosen.array, others.array]));
 }

@@ -22,9 +22,9 @@ export function sortedElements(call: CoreCall): List {
 export function elementsByKey(call: CoreCall): List {
   const elements = new Collector(call, { role: "elements" });
   const keys = new Collector(call, { role: "keys" });
-  walk(call, ({ element }) => {
-    keys.add(call.yield(element));
-    elements.add(element);
+  walk(call, (step) => {
+    keys.add(step.yieldElement());
+    elements.add(step.element);
   });
   return sortedBy(elements.list, ranksOf(call.m, keys.list));
 }
@@ -37,8 +37,9 @@ function extreme(call: CoreCall, direction: number, byKey: boolean): Value {
   const { m } = call;
   const [started, best, bestKey] = [call.newCell(FALSE), call.newCell(NOTHING), call.newCell(NOTHING)];
   const comparesByBlock = call.block !== null && !byKey;
-  walk(call, ({ element }) => {
-    const key = byKey ? call.yield(element) : element;
+  walk(call, (step) => {
+    const { element } = step;
+    const key = byKey ? step.yieldElement() : element;
     const choose = (margin: number | null): Value => {
       if (margin !== null && margin * direction <= 0) return NIL;
       best.set(margin === null ? union(best.get(), element) : element);

@@ -52,7 +52,7 @@ function find(call: CoreCall): Value {
   const ifNone = call.arg(0);
   return search(
     call,
-    ({ element }, finish) => call.m.when(truthiness(call.yield(element)), () => finish(element)),
+    (step, finish) => call.m.when(truthiness(step.yieldElement()), () => finish(step.element)),
     () =>
       call.m.branch(
         nilness(ifNone),

@@ -31,9 +31,10 @@ function gathering(gather: (call: CoreCall, step: Step, result: Collector) => vo
 function selecting(keeps: (truth: Answer) => Answer): Result {
   return (call) => {
     const result = new Collector(call, copying(call));
-    walk(call, ({ element, index }) => {
+    walk(call, (step) => {
+      const { element, index } = step;
       const before = isReadDirectly(call) ? call.list : null;
-      call.m.when(keeps(truthiness(call.yield(element))), () => {
+      call.m.when(keeps(truthiness(step.yieldElement())), () => {
         // `Array#select` reads the slot again, after its block has had the chance to change it.
         result.add(before && before !== call.list ? union(element, elementAt(call.list, index)) : element);
       });
@@ -43,9 +44,9 @@ function selecting(keeps: (truth: Answer) => Answer): Result {
 }
 
 function grepping(keeps: (matched: Answer) => Answer): Result {
-  return gathering((call, { element }, result) =>
-    call.m.when(keeps(matches(call, call.arg(0), element)), () =>
-      result.add(call.block ? call.yield(element) : element),
+  return gathering((call, step, result) =>
+    call.m.when(keeps(matches(call, call.arg(0), step.element)), () =>
+      result.add(call.block ? step.yieldElement() : step.element),
     ),
   );
 }
@@ -53,8 +54,9 @@ function grepping(keeps: (matched: Answer) => Answer): Result {
 function dropWhile(call: CoreCall): Value {
   const result = new Collector(call, copying(call));
   const dropping = call.newCell(TRUE);
-  walk(call, ({ element }) => {
-    call.m.when(truthiness(dropping.get()), () => dropping.set(call.yield(element)));
+  walk(call, (step) => {
+    const { element } = step;
+    call.m.when(truthiness(dropping.get()), () => dropping.set(step.yieldElement()));
     call.m.when(negate(truthiness(dropping.get())), () => {
       dropping.set(FALSE);
       result.add(element);
@@ -98,9 +100,9 @@ function sum(call: CoreCall): Value {
 }
 
 /** The row of `zip` at `index`. Each of the `others` is an array. */
-export function zippedRow(call: CoreCall, element: Value, others: readonly Value[], index: number | null): Value {
+export function zippedRow(call: CoreCall, element: Value, others: readonly Value[], index: number | null): Value[] {
   const partners = others.map((other) => identified(elementAt(listOf(call.m, other), index)));
-  return newArray(call.m, exactList([element, ...partners]), { role: "pair" });
+  return [element, ...partners];
 }
 
 export function mayOnlyBeArray(value: Value): boolean {
@@ -119,7 +121,7 @@ function zip(call: CoreCall): Value {
   const rows = new Collector(call);
   const counter = new Counter(call);
   walk(call, ({ element }) => {
-    const row = zippedRow(call, element, others, counter.next());
+    const row = newArray(m, exactList(zippedRow(call, element, others, counter.next())), { role: "pair" });
     if (call.block) call.yield(row);
     else rows.add(row);
   });
@@ -142,15 +144,22 @@ function cycle(call: CoreCall): Value {
   const rounds = endless ? Infinity : wholeNumber(call, call.arg(0));
   const seen = isReadDirectly(call) ? null : new Collector(call, { role: "elements" });
   const hasRound = (round: number): Answer => (rounds === null ? "maybe" : answer(round < rounds));
-  const remember = (element: Value): Value => {
-    seen?.add(element);
-    return call.yield(element);
+  const remember = (step: Step): Value => {
+    seen?.add(step.element);
+    return step.yieldElement();
   };
-  m.when(hasRound(0), () => walk(call, ({ element }) => remember(element)));
+  m.when(hasRound(0), () => walk(call, remember));
+  // Where `each` yielded nothing, the nil that stands for it may be yielded again as nothing.
+  const yieldAgain = (element: Value): Value =>
+    m.branch(
+      nilness(element) === "no" ? "yes" : "maybe",
+      () => call.yield(element),
+      () => call.yield(),
+    );
   const hasMore = (round: number): Answer =>
     hasRound(round + 1) === "yes" ? negate(isEmpty(seen?.list ?? call.list)) : hasRound(round + 1);
   iterate(m, hasMore, () => {
-    if (seen) eachOf(m, seen.list, (element) => call.yield(element));
+    if (seen) eachOf(m, seen.list, (element) => yieldAgain(element));
     else walk(call, ({ element }) => call.yield(element));
   });
   return endless && isEmpty(seen?.list ?? call.list) === "no" ? m.stop() : NIL;
@@ -197,7 +206,7 @@ export const ENUMERABLE_WALKS: ModelTable = {
   },
   each_entry: {
     ...ITERATES,
-    effect: (call) => walk(call, ({ element }) => call.yield(element), call.args),
+    effect: (call) => walk(call, (step) => step.yieldElement(), call.args),
     returns: receiver,
   },
   reverse_each: {

@@ -6,7 +6,7 @@ import { concatenated, exactList } from "../../heap/list";
 import { identified, NIL, soleObject, UNSEEN, type Value } from "../../heap/value";
 import { NativeBlock, positional, type Block } from "../block";
 import { tableOf } from "../conversions";
-import type { CoreCall } from "../core-call";
+import type { Cell, CoreCall } from "../core-call";
 import { dispatch } from "../dispatch";
 import { escape } from "../escape";
 import { forever } from "../loops";
@@ -36,12 +36,11 @@ export function runEnumerator(call: CoreCall, block: Block, extra: readonly Valu
     for (const part of [source, ...args.items]) call.send(part, "each", [], block);
     return receiver;
   }
-  if (stage === "eager") return call.send(source, "each", [], block);
-  runStage(call, recipe, (step) => callBlock(m, block, stage === "lazy" ? step.args : positional(step.element)));
-  if (stageNamed(CHUNK_STAGES, stage)) return NIL;
-  // A lazy run gives whatever the first source's `each` does, which is usually that source.
-  if (call.name === "each" && call.invocation.node) escape(m, source);
-  return UNSEEN;
+  if (stage === "eager" || stage === "lazy") return call.send(source, "each", [], block);
+  // A lazy run gives what its first source's `each` does, if it gets that far.
+  const result = call.newCell(UNSEEN);
+  runStage(call, recipe, result, ({ element }) => callBlock(m, block, positional(element)));
+  return stageNamed(CHUNK_STAGES, stage) ? NIL : result.get();
 }
 
 function runUnseen(call: CoreCall, receiver: Value, block: Block): Value {
@@ -49,19 +48,19 @@ function runUnseen(call: CoreCall, receiver: Value, block: Block): Value {
 }
 
 /** From one lazy stage to the next, several yielded values stay several. */
-function runStage(call: CoreCall, recipe: Recipe, pass: Visit): void {
+function runStage(call: CoreCall, recipe: Recipe, result: Cell, pass: Visit): void {
   const { m } = call;
   const pull = (visit: Visit): void => {
     const earlier = isLazy(m, recipe.source) ? recipeOf(m, recipe.source) : null;
     if (earlier && stageNamed(LAZY_STAGES, earlier.stage)) {
-      runStage(call, earlier, visit);
+      runStage(call, earlier, result, (step) => visit(step.orNil()));
       return;
     }
     const block = visitor(call, (step) => {
-      visit(step);
+      visit(recipe.stage === "lazy" ? step : step.orNil());
       return NIL;
     });
-    call.send(recipe.source, "each", [], block);
+    result.set(call.send(recipe.source, "each", [], block));
   };
   const stage = stageNamed(LAZY_STAGES, recipe.stage) ?? stageNamed(CHUNK_STAGES, recipe.stage);
   stage?.(new StageRun(call, recipe, pull, pass));

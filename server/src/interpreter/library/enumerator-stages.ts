@@ -18,7 +18,7 @@ import { matches } from "./enumerable-search";
 import { equals } from "./equality";
 import { isEmpty, someOf } from "./list-operations";
 import type { Recipe } from "./to-enum";
-import { Collector, Counter, stepOf, visitor, wholeNumber, type Step, type Visit } from "./walking";
+import { Collector, Counter, Step, stepOf, visitor, wholeNumber, type Visit } from "./walking";
 
 /** One run of one stage. */
 export class StageRun {
@@ -62,7 +62,7 @@ function grepping(keeps: (matched: Answer) => Answer): Stage {
   return (run) =>
     run.pull((step) =>
       run.call.m.when(keeps(matches(run.call, run.argument, step.element)), () => {
-        if (run.hasBlock) run.emit(run.apply(step.args));
+        if (run.hasBlock) run.emit(run.apply(positional(step.element)));
         else run.pass(step);
       }),
     );
@@ -137,12 +137,27 @@ function flatMap(run: StageRun): void {
   });
 }
 
+/** Whether the next stage gets the row of a single element as several values depends on Ruby's version. */
+function zip(run: StageRun): void {
+  const { call } = run;
+  const counter = new Counter(call);
+  run.pull(({ element, args }) => {
+    const values = zippedRow(call, element, run.recipe.args.items, counter.next());
+    const row = newArray(call.m, exactList(values), { role: "pair" });
+    const passAs = (given: Arguments) => (): Value => {
+      run.pass(new Step(call, given, null, row));
+      return NIL;
+    };
+    call.m.branch(args.list.items.length > 1 ? "yes" : "maybe", passAs(positional(...values)), passAs(positional(row)));
+  });
+}
+
 function withIndex(run: StageRun): void {
   const counter = new Counter(run.call, isOnly(run.argument, Kind.nil) ? 0 : wholeNumber(run.call, run.argument));
   run.pull(({ element }) => {
     const index = identified(integer(counter.next()));
     if (run.hasBlock) run.apply(positional(element, index));
-    run.emit(run.hasBlock ? element : newArray(run.call.m, exactList([element, index]), { role: "pair" }));
+    run.pass(run.hasBlock ? stepOf(run.call, element) : stepOf(run.call, element, index));
   });
 }
 
@@ -172,11 +187,8 @@ export const LAZY_STAGES: Readonly<Record<string, Stage>> = {
     const seen = new HashCollector(run.call, "keys");
     keeping((_, { element }) => seen.isNew(run.hasBlock ? run.apply(positional(element)) : element))(run);
   },
-  zip: (run) => {
-    const counter = new Counter(run.call);
-    run.pull(({ element }) => run.emit(zippedRow(run.call, element, run.recipe.args.items, counter.next())));
-  },
-  "with_index each_with_index": withIndex,
+  zip,
+  with_index: withIndex,
 };
 
 /** Gathers elements, and hands them on as a new array at each `cut` and at the end. */

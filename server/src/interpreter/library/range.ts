@@ -196,7 +196,9 @@ export function rangeClass(enumerable: Models): CoreClass {
     return exclusive === "no" ? unionOf([to, NIL]) : numeric ? unionOf([INTEGER, NIL]) : call.unseen();
   };
   const counted = (call: CoreCall): Value =>
-    call.args.length === 0 && !call.block ? unionOf([INTEGER, FLOAT, NIL]) : inherited(call);
+    call.name === "size" || (call.args.length === 0 && !call.block && !lettersOf(call))
+      ? unionOf([INTEGER, FLOAT, NIL])
+      : inherited(call);
   const bound = (field: string): Model => ({ returns: (call) => readField(call.m, call.receiver, field), total: true });
   return {
     includes: ["Enumerable"],

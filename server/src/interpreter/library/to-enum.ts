@@ -26,11 +26,9 @@ export interface Recipe {
 
 export function recipeFields(m: Machine, recipe: Partial<Recipe>): Record<string, Value> {
   const { source = NIL, method, stage, args = EMPTY_LIST, keywords = NIL, block = NIL } = recipe;
-  const name = method ?? stage;
-  if (name) m.coverage.loseName(method ?? "each");
   return {
     ".source": source,
-    [method ? ".method" : ".stage"]: symbol(name ?? null),
+    [method ? ".method" : ".stage"]: symbol(method ?? stage ?? null),
     ...(args.size === 0 ? {} : { ".arguments": newArray(m, args, { role: "arguments" }) }),
     ...(keywords === NIL ? {} : { ".keywords": keywords }),
     ...(block === NIL ? {} : { ".block": block }),

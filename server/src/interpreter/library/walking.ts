@@ -1,6 +1,15 @@
 // Going through the elements of anything that has `each`, and the working state of a method that does so.
 
-import { anyElement, appended, concatenated, EMPTY_LIST, hasIndex, looseList, UNSEEN_LIST } from "../../heap/list";
+import {
+  anyElement,
+  appended,
+  concatenated,
+  EMPTY_LIST,
+  exactList,
+  hasIndex,
+  looseList,
+  UNSEEN_LIST,
+} from "../../heap/list";
 import { elementAt, type List } from "../../heap/list";
 import { identified, integer, isNothing, knownInteger, knownNumber, NIL, NOTHING } from "../../heap/value";
 import { soleObject, union, type Value } from "../../heap/value";
@@ -15,18 +24,36 @@ import { elementForPass } from "./list-operations";
 
 /** What one `yield` gave. Some methods hand their block the values as they came, and others the one `element`. */
 export class Step {
-  private packed: Value | null = null;
-
   constructor(
     private readonly call: CoreCall,
     readonly args: Arguments,
     /** Its place, in an array that is read directly. */
     readonly index: number | null = null,
+    private packed: Value | null = null,
   ) {}
 
   /** No value is nil, and several are a new array. Read it before any branch that needs it. */
   get element(): Value {
     return (this.packed ??= this.pack());
+  }
+
+  /** Yields `element`, or nothing if that is what was yielded. */
+  yieldElement(): Value {
+    const { call, args, element } = this;
+    if (args.keywords) return call.yield(element);
+    return call.m.branch(
+      hasIndex(args.list, 0),
+      () => call.yield(element),
+      () => call.yield(),
+    );
+  }
+
+  /** For a lazy stage, a `yield` of nothing is one of nil. */
+  orNil(): Step {
+    const { list, keywords } = this.args;
+    if (keywords || list.items.length > 0) return this;
+    const padded = list.rest ? { ...list, items: [elementAt(list, 0)] } : exactList([NIL]);
+    return new Step(this.call, { list: padded, keywords });
   }
 
   private pack(): Value {
