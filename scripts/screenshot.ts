@@ -15,20 +15,19 @@ end
 altair = Star.new
 vega = altair
 vega.name = "Vega"
-puts altair.name
+p vega.equal?(altair)
 
 moons = Hash.new([])
 moons["Earth"] << "Moon"
 p moons["Venus"]
 
 sky = Array.new(3, vega)
-p sky.first.equal?(altair)
 `;
 
 async function main(): Promise<void> {
   const workbench = await Workbench.open({
     files: { "stars.rb": PROGRAM },
-    size: { width: 1280, height: 600 },
+    size: { width: 1280, height: 580 },
     scale: 1.5,
     settings: {
       "workbench.colorTheme": "Dark Modern",
@@ -44,11 +43,11 @@ async function main(): Promise<void> {
     await workbench.editor.locator(".squiggly-warning").first().waitFor();
     await workbench.runCommand("View: Close Primary Side Bar");
     await workbench.runCommand("Aliascope: Open Heap Diagram to the Side");
-    await workbench.click("equal?(altair)", "altair");
+    await workbench.click("3, vega", "vega");
     await workbench.webview.locator("svg text", { hasText: "sky" }).first().waitFor();
     await eventually(async () => assert.notEqual(await workbench.hintAfter("vega = altair"), ""));
     await eventually(async () => assert.notDeepEqual(await workbench.outlines(), []));
-    await workbench.hover("equal?(altair)", "altair", /vega/);
+    await workbench.hover("3, vega", "vega", /altair/);
     await workbench.page.screenshot({ path: PICTURE });
     console.log(`Saved ${PICTURE}`);
   } finally {
