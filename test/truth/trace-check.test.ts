@@ -61,6 +61,10 @@ describe("the trace check", () => {
       "b = [b.size,\n(b = []),\n(b.size)]",
       "b =\n[[]].map { |b| b.size }",
       "if b.empty? then b = []\nb.size else b.size end",
+      "case [1, 2]\nin [x]\nin [x, *b]\nx = x\nin {}\nelse\nend\nb.size",
+      "if a\nb = []\nb = b\nelse\nb.size\nend\nb.size",
+      "while a.empty?\na << b = []\nb = b\nend\nb.size",
+      "case a\nwhen Array\nb = []\nb\nwhen Hash\nb.size\nend\nb.size",
       "def m(a, b) = a.size\nm([], [])",
     ]) {
       it(JSON.stringify(line), async () => {

@@ -41,6 +41,7 @@ module Truth
       @paths = paths
       @claims = claims
       @answers = Array.new(questions) { [0, 0] }
+      @entries = {}
       @visits = Hash.new(0)
       @max_visits = max_visits
       @steps_left = max_steps
@@ -87,7 +88,9 @@ module Truth
       node = RubyVM::AbstractSyntaxTree.node_id_for_backtrace_location(location)
       line = node && @lines[node]
       groups = @claims[line]
-      return unless groups && (@visits[line] += 1) <= @max_visits
+      # The event of a statement that the compiler removed (`x = x`) falls on a later part of the statement around it.
+      return unless groups && (@entries[line] ||= [node, event.lineno]) == [node, event.lineno]
+      return unless (@visits[line] += 1) <= @max_visits
 
       @binding = event.binding
       @objects = {}
