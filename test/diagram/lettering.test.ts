@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { contributes } from "../../package.json";
 import { CHANGED_COLOUR } from "../../webview/src/ink";
-import { shorten, widthOf, wrap } from "../../webview/src/lettering";
+import { shorten, shortenName, widthOf, wrap } from "../../webview/src/lettering";
 import { circled, colourIdOf, colourOf } from "../../webview/src/palette";
 
 describe("lettering", () => {
@@ -16,6 +16,11 @@ describe("lettering", () => {
     assert.equal(shorten("abcde", 5), "abcde");
     assert.equal(shorten("abcdef", 5), "abcd…");
     assert.equal(shorten("a👨‍👩‍👧👨‍👩‍👧👨‍👩‍👧", 5), "a👨‍👩‍👧…");
+  });
+
+  it("drops the outer namespaces of a long name", () => {
+    assert.equal(shortenName("OptionParser::Switch#summarize", 26), "Switch#summarize");
+    assert.equal(shortenName("Net::HTTP", 26), "Net::HTTP");
   });
 
   it("wraps after spaces, and inside a word that has none", () => {

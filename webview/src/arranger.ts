@@ -6,8 +6,8 @@ import { boundsOf, type Layout } from "./layout";
 import type { Scene } from "./scene";
 import { sketchOf, type Sketch } from "./sketch";
 
-/** Below this, 12-pixel text is hard to read. */
-export const READABLE_SCALE = 0.85;
+/** Below this, the text is under 10 pixels high. */
+export const READABLE_SCALE = 0.84;
 
 /** In a wider panel, panning a layered picture is better than following long lanes. */
 const NARROW = 480;

@@ -17,8 +17,8 @@ const OPTIONS = {
   "elk.spacing.edgeNode": String(ARROW_TO_BOX),
   "elk.spacing.edgeEdge": String(ARROW_GAP),
   "elk.spacing.nodeSelfLoop": String(ARROW_TO_BOX),
-  "elk.layered.spacing.nodeNodeBetweenLayers": "32",
-  "elk.layered.spacing.edgeNodeBetweenLayers": "16",
+  "elk.layered.spacing.nodeNodeBetweenLayers": "26",
+  "elk.layered.spacing.edgeNodeBetweenLayers": "14",
   "elk.layered.spacing.edgeEdgeBetweenLayers": String(ARROW_GAP),
   "elk.layered.interactiveReferencePoint": "TOP_LEFT",
   "elk.layered.cycleBreaking.strategy": "INTERACTIVE",
@@ -78,14 +78,11 @@ function edgeOf(link: Link, { places, passes }: Sketch): ElkExtendedEdge {
   const [from, to] = [pointOf(places.get(link.from)), pointOf(places.get(link.to))];
   const startPoint = { x: from.x + link.start.x, y: from.y + link.start.y };
   const endPoint = { x: to.x, y: to.y + link.endY };
-  // An arrow that closes a cycle runs back at its dot's height, and ELK moves it below each box in its way.
-  const bendPoints = passes
-    .get(link.id)
-    ?.map(pointOf)
-    .flatMap(({ x, y }) => [
-      { x: x - COLUMN / 4, y },
-      { x: x + COLUMN / 2, y },
-    ]) ?? [{ x: to.x, y: startPoint.y }];
+  const bends = (passes.get(link.id) ?? []).map(pointOf).flatMap(({ x, y }) => [
+    { x: x - COLUMN / 4, y },
+    { x: x + COLUMN / 2, y },
+  ]);
+  const bendPoints = from.x < to.x ? bends : bends.reverse();
   const sections = [{ id: `route ${link.id}`, startPoint, bendPoints, endPoint }];
   return { id: link.id, sources: [exitOf(link)], targets: [entryOf(link)], sections };
 }

@@ -26,14 +26,14 @@ export interface Picture {
 }
 
 /** Room for the words that sit on a box's top side, and for the ring around one in focus. */
-const MARGIN = 10;
+const MARGIN = { x: 7, y: 10 };
 
 export function boundsOf({ boxes, routes }: Layout): Rectangle {
   const corners = [...boxes.values()].flatMap((box) => [box, { x: box.x + box.width, y: box.y + box.height }]);
   const points = [...corners, ...[...routes.values()].flat()];
   const extreme = (pick: (a: number, b: number) => number, axis: "x" | "y"): number =>
     points.reduce((best, point) => pick(best, point[axis]), 0);
-  const x = extreme(Math.min, "x") - MARGIN;
-  const y = extreme(Math.min, "y") - MARGIN;
-  return { x, y, width: extreme(Math.max, "x") + MARGIN - x, height: extreme(Math.max, "y") + MARGIN - y };
+  const x = extreme(Math.min, "x") - MARGIN.x;
+  const y = extreme(Math.min, "y") - MARGIN.y;
+  return { x, y, width: extreme(Math.max, "x") + MARGIN.x - x, height: extreme(Math.max, "y") + MARGIN.y - y };
 }

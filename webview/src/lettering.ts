@@ -9,6 +9,9 @@ export const SMALL_FONT_SIZE = 9;
 /** No font of the family has a wider character than this, as a share of its size. */
 const ADVANCE = 0.603;
 
+/** A name longer than this would make its box wider than the rows need. */
+const QUALIFIED_CELLS = 18;
+
 const graphemes = new Intl.Segmenter();
 
 export function widthOf(text: string, size = FONT_SIZE): number {
@@ -32,6 +35,12 @@ export function printable(text: string): string {
 export function shorten(text: string, cells: number): string {
   const whole = printable(text);
   return cellsOf(whole) <= cells ? whole : `${take(whole, cells - 1)}…`;
+}
+
+/** Drops outer namespaces before it cuts anything, since the end of `A::B::C#d` says the most. */
+export function shortenName(name: string, cells: number): string {
+  const inner = /^\w+::(.+)/.exec(name)?.[1];
+  return inner !== undefined && cellsOf(name) > QUALIFIED_CELLS ? shortenName(inner, cells) : shorten(name, cells);
 }
 
 /** Breaks after a space where there is one in the later half of a line. */

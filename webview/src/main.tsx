@@ -26,7 +26,8 @@ function start(root: HTMLElement, workerUrl: string): void {
     draw();
   };
   const draw = (): void => {
-    const { content, pinned, focus } = state;
+    const { content, pinned, focus, busy = false } = state;
+    root.classList.toggle("busy", busy);
     render(
       content.kind === "diagram" ? (
         <DiagramView {...{ content, pinned, focus, choices, choose, engine, send }} />

@@ -23,6 +23,8 @@ export interface PanelState {
   readonly content: Content;
   readonly pinned: boolean;
   readonly focus: Focus | null;
+  /** A newer picture is taking long enough to notice. */
+  readonly busy?: boolean;
 }
 
 export type Move = "first" | "back-over" | "back" | "forward" | "forward-over" | "last";

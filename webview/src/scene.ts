@@ -1,7 +1,7 @@
 // Gives frames, objects and their rows a size, and says which dot leads to which box. Nothing has a place yet.
 
 import type { DiagramFrame, DiagramObject, DiagramSlot } from "../../server/src/views/diagram-data";
-import { SMALL_FONT_SIZE, shorten, widthOf, wrap } from "./lettering";
+import { SMALL_FONT_SIZE, shorten, shortenName, widthOf, wrap } from "./lettering";
 import { standsForMany, type Pruned, type Selection } from "./selection";
 
 export const HEADER = 24;
@@ -119,19 +119,19 @@ export function sceneOf(selection: Selection): Scene {
 
 function embeddedStrings({ frames, objects }: Selection): ReadonlyMap<string, DiagramObject> {
   const mayEmbed = new Map<string, boolean>();
-  const note = (slot: DiagramSlot, inObject: boolean): void => {
-    const plain = inObject && slot.targets.length === 1 && slot.inline === null && !standsForMany(slot);
+  const note = (slot: DiagramSlot, isPart: boolean): void => {
+    const plain = isPart && slot.targets.length === 1 && slot.inline === null && !standsForMany(slot);
     for (const { object, maybe } of slot.targets) mayEmbed.set(object, plain && !maybe && !mayEmbed.has(object));
   };
   for (const { slots } of frames) for (const slot of slots) note(slot, false);
-  for (const { slots, shape } of objects) for (const slot of slots) note(slot, shape !== "variables");
+  for (const { slots } of objects) for (const slot of slots) note(slot, slot.role !== "captured");
   const isPlainString = ({ shape, title, text, slots, many, outside }: DiagramObject): boolean =>
     shape === "string" && title === "String" && text !== null && slots.length === 0 && !many && !outside;
   return new Map(objects.filter((each) => mayEmbed.get(each.key) && isPlainString(each)).map((it) => [it.key, it]));
 }
 
 function objectCard(object: Pruned<DiagramObject>, embedded: ReadonlyMap<string, DiagramObject>): ObjectCard {
-  const title = shorten(object.title, CELLS.title);
+  const title = shortenName(object.title, CELLS.title);
   const lines = object.text === null ? [] : wrap(object.text, CELLS.text, TEXT_LINES);
   const top = HEADER + (lines.length === 0 ? 0 : lines.length * LINE + ROW - LINE);
   const knownEmpty = ["array", "hash", "set"].includes(object.shape) && !object.outside && lines.length === 0;
@@ -146,15 +146,19 @@ function padded(width: number): number {
 }
 
 function bodyOf(
-  { slots, omitted }: Pruned<DiagramFrame | DiagramObject>,
+  holder: Pruned<DiagramFrame | DiagramObject>,
   top: number,
   ifEmpty: string | null,
   strings: ReadonlyMap<string, DiagramObject>,
 ): Omit<Card, "title"> {
+  const { slots, omitted } = holder;
+  const isSet = "shape" in holder && holder.shape === "set";
   const rows: Row[] = [];
   let y = top;
   for (const slot of slots) {
-    const row = rowOf(slot, y, strings);
+    // The members of a set have no index.
+    const label = isSet && /^\d+$/.test(slot.label) ? "∈" : shorten(slot.label, CELLS.label);
+    const row = rowOf(slot, label, y, strings);
     rows.push(row);
     y += row.height;
   }
@@ -173,8 +177,7 @@ function bodyOf(
   };
 }
 
-function rowOf(slot: DiagramSlot, y: number, strings: ReadonlyMap<string, DiagramObject>): Row {
-  const label = shorten(slot.label, CELLS.label);
+function rowOf(slot: DiagramSlot, label: string, y: number, strings: ReadonlyMap<string, DiagramObject>): Row {
   const embedded = slot.targets[0] && strings.get(slot.targets[0].object);
   if (embedded) {
     return { slot, y, height: ROW, label, value: shorten(embedded.text ?? "", CELLS.embedded), embedded, dots: [] };
@@ -185,7 +188,8 @@ function rowOf(slot: DiagramSlot, y: number, strings: ReadonlyMap<string, Diagra
     maybe,
   }));
   const height = ROW + Math.max(0, dots.length - 1) * DOT_PITCH;
-  const value = shorten(slot.inline ?? (dots.length === 0 ? "?" : ""), CELLS.inline);
+  const inline = shorten(slot.inline ?? "?", CELLS.inline);
+  const value = dots.length === 0 ? inline : slot.inline === null ? "" : `${inline} or`;
   return { slot, y, height, label, value, embedded: null, dots };
 }
 
@@ -207,7 +211,7 @@ function stackOf(frames: readonly Pruned<DiagramFrame>[]): FrameCard[] {
   const stack = (siblings: readonly Pruned<DiagramFrame>[], x: number, top: number, gap: number): FrameCard[] => {
     let y = top;
     return siblings.flatMap((frame) => {
-      const title = shorten(frame.title, CELLS.title);
+      const title = shortenName(frame.title, CELLS.title);
       const body = bodyOf(frame, HEADER, null, new Map());
       const inner = stack(childrenOf(frame.key), x + FRAME_INSET, y + body.height + FRAME_INSET, FRAME_INSET);
       const height = Math.max(body.height, ...inner.map((card) => card.y + card.height + FRAME_INSET - y));

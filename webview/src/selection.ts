@@ -148,7 +148,11 @@ function prune<Holder extends { readonly slots: readonly DiagramSlot[] }>(
   const slots = holder.slots.flatMap((slot) => {
     const targets = slot.targets.filter(({ object }) => drawn.has(object));
     if (targets.length === 0) return slot.targets.length === 0 && keepInline ? [slot] : [];
-    return [targets.length === slot.targets.length ? slot : { ...slot, targets, inline: `${slot.inline ?? ""}…` }];
+    return [
+      targets.length === slot.targets.length
+        ? slot
+        : { ...slot, targets, inline: slot.inline === null ? "…" : `${slot.inline} or …` },
+    ];
   });
   return { ...holder, slots, omitted: holder.slots.length - slots.length };
 }

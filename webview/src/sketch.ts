@@ -15,7 +15,7 @@ export interface Place {
 
 export interface Sketch {
   readonly places: ReadonlyMap<string, Place>;
-  /** For each link, the heights at which it passes the columns between its ends. */
+  /** For each link, the heights at which it passes the columns on its way, from left to right. */
   readonly passes: ReadonlyMap<string, readonly Place[]>;
   /** How far arrows run up and down, plus the size of the picture: the less, the tidier. */
   readonly sprawl: number;
@@ -31,9 +31,18 @@ interface Item {
   readonly wanted: number;
 }
 
+/** The part of a column that an item fills, and how far an arrow keeps from it. */
+interface Stretch {
+  readonly column: number;
+  readonly top: number;
+  readonly bottom: number;
+  readonly gap: number;
+}
+
 /** Keeping places leaves holes and detours. Past this much more sprawl than a new start has, it starts anew. */
 const TOLERANCE = { factor: 1.5, pixels: 300 };
 const COLUMN_SPRAWL = 100;
+const LONGEST_DETOUR = 200;
 
 export function sketchOf(scene: Scene, before?: Sketch): Sketch {
   const fresh = draft(scene, new Map());
@@ -52,7 +61,7 @@ function draft(scene: Scene, before: Sketch["places"]): Sketch {
     passes.get(id)?.at(-1)?.y ?? (places.get(from)?.y ?? 0) + start.y;
   const last = Math.max(...columns.values());
   let detours = 0;
-  let bottom = 0;
+  const taken: Stretch[] = [];
 
   for (let column = 1; column <= last; column++) {
     const boxes = scene.boxes
@@ -74,9 +83,15 @@ function draft(scene: Scene, before: Sketch["places"]): Sketch {
       for (const arrow of arrows) detours += Math.abs(y + (box === null ? 0 : arrow.endY) - heightOf(arrow));
       if (box !== null) places.set(box, { column, y });
       else for (const { id } of arrows) passes.get(id)?.push({ column, y });
-      bottom = Math.max(bottom, y + height);
+      taken.push({ column, top: y, bottom: y + height, gap: box === null ? ARROW_GAP : ARROW_TO_BOX });
     }
   }
+  for (const link of scene.links.filter(({ from, to }) => columnOf(to) < columnOf(from))) {
+    const way = wayBack(columnOf(link.to), columnOf(link.from), heightOf(link), taken);
+    passes.set(link.id, way);
+    taken.push(...way.map(({ column, y }) => ({ column, top: y, bottom: y + 1, gap: ARROW_GAP })));
+  }
+  const bottom = Math.max(0, ...taken.map((stretch) => stretch.bottom));
   return { places, passes, sprawl: detours + bottom + last * COLUMN_SPRAWL };
 }
 
@@ -104,6 +119,18 @@ function columnsOf({ boxes, links }: Scene, before: Sketch["places"]): Map<strin
   }
   const used = [...new Set(columns.values())].sort((a, b) => a - b);
   return new Map([...columns].map(([id, column]) => [id, used.indexOf(column)]));
+}
+
+/**
+ * An arrow that closes a cycle runs straight back, at the first free height below its dot. Where none is near, it stays
+ * at the dot's height, and ELK makes room for it below each box in its way.
+ */
+function wayBack(first: number, last: number, start: number, taken: readonly Stretch[]): Place[] {
+  const inTheWay = taken.filter(({ column }) => column >= first && column <= last);
+  const isFree = (y: number): boolean => inTheWay.every(({ top, bottom, gap }) => y + gap < top || y >= bottom + gap);
+  const free = Math.min(...inTheWay.map(({ bottom, gap }) => bottom + gap).filter((y) => y > start && isFree(y)));
+  const y = free - start <= LONGEST_DETOUR ? free : start;
+  return Array.from({ length: last - first + 1 }, (_, at) => ({ column: first + at, y }));
 }
 
 function byArrowhead(links: readonly Link[]): Link[][] {

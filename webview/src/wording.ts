@@ -31,7 +31,11 @@ export function describeSlot(slot: DiagramSlot, objects: readonly DiagramObject[
     return target ? [(maybe ? "maybe " : "") + nameOf(target)] : [];
   });
   const values = [...(slot.inline === null ? [] : [printable(slot.inline)]), ...targets];
-  const traits = [...(slot.changed ? ["changed"] : []), ...(slot.shadowed ? ["shadowed"] : [])];
+  const traits = [
+    ...(slot.role === "captured" ? ["captured"] : []),
+    ...(slot.changed ? ["changed"] : []),
+    ...(slot.shadowed ? ["shadowed"] : []),
+  ];
   const verb = targets.length > 0 ? "refers to" : "is";
   return `${printable(slot.label)} ${verb} ${values.join(" or ") || "not known"}${inBrackets(traits)}`;
 }

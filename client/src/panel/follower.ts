@@ -15,6 +15,8 @@ import { editorsOf, type Located, rangeOf } from "./editor-marks";
 /** Longer than the gap between two keys of a fast typist, so that a word is analysed once. */
 const TYPING_MILLISECONDS = 150;
 
+const NOTICEABLE_MILLISECONDS = 400;
+
 const PIN_KEY = "diagram.pin";
 
 interface Target {
@@ -39,6 +41,7 @@ export class Follower implements Disposable {
   private watched = false;
   private outdated = true;
   private fetching = false;
+  private busy = false;
   private typing: NodeJS.Timeout | undefined;
 
   constructor(
@@ -65,7 +68,7 @@ export class Follower implements Disposable {
   }
 
   get state(): PanelState {
-    return { content: this.content, pinned: this.pinned, focus: this.focus };
+    return { content: this.content, pinned: this.pinned, focus: this.focus, busy: this.busy };
   }
 
   /** The diagram on show, unless the text has changed since. */
@@ -179,10 +182,18 @@ export class Follower implements Disposable {
     this.fetching = true;
     while (this.outdated && this.watched && this.typing === undefined) {
       this.outdated = false;
+      const slow = setTimeout(() => this.setBusy(true), NOTICEABLE_MILLISECONDS);
       await this.load(this.target);
-      this.changed.fire();
+      clearTimeout(slow);
+      this.setBusy(false);
     }
     this.fetching = false;
+  }
+
+  private setBusy(busy: boolean): void {
+    this.busy = busy;
+    if (busy && this.content.kind !== "diagram") this.content = { kind: "waiting" };
+    this.changed.fire();
   }
 
   private async load(target: Target | undefined): Promise<void> {

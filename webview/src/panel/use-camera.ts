@@ -4,6 +4,7 @@ import { select } from "d3-selection";
 import { zoom, zoomIdentity, zoomTransform, type D3ZoomEvent, type ZoomTransform } from "d3-zoom";
 import type { RefObject } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { DiagramObject } from "../../../server/src/views/diagram-data";
 import { boundsOf, type Rectangle } from "../layout";
 import { boxIdOf } from "../scene";
 import { confined, fitted, settled, showing, type Camera, type Size } from "./camera";
@@ -71,8 +72,7 @@ export function useCamera(svg: RefObject<SVGSVGElement | null>, shown: Shown, si
     const ours = fresh || current().k === last.k;
     const next = ours ? settled(bounds, size, fresh || last.size.width !== size.width ? null : current()) : current();
     automatic.current = { subject, size, k: ours ? next.k : last.k };
-    const area = areaOfInterest(shown);
-    moveTo(area ? showing(area, next, size) : next);
+    moveTo(areasOfInterest(shown).reduce((moved, area) => showing(area, moved, size), next));
   }, [shown, size]);
 
   return {
@@ -103,14 +103,23 @@ function transformOf({ x, y, k }: Camera): ZoomTransform {
   return zoomIdentity.translate(x, y).scale(k);
 }
 
-/** The object in focus, or else the name or the object that this step changed. */
-function areaOfInterest({ scene, layout }: Shown): Rectangle | undefined {
-  const focused = scene.objects.find(({ object }) => scene.selection.focused.includes(object.key));
-  const changed = scene.objects.find(({ object }) => object.change === "changed");
-  const key = (focused ?? changed)?.object.key;
+/** What this step did, and the object in focus. Where they cannot all be in view, the later ones win. */
+function areasOfInterest({ scene, layout }: Shown): Rectangle[] {
+  const boxOf = (wanted: (object: DiagramObject) => boolean): Rectangle | undefined => {
+    const card = scene.objects.find(({ object }) => wanted(object));
+    return card && layout.boxes.get(boxIdOf(card.object.key));
+  };
   const names = scene.frames.flatMap(({ rows, x, y, width }) =>
     rows.filter(({ slot }) => slot.changed).map((row) => ({ x, y: y + row.y, width, height: row.height })),
   );
-  const area = key === undefined ? names[0] : layout.boxes.get(boxIdOf(key));
-  return area && { x: area.x - 10, y: area.y - 10, width: area.width + 20, height: area.height + 20 };
+  return [
+    boxOf(({ change }) => change === "made"),
+    names.at(-1),
+    boxOf(({ change }) => change === "changed"),
+    boxOf(({ key }) => scene.selection.focused.includes(key)),
+  ].flatMap((area) => (area ? [padded(area)] : []));
+}
+
+function padded({ x, y, width, height }: Rectangle): Rectangle {
+  return { x: x - 7, y: y - 10, width: width + 14, height: height + 20 + ZOOM_BUTTONS };
 }
