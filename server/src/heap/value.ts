@@ -54,6 +54,8 @@ export const FALSE = makeValue(3, NO_OBJECTS, Kind.false);
 export const BOOLEAN = makeValue(NO_TOKEN, NO_OBJECTS, Kind.true | Kind.false);
 export const INTEGER = makeValue(NO_TOKEN, NO_OBJECTS, Kind.integer);
 export const FLOAT = makeValue(NO_TOKEN, NO_OBJECTS, Kind.float);
+/** `Float::INFINITY`, which no arithmetic knows, and which a range knows by its token. */
+export const INFINITY = makeValue(4, NO_OBJECTS, Kind.float);
 export const SYMBOL = makeValue(NO_TOKEN, NO_OBJECTS, Kind.symbol);
 export const UNSEEN = makeValue(NO_TOKEN, NO_OBJECTS, Kind.unseen);
 

@@ -12,12 +12,13 @@ import { moduleOf } from "../ruby-module";
 import { ARRAY_CHANGES, arrayArgument, rotation, unlessShort } from "./array-changes";
 import { ARRAY_INDEX, elementOf } from "./array-index";
 import { ARRAY_NESTING, joined } from "./array-nesting";
-import { holdsKey, isSameKey, uniqueElements, withoutRepeats } from "./enumerable-groups";
+import { uniqueElements } from "./enumerable-groups";
 import { isWanted } from "./enumerable-search";
 import { equals } from "./equality";
 import { filtered, isEmpty, multiplied, reversed, shuffled, someElement, taken, takenLast } from "./list-operations";
 import { listOrder } from "./ordering";
 import { freshString, receiver, someInteger } from "./results";
+import { holdsKey, isSameKey, withoutRepeats } from "./uniqueness";
 import { countArgument, elementRead, stepOf, walkArray } from "./walking";
 
 function copy(elements: (call: CoreCall) => List): Model {

@@ -5,17 +5,17 @@ import { appended, dropped, elementAt, EMPTY_LIST, exactList, UNSEEN_LIST, type 
 import { EMPTY_TABLE, lookUp, UNSEEN_TABLE, withEntry, type Table } from "../../heap/table";
 import { identified, integer, INTEGER, knownInteger, mayBeUnseen, NIL, soleObject } from "../../heap/value";
 import { truthiness, type Value } from "../../heap/value";
-import { areSame } from "../../heap/verdict";
 import { spread } from "../conversions";
 import type { CoreCall } from "../core-call";
 import { escape } from "../escape";
-import { equalityId, keyId, settled, storeEntry } from "../keys";
+import { keyId, settled, storeEntry } from "../keys";
 import type { Machine } from "../machine";
 import { newArray, setList, setTable } from "../memory";
 import type { ModelTable } from "../model";
 import { raiseError } from "../raising";
-import { eitherList, filtered, isEmpty, someElement, taken } from "./list-operations";
+import { eitherList, isEmpty } from "./list-operations";
 import { receiver } from "./results";
+import { withoutRepeats } from "./uniqueness";
 import { allElements, Collector, copying, countArgument, walk } from "./walking";
 
 /** A new hash that a method fills as it goes. */
@@ -54,25 +54,6 @@ export class HashCollector {
     const object = soleObject(this.hash);
     if (object) setTable(this.call.m, object, table);
   }
-}
-
-/** Whether a hash would take the two for one key. */
-export function isSameKey(m: Machine, a: Value, b: Value): Answer {
-  if (soleObject(a) && areSame(a, b)) return "yes";
-  const left = equalityId(m, a);
-  const right = left === null ? null : equalityId(m, b);
-  return right === null ? "maybe" : answer(left === right);
-}
-
-export function holdsKey(m: Machine, list: List, key: Value): Answer {
-  m.spend(list.items.length >>> 4);
-  return someElement(list, (element) => isSameKey(m, key, element));
-}
-
-export function withoutRepeats(m: Machine, list: List): List {
-  return filtered(list, (element, index) =>
-    index === null ? "maybe" : negate(holdsKey(m, taken(list, index), element)),
-  );
 }
 
 export function uniqueElements(call: CoreCall): List {
@@ -171,6 +152,12 @@ export const ENUMERABLE_GROUPS: ModelTable = {
   uniq: { returns: (call) => call.newArray(uniqueElements(call), copying(call)), total: true },
   group_by: { returns: groupBy, enumerates: true, total: true },
   tally: { returns: tally, total: true },
+  to_set: {
+    returns: (call) =>
+      call.args.length > 0
+        ? call.unseen()
+        : call.send(call.m.world.coreValue("Set"), "new", [call.receiver], call.block),
+  },
   to_h: { returns: toHash },
   partition: { returns: partition, enumerates: true, total: true },
   each_slice: { effect: eachSlice, returns: receiver, enumerates: true, total: true },

@@ -3,7 +3,7 @@
 import { NEVER } from "../../heap/contents";
 import { Joiner } from "../../heap/joiner";
 import { concatenated, exactList } from "../../heap/list";
-import { identified, NIL, soleObject, UNSEEN, type Value } from "../../heap/value";
+import { identified, NIL, orNil, soleObject, UNSEEN, type Value } from "../../heap/value";
 import { NativeBlock, positional, type Block } from "../block";
 import { tableOf } from "../conversions";
 import type { Cell, CoreCall } from "../core-call";
@@ -37,10 +37,10 @@ export function runEnumerator(call: CoreCall, block: Block, extra: readonly Valu
     return receiver;
   }
   if (stage === "eager" || stage === "lazy") return call.send(source, "each", [], block);
-  // A lazy run gives what its first source's `each` does, if it gets that far.
+  // A lazy run gives nil, or what its first source's `each` does.
   const result = call.newCell(UNSEEN);
   runStage(call, recipe, result, ({ element }) => callBlock(m, block, positional(element)));
-  return stageNamed(CHUNK_STAGES, stage) ? NIL : result.get();
+  return stageNamed(CHUNK_STAGES, stage) ? NIL : orNil(result.get());
 }
 
 function runUnseen(call: CoreCall, receiver: Value, block: Block): Value {

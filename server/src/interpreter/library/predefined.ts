@@ -2,7 +2,7 @@
 
 import { looseList } from "../../heap/list";
 import { HeapObject, type Birth } from "../../heap/object";
-import { float, FLOAT, INTEGER, NOTHING, orNil, union, type Value } from "../../heap/value";
+import { float, FLOAT, INFINITY, INTEGER, NOTHING, orNil, union, type Value } from "../../heap/value";
 import type { CoreCall } from "../core-call";
 import type { Machine } from "../machine";
 import { fix, freeze } from "../memory";
@@ -88,7 +88,7 @@ export const CONSTANTS: Library["constants"] = {
   ...frozenText("RUBY_PLATFORM"),
   ...frozenText("RUBY_DESCRIPTION"),
   ...frozenText("File::SEPARATOR"),
-  "Float::INFINITY": () => float(Infinity),
+  "Float::INFINITY": () => INFINITY,
   "Float::NAN": () => FLOAT,
   "Float::EPSILON": () => float(Number.EPSILON),
   "Float::MAX": () => float(Number.MAX_VALUE),

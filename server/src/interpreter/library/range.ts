@@ -13,7 +13,7 @@ import {
   knownInteger,
   mayBeUnseen,
 } from "../../heap/value";
-import { NIL, nilness, soleObject, truthiness, unionOf, type Value } from "../../heap/value";
+import { INFINITY, NIL, nilness, soleObject, truthiness, unionOf, type Value } from "../../heap/value";
 import { alternativesOf, classOfValue, hasVisible, isA } from "../classes";
 import type { CoreCall } from "../core-call";
 import { readField, setField } from "../fields";
@@ -48,7 +48,7 @@ function integersOf({
   const { from, to, exclusive } = boundsOf(m, receiver);
   if (!isOnly(from, Kind.integer)) return null;
   const [first, last] = [knownInteger(from), knownInteger(to)];
-  if (isOnly(to, Kind.nil)) return { first, count: Infinity };
+  if (isOnly(to, Kind.nil) || to.token === INFINITY.token) return { first, count: Infinity };
   if (first === null || last === null || exclusive === "maybe") return { first, count: null };
   return { first, count: Math.max(last - first + (exclusive === "yes" ? 0 : 1), 0) };
 }
