@@ -147,6 +147,13 @@ describe("the panel", () => {
     assert.ok(first.y > 0 && last.y + last.height < WIDE.height);
   });
 
+  it("scrolls to what changed", async () => {
+    const objects = MADE_UP.crowd.objects.map((it) => (it.tag === 50 ? { ...it, change: "changed" as const } : it));
+    await panel.show({ ...MADE_UP.crowd, objects });
+    const { y, height } = await placeOf("o50");
+    assert.ok(y > 0 && y + height < WIDE.height);
+  });
+
   it("has an outline with nothing shortened", async () => {
     await panel.show(MADE_UP.conventions);
     await panel.button("Show as text").click();

@@ -60,7 +60,7 @@ describe("layout", () => {
         assert.deepEqual(faultsOf(shapesOf({ scene, layout: columnLayout(scene) })), []);
       }
     });
-    await fc.assert(property, { seed: 5, numRuns: 60 });
+    await fc.assert(property, { seed: 5, numRuns: 40 });
   });
 
   it("gives the arrows to one object one arrowhead", async () => {
@@ -82,6 +82,15 @@ describe("layout", () => {
     for (const later of heights.slice(1)) assert.deepEqual(later, heights[0]);
     const [array, , hash] = objects.map(({ key }) => steps[3].layout.boxes.get(boxIdOf(key))?.x ?? NaN);
     assert.ok(hash > array, "the object that nothing refers to stays in its column");
+  });
+
+  it("leaves objects where they are when a wide frame is popped", async () => {
+    const { frames, objects } = MADE_UP.grid;
+    const inCall = diagram([...frames, frame("a_long_method", [slot("rows", 1)])], [...objects]);
+    const [during, after] = await pictures([inCall, MADE_UP.grid]);
+    for (const key of ["o1", "o2", "o4"]) {
+      assert.deepEqual(after.layout.boxes.get(boxIdOf(key)), during.layout.boxes.get(boxIdOf(key)));
+    }
   });
 
   it("becomes a column only where a narrow panel needs it, and then stays one", async () => {

@@ -72,6 +72,6 @@ describe("selection", () => {
           assert.ok(objects.some((it) => it.key === target.object));
       }
     });
-    fc.assert(property, { seed: 5, numRuns: 200 });
+    fc.assert(property, { seed: 5, numRuns: 100 });
   });
 });

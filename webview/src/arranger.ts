@@ -1,6 +1,7 @@
 // Chooses the layout for the panel's width, and remembers enough of the last one to keep the picture calm.
 
 import { columnLayout } from "./column-layout";
+import { withColumnsHeld } from "./held-columns";
 import { layeredLayout, type LayoutEngine } from "./layered-layout";
 import { boundsOf, type Layout } from "./layout";
 import type { Scene } from "./scene";
@@ -10,7 +11,7 @@ import { sketchOf, type Sketch } from "./sketch";
 export const READABLE_SCALE = 0.84;
 
 /** In a wider panel, panning a layered picture is better than following long lanes. */
-const NARROW = 480;
+export const NARROW = 480;
 
 export class Arranger {
   private last: { setting: string; geometry: string; sketch: Sketch; layout: Layout } | undefined;
@@ -31,6 +32,10 @@ export class Arranger {
     let layout = column && last?.layout.kind === "column" && fits(column) ? column : undefined;
     layout ??= await layeredLayout(scene, this.engine, sketch);
     if (column && !fits(layout) && boundsOf(column).width < boundsOf(layout).width) layout = column;
+    if (layout.kind === "layered" && last?.layout.kind === "layered") {
+      const held = withColumnsHeld(layout, last.layout);
+      if (fits(held) || !fits(layout)) layout = held;
+    }
     this.last = { setting, geometry, sketch, layout };
     return layout;
   }

@@ -1,6 +1,6 @@
 // Where the picture sits in the panel while the user has not moved it: readable first, and then as still as can be.
 
-import { READABLE_SCALE } from "../arranger";
+import { NARROW, READABLE_SCALE } from "../arranger";
 import type { Point, Rectangle } from "../layout";
 
 export interface Camera extends Point {
@@ -24,7 +24,7 @@ export function fitted(bounds: Rectangle, size: Size): Camera {
 export function settled(bounds: Rectangle, size: Size, before: Camera | null): Camera {
   const across = size.width / bounds.width;
   const down = size.height / bounds.height;
-  const largest = before?.k ?? (size.width < 480 ? 1 : LARGEST);
+  const largest = before?.k ?? (size.width < NARROW ? 1 : LARGEST);
   // Shrinking for height is only worth it if that brings the whole picture in.
   const k = Math.min(
     largest,
@@ -52,6 +52,18 @@ export function showing(area: Rectangle, camera: Camera, size: Size): Camera {
     x: slide(camera.x, area.x, area.width, size.width),
     y: slide(camera.y, area.y, area.height, size.height),
   };
+}
+
+/** Shows the first area, and each further one that fits in the view with those before it. */
+export function showingAll([first, ...others]: readonly Rectangle[], camera: Camera, size: Size): Camera {
+  if (!first) return camera;
+  const area = others.reduce((shown, other) => {
+    const [x, y] = [Math.min(shown.x, other.x), Math.min(shown.y, other.y)];
+    const width = Math.max(shown.x + shown.width, other.x + other.width) - x;
+    const height = Math.max(shown.y + shown.height, other.y + other.height) - y;
+    return width * camera.k <= size.width && height * camera.k <= size.height ? { x, y, width, height } : shown;
+  }, first);
+  return showing(area, camera, size);
 }
 
 /** Leaves no empty space on one side while some of the picture is out of view on the other. */

@@ -7,7 +7,7 @@ import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { DiagramObject } from "../../../server/src/views/diagram-data";
 import { boundsOf, type Rectangle } from "../layout";
 import { boxIdOf } from "../scene";
-import { confined, fitted, settled, showing, type Camera, type Size } from "./camera";
+import { confined, fitted, settled, showing, showingAll, type Camera, type Size } from "./camera";
 import type { Shown } from "./use-picture";
 
 export interface CameraControls {
@@ -72,7 +72,7 @@ export function useCamera(svg: RefObject<SVGSVGElement | null>, shown: Shown, si
     const ours = fresh || current().k === last.k;
     const next = ours ? settled(bounds, size, fresh || last.size.width !== size.width ? null : current()) : current();
     automatic.current = { subject, size, k: ours ? next.k : last.k };
-    moveTo(areasOfInterest(shown).reduce((moved, area) => showing(area, moved, size), next));
+    moveTo(showingAll(areasOfInterest(shown), next, size));
   }, [shown, size]);
 
   return {
@@ -103,7 +103,7 @@ function transformOf({ x, y, k }: Camera): ZoomTransform {
   return zoomIdentity.translate(x, y).scale(k);
 }
 
-/** What this step did, and the object in focus. Where they cannot all be in view, the later ones win. */
+/** The object in focus and what this step did, the most important first. */
 function areasOfInterest({ scene, layout }: Shown): Rectangle[] {
   const boxOf = (wanted: (object: DiagramObject) => boolean): Rectangle | undefined => {
     const card = scene.objects.find(({ object }) => wanted(object));
@@ -113,10 +113,10 @@ function areasOfInterest({ scene, layout }: Shown): Rectangle[] {
     rows.filter(({ slot }) => slot.changed).map((row) => ({ x, y: y + row.y, width, height: row.height })),
   );
   return [
-    boxOf(({ change }) => change === "made"),
-    names.at(-1),
-    boxOf(({ change }) => change === "changed"),
     boxOf(({ key }) => scene.selection.focused.includes(key)),
+    boxOf(({ change }) => change === "changed"),
+    names.at(-1),
+    boxOf(({ change }) => change === "made"),
   ].flatMap((area) => (area ? [padded(area)] : []));
 }
 
