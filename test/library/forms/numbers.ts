@@ -40,6 +40,7 @@ export const SUITES: Suite[] = [
       ${calls("~ succ next pred ord even? odd? size bit_length digits chr")}
       ${calls("& | ^ << >> gcd lcm gcdlcm ceildiv [] allbits? anybits? nobits? pow to_s", "(4)")}
       r.pow(2, 5)
+      (r + 4294967290).fdiv(-9007199254740991)
       r ** 40
       r << 60
       r * 9007199254740991 - 1

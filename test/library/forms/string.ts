@@ -106,10 +106,14 @@ export const SUITES: Suite[] = [
       `:a.name`,
       `"a" << "b"`,
       `String.new`,
+      `String.new("a")`,
+      `"1"`,
     ],
     forms: `
       +r
       -r
+      [-r, -r, :a.name, :a.name]
+      [-"1", -r.replace(1.to_s)]
       r.freeze
       r.to_s
       "a".freeze

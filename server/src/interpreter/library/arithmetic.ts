@@ -63,6 +63,8 @@ function dividing(result: (call: CoreCall) => Value, whole = false): Model {
 /** The remainder has the sign of the divisor, and the quotient is rounded down. */
 const modulo: Operation = (a, b) => (a % b !== 0 && a % b < 0 !== b < 0 ? (a % b) + b : a % b);
 const quotient: Operation = (a, b) => (a - (a % b)) / b - (a % b !== 0 && a < 0 !== b < 0 ? 1 : 0);
+/** Ruby divides large integers by a method of its own, which may round differently. */
+const floatQuotient: Operation = (a, b) => (Math.max(Math.abs(a), Math.abs(b)) < 2 ** 30 ? a / b : null);
 const inexact: Operation = () => null;
 
 const moduloOf = (call: CoreCall): Value => calculate(call, modulo, modulo);
@@ -126,7 +128,7 @@ export const ARITHMETIC: ModelTable = {
   remainder: dividing((call) => calculate(call, (a, b) => a % b, inexact)),
   div: dividing(wholeQuotientOf, true),
   divmod: dividing((call) => call.newArray(exactList([wholeQuotientOf(call), moduloOf(call)])), true),
-  fdiv: withOperand((call) => float(applied(call, (a, b) => a / b)), UNSEEN),
+  fdiv: withOperand((call) => float(applied(call, floatQuotient)), UNSEEN),
   "** pow": withOperand(power, UNSEEN),
   "<": comparison((a, b) => a < b),
   "<=": comparison((a, b) => a <= b),

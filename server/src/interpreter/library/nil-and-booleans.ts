@@ -7,10 +7,10 @@ import { boolean, FALSE, float, integer, NIL, TRUE, truthiness, UNSEEN, type Val
 import { hasVisible } from "../classes";
 import type { CoreCall } from "../core-call";
 import { invokeAny } from "../dispatch";
-import { pooledString } from "../memory";
 import { models, type CoreClass, type Model, type ModelTable } from "../model";
 import { identical } from "./equality";
 import { freshString, someBoolean, unseen } from "./results";
+import { keptString } from "./string-identity";
 
 function always(value: Value): Model {
   return { returns: () => value, total: true };
@@ -21,7 +21,7 @@ const operandIsFalsy: Model = { returns: (call) => boolean(negate(truthiness(cal
 
 function shownAs(text: string): ModelTable {
   return {
-    [text === "" ? "to_s" : "to_s inspect"]: { returns: (call) => pooledString(call.m, text, call.name), total: true },
+    [text === "" ? "to_s" : "to_s inspect"]: { returns: (call) => keptString(call.m, "to_s", text), total: true },
     "===": { returns: (call) => boolean(identical(call.m, call.receiver, call.arg(0))), total: true },
   };
 }

@@ -74,9 +74,6 @@ function step(call: CoreCall): Value {
   return count(call, knownInteger(call.receiver), last, by);
 }
 
-/** Without a block it makes an arithmetic sequence, which has more methods than an Enumerator. */
-const STEP: Model = { returns: (call) => (call.block ? step(call) : UNSEEN) };
-
 function rounding(round: (number: number) => number): Model {
   const returns = (call: CoreCall): Value => {
     const [number, digits] = [knownNumber(call.receiver), call.args.length === 0 ? 0 : knownInteger(call.args[0])];
@@ -131,7 +128,7 @@ const SHARED: ModelTable = {
   ceil: rounding(Math.ceil),
   "truncate to_i to_int": rounding(Math.trunc),
   round: rounding((number) => Math.sign(number) * Math.round(Math.abs(number))),
-  step: STEP,
+  step: { returns: step, enumerates: true },
   "hash denominator imag imaginary": { returns: someInteger },
   "numerator to_r to_c rationalize quo i abs2 arg angle phase": { returns: anything },
   "coerce polar rect rectangular": { returns: (call) => call.newArray(looseList(UNSEEN, 2)) },

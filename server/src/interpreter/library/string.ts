@@ -1,77 +1,18 @@
-// String: which calls give the same string and which a new one, and what can be asked of its text.
+// String: what can be asked of its text, and the new strings that can be made from it.
 
-import { boolean, BOOLEAN, float, integer, INTEGER, orNil, symbol, union, UNSEEN } from "../../heap/value";
-import type { Value } from "../../heap/value";
-import type { Node, StringLiteral } from "../../syntax/tree";
+import { boolean, BOOLEAN, float, integer, INTEGER, orNil, symbol, type Value } from "../../heap/value";
 import type { CoreCall } from "../core-call";
-import { escape } from "../escape";
-import { frozenLiteral, isStatic } from "../literals";
-import { freeze, pooledString, textOf } from "../memory";
+import { textOf } from "../memory";
 import { models, type CoreClass, type Model, type ModelTable } from "../model";
-import { classOf } from "../ruby-module";
 import { equals } from "./equality";
 import { anything, freshString, receiver, someBoolean, someInteger } from "./results";
-import { ofSameClass, STRING_EDITS } from "./string-edits";
+import { STRING_EDITS } from "./string-edits";
+import { STRING_IDENTITY } from "./string-identity";
 import { STRING_PIECES } from "./string-pieces";
 import { STRING_SEARCH } from "./string-search";
 import * as text from "./text";
 import { giving, givingBoolean, givingInteger, givingString, isString, subject } from "./text-reading";
 import { ofAscii, ofCount, ofText, ofTexts } from "./text-reading";
-
-/** The role of a string that Ruby 3.4 "chills": it is not frozen, but `+` copies it as if it were. */
-export const CHILLED = "chilled";
-
-/** The receiver as written, if the call is written on a literal with no interpolation. */
-function literalReceiver({ invocation: { node }, name }: CoreCall): StringLiteral | null {
-  const written = node?.kind === "call" && node.name === name ? node.receiver : null;
-  return written?.kind === "string" && isStatic(written) ? written : null;
-}
-
-/** A literal stays chilled until it is first changed. */
-function mayBeChilled({ object, text: now }: CoreCall): boolean {
-  const site = object.site as Node | null;
-  if (object.outside || object.role === CHILLED) return true;
-  if (site?.kind !== "string" || !isStatic(site)) return false;
-  return now === null || now === site.parts.filter((part) => typeof part === "string").join("");
-}
-
-function unfrozen(call: CoreCall): Value {
-  if (literalReceiver(call)) return call.newString(call.text);
-  const { frozen } = call.contents;
-  if (frozen === "no" && !mayBeChilled(call)) return call.receiver;
-  const copy = ofSameClass(call, call.text);
-  return frozen === "yes" ? copy : union(call.receiver, copy);
-}
-
-/** A frozen string may itself become the pool's one for its text. */
-function deduplicated(call: CoreCall): Value {
-  const { m, object } = call;
-  if (literalReceiver(call)) return frozenLiteral(m, call.text);
-  if (object.fixed && !object.outside) return call.receiver;
-  if (call.contents.frozen !== "no") escape(m, call.receiver);
-  return isPlain(call) ? pooledString(m, call.text, call.name) : UNSEEN;
-}
-
-/** Ruby compiles `"text".freeze` to the frozen literal. Whether it does so for other spellings depends on its parser. */
-function frozen(call: CoreCall): Value {
-  const { m, invocation } = call;
-  const literal = literalReceiver(call);
-  const written = literal && m.program.text.slice(invocation.node?.start, literal.end + 1);
-  if (written && /^("([^"\\\n]|\\.)*"|'([^'\\\n]|\\.)*')\.$/.test(written)) return frozenLiteral(m, call.text);
-  freeze(m, call.object);
-  return literal ? union(call.receiver, frozenLiteral(m, call.text)) : call.receiver;
-}
-
-function isPlain({ m, object }: CoreCall): boolean {
-  return classOf(object)?.realClass === m.world.core("String") && !object.inexact;
-}
-
-/** An instance of a subclass is copied to a plain String. */
-function asPlainString(call: CoreCall): Value {
-  if (isPlain(call)) return call.receiver;
-  const copy = call.newString(call.text, call.asCopy);
-  return call.object.inexact ? union(call.receiver, copy) : copy;
-}
 
 function initialize(call: CoreCall): void {
   const { list, keywords } = call.invocation.args;
@@ -115,12 +56,8 @@ export const TEXT_MEASURES: ModelTable = {
 export const STRING: CoreClass = {
   shape: "string",
   includes: ["Comparable"],
-  methods: models(STRING_EDITS, STRING_PIECES, STRING_SEARCH, TEXT_MEASURES, {
+  methods: models(STRING_IDENTITY, STRING_EDITS, STRING_PIECES, STRING_SEARCH, TEXT_MEASURES, {
     initialize: { effect: initialize, returns: receiver },
-    "to_s to_str": { returns: asPlainString, total: true },
-    "+@": { returns: unfrozen, total: true },
-    "-@ dedup": { returns: deduplicated, total: true },
-    freeze: { returns: frozen, total: true },
 
     "+": givingString(ofTexts([1], (own, other) => own + other)),
     "*": givingString(ofCount(text.repeated)),

@@ -2,12 +2,12 @@
 
 import { BOOLEAN, integer, INTEGER, isOnly, Kind, knownSymbol, orNil, symbol, type Value } from "../../heap/value";
 import type { CoreCall } from "../core-call";
-import { pooledString } from "../memory";
 import { models, type CoreClass } from "../model";
 import { procOf } from "../procs";
 import { receiver } from "./results";
-import { CHILLED, TEXT_MEASURES } from "./string";
+import { TEXT_MEASURES } from "./string";
 import { capitalized, caseSwapped, downcased, successor, upcased } from "./string-edits";
+import { CHILLED, keptString } from "./string-identity";
 import { SLICE } from "./string-pieces";
 import { TEXT_SEARCH } from "./string-search";
 import { compareTexts } from "./text";
@@ -29,7 +29,7 @@ export const SYMBOL_CLASS: CoreClass = {
   methods: models(TEXT_MEASURES, TEXT_SEARCH, {
     "to_sym intern": { returns: receiver, total: true },
     "to_s id2name": { returns: (call) => call.newString(subject(call), { role: CHILLED }), total: true },
-    name: { returns: (call) => pooledString(call.m, subject(call), "name"), total: true },
+    name: { returns: (call) => keptString(call.m, "name", subject(call)), total: true },
     inspect: givingString(ofText((name) => (/^[A-Za-z_]\w*[?!]?$/.test(name) ? `:${name}` : null))),
     to_proc: { returns: toProc, total: true },
     "[] slice": SLICE,
