@@ -10,8 +10,8 @@ import { NIL, orUnseen, UNSEEN, type Value } from "./value";
 
 export const NEVER = Infinity;
 
-/** How far a closure that unseen code holds can reach a local. */
-export const Exposure = { none: 0, read: 1, assigned: 2 } as const;
+/** How far unseen code can reach a local: through a closure that reads or assigns it, or freely, by a binding. */
+export const Exposure = { none: 0, read: 1, assigned: 2, bound: 3 } as const;
 
 /** Only `Heap.edit` hands out contents that may be written to. */
 export class Contents {
@@ -68,8 +68,7 @@ export class Contents {
     blurred.list = this.list && looseList(orUnseen(anyElement(this.list)));
     blurred.table = this.table && blurredTable(this.table);
     blurred.text = null;
-    const assigned = (index: number): boolean => this.exposure?.[index] === Exposure.assigned;
-    blurred.locals = this.locals?.map((value, index) => (assigned(index) ? orUnseen(value) : value)) ?? null;
+    blurred.locals = this.locals?.map((value, index) => blurredLocal(value, this.exposure?.[index])) ?? null;
     return (this.afterUnseenCall = blurred.afterUnseenCall = blurred);
   }
 
@@ -97,6 +96,11 @@ export class Contents {
     mapped.locals = this.locals?.map((value) => change(value)) ?? null;
     return mapped;
   }
+}
+
+function blurredLocal(value: Value, exposure: number | undefined): Value {
+  if (exposure === Exposure.bound) return UNSEEN;
+  return exposure === Exposure.assigned ? orUnseen(value) : value;
 }
 
 /** Other fields start with a sigil. We assume that unseen code does not assign our constants again. */

@@ -63,11 +63,15 @@ export class Heap {
     this.disturbedAt = tick();
   }
 
-  /** The state after either this heap's path or the other's. */
-  join(other: Heap, joiner: Joiner): Heap {
+  /**
+   * The state after either this heap's path or the other's. If this one already takes in the snapshot `covered`, only
+   * what differs from that is joined, which is quicker but may fail to pair a changed place with an unchanged one.
+   */
+  join(other: Heap, joiner: Joiner, covered: Heap | null = null): Heap {
+    const mayShorten = covered && (other.disturbedAt === covered.disturbedAt || other.disturbedAt > this.owner);
     this.owner = tick();
     other.owner = tick();
-    const root = trie.join(this.root, other.root, (ours, theirs) =>
+    const root = trie.join(this.root, other.root, mayShorten ? covered.root : trie.EMPTY_TRIE, (ours, theirs) =>
       joinContents(this.current(ours), other.current(theirs), joiner),
     );
     return new Heap(root, Math.max(this.disturbedAt, other.disturbedAt), this.indices);

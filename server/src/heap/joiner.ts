@@ -9,6 +9,8 @@ interface Pairing {
 }
 
 export class Joiner {
+  /** How many places differed, as a measure of the work done. */
+  work = 0;
   private widened = false;
   private pairings: Map<number, Map<number, Pairing>> | null = null;
 
@@ -18,6 +20,7 @@ export class Joiner {
   /** Places that agree with each other on both paths get one token, so they are still the same afterwards. */
   value(left: Value, right: Value): Value {
     if (left === right) return left;
+    this.work++;
     const paired = left.token !== right.token && left.token !== NO_TOKEN && right.token !== NO_TOKEN;
     if (!paired || !this.pairsTokens || isNothing(left) || isNothing(right)) return this.pooled(left, right);
     const joined = unionAs(this.pairing(left.token, right.token), left, right);

@@ -38,19 +38,30 @@ function owned(node: Trie, owner: number): Trie {
   return node.owner === owner ? node : { owner, slots: node.slots.slice() };
 }
 
-/** Contents that only one side has are kept as they are: nothing on the other side can refer to their object. */
-export function join(left: Trie, right: Trie, both: (a: Contents, b: Contents) => Contents, shift = ROOT_SHIFT): Trie {
-  if (left === right) return left;
-  const slots = left.slots.slice();
+/**
+ * Contents that only one side has are kept as they are: nothing on the other side can refer to their object. What
+ * `right` shares with `covered` is taken to be in `left` already.
+ */
+export function join(
+  left: Trie,
+  right: Trie,
+  covered: Trie,
+  both: (a: Contents, b: Contents) => Contents,
+  shift = ROOT_SHIFT,
+): Trie {
+  let slots = left.slots;
   for (let slot = 0; slot < right.slots.length; slot++) {
     const ours = slots[slot];
     const theirs = right.slots[slot];
-    if (ours === theirs || !theirs) continue;
+    const known = covered.slots[slot];
+    if (ours === theirs || known === theirs || !theirs) continue;
+    if (slots === left.slots) slots = slots.slice();
     if (!ours) slots[slot] = theirs;
     else if (shift === 0) slots[slot] = both(ours as Contents, theirs as Contents);
-    else slots[slot] = join(ours as Trie, theirs as Trie, both, shift - BITS);
+    else
+      slots[slot] = join(ours as Trie, theirs as Trie, (known as Trie | undefined) ?? EMPTY_TRIE, both, shift - BITS);
   }
-  return { owner: 0, slots };
+  return slots === left.slots ? left : { owner: 0, slots };
 }
 
 /** Adds to `found` the contents in `later` that `earlier` does not share. */

@@ -99,7 +99,11 @@ function evaluateArguments(m: Machine, nodes: readonly syntax.Argument[]): Argum
   if (last?.kind !== "hash" || last.braces) return { list: evaluateList(m, nodes).list, keywords: null };
   const { list } = evaluateList(m, nodes.slice(0, -1));
   const keywords = evaluateTable(m, last);
-  return { list, keywords: tableSize(keywords) === 0 ? null : keywords };
+  return { list, keywords: tableSize(keywords) === 0 && isPlain(keywords) ? null : keywords };
+}
+
+function isPlain({ hashDefault, defaultBlock }: Table): boolean {
+  return hashDefault === NIL && defaultBlock === NIL;
 }
 
 /** `source` is what the last splat spread. */

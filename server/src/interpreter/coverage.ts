@@ -3,11 +3,12 @@
 import type { Heap } from "../heap/heap";
 import type { HeapObject } from "../heap/object";
 import { soleObject } from "../heap/value";
-import type { Def, Local, Span } from "../syntax/tree";
+import type { Def, Local, Program, Span } from "../syntax/tree";
 import type { Closure, Invocation } from "./block";
 import { OutOfBudget } from "./limits";
 import type { Machine } from "./machine";
 import { classOf, moduleOf, type CodeMethod, type RubyModule } from "./ruby-module";
+import { isScript } from "./script";
 
 /** Code whose evaluation was given up, so that nothing may be claimed in it. */
 export interface Gap {
@@ -46,7 +47,20 @@ export class Coverage {
   private readonly exposedClasses = new Set<RubyModule>();
 
   /** A script is taken for the whole program: no other file calls the methods that it runs itself. */
-  constructor(readonly isScript: boolean) {}
+  readonly isScript: boolean;
+  private readonly bindingCalls: readonly Span[];
+
+  constructor(program: Program) {
+    this.isScript = isScript(program);
+    this.bindingCalls = program.calls.filter(
+      ({ name, block }) => name === "binding" || (/^(instance_|class_|module_)?eval$/.test(name) && !block),
+    );
+  }
+
+  /** The code may reach variables that it does not name. */
+  takesBinding(code: Span): boolean {
+    return this.bindingCalls.some(({ start }) => code.start <= start && start < code.end);
+  }
 
   /** Whether the method may be called in some way that no evaluation so far has covered. */
   isOpen({ def, owner }: CodeMethod): boolean {

@@ -126,6 +126,8 @@ function callMissing(m: Machine, invocation: Invocation): Value {
   const klass = classOfValue(m, invocation.receiver);
   const fallback = klass?.lookUp("method_missing", true) ?? [];
   const handled = hasVisible(klass, "method_missing") || fallback.some((method) => method.kind === "core");
+  // With no `rescue` in sight, going on as if nil had the method lets the code that follows be shown.
+  if (!handled && m.rescuer && isOnly(invocation.receiver, Kind.nil)) return raiseError(m, "NoMethodError");
   if (!handled || invocation.name === "method_missing") return callUnseen(m, invocation);
   const list = concatenated(exactList([symbol(invocation.name)]), invocation.args.list);
   const redirected = { ...invocation, name: "method_missing", args: { ...invocation.args, list }, node: null };

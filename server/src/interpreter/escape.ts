@@ -28,7 +28,7 @@ export function exposeLocals(m: Machine, activation: Activation): void {
 function collectLocals(m: Machine, activation: Activation, pending: Value[]): void {
   pending.push(activation.self);
   for (let owner: Activation | null = activation; owner; owner = owner.parent) {
-    for (const local of owner.scope.locals) exposeLocal(m, owner, local, Exposure.assigned, pending);
+    for (const local of owner.scope.locals) exposeLocal(m, owner, local, Exposure.bound, pending);
   }
   collectReach(m, activation.block, pending);
 }
@@ -61,6 +61,7 @@ function collectReach(m: Machine, block: Block | null, pending: Value[]): void {
       const exposure = assignsCaptures.includes(local) ? Exposure.assigned : Exposure.read;
       exposeLocal(m, activation.ownerOf(local), local, exposure, pending);
     }
+    if (m.coverage.takesBinding(node)) collectLocals(m, activation, pending);
     if (usesSelf) pending.push(activation.self);
     if (usesBlock) collectReach(m, activation.block, pending);
   }
@@ -72,7 +73,7 @@ function exposeLocal(m: Machine, owner: Activation, local: Local, exposure: numb
   const value = frame.locals?.[local.index];
   if (value) pending.push(value);
   frame.exposure = (frame.exposure ?? owner.scope.locals.map(() => Exposure.none)).with(local.index, exposure);
-  if (exposure !== Exposure.assigned) return;
+  if (exposure < Exposure.assigned) return;
   frame.checkedAt = tick();
   frame.escapedAt = Math.min(frame.escapedAt, frame.checkedAt);
 }

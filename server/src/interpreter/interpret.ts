@@ -17,7 +17,6 @@ import { newFrame } from "./locals";
 import { Machine, type Setting } from "./machine";
 import { activate, runMethod } from "./methods";
 import { moduleOf, type CodeMethod, type RubyModule } from "./ruby-module";
-import { isScript } from "./script";
 import { attempt, evaluateBody } from "./top-level";
 import { runDetached } from "./unseen";
 import { World } from "./world";
@@ -33,7 +32,7 @@ export interface Interpretation {
 
 export function interpret(program: Program, observer: Observer | null = null): Interpretation {
   const world = new World(LIBRARY);
-  const coverage = new Coverage(isScript(program));
+  const coverage = new Coverage(program);
   const setting: Setting = { program, world, coverage, carried: new CarriedFields(), events: [], observer };
   runMethods(setting, runTopLevel(setting));
   return { program, world, events: setting.events, gaps: coverage.gaps, isScript: coverage.isScript };

@@ -1,8 +1,19 @@
 // Hash keys: which values Ruby takes for one key, and what a hash keeps when it is given one.
 
 import type { HeapObject } from "../heap/object";
-import { withEntry, withKeysForgotten, type KeyId, type Table } from "../heap/table";
-import { isOnly, Kind, soleObject, union, unionOf, withToken, NO_TOKEN, type Value } from "../heap/value";
+import { withEntry, withKeysForgotten, type Entry, type KeyId, type Table } from "../heap/table";
+import {
+  isOnly,
+  Kind,
+  mayBeUnseen,
+  orUnseen,
+  soleObject,
+  union,
+  unionOf,
+  withToken,
+  NO_TOKEN,
+  type Value,
+} from "../heap/value";
 import { alternativesOf, hasVisible } from "./classes";
 import { escape } from "./escape";
 import type { Machine } from "./machine";
@@ -23,7 +34,12 @@ export function keyId(m: Machine, table: Table, key: Value): KeyId {
 
 /** The table, less any claim to know a key that has changed since it was stored. */
 export function settled(m: Machine, table: Table): Table {
-  return withKeysForgotten(table, (entry) => entry.id.startsWith("[") && equalityId(m, entry.key, 0) !== entry.id);
+  return withKeysForgotten(table, (entry) => canChange(entry) && equalityId(m, entry.key, 0) !== entry.id);
+}
+
+/** An array or a struct; or a string that the hash did not copy, as one of a subclass. */
+function canChange({ id, key }: Entry): boolean {
+  return id.startsWith("[") || (id.startsWith('"') && !soleObject(key)?.fixed);
 }
 
 /** After `table[key] = value`. */
@@ -33,7 +49,7 @@ export function storeEntry(m: Machine, table: Table, key: Value, value: Value): 
 
 /** After `table.merge(other)`. */
 export function mergedTables(m: Machine, table: Table, other: Table): Table {
-  const { entries, others, ordered, byIdentity } = settled(m, other);
+  const { entries, others, ordered, byIdentity } = withKeysKeptBy(m, table, settled(m, other));
   let merged = settled(m, table);
   if (others) merged = withEntry(merged, null, others.key, others.value);
   for (const { id, key, value, sure } of entries) {
@@ -44,15 +60,25 @@ export function mergedTables(m: Machine, table: Table, other: Table): Table {
       merged = {
         ...merged,
         entries: merged.entries.map((it) => (it === old ? { ...it, value: union(it.value, value) } : it)),
+        ordered: merged.ordered && old.sure,
       };
     else merged = { ...merged, entries: [...merged.entries, { id: ownId, key, value, sure }] };
   }
   return { ...merged, ordered: merged.ordered && ordered };
 }
 
+/** A hash that compares by identity has not copied its string keys, so one that takes them over may. */
+function withKeysKeptBy(m: Machine, table: Table, other: Table): Table {
+  if (other.byIdentity === "no") return other;
+  const kept = (key: Value): Value => union(key, keptKey(m, table, key));
+  const entries = other.entries.map((entry) => ({ ...entry, key: kept(entry.key) }));
+  return { ...other, entries, others: other.others && { ...other.others, key: kept(other.others.key) } };
+}
+
 /** A hash keeps a frozen copy of a plain string that is not frozen, so that the key cannot change under it. */
 function keptKey(m: Machine, table: Table, key: Value): Value {
-  if (table.byIdentity === "yes" || !key.objects.some((object) => object.shape === "string")) return key;
+  if (table.byIdentity === "yes") return key;
+  if (!key.objects.some((object) => object.shape === "string")) return mayBeUnseen(key) ? orUnseen(key) : key;
   const kept = alternativesOf(key).map((one) => {
     const object = soleObject(one);
     if (!object || object.klass !== m.world.core("String")) return one;
@@ -75,6 +101,12 @@ export function equalityId(m: Machine, key: Value, depth = 0): KeyId {
   if (!klass || object.inexact || hasVisible(klass, "eql?") || hasVisible(klass, "hash")) return null;
   const { text, list } = m.heap.read(object);
   if (object.shape === "string") return text === null ? null : JSON.stringify(text);
+  const { members } = klass.realClass;
+  if (members) {
+    if (depth >= MAX_KEY_DEPTH || klass.ancestors.some((it) => it.unseen)) return null;
+    const ids = members.map((name) => equalityId(m, m.heap.read(object).field(`.${name}`), depth + 1));
+    return ids.includes(null) ? null : `[#${klass.realClass.object.id} ${ids.join(", ")}]`;
+  }
   if (list) {
     if (list.rest || list.items.length > MAX_KEY_LENGTH || depth >= MAX_KEY_DEPTH) return null;
     const ids = list.items.map((item) => equalityId(m, item, depth + 1));

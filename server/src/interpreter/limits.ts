@@ -22,6 +22,9 @@ export const TOP_LEVEL_LIMITS: Limits = {
   steps: 25_000,
 };
 
+/** For each statement of a library's top level and class bodies, which seldom do more than fill tables. */
+export const LIBRARY_LIMITS: Limits = { passes: 100, unsurePasses: 6, callDepth: 8, unsureRecursion: 0, steps: 2_500 };
+
 /** For a method evaluated on its own, where unknown arguments make long exact work pointless. */
 export const METHOD_LIMITS: Limits = { passes: 6, unsurePasses: 2, callDepth: 3, unsureRecursion: 0, steps: 400 };
 
@@ -31,6 +34,9 @@ export const TOP_LEVEL_STEPS = 120_000;
 /** Past its `steps` a statement or method still has these for its own text. Then it is abandoned, and reported. */
 export const GRACE_STEPS = 30_000;
 export const GRACE_STEPS_PER_CHARACTER = 2;
+
+/** Joining two large states is charged as steps too. */
+export const PLACES_JOINED_PER_STEP = 8;
 
 /** A fixed point takes two to four rounds; one that has not settled after this many is abandoned. */
 export const MAX_ROUNDS = 24;

@@ -2,7 +2,7 @@
 
 import { HeapObject } from "../heap/object";
 import { EMPTY_TABLE, tableSize, type Table } from "../heap/table";
-import { boolean, float, identified, integer, NIL, soleObject, symbol, UNSEEN, type Value } from "../heap/value";
+import { boolean, float, identified, integer, NIL, orNil, soleObject, symbol, UNSEEN, type Value } from "../heap/value";
 import type * as syntax from "../syntax/tree";
 import { evaluateList } from "./calls";
 import { tableOf, toText } from "./conversions";
@@ -62,9 +62,16 @@ export function evaluateTable(m: Machine, node: syntax.HashLiteral): Table {
     } else {
       const splatted = tableOf(m, evaluate(m, entry.value));
       if (tableSize(splatted) !== 0) table = mergedTables(m, table, splatted);
+      if (entry === node.entries[0] && !node.braces) table = withDefaultsPerhaps(table, splatted);
     }
   }
   return table;
+}
+
+/** Some versions of Ruby pass `**hash` on as a duplicate, which keeps its default. */
+function withDefaultsPerhaps(table: Table, { hashDefault, defaultBlock }: Table): Table {
+  const perhaps = (value: Value): Value => (value.objects.length > 0 || value.known !== null ? orNil(value) : NIL);
+  return { ...table, hashDefault: perhaps(hashDefault), defaultBlock: perhaps(defaultBlock) };
 }
 
 export function evaluateRange(m: Machine, node: syntax.RangeLiteral): Value {

@@ -11,7 +11,14 @@ import type { Activation } from "./activation";
 import type { CarriedFields } from "./carried-fields";
 import type { Coverage } from "./coverage";
 import type { Event, Loop, Observer } from "./events";
-import { GRACE_STEPS, GRACE_STEPS_PER_CHARACTER, OutOfBudget, TOP_LEVEL_LIMITS, type Limits } from "./limits";
+import {
+  GRACE_STEPS,
+  GRACE_STEPS_PER_CHARACTER,
+  OutOfBudget,
+  PLACES_JOINED_PER_STEP,
+  TOP_LEVEL_LIMITS,
+  type Limits,
+} from "./limits";
 import type { World } from "./world";
 
 /** A place that paths jump to, such as the end of a method or a `rescue`. It holds the join of all that have come. */
@@ -20,13 +27,21 @@ export class Exit {
   value = NOTHING;
   landed = false;
 
-  /** `guard` is the innermost `ensure` around it. */
-  constructor(readonly guard: Guard | null) {}
+  private last: Heap | null = null;
 
-  add(heap: Heap, value: Value): void {
+  /** `guard` is the innermost `ensure` around it. An exit that is `busy`, as a `rescue` is, is joined step by step. */
+  constructor(
+    readonly guard: Guard | null,
+    readonly busy = false,
+  ) {}
+
+  /** Gives the work that this took, in steps. */
+  add(heap: Heap, value: Value): number {
     const joiner = new Joiner();
     this.value = this.heap ? joiner.value(this.value, value) : value;
-    this.heap = this.heap ? this.heap.join(heap, joiner) : heap;
+    this.heap = this.heap ? this.heap.join(heap, joiner, this.last) : heap;
+    if (this.busy) this.last = heap;
+    return joiner.work / PLACES_JOINED_PER_STEP;
   }
 }
 
@@ -75,6 +90,8 @@ export class Machine implements Setting {
   stopper: { readonly exit: Exit; readonly rescuer: Exit | null } | null = null;
   guard: Guard | null = null;
   catches: Catch | null = null;
+  /** What `$!` is, inside a `rescue` clause. */
+  handling: Value | null = null;
   limits = TOP_LEVEL_LIMITS;
   steps = 0;
   private exactUntil = Infinity;
@@ -166,8 +183,8 @@ export class Machine implements Setting {
     this.branch(condition, affect, () => NOTHING);
   }
 
-  exit(): Exit {
-    return new Exit(this.guard);
+  exit(busy = false): Exit {
+    return new Exit(this.guard, busy);
   }
 
   /** Runs `body`, which may `leave` early by the exit that it is given. */
@@ -186,17 +203,17 @@ export class Machine implements Setting {
     if (this.stopped) return;
     let destination = exit;
     if (this.guard && this.guard !== exit.guard) {
-      destination = this.guard.detours.get(exit) ?? new Exit(this.guard);
+      destination = this.guard.detours.get(exit) ?? new Exit(this.guard, exit.busy);
       this.guard.detours.set(exit, destination);
     }
-    destination.add(this.heap.fork(), value);
+    this.steps += destination.add(this.heap.fork(), value);
   }
 
   /** Joins the paths that left by `exit` with the current one, whose result is `value`. */
   land(exit: Exit, value: Value): Value {
     exit.landed = true;
     if (!exit.heap) return this.stopped ? NOTHING : value;
-    if (!this.stopped) exit.add(this.heap, value);
+    if (!this.stopped) this.steps += exit.add(this.heap, value);
     this.resume(exit.heap);
     exit.heap = null;
     return exit.value;

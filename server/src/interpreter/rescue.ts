@@ -22,18 +22,21 @@ export function evaluateBegin(m: Machine, node: Begin): Value {
 export function ensuring(m: Machine, body: () => Value, cleanUp: () => unknown): Value {
   const { guard: outerGuard, rescuer } = m;
   const guard: Guard = { detours: new Map() };
-  const raised = (m.rescuer = m.exit());
+  const raised = (m.rescuer = m.exit(true));
   m.guard = guard;
   const value = body();
   m.guard = outerGuard;
   m.rescuer = rescuer;
   const finished = m.suspend();
+  const { handling } = m;
+  m.handling = null;
   for (const [destination, detour] of guard.detours) {
     m.resume(detour.heap);
     cleanUp();
     if (destination === raised) raise(m, detour.value);
     else m.leave(destination, detour.value);
   }
+  m.handling = handling;
   m.resume(finished);
   cleanUp();
   return value;
@@ -42,7 +45,7 @@ export function ensuring(m: Machine, body: () => Value, cleanUp: () => unknown):
 /** Runs `body`, and gives the exit at which whatever it raised has gathered. */
 export function trying(m: Machine, body: () => Value): { readonly value: Value; readonly raised: Exit } {
   const { rescuer } = m;
-  const raised = (m.rescuer = m.exit());
+  const raised = (m.rescuer = m.exit(true));
   const value = body();
   m.rescuer = rescuer;
   return { value, raised };
@@ -77,8 +80,12 @@ function rescuing(m: Machine, node: Begin): Value {
 
 function handle(m: Machine, clause: Rescue, exception: Value): Value {
   m.at = clause;
-  if (clause.target) assign(m, clause.target, embodied(m, exception, { kind: "result", name: "rescue" }));
-  return evaluate(m, clause.body);
+  const { handling } = m;
+  m.handling = embodied(m, exception, { kind: "result", name: "rescue" });
+  if (clause.target) assign(m, clause.target, m.handling);
+  const value = evaluate(m, clause.body);
+  m.handling = handling;
+  return value;
 }
 
 /** Null stands for a class that we do not know. */

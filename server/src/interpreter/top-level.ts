@@ -4,7 +4,7 @@ import { identified, NIL, UNSEEN, type Value } from "../heap/value";
 import type { Node, Sequence, Span } from "../syntax/tree";
 import { exposeLocals } from "./escape";
 import { evaluate, evaluateStatement } from "./evaluate";
-import { METHOD_LIMITS, TOP_LEVEL_LIMITS, TOP_LEVEL_STEPS } from "./limits";
+import { LIBRARY_LIMITS, METHOD_LIMITS, TOP_LEVEL_LIMITS, TOP_LEVEL_STEPS } from "./limits";
 import type { Machine } from "./machine";
 
 export function evaluateBody(m: Machine, body: Sequence): Value {
@@ -16,7 +16,8 @@ export function evaluateBody(m: Machine, body: Sequence): Value {
 
 function evaluateAlone(m: Machine, statement: Node): Value {
   if (m.isDead()) return NIL;
-  m.budget(m.steps < TOP_LEVEL_STEPS ? TOP_LEVEL_LIMITS : METHOD_LIMITS, statement);
+  const limits = m.coverage.isScript ? TOP_LEVEL_LIMITS : LIBRARY_LIMITS;
+  m.budget(m.steps < TOP_LEVEL_STEPS ? limits : METHOD_LIMITS, statement);
   if (statement.kind === "def") return evaluateStatement(m, statement);
   const before = m.heap.fork();
   let value = identified(UNSEEN);
@@ -37,14 +38,14 @@ function evaluateAlone(m: Machine, statement: Node): Value {
 
 /** Runs `body`. If it exceeds its budget or fails, `code` is reported, and the machine is put back where it was. */
 export function attempt(m: Machine, code: Span, body: () => unknown): boolean {
-  const { activation, undecided, loop, rescuer, stopper, guard, catches } = m;
+  const { activation, undecided, loop, rescuer, stopper, guard, catches, handling } = m;
   const exits = { ...activation.exits };
   try {
     body();
     return true;
   } catch (error) {
     m.coverage.abandon(code, error);
-    Object.assign(m, { activation, undecided, loop, rescuer, stopper, guard, catches });
+    Object.assign(m, { activation, undecided, loop, rescuer, stopper, guard, catches, handling });
     Object.assign(activation.exits, exits);
     return false;
   }

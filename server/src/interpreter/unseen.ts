@@ -111,7 +111,8 @@ export function runDetached(m: Machine, closure: Closure, list: List, mayChangeS
   m.loop = outer;
   shifting.forEach((local, index) => {
     const { exposure } = m.heap.read(activation.ownerOf(local).frame);
-    if (exposure?.[local.index] !== Exposure.assigned) replaceLocal(m.heap, activation, local, held[index] ?? UNSEEN);
+    if ((exposure?.[local.index] ?? Exposure.none) < Exposure.assigned)
+      replaceLocal(m.heap, activation, local, held[index] ?? UNSEEN);
   });
   letUnseenCodeRun(m);
 }

@@ -1,11 +1,14 @@
 // Proc, Method and Binding.
 
-import { boolean, identified, soleObject, type Value } from "../../heap/value";
+import { anyElement, concatenated, EMPTY_LIST, hasIndex, type List } from "../../heap/list";
+import { boolean, identified, knownInteger, type Value } from "../../heap/value";
 import type { Local } from "../../syntax/tree";
 import { Activation } from "../activation";
 import { blockOf, NativeBlock, positional, type Arguments, type Block } from "../block";
+import { withKeywordHash } from "../calls";
 import type { CoreCall } from "../core-call";
 import { dispatch } from "../dispatch";
+import { readField, setField } from "../fields";
 import { readLocal, writeLocal } from "../locals";
 import type { Machine } from "../machine";
 import { models, type CoreClass, type ModelTable } from "../model";
@@ -30,6 +33,27 @@ function compose(call: CoreCall): Value {
   return procOf(call.m, new NativeBlock(run, () => [first, second], null, "maybe"));
 }
 
+/** A curried proc gathers arguments until it has as many as its code requires. */
+function curry(call: CoreCall): Value {
+  const code = blockOf(call.object);
+  if (code?.kind !== "closure") return call.unseen();
+  const { required, post } = code.node.parameters;
+  const arity = call.args.length > 0 ? knownInteger(call.arg(0)) : required.length + post.length;
+  if (!arity) return call.unseen();
+  const waiting = (m: Machine, given: List): Value => {
+    const run = (args: Arguments, _: Block | null, machine: Machine): Value => {
+      const list = concatenated(given, withKeywordHash(machine, args.list, args.keywords));
+      return machine.branch(
+        hasIndex(list, arity - 1),
+        () => callBlock(machine, code, { list, keywords: null }),
+        () => waiting(machine, list),
+      );
+    };
+    return procOf(m, new NativeBlock(run, () => [call.receiver, anyElement(given)], null, "maybe"));
+  };
+  return waiting(call.m, EMPTY_LIST);
+}
+
 function isLambda(call: CoreCall): Value {
   const code = blockOf(call.object);
   return boolean(code?.lambda ?? "maybe");
@@ -38,6 +62,7 @@ function isLambda(call: CoreCall): Value {
 const CALLABLE: ModelTable = {
   "call yield [] ===": { returns: callCode, variadic: true, total: true },
   ">> <<": { returns: compose },
+  curry: { returns: curry },
   arity: { returns: someInteger, total: true },
   "== eql?": { returns: someBoolean, total: true },
 };
@@ -58,6 +83,7 @@ export const PROC: CoreClass = {
 
 export const METHOD: CoreClass = {
   methods: models(CALLABLE, {
+    receiver: { returns: (call) => readField(call.m, call.receiver, ".receiver"), total: true },
     to_proc: {
       returns: (call) => {
         const code = blockOf(call.object);
@@ -68,30 +94,49 @@ export const METHOD: CoreClass = {
   }),
 };
 
-/** Runs `use` on a variable that the binding's code has. Any other name makes the binding escape. */
-function onLocal(use: (call: CoreCall, local: Local) => Value): (call: CoreCall) => Value {
+function activationOf({ object }: CoreCall): Activation | null {
+  return object.internals instanceof Activation ? object.internals : null;
+}
+
+/** Runs `onLocal` on a variable that the binding's code has. One that it lacks lives in the binding alone, as a field. */
+function onVariable(
+  onLocal: (call: CoreCall, local: Local) => Value,
+  onField: (call: CoreCall, field: string) => Value,
+): (call: CoreCall) => Value {
   return named((call, name) => {
-    const activation = soleObject(call.receiver)?.internals;
-    if (!(activation instanceof Activation)) return call.unseen();
+    const activation = activationOf(call);
+    if (!activation) return call.unseen();
     for (let owner: Activation | null = activation; owner; owner = owner.parent) {
       const local = owner.scope.locals.find((candidate) => candidate.name === name);
-      if (local) return call.m.within(activation, () => use(call, local));
+      if (local) return call.m.within(activation, () => onLocal(call, local));
     }
-    return call.unseen();
+    return onField(call, `.${name}`);
   });
 }
 
 export const BINDING: CoreClass = {
   methods: models({
-    local_variable_get: { returns: onLocal((call, local) => readLocal(call.m, local)), total: true },
+    local_variable_get: {
+      returns: onVariable(
+        ({ m }, local) => readLocal(m, local),
+        ({ m, receiver }, field) => readField(m, receiver, field),
+      ),
+    },
     local_variable_set: {
-      returns: onLocal((call, local) => {
-        call.m.coverage.assignedByBlocks.add(local);
-        writeLocal(call.m, local, call.arg(1));
-        return call.arg(1);
-      }),
+      returns: onVariable(
+        (call, local) => {
+          call.m.coverage.assignedByBlocks.add(local);
+          writeLocal(call.m, local, call.arg(1));
+          return call.arg(1);
+        },
+        (call, field) => {
+          setField(call.m, call.object, field, call.arg(1));
+          return call.arg(1);
+        },
+      ),
       total: true,
     },
+    receiver: { returns: (call) => activationOf(call)?.self ?? call.unseen(), total: true },
     "local_variable_defined?": { returns: someBoolean },
     eval: { returns: evaluateText, variadic: true },
   }),

@@ -75,7 +75,9 @@ export function defineFromBlock(call: CoreCall, owner: RubyModule | null): Value
 /** A Method is a receiver and a name. Its internals also serve as its `to_proc`. */
 function boundMethod(call: CoreCall, name: string): Value {
   const { m, receiver } = call;
-  const { object } = allocate(m, m.world.core("Method"));
+  const contents = allocate(m, m.world.core("Method"));
+  const { object } = contents;
+  contents.fields = new Map([[".receiver", receiver]]);
   object.internals = new NativeBlock(
     (args, block, machine) => dispatch(machine, { receiver, name, args, block, implicit: true, node: null }),
     () => [receiver],
