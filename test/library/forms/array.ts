@@ -162,6 +162,8 @@ const NESTED = `
   r.to_h.values
   r.join
   r.sum([])
+  r.map { |row| { row: } }.then { |hashes| (hashes - [{ row: r[0].dup }]).size }
+  [[1.0], [1], [1.0]].uniq.size
   r.sort
   r.each { |x, y| seen << y }
 `;

@@ -20,6 +20,7 @@ export function isSameKey(m: Machine, a: Value, b: Value): Answer {
   const left = equalityId(m, a);
   const right = left === null ? null : equalityId(m, b);
   if (right !== null) return answer(left === right);
+  m.spend();
   const equal = equals(m, a, b);
   if (equal === "maybe" || [a, b].some((it) => holds(m, it, hasOwnKeys))) return "maybe";
   // `1 == 1.0`, but they are two keys.
@@ -43,6 +44,7 @@ function holds(m: Machine, value: Value, wanted: (value: Value) => boolean): boo
 }
 
 export function holdsKey(m: Machine, list: List, key: Value): Answer {
+  if (m.isExhausted()) return list.size === 0 ? "no" : "maybe";
   m.spend(list.items.length >>> 3);
   return someElement(list, (element) => isSameKey(m, key, element));
 }
