@@ -133,6 +133,11 @@ export function refiled(m: Machine, table: Table, byIdentity: Answer): Table {
   }, empty);
 }
 
+/** For a copy that compares by identity, as its original does, only in some versions of Ruby. */
+export function identityInDoubt(m: Machine, table: Table): Table {
+  return table.byIdentity === "yes" ? refiled(m, table, "maybe") : table;
+}
+
 /** `holder[key] = value`, for a result in the making. */
 export function put(m: Machine, holder: Value, key: Value, value: Value): void {
   update(m, holder, (table) => storeEntry(m, table, key, value));

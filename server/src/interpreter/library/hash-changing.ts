@@ -2,7 +2,7 @@
 
 import { answer, negate, type Answer } from "../../heap/answer";
 import { anyKey, lookUp, tableSize, type Table } from "../../heap/table";
-import { identified, isNothing, Kind, NIL, nilness, truthiness } from "../../heap/value";
+import { identified, isNothing, Kind, NIL, nilness, orNil, truthiness } from "../../heap/value";
 import { union, withoutKinds, type Value } from "../../heap/value";
 import type { CoreCall } from "../core-call";
 import { keyId, mergedTables } from "../keys";
@@ -10,7 +10,7 @@ import { eachOf } from "../loops";
 import { readOut } from "../memory";
 import type { ModelTable } from "../model";
 import { classOf } from "../ruby-module";
-import { cleared, deleted, eachEntry, entriesOf, firstWhere, isListed, put, refiled } from "./entries";
+import { cleared, deleted, eachEntry, entriesOf, firstWhere, identityInDoubt, isListed, put } from "./entries";
 import { update, withoutDefaults, type Visit } from "./entries";
 import { defaultFor, stepTo, store } from "./hash-lookup";
 import { keyOf, pairOf, valueOf } from "./hash-reading";
@@ -31,10 +31,10 @@ function plainCopy(call: CoreCall): Value {
   return call.newHash(withoutDefaults(call.table), call.asCopy);
 }
 
-/** Only `merge` keeps the class and the default, as `dup` does. */
-function fullCopy(call: CoreCall): Value {
+/** `merge` keeps the class and the default, as `dup` does. */
+function fullCopy(call: CoreCall, table = call.table): Value {
   const klass = classOf(call.object)?.realClass;
-  const copy = call.newHash(call.table, { ...call.asCopy, ...(klass && { klass }) });
+  const copy = call.newHash(table, { ...call.asCopy, ...(klass && { klass }) });
   for (const object of copy.objects) object.inexact = call.object.inexact;
   return copy;
 }
@@ -115,10 +115,19 @@ function compactInPlace(call: CoreCall): Value {
   return receiverIf(call, found);
 }
 
-/** For a copy that compares by identity, as its original does, only in some versions of Ruby. */
-export function identityInDoubt(call: CoreCall, table: Table): Table {
-  if (table.byIdentity !== "yes") return table;
-  return refiled(call.m, table, "maybe");
+/** Whether the copy keeps the class, the default and comparison by identity depends on Ruby's version. */
+function compact(call: CoreCall): Value {
+  const { m } = call;
+  const table = compacted(call.table);
+  const plain = identityInDoubt(m, withoutDefaults(table));
+  if (classOf(call.object)?.realClass.isCore && !call.object.inexact) {
+    const { hashDefault, defaultBlock } = table;
+    return call.newHash({ ...plain, hashDefault: orNil(hashDefault), defaultBlock: orNil(defaultBlock) }, call.asCopy);
+  }
+  return m.either(
+    () => call.newHash(plain, call.asCopy),
+    () => fullCopy(call, table),
+  );
 }
 
 function except(call: CoreCall, target: Value): void {
@@ -194,10 +203,7 @@ export const HASH_CHANGING: ModelTable = {
   "select filter": { returns: onCopy(select), enumerates: true, total: true },
   reject: { returns: onCopy(reject), enumerates: true, total: true },
   "compact!": { mutates: "removes", returns: compactInPlace, total: true },
-  compact: {
-    returns: (call) => call.newHash(identityInDoubt(call, compacted(withoutDefaults(call.table))), call.asCopy),
-    total: true,
-  },
+  compact: { returns: compact, total: true },
   except: { returns: onCopy(except), variadic: true, total: true },
   slice: { returns: slice, variadic: true, total: true },
 };

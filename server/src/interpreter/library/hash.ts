@@ -11,8 +11,8 @@ import { models, type CoreClass } from "../model";
 import { procOf, toBlock } from "../procs";
 import { raiseError } from "../raising";
 import { moduleOf } from "../ruby-module";
-import { entriesOf, put, update, withoutDefaults } from "./entries";
-import { HASH_CHANGING, identityInDoubt } from "./hash-changing";
+import { entriesOf, identityInDoubt, put, update, withoutDefaults } from "./entries";
+import { HASH_CHANGING } from "./hash-changing";
 import { defaultFor } from "./hash-lookup";
 import { HASH_READING } from "./hash-reading";
 import { HASH_TRANSFORMING, splitPair } from "./hash-transforming";
@@ -75,7 +75,7 @@ function fromArguments(call: CoreCall): Value {
 function fillFromOne(call: CoreCall, result: Value, source: Value): void {
   const { m } = call;
   const fromHash = (hash: Value): Value => {
-    update(m, result, () => identityInDoubt(call, withoutDefaults(entriesOf(m, hash))));
+    update(m, result, () => identityInDoubt(m, withoutDefaults(entriesOf(m, hash))));
     return NIL;
   };
   const fromPairs = (pairs: Value): Value => {

@@ -9,13 +9,13 @@ import { keyId } from "../keys";
 import type { Model, ModelTable } from "../model";
 import { entriesOf, everyEntry, firstWhere, isProperPart, put, update } from "./entries";
 import { addMember, eachElement, eachMember, hasMember, isPlainSet, newSet, ofPlainSet } from "./set-members";
-import { removeMember, withEachElement } from "./set-members";
+import { removeMember, withEachElement, type Edit } from "./set-members";
 
 type Result = (call: CoreCall) => Value;
 
 const copy: Result = (call) => newSet(call, call.table, call.asCopy);
 
-/** The members come from the argument, unless that is a set at least as large as the receiver. */
+/** The members come from the argument, unless that is a set larger than the receiver. */
 function intersection(call: CoreCall): Value {
   const { m } = call;
   const other = call.arg(0);
@@ -23,7 +23,7 @@ function intersection(call: CoreCall): Value {
   const collect = (from: Value, within: Value) => (): Value => {
     eachElement(call, from, (element) => {
       m.when(hasMember(m, entriesOf(m, within), element), () => {
-        addMember(m, result, element);
+        addMember(call, result, element);
       });
     });
     return result;
@@ -31,16 +31,16 @@ function intersection(call: CoreCall): Value {
   const isSet = isA(m, other, m.world.core("Set"));
   if (isSet === "no") return collect(other, call.receiver)();
   const [own, theirs] = [tableSize(call.table), isPlainSet(call, other) ? tableSize(entriesOf(m, other)) : null];
-  const isSmaller = own === null || theirs === null ? "maybe" : answer(theirs < own);
-  return m.branch(isSmaller, collect(other, call.receiver), collect(call.receiver, other));
+  const isSmaller = own === null || theirs === null ? "maybe" : answer(own < theirs);
+  return m.branch(isSmaller, collect(call.receiver, other), collect(other, call.receiver));
 }
 
 function exclusiveUnion(call: CoreCall): Value {
   const { m } = call;
   const result = withEachElement(addMember, newSet)(call);
   eachMember(m, call.receiver, (member) => {
-    const toggle = (edit: typeof addMember) => (): Value => {
-      edit(m, result, member);
+    const toggle = (edit: Edit) => (): Value => {
+      edit(call, result, member);
       return NIL;
     };
     m.branch(hasMember(m, entriesOf(m, result), member), toggle(removeMember), toggle(addMember));
@@ -102,7 +102,7 @@ function flattened(call: CoreCall): Value | null {
   if (isShallow !== "yes") return null;
   const result = newSet(call);
   const keep = (member: Value): void => {
-    addMember(m, result, member);
+    addMember(call, result, member);
   };
   eachMember(m, call.receiver, (member) => {
     m.alternatives(alternativesOf(member), (one) => {
@@ -138,7 +138,7 @@ function classify(call: CoreCall): Value {
       return group;
     };
     m.alternatives(alternativesOf(m.branch(found, () => value, start)), (group) => {
-      addMember(m, group, member);
+      addMember(call, group, member);
       return NIL;
     });
   });

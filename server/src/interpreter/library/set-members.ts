@@ -13,6 +13,8 @@ import { visitor } from "./walking";
 
 type Result = (call: CoreCall) => Value;
 
+export type Edit = (call: CoreCall, set: Value, member: Value) => void;
+
 export function newSet(call: CoreCall, table: Table = EMPTY_TABLE, making?: Making): Value {
   const contents = allocate(call.m, call.m.world.core("Set"), making);
   contents.table = table;
@@ -20,7 +22,7 @@ export function newSet(call: CoreCall, table: Table = EMPTY_TABLE, making?: Maki
 }
 
 /** As a hash does with a key, a set keeps a frozen copy of a string, and keeps the first of two equal members. */
-export function addMember(m: Machine, set: Value, member: Value): void {
+export function addMember({ m }: CoreCall, set: Value, member: Value): void {
   update(m, set, (table) => {
     const stored = storeEntry(m, table, member, NIL);
     const entries = stored.entries.map((entry) => (entry.value === entry.key ? entry : { ...entry, value: entry.key }));
@@ -28,7 +30,7 @@ export function addMember(m: Machine, set: Value, member: Value): void {
   });
 }
 
-export function removeMember(m: Machine, set: Value, member: Value): void {
+export function removeMember({ m }: CoreCall, set: Value, member: Value): void {
   update(m, set, (table) => deleted(table, keyId(m, table, member)));
 }
 
@@ -54,12 +56,12 @@ export function eachElement(call: CoreCall, source: Value, body: (element: Value
 }
 
 /** Applies `edit` to `target` for each element of each argument. */
-export function withEachElement(edit: typeof addMember, target: Result): Result {
+export function withEachElement(edit: Edit, target: Result): Result {
   return (call) => {
     const set = target(call);
     eachOf(call.m, call.argumentList, (source) => {
       eachElement(call, source, (element) => {
-        edit(call.m, set, element);
+        edit(call, set, element);
       });
     });
     return set;

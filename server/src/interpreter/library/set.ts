@@ -5,15 +5,14 @@ import { EMPTY_TABLE, tableSize } from "../../heap/table";
 import { boolean, Kind, NIL, nilness, NOTHING, truthiness, union, withoutKinds, type Value } from "../../heap/value";
 import { hasVisible, isA } from "../classes";
 import type { CoreCall } from "../core-call";
-import type { Change } from "../events";
-import { frozenness, hop } from "../memory";
+import { hop } from "../memory";
 import { models, type CoreClass, type Model, type ModelTable } from "../model";
 import { classOf } from "../ruby-module";
 import { cleared, entriesOf, listFrom, update } from "./entries";
 import { receiver, unseen } from "./results";
 import { SET_ALGEBRA } from "./set-algebra";
 import { addMember, eachElement, eachMember, hasMember, isPlainSet, newSet, ofPlainSet } from "./set-members";
-import { removeMember, withEachElement } from "./set-members";
+import { removeMember, withEachElement, type Edit } from "./set-members";
 import { asStored, receiverIf, rehash, TABLE_METHODS } from "./table-methods";
 
 type Result = (call: CoreCall) => Value;
@@ -30,37 +29,33 @@ function builtOnPrimitives(table: ModelTable): ModelTable {
   return Object.fromEntries(Object.entries(table).map(([names, model]) => [names, guarded(model)]));
 }
 
-/** A frozen set raises only when a member is really to be added or removed. */
-function changing(change: Change, result: Result): Result {
-  return (call) => {
-    call.m.when(frozenness(call.m, call.receiver) === "yes" ? "maybe" : "yes", () => {
-      call.change(change);
-    });
-    return result(call);
-  };
-}
-
 function initialize(call: CoreCall): Value {
   const { m } = call;
   const source = call.arg(0);
   m.when(negate(nilness(source)), () => {
     eachElement(call, withoutKinds(source, Kind.nil), (element) => {
-      addMember(m, call.receiver, call.block ? call.yield(element) : element);
+      addMember(call, call.receiver, call.block ? call.yield(element) : element);
     });
   });
   return call.receiver;
 }
 
-function add(call: CoreCall): Value {
+/** The change is announced for each member, since a frozen set raises only when one is really to be added or removed. */
+const add: Edit = (call, set, member) => {
   call.change("adds");
-  addMember(call.m, call.receiver, call.arg(0));
-  return call.receiver;
-}
+  addMember(call, set, member);
+};
 
-function remove(call: CoreCall): Value {
+const remove: Edit = (call, set, member) => {
   call.change("removes");
-  removeMember(call.m, call.receiver, call.arg(0));
-  return call.receiver;
+  removeMember(call, set, member);
+};
+
+function withArgument(edit: Edit): Result {
+  return (call) => {
+    edit(call, call.receiver, call.arg(0));
+    return call.receiver;
+  };
 }
 
 function includes(call: CoreCall): Answer {
@@ -71,14 +66,14 @@ function addIfAbsent(call: CoreCall): Value {
   return call.m.branch(
     includes(call),
     () => NIL,
-    () => add(call),
+    () => withArgument(add)(call),
   );
 }
 
 function removeIfPresent(call: CoreCall): Value {
   return call.m.branch(
     includes(call),
-    () => remove(call),
+    () => withArgument(remove)(call),
     () => NIL,
   );
 }
@@ -102,22 +97,22 @@ function deleteWhere(call: CoreCall, verdict: (judgement: Answer) => Answer): An
   const doomed = newSet(call, cleared(call.table), { role: "doomed" });
   eachMember(m, call.receiver, (member) => {
     m.when(verdict(truthiness(call.yield(member))), () => {
-      addMember(m, doomed, member);
+      addMember(call, doomed, member);
     });
   });
   const before = tableSize(call.table);
   eachMember(m, doomed, (member) => {
-    removeMember(m, call.receiver, member);
+    remove(call, call.receiver, member);
   });
   const after = tableSize(call.table);
   return before === null || after === null || call.object.many ? "maybe" : answer(before !== after);
 }
 
 function filter(verdict: (judgement: Answer) => Answer): Model {
-  const returns = changing("removes", (call) => {
+  const returns: Result = (call) => {
     const changed = deleteWhere(call, verdict);
     return call.name.endsWith("!") ? receiverIf(call, changed) : call.receiver;
-  });
+  };
   return { returns, enumerates: true, total: true };
 }
 
@@ -125,7 +120,7 @@ function mapInPlace(call: CoreCall): Value {
   const { m } = call;
   const mapped = newSet(call, EMPTY_TABLE, { role: "mapped" });
   eachMember(m, call.receiver, (member) => {
-    addMember(m, mapped, call.yield(member));
+    addMember(call, mapped, call.yield(member));
   });
   call.change("rewrites");
   update(m, call.receiver, () => entriesOf(m, mapped));
@@ -155,8 +150,8 @@ export const SET: CoreClass = {
   methods: models(
     TABLE_METHODS,
     {
-      "add <<": { returns: add, total: true },
-      delete: { returns: remove, total: true },
+      "add <<": { returns: withArgument(add), total: true },
+      delete: { returns: withArgument(remove), total: true },
       "include? member? ===": { returns: (call) => boolean(includes(call)), total: true },
       each: { returns: each, enumerates: true, total: true },
       to_a: { returns: toA, total: true },
@@ -170,8 +165,8 @@ export const SET: CoreClass = {
       initialize: { returns: initialize, total: true },
       "add?": { returns: addIfAbsent, total: true },
       "delete?": { returns: removeIfPresent, total: true },
-      merge: { returns: changing("adds", withEachElement(addMember, receiver)), variadic: true },
-      subtract: { returns: changing("removes", withEachElement(removeMember, receiver)) },
+      merge: { returns: withEachElement(add, receiver), variadic: true },
+      subtract: { returns: withEachElement(remove, receiver) },
       replace: { returns: replace },
       "keep_if select! filter!": filter(negate),
       "delete_if reject!": filter((judgement) => judgement),

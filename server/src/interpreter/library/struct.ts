@@ -54,7 +54,9 @@ function takesKeywords(call: CoreCall, members: readonly string[]): Answer {
   const option = keywordInitOf(classOf(call.object));
   if (truthiness(option) !== "no") return truthiness(option);
   if (!keywords || list.items.length > 0) return "no";
-  return both(both(nilness(option), negate(hasIndex(list, 0))), negate(hasStrayKey(call.m, keywords, members)));
+  const stray = hasStrayKey(call.m, keywords, members);
+  if (stray !== "no") mayRaise(call.m);
+  return both(both(nilness(option), negate(hasIndex(list, 0))), negate(stray));
 }
 
 function initialize(call: CoreCall, members: readonly string[]): Value {
