@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { LIBRARY } from "../../server/src/interpreter/library";
 import { World } from "../../server/src/interpreter/world";
-import { loadSuites, publicMethods } from "./reflection";
+import { askRuby, loadSuites, publicMethods } from "./reflection";
 
 const CLASSES = ["Array", "Hash", "String", "Set", "Enumerable", "Enumerator", "Struct"];
 const SCALARS = ["Symbol", "Integer", "Float", "NilClass", "TrueClass", "FalseClass", "Comparable", "MatchData"];
@@ -20,6 +20,15 @@ describe("the core library", () => {
       );
     });
   }
+
+  it("has a model for every method that nil inherits, since a call that nil lacks ends a path", async () => {
+    const klass = new World(LIBRARY).core("NilClass");
+    const names = await askRuby<string[]>("nil.public_methods");
+    assert.deepEqual(
+      names.filter((name) => klass.lookUp(name, false)[0].kind !== "core"),
+      [],
+    );
+  });
 
   it("has a suite of calls for each of the main classes", () => {
     const covered = loadSuites().flatMap((suite) => suite.covers ?? []);

@@ -128,12 +128,13 @@ const SAFE = { total: true, final: true } as const;
 export const REFLECTION: ModelTable = {
   "send public_send": { returns: sendByName, variadic: true, total: true },
   "method public_method": { returns: named(boundMethod) },
+  singleton_method: { returns: (call) => call.unseen() },
   instance_variable_get: { returns: named((call, name) => readField(call.m, call.receiver, name)), ...SAFE },
   instance_variable_set: { returns: named(setVariable), ...SAFE },
   remove_instance_variable: { returns: named(removeVariable), ...SAFE },
   "instance_variable_defined?": { returns: () => boolean("maybe"), ...SAFE },
   instance_variables: { returns: instanceVariables, ...SAFE },
-  "methods public_methods private_methods singleton_methods": { returns: (call) => call.newArray(looseList(SYMBOL)) },
+  "methods public_methods protected_methods private_methods singleton_methods": { returns: (call) => call.newArray(looseList(SYMBOL)) },
   extend: { returns: (call) => mixInto(call, singletonFor(call.m, call.receiver), "include", "extended"), ...SAFE },
   define_singleton_method: { returns: (call) => defineFromBlock(call, singletonFor(call.m, call.receiver)), ...SAFE },
   singleton_class: {
