@@ -181,4 +181,24 @@ export const SUITES: Suite[] = [
     forms: READS + COPIES + CHANGES,
     exactShare: 0.3,
   },
+  {
+    title: "Hashes and sets made in a loop of unknown length",
+    setup: `${SETUP}; count = rand < 2 ? 2 : 3`,
+    receivers: ["Array.new(count) { |index| { x: [index], y: a } }"],
+    forms: `
+      r[0][:x] = c; r.map(&:values)
+      r[0].delete(:x); [r[1].size, r[1].keys, r[0].to_a]
+      r[0].clear; [r[1].empty?, r[1].shift]
+      [r[0].reject! { |key, value| key == :x }, r[1].compact!, r[1].key?(:x)]
+      r.map { |hash| hash.transform_values { |value| [value] } }
+      r.each { |hash| hash.transform_values! { |value| [value] } }
+      r.reduce({}) { |all, hash| all.merge(hash) { |key, old, new| [old, new] } }
+      r.to_h { |hash| [hash[:x][0].to_s, hash] }.invert.values
+      r.to_h { |hash| [hash[:x][0].to_s, hash] }.transform_values(&:dup).to_a
+      Set.new(r) { |hash| "n#{hash[:x][0]}" }.to_a
+      Hash[*r.flat_map { |hash| [hash[:x], [a]] }]
+      r[0].slice(*r[1].keys).values_at(*r[1].keys)
+    `,
+    exactShare: 0.1,
+  },
 ];
