@@ -46,6 +46,8 @@ export class Activation implements Entry, CallChain {
   readonly depth: number;
   /** The machine's count of undecided branches when it began. */
   forksAtEntry = 0;
+  /** A block evaluated for another time: of the frames around it, only what it uses is as it will be then. */
+  displaced = false;
   /** What a bare `private` or `module_function` has set for the methods that follow. */
   visibility: "public" | "private" | "moduleFunction" = "public";
   readonly exits: Record<"return" | "break" | "next" | "redo" | "retry", Exit | null> = {

@@ -14,7 +14,7 @@ import { narrowField } from "./fields";
 import { replaceLocal } from "./locals";
 import type { Machine } from "./machine";
 import { newArray } from "./memory";
-import { assignVariable } from "./variables";
+import { assignVariable, readVariable } from "./variables";
 
 /** A target whose receiver and index have been evaluated, as Ruby does before it turns to the right-hand side. */
 type Place = (value: Value) => void;
@@ -38,7 +38,10 @@ export function evaluateOperatorAssign(m: Machine, node: OperatorAssign): Value 
   const { target } = node;
   if (target.kind !== "callTarget") {
     const undefinedConstant = target.kind === "constant" && target.owner === null && !findConstant(m, target);
-    const old = undefinedConstant && m.coverage.isScript ? NIL : evaluate(m, target);
+    // In `a += b`, the name is shown with its new object alone.
+    const read = node.operator === "||" || node.operator === "&&" ? evaluate : readVariable;
+    m.at = target;
+    const old = undefinedConstant && m.coverage.isScript ? NIL : read(m, target);
     return update(m, node, old, prepare(m, target, node));
   }
   return withReceiver(m, target, (receiver, list) => {

@@ -9,6 +9,7 @@ import type { Def, Program } from "../syntax/tree";
 import { Activation } from "./activation";
 import { CarriedFields, type Miss } from "./carried-fields";
 import { Coverage, type Gap } from "./coverage";
+import { runDetached } from "./detached";
 import { escape, exposeBlock } from "./escape";
 import type { Event, Observer } from "./events";
 import { LIBRARY } from "./library";
@@ -18,7 +19,6 @@ import { Machine, type Setting } from "./machine";
 import { activate, runMethod } from "./methods";
 import { moduleOf, type CodeMethod, type RubyModule } from "./ruby-module";
 import { attempt, evaluateBody } from "./top-level";
-import { runDetached } from "./unseen";
 import { World } from "./world";
 
 export interface Interpretation {

@@ -10,6 +10,7 @@ import type { Program, Span } from "../syntax/tree";
 import type { Activation } from "./activation";
 import type { CarriedFields } from "./carried-fields";
 import type { Coverage } from "./coverage";
+import type { Displacement } from "./detached";
 import type { Event, Loop, Observer } from "./events";
 import {
   GRACE_STEPS,
@@ -85,6 +86,7 @@ export class Machine implements Setting {
   /** How many objects have been frozen. */
   freezes = 0;
   loop: Loop | null = null;
+  displacement: Displacement | null = null;
   rescuer: Exit | null = null;
   /** The innermost `loop`, which a StopIteration ends unless a `rescue` other than `rescuer` lies between. */
   stopper: { readonly exit: Exit; readonly rescuer: Exit | null } | null = null;

@@ -38,14 +38,14 @@ function evaluateAlone(m: Machine, statement: Node): Value {
 
 /** Runs `body`. If it exceeds its budget or fails, `code` is reported, and the machine is put back where it was. */
 export function attempt(m: Machine, code: Span, body: () => unknown): boolean {
-  const { activation, undecided, loop, rescuer, stopper, guard, catches, handling } = m;
+  const { activation, undecided, loop, rescuer, stopper, guard, catches, handling, displacement } = m;
   const exits = { ...activation.exits };
   try {
     body();
     return true;
   } catch (error) {
     m.coverage.abandon(code, error);
-    Object.assign(m, { activation, undecided, loop, rescuer, stopper, guard, catches, handling });
+    Object.assign(m, { activation, undecided, loop, rescuer, stopper, guard, catches, handling, displacement });
     Object.assign(activation.exits, exits);
     return false;
   }

@@ -1,19 +1,15 @@
 // A call that we cannot see. It may do anything to whatever it can reach, and may return any of that.
 
-import { tick } from "../heap/clock";
-import { Exposure } from "../heap/contents";
 import { Joiner } from "../heap/joiner";
 import { UNSEEN_LIST, type List } from "../heap/list";
-import { BOOLEAN, identified, isOnly, Kind, NOTHING, orUnseen, UNSEEN, type Value } from "../heap/value";
-import type { Local } from "../syntax/tree";
-import type { Arguments, Block, Closure, Invocation } from "./block";
+import { BOOLEAN, identified, orUnseen, UNSEEN, type Value } from "../heap/value";
+import type { Arguments, Block, Invocation } from "./block";
+import { runDetached } from "./detached";
 import { escape, exposeBlock } from "./escape";
 import { likelyMeaning, likelyResult, likelyYield, noteLikelyChange } from "./likely";
-import { peekLocal, replaceLocal } from "./locals";
 import { repeat } from "./loops";
 import type { Machine } from "./machine";
 import { mayRaise, mayRaiseAnything } from "./raising";
-import { runClosure } from "./yielding";
 
 export function callUnseen(m: Machine, invocation: Invocation): Value {
   const meaning = likelyMeaning(invocation);
@@ -88,40 +84,4 @@ function runForUnseen(m: Machine, block: Block | null, list: List, mayChangeSelf
     });
     block.running = false;
   }
-}
-
-/**
- * One evaluation is enough, with no fixed point: all that the block can touch has escaped, and so is as unknown at its
- * start as after any number of calls.
- */
-export function runDetached(m: Machine, closure: Closure, list: List, mayChangeSelf: boolean): void {
-  if (closure.unseenRun === "running" || (closure.unseenRun === "done" && m.isExhausted() && closure.proc)) return;
-  const { activation, node } = closure;
-  const { loop: outer, at } = m;
-  const shifting = node.scope.captures.filter((local) => mayBeAssignedLater(m, closure, local));
-  const held = shifting.map((local) => peekLocal(m.heap, activation, local));
-  shifting.forEach((local, index) => replaceLocal(m.heap, activation, local, orUnseen(held[index] ?? NOTHING)));
-  const startedAt = tick();
-  m.loop = { at, startedAt, passAt: startedAt, outer };
-  closure.unseenRun = "running";
-  const rebinding = mayChangeSelf ? { self: identified(orUnseen(activation.self)), definee: null } : {};
-  const block = node.parameters.block && { kind: "passed" as const, value: identified(UNSEEN) };
-  escape(m, runClosure(m, closure, { list, keywords: null }, { ...rebinding, block }));
-  closure.unseenRun = "done";
-  m.loop = outer;
-  shifting.forEach((local, index) => {
-    const { exposure } = m.heap.read(activation.ownerOf(local).frame);
-    if ((exposure?.[local.index] ?? Exposure.none) < Exposure.assigned)
-      replaceLocal(m.heap, activation, local, held[index] ?? UNSEEN);
-  });
-  letUnseenCodeRun(m);
-}
-
-/** The code around the block may assign this variable between now and a later call. */
-function mayBeAssignedLater(m: Machine, { activation, node }: Closure, local: Local): boolean {
-  if (node.scope.assignsCaptures.includes(local)) return true;
-  if (local.writtenInLoop || m.coverage.assignedByBlocks.has(local)) return true;
-  if (local.writes.length === 1 && !isOnly(peekLocal(m.heap, activation, local), Kind.nil)) return false;
-  const statement = activation.ownerOf(local).body.statements.find(({ end }) => end >= node.end);
-  return local.writes.some((write) => write.end > (statement?.start ?? 0));
 }

@@ -5,6 +5,7 @@ import { isOnly, Kind, knownSymbol, NIL, nilness, NOTHING, soleObject, withoutKi
 import { Activation, type MethodContext } from "./activation";
 import { blockOf, type Arguments, type Block, type Closure } from "./block";
 import { alternativesOf } from "./classes";
+import { enterDisplaced } from "./detached";
 import { escape } from "./escape";
 import { evaluate } from "./evaluate";
 import { newFrame } from "./locals";
@@ -74,6 +75,7 @@ export function runClosure(m: Machine, closure: Closure, args: Arguments, rebind
   const isLambda = closure.lambda || rebinding.method !== undefined;
   const done = m.exit();
   activation.forksAtEntry = m.forks;
+  activation.displaced = enterDisplaced(m, closure);
   activation.exits.next = done;
   activation.exits.break = isLambda ? done : closure.breakTo;
   activation.exits.return = isLambda ? done : parent.exits.return;

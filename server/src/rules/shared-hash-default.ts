@@ -9,7 +9,7 @@ import type { Node, Span } from "../syntax/tree";
 import { defaultBlockFix } from "./default-block-fix";
 import type { Related } from "./finding";
 import type { Evidence, Report, Rule } from "./rule";
-import { blamed, carries, isPartOfHolder } from "./ways";
+import { blamed, carries, isMemoising, isPartOfHolder } from "./ways";
 
 export const sharedHashDefault: Rule = {
   name: "shared-hash-default",
@@ -41,12 +41,6 @@ export function* defaultChanges(evidence: Evidence): Iterable<DefaultChange> {
 /** A class as the default, as in a table of handlers, is meant to be shared. */
 function isDefaultRead(hop: Hop, owner: Value): boolean {
   return hop.kind === "default" && carries(hop, owner) && hop.value.objects.some(({ shape }) => shape !== "module");
-}
-
-/** `@total ||= …` inside the default object changes nothing that anybody can see. */
-function isMemoising({ change, name, at }: Mutation): boolean {
-  const node = at as Node;
-  return change === "setsField" && name.startsWith("@") && node.kind === "operatorAssign" && node.operator === "||";
 }
 
 function report(evidence: Evidence, change: DefaultChange): Report {

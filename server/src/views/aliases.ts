@@ -35,6 +35,14 @@ export function aliasesOf(recording: Recording, name: Name): Aliases {
   return { same, maybe: [...related.values()].filter((path) => !same.includes(path)) };
 }
 
+/** The names that the method's caller has for the object, in its own variables. */
+export function namesInCaller(sighting: Sighting): Path[] {
+  const { caller, scope } = sighting.activation.home;
+  if (!caller || scope.kind !== "method") return [];
+  const paths = pathsFrom({ ...sighting, activation: caller }, ({ kind }) => kind === "local");
+  return paths.filter((path) => areSame(path.value, sighting.value) && !isRoundabout(path, sighting));
+}
+
 export function overlaps(a: Value, b: Value): boolean {
   return areSame(a, b) || a.objects.some((object) => b.objects.includes(object));
 }

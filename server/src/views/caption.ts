@@ -6,7 +6,7 @@ import { areSame } from "../heap/verdict";
 import type { Binding, Event, Mutation } from "../interpreter/events";
 import { peekLocal } from "../interpreter/locals";
 import { shortened } from "../rules/rule";
-import { spoken } from "./aliases";
+import { namesInCaller, spoken } from "./aliases";
 import { className, immediates, listed } from "./describe";
 import { pathsFrom } from "./paths";
 import type { Recording, Step } from "./recording";
@@ -17,9 +17,12 @@ export interface Naming {
   isNew(object: HeapObject): boolean;
 }
 
-/** `events` are those since the step before. */
+/** `events` are those since the statement began. */
 export function captionOf(recording: Recording, step: Step, events: readonly Event[], naming: Naming): string {
   if (!step.statement) return entering(step, naming);
+  const code = recording.source(step.statement);
+  const opening = `\`${shortened(code.split("\n")[0] ?? "")}\``;
+  if (code.includes("\n") && step.statement.kind !== "assign") return `The end of ${opening}.`;
   const bindings = events.filter(
     (event): event is Binding => event.kind === "bound" && event.activation === step.activation,
   );
@@ -34,11 +37,11 @@ export function captionOf(recording: Recording, step: Step, events: readonly Eve
       3,
     )}.`;
   if (mutation) return changed(step, mutation, naming);
-  const code = recording.source(step.statement);
-  if (step.statement.kind === "return") return "The method returns.";
-  const isCompound = code.includes("\n");
-  const firstLine = shortened(code.split("\n")[0] ?? "");
-  return isCompound ? `The end of \`${firstLine}\`.` : `\`${firstLine}\` changes nothing in the picture.`;
+  const { scope, body } = step.activation;
+  const isLast = scope.kind === "method" && body.statements.at(-1) === step.statement;
+  return step.statement.kind === "return" || isLast
+    ? "The method returns."
+    : `${opening} changes nothing in the picture.`;
 }
 
 function entering(step: Step, naming: Naming): string {
@@ -78,11 +81,10 @@ function described(value: Value, naming: Naming): string {
 }
 
 function namesOf(step: Step, value: Value): string[] {
-  const paths = pathsFrom(step).filter((path) => areSame(path.value, value));
-  const fewestSteps = Math.max(paths[1]?.steps.length ?? 0, 1);
-  return paths
-    .filter((path) => path.steps.length <= fewestSteps || path === paths[0])
-    .map((path) => `\`${spoken(path)}\``);
+  const own = pathsFrom(step).filter((path) => areSame(path.value, value));
+  const direct = own.filter((path) => path === own[0] || path.steps.length <= 1);
+  const callers = namesInCaller({ ...step, value }).map((path) => `the caller's \`${spoken(path)}\``);
+  return [...direct.map((path) => `\`${spoken(path)}\``), ...callers.slice(0, 2)];
 }
 
 function joined(names: readonly string[]): string {

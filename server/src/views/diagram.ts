@@ -1,5 +1,6 @@
 // The heap diagram's data for one step.
 
+import { NEVER } from "../heap/contents";
 import type { HeapObject } from "../heap/object";
 import { Kind, soleObject, type Value } from "../heap/value";
 import { areSame } from "../heap/verdict";
@@ -36,7 +37,7 @@ class Picture {
 
 export function diagramOf(recording: Recording, tags: Tags, step: Step): Diagram {
   const { run } = step;
-  const previousStep = run.steps[step.index - 1];
+  const previousStep = step.baseline;
   const now = new Picture(recording, step);
   const before = previousStep && new Picture(recording, previousStep);
   const since = previousStep?.time ?? 0;
@@ -126,7 +127,7 @@ function describeStep(
 /** An object that leaves the picture because another path, or a merged group, has taken its place is not lost. */
 function isGone(object: HeapObject, step: Step, before: Picture | undefined, now: Picture): boolean {
   const isMerged = [...now.objects.keys()].some((other) => other.many && other.site === object.site);
-  const isElsewhere = object.outside || step.heap.read(object).escapedAt !== Infinity;
+  const isElsewhere = object.outside || step.heap.read(object).escapedAt !== NEVER;
   return before !== undefined && step.heap.has(object) && !isMerged && !isElsewhere;
 }
 

@@ -1,5 +1,6 @@
 // The hover on a name: its object, its other names, and where it was made and changed.
 
+import { NEVER } from "../heap/contents";
 import type { HeapObject } from "../heap/object";
 import { Kind, mayBeObject, soleObject, type Value } from "../heap/value";
 import { areSame } from "../heap/verdict";
@@ -7,7 +8,7 @@ import type { Mutation } from "../interpreter/events";
 import { classOf, moduleOf } from "../interpreter/ruby-module";
 import { shortened } from "../rules/rule";
 import type { HashLiteral, Local, Node, Span } from "../syntax/tree";
-import { aliasesOf, overlaps, spoken } from "./aliases";
+import { aliasesOf, namesInCaller, overlaps, spoken } from "./aliases";
 import { circled } from "./circled";
 import { className, immediates, stillShared } from "./describe";
 import type { Path } from "./paths";
@@ -99,7 +100,8 @@ class HoverWriter {
     const kind: Phrase[] = classOf(object) ? [{ code: className(object) }] : ["an object"];
     const frozen = this.shown.every(({ heap }) => heap.read(object).frozen === "yes") ? ", frozen" : "";
     const { origin, site } = object;
-    if (moduleOf(object) || !site || origin.kind === "self") return [...kind, tag];
+    if (moduleOf(object)) return [moduleOf(object)?.isClass ? "the class " : "the module ", ...kind];
+    if (!site || origin.kind === "self") return [...kind, tag];
     if (origin.kind === "parameter") return [`the caller's object${tag}, passed as `, { code: origin.name }];
     if (origin.kind === "variable" || origin.kind === "constant")
       return [...kind, tag, ", set by code that is not in sight"];
@@ -123,16 +125,24 @@ class HoverWriter {
     const lines: Line[] = [];
     if (same.length > 0) lines.push(["Same object as ", ...this.paths(same)]);
     if (maybe.length > 0) lines.push(["May be the same as ", ...this.paths(maybe)]);
+    const [only, ...others] = this.sightings;
+    const callers = only && others.length === 0 ? namesInCaller(only).slice(0, MOST_NAMES) : [];
+    if (callers.length > 0)
+      lines.push([
+        "The caller knows it as ",
+        ...separated(
+          callers.map((path) => [{ code: spoken(path) }]),
+          ", ",
+        ),
+      ]);
     if (later.length > 0) lines.push(["Later also named ", ...separated(later.slice(0, MOST_NAMES), ", ")]);
     if (lines.length > 0 || this.parameter()) return lines;
     const isOurs = this.sightings.every(
       ({ value, heap }) =>
-        (value.kinds & Kind.unseen) === 0 && value.objects.every((it) => heap.read(it).escapedAt === Infinity),
+        (value.kinds & Kind.unseen) === 0 && value.objects.every((it) => heap.read(it).escapedAt === NEVER),
     );
     const isAtTop = this.sightings.every(({ activation }) => activation.depth === 0);
-    return [
-      [isOurs && isAtTop ? "No other name refers to it here." : "No other name in sight is known to refer to it."],
-    ];
+    return [[isOurs && isAtTop ? "No other name refers to it here." : "No other name for it is known here."]];
   }
 
   private paths(paths: readonly Path[]): Phrase[] {
@@ -205,9 +215,10 @@ class HoverWriter {
     const { name } = this;
     if (name.kind !== "local" || name.local.role !== "parameter" || name.local.scope.kind !== "method") return null;
     const { local } = name;
-    const isGathered = this.sightings.some(
-      ({ value }) => soleObject(value)?.outside === false && soleObject(value)?.site?.start === local.declaration.start,
-    );
+    const isMadeHere = ({ value, activation }: Sighting): boolean =>
+      value.objects.length > 0 && value.objects.every((it) => !it.outside && it.chain === activation.ownerOf(local));
+    // `*rest` and a default value are the method's own objects.
+    const isGathered = this.sightings.every(isMadeHere);
     const isRebound = local.writes.some(
       ({ start }) => start > local.declaration.start && (start <= name.start || local.writtenInLoop),
     );
@@ -221,7 +232,7 @@ class HoverWriter {
     for (const { activation, value } of this.sightings) {
       const site = activation.ownerOf(local).callSite as Node | null;
       const argument = site?.kind === "call" ? this.argumentFor(site.args, value) : null;
-      if (site)
+      if (site && soleObject(value)?.chain !== activation.ownerOf(local))
         calls.set(
           site,
           argument
@@ -229,7 +240,7 @@ class HoverWriter {
             : ["the call on ", this.line(site)],
         );
     }
-    const opening = "A parameter: the caller's own object, not a copy";
+    const opening = "A parameter: what is passed is the caller's own object, not a copy";
     return [
       calls.size === 0
         ? [`${opening}.`]

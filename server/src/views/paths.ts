@@ -113,16 +113,22 @@ function stepsFrom({ object, list, table, fields }: Contents, parent: Path): Ste
 export function* rootsOf({ heap, activation, world }: Viewpoint): Generator<[Root, Value]> {
   const seen = new Set<string>();
   const isNew = (name: string): boolean => seen.size < seen.add(name).size;
+  let captures: readonly Local[] | null = null;
+  let seesSelf = true;
   for (let owner: Activation | null = activation; owner; owner = owner.parent) {
     for (const local of owner.scope.locals) {
       // A block cannot see a variable that is first assigned below it.
       const isVisible = owner === activation || local.declaration.start < activation.scope.start;
-      if (!isVisible || !isNew(local.name) || !/^[^*&]/.test(local.name)) continue;
+      if (!isVisible || !isNew(local.name) || !/^[^*&]/.test(local.name) || captures?.includes(local) === false)
+        continue;
       yield [{ name: local.name, kind: "local", local }, peekLocal(heap, owner, local)];
     }
+    if (!owner.displaced) continue;
+    captures ??= owner.scope.captures;
+    seesSelf &&= owner.scope.usesSelf;
   }
-  yield [{ name: "self", kind: "self", local: null }, activation.self];
-  const self = soleObject(activation.self);
+  if (seesSelf) yield [{ name: "self", kind: "self", local: null }, activation.self];
+  const self = seesSelf ? soleObject(activation.self) : null;
   for (const [name, value] of (self && heap.read(self).fields) ?? []) {
     if (/^@[^@]/.test(name)) yield [{ name, kind: "instanceVariable", local: null }, value];
   }

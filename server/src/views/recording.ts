@@ -31,6 +31,8 @@ export interface Step extends Moment {
   readonly statement: Node | null;
   readonly span: Span;
   readonly index: number;
+  /** The step from which it shows what changed: the last one before its statement began. */
+  readonly baseline: Step | undefined;
 }
 
 /** The top level, or one method evaluated on its own. */
@@ -47,6 +49,7 @@ export class Recording {
   readonly runs: Run[] = [];
   readonly sightings = new Map<Name, Sighting[]>();
   readonly comparisons = new Map<Call, Verdict>();
+  private readonly baselines = new Map<Node, Step | undefined>();
   private machine: Machine | null = null;
 
   constructor(
@@ -96,6 +99,9 @@ export class Recording {
         const node = span as Node | CallTarget;
         if (isRecorded(node)) this.sight(node, value, m);
       },
+      beforeStatement: (node, m) => {
+        this.baselines.set(node, m === this.machine ? this.runs.at(-1)?.steps.at(-1) : undefined);
+      },
       entered: (m) => {
         this.step(null, m);
       },
@@ -120,7 +126,9 @@ export class Recording {
   private step(statement: Node | null, m: Machine): void {
     const moment = this.moment(m);
     const { steps } = moment.run;
-    steps.push({ ...moment, statement, span: statement ?? m.activation.scope, index: steps.length });
+    const isWhole = statement && this.baselines.has(statement) && !["class", "module"].includes(statement.kind);
+    const baseline = isWhole ? this.baselines.get(statement) : steps.at(-1);
+    steps.push({ ...moment, statement, span: statement ?? m.activation.scope, index: steps.length, baseline });
   }
 
   private moment(m: Machine): Moment {

@@ -9,6 +9,7 @@ import { NO_TOKEN, NOTHING, TRUE, truthiness, type Value } from "../../heap/valu
 import { classOfValue, hasVisible } from "../classes";
 import { listOf } from "../conversions";
 import type { CoreCall } from "../core-call";
+import { displaced } from "../detached";
 import { setField } from "../fields";
 import type { Machine } from "../machine";
 import { newArray, readOut } from "../memory";
@@ -107,7 +108,7 @@ function replay(call: CoreCall, recipe: Recipe, position: number): Value | null 
       doubts.push(index === null || args.keywords !== null || reaches(m, given, isLeftOver));
       return m.leave(exit, given);
     });
-    runEnumerator(call, block);
+    displaced(m, null, () => runEnumerator(call, block));
     doubtChanges();
     return NIL;
   });

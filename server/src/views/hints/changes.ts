@@ -5,7 +5,7 @@ import { soleObject } from "../../heap/value";
 import type { Activation } from "../../interpreter/activation";
 import type { Mutation } from "../../interpreter/events";
 import { defaultChanges } from "../../rules/shared-hash-default";
-import { isPartOfHolder } from "../../rules/ways";
+import { isMemoising, isPartOfHolder } from "../../rules/ways";
 import type { Node, Span } from "../../syntax/tree";
 import { aliasesOf, overlaps, spoken } from "../aliases";
 import { listed } from "../describe";
@@ -21,7 +21,7 @@ export function* defaultHints({ evidence }: HintContext): Iterable<Remark> {
 }
 
 export function* mutationHints({ evidence, recording }: HintContext): Iterable<Remark> {
-  const changes = evidence.mutations.filter(({ frozen }) => frozen !== "yes").flatMap(sitesOf);
+  const changes = evidence.mutations.filter((it) => it.frozen !== "yes" && !isMemoising(it)).flatMap(sitesOf);
   for (const [at, sites] of groupedBy(changes, (change) => change.at)) {
     const receiver = receiverOf(at as Node);
     if (!receiver || !isNameLike(receiver) || !recording.sightings.has(receiver)) continue;
@@ -45,15 +45,13 @@ export function* argumentHints({ evidence, recording }: HintContext): Iterable<R
   }
 }
 
-/** The change itself, and each call on the way to it whose receiver is the object changed. */
+/** The change itself, and each call on the way to it whose receiver is, or holds, the object changed. */
 function sitesOf({ at, activation, target, forks }: Mutation): { at: Span; sure: boolean }[] {
   const sites = [{ at, sure: true }];
-  for (
-    let running = activation.home;
-    running.caller && running.callSite && overlaps(running.self, target);
-    running = running.caller.home
-  ) {
-    sites.push({ at: running.callSite, sure: running.forksAtEntry === forks });
+  for (let callee: Activation | null = activation; callee?.callSite; callee = callee.caller) {
+    const running = callee;
+    const way = traceBack(target, ({ kind, chain }) => kind === "receiver" && chain === running, isPartOfHolder);
+    if (way) sites.push({ at: callee.callSite, sure: callee.forksAtEntry === forks });
   }
   return sites;
 }
