@@ -51,10 +51,10 @@ export function ObjectBox({ card, place, pen }: { card: ObjectCard; place: Point
       <g opacity={object.change === "lost" ? 0.45 : undefined}>
         {object.many &&
           [PILE, PILE / 2].map((by) => <rect key={by} x={by} y={by} {...shape} fill={ink.paper} {...border} />)}
+        <Ring object={object} pen={pen} x={-3} y={-3} width={width + 6} height={height + 6} />
+        <rect {...shape} fill={ink.paper} />
         <g {...asButton(pen)}>
           <title>{describeObject(object)}</title>
-          <Ring object={object} pen={pen} x={-3} y={-3} width={width + 6} height={height + 6} />
-          <rect {...shape} fill={ink.paper} />
           <path d={headerPath(width, height)} fill={colour} fill-opacity={0.13} />
           <Tag x={PADDING - 1} y={HEADER / 2} tag={object.tag} ink={ink} solid />
           <Label x={PADDING + tagWidth(object.tag) + 4} y={HEADER / 2} text={card.title} bold />

@@ -49,8 +49,11 @@ export class EditorMarks implements Disposable {
     const { document, diagram } = this.located;
     for (const { tag, names } of diagram.objects.filter(({ key }) => keys.includes(key))) {
       const decoration = window.createTextEditorDecorationType({
-        backgroundColor: new ThemeColor(colourIdOf(tag)),
-        color: new ThemeColor("editor.background"),
+        color: new ThemeColor(colourIdOf(tag)),
+        fontWeight: "bold",
+        outlineColor: new ThemeColor(colourIdOf(tag)),
+        outlineStyle: "solid",
+        outlineWidth: "2px",
         borderRadius: "3px",
         overviewRulerColor: new ThemeColor(colourIdOf(tag)),
       });

@@ -74,7 +74,7 @@ export function Canvas({ shown, size, send }: { shown: Shown; size: Size; send: 
         onFocusCapture={({ target }) => {
           if (!(target instanceof Element) || target === svg.current || !target.matches(":focus-visible")) return;
           setPointed(target);
-          show(target);
+          show(target.closest("[data-object]") ?? target);
         }}
         onBlurCapture={() => setPointed(null)}
       >
