@@ -8,6 +8,7 @@ import { positional, type Arguments, type Block, type Invocation } from "./block
 import { withKeywordHash } from "./calls";
 import { alternativesOf, classOfValue, hasVisible, isHidden } from "./classes";
 import { callCore } from "./core-call";
+import type { Called } from "./events";
 import { assignField, readField } from "./fields";
 import { MAX_RECEIVERS } from "./limits";
 import type { Machine } from "./machine";
@@ -91,8 +92,16 @@ function invoke(m: Machine, invocation: Invocation, method: Method): Value {
   const result = run(m, invocation, method);
   m.at = at;
   if (m.isDead()) return NOTHING;
-  m.events.push({ kind: "called", at, activation, time: tick(), loop, invocation, method, startedAt, result });
+  const made = method.kind === "core" ? madeSince(m, result, startedAt) : null;
+  m.events.push({ kind: "called", at, activation, time: tick(), loop, invocation, method, startedAt, result, made });
   return result;
+}
+
+function madeSince(m: Machine, result: Value, time: number): Called["made"] {
+  const object = soleObject(result);
+  if (!object || object.id < time || (object.shape !== "array" && object.shape !== "hash")) return null;
+  const { list, table } = m.heap.lastKnown(object);
+  return { list, table };
 }
 
 function run(m: Machine, invocation: Invocation, method: Method): Value {

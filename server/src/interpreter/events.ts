@@ -1,6 +1,7 @@
 // What the interpreter records for the rules, and what it shows to the views as it goes.
 
 import type { Answer } from "../heap/answer";
+import type { Contents } from "../heap/contents";
 import type { Heap } from "../heap/heap";
 import type { Value } from "../heap/value";
 import type { Verdict } from "../heap/verdict";
@@ -61,6 +62,14 @@ export interface Called extends Moment {
   readonly method: Method;
   readonly startedAt: number;
   readonly result: Value;
+  /** What the result held on return, where a core method has just made it and it is an array or hash. */
+  readonly made: Pick<Contents, "list" | "table"> | null;
+}
+
+/** A read of a variable or constant that may hold a mutable object. These are many, so they are kept apart. */
+export interface Read extends Moment {
+  readonly at: Variable;
+  readonly value: Value;
 }
 
 export type Event = Mutation | Binding | Called;

@@ -11,7 +11,7 @@ import { CarriedFields, type Miss } from "./carried-fields";
 import { Coverage, type Gap } from "./coverage";
 import { runDetached } from "./detached";
 import { escape, exposeBlock } from "./escape";
-import type { Event, Observer } from "./events";
+import type { Event, Observer, Read } from "./events";
 import { LIBRARY } from "./library";
 import { METHOD_LIMITS } from "./limits";
 import { newFrame } from "./locals";
@@ -26,6 +26,7 @@ export interface Interpretation {
   readonly world: World;
   /** In the order of evaluation. A point that is reached several times has events for each. */
   readonly events: readonly Event[];
+  readonly reads: readonly Read[];
   readonly gaps: readonly Gap[];
   readonly isScript: boolean;
 }
@@ -33,9 +34,16 @@ export interface Interpretation {
 export function interpret(program: Program, observer: Observer | null = null): Interpretation {
   const world = new World(LIBRARY);
   const coverage = new Coverage(program);
-  const setting: Setting = { program, world, coverage, carried: new CarriedFields(), events: [], observer };
+  const setting: Setting = { program, world, coverage, carried: new CarriedFields(), events: [], reads: [], observer };
   runMethods(setting, runTopLevel(setting));
-  return { program, world, events: setting.events, gaps: coverage.gaps, isScript: coverage.isScript };
+  return {
+    program,
+    world,
+    events: setting.events,
+    reads: setting.reads,
+    gaps: coverage.gaps,
+    isScript: coverage.isScript,
+  };
 }
 
 /** Gives the heap that the file leaves behind. */

@@ -11,7 +11,7 @@ import type { Activation } from "./activation";
 import type { CarriedFields } from "./carried-fields";
 import type { Coverage } from "./coverage";
 import type { Displacement } from "./detached";
-import type { Event, Loop, Observer } from "./events";
+import type { Event, Loop, Observer, Read } from "./events";
 import {
   GRACE_STEPS,
   GRACE_STEPS_PER_CHARACTER,
@@ -64,6 +64,7 @@ export interface Setting {
   readonly coverage: Coverage;
   readonly carried: CarriedFields;
   readonly events: Event[];
+  readonly reads: Read[];
   readonly observer: Observer | null;
 }
 
@@ -74,6 +75,7 @@ export class Machine implements Setting {
   readonly coverage: Coverage;
   readonly carried: CarriedFields;
   readonly events: Event[];
+  readonly reads: Read[];
   readonly observer: Observer | null;
   readonly startedAt = tick();
   /** The outside object that is `self`, in a method evaluated on its own. */
@@ -110,6 +112,7 @@ export class Machine implements Setting {
     this.coverage = setting.coverage;
     this.carried = setting.carried;
     this.events = setting.events;
+    this.reads = setting.reads;
     this.observer = setting.observer;
     this.at = activation.body;
   }

@@ -19,6 +19,14 @@ const MATCH_GLOBAL = /^\$([1-9]\d*|[&`'+])$/;
 const STREAM_GLOBAL = /^\$std(in|out|err)$/;
 
 export function readVariable(m: Machine, node: Variable): Value {
+  const value = valueOf(m, node);
+  if (value.objects.some(({ shape, fixed }) => shape !== "module" && !fixed)) {
+    m.reads.push({ at: node, activation: m.activation, time: tick(), loop: m.loop, value });
+  }
+  return value;
+}
+
+function valueOf(m: Machine, node: Variable): Value {
   switch (node.kind) {
     case "local":
       return readLocal(m, node.local);

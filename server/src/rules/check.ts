@@ -1,24 +1,41 @@
-// Runs every rule over one file.
+// Runs every rule over one file, and keeps one finding for each fault.
 
+import type { Mutation } from "../interpreter/events";
 import type { Interpretation } from "../interpreter/interpret";
 import type { Finding, Severity } from "./finding";
-import { Evidence, type Rule } from "./rule";
+import { Evidence, type Report, type Rule } from "./rule";
 import { sharedHashDefault } from "./shared-hash-default";
 
+/** Where several explain one change equally severely, the first is the most telling. */
 const RULES: readonly Rule[] = [sharedHashDefault];
 
 const WEIGHT: Record<Severity, number> = { hint: 0, information: 1, warning: 2, error: 3 };
 
+type Candidate = Report & { readonly rule: string };
+
 export function check(interpretation: Interpretation): Finding[] {
   const evidence = new Evidence(interpretation);
-  const byPlace = new Map<string, Finding>();
-  for (const rule of RULES) {
-    for (const report of rule.check(evidence)) {
-      const place = `${rule.name} ${report.span.start}`;
-      const earlier = byPlace.get(place);
-      if (earlier && WEIGHT[earlier.severity] >= WEIGHT[report.severity]) continue;
-      byPlace.set(place, { ...report, rule: rule.name, span: { start: report.span.start, end: report.span.end } });
-    }
-  }
-  return [...byPlace.values()].sort((a, b) => a.span.start - b.span.start);
+  const candidates = RULES.flatMap((rule) => [...rule.check(evidence)].map((it) => ({ ...it, rule: rule.name })));
+  return mostTelling(candidates)
+    .map(({ rule, severity, span: { start, end }, message, related, fixes }) => {
+      return { rule, severity, span: { start, end }, message, related, fixes };
+    })
+    .sort((a, b) => a.span.start - b.span.start);
+}
+
+function mostTelling(candidates: readonly Candidate[]): Candidate[] {
+  const places = new Set<string>();
+  const causes = new Set<Mutation>();
+  const explained = new Set<number>();
+  return candidates
+    .toSorted((a, b) => WEIGHT[b.severity] - WEIGHT[a.severity])
+    .filter(({ rule, severity, span, cause }) => {
+      const place = `${cause ? "change" : rule} ${span.start}`;
+      if (places.has(place)) return false;
+      if (cause && (causes.has(cause) || (severity === "hint" && explained.has(cause.at.start)))) return false;
+      if (cause) causes.add(cause);
+      places.add(place);
+      explained.add((cause?.at ?? span).start);
+      return true;
+    });
 }

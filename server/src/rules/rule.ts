@@ -5,8 +5,12 @@ import type { Interpretation } from "../interpreter/interpret";
 import type { Span } from "../syntax/tree";
 import type { RuleName } from "./catalog";
 import type { Finding } from "./finding";
+import { Surroundings } from "./surroundings";
 
-export type Report = Omit<Finding, "rule">;
+export interface Report extends Omit<Finding, "rule"> {
+  /** The change that it is about, where several rules may explain one change and only the most telling should. */
+  readonly cause?: Mutation;
+}
 
 export interface Rule {
   readonly name: RuleName;
@@ -22,13 +26,22 @@ export class Evidence {
   readonly mutations: Mutation[] = [];
   readonly bindings: Binding[] = [];
   readonly calls: Called[] = [];
+  readonly surroundings: Surroundings;
+  private readonly answers = new Map<unknown, unknown>();
 
   constructor(readonly interpretation: Interpretation) {
+    this.surroundings = new Surroundings(interpretation.program);
     for (const event of interpretation.events) {
       if (event.kind === "mutated") this.mutations.push(event);
       else if (event.kind === "bound") this.bindings.push(event);
       else this.calls.push(event);
     }
+  }
+
+  /** Works `question` out once for the file, however many rules ask it. */
+  once<T>(question: (evidence: Evidence) => T): T {
+    if (!this.answers.has(question)) this.answers.set(question, question(this));
+    return this.answers.get(question) as T;
   }
 
   source(span: Span): string {
