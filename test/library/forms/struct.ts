@@ -92,6 +92,7 @@ export const SUITES: Suite[] = [
     receivers: ["Plain.new(a, b)", "Guarded.new(x: a)", "Child[a, b]"],
     forms: `${SHARED}
       r.with
+      [r.dup.frozen?, r.clone(freeze: false).frozen?]
       copy = r.with(y: c); [copy, copy.x, copy.y, r.x, r.y]
       r.with(none: c)
       r.instance_variable_set(:@note, c)

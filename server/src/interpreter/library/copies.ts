@@ -30,7 +30,7 @@ function copy(call: CoreCall): Value {
   if (name === "clone" && klass.attached) m.world.singletonOf(object).copyFrom(klass);
   initializeCopy(call, object, klass);
   const frozen = name === "clone" ? freezesClone(call, wasFrozen) : "no";
-  m.when(frozen === "no" && mayStayFrozen(klass) ? "maybe" : frozen, () => {
+  m.when(frozenByClass(klass, frozen), () => {
     freeze(m, object);
   });
   return object.reference;
@@ -53,8 +53,10 @@ function freezesClone(call: CoreCall, wasFrozen: Answer): Answer {
 }
 
 /** A copy of a Data is frozen, and whether a Range's is depends on Ruby's version. */
-function mayStayFrozen(klass: RubyModule): boolean {
-  return klass.ancestors.some(({ isCore, name }) => isCore && (name === "Data" || name === "Range"));
+function frozenByClass(klass: RubyModule, otherwise: Answer): Answer {
+  const inherits = (name: string): boolean => klass.ancestors.some((it) => it.isCore && it.name === name);
+  if (inherits("Data")) return hasVisible(klass, "initialize_copy") ? "maybe" : "yes";
+  return otherwise === "no" && inherits("Range") ? "maybe" : otherwise;
 }
 
 /** Ruby compiles `"a".freeze` to a shared literal, and since 3.4 `[].freeze` and `{}.freeze` too. */

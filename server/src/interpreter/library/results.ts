@@ -4,7 +4,7 @@ import { looseList } from "../../heap/list";
 import { BOOLEAN, FLOAT, INTEGER, NIL, orNil, UNSEEN, type Value } from "../../heap/value";
 import type { CoreCall } from "../core-call";
 
-type Result = (call: CoreCall) => Value;
+export type Result = (call: CoreCall) => Value;
 
 export const receiver: Result = (call) => call.receiver;
 export const receiverOrNil: Result = (call) => orNil(call.receiver);

@@ -8,10 +8,9 @@ import type { CoreCall } from "../core-call";
 import { keyId } from "../keys";
 import type { Model, ModelTable } from "../model";
 import { entriesOf, everyEntry, firstWhere, isProperPart, put, update } from "./entries";
+import type { Result } from "./results";
 import { addMember, eachElement, eachMember, hasMember, isPlainSet, newSet, ofPlainSet } from "./set-members";
 import { removeMember, withEachElement, type Edit } from "./set-members";
-
-type Result = (call: CoreCall) => Value;
 
 const copy: Result = (call) => newSet(call, call.table, call.asCopy);
 

@@ -9,9 +9,8 @@ import { eachOf } from "../loops";
 import type { Machine } from "../machine";
 import { allocate, readOut, type Making } from "../memory";
 import { deleted, eachEntry, entriesOf, update } from "./entries";
+import type { Result } from "./results";
 import { visitor } from "./walking";
-
-type Result = (call: CoreCall) => Value;
 
 export type Edit = (call: CoreCall, set: Value, member: Value) => void;
 

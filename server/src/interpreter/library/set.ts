@@ -9,13 +9,11 @@ import { hop } from "../memory";
 import { models, type CoreClass, type Model, type ModelTable } from "../model";
 import { classOf } from "../ruby-module";
 import { cleared, entriesOf, listFrom, update } from "./entries";
-import { receiver, unseen } from "./results";
+import { receiver, unseen, type Result } from "./results";
 import { SET_ALGEBRA } from "./set-algebra";
 import { addMember, eachElement, eachMember, hasMember, isPlainSet, newSet, ofPlainSet } from "./set-members";
 import { removeMember, withEachElement, type Edit } from "./set-members";
 import { asStored, receiverIf, rehash, TABLE_METHODS } from "./table-methods";
-
-type Result = (call: CoreCall) => Value;
 
 /** Set is written in Ruby, and its other methods call these, which a subclass may override. */
 const PRIMITIVES = ["add", "<<", "delete", "each", "include?", "merge", "size", "clear", "replace", "initialize_dup"];
