@@ -20,6 +20,14 @@ export function areSame(a: Value, b: Value): boolean {
   return a.kinds === b.kinds && isOneImmediate(a) && isOneImmediate(b) && Object.is(a.known, b.known);
 }
 
+/** Equal for two values only if they are the same, unless it is `NO_TOKEN`. */
+export type Identity = HeapObject | number;
+
+export function identityOf(value: Value): Identity {
+  const sole = soleObject(value);
+  return sole && !sole.many ? sole : value.token;
+}
+
 /** The verdict over two of the times that a point is reached. */
 export function combine(a: Verdict, b: Verdict): Verdict {
   if (a === b) return a;

@@ -1,10 +1,10 @@
 // One running method, block, class body or top level.
 
-import type { HeapObject } from "../heap/object";
 import type { CallChain } from "../heap/trail";
 import type { Value } from "../heap/value";
 import type { Local, Scope, Sequence, Span } from "../syntax/tree";
 import type { Block } from "./block";
+import type { Frame } from "./frame";
 import type { Exit } from "./machine";
 import type { Nesting, RubyModule } from "./ruby-module";
 
@@ -16,7 +16,7 @@ export interface MethodContext {
 export interface Entry {
   readonly scope: Scope;
   readonly body: Sequence;
-  readonly frame: HeapObject;
+  readonly frame: Frame;
   /** For a block, the activation whose code holds it. */
   readonly parent: Activation | null;
   readonly caller: Activation | null;
@@ -33,7 +33,7 @@ export interface Entry {
 export class Activation implements Entry, CallChain {
   readonly scope: Scope;
   readonly body: Sequence;
-  readonly frame: HeapObject;
+  readonly frame: Frame;
   readonly parent: Activation | null;
   readonly caller: Activation | null;
   readonly callSite: Span | null;

@@ -1,6 +1,6 @@
 // Calls as they are written: evaluates the receiver, the arguments and the block, in Ruby's order.
 
-import { appended, concatenated, EMPTY_LIST, exactList, looseList, type List } from "../heap/list";
+import { appended, concatenated, EMPTY_LIST, exactList, looseList, MAX_ITEMS, type List } from "../heap/list";
 import { tableSize, type Table } from "../heap/table";
 import { boolean, identified, Kind, NIL, nilness, orNil, withoutKinds, type Value } from "../heap/value";
 import { compare, type Verdict } from "../heap/verdict";
@@ -9,6 +9,7 @@ import { assign } from "./assignment";
 import { Closure, type Arguments, type Block } from "./block";
 import { spread } from "./conversions";
 import { dispatch, dispatchSuper } from "./dispatch";
+import { forgotten } from "./escape";
 import { evaluate } from "./evaluate";
 import { evaluateTable } from "./literals";
 import type { Exit, Machine } from "./machine";
@@ -113,7 +114,8 @@ export function evaluateList(m: Machine, nodes: readonly syntax.Argument[]): { l
   let source: Value | null = null;
   for (const node of nodes) {
     if (node.kind !== "splat" && (node.kind !== "hash" || node.braces)) {
-      plain.push(evaluate(m, node));
+      const value = evaluate(m, node);
+      plain.push(plain.length < MAX_ITEMS ? value : forgotten(m, value));
       continue;
     }
     list = concatenated(list, exactList(plain));

@@ -2,9 +2,11 @@
 
 import { identified, orUnseen, soleObject, UNSEEN, type Value } from "../heap/value";
 import type { Constant } from "../syntax/tree";
+import { isSureIn } from "./definitions";
 import { escape } from "./escape";
 import { evaluate } from "./evaluate";
 import { setField } from "./fields";
+import { MAX_CONSTANTS_IN_HEAP } from "./limits";
 import type { Machine } from "./machine";
 import { hop, newOutsider } from "./memory";
 import { mayRaise } from "./raising";
@@ -46,7 +48,7 @@ export function findConstant(m: Machine, { name, owner }: Constant): Value | und
 
 export function ownConstant(m: Machine, namespace: Namespace, name: string): Value | undefined {
   if (typeof namespace === "string") return m.world.unseenConstants.get(fullName(namespace, name));
-  const value = m.heap.read(namespace.object).fields?.get(name);
+  const value = m.heap.read(namespace.object).fields?.get(name) ?? namespace.settledConstants.get(name);
   if (value || !namespace.isCore) return value;
   const full = fullName(namespace, name);
   if (m.world.hasCore(full)) return m.world.coreValue(full);
@@ -60,9 +62,15 @@ export function assignConstant(m: Machine, node: Constant, value: Value): void {
 export function setConstant(m: Machine, namespace: Namespace, name: string, value: Value): void {
   const module = moduleOf(soleObject(value));
   if (module) module.name ??= fullName(namespace, name);
-  if (typeof namespace !== "string") setField(m, namespace.object, name, value);
-  else if (module) m.world.unseenConstants.set(fullName(namespace, name), value);
   escape(m, value);
+  if (typeof namespace === "string") {
+    if (module) m.world.unseenConstants.set(fullName(namespace, name), value);
+    return;
+  }
+  const { fields } = m.heap.read(namespace.object);
+  const isCrowded = fields !== null && fields.size >= MAX_CONSTANTS_IN_HEAP && !fields.has(name);
+  if (isCrowded && isSureIn(m, namespace)) namespace.settledConstants.set(name, value);
+  else setField(m, namespace.object, name, isCrowded && namespace.settledConstants.has(name) ? orUnseen(value) : value);
 }
 
 /** Where an assignment to, or a definition of, this constant goes. */

@@ -10,7 +10,7 @@ import { namespaceFor, ownConstant, setConstant } from "./constants";
 import { send } from "./dispatch";
 import { escape } from "./escape";
 import { evaluate } from "./evaluate";
-import { newFrame } from "./locals";
+import { Frame } from "./frame";
 import type { Machine } from "./machine";
 import { classOf, MISSING_METHOD, moduleOf, type CodeMethod, type Method, type RubyModule } from "./ruby-module";
 import { evaluateBody } from "./top-level";
@@ -18,7 +18,10 @@ import { evaluateBody } from "./top-level";
 /** A change to this class, made here, has been made on every path on which the class exists. */
 export function isSureIn(m: Machine, module: RubyModule): boolean {
   const subject = module.attached ?? module.object;
-  if (subject.many) return false;
+  // A path that has left the file by `return` never comes back.
+  const fileEnd = m.activation.depth === 0 ? m.activation.home.exits.return : null;
+  const isBypassed = [...m.waiting].some((exit) => exit.reachedAt > subject.id && exit !== fileEnd);
+  if (subject.many || isBypassed) return false;
   return (m.undecided === 0 && m.outsideSelf === null) || m.coverage.madeAtDepth.get(subject) === m.undecided;
 }
 
@@ -104,7 +107,7 @@ function runModuleBody(m: Machine, node: syntax.ModuleDefinition | syntax.Single
   const activation = new Activation({
     scope: node.scope,
     body: node.body,
-    frame: newFrame(m.heap, node.scope),
+    frame: new Frame(m.heap, node.scope),
     parent: null,
     caller: m.activation,
     callSite: node,

@@ -8,7 +8,7 @@ import type { Local } from "../syntax/tree";
 import type { Activation } from "./activation";
 import type { Closure } from "./block";
 import { escape } from "./escape";
-import { peekLocal, replaceLocal } from "./locals";
+import { exposureOf, peekLocal, replaceLocal } from "./locals";
 import type { Machine } from "./machine";
 import { letUnseenCodeRun } from "./unseen";
 import { runClosure } from "./yielding";
@@ -43,8 +43,7 @@ export function runDetached(m: Machine, closure: Closure, list: List, mayChangeS
   closure.unseenRun = "done";
   m.loop = outer;
   for (const { owner, local, value } of loosened.reverse()) {
-    const exposure = m.heap.read(owner.frame).exposure?.[local.index] ?? Exposure.none;
-    if (exposure < Exposure.assigned) replaceLocal(m.heap, owner, local, value);
+    if (exposureOf(m.heap, owner, local) < Exposure.assigned) replaceLocal(m.heap, owner, local, value);
   }
   letUnseenCodeRun(m);
 }

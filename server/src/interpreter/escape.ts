@@ -2,14 +2,22 @@
 
 import { tick } from "../heap/clock";
 import { Exposure, NEVER } from "../heap/contents";
-import type { Value } from "../heap/value";
+import { UNSEEN, type Value } from "../heap/value";
 import type { Local } from "../syntax/tree";
 import { Activation } from "./activation";
 import { blockOf, type Block } from "./block";
+import { slotOf } from "./frame";
+import { exposureOf } from "./locals";
 import type { Machine } from "./machine";
 
 export function escape(m: Machine, value: Value): void {
   if (value.objects.some((object) => !object.outside)) escapeAll(m, [value]);
+}
+
+/** Gives up on which object a value is. */
+export function forgotten(m: Machine, value: Value): Value {
+  escape(m, value);
+  return value.objects.length === 0 ? value : UNSEEN;
 }
 
 export function exposeBlock(m: Machine, block: Block | null): void {
@@ -68,11 +76,12 @@ function collectReach(m: Machine, block: Block | null, pending: Value[]): void {
 }
 
 function exposeLocal(m: Machine, owner: Activation, local: Local, exposure: number, pending: Value[]): void {
-  if ((m.heap.read(owner.frame).exposure?.[local.index] ?? Exposure.none) >= exposure) return;
-  const frame = m.heap.edit(owner.frame);
-  const value = frame.locals?.[local.index];
-  if (value) pending.push(value);
-  frame.exposure = (frame.exposure ?? owner.scope.locals.map(() => Exposure.none)).with(local.index, exposure);
+  if (exposureOf(m.heap, owner, local) >= exposure) return;
+  const frame = m.heap.edit(owner.frame.pageOf(local));
+  const value = frame.locals?.[slotOf(local)];
+  if (!frame.locals || !value) return;
+  pending.push(value);
+  frame.exposure = (frame.exposure ?? frame.locals.map(() => Exposure.none)).with(slotOf(local), exposure);
   if (exposure < Exposure.assigned) return;
   frame.checkedAt = tick();
   frame.escapedAt = Math.min(frame.escapedAt, frame.checkedAt);

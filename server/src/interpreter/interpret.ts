@@ -12,9 +12,9 @@ import { Coverage, type Gap } from "./coverage";
 import { runDetached } from "./detached";
 import { escape, exposeBlock } from "./escape";
 import type { Event, Observer, Read } from "./events";
+import { Frame } from "./frame";
 import { LIBRARY } from "./library";
 import { METHOD_LIMITS } from "./limits";
-import { newFrame } from "./locals";
 import { Machine, type Setting } from "./machine";
 import { activate, runMethod } from "./methods";
 import { moduleOf, type CodeMethod, type RubyModule } from "./ruby-module";
@@ -57,7 +57,7 @@ function runTopLevel(setting: Setting): Heap {
   const activation = new Activation({
     scope: program.scope,
     body: program.body,
-    frame: newFrame(heap, program.scope),
+    frame: new Frame(heap, program.scope),
     parent: null,
     caller: null,
     callSite: null,

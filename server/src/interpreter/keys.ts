@@ -44,7 +44,21 @@ function canChange({ id, key }: Entry): boolean {
 
 /** After `table[key] = value`. */
 export function storeEntry(m: Machine, table: Table, key: Value, value: Value): Table {
+  if (table.byIdentity !== "yes") noteKey(m, key);
   return withEntry(settled(m, table), keyId(m, table, key), keptKey(m, table, key), value);
+}
+
+/** Rules ask whether a changed object is, or lies directly in, a key. */
+function noteKey(m: Machine, { objects }: Value): void {
+  const { keyed } = m.world;
+  for (const key of objects) {
+    if (key.fixed || !["array", "hash", "set", "instance"].includes(key.shape)) continue;
+    const use = { key, at: m.at };
+    keyed.set(key, use);
+    m.heap.read(key).forEachValue((held) => {
+      for (const part of held.objects) if (keyed.get(part)?.key !== part) keyed.set(part, use);
+    });
+  }
 }
 
 /** After `table.merge(other)`. */

@@ -44,6 +44,9 @@ export const MAX_ROUNDS = 24;
 /** A call on a receiver that may be more objects than this is treated as unseen, rather than followed for each. */
 export const MAX_RECEIVERS = 16;
 
+/** A module's further constants are still known, but are not offered as other names for an object. */
+export const MAX_CONSTANTS_IN_HEAP = 200;
+
 /** Longer strings have unknown contents. */
 export const MAX_TEXT = 2_000;
 

@@ -1,13 +1,15 @@
 // Literals. Most make a new object each time, but a few are one object for the whole run.
 
+import { MAX_ITEMS } from "../heap/list";
 import { HeapObject } from "../heap/object";
-import { EMPTY_TABLE, tableSize, type Table } from "../heap/table";
+import { EMPTY_TABLE, tableSize, withEntry, type Table } from "../heap/table";
 import { boolean, float, identified, integer, NIL, orNil, soleObject, symbol, UNSEEN, type Value } from "../heap/value";
 import type * as syntax from "../syntax/tree";
 import { evaluateList } from "./calls";
 import { tableOf, toText } from "./conversions";
+import { forgotten } from "./escape";
 import { evaluate } from "./evaluate";
-import { mergedTables, storeEntry } from "./keys";
+import { keyId, mergedTables, storeEntry } from "./keys";
 import type { Machine } from "./machine";
 import { fix, freeze, newArray, newHash, newInstance, newString, pooledString } from "./memory";
 import { permanent } from "./world";
@@ -58,7 +60,8 @@ export function evaluateTable(m: Machine, node: syntax.HashLiteral): Table {
   for (const entry of node.entries) {
     if (entry.kind === "pair") {
       const key = evaluate(m, entry.key);
-      table = storeEntry(m, table, key, evaluate(m, entry.value));
+      const value = evaluate(m, entry.value);
+      table = table.entries.length < MAX_ITEMS ? storeEntry(m, table, key, value) : overflowed(m, table, key, value);
     } else {
       const splatted = tableOf(m, evaluate(m, entry.value));
       if (tableSize(splatted) !== 0) table = mergedTables(m, table, splatted);
@@ -66,6 +69,11 @@ export function evaluateTable(m: Machine, node: syntax.HashLiteral): Table {
     }
   }
   return table;
+}
+
+/** The entries of a very long literal are not worth telling apart. */
+function overflowed(m: Machine, table: Table, key: Value, value: Value): Table {
+  return withEntry(table, keyId(m, table, key), forgotten(m, key), forgotten(m, value));
 }
 
 /** Some versions of Ruby pass `**hash` on as a duplicate, which keeps its default. */

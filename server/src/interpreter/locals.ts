@@ -1,23 +1,17 @@
-// Local variables, which live in frames on the heap so that closures share them.
+// Reading and writing local variables.
 
-import { Contents } from "../heap/contents";
+import { Exposure, type Contents } from "../heap/contents";
 import type { Heap } from "../heap/heap";
-import { HeapObject } from "../heap/object";
-import { identified, NIL, NO_TOKEN, UNSEEN, type Value } from "../heap/value";
-import type { Local, Scope } from "../syntax/tree";
+import { identified, NO_TOKEN, UNSEEN, type Value } from "../heap/value";
+import type { Local } from "../syntax/tree";
 import type { Activation } from "./activation";
 import { escape } from "./escape";
+import { slotOf } from "./frame";
 import type { Machine } from "./machine";
-
-export function newFrame(heap: Heap, scope: Scope): HeapObject {
-  const frame = new HeapObject({ shape: "frame", klass: null, site: scope, chain: null });
-  if (scope.locals.length > 0) heap.put(new Contents(frame)).locals = scope.locals.map(() => NIL);
-  return frame;
-}
 
 /** What a local holds, without giving it a token. */
 export function peekLocal(heap: Heap, activation: Activation, local: Local): Value {
-  return heap.read(activation.ownerOf(local).frame).locals?.[local.index] ?? UNSEEN;
+  return heap.read(activation.ownerOf(local).frame.pageOf(local)).locals?.[slotOf(local)] ?? UNSEEN;
 }
 
 export function readLocal(m: Machine, local: Local): Value {
@@ -29,12 +23,16 @@ export function readLocal(m: Machine, local: Local): Value {
 }
 
 export function writeLocal(m: Machine, local: Local, value: Value): void {
-  if (replaceLocal(m.heap, m.activation, local, value).exposure?.[local.index]) escape(m, value);
+  if (replaceLocal(m.heap, m.activation, local, value).exposure?.[slotOf(local)]) escape(m, value);
 }
 
 /** Says more or less about what a local holds, without the program having assigned it. */
 export function replaceLocal(heap: Heap, activation: Activation, local: Local, value: Value): Contents {
-  const frame = heap.edit(activation.ownerOf(local).frame);
-  if (frame.locals) frame.locals[local.index] = value;
+  const frame = heap.edit(activation.ownerOf(local).frame.pageOf(local));
+  if (frame.locals) frame.locals[slotOf(local)] = value;
   return frame;
+}
+
+export function exposureOf(heap: Heap, activation: Activation, local: Local): number {
+  return heap.read(activation.ownerOf(local).frame.pageOf(local)).exposure?.[slotOf(local)] ?? Exposure.none;
 }

@@ -27,6 +27,8 @@ export class Exit {
   heap: Heap | null = null;
   value = NOTHING;
   landed = false;
+  /** When a path last came. */
+  reachedAt = 0;
 
   private last: Heap | null = null;
 
@@ -39,6 +41,7 @@ export class Exit {
   /** Gives the work that this took, in steps. */
   add(heap: Heap, value: Value): number {
     const joiner = new Joiner();
+    this.reachedAt = tick();
     this.value = this.heap ? joiner.value(this.value, value) : value;
     this.heap = this.heap ? this.heap.join(heap, joiner, this.last) : heap;
     if (this.busy) this.last = heap;
@@ -87,6 +90,8 @@ export class Machine implements Setting {
   undecided = 0;
   /** How many objects have been frozen. */
   freezes = 0;
+  /** The exits at which paths wait to join this one. */
+  readonly waiting = new Set<Exit>();
   loop: Loop | null = null;
   displacement: Displacement | null = null;
   rescuer: Exit | null = null;
@@ -211,6 +216,7 @@ export class Machine implements Setting {
       destination = this.guard.detours.get(exit) ?? new Exit(this.guard, exit.busy);
       this.guard.detours.set(exit, destination);
     }
+    this.waiting.add(destination);
     this.steps += destination.add(this.heap.fork(), value);
   }
 
@@ -221,6 +227,7 @@ export class Machine implements Setting {
     if (!this.stopped) this.steps += exit.add(this.heap, value);
     this.resume(exit.heap);
     exit.heap = null;
+    this.waiting.delete(exit);
     return exit.value;
   }
 

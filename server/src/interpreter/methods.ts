@@ -5,7 +5,7 @@ import type { Scope } from "../syntax/tree";
 import { Activation } from "./activation";
 import type { Invocation } from "./block";
 import { evaluate } from "./evaluate";
-import { newFrame } from "./locals";
+import { Frame } from "./frame";
 import type { Machine } from "./machine";
 import { hop } from "./memory";
 import { bindParameters } from "./parameters";
@@ -33,7 +33,7 @@ export function activate(
   return new Activation({
     scope: def.scope,
     body: def.body,
-    frame: newFrame(m.heap, def.scope),
+    frame: new Frame(m.heap, def.scope),
     parent: null,
     caller,
     callSite: caller && m.at,

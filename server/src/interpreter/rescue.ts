@@ -31,7 +31,7 @@ export function ensuring(m: Machine, body: () => Value, cleanUp: () => unknown):
   const { handling } = m;
   m.handling = null;
   for (const [destination, detour] of guard.detours) {
-    m.resume(detour.heap);
+    m.land(detour, NOTHING);
     cleanUp();
     if (destination === raised) raise(m, detour.value);
     else m.leave(destination, detour.value);

@@ -2,6 +2,7 @@
 
 import type { Answer } from "../heap/answer";
 import type { HeapObject, ObjectClass, Shape } from "../heap/object";
+import type { Value } from "../heap/value";
 import type { Def, Span } from "../syntax/tree";
 import type { Block } from "./block";
 import type { Model, Models } from "./model";
@@ -38,9 +39,12 @@ interface Definition {
   readonly sure: boolean;
 }
 
+type Lookups = Map<string, readonly Method[]>;
+
 /** Counts changes to any class of one program, so that each knows when its caches are out of date. */
 export interface Revision {
-  count: number;
+  methods: number;
+  ancestors: number;
 }
 
 export class RubyModule implements ObjectClass {
@@ -59,14 +63,17 @@ export class RubyModule implements ObjectClass {
   unseen = false;
   /** It was given methods under names that we do not know, which may have replaced those that we do. */
   redefined = false;
+  /** Constants past the first hundreds, set on every path. They stay out of the heap, where each would copy the rest. */
+  readonly settledConstants = new Map<string, Value>();
   readonly hidden = new Set<string>();
   readonly subclasses: RubyModule[] = [];
   readonly definitions = new Map<string, Definition>();
   private includes: readonly RubyModule[] = [];
   private prepends: readonly RubyModule[] = [];
-  private cachedAt = -1;
+  private ancestorsCachedAt = -1;
+  private lookupsCachedAt = -1;
   private cachedAncestors: readonly RubyModule[] = [];
-  private readonly cachedLookups = new Map<string, readonly Method[]>();
+  private cachedLookups: [Lookups, Lookups] | null = null;
 
   constructor(
     public name: string | null,
@@ -78,13 +85,12 @@ export class RubyModule implements ObjectClass {
   }
 
   get ancestors(): readonly RubyModule[] {
-    if (this.cachedAt !== this.revision.count) {
+    if (this.ancestorsCachedAt !== this.revision.ancestors) {
       const inherited = this.superclass?.ancestors ?? [];
       const included = this.includes.flatMap((module) => module.ancestors).filter((it) => !inherited.includes(it));
       const own = [...this.prepends.flatMap((module) => module.ancestors), this, ...included];
       this.cachedAncestors = [...own.filter((it, index) => own.lastIndexOf(it) === index), ...inherited];
-      this.cachedLookups.clear();
-      this.cachedAt = this.revision.count;
+      this.ancestorsCachedAt = this.revision.ancestors;
     }
     return this.cachedAncestors;
   }
@@ -98,20 +104,21 @@ export class RubyModule implements ObjectClass {
     if (module.ancestors.includes(this) || (how === "include" && this.ancestors.includes(module))) return;
     if (how === "include") this.includes = [module, ...this.includes];
     else if (!this.prepends.includes(module)) this.prepends = [module, ...this.prepends];
-    this.revision.count++;
+    this.revision.ancestors++;
+    this.revision.methods++;
   }
 
   define(name: string, methods: readonly Method[], sure: boolean): void {
     const old = sure ? undefined : this.definitions.get(name);
     const kept = old?.methods.filter((it) => !methods.some((method) => sameCode(it, method))) ?? [];
     this.definitions.set(name, { methods: [...kept, ...methods], sure: old?.sure ?? sure });
-    this.revision.count++;
+    this.revision.methods++;
   }
 
   remove(name: string, sure: boolean): void {
     const old = this.definitions.get(name);
     if (old) this.definitions.set(name, { methods: sure ? [] : old.methods, sure: false });
-    this.revision.count++;
+    this.revision.methods++;
   }
 
   /** Takes on another singleton class's methods and modules, as a clone's does. */
@@ -120,12 +127,13 @@ export class RubyModule implements ObjectClass {
     this.includes = other.includes;
     this.prepends = other.prepends;
     this.redefined = other.redefined;
-    this.revision.count++;
+    this.revision.ancestors++;
+    this.revision.methods++;
   }
 
   markRedefined(): void {
     this.redefined = true;
-    this.revision.count++;
+    this.revision.methods++;
   }
 
   inheritsFrom(module: RubyModule): Answer {
@@ -135,10 +143,11 @@ export class RubyModule implements ObjectClass {
 
   /** Every method that a call may reach. Only a call with no receiver, which is `implicit`, finds Kernel's functions. */
   lookUp(name: string, implicit: boolean): readonly Method[] {
-    const { ancestors } = this;
-    const key = implicit ? name : `.${name}`;
-    let methods = this.cachedLookups.get(key);
-    if (!methods) this.cachedLookups.set(key, (methods = search(ancestors, name, implicit)));
+    if (this.lookupsCachedAt !== this.revision.methods) this.cachedLookups = null;
+    this.lookupsCachedAt = this.revision.methods;
+    const cache = (this.cachedLookups ??= [new Map(), new Map()])[implicit ? 1 : 0];
+    let methods = cache.get(name);
+    if (!methods) cache.set(name, (methods = search(this.ancestors, name, implicit)));
     return methods;
   }
 

@@ -18,9 +18,11 @@ export class World {
   readonly unseenConstants = new Map<string, Value>();
   /** Frozen string literals by their text, and other constant objects by their place or name. */
   readonly literals = new Map<string | Span, HeapObject>();
+  /** For each object that has been a hash key or set member, or a direct part of one: that key, and where it was stored. */
+  readonly keyed = new Map<HeapObject, { readonly key: HeapObject; readonly at: Span }>();
   private readonly coreModules = new Map<string, RubyModule>();
   private readonly includers = new Map<RubyModule, RubyModule>();
-  private readonly revision: Revision = { count: 0 };
+  private readonly revision: Revision = { methods: 0, ancestors: 0 };
 
   constructor(readonly library: Library) {
     this.object = this.core("Object");

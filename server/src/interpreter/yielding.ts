@@ -8,7 +8,7 @@ import { alternativesOf } from "./classes";
 import { enterDisplaced } from "./detached";
 import { escape } from "./escape";
 import { evaluate } from "./evaluate";
-import { newFrame } from "./locals";
+import { Frame } from "./frame";
 import { restartable } from "./loops";
 import type { Machine } from "./machine";
 import { mayEnter } from "./methods";
@@ -62,7 +62,7 @@ export function runClosure(m: Machine, closure: Closure, args: Arguments, rebind
   const activation = new Activation({
     scope: node.scope,
     body: node.body,
-    frame: newFrame(m.heap, node.scope),
+    frame: new Frame(m.heap, node.scope),
     parent,
     caller: m.activation,
     callSite: m.at,

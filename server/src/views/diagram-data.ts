@@ -49,7 +49,7 @@ export interface DiagramObject {
   readonly key: string;
   /** Its number (1 is shown as ①), which also picks its colour. */
   readonly tag: number;
-  readonly shape: "array" | "hash" | "set" | "string" | "instance" | "proc" | "module" | "variables" | "other";
+  readonly shape: "array" | "hash" | "set" | "string" | "instance" | "proc" | "module" | "other";
   /** Usually the class's name. */
   readonly title: string;
   /** A string's contents as Ruby would inspect them, a block's source, or where an outside object came from. */

@@ -6,34 +6,17 @@ import { Kind, soleObject, type Value } from "../heap/value";
 import { areSame } from "../heap/verdict";
 import { blockOf } from "../interpreter/block";
 import type { Event } from "../interpreter/events";
+import { moduleOf } from "../interpreter/ruby-module";
 import { shortened } from "../rules/rule";
 import type { Span } from "../syntax/tree";
 import { captionOf } from "./caption";
 import { circled } from "./circled";
 import { className, immediates } from "./describe";
 import type { Diagram, DiagramObject, DiagramSlot, DiagramStep } from "./diagram-data";
+import { Picture } from "./picture";
 import { isNameLike, type Recording, type Step } from "./recording";
-import { framesAt, heldBy, type Frame, type Slot } from "./scene";
+import type { Slot } from "./slots";
 import type { Tags } from "./tags";
-
-/** The frames of a step, and every object that they reach with its slots. */
-class Picture {
-  readonly frames: readonly Frame[];
-  readonly objects = new Map<HeapObject, readonly Slot[]>();
-
-  constructor(
-    recording: Recording,
-    readonly step: Step,
-  ) {
-    this.frames = framesAt(recording, step);
-    const reached = new Set(this.frames.flatMap(({ slots }) => slots.flatMap(({ value }) => value.objects)));
-    for (const object of reached) {
-      const slots = heldBy(step.heap, object);
-      this.objects.set(object, slots);
-      for (const { value } of slots) for (const held of value.objects) reached.add(held);
-    }
-  }
-}
 
 export function diagramOf(recording: Recording, tags: Tags, step: Step): Diagram {
   const { run } = step;
@@ -78,7 +61,7 @@ export function diagramOf(recording: Recording, tags: Tags, step: Step): Diagram
       key: keyOf(object),
       tag: tags.of(run, object).number,
       shape: shapeOf(object),
-      title: className(object),
+      title: titleOf(object),
       text: textOf(recording, step, object),
       slots: drawSlots(slots, isChanged && !isLost ? before?.objects.get(object) : undefined, isDrawn),
       madeAt: object.site && { start: object.site.start, end: object.site.end },
@@ -146,8 +129,13 @@ function isReplaced(old: Value | undefined, value: Value): boolean {
 
 function inlineText(value: Value): string | null {
   const shown = immediates(value);
-  if ((value.kinds & Kind.unseen) !== 0 && value.objects.length === 0) shown.push("?");
+  if ((value.kinds & Kind.unseen) !== 0 && !value.objects.some(({ outside }) => outside)) shown.push("?");
   return shown.length === 0 ? null : shown.join(" or ");
+}
+
+function titleOf(object: HeapObject): string {
+  const module = moduleOf(object);
+  return module ? `${module.isClass ? "class" : "module"} ${className(object)}` : className(object);
 }
 
 function shapeOf({ shape }: HeapObject): DiagramObject["shape"] {

@@ -1,7 +1,7 @@
 // `aliascope explain`: which paths lead to one object before each line, and the verdict of each identity test.
 
 import { NO_TOKEN, soleObject, type Value } from "../heap/value";
-import { areSame, combine, type Verdict } from "../heap/verdict";
+import { combine, identityOf, type Identity, type Verdict } from "../heap/verdict";
 import { isEqualCall, objectIdOperands } from "../interpreter/calls";
 import { interpret } from "../interpreter/interpret";
 import type { Lines } from "../syntax/lines";
@@ -17,10 +17,12 @@ export function explain(program: Program, lines: Lines): Explanation {
   const sharings = new Map<Node, Sharing>();
   const verdicts = new Map<Call, Verdict>();
   const { gaps } = interpret(program, {
-    beforeStatement(node, m) {
+    beforeStatement(node, { heap, activation, world }) {
+      // Ruby has no line event for `begin` itself.
+      if (node.kind === "begin" || node.kind === "sequence") return;
       const sharing = sharings.get(node) ?? new Sharing();
       sharings.set(node, sharing);
-      sharing.visit(m);
+      sharing.visit({ heap, activation, world, at: node });
     },
     compared(node, verdict) {
       verdicts.set(node, combine(verdicts.get(node) ?? verdict, verdict));
@@ -89,15 +91,13 @@ class Sharing {
 
 /** The groups of two or more paths that lead to one object. */
 function partition(paths: readonly Path[], valueOf: (path: Path) => Value | undefined): Path[][] {
-  const groups: { readonly value: Value; readonly paths: Path[] }[] = [];
+  const groups = new Map<Identity, Path[]>();
   for (const path of paths) {
     const value = valueOf(path);
-    if (!value) continue;
-    const group = groups.find((candidate) => areSame(candidate.value, value));
-    if (group) group.paths.push(path);
-    else groups.push({ value, paths: [path] });
+    const identity = value ? identityOf(value) : NO_TOKEN;
+    if (identity !== NO_TOKEN) groups.set(identity, [...(groups.get(identity) ?? []), path]);
   }
-  return groups.map((group) => group.paths).filter((group) => group.length > 1);
+  return [...groups.values()].filter((group) => group.length > 1);
 }
 
 /** That `self` is the class whose body this is goes without saying. */

@@ -1,7 +1,7 @@
 // Every name in the file for the object under the cursor.
 
-import type { HeapObject } from "../heap/object";
-import { soleObject } from "../heap/value";
+import { NO_TOKEN, soleObject } from "../heap/value";
+import { identityOf, type Identity } from "../heap/verdict";
 import type { Span } from "../syntax/tree";
 import { isNameLike, type Name, type Recording, type Sighting } from "./recording";
 import type { Tags } from "./tags";
@@ -14,38 +14,33 @@ export function highlightsAt(recording: Recording, tags: Tags, offset: number): 
   const object = shown?.value.objects[0];
   if (!name || !shown || !object || object.shape === "module" || object.origin.kind === "constant") return null;
   const identities = identitiesOf(sightings);
+  const distinct = new Set(identities.filter((identity) => identity !== NO_TOKEN));
   const objects = new Set(sightings.flatMap(({ value }) => value.objects));
   const same: Span[] = [];
   const maybe: Span[] = [];
   for (const [other, theirs] of recording.sightings) {
     if (other !== name && (!isNameLike(other) || makes(other, theirs))) continue;
     const theirIdentities = identitiesOf(theirs);
-    const common = [...theirIdentities].filter((identity) => identities.has(identity)).length;
-    const inStep = common === theirIdentities.size && common === identities.size && isInStep(sightings, theirs, common);
     const span = { start: other.start, end: other.end };
-    if (other === name || inStep || isOneVariable(name, other)) same.push(span);
-    else if (common > 0 || theirs.some(({ value }) => value.objects.some((it) => objects.has(it)))) maybe.push(span);
+    const isRelated =
+      theirIdentities.some((identity) => distinct.has(identity)) ||
+      theirs.some(({ value }) => value.objects.some((it) => objects.has(it)));
+    if (other === name || isOneVariable(name, other) || (isRelated && isInStep(identities, theirIdentities)))
+      same.push(span);
+    else if (isRelated) maybe.push(span);
   }
   const inOrder = (spans: Span[]): Span[] => spans.sort((a, b) => a.start - b.start);
   return { tag: tags.of(shown.run, object).number, same: inOrder(same), maybe: inOrder(maybe) };
 }
 
-function identityOf({ value }: Sighting): HeapObject | number {
-  const object = soleObject(value);
-  return object && !object.many ? object : value.token;
-}
-
-function identitiesOf(sightings: readonly Sighting[]): Set<HeapObject | number> {
-  return new Set(sightings.map(identityOf));
+function identitiesOf(sightings: readonly Sighting[]): Identity[] {
+  return sightings.map(({ value }) => identityOf(value));
 }
 
 /** Two names that go through several objects are the same only if they go through them together. */
-function isInStep(ours: readonly Sighting[], theirs: readonly Sighting[], count: number): boolean {
-  if (count === 1) return true;
-  return (
-    ours.length === theirs.length &&
-    ours.every((sighting, index) => identityOf(sighting) === identityOf(theirs[index] ?? sighting))
-  );
+function isInStep(ours: readonly Identity[], theirs: readonly Identity[]): boolean {
+  if (ours.every((identity) => identity === ours[0])) return theirs.every((identity) => identity === ours[0]);
+  return ours.length === theirs.length && ours.every((identity, index) => identity === theirs[index]);
 }
 
 /** A variable that is bound once is one object wherever it is read. */

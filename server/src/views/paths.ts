@@ -9,18 +9,20 @@ import type { Activation } from "../interpreter/activation";
 import { peekLocal } from "../interpreter/locals";
 import { classOf, moduleOf, type Nesting, type RubyModule } from "../interpreter/ruby-module";
 import type { World } from "../interpreter/world";
-import type { Local } from "../syntax/tree";
+import type { Local, Span } from "../syntax/tree";
 
 const MAX_STEPS = 3;
 /** Paths are listed shortest first, so these limits drop the least telling ones. */
 const MAX_PATHS = 600;
 const MAX_SLOTS = 40;
+const MAX_LOCALS = 120;
 
 /** A state, seen from the code that is running in it. */
 export interface Viewpoint {
   readonly heap: Heap;
   readonly activation: Activation;
   readonly world: World;
+  readonly at: Span;
 }
 
 export interface Root {
@@ -110,13 +112,13 @@ function stepsFrom({ object, list, table, fields }: Contents, parent: Path): Ste
   return steps;
 }
 
-export function* rootsOf({ heap, activation, world }: Viewpoint): Generator<[Root, Value]> {
+export function* rootsOf({ heap, activation, world, at }: Viewpoint): Generator<[Root, Value]> {
   const seen = new Set<string>();
   const isNew = (name: string): boolean => seen.size < seen.add(name).size;
-  let captures: readonly Local[] | null = null;
+  let captures = null as readonly Local[] | null;
   let seesSelf = true;
   for (let owner: Activation | null = activation; owner; owner = owner.parent) {
-    for (const local of owner.scope.locals) {
+    for (const local of nearestLocals(owner.scope.locals, at)) {
       // A block cannot see a variable that is first assigned below it.
       const isVisible = owner === activation || local.declaration.start < activation.scope.start;
       if (!isVisible || !isNew(local.name) || !/^[^*&]/.test(local.name) || captures?.includes(local) === false)
@@ -141,6 +143,18 @@ export function* rootsOf({ heap, activation, world }: Viewpoint): Generator<[Roo
       yield [{ name, kind: isClassVariable ? "classVariable" : "constant", local: null }, value];
     }
   }
+}
+
+/** In a scope with very many variables, those declared last before this point. */
+export function nearestLocals(locals: readonly Local[], at: Span): readonly Local[] {
+  if (locals.length <= MAX_LOCALS) return locals;
+  let [low, high] = [MAX_LOCALS, locals.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((locals[middle]?.declaration.start ?? 0) < at.end) low = middle + 1;
+    else high = middle;
+  }
+  return locals.slice(low - MAX_LOCALS, low);
 }
 
 function namespacesOf(nesting: Nesting, world: World): Set<RubyModule> {

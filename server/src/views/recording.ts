@@ -124,7 +124,7 @@ export class Recording {
   }
 
   private step(statement: Node | null, m: Machine): void {
-    const moment = this.moment(m);
+    const moment = { ...this.moment(m), at: statement ?? m.at };
     const { steps } = moment.run;
     const isWhole = statement && this.baselines.has(statement) && !["class", "module"].includes(statement.kind);
     const baseline = isWhole ? this.baselines.get(statement) : steps.at(-1);
@@ -139,7 +139,7 @@ export class Recording {
       this.machine = m;
       this.runs.push((run = { index: this.runs.length, root, steps: [], shared: [] }));
     }
-    return { heap: m.heap.fork(), activation: m.activation, world: m.world, run, time: tick() };
+    return { heap: m.heap.fork(), activation: m.activation, world: m.world, at: m.at, run, time: tick() };
   }
 }
 

@@ -1,14 +1,13 @@
 // Gives each object of a run its number and its key, in the order in which the program first shows it.
 
 import type { HeapObject } from "../heap/object";
-import type { Value } from "../heap/value";
 import { className } from "./describe";
+import { Picture } from "./picture";
 import type { Recording, Run } from "./recording";
-import { framesAt, heldBy } from "./scene";
 
-/** Objects that first show later than this, or deeper, get their numbers when they are first asked about. */
-const STEPS_NUMBERED = 300;
-const OBJECTS_NUMBERED = 300;
+/** Objects that first show later than this get their numbers when they are first asked about. */
+const STEPS_NUMBERED = 200;
+const OBJECTS_NUMBERED = 100;
 
 export interface Tag {
   readonly number: number;
@@ -39,15 +38,7 @@ export class Tags {
     const tags = new Map<HeapObject, Tag>();
     this.byRun.set(run, tags);
     for (const step of run.steps.slice(0, STEPS_NUMBERED)) {
-      const reached = new Set<HeapObject>();
-      const reach = (value: Value): void => {
-        for (const object of value.objects) if (reached.size < OBJECTS_NUMBERED) reached.add(object);
-      };
-      for (const frame of framesAt(this.recording, step)) for (const slot of frame.slots) reach(slot.value);
-      for (const object of reached) {
-        this.of(run, object);
-        for (const slot of heldBy(step.heap, object)) reach(slot.value);
-      }
+      for (const object of new Picture(this.recording, step).objects.keys()) this.of(run, object);
       if (tags.size >= OBJECTS_NUMBERED) break;
     }
     return tags;

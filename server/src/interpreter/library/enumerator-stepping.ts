@@ -11,6 +11,7 @@ import { listOf } from "../conversions";
 import type { CoreCall } from "../core-call";
 import { displaced } from "../detached";
 import { setField } from "../fields";
+import { isOnPage, slotOf } from "../frame";
 import type { Machine } from "../machine";
 import { newArray, readOut } from "../memory";
 import type { Model, ModelTable } from "../model";
@@ -70,8 +71,8 @@ function hasChanged(m: Machine, earlier: Heap, matters: (object: HeapObject) => 
     if (!earlier.has(object) || !matters(object)) return false;
     const [before, now] = [earlier.read(object).locals, m.heap.read(object).locals];
     if (!before || !now) return true;
-    const captured = [...m.coverage.capturedByBlocks].filter((local) => local.scope === object.site);
-    return captured.some(({ index }) => before[index]?.token !== now[index]?.token || now[index]?.token === NO_TOKEN);
+    const captured = [...m.coverage.capturedByBlocks].filter((local) => isOnPage(local, object)).map(slotOf);
+    return captured.some((index) => before[index]?.token !== now[index]?.token || now[index]?.token === NO_TOKEN);
   });
 }
 

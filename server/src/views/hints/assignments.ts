@@ -11,7 +11,7 @@ import type { Recording, Sighting } from "../recording";
 import { agreed, groupedBy, MOST_NAMES, type HintContext, type Remark } from "./hint-source";
 
 /** Other methods that copy, such as `select`, are not taken for making an independent object. */
-const COPYING = new Set(["dup", "clone", "merge", "*", "initialize", "new", "+@"]);
+const COPYING = new Set(["dup", "clone", "merge", "*", "Array.new", "+@"]);
 
 interface Assignment {
   readonly variable: Variable;

@@ -1,32 +1,15 @@
-// What the diagram shows at one step: which frames, and which slots of each frame and object.
+// The frames that the diagram shows at one step, and their variables.
 
-import { isConstantName } from "../heap/contents";
 import type { Heap } from "../heap/heap";
-import type { List } from "../heap/list";
-import type { HeapObject } from "../heap/object";
-import type { Table } from "../heap/table";
 import { isOnly, Kind, soleObject, type Value } from "../heap/value";
-import { areSame } from "../heap/verdict";
 import type { Activation } from "../interpreter/activation";
-import { blockOf } from "../interpreter/block";
 import { peekLocal } from "../interpreter/locals";
 import type { Local } from "../syntax/tree";
-import { className, immediates } from "./describe";
-import type { DiagramFrame, DiagramSlot } from "./diagram-data";
-import { rootsOf } from "./paths";
+import { className } from "./describe";
+import type { DiagramFrame } from "./diagram-data";
+import { nearestLocals, rootsOf } from "./paths";
 import type { Recording, Step } from "./recording";
-
-/** This many equal slots in a row, or more, are drawn as one. */
-const FOLDED_RUN = 6;
-
-export interface Slot {
-  readonly label: string;
-  readonly role: DiagramSlot["role"];
-  readonly value: Value;
-  /** The slot itself may be missing. */
-  readonly unsure?: boolean;
-  readonly shadowed?: boolean;
-}
+import { heldBy, type Slot } from "./slots";
 
 export interface Frame extends Omit<DiagramFrame, "slots"> {
   readonly slots: readonly Slot[];
@@ -58,9 +41,10 @@ export function framesAt(recording: Recording, step: Step): Frame[] {
       frame.kind === "method",
   );
   const shared = sharedSlots(recording, step);
+  const title = shared.some(({ label }) => /^[$@]/.test(label)) ? "shared" : "constants";
   return shared.length === 0
     ? shown
-    : [{ key: "constants", kind: "constants", title: "constants and globals", parent: null, slots: shared }, ...shown];
+    : [{ key: "constants", kind: "constants", title, parent: null, slots: shared }, ...shown];
 }
 
 /** The call stack, with the frames around each block even where their methods have returned. */
@@ -112,7 +96,7 @@ function localSlots(
       ? (step.statement?.end ?? step.activation.body.start)
       : (callee?.callSite?.start ?? Infinity);
   const labels = new Set<string>();
-  return activation.scope.locals.flatMap((local) => {
+  return nearestLocals(activation.scope.locals, step.at).flatMap((local) => {
     const value = peekLocal(step.heap, activation, local);
     const isUnset =
       isOnly(value, Kind.nil) &&
@@ -146,71 +130,4 @@ function sharedSlots(recording: Recording, step: Step): Slot[] {
     if (!isNamespace && (name.kind === "constant" || current.has(name.name))) slots.set(name.name, value);
   }
   return [...slots].map(([label, value]) => ({ label, role: "variable", value }));
-}
-
-export function heldBy(heap: Heap, object: HeapObject): Slot[] {
-  const { list, table, fields } = heap.read(object);
-  const slots = [...(list ? elementSlots(list) : []), ...(table ? entrySlots(table, object.shape === "set") : [])];
-  for (const [name, value] of fields ?? []) {
-    // What an outside object probably holds is kept under a second dot, and is no fact.
-    if (isConstantName(name) || /^(@@|\.[.[]|\.exclusive$)/.test(name)) continue;
-    slots.push({ label: name.replace(/^\./, ""), role: "field", value });
-  }
-  const code = blockOf(object);
-  if (code?.kind !== "closure") return slots;
-  const captured = code.node.scope.captures.map((local): Slot => ({
-    label: local.name,
-    role: "captured",
-    value: peekLocal(heap, code.activation, local),
-  }));
-  return [...slots, ...captured];
-}
-
-function elementSlots({ items, rest, size }: List): Slot[] {
-  const slots: Slot[] = [];
-  for (let first = 0; first < items.length;) {
-    const value = items[first];
-    if (!value) break;
-    let next = first + 1;
-    while (next < items.length && areSame(value, items[next] ?? value)) next++;
-    if (next - first < FOLDED_RUN) next = first + 1;
-    slots.push({ label: next - first > 1 ? `${first}…${next - 1}` : String(first), role: "element", value });
-    first = next;
-  }
-  if (rest)
-    slots.push({
-      label: `${items.length}…${size === null ? "" : size - 1}`,
-      role: "element",
-      value: rest,
-      unsure: size === null,
-    });
-  return slots;
-}
-
-function entrySlots({ entries, others, hashDefault, defaultBlock }: Table, isSet: boolean): Slot[] {
-  const slots = entries.flatMap(({ id, key, value, sure }, index): Slot[] => {
-    const unsure = !sure;
-    if (isSet) return [{ label: String(index), role: "element", value: key, unsure }];
-    if (!/^\[|^#/.test(id)) return [{ label: id, role: "element", value, unsure }];
-    return [
-      { label: `key ${index}`, role: "element", value: key, unsure },
-      { label: `value ${index}`, role: "element", value, unsure },
-    ];
-  });
-  if (others)
-    slots.push({
-      label: isSet ? "…" : `${otherKeys(others.key)} …`,
-      role: "element",
-      value: isSet ? others.key : others.value,
-      unsure: true,
-    });
-  const isSetUp = (value: Value): boolean =>
-    value.objects.length > 0 || (value.kinds & ~(Kind.nil | Kind.unseen)) !== 0;
-  if (isSetUp(hashDefault)) slots.push({ label: "default", role: "default", value: hashDefault });
-  if (isSetUp(defaultBlock)) slots.push({ label: "default block", role: "default", value: defaultBlock });
-  return slots;
-}
-
-function otherKeys(key: Value): string {
-  return key.objects.length === 0 && (key.kinds & Kind.unseen) === 0 ? immediates(key).join(", ") : "other keys";
 }

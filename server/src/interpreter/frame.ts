@@ -1,0 +1,42 @@
+// The local variables of one activation. They live on the heap, so that closures share them.
+
+import { tick } from "../heap/clock";
+import { Contents } from "../heap/contents";
+import type { Heap } from "../heap/heap";
+import { HeapObject } from "../heap/object";
+import { NIL, type Value } from "../heap/value";
+import type { Local, Scope } from "../syntax/tree";
+
+/** A write after a fork copies one page, so a scope with thousands of variables costs no more than a small one. */
+const PAGE_SIZE = 32;
+
+export class Frame {
+  /** When it was made. */
+  readonly id = tick();
+  private readonly pages: HeapObject[] = [];
+
+  constructor(heap: Heap, scope: Scope) {
+    for (let first = 0; first < scope.locals.length; first += PAGE_SIZE) {
+      const page = new HeapObject({ shape: "frame", klass: null, site: scope, chain: null, role: String(first) });
+      heap.put(new Contents(page)).locals = new Array<Value>(Math.min(PAGE_SIZE, scope.locals.length - first)).fill(
+        NIL,
+      );
+      this.pages.push(page);
+    }
+  }
+
+  pageOf(local: Local): HeapObject {
+    const page = this.pages[Math.floor(local.index / PAGE_SIZE)];
+    if (!page) throw new Error(`The variable ${local.name} is not in the scope that holds its code`);
+    return page;
+  }
+}
+
+/** Its place in its page's `locals` and `exposure`. */
+export function slotOf(local: Local): number {
+  return local.index % PAGE_SIZE;
+}
+
+export function isOnPage(local: Local, page: HeapObject): boolean {
+  return local.scope === page.site && String(local.index - slotOf(local)) === page.role;
+}
