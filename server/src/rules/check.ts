@@ -2,12 +2,26 @@
 
 import type { Mutation } from "../interpreter/events";
 import type { Interpretation } from "../interpreter/interpret";
+import { aliasedMutation } from "./aliased-mutation";
+import { argumentMutation } from "./argument-mutation";
 import type { Finding, Severity } from "./finding";
+import { repeatedElement } from "./repeated-element";
 import { Evidence, type Report, type Rule } from "./rule";
+import { shallowCopyMutation } from "./shallow-copy-mutation";
 import { sharedHashDefault } from "./shared-hash-default";
+import { sharedStateMutation } from "./shared-state-mutation";
+import { unstoredHashDefault } from "./unstored-hash-default";
 
 /** Where several explain one change equally severely, the first is the most telling. */
-const RULES: readonly Rule[] = [sharedHashDefault];
+const RULES: readonly Rule[] = [
+  sharedHashDefault,
+  unstoredHashDefault,
+  repeatedElement,
+  shallowCopyMutation,
+  aliasedMutation,
+  sharedStateMutation,
+  argumentMutation,
+];
 
 const WEIGHT: Record<Severity, number> = { hint: 0, information: 1, warning: 2, error: 3 };
 
@@ -31,9 +45,9 @@ function mostTelling(candidates: readonly Candidate[]): Candidate[] {
     .toSorted((a, b) => WEIGHT[b.severity] - WEIGHT[a.severity])
     .filter(({ rule, severity, span, cause }) => {
       const place = `${cause ? "change" : rule} ${span.start}`;
-      if (places.has(place)) return false;
       if (cause && (causes.has(cause) || (severity === "hint" && explained.has(cause.at.start)))) return false;
       if (cause) causes.add(cause);
+      if (places.has(place)) return false;
       places.add(place);
       explained.add((cause?.at ?? span).start);
       return true;

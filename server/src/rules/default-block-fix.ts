@@ -33,7 +33,7 @@ function defaultBlock(evidence: Evidence, value: Argument | undefined, depth = 0
 }
 
 /** Code that gives a new object like `value` each time it runs. */
-function newObject(evidence: Evidence, value: Node, depth: number): string {
+export function newObject(evidence: Evidence, value: Node, depth = 0): string {
   const source = evidence.source(value);
   if (value.kind === "call" && isHashNew(value) && evidence.source(value.receiver ?? value) === "Hash") {
     const [inner] = value.args;

@@ -7,6 +7,7 @@ import type { Value } from "../heap/value";
 import type { Called, Mutation } from "../interpreter/events";
 import type { Node, Span } from "../syntax/tree";
 import { defaultBlockFix } from "./default-block-fix";
+import { defaultSettings, exposedDefaults } from "./exposed-default";
 import type { Related } from "./finding";
 import type { Evidence, Report, Rule } from "./rule";
 import { blamed, carries, isMemoising, isPartOfHolder } from "./ways";
@@ -14,7 +15,9 @@ import { blamed, carries, isMemoising, isPartOfHolder } from "./ways";
 export const sharedHashDefault: Rule = {
   name: "shared-hash-default",
   *check(evidence) {
-    for (const change of defaultChanges(evidence)) yield report(evidence, change);
+    const changes = [...defaultChanges(evidence)].filter(isFirstAtItsPlace());
+    for (const change of changes) yield report(evidence, change);
+    yield* exposedDefaults(evidence, new Set(changes.map(({ read }) => settingOf(evidence, read)?.at)));
   },
 };
 
@@ -53,7 +56,7 @@ function report(evidence: Evidence, change: DefaultChange): Report {
   }
   if (span !== mutation.at) related.push({ span: mutation.at, message: "The default object is changed here" });
   const fixes = setting ? defaultBlockFix(evidence, setting) : [];
-  return { severity: "warning", span, message: describe(evidence, change), related, fixes };
+  return { severity: "warning", span, cause: mutation, message: describe(evidence, change), related, fixes };
 }
 
 function describe(evidence: Evidence, { read, sure }: DefaultChange): string {
@@ -78,13 +81,7 @@ function surelyLacks({ heap }: Mutation, hash: HeapObject, label: string | null)
 
 /** The `Hash.new` or `default=` that made this object a default. */
 function settingOf(evidence: Evidence, read: Hop): Called | undefined {
-  const settings = evidence.calls.filter(
-    ({ method, invocation: { name, receiver, args } }) =>
-      method.kind === "core" &&
-      (name === "initialize" || name === "default=") &&
-      receiver.objects[0]?.shape === "hash" &&
-      (args.keywords !== null || args.list.items[0] !== undefined),
-  );
+  const settings = evidence.once(defaultSettings);
   const sites = new Set(read.value.objects.map((object) => object.site));
   const hashSites = new Set(read.holder?.objects.map((object) => object.site));
   const setsDefault = ({ invocation, at }: Called): boolean =>
@@ -93,4 +90,10 @@ function settingOf(evidence: Evidence, read: Hop): Called | undefined {
   return (
     candidates.find(({ invocation }) => hashSites.has(invocation.receiver.objects[0]?.site ?? null)) ?? candidates[0]
   );
+}
+
+/** A loop may change the default thousands of times, and once is enough to tell. */
+function isFirstAtItsPlace(): (change: DefaultChange) => boolean {
+  const places = new Set<Span>();
+  return ({ span }) => places.size < places.add(span).size;
 }

@@ -1,0 +1,227 @@
+// `b = a` makes no copy, so a change through one name is a change to both.
+
+import type { HeapObject } from "../heap/object";
+import type { Hop } from "../heap/trail";
+import type { Binding } from "../interpreter/events";
+import type { Local, Node, Span, Variable } from "../syntax/tree";
+import { activationOf, changes, isData, isDestructive, type Change } from "./changes";
+import { copyAssigned, indentationOf } from "./copy-fix";
+import type { Fix, Severity } from "./finding";
+import type { Evidence, Report, Rule } from "./rule";
+import { story } from "./story";
+import { byObject, firstAfter, useAfter, usesOf, wantsContents, type Use } from "./uses";
+import { blamed } from "./ways";
+
+/** How many of the latest assignments of one object are considered. */
+const MAX_ALIASINGS = 8;
+
+/** These give their receiver, where it is of the right class already. */
+const MAY_GIVE_RECEIVER = /^(to_s|to_str|to_a|to_ary|to_h|to_hash|to_set|itself|tap|each\w*|\+@)$/;
+
+const LITERALS = new Set(["array", "hash", "string", "nil"]);
+
+export const aliasedMutation: Rule = {
+  name: "aliased-mutation",
+  *check(evidence) {
+    const aliasings = byObject(aliasingsIn(evidence), ({ value }) => value.objects);
+    for (const change of aliasings.size > 0 ? evidence.once(changes) : []) {
+      for (const hop of namesOn(change.path)) {
+        const all = hop.value.objects.flatMap((object) => latest(aliasings.get(object) ?? [], hop, change));
+        const found = all.length > 0 && judge(evidence, change, hop, all);
+        if (found) yield found;
+      }
+    }
+  },
+};
+
+/** An assignment that gives `variable` the object of `source`. */
+interface Aliasing extends Binding {
+  readonly source: Variable;
+}
+
+function aliasingsIn(evidence: Evidence): Aliasing[] {
+  const changing = new Set(evidence.mutations.map(({ at }) => at));
+  return evidence.bindings.flatMap((binding) => {
+    const node = binding.at as Node;
+    if (node.kind !== "assign" || node.target !== binding.variable || !isNameable(binding.variable)) return [];
+    const source = sourceOf(node.value, changing);
+    return source && nameOf(source) !== nameOf(binding.variable) ? [{ ...binding, source }] : [];
+  });
+}
+
+/** The variable that an expression names outright. A choice between two, or an element, is picked on purpose. */
+function sourceOf(node: Node, changing: ReadonlySet<Span>): Variable | null {
+  if (node.kind === "local" || node.kind === "instanceVariable") return node;
+  if (node.kind === "assign")
+    return node.target.kind === "callTarget" || node.target.kind === "destructure" ? null : node.target;
+  if (node.kind === "or") return LITERALS.has(node.right.kind) ? sourceOf(node.left, changing) : null;
+  if (node.kind !== "call") return null;
+  const [argument] = node.args;
+  if (!node.receiver) return /^(Array|String|Hash)$/.test(node.name) && argument?.kind === "local" ? argument : null;
+  return changing.has(node) || MAY_GIVE_RECEIVER.test(node.name) ? sourceOf(node.receiver, changing) : null;
+}
+
+/** For the changed object and each holder, the name by which the program reached it in each method. */
+function namesOn(path: readonly Hop[]): Hop[] {
+  return path.filter((hop, index) => {
+    const isName = hop.kind === "local" || hop.kind === "argument" || (hop.kind === "field" && isOwnField(hop));
+    return isName && path[index - 1]?.kind !== "local";
+  });
+}
+
+function isOwnField({ at }: Hop): boolean {
+  return (at as Node).kind === "instanceVariable";
+}
+
+function latest(aliasings: readonly Aliasing[], hop: Hop, { mutation }: Change): Aliasing[] {
+  const end = firstAfter(aliasings, mutation.time);
+  return aliasings
+    .slice(Math.max(end - MAX_ALIASINGS, 0), end)
+    .filter(({ activation }) => hop.kind === "field" || activation.home === activationOf(hop).home);
+}
+
+function judge(evidence: Evidence, change: Change, hop: Hop, aliasings: readonly Aliasing[]): Report | null {
+  const { mutation } = change;
+  const variables = aliasings.flatMap(({ variable, source }) => [variable, source]);
+  const through = variables.find((variable) => nameOf(variable) === hop.label);
+  if (!through || isCursor(evidence, through, true)) return null;
+  // A local for an instance variable, or a local that is stored in one, is a short way to change it.
+  const others = variables.filter(
+    (other) =>
+      nameOf(other) !== hop.label &&
+      (other.kind === through.kind || (other.kind === "local" && isSnapshot(other, aliasings))) &&
+      !isCursor(evidence, other, false),
+  );
+  const { objects } = hop.value;
+  const reads = (use: Use, variable: Variable): boolean => isSameVariable(use.at as Node, variable);
+  const seen = useAfter(evidence, mutation, objects, (use) => others.some((it) => reads(use, it)));
+  const other = others.find((it) => (seen ? reads(seen, it) : isStillHeld(evidence, change, hop, it)));
+  const cause = other && aliasingOf(aliasings, other, through);
+  if (!other || !cause) return null;
+  const isUsedToo = useAfter(evidence, mutation, objects, (use) => reads(use, through) && wantsContents(evidence, use));
+  const span = blamed(mutation, change.path.slice(0, change.path.indexOf(hop)));
+  const [name, otherName] = [through, other].map((it) => `\`${nameOf(it)}\``);
+  return {
+    severity: severityOf(evidence, change, cause, { seen: seen !== undefined, both: isUsedToo !== undefined }),
+    span,
+    cause: mutation,
+    message: `${name ?? ""} and ${otherName ?? ""} are one object, so this changes ${otherName ?? ""} too.`,
+    related: story(
+      span,
+      [cause.at, "This gives the object a second name, and makes no copy"],
+      [mutation.at, "Changed here"],
+      [seen?.at, `${otherName ?? ""} is used here, and has changed`],
+    ),
+    fixes: fixesFor(evidence, cause),
+  };
+}
+
+function severityOf(
+  evidence: Evidence,
+  change: Change,
+  cause: Aliasing,
+  use: { seen: boolean; both: boolean },
+): Severity {
+  const { isScript } = evidence.interpretation;
+  const { mutation } = change;
+  const chained = chainedValue(cause);
+  if (chained && LITERALS.has(chained.kind)) return "warning";
+  if (!use.seen) return isScript || chained ? "information" : "hint";
+  if (!use.both) return isScript && isData(change) ? "information" : "hint";
+  if (!isData(change)) return isScript ? "information" : "hint";
+  const isCertain = !mutation.presumed || isDestructive(mutation);
+  return isCertain && cause.variable.kind === cause.source.kind ? "warning" : "information";
+}
+
+/** The `[]` of `a = b = []`. */
+function chainedValue({ at }: Aliasing): Node | null {
+  let node = at as Node;
+  if (node.kind !== "assign" || node.value.kind !== "assign") return null;
+  while (node.kind === "assign") node = node.value;
+  return node;
+}
+
+function aliasingOf(aliasings: readonly Aliasing[], ...variables: readonly Variable[]): Aliasing | undefined {
+  const names = variables.map(nameOf);
+  const binding = aliasings.filter(({ variable }) => names.includes(nameOf(variable)));
+  return binding.findLast(({ source }) => names.includes(nameOf(source))) ?? binding.at(-1);
+}
+
+/** `before = @items`, where the change is then made through `@items`. */
+function isSnapshot(local: Variable, aliasings: readonly Aliasing[]): boolean {
+  return aliasings.some(
+    (it) => it.variable === local && it.source.kind === "instanceVariable" && chainedValue(it) === null,
+  );
+}
+
+/** With no caller in sight, an instance variable that some method reads is as good as used later. */
+function isStillHeld(evidence: Evidence, { mutation }: Change, hop: Hop, other: Variable): boolean {
+  if (other.kind !== "instanceVariable") return false;
+  const isHeld = (object: HeapObject): boolean =>
+    hop.holder?.objects.some((self) => self.outside) === true &&
+    usesOf(evidence, object).some(
+      (use) => use.activation !== mutation.activation && isSameVariable(use.at as Node, other),
+    );
+  return hop.value.objects.some((object) => !object.outside && isHeld(object));
+}
+
+/** A name that moves from object to object is meant to share each of them. One that only watches may start empty. */
+function isCursor(evidence: Evidence, variable: Variable, isChanged: boolean): boolean {
+  const sites = [...(evidence.once(assignmentSites).get(keyOf(variable)) ?? [])];
+  const moves = sites.filter((node) => {
+    const kind = node.kind === "assign" ? node.value.kind : node.kind;
+    return isChanged ? kind !== "nil" : !LITERALS.has(kind);
+  });
+  const isParameter = variable.kind === "local" && variable.local.role === "parameter";
+  const unreached = variable.kind === "local" ? variable.local.writes.length - sites.length : 0;
+  if (new Set(moves.map((node) => evidence.source(node))).size + unreached <= 1) return false;
+  if (variable.kind !== "local" || unreached > Number(isParameter)) return true;
+  const { scope } = variable.local;
+  const isOptional = ({ kind, start }: Node): boolean => start > scope.start && /^(if|case|while|for|block)/.test(kind);
+  return moves.some((node) => evidence.surroundings.ancestorsOf(node).some(isOptional));
+}
+
+function assignmentSites({ bindings }: Evidence): Map<Local | string, Set<Node>> {
+  const sites = new Map<Local | string, Set<Node>>();
+  for (const { variable, at } of bindings) {
+    const key = keyOf(variable);
+    sites.set(key, (sites.get(key) ?? new Set<Node>()).add(at as Node));
+  }
+  return sites;
+}
+
+function fixesFor(evidence: Evidence, { at, variable }: Aliasing): Fix[] {
+  const node = at as Node;
+  if (node.kind !== "assign") return [];
+  const { value } = node;
+  if (value.kind === "call" && /^(sort|sort_by|shuffle|reverse|rotate|map|merge)!$/.test(value.name)) {
+    const name = value.name.slice(0, -1);
+    return [
+      { title: `Use \`${name}\`, which makes a copy`, certain: false, edits: [{ span: value.nameSpan, text: name }] },
+    ];
+  }
+  const indentation = indentationOf(evidence, node);
+  const isStatement = evidence.surroundings.parentOf(node)?.kind === "sequence";
+  if (value.kind !== "assign" || !/^(\[\]|\{\}|\+?""|\+?'')$/.test(evidence.source(value.value)))
+    return copyAssigned(evidence, node);
+  if (indentation === null || !isStatement) return copyAssigned(evidence, node);
+  const text = `${nameOf(variable)} = ${evidence.source(value.value)}\n${indentation}`;
+  const edits = [{ span: { start: node.start, end: value.start }, text }];
+  return [{ title: "Give each name its own object", certain: false, edits }];
+}
+
+function isNameable({ kind }: Variable): boolean {
+  return kind === "local" || kind === "instanceVariable";
+}
+
+function isSameVariable(node: Node, variable: Variable): boolean {
+  return (node.kind === "local" || node.kind === "instanceVariable") && keyOf(node) === keyOf(variable);
+}
+
+function keyOf(variable: Variable): Local | string {
+  return variable.kind === "local" ? variable.local : variable.name;
+}
+
+function nameOf(variable: Variable): string {
+  return variable.kind === "local" ? variable.local.name : variable.name;
+}

@@ -1,0 +1,183 @@
+// A parameter is the caller's own object, so a method that changes it changes it for the caller too.
+
+import type { HeapObject } from "../heap/object";
+import { tableSize } from "../heap/table";
+import { traceBack, type Hop } from "../heap/trail";
+import type { Value } from "../heap/value";
+import type { Activation } from "../interpreter/activation";
+import type { Mutation } from "../interpreter/events";
+import type { Node } from "../syntax/tree";
+import { activationOf, changes, isData, isDestructive, isOwnDoing, lineage, type Change } from "./changes";
+import { copyAssigned, indentationOf, insertion } from "./copy-fix";
+import type { Fix, Severity } from "./finding";
+import type { Evidence, Report, Rule } from "./rule";
+import { handedOn, story } from "./story";
+import { fateOfChanged, finalFate, mutationsOf, readsNameOf, useAfter, wantsContents, type Use } from "./uses";
+import { carries, isPartOfHolder } from "./ways";
+
+/** How many callers up an argument is followed. */
+const MAX_HANDOVERS = 4;
+
+/** Names that say that a parameter is there to be filled or used up. */
+const WORKING_NAME =
+  /(^|_)(buf|buffer|out|output|io|stream|socket|sock|port|acc|accum|accumulator|memo|cache|seen|visited|results?|errors|log|sink|into|dest|target|collector|builder|yielder|queue|stack|tokens|registry)$/;
+
+export const argumentMutation: Rule = {
+  name: "argument-mutation",
+  *check(evidence) {
+    for (const change of evidence.once(changes)) {
+      for (const handover of handovers(change)) {
+        if (!isAnnounced(handover) && !isFilling(evidence, handover)) yield report(evidence, handover);
+      }
+    }
+  },
+};
+
+/** A change to, or inside, what a running method was given. */
+interface Handover {
+  readonly change: Change;
+  /** From the change back to the parameter, which is its last hop. */
+  readonly way: readonly Hop[];
+  readonly parameter: Hop;
+  readonly callee: Activation;
+}
+
+/** From the innermost method outwards. */
+function* handovers(change: Change): Iterable<Handover> {
+  const { mutation, object } = change;
+  const isParameter = (hop: Hop, owner: Value): boolean =>
+    hop.kind === "argument" &&
+    activationOf(hop).scope.kind === "method" &&
+    carries(hop, owner) &&
+    mutation.activation.isWithin(hop.chain);
+  const isInside = (hop: Hop, owner: Value): boolean => isPartOfHolder(hop, owner) || hop.value.objects.length === 0;
+  let way: readonly Hop[] = [];
+  for (let count = 0; count < MAX_HANDOVERS; count++) {
+    const further = traceBack(way.at(-1)?.value ?? mutation.target, isParameter, isInside);
+    const parameter = further?.at(-1);
+    if (!further || !parameter || isOwnDoing(mutation, further)) return;
+    way = [...way, ...further];
+    const callee = activationOf(parameter);
+    // The array of `*args`, and whatever the method has put into its argument, are its own.
+    if (object && !object.outside && object.id > callee.frame.id) return;
+    yield { change, way, parameter, callee };
+  }
+}
+
+function isAnnounced({ callee }: Handover): boolean {
+  return callee.method?.name.endsWith("!") ?? false;
+}
+
+function isFilling(evidence: Evidence, { change: { mutation, object }, parameter }: Handover): boolean {
+  if (WORKING_NAME.test(parameter.label ?? "") && mutation.change !== "rewrites") return true;
+  const first = object && mutationsOf(evidence, object)[0];
+  if (!first || hasLiteralKey(first) || first.activation.home === homeOf(object)) return false;
+  const { list, table, text } = first.heap.lastKnown(object);
+  return list?.size === 0 || text === "" || (table !== null && tableSize(table) === 0);
+}
+
+function homeOf({ chain }: HeapObject): Activation | undefined {
+  return (chain as Activation | null)?.home;
+}
+
+/** As in `options[:retries] ||= 3` and `options.delete(:class)`. */
+function hasLiteralKey({ at }: Mutation): boolean {
+  const node = at as Node;
+  const call = node.kind === "assign" || node.kind === "operatorAssign" ? node.target : node;
+  const key = "args" in call && /^(\[\]|delete|store)$/.test("name" in call ? call.name : "") ? call.args[0] : null;
+  return key?.kind === "symbol" || (key?.kind === "string" && key.parts.every((part) => typeof part === "string"));
+}
+
+function report(evidence: Evidence, handover: Handover): Report {
+  const { change, way, parameter, callee } = handover;
+  const { mutation } = change;
+  const seen = callee.caller ? callersUse(evidence, handover) : undefined;
+  const name = `\`${parameter.label ?? ""}\``;
+  const what = way.some(({ holder }) => holder) ? `something inside ${name}` : name;
+  const effect = seen ? `, so ${evidence.quote(seen.at)} has changed when it is next used` : ", not a copy";
+  return {
+    severity: seen ? severityOf(evidence, handover) : "hint",
+    span: mutation.at,
+    cause: mutation,
+    message: `This changes ${what}, which is the caller's own object${effect}.`,
+    related: story(
+      mutation.at,
+      ...handedOn(way),
+      [parameter.at, `${name} is the caller's object`],
+      [seen?.at, "The change is seen here"],
+    ),
+    fixes: fixesFor(evidence, handover),
+  };
+}
+
+/** A use outside the call, by a name that the caller had before it. */
+function callersUse(evidence: Evidence, { change, parameter, callee }: Handover): Use | undefined {
+  const isCallers = ({ activation, value }: Use): boolean =>
+    !activation.isWithin(callee) && traceBack(value, (hop) => hop === parameter) === null;
+  const objects = new Set([...parameter.value.objects, ...lineage(change)]);
+  return useAfter(evidence, change.mutation, [...objects], isCallers);
+}
+
+function severityOf(evidence: Evidence, handover: Handover): Severity {
+  const { change } = handover;
+  const { mutation } = change;
+  if (!isSideEffect(evidence, handover)) return "hint";
+  if (isRemovedAgain(evidence, change)) return "warning";
+  if (evidence.interpretation.isScript) return "information";
+  // Inside a library, a helper that adds to its argument or uses it up is nearly always meant to.
+  return isData(change) &&
+    isDestructive(mutation) &&
+    !/^(shift|pop|slice!)$/.test(mutation.name) &&
+    isQuery(evidence, handover)
+    ? "information"
+    : "hint";
+}
+
+/** The method is called for something other than this change. */
+function isSideEffect(evidence: Evidence, handover: Handover): boolean {
+  const { mutation } = handover.change;
+  const { callee, way } = handover;
+  if (isQuery(evidence, handover) || evidence.surroundings.fateOf(mutation.at) === "used") return true;
+  const isForOwnEnds = (use: Use): boolean =>
+    use.activation.home === callee &&
+    wantsContents(evidence, use) &&
+    way.some(
+      (hop) => readsNameOf(use, hop) && (hop.kind === "local" || evidence.surroundings.fateOf(use.at) !== "returned"),
+    );
+  if (!isData(handover.change)) return false;
+  return (
+    fateOfChanged(evidence, mutation) === "used" ||
+    !!useAfter(evidence, mutation, lineage(handover.change), isForOwnEnds)
+  );
+}
+
+function isQuery(evidence: Evidence, { callee: { method, caller, callSite } }: Handover): boolean {
+  if (method?.name === "initialize") return true;
+  return caller !== null && callSite !== null && ["used", "yielded"].includes(finalFate(evidence, callSite, caller));
+}
+
+/** A later call is given the same hash, and looks for the option that this one took out. */
+function isRemovedAgain(evidence: Evidence, { mutation, object }: Change): boolean {
+  if (mutation.name !== "delete" || !hasLiteralKey(mutation) || object?.shape !== "hash" || object.many) return false;
+  const key = mutation.args[0]?.known;
+  const hadKey = mutation.heap.read(object).table?.entries.some((entry) => entry.sure && entry.key.known === key);
+  const again = (use: Use): boolean => use.at.start === mutation.at.start && use.activation !== mutation.activation;
+  return key !== null && hadKey === true && useAfter(evidence, mutation, [object], again) !== undefined;
+}
+
+function fixesFor(evidence: Evidence, { way, parameter, callee }: Handover): Fix[] {
+  const [newest] = way;
+  if (newest?.kind === "local") return copyAssigned(evidence, newest.at);
+  const [first] = callee.body.statements;
+  const statement = first?.kind === "begin" && first.body.kind === "sequence" ? first.body.statements[0] : first;
+  const indentation = statement ? indentationOf(evidence, statement) : null;
+  const name = parameter.label ?? "";
+  if (!statement || indentation === null || way.some(({ holder }) => holder) || !isInBody(evidence, callee)) return [];
+  const edits = [insertion(statement.start, `${name} = ${name}.dup\n${indentation}`)];
+  return [{ title: `Work on a copy of \`${name}\``, certain: false, edits }];
+}
+
+/** An endless `def` has room for one expression only. */
+function isInBody(evidence: Evidence, { scope }: Activation): boolean {
+  return evidence.source(scope).trimEnd().endsWith("end");
+}

@@ -1,0 +1,114 @@
+// The changes that the sharing rules judge, each with the path by which the program reached the object.
+
+import type { HeapObject } from "../heap/object";
+import type { Hop, Trail } from "../heap/trail";
+import type { Value } from "../heap/value";
+import { Activation } from "../interpreter/activation";
+import type { Mutation } from "../interpreter/events";
+import type { Node, Span } from "../syntax/tree";
+import type { Evidence } from "./rule";
+import { carries } from "./ways";
+
+/** How often one line is judged for each statement that leads to it: later passes of a loop seldom tell more. */
+const MAX_VISITS = 8;
+const MAX_PATH = 24;
+const MAX_BRANCHES = 16;
+
+export interface Change {
+  readonly mutation: Mutation;
+  /** Null where nothing at all is known of the receiver. */
+  readonly object: HeapObject | null;
+  /** Newest hop first. From a part it leads on to the holder, and it ends at a constant, a global or a new object. */
+  readonly path: readonly Hop[];
+}
+
+export function changes(evidence: Evidence): Change[] {
+  const visits = new Map<string, number>();
+  return evidence.mutations.flatMap((mutation) => {
+    const { target, at, activation } = mutation;
+    const object = target.objects[0] ?? null;
+    if (mutation.frozen === "yes" || !target.trail || object?.shape === "module" || isSettingUp(mutation)) return [];
+    const place = `${at.start} ${at.end} ${outermostCall(activation).start}`;
+    const count = visits.get(place) ?? 0;
+    visits.set(place, count + 1);
+    return count < MAX_VISITS ? [{ mutation, object, path: pathTo(target) }] : [];
+  });
+}
+
+export function pathTo(value: Value): Hop[] {
+  const path: Hop[] = [];
+  let owner = value;
+  for (let hop = newestHop(value.trail, owner); hop && path.length < MAX_PATH;) {
+    path.push(hop);
+    if (hop.kind === "constant" || hop.kind === "classVariable" || hop.kind === "global") break;
+    owner = hop.holder ?? owner;
+    hop = newestHop((hop.holder ?? hop.value).trail, owner);
+  }
+  return path;
+}
+
+/** The changed object, and each object that it was read out of. */
+export function lineage({ mutation, path }: Change): HeapObject[] {
+  return [mutation.target, ...path.flatMap(({ holder }) => holder ?? [])].flatMap(({ objects }) => objects);
+}
+
+/** The code that every hop is made in is an activation. */
+export function activationOf({ chain }: Hop): Activation {
+  if (!(chain instanceof Activation)) throw new Error("A hop was made outside any activation");
+  return chain;
+}
+
+/** The change is made by a method of an object on the path, as `account.deposit(5)` changes the account. */
+export function isOwnDoing({ activation }: Mutation, way: readonly Hop[]): boolean {
+  return way.some(({ kind, chain }) => kind === "receiver" && activation.isWithin(chain));
+}
+
+/** An array, hash, set or string, or an unknown object that is changed as one of those would be. */
+export function isData({ object, mutation }: Change): boolean {
+  if (!object || object.shape === "unknown") return mutation.change !== "setsField";
+  return object.shape !== "instance" && object.shape !== "proc";
+}
+
+/** It loses something that the object held, where adding to it would not. */
+export function isDestructive({ change }: Mutation): boolean {
+  return change === "removes" || change === "reorders" || change === "rewrites";
+}
+
+/** The expression whose object is changed: `a[i]` in `a[i] << x` and in `a[i].name = x`. */
+export function receiverOf(at: Span): Node | null {
+  const node = at as Node;
+  if (node.kind === "call") return node.receiver;
+  if (node.kind !== "assign" && node.kind !== "operatorAssign") return null;
+  return node.target.kind === "callTarget" ? node.target.receiver : null;
+}
+
+/** What a message calls the object that the code at `at` changes. */
+export function subjectAt(evidence: Evidence, at: Span): string {
+  const receiver = receiverOf(at);
+  return receiver ? evidence.quote(receiver) : "The object changed here";
+}
+
+/** Neither `initialize` nor `@total ||= …` changes anything that another holder of the object could have seen. */
+function isSettingUp({ change, name, at, activation }: Mutation): boolean {
+  if (change !== "setsField" || !name.startsWith("@")) return false;
+  const node = at as Node;
+  if (node.kind === "operatorAssign" && node.operator === "||" && node.target.kind !== "callTarget") return true;
+  return (activation.method?.name.startsWith("initialize") ?? false) && receiverOf(at) === null;
+}
+
+function outermostCall(activation: Activation): Span {
+  let running = activation;
+  while (running.caller?.caller) running = running.caller;
+  return running.callSite ?? running.scope;
+}
+
+/** Where paths have joined, the first alternative that brought one of the objects in hand. */
+function newestHop(trail: Trail | null, owner: Value): Hop | null {
+  const pending = trail ? [trail] : [];
+  for (const next of pending) {
+    if (next.kind !== "either") {
+      if (carries(next, owner) || next.value.objects.length === 0) return next;
+    } else if (pending.length < MAX_BRANCHES) pending.push(next.left, next.right);
+  }
+  return null;
+}

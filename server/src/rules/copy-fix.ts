@@ -1,0 +1,53 @@
+// The repair of unwanted sharing: a copy, made where the object is handed on. Never certain, since sharing may be meant.
+
+import type { Node, Span } from "../syntax/tree";
+import { receiverOf, type Change } from "./changes";
+import type { Edit, Fix } from "./finding";
+import type { Evidence } from "./rule";
+import { fateOfChanged } from "./uses";
+
+/** Copies the changed object where it got its name, or else just before a change whose value is used. */
+export function copyBeforeChange(evidence: Evidence, { mutation, path: [newest] }: Change): Fix[] {
+  if (newest?.kind === "local") return copyAssigned(evidence, newest.at);
+  const receiver = receiverOf(mutation.at);
+  const isWanted = ["used", "returned"].includes(fateOfChanged(evidence, mutation));
+  return receiver && isWanted ? copyOf(evidence, receiver) : [];
+}
+
+/** `a = b` becomes `a = b.dup`. */
+export function copyAssigned(evidence: Evidence, assignment: Span | undefined): Fix[] {
+  const node = assignment as Node | undefined;
+  const isPlain = (node?.kind === "assign" && node.target.kind !== "destructure") || node?.kind === "operatorAssign";
+  return isPlain ? copyOf(evidence, node.value) : [];
+}
+
+export function copyOf(evidence: Evidence, node: Node): Fix[] {
+  const title = `Use a copy of ${evidence.quote(node)}`;
+  return [{ title, certain: false, edits: withCall(evidence, node, ".dup") }];
+}
+
+/** Appends a method call to an expression, in parentheses where it would bind to a part. */
+export function withCall(evidence: Evidence, node: Node, call: string): Edit[] {
+  if (isPrimary(evidence, node)) return [insertion(node.end, call)];
+  return [insertion(node.start, "("), insertion(node.end, `)${call}`)];
+}
+
+export function insertion(offset: number, text: string): Edit {
+  return { span: { start: offset, end: offset }, text };
+}
+
+/** The blanks before `node`, or null where other code comes before it on its line. */
+export function indentationOf(evidence: Evidence, { start }: Span): string | null {
+  const { text } = evidence.interpretation.program;
+  const before = text.slice(text.lastIndexOf("\n", start - 1) + 1, start);
+  return before.trim() === "" ? before : null;
+}
+
+function isPrimary(evidence: Evidence, node: Node): boolean {
+  if (node.kind === "array") return node.bracketed;
+  if (node.kind === "hash") return node.braces;
+  if (node.kind !== "call") return /^(local|\w+Variable|global|constant|string|self)$/.test(node.kind);
+  if (node.name === "[]") return true;
+  if (!/^\w+[?!]?$/.test(node.name)) return false;
+  return node.args.length === 0 || evidence.source({ start: node.nameSpan.end, end: node.end }).startsWith("(");
+}

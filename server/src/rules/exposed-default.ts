@@ -1,0 +1,93 @@
+// A mutable default whose hash is filled by code that we cannot see, which will probably write `hash[key] << item`.
+
+import type { HeapObject } from "../heap/object";
+import { soleObject } from "../heap/value";
+import type { Called } from "../interpreter/events";
+import type { Node, Span } from "../syntax/tree";
+import { defaultBlockFix } from "./default-block-fix";
+import { startsEmpty } from "./holding";
+import type { Evidence, Report } from "./rule";
+import { story } from "./story";
+import { mutationsOf, usesOf } from "./uses";
+
+/** Each `Hash.new(object)` and `hash.default = object`, once for every time that it is evaluated. */
+export function defaultSettings({ calls }: Evidence): Called[] {
+  return calls.filter(
+    ({ method, invocation: { name, receiver, args } }) =>
+      method.kind === "core" &&
+      (name === "initialize" || name === "default=") &&
+      receiver.objects[0]?.shape === "hash" &&
+      (args.keywords !== null || args.list.items[0] !== undefined),
+  );
+}
+
+/** `explained` has the settings whose default is seen to be changed. */
+export function* exposedDefaults(evidence: Evidence, explained: ReadonlySet<Span | undefined>): Iterable<Report> {
+  const bySite = new Map<Span, Called[]>();
+  for (const setting of evidence.once(defaultSettings)) {
+    const known = bySite.get(setting.at);
+    if (known) known.push(setting);
+    else if (!explained.has(setting.at)) bySite.set(setting.at, [setting]);
+  }
+  for (const [span, settings] of bySite) {
+    const [setting] = settings;
+    const object = soleObject(setting?.invocation.args.list.items[0]);
+    const hashes = settings.flatMap(({ invocation }) => invocation.receiver.objects);
+    if (!setting || !object || !isFillable(evidence, object) || hashes.some((it) => isFilledSafely(evidence, it)))
+      continue;
+    const exit = exitOf(evidence, setting, hashes);
+    if (!exit) continue;
+    yield {
+      severity: "warning",
+      span,
+      message: `Every missing key gives this one ${evidence.quote(object.site ?? span)}, and the hash goes to other code, where \`hash[key] << item\` would change it for all keys and store nothing.`,
+      related: story(span, [exit, "The hash leaves here"]),
+      fixes: defaultBlockFix(evidence, setting),
+    };
+  }
+}
+
+/** An empty collection that is never frozen. A string, or a default with contents, is usually an answer to be read. */
+function isFillable(evidence: Evidence, object: HeapObject): boolean {
+  if (object.fixed || object.shape === "string" || !startsEmpty(evidence, object)) return false;
+  return !evidence.once(frozenObjects).has(object);
+}
+
+function frozenObjects({ calls }: Evidence): Set<HeapObject> {
+  const freezing = calls.filter(({ invocation }) => invocation.name === "freeze");
+  return new Set(freezing.flatMap(({ invocation }) => invocation.receiver.objects));
+}
+
+/** The code in sight gives keys their own values, as with `hash[key] += [item]`, so the default is only an answer. */
+function isFilledSafely(evidence: Evidence, hash: HeapObject): boolean {
+  const parent = hash.site && evidence.surroundings.parentOf(hash.site);
+  if (parent?.kind === "call" && /^(merge!?|update)$/.test(parent.name)) return true;
+  if (hash.site && (hash.site as Node).kind === "hash" && !startsEmpty(evidence, hash)) return true;
+  return mutationsOf(evidence, hash).some(({ change }) => change === "stores" || change === "adds");
+}
+
+/** In a library, whatever outlives the method can be reached from other files. A script has to hand it over. */
+function exitOf(evidence: Evidence, setting: Called, hashes: readonly HeapObject[]): Span | undefined {
+  const { surroundings, interpretation } = evidence;
+  const handed = evidence.once(unseenArguments);
+  const call = hashes.map((hash) => handed.get(hash)).find((it) => it !== undefined);
+  if (call || (interpretation.isScript && !isEvaluatedAlone(setting))) return call;
+  const leaves = (at: Span): boolean => {
+    const parent = surroundings.parentOf(at);
+    if (parent?.kind === "assign" && parent.target.kind === "local") return leaves(parent);
+    return !(parent?.kind === "call" && parent.receiver === at) && !/dropped|tested/.test(surroundings.fateOf(at));
+  };
+  const places = [setting.at, ...hashes.flatMap((hash) => usesOf(evidence, hash).map(({ at }) => at))];
+  return places.find((at) => (at as Node).kind === "instanceVariable" || leaves(at));
+}
+
+function isEvaluatedAlone({ activation }: Called): boolean {
+  return activation.home.scope.kind === "method" && activation.home.caller === null;
+}
+
+function unseenArguments({ calls }: Evidence): Map<HeapObject, Span> {
+  const unseen = calls.filter(({ method }) => method.kind === "unseen" || method.kind === "missing");
+  const given = ({ invocation: { args } }: Called): HeapObject[] =>
+    [...args.list.items, ...(args.keywords?.entries.map(({ value }) => value) ?? [])].flatMap(({ objects }) => objects);
+  return new Map(unseen.flatMap((call) => given(call).map((object) => [object, call.at] as const)));
+}

@@ -1,0 +1,157 @@
+// `Array.new(3, [])` puts one object in every slot, so a change to one slot is a change to all.
+
+import type { HeapObject } from "../heap/object";
+import type { Hop } from "../heap/trail";
+import { soleObject, type Value } from "../heap/value";
+import type { Called, Mutation } from "../interpreter/events";
+import type { Node, Span } from "../syntax/tree";
+import { changes, isData, subjectAt, type Change } from "./changes";
+import { copyAssigned, copyOf } from "./copy-fix";
+import { newObject } from "./default-block-fix";
+import type { Fix, Severity } from "./finding";
+import { looseValue, sureValues, type Slots } from "./holding";
+import { reusedObjects, storesOf } from "./reused-object";
+import type { Evidence, Report, Rule } from "./rule";
+import { story } from "./story";
+import { byObject, firstAfter } from "./uses";
+import { blamed } from "./ways";
+
+/** These give a slot for each of something else, so one object in their result is there many times. */
+const GENERATING = new Set(["new", "*", "map", "collect", "to_h", "transform_values"]);
+
+export const repeatedElement: Rule = {
+  name: "repeated-element",
+  *check(evidence) {
+    for (const change of evidence.once(changes)) {
+      for (const read of change.path) {
+        const found = read.kind === "element" && throughSlot(evidence, change, read);
+        if (found) yield found;
+      }
+    }
+    yield* reusedObjects(evidence);
+  },
+};
+
+function throughSlot(evidence: Evidence, change: Change, read: Hop): Report | null {
+  const { mutation, path } = change;
+  const [element, holder] = [read.value.objects[0], read.holder?.objects[0]];
+  if (!element || !holder || read.value.objects.length > 1 || element.many || element.shape === "module") return null;
+  const contents = mutation.heap.lastKnown(holder);
+  const values = sureValues(contents).filter(({ objects }) => objects.length > 0);
+  const count = values.filter((value) => isOnly(value, element)).length;
+  const cause = repetitionOf(evidence, mutation, holder, element);
+  if (count < 2 && !(cause && (looseValue(contents) || contents.table?.entries.some(({ sure }) => !sure)))) return null;
+  const span = blamed(mutation, path.slice(0, path.indexOf(read)));
+  const slots = holder.shape === "hash" ? "keys" : "slots";
+  const where = count < 2 || looseValue(contents) ? `many ${slots}` : `${count} ${slots}`;
+  const node = read.at as Node;
+  const subject = node.kind === "call" && !node.block ? evidence.quote(node) : subjectAt(evidence, mutation.at);
+  const isEverywhere = count === values.length;
+  return {
+    severity: severityOf(evidence, change, element, { generated: cause !== undefined, isEverywhere }),
+    span,
+    cause: mutation,
+    message: `${subject} is one object that fills ${where} of the ${holder.shape}, so this changes all of them.`,
+    related: story(
+      span,
+      [cause ?? holder.site, `One object is put in several ${slots} here`],
+      [element.outside ? null : element.site, "It is made once, here"],
+      [mutation.at, "It is changed here"],
+    ),
+    fixes: cause ? separateObjects(evidence, cause as Node) : [],
+  };
+}
+
+/** An object with an identity of its own, such as a player in a rota, may be listed twice on purpose. */
+function severityOf(
+  evidence: Evidence,
+  change: Change,
+  element: HeapObject,
+  { generated, isEverywhere }: { generated: boolean; isEverywhere: boolean },
+): Severity {
+  const { isScript } = evidence.interpretation;
+  if (element.outside) return generated && isData(change) ? "information" : "hint";
+  if (element.shape === "instance") return generated && isEverywhere ? "warning" : "hint";
+  return generated || (isEverywhere && isScript) ? "warning" : isScript ? "information" : "hint";
+}
+
+/** The one place that put `element` into slot after slot. */
+function repetitionOf(
+  evidence: Evidence,
+  mutation: Mutation,
+  holder: HeapObject,
+  element: HeapObject,
+): Span | undefined {
+  const isHolder = ({ objects }: Value): boolean => objects.some(({ site }) => site === holder.site);
+  const made = evidence.once(generatedBy).get(element);
+  const generating = made?.find(({ result }) => isHolder(result));
+  if (generating) return generating.at;
+  const all = storesOf(evidence, element);
+  const stores = all.slice(0, Math.min(firstAfter(all, mutation.time), MAX_STORES)).filter((it) => isHolder(it.target));
+  const repeating = stores.find(
+    (store, index) =>
+      store.name === "fill" ||
+      (store.loop && element.id < store.loop.startedAt && holder.id < store.loop.startedAt && hasVaryingSlot(store)) ||
+      (stores[index + 1]?.at === store.at && hasVaryingSlot(store) && store.activation.scope.kind === "block"),
+  );
+  return repeating?.at ?? (sureValues(mutation.heap.lastKnown(holder)).length > 1 ? made?.[0]?.at : undefined);
+}
+
+const MAX_STORES = 8;
+
+function hasVaryingSlot({ change, at }: Mutation): boolean {
+  const node = at as Node;
+  const target = node.kind === "assign" || node.kind === "operatorAssign" ? node.target : null;
+  return (
+    change === "adds" ||
+    (target?.kind === "callTarget" && target.args.some(({ kind }) => kind === "local" || kind === "call"))
+  );
+}
+
+function generatedBy({ calls }: Evidence): Map<HeapObject, Called[]> {
+  return byObject(calls, (call) =>
+    call.made && GENERATING.has(call.invocation.name) ? repeatedIn(call, call.made) : [],
+  );
+}
+
+function repeatedIn({ startedAt, invocation }: Called, made: Slots): HeapObject[] {
+  const seen = new Set<HeapObject | null>();
+  const twice = sureValues(made)
+    .map(soleObject)
+    .filter((object) => seen.size === seen.add(object).size);
+  const loose = looseValue(made);
+  const isPassedOn = invocation.name !== "*" && loose?.trail?.kind === "argument" && loose.trail.time > startedAt;
+  const always =
+    loose && !isPassedOn && (!loose.trail || !("holder" in loose.trail) || !loose.trail.holder)
+      ? soleObject(loose)
+      : null;
+  return [...new Set([...twice, always])].filter(
+    (object): object is HeapObject => object !== null && !object.many && !object.fixed,
+  );
+}
+
+function isOnly({ objects }: Value, object: HeapObject): boolean {
+  return objects.length === 1 && objects[0] === object;
+}
+
+function separateObjects(evidence: Evidence, node: Node): Fix[] {
+  if (node.kind !== "call") return copyAssigned(evidence, node);
+  const rewritten = (text: string): Fix[] => [
+    { title: "Make a new object for each slot, with a block", certain: false, edits: [{ span: node, text }] },
+  ];
+  const { receiver, name, block } = node;
+  const [first, second] = node.args.filter((it) => it.kind !== "splat");
+  const last = block?.kind === "block" ? block.body.statements.at(-1) : undefined;
+  if (last) {
+    const value = name === "to_h" && last.kind === "array" ? last.elements[1] : last;
+    return value && value.kind !== "splat" ? copyOf(evidence, value) : [];
+  }
+  if (!receiver || !first || node.args.length > (name === "new" ? 2 : 1)) return [];
+  const [on, size] = [evidence.source(receiver), evidence.source(first)];
+  if (name === "new") return second ? rewritten(`${on}.new(${size}) { ${newObject(evidence, second)} }`) : [];
+  if (name === "fill") return rewritten(`${on}.fill { ${newObject(evidence, first)} }`);
+  if (name !== "*") return copyOf(evidence, first);
+  const [only, ...more] = receiver.kind === "array" ? receiver.elements : [];
+  if (!only || only.kind === "splat" || more.length > 0) return [];
+  return rewritten(`Array.new(${size}) { ${newObject(evidence, only)} }`);
+}

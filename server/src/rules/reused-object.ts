@@ -1,0 +1,197 @@
+// A scratch object that is stored, changed and stored again: every entry is that one object, with its last contents.
+
+import type { HeapObject } from "../heap/object";
+import { soleObject } from "../heap/value";
+import type { Called, Loop, Mutation } from "../interpreter/events";
+import type { Node, Span } from "../syntax/tree";
+import { changes, isDestructive, lineage, subjectAt, type Change } from "./changes";
+import { copyAssigned, copyOf } from "./copy-fix";
+import type { Fix } from "./finding";
+import { mayHold, partsOf, sureValues } from "./holding";
+import type { Evidence, Report } from "./rule";
+import { story } from "./story";
+import { byObject, firstAfter, usesOf } from "./uses";
+
+/** These put their argument itself into a collection, where `concat` and `merge!` put what it holds. */
+const STORING = new Set(["<<", "push", "append", "unshift", "prepend", "insert", "[]=", "store", "fill"]);
+
+const COLLECTING = new Set(["map", "collect", "to_a", "entries", "first", "take", "select", "to_h", "new"]);
+
+/** Where the object is kept again and again. */
+interface Keeping {
+  readonly at: Span;
+  /** Under keys of a hash, rather than in slots of an array. */
+  readonly isKeyed: boolean;
+  /** Each entry is a new object that holds it. */
+  readonly isWrapped: boolean;
+}
+
+export function* reusedObjects(evidence: Evidence): Iterable<Report> {
+  const reported = new Set<Span>();
+  for (const change of evidence.once(changes)) {
+    const { mutation } = change;
+    for (const object of lineage(change).slice(0, 2)) {
+      const keeping = object.many
+        ? null
+        : (storedAround(evidence, mutation, object) ?? collectedAround(evidence, mutation, object));
+      if (!keeping || reported.has(keeping.at) || !isScratch(change, object, keeping)) continue;
+      reported.add(keeping.at);
+      yield report(evidence, change, object, keeping);
+    }
+  }
+}
+
+/** The changes that put `object`, and surely nothing else, into an array or hash. */
+export function storesOf(evidence: Evidence, object: HeapObject): readonly Mutation[] {
+  return evidence.once(directStores).get(object) ?? [];
+}
+
+function report(evidence: Evidence, { mutation }: Change, object: HeapObject, { at }: Keeping): Report {
+  return {
+    severity: object.outside ? "information" : "warning",
+    span: mutation.at,
+    cause: mutation,
+    message: `${subjectAt(evidence, mutation.at)} is the same object each time that ${evidence.quote(at)} keeps it, so this also changes the entries kept before.`,
+    related: story(
+      mutation.at,
+      [object.outside ? null : object.site, "It is made once, here"],
+      [at, "It is kept here, and not copied"],
+      ...laterChanges(evidence, mutation, object).map((span) => [span, "It is also changed here"] as const),
+    ),
+    fixes: keepCopy(evidence, at as Node, object),
+  };
+}
+
+const MAX_OTHER_CHANGES = 3;
+
+function laterChanges(evidence: Evidence, { time }: Mutation, object: HeapObject): Span[] {
+  const { mutations } = evidence;
+  const next = firstAfter(mutations, time);
+  const near = mutations
+    .slice(next, next + 4 * MAX_OTHER_CHANGES)
+    .filter(({ target }) => target.objects.includes(object));
+  return [...new Set(near.map(({ at }) => at))].slice(0, MAX_OTHER_CHANGES);
+}
+
+/**
+ * Many keys may lead to one group that grows, and many records to one parent that counts them. A scratch object has its
+ * contents replaced.
+ */
+function isScratch(
+  { mutation, object: changed }: Change,
+  object: HeapObject,
+  { isKeyed, isWrapped }: Keeping,
+): boolean {
+  const isOverwritten = isDestructive(mutation) || (mutation.at as Node).kind === "assign";
+  if (isWrapped) return changed === object && object.shape !== "instance" && isDestructive(mutation);
+  if (object.shape === "instance")
+    return changed === object && mutation.change === "setsField" && (isOverwritten || !isKeyed);
+  return isOverwritten || !isKeyed;
+}
+
+function storedAround(evidence: Evidence, mutation: Mutation, object: HeapObject): Keeping | null {
+  for (const isWrapped of [false, true]) {
+    const stores = isWrapped ? (evidence.once(wrappedStores).get(object) ?? []) : storesOf(evidence, object);
+    const next = firstAfter(stores, mutation.time);
+    const [before, after] = [stores[next - 1], stores[next]];
+    const store =
+      before && after && isRepeat(before, after)
+        ? after
+        : [before, after].find((it) => it && !isWrapped && repeatsUnseen(it, mutation, object));
+    if (store) return { at: store.at, isKeyed: store.change === "stores", isWrapped };
+  }
+  return null;
+}
+
+/** The second goes into another slot of the same collection, which still has the first. */
+function isRepeat(first: Mutation, second: Mutation): boolean {
+  const [holder, stored] = [second.target.objects[0], soleObject(first.args.at(-1))];
+  if (!holder || !stored || first.target.objects[0] !== holder || !mayHold(second.heap, holder, stored)) return false;
+  if (second.change !== "stores") return true;
+  const [one, other] = [first.args[0], second.args[0]];
+  if (one?.token === other?.token || (one?.known !== null && one?.known === other?.known)) return false;
+  const [text, otherText] = [one, other].map((key) => key?.objects[0] && second.heap.lastKnown(key.objects[0]).text);
+  return typeof text !== "string" || text !== otherText;
+}
+
+/** A block that unseen code runs is evaluated once, and that stands for every pass. */
+function repeatsUnseen(store: Mutation, mutation: Mutation, object: HeapObject): boolean {
+  const { loop } = store;
+  if (!loop || !isUnseenWalk(loop) || !isIn(mutation.loop, loop) || store.change === "rewrites") return false;
+  const key = store.change === "stores" ? store.args[0] : undefined;
+  const isNewSlot =
+    !key || (key.known === null && key.token > loop.startedAt && key.objects.every(({ fixed }) => !fixed));
+  return isNewSlot && object.id < loop.startedAt && store.target.objects.every(({ id }) => id < loop.startedAt);
+}
+
+function isUnseenWalk({ at, startedAt, passAt }: Loop): boolean {
+  const node = at as Node;
+  return passAt === startedAt && node.kind === "call" && /^(each|map|times|upto|foreach|scan|step)/.test(node.name);
+}
+
+function isIn(inner: Loop | null, outer: Loop): boolean {
+  return inner !== null && (inner.startedAt === outer.startedAt || isIn(inner.outer, outer));
+}
+
+/** `rows.map { |row| buffer.replace(row) }`, or `to_a` on something that yields one buffer. */
+function collectedAround(evidence: Evidence, mutation: Mutation, object: HeapObject): Keeping | null {
+  const calls = evidence.once(collections).get(object) ?? [];
+  const call = calls[firstAfter(calls, mutation.time)];
+  if (call && call.startedAt < mutation.time) return { at: call.at, isKeyed: false, isWrapped: false };
+  const { loop } = mutation;
+  const node = loop?.at as Node | undefined;
+  if (!loop || !isUnseenWalk(loop) || node?.kind !== "call" || node.name !== "map" || object.id > loop.startedAt)
+    return null;
+  const last = node.block?.kind === "block" ? node.block.body.statements.at(-1) : undefined;
+  const isGiven = usesOf(evidence, object).some(({ at, value }) => at === last && soleObject(value) === object);
+  return isGiven ? { at: node, isKeyed: false, isWrapped: false } : null;
+}
+
+function collections({ calls }: Evidence): Map<HeapObject, Called[]> {
+  return byObject(calls, ({ made, invocation: { name, receiver }, startedAt }) => {
+    const values = made && COLLECTING.has(name) ? sureValues(made) : [];
+    const first = soleObject(values[0]);
+    const isRepeated = first && values.length > 1 && values.every((value) => soleObject(value) === first);
+    // An element of the receiver was there many times already.
+    return isRepeated && !isElementOf(values[0]?.trail ?? null, receiver.objects[0], startedAt) ? [first] : [];
+  });
+}
+
+function isElementOf(trail: Mutation["target"]["trail"], holder: HeapObject | undefined, since: number): boolean {
+  if (!trail || trail.kind === "either" || trail.time < since) return false;
+  return (
+    (trail.kind === "element" && trail.holder?.objects[0] === holder) || isElementOf(trail.value.trail, holder, since)
+  );
+}
+
+function directStores({ mutations }: Evidence): Map<HeapObject, Mutation[]> {
+  return byObject(mutations, (mutation) => {
+    const stored = storedBy(mutation);
+    return stored ? [stored] : [];
+  });
+}
+
+function wrappedStores({ mutations }: Evidence): Map<HeapObject, Mutation[]> {
+  return byObject(mutations, (mutation) => {
+    const wrapper = storedBy(mutation);
+    const isNew = wrapper && !wrapper.outside && wrapper.id > (mutation.loop?.passAt ?? mutation.activation.frame.id);
+    return isNew ? partsOf(mutation.heap, wrapper).filter(({ id }) => id < wrapper.id) : [];
+  });
+}
+
+/** On an unknown receiver, `<<` may as well write to a string or a file. */
+function storedBy({ name, target, args, presumed }: Mutation): HeapObject | null {
+  if (!STORING.has(name)) return null;
+  const isCollection = presumed
+    ? name !== "<<" && target.objects.length > 0
+    : /^(array|hash)$/.test(target.objects[0]?.shape ?? "");
+  const stored = isCollection ? soleObject(name === "fill" ? args[0] : args.at(-1)) : null;
+  return stored && !stored.fixed && stored.shape !== "module" ? stored : null;
+}
+
+function keepCopy(evidence: Evidence, node: Node, object: HeapObject): Fix[] {
+  const written = node.kind === "call" && node.block?.kind === "block" ? node.block.body.statements.at(-1) : undefined;
+  if (written) return copyOf(evidence, written);
+  const inside = usesOf(evidence, object).find(({ at }) => node.start < at.start && at.end <= node.end);
+  return inside ? copyOf(evidence, inside.at as Node) : copyAssigned(evidence, node);
+}

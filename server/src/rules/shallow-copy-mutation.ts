@@ -1,0 +1,224 @@
+// `dup`, `clone` and `merge` copy one object and none of those in it, so a change inside the copy reaches the original.
+
+import type { HeapObject } from "../heap/object";
+import type { Hop } from "../heap/trail";
+import type { Value } from "../heap/value";
+import type { Called, Mutation } from "../interpreter/events";
+import { classOf } from "../interpreter/ruby-module";
+import type { Node, Span } from "../syntax/tree";
+import { changes, isData, isOwnDoing, pathTo, receiverOf, subjectAt, type Change } from "./changes";
+import { withCall } from "./copy-fix";
+import type { Fix, Severity } from "./finding";
+import { mayHold } from "./holding";
+import type { Evidence, Report, Rule } from "./rule";
+import { story } from "./story";
+import { byObject, firstAfter, useAfter, type Use } from "./uses";
+import { blamed } from "./ways";
+
+/** Made in order to have a copy. Whoever filters or sorts a list expects its elements to be the same ones. */
+const COPYING = new Set(["dup", "clone", "merge", "with", "to_h", "*", "**", "Array.new", "Hash[]"]);
+
+/** These too give a new collection of the same elements, and are sometimes taken for deep. */
+const DERIVING = new Set([
+  "+",
+  "[]",
+  "slice",
+  "except",
+  "to_a",
+  "take",
+  "first",
+  "reverse",
+  "compact",
+  "transform_keys",
+]);
+
+const MAX_GENERATIONS = 4;
+
+export const shallowCopyMutation: Rule = {
+  name: "shallow-copy-mutation",
+  *check(evidence) {
+    for (const change of evidence.once(changes)) {
+      for (const read of change.path) {
+        const holder = read.holder?.objects[0];
+        if (!holder || read.kind === "default" || read.kind === "computedDefault" || isTakenOut(read)) continue;
+        const found = insideCopy(evidence, change, read, holder) ?? insideOriginal(evidence, change, read, holder);
+        if (found) yield found;
+      }
+    }
+  },
+};
+
+/** A work list is copied so that it can be emptied, and its elements are meant to be the real ones. */
+function isTakenOut({ at }: Hop): boolean {
+  const node = at as Node;
+  return node.kind === "call" && /^(shift|pop|delete|delete_at)$/.test(node.name);
+}
+
+function insideCopy(evidence: Evidence, change: Change, read: Hop, copy: HeapObject): Report | null {
+  const { mutation, path } = change;
+  if (copy.origin.kind !== "copy" || !isCopying(copy.origin.how) || isWalkedAtOnce(change, read, copy)) return null;
+  let weakest: Report | null = null;
+  for (const original of originalsOf(evidence, copy)) {
+    if (!shares(mutation, original, read)) continue;
+    const [root] = pathTo(original).slice(-1);
+    const isOther = ({ value }: Use): boolean => !value.objects.includes(copy);
+    const seen = useAfter(evidence, mutation, original.objects, isOther) ?? partSeen(evidence, change, read, original);
+    const isLasting = root?.kind === "constant" && !root.value.objects.some(({ shape }) => shape === "module");
+    const span = blamed(mutation, path.slice(0, path.indexOf(read) + 2));
+    const name = nameOf(evidence, copy, original);
+    const report: Report = {
+      severity: severityOf(evidence, change, read, copy, { harm: seen !== undefined || isLasting, original }),
+      span,
+      cause: mutation,
+      message: `${subjectAt(evidence, mutation.at)} is shared with ${name}, because \`${howWritten(copy)}\` copies only the outer object, so this changes ${name} too.`,
+      related: story(
+        span,
+        [copy.site, "The copy made here holds the same objects as the original"],
+        [mutation.at, "The shared object is changed here"],
+        [seen?.at, "The original is used here, and has changed"],
+      ),
+      fixes: deeperCopy(evidence, change, read, copy),
+    };
+    if (seen || isLasting) return report;
+    if (original.trail) weakest ??= report;
+  }
+  return weakest;
+}
+
+/** A copy kept as a backup changes along with its original. */
+function insideOriginal(evidence: Evidence, change: Change, read: Hop, original: HeapObject): Report | null {
+  const { mutation, path } = change;
+  const made = evidence.once(copiesByOriginal).get(original) ?? [];
+  const copying = made[firstAfter(made, mutation.time) - 1];
+  const copy = copying?.result.objects[0];
+  if (!copying || !copy || copy.outside || !shares(mutation, copying.result, read)) return null;
+  const isKept = ({ at }: Use): boolean => !isWithinWalk(mutation, at);
+  const seen = useAfter(evidence, mutation, [copy], isKept) ?? keeperSeen(evidence, mutation, copying);
+  if (!seen) return null;
+  const span = blamed(mutation, path.slice(0, path.indexOf(read) + 2));
+  const isSure = isData(change) && !isOwnDoing(mutation, path.slice(0, path.indexOf(read))) && holdsData(read);
+  const { isScript } = evidence.interpretation;
+  return {
+    severity: isScript ? (isSure ? "warning" : "information") : isSure ? "information" : "hint",
+    span,
+    cause: mutation,
+    message: `${subjectAt(evidence, mutation.at)} is shared with the copy ${evidence.quote(copying.at)}, which copied only the outer object, so this changes the copy too.`,
+    related: story(
+      span,
+      [copy.site, "The copy made here holds the same objects as the original"],
+      [mutation.at, "The shared object is changed here"],
+      [seen.at, "The copy is used here, and has changed"],
+    ),
+    fixes: deeperCopy(evidence, change, read, copy),
+  };
+}
+
+function isWithinWalk({ loop }: Mutation, at: Span): boolean {
+  return loop?.at.start === at.start;
+}
+
+/** `history << board.dup` has no name for the copy, and is looked at through `history`. */
+function keeperSeen(evidence: Evidence, mutation: Mutation, { time, result }: Called): Use | undefined {
+  const next = evidence.mutations[firstAfter(evidence.mutations, time)];
+  const isKept = next?.args.some(({ objects }) => objects[0] === result.objects[0]) && next.change !== "setsField";
+  return next && isKept ? useAfter(evidence, mutation, next.target.objects, () => true) : undefined;
+}
+
+/** The part is read out of the original again, as an instance variable is by a method of the original. */
+function partSeen(evidence: Evidence, { mutation }: Change, read: Hop, original: Value): Use | undefined {
+  const isFromOriginal = ({ value }: Use): boolean =>
+    pathTo(value).some(({ holder, time }) => time > mutation.time && holder?.objects[0] === original.objects[0]);
+  return useAfter(evidence, mutation, read.value.objects, isFromOriginal);
+}
+
+function severityOf(
+  evidence: Evidence,
+  change: Change,
+  read: Hop,
+  copy: HeapObject,
+  { harm, original }: { harm: boolean; original: Value },
+): Severity {
+  const { mutation, path } = change;
+  const { isScript } = evidence.interpretation;
+  const isMeantAsCopy = copy.origin.kind === "copy" && COPYING.has(copy.origin.how);
+  // Two objects may well share a collaborator, and two lists their members.
+  const isPlain = isData(change) && holdsData(read) && !isOwnDoing(mutation, path.slice(0, path.indexOf(read)));
+  if (!isMeantAsCopy) return isScript && harm && isPlain ? "information" : "hint";
+  if (!isPlain) return isScript && harm ? "information" : "hint";
+  if (harm && !mutation.presumed) return "warning";
+  return harm || original.objects.some(({ origin }) => origin.kind === "parameter") ? "information" : "hint";
+}
+
+function holdsData({ value }: Hop): boolean {
+  return value.objects.every(({ shape }) => shape !== "instance");
+}
+
+function isCopying(how: string): boolean {
+  return COPYING.has(how) || DERIVING.has(how);
+}
+
+/** `list.dup.each { … }` guards the walk against changes to the list, and means to reach the real elements. */
+function isWalkedAtOnce({ path }: Change, read: Hop, copy: HeapObject): boolean {
+  const node = read.at as Node;
+  return (
+    path.at(-1) === read && node.kind === "call" && node.receiver === copy.site && /^(reverse_)?each/.test(node.name)
+  );
+}
+
+/** What it was copied from, what that was copied from, and whatever was merged in. */
+function originalsOf(evidence: Evidence, copy: HeapObject): Value[] {
+  const originals: Value[] = [];
+  for (let next: HeapObject | undefined = copy; next?.origin.kind === "copy" && originals.length < MAX_GENERATIONS;) {
+    const call = evidence.calls[firstAfter(evidence.calls, next.id)];
+    const merged = call?.invocation.name === "merge" && call.at === next.site ? call.invocation.args.list.items : [];
+    originals.push(next.origin.of, ...merged);
+    next = next.origin.of.objects[0];
+  }
+  return originals;
+}
+
+/** Of an outside original nothing is known, but all that its copy has not been given since comes from there. */
+function shares({ heap }: Mutation, other: Value, { value, kind }: Hop): boolean {
+  return other.objects.some((holder) => {
+    if (holder.outside && !holder.fixed && kind === "part") return value.objects.every((part) => part.outside);
+    return value.objects.some((part) => !part.fixed && mayHold(heap, holder, part));
+  });
+}
+
+function copiesByOriginal({ calls }: Evidence): Map<HeapObject, Called[]> {
+  const copying = calls.filter(
+    ({ invocation: { name }, method }) => /^(dup|clone)$/.test(name) && method.kind === "core",
+  );
+  return byObject(copying, ({ invocation }) => invocation.receiver.objects);
+}
+
+function nameOf(evidence: Evidence, copy: HeapObject, original: Value): string {
+  const written =
+    copy.site && copy.origin.kind === "copy" && copy.origin.of === original ? receiverOf(copy.site) : null;
+  if (written && written.kind !== "self") return evidence.quote(written);
+  const [newest] = pathTo(original);
+  return newest?.label && /^(local|constant|argument|field)$/.test(newest.kind)
+    ? `\`${newest.label}\``
+    : "the original";
+}
+
+function howWritten({ origin }: HeapObject): string {
+  return origin.kind === "copy" ? origin.how : "dup";
+}
+
+/** One more level is enough where the changed object lies directly in a collection; otherwise everything is copied. */
+function deeperCopy(evidence: Evidence, { path }: Change, read: Hop, copy: HeapObject): Fix[] {
+  const node = copy.site as Node | null;
+  if (node?.kind !== "call" || !node.receiver) return [];
+  const isDirect = path.find(({ holder }) => holder) === read;
+  const isPlainCopy = /^(dup|clone)$/.test(node.name) && node.args.length === 0;
+  const each = copy.shape === "array" ? "map(&:dup)" : copy.shape === "hash" ? "transform_values(&:dup)" : null;
+  if (isDirect && each && classOf(copy)?.isCore && read.kind === "element") {
+    const edits = isPlainCopy
+      ? [{ span: { start: node.nameSpan.start, end: node.end }, text: each }]
+      : withCall(evidence, node, `.${each}`);
+    return [{ title: "Copy the objects inside it too", certain: false, edits }];
+  }
+  const text = `Marshal.load(Marshal.dump(${evidence.source(isPlainCopy ? node.receiver : node)}))`;
+  return [{ title: "Make a deep copy, with Marshal", certain: false, edits: [{ span: node, text }] }];
+}

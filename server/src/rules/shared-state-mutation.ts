@@ -1,0 +1,21 @@
+// A change that reaches state which others rely on, through a name that does not look like that state's.
+
+import { changes } from "./changes";
+import type { Rule } from "./rule";
+import { classStateChange, overwrittenClassVariables } from "./shared-state/class-state";
+import { constantChange } from "./shared-state/constant";
+import { fieldChange } from "./shared-state/field";
+import { keptObjectChange } from "./shared-state/kept-object";
+
+export const sharedStateMutation: Rule = {
+  name: "shared-state-mutation",
+  *check(evidence) {
+    for (const change of evidence.once(changes)) {
+      for (const judge of [constantChange, classStateChange, keptObjectChange, fieldChange]) {
+        const found = judge(evidence, change);
+        if (found) yield found;
+      }
+    }
+    yield* overwrittenClassVariables(evidence);
+  },
+};

@@ -1,0 +1,200 @@
+// State that belongs to a class, and that its subclasses or instances change as if it were their own.
+
+import type { HeapObject } from "../../heap/object";
+import { traceBack, type Hop } from "../../heap/trail";
+import type { Value } from "../../heap/value";
+import { Activation } from "../../interpreter/activation";
+import type { Binding, Mutation } from "../../interpreter/events";
+import { moduleOf, type RubyModule } from "../../interpreter/ruby-module";
+import type { Node } from "../../syntax/tree";
+import { activationOf, isData, isOwnDoing, pathTo, subjectAt, type Change } from "../changes";
+import { copyAssigned } from "../copy-fix";
+import type { Severity } from "../finding";
+import type { Evidence, Report } from "../rule";
+import { handedOn, story } from "../story";
+import { useAfter, type Use } from "../uses";
+import { carries, isPartOfHolder } from "../ways";
+import { fieldAssignment } from "./field";
+
+/** Names that say that everybody is meant to share it. */
+const COMMON_NAME =
+  /cache|registry|registered|instances|all\b|pool|shared|global|subclasses|descendants|plugins|count|log/;
+
+export function classStateChange(evidence: Evidence, change: Change): Report | null {
+  const { mutation, object } = change;
+  if (!object || object.outside || !isData(change) || isRegistering(mutation)) return null;
+  return inherited(evidence, change) ?? declaredDefault(evidence, change, object) ?? classVariable(evidence, change);
+}
+
+/** `@@limit = 5` in a subclass assigns the variable of the ancestor that has it, for the whole family. */
+export function* overwrittenClassVariables(evidence: Evidence): Iterable<Report> {
+  const latest = new Map<string, Binding>();
+  for (const binding of evidence.bindings) {
+    const { variable, at, activation } = binding;
+    if (variable.kind !== "classVariable" || (at as Node).kind !== "assign") continue;
+    const earlier = latest.get(variable.name);
+    latest.set(variable.name, binding);
+    const [klass, other] = [selfModule(activation), earlier && selfModule(earlier.activation)];
+    if (!earlier || !klass || !other || klass === other || activation.self.objects[0]?.outside) continue;
+    if (!klass.ancestors.includes(other) && (earlier.at !== at || !areRelated(klass, other))) continue;
+    if (COMMON_NAME.test(variable.name) || evidence.source(at).lastIndexOf(variable.name) > 0) continue;
+    yield {
+      severity: "information",
+      span: at,
+      message: `${quoted(klass)} and ${quoted(other)} share one \`${variable.name}\`, so this replaces it for ${quoted(other)} too.`,
+      related: story(at, [earlier.at, `${quoted(other)} sets it here`], [activation.callSite, "Called here"]),
+      fixes: [],
+    };
+  }
+}
+
+/** A subclass changes the object that its parent has in an instance variable. */
+function inherited(evidence: Evidence, change: Change): Report | null {
+  const { mutation, path } = change;
+  const klass = subclassOn(change);
+  if (!klass) return null;
+  const isParents = (hop: Hop, owner: Value): boolean => {
+    const holder = hop.kind === "field" && carries(hop, owner) ? moduleOf(hop.holder?.objects[0] ?? null) : null;
+    return holder !== null && holder !== klass && klass.ancestors.includes(holder);
+  };
+  const way = traceBack(mutation.target, isParents, isPartOfHolder);
+  const read = way?.at(-1);
+  const parent = moduleOf(read?.holder?.objects[0] ?? null);
+  if (!way || !read || !parent || COMMON_NAME.test(read.label ?? "")) return null;
+  // `Base.handlers << x` says whose state it means.
+  if (
+    path.includes(read) &&
+    path.at(-1)?.kind === "constant" &&
+    moduleOf(path.at(-1)?.value.objects[0] ?? null) === parent
+  )
+    return null;
+  const assignment = path[0]?.kind === "field" && path[0] !== read ? fieldAssignment(evidence, path[0]) : undefined;
+  return {
+    severity: "warning",
+    span: mutation.at,
+    cause: mutation,
+    message: `${subjectAt(evidence, mutation.at)} of ${quoted(klass)} is the object that ${quoted(parent)} has in \`${read.label ?? ""}\`, so this changes it for ${quoted(parent)} and all its subclasses.`,
+    related: story(
+      mutation.at,
+      [fieldAssignment(evidence, read)?.at ?? change.object?.site, `${quoted(parent)} gets its object here`],
+      [assignment?.at, "The subclass is given the same object here"],
+      ...handedOn(way),
+      [mutation.activation.home.callSite, `Called for ${quoted(klass)} here`],
+    ),
+    fixes: copyAssigned(evidence, assignment?.at),
+  };
+}
+
+/** The class on whose behalf the change is made: `self`, or the receiver of the reader that gave the object. */
+function subclassOn({ mutation, path }: Change): RubyModule | null {
+  const receivers = path
+    .filter(({ kind }) => kind === "receiver" || kind === "field")
+    .map((hop) => hop.holder ?? hop.value);
+  const asked = receivers.map(({ objects }) => moduleOf(objects[0] ?? null)).filter((it) => it !== null);
+  const callers = path.filter(({ kind }) => kind === "return").map((hop) => selfModule(activationOf(hop)));
+  const candidates = [selfModule(mutation.activation), ...callers, ...asked];
+  return candidates.find((it) => it?.superclass && !it.superclass.isCore) ?? null;
+}
+
+/** An object that a class body made once has become the value of an instance's attribute. */
+function declaredDefault(evidence: Evidence, change: Change, object: HeapObject): Report | null {
+  const { mutation, path } = change;
+  if (!(object.chain instanceof Activation) || !isClassLevel(object.chain)) return null;
+  const handed = path.find((hop) => isInstanceAttribute(hop, path));
+  if (!handed || isOwnDoing(mutation, path.slice(0, path.indexOf(handed)))) return null;
+  const isConstant =
+    traceBack(mutation.target, (hop, owner) => hop.kind === "constant" && carries(hop, owner)) !== null;
+  const isDeclared = evidence.surroundings.ancestorsOf(object.site ?? mutation.at).some(isDeclaration);
+  if (isConstant || COMMON_NAME.test(handed.label ?? "") || (!isDeclared && handed.kind !== "field")) return null;
+  const assignment = handed.kind === "field" ? fieldAssignment(evidence, handed) : undefined;
+  const severity: Severity = isDeclared ? "warning" : "information";
+  return {
+    severity,
+    span: mutation.at,
+    cause: mutation,
+    message: `${subjectAt(evidence, mutation.at)} is ${isDeclared ? "the declared default" : "an object"} that the class made once, so this changes it for every instance.`,
+    related: story(
+      mutation.at,
+      [object.site, "It is made once, here"],
+      [assignment?.at, "Each instance is given the same object here"],
+      ...handedOn(path.slice(0, path.indexOf(handed) + 1)),
+    ),
+    fixes: handed === path[0] ? copyAssigned(evidence, assignment?.at) : [],
+  };
+}
+
+function isClassLevel(activation: Activation): boolean {
+  const { home } = activation;
+  if (activation.self.objects[0]?.shape !== "module") return false;
+  return home.scope.kind === "class" || home.scope.kind === "program" || /default/.test(home.method?.name ?? "");
+}
+
+/** `attribute :tags, default: []`. */
+function isDeclaration(node: Node): boolean {
+  return node.kind === "call" && node.receiver === null && node.args.length > 0;
+}
+
+/** An instance variable of an instance, or what one of its readers returned. */
+function isInstanceAttribute(hop: Hop, path: readonly Hop[]): boolean {
+  if (hop.kind === "field") return hop.holder?.objects[0]?.shape === "instance";
+  const node = hop.at as Node;
+  if (
+    hop.kind !== "return" ||
+    node.kind !== "call" ||
+    path.some((it) => it.kind === "field" && isInstanceAttribute(it, path))
+  )
+    return false;
+  if (!node.receiver) return activationOf(hop).self.objects[0]?.shape === "instance";
+  return node.receiver.kind !== "constant" && !(node.receiver.kind === "call" && node.receiver.name === "class");
+}
+
+/** One `@@items` serves every subclass and every instance, and another of them goes on to read it as its own. */
+function classVariable(evidence: Evidence, change: Change): Report | null {
+  const { mutation, path } = change;
+  const read = path.at(-1);
+  const self = read && activationOf(read).self.objects[0];
+  if (read?.kind !== "classVariable" || !self || self.outside || COMMON_NAME.test(read.label ?? "")) return null;
+  if ((mutation.at as Node).kind === "operatorAssign") return null;
+  const klass = moduleOf(self);
+  if (klass && activationOf(read).nesting.module === klass && activationOf(read).home.scope.kind === "class")
+    return null;
+  const isAnothers = ({ activation, value }: Use): boolean => {
+    const other = activation.self.objects[0];
+    return !!other && other !== self && other.shape === self.shape && pathTo(value)[0]?.kind === "classVariable";
+  };
+  const seen = useAfter(evidence, mutation, read.value.objects, isAnothers);
+  if (!seen) return null;
+  return {
+    severity: "information",
+    span: mutation.at,
+    cause: mutation,
+    message: `There is one \`${read.label ?? ""}\` for ${klass ? "a class and all its subclasses" : "all instances"}, so this changes it for the others too.`,
+    related: story(
+      mutation.at,
+      [fieldAssignment(evidence, read)?.at, "It is made once, here"],
+      [mutation.activation.home.callSite, "Called here"],
+      [seen.at, `Another ${klass ? "class" : "instance"} sees the change here`],
+    ),
+    fixes: [],
+  };
+}
+
+/** Putting `self` or a class into a common list is what such a list is for. */
+function isRegistering({ args, activation }: Mutation): boolean {
+  return (
+    args.some(({ objects: [object] }) => object && object === activation.self.objects[0]) ||
+    activation.method?.name === "inherited"
+  );
+}
+
+function selfModule({ self }: Activation): RubyModule | null {
+  return moduleOf(self.objects[0] ?? null);
+}
+
+function areRelated(one: RubyModule, other: RubyModule): boolean {
+  return one.ancestors.some((it) => !it.isCore && other.ancestors.includes(it));
+}
+
+function quoted({ name }: RubyModule): string {
+  return name ? `\`${name}\`` : "the class";
+}

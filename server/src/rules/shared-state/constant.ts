@@ -1,0 +1,143 @@
+// A constant's name cannot be assigned again, but its object can be changed through any other name for it.
+
+import type { HeapObject } from "../../heap/object";
+import { traceBack, type Hop } from "../../heap/trail";
+import type { Binding, Mutation } from "../../interpreter/events";
+import { activationOf, changes, isData, isDestructive, isOwnDoing, subjectAt, type Change } from "../changes";
+import { copyAssigned, copyBeforeChange } from "../copy-fix";
+import type { Severity } from "../finding";
+import { startsEmpty } from "../holding";
+import type { Evidence, Report } from "../rule";
+import { handedOn, story } from "../story";
+import { contains } from "../surroundings";
+import { fateOfChanged, firstAfter, isTakenForCopy } from "../uses";
+import { carries, isPartOfHolder } from "../ways";
+import { fieldAssignment } from "./field";
+
+/** Names of values to start from, rather than of places to keep things. */
+const STARTING_VALUE = /DEFAULT|EMPTY|BLANK|TEMPLATE|INITIAL|BASE|ORIGIN|^NO_|NONE/;
+
+export function constantChange(evidence: Evidence, change: Change): Report | null {
+  const { mutation, object, path } = change;
+  const definition = object && definitionOf(evidence, object);
+  const way = traceBack(mutation.target, (hop, owner) => isConstantRead(hop) && carries(hop, owner), isPartOfHolder);
+  const name = definition?.variable.kind === "constant" ? definition.variable.name : way?.at(-1)?.label;
+  if (!name || (!definition && !(way && object?.outside)) || isSettingUp(evidence, mutation)) return null;
+  const severity = definition
+    ? severityOf(evidence, change, definition, way ?? path)
+    : outsideSeverity(evidence, change, way ?? []);
+  if (!severity) return null;
+  const subject = subjectAt(evidence, mutation.at);
+  const relation = definition && !definition.value.objects.includes(object) ? "part of" : "the object in";
+  const field = path[0]?.kind === "field" ? fieldAssignment(evidence, path[0]) : undefined;
+  return {
+    severity,
+    span: mutation.at,
+    cause: mutation,
+    message:
+      subject === `\`${name}\``
+        ? `This changes the constant \`${name}\` itself and makes no copy, so every later use of it sees the change.`
+        : `${subject} is ${relation} the constant \`${name}\`, so this changes \`${name}\` for every later use.`,
+    related: story(
+      mutation.at,
+      [definition?.at, `\`${name}\` is made once, here`],
+      [way?.at(-1)?.at, "It is read here, and not copied"],
+      [field?.at, "It is stored here"],
+      ...handedOn(way ?? path),
+    ),
+    fixes: field ? copyAssigned(evidence, field.at) : copyBeforeChange(evidence, change),
+  };
+}
+
+function severityOf(evidence: Evidence, change: Change, definition: Binding, way: readonly Hop[]): Severity | null {
+  const { mutation } = change;
+  const name = definition.variable.kind === "constant" ? definition.variable.name : "";
+  const isStart = STARTING_VALUE.test(name);
+  const isFrozen = definition.value.objects.some((object) => mutation.heap.lastKnown(object).frozen === "yes");
+  if (!isData(change) || isService(change, definition)) {
+    return isStart && !isByName(way) && evidence.interpretation.isScript ? "information" : null;
+  }
+  if (!isStart && !isFrozen && isRegistry(evidence, definition, way)) return null;
+  if (isByName(way)) {
+    const fate = fateOfChanged(evidence, mutation);
+    if (fate === "used") return "warning";
+    const isSuspect = isStart || change.object?.shape === "string";
+    return isSuspect && mutation.activation.depth > 0 ? (fate === "returned" ? "information" : "hint") : null;
+  }
+  // `list = GROUPS[key]; list << item` is a longer way to write a change by name.
+  if (isByName(way.filter(({ kind }) => kind !== "local")) && !isTakenForCopy(evidence, change, way)) {
+    return isStart || change.object?.shape === "string" || isDestructive(mutation) ? "information" : "hint";
+  }
+  const isHandedOut = way.every((hop) => hop.kind === "return" || hop.kind === "argument" || isByName([hop]));
+  return isHandedOut && !isStart && !isFrozen && !isTakenForCopy(evidence, change, way) ? "information" : "warning";
+}
+
+/** Of a constant that another file defines we know only the name. */
+function outsideSeverity(evidence: Evidence, change: Change, way: readonly Hop[]): Severity | null {
+  const name = way.at(-1)?.label ?? "";
+  if (!isData(change) || !STARTING_VALUE.test(name) || way.some(({ label }) => label?.startsWith("."))) return null;
+  return isTakenForCopy(evidence, change, way) ? "information" : "hint";
+}
+
+/** A logger or a pool in a constant is there to be used, and its methods change it. */
+function isService({ mutation, path }: Change, { value }: Binding): boolean {
+  const through = path.findIndex((hop) => hop.kind === "receiver" && carries(hop, value));
+  return through >= 0 && isOwnDoing(mutation, path.slice(through, through + 1));
+}
+
+function isConstantRead({ kind, label }: Hop): boolean {
+  return kind === "constant" && /^[A-Z][A-Z\d_]+$/.test(label ?? "");
+}
+
+/** The way has no other name for the object than the constant's, as in `TABLE[key] << x` and `ROWS.each(&:clear)`. */
+function isByName(way: readonly Hop[]): boolean {
+  return (
+    way.some(({ kind }) => kind === "constant") === (way.at(-1)?.kind === "constant") &&
+    way.every(
+      (hop) =>
+        /^(constant|element|part)$/.test(hop.kind) ||
+        (hop.kind === "argument" && activationOf(hop).scope.kind === "block"),
+    )
+  );
+}
+
+/** Methods add to it by name, or it starts empty and is reached through an accessor that does nothing else. */
+function isRegistry(evidence: Evidence, definition: Binding, way: readonly Hop[]): boolean {
+  const [object] = definition.value.objects;
+  if (object && evidence.once(filledByName).has(object)) return true;
+  const read = way.at(-1);
+  const isAccessor = read?.kind === "constant" && activationOf(read).body.statements[0] === read.at;
+  const isBorrowed = way.every(({ kind }) => kind !== "field" && kind !== "return");
+  return startsEmpty(evidence, object) && (isBorrowed || (isAccessor && way.every(({ kind }) => kind !== "field")));
+}
+
+function filledByName(evidence: Evidence): Set<HeapObject> {
+  const filling = evidence
+    .once(changes)
+    .filter(
+      ({ mutation, path }) => path.at(-1)?.kind === "constant" && isByName(path) && !isSettingUp(evidence, mutation),
+    )
+    .filter(({ mutation }) => fateOfChanged(evidence, mutation) !== "used" && /^(adds|stores)$/.test(mutation.change))
+    .filter(({ object }) => object?.shape !== "string");
+  return new Set(filling.flatMap(({ path }) => path.at(-1)?.value.objects ?? []));
+}
+
+/** While a library loads, or a class body runs, tables are still being filled. */
+function isSettingUp(evidence: Evidence, { activation }: Mutation): boolean {
+  const { kind } = activation.home.scope;
+  return kind === "class" || (kind === "program" && !evidence.interpretation.isScript);
+}
+
+/** The assignment of the constant whose value was written with this object in it. */
+function definitionOf(evidence: Evidence, object: HeapObject): Binding | undefined {
+  const definitions = evidence.once(constantDefinitions);
+  const next = definitions[firstAfter(definitions, object.id)];
+  if (!next || object.outside || !object.site) return undefined;
+  return contains(next.at, object.site) || next.value.objects.includes(object) ? next : undefined;
+}
+
+function constantDefinitions({ bindings }: Evidence): Binding[] {
+  return bindings.filter(
+    ({ variable, value }) => variable.kind === "constant" && value.objects.every(({ shape }) => shape !== "module"),
+  );
+}

@@ -1,0 +1,158 @@
+// A reader gives the very object that an instance variable holds, so whoever changes the result changes its owner.
+
+import type { HeapObject } from "../../heap/object";
+import type { Hop } from "../../heap/trail";
+import type { Binding } from "../../interpreter/events";
+import { classOf, moduleOf } from "../../interpreter/ruby-module";
+import type { Node } from "../../syntax/tree";
+import { activationOf, isData, isDestructive, pathTo, receiverOf, subjectAt, type Change } from "../changes";
+import { copyBeforeChange } from "../copy-fix";
+import type { Severity } from "../finding";
+import { startsEmpty } from "../holding";
+import type { Evidence, Report } from "../rule";
+import { handedOn, story } from "../story";
+import { byObject, fateOfChanged, isTakenForCopy, useAfter, type Use } from "../uses";
+
+/** These hand back a String, Array or Hash itself, and look as if they made a new one. */
+const CONVERSION = /^(to_s|to_str|to_a|to_h|to_hash|Array|String)$/;
+
+export function fieldChange(evidence: Evidence, change: Change): Report | null {
+  const { mutation, object, path } = change;
+  if (!object || object.outside || !isData(change)) return null;
+  const field = path.find(({ kind }) => kind === "field" || kind === "classVariable" || kind === "global");
+  const way = field ? path.slice(0, path.indexOf(field)) : path;
+  const assignment = field ? fieldAssignment(evidence, field) : memoisation(evidence, change);
+  const label = field?.label ?? (assignment?.variable.kind === "instanceVariable" ? assignment.variable.name : null);
+  const owner = (field?.holder ?? assignment?.activation.self)?.objects[0];
+  if (!label) return convertedElement(evidence, change);
+  const isMemo = isMemoising(assignment) && way.some(({ kind }) => kind === "return");
+  const isForeign = way.some(({ kind }) => kind === "return") && !isInside(change, owner);
+  const isCopy = isTakenForCopy(evidence, change, way);
+  const isLocal = way.some(({ kind }) => kind === "local");
+  if (!isCopy && !isForeign && !(isLocal && isConverted(evidence, change))) return null;
+  if (isBuiltHere(change, assignment, way)) return null;
+  const seen =
+    useAfter(evidence, mutation, field?.value.objects ?? [object], (use) => isReadAfresh(use, change)) ??
+    (owner && useAfter(evidence, mutation, [owner], () => true));
+  const severity = severityOf(evidence, change, { isMemo, isForeign, isCopy, isLocal, way, seen: !!seen });
+  if (!severity) return null;
+  const name = `\`${label.replace(/^\./, "")}\``;
+  const place = isMemo
+    ? `the value memoised in ${name}`
+    : `${way.some(({ holder }) => holder) ? "inside" : "the object in"} ${name}${isForeign ? ownerText(owner) : ""}`;
+  const subject = subjectAt(evidence, mutation.at);
+  return {
+    severity,
+    span: mutation.at,
+    cause: mutation,
+    message:
+      subject === name
+        ? `This changes ${name} itself and makes no copy, so every later reader sees the change.`
+        : `${subject} is ${place}, not a copy, so every later reader sees this change.`,
+    related: story(
+      mutation.at,
+      [assignment?.at, `${name} gets its object here`],
+      [field?.at, `${name} is read here, and not copied`],
+      ...handedOn(way),
+      [seen?.at, "The change is seen here"],
+    ),
+    fixes: copyBeforeChange(evidence, change),
+  };
+}
+
+interface Signs {
+  readonly isMemo: boolean;
+  /** It was got from another object's reader. */
+  readonly isForeign: boolean;
+  readonly isCopy: boolean;
+  readonly isLocal: boolean;
+  readonly seen: boolean;
+  readonly way: readonly Hop[];
+}
+
+function severityOf(evidence: Evidence, change: Change, signs: Signs): Severity | null {
+  const { isMemo, isForeign, isCopy, isLocal, seen, way } = signs;
+  const { mutation, object } = change;
+  const isVisible = seen && evidence.interpretation.isScript;
+  const isConsumed = /^(shift|pop)$/.test(mutation.name);
+  const isEdit = isDestructive(mutation) || object?.shape === "string";
+  const isInner = way.some(({ holder }) => holder);
+  if (isCopy && isMemo && !isInner && !startsEmpty(evidence, object))
+    return isVisible || isEdit ? "warning" : "information";
+  if (isCopy) return isVisible && (isForeign || isEdit || !startsEmpty(evidence, object)) ? "information" : "hint";
+  if (!isVisible) return isLocal && isEdit && !isConsumed ? "hint" : null;
+  if (!isForeign) return "information";
+  // `order.items << item` and `config.options[:key] = value` are how such readers are meant to be used.
+  if (isEdit || (isMemo && !startsEmpty(evidence, object))) return "information";
+  return isLocal && !isInner ? "information" : null;
+}
+
+/** `line = sale[:item].to_s; line << "…"` changes what `sale` holds. */
+function convertedElement(evidence: Evidence, change: Change): Report | null {
+  const { mutation, path } = change;
+  const read = path.find(({ holder }) => holder);
+  if (!read?.holder || !isConverted(evidence, change) || path.some(({ kind }) => kind === "argument")) return null;
+  const seen = useAfter(evidence, mutation, read.holder.objects, () => true);
+  if (!seen) return null;
+  const source = evidence.quote(read.at);
+  return {
+    severity: "information",
+    span: mutation.at,
+    cause: mutation,
+    message: `${subjectAt(evidence, mutation.at)} is ${source} itself, because converting it makes no copy, so this changes ${source} too.`,
+    related: story(mutation.at, ...handedOn(path.slice(0, path.indexOf(read))), [seen.at, "The change is seen here"]),
+    fixes: copyBeforeChange(evidence, change),
+  };
+}
+
+function isConverted(evidence: Evidence, { mutation, path: [newest] }: Change): boolean {
+  const assignment = newest?.kind === "local" ? (newest.at as Node) : null;
+  const value = assignment?.kind === "assign" ? assignment.value : receiverOf(mutation.at);
+  const isWanted = assignment !== null || fateOfChanged(evidence, mutation) !== "dropped";
+  return isWanted && value?.kind === "call" && CONVERSION.test(value.name);
+}
+
+/** The assignment that put the object of this read into its variable. */
+export function fieldAssignment(evidence: Evidence, { value, label, time }: Hop): Binding | undefined {
+  const bindings = value.objects.flatMap((object) => evidence.once(fieldBindings).get(object) ?? []);
+  return bindings.findLast((it) => it.time < time && it.variable.kind !== "local" && it.variable.name === label);
+}
+
+/** The first call of `def all = @all ||= …` returns the new object without reading the variable. */
+function memoisation(evidence: Evidence, { path }: Change): Binding | undefined {
+  const returned = path.findLast(({ kind }) => kind === "return");
+  const bindings = returned?.value.objects.flatMap((object) => evidence.once(fieldBindings).get(object) ?? []);
+  return bindings?.find(({ activation }) => activation.callSite === returned?.at);
+}
+
+function isMemoising(binding: Binding | undefined): boolean {
+  const node = binding?.at as Node | undefined;
+  return node?.kind === "operatorAssign" && node.operator === "||";
+}
+
+function fieldBindings({ bindings }: Evidence): Map<HeapObject, Binding[]> {
+  return byObject(bindings, ({ variable, value }) => (/Variable$|global/.test(variable.kind) ? value.objects : []));
+}
+
+function isInside({ mutation }: Change, owner: HeapObject | undefined): boolean {
+  return owner !== undefined && mutation.activation.self.objects.includes(owner);
+}
+
+/** The method that makes the change has just made the object too, and is still filling it. */
+function isBuiltHere({ mutation, object }: Change, assignment: Binding | undefined, way: readonly Hop[]): boolean {
+  const { home } = mutation.activation;
+  if (home.method?.name === "initialize" && way.every(({ kind }) => kind !== "return")) return true;
+  if (home.scope.kind !== "method" || !object || object.id < home.frame.id) return false;
+  return !isMemoising(assignment) || way.every((hop) => hop.kind !== "return" || activationOf(hop).home !== home);
+}
+
+/** It is read out of its variable again, and not through the name that changed it. */
+function isReadAfresh({ value }: Use, { mutation }: Change): boolean {
+  return pathTo(value).some(({ kind, time }) => /^(field|classVariable|global)$/.test(kind) && time > mutation.time);
+}
+
+function ownerText(owner: HeapObject | undefined): string {
+  const module = moduleOf(owner ?? null)?.name;
+  const klass = owner && classOf(owner)?.realClass.name;
+  return module ? ` of \`${module}\`` : klass ? ` of the \`${klass}\`` : "";
+}

@@ -1,0 +1,152 @@
+// `@items = items` keeps the caller's object, so the caller, and any other instance that was given it, share its changes.
+
+import type { HeapObject } from "../../heap/object";
+import { traceBack, type Hop } from "../../heap/trail";
+import type { Mutation } from "../../interpreter/events";
+import { activationOf, isData, isDestructive, isOwnDoing, subjectAt, type Change } from "../changes";
+import { copyAssigned } from "../copy-fix";
+import { startsEmpty } from "../holding";
+import type { Evidence, Report } from "../rule";
+import { story } from "../story";
+import { byObject, firstAfter, useAfter, type Use } from "../uses";
+
+/** How many of the latest objects to have been given it are considered. */
+const MAX_KEEPERS = 6;
+
+export function keptObjectChange(evidence: Evidence, change: Change): Report | null {
+  const { mutation, path } = change;
+  const read = path.find(({ kind }) => kind === "field");
+  const kept = read ? read.value.objects[0] : change.object;
+  if (!evidence.interpretation.isScript || !kept || kept.outside || kept.many || kept.shape === "instance") return null;
+  if (!isData(change) || (read && isOwnDoing(mutation, path.slice(0, path.indexOf(read))))) return null;
+  const all = evidence.once(keepings).get(kept) ?? [];
+  const end = firstAfter(all, mutation.time);
+  const near = all
+    .slice(Math.max(end - MAX_KEEPERS, 0), end + 1)
+    .filter((it) => it.time > mutation.time || stillKeeps(mutation, it, kept));
+  if (!read)
+    return byGiver(
+      evidence,
+      change,
+      kept,
+      near.filter(({ time }) => time < mutation.time),
+    );
+  const own = near.find(({ target }) => target.objects[0] === read.holder?.objects[0]);
+  return own ? (byOneOfSeveral(evidence, change, own, near) ?? byKeeper(evidence, change, read, own)) : null;
+}
+
+/** Two instances were given one collection, and each treats it as its own. */
+function byOneOfSeveral(evidence: Evidence, change: Change, own: Mutation, all: readonly Mutation[]): Report | null {
+  const { mutation } = change;
+  const others = all.filter(
+    ({ target }) =>
+      target.objects[0] !== own.target.objects[0] && target.objects[0]?.klass === own.target.objects[0]?.klass,
+  );
+  const keepers = others.flatMap(({ target }) => target.objects);
+  const isOthers = ({ activation }: Use): boolean => keepers.some((it) => activation.self.objects.includes(it));
+  const seen =
+    useAfter(evidence, mutation, keepers, () => true) ??
+    useAfter(evidence, mutation, own.args[0]?.objects ?? [], (use) => isOthers(use) || isReadFrom(use, keepers));
+  const [other] = others;
+  if (!other || !seen || isCollector(evidence, change, own)) return null;
+  return {
+    severity: "information",
+    span: mutation.at,
+    cause: mutation,
+    message: `${subjectAt(evidence, mutation.at)} is shared with another instance, which has the same object in \`${other.name}\`, so this changes both.`,
+    related: story(
+      mutation.at,
+      [own.at, "The object is kept here, and not copied"],
+      [own.activation.callSite, "It is given to one instance here"],
+      [other.activation.callSite ?? other.at, "It is given to the other here"],
+      [mutation.activation.home.callSite, "Called here"],
+      [seen.at, "The other instance is used here"],
+    ),
+    fixes: copyAssigned(evidence, own.activation.callSite ? own.at : undefined),
+  };
+}
+
+/** The object changes what it was given, and the caller goes on using that. */
+function byKeeper(evidence: Evidence, change: Change, read: Hop, own: Mutation): Report | null {
+  const { mutation } = change;
+  const seen = giversUse(evidence, mutation, own);
+  if (!seen || isCollector(evidence, change, own)) return null;
+  const name = evidence.quote(seen.at);
+  return {
+    severity: "information",
+    span: mutation.at,
+    cause: mutation,
+    message: `\`${read.label ?? ""}\` is the object that it was given, not a copy, so this changes ${name} too.`,
+    related: story(
+      mutation.at,
+      [own.activation.callSite, "It is handed over here"],
+      [own.at, "It is kept here, and not copied"],
+      [mutation.activation.home.callSite, "Called here"],
+      [seen.at, `${name} is used here, and has changed`],
+    ),
+    fixes: copyAssigned(evidence, own.activation.callSite ? own.at : undefined),
+  };
+}
+
+/** The caller goes on changing what it has handed over. */
+function byGiver(evidence: Evidence, change: Change, kept: HeapObject, all: readonly Mutation[]): Report | null {
+  const { mutation, path } = change;
+  const [newest] = path;
+  const keeping = all.findLast(({ target }) => !mutation.activation.self.objects.includes(target.objects[0] ?? kept));
+  if (!keeping || newest?.kind !== "local" || newest.time > keeping.time) return null;
+  const keepers = keeping.target.objects;
+  const seen =
+    useAfter(evidence, mutation, [kept], (use) => isReadFrom(use, keepers)) ??
+    useAfter(evidence, mutation, keepers, () => true);
+  if (
+    !seen ||
+    (activationOf(newest).home !== (keeping.activation.caller ?? keeping.activation).home &&
+      activationOf(newest).home !== keeping.activation.home)
+  )
+    return null;
+  return {
+    severity: "information",
+    span: mutation.at,
+    cause: mutation,
+    message: `${subjectAt(evidence, mutation.at)} is also kept in \`${keeping.name}\` of another object, so this changes that object too.`,
+    related: story(
+      mutation.at,
+      [keeping.activation.callSite, "It is handed over here"],
+      [keeping.at, "It is kept here, and not copied"],
+      [seen.at, "The change is seen here"],
+    ),
+    fixes: copyAssigned(evidence, keeping.at),
+  };
+}
+
+/** An empty collection that the caller reads afterwards was handed over to be filled. */
+function isCollector(evidence: Evidence, { mutation, object }: Change, own: Mutation): boolean {
+  return !isDestructive(mutation) && startsEmpty(evidence, object) && giversUse(evidence, mutation, own) !== undefined;
+}
+
+/** A read by a name that held the object before it was kept. */
+function giversUse(evidence: Evidence, mutation: Mutation, keeping: Mutation): Use | undefined {
+  const [given] = keeping.args;
+  const isGivers = ({ value: { trail }, activation }: Use): boolean =>
+    trail?.kind === "local" &&
+    activation.home.self.objects[0] !== keeping.target.objects[0] &&
+    !!given &&
+    traceBack(given, (hop) => hop === trail) !== null;
+  return useAfter(evidence, mutation, given?.objects ?? [], isGivers);
+}
+
+function isReadFrom({ value }: Use, holders: readonly HeapObject[]): boolean {
+  const hop = value.trail?.kind === "return" ? value.trail.value.trail : value.trail;
+  return hop?.kind === "field" && holders.some((holder) => hop.holder?.objects.includes(holder));
+}
+
+function stillKeeps({ heap }: Mutation, { target, name }: Mutation, kept: HeapObject): boolean {
+  return target.objects.some((holder) => heap.lastKnown(holder).fields?.get(name)?.objects.includes(kept));
+}
+
+/** The assignments that put each object into an instance's variable. */
+function keepings({ mutations }: Evidence): Map<HeapObject, Mutation[]> {
+  return byObject(mutations, ({ change, target, args, presumed }) =>
+    change === "setsField" && !presumed && target.objects[0]?.shape === "instance" ? (args[0]?.objects ?? []) : [],
+  );
+}

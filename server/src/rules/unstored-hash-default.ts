@@ -1,0 +1,142 @@
+// A hash stores nothing for a missing key unless its default block does, so a change to the block's result is lost.
+
+import type { HeapObject } from "../heap/object";
+import { traceBack, type Hop } from "../heap/trail";
+import { isOnly, Kind, soleObject, type Value } from "../heap/value";
+import { Activation } from "../interpreter/activation";
+import { blockOf } from "../interpreter/block";
+import type { Mutation } from "../interpreter/events";
+import type { Block, Node } from "../syntax/tree";
+import { changes, type Change } from "./changes";
+import { insertion } from "./copy-fix";
+import type { Fix } from "./finding";
+import type { Evidence, Report, Rule } from "./rule";
+import { story } from "./story";
+import { byObject, firstAfter, isTakenForCopy } from "./uses";
+import { blamed, carries, isPartOfHolder } from "./ways";
+
+export const unstoredHashDefault: Rule = {
+  name: "unstored-hash-default",
+  *check(evidence) {
+    for (const change of evidence.once(changes)) {
+      const isComputed = (hop: Hop, owner: Value): boolean => hop.kind === "computedDefault" && carries(hop, owner);
+      const way = traceBack(change.mutation.target, isComputed, isPartOfHolder);
+      const found = way && lostChange(evidence, change, way);
+      if (found) yield found;
+    }
+    for (const mutation of evidence.mutations) {
+      const found = mutation.change === "stores" && otherResult(evidence, mutation);
+      if (found) yield found;
+    }
+  },
+};
+
+function lostChange(evidence: Evidence, change: Change, way: readonly Hop[]): Report | null {
+  const { mutation } = change;
+  const read = way.at(-1);
+  const result = read && soleObject(read.value);
+  const block = read?.holder?.objects.map((hash) => defaultBlockOf(mutation, hash)).find((it) => it !== null);
+  if (!read || !result || result.outside || !block || isStored(evidence, result)) return null;
+  const node = read.at as Node;
+  const key = "args" in node && node.args[0] ? evidence.quote(node.args[0]) : "the key";
+  const isNew = isMadeBy(result, block);
+  if (!isNew && read.value.trail?.kind !== "local" && read.value.trail?.kind !== "constant") return null;
+  const span = blamed(mutation, way);
+  const consequence = isNew
+    ? "a new object that the default block does not store, so this change is lost"
+    : "the one object that the default block gives for every key, so this changes them all and stores nothing";
+  return {
+    severity: isTakenForCopy(evidence, change, way) && isNew ? "hint" : "warning",
+    span,
+    cause: mutation,
+    message: `When ${key} is missing, ${evidence.quote(node)} is ${consequence}.`,
+    related: story(
+      span,
+      [block, "This block's result is not stored in the hash"],
+      [read.at, "A missing key runs the block here"],
+      [mutation.at, "The result is changed here"],
+    ),
+    fixes: isNew ? storingFix(evidence, block) : [],
+  };
+}
+
+/** `Hash.new { |h, k| h[k] = []; puts k }` gives the first reader of a key something other than the later ones get. */
+function otherResult(evidence: Evidence, store: Mutation): Report | null {
+  const { activation, target, args } = store;
+  const hash = soleObject(target);
+  const block = hash && activation.scope.kind === "block" ? defaultBlockOf(store, hash) : null;
+  const [stored, last] = [args[1], block?.body.statements.at(-1)];
+  if (block?.scope !== activation.scope || !stored || !last || !block.body.statements.includes(store.at as Node))
+    return null;
+  const { calls } = evidence;
+  const next = firstAfter(calls, store.time);
+  const lookUp = calls.slice(next, next + MAX_CALLS_IN_BLOCK).find(({ startedAt }) => startedAt < activation.frame.id);
+  if (last === store.at || lookUp?.invocation.name !== "[]" || !differs(lookUp.result, stored)) return null;
+  const written = store.at as Node;
+  const slot = written.kind === "assign" ? evidence.source(written.target) : null;
+  return {
+    severity: "warning",
+    span: last,
+    message: `The default block gives the value of ${evidence.quote(last)} and not what it stored, so the first read of a key differs from later ones.`,
+    related: story(
+      last,
+      [store.at, "This is what later reads get"],
+      [block, "The default block"],
+      [lookUp.at, "A missing key is read here"],
+    ),
+    fixes: slot
+      ? [{ title: `End the block with \`${slot}\``, certain: false, edits: [insertion(last.end, `; ${slot}`)] }]
+      : [],
+  };
+}
+
+/** How far past the store the end of the look-up is sought. */
+const MAX_CALLS_IN_BLOCK = 40;
+
+function differs(result: Value, stored: Value): boolean {
+  if (((result.kinds | stored.kinds) & Kind.unseen) !== 0 || result.objects.some(({ outside }) => outside))
+    return false;
+  if (stored.objects.length === 0) return (result.kinds & stored.kinds) === 0;
+  const isShared = result.objects.some((object) => stored.objects.includes(object));
+  // A block may hand out a copy on purpose.
+  return isOnly(result, Kind.nil) || (!isShared && result.objects.every(({ origin }) => origin.kind !== "copy"));
+}
+
+function defaultBlockOf({ heap }: Mutation, hash: HeapObject): Block | null {
+  const code = blockOf(heap.lastKnown(hash).table?.defaultBlock.objects[0] ?? null);
+  return code?.kind === "closure" ? code.node : null;
+}
+
+function isMadeBy({ chain }: HeapObject, block: Block): boolean {
+  for (let running = chain; running instanceof Activation; running = running.caller) {
+    if (running.scope === block.scope) return true;
+  }
+  return false;
+}
+
+/** By the block, or afterwards, as in `h[k] = h[k] << x`. */
+function isStored(evidence: Evidence, object: HeapObject): boolean {
+  return evidence.once(storesByValue).has(object);
+}
+
+function storesByValue({ mutations }: Evidence): Map<HeapObject, Mutation[]> {
+  return byObject(mutations, ({ args }) => args.flatMap(({ objects }) => objects));
+}
+
+function storingFix(evidence: Evidence, block: Block): Fix[] {
+  const last = block.body.statements.at(-1);
+  const names = block.parameters.required.map((it) => evidence.source(it));
+  const opener = /^(\{|do)(\s*\|[^|]*\|)?/.exec(evidence.source(block));
+  if (!last || !opener || (names.length > 0 && !opener[2]) || last.kind === "if") return [];
+  const isFree = (name: string): boolean => !new RegExp(`\\b${name}\\b`).test(evidence.source(block.body));
+  const [hash, key] = ["hash", "key"].map((usual, index) => {
+    const name = names[index];
+    return name && (!name.startsWith("_") || !isFree(name)) ? name : isFree(usual) ? usual : `missing_${usual}`;
+  });
+  const span = { start: block.start, end: block.start + opener[0].length };
+  const edits = [
+    { span, text: `${opener[1] ?? ""} |${hash ?? ""}, ${key ?? ""}|` },
+    insertion(last.start, `${hash ?? ""}[${key ?? ""}] = `),
+  ];
+  return [{ title: "Store the new object under its key", certain: false, edits }];
+}
