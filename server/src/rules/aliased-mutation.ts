@@ -2,15 +2,24 @@
 
 import type { HeapObject } from "../heap/object";
 import type { Hop } from "../heap/trail";
+import { areSame } from "../heap/verdict";
 import type { Binding } from "../interpreter/events";
-import type { Local, Node, Span, Variable } from "../syntax/tree";
-import { activationOf, changes, isData, isDestructive, type Change } from "./changes";
-import { copyAssigned, indentationOf } from "./copy-fix";
+import { peekLocal } from "../interpreter/locals";
+import type { Part } from "../syntax/children";
+import type { Assign, Local, LocalVariable, Node, Span, Variable } from "../syntax/tree";
+import { byObject } from "./by-object";
+import { activationOf, changes, isData, isDestructive, isInScript, pathTo, type Change } from "./changes";
+import { copyAssigned, copyingTwin } from "./copy-fix";
+import { statementBreak } from "./edits";
+import { sitesOfChanges } from "./fate";
 import type { Fix, Severity } from "./finding";
+import { resultTakenForCopy, staleSnapshot } from "./mistaken-copy";
+import { placementOf } from "./placement";
 import type { Evidence, Report, Rule } from "./rule";
 import { story } from "./story";
-import { byObject, firstAfter, useAfter, usesOf, wantsContents, type Use } from "./uses";
-import { blamed } from "./ways";
+import { readOutOf, useAfter, usesOf, wantsContents, type Use } from "./uses";
+import { firstAfter } from "./visits";
+import { blamed, carries } from "./ways";
 
 /** How many of the latest assignments of one object are considered. */
 const MAX_ALIASINGS = 8;
@@ -24,12 +33,14 @@ export const aliasedMutation: Rule = {
   name: "aliased-mutation",
   *check(evidence) {
     const aliasings = byObject(aliasingsIn(evidence), ({ value }) => value.objects);
-    for (const change of aliasings.size > 0 ? evidence.once(changes) : []) {
+    for (const change of evidence.once(changes)) {
       for (const hop of namesOn(change.path)) {
         const all = hop.value.objects.flatMap((object) => latest(aliasings.get(object) ?? [], hop, change));
         const found = all.length > 0 && judge(evidence, change, hop, all);
         if (found) yield found;
       }
+      const mistaken = resultTakenForCopy(evidence, change) ?? staleSnapshot(evidence, change);
+      if (mistaken) yield mistaken;
     }
   },
 };
@@ -40,11 +51,11 @@ interface Aliasing extends Binding {
 }
 
 function aliasingsIn(evidence: Evidence): Aliasing[] {
-  const changing = new Set(evidence.mutations.map(({ at }) => at));
+  const changing = evidence.once(sitesOfChanges);
   return evidence.bindings.flatMap((binding) => {
     const node = binding.at as Node;
     if (node.kind !== "assign" || node.target !== binding.variable || !isNameable(binding.variable)) return [];
-    const source = sourceOf(node.value, changing);
+    const source = sourceOf(node.value, changing) ?? handedBack(node.value, binding);
     return source && nameOf(source) !== nameOf(binding.variable) ? [{ ...binding, source }] : [];
   });
 }
@@ -61,16 +72,23 @@ function sourceOf(node: Node, changing: ReadonlySet<Span>): Variable | null {
   return changing.has(node) || MAY_GIVE_RECEIVER.test(node.name) ? sourceOf(node.receiver, changing) : null;
 }
 
+/** The `a` of `b = tidy(a)`, where the method returns what it was given. */
+function handedBack(node: Node, { value, activation }: Binding): Variable | null {
+  if (node.kind !== "call" || value.objects.length !== 1 || value.kinds !== 0) return null;
+  const path = pathTo(value);
+  const earlier = path
+    .slice(1)
+    .find((hop) => hop.holder !== null || (hop.kind !== "return" && activationOf(hop).home === activation.home));
+  if (path[1]?.kind !== "return" || !earlier || earlier.holder) return null;
+  return node.args.find((it): it is LocalVariable => it.kind === "local" && it.local.name === earlier.label) ?? null;
+}
+
 /** For the changed object and each holder, the name by which the program reached it in each method. */
 function namesOn(path: readonly Hop[]): Hop[] {
   return path.filter((hop, index) => {
-    const isName = hop.kind === "local" || hop.kind === "argument" || (hop.kind === "field" && isOwnField(hop));
+    const isName = hop.kind === "local" || hop.kind === "argument" || hop.kind === "field";
     return isName && path[index - 1]?.kind !== "local";
   });
-}
-
-function isOwnField({ at }: Hop): boolean {
-  return (at as Node).kind === "instanceVariable";
 }
 
 function latest(aliasings: readonly Aliasing[], hop: Hop, { mutation }: Change): Aliasing[] {
@@ -90,10 +108,11 @@ function judge(evidence: Evidence, change: Change, hop: Hop, aliasings: readonly
     (other) =>
       nameOf(other) !== hop.label &&
       (other.kind === through.kind || (other.kind === "local" && isSnapshot(other, aliasings))) &&
+      isStillAlias(change, hop, other) &&
       !isCursor(evidence, other, false),
   );
   const { objects } = hop.value;
-  const reads = (use: Use, variable: Variable): boolean => isSameVariable(use.at as Node, variable);
+  const reads = (use: Use, variable: Variable): boolean => readsVariable(use, variable);
   const seen = useAfter(evidence, mutation, objects, (use) => others.some((it) => reads(use, it)));
   const other = others.find((it) => (seen ? reads(seen, it) : isStillHeld(evidence, change, hop, it)));
   const cause = other && aliasingOf(aliasings, other, through);
@@ -122,15 +141,16 @@ function severityOf(
   cause: Aliasing,
   use: { seen: boolean; both: boolean },
 ): Severity {
-  const { isScript } = evidence.interpretation;
   const { mutation } = change;
+  const isScript = isInScript(evidence, mutation);
   const chained = chainedValue(cause);
   if (chained && LITERALS.has(chained.kind)) return "warning";
   if (!use.seen) return isScript || chained ? "information" : "hint";
   if (!use.both) return isScript && isData(change) ? "information" : "hint";
   if (!isData(change)) return isScript ? "information" : "hint";
-  const isCertain = !mutation.presumed || isDestructive(mutation);
-  return isCertain && cause.variable.kind === cause.source.kind ? "warning" : "information";
+  const isOutright =
+    cause.variable.kind === cause.source.kind && sourceOf((cause.at as Assign).value, evidence.once(sitesOfChanges));
+  return isOutright && (!mutation.presumed || isDestructive(mutation)) ? "warning" : "information";
 }
 
 /** The `[]` of `a = b = []`. */
@@ -159,9 +179,7 @@ function isStillHeld(evidence: Evidence, { mutation }: Change, hop: Hop, other: 
   if (other.kind !== "instanceVariable") return false;
   const isHeld = (object: HeapObject): boolean =>
     hop.holder?.objects.some((self) => self.outside) === true &&
-    usesOf(evidence, object).some(
-      (use) => use.activation !== mutation.activation && isSameVariable(use.at as Node, other),
-    );
+    usesOf(evidence, object).some((use) => use.activation !== mutation.activation && readsVariable(use, other));
   return hop.value.objects.some((object) => !object.outside && isHeld(object));
 }
 
@@ -177,8 +195,8 @@ function isCursor(evidence: Evidence, variable: Variable, isChanged: boolean): b
   if (new Set(moves.map((node) => evidence.source(node))).size + unreached <= 1) return false;
   if (variable.kind !== "local" || unreached > Number(isParameter)) return true;
   const { scope } = variable.local;
-  const isOptional = ({ kind, start }: Node): boolean => start > scope.start && /^(if|case|while|for|block)/.test(kind);
-  return moves.some((node) => evidence.surroundings.ancestorsOf(node).some(isOptional));
+  const isOptional = ({ kind, start }: Part): boolean => start > scope.start && /^(if|case|while|for|block)/.test(kind);
+  return moves.some((node) => placementOf(evidence).ancestorsOf(node).some(isOptional));
 }
 
 function assignmentSites({ bindings }: Evidence): Map<Local | string, Set<Node>> {
@@ -194,18 +212,13 @@ function fixesFor(evidence: Evidence, { at, variable }: Aliasing): Fix[] {
   const node = at as Node;
   if (node.kind !== "assign") return [];
   const { value } = node;
-  if (value.kind === "call" && /^(sort|sort_by|shuffle|reverse|rotate|map|merge)!$/.test(value.name)) {
-    const name = value.name.slice(0, -1);
-    return [
-      { title: `Use \`${name}\`, which makes a copy`, certain: false, edits: [{ span: value.nameSpan, text: name }] },
-    ];
-  }
-  const indentation = indentationOf(evidence, node);
-  const isStatement = evidence.surroundings.parentOf(node)?.kind === "sequence";
+  const twin = copyingTwin(value);
+  if (twin.length > 0) return twin;
+  const isStatement = placementOf(evidence).parentOf(node)?.kind === "sequence";
   if (value.kind !== "assign" || !/^(\[\]|\{\}|\+?""|\+?'')$/.test(evidence.source(value.value)))
     return copyAssigned(evidence, node);
-  if (indentation === null || !isStatement) return copyAssigned(evidence, node);
-  const text = `${nameOf(variable)} = ${evidence.source(value.value)}\n${indentation}`;
+  if (!isStatement) return copyAssigned(evidence, node);
+  const text = `${nameOf(variable)} = ${evidence.source(value.value)}${statementBreak(evidence.interpretation.program.text, node)}`;
   const edits = [{ span: { start: node.start, end: value.start }, text }];
   return [{ title: "Give each name its own object", certain: false, edits }];
 }
@@ -214,8 +227,22 @@ function isNameable({ kind }: Variable): boolean {
   return kind === "local" || kind === "instanceVariable";
 }
 
-function isSameVariable(node: Node, variable: Variable): boolean {
-  return (node.kind === "local" || node.kind === "instanceVariable") && keyOf(node) === keyOf(variable);
+function readsVariable(use: Use, variable: Variable): boolean {
+  const node = use.at as Node;
+  if (variable.kind === "local") return node.kind === "local" && node.local === variable.local;
+  return readOutOf(use)?.label === variable.name;
+}
+
+/** Both names surely lead to one object when it is changed. */
+function isStillAlias({ mutation: { heap } }: Change, hop: Hop, other: Variable): boolean {
+  const activation = activationOf(hop);
+  if (other.kind !== "local") {
+    const held = hop.holder?.objects.map((holder) => heap.lastKnown(holder).fields?.get(other.name));
+    return held?.some((value) => !value || carries(hop, value)) ?? false;
+  }
+  if (activation.ownerOf(other.local).scope !== other.local.scope) return false;
+  const value = peekLocal(heap, activation, other.local);
+  return areSame(value, hop.value) || (hop.kind === "field" && carries(hop, value));
 }
 
 function keyOf(variable: Variable): Local | string {

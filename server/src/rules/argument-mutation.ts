@@ -7,12 +7,29 @@ import type { Value } from "../heap/value";
 import type { Activation } from "../interpreter/activation";
 import type { Mutation } from "../interpreter/events";
 import type { Node } from "../syntax/tree";
-import { activationOf, changes, isData, isDestructive, isOwnDoing, lineage, type Change } from "./changes";
-import { copyAssigned, indentationOf, insertion } from "./copy-fix";
+import {
+  activationOf,
+  changes,
+  isData,
+  isDestructive,
+  isInScript,
+  isOwnDoing,
+  isSure,
+  lineage,
+  pathTo,
+  type Change,
+} from "./changes";
+import { copyAssigned } from "./copy-fix";
+import { insertion, statementBreak } from "./edits";
+import { fateOf, fateOfChanged, finalFate } from "./fate";
 import type { Fix, Severity } from "./finding";
+import { mayHold } from "./holding";
+import { isCommand } from "./intent";
+import { encloses } from "./placement";
 import type { Evidence, Report, Rule } from "./rule";
 import { handedOn, story } from "./story";
-import { fateOfChanged, finalFate, mutationsOf, readsNameOf, useAfter, wantsContents, type Use } from "./uses";
+import { mutationsOf, readsNameOf, useAfter, wantsContents, type Use } from "./uses";
+import { firstAfter } from "./visits";
 import { carries, isPartOfHolder } from "./ways";
 
 /** How many callers up an argument is followed. */
@@ -27,7 +44,8 @@ export const argumentMutation: Rule = {
   *check(evidence) {
     for (const change of evidence.once(changes)) {
       for (const handover of handovers(change)) {
-        if (!isAnnounced(handover) && !isFilling(evidence, handover)) yield report(evidence, handover);
+        const found = !isAnnounced(handover) && !isFilling(evidence, handover) && report(evidence, handover);
+        if (found) yield found;
       }
     }
   },
@@ -47,7 +65,7 @@ function* handovers(change: Change): Iterable<Handover> {
   const { mutation, object } = change;
   const isParameter = (hop: Hop, owner: Value): boolean =>
     hop.kind === "argument" &&
-    activationOf(hop).scope.kind === "method" &&
+    isCallee(activationOf(hop)) &&
     carries(hop, owner) &&
     mutation.activation.isWithin(hop.chain);
   const isInside = (hop: Hop, owner: Value): boolean => isPartOfHolder(hop, owner) || hop.value.objects.length === 0;
@@ -64,8 +82,16 @@ function* handovers(change: Change): Iterable<Handover> {
   }
 }
 
+/** A method, or a block that is called for its result. Whoever walks with `each` means to reach the real elements. */
+function isCallee({ scope, callSite }: Activation): boolean {
+  const call = callSite as Node | null;
+  return (
+    scope.kind === "method" || (call?.kind === "call" && /^(call|map|collect|flat_map|inject|reduce)$/.test(call.name))
+  );
+}
+
 function isAnnounced({ callee }: Handover): boolean {
-  return callee.method?.name.endsWith("!") ?? false;
+  return callee.scope.kind === "method" && /!$|^inherited$|^included$/.test(callee.method?.name ?? "");
 }
 
 function isFilling(evidence: Evidence, { change: { mutation, object }, parameter }: Handover): boolean {
@@ -88,15 +114,17 @@ function hasLiteralKey({ at }: Mutation): boolean {
   return key?.kind === "symbol" || (key?.kind === "string" && key.parts.every((part) => typeof part === "string"));
 }
 
-function report(evidence: Evidence, handover: Handover): Report {
+function report(evidence: Evidence, handover: Handover): Report | null {
   const { change, way, parameter, callee } = handover;
   const { mutation } = change;
   const seen = callee.caller ? callersUse(evidence, handover) : undefined;
+  const severity = severityOf(evidence, handover, seen !== undefined);
+  if (severity === "hint" && callee.scope.kind === "block") return null;
   const name = `\`${parameter.label ?? ""}\``;
   const what = way.some(({ holder }) => holder) ? `something inside ${name}` : name;
   const effect = seen ? `, so ${evidence.quote(seen.at)} has changed when it is next used` : ", not a copy";
   return {
-    severity: seen ? severityOf(evidence, handover) : "hint",
+    severity,
     span: mutation.at,
     cause: mutation,
     message: `This changes ${what}, which is the caller's own object${effect}.`,
@@ -114,46 +142,63 @@ function report(evidence: Evidence, handover: Handover): Report {
 function callersUse(evidence: Evidence, { change, parameter, callee }: Handover): Use | undefined {
   const isCallers = ({ activation, value }: Use): boolean =>
     !activation.isWithin(callee) && traceBack(value, (hop) => hop === parameter) === null;
-  const objects = new Set([...parameter.value.objects, ...lineage(change)]);
+  const objects = new Set([...parameter.value.objects, ...lineage(change), ...splatted(evidence, change, callee)]);
   return useAfter(evidence, change.mutation, [...objects], isCallers);
 }
 
-function severityOf(evidence: Evidence, handover: Handover): Severity {
-  const { change } = handover;
+/** `call(**options)` and `call(*list)` hand over what a collection holds, and leave no trail to it. */
+function splatted(evidence: Evidence, { mutation, object }: Change, { callSite, frame }: Activation): HeapObject[] {
+  const { reads } = evidence.interpretation;
+  const last = reads[firstAfter(reads, frame.id) - 1];
+  if (!last || !object || !callSite || !encloses(callSite, last.at)) return [];
+  return last.value.objects.filter((holder) => holder.shape !== "instance" && mayHold(mutation.heap, holder, object));
+}
+
+function severityOf(evidence: Evidence, handover: Handover, isSeen: boolean): Severity {
+  const { change, callee } = handover;
   const { mutation } = change;
-  if (!isSideEffect(evidence, handover)) return "hint";
-  if (isRemovedAgain(evidence, change)) return "warning";
-  if (evidence.interpretation.isScript) return "information";
-  // Inside a library, a helper that adds to its argument or uses it up is nearly always meant to.
-  return isData(change) &&
-    isDestructive(mutation) &&
-    !/^(shift|pop|slice!)$/.test(mutation.name) &&
-    isQuery(evidence, handover)
-    ? "information"
-    : "hint";
+  if (!callee.caller || !isSure(change)) return "hint";
+  if (isInScript(evidence, mutation)) {
+    if (!isSeen || !isSideEffect(evidence, handover)) return "hint";
+    return isRemovedAgain(evidence, change) ? "warning" : "information";
+  }
+  // Inside a library, a helper that changes what its caller has made, or uses it up, is nearly always meant to.
+  const isLoss = isDestructive(mutation) && !/^(shift|pop|slice!)$/.test(mutation.name);
+  const isDirect = handover.way.every(({ holder }) => !holder) && callee.scope.kind === "method";
+  return isLoss && isDirect && isKept(handover) && isQuery(evidence, handover) ? "information" : "hint";
+}
+
+/** The caller took it straight from an instance variable or a constant, where it stays. */
+function isKept({ parameter: { value } }: Handover): boolean {
+  return /^(field|constant|classVariable)$/.test(pathTo(value)[0]?.kind ?? "");
 }
 
 /** The method is called for something other than this change. */
 function isSideEffect(evidence: Evidence, handover: Handover): boolean {
-  const { mutation } = handover.change;
-  const { callee, way } = handover;
-  if (isQuery(evidence, handover) || evidence.surroundings.fateOf(mutation.at) === "used") return true;
-  const isForOwnEnds = (use: Use): boolean =>
-    use.activation.home === callee &&
-    wantsContents(evidence, use) &&
-    way.some(
-      (hop) => readsNameOf(use, hop) && (hop.kind === "local" || evidence.surroundings.fateOf(use.at) !== "returned"),
+  const { change, callee, way } = handover;
+  const { mutation } = change;
+  const isOwn = (use: Use): boolean =>
+    use.activation.home === callee.home && wantsContents(evidence, use) && way.some((hop) => readsNameOf(use, hop));
+  if (isQuery(evidence, handover)) return callee.scope.kind === "method" || isData(change);
+  if (callee.scope.kind === "block" || isCommand(callee)) return false;
+  if (!isData(change))
+    return (
+      useAfter(evidence, mutation, lineage(change), (use) => isOwn(use) && fateOf(evidence, use.at) === "returned") !==
+      undefined
     );
-  if (!isData(handover.change)) return false;
+  const isMereAdding = /^(<<|push|add)$/.test(mutation.name) && change.object?.shape !== "string";
   return (
+    !isMereAdding ||
     fateOfChanged(evidence, mutation) === "used" ||
-    !!useAfter(evidence, mutation, lineage(handover.change), isForOwnEnds)
+    !!useAfter(evidence, mutation, lineage(change), isOwn)
   );
 }
 
-function isQuery(evidence: Evidence, { callee: { method, caller, callSite } }: Handover): boolean {
-  if (method?.name === "initialize") return true;
-  return caller !== null && callSite !== null && ["used", "yielded"].includes(finalFate(evidence, callSite, caller));
+function isQuery(evidence: Evidence, { callee: { method, scope, caller, callSite } }: Handover): boolean {
+  if (scope.kind === "method" && method?.name === "initialize") return true;
+  if (!caller || !callSite) return false;
+  const fate = finalFate(evidence, callSite, caller);
+  return fate === "used" || fate === "yielded" || (scope.kind === "block" && fateOf(evidence, callSite) === "returned");
 }
 
 /** A later call is given the same hash, and looks for the option that this one took out. */
@@ -170,14 +215,18 @@ function fixesFor(evidence: Evidence, { way, parameter, callee }: Handover): Fix
   if (newest?.kind === "local") return copyAssigned(evidence, newest.at);
   const [first] = callee.body.statements;
   const statement = first?.kind === "begin" && first.body.kind === "sequence" ? first.body.statements[0] : first;
-  const indentation = statement ? indentationOf(evidence, statement) : null;
   const name = parameter.label ?? "";
-  if (!statement || indentation === null || way.some(({ holder }) => holder) || !isInBody(evidence, callee)) return [];
-  const edits = [insertion(statement.start, `${name} = ${name}.dup\n${indentation}`)];
+  if (!statement || way.some(({ holder }) => holder) || !isInBody(evidence, callee)) return [];
+  const edits = [
+    insertion(
+      statement.start,
+      `${name} = ${name}.dup${statementBreak(evidence.interpretation.program.text, statement)}`,
+    ),
+  ];
   return [{ title: `Work on a copy of \`${name}\``, certain: false, edits }];
 }
 
 /** An endless `def` has room for one expression only. */
 function isInBody(evidence: Evidence, { scope }: Activation): boolean {
-  return evidence.source(scope).trimEnd().endsWith("end");
+  return scope.kind === "block" || /\send$/.test(evidence.source(scope));
 }

@@ -4,9 +4,11 @@ import type { HeapObject } from "../heap/object";
 import type { Hop, Trail } from "../heap/trail";
 import type { Value } from "../heap/value";
 import { Activation } from "../interpreter/activation";
-import type { Mutation } from "../interpreter/events";
+import type { Binding, Mutation } from "../interpreter/events";
 import type { Node, Span } from "../syntax/tree";
+import { byObject } from "./by-object";
 import type { Evidence } from "./rule";
+import { firstAfter } from "./visits";
 import { carries } from "./ways";
 
 /** How often one line is judged for each statement that leads to it: later passes of a loop seldom tell more. */
@@ -31,7 +33,8 @@ export function changes(evidence: Evidence): Change[] {
     const place = `${at.start} ${at.end} ${outermostCall(activation).start}`;
     const count = visits.get(place) ?? 0;
     visits.set(place, count + 1);
-    return count < MAX_VISITS ? [{ mutation, object, path: pathTo(target) }] : [];
+    const change = count < MAX_VISITS ? { mutation, object, path: pathTo(target) } : null;
+    return change && !isCopiedWhenNeeded(evidence, change) ? [change] : [];
   });
 }
 
@@ -85,7 +88,11 @@ export function receiverOf(at: Span): Node | null {
 /** What a message calls the object that the code at `at` changes. */
 export function subjectAt(evidence: Evidence, at: Span): string {
   const receiver = receiverOf(at);
-  return receiver ? evidence.quote(receiver) : "The object changed here";
+  // In `list.each(&:upcase!)` the object is an element, which has no name.
+  const node = at as Node;
+  const isElement = node.kind === "call" && node.block?.kind === "blockPass" && !node.name.endsWith("!");
+  if (!receiver) return "The object changed here";
+  return isElement ? `An element of ${evidence.quote(receiver)}` : evidence.quote(receiver);
 }
 
 /** Neither `initialize` nor `@total ||= …` changes anything that another holder of the object could have seen. */
@@ -94,6 +101,39 @@ function isSettingUp({ change, name, at, activation }: Mutation): boolean {
   const node = at as Node;
   if (node.kind === "operatorAssign" && node.operator === "||" && node.target.kind !== "callTarget") return true;
   return (activation.method?.name.startsWith("initialize") ?? false) && receiverOf(at) === null;
+}
+
+/** After `list = list.dup if shared?`, the author has decided when the original may be changed. */
+function isCopiedWhenNeeded(evidence: Evidence, { mutation, object, path: [newest] }: Change): boolean {
+  const copyings = (object && evidence.once(copyAssignments).get(object)) ?? [];
+  const latest = copyings[firstAfter(copyings, mutation.time) - 1];
+  if (latest?.activation.home !== mutation.activation.home || (newest?.kind === "local" && newest.time > latest.time))
+    return false;
+  const { variable } = latest;
+  return (variable.kind === "local" ? variable.local.name : variable.name) === newest?.label;
+}
+
+function copyAssignments({ bindings }: Evidence): Map<HeapObject, Binding[]> {
+  return byObject(bindings, ({ value }) =>
+    value.objects.flatMap(({ origin }) =>
+      origin.kind === "copy" && /^(dup|clone)$/.test(origin.how) ? origin.of.objects : [],
+    ),
+  );
+}
+
+/** The top level, or the method evaluated on its own, from which this code was reached. */
+export function runOf(activation: Activation): Activation {
+  return activation.caller ? runOf(activation.caller) : activation;
+}
+
+/** It happens while a script's own statements run, where all callers and readers are in sight. */
+export function isInScript({ interpretation }: Evidence, { activation }: Mutation): boolean {
+  return interpretation.isScript && runOf(activation).scope.kind === "program";
+}
+
+/** No step of the path picked one of several different objects, any of which it may as well have been. */
+export function isSure({ path }: Change): boolean {
+  return path.every(({ kind, value }) => (kind !== "element" && kind !== "part") || value.objects.length <= 1);
 }
 
 function outermostCall(activation: Activation): Span {

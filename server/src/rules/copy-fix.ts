@@ -2,16 +2,20 @@
 
 import type { Node, Span } from "../syntax/tree";
 import { receiverOf, type Change } from "./changes";
+import { inPlaceTwin } from "./copying-methods";
+import { insertion } from "./edits";
+import { fateOf, resultOfChange } from "./fate";
 import type { Edit, Fix } from "./finding";
 import type { Evidence } from "./rule";
-import { fateOfChanged } from "./uses";
 
 /** Copies the changed object where it got its name, or else just before a change whose value is used. */
 export function copyBeforeChange(evidence: Evidence, { mutation, path: [newest] }: Change): Fix[] {
   if (newest?.kind === "local") return copyAssigned(evidence, newest.at);
   const receiver = receiverOf(mutation.at);
-  const isWanted = ["used", "returned"].includes(fateOfChanged(evidence, mutation));
-  return receiver && isWanted ? copyOf(evidence, receiver) : [];
+  const result = resultOfChange(evidence, mutation);
+  if (!receiver || !result || fateOf(evidence, result) === "dropped") return [];
+  const twin = copyingTwin(mutation.at as Node);
+  return twin.length > 0 ? twin : copyOf(evidence, receiver);
 }
 
 /** `a = b` becomes `a = b.dup`. */
@@ -32,17 +36,6 @@ export function withCall(evidence: Evidence, node: Node, call: string): Edit[] {
   return [insertion(node.start, "("), insertion(node.end, `)${call}`)];
 }
 
-export function insertion(offset: number, text: string): Edit {
-  return { span: { start: offset, end: offset }, text };
-}
-
-/** The blanks before `node`, or null where other code comes before it on its line. */
-export function indentationOf(evidence: Evidence, { start }: Span): string | null {
-  const { text } = evidence.interpretation.program;
-  const before = text.slice(text.lastIndexOf("\n", start - 1) + 1, start);
-  return before.trim() === "" ? before : null;
-}
-
 function isPrimary(evidence: Evidence, node: Node): boolean {
   if (node.kind === "array") return node.bracketed;
   if (node.kind === "hash") return node.braces;
@@ -50,4 +43,14 @@ function isPrimary(evidence: Evidence, node: Node): boolean {
   if (node.name === "[]") return true;
   if (!/^\w+[?!]?$/.test(node.name)) return false;
   return node.args.length === 0 || evidence.source({ start: node.nameSpan.end, end: node.end }).startsWith("(");
+}
+
+/** `sort!` becomes `sort`. */
+export function copyingTwin(node: Node): Fix[] {
+  if (node.kind !== "call" || !node.name.endsWith("!")) return [];
+  const name = node.name.slice(0, -1);
+  if (inPlaceTwin(name, false) === null) return [];
+  return [
+    { title: `Use \`${name}\`, which makes a copy`, certain: false, edits: [{ span: node.nameSpan, text: name }] },
+  ];
 }

@@ -5,7 +5,9 @@ import { soleObject } from "../heap/value";
 import type { Called } from "../interpreter/events";
 import type { Node, Span } from "../syntax/tree";
 import { defaultBlockFix } from "./default-block-fix";
+import { fateOf } from "./fate";
 import { startsEmpty } from "./holding";
+import { placementOf } from "./placement";
 import type { Evidence, Report } from "./rule";
 import { story } from "./story";
 import { mutationsOf, usesOf } from "./uses";
@@ -60,7 +62,7 @@ function frozenObjects({ calls }: Evidence): Set<HeapObject> {
 
 /** The code in sight gives keys their own values, as with `hash[key] += [item]`, so the default is only an answer. */
 function isFilledSafely(evidence: Evidence, hash: HeapObject): boolean {
-  const parent = hash.site && evidence.surroundings.parentOf(hash.site);
+  const parent = hash.site && placementOf(evidence).parentOf(hash.site);
   if (parent?.kind === "call" && /^(merge!?|update)$/.test(parent.name)) return true;
   if (hash.site && (hash.site as Node).kind === "hash" && !startsEmpty(evidence, hash)) return true;
   return mutationsOf(evidence, hash).some(({ change }) => change === "stores" || change === "adds");
@@ -68,14 +70,14 @@ function isFilledSafely(evidence: Evidence, hash: HeapObject): boolean {
 
 /** In a library, whatever outlives the method can be reached from other files. A script has to hand it over. */
 function exitOf(evidence: Evidence, setting: Called, hashes: readonly HeapObject[]): Span | undefined {
-  const { surroundings, interpretation } = evidence;
+  const { interpretation } = evidence;
   const handed = evidence.once(unseenArguments);
   const call = hashes.map((hash) => handed.get(hash)).find((it) => it !== undefined);
   if (call || (interpretation.isScript && !isEvaluatedAlone(setting))) return call;
   const leaves = (at: Span): boolean => {
-    const parent = surroundings.parentOf(at);
+    const parent = placementOf(evidence).parentOf(at);
     if (parent?.kind === "assign" && parent.target.kind === "local") return leaves(parent);
-    return !(parent?.kind === "call" && parent.receiver === at) && !/dropped|tested/.test(surroundings.fateOf(at));
+    return !(parent?.kind === "call" && parent.receiver === at) && !/dropped|tested/.test(fateOf(evidence, at));
   };
   const places = [setting.at, ...hashes.flatMap((hash) => usesOf(evidence, hash).map(({ at }) => at))];
   return places.find((at) => (at as Node).kind === "instanceVariable" || leaves(at));

@@ -5,7 +5,8 @@ import type { Hop } from "../heap/trail";
 import { soleObject, type Value } from "../heap/value";
 import type { Called, Mutation } from "../interpreter/events";
 import type { Node, Span } from "../syntax/tree";
-import { changes, isData, subjectAt, type Change } from "./changes";
+import { byObject } from "./by-object";
+import { changes, isData, isInScript, subjectAt, type Change } from "./changes";
 import { copyAssigned, copyOf } from "./copy-fix";
 import { newObject } from "./default-block-fix";
 import type { Fix, Severity } from "./finding";
@@ -13,18 +14,22 @@ import { looseValue, sureValues, type Slots } from "./holding";
 import { reusedObjects, storesOf } from "./reused-object";
 import type { Evidence, Report, Rule } from "./rule";
 import { story } from "./story";
-import { byObject, firstAfter } from "./uses";
+import { firstAfter } from "./visits";
 import { blamed } from "./ways";
 
 /** These give a slot for each of something else, so one object in their result is there many times. */
 const GENERATING = new Set(["new", "*", "map", "collect", "to_h", "transform_values"]);
+
+/** How many of the first stores of one object are considered. */
+const MAX_STORES = 8;
 
 export const repeatedElement: Rule = {
   name: "repeated-element",
   *check(evidence) {
     for (const change of evidence.once(changes)) {
       for (const read of change.path) {
-        const found = read.kind === "element" && throughSlot(evidence, change, read);
+        const found =
+          (read.kind === "element" || read.kind === "computedDefault") && throughSlot(evidence, change, read);
         if (found) yield found;
       }
     }
@@ -40,7 +45,8 @@ function throughSlot(evidence: Evidence, change: Change, read: Hop): Report | nu
   const values = sureValues(contents).filter(({ objects }) => objects.length > 0);
   const count = values.filter((value) => isOnly(value, element)).length;
   const cause = repetitionOf(evidence, mutation, holder, element);
-  if (count < 2 && !(cause && (looseValue(contents) || contents.table?.entries.some(({ sure }) => !sure)))) return null;
+  const isOpen = looseValue(contents) !== null || contents.table?.entries.some(({ sure }) => !sure) === true;
+  if (count < 2 && !(cause && (isOpen || read.kind === "computedDefault"))) return null;
   const span = blamed(mutation, path.slice(0, path.indexOf(read)));
   const slots = holder.shape === "hash" ? "keys" : "slots";
   const where = count < 2 || looseValue(contents) ? `many ${slots}` : `${count} ${slots}`;
@@ -69,7 +75,7 @@ function severityOf(
   element: HeapObject,
   { generated, isEverywhere }: { generated: boolean; isEverywhere: boolean },
 ): Severity {
-  const { isScript } = evidence.interpretation;
+  const isScript = isInScript(evidence, change.mutation);
   if (element.outside) return generated && isData(change) ? "information" : "hint";
   if (element.shape === "instance") return generated && isEverywhere ? "warning" : "hint";
   return generated || (isEverywhere && isScript) ? "warning" : isScript ? "information" : "hint";
@@ -87,7 +93,9 @@ function repetitionOf(
   const generating = made?.find(({ result }) => isHolder(result));
   if (generating) return generating.at;
   const all = storesOf(evidence, element);
-  const stores = all.slice(0, Math.min(firstAfter(all, mutation.time), MAX_STORES)).filter((it) => isHolder(it.target));
+  const stores = all
+    .slice(0, Math.min(firstAfter(all, mutation.time) + 1, MAX_STORES))
+    .filter((it) => isHolder(it.target));
   const repeating = stores.find(
     (store, index) =>
       store.name === "fill" ||
@@ -96,8 +104,6 @@ function repetitionOf(
   );
   return repeating?.at ?? (sureValues(mutation.heap.lastKnown(holder)).length > 1 ? made?.[0]?.at : undefined);
 }
-
-const MAX_STORES = 8;
 
 function hasVaryingSlot({ change, at }: Mutation): boolean {
   const node = at as Node;

@@ -4,18 +4,23 @@ import type { HeapObject } from "../heap/object";
 import { soleObject } from "../heap/value";
 import type { Called, Loop, Mutation } from "../interpreter/events";
 import type { Node, Span } from "../syntax/tree";
-import { changes, isDestructive, lineage, subjectAt, type Change } from "./changes";
+import { byObject } from "./by-object";
+import { changes, isDestructive, isInScript, lineage, subjectAt, type Change } from "./changes";
 import { copyAssigned, copyOf } from "./copy-fix";
 import type { Fix } from "./finding";
 import { mayHold, partsOf, sureValues } from "./holding";
 import type { Evidence, Report } from "./rule";
 import { story } from "./story";
-import { byObject, firstAfter, usesOf } from "./uses";
+import { follows, usesOf } from "./uses";
+import { firstAfter } from "./visits";
 
 /** These put their argument itself into a collection, where `concat` and `merge!` put what it holds. */
 const STORING = new Set(["<<", "push", "append", "unshift", "prepend", "insert", "[]=", "store", "fill"]);
 
 const COLLECTING = new Set(["map", "collect", "to_a", "entries", "first", "take", "select", "to_h", "new"]);
+
+/** How many other changes of the same object a finding points to. */
+const MAX_OTHER_CHANGES = 3;
 
 /** Where the object is kept again and again. */
 interface Keeping {
@@ -33,7 +38,9 @@ export function* reusedObjects(evidence: Evidence): Iterable<Report> {
     for (const object of lineage(change).slice(0, 2)) {
       const keeping = object.many
         ? null
-        : (storedAround(evidence, mutation, object) ?? collectedAround(evidence, mutation, object));
+        : (storedAround(evidence, mutation, object) ??
+          collectedAround(evidence, mutation, object) ??
+          (object === change.object ? storedJustBefore(evidence, change, object) : null));
       if (!keeping || reported.has(keeping.at) || !isScratch(change, object, keeping)) continue;
       reported.add(keeping.at);
       yield report(evidence, change, object, keeping);
@@ -51,7 +58,7 @@ function report(evidence: Evidence, { mutation }: Change, object: HeapObject, { 
     severity: object.outside ? "information" : "warning",
     span: mutation.at,
     cause: mutation,
-    message: `${subjectAt(evidence, mutation.at)} is the same object each time that ${evidence.quote(at)} keeps it, so this also changes the entries kept before.`,
+    message: `${subjectAt(evidence, mutation.at)} is kept by ${evidence.quote(headOf(at))} without a copy, so this also changes every entry kept before.`,
     related: story(
       mutation.at,
       [object.outside ? null : object.site, "It is made once, here"],
@@ -62,7 +69,11 @@ function report(evidence: Evidence, { mutation }: Change, object: HeapObject, { 
   };
 }
 
-const MAX_OTHER_CHANGES = 3;
+/** A call without its block. */
+function headOf(at: Span): Span {
+  const node = at as Node;
+  return node.kind === "call" && node.block?.kind === "block" ? { start: node.start, end: node.nameSpan.end } : at;
+}
 
 function laterChanges(evidence: Evidence, { time }: Mutation, object: HeapObject): Span[] {
   const { mutations } = evidence;
@@ -83,10 +94,28 @@ function isScratch(
   { isKeyed, isWrapped }: Keeping,
 ): boolean {
   const isOverwritten = isDestructive(mutation) || (mutation.at as Node).kind === "assign";
-  if (isWrapped) return changed === object && object.shape !== "instance" && isDestructive(mutation);
+  if (isWrapped) return changed === object && isWiping(mutation);
   if (object.shape === "instance")
     return changed === object && mutation.change === "setsField" && (isOverwritten || !isKeyed);
   return isOverwritten || !isKeyed;
+}
+
+function isWiping({ name }: Mutation): boolean {
+  return name === "clear" || name === "replace";
+}
+
+/** `batches << batch; batch.clear` loses the batch at once, however often it runs. */
+function storedJustBefore(evidence: Evidence, { mutation, path }: Change, object: HeapObject): Keeping | null {
+  if (!isWiping(mutation) || path[0]?.kind === "element") return null;
+  const stores = storesOf(evidence, object);
+  const store = stores[firstAfter(stores, mutation.time) - 1];
+  const holder = store?.target.objects[0];
+  const previous = evidence.mutations[firstAfter(evidence.mutations, mutation.time) - 2];
+  if (!store || !holder || store.activation.home !== mutation.activation.home || !follows(evidence, store, mutation))
+    return null;
+  const isThere =
+    previous?.at === store.at || (isInScript(evidence, mutation) && mayHold(mutation.heap, holder, object));
+  return isThere ? { at: store.at, isKeyed: false, isWrapped: false } : null;
 }
 
 function storedAround(evidence: Evidence, mutation: Mutation, object: HeapObject): Keeping | null {

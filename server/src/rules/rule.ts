@@ -5,7 +5,6 @@ import type { Interpretation } from "../interpreter/interpret";
 import type { Span } from "../syntax/tree";
 import type { RuleName } from "./catalog";
 import type { Finding } from "./finding";
-import { Surroundings } from "./surroundings";
 
 export interface Report extends Omit<Finding, "rule"> {
   /** The change that it is about, where several rules may explain one change and only the most telling should. */
@@ -26,11 +25,9 @@ export class Evidence {
   readonly mutations: Mutation[] = [];
   readonly bindings: Binding[] = [];
   readonly calls: Called[] = [];
-  readonly surroundings: Surroundings;
   private readonly answers = new Map<unknown, unknown>();
 
   constructor(readonly interpretation: Interpretation) {
-    this.surroundings = new Surroundings(interpretation.program);
     for (const event of interpretation.events) {
       if (event.kind === "mutated") this.mutations.push(event);
       else if (event.kind === "bound") this.bindings.push(event);

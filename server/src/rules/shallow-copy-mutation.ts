@@ -6,13 +6,15 @@ import type { Value } from "../heap/value";
 import type { Called, Mutation } from "../interpreter/events";
 import { classOf } from "../interpreter/ruby-module";
 import type { Node, Span } from "../syntax/tree";
-import { changes, isData, isOwnDoing, pathTo, receiverOf, subjectAt, type Change } from "./changes";
+import { byObject } from "./by-object";
+import { changes, isData, isInScript, isOwnDoing, pathTo, receiverOf, subjectAt, type Change } from "./changes";
 import { withCall } from "./copy-fix";
 import type { Fix, Severity } from "./finding";
 import { mayHold } from "./holding";
 import type { Evidence, Report, Rule } from "./rule";
 import { story } from "./story";
-import { byObject, firstAfter, useAfter, type Use } from "./uses";
+import { useAfter, type Use } from "./uses";
+import { firstAfter } from "./visits";
 import { blamed } from "./ways";
 
 /** Made in order to have a copy. Whoever filters or sorts a list expects its elements to be the same ones. */
@@ -97,7 +99,7 @@ function insideOriginal(evidence: Evidence, change: Change, read: Hop, original:
   if (!seen) return null;
   const span = blamed(mutation, path.slice(0, path.indexOf(read) + 2));
   const isSure = isData(change) && !isOwnDoing(mutation, path.slice(0, path.indexOf(read))) && holdsData(read);
-  const { isScript } = evidence.interpretation;
+  const isScript = isInScript(evidence, mutation);
   return {
     severity: isScript ? (isSure ? "warning" : "information") : isSure ? "information" : "hint",
     span,
@@ -139,7 +141,7 @@ function severityOf(
   { harm, original }: { harm: boolean; original: Value },
 ): Severity {
   const { mutation, path } = change;
-  const { isScript } = evidence.interpretation;
+  const isScript = isInScript(evidence, mutation);
   const isMeantAsCopy = copy.origin.kind === "copy" && COPYING.has(copy.origin.how);
   // Two objects may well share a collaborator, and two lists their members.
   const isPlain = isData(change) && holdsData(read) && !isOwnDoing(mutation, path.slice(0, path.indexOf(read)));
@@ -195,6 +197,8 @@ function copiesByOriginal({ calls }: Evidence): Map<HeapObject, Called[]> {
 function nameOf(evidence: Evidence, copy: HeapObject, original: Value): string {
   const written =
     copy.site && copy.origin.kind === "copy" && copy.origin.of === original ? receiverOf(copy.site) : null;
+  const isReused = written?.kind === "local" && written.local.writes.length > 1;
+  if (isReused || (written?.kind === "call" && written.bare)) return "the original";
   if (written && written.kind !== "self") return evidence.quote(written);
   const [newest] = pathTo(original);
   return newest?.label && /^(local|constant|argument|field)$/.test(newest.kind)

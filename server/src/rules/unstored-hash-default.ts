@@ -7,13 +7,18 @@ import { Activation } from "../interpreter/activation";
 import { blockOf } from "../interpreter/block";
 import type { Mutation } from "../interpreter/events";
 import type { Block, Node } from "../syntax/tree";
+import { byObject } from "./by-object";
 import { changes, type Change } from "./changes";
-import { insertion } from "./copy-fix";
+import { insertion } from "./edits";
 import type { Fix } from "./finding";
+import { isTakenForCopy } from "./intent";
 import type { Evidence, Report, Rule } from "./rule";
 import { story } from "./story";
-import { byObject, firstAfter, isTakenForCopy } from "./uses";
+import { firstAfter } from "./visits";
 import { blamed, carries, isPartOfHolder } from "./ways";
+
+/** How far past the store the end of the look-up is sought. */
+const MAX_CALLS_IN_BLOCK = 40;
 
 export const unstoredHashDefault: Rule = {
   name: "unstored-hash-default",
@@ -89,9 +94,6 @@ function otherResult(evidence: Evidence, store: Mutation): Report | null {
       : [],
   };
 }
-
-/** How far past the store the end of the look-up is sought. */
-const MAX_CALLS_IN_BLOCK = 40;
 
 function differs(result: Value, stored: Value): boolean {
   if (((result.kinds | stored.kinds) & Kind.unseen) !== 0 || result.objects.some(({ outside }) => outside))

@@ -6,10 +6,12 @@ import type { Value } from "../../heap/value";
 import { Activation } from "../../interpreter/activation";
 import type { Binding, Mutation } from "../../interpreter/events";
 import { moduleOf, type RubyModule } from "../../interpreter/ruby-module";
+import type { Part } from "../../syntax/children";
 import type { Node } from "../../syntax/tree";
 import { activationOf, isData, isOwnDoing, pathTo, subjectAt, type Change } from "../changes";
 import { copyAssigned } from "../copy-fix";
 import type { Severity } from "../finding";
+import { placementOf } from "../placement";
 import type { Evidence, Report } from "../rule";
 import { handedOn, story } from "../story";
 import { useAfter, type Use } from "../uses";
@@ -23,7 +25,12 @@ const COMMON_NAME =
 export function classStateChange(evidence: Evidence, change: Change): Report | null {
   const { mutation, object } = change;
   if (!object || object.outside || !isData(change) || isRegistering(mutation)) return null;
-  return inherited(evidence, change) ?? declaredDefault(evidence, change, object) ?? classVariable(evidence, change);
+  return (
+    inherited(evidence, change) ??
+    declaredByParent(evidence, change, object) ??
+    declaredDefault(evidence, change, object) ??
+    classVariable(evidence, change)
+  );
 }
 
 /** `@@limit = 5` in a subclass assigns the variable of the ancestor that has it, for the whole family. */
@@ -85,6 +92,29 @@ function inherited(evidence: Evidence, change: Change): Report | null {
   };
 }
 
+/** A subclass changes what its parent declared, and an inherited reader gives, as with `class_attribute`. */
+function declaredByParent(evidence: Evidence, { mutation, path }: Change, object: HeapObject): Report | null {
+  const klass = selfModule(mutation.activation);
+  const parent =
+    object.chain instanceof Activation && object.chain.home.scope.kind === "class" ? selfModule(object.chain) : null;
+  const read = path.find(({ kind }) => kind === "return");
+  const call = read?.at as Node | undefined;
+  if (!klass || !parent || klass === parent || !klass.ancestors.includes(parent) || call?.kind !== "call") return null;
+  if ((call.receiver && call.receiver.kind !== "self") || COMMON_NAME.test(call.name)) return null;
+  if (path.some(({ kind }) => kind === "constant" || kind === "classVariable" || kind === "field")) return null;
+  return {
+    severity: "warning",
+    span: mutation.at,
+    cause: mutation,
+    message: `${subjectAt(evidence, mutation.at)} of ${quoted(klass)} is the object that ${quoted(parent)} declared, so this changes it for ${quoted(parent)} and all its subclasses.`,
+    related: story(mutation.at, [object.site, "It is made once, here"], ...handedOn(path), [
+      mutation.activation.home.callSite,
+      "Called here",
+    ]),
+    fixes: [],
+  };
+}
+
 /** The class on whose behalf the change is made: `self`, or the receiver of the reader that gave the object. */
 function subclassOn({ mutation, path }: Change): RubyModule | null {
   const receivers = path
@@ -104,7 +134,9 @@ function declaredDefault(evidence: Evidence, change: Change, object: HeapObject)
   if (!handed || isOwnDoing(mutation, path.slice(0, path.indexOf(handed)))) return null;
   const isConstant =
     traceBack(mutation.target, (hop, owner) => hop.kind === "constant" && carries(hop, owner)) !== null;
-  const isDeclared = evidence.surroundings.ancestorsOf(object.site ?? mutation.at).some(isDeclaration);
+  const isDeclared = placementOf(evidence)
+    .ancestorsOf(object.site ?? mutation.at)
+    .some(isDeclaration);
   if (isConstant || COMMON_NAME.test(handed.label ?? "") || (!isDeclared && handed.kind !== "field")) return null;
   const assignment = handed.kind === "field" ? fieldAssignment(evidence, handed) : undefined;
   const severity: Severity = isDeclared ? "warning" : "information";
@@ -130,7 +162,7 @@ function isClassLevel(activation: Activation): boolean {
 }
 
 /** `attribute :tags, default: []`. */
-function isDeclaration(node: Node): boolean {
+function isDeclaration(node: Part): boolean {
   return node.kind === "call" && node.receiver === null && node.args.length > 0;
 }
 

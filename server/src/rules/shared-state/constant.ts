@@ -3,14 +3,26 @@
 import type { HeapObject } from "../../heap/object";
 import { traceBack, type Hop } from "../../heap/trail";
 import type { Binding, Mutation } from "../../interpreter/events";
-import { activationOf, changes, isData, isDestructive, isOwnDoing, subjectAt, type Change } from "../changes";
+import {
+  activationOf,
+  changes,
+  isData,
+  isDestructive,
+  isInScript,
+  isOwnDoing,
+  isSure,
+  subjectAt,
+  type Change,
+} from "../changes";
 import { copyAssigned, copyBeforeChange } from "../copy-fix";
+import { fateOfChanged, resultOfChange } from "../fate";
 import type { Severity } from "../finding";
 import { startsEmpty } from "../holding";
+import { isAnswer, isCommand, isTakenForCopy } from "../intent";
+import { encloses, placementOf } from "../placement";
 import type { Evidence, Report } from "../rule";
 import { handedOn, story } from "../story";
-import { contains } from "../surroundings";
-import { fateOfChanged, firstAfter, isTakenForCopy } from "../uses";
+import { firstAfter } from "../visits";
 import { carries, isPartOfHolder } from "../ways";
 import { fieldAssignment } from "./field";
 
@@ -20,15 +32,20 @@ const STARTING_VALUE = /DEFAULT|EMPTY|BLANK|TEMPLATE|INITIAL|BASE|ORIGIN|^NO_|NO
 export function constantChange(evidence: Evidence, change: Change): Report | null {
   const { mutation, object, path } = change;
   const definition = object && definitionOf(evidence, object);
+  if (!definition && !object?.outside) return null;
   const way = traceBack(mutation.target, (hop, owner) => isConstantRead(hop) && carries(hop, owner), isPartOfHolder);
   const name = definition?.variable.kind === "constant" ? definition.variable.name : way?.at(-1)?.label;
-  if (!name || (!definition && !(way && object?.outside)) || isSettingUp(evidence, mutation)) return null;
+  if (!name || (!definition && !way)) return null;
+  const isRenamed = way !== null && way.at(-1)?.label !== name;
+  if (isSettingUp(evidence, mutation) && !isRenamed && !isAssignedToConstant(evidence, mutation)) return null;
   const severity = definition
-    ? severityOf(evidence, change, definition, way ?? path)
+    ? isRenamed
+      ? renamedSeverity(evidence, change)
+      : severityOf(evidence, change, definition, way ?? path)
     : outsideSeverity(evidence, change, way ?? []);
-  if (!severity) return null;
+  if (!severity || !isSure(change)) return null;
   const subject = subjectAt(evidence, mutation.at);
-  const relation = definition && !definition.value.objects.includes(object) ? "part of" : "the object in";
+  const relation = object && definition && !definition.value.objects.includes(object) ? "part of" : "the object in";
   const field = path[0]?.kind === "field" ? fieldAssignment(evidence, path[0]) : undefined;
   return {
     severity,
@@ -55,21 +72,39 @@ function severityOf(evidence: Evidence, change: Change, definition: Binding, way
   const isStart = STARTING_VALUE.test(name);
   const isFrozen = definition.value.objects.some((object) => mutation.heap.lastKnown(object).frozen === "yes");
   if (!isData(change) || isService(change, definition)) {
-    return isStart && !isByName(way) && evidence.interpretation.isScript ? "information" : null;
+    return isStart && !isByName(way) && isInScript(evidence, mutation) ? "information" : null;
   }
   if (!isStart && !isFrozen && isRegistry(evidence, definition, way)) return null;
   if (isByName(way)) {
     const fate = fateOfChanged(evidence, mutation);
     if (fate === "used") return "warning";
+    if (mutation.activation.depth === 0 || (startsEmpty(evidence, change.object) && !isFrozen)) return null;
+    if (isAnswer(evidence, mutation)) return "information";
     const isSuspect = isStart || change.object?.shape === "string";
-    return isSuspect && mutation.activation.depth > 0 ? (fate === "returned" ? "information" : "hint") : null;
+    return isSuspect
+      ? isInScript(evidence, mutation) && !isCommand(mutation.activation)
+        ? "information"
+        : "hint"
+      : null;
   }
   // `list = GROUPS[key]; list << item` is a longer way to write a change by name.
   if (isByName(way.filter(({ kind }) => kind !== "local")) && !isTakenForCopy(evidence, change, way)) {
     return isStart || change.object?.shape === "string" || isDestructive(mutation) ? "information" : "hint";
   }
-  const isHandedOut = way.every((hop) => hop.kind === "return" || hop.kind === "argument" || isByName([hop]));
+  const isHandedOut = way.every(({ kind }) => kind !== "local" && kind !== "field");
   return isHandedOut && !isStart && !isFrozen && !isTakenForCopy(evidence, change, way) ? "information" : "warning";
+}
+
+/** `MINE = BASE; MINE << x` is more often an oversight than a second name. */
+function renamedSeverity(evidence: Evidence, change: Change): Severity | null {
+  return isData(change) && isSettingUp(evidence, change.mutation) ? "information" : null;
+}
+
+/** `MINE = BASE << x`. */
+function isAssignedToConstant(evidence: Evidence, mutation: Mutation): boolean {
+  const result = resultOfChange(evidence, mutation);
+  const parent = result && placementOf(evidence).parentOf(result);
+  return parent?.kind === "assign" && parent.target.kind === "constant";
 }
 
 /** Of a constant that another file defines we know only the name. */
@@ -91,14 +126,11 @@ function isConstantRead({ kind, label }: Hop): boolean {
 
 /** The way has no other name for the object than the constant's, as in `TABLE[key] << x` and `ROWS.each(&:clear)`. */
 function isByName(way: readonly Hop[]): boolean {
-  return (
-    way.some(({ kind }) => kind === "constant") === (way.at(-1)?.kind === "constant") &&
-    way.every(
-      (hop) =>
-        /^(constant|element|part)$/.test(hop.kind) ||
-        (hop.kind === "argument" && activationOf(hop).scope.kind === "block"),
-    )
-  );
+  return way.every((hop, index) => /^(constant|element|part)$/.test(hop.kind) || isWalkedTo(hop, way[index + 1]));
+}
+
+function isWalkedTo(hop: Hop, earlier: Hop | undefined): boolean {
+  return hop.kind === "argument" && activationOf(hop).scope.kind === "block" && (earlier?.holder ?? null) !== null;
 }
 
 /** Methods add to it by name, or it starts empty and is reached through an accessor that does nothing else. */
@@ -117,6 +149,7 @@ function filledByName(evidence: Evidence): Set<HeapObject> {
     .filter(
       ({ mutation, path }) => path.at(-1)?.kind === "constant" && isByName(path) && !isSettingUp(evidence, mutation),
     )
+    .filter(({ mutation, object }) => startsEmpty(evidence, object) || !isAnswer(evidence, mutation))
     .filter(({ mutation }) => fateOfChanged(evidence, mutation) !== "used" && /^(adds|stores)$/.test(mutation.change))
     .filter(({ object }) => object?.shape !== "string");
   return new Set(filling.flatMap(({ path }) => path.at(-1)?.value.objects ?? []));
@@ -133,7 +166,7 @@ function definitionOf(evidence: Evidence, object: HeapObject): Binding | undefin
   const definitions = evidence.once(constantDefinitions);
   const next = definitions[firstAfter(definitions, object.id)];
   if (!next || object.outside || !object.site) return undefined;
-  return contains(next.at, object.site) || next.value.objects.includes(object) ? next : undefined;
+  return encloses(next.at, object.site) || next.value.objects.includes(object) ? next : undefined;
 }
 
 function constantDefinitions({ bindings }: Evidence): Binding[] {

@@ -5,13 +5,27 @@ import type { Hop } from "../../heap/trail";
 import type { Binding } from "../../interpreter/events";
 import { classOf, moduleOf } from "../../interpreter/ruby-module";
 import type { Node } from "../../syntax/tree";
-import { activationOf, isData, isDestructive, pathTo, receiverOf, subjectAt, type Change } from "../changes";
+import { byObject } from "../by-object";
+import {
+  activationOf,
+  isData,
+  isDestructive,
+  isInScript,
+  isSure,
+  pathTo,
+  receiverOf,
+  subjectAt,
+  type Change,
+} from "../changes";
 import { copyBeforeChange } from "../copy-fix";
+import { fateOfChanged } from "../fate";
 import type { Severity } from "../finding";
 import { startsEmpty } from "../holding";
+import { isAnswer, isTakenForCopy } from "../intent";
+import { storesOf } from "../reused-object";
 import type { Evidence, Report } from "../rule";
 import { handedOn, story } from "../story";
-import { byObject, fateOfChanged, isTakenForCopy, useAfter, type Use } from "../uses";
+import { useAfter, type Use } from "../uses";
 
 /** These hand back a String, Array or Hash itself, and look as if they made a new one. */
 const CONVERSION = /^(to_s|to_str|to_a|to_h|to_hash|Array|String)$/;
@@ -19,18 +33,23 @@ const CONVERSION = /^(to_s|to_str|to_a|to_h|to_hash|Array|String)$/;
 export function fieldChange(evidence: Evidence, change: Change): Report | null {
   const { mutation, object, path } = change;
   if (!object || object.outside || !isData(change)) return null;
-  const field = path.find(({ kind }) => kind === "field" || kind === "classVariable" || kind === "global");
-  const way = field ? path.slice(0, path.indexOf(field)) : path;
+  const reached = path.find(isVariableRead);
+  const field = reached ?? cacheOf(evidence, change);
+  const way = reached ? path.slice(0, path.indexOf(reached)) : path;
   const assignment = field ? fieldAssignment(evidence, field) : memoisation(evidence, change);
   const label = field?.label ?? (assignment?.variable.kind === "instanceVariable" ? assignment.variable.name : null);
   const owner = (field?.holder ?? assignment?.activation.self)?.objects[0];
   if (!label) return convertedElement(evidence, change);
-  const isMemo = isMemoising(assignment) && way.some(({ kind }) => kind === "return");
-  const isForeign = way.some(({ kind }) => kind === "return") && !isInside(change, owner);
-  const isCopy = isTakenForCopy(evidence, change, way);
+  const isMemo = (isMemoising(assignment) || field !== reached) && way.some(({ kind }) => kind === "return");
+  const isForeign =
+    (way.some(({ kind }) => kind === "return") ||
+      (label.startsWith(".") && way.some(({ kind }) => kind === "local"))) &&
+    !isInside(change, owner);
+  const isCopy =
+    isTakenForCopy(evidence, change, way) || (!startsEmpty(evidence, object) && isAnswer(evidence, mutation));
   const isLocal = way.some(({ kind }) => kind === "local");
   if (!isCopy && !isForeign && !(isLocal && isConverted(evidence, change))) return null;
-  if (isBuiltHere(change, assignment, way)) return null;
+  if (isBuiltHere(change, isMemo, way) || !isSure(change)) return null;
   const seen =
     useAfter(evidence, mutation, field?.value.objects ?? [object], (use) => isReadAfresh(use, change)) ??
     (owner && useAfter(evidence, mutation, [owner], () => true));
@@ -73,17 +92,19 @@ interface Signs {
 function severityOf(evidence: Evidence, change: Change, signs: Signs): Severity | null {
   const { isMemo, isForeign, isCopy, isLocal, seen, way } = signs;
   const { mutation, object } = change;
-  const isVisible = seen && evidence.interpretation.isScript;
+  const isVisible = seen && isInScript(evidence, mutation);
   const isConsumed = /^(shift|pop)$/.test(mutation.name);
   const isEdit = isDestructive(mutation) || object?.shape === "string";
   const isInner = way.some(({ holder }) => holder);
-  if (isCopy && isMemo && !isInner && !startsEmpty(evidence, object))
-    return isVisible || isEdit ? "warning" : "information";
+  if (isCopy && isMemo && !isInner && !startsEmpty(evidence, object) && (isVisible || isLocal)) {
+    return isLocal && (isVisible || isEdit) ? "warning" : "information";
+  }
   if (isCopy) return isVisible && (isForeign || isEdit || !startsEmpty(evidence, object)) ? "information" : "hint";
   if (!isVisible) return isLocal && isEdit && !isConsumed ? "hint" : null;
   if (!isForeign) return "information";
   // `order.items << item` and `config.options[:key] = value` are how such readers are meant to be used.
-  if (isEdit || (isMemo && !startsEmpty(evidence, object))) return "information";
+  if (isEdit || (isMemo && !isInner && mutation.change === "adds" && !startsEmpty(evidence, object)))
+    return "information";
   return isLocal && !isInner ? "information" : null;
 }
 
@@ -125,6 +146,18 @@ function memoisation(evidence: Evidence, { path }: Change): Binding | undefined 
   return bindings?.find(({ activation }) => activation.callSite === returned?.at);
 }
 
+/** The first call of `def rates(day) = @cache[day] ||= …` returns what it has just stored. */
+function cacheOf(evidence: Evidence, { object, path }: Change): Hop | undefined {
+  const returned = path.findLast(({ kind }) => kind === "return");
+  const store = object && storesOf(evidence, object)[0];
+  if (!returned || store?.change !== "stores" || store.activation.home.callSite !== returned.at) return undefined;
+  return pathTo(store.target).find(isVariableRead);
+}
+
+function isVariableRead({ kind }: Hop): boolean {
+  return kind === "field" || kind === "classVariable" || kind === "global";
+}
+
 function isMemoising(binding: Binding | undefined): boolean {
   const node = binding?.at as Node | undefined;
   return node?.kind === "operatorAssign" && node.operator === "||";
@@ -139,16 +172,16 @@ function isInside({ mutation }: Change, owner: HeapObject | undefined): boolean 
 }
 
 /** The method that makes the change has just made the object too, and is still filling it. */
-function isBuiltHere({ mutation, object }: Change, assignment: Binding | undefined, way: readonly Hop[]): boolean {
+function isBuiltHere({ mutation, object }: Change, isMemo: boolean, way: readonly Hop[]): boolean {
   const { home } = mutation.activation;
   if (home.method?.name === "initialize" && way.every(({ kind }) => kind !== "return")) return true;
   if (home.scope.kind !== "method" || !object || object.id < home.frame.id) return false;
-  return !isMemoising(assignment) || way.every((hop) => hop.kind !== "return" || activationOf(hop).home !== home);
+  return !isMemo || way.every((hop) => hop.kind !== "return" || activationOf(hop).home !== home);
 }
 
 /** It is read out of its variable again, and not through the name that changed it. */
 function isReadAfresh({ value }: Use, { mutation }: Change): boolean {
-  return pathTo(value).some(({ kind, time }) => /^(field|classVariable|global)$/.test(kind) && time > mutation.time);
+  return pathTo(value).some((hop) => isVariableRead(hop) && hop.time > mutation.time);
 }
 
 function ownerText(owner: HeapObject | undefined): string {

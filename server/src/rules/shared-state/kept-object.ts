@@ -3,12 +3,16 @@
 import type { HeapObject } from "../../heap/object";
 import { traceBack, type Hop } from "../../heap/trail";
 import type { Mutation } from "../../interpreter/events";
-import { activationOf, isData, isDestructive, isOwnDoing, subjectAt, type Change } from "../changes";
+import { byObject } from "../by-object";
+import { activationOf, isData, isDestructive, isInScript, isOwnDoing, subjectAt, type Change } from "../changes";
 import { copyAssigned } from "../copy-fix";
 import { startsEmpty } from "../holding";
 import type { Evidence, Report } from "../rule";
 import { story } from "../story";
-import { byObject, firstAfter, useAfter, type Use } from "../uses";
+import { readOutOf, useAfter, type Use } from "../uses";
+import { firstAfter } from "../visits";
+import { carries } from "../ways";
+import { fieldAssignment } from "./field";
 
 /** How many of the latest objects to have been given it are considered. */
 const MAX_KEEPERS = 6;
@@ -17,7 +21,7 @@ export function keptObjectChange(evidence: Evidence, change: Change): Report | n
   const { mutation, path } = change;
   const read = path.find(({ kind }) => kind === "field");
   const kept = read ? read.value.objects[0] : change.object;
-  if (!evidence.interpretation.isScript || !kept || kept.outside || kept.many || kept.shape === "instance") return null;
+  if (!isInScript(evidence, mutation) || !kept || kept.outside || kept.many || kept.shape === "instance") return null;
   if (!isData(change) || (read && isOwnDoing(mutation, path.slice(0, path.indexOf(read))))) return null;
   const all = evidence.once(keepings).get(kept) ?? [];
   const end = firstAfter(all, mutation.time);
@@ -32,7 +36,8 @@ export function keptObjectChange(evidence: Evidence, change: Change): Report | n
       near.filter(({ time }) => time < mutation.time),
     );
   const own = near.find(({ target }) => target.objects[0] === read.holder?.objects[0]);
-  return own ? (byOneOfSeveral(evidence, change, own, near) ?? byKeeper(evidence, change, read, own)) : null;
+  const found = own && (byOneOfSeveral(evidence, change, own, near) ?? byKeeper(evidence, change, read, own));
+  return found ?? takenFromAnother(evidence, change, read);
 }
 
 /** Two instances were given one collection, and each treats it as its own. */
@@ -63,6 +68,36 @@ function byOneOfSeveral(evidence: Evidence, change: Change, own: Mutation, all: 
       [seen.at, "The other instance is used here"],
     ),
     fixes: copyAssigned(evidence, own.activation.callSite ? own.at : undefined),
+  };
+}
+
+/** `Report.new(order.lines)` gives two objects one list, and the first goes on to be used. */
+function takenFromAnother(evidence: Evidence, change: Change, read: Hop): Report | null {
+  const { mutation } = change;
+  const holder = read.holder?.objects[0];
+  const isAnothers = (hop: Hop | null): boolean =>
+    hop?.kind === "field" && hop.holder?.objects[0] !== holder && hop.holder?.objects[0]?.shape === "instance";
+  const source = traceBack(read.value, (hop, owner) => isAnothers(hop) && carries(hop, owner))?.at(-1);
+  const seen =
+    useAfter(evidence, mutation, read.value.objects, (use) => isAnothers(readOutOf(use))) ??
+    (source?.holder ? useAfter(evidence, mutation, source.holder.objects, () => true) : undefined);
+  const other = source ?? (seen && readOutOf(seen));
+  if (!seen || !other || holder?.shape !== "instance") return null;
+  const isOneClass = other.holder?.objects[0]?.klass === holder.klass;
+  if (!isOneClass && !isDestructive(mutation) && startsEmpty(evidence, change.object)) return null;
+  return {
+    severity: "information",
+    span: mutation.at,
+    cause: mutation,
+    message: `${subjectAt(evidence, mutation.at)} is shared with another object, which has it in \`${other.label?.replace(/^\./, "") ?? ""}\`, so this changes both.`,
+    related: story(
+      mutation.at,
+      [source?.at, "It is taken from the other object here, and not copied"],
+      [fieldAssignment(evidence, read)?.at ?? holder.site, "It is kept here"],
+      [mutation.activation.home.callSite, "Called here"],
+      [seen.at, "The other object is used here"],
+    ),
+    fixes: copyAssigned(evidence, fieldAssignment(evidence, read)?.at),
   };
 }
 
@@ -135,9 +170,8 @@ function giversUse(evidence: Evidence, mutation: Mutation, keeping: Mutation): U
   return useAfter(evidence, mutation, given?.objects ?? [], isGivers);
 }
 
-function isReadFrom({ value }: Use, holders: readonly HeapObject[]): boolean {
-  const hop = value.trail?.kind === "return" ? value.trail.value.trail : value.trail;
-  return hop?.kind === "field" && holders.some((holder) => hop.holder?.objects.includes(holder));
+function isReadFrom(use: Use, holders: readonly HeapObject[]): boolean {
+  return holders.some((holder) => readOutOf(use)?.holder?.objects.includes(holder));
 }
 
 function stillKeeps({ heap }: Mutation, { target, name }: Mutation, kept: HeapObject): boolean {

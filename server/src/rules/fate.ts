@@ -1,0 +1,52 @@
+// What becomes of a value, followed out of the methods that return it.
+
+import type { Activation } from "../interpreter/activation";
+import type { Mutation } from "../interpreter/events";
+import type { Node, Span } from "../syntax/tree";
+import { receiverOf } from "./changes";
+import { placementOf } from "./placement";
+import { useOf } from "./result-use";
+import type { Evidence } from "./rule";
+
+/** These give what they took out or were given, and not the object that they changed. */
+const GIVES_OTHER = /^(pop|shift|delete|delete_at|slice!|store|add\?|delete\?|extract!|setbyte|@.*|.*=)$/;
+
+/** `returned` from a method, `yielded` back by a block, or `tested` as a condition. */
+export type Fate = "dropped" | "tested" | "returned" | "yielded" | "used";
+
+export function fateOf(evidence: Evidence, at: Span): Fate {
+  const placement = placementOf(evidence);
+  const parent = placement.parentOf(at);
+  const { kind } = useOf(placement, at as Node);
+  // `a || b` gives `a` whenever that is an object.
+  if (parent?.kind === "or" && parent.left === at && fateOf(evidence, parent) !== "dropped")
+    return fateOf(evidence, parent);
+  if (kind === "discarded") return "dropped";
+  if (kind === "blockResult") return "yielded";
+  return kind === "tested" || kind === "returned" ? kind : "used";
+}
+
+/** It stays `returned` only where no caller is in sight. */
+export function finalFate(evidence: Evidence, at: Span, { home }: Activation): Fate {
+  const fate = fateOf(evidence, at);
+  return fate === "returned" && home.caller && home.callSite ? finalFate(evidence, home.callSite, home.caller) : fate;
+}
+
+/** The expression whose value is the changed object: the change itself, or the last that is chained to it. */
+export function resultOfChange(evidence: Evidence, { at, name }: Mutation): Span | null {
+  if (GIVES_OTHER.test(name) || (at as Node).kind !== "call") return null;
+  let node = at;
+  for (let parent; (parent = placementOf(evidence).parentOf(node)); node = parent) {
+    if (receiverOf(parent) !== node || !evidence.once(sitesOfChanges).has(parent)) break;
+  }
+  return node;
+}
+
+export function fateOfChanged(evidence: Evidence, mutation: Mutation): Fate {
+  const result = resultOfChange(evidence, mutation);
+  return result ? finalFate(evidence, result, mutation.activation) : "dropped";
+}
+
+export function sitesOfChanges({ mutations }: Evidence): Set<Span> {
+  return new Set(mutations.map(({ at }) => at));
+}

@@ -1,0 +1,43 @@
+// Signs of whether the author meant to change the original, or thought that it was a copy.
+
+import type { Hop } from "../heap/trail";
+import type { Activation } from "../interpreter/activation";
+import type { Mutation } from "../interpreter/events";
+import type { Node } from "../syntax/tree";
+import type { Change } from "./changes";
+import { fateOf, fateOfChanged, resultOfChange } from "./fate";
+import type { Evidence } from "./rule";
+import { readsNameOf, useAfter, wantsContents } from "./uses";
+
+const COMMAND =
+  /^(add|append|prepend|push|pop|shift|put|insert|enqueue|dequeue|fill|populate|collect|update|set|store|record|register|configure|apply|merge|remove|delete|drop|clear|reset|mark|move|swap|increment|decrement|bump|shuffle|sort|rotate|rename|grow|extend|consume|draw|deal|take|write|load)(_|$)|(!|=|<<|in_place)$/;
+
+/** The method's name says that it changes something. */
+export function isCommand({ home: { method } }: Activation): boolean {
+  return method !== null && COMMAND.test(method.name);
+}
+
+/**
+ * The program goes on to use the changed object as a result of its own, as it would a copy. Somebody who means to change
+ * the original has no more need of the name: `list = groups[k]; list << x`.
+ */
+export function isTakenForCopy(evidence: Evidence, { mutation }: Change, way: readonly Hop[]): boolean {
+  if (fateOfChanged(evidence, mutation) === "used") return true;
+  return way.some(
+    (hop) =>
+      hop.kind === "local" &&
+      useAfter(evidence, mutation, hop.value.objects, (use) => readsNameOf(use, hop) && wantsContents(evidence, use)),
+  );
+}
+
+/** `def all = names << "x"` gives an answer, where `def stock(item) = items << item` is there to make the change. */
+export function isAnswer(evidence: Evidence, mutation: Mutation): boolean {
+  const result = resultOfChange(evidence, mutation);
+  if (!result || fateOf(evidence, result) !== "returned" || isCommand(mutation.activation)) return false;
+  const node = mutation.at as Node;
+  const addsParameter =
+    node.kind === "call" && node.args.some((it) => it.kind === "local" && it.local.role === "parameter");
+  return (
+    !addsParameter || !/^(<<|push|unshift|add)$/.test(mutation.name) || mutation.target.objects[0]?.shape === "string"
+  );
+}

@@ -1,0 +1,75 @@
+// Locals that look like copies and are none: the result of `sort!`, and a value noted down before a change.
+
+import { traceBack } from "../heap/trail";
+import type { Node } from "../syntax/tree";
+import { isData, isInScript, receiverOf, subjectAt, type Change } from "./changes";
+import { copyAssigned, copyingTwin, copyOf } from "./copy-fix";
+import { resultOfChange } from "./fate";
+import { placementOf } from "./placement";
+import type { Evidence, Report } from "./rule";
+import { story } from "./story";
+import { readOutOf, readsNameOf, useAfter, wantsContents, type Use } from "./uses";
+
+/** `ranked = scores.sort!`, where both names are used afterwards. */
+export function resultTakenForCopy(evidence: Evidence, change: Change): Report | null {
+  const { mutation, object } = change;
+  const result = object && !mutation.presumed ? resultOfChange(evidence, mutation) : null;
+  const assignment = result && placementOf(evidence).parentOf(result);
+  const original = receiverOf(mutation.at);
+  if (!object || assignment?.kind !== "assign" || assignment.target.kind !== "local" || original?.kind !== "local")
+    return null;
+  if (assignment.target.local === original.local) return null;
+  const [seen, alsoSeen] = [original, assignment.target].map(({ local }) =>
+    useAfter(evidence, mutation, [object], (use) => {
+      const node = use.at as Node;
+      return node.kind === "local" && node.local === local && wantsContents(evidence, use);
+    }),
+  );
+  if (!seen || !alsoSeen) return null;
+  const [name, other] = [evidence.quote(assignment.target), evidence.quote(original)];
+  const twin = copyingTwin(mutation.at as Node);
+  return {
+    severity: "information",
+    span: mutation.at,
+    cause: mutation,
+    message: `\`${mutation.name}\` changes ${other} and returns that same object, so ${name} is not a copy.`,
+    related: story(mutation.at, [seen.at, `${other} is used here, and has changed`]),
+    fixes: twin.length > 0 ? twin : copyOf(evidence, original),
+  };
+}
+
+/** `before = cart.items`, then a change by another way, and then `before` is used. */
+export function staleSnapshot(evidence: Evidence, change: Change): Report | null {
+  const { mutation, object, path } = change;
+  if (
+    !object ||
+    object.many ||
+    !isData(change) ||
+    !isInScript(evidence, mutation) ||
+    !path.some(({ holder }) => holder)
+  )
+    return null;
+  const isSnapshot = (use: Use): boolean => {
+    const { trail } = use.value;
+    if (trail?.kind !== "local" || trail.time > mutation.time || !readsNameOf(use, trail)) return false;
+    const isReadOut = (trail.at as Node).kind === "assign" && readOutOf({ ...use, value: trail.value }) !== null;
+    return isReadOut && wantsContents(evidence, use) && traceBack(mutation.target, (hop) => hop === trail) === null;
+  };
+  const seen = useAfter(evidence, mutation, [object], isSnapshot);
+  const noted = seen?.value.trail;
+  if (!seen || noted?.kind !== "local") return null;
+  const name = evidence.quote(seen.at);
+  return {
+    severity: "information",
+    span: mutation.at,
+    cause: mutation,
+    message: `${subjectAt(evidence, mutation.at)} and ${name} are one object, so this changes ${name} too.`,
+    related: story(
+      mutation.at,
+      [noted.at, `${name} gets the object itself here, not a copy`],
+      [mutation.activation.home.callSite, "Called here"],
+      [seen.at, `${name} is used here, and has changed`],
+    ),
+    fixes: copyAssigned(evidence, noted.at),
+  };
+}

@@ -1,0 +1,26 @@
+// Well-used Ruby, on which nearly every warning would be a false one.
+
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { unpackStdlib } from "../../scripts/unpack-stdlib";
+import type { Fixture } from "./harness";
+
+/** Where Debian's ruby-activesupport, ruby-actionpack and ruby-rack put their code. */
+const DEBIAN_GEMS = "/usr/share/rubygems-integration/all/gems";
+const GEM = /^(activesupport|actionpack|rack)-\d/;
+
+/** The standard library, and those of the gems that are installed. */
+export async function matureFolders(): Promise<string[]> {
+  const gems = existsSync(DEBIAN_GEMS) ? readdirSync(DEBIAN_GEMS).filter((name) => GEM.test(name)) : [];
+  return [await unpackStdlib(), ...gems.map((name) => join(DEBIAN_GEMS, name))];
+}
+
+export async function matureFiles(): Promise<Fixture[]> {
+  return (await matureFolders()).flatMap((folder) =>
+    readdirSync(folder, { recursive: true, withFileTypes: true })
+      .filter((entry) => entry.isFile() && entry.name.endsWith(".rb"))
+      .map((entry) => join(entry.parentPath, entry.name))
+      .sort()
+      .map((path) => ({ name: basename(folder) + path.slice(folder.length), source: readFileSync(path, "utf8") })),
+  );
+}
