@@ -25,11 +25,17 @@ export interface KeptClosure {
 
 /** Ruby's own methods call these in more places than the library follows. */
 const CALLED_BY_RUBY = new Set(
-  `== != eql? hash <=> === =~ to_s to_str to_i to_int to_f inspect coerce succ + message detailed_message exception
+  `eql? hash === =~ to_str to_i to_int to_f coerce succ message detailed_message exception
    respond_to? respond_to_missing? const_missing method_added marshal_dump marshal_load pretty_print write`.split(
     /\s+/,
   ),
 );
+
+const GIVES_METHODS = new Set(["extend", "define_singleton_method", "singleton_class"]);
+
+function holdsAny(code: Span, spans: readonly Span[]): boolean {
+  return spans.some(({ start }) => code.start <= start && start < code.end);
+}
 
 export class Coverage {
   readonly gaps: Gap[] = [];
@@ -49,9 +55,14 @@ export class Coverage {
   /** A script is taken for the whole program: no other file calls the methods that it runs itself. */
   readonly isScript: boolean;
   private readonly bindingCalls: readonly Span[];
+  private readonly singletonDefinitions: readonly Span[];
 
   constructor(program: Program) {
     this.isScript = isScript(program);
+    this.singletonDefinitions = [
+      ...program.calls.filter(({ name, receiver }) => receiver?.kind === "local" && GIVES_METHODS.has(name)),
+      ...program.definitions.filter(({ singleton }) => singleton?.kind === "local"),
+    ];
     this.bindingCalls = program.calls.filter(
       ({ name, block }) => name === "binding" || (/^(instance_|class_|module_)?eval$/.test(name) && !block),
     );
@@ -59,7 +70,12 @@ export class Coverage {
 
   /** The code may reach variables that it does not name. */
   takesBinding(code: Span): boolean {
-    return this.bindingCalls.some(({ start }) => code.start <= start && start < code.end);
+    return holdsAny(code, this.bindingCalls);
+  }
+
+  /** The code gives methods to an object in a local variable. */
+  definesSingletonMethods(code: Span): boolean {
+    return holdsAny(code, this.singletonDefinitions);
   }
 
   /** Whether the method may be called in some way that no evaluation so far has covered. */

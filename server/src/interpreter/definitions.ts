@@ -5,7 +5,7 @@ import { Contents } from "../heap/contents";
 import { NIL, soleObject, symbol, type Value } from "../heap/value";
 import type * as syntax from "../syntax/tree";
 import { Activation } from "./activation";
-import { hasVisible } from "./classes";
+import { classOfValue, hasVisible } from "./classes";
 import { namespaceFor, ownConstant, setConstant } from "./constants";
 import { send } from "./dispatch";
 import { escape } from "./escape";
@@ -45,17 +45,26 @@ export function defineWithVisibility(m: Machine, owner: RubyModule, name: string
 }
 
 export function defineMethod(m: Machine, owner: RubyModule, name: string, methods: readonly Method[]): void {
-  if (!m.isDead()) owner.define(name, methods, isSureIn(m, owner));
+  if (m.isDead()) return;
+  owner.define(name, methods, isSureIn(m, owner));
+  m.world.definedNames.add(name);
+  const hook = owner.attached ? "singleton_method_added" : "method_added";
+  if (!m.world.definedNames.has(hook) || methods[0] === MISSING_METHOD) return;
+  const told = owner.attached?.reference ?? m.world.valueOf(owner);
+  if (hasVisible(classOfValue(m, told), hook)) send(m, told, hook, [symbol(name)]);
 }
 
 /** The singleton class of the one object that `target` is. Methods given to anything vaguer are lost to us. */
 export function singletonFor(m: Machine, target: Value): RubyModule | null {
   const object = soleObject(target);
   if (object && !object.outside && !object.many) return m.world.singletonOf(object);
-  for (const candidate of target.objects) {
-    if (classOf(candidate) && !candidate.fixed) m.world.singletonOf(candidate).markRedefined();
-  }
+  distrustMethods(m, target);
   return null;
+}
+
+/** The objects may be given methods that we do not see. */
+export function distrustMethods(m: Machine, { objects }: Value): void {
+  for (const object of objects) if (classOf(object) && !object.fixed) m.world.singletonOf(object).markRedefined();
 }
 
 export function evaluateModule(m: Machine, node: syntax.ModuleDefinition): Value {

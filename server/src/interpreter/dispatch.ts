@@ -16,6 +16,7 @@ import { hop } from "./memory";
 import { callCode } from "./methods";
 import { mayRaise, raiseError } from "./raising";
 import { UNSEEN_METHOD, type Method, type RubyModule } from "./ruby-module";
+import { isWorthFollowing } from "./summaries";
 import { callUnseen, orOverridden } from "./unseen";
 import { callBlock } from "./yielding";
 
@@ -65,7 +66,10 @@ export function invokeAny(m: Machine, invocation: Invocation, methods: readonly 
       return invoke(m, invocation, method);
     });
   const overridable = visible.length < methods.length || (inexact && mayBeOverridden(m, invocation, methods));
-  return overridable ? orOverridden(m, invocation, follow) : follow();
+  if (!overridable) return follow();
+  const [only] = visible;
+  const isSkipped = only?.kind === "code" && visible.length === 1 && !isWorthFollowing(m, invocation, only.def);
+  return isSkipped ? invoke(m, invocation, only, callUnseen) : orOverridden(m, invocation, follow);
 }
 
 /** A subclass may override any method that the program defines; we assume that no unseen one overrides an attribute. */
@@ -86,10 +90,10 @@ function withoutRaisingNil(m: Machine, receiver: Value, name: string): Value {
   return withoutKinds(receiver, Kind.nil);
 }
 
-function invoke(m: Machine, invocation: Invocation, method: Method): Value {
+function invoke(m: Machine, invocation: Invocation, method: Method, perform = run): Value {
   const { at, activation, loop } = m;
   const startedAt = tick();
-  const result = run(m, invocation, method);
+  const result = perform(m, invocation, method);
   m.at = at;
   if (m.isDead()) return NOTHING;
   const made = method.kind === "core" ? madeSince(m, result, startedAt) : null;
@@ -98,8 +102,8 @@ function invoke(m: Machine, invocation: Invocation, method: Method): Value {
 }
 
 function madeSince(m: Machine, result: Value, time: number): Called["made"] {
-  const object = soleObject(result);
-  if (!object || object.id < time || (object.shape !== "array" && object.shape !== "hash")) return null;
+  const object = result.objects.find(({ id, shape }) => id > time && (shape === "array" || shape === "hash"));
+  if (!object) return null;
   const { list, table } = m.heap.lastKnown(object);
   return { list, table };
 }
@@ -111,8 +115,10 @@ function run(m: Machine, invocation: Invocation, method: Method): Value {
       return callCore(m, method.name === undefined ? invocation : { ...invocation, name: method.name }, method.model);
     case "code":
       return callCode(m, invocation, method);
-    case "block":
-      return callBlock(m, method.block, args, { self: hop(m, receiver, "receiver", name), block, method });
+    case "block": {
+      const self = hop(m, receiver, "receiver", name);
+      return hop(m, callBlock(m, method.block, args, { self, block, method }), "return", name);
+    }
     case "reader":
       if (args.list.size !== 0) mayRaise(m);
       return hop(m, readField(m, receiver, method.field), "return", name);

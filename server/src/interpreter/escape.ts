@@ -6,8 +6,9 @@ import { UNSEEN, type Value } from "../heap/value";
 import type { Local } from "../syntax/tree";
 import { Activation } from "./activation";
 import { blockOf, type Block } from "./block";
+import { distrustMethods } from "./definitions";
 import { slotOf } from "./frame";
-import { exposureOf } from "./locals";
+import { exposureOf, peekLocal } from "./locals";
 import type { Machine } from "./machine";
 
 export function escape(m: Machine, value: Value): void {
@@ -68,6 +69,9 @@ function collectReach(m: Machine, block: Block | null, pending: Value[]): void {
     for (const local of captures) {
       const exposure = assignsCaptures.includes(local) ? Exposure.assigned : Exposure.read;
       exposeLocal(m, activation.ownerOf(local), local, exposure, pending);
+    }
+    if (m.coverage.definesSingletonMethods(node)) {
+      for (const local of captures) distrustMethods(m, peekLocal(m.heap, activation, local));
     }
     if (m.coverage.takesBinding(node)) collectLocals(m, activation, pending);
     if (usesSelf) pending.push(activation.self);

@@ -122,7 +122,10 @@ function evaluateKind(m: Machine, node: Node): Value {
 
 function evaluateSequence(m: Machine, node: Sequence): Value {
   let value = NIL;
-  for (const statement of node.statements) value = evaluateStatement(m, statement);
+  for (const statement of node.statements) {
+    m.discarded = statement === node.statements.at(-1) ? null : statement;
+    value = evaluateStatement(m, statement);
+  }
   return value;
 }
 

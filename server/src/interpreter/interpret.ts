@@ -18,6 +18,7 @@ import { METHOD_LIMITS } from "./limits";
 import { Machine, type Setting } from "./machine";
 import { activate, runMethod } from "./methods";
 import { moduleOf, type CodeMethod, type RubyModule } from "./ruby-module";
+import { calleesFirst, summarise } from "./summaries";
 import { attempt, evaluateBody } from "./top-level";
 import { World } from "./world";
 
@@ -34,7 +35,16 @@ export interface Interpretation {
 export function interpret(program: Program, observer: Observer | null = null): Interpretation {
   const world = new World(LIBRARY);
   const coverage = new Coverage(program);
-  const setting: Setting = { program, world, coverage, carried: new CarriedFields(), events: [], reads: [], observer };
+  const setting: Setting = {
+    program,
+    world,
+    coverage,
+    carried: new CarriedFields(),
+    summaries: new Map(),
+    events: [],
+    reads: [],
+    observer,
+  };
   runMethods(setting, runTopLevel(setting));
   return {
     program,
@@ -81,7 +91,8 @@ function runMethods(setting: Setting, base: Heap): void {
   const done = new Set<Def>();
   // Those that fill instance variables go first, so that few methods have to be evaluated twice.
   const rank = ({ name, scope }: Def): number => (name === "initialize" ? 0 : scope.assignsFields ? 1 : 2);
-  const ordered = program.definitions.toSorted((a, b) => rank(a) - rank(b));
+  const ranked = program.definitions.toSorted((a, b) => rank(a) - rank(b));
+  const ordered = new Set([...ranked.filter((def) => rank(def) === 0), ...calleesFirst(program, ranked)]);
   const runAll = (methodOf: (def: Def) => CodeMethod | undefined): boolean => {
     const before = done.size;
     for (const def of ordered) {
@@ -118,7 +129,10 @@ function runAlone(setting: Setting, method: CodeMethod, base: Heap): readonly Mi
   m.outsideSelf = self;
   m.budget(METHOD_LIMITS, def);
   attempt(m, def, () => {
-    escape(m, runMethod(m, activation, method, { args: { list: UNSEEN_LIST, keywords: null }, block }));
+    const firstEvent = m.events.length;
+    const result = runMethod(m, activation, method, { args: { list: UNSEEN_LIST, keywords: null }, block });
+    m.summaries.set(def, summarise(m, m.events.slice(firstEvent), result));
+    escape(m, result);
     if (!m.isDead()) setting.carried.harvest(m.heap, self, owner, base, def.name === "initialize");
   });
   runKeptClosures(m, Infinity);

@@ -28,6 +28,9 @@ export const LIBRARY_LIMITS: Limits = { passes: 100, unsurePasses: 6, callDepth:
 /** For a method evaluated on its own, where unknown arguments make long exact work pointless. */
 export const METHOD_LIMITS: Limits = { passes: 6, unsurePasses: 2, callDepth: 3, unsureRecursion: 0, steps: 400 };
 
+/** A longer method, called on an unknown `self`, is not followed merely to see what it returns or yields. */
+export const MAX_STEPS_FOR_RESULT = 60;
+
 /** What all of the top level may spend on exact work; each later statement gets only the `METHOD_LIMITS`. */
 export const TOP_LEVEL_STEPS = 120_000;
 

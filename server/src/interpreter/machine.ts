@@ -6,7 +6,7 @@ import type { Heap } from "../heap/heap";
 import { Joiner } from "../heap/joiner";
 import type { HeapObject } from "../heap/object";
 import { NOTHING, type Value } from "../heap/value";
-import type { Program, Span } from "../syntax/tree";
+import type { Def, Node, Program, Span } from "../syntax/tree";
 import type { Activation } from "./activation";
 import type { CarriedFields } from "./carried-fields";
 import type { Coverage } from "./coverage";
@@ -20,6 +20,7 @@ import {
   TOP_LEVEL_LIMITS,
   type Limits,
 } from "./limits";
+import type { Summary } from "./summaries";
 import type { World } from "./world";
 
 /** A place that paths jump to, such as the end of a method or a `rescue`. It holds the join of all that have come. */
@@ -66,6 +67,7 @@ export interface Setting {
   readonly world: World;
   readonly coverage: Coverage;
   readonly carried: CarriedFields;
+  readonly summaries: Map<Def, Summary>;
   readonly events: Event[];
   readonly reads: Read[];
   readonly observer: Observer | null;
@@ -80,11 +82,14 @@ export class Machine implements Setting {
   readonly events: Event[];
   readonly reads: Read[];
   readonly observer: Observer | null;
+  readonly summaries: Map<Def, Summary>;
   readonly startedAt = tick();
   /** The outside object that is `self`, in a method evaluated on its own. */
   outsideSelf: HeapObject | null = null;
   /** The expression being evaluated, which is the site of any object made or event recorded. */
   at: Span;
+  /** The statement being evaluated, if nothing uses its value. */
+  discarded: Node | null = null;
   /** How many undecided branches have been met, and how many enclose this point. */
   forks = 0;
   undecided = 0;
@@ -116,6 +121,7 @@ export class Machine implements Setting {
     this.world = setting.world;
     this.coverage = setting.coverage;
     this.carried = setting.carried;
+    this.summaries = setting.summaries;
     this.events = setting.events;
     this.reads = setting.reads;
     this.observer = setting.observer;

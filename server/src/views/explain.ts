@@ -15,6 +15,7 @@ const MAX_PAIRS = 500;
 
 export function explain(program: Program, lines: Lines): Explanation {
   const sharings = new Map<Node, Sharing>();
+  const bySubject = new Map<Span, Sharing>();
   const verdicts = new Map<Call, Verdict>();
   const { gaps } = interpret(program, {
     beforeStatement(node, { heap, activation, world }) {
@@ -23,6 +24,11 @@ export function explain(program: Program, lines: Lines): Explanation {
       const sharing = sharings.get(node) ?? new Sharing();
       sharings.set(node, sharing);
       sharing.visit({ heap, activation, world, at: node });
+      if (node.kind === "caseIn") bySubject.set(node.subject, sharing);
+    },
+    // The line event of `case … in` comes before its subject in some versions of Ruby, and after it in others.
+    evaluated(node, _, m) {
+      bySubject.get(node)?.visit(m);
     },
     compared(node, verdict) {
       verdicts.set(node, combine(verdicts.get(node) ?? verdict, verdict));

@@ -7,7 +7,7 @@ import { areSame } from "../heap/verdict";
 import type { Mutation } from "../interpreter/events";
 import { classOf, moduleOf } from "../interpreter/ruby-module";
 import { shortened } from "../rules/rule";
-import type { HashLiteral, Local, Node, Span } from "../syntax/tree";
+import type { Call, CallTarget, Def, Local, Node, Span } from "../syntax/tree";
 import { aliasesOf, namesInCaller, overlaps, spoken } from "./aliases";
 import { circled } from "./circled";
 import { className, immediates, stillShared } from "./describe";
@@ -229,16 +229,11 @@ class HoverWriter {
     const local = this.parameter();
     if (!local) return [];
     const calls = new Map<Span, Line>();
-    for (const { activation, value } of this.sightings) {
-      const site = activation.ownerOf(local).callSite as Node | null;
-      const argument = site?.kind === "call" ? this.argumentFor(site.args, value) : null;
-      if (site && soleObject(value)?.chain !== activation.ownerOf(local))
-        calls.set(
-          site,
-          argument
-            ? [{ code: shortened(this.recording.source(argument)) }, " on ", this.line(site)]
-            : ["the call on ", this.line(site)],
-        );
+    for (const event of this.recording.interpretation.events) {
+      if (event.kind !== "called" || event.method.kind !== "code" || event.method.def.scope !== local.scope) continue;
+      const argument = writtenArgument(event.invocation.node, event.method.def, local);
+      if (argument)
+        calls.set(argument, [{ code: shortened(this.recording.source(argument)) }, " on ", this.line(argument)]);
     }
     const opening = "A parameter: what is passed is the caller's own object, not a copy";
     return [
@@ -246,16 +241,6 @@ class HoverWriter {
         ? [`${opening}.`]
         : [`${opening}. From `, ...separated([...calls.values()].slice(0, MOST_CHANGES), ", ")],
     ];
-  }
-
-  private argumentFor(args: readonly Span[], value: Value): Span | null {
-    const written = args.flatMap((arg) =>
-      (arg as Node).kind === "hash" ? [arg, ...(arg as HashLiteral).entries.map((entry) => entry.value)] : [arg],
-    );
-    const gave = (arg: Span): boolean =>
-      soleObject(value)?.site === arg ||
-      (this.recording.sightings.get(arg as Name)?.some((it) => areSame(it.value, value)) ?? false);
-    return written.find(gave) ?? null;
   }
 
   private changes(): Line[] {
@@ -296,6 +281,24 @@ class HoverWriter {
   private line(span: Span): Phrase {
     return { link: `line ${this.recording.lines.lineOf(span.start)}`, to: { start: span.start, end: span.end } };
   }
+}
+
+/** The argument that a call writes for a parameter, where positions or keywords alone tell. */
+function writtenArgument(call: Call | CallTarget | null, { parameters }: Def, local: Local): Span | null {
+  if (call?.kind !== "call") return null;
+  const last = call.args.at(-1);
+  const keywords = last?.kind === "hash" && !last.braces && parameters.keywords.length > 0 ? last.entries : null;
+  const named = keywords?.find(
+    (it) => it.kind === "pair" && it.key.kind === "symbol" && it.key.parts[0] === local.name,
+  );
+  if (named) return named.value;
+  const positional = [
+    ...parameters.required,
+    ...(parameters.post.length > 0 ? [] : parameters.optional.map((it) => it.variable)),
+  ];
+  const index = positional.findIndex((it) => it.kind === "local" && it.local === local);
+  const leading = (keywords ? call.args.slice(0, -1) : call.args).slice(0, index + 1);
+  return leading.some(({ kind }) => kind === "splat") ? null : (leading[index] ?? null);
 }
 
 /** What `initialize` does to its own object is part of making it. */

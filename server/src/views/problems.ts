@@ -10,7 +10,10 @@ export function problemsOf(program: Program, gaps: readonly Gap[], lines: Lines)
     const message = `Syntax error on line ${lines.lineOf(start)}: the code around it was not analysed`;
     return { kind: "syntax", span: { start, end }, message };
   });
-  const abandoned = gaps.map(({ span: { start, end }, fault }): Problem => {
+  const faults = new Set<string>();
+  // One fault of ours tends to strike many methods, and is told once.
+  const distinct = gaps.filter(({ fault }) => !fault || faults.size < faults.add(fault.message).size);
+  const abandoned = distinct.map(({ span: { start, end }, fault }): Problem => {
     const code = `The code that starts on line ${lines.lineOf(start)}`;
     if (fault)
       return { kind: "internal", span: { start, end }, message: `${code} met an internal error: ${fault.message}` };
