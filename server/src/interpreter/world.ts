@@ -14,6 +14,8 @@ export class World {
   readonly globals = permanent(new HeapObject({ shape: "cell", klass: null, site: null, chain: null }));
   /** Every `def` that has run, as the first method that it made. */
   readonly methods = new Map<Def, CodeMethod>();
+  /** The name of every method that the program has given to any class. */
+  readonly definedNames = new Set<string>();
   /** Constants that this file uses but does not define, by their full names. */
   readonly unseenConstants = new Map<string, Value>();
   /** Frozen string literals by their text, and other constant objects by their place or name. */
