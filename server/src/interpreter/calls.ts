@@ -1,12 +1,14 @@
 // Calls as they are written: evaluates the receiver, the arguments and the block, in Ruby's order.
 
 import { appended, concatenated, EMPTY_LIST, exactList, looseList, MAX_ITEMS, type List } from "../heap/list";
+import type { HeapObject } from "../heap/object";
 import { tableSize, type Table } from "../heap/table";
 import { boolean, identified, Kind, NIL, nilness, orNil, withoutKinds, type Value } from "../heap/value";
 import { compare, type Verdict } from "../heap/verdict";
 import type * as syntax from "../syntax/tree";
 import { assign } from "./assignment";
 import { Closure, type Arguments, type Block } from "./block";
+import { hasVisible } from "./classes";
 import { spread } from "./conversions";
 import { dispatch, dispatchSuper } from "./dispatch";
 import { forgotten } from "./escape";
@@ -15,11 +17,13 @@ import { evaluateTable } from "./literals";
 import type { Exit, Machine } from "./machine";
 import { newHash, newString } from "./memory";
 import { procOf, toBlock } from "./procs";
+import { classOf } from "./ruby-module";
 import { callBlock } from "./yielding";
 
 export function evaluateCall(m: Machine, node: syntax.Call): Value {
   const operands = objectIdOperands(node);
-  if (operands) return compareIdentities(m, node, evaluate(m, operands[0]), evaluate(m, operands[1]));
+  if (operands && !["object_id", "__id__"].some((name) => m.world.definedNames.has(name)))
+    return compareIdentities(m, node, evaluate(m, operands[0]), evaluate(m, operands[1]));
   const receiver = node.receiver ? evaluate(m, node.receiver) : m.activation.self;
   if (!node.safe) return callWith(m, node, receiver);
   return m.branch(
@@ -32,8 +36,11 @@ export function evaluateCall(m: Machine, node: syntax.Call): Value {
 function callWith(m: Machine, node: syntax.Call, receiver: Value): Value {
   const args = evaluateArguments(m, node.args);
   const [other] = args.list.items;
-  if (other && isEqualCall(node)) return compareIdentities(m, node, receiver, other);
+  const isOverridden = (object: HeapObject): boolean => hasVisible(classOf(object), "equal?");
+  if (other && isEqualCall(node) && !receiver.objects.some(isOverridden))
+    return compareIdentities(m, node, receiver, other);
   const implicit = node.receiver === null || node.receiver.kind === "self";
+  if (isEqualCall(node) || objectIdOperands(node)) m.observer?.compared?.(node, "unknown");
   const result = withBlock(m, node, (block) => dispatch(m, { receiver, name: node.name, args, block, implicit, node }));
   for (const capture of node.namedCaptures) assign(m, capture, identified(orNil(newString(m, null))));
   return result;

@@ -3,10 +3,26 @@
 import { negate, type Answer } from "../heap/answer";
 import type { Heap } from "../heap/heap";
 import { anyElement } from "../heap/list";
-import { boolean, identified, isOnly, Kind, mayBeUnseen, narrowed, NIL, nilness, NOTHING, orNil } from "../heap/value";
-import { soleObject, truthiness, whenFalsy, whenTruthy, withoutKinds, type Value } from "../heap/value";
+import {
+  boolean,
+  identified,
+  isOnly,
+  Kind,
+  mayBeUnseen,
+  narrowed,
+  NIL,
+  nilness,
+  NOTHING,
+  orNil,
+  soleObject,
+  truthiness,
+  whenFalsy,
+  whenTruthy,
+  withoutKinds,
+  type Value,
+} from "../heap/value";
 import type { Argument, Case, Defined, If, Local, Logical, Node, Not } from "../syntax/tree";
-import { blockGiven } from "./yielding";
+import { classOfValue } from "./classes";
 import { findConstant } from "./constants";
 import { spread } from "./conversions";
 import { send } from "./dispatch";
@@ -15,10 +31,11 @@ import { peekLocal, replaceLocal } from "./locals";
 import { repeat } from "./loops";
 import type { Exit, Machine } from "./machine";
 import { pooledString } from "./memory";
+import { blockGiven } from "./yielding";
 
 /** Goes on where `node` is truthy, and leaves by `otherwise` where it is not. `wanted` false swaps the two. */
 export function demand(m: Machine, node: Node, otherwise: Exit, wanted = true): void {
-  if (node.kind === "not") {
+  if (node.kind === "not" && !m.world.definedNames.has("!")) {
     demand(m, node.operand, otherwise, !wanted);
   } else if (node.kind === (wanted ? "and" : "or")) {
     demand(m, node.left, otherwise, wanted);
@@ -96,7 +113,9 @@ export function evaluateLogical(m: Machine, node: Logical): Value {
 }
 
 export function evaluateNot(m: Machine, node: Not): Value {
-  return identified(boolean(negate(truthiness(evaluate(m, node.operand)))));
+  const operand = evaluate(m, node.operand);
+  if (m.world.definedNames.has("!")) return send(m, operand, "!");
+  return identified(boolean(negate(truthiness(operand))));
 }
 
 export function evaluateCase(m: Machine, node: Case): Value {
@@ -140,6 +159,11 @@ export function evaluateDefined(m: Machine, node: Defined): Value {
 function isDefined(m: Machine, node: Node): Answer {
   if (["local", "self", "assign", "operatorAssign", "number", "string", "symbol"].includes(node.kind)) return "yes";
   if (node.kind === "yield") return blockGiven(m.activation.block);
+  const { method, self } = m.activation;
+  if (node.kind === "super" && method && soleObject(self)?.inexact === false) {
+    const [next] = classOfValue(m, self)?.lookUpAfter(method.owner, method.name).slice(-1) ?? [];
+    if (next?.kind === "code") return "yes";
+  }
   if (node.kind === "constant" && node.owner === null) {
     const value = findConstant(m, node);
     return value && !mayBeUnseen(value) && !m.world.library.classes[node.name]?.optional ? "yes" : "maybe";
@@ -154,7 +178,7 @@ function isDefined(m: Machine, node: Node): Answer {
 }
 
 function refine(m: Machine, heap: Heap, test: Node, truthy: boolean): void {
-  const asksNil = test.kind === "call" && test.name === "nil?" && !test.safe;
+  const asksNil = test.kind === "call" && test.name === "nil?" && !test.safe && !m.world.definedNames.has("nil?");
   const local = testedLocal(asksNil ? test.receiver : test);
   if (!local) return;
   const value = peekLocal(heap, m.activation, local);

@@ -3,13 +3,22 @@
 import { Joiner } from "../heap/joiner";
 import { EMPTY_LIST, exactList, joinLists, looseList, mapList, UNSEEN_LIST, type List } from "../heap/list";
 import { EMPTY_TABLE, joinTables, UNSEEN_TABLE, type Table } from "../heap/table";
-import { isOnly, Kind, knownInteger, knownSymbol, orUnseen, soleObject, union, UNSEEN } from "../heap/value";
-import type { Value } from "../heap/value";
+import {
+  isOnly,
+  Kind,
+  knownInteger,
+  knownSymbol,
+  orUnseen,
+  soleObject,
+  union,
+  UNSEEN,
+  type Value,
+} from "../heap/value";
 import { alternativesOf, classOfValue, hasVisible, respondsTo } from "./classes";
 import { send } from "./dispatch";
 import { escape } from "./escape";
 import type { Machine } from "./machine";
-import { hop, textOf } from "./memory";
+import { hop, listIn, textOf } from "./memory";
 
 /** The elements that `*value` gives (by `to_a`), or that `a, b = value` takes apart (by `to_ary`). */
 export function spread(m: Machine, value: Value, conversion: "to_a" | "to_ary"): List {
@@ -42,8 +51,8 @@ export function tableOf(m: Machine, value: Value): Table {
 export function toText(m: Machine, value: Value): () => string | null {
   const alternatives = alternativesOf(value);
   const shown = alternatives.map((one) => {
-    const visible = soleObject(one)?.shape !== "string" && hasVisible(classOfValue(m, one), "to_s");
-    return visible ? convert(m, one, "to_s", alternatives.length > 1) : one;
+    if (!classOfValue(m, one)) for (const name of ["to_s", "inspect"]) m.coverage.loseName(name);
+    return needsToS(m, one) ? convert(m, one, "to_s", alternatives.length > 1) : one;
   });
   const [only] = shown;
   return () => (only && shown.length === 1 ? (textOf(m, only) ?? immediateText(only)) : null);
@@ -52,6 +61,16 @@ export function toText(m: Machine, value: Value): () => string | null {
 /** A symbol's name or a string's text. */
 export function nameOf(m: Machine, value: Value | undefined): string | null {
   return knownSymbol(value) ?? textOf(m, value);
+}
+
+/** Ruby's own `to_s` is worth following where its text may be known, or where it may call the program's `inspect`. */
+function needsToS(m: Machine, value: Value): boolean {
+  const object = soleObject(value);
+  const klass = classOfValue(m, value);
+  if (object?.shape === "string") return false;
+  if (hasVisible(klass, "to_s")) return true;
+  const isCore = m.coverage.isScript && klass?.lookUp("to_s", true).every(({ kind }) => kind === "core") === true;
+  return isCore && (object ? !object.outside : isOnly(value, Kind.float));
 }
 
 function immediateText(value: Value): string | null {
@@ -79,8 +98,7 @@ function convert(m: Machine, value: Value, conversion: string, unsure: boolean):
 }
 
 function ownList(m: Machine, value: Value): List | null {
-  const object = soleObject(value);
-  const list = object && m.heap.read(object).list;
+  const list = listIn(m, value);
   return list && mapList(list, (element) => hop(m, element, "element", null, value));
 }
 

@@ -6,6 +6,7 @@ import type { HeapObject } from "../heap/object";
 import { UNSEEN_TABLE, type Table } from "../heap/table";
 import { identified, Kind, NIL, NOTHING, soleObject, symbol, withoutKinds, type Value } from "../heap/value";
 import { NativeBlock, positional, type Arguments, type Block, type Invocation } from "./block";
+import { mayConvert } from "./callbacks";
 import { withKeywordHash } from "./calls";
 import { invokeAny, send } from "./dispatch";
 import type { Change } from "./events";
@@ -29,6 +30,7 @@ export function callCore(m: Machine, invocation: Invocation, model: Model): Valu
   const { enumerates } = model;
   if (!block && (enumerates === true || (enumerates && enumerates(call)))) return call.enumerator();
   if (!model.total) mayRaise(m);
+  if (soleObject(call.receiver)?.shape === "string") mayConvert(m, call.args);
   if (model.mutates) call.change(model.mutates);
   if (!m.isDead()) model.effect?.(call);
   const result = m.isDead() ? NOTHING : model.returns(call);

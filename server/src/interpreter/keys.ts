@@ -1,19 +1,21 @@
 // Hash keys: which values Ruby takes for one key, and what a hash keeps when it is given one.
 
+import type { Contents } from "../heap/contents";
 import type { HeapObject } from "../heap/object";
-import { withEntry, withKeysForgotten, type Entry, type KeyId, type Table } from "../heap/table";
+import { anyKey, withEntry, withKeysForgotten, type Entry, type KeyId, type Table } from "../heap/table";
 import {
   isOnly,
   Kind,
   mayBeUnseen,
+  NO_TOKEN,
   orUnseen,
   soleObject,
   union,
   unionOf,
   withToken,
-  NO_TOKEN,
   type Value,
 } from "../heap/value";
+import { mayCompareAsKeys } from "./callbacks";
 import { alternativesOf, hasVisible } from "./classes";
 import { escape } from "./escape";
 import type { Machine } from "./machine";
@@ -26,7 +28,11 @@ const MAX_KEY_LENGTH = 8;
 
 export function keyId(m: Machine, table: Table, key: Value): KeyId {
   const object = soleObject(key);
-  if (!object || table.byIdentity === "no") return equalityId(m, key, 0);
+  if (!object || table.byIdentity === "no") {
+    const id = equalityId(m, key, 0);
+    if (id === null && table.byIdentity !== "yes") mayCompareAsKeys(m, key, () => anyKey(table));
+    return id;
+  }
   if (table.byIdentity === "yes") return identityId(object);
   // In a table that unseen code may have changed, no entry is sure, so the id only finds the likely one.
   return table.entries.some((entry) => entry.sure) || !table.others ? null : equalityId(m, key, 0);
@@ -126,6 +132,7 @@ export function equalityId(m: Machine, key: Value, depth = 0): KeyId {
     const ids = list.items.map((item) => equalityId(m, item, depth + 1));
     return ids.includes(null) ? null : `[${ids.join(", ")}]`;
   }
+  if (klass.isCore && klass.name === "Range") return rangeId(m.heap.read(object));
   const plain = klass.ancestors.every((it) => !it.unseen && (!it.isCore || COMPARED_BY_IDENTITY.has(it.name ?? "")));
   return plain ? identityId(object) : null;
 }
@@ -144,6 +151,11 @@ function identityId(object: HeapObject): KeyId {
   return object.many || object.outside ? null : `#${object.id}`;
 }
 
+function rangeId(range: Contents): KeyId {
+  const [from, to, exclusive] = [".begin", ".end", ".exclusive"].map((name) => immediateId(range.field(name)));
+  return from && to && exclusive ? `(${from}${exclusive === "true" ? "..." : ".."}${to})` : null;
+}
+
 /** The id of an immediate reads as Ruby's `inspect` does, so it also serves as a label. */
 function immediateId(key: Value): KeyId {
   if (isOnly(key, Kind.nil)) return "nil";
@@ -151,6 +163,8 @@ function immediateId(key: Value): KeyId {
   if (isOnly(key, Kind.false)) return "false";
   if (key.known === null) return null;
   if (isOnly(key, Kind.integer)) return String(key.known);
+  // Whether 0.0 and -0.0 are one key depends on Ruby's version.
+  if (isOnly(key, Kind.float)) return key.known === 0 ? null : String(key.known).replace(/^-?\d+$/, "$&.0");
   if (!isOnly(key, Kind.symbol)) return null;
   return /^[A-Za-z_]\w*[?!]?$/.test(String(key.known)) ? `:${key.known}` : `:${JSON.stringify(key.known)}`;
 }

@@ -5,6 +5,7 @@ import { HeapObject } from "../heap/object";
 import { EMPTY_TABLE, tableSize, withEntry, type Table } from "../heap/table";
 import { boolean, float, identified, integer, NIL, orNil, soleObject, symbol, UNSEEN, type Value } from "../heap/value";
 import type * as syntax from "../syntax/tree";
+import { mayCallBack } from "./callbacks";
 import { evaluateList } from "./calls";
 import { tableOf, toText } from "./conversions";
 import { forgotten } from "./escape";
@@ -86,6 +87,7 @@ export function evaluateRange(m: Machine, node: syntax.RangeLiteral): Value {
   const from = node.from ? evaluate(m, node.from) : NIL;
   const to = node.to ? evaluate(m, node.to) : NIL;
   const fields = { ".begin": from, ".end": to, ".exclusive": boolean(node.exclusive) };
+  mayCallBack(m, [from, to], ["<=>"], true);
   m.at = node;
   if (![node.from, node.to].every(isStaticBound)) return frozen(m, newInstance(m, m.world.core("Range"), fields));
   return constantObject(m, node, "Range", (object) => (fix(object).fields = new Map(Object.entries(fields))));

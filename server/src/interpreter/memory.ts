@@ -111,6 +111,12 @@ export function textOf(m: Machine, value: Value | undefined): string | null {
   return object?.shape === "string" ? m.heap.read(object).text : null;
 }
 
+/** The elements, if the value is one array. */
+export function listIn(m: Machine, value: Value): List | null {
+  const object = soleObject(value);
+  return object && m.heap.read(object).list;
+}
+
 export function frozenness(m: Machine, value: Value): Answer {
   const answers = value.objects.map((object) => m.heap.read(object).frozen);
   if (value.kinds !== 0) answers.push((value.kinds & Kind.unseen) === 0 ? "yes" : "maybe");

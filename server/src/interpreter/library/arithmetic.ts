@@ -1,15 +1,29 @@
 // The operators of Integer and Float: exact where both operands are known, and otherwise as much as their kinds say.
 
 import { exactList } from "../../heap/list";
-import { boolean, BOOLEAN, float, FLOAT, integer, INTEGER, isOnly, Kind, knownInteger } from "../../heap/value";
-import { knownNumber, NIL, orNil, union, UNSEEN, type Value } from "../../heap/value";
+import {
+  boolean,
+  BOOLEAN,
+  float,
+  FLOAT,
+  integer,
+  INTEGER,
+  isOnly,
+  Kind,
+  knownInteger,
+  knownNumber,
+  NIL,
+  orNil,
+  union,
+  UNSEEN,
+  type Value,
+} from "../../heap/value";
 import { alternativesOf, classOfValue, hasVisible } from "../classes";
 import type { CoreCall } from "../core-call";
 import type { Model, ModelTable } from "../model";
 import { mayRaise, raiseError } from "../raising";
-import { equals } from "./equality";
+import { equals, NUMBER } from "./equality";
 
-export const NUMBER = Kind.integer | Kind.float;
 const NEVER_COERCED = ["NilClass", "String"];
 
 /** Null where we do not work the result out. */

@@ -1,11 +1,33 @@
 // Array's methods that change it as a whole or at its ends.
 
 import { answer, both, negate, type Answer } from "../../heap/answer";
-import { anyElement, concatenated, EMPTY_LIST, hasIndex, looseList, mapList, repeatedList } from "../../heap/list";
-import { storedAt, type List } from "../../heap/list";
-import { identified, integer, isNothing, isOnly, Kind, mayBeObject, NIL, orNil, truthiness } from "../../heap/value";
-import { FALSE, TRUE, union, type Value } from "../../heap/value";
-import { respondsTo, alternativesOf } from "../classes";
+import {
+  anyElement,
+  concatenated,
+  EMPTY_LIST,
+  hasIndex,
+  looseList,
+  mapList,
+  repeatedList,
+  storedAt,
+  type List,
+} from "../../heap/list";
+import {
+  FALSE,
+  identified,
+  integer,
+  isNothing,
+  isOnly,
+  Kind,
+  mayBeObject,
+  NIL,
+  orNil,
+  TRUE,
+  truthiness,
+  union,
+  type Value,
+} from "../../heap/value";
+import { alternativesOf, respondsTo } from "../classes";
 import { listOf, spread } from "../conversions";
 import type { CoreCall } from "../core-call";
 import type { Change } from "../events";
@@ -18,9 +40,22 @@ import { withoutNil } from "./enumerable";
 import { uniqueElements } from "./enumerable-groups";
 import { elementsByKey, sortedElements } from "./enumerable-order";
 import { equals } from "./equality";
-import { distinct, eitherList, elementForPass, filtered, reversed, rotated, shuffled } from "./list-operations";
-import { skipped, skippedLast, someElement, someOf, taken, takenLast } from "./list-operations";
-import { receiver } from "./results";
+import {
+  distinct,
+  eitherList,
+  elementForPass,
+  filtered,
+  reversed,
+  rotated,
+  shuffled,
+  skipped,
+  skippedLast,
+  someElement,
+  someOf,
+  taken,
+  takenLast,
+} from "./list-operations";
+import { receiver, receiverIf } from "./results";
 import { Collector, countArgument, elementRead, walkArray, wholeNumber } from "./walking";
 
 /** The elements of an argument that Ruby converts by `to_ary`, and refuses otherwise. */
@@ -46,10 +81,6 @@ export function unlessShort(call: CoreCall, change: (call: CoreCall) => List): L
 
 function becomes(mutates: Change, change: (call: CoreCall) => List): Model {
   return { mutates, effect: (call) => call.setList(distinct(change(call))), returns: receiver, total: true };
-}
-
-function receiverIf(call: CoreCall, changed: Answer): Value {
-  return changed === "yes" ? call.receiver : changed === "no" ? NIL : orNil(call.receiver);
 }
 
 function shrank(before: List, after: List): Answer {

@@ -1,19 +1,43 @@
 // Reading and writing an array by an index, by a start and a length, or by a range.
 
 import { mergeAll, negate, type Answer } from "../../heap/answer";
-import { anyElement, concatenated, elementAt, EMPTY_LIST, exactList, hasIndex, looseList } from "../../heap/list";
-import { mapList, presentAt, repeatedList, storedAt, type List } from "../../heap/list";
-import { identified, integer, isOnly, Kind, knownInteger, mayBeObject, NIL, nilness } from "../../heap/value";
-import { orNil, soleObject, truthiness, union, withoutKinds, type Value } from "../../heap/value";
+import {
+  anyElement,
+  concatenated,
+  elementAt,
+  EMPTY_LIST,
+  exactList,
+  hasIndex,
+  looseList,
+  mapList,
+  presentAt,
+  repeatedList,
+  storedAt,
+  type List,
+} from "../../heap/list";
+import {
+  identified,
+  integer,
+  isOnly,
+  Kind,
+  knownInteger,
+  mayBeObject,
+  NIL,
+  nilness,
+  orNil,
+  soleObject,
+  truthiness,
+  union,
+  type Value,
+} from "../../heap/value";
 import { alternativesOf, isA } from "../classes";
 import { spread } from "../conversions";
 import type { CoreCall } from "../core-call";
 import { iterate } from "../loops";
 import type { ModelTable } from "../model";
-import { mayRaise, raiseError } from "../raising";
-import { eitherList, fromFront, hasStretch, spliced, stretchOf, withoutStretch } from "./list-operations";
-import type { Stretch } from "./list-operations";
-import { receiver } from "./results";
+import { mayRaise, raiseError, raiseIf } from "../raising";
+import { eitherList, fromFront, hasStretch, spliced, stretchOf, withoutStretch, type Stretch } from "./list-operations";
+import { digFurther, receiver } from "./results";
 import { Collector, elementRead, wholeNumber } from "./walking";
 
 const ANY_STRETCH: Stretch = { start: null, length: null };
@@ -81,7 +105,7 @@ function store(call: CoreCall): Value {
   const { m, args } = call;
   const value = call.arg(args.length - 1);
   const storeOne = (index: number | null): Value => {
-    if (index !== null && index < 0) demand(call, hasIndex(call.list, index), "IndexError");
+    if (index !== null && index < 0) raiseIf(m, negate(hasIndex(call.list, index)), "IndexError");
     call.setList(storedAt(call.list, index, value));
     return value;
   };
@@ -93,11 +117,6 @@ function store(call: CoreCall): Value {
     call.setList(spliced(call.list, stretch, inserted));
     return value;
   });
-}
-
-function demand({ m }: CoreCall, holds: Answer, error: string): void {
-  if (holds === "no") raiseError(m, error);
-  else if (holds === "maybe") mayRaise(m);
 }
 
 function removeAt(call: CoreCall, index: number | null): Value {
@@ -168,13 +187,6 @@ function valuesAt(call: CoreCall): Value {
   return call.newArray(lists.reduce(concatenated, EMPTY_LIST), call.asCopy);
 }
 
-function dig(call: CoreCall): Value {
-  const element = elementOf(call, wholeNumber(call, call.arg(0)));
-  if (call.args.length <= 1) return element;
-  const deeper = (): Value => call.send(withoutKinds(element, Kind.nil), "dig", call.args.slice(1));
-  return call.m.branch(negate(nilness(element)), deeper, () => NIL);
-}
-
 /** `fill(start, length)` or `fill(range)`, where nil is the front or the end, and a start before the front is the front. */
 function stretchToFill(call: CoreCall, [from = NIL, count = NIL]: readonly Value[]): Stretch {
   const { list } = call;
@@ -227,7 +239,7 @@ export const ARRAY_INDEX: ModelTable = {
   fetch: { returns: (call) => fetch(call, call.arg(0), call.args[1]), total: true },
   fetch_values: { returns: fetchValues, total: true },
   values_at: { returns: valuesAt },
-  dig: { returns: dig },
+  dig: { returns: (call) => digFurther(call, elementOf(call, wholeNumber(call, call.arg(0)))) },
   "[]=": { mutates: "stores", returns: store, total: true },
   insert: { mutates: "adds", effect: insert, returns: receiver },
   fill: { mutates: "rewrites", effect: fill, returns: receiver },

@@ -3,16 +3,29 @@
 import { answer, type Answer } from "../../heap/answer";
 import { anyElement, concatenated, elementAt, EMPTY_LIST, exactList, looseList, type List } from "../../heap/list";
 import type { HeapObject } from "../../heap/object";
-import { identified, isNothing, isOnly, Kind, NIL, NOTHING, orUnseen, soleObject } from "../../heap/value";
-import { union, type Value } from "../../heap/value";
+import {
+  identified,
+  isNothing,
+  isOnly,
+  Kind,
+  NIL,
+  NOTHING,
+  orUnseen,
+  soleObject,
+  union,
+  type Value,
+} from "../../heap/value";
+import { defines, mayCallBack } from "../callbacks";
 import { alternativesOf, classOfValue, hasVisible, respondsTo } from "../classes";
 import { listOf, toText } from "../conversions";
 import type { CoreCall } from "../core-call";
+import { send } from "../dispatch";
 import { escape } from "../escape";
 import { iterate } from "../loops";
 import type { Machine } from "../machine";
-import { newArray, textOf } from "../memory";
+import { listIn, newArray, textOf } from "../memory";
 import type { ModelTable } from "../model";
+import { letUnseenCodeRun } from "../unseen";
 import { mayOnlyBeArray } from "./enumerable";
 import { equals } from "./equality";
 import { tokenless } from "./list-operations";
@@ -23,14 +36,9 @@ const MAX_DEPTH = 8;
 /** More rows than this are not told apart. */
 const MAX_ROWS = 64;
 
-function ownList(m: Machine, value: Value): List | null {
-  const object = soleObject(value);
-  return object && m.heap.read(object).list;
-}
-
 export function isNested(m: Machine, value: Value): Answer {
   const answers = alternativesOf(value).map((one) => respondsTo(m, one, "to_ary"));
-  return answers.every((it) => it === "no") ? "no" : ownList(m, value) ? "yes" : "maybe";
+  return answers.every((it) => it === "no") ? "no" : listIn(m, value) ? "yes" : "maybe";
 }
 
 /** A negative number of `levels` is all of them. */
@@ -39,7 +47,8 @@ export function flattened(m: Machine, list: List, levels: number | null, depth =
   m.spend(list.items.length >>> 3);
   const parts = list.items.map((item) => {
     if (isNested(m, item) === "no") return exactList([item]);
-    const inner = ownList(m, item);
+    const inner =
+      listIn(m, item) ?? (soleObject(item) && defines(m, item, "to_ary") ? listIn(m, send(m, item, "to_ary")) : null);
     const exact = inner && levels !== null && depth < MAX_DEPTH && !m.isExhausted();
     return exact ? flattened(m, inner, levels - 1, depth + 1) : looseList(leaves(m, item, levels));
   });
@@ -53,13 +62,14 @@ function leaves(m: Machine, value: Value, levels: number | null): Value {
   let found = NOTHING;
   for (const next of pending) {
     for (const one of alternativesOf(next)) {
-      const inner = ownList(m, one);
+      const inner = listIn(m, one);
       if (inner && !opened.has(soleObject(one))) pending.push(anyElement(inner));
       opened.add(soleObject(one));
       if (inner && (levels === null || levels > 0) && (next !== value || levels === null)) found = union(found, one);
       if (inner) continue;
       const converts = isNested(m, one) !== "no";
       if (converts) escape(m, one);
+      if (converts && defines(m, one, "to_ary")) letUnseenCodeRun(m);
       found = union(found, converts ? orUnseen(one) : one);
     }
   }
@@ -78,7 +88,7 @@ export function joined(call: CoreCall): Value {
     m.spend(list.items.length >>> 3);
     const texts: string[] = [];
     for (const item of list.items) {
-      const inner = ownList(m, item);
+      const inner = listIn(m, item);
       const converts = ["to_str", "to_ary"].some((name) => hasVisible(classOfValue(m, item), name));
       const text = inner ? textOfList(inner, depth + 1) : converts ? null : toText(m, item)();
       if (text === null) return null;
@@ -86,7 +96,9 @@ export function joined(call: CoreCall): Value {
     }
     return texts.join(separator);
   };
-  return call.newString(textOfList(call.list, 0));
+  const text = textOfList(call.list, 0);
+  if (text === null) mayCallBack(m, [anyElement(call.list), call.arg(0)], ["to_str", "to_ary", "to_s", "inspect"]);
+  return call.newString(text);
 }
 
 /** `assoc` and `rassoc`. */
@@ -95,7 +107,7 @@ function rowWith(column: number): (call: CoreCall) => Value {
     search(
       call,
       ({ element }, finish) => {
-        const row = ownList(call.m, element);
+        const row = listIn(call.m, element);
         const nested = isNested(call.m, element);
         if (nested === "maybe") escape(call.m, element);
         const cell = row?.items[column];

@@ -1,10 +1,24 @@
 // Array: the methods that only read it, and the class as a whole.
 
 import { negate, type Answer } from "../../heap/answer";
-import { anyElement, concatenated, elementAt, hasIndex, presentAt, type List } from "../../heap/list";
-import { boolean, identified, integer, INTEGER, isNothing, Kind, mayBeObject, NIL, orNil } from "../../heap/value";
-import { soleObject, truthiness, union, type Value } from "../../heap/value";
-import { alternativesOf, classOfValue, hasVisible, respondsTo } from "../classes";
+import { anyElement, concatenated, elementAt, hasIndex, presentAt, UNSEEN_LIST, type List } from "../../heap/list";
+import {
+  boolean,
+  identified,
+  integer,
+  INTEGER,
+  isNothing,
+  Kind,
+  mayBeObject,
+  NIL,
+  orNil,
+  soleObject,
+  truthiness,
+  union,
+  type Value,
+} from "../../heap/value";
+import { mayCallBack } from "../callbacks";
+import { classOfValue, hasVisible } from "../classes";
 import type { CoreCall } from "../core-call";
 import { iterate, repeat } from "../loops";
 import { models, type CoreClass, type Model, type Models, type ModelTable } from "../model";
@@ -14,10 +28,11 @@ import { ARRAY_INDEX, elementOf } from "./array-index";
 import { ARRAY_NESTING, joined } from "./array-nesting";
 import { uniqueElements } from "./enumerable-groups";
 import { isWanted } from "./enumerable-search";
-import { equals } from "./equality";
+import { equals, isEqualByDefault } from "./equality";
 import { filtered, isEmpty, multiplied, reversed, shuffled, someElement, taken, takenLast } from "./list-operations";
 import { listOrder } from "./ordering";
-import { freshString, receiver, someInteger } from "./results";
+import { ITERATES, receiver, tryingToConvert } from "./results";
+import { inspection } from "./showing";
 import { holdsKey, isSameKey, withoutRepeats } from "./uniqueness";
 import { countArgument, elementRead, stepOf, walkArray } from "./walking";
 
@@ -113,20 +128,9 @@ function bisect(call: CoreCall, result: (index: number | null) => Value): Value 
 function compare(call: CoreCall): Value {
   const other = soleObject(call.arg(0));
   const theirs = other && call.m.heap.read(other).list;
+  mayCallBack(call.m, [anyElement(call.list), anyElement(theirs ?? UNSEEN_LIST)], ["<=>"], true);
   const order = theirs && listOrder(call.m, call.list, theirs);
   return order === null ? orNil(INTEGER) : integer(order);
-}
-
-function tryConvert(call: CoreCall): Value {
-  const { m } = call;
-  return m.alternatives(alternativesOf(call.arg(0)), (one) => {
-    if (soleObject(one)?.shape === "array") return one;
-    return m.branch(
-      respondsTo(m, one, "to_ary"),
-      () => call.send(one, "to_ary"),
-      () => NIL,
-    );
-  });
 }
 
 /** `Array.new(array)` is marked as a copy, which only its birth can do. */
@@ -140,8 +144,6 @@ function instantiate(call: CoreCall): Value {
   return m.world.core("Class").models?.get("new")?.returns(call) ?? call.unseen();
 }
 
-const ITERATES = { enumerates: true, total: true };
-
 const ARRAY_READS: ModelTable = {
   "size length": { returns: (call) => integer(call.list.size), total: true },
   "empty?": question((call) => isEmpty(call.list)),
@@ -150,11 +152,11 @@ const ARRAY_READS: ModelTable = {
     const theirs = arrayArgument(call, call.arg(0));
     return someElement(call.list, (element) => holdsKey(call.m, theirs, element));
   }),
-  "==": question((call) => equals(call.m, call.receiver, call.arg(0))),
+  "==": question(isEqualByDefault),
   "eql?": question((call) => isSameKey(call.m, call.receiver, call.arg(0))),
   "<=>": { returns: compare, total: true },
-  hash: { returns: someInteger, total: true },
-  "inspect to_s": { returns: freshString, total: true },
+
+  "inspect to_s": { returns: inspection, total: true },
   pack: { returns: (call) => (call.args.length > 1 ? call.unseen() : call.newString(null)) },
   "to_ary deconstruct": { returns: receiver, total: true },
   to_a: { returns: toArray, total: true },
@@ -207,7 +209,7 @@ export function arrayClass(enumerable: Models): CoreClass {
     singletonMethods: models({
       "[]": { returns: literal, variadic: true, total: true },
       new: { returns: instantiate, variadic: true, total: true },
-      try_convert: { returns: tryConvert },
+      try_convert: { returns: tryingToConvert("array", "to_ary") },
     }),
   };
 }

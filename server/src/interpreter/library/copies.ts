@@ -1,19 +1,19 @@
 // `dup`, `clone` and `freeze`.
 
 import type { Answer } from "../../heap/answer";
-import { NEVER } from "../../heap/contents";
+import { NEVER, type Contents } from "../../heap/contents";
 import { EMPTY_LIST } from "../../heap/list";
 import type { HeapObject } from "../../heap/object";
 import { EMPTY_TABLE, lookUp } from "../../heap/table";
-import { nilness, soleObject, truthiness, type Value } from "../../heap/value";
+import { NIL, nilness, soleObject, truthiness, type Value } from "../../heap/value";
 import { hasVisible } from "../classes";
 import type { CoreCall } from "../core-call";
 import { dispatch } from "../dispatch";
 import { frozenLiteral, isStatic } from "../literals";
-import { allocate, fix, freeze, newOutsider } from "../memory";
+import type { Machine } from "../machine";
+import { allocate, fix, freeze, newOutsider, write } from "../memory";
 import type { ModelTable } from "../model";
 import { classOf, type RubyModule } from "../ruby-module";
-import { receiver } from "./results";
 
 function copy(call: CoreCall): Value {
   const { m, name } = call;
@@ -41,8 +41,31 @@ function initializeCopy(call: CoreCall, object: HeapObject, klass: RubyModule): 
   const isCustom =
     hasVisible(klass, name) || hasVisible(klass, "initialize_copy") || klass.ancestors.some((it) => it.unseen);
   if (!isCustom) return;
+  if (!klass.ancestors.some((it) => it.unseen)) copyParts(call.m, object, null);
   const args = { list: { items: [call.receiver], rest: null, size: 1 }, keywords: call.invocation.args.keywords };
   dispatch(call.m, { receiver: object.reference, name, args, block: null, implicit: true, node: null });
+}
+
+/**
+ * A copy has its original's instance variables from the start, but it is `initialize_copy` that gives it the elements,
+ * text or members. A set is an object that keeps them in an instance variable.
+ */
+function copyParts(m: Machine, copy: HeapObject, original: Contents | null): void {
+  write(m, copy, (contents) => {
+    if (copy.shape === "array") contents.list = original?.list ?? EMPTY_LIST;
+    if (copy.shape === "hash") contents.table = original?.table ?? EMPTY_TABLE;
+    if (copy.shape === "string") contents.text = original ? original.text : "";
+    for (const member of classOf(copy)?.realClass.members ?? []) {
+      (contents.fields ??= new Map()).set(`.${member}`, original?.field(`.${member}`) ?? NIL);
+    }
+  });
+}
+
+function initializeAsCopy(call: CoreCall): Value {
+  const [copy, original] = [soleObject(call.receiver), soleObject(call.arg(0))];
+  if (!copy || !original || original.shape !== copy.shape) return call.unseen();
+  copyParts(call.m, copy, call.m.heap.read(original));
+  return call.receiver;
 }
 
 /** `clone(freeze: false)` thaws, `freeze: true` freezes, and otherwise a clone is as frozen as its original. */
@@ -82,7 +105,7 @@ function freezeReceiver(call: CoreCall): Value {
 export const COPYING: ModelTable = {
   "dup clone": { returns: copy, total: true },
   freeze: { returns: freezeReceiver, total: true },
-  initialize_copy: { returns: receiver, total: true },
+  initialize_copy: { returns: initializeAsCopy, total: true },
   "initialize_dup initialize_clone": {
     returns: (call) => call.send(call.receiver, "initialize_copy", [call.arg(0)]),
     total: true,

@@ -12,14 +12,19 @@ import {
   tableSize,
   withEntry,
   withoutEntry,
+  type Entry,
+  type KeyId,
+  type Pair,
+  type Table,
 } from "../../heap/table";
-import type { Entry, KeyId, Pair, Table } from "../../heap/table";
 import { isNothing, NOTHING, union, type Value } from "../../heap/value";
 import { tableOf } from "../conversions";
 import { keyId, settled, storeEntry } from "../keys";
 import { iterate } from "../loops";
 import type { Machine } from "../machine";
 import { setTable } from "../memory";
+import { raiseIf } from "../raising";
+import { identical } from "./equality";
 
 /** One entry of a walk. Without an id, it is any of those that the walk has not yet told apart. */
 export interface Visit extends Pair {
@@ -141,4 +146,30 @@ export function identityInDoubt(m: Machine, table: Table): Table {
 /** `holder[key] = value`, for a result in the making. */
 export function put(m: Machine, holder: Value, key: Value, value: Value): void {
   update(m, holder, (table) => storeEntry(m, table, key, value));
+}
+
+/** The hashes and sets that each run is in the middle of going through. */
+const walked = new WeakMap<Machine, readonly Value[]>();
+
+/** `eachEntry` for a hash or set of the program's, which takes no new key meanwhile. */
+export function walkEntries(m: Machine, holder: Value, read: () => Table, body: (visit: Visit) => unknown): void {
+  const outer = walked.get(m) ?? [];
+  walked.set(m, [...outer, holder]);
+  try {
+    eachEntry(m, read, body);
+  } finally {
+    walked.set(m, outer);
+  }
+}
+
+/** Raises where `holder` is being gone through and lacks the key, which is unknown if it is not given. */
+export function refuseNewKey(m: Machine, holder: Value, key?: Value): void {
+  for (const other of walked.get(m) ?? []) {
+    const isWalked = identical(m, holder, other);
+    if (isWalked === "no") continue;
+    const table = entriesOf(m, holder);
+    const isNew = key ? negate(lookUp(table, keyId(m, table, key)).found) : "maybe";
+    // With no `rescue` in sight the path goes on, so that the mistake can be shown.
+    if (m.rescuer) raiseIf(m, both(isWalked, isNew), "RuntimeError");
+  }
 }

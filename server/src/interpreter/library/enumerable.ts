@@ -2,8 +2,24 @@
 
 import { answer, negate, type Answer } from "../../heap/answer";
 import { elementAt, exactList, mapList, type List } from "../../heap/list";
-import { FALSE, identified, integer, isOnly, Kind, mayBeUnseen, NIL, NOTHING } from "../../heap/value";
-import { nilness, soleObject, TRUE, truthiness, union, whenTruthy, withoutKinds, type Value } from "../../heap/value";
+import {
+  FALSE,
+  identified,
+  integer,
+  isOnly,
+  Kind,
+  mayBeUnseen,
+  NIL,
+  nilness,
+  NOTHING,
+  soleObject,
+  TRUE,
+  truthiness,
+  union,
+  whenTruthy,
+  withoutKinds,
+  type Value,
+} from "../../heap/value";
 import { alternativesOf, isA } from "../classes";
 import { listOf, nameOf, spread } from "../conversions";
 import type { CoreCall } from "../core-call";
@@ -12,11 +28,18 @@ import { newArray } from "../memory";
 import type { ModelTable } from "../model";
 import { matches } from "./enumerable-search";
 import { filtered, isEmpty, reversed, skipped } from "./list-operations";
-import { firstArgument, receiver } from "./results";
-import { allElements, Collector, copying, countArgument, Counter, isReadDirectly, walk, wholeNumber } from "./walking";
-import type { Step } from "./walking";
-
-type Result = (call: CoreCall) => Value;
+import { firstArgument, ITERATES, receiver, type Result } from "./results";
+import {
+  allElements,
+  Collector,
+  copying,
+  countArgument,
+  Counter,
+  isReadDirectly,
+  walk,
+  wholeNumber,
+  type Step,
+} from "./walking";
 
 /** A new array of whatever `gather` adds for each element. */
 function gathering(gather: (call: CoreCall, step: Step, result: Collector) => void): Result {
@@ -164,8 +187,6 @@ function cycle(call: CoreCall): Value {
   });
   return endless && isEmpty(seen?.list ?? call.list) === "no" ? m.stop() : NIL;
 }
-
-const ITERATES = { enumerates: true, total: true };
 
 export const ENUMERABLE_WALKS: ModelTable = {
   "to_a entries": { returns: (call) => call.newArray(allElements(call, call.args), copying(call)), total: true },

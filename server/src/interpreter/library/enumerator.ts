@@ -25,7 +25,8 @@ import { mayOnlyBeArray } from "./enumerable";
 import { runEnumerator } from "./enumerator-running";
 import { LAZY_STAGES } from "./enumerator-stages";
 import { ENUMERATOR_STEPPING } from "./enumerator-stepping";
-import { freshString, receiver, someBoolean, someInteger, unseen } from "./results";
+import { receiver, someBoolean, someInteger, unseen } from "./results";
+import { inspection } from "./showing";
 import { isLazy, newEnumerator, newStage, recipeFields, recipeOf } from "./to-enum";
 import { allElements, Counter, visitor, wholeNumber } from "./walking";
 
@@ -126,7 +127,7 @@ export const ENUMERATORS: Library["classes"] = {
       "with_object each_with_object": { returns: withObject, enumerates: true, total: true },
       size: { returns: size },
       "+": CHAIN,
-      inspect: { returns: freshString, total: true },
+      inspect: { returns: inspection, total: true },
       feed: { returns: unseen },
     }),
     singletonMethods: models({ produce: { returns: produce, total: true } }),

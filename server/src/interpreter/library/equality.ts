@@ -1,12 +1,24 @@
-// `==` between two values. We assume that an `==` which Ruby calls for us changes nothing.
+// `==` between two values.
 
 import { answer, both, mergeAll, type Answer } from "../../heap/answer";
 import type { List } from "../../heap/list";
 import type { HeapObject } from "../../heap/object";
 import { lookUp, tableSize, type Table } from "../../heap/table";
-import { isOnly, Kind, knownNumber, mayBeUnseen, soleObject, type Value } from "../../heap/value";
+import {
+  identified,
+  isOnly,
+  Kind,
+  knownNumber,
+  mayBeUnseen,
+  NIL,
+  soleObject,
+  truthiness,
+  type Value,
+} from "../../heap/value";
 import { areSame, compare } from "../../heap/verdict";
-import { alternativesOf, hasVisible } from "../classes";
+import { consult, defines, mayCallBack } from "../callbacks";
+import { alternativesOf, hasVisible, isA } from "../classes";
+import type { CoreCall } from "../core-call";
 import { settled } from "../keys";
 import type { Machine } from "../machine";
 import { classOf } from "../ruby-module";
@@ -14,10 +26,36 @@ import { classOf } from "../ruby-module";
 /** Deeper structures, and so cyclic ones, may or may not be equal. */
 const MAX_DEPTH = 3;
 const MAX_ALTERNATIVES = 4;
-const NUMBER = Kind.integer | Kind.float;
+export const NUMBER = Kind.integer | Kind.float;
 
 /** As `include?` and its like decide it: one object is equal to itself without being asked. */
-export function equals(m: Machine, a: Value, b: Value, depth = 0): Answer {
+export function equals(m: Machine, a: Value, b: Value): Answer {
+  const own = soleObject(a) && identical(m, a, b) === "no" ? ownEquality(m, a, b) : null;
+  if (own) return own;
+  const equal = alike(m, a, b, 0);
+  if (equal !== "yes" || !areSame(a, b)) mayCallBack(m, [a, b], ["==", "<=>"], true);
+  return equal;
+}
+
+/** What the program's own `==`, or Comparable's over its `<=>`, says; null if it has neither. */
+function ownEquality(m: Machine, a: Value, b: Value): Answer | null {
+  const isComparable = defines(m, a, "<=>") && isA(m, a, m.world.core("Comparable")) === "yes";
+  const asks = defines(m, a, "==") || (isComparable && soleObject(a)?.shape === "instance");
+  return asks ? truthiness(consult(m, a, "==", [b])) : null;
+}
+
+/** The `==` that Ruby itself gives the receiver, which is also what `super` reaches from the program's own. */
+export function isEqualByDefault({ m, receiver, args }: CoreCall): Answer {
+  const other = identified(args[0] ?? NIL);
+  const object = soleObject(receiver);
+  if (!object || !decidesItself(object)) return equals(m, receiver, other);
+  const parts: Value[] = [];
+  if (object.shape !== "instance" || classOf(object)?.members) m.heap.read(object).forEachValue((it) => parts.push(it));
+  if (parts.length > 0) mayCallBack(m, [...parts, other], ["==", "<=>"], true);
+  return hasOnlyIdentity(object) ? identical(m, receiver, other) : "maybe";
+}
+
+function alike(m: Machine, a: Value, b: Value, depth: number): Answer {
   if (areSame(a, b) && (a.kinds & Kind.float) === 0 && !mayBeUnseen(a)) return "yes";
   const [lefts, rights] = [alternativesOf(a), alternativesOf(b)];
   if (depth > MAX_DEPTH || lefts.length * rights.length > MAX_ALTERNATIVES) return "maybe";
@@ -58,18 +96,22 @@ function objectsEqual(m: Machine, a: HeapObject, b: HeapObject, depth: number): 
   if (members) {
     if (classOf(a)?.realClass !== classOf(b)?.realClass) return "no";
     return members
-      .map((name) => equals(m, left.field(`.${name}`), right.field(`.${name}`), depth + 1))
+      .map((name) => alike(m, left.field(`.${name}`), right.field(`.${name}`), depth + 1))
       .reduce(both, "yes");
   }
-  const core = classOf(a)?.ancestors.find((module) => module.isCore && module.isClass)?.name ?? "";
-  return ["Object", "BasicObject", "Class", "Module"].includes(core) ? null : "maybe";
+  return hasOnlyIdentity(a) ? null : "maybe";
+}
+
+function hasOnlyIdentity(object: HeapObject): boolean {
+  const core = classOf(object)?.ancestors.find((module) => module.isCore && module.isClass)?.name ?? "";
+  return !object.inexact && ["Object", "BasicObject", "Class", "Module"].includes(core);
 }
 
 function listsEqual(m: Machine, a: List, b: List, depth: number): Answer {
   if (a.size !== null && b.size !== null && a.size !== b.size) return "no";
   const known = a.items.map((item, index) => {
     const other = b.items[index];
-    return other ? equals(m, item, other, depth + 1) : "maybe";
+    return other ? alike(m, item, other, depth + 1) : "maybe";
   });
   return known.reduce(both, a.rest || b.rest ? "maybe" : "yes");
 }
@@ -79,7 +121,7 @@ function tablesEqual(m: Machine, a: Table, b: Table, depth: number): Answer {
   if (size === null || otherSize === null || a.byIdentity !== "no" || b.byIdentity !== "no") return "maybe";
   const matches = a.entries.map((entry) => {
     const { found, value } = lookUp(b, entry.id);
-    return found === "yes" ? equals(m, entry.value, value, depth + 1) : found;
+    return found === "yes" ? alike(m, entry.value, value, depth + 1) : found;
   });
   return matches.reduce(both, answer(size === otherSize));
 }

@@ -2,20 +2,42 @@
 
 import { answer, negate, type Answer } from "../../heap/answer";
 import { anyKey, lookUp, tableSize, type Table } from "../../heap/table";
-import { identified, isNothing, Kind, NIL, nilness, orNil, truthiness } from "../../heap/value";
-import { union, withoutKinds, type Value } from "../../heap/value";
+import {
+  identified,
+  isNothing,
+  Kind,
+  NIL,
+  nilness,
+  orNil,
+  truthiness,
+  union,
+  withoutKinds,
+  type Value,
+} from "../../heap/value";
 import type { CoreCall } from "../core-call";
 import { keyId, mergedTables } from "../keys";
 import { eachOf } from "../loops";
 import { readOut } from "../memory";
 import type { ModelTable } from "../model";
 import { classOf } from "../ruby-module";
-import { cleared, deleted, eachEntry, entriesOf, firstWhere, identityInDoubt, isListed, put } from "./entries";
-import { update, withoutDefaults, type Visit } from "./entries";
+import {
+  cleared,
+  deleted,
+  eachEntry,
+  entriesOf,
+  firstWhere,
+  identityInDoubt,
+  isListed,
+  put,
+  update,
+  walkEntries,
+  withoutDefaults,
+  type Visit,
+} from "./entries";
 import { defaultFor, stepTo, store } from "./hash-lookup";
 import { keyOf, pairOf, valueOf } from "./hash-reading";
-import { receiver } from "./results";
-import { receiverIf, rehash } from "./table-methods";
+import { receiver, receiverIf } from "./results";
+import { rehash } from "./table-methods";
 
 /** Changes `target`, which is the receiver or a copy of it. */
 type Edit = (call: CoreCall, target: Value) => unknown;
@@ -81,8 +103,9 @@ function shift(call: CoreCall): Value {
 function deleteWhere(call: CoreCall, target: Value, doomed: (visit: Visit) => Answer): Answer {
   const { m } = call;
   const before = tableSize(entriesOf(m, target));
-  eachEntry(
+  walkEntries(
     m,
+    target,
     () => entriesOf(m, target),
     (visit) => {
       const goes = doomed(visit);

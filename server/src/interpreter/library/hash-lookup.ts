@@ -10,6 +10,7 @@ import { keyId, storeEntry } from "../keys";
 import { hop, readOut } from "../memory";
 import { classOf } from "../ruby-module";
 import { callBlock } from "../yielding";
+import { refuseNewKey } from "./entries";
 
 /** `hash[key]`. */
 export function valueOrDefault(call: CoreCall, key: Value): Value {
@@ -44,6 +45,7 @@ export function defaultFor(call: CoreCall, key: Value, label: string | null, evi
 
 /** `hash[key] = value`, once the change has been announced. */
 export function store(call: CoreCall, key: Value, value: Value): void {
+  refuseNewKey(call.m, call.receiver, key);
   call.setTable(withPresumed(storeEntry(call.m, call.table, key, value), marksOf(call, key)));
 }
 

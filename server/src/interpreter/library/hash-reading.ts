@@ -3,8 +3,21 @@
 import { both, mergeAll, negate, type Answer } from "../../heap/answer";
 import { exactList } from "../../heap/list";
 import { lookUp, type Pair, type Table } from "../../heap/table";
-import { boolean, FALSE, identified, integer, NIL, NO_TOKEN, NOTHING, nilness, TRUE } from "../../heap/value";
-import { Kind, truthiness, union, UNSEEN, withoutKinds, withToken, type Value } from "../../heap/value";
+import {
+  boolean,
+  FALSE,
+  identified,
+  integer,
+  NIL,
+  NO_TOKEN,
+  NOTHING,
+  TRUE,
+  truthiness,
+  union,
+  UNSEEN,
+  withToken,
+  type Value,
+} from "../../heap/value";
 import { NativeBlock, type Arguments } from "../block";
 import { hasVisible } from "../classes";
 import { caseEquals } from "../conditions";
@@ -19,10 +32,19 @@ import { spreadsLoneArray } from "../parameters";
 import { procOf } from "../procs";
 import { raise } from "../raising";
 import { classOf } from "../ruby-module";
-import { eachEntry, emptiness, entriesOf, everyEntry, firstWhere, isProperPart, listFrom, type Visit } from "./entries";
+import {
+  emptiness,
+  entriesOf,
+  everyEntry,
+  firstWhere,
+  isProperPart,
+  listFrom,
+  walkEntries,
+  type Visit,
+} from "./entries";
 import { equals } from "./equality";
 import { presume, stepTo, valueOrDefault } from "./hash-lookup";
-import { receiver } from "./results";
+import { digFurther, receiver } from "./results";
 import { asStored } from "./table-methods";
 import { Collector } from "./walking";
 
@@ -55,17 +77,6 @@ export function yieldPair(call: CoreCall, key: Value, value: Value): Value {
   return call.yield(call.newArray(exactList([key, value]), { role: "pair" }));
 }
 
-/** Goes on with `dig` from what its first key gave. */
-export function digFurther(call: CoreCall, found: Value): Value {
-  const keys = call.args.slice(1);
-  if (keys.length === 0) return found;
-  return call.m.branch(
-    nilness(found),
-    () => NIL,
-    () => call.send(withoutKinds(found, Kind.nil), "dig", keys),
-  );
-}
-
 /** A new array of what `read` gives for each argument. */
 function forEachArgument(call: CoreCall, read: (argument: Value) => Value): Value {
   const results = new Collector(call);
@@ -77,8 +88,9 @@ function forEachArgument(call: CoreCall, read: (argument: Value) => Value): Valu
 
 function walking(visit: (call: CoreCall, entry: Visit) => Value): (call: CoreCall) => void {
   return (call) => {
-    eachEntry(
+    walkEntries(
       call.m,
+      call.receiver,
       () => asStored(call),
       (entry) => visit(call, entry),
     );
@@ -156,8 +168,9 @@ function any(call: CoreCall): Value {
       ? caseEquals(m, pattern, pairOf(call, visit))
       : truthiness(yieldPair(call, keyOf(call, visit), valueOf(call, visit)));
   return m.withExit((exit) => {
-    eachEntry(
+    walkEntries(
       m,
+      call.receiver,
       () => call.table,
       (visit) => {
         m.when(passes(visit), () => m.leave(exit, TRUE));

@@ -9,7 +9,17 @@ import type { CoreCall } from "../core-call";
 import { keyId } from "../keys";
 import type { ModelTable } from "../model";
 import { classOf } from "../ruby-module";
-import { cleared, deleted, eachEntry, entriesOf, put, update, withoutDefaults, type Visit } from "./entries";
+import {
+  cleared,
+  deleted,
+  eachEntry,
+  entriesOf,
+  put,
+  update,
+  walkEntries,
+  withoutDefaults,
+  type Visit,
+} from "./entries";
 import { keyOf, valueOf } from "./hash-reading";
 import { receiver } from "./results";
 
@@ -36,8 +46,9 @@ function transformValues(call: CoreCall): Value {
 }
 
 function transformValuesInPlace(call: CoreCall): void {
-  eachEntry(
+  walkEntries(
     call.m,
+    call.receiver,
     () => call.table,
     (visit) => {
       const value = call.yield(valueOf(call, visit));
@@ -74,8 +85,9 @@ function renamedKey(call: CoreCall, visit: Visit): Value {
 function rebuilt(remake: (call: CoreCall, visit: Visit) => readonly [Value, Value]): (call: CoreCall) => Value {
   return (call) => {
     const result = call.newHash(EMPTY_TABLE, call.name === "transform_keys" ? call.asCopy : {});
-    eachEntry(
+    walkEntries(
       call.m,
+      call.receiver,
       () => call.table,
       (visit) => {
         put(call.m, result, ...remake(call, visit));

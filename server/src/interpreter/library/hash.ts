@@ -16,7 +16,7 @@ import { HASH_CHANGING } from "./hash-changing";
 import { defaultFor } from "./hash-lookup";
 import { HASH_READING } from "./hash-reading";
 import { HASH_TRANSFORMING, splitPair } from "./hash-transforming";
-import { firstArgument, receiver, someBoolean } from "./results";
+import { firstArgument, receiver, someBoolean, tryingToConvert } from "./results";
 import { TABLE_METHODS } from "./table-methods";
 
 /** `capacity:` is only a hint. Before Ruby 3.4, any other keywords are the default. */
@@ -107,18 +107,6 @@ function fillAlternately(call: CoreCall, result: Value, list: List): void {
   });
 }
 
-function tryConvert(call: CoreCall): Value {
-  const { m } = call;
-  return m.alternatives(alternativesOf(call.arg(0)), (one) => {
-    if (soleObject(one)?.shape === "hash") return one;
-    return m.branch(
-      respondsTo(m, one, "to_hash"),
-      () => call.send(one, "to_hash"),
-      () => NIL,
-    );
-  });
-}
-
 export const HASH: CoreClass = {
   shape: "hash",
   includes: ["Enumerable"],
@@ -131,7 +119,7 @@ export const HASH: CoreClass = {
   }),
   singletonMethods: models({
     "[]": { returns: fromArguments, variadic: true },
-    try_convert: { returns: tryConvert },
+    try_convert: { returns: tryingToConvert("hash", "to_hash") },
     "ruby2_keywords_hash?": { returns: someBoolean },
   }),
 };

@@ -1,23 +1,28 @@
 // IO, File and Dir. The models are light: they say what is returned and yielded, so that these are not unseen calls.
 
 import { INTEGER, NIL, orNil, soleObject, type Value } from "../../heap/value";
-import { toText } from "../conversions";
 import type { CoreCall } from "../core-call";
 import { escape } from "../escape";
 import { repeat } from "../loops";
 import { newInstance } from "../memory";
 import { models, type Library, type Model } from "../model";
 import { moduleOf } from "../ruby-module";
-import { anything, firstArgument, freshString, freshStrings, nil, nilOr, receiver } from "./results";
-import { someBoolean, someInteger } from "./results";
-
-type Result = Model["returns"];
+import {
+  anything,
+  firstArgument,
+  freshString,
+  freshStrings,
+  nil,
+  nilOr,
+  receiver,
+  someBoolean,
+  someInteger,
+  type Result,
+} from "./results";
+import { print, printFormatted } from "./showing";
 
 function writing(returns: Result): Model {
-  const effect = (call: CoreCall): void => {
-    for (const value of call.args) toText(call.m, value);
-  };
-  return { effect, returns, variadic: true };
+  return { effect: print, returns, variadic: true };
 }
 
 function yieldStrings(call: CoreCall): void {
@@ -56,7 +61,8 @@ export const INPUT_OUTPUT: Library["classes"] = {
   IO: {
     includes: ["Enumerable"],
     methods: models({
-      "puts print printf": writing(nil),
+      "puts print": writing(nil),
+      printf: { effect: printFormatted, returns: nil, variadic: true },
       write: writing(someInteger),
       "<<": writing(receiver),
       "putc sync=": { returns: firstArgument },

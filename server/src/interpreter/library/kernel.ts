@@ -6,6 +6,7 @@ import {
   boolean,
   FLOAT,
   INTEGER,
+  integer,
   isOnly,
   Kind,
   knownInteger,
@@ -13,28 +14,43 @@ import {
   NIL,
   NOTHING,
   orNil,
+  orUnseen,
+  soleObject,
+  symbol,
+  SYMBOL,
+  union,
+  UNSEEN,
+  type Value,
 } from "../../heap/value";
-import { orUnseen, soleObject, symbol, SYMBOL, union, UNSEEN, type Value } from "../../heap/value";
+import { mayCallBack } from "../callbacks";
 import { alternativesOf, classOfValue, respondsTo } from "../classes";
-import { spread, toText } from "../conversions";
+import { spread } from "../conversions";
 import type { CoreCall } from "../core-call";
 import { escape } from "../escape";
 import { forever } from "../loops";
-import { allocate, newInstance } from "../memory";
+import { allocate, newInstance, textOf } from "../memory";
 import type { ModelTable } from "../model";
 import { procOf } from "../procs";
-import { raise, raiseError } from "../raising";
+import { mayRaise, raise, raiseError } from "../raising";
 import { moduleOf } from "../ruby-module";
 import { escapeArguments, letUnseenCodeRun } from "../unseen";
 import { blockGiven } from "../yielding";
 import { identical } from "./equality";
 import { lineRead } from "./input-output";
 import { evaluateText } from "./reflection";
-import { anything, freshString, freshStrings, nil, nilOr, someBoolean, someInteger, unseen } from "./results";
-
-function showArguments(call: CoreCall): void {
-  for (const value of call.args) toText(call.m, value);
-}
+import {
+  anything,
+  firstArgument,
+  freshString,
+  freshStrings,
+  nil,
+  nilOr,
+  SAFE,
+  someBoolean,
+  someInteger,
+  unseen,
+} from "./results";
+import { formattedArguments, mayWriteElsewhere, print, printFormatted, printInspected } from "./showing";
 
 function echo(call: CoreCall): Value {
   const { argumentList: list } = call;
@@ -150,14 +166,14 @@ function loadFile({ m }: CoreCall): Value {
   return boolean("maybe");
 }
 
-const SAFE = { total: true, final: true } as const;
 const PRINTS = { total: true, variadic: true } as const;
 
 export const KERNEL_FUNCTIONS: ModelTable = {
-  "puts print warn": { effect: showArguments, returns: nil, ...PRINTS },
-  "printf putc": { returns: anything, ...PRINTS },
-  "p pp": { returns: echo, ...PRINTS },
-  "format sprintf": { returns: freshString, variadic: true },
+  "puts print warn": { effect: print, returns: nil, ...PRINTS },
+  printf: { effect: printFormatted, returns: nil, variadic: true },
+  putc: { effect: mayWriteElsewhere, returns: firstArgument, total: true },
+  "p pp": { effect: printInspected, returns: echo, ...PRINTS },
+  "format sprintf": { returns: (call) => call.newString(formattedArguments(call)), variadic: true },
   "gets readline `": { returns: nilOr(lineRead), variadic: true },
   "readlines caller": { returns: nilOr(freshStrings) },
   "raise fail": { returns: raiseGiven, variadic: true, ...SAFE },
@@ -172,11 +188,8 @@ export const KERNEL_FUNCTIONS: ModelTable = {
   Array: { returns: toArray, ...SAFE },
   Hash: { returns: toHash, final: true },
   String: { returns: toString, ...SAFE },
-  Integer: {
-    returns: (call) => (isOnly(call.arg(0), Kind.integer) ? call.arg(0) : orNilIfLenient(call, INTEGER)),
-    final: true,
-  },
-  Float: { returns: (call) => orNilIfLenient(call, FLOAT), final: true },
+  Integer: { returns: toInteger, ...SAFE },
+  Float: { returns: (call) => converted(call, FLOAT), final: true },
   "Rational Complex": { returns: anything, final: true },
   rand: { returns: random, total: true },
   "srand sleep": { returns: someInteger },
@@ -190,7 +203,17 @@ export const KERNEL_FUNCTIONS: ModelTable = {
   "at_exit trap": { returns: unseen },
 };
 
+/** Text with no digit in it is no number. */
+function toInteger(call: CoreCall): Value {
+  const text = call.args.length === 1 ? textOf(call.m, call.arg(0)) : null;
+  if (text !== null && /^-?[1-9]\d*$/.test(text)) return integer(Number(text));
+  if (text !== null && !/\d/.test(text)) return raiseError(call.m, "ArgumentError");
+  return isOnly(call.arg(0), Kind.integer) ? call.arg(0) : converted(call, INTEGER);
+}
+
 /** With `exception: false`, a conversion gives nil rather than raising. */
-function orNilIfLenient(call: CoreCall, value: Value): Value {
-  return call.invocation.args.keywords ? orNil(value) : value;
+function converted(call: CoreCall, number: Value): Value {
+  mayCallBack(call.m, [call.arg(0)], ["to_int", "to_i", "to_f", "to_str"]);
+  mayRaise(call.m);
+  return call.invocation.args.keywords ? orNil(number) : number;
 }

@@ -17,7 +17,7 @@ import { MISSING_METHOD, moduleOf, type RubyModule } from "../ruby-module";
 import { classVariableHolder } from "../variables";
 import { callBlock } from "../yielding";
 import { defineFromBlock, evaluateOnReceiver, evaluateText, mixInto, named } from "./reflection";
-import { anything, freshString, nil, someBoolean } from "./results";
+import { anything, freshString, nil, SAFE, someBoolean } from "./results";
 
 type OnModule = (call: CoreCall, module: RubyModule) => Value;
 
@@ -129,7 +129,6 @@ function newModule(call: CoreCall): Value {
   return self;
 }
 
-const SAFE = { total: true, final: true } as const;
 const DECLARES = { ...SAFE, variadic: true } as const;
 
 export const MODULE: CoreClass = {

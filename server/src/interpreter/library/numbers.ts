@@ -3,13 +3,32 @@
 import { answer } from "../../heap/answer";
 import { exactList, looseList } from "../../heap/list";
 import { lookUp } from "../../heap/table";
-import { boolean, BOOLEAN, FALSE, float, FLOAT, identified, integer, INTEGER, isOnly, Kind } from "../../heap/value";
-import { knownInteger, knownNumber, NIL, orNil, TRUE, union, UNSEEN, type Value } from "../../heap/value";
+import {
+  boolean,
+  BOOLEAN,
+  FALSE,
+  float,
+  FLOAT,
+  identified,
+  integer,
+  INTEGER,
+  isOnly,
+  Kind,
+  knownInteger,
+  knownNumber,
+  NIL,
+  orNil,
+  TRUE,
+  union,
+  UNSEEN,
+  type Value,
+} from "../../heap/value";
 import type { CoreCall } from "../core-call";
 import { iterate } from "../loops";
 import { models, type CoreClass, type Model, type ModelTable } from "../model";
 import { mayRaise } from "../raising";
-import { ARITHMETIC, NUMBER, onIntegers } from "./arithmetic";
+import { ARITHMETIC, onIntegers } from "./arithmetic";
+import { NUMBER } from "./equality";
 import { anything, receiver, someBoolean, someFloat, someInteger } from "./results";
 import { floatText } from "./text";
 import { givingString, type Reading } from "./text-reading";

@@ -1,17 +1,31 @@
 // What every object can do: BasicObject, and the public methods of Kernel.
 
 import { answer, negate, type Answer } from "../../heap/answer";
-import { boolean, NIL, nilness, orNil, INTEGER, soleObject, truthiness, type Value } from "../../heap/value";
-import { classOfValue, hasVisible, isA, respondsTo } from "../classes";
+import {
+  boolean,
+  BOOLEAN,
+  INTEGER,
+  integer,
+  NIL,
+  nilness,
+  orNil,
+  soleObject,
+  TRUE,
+  truthiness,
+  type Value,
+} from "../../heap/value";
+import { defines, mayCallBack } from "../callbacks";
+import { classOfValue, isA, respondsTo } from "../classes";
 import { nameOf } from "../conversions";
 import type { CoreCall } from "../core-call";
 import { equalityId } from "../keys";
 import { frozenness, newOutsider } from "../memory";
 import { models, type CoreClass, type ModelTable } from "../model";
 import { classOf, moduleOf } from "../ruby-module";
-import { equals, identical } from "./equality";
+import { identical, isEqualByDefault } from "./equality";
 import { evaluateOnReceiver, sendByName } from "./reflection";
-import { freshString, nil, receiver, someInteger } from "./results";
+import { freshString, nil, receiver, SAFE, someInteger } from "./results";
+import { inspected, inspection, plainText, print } from "./showing";
 
 /** Another file may give the class an `initialize`, and a core class may have one that we do not model. */
 function initialize(call: CoreCall): Value {
@@ -22,14 +36,35 @@ function initialize(call: CoreCall): Value {
 }
 
 function isEqual(call: CoreCall): Answer {
-  const { m, receiver } = call;
-  if (!hasVisible(classOfValue(m, receiver), "==")) return equals(m, receiver, call.arg(0));
-  return truthiness(call.send(receiver, "==", [call.arg(0)]));
+  return truthiness(call.send(call.receiver, "==", [call.arg(0)]));
+}
+
+function isCaseEqual(call: CoreCall): Value {
+  const { m } = call;
+  return m.branch(
+    identical(m, call.receiver, call.arg(0)),
+    () => TRUE,
+    () => boolean(isEqual(call)),
+  );
 }
 
 function isEql(call: CoreCall): Value {
-  const [own, other] = [equalityId(call.m, call.receiver), equalityId(call.m, call.arg(0))];
-  return boolean(own === null || other === null ? "maybe" : own === other);
+  const { m, receiver } = call;
+  const [own, other] = [equalityId(m, receiver), equalityId(m, call.arg(0))];
+  if (own !== null && other !== null) return boolean(own === other);
+  if (!defines(m, receiver, "eql?")) mayCallBack(m, [receiver, call.arg(0)], ["eql?"], true);
+  return BOOLEAN;
+}
+
+function hashCode({ m, receiver }: CoreCall): Value {
+  if (!defines(m, receiver, "hash")) mayCallBack(m, [receiver], ["hash"]);
+  return INTEGER;
+}
+
+/** Zero for an equal object, and otherwise nil. */
+function order(call: CoreCall): Value {
+  const equal = truthiness(isCaseEqual(call));
+  return equal === "yes" ? integer(0) : equal === "no" ? NIL : orNil(integer(0));
 }
 
 function isKindOf(call: CoreCall): Answer {
@@ -60,13 +95,11 @@ function respondsToName(call: CoreCall): Value {
   return boolean(name === null ? "maybe" : respondsTo(call.m, call.receiver, name));
 }
 
-const SAFE = { total: true, final: true } as const;
-
 export const BASIC_OBJECT: CoreClass = {
   superclass: null,
   methods: models({
     initialize: { returns: initialize, variadic: true, total: true },
-    "==": { returns: (call) => boolean(equals(call.m, call.receiver, call.arg(0))), total: true },
+    "==": { returns: (call) => boolean(isEqualByDefault(call)), total: true },
     "!=": { returns: (call) => boolean(negate(isEqual(call))), total: true },
     "!": { returns: (call) => boolean(negate(truthiness(call.receiver))), ...SAFE },
     "equal?": { returns: (call) => boolean(identical(call.m, call.receiver, call.arg(0))), ...SAFE },
@@ -77,14 +110,16 @@ export const BASIC_OBJECT: CoreClass = {
 };
 
 export const OBJECT_METHODS: ModelTable = {
-  "===": { returns: (call) => boolean(isEqual(call)), total: true },
+  "===": { returns: isCaseEqual, total: true },
   "eql?": { returns: isEql, total: true },
-  "<=>": { returns: () => orNil(INTEGER), total: true },
+  "<=>": { returns: order, total: true },
   "!~": { returns: (call) => boolean(negate(truthiness(call.send(call.receiver, "=~", call.args)))) },
-  hash: { returns: someInteger, total: true },
+  hash: { returns: hashCode, total: true },
   object_id: { returns: someInteger, ...SAFE },
-  "to_s inspect pretty_inspect": { returns: freshString, total: true },
-  display: { returns: nil },
+  to_s: { returns: plainText, total: true },
+  inspect: { returns: inspection, total: true },
+  pretty_inspect: { effect: ({ m, receiver }) => void inspected(m, receiver), returns: freshString, total: true },
+  display: { effect: (call) => print(call, [call.receiver]), returns: nil },
   itself: { returns: receiver, ...SAFE },
   tap: { effect: (call) => void call.yield(call.receiver), returns: receiver, ...SAFE },
   "then yield_self": { returns: (call) => call.yield(call.receiver), enumerates: true, ...SAFE },

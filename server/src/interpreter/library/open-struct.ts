@@ -12,8 +12,9 @@ import { write } from "../memory";
 import { models, type CoreClass } from "../model";
 import { classOf } from "../ruby-module";
 import { deleted, eachEntry, entriesOf } from "./entries";
-import { digFurther, yieldPair } from "./hash-reading";
+import { yieldPair } from "./hash-reading";
 import { named } from "./reflection";
+import { digFurther } from "./results";
 
 /** An attribute hides a core method of the same name, such as `method` or `display`. */
 function hideCoreMethod(call: CoreCall, name: string): void {

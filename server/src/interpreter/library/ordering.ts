@@ -2,6 +2,7 @@
 
 import { anyElement, exactList, type List } from "../../heap/list";
 import { identified, isNothing, knownNumber, knownSymbol, soleObject, unionOf, type Value } from "../../heap/value";
+import { consult, mayCallBack, rehearse } from "../callbacks";
 import { classOfValue, hasVisible } from "../classes";
 import { send } from "../dispatch";
 import { repeat } from "../loops";
@@ -17,8 +18,14 @@ const MAX_DEPTH = 3;
 /** Ruby code that orders a list is tried on every pair, so only on this many elements. */
 const MAX_TRIED = 10;
 
-/** We assume that a `<=>` which Ruby calls for us changes nothing. */
-export function order(m: Machine, a: Value, b: Value, depth = 0): Order {
+export function order(m: Machine, a: Value, b: Value): Order {
+  if (hasOwnOrder(m, a)) return knownNumber(consult(m, a, "<=>", [b]));
+  mayCallBack(m, [a, b], ["<=>"], true);
+  return knownOrder(m, a, b, 0);
+}
+
+/** Any calls of the program's own `<=>` have been allowed for already. */
+function knownOrder(m: Machine, a: Value, b: Value, depth: number): Order {
   if (hasOwnOrder(m, a)) return tried(m, () => send(m, a, "<=>", [b]));
   const [x, y] = [knownNumber(a), knownNumber(b)];
   if (x !== null && y !== null) return Math.sign(x - y);
@@ -33,7 +40,7 @@ export function listOrder(m: Machine, a: List, b: List, depth = 0): Order {
   for (const [index, item] of a.items.entries()) {
     const other = b.items[index];
     if (!other) break;
-    const decided = order(m, item, other, depth);
+    const decided = knownOrder(m, item, other, depth);
     if (decided !== 0) return decided;
   }
   return a.rest || b.rest ? null : Math.sign(a.items.length - b.items.length);
@@ -51,18 +58,14 @@ function hasOwnOrder(m: Machine, value: Value): boolean {
 
 /** What `compare` would answer, leaving the state as it was. */
 function tried(m: Machine, compare: () => Value): Order {
-  if (m.isDead() || m.isExhausted()) return null;
-  const before = m.heap.fork();
-  const result = knownNumber(compare());
-  const finished = !m.isDead();
-  m.resume(before);
-  return finished ? result : null;
+  return m.isDead() || m.isExhausted() ? null : knownNumber(rehearse(m, compare).result);
 }
 
 /** For each key, how many are less. Null unless they are surely in one consistent order. */
 export function ranksOf(m: Machine, keys: List): number[] | null {
+  if ((keys.size ?? 2) > 1) mayCallBack(m, [anyElement(keys)], ["<=>"], true);
   if (keys.rest) return null;
-  const compare: Comparison = (a, b) => order(m, a, b);
+  const compare: Comparison = (a, b) => knownOrder(m, a, b, 0);
   if (keys.items.some((key) => hasOwnOrder(m, key))) return checkedRanks(keys.items, compare);
   const sorted = keys.items.map((key, index) => ({ key, index })).sort((a, b) => compare(a.key, b.key) ?? 0);
   m.spend(sorted.length >>> 2);

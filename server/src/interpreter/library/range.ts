@@ -6,14 +6,21 @@ import {
   boolean,
   FLOAT,
   identified,
+  INFINITY,
   integer,
   INTEGER,
   isOnly,
   Kind,
   knownInteger,
   mayBeUnseen,
+  NIL,
+  nilness,
+  soleObject,
+  truthiness,
+  unionOf,
+  type Value,
 } from "../../heap/value";
-import { INFINITY, NIL, nilness, soleObject, truthiness, unionOf, type Value } from "../../heap/value";
+import { mayCallBack } from "../callbacks";
 import { alternativesOf, classOfValue, hasVisible, isA } from "../classes";
 import type { CoreCall } from "../core-call";
 import { readField, setField } from "../fields";
@@ -22,12 +29,11 @@ import type { Machine } from "../machine";
 import { freeze, newString, textOf } from "../memory";
 import { models, type CoreClass, type Model, type Models } from "../model";
 import { raiseError } from "../raising";
-import { equals } from "./equality";
+import { equals, NUMBER } from "./equality";
 import { order } from "./ordering";
 import { freshString, someBoolean, someInteger, unseen } from "./results";
+import { isString } from "./text-reading";
 import { countArgument } from "./walking";
-
-const NUMBER = Kind.integer | Kind.float;
 
 interface Bounds {
   readonly from: Value;
@@ -123,6 +129,7 @@ function covers(m: Machine, { from, to, exclusive }: Bounds, value: Value): Answ
     soleObject(one)?.shape !== "instance" &&
     !hasVisible(classOfValue(m, one), "coerce");
   if (isNumeric && alternativesOf(value).every(isPlain)) return "no";
+  mayCallBack(m, [from, to, value], ["<=>"], true);
   if (isA(m, value, m.world.core("Range")) !== "no") return "maybe";
   const isBefore = (a: Value, b: Value, strictly: Answer): Answer => {
     const sign = order(m, a, b);
@@ -141,6 +148,7 @@ function cover(call: CoreCall): Value {
 function includes(call: CoreCall): Value {
   const { from, to } = boundsOf(call.m, call.receiver);
   if (isOnly(from, NUMBER) || isOnly(to, NUMBER)) return cover(call);
+  if (![from, to].every(isString)) return call.unseen();
   const text = textOf(call.m, call.arg(0));
   return boolean((text === null ? null : lettersOf(call))?.includes(text ?? "") ?? "maybe");
 }
@@ -169,6 +177,7 @@ function last(call: CoreCall): Value {
 
 function initialize(call: CoreCall): Value {
   const { m, object } = call;
+  mayCallBack(m, call.args.slice(0, 2), ["<=>"], true);
   const fields = { ".begin": call.arg(0), ".end": call.arg(1), ".exclusive": boolean(truthiness(call.arg(2))) };
   for (const [name, value] of Object.entries(fields)) setField(m, object, name, value);
   if (object.klass === m.world.core("Range")) freeze(m, object);
@@ -192,6 +201,7 @@ export function rangeClass(enumerable: Models): CoreClass {
     if (call.args.length > 0 || call.block) return inherited(call);
     const { from, to, exclusive } = boundsOf(call.m, call.receiver);
     const numeric = isOnly(from, NUMBER) && isOnly(to, NUMBER);
+    mayCallBack(call.m, [from, to], ["<=>"], true);
     if (call.name === "min") return unionOf([from, NIL]);
     return exclusive === "no" ? unionOf([to, NIL]) : numeric ? unionOf([INTEGER, NIL]) : call.unseen();
   };
@@ -227,7 +237,11 @@ export function rangeClass(enumerable: Models): CoreClass {
       "==": { returns: isEqual, total: true },
       "eql? overlap?": { returns: someBoolean },
       hash: { returns: someInteger, total: true },
-      "to_s inspect": { returns: freshString, total: true },
+      "to_s inspect": {
+        effect: ({ m, receiver, name }) => mayCallBack(m, [receiver], [name]),
+        returns: freshString,
+        total: true,
+      },
       bsearch: { returns: unseen },
     }),
   };

@@ -16,6 +16,7 @@ import { procOf, toBlock } from "../procs";
 import { mayRaise } from "../raising";
 import { classOf, moduleOf, type RubyModule } from "../ruby-module";
 import { callBlock } from "../yielding";
+import { SAFE } from "./results";
 
 export function named(run: (call: CoreCall, name: string) => Value): (call: CoreCall) => Value {
   return (call) => {
@@ -123,8 +124,6 @@ export function mixInto(call: CoreCall, target: RubyModule | null, how: "include
   return call.receiver;
 }
 
-const SAFE = { total: true, final: true } as const;
-
 export const REFLECTION: ModelTable = {
   "send public_send": { returns: sendByName, variadic: true, total: true },
   "method public_method": { returns: named(boundMethod) },
@@ -134,7 +133,9 @@ export const REFLECTION: ModelTable = {
   remove_instance_variable: { returns: named(removeVariable), ...SAFE },
   "instance_variable_defined?": { returns: () => boolean("maybe"), ...SAFE },
   instance_variables: { returns: instanceVariables, ...SAFE },
-  "methods public_methods protected_methods private_methods singleton_methods": { returns: (call) => call.newArray(looseList(SYMBOL)) },
+  "methods public_methods protected_methods private_methods singleton_methods": {
+    returns: (call) => call.newArray(looseList(SYMBOL)),
+  },
   extend: { returns: (call) => mixInto(call, singletonFor(call.m, call.receiver), "include", "extended"), ...SAFE },
   define_singleton_method: { returns: (call) => defineFromBlock(call, singletonFor(call.m, call.receiver)), ...SAFE },
   singleton_class: {

@@ -1,10 +1,29 @@
-// The usual results of core methods, for use as a model's `returns`.
+// The vocabulary that all models share: their usual results and flags.
 
+import type { Answer } from "../../heap/answer";
 import { looseList } from "../../heap/list";
-import { BOOLEAN, FLOAT, INTEGER, NIL, orNil, UNSEEN, type Value } from "../../heap/value";
+import type { Shape } from "../../heap/object";
+import {
+  BOOLEAN,
+  FLOAT,
+  INTEGER,
+  Kind,
+  NIL,
+  nilness,
+  orNil,
+  soleObject,
+  UNSEEN,
+  withoutKinds,
+  type Value,
+} from "../../heap/value";
+import { alternativesOf, respondsTo } from "../classes";
 import type { CoreCall } from "../core-call";
 
 export type Result = (call: CoreCall) => Value;
+
+export const ITERATES = { enumerates: true, total: true } as const;
+/** It cannot raise unless its model says so, and no unseen ancestor overrides it. */
+export const SAFE = { total: true, final: true } as const;
 
 export const receiver: Result = (call) => call.receiver;
 export const receiverOrNil: Result = (call) => orNil(call.receiver);
@@ -24,4 +43,34 @@ export const unseen: Result = (call) => call.unseen();
 
 export function nilOr(result: Result): Result {
   return (call) => orNil(result(call));
+}
+
+/** `Array.try_convert` and its like: the argument if it has that shape, or else what `conversion` gives, or nil. */
+export function tryingToConvert(shape: Shape, conversion: string): Result {
+  return (call) =>
+    call.m.alternatives(alternativesOf(call.arg(0)), (one) => {
+      if (soleObject(one)?.shape === shape) return one;
+      return call.m.branch(
+        respondsTo(call.m, one, conversion),
+        () => call.send(one, conversion),
+        () => NIL,
+      );
+    });
+}
+
+/** The result of a method such as `reject!`, which gives nil when it has changed nothing. */
+export function receiverIf(call: CoreCall, changed: Answer): Value {
+  if (changed === "maybe") return orNil(call.receiver);
+  return changed === "yes" ? call.receiver : NIL;
+}
+
+/** Goes on with `dig` from what its first key gave. */
+export function digFurther(call: CoreCall, found: Value): Value {
+  const keys = call.args.slice(1);
+  if (keys.length === 0) return found;
+  return call.m.branch(
+    nilness(found),
+    () => NIL,
+    () => call.send(withoutKinds(found, Kind.nil), "dig", keys),
+  );
 }

@@ -8,7 +8,7 @@ import { keyId, storeEntry } from "../keys";
 import { eachOf } from "../loops";
 import type { Machine } from "../machine";
 import { allocate, readOut, type Making } from "../memory";
-import { deleted, eachEntry, entriesOf, update } from "./entries";
+import { deleted, entriesOf, update, walkEntries } from "./entries";
 import type { Result } from "./results";
 import { visitor } from "./walking";
 
@@ -38,8 +38,9 @@ export function hasMember(m: Machine, table: Table, member: Value): Answer {
 }
 
 export function eachMember(m: Machine, set: Value, body: (member: Value) => unknown): void {
-  eachEntry(
+  walkEntries(
     m,
+    set,
     () => entriesOf(m, set),
     ({ key }) => body(readOut(m, set, key, "element", null)),
   );

@@ -8,12 +8,22 @@ import type { CoreCall } from "../core-call";
 import { hop } from "../memory";
 import { models, type CoreClass, type Model, type ModelTable } from "../model";
 import { classOf } from "../ruby-module";
-import { cleared, entriesOf, listFrom, update } from "./entries";
-import { receiver, unseen, type Result } from "./results";
+import { cleared, entriesOf, listFrom, refuseNewKey, update } from "./entries";
+import { receiver, receiverIf, unseen, type Result } from "./results";
 import { SET_ALGEBRA } from "./set-algebra";
-import { addMember, eachElement, eachMember, hasMember, isPlainSet, newSet, ofPlainSet } from "./set-members";
-import { removeMember, withEachElement, type Edit } from "./set-members";
-import { asStored, receiverIf, rehash, TABLE_METHODS } from "./table-methods";
+import {
+  addMember,
+  eachElement,
+  eachMember,
+  hasMember,
+  isPlainSet,
+  newSet,
+  ofPlainSet,
+  removeMember,
+  withEachElement,
+  type Edit,
+} from "./set-members";
+import { asStored, rehash, TABLE_METHODS } from "./table-methods";
 
 /** Set is written in Ruby, and its other methods call these, which a subclass may override. */
 const PRIMITIVES = ["add", "<<", "delete", "each", "include?", "merge", "size", "clear", "replace", "initialize_dup"];
@@ -41,6 +51,7 @@ function initialize(call: CoreCall): Value {
 /** The change is announced for each member, since a frozen set raises only when one is really to be added or removed. */
 const add: Edit = (call, set, member) => {
   call.change("adds");
+  refuseNewKey(call.m, set, member);
   addMember(call, set, member);
 };
 

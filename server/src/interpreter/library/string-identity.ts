@@ -36,24 +36,29 @@ function spells(node: Argument | null | undefined, text: string | null): boolean
 }
 
 /** The pool tells encodings apart. A literal has that of the source, and so has its copy until it is changed. */
-function isAsWritten({ m, object, text }: CoreCall): boolean {
-  if (object.many || object.outside || object.klass !== m.world.core("String")) return false;
+function isAsWritten(call: CoreCall): boolean {
+  const { m, object, text } = call;
+  if (object.klass !== m.world.core("String")) return false;
   let written: Argument | null | undefined = object.site as Node | null;
   if (written?.kind === "call") {
     if (written.name === "new" && written.args.length === 1) written = written.args[0];
     else if (written.name === "+@" || written.name === "dup") written = written.receiver;
   }
-  if (!spells(written, text)) return false;
+  return spells(written, text) && isUnchanged(call);
+}
+
+function isUnchanged({ m, object }: CoreCall): boolean {
+  if (object.many || object.outside) return false;
   return !m.events.some((event) => event.kind === "mutated" && event.target.objects.includes(object));
 }
 
 /** A frozen string that Ruby keeps for the whole run, as it does the name of a symbol. */
-export function keptString(m: Machine, keeper: string, text: string | null): Value {
-  if (text === null) return pooledString(m, null, keeper);
+export function keptString(m: Machine, keeper: string, text: string | null, name = keeper): Value {
+  if (text === null) return pooledString(m, null, name);
   const key = `${keeper} ${text}`;
   const kept = m.world.literals.get(key);
   if (kept) return kept.reference;
-  const made = pooledString(m, text, keeper);
+  const made = pooledString(m, text, name);
   for (const object of made.objects) m.world.literals.set(key, permanent(object));
   return made;
 }
@@ -72,7 +77,10 @@ function deduplicated(call: CoreCall): Value {
   if (object.fixed && !object.outside) return call.receiver;
   if (literalReceiver(call) || isAsWritten(call)) return frozenLiteral(m, call.text);
   if (call.contents.frozen !== "no") escape(m, call.receiver);
-  return isPlain(call) ? pooledString(m, call.text, call.name) : UNSEEN;
+  if (!isPlain(call)) return UNSEEN;
+  return isUnchanged(call)
+    ? keptString(m, `the pool's copy of #${object.id}`, call.text, call.name)
+    : pooledString(m, call.text, call.name);
 }
 
 /** Ruby compiles `"text".freeze` to the frozen literal. Whether it does so for other spellings depends on its parser. */

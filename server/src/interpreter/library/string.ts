@@ -1,18 +1,30 @@
 // String: what can be asked of its text, and the new strings that can be made from it.
 
 import { boolean, BOOLEAN, float, integer, INTEGER, orNil, symbol, type Value } from "../../heap/value";
+import { spread } from "../conversions";
 import type { CoreCall } from "../core-call";
 import { textOf } from "../memory";
 import { models, type CoreClass, type Model, type ModelTable } from "../model";
-import { equals } from "./equality";
-import { anything, freshString, receiver, someBoolean, someInteger } from "./results";
+import { isEqualByDefault } from "./equality";
+import { anything, freshString, receiver, someBoolean, someInteger, tryingToConvert } from "./results";
+import { formatted } from "./showing";
 import { STRING_EDITS } from "./string-edits";
 import { STRING_IDENTITY } from "./string-identity";
 import { STRING_PIECES } from "./string-pieces";
 import { STRING_SEARCH } from "./string-search";
 import * as text from "./text";
-import { giving, givingBoolean, givingInteger, givingString, isString, subject } from "./text-reading";
-import { ofAscii, ofCount, ofText, ofTexts } from "./text-reading";
+import {
+  giving,
+  givingBoolean,
+  givingInteger,
+  givingString,
+  isString,
+  ofAscii,
+  ofCount,
+  ofText,
+  ofTexts,
+  subject,
+} from "./text-reading";
 
 function initialize(call: CoreCall): void {
   const { list, keywords } = call.invocation.args;
@@ -48,7 +60,7 @@ function measuring(measure: (own: string) => Value, otherwise: Value): Model {
 export const TEXT_MEASURES: ModelTable = {
   "length size": measuring((own) => integer(text.characters(own).length), INTEGER),
   "empty?": measuring((own) => boolean(own === ""), BOOLEAN),
-  "== === eql?": { returns: (call) => boolean(equals(call.m, call.receiver, call.arg(0))), total: true },
+  "== === eql?": { returns: (call) => boolean(isEqualByDefault(call)), total: true },
   hash: { returns: someInteger, total: true },
   encoding: { returns: anything, total: true },
 };
@@ -61,12 +73,12 @@ export const STRING: CoreClass = {
 
     "+": givingString(ofTexts([1], (own, other) => own + other)),
     "*": givingString(ofCount(text.repeated)),
-    "%": { returns: freshString },
+    "%": { returns: (call) => call.newString(formatted(call.m, call.receiver, spread(call.m, call.arg(0), "to_ary"))) },
     ljust: justifying(0),
     center: justifying(1 / 2),
     rjust: justifying(1),
     chr: givingString(ofText((own) => text.characters(own)[0] ?? "")),
-    inspect: givingString(ofText(text.inspected)),
+    inspect: givingString(ofText(text.quoted)),
     "dump undump crypt": { returns: freshString },
 
     "<=>": { returns: order, total: true },
@@ -87,6 +99,6 @@ export const STRING: CoreClass = {
     "to_r to_c": { returns: anything },
   }),
   singletonMethods: models({
-    try_convert: { returns: (call) => (isString(call.arg(0)) ? call.arg(0) : call.unseen()) },
+    try_convert: { returns: tryingToConvert("string", "to_str") },
   }),
 };

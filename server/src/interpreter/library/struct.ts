@@ -3,8 +3,19 @@
 import { answer, both, negate, type Answer } from "../../heap/answer";
 import { elementAt, hasIndex } from "../../heap/list";
 import { EMPTY_TABLE, lookUp } from "../../heap/table";
-import { boolean, identified, integer, knownInteger, NIL, nilness, orNil, symbol, truthiness } from "../../heap/value";
-import { unionOf, type Value } from "../../heap/value";
+import {
+  boolean,
+  identified,
+  integer,
+  knownInteger,
+  NIL,
+  nilness,
+  orNil,
+  symbol,
+  truthiness,
+  unionOf,
+  type Value,
+} from "../../heap/value";
 import { nameOf, tableOf } from "../conversions";
 import type { CoreCall } from "../core-call";
 import { invokeAny } from "../dispatch";
@@ -13,9 +24,18 @@ import { iterate } from "../loops";
 import { models, type CoreClass } from "../model";
 import { mayRaise, raiseError, raiseIf } from "../raising";
 import { classOf, moduleOf, type RubyModule } from "../ruby-module";
-import { digFurther, yieldPair } from "./hash-reading";
-import { defineRecordClass, givenFor, hasStrayKey, MEMBER_METHODS, memberNames, memberValues } from "./members";
-import { readMember, withMembers } from "./members";
+import { yieldPair } from "./hash-reading";
+import {
+  defineRecordClass,
+  givenFor,
+  hasStrayKey,
+  MEMBER_METHODS,
+  memberNames,
+  memberValues,
+  readMember,
+  withMembers,
+} from "./members";
+import { digFurther, ITERATES } from "./results";
 import { Collector } from "./walking";
 
 /** What each class that `Struct.new` made was given as `keyword_init:`. */
@@ -142,8 +162,6 @@ function select(call: CoreCall, members: readonly string[]): Value {
   });
   return selected.array;
 }
-
-const ITERATES = { enumerates: true, total: true };
 
 export const STRUCT: CoreClass = {
   includes: ["Enumerable"],

@@ -1,13 +1,25 @@
 // Math, Random, Time and their like, which take and give only numbers and new objects.
 
 import { looseList } from "../../heap/list";
-import { float, FLOAT, INTEGER, knownInteger, knownNumber, orNil, soleObject, union, UNSEEN } from "../../heap/value";
-import { isOnly, type Value } from "../../heap/value";
+import {
+  float,
+  FLOAT,
+  INTEGER,
+  isOnly,
+  knownInteger,
+  knownNumber,
+  orNil,
+  soleObject,
+  union,
+  UNSEEN,
+  type Value,
+} from "../../heap/value";
+import { mayCallBack } from "../callbacks";
 import type { CoreCall } from "../core-call";
 import { newInstance } from "../memory";
 import { models, type Library, type ModelTable } from "../model";
 import { raiseError } from "../raising";
-import { NUMBER } from "./arithmetic";
+import { NUMBER } from "./equality";
 import { instantiating } from "./input-output";
 import { anything, freshString, receiver, someBoolean, someFloat, someInteger } from "./results";
 
@@ -51,9 +63,10 @@ function withPlainOptions(result: (call: CoreCall) => Value): (call: CoreCall) =
   };
 }
 
-/** We assume that `to_json` changes nothing, as for `to_s`. */
+/** We assume that `to_json` changes nothing. */
 function generate(call: CoreCall): Value {
   call.m.coverage.loseName("to_json");
+  mayCallBack(call.m, call.args, ["to_s"]);
   return freshString(call);
 }
 

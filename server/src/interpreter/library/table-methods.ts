@@ -1,18 +1,11 @@
 // The methods that Hash and Set have in common.
 
-import type { Answer } from "../../heap/answer";
 import { tableSize, UNSEEN_TABLE, type Table } from "../../heap/table";
-import { boolean, integer, NIL, orNil, type Value } from "../../heap/value";
+import { boolean, integer, type Value } from "../../heap/value";
 import type { CoreCall } from "../core-call";
 import type { ModelTable } from "../model";
 import { cleared, emptiness, refiled } from "./entries";
 import { receiver } from "./results";
-
-/** The result of a method such as `reject!`, which gives nil when it has changed nothing. */
-export function receiverIf(call: CoreCall, changed: Answer): Value {
-  if (changed === "maybe") return orNil(call.receiver);
-  return changed === "yes" ? call.receiver : NIL;
-}
 
 /** A key that has changed since it was stored may no longer be found, but it is still counted and listed. */
 export function asStored(call: CoreCall): Table {

@@ -133,8 +133,8 @@ export function leadingInteger(text: string): number {
   return Number(/^[\t\n\v\f\r ]*([+-]?\d+(_\d+)*)/.exec(text)?.[1]?.replaceAll("_", "") ?? 0);
 }
 
-export function inspected(text: string): string | null {
-  return /^[ -~\n\t]*$/.test(text) ? JSON.stringify(text).replace(/#(?=[{$@])/g, "\\#") : null;
+export function quoted(text: string | null): string | null {
+  return text !== null && /^[ -~\n\t]*$/.test(text) ? JSON.stringify(text).replace(/#(?=[{$@])/g, "\\#") : null;
 }
 
 /** Outside this range Ruby and JavaScript switch to exponents in different ways. */

@@ -1,9 +1,10 @@
 // `eql?` between two values, by which `uniq` and the set operations of arrays tell elements apart.
 
 import { answer, negate, type Answer } from "../../heap/answer";
-import type { List } from "../../heap/list";
-import { Kind, soleObject, type Value } from "../../heap/value";
+import { anyElement, type List } from "../../heap/list";
+import { Kind, NOTHING, soleObject, union, type Value } from "../../heap/value";
 import { areSame } from "../../heap/verdict";
+import { mayCompareAsKeys } from "../callbacks";
 import { hasVisible } from "../classes";
 import { equalityId } from "../keys";
 import type { Machine } from "../machine";
@@ -21,8 +22,11 @@ export function isSameKey(m: Machine, a: Value, b: Value): Answer {
   const right = left === null ? null : equalityId(m, b);
   if (right !== null) return answer(left === right);
   m.spend();
+  if ([a, b].some((it) => holds(m, it, hasOwnKeys))) {
+    mayCompareAsKeys(m, union(a, b), () => b);
+    return "maybe";
+  }
   const equal = equals(m, a, b);
-  if (equal === "maybe" || [a, b].some((it) => holds(m, it, hasOwnKeys))) return "maybe";
   // `1 == 1.0`, but they are two keys.
   return equal === "yes" && [a, b].some((it) => holds(m, it, ({ kinds }) => (kinds & Kind.float) !== 0))
     ? "maybe"
@@ -44,12 +48,16 @@ function holds(m: Machine, value: Value, wanted: (value: Value) => boolean): boo
 }
 
 export function holdsKey(m: Machine, list: List, key: Value): Answer {
-  if (m.isExhausted()) return list.size === 0 ? "no" : "maybe";
+  if (m.isExhausted()) {
+    mayCompareAsKeys(m, union(key, anyElement(list)), () => key);
+    return list.size === 0 ? "no" : "maybe";
+  }
   m.spend(list.items.length >>> 3);
   return someElement(list, (element) => isSameKey(m, key, element));
 }
 
 export function withoutRepeats(m: Machine, list: List): List {
+  if (list.rest) mayCompareAsKeys(m, anyElement(list), () => NOTHING);
   return filtered(list, (element, index) =>
     index === null ? "maybe" : negate(holdsKey(m, taken(list, index), element)),
   );

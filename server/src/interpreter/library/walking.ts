@@ -4,16 +4,28 @@ import {
   anyElement,
   appended,
   concatenated,
+  elementAt,
   EMPTY_LIST,
   exactList,
   hasIndex,
   looseList,
   UNSEEN_LIST,
+  type List,
 } from "../../heap/list";
-import { elementAt, type List } from "../../heap/list";
-import { identified, integer, isNothing, knownInteger, knownNumber, NIL, NOTHING } from "../../heap/value";
-import { soleObject, union, type Value } from "../../heap/value";
+import {
+  identified,
+  integer,
+  isNothing,
+  knownInteger,
+  knownNumber,
+  NIL,
+  NOTHING,
+  soleObject,
+  union,
+  type Value,
+} from "../../heap/value";
 import { positional, type Arguments, type Block } from "../block";
+import { mayConvert } from "../callbacks";
 import { withKeywordHash } from "../calls";
 import { classOfValue } from "../classes";
 import type { CoreCall } from "../core-call";
@@ -199,7 +211,10 @@ export function copying(call: CoreCall): Making {
 /** An index or length. Ruby truncates a float, and raises on most else. */
 export function wholeNumber(call: CoreCall, value: Value): number | null {
   const known = knownNumber(value);
-  if (known === null) mayRaise(call.m);
+  if (known === null) {
+    mayConvert(call.m, [value]);
+    mayRaise(call.m);
+  }
   return known === null ? null : Math.trunc(known) + 0;
 }
 
