@@ -40,6 +40,15 @@ describe("aliascope check --fix", () => {
     );
   });
 
+  it("thaws a literal whose change always raises, and leaves a guess alone", () => {
+    const program = (literal: string) =>
+      `# frozen_string_literal: true\r\n\r\ntext = ${literal}\r\ntext << "b"\r\nlow, high = 0\r\np text, low, high\r\n`;
+    const project = scratchFolder({ "a.rb": program('"a"') });
+    const { status, report } = checkJson(project, ["--fix"]);
+    assert.equal(readFileSync(path.join(project, "a.rb"), "utf8"), program('+"a"'));
+    assert.deepEqual([status, report.findings.map(({ rule }) => rule)], [1, ["surprising-assignment"]]);
+  });
+
   it("does not guess that a shared default was meant to be a block", () => {
     const project = scratchFolder({ "a.rb": BUG });
     const { status, places } = checkJson(project, ["--fix"]);

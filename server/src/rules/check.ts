@@ -4,13 +4,22 @@ import type { Mutation } from "../interpreter/events";
 import type { Interpretation } from "../interpreter/interpret";
 import { aliasedMutation } from "./aliased-mutation";
 import { argumentMutation } from "./argument-mutation";
+import { bangReturnsNil } from "./bang-returns-nil";
+import { discardedResult } from "./discarded-result";
 import type { Finding, Severity } from "./finding";
+import { frozenMutation } from "./frozen-mutation";
+import { lostAssignment } from "./lost-assignment";
+import { mutatedHashKey } from "./mutated-hash-key";
+import { mutationDuringIteration } from "./mutation-during-iteration";
 import { repeatedElement } from "./repeated-element";
 import { Evidence, type Report, type Rule } from "./rule";
 import { shallowCopyMutation } from "./shallow-copy-mutation";
 import { sharedHashDefault } from "./shared-hash-default";
+import { sharedLoopVariable } from "./shared-loop-variable";
 import { sharedStateMutation } from "./shared-state-mutation";
+import { surprisingAssignment } from "./surprising-assignment";
 import { unstoredHashDefault } from "./unstored-hash-default";
+import { variableOutOfScope } from "./variable-out-of-scope";
 
 /** Where several explain one change equally severely, the first is the most telling. */
 const RULES: readonly Rule[] = [
@@ -21,6 +30,15 @@ const RULES: readonly Rule[] = [
   aliasedMutation,
   sharedStateMutation,
   argumentMutation,
+  frozenMutation,
+  lostAssignment,
+  discardedResult,
+  bangReturnsNil,
+  mutationDuringIteration,
+  mutatedHashKey,
+  sharedLoopVariable,
+  variableOutOfScope,
+  surprisingAssignment,
 ];
 
 const WEIGHT: Record<Severity, number> = { hint: 0, information: 1, warning: 2, error: 3 };

@@ -1,0 +1,130 @@
+// A change to an object that nothing keeps is lost with it.
+
+import type { HeapObject } from "../heap/object";
+import { traceBack } from "../heap/trail";
+import type { Mutation } from "../interpreter/events";
+import type { Local, Node, Span } from "../syntax/tree";
+import { blockMayAct, makesCopy } from "./copying-methods";
+import type { Fix } from "./finding";
+import { encloses, placementOf } from "./placement";
+import { useOf } from "./result-use";
+import type { Evidence, Report } from "./rule";
+import { groupBy } from "./visits";
+
+export function* changedTemporaries(evidence: Evidence): Iterable<Report> {
+  const placement = placementOf(evidence);
+  const changes = groupBy(evidence.mutations, ({ at }) => at);
+  const isLostChange = (at: Span): boolean => {
+    const node = placement.nodeAt(at);
+    return node !== null && changes.has(at) && useOf(placement, node).kind === "discarded";
+  };
+  const isOnlyChanged = ({ role, writes, reads, scope }: Local): boolean =>
+    role === "variable" &&
+    scope.kind === "method" &&
+    writes.length === 1 &&
+    reads.every((read) => {
+      const parent = placement.parentOf(placement.readAt(read) ?? read);
+      return parent !== null && placement.callAt(parent)?.receiver?.start === read.start && isLostChange(parent);
+    });
+  let holders: Map<HeapObject, Holder> | undefined;
+  for (const [at, visits] of changes) {
+    const receiver = placement.callAt(at)?.receiver;
+    if (!receiver || !isLostChange(at)) continue;
+    const fallback = fallbackOf(receiver);
+    if (fallback && visits.some((visit) => fillsFallback(visit, fallback))) {
+      const message = `When ${evidence.quote(receiver)} gives its fallback, this changes an object that is stored nowhere, so the change is lost.`;
+      yield {
+        severity: "warning",
+        span: at,
+        message,
+        related: [],
+        fixes: storeFallbackFix(evidence, receiver, fallback),
+      };
+    }
+    const local = receiver.kind === "local" ? receiver.local : null;
+    const made = visits.map((visit) => temporaryOf(evidence, visit, receiver)).filter((object) => object !== null);
+    if (made.length < visits.length || (local && !isOnlyChanged(local))) continue;
+    holders ??= holdersOfObjects(evidence);
+    if (made.every((object) => (holders?.get(object) ?? null) === local)) {
+      yield report(evidence, at, receiver, made);
+    }
+  }
+}
+
+/** Changing a `dup`, or the copy that a reader gives, is also how a test shows that the original is safe. */
+function report(evidence: Evidence, at: Span, receiver: Node, made: readonly HeapObject[]): Report {
+  const call = placementOf(evidence).callAt(at);
+  const isCoreCopy = made.every(({ site, klass }) => site === receiver && klass !== null);
+  const mayBeMeant =
+    (receiver.kind === "call" && /^(dup|clone)$/.test(receiver.name)) || (call?.kind === "call" && blockMayAct(call));
+  const message = `${evidence.quote(receiver)} is a new object that nothing keeps, so this change is lost.`;
+  const site = made[0]?.site;
+  const related = site && !encloses(at, site) ? [{ span: site, message: "The new object is made here" }] : [];
+  return { severity: isCoreCopy && !mayBeMeant ? "warning" : "information", span: at, message, related, fixes: [] };
+}
+
+function fillsFallback({ target, change }: Mutation, fallback: Node): boolean {
+  return (change === "adds" || change === "stores") && target.objects.some(({ site }) => site === fallback);
+}
+
+/** The `[]` of `h.fetch(k, [])` and of `(h[k] || [])`. */
+function fallbackOf(receiver: Node): Node | null {
+  const isFetch = receiver.kind === "call" && receiver.name === "fetch";
+  const block = isFetch && receiver.block?.kind === "block" ? receiver.block.body.statements : [];
+  const given =
+    receiver.kind === "or"
+      ? receiver.right
+      : isFetch
+        ? (receiver.args[1] ?? (block.length === 1 ? block[0] : null))
+        : null;
+  return given?.kind === "array" || given?.kind === "hash" ? given : null;
+}
+
+function storeFallbackFix(evidence: Evidence, receiver: Node, fallback: Node): Fix[] {
+  const title = "Store the fallback, with `||=`";
+  if (receiver.kind === "or") {
+    const { left } = receiver;
+    const isAssignable = left.kind === "instanceVariable" || (left.kind === "call" && left.name === "[]");
+    return isAssignable
+      ? [{ title, certain: false, edits: [{ span: { start: left.end, end: fallback.start }, text: " ||= " }] }]
+      : [];
+  }
+  const [key] = receiver.kind === "call" ? receiver.args : [];
+  if (receiver.kind !== "call" || !receiver.receiver || !key) return [];
+  const text = `(${evidence.source(receiver.receiver)}[${evidence.source(key)}] ||= ${evidence.source(fallback)})`;
+  return [{ title, certain: false, edits: [{ span: receiver, text }] }];
+}
+
+/** The changed object, if a call has just made it and it has come straight to `receiver`. */
+function temporaryOf(evidence: Evidence, { target, change, activation }: Mutation, receiver: Node): HeapObject | null {
+  const [object] = target.objects;
+  if (!object || target.objects.length > 1 || target.kinds !== 0 || change === "setsField") return null;
+  const maker = object.site && placementOf(evidence).nodeAt(object.site);
+  if (maker?.kind !== "call" || maker.name === "new" || object.id < activation.home.frame.id) return null;
+  const isCollection = ["array", "hash", "set", "string"].includes(object.shape) && !object.outside;
+  // An unknown receiver's `merge` may give that receiver, and its `keys` or `values` may be a plain reader.
+  const isLikelyCopy =
+    object.klass === null &&
+    (makesCopy(maker.name, false) || maker.name === "dup") &&
+    !/^(merge|values|keys)$/.test(maker.name);
+  if (!isCollection && !isLikelyCopy) return null;
+  if (maker === receiver) return object;
+  const step = receiver.kind === "local" ? "local" : "return";
+  const isDirect = target.trail?.kind === step && !traceBack(target, ({ kind }) => kind !== step);
+  return isDirect && (isCollection || step === "local") && (step === "local" || target.trail.at === receiver)
+    ? object
+    : null;
+}
+
+/** The one local that an object was ever assigned to, or "other" if it was stored anywhere else. */
+type Holder = Local | "other";
+
+function holdersOfObjects({ mutations, bindings }: Evidence): Map<HeapObject, Holder> {
+  const holders = new Map<HeapObject, Holder>();
+  const note = (objects: readonly HeapObject[], holder: Holder): void => {
+    for (const object of objects) holders.set(object, (holders.get(object) ?? holder) === holder ? holder : "other");
+  };
+  for (const { args } of mutations) for (const { objects } of args) note(objects, "other");
+  for (const { variable, value } of bindings) note(value.objects, variable.kind === "local" ? variable.local : "other");
+  return holders;
+}

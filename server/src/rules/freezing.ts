@@ -1,0 +1,98 @@
+// How an object came to be frozen, and how to get one that is not.
+
+import type { HeapObject } from "../heap/object";
+import { traceBack, type Hop } from "../heap/trail";
+import type { Mutation } from "../interpreter/events";
+import type { Node, Span, StringLiteral } from "../syntax/tree";
+import { copyOf } from "./copy-fix";
+import { insertion } from "./edits";
+import type { Fix } from "./finding";
+import { encloses, placementOf } from "./placement";
+import type { Evidence } from "./rule";
+
+export interface Freezing {
+  /** Completes "`x` is …". */
+  readonly what: string;
+  readonly at: Span | null;
+  readonly note: string;
+  /** The literal that the magic comment froze. */
+  readonly literal: StringLiteral | null;
+}
+
+export function freezingOf(evidence: Evidence, mutation: Mutation, object: HeapObject): Freezing {
+  const { origin, site, shape, klass } = object;
+  if (origin.kind === "result" && shape === "string") {
+    if (origin.name === "a hash's key") {
+      return { what: "a hash's frozen copy of a string key", at: site, note: "The key is stored here", literal: null };
+    }
+    return {
+      what: "a string that Ruby hands out frozen",
+      at: site,
+      note: "The frozen string comes from here",
+      literal: null,
+    };
+  }
+  const literal = evidence.interpretation.program.frozenStrings ? literalOf(evidence, mutation, object) : null;
+  if (literal) {
+    const note = "`# frozen_string_literal: true` freezes this literal";
+    return { what: "a frozen string literal", at: literal, note, literal };
+  }
+  const freeze = evidence.calls.find(
+    ({ invocation, result }) => invocation.name === "freeze" && result.objects.includes(object),
+  );
+  const what = klass?.name ? `a frozen ${klass.name}` : "frozen";
+  return { what, at: freeze?.at ?? site, note: freeze ? "It is frozen here" : "It is made here", literal: null };
+}
+
+/** All literals with one text are one object, so the trail has to tell which of them was evaluated. */
+function literalOf(evidence: Evidence, { target, at }: Mutation, object: HeapObject): StringLiteral | null {
+  const text = object.fixed?.text ?? null;
+  if (text === null) return null;
+  const placement = placementOf(evidence);
+  const literals = placement.strings.filter(
+    ({ parts }) => parts.every((part) => typeof part === "string") && parts.join("") === text,
+  );
+  const way = traceBack(target, (hop) => hop.value.trail === null && hop.value.objects.includes(object)) ?? [];
+  const startsAt = (literal: StringLiteral, hop: Hop): boolean => {
+    if (hop.kind === "local") return encloses(hop.at, literal);
+    if (hop.kind === "argument") return encloses(hop.chain.callSite ?? hop.at, literal);
+    return placement.ancestorsOf(literal).some((outer) => {
+      if (outer.kind === "def") return hop.kind === "return" && outer.name === hop.label;
+      return (
+        (outer.kind === "assign" || outer.kind === "operatorAssign") && evidence.source(outer.target) === hop.label
+      );
+    });
+  };
+  const first = way.at(-1);
+  const isFallback = (literal: StringLiteral): boolean => placement.parentOf(literal)?.kind === "def";
+  const found = first
+    ? literals.find((literal) => startsAt(literal, first))
+    : (literals.find((literal) => encloses(at, literal) && literal.start === at.start) ??
+      literals.find((literal) => isFallback(literal) && placement.parentOf(literal) === placement.methodAround(at)));
+  return found ?? (literals.length === 1 ? (literals[0] ?? null) : null);
+}
+
+export function thawFix(evidence: Evidence, mutation: Mutation, { literal }: Freezing, alwaysRaises: boolean): Fix[] {
+  const placement = placementOf(evidence);
+  const { trail } = mutation.target;
+  const assignment = trail?.kind === "local" ? placement.nodeAt(trail.at) : null;
+  const assigned = assignment?.kind === "assign" && assignment.target.kind === "local" ? assignment.value : null;
+  const parent = literal && placement.parentOf(literal);
+  if (literal && /^(["']|%[qQ]?\W|<<)/.test(evidence.source(literal)) && !isReceiver(parent, literal)) {
+    // As the first argument of a command, `+"a"` would read as an addition.
+    const edit = parent?.kind === "call" ? insertion(literal.end, ".dup") : insertion(literal.start, "+");
+    // A local that is given a literal and is then changed was meant to hold a string of its own.
+    const certain = alwaysRaises && assigned === literal && mutation.change !== "setsField" && isOwnLocal(mutation);
+    return [{ title: "Make the literal a new string that can change", certain, edits: [edit] }];
+  }
+  // A copy of `[].freeze` would merely undo the `freeze` beside it.
+  return assigned && !(assigned.kind === "call" && assigned.name === "freeze") ? copyOf(evidence, assigned) : [];
+}
+
+function isOwnLocal({ target: { trail }, activation }: Mutation): boolean {
+  return trail?.kind === "local" && trail.chain === activation.home;
+}
+
+function isReceiver(parent: { readonly kind: string } | null, literal: Node): boolean {
+  return parent !== null && "receiver" in parent && parent.receiver === literal;
+}

@@ -1,0 +1,111 @@
+// A change to a frozen object raises FrozenError, however far the object has come from where it was frozen.
+
+import type { HeapObject } from "../heap/object";
+import { traceBack } from "../heap/trail";
+import type { Activation } from "../interpreter/activation";
+import type { Mutation } from "../interpreter/events";
+import type { Part } from "../syntax/children";
+import type { Node, Span } from "../syntax/tree";
+import type { Related, Severity } from "./finding";
+import { freezingOf, thawFix } from "./freezing";
+import { holdsAny, placementOf } from "./placement";
+import type { Evidence, Report, Rule } from "./rule";
+import { groupBy, visitsOf } from "./visits";
+
+export const frozenMutation: Rule = {
+  name: "frozen-mutation",
+  *check(evidence) {
+    const places = new Set(evidence.mutations.filter(({ frozen }) => frozen === "yes").map(({ at }) => at));
+    if (places.size === 0) return;
+    const asked = objectsAskedIfFrozen(evidence);
+    for (const visits of groupBy(evidence.mutations, ({ at }) => (places.has(at) ? at : null)).values()) {
+      const refused = visits.filter(
+        (visit) => visit.frozen === "yes" && (isSure(visit) || !visit.target.objects.some((it) => asked.has(it))),
+      );
+      const mutation = refused.find(isSure) ?? refused[0];
+      const object = mutation?.target.objects[0];
+      if (mutation && object) yield report(evidence, mutation, object, visits);
+    }
+  },
+};
+
+/** After `s = s.dup if s.frozen?` the frozen object is still among those that `s` may be, but never gets there. */
+function objectsAskedIfFrozen({ calls }: Evidence): Set<HeapObject> {
+  return new Set(calls.flatMap(({ invocation: { name, receiver } }) => (name === "frozen?" ? receiver.objects : [])));
+}
+
+/** On this visit the target is the frozen object, rather than one of several that it may be. */
+function isSure({ target }: Mutation): boolean {
+  return target.objects.some((object) => object.reference.token === target.token);
+}
+
+function report(evidence: Evidence, mutation: Mutation, object: HeapObject, visits: readonly Mutation[]): Report {
+  const { at } = mutation;
+  const always = alwaysRaises(evidence, at, visits);
+  const freezing = freezingOf(evidence, mutation, object);
+  const related: Related[] = freezing.at ? [{ span: freezing.at, message: freezing.note }] : [];
+  const callSites = callSitesOf(mutation.activation);
+  for (const span of callSites.slice(0, 3)) related.push({ span, message: "The change is reached through this call" });
+  const verb = always ? "is" : isSure(mutation) ? "is sometimes" : "may be";
+  const outcome = always ? "so this raises" : "and then this raises";
+  const message = `${subjectOf(evidence, mutation)} ${verb} ${freezing.what}, ${outcome} FrozenError.`;
+  const strength = always ? "error" : isSure(mutation) ? "warning" : likelihoodOf(evidence, mutation, visits);
+  const severity = expectedBy(evidence, [at, ...callSites]) ?? strength;
+  return { severity, span: at, message, related, fixes: thawFix(evidence, mutation, freezing, severity === "error") };
+}
+
+/** The frozen object is one of several. A test of the target, or a collection on the way, may well keep it from here. */
+function likelihoodOf(evidence: Evidence, { at, target }: Mutation, visits: readonly Mutation[]): Severity {
+  const receiver = receiverAt(evidence, at);
+  const isReceiver = (part: Part): boolean =>
+    part.kind === receiver?.kind && evidence.source(part) === evidence.source(receiver);
+  const isGuarded = placementOf(evidence)
+    .ancestorsOf(at)
+    .some((outer) => outer.kind === "if" && holdsAny(outer.condition, isReceiver));
+  if (isGuarded || traceBack(target, ({ kind }) => kind === "element" || kind === "part")) return "hint";
+  if (visits.every(({ frozen, presumed }) => frozen === "yes" || presumed)) return "warning";
+  return traceBack(target, ({ kind }) => kind === "return") ? "hint" : "information";
+}
+
+function alwaysRaises(evidence: Evidence, at: Span, changes: readonly Mutation[]): boolean {
+  const visits = visitsOf(evidence);
+  const isSkipped = placementOf(evidence).callAt(at)?.safe ?? false;
+  return (
+    !isSkipped && changes.every(({ frozen }) => frozen === "yes") && !visits.at(at).length && visits.areComplete(at)
+  );
+}
+
+function callSitesOf(activation: Activation): Span[] {
+  const sites = new Set<Span>();
+  for (let running: Activation | null = activation; running; running = running.caller) {
+    if (running.callSite && running.scope.kind === "method") sites.add(running.callSite);
+  }
+  return [...sites];
+}
+
+function receiverAt(evidence: Evidence, at: Span): Node | null {
+  return placementOf(evidence).callAt(at)?.receiver ?? null;
+}
+
+/** A change may also be made on the call's behalf, as by `each(&:strip!)`. */
+function subjectOf(evidence: Evidence, { at, name }: Mutation): string {
+  const call = placementOf(evidence).callAt(at);
+  if (!call) return "`self`";
+  if (call.kind === "call" && call.name !== name) return `The receiver of \`${name}\``;
+  return call.receiver ? evidence.quote(call.receiver) : "`self`";
+}
+
+/** Tests and demonstrations raise FrozenError on purpose. */
+function expectedBy(evidence: Evidence, places: readonly Span[]): Severity | null {
+  const placement = placementOf(evidence);
+  for (const place of places) {
+    for (const outer of placement.ancestorsOf(place)) {
+      if (outer.kind === "call" && outer.block && /^(assert_raises?|expect|must_raise)$/.test(outer.name))
+        return "hint";
+      if (outer.kind !== "begin" || place.start >= outer.body.end) continue;
+      const classes = outer.rescues.flatMap((rescue) => rescue.classes);
+      if (classes.some((it) => it.kind === "constant" && it.name === "FrozenError")) return "information";
+    }
+  }
+  return null;
+}

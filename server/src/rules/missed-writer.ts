@@ -1,0 +1,67 @@
+// `name = x` always assigns a local, even where `self.name = x` or `@name = x` was meant.
+
+import { classOf, type RubyModule } from "../interpreter/ruby-module";
+import type { Local, Span } from "../syntax/tree";
+import { insertion } from "./edits";
+import { encloses, placementOf } from "./placement";
+import { isMemo, type Rebinding } from "./rebindings";
+import type { Evidence, Report } from "./rule";
+
+/** What suggests that no local was meant, from the plainest sign down. */
+type Sign = "assignsItself" | "readsNil" | "unread" | "needless";
+
+export function missedWriter(evidence: Evidence, rebinding: Rebinding): Report | null {
+  const { node, name, local, visits, unread } = rebinding;
+  const self = visits[0]?.activation.self.objects[0];
+  const klass = self && classOf(self);
+  const sign = klass && signOf(evidence, rebinding);
+  if (!klass || !sign) return null;
+  const [writer] = klass.lookUp(`${local.name}=`, true);
+  const hasWriter = writer !== undefined && writer.kind !== "missing" && writer.kind !== "unseen";
+  if (!hasWriter && (sign === "needless" || node.target !== name || !namesField(evidence, node, local, klass)))
+    return null;
+  const isInWriter = placementOf(evidence).methodAround(node)?.name === `${local.name}=`;
+  const prefix = hasWriter && !isInWriter ? "self." : "@";
+  const meant = prefix === "@" ? `\`@${local.name}\` stays as it was` : `the writer \`${local.name}=\` is not called`;
+  const message = `This assigns a local variable \`${local.name}\`${sign === "readsNil" ? ", which starts as nil" : ""}, so ${meant}.`;
+  const declared = writer?.kind === "writer" ? writer.at : writer?.kind === "code" ? writer.def.nameSpan : null;
+  const related = declared ? [{ span: declared, message: "The writer is defined here" }] : [];
+  const isPlain =
+    sign === "readsNil" ? unread || !isMemo(node) : sign === "assignsItself" || (hasWriter && local.reads.length === 0);
+  // Once no write makes it a local, each read finds the reader.
+  const places = local.role === "variable" ? [...local.writes, ...(prefix === "@" ? local.reads : [])] : [name];
+  const edits = [...new Set(places.map(({ start }) => start))].map((start) => insertion(start, prefix));
+  const fixes = [{ title: `Assign \`${prefix}${local.name}\``, certain: false, edits }];
+  return { severity: isPlain ? "warning" : "information", span: node, message, related, fixes };
+}
+
+function signOf(evidence: Evidence, { node, name, local, unread }: Rebinding): Sign | null {
+  const { value } = node;
+  if (node.kind === "assign" && value.kind === "local" && value.local === local) return "assignsItself";
+  if (local.role !== "variable") return null;
+  const placement = placementOf(evidence);
+  const parent = placement.parentOf(node);
+  // In `name = "none" if name.nil?` the test comes later in the text, so it too reads the new local.
+  const statement = parent?.kind === "if" && parent.condition.start >= node.end ? parent : node;
+  const runsFirst = (read: Span): boolean =>
+    encloses(statement, read) &&
+    !placement
+      .ancestorsOf(placement.readAt(read) ?? read)
+      .some((outer) => outer.kind === "block" && encloses(statement, outer));
+  if (name.start === local.declaration.start && local.reads.some(runsFirst)) return "readsNil";
+  if (unread) return "unread";
+  if (local.writes.length > 1) return null;
+  // It only renames a parameter, or it hides the attribute where a branch has not been taken.
+  const branch = parent?.kind === "sequence" ? placement.parentOf(parent) : parent;
+  const isPartial =
+    branch?.kind === "if" && !encloses(branch.condition, node) && local.reads.some(({ start }) => start >= branch.end);
+  return isPartial || (value.kind === "local" && value.local.role === "parameter") ? "needless" : null;
+}
+
+function namesField(evidence: Evidence, node: Span, { name }: Local, klass: RubyModule): boolean {
+  if (klass.lookUp(name, true)[0]?.kind === "reader") return true;
+  const owner = placementOf(evidence)
+    .ancestorsOf(node)
+    .find(({ kind }) => kind === "class" || kind === "module");
+  return owner !== undefined && new RegExp(`(?<!@)@${name}\\b`).test(evidence.source(owner));
+}

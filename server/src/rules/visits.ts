@@ -1,0 +1,63 @@
+// The events at one place or of one method, over all the times that it is reached.
+
+import type { Called, Moment } from "../interpreter/events";
+import type { Def, Span } from "../syntax/tree";
+import { encloses } from "./placement";
+import type { Evidence } from "./rule";
+
+export function groupBy<K, T>(items: Iterable<T>, keyOf: (item: T) => K | null): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (key === null) continue;
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** The index of the first of these events, which are in order, that comes after `time`. */
+export function firstAfter(events: readonly Moment[], time: number): number {
+  let [low, high] = [0, events.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((events[middle]?.time ?? Infinity) > time) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+export class Visits {
+  private readonly byNode: Map<Span, Called[]>;
+  private readonly byMethod: Map<Def, Called[]>;
+
+  constructor(private readonly evidence: Evidence) {
+    const written = evidence.calls.filter(
+      ({ invocation: { node, name } }) => node?.kind === "call" && node.name === name,
+    );
+    this.byNode = groupBy(written, ({ invocation }) => invocation.node);
+    this.byMethod = groupBy(written, ({ method }) => (method.kind === "code" ? method.def : null));
+  }
+
+  /** Each time that the call as written returned. */
+  at(call: Span): readonly Called[] {
+    return this.byNode.get(call) ?? [];
+  }
+
+  callsOf(def: Def): readonly Called[] {
+    return this.byMethod.get(def) ?? [];
+  }
+
+  /** No evaluation that could have reached this place was given up, so what did not happen there is evidence too. */
+  areComplete(place: Span): boolean {
+    const { gaps, program } = this.evidence.interpretation;
+    return program.errors.length === 0 && !gaps.some(({ span }) => encloses(span, place));
+  }
+}
+
+const gather = (evidence: Evidence): Visits => new Visits(evidence);
+
+export function visitsOf(evidence: Evidence): Visits {
+  return evidence.once(gather);
+}
