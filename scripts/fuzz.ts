@@ -57,7 +57,7 @@ async function main(): Promise<void> {
     return;
   }
 
-  const sums: Record<Mode, Tally> = { deterministic: EMPTY_TALLY, unseen: EMPTY_TALLY };
+  const sums: Record<Mode, Tally> = { deterministic: EMPTY_TALLY, unseen: EMPTY_TALLY, uncalled: EMPTY_TALLY };
   const started = Date.now();
   const seconds = () => Math.round((Date.now() - started) / 1000);
   let done = 0;

@@ -1,7 +1,7 @@
 // Checks one generated program, and shrinks it if the analysis is at fault.
 
 import fc from "fast-check";
-import { conditions, programs, type Mode } from "./generator/programs";
+import { asUncalledMethod, conditions, programs, type Mode } from "./generator/programs";
 import { withTrueQuestions } from "./generator/true-questions";
 import { describeWrong, traceCheck, type Explain, type TraceReport } from "./trace-check";
 
@@ -18,8 +18,9 @@ export interface Trial {
   readonly failure?: Failure;
 }
 
-export function programOf(mode: Mode, seed: number): Promise<string> {
-  return withTrueQuestions(fc.sample(programs(mode), { seed, numRuns: 1 })[0], mode, seed);
+export async function programOf(mode: Mode, seed: number): Promise<string> {
+  const source = await withTrueQuestions(fc.sample(programs(mode), { seed, numRuns: 1 })[0], mode, seed);
+  return mode === "uncalled" ? asUncalledMethod(source) : source;
 }
 
 /** Throws if the source is not Ruby. */

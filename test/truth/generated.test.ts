@@ -6,7 +6,7 @@ import { describeFailure, programOf, shrink, tryProgram } from "./fuzzing";
 import { MODES } from "./generator/programs";
 import { EMPTY_TALLY, tally } from "./tally";
 
-const PROGRAMS = 100;
+const PROGRAMS = 70;
 
 describe("generated programs", () => {
   for (const mode of MODES) {

@@ -21,6 +21,13 @@ module Outside
     def later(&block) = (@blocks << block).size
     def run(item) = Array.new(number) { yield pick(item, inside(item), []) }.last
 
+    # Runs a method twice, on an instance of a subclass, as another file might.
+    def drive(base)
+      driver = Class.new(base).new
+      driver.instance_variable_set(:@list, [+"m"])
+      2.times { driver.run }
+    end
+
     def keep(item)
       @kept << item
       pick(item, nil)

@@ -5,8 +5,11 @@ import fc from "fast-check";
 import type { TraceOptions } from "../trace-check";
 import { Writer } from "./writer";
 
-/** `deterministic` programs show the analysis everything. `unseen` ones have inputs and call outside.rb. */
-export const MODES = ["deterministic", "unseen"] as const;
+/**
+ * `deterministic` programs show the analysis everything. `unseen` ones have inputs and call outside.rb. An `uncalled` one
+ * is an unseen one whose statements lie in a method that only outside.rb calls.
+ */
+export const MODES = ["deterministic", "unseen", "uncalled"] as const;
 export type Mode = (typeof MODES)[number];
 
 const LIMITS = { maxSteps: 5000, timeoutMs: 3000 };
@@ -33,7 +36,7 @@ class Programs extends fc.Arbitrary<string> {
   }
 
   generate(random: fc.Random): fc.Value<string> {
-    return new fc.Value(new Writer(random, this.mode === "unseen").program(), undefined);
+    return new fc.Value(new Writer(random, this.mode !== "deterministic").program(), undefined);
   }
 
   canShrinkWithoutContext(value: unknown): value is string {
@@ -44,6 +47,14 @@ class Programs extends fc.Arbitrary<string> {
   shrink(source: string, context: unknown): fc.Stream<fc.Value<string>> {
     return new fc.Stream(smaller(source.trimEnd().split("\n"), typeof context === "number" ? context : -1));
   }
+}
+
+/** Moves what follows the definitions into a method with no visible caller. */
+export function asUncalledMethod(source: string): string {
+  const start = source.search(/^[a-z]\d = /m);
+  if (start < 0) return source;
+  const body = source.slice(start).trimEnd().replace(/^/gm, "    ");
+  return `${source.slice(0, start)}class Driver\n  def run\n${body}\n  end\nend\nOutside.drive(Driver)\n`;
 }
 
 export function programs(mode: Mode): fc.Arbitrary<string> {
