@@ -1,5 +1,6 @@
 // Prints the figures of docs/accuracy.md: all sections, or those named as arguments. Fails on any wrong claim.
 
+import { caseFigures, matureFigures, seededFigures } from "../test/rules/figures";
 import { loadExplain } from "../test/truth/analyse";
 import { checkFixture, languageFixtures, readsInput } from "../test/truth/fixtures";
 import { programOf, tryProgram } from "../test/truth/fuzzing";
@@ -14,7 +15,8 @@ const GENERATED_PROGRAMS = 500;
 
 interface Figures {
   readonly rows: readonly (readonly [label: string, value: string | number])[];
-  readonly wrong: number;
+  /** Left out where the section has no run of Ruby to be judged by. */
+  readonly wrong?: number;
 }
 
 const SECTIONS: Readonly<Record<string, { title: string; measure: (explain: Explain) => Promise<Figures> }>> = {
@@ -29,6 +31,9 @@ const SECTIONS: Readonly<Record<string, { title: string; measure: (explain: Expl
     measure: (explain) => generated("unseen", explain),
   },
   real: { title: "The standard library at work", measure: realCode },
+  cases: { title: "Programs modelled on bug reports", measure: caseFigures },
+  mature: { title: "Findings on mature code", measure: matureFigures },
+  seeded: { title: "Faults seeded into mature code", measure: seededFigures },
 };
 
 /** Exactness is stated only where one run shows the whole truth. */
@@ -87,8 +92,9 @@ async function main(names: readonly string[]): Promise<void> {
   for (const name of names.length > 0 ? names : known) {
     const { rows, wrong } = await SECTIONS[name].measure(explain);
     console.log(SECTIONS[name].title);
-    for (const [label, value] of [...rows, ["wrong", wrong] as const]) console.log(`  ${label.padEnd(28)}${value}`);
-    if (wrong > 0) process.exitCode = 1;
+    const all = wrong === undefined ? rows : [...rows, ["wrong", wrong] as const];
+    for (const [label, value] of all) console.log(`  ${label.padEnd(28)}${value}`);
+    if (wrong) process.exitCode = 1;
   }
 }
 

@@ -1,6 +1,5 @@
 // `b = a` makes no copy, so a change through one name is a change to both.
 
-import type { HeapObject } from "../heap/object";
 import type { Hop } from "../heap/trail";
 import { areSame } from "../heap/verdict";
 import type { Binding } from "../interpreter/events";
@@ -114,7 +113,7 @@ function judge(evidence: Evidence, change: Change, hop: Hop, aliasings: readonly
   const { objects } = hop.value;
   const reads = (use: Use, variable: Variable): boolean => readsVariable(use, variable);
   const seen = useAfter(evidence, mutation, objects, (use) => others.some((it) => reads(use, it)));
-  const other = others.find((it) => (seen ? reads(seen, it) : isStillHeld(evidence, change, hop, it)));
+  const other = others.find((it) => (seen ? reads(seen, it) : isStillHeld(evidence, change, hop, it, aliasings)));
   const cause = other && aliasingOf(aliasings, other, through);
   if (!other || !cause) return null;
   const isUsedToo = useAfter(evidence, mutation, objects, (use) => reads(use, through) && wantsContents(evidence, use));
@@ -142,7 +141,7 @@ function severityOf(
   use: { seen: boolean; both: boolean },
 ): Severity {
   const { mutation } = change;
-  const isScript = isInScript(evidence, mutation);
+  const isScript = isInScript(mutation);
   const chained = chainedValue(cause);
   if (chained && LITERALS.has(chained.kind)) return "warning";
   if (!use.seen) return isScript || chained ? "information" : "hint";
@@ -174,13 +173,18 @@ function isSnapshot(local: Variable, aliasings: readonly Aliasing[]): boolean {
   );
 }
 
-/** With no caller in sight, an instance variable that some method reads is as good as used later. */
-function isStillHeld(evidence: Evidence, { mutation }: Change, hop: Hop, other: Variable): boolean {
-  if (other.kind !== "instanceVariable") return false;
-  const isHeld = (object: HeapObject): boolean =>
-    hop.holder?.objects.some((self) => self.outside) === true &&
-    usesOf(evidence, object).some((use) => use.activation !== mutation.activation && readsVariable(use, other));
-  return hop.value.objects.some((object) => !object.outside && isHeld(object));
+/** With no caller in sight, an instance variable that some method reads, or that is set up as another's twin, counts as used. */
+function isStillHeld(
+  evidence: Evidence,
+  { mutation }: Change,
+  hop: Hop,
+  other: Variable,
+  all: readonly Aliasing[],
+): boolean {
+  if (other.kind !== "instanceVariable" || !hop.holder?.objects.some(({ outside }) => outside)) return false;
+  const isRead = (use: Use): boolean => use.activation !== mutation.activation && readsVariable(use, other);
+  const isTwin = all.some((it) => chainedValue(it) !== null);
+  return hop.value.objects.some((object) => !object.outside && (isTwin || usesOf(evidence, object).some(isRead)));
 }
 
 /** A name that moves from object to object is meant to share each of them. One that only watches may start empty. */

@@ -21,7 +21,7 @@ import {
 } from "./changes";
 import { copyAssigned } from "./copy-fix";
 import { insertion, statementBreak } from "./edits";
-import { fateOf, fateOfChanged, finalFate } from "./fate";
+import { fateOf, finalFate } from "./fate";
 import type { Fix, Severity } from "./finding";
 import { mayHold } from "./holding";
 import { isCommand } from "./intent";
@@ -35,9 +35,11 @@ import { carries, isPartOfHolder } from "./ways";
 /** How many callers up an argument is followed. */
 const MAX_HANDOVERS = 4;
 
-/** Names that say that a parameter is there to be filled or used up. */
+/** Names that say that a parameter is there to be filled, or to be used up. */
+const FILLED_NAME =
+  /(^|_)(acc|accum|accumulator|memo|results?|errors|log|into|dest|target|collector|builder|registry)$/;
 const WORKING_NAME =
-  /(^|_)(buf|buffer|out|output|io|stream|socket|sock|port|acc|accum|accumulator|memo|cache|seen|visited|results?|errors|log|sink|into|dest|target|collector|builder|yielder|queue|stack|tokens|registry)$/;
+  /(^|_)(buf|buffer|out|output|io|stream|socket|sock|port|sink|yielder|cache|seen|visited|queue|stack|tokens)$/;
 
 export const argumentMutation: Rule = {
   name: "argument-mutation",
@@ -95,7 +97,9 @@ function isAnnounced({ callee }: Handover): boolean {
 }
 
 function isFilling(evidence: Evidence, { change: { mutation, object }, parameter }: Handover): boolean {
-  if (WORKING_NAME.test(parameter.label ?? "") && mutation.change !== "rewrites") return true;
+  const name = parameter.label ?? "";
+  if (WORKING_NAME.test(name) ? mutation.change !== "rewrites" : FILLED_NAME.test(name) && !isDestructive(mutation))
+    return true;
   const first = object && mutationsOf(evidence, object)[0];
   if (!first || hasLiteralKey(first) || first.activation.home === homeOf(object)) return false;
   const { list, table, text } = first.heap.lastKnown(object);
@@ -119,7 +123,7 @@ function report(evidence: Evidence, handover: Handover): Report | null {
   const { mutation } = change;
   const seen = callee.caller ? callersUse(evidence, handover) : undefined;
   const severity = severityOf(evidence, handover, seen !== undefined);
-  if (severity === "hint" && callee.scope.kind === "block") return null;
+  if ((severity === "hint" && callee.scope.kind === "block") || !isSure(change)) return null;
   const name = `\`${parameter.label ?? ""}\``;
   const what = way.some(({ holder }) => holder) ? `something inside ${name}` : name;
   const effect = seen ? `, so ${evidence.quote(seen.at)} has changed when it is next used` : ", not a copy";
@@ -157,8 +161,11 @@ function splatted(evidence: Evidence, { mutation, object }: Change, { callSite, 
 function severityOf(evidence: Evidence, handover: Handover, isSeen: boolean): Severity {
   const { change, callee } = handover;
   const { mutation } = change;
-  if (!callee.caller || !isSure(change)) return "hint";
-  if (isInScript(evidence, mutation)) {
+  if (!callee.caller) return "hint";
+  // A caller that has just made a copy has made it for this.
+  if (change.object?.origin.kind === "copy" && homeOf(change.object) === callee.caller.home && callee.caller.depth > 0)
+    return "hint";
+  if (isInScript(mutation)) {
     if (!isSeen || !isSideEffect(evidence, handover)) return "hint";
     return isRemovedAgain(evidence, change) ? "warning" : "information";
   }
@@ -180,22 +187,19 @@ function isSideEffect(evidence: Evidence, handover: Handover): boolean {
   const isOwn = (use: Use): boolean =>
     use.activation.home === callee.home && wantsContents(evidence, use) && way.some((hop) => readsNameOf(use, hop));
   if (isQuery(evidence, handover)) return callee.scope.kind === "method" || isData(change);
-  if (callee.scope.kind === "block" || isCommand(callee)) return false;
-  if (!isData(change))
-    return (
-      useAfter(evidence, mutation, lineage(change), (use) => isOwn(use) && fateOf(evidence, use.at) === "returned") !==
-      undefined
-    );
+  if (callee.scope.kind === "block") return false;
+  const later = (wanted: (use: Use) => boolean): boolean =>
+    useAfter(evidence, mutation, lineage(change), (use) => isOwn(use) && wanted(use)) !== undefined;
+  const isReturned = ({ at }: Use): boolean => fateOf(evidence, at) === "returned";
+  if (!isData(change)) return !isCommand(callee) && later(isReturned);
   const isMereAdding = /^(<<|push|add)$/.test(mutation.name) && change.object?.shape !== "string";
-  return (
-    !isMereAdding ||
-    fateOfChanged(evidence, mutation) === "used" ||
-    !!useAfter(evidence, mutation, lineage(change), isOwn)
-  );
+  const isResultUsed = (mutation.at as Node).kind === "call" && fateOf(evidence, mutation.at) === "used";
+  if (isCommand(callee)) return !isMereAdding && (isResultUsed || later((use) => !isReturned(use)));
+  return !isMereAdding || isResultUsed || later(() => true);
 }
 
 function isQuery(evidence: Evidence, { callee: { method, scope, caller, callSite } }: Handover): boolean {
-  if (scope.kind === "method" && method?.name === "initialize") return true;
+  if (scope.kind === "method" && /^initialize$|\w=$/.test(method?.name ?? "")) return true;
   if (!caller || !callSite) return false;
   const fate = finalFate(evidence, callSite, caller);
   return fate === "used" || fate === "yielded" || (scope.kind === "block" && fateOf(evidence, callSite) === "returned");

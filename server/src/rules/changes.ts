@@ -126,9 +126,9 @@ export function runOf(activation: Activation): Activation {
   return activation.caller ? runOf(activation.caller) : activation;
 }
 
-/** It happens while a script's own statements run, where all callers and readers are in sight. */
-export function isInScript({ interpretation }: Evidence, { activation }: Mutation): boolean {
-  return interpretation.isScript && runOf(activation).scope.kind === "program";
+/** It happens while the file's own statements run, where its callers and readers are in sight. */
+export function isInScript({ activation }: Mutation): boolean {
+  return runOf(activation).scope.kind === "program";
 }
 
 /** No step of the path picked one of several different objects, any of which it may as well have been. */
@@ -145,9 +145,11 @@ function outermostCall(activation: Activation): Span {
 /** Where paths have joined, the first alternative that brought one of the objects in hand. */
 function newestHop(trail: Trail | null, owner: Value): Hop | null {
   const pending = trail ? [trail] : [];
+  // An unknown value gets its outside object only when it is given a name.
+  const isUnknown = owner.objects.every(({ outside }) => outside);
   for (const next of pending) {
     if (next.kind !== "either") {
-      if (carries(next, owner) || next.value.objects.length === 0) return next;
+      if (carries(next, owner) || (isUnknown && next.value.objects.length === 0)) return next;
     } else if (pending.length < MAX_BRANCHES) pending.push(next.left, next.right);
   }
   return null;

@@ -1,14 +1,14 @@
 // Locals that look like copies and are none: the result of `sort!`, and a value noted down before a change.
 
 import { traceBack } from "../heap/trail";
-import type { Node } from "../syntax/tree";
+import type { Node, Span } from "../syntax/tree";
 import { isData, isInScript, receiverOf, subjectAt, type Change } from "./changes";
 import { copyAssigned, copyingTwin, copyOf } from "./copy-fix";
-import { resultOfChange } from "./fate";
+import { fateOf, resultOfChange } from "./fate";
 import { placementOf } from "./placement";
 import type { Evidence, Report } from "./rule";
 import { story } from "./story";
-import { readOutOf, readsNameOf, useAfter, wantsContents, type Use } from "./uses";
+import { readsNameOf, useAfter, wantsContents, type Use } from "./uses";
 
 /** `ranked = scores.sort!`, where both names are used afterwards. */
 export function resultTakenForCopy(evidence: Evidence, change: Change): Report | null {
@@ -19,17 +19,20 @@ export function resultTakenForCopy(evidence: Evidence, change: Change): Report |
   if (!object || assignment?.kind !== "assign" || assignment.target.kind !== "local" || original?.kind !== "local")
     return null;
   if (assignment.target.local === original.local) return null;
-  const [seen, alsoSeen] = [original, assignment.target].map(({ local }) =>
-    useAfter(evidence, mutation, [object], (use) => {
-      const node = use.at as Node;
-      return node.kind === "local" && node.local === local && wantsContents(evidence, use);
-    }),
-  );
-  if (!seen || !alsoSeen) return null;
+  const isOriginal = (use: Use): boolean => {
+    const node = use.at as Node;
+    return node.kind === "local" && node.local === original.local && wantsContents(evidence, use);
+  };
+  const isResultUsed = assignment.target.local.reads.some((read) => {
+    const node = read.start > assignment.end ? placementOf(evidence).readAt(read) : null;
+    return node !== null && fateOf(evidence, node) !== "tested";
+  });
+  const seen = isResultUsed ? useAfter(evidence, mutation, [object], isOriginal) : undefined;
+  if (!seen) return null;
   const [name, other] = [evidence.quote(assignment.target), evidence.quote(original)];
   const twin = copyingTwin(mutation.at as Node);
   return {
-    severity: "information",
+    severity: isInScript(mutation) || twin.length > 0 ? "information" : "hint",
     span: mutation.at,
     cause: mutation,
     message: `\`${mutation.name}\` changes ${other} and returns that same object, so ${name} is not a copy.`,
@@ -45,15 +48,20 @@ export function staleSnapshot(evidence: Evidence, change: Change): Report | null
     !object ||
     object.many ||
     !isData(change) ||
-    !isInScript(evidence, mutation) ||
-    !path.some(({ holder }) => holder)
+    !isInScript(mutation) ||
+    (path.every(({ kind }) => kind === "local") && !isFetched(path[0]?.at))
   )
     return null;
   const isSnapshot = (use: Use): boolean => {
     const { trail } = use.value;
     if (trail?.kind !== "local" || trail.time > mutation.time || !readsNameOf(use, trail)) return false;
-    const isReadOut = (trail.at as Node).kind === "assign" && readOutOf({ ...use, value: trail.value }) !== null;
-    return isReadOut && wantsContents(evidence, use) && traceBack(mutation.target, (hop) => hop === trail) === null;
+    return (
+      isFetched(trail.at) &&
+      object.id < trail.time &&
+      trail.value.trail !== null &&
+      wantsContents(evidence, use) &&
+      traceBack(mutation.target, (hop) => hop === trail) === null
+    );
   };
   const seen = useAfter(evidence, mutation, [object], isSnapshot);
   const noted = seen?.value.trail;
@@ -72,4 +80,10 @@ export function staleSnapshot(evidence: Evidence, change: Change): Report | null
     ),
     fixes: copyAssigned(evidence, noted.at),
   };
+}
+
+/** The local is given what a call or an instance variable gave. */
+function isFetched(assignment: Span | undefined): boolean {
+  const node = assignment as Node | undefined;
+  return node?.kind === "assign" && node.target.kind === "local" && /^(call|instanceVariable)$/.test(node.value.kind);
 }

@@ -6,11 +6,11 @@ import { soleObject, type Value } from "../heap/value";
 import type { Called, Mutation } from "../interpreter/events";
 import type { Node, Span } from "../syntax/tree";
 import { byObject } from "./by-object";
-import { changes, isData, isInScript, subjectAt, type Change } from "./changes";
+import { changes, isData, isInScript, isSure, subjectAt, type Change } from "./changes";
 import { copyAssigned, copyOf } from "./copy-fix";
 import { newObject } from "./default-block-fix";
 import type { Fix, Severity } from "./finding";
-import { looseValue, sureValues, type Slots } from "./holding";
+import { looseValue, mayHold, sureValues, type Slots } from "./holding";
 import { reusedObjects, storesOf } from "./reused-object";
 import type { Evidence, Report, Rule } from "./rule";
 import { story } from "./story";
@@ -32,6 +32,8 @@ export const repeatedElement: Rule = {
           (read.kind === "element" || read.kind === "computedDefault") && throughSlot(evidence, change, read);
         if (found) yield found;
       }
+      const inner = throughSibling(evidence, change);
+      if (inner) yield inner;
     }
     yield* reusedObjects(evidence);
   },
@@ -68,6 +70,30 @@ function throughSlot(evidence: Evidence, change: Change, read: Hop): Report | nu
   };
 }
 
+/** Each slot has a record of its own, but one place has made them all around one object. */
+function throughSibling(evidence: Evidence, change: Change): Report | null {
+  const { mutation, object, path } = change;
+  const [inner, outer] = path.filter(({ holder }) => holder);
+  const [record, list] = [inner?.holder?.objects[0], outer?.holder?.objects[0]];
+  if (!object || object.many || object.outside || !isData(change) || !isSure(change) || !isInScript(mutation))
+    return null;
+  if (!record || !list || record.shape === "instance" || record.origin.kind === "copy" || outer?.kind !== "element")
+    return null;
+  const siblings = sureValues(mutation.heap.lastKnown(list))
+    .slice(0, MAX_STORES)
+    .flatMap(({ objects }) => objects);
+  if (!siblings.some((it) => it !== record && it.site === record.site && mayHold(mutation.heap, it, object)))
+    return null;
+  return {
+    severity: "warning",
+    span: mutation.at,
+    cause: mutation,
+    message: `${subjectAt(evidence, mutation.at)} is one object that the other entries hold too, so this changes all of them.`,
+    related: story(mutation.at, [object.site, "It is made once, here"], [record.site, "Each entry is given it here"]),
+    fixes: [],
+  };
+}
+
 /** An object with an identity of its own, such as a player in a rota, may be listed twice on purpose. */
 function severityOf(
   evidence: Evidence,
@@ -75,7 +101,7 @@ function severityOf(
   element: HeapObject,
   { generated, isEverywhere }: { generated: boolean; isEverywhere: boolean },
 ): Severity {
-  const isScript = isInScript(evidence, change.mutation);
+  const isScript = isInScript(change.mutation);
   if (element.outside) return generated && isData(change) ? "information" : "hint";
   if (element.shape === "instance") return generated && isEverywhere ? "warning" : "hint";
   return generated || (isEverywhere && isScript) ? "warning" : isScript ? "information" : "hint";

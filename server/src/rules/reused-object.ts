@@ -113,8 +113,7 @@ function storedJustBefore(evidence: Evidence, { mutation, path }: Change, object
   const previous = evidence.mutations[firstAfter(evidence.mutations, mutation.time) - 2];
   if (!store || !holder || store.activation.home !== mutation.activation.home || !follows(evidence, store, mutation))
     return null;
-  const isThere =
-    previous?.at === store.at || (isInScript(evidence, mutation) && mayHold(mutation.heap, holder, object));
+  const isThere = previous?.at === store.at || (isInScript(mutation) && mayHold(mutation.heap, holder, object));
   return isThere ? { at: store.at, isKeyed: false, isWrapped: false } : null;
 }
 

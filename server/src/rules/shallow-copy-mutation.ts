@@ -99,7 +99,7 @@ function insideOriginal(evidence: Evidence, change: Change, read: Hop, original:
   if (!seen) return null;
   const span = blamed(mutation, path.slice(0, path.indexOf(read) + 2));
   const isSure = isData(change) && !isOwnDoing(mutation, path.slice(0, path.indexOf(read))) && holdsData(read);
-  const isScript = isInScript(evidence, mutation);
+  const isScript = isInScript(mutation);
   return {
     severity: isScript ? (isSure ? "warning" : "information") : isSure ? "information" : "hint",
     span,
@@ -141,7 +141,7 @@ function severityOf(
   { harm, original }: { harm: boolean; original: Value },
 ): Severity {
   const { mutation, path } = change;
-  const isScript = isInScript(evidence, mutation);
+  const isScript = isInScript(mutation);
   const isMeantAsCopy = copy.origin.kind === "copy" && COPYING.has(copy.origin.how);
   // Two objects may well share a collaborator, and two lists their members.
   const isPlain = isData(change) && holdsData(read) && !isOwnDoing(mutation, path.slice(0, path.indexOf(read)));

@@ -30,7 +30,7 @@ export const unstoredHashDefault: Rule = {
       if (found) yield found;
     }
     for (const mutation of evidence.mutations) {
-      const found = mutation.change === "stores" && otherResult(evidence, mutation);
+      const found = (mutation.change === "stores" || mutation.change === "adds") && otherResult(evidence, mutation);
       if (found) yield found;
     }
   },
@@ -39,9 +39,9 @@ export const unstoredHashDefault: Rule = {
 function lostChange(evidence: Evidence, change: Change, way: readonly Hop[]): Report | null {
   const { mutation } = change;
   const read = way.at(-1);
-  const result = read && soleObject(read.value);
+  const result = read?.value.objects.find(({ outside }) => !outside);
   const block = read?.holder?.objects.map((hash) => defaultBlockOf(mutation, hash)).find((it) => it !== null);
-  if (!read || !result || result.outside || !block || isStored(evidence, result)) return null;
+  if (!read || !result || !block || isStored(evidence, result)) return null;
   const node = read.at as Node;
   const key = "args" in node && node.args[0] ? evidence.quote(node.args[0]) : "the key";
   const isNew = isMadeBy(result, block);
@@ -70,14 +70,20 @@ function otherResult(evidence: Evidence, store: Mutation): Report | null {
   const { activation, target, args } = store;
   const hash = soleObject(target);
   const block = hash && activation.scope.kind === "block" ? defaultBlockOf(store, hash) : null;
-  const [stored, last] = [args[1], block?.body.statements.at(-1)];
-  if (block?.scope !== activation.scope || !stored || !last || !block.body.statements.includes(store.at as Node))
-    return null;
+  const [stored, last] = [args.at(-1), block?.body.statements.at(-1)];
+  if (block?.scope !== activation.scope || !stored || !last) return null;
   const { calls } = evidence;
   const next = firstAfter(calls, store.time);
   const lookUp = calls.slice(next, next + MAX_CALLS_IN_BLOCK).find(({ startedAt }) => startedAt < activation.frame.id);
-  if (last === store.at || lookUp?.invocation.name !== "[]" || !differs(lookUp.result, stored)) return null;
+  if (lookUp?.invocation.name !== "[]" || lookUp.invocation.receiver.objects[0] !== hash) return null;
+  // `merge!` and its like give the hash itself.
+  const isOwnKey = args[0]?.token === lookUp.invocation.args.list.items[0]?.token;
+  if (soleObject(lookUp.result) !== hash && !(store.change === "stores" && isOwnKey && differs(lookUp.result, stored)))
+    return null;
   const written = store.at as Node;
+  // Two equal strings serve alike.
+  const isRepeated = written.kind === "assign" && evidence.source(written.value) === evidence.source(last);
+  if (isRepeated && stored.objects[0]?.shape === "string") return null;
   const slot = written.kind === "assign" ? evidence.source(written.target) : null;
   return {
     severity: "warning",

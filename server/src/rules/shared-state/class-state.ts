@@ -8,7 +8,7 @@ import type { Binding, Mutation } from "../../interpreter/events";
 import { moduleOf, type RubyModule } from "../../interpreter/ruby-module";
 import type { Part } from "../../syntax/children";
 import type { Node } from "../../syntax/tree";
-import { activationOf, isData, isOwnDoing, pathTo, subjectAt, type Change } from "../changes";
+import { activationOf, isData, isOwnDoing, pathTo, receiverOf, subjectAt, type Change } from "../changes";
 import { copyAssigned } from "../copy-fix";
 import type { Severity } from "../finding";
 import { placementOf } from "../placement";
@@ -16,7 +16,7 @@ import type { Evidence, Report } from "../rule";
 import { handedOn, story } from "../story";
 import { useAfter, type Use } from "../uses";
 import { carries, isPartOfHolder } from "../ways";
-import { fieldAssignment } from "./field";
+import { fieldAssignment, fieldBindings } from "./field";
 
 /** Names that say that everybody is meant to share it. */
 const COMMON_NAME =
@@ -66,30 +66,45 @@ function inherited(evidence: Evidence, change: Change): Report | null {
   };
   const way = traceBack(mutation.target, isParents, isPartOfHolder);
   const read = way?.at(-1);
-  const parent = moduleOf(read?.holder?.objects[0] ?? null);
-  if (!way || !read || !parent || COMMON_NAME.test(read.label ?? "")) return null;
+  // The first call of a memoising reader returns the object without reading the variable.
+  const setting = read ? fieldAssignment(evidence, read) : parentsAssignment(evidence, change, klass);
+  const parent = read ? moduleOf(read.holder?.objects[0] ?? null) : setting && selfModule(setting.activation);
+  const label = read?.label ?? (setting?.variable.kind === "instanceVariable" ? setting.variable.name : null);
+  if (!parent || !label || COMMON_NAME.test(label)) return null;
   // `Base.handlers << x` says whose state it means.
-  if (
-    path.includes(read) &&
-    path.at(-1)?.kind === "constant" &&
-    moduleOf(path.at(-1)?.value.objects[0] ?? null) === parent
-  )
-    return null;
+  if (namesClass(change, parent)) return null;
   const assignment = path[0]?.kind === "field" && path[0] !== read ? fieldAssignment(evidence, path[0]) : undefined;
   return {
     severity: "warning",
     span: mutation.at,
     cause: mutation,
-    message: `${subjectAt(evidence, mutation.at)} of ${quoted(klass)} is the object that ${quoted(parent)} has in \`${read.label ?? ""}\`, so this changes it for ${quoted(parent)} and all its subclasses.`,
+    message: `${subjectAt(evidence, mutation.at)} of ${quoted(klass)} is the object that ${quoted(parent)} has in \`${label}\`, so this changes it for ${quoted(parent)} and all its subclasses.`,
     related: story(
       mutation.at,
-      [fieldAssignment(evidence, read)?.at ?? change.object?.site, `${quoted(parent)} gets its object here`],
+      [setting?.at ?? change.object?.site, `${quoted(parent)} gets its object here`],
       [assignment?.at, "The subclass is given the same object here"],
-      ...handedOn(way),
+      ...handedOn(way ?? path),
       [mutation.activation.home.callSite, `Called for ${quoted(klass)} here`],
     ),
     fixes: copyAssigned(evidence, assignment?.at),
   };
+}
+
+function parentsAssignment(evidence: Evidence, { object }: Change, klass: RubyModule): Binding | undefined {
+  const first = object && evidence.once(fieldBindings).get(object)?.[0];
+  const owner = first && selfModule(first.activation);
+  return owner && owner !== klass && klass.ancestors.includes(owner) ? first : undefined;
+}
+
+/** The reader that gave the object was called on this class by its name. */
+function namesClass({ path }: Change, { name, object }: RubyModule): boolean {
+  const root = path.at(-1);
+  if (root?.kind === "constant")
+    return root.value.objects[0] === object && path.some(({ holder }) => holder?.objects[0] === object);
+  return path.some(({ kind, at }) => {
+    const receiver = kind === "return" ? receiverOf(at) : null;
+    return receiver?.kind === "constant" && name?.split("::").at(-1) === receiver.name;
+  });
 }
 
 /** A subclass changes what its parent declared, and an inherited reader gives, as with `class_attribute`. */

@@ -3,6 +3,8 @@
 import type { HeapObject } from "../../heap/object";
 import { traceBack, type Hop } from "../../heap/trail";
 import type { Binding, Mutation } from "../../interpreter/events";
+import { moduleOf } from "../../interpreter/ruby-module";
+import type { Node } from "../../syntax/tree";
 import {
   activationOf,
   changes,
@@ -15,7 +17,7 @@ import {
   type Change,
 } from "../changes";
 import { copyAssigned, copyBeforeChange } from "../copy-fix";
-import { fateOfChanged, resultOfChange } from "../fate";
+import { fateOf, fateOfChanged, resultOfChange } from "../fate";
 import type { Severity } from "../finding";
 import { startsEmpty } from "../holding";
 import { isAnswer, isCommand, isTakenForCopy } from "../intent";
@@ -37,7 +39,10 @@ export function constantChange(evidence: Evidence, change: Change): Report | nul
   const name = definition?.variable.kind === "constant" ? definition.variable.name : way?.at(-1)?.label;
   if (!name || (!definition && !way)) return null;
   const isRenamed = way !== null && way.at(-1)?.label !== name;
-  if (isSettingUp(evidence, mutation) && !isRenamed && !isAssignedToConstant(evidence, mutation)) return null;
+  const isOwnClass = !definition || definition.activation.self.objects[0] === mutation.activation.self.objects[0];
+  const isFilling = isOwnClass || (isByName(way ?? path) && startsEmpty(evidence, object));
+  if (isSettingUp(evidence, mutation) && isFilling && !isRenamed && !isAssignedToConstant(evidence, mutation))
+    return null;
   const severity = definition
     ? isRenamed
       ? renamedSeverity(evidence, change)
@@ -72,27 +77,35 @@ function severityOf(evidence: Evidence, change: Change, definition: Binding, way
   const isStart = STARTING_VALUE.test(name);
   const isFrozen = definition.value.objects.some((object) => mutation.heap.lastKnown(object).frozen === "yes");
   if (!isData(change) || isService(change, definition)) {
-    return isStart && !isByName(way) && isInScript(evidence, mutation) ? "information" : null;
+    const isKept = way.some(({ kind }) => kind === "field") && !isOwnDoing(mutation, way);
+    return (isStart || isKept) && !isByName(way) && isInScript(mutation) ? "information" : null;
   }
+  if (isByName(way)) return byNameSeverity(evidence, change, definition, isStart || isFrozen);
   if (!isStart && !isFrozen && isRegistry(evidence, definition, way)) return null;
-  if (isByName(way)) {
-    const fate = fateOfChanged(evidence, mutation);
-    if (fate === "used") return "warning";
-    if (mutation.activation.depth === 0 || (startsEmpty(evidence, change.object) && !isFrozen)) return null;
-    if (isAnswer(evidence, mutation)) return "information";
-    const isSuspect = isStart || change.object?.shape === "string";
-    return isSuspect
-      ? isInScript(evidence, mutation) && !isCommand(mutation.activation)
-        ? "information"
-        : "hint"
-      : null;
-  }
   // `list = GROUPS[key]; list << item` is a longer way to write a change by name.
   if (isByName(way.filter(({ kind }) => kind !== "local")) && !isTakenForCopy(evidence, change, way)) {
     return isStart || change.object?.shape === "string" || isDestructive(mutation) ? "information" : "hint";
   }
   const isHandedOut = way.every(({ kind }) => kind !== "local" && kind !== "field");
   return isHandedOut && !isStart && !isFrozen && !isTakenForCopy(evidence, change, way) ? "information" : "warning";
+}
+
+/** Whoever names the constant usually means to change it, unless it is the change's value that is wanted. */
+function byNameSeverity(evidence: Evidence, change: Change, definition: Binding, isSettled: boolean): Severity | null {
+  const { mutation, object } = change;
+  const { activation, at } = mutation;
+  if (startsEmpty(evidence, object) && !isSettled) return null;
+  const result = resultOfChange(evidence, mutation);
+  if (result && fateOf(evidence, result) === "used") return "warning";
+  if (isAnswer(evidence, mutation)) return fateOfChanged(evidence, mutation) === "used" ? "warning" : "information";
+  const self = activation.self.objects[0];
+  const owner = moduleOf(definition.activation.self.objects[0] ?? null);
+  const isInherited =
+    owner !== null && owner.object !== self && moduleOf(self ?? null)?.ancestors.includes(owner) === true;
+  if (activation.depth === 0) return isInherited ? "information" : null;
+  const isUpkeep = isCommand(activation) || (at as Node).kind === "operatorAssign" || self?.shape === "module";
+  if (isInScript(mutation) && (isInherited || !isUpkeep)) return "information";
+  return isSettled || object?.shape === "string" ? "hint" : null;
 }
 
 /** `MINE = BASE; MINE << x` is more often an oversight than a second name. */

@@ -1,7 +1,7 @@
 // A reader gives the very object that an instance variable holds, so whoever changes the result changes its owner.
 
 import type { HeapObject } from "../../heap/object";
-import type { Hop } from "../../heap/trail";
+import { traceBack, type Hop } from "../../heap/trail";
 import type { Binding } from "../../interpreter/events";
 import { classOf, moduleOf } from "../../interpreter/ruby-module";
 import type { Node } from "../../syntax/tree";
@@ -17,8 +17,8 @@ import {
   subjectAt,
   type Change,
 } from "../changes";
-import { copyBeforeChange } from "../copy-fix";
-import { fateOfChanged } from "../fate";
+import { copyBeforeChange, copyOf } from "../copy-fix";
+import { fateOf, fateOfChanged, resultOfChange } from "../fate";
 import type { Severity } from "../finding";
 import { startsEmpty } from "../holding";
 import { isAnswer, isTakenForCopy } from "../intent";
@@ -26,6 +26,7 @@ import { storesOf } from "../reused-object";
 import type { Evidence, Report } from "../rule";
 import { handedOn, story } from "../story";
 import { useAfter, type Use } from "../uses";
+import { carries } from "../ways";
 
 /** These hand back a String, Array or Hash itself, and look as if they made a new one. */
 const CONVERSION = /^(to_s|to_str|to_a|to_h|to_hash|Array|String)$/;
@@ -34,13 +35,14 @@ export function fieldChange(evidence: Evidence, change: Change): Report | null {
   const { mutation, object, path } = change;
   if (!object || object.outside || !isData(change)) return null;
   const reached = path.find(isVariableRead);
-  const field = reached ?? cacheOf(evidence, change);
+  const cache = reached ? undefined : cacheOf(evidence, change);
+  const field = reached ?? cache;
   const way = reached ? path.slice(0, path.indexOf(reached)) : path;
   const assignment = field ? fieldAssignment(evidence, field) : memoisation(evidence, change);
   const label = field?.label ?? (assignment?.variable.kind === "instanceVariable" ? assignment.variable.name : null);
   const owner = (field?.holder ?? assignment?.activation.self)?.objects[0];
-  if (!label) return convertedElement(evidence, change);
-  const isMemo = (isMemoising(assignment) || field !== reached) && way.some(({ kind }) => kind === "return");
+  if (!label) return convertedElement(evidence, change) ?? borrowedElement(evidence, change);
+  const isMemo = (isMemoising(assignment) || cache !== undefined) && way.some(({ kind }) => kind === "return");
   const isForeign =
     (way.some(({ kind }) => kind === "return") ||
       (label.startsWith(".") && way.some(({ kind }) => kind === "local"))) &&
@@ -92,18 +94,26 @@ interface Signs {
 function severityOf(evidence: Evidence, change: Change, signs: Signs): Severity | null {
   const { isMemo, isForeign, isCopy, isLocal, seen, way } = signs;
   const { mutation, object } = change;
-  const isVisible = seen && isInScript(evidence, mutation);
+  const isVisible = seen && isInScript(mutation);
   const isConsumed = /^(shift|pop)$/.test(mutation.name);
   const isEdit = isDestructive(mutation) || object?.shape === "string";
   const isInner = way.some(({ holder }) => holder);
   if (isCopy && isMemo && !isInner && !startsEmpty(evidence, object) && (isVisible || isLocal)) {
     return isLocal && (isVisible || isEdit) ? "warning" : "information";
   }
-  if (isCopy) return isVisible && (isForeign || isEdit || !startsEmpty(evidence, object)) ? "information" : "hint";
+  if (isCopy) {
+    const result = resultOfChange(evidence, mutation);
+    const isPlain = !isInner && (isLocal || (result !== null && fateOf(evidence, result) === "used"));
+    if (isVisible && (isForeign || isEdit || isPlain || !startsEmpty(evidence, object))) return "information";
+    return isLocal || isForeign ? "hint" : null;
+  }
   if (!isVisible) return isLocal && isEdit && !isConsumed ? "hint" : null;
   if (!isForeign) return "information";
   // `order.items << item` and `config.options[:key] = value` are how such readers are meant to be used.
-  if (isEdit || (isMemo && !isInner && mutation.change === "adds" && !startsEmpty(evidence, object)))
+  if (
+    (isEdit && (isLocal || object?.shape !== "string")) ||
+    (isMemo && !isInner && mutation.change === "adds" && !startsEmpty(evidence, object))
+  )
     return "information";
   return isLocal && !isInner ? "information" : null;
 }
@@ -123,6 +133,35 @@ function convertedElement(evidence: Evidence, change: Change): Report | null {
     message: `${subjectAt(evidence, mutation.at)} is ${source} itself, because converting it makes no copy, so this changes ${source} too.`,
     related: story(mutation.at, ...handedOn(path.slice(0, path.indexOf(read))), [seen.at, "The change is seen here"]),
     fixes: copyBeforeChange(evidence, change),
+  };
+}
+
+/** A new hash or array was filled with the objects of instance variables, as by `{ tags: @tags }`. */
+function borrowedElement(evidence: Evidence, change: Change): Report | null {
+  const { mutation, path } = change;
+  const read = path.find(({ holder }) => holder);
+  const lookUp = read?.at as Node | undefined;
+  if (!read || !isInScript(mutation) || lookUp?.kind !== "call" || lookUp.block || !isSure(change)) return null;
+  const way = traceBack(read.value, (hop, owner) => hop.kind === "field" && carries(hop, owner));
+  const field = way?.at(-1);
+  const owner = field?.holder?.objects[0];
+  if (!way || !field || !owner || isInside(change, owner)) return null;
+  const seen =
+    useAfter(evidence, mutation, field.value.objects, (use) => isReadAfresh(use, change)) ??
+    useAfter(evidence, mutation, [owner], () => true);
+  if (!seen) return null;
+  const name = `\`${field.label?.replace(/^\./, "") ?? ""}\``;
+  return {
+    severity: "information",
+    span: mutation.at,
+    cause: mutation,
+    message: `${evidence.quote(read.at)} is the object in ${name}${ownerText(owner)}, not a copy, so every later reader sees this change.`,
+    related: story(
+      mutation.at,
+      [field.at, `${name} is read here, and not copied`],
+      [seen.at, "The change is seen here"],
+    ),
+    fixes: copyOf(evidence, field.at as Node),
   };
 }
 
@@ -163,7 +202,8 @@ function isMemoising(binding: Binding | undefined): boolean {
   return node?.kind === "operatorAssign" && node.operator === "||";
 }
 
-function fieldBindings({ bindings }: Evidence): Map<HeapObject, Binding[]> {
+/** The assignments to instance, class and global variables, by the object assigned. */
+export function fieldBindings({ bindings }: Evidence): Map<HeapObject, Binding[]> {
   return byObject(bindings, ({ variable, value }) => (/Variable$|global/.test(variable.kind) ? value.objects : []));
 }
 

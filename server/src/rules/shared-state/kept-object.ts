@@ -4,9 +4,19 @@ import type { HeapObject } from "../../heap/object";
 import { traceBack, type Hop } from "../../heap/trail";
 import type { Mutation } from "../../interpreter/events";
 import { byObject } from "../by-object";
-import { activationOf, isData, isDestructive, isInScript, isOwnDoing, subjectAt, type Change } from "../changes";
+import {
+  activationOf,
+  isData,
+  isDestructive,
+  isInScript,
+  isOwnDoing,
+  pathTo,
+  subjectAt,
+  type Change,
+} from "../changes";
 import { copyAssigned } from "../copy-fix";
-import { startsEmpty } from "../holding";
+import { mayHold, startsEmpty } from "../holding";
+import { storesOf } from "../reused-object";
 import type { Evidence, Report } from "../rule";
 import { story } from "../story";
 import { readOutOf, useAfter, type Use } from "../uses";
@@ -21,7 +31,7 @@ export function keptObjectChange(evidence: Evidence, change: Change): Report | n
   const { mutation, path } = change;
   const read = path.find(({ kind }) => kind === "field");
   const kept = read ? read.value.objects[0] : change.object;
-  if (!isInScript(evidence, mutation) || !kept || kept.outside || kept.many || kept.shape === "instance") return null;
+  if (!isInScript(mutation) || !kept || kept.outside || kept.many || kept.shape === "instance") return null;
   if (!isData(change) || (read && isOwnDoing(mutation, path.slice(0, path.indexOf(read))))) return null;
   const all = evidence.once(keepings).get(kept) ?? [];
   const end = firstAfter(all, mutation.time);
@@ -36,6 +46,7 @@ export function keptObjectChange(evidence: Evidence, change: Change): Report | n
       near.filter(({ time }) => time < mutation.time),
     );
   const own = near.find(({ target }) => target.objects[0] === read.holder?.objects[0]);
+  if (own && isCollector(evidence, change, own)) return null;
   const found = own && (byOneOfSeveral(evidence, change, own, near) ?? byKeeper(evidence, change, read, own));
   return found ?? takenFromAnother(evidence, change, read);
 }
@@ -53,7 +64,7 @@ function byOneOfSeveral(evidence: Evidence, change: Change, own: Mutation, all: 
     useAfter(evidence, mutation, keepers, () => true) ??
     useAfter(evidence, mutation, own.args[0]?.objects ?? [], (use) => isOthers(use) || isReadFrom(use, keepers));
   const [other] = others;
-  if (!other || !seen || isCollector(evidence, change, own)) return null;
+  if (!other || !seen) return null;
   return {
     severity: "information",
     span: mutation.at,
@@ -105,7 +116,7 @@ function takenFromAnother(evidence: Evidence, change: Change, read: Hop): Report
 function byKeeper(evidence: Evidence, change: Change, read: Hop, own: Mutation): Report | null {
   const { mutation } = change;
   const seen = giversUse(evidence, mutation, own);
-  if (!seen || isCollector(evidence, change, own)) return null;
+  if (!seen) return null;
   const name = evidence.quote(seen.at);
   return {
     severity: "information",
@@ -127,7 +138,17 @@ function byKeeper(evidence: Evidence, change: Change, read: Hop, own: Mutation):
 function byGiver(evidence: Evidence, change: Change, kept: HeapObject, all: readonly Mutation[]): Report | null {
   const { mutation, path } = change;
   const [newest] = path;
-  const keeping = all.findLast(({ target }) => !mutation.activation.self.objects.includes(target.objects[0] ?? kept));
+  const stores = storesOf(evidence, kept);
+  const store = stores[firstAfter(stores, mutation.time) - 1];
+  const list =
+    store && store.activation.home !== mutation.activation.home
+      ? pathTo(store.target).find(({ kind }) => kind === "field")
+      : undefined;
+  const isAnothers = ({ target }: Mutation): boolean =>
+    !mutation.activation.self.objects.includes(target.objects[0] ?? kept);
+  const keeping =
+    all.findLast(isAnothers) ??
+    (list && store?.target.objects.some((it) => mayHold(mutation.heap, it, kept)) ? store : undefined);
   if (!keeping || newest?.kind !== "local" || newest.time > keeping.time) return null;
   const keepers = keeping.target.objects;
   const seen =
@@ -143,14 +164,14 @@ function byGiver(evidence: Evidence, change: Change, kept: HeapObject, all: read
     severity: "information",
     span: mutation.at,
     cause: mutation,
-    message: `${subjectAt(evidence, mutation.at)} is also kept in \`${keeping.name}\` of another object, so this changes that object too.`,
+    message: `${subjectAt(evidence, mutation.at)} is also kept in \`${keeping === store ? (list?.label ?? "") : keeping.name}\` of another object, so this changes that object too.`,
     related: story(
       mutation.at,
       [keeping.activation.callSite, "It is handed over here"],
       [keeping.at, "It is kept here, and not copied"],
       [seen.at, "The change is seen here"],
     ),
-    fixes: copyAssigned(evidence, keeping.at),
+    fixes: keeping === store ? [] : copyAssigned(evidence, keeping.at),
   };
 }
 
