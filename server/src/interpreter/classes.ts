@@ -53,11 +53,24 @@ export function respondsTo(m: Machine, value: Value, name: string): Answer {
   if (methods.some((method) => method.kind === "core" && method.model.optional)) return "maybe";
   if (methods.every((method) => method.kind !== "missing")) return "yes";
   const mayHaveIt = methods.length > 1 || soleObject(value)?.inexact || hasVisible(klass, "method_missing");
-  return mayHaveIt || !CONVERSIONS.has(name) ? "maybe" : "no";
+  const isAnswerable = CONVERSIONS.has(name) || (m.coverage.isScript && DUCK_TYPES.has(name) && isFullyModelled(klass));
+  return mayHaveIt || !isAnswerable || hasVisible(klass, "respond_to_missing?") ? "maybe" : "no";
 }
 
 /** The library has each of these wherever Ruby does. */
 const CONVERSIONS = new Set(["to_a", "to_ary", "to_hash", "to_str", "to_proc", "deconstruct", "deconstruct_keys"]);
+
+/** No library gives these to every object. */
+const DUCK_TYPES = new Set(
+  "each each_pair each_value call keys values map size length push << [] to_h to_sym".split(" "),
+);
+const FULLY_MODELLED = new Set(
+  "Object Array Hash String Symbol Integer Float NilClass TrueClass FalseClass Struct".split(" "),
+);
+
+function isFullyModelled(klass: RubyModule): boolean {
+  return FULLY_MODELLED.has(klass.ancestors.find((module) => module.isCore && module.isClass)?.name ?? "");
+}
 
 export function isHidden(klass: RubyModule, name: string): boolean {
   return klass.ancestors.some((module) => module.hidden.has(name));

@@ -51,7 +51,7 @@ export function ownConstant(m: Machine, namespace: Namespace, name: string): Val
   const value = m.heap.read(namespace.object).fields?.get(name) ?? namespace.settledConstants.get(name);
   if (value || !namespace.isCore) return value;
   const full = fullName(namespace, name);
-  if (m.world.hasCore(full)) return m.world.coreValue(full);
+  if (m.world.hasCore(full)) return isLoaded(m, full) ? m.world.coreValue(full) : undefined;
   return m.world.library.constants[full]?.(m);
 }
 
@@ -78,6 +78,11 @@ export function namespaceFor(m: Machine, node: Constant): Namespace {
   if (node.owner === null) return m.activation.nesting.module;
   if (node.owner === "top") return m.world.object;
   return namespaceOf(evaluate(m, node.owner)) ?? m.world.unseenModule(false);
+}
+
+function isLoaded(m: Machine, className: string): boolean {
+  const feature = m.world.library.classes[className]?.feature;
+  return feature === undefined || new RegExp(`require\\W+${feature}["']`).test(m.program.text);
 }
 
 function namespaceOf(value: Value): Namespace | null {

@@ -3,6 +3,7 @@
 import { tick } from "../heap/clock";
 import { Contents } from "../heap/contents";
 import type { Heap } from "../heap/heap";
+import { born } from "../heap/journal";
 import { HeapObject } from "../heap/object";
 import { NIL, type Value } from "../heap/value";
 import type { Local, Scope } from "../syntax/tree";
@@ -17,7 +18,7 @@ export class Frame {
 
   constructor(heap: Heap, scope: Scope) {
     for (let first = 0; first < scope.locals.length; first += PAGE_SIZE) {
-      const page = new HeapObject({ shape: "frame", klass: null, site: scope, chain: null, role: String(first) });
+      const page = born({ shape: "frame", klass: null, site: scope, chain: null, role: String(first) });
       heap.put(new Contents(page)).locals = new Array<Value>(Math.min(PAGE_SIZE, scope.locals.length - first)).fill(
         NIL,
       );

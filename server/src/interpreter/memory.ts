@@ -4,12 +4,22 @@ import { mergeAll, type Answer } from "../heap/answer";
 import { tick } from "../heap/clock";
 import { Contents, joinContents, NEVER } from "../heap/contents";
 import { Joiner } from "../heap/joiner";
+import { born } from "../heap/journal";
 import { EMPTY_LIST, type List } from "../heap/list";
 import { HeapObject, type Origin, type Shape } from "../heap/object";
 import { EMPTY_TABLE, type Table } from "../heap/table";
 import type { HopKind } from "../heap/trail";
-import { identified, Kind, makeValue, mayBeObject, NO_TOKEN, soleObject, withToken, withTrail } from "../heap/value";
-import type { Value } from "../heap/value";
+import {
+  identified,
+  Kind,
+  makeValue,
+  mayBeObject,
+  NO_TOKEN,
+  soleObject,
+  withToken,
+  withTrail,
+  type Value,
+} from "../heap/value";
 import { escape } from "./escape";
 import type { Change } from "./events";
 import { MAX_TEXT } from "./limits";
@@ -29,7 +39,7 @@ export interface Making {
 
 /** A new, empty object. Its contents may be filled in at once. */
 export function allocate(m: Machine, klass: RubyModule | null, making: Making = {}, shape?: Shape): Contents {
-  const object = new HeapObject({
+  const object = born({
     shape: shape ?? klass?.shape ?? "instance",
     klass: making.klass ?? klass,
     site: m.at,
@@ -157,7 +167,7 @@ export function announce(
     forks: m.forks,
     heap,
   });
-  if (frozen === "yes") raiseError(m, "FrozenError");
+  if (frozen === "yes") raiseError(m, "FrozenError", { ".receiver": target });
   else if (frozen === "maybe") mayRaise(m);
 }
 

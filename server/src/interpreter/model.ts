@@ -51,6 +51,8 @@ export interface CoreClass {
   readonly functions?: Models;
   /** It has to be required, so the program may find it missing. */
   readonly optional?: boolean;
+  /** It exists only where the file requires this, since programs often use its name for a class of their own. */
+  readonly feature?: string;
 }
 
 export interface Library {

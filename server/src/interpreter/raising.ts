@@ -3,6 +3,7 @@
 import type { Answer } from "../heap/answer";
 import { UNSEEN, type Value } from "../heap/value";
 import { isA } from "./classes";
+import { readField } from "./fields";
 import type { Machine } from "./machine";
 import { newInstance } from "./memory";
 
@@ -10,15 +11,15 @@ export function raise(m: Machine, exception: Value): Value {
   const { stopper } = m;
   if (stopper?.rescuer === m.rescuer) {
     const stops = isA(m, exception, m.world.core("StopIteration"));
-    if (stops === "yes") return m.leave(stopper.exit, UNSEEN);
-    if (stops === "maybe") m.mayLeave(stopper.exit, UNSEEN);
+    if (stops !== "no") m.mayLeave(stopper.exit, readField(m, exception, ".result"));
+    if (stops === "yes") return m.stop();
   }
   return m.rescuer ? m.leave(m.rescuer, exception) : m.stop();
 }
 
-export function raiseError(m: Machine, className: string): Value {
+export function raiseError(m: Machine, className: string, details: Record<string, Value> = {}): Value {
   if (!m.rescuer && !m.stopper) return m.stop();
-  return raise(m, newInstance(m, m.world.core(className), { ".message": UNSEEN }));
+  return raise(m, newInstance(m, m.world.core(className), { ".message": UNSEEN, ...details }));
 }
 
 /** What follows may raise anything but StopIteration, or may not. */

@@ -77,6 +77,7 @@ export function assignVariable(m: Machine, node: Variable, assigned: Value): voi
 
 function readGlobal(m: Machine, name: string): Value {
   if (name === "$!" && m.handling && m.activation.scope.kind !== "block") return m.handling;
+  if (name === "$!" && m.handling) escape(m, m.handling);
   if (MATCH_GLOBAL.test(name)) return identified(orNil(newString(m, null)));
   if (STREAM_GLOBAL.test(name) && m.coverage.isScript) {
     return newOutsider(m, { kind: "variable", name }, m.world.core("IO")).reference;

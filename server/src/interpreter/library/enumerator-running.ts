@@ -3,7 +3,7 @@
 import { NEVER } from "../../heap/contents";
 import { Joiner } from "../../heap/joiner";
 import { concatenated, exactList } from "../../heap/list";
-import { identified, NIL, orNil, soleObject, UNSEEN, type Value } from "../../heap/value";
+import { identified, NIL, orNil, orUnseen, soleObject, UNSEEN, type Value } from "../../heap/value";
 import { NativeBlock, positional, type Block } from "../block";
 import { tableOf } from "../conversions";
 import type { Cell, CoreCall } from "../core-call";
@@ -93,10 +93,10 @@ function produce(call: CoreCall, { args, block: next }: Recipe, block: Block): V
   const exit = m.exit();
   m.stopper = { exit, rescuer: m.rescuer };
   const current = call.newCell(args.items[0] ?? after());
-  forever(m, exit, () => {
+  const result = forever(m, exit, () => {
     callBlock(m, block, positional(current.get()));
     current.set(after(current.get()));
   });
   m.stopper = stopper;
-  return UNSEEN;
+  return orUnseen(result);
 }

@@ -1,6 +1,6 @@
 // Enumerator and its kin, and the methods of Enumerable that make one of them.
 
-import { exactList } from "../../heap/list";
+import { elementAt, exactList } from "../../heap/list";
 import {
   FLOAT,
   identified,
@@ -8,13 +8,16 @@ import {
   INTEGER,
   isOnly,
   Kind,
+  mayBeObject,
   mayBeUnseen,
   NIL,
+  nilness,
   soleObject,
   unionOf,
   type Value,
 } from "../../heap/value";
 import type { Arguments } from "../block";
+import { defines } from "../callbacks";
 import type { CoreCall } from "../core-call";
 import { setField } from "../fields";
 import { models, type Library, type Model, type ModelTable } from "../model";
@@ -65,11 +68,16 @@ function size(call: CoreCall): Value {
   const recipe = recipeOf(m, call.receiver);
   if (!recipe) return call.unseen();
   const { source, method, stage, args, block } = recipe;
-  if (stage === "new") return args.size === 0 ? NIL : call.unseen();
-  if (method !== null && !isOnly(block, Kind.nil)) return call.unseen();
+  if (stage === "new") return mayBeObject(elementAt(args, 0)) ? call.unseen() : elementAt(args, 0);
+  if (method !== null && !isOnly(block, Kind.nil)) {
+    return nilness(recipe.keywords) === "yes"
+      ? callBlock(m, { kind: "passed", value: block }, { list: args, keywords: null })
+      : call.unseen();
+  }
   const object = soleObject(source);
   const list = object && method !== null && ONCE_EACH.has(method) ? m.heap.read(object).list : null;
   if (list && isOnly(call.contents.field(".sized"), Kind.true)) return integer(list.size);
+  if (method !== null && ONCE_EACH.has(method) && defines(m, source, method)) return NIL;
   return object?.shape === "instance" && !object.fixed ? call.unseen() : unionOf([INTEGER, FLOAT, NIL]);
 }
 
@@ -128,7 +136,6 @@ export const ENUMERATORS: Library["classes"] = {
       size: { returns: size },
       "+": CHAIN,
       inspect: { returns: inspection, total: true },
-      feed: { returns: unseen },
     }),
     singletonMethods: models({ produce: { returns: produce, total: true } }),
   },

@@ -4,8 +4,8 @@ import { isOnly, Kind, orUnseen, soleObject, UNSEEN, type Value } from "../../he
 import type { CoreCall } from "../core-call";
 import { escape } from "../escape";
 import { readField, setField } from "../fields";
-import { models, type Library } from "../model";
-import { anything, freshString, receiver } from "./results";
+import { models, type Library, type Model, type ModelTable } from "../model";
+import { anything, freshString, receiver, unseen, type Result } from "./results";
 
 const SUBCLASSES: Readonly<Record<string, string>> = {
   Exception: "StandardError ScriptError SystemExit SignalException NoMemoryError SecurityError SystemStackError",
@@ -37,6 +37,19 @@ function message(call: CoreCall): Value {
   return orUnseen(given);
 }
 
+/** What the exception was given as it was raised, where we saw that. */
+function detail(call: CoreCall, otherwise: Result): Value {
+  const field = `.${call.name}`;
+  return call.contents.fields?.has(field) ? readField(call.m, call.receiver, field) : otherwise(call);
+}
+
+const DETAIL: Model = { returns: (call) => detail(call, unseen), total: true };
+const DETAILS: Readonly<Record<string, ModelTable>> = {
+  FrozenError: { receiver: DETAIL },
+  KeyError: { "receiver key": DETAIL },
+  StopIteration: { result: DETAIL },
+};
+
 export const EXCEPTIONS: Library["classes"] = {
   Exception: {
     methods: models({
@@ -44,13 +57,14 @@ export const EXCEPTIONS: Library["classes"] = {
       to_s: { returns: message, total: true },
       message: { returns: (call) => call.send(call.receiver, "to_s"), total: true },
       "full_message detailed_message": { returns: freshString },
-      "backtrace backtrace_locations cause": { returns: anything, total: true },
+      "backtrace backtrace_locations": { returns: anything, total: true },
+      cause: { returns: (call) => detail(call, anything), total: true },
       exception: { returns: (call) => (call.args.length === 0 ? receiver(call) : call.unseen()) },
     }),
   },
   ...Object.fromEntries(
     Object.entries(SUBCLASSES).flatMap(([superclass, names]) =>
-      names.split(/\s+/).map((name) => [name, { superclass }]),
+      names.split(/\s+/).map((name) => [name, { superclass, methods: models(DETAILS[name] ?? {}) }]),
     ),
   ),
 };

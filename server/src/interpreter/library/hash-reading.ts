@@ -14,7 +14,6 @@ import {
   TRUE,
   truthiness,
   union,
-  UNSEEN,
   withToken,
   type Value,
 } from "../../heap/value";
@@ -26,11 +25,11 @@ import { dispatch } from "../dispatch";
 import { keyId } from "../keys";
 import { eachOf } from "../loops";
 import type { Machine } from "../machine";
-import { hop, newInstance, readOut } from "../memory";
+import { hop, readOut } from "../memory";
 import type { ModelTable } from "../model";
 import { spreadsLoneArray } from "../parameters";
 import { procOf } from "../procs";
-import { raise } from "../raising";
+import { raiseError } from "../raising";
 import { classOf } from "../ruby-module";
 import {
   emptiness,
@@ -123,8 +122,7 @@ function fetch(call: CoreCall, key: Value, fallback: Value | undefined): Value {
   const missing = (): Value => {
     if (call.block) return call.yield(key);
     if (fallback) return identified(fallback);
-    const fields = { ".message": UNSEEN, ".receiver": call.receiver, ".key": key };
-    return raise(m, newInstance(m, m.world.core("KeyError"), fields));
+    return raiseError(m, "KeyError", { ".receiver": call.receiver, ".key": key });
   };
   if (found === "maybe" && !call.block && fallback) return identified(union(call.element(value, stepTo(id)), fallback));
   return m.branch(found, () => call.element(value, stepTo(id)), missing);

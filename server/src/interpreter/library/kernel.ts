@@ -1,5 +1,6 @@
 // Kernel's functions, which any code can call with no receiver.
 
+import { tick } from "../../heap/clock";
 import { anyElement, exactList, UNSEEN_LIST } from "../../heap/list";
 import { EMPTY_TABLE } from "../../heap/table";
 import {
@@ -27,6 +28,7 @@ import { alternativesOf, classOfValue, respondsTo } from "../classes";
 import { spread } from "../conversions";
 import type { CoreCall } from "../core-call";
 import { escape } from "../escape";
+import { setField } from "../fields";
 import { forever } from "../loops";
 import { allocate, newInstance, textOf } from "../memory";
 import type { ModelTable } from "../model";
@@ -37,6 +39,7 @@ import { escapeArguments, letUnseenCodeRun } from "../unseen";
 import { blockGiven } from "../yielding";
 import { identical } from "./equality";
 import { lineRead } from "./input-output";
+import { newBinding } from "./proc";
 import { evaluateText } from "./reflection";
 import {
   anything,
@@ -60,18 +63,22 @@ function echo(call: CoreCall): Value {
 
 function raiseGiven(call: CoreCall): Value {
   const { m, invocation } = call;
-  const [first] = invocation.args.list.items;
+  const [first = m.handling] = invocation.args.list.items;
   // Where nothing in sight can rescue it, what is raised makes no difference.
   if (!m.rescuer && !m.stopper && !m.coverage.isScript) return m.stop();
+  const startedAt = tick();
   const exception = m.alternatives(first ? alternativesOf(first) : [UNSEEN], (one) => {
     const object = soleObject(one);
     if (object?.shape === "string") return newInstance(m, m.world.core("RuntimeError"), { ".message": one });
     if (moduleOf(object)) return dispatchNew(call, one);
-    return object && !mayBeUnseen(one) && call.args.length === 1 ? one : UNSEEN;
+    return object && !mayBeUnseen(one) && call.args.length <= 1 ? one : UNSEEN;
   });
   // `$!` and `cause` hand the exception to any code.
   escapeArguments(m, invocation.args);
   escape(m, exception);
+  if (m.handling) escape(m, m.handling);
+  const made = soleObject(exception);
+  if (m.handling && made && made.id > startedAt && !invocation.args.keywords) setField(m, made, ".cause", m.handling);
   return raise(m, exception);
 }
 
@@ -113,6 +120,7 @@ function throwTag(call: CoreCall): Value {
     if (matches === "yes") return m.leave(active.exit, call.arg(1));
     if (matches === "maybe") m.mayLeave(active.exit, call.arg(1));
   }
+  escapeArguments(m, call.invocation.args);
   return raise(m, UNSEEN);
 }
 
@@ -155,12 +163,6 @@ function random(call: CoreCall): Value {
   return (knownInteger(call.arg(0)) ?? 0) > 0 ? INTEGER : orNil(union(INTEGER, FLOAT));
 }
 
-function binding({ m }: CoreCall): Value {
-  const { object } = allocate(m, m.world.core("Binding"));
-  object.internals = m.activation;
-  return object.reference;
-}
-
 function loadFile({ m }: CoreCall): Value {
   letUnseenCodeRun(m);
   return boolean("maybe");
@@ -183,7 +185,7 @@ export const KERNEL_FUNCTIONS: ModelTable = {
   throw: { returns: throwTag, ...SAFE },
   "proc lambda": { returns: makeProc, ...SAFE },
   "block_given?": { returns: (call) => boolean(blockGiven(call.m.activation.block)), ...SAFE },
-  binding: { returns: binding, ...SAFE },
+  binding: { returns: ({ m }) => newBinding(m, m.activation), ...SAFE },
   eval: { returns: evaluateText, variadic: true, ...SAFE },
   Array: { returns: toArray, ...SAFE },
   Hash: { returns: toHash, final: true },

@@ -65,7 +65,10 @@ function copiesOf({ m }: CoreCall, { heap, value }: Dump): Map<HeapObject, HeapO
     const klass = classOf(object);
     if (object.shape === "module") copies.set(object, object);
     if (!klass || object.outside || object.shape === "module") continue;
-    const custom = hasVisible(klass, "marshal_dump") || hasVisible(klass, "_dump");
+    const custom =
+      hasVisible(klass, "marshal_dump") ||
+      hasVisible(klass, "_dump") ||
+      klass.ancestors.some((it) => it.name === "Singleton");
     if (custom || object.internals || object.inexact || klass.ancestors.some((it) => it.unseen)) return null;
     m.spend();
     copies.set(object, allocate(m, klass, { role: `copy ${copies.size}`, many: object.many }).object);

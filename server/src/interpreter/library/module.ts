@@ -1,8 +1,21 @@
 // Module and Class.
 
 import { mergeAll, type Answer } from "../../heap/answer";
+import { NEVER } from "../../heap/contents";
 import { looseList, UNSEEN_LIST } from "../../heap/list";
-import { boolean, BOOLEAN, identified, NIL, orNil, soleObject, symbol, SYMBOL, type Value } from "../../heap/value";
+import {
+  boolean,
+  BOOLEAN,
+  FALSE,
+  identified,
+  NIL,
+  orNil,
+  soleObject,
+  symbol,
+  SYMBOL,
+  TRUE,
+  type Value,
+} from "../../heap/value";
 import { positional } from "../block";
 import { isA } from "../classes";
 import { constantOf, setConstant } from "../constants";
@@ -16,8 +29,10 @@ import { models, type CoreClass } from "../model";
 import { MISSING_METHOD, moduleOf, type RubyModule } from "../ruby-module";
 import { classVariableHolder } from "../variables";
 import { callBlock } from "../yielding";
+import { methodOfInstances } from "./method-objects";
 import { defineFromBlock, evaluateOnReceiver, evaluateText, mixInto, named } from "./reflection";
-import { anything, freshString, nil, SAFE, someBoolean } from "./results";
+import { anything, nil, receiver, SAFE, someBoolean } from "./results";
+import { keptString } from "./string-identity";
 
 type OnModule = (call: CoreCall, module: RubyModule) => Value;
 
@@ -89,10 +104,50 @@ function evaluateInModule(call: CoreCall): Value {
   return evaluateText(call);
 }
 
-/** A refinement changes a class for part of the program, so none of its methods can be relied on. */
+/** A refinement applies to part of the program only, so a call of a method that it has may reach either. */
 function refine(call: CoreCall): Value {
-  moduleOf(soleObject(call.arg(0)))?.markRedefined();
-  return call.unseen();
+  const { m, block } = call;
+  const refined = moduleOf(soleObject(call.arg(0)));
+  if (!refined || !block) return call.unseen();
+  const refinement = definitions.createModule(m, null);
+  const self = m.world.valueOf(refinement);
+  callBlock(m, block, positional(), { self, definee: refinement });
+  for (const [name, { methods }] of refinement.definitions) refined.define(name, methods, false);
+  if (refinement.redefined || refinement.ancestors.length > 1 || m.heap.read(refinement.object).escapedAt !== NEVER)
+    refined.markRedefined();
+  return self;
+}
+
+/** A script is taken for the whole program, so only there is a name or an ancestry known in full. */
+function knownModule({ m }: CoreCall, value: Value): RubyModule | null {
+  const object = soleObject(value);
+  return m.coverage.isScript && object?.outside === false ? moduleOf(object) : null;
+}
+
+function knownName(call: CoreCall): string | null {
+  const name = knownModule(call, call.receiver)?.name;
+  return name && !name.includes("#") ? name : null;
+}
+
+function moduleName(call: CoreCall): Value {
+  const name = knownName(call);
+  return name === null
+    ? orNil(pooledString(call.m, null, "name"))
+    : keptString(call.m, "the name of a module", name, "name");
+}
+
+/** True, false, or nil where the two are not related. */
+function compareModules(call: CoreCall): Value {
+  const [own, other] = [knownModule(call, call.receiver), knownModule(call, call.arg(0))];
+  if (own && own === other) return boolean(call.name.endsWith("="));
+  const [below, above] = call.name.startsWith("<") ? [own, other] : [other, own];
+  if (above && below?.inheritsFrom(above) === "yes") return TRUE;
+  return below && above?.inheritsFrom(below) === "yes" ? FALSE : orNil(BOOLEAN);
+}
+
+function includesModule(call: CoreCall): Value {
+  const [own, other] = [knownModule(call, call.receiver), knownModule(call, call.arg(0))];
+  return boolean(own && other && own !== other ? own.inheritsFrom(other) : "maybe");
 }
 
 function isInstance(call: CoreCall): Answer {
@@ -144,7 +199,7 @@ export const MODULE: CoreClass = {
     },
     include: { returns: (call) => mixInto(call, exactModule(call), "include", "included"), ...SAFE },
     prepend: { returns: (call) => mixInto(call, exactModule(call), "prepend", "prepended"), ...SAFE },
-    "included extended prepended inherited": { returns: nil, total: true },
+    "included extended prepended inherited method_added": { returns: nil, total: true },
     define_method: { returns: (call) => defineFromBlock(call, exactModule(call)), ...SAFE },
     alias_method: { returns: onModule(aliasMethod), ...SAFE },
     remove_method: {
@@ -161,6 +216,8 @@ export const MODULE: CoreClass = {
     },
     "class_eval module_eval class_exec module_exec": { returns: evaluateInModule, ...DECLARES },
     refine: { returns: refine },
+    using: { returns: receiver, ...SAFE },
+    "instance_method public_instance_method": { returns: onNamed(methodOfInstances) },
     const_get: {
       returns: named((call, name) =>
         name.includes("::")
@@ -186,12 +243,13 @@ export const MODULE: CoreClass = {
       }),
     },
     "===": { returns: (call) => boolean(isInstance(call)), total: true },
-    "< <= > >=": { returns: () => orNil(BOOLEAN) },
-    "include? const_defined? class_variable_defined? method_defined? private_method_defined? public_method_defined?": {
+    "< <= > >=": { returns: compareModules },
+    "include?": { returns: includesModule },
+    "const_defined? class_variable_defined? method_defined? private_method_defined? public_method_defined?": {
       returns: someBoolean,
     },
-    name: { returns: (call) => orNil(pooledString(call.m, null, "name")), total: true },
-    "to_s inspect": { returns: freshString, total: true },
+    name: { returns: moduleName, total: true },
+    "to_s inspect": { returns: (call) => call.newString(knownName(call)), total: true },
     "instance_methods public_instance_methods constants class_variables": {
       returns: (call) => call.newArray(looseList(SYMBOL)),
     },

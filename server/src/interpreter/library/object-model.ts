@@ -1,14 +1,18 @@
 // The core classes that make up Ruby's object model.
 
 import { models, type Library } from "../model";
+import { CONCURRENCY } from "./concurrency";
 import { COPYING } from "./copies";
 import { EXCEPTIONS } from "./exceptions";
 import { KERNEL_FUNCTIONS } from "./kernel";
 import { MARSHAL } from "./marshal";
+import { METHOD, METHOD_OBJECTS, UNBOUND_METHOD } from "./method-objects";
+import { MIXINS } from "./mixins";
 import { CLASS, MODULE } from "./module";
 import { BASIC_OBJECT, OBJECT_METHODS } from "./object";
-import { BINDING, METHOD, PROC } from "./proc";
+import { BINDING, PROC } from "./proc";
 import { mixInto, REFLECTION } from "./reflection";
+import { receiver } from "./results";
 import { TO_ENUM } from "./to-enum";
 
 export const OBJECT_MODEL: Library["classes"] = {
@@ -16,9 +20,10 @@ export const OBJECT_MODEL: Library["classes"] = {
   Object: { superclass: "BasicObject", includes: ["Kernel"] },
   Kernel: {
     superclass: null,
-    methods: models(OBJECT_METHODS, COPYING, REFLECTION, TO_ENUM),
+    methods: models(OBJECT_METHODS, COPYING, REFLECTION, METHOD_OBJECTS, TO_ENUM),
     functions: models(KERNEL_FUNCTIONS, {
-      // In Ruby this belongs to the top level's `self` alone.
+      // In Ruby these belong to the top level's `self` alone.
+      using: { returns: receiver },
       include: {
         returns: (call) =>
           call.receiver.objects.includes(call.m.world.main)
@@ -31,7 +36,10 @@ export const OBJECT_MODEL: Library["classes"] = {
   Class: CLASS,
   Proc: PROC,
   Method: METHOD,
+  UnboundMethod: UNBOUND_METHOD,
   Binding: BINDING,
   Marshal: MARSHAL,
   ...EXCEPTIONS,
+  ...CONCURRENCY,
+  ...MIXINS,
 };

@@ -2,8 +2,9 @@
 
 import { looseList } from "../../heap/list";
 import { HeapObject, type Birth } from "../../heap/object";
-import { float, FLOAT, INFINITY, INTEGER, NOTHING, orNil, union, type Value } from "../../heap/value";
+import { float, FLOAT, INFINITY, INTEGER, NOTHING, orNil, union, UNSEEN, type Value } from "../../heap/value";
 import type { CoreCall } from "../core-call";
+import { exposeLocals } from "../escape";
 import type { Machine } from "../machine";
 import { fix, freeze } from "../memory";
 import { models, type Library } from "../model";
@@ -64,6 +65,13 @@ function env(m: Machine): Value {
   return object.reference;
 }
 
+function topLevelBinding(m: Machine): Value {
+  let outermost = m.activation;
+  while (outermost.caller) outermost = outermost.caller;
+  exposeLocals(m, outermost);
+  return UNSEEN;
+}
+
 function stream(name: string): Library["constants"] {
   return { [name]: (m) => predefined(m, name, "IO").reference };
 }
@@ -80,6 +88,8 @@ function frozenText(name: string): Library["constants"] {
 export const CONSTANTS: Library["constants"] = {
   ARGV: argv,
   ENV: env,
+  Mutex: (m) => m.world.coreValue("Thread::Mutex"),
+  TOPLEVEL_BINDING: topLevelBinding,
   ...stream("STDIN"),
   ...stream("STDOUT"),
   ...stream("STDERR"),

@@ -1,24 +1,25 @@
-// Proc, Method and Binding.
+// Proc and Binding.
 
-import { anyElement, concatenated, EMPTY_LIST, hasIndex, type List } from "../../heap/list";
-import { boolean, identified, knownInteger, type Value } from "../../heap/value";
-import type { Local } from "../../syntax/tree";
+import { anyElement, concatenated, EMPTY_LIST, hasIndex, looseList, type List } from "../../heap/list";
+import { boolean, identified, INTEGER, integer, knownInteger, SYMBOL, TRUE, type Value } from "../../heap/value";
+import type { Local, Parameters } from "../../syntax/tree";
 import { Activation } from "../activation";
-import { blockOf, NativeBlock, positional, type Arguments, type Block } from "../block";
+import { blockOf, Closure, NativeBlock, positional, type Arguments, type Block } from "../block";
 import { withKeywordHash } from "../calls";
 import type { CoreCall } from "../core-call";
 import { dispatch } from "../dispatch";
 import { readField, setField } from "../fields";
 import { readLocal, writeLocal } from "../locals";
 import type { Machine } from "../machine";
+import { allocate } from "../memory";
 import { models, type CoreClass, type ModelTable } from "../model";
 import { procOf } from "../procs";
 import { moduleOf } from "../ruby-module";
 import { callBlock } from "../yielding";
 import { evaluateText, named } from "./reflection";
-import { receiver, someBoolean, someInteger } from "./results";
+import { anything, receiver, someBoolean } from "./results";
 
-function callCode(call: CoreCall): Value {
+export function callProc(call: CoreCall): Value {
   const code = blockOf(call.object);
   return code ? callBlock(call.m, code, call.invocation.args, { block: call.block }) : call.unseen();
 }
@@ -36,10 +37,10 @@ function compose(call: CoreCall): Value {
 /** A curried proc gathers arguments until it has as many as its code requires. */
 function curry(call: CoreCall): Value {
   const code = blockOf(call.object);
-  if (code?.kind !== "closure") return call.unseen();
-  const { required, post } = code.node.parameters;
-  const arity = call.args.length > 0 ? knownInteger(call.arg(0)) : required.length + post.length;
-  if (!arity) return call.unseen();
+  const parameters = parametersOf(code);
+  const needed = parameters && parameters.required.length + parameters.post.length;
+  const arity = call.args.length > 0 ? knownInteger(call.arg(0)) : needed;
+  if (!code || !arity) return call.unseen();
   const waiting = (m: Machine, given: List): Value => {
     const run = (args: Arguments, _: Block | null, machine: Machine): Value => {
       const list = concatenated(given, withKeywordHash(machine, args.list, args.keywords));
@@ -59,11 +60,40 @@ function isLambda(call: CoreCall): Value {
   return boolean(code?.lambda ?? "maybe");
 }
 
-const CALLABLE: ModelTable = {
-  "call yield [] ===": { returns: callCode, variadic: true, total: true },
+/** The parameters of the Ruby code behind each Method and its proc. */
+export const methodParameters = new WeakMap<NativeBlock, Parameters>();
+
+function parametersOf(code: Closure | NativeBlock | null): Parameters | null {
+  return code?.kind === "closure" ? code.node.parameters : ((code && methodParameters.get(code)) ?? null);
+}
+
+/** Worked out only where every parameter is required. */
+function arity(call: CoreCall): Value {
+  const parameters = parametersOf(blockOf(call.object));
+  if (!parameters) return INTEGER;
+  const { required, optional, rest, post, keywords, keywordRest } = parameters;
+  return rest || keywordRest || optional.length + keywords.length > 0
+    ? INTEGER
+    : integer(required.length + post.length);
+}
+
+function bindingOfProc(call: CoreCall): Value {
+  const code = blockOf(call.object);
+  return code?.kind === "closure" ? newBinding(call.m, code.activation) : call.unseen();
+}
+
+export function newBinding(m: Machine, activation: Activation): Value {
+  const { object } = allocate(m, m.world.core("Binding"));
+  object.internals = activation;
+  return object.reference;
+}
+
+export const CALLABLE: ModelTable = {
+  "call yield [] ===": { returns: callProc, variadic: true, total: true },
   ">> <<": { returns: compose },
   curry: { returns: curry },
-  arity: { returns: someInteger, total: true },
+  arity: { returns: arity, total: true },
+  "parameters source_location": { returns: anything, total: true },
   "== eql?": { returns: someBoolean, total: true },
 };
 
@@ -72,23 +102,11 @@ export const PROC: CoreClass = {
   methods: models(CALLABLE, {
     to_proc: { returns: receiver, total: true },
     "lambda?": { returns: isLambda, total: true },
+    binding: { returns: bindingOfProc, total: true },
   }),
   singletonMethods: models({
     new: {
       returns: (call) => (call.block && moduleOf(call.object)?.isCore ? procOf(call.m, call.block) : call.unseen()),
-      total: true,
-    },
-  }),
-};
-
-export const METHOD: CoreClass = {
-  methods: models(CALLABLE, {
-    receiver: { returns: (call) => readField(call.m, call.receiver, ".receiver"), total: true },
-    to_proc: {
-      returns: (call) => {
-        const code = blockOf(call.object);
-        return code ? procOf(call.m, code) : call.unseen();
-      },
       total: true,
     },
   }),
@@ -137,7 +155,8 @@ export const BINDING: CoreClass = {
       total: true,
     },
     receiver: { returns: (call) => activationOf(call)?.self ?? call.unseen(), total: true },
-    "local_variable_defined?": { returns: someBoolean },
+    "local_variable_defined?": { returns: onVariable(() => TRUE, someBoolean) },
+    local_variables: { returns: (call) => call.newArray(looseList(SYMBOL)), total: true },
     eval: { returns: evaluateText, variadic: true },
   }),
 };

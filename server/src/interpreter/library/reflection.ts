@@ -1,8 +1,8 @@
 // Calls and instance variables by name, and code run on another `self`. A name that we do not know makes the call unseen.
 
 import { dropped, exactList, looseList } from "../../heap/list";
-import { boolean, NIL, nilness, soleObject, symbol, SYMBOL, type Value } from "../../heap/value";
-import { blockOf, NativeBlock, positional } from "../block";
+import { boolean, FALSE, NIL, nilness, soleObject, symbol, SYMBOL, type Value } from "../../heap/value";
+import { blockOf, positional } from "../block";
 import { hasVisible } from "../classes";
 import { nameOf } from "../conversions";
 import type { CoreCall } from "../core-call";
@@ -10,7 +10,7 @@ import { defineMethod, isSureIn, singletonFor } from "../definitions";
 import { dispatch } from "../dispatch";
 import { exposeBlock, exposeLocals } from "../escape";
 import { assignField, readField } from "../fields";
-import { allocate, hop } from "../memory";
+import { hop } from "../memory";
 import type { ModelTable } from "../model";
 import { procOf, toBlock } from "../procs";
 import { mayRaise } from "../raising";
@@ -73,27 +73,21 @@ export function defineFromBlock(call: CoreCall, owner: RubyModule | null): Value
   return symbol(name);
 }
 
-/** A Method is a receiver and a name. Its internals also serve as its `to_proc`. */
-function boundMethod(call: CoreCall, name: string): Value {
-  const { m, receiver } = call;
-  const contents = allocate(m, m.world.core("Method"));
-  const { object } = contents;
-  contents.fields = new Map([[".receiver", receiver]]);
-  object.internals = new NativeBlock(
-    (args, block, machine) => dispatch(machine, { receiver, name, args, block, implicit: true, node: null }),
-    () => [receiver],
-    { kind: "symbol", name },
-    "yes",
-  );
-  return object.reference;
-}
-
 function instanceVariables(call: CoreCall): Value {
   if (!soleObject(call.receiver)) return call.newArray(exactList([]));
   const { fields, openFields } = call.contents;
   const variables = [...(fields ?? [])].filter(([name]) => /^@[^@]/.test(name));
   const unsure = openFields || call.object.many || variables.some(([, value]) => nilness(value) !== "no");
   return call.newArray(unsure ? looseList(SYMBOL) : exactList(variables.map(([name]) => symbol(name))));
+}
+
+/** A variable that is missing on one path is nil after the join. */
+function hasVariable(call: CoreCall, name: string): Value {
+  if (!soleObject(call.receiver)) return FALSE;
+  const { fields, openFields } = call.contents;
+  const value = fields?.get(name);
+  if (!value) return boolean(openFields ? "maybe" : "no");
+  return boolean(nilness(value) === "no" ? "yes" : "maybe");
 }
 
 function setVariable(call: CoreCall, name: string): Value {
@@ -126,12 +120,12 @@ export function mixInto(call: CoreCall, target: RubyModule | null, how: "include
 
 export const REFLECTION: ModelTable = {
   "send public_send": { returns: sendByName, variadic: true, total: true },
-  "method public_method": { returns: named(boundMethod) },
+
   singleton_method: { returns: (call) => call.unseen() },
   instance_variable_get: { returns: named((call, name) => readField(call.m, call.receiver, name)), ...SAFE },
   instance_variable_set: { returns: named(setVariable), ...SAFE },
   remove_instance_variable: { returns: named(removeVariable), ...SAFE },
-  "instance_variable_defined?": { returns: () => boolean("maybe"), ...SAFE },
+  "instance_variable_defined?": { returns: named(hasVariable), ...SAFE },
   instance_variables: { returns: instanceVariables, ...SAFE },
   "methods public_methods protected_methods private_methods singleton_methods": {
     returns: (call) => call.newArray(looseList(SYMBOL)),

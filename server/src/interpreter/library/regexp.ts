@@ -1,10 +1,23 @@
-// Regexp and MatchData. A pattern is never run, since it could take for ever; only one of plain text is searched for.
+// Regexp and MatchData. Only a simple pattern is searched for, since any other could take for ever.
 
 import { answer, type Answer } from "../../heap/answer";
 import { looseList } from "../../heap/list";
+import type { HeapObject } from "../../heap/object";
 import { EMPTY_TABLE } from "../../heap/table";
-import { boolean, INTEGER, isOnly, Kind, mayBeUnseen, NIL, orNil, soleObject, union } from "../../heap/value";
-import { UNSEEN, type Value } from "../../heap/value";
+import {
+  boolean,
+  INTEGER,
+  isOnly,
+  Kind,
+  knownInteger,
+  mayBeUnseen,
+  NIL,
+  orNil,
+  soleObject,
+  union,
+  UNSEEN,
+  type Value,
+} from "../../heap/value";
 import type { RegexpLiteral } from "../../syntax/tree";
 import { nameOf } from "../conversions";
 import type { CoreCall } from "../core-call";
@@ -14,6 +27,7 @@ import { newInstance, newOutsider, pooledString, textOf } from "../memory";
 import { models, type CoreClass, type Model, type ModelTable } from "../model";
 import { mayRaise } from "../raising";
 import { anything, freshString, freshStrings, nilOr, receiver, someBoolean, someInteger } from "./results";
+import { simpleMatches } from "./simple-regexps";
 import { characters } from "./text";
 import { position } from "./text-reading";
 
@@ -55,12 +69,51 @@ export function noteMatch(m: Machine, pattern: Value, searched: Value): void {
   }
 }
 
+export interface Occurrence {
+  readonly index: number;
+  /** The whole match, and then each group. */
+  readonly texts: readonly (string | undefined)[];
+}
+
+/** Each match of a regexp, or of a string that is not empty; null if we cannot tell. */
+export function occurrences(m: Machine, pattern: Value | undefined, text: string | null): Occurrence[] | null {
+  const plain = plainPattern(m, pattern);
+  if (text === null || plain === "") return null;
+  if (plain !== null) {
+    const found: Occurrence[] = [];
+    for (let index = text.indexOf(plain); index >= 0; index = text.indexOf(plain, index + plain.length)) {
+      found.push({ index, texts: [plain] });
+    }
+    return found;
+  }
+  const literal = literalOf(m, pattern);
+  const source = sourceOf(literal);
+  const matches = literal && source !== null ? simpleMatches(source, literal.flags, text) : null;
+  return matches?.map((match) => ({ index: match.index, texts: match })) ?? null;
+}
+
+/** The text around each match, so one more piece than there are matches. */
+export interface Matches {
+  readonly found: readonly string[];
+  readonly around: readonly string[];
+}
+
+export function matchesOf(call: CoreCall, all: boolean): Matches | null {
+  const own = call.text;
+  noteMatch(call.m, call.arg(0), call.receiver);
+  const matches = occurrences(call.m, call.args[0], own)?.slice(0, all ? Infinity : 1);
+  const found = matches?.map(({ texts }) => texts[0] ?? "");
+  if (own === null || !matches || !found || found.includes("")) return null;
+  const starts = [0, ...matches.map(({ index }, nth) => index + (found[nth]?.length ?? 0))];
+  return { found, around: starts.map((start, nth) => own.slice(start, matches[nth]?.index)) };
+}
+
 /** Where the pattern is first found, -1 for nowhere, or null if we cannot tell. */
-export function search(m: Machine, pattern: Value, searched: Value): number | null {
-  const [wanted, text] = [plainPattern(m, pattern), nameOf(m, searched)];
-  if (wanted === null || text === null) return null;
-  const at = text.indexOf(wanted);
-  return at < 0 ? at : characters(text.slice(0, at)).length;
+export function firstIndex(m: Machine, pattern: Value, searched: Value): number | null {
+  const text = nameOf(m, searched);
+  const found = occurrences(m, pattern, text);
+  if (!found || text === null) return null;
+  return found[0] ? characters(text.slice(0, found[0].index)).length : -1;
 }
 
 type Operands = (call: CoreCall) => readonly [pattern: Value, searched: Value];
@@ -71,7 +124,7 @@ function matching(operands: Operands, result: (at: number | null, call: CoreCall
     if (call.name !== "match?") noteMatch(call.m, pattern, searched);
     if (isOnly(searched, Kind.nil)) return result(-1, call);
     const isExact = call.args.length === 1 && literalOf(call.m, pattern) !== null;
-    const at = isExact ? search(call.m, pattern, searched) : null;
+    const at = isExact ? firstIndex(call.m, pattern, searched) : null;
     if (at === null) mayRaise(call.m);
     return result(at, call);
   };
@@ -82,10 +135,15 @@ function found(at: number | null): Answer {
   return at === null ? "maybe" : answer(at >= 0);
 }
 
-function matchData(at: number | null, call: CoreCall): Value {
+/** The texts of a match that we have worked out. */
+const groupsOf = new WeakMap<HeapObject, Occurrence["texts"]>();
+
+function matchData(at: number | null, call: CoreCall, [pattern, searched]: ReturnType<Operands>): Value {
   const { m, block } = call;
   const made = (): Value => {
     const data = newInstance(m, m.world.core("MatchData"), {});
+    const [first] = at === null ? [] : (occurrences(m, pattern, nameOf(m, searched)) ?? []);
+    for (const object of data.objects) if (first) groupsOf.set(object, first.texts);
     // It is also `$~`.
     escape(m, data);
     return block ? call.yield(data) : data;
@@ -103,7 +161,7 @@ export function matchingMethods(operands: Operands): ModelTable {
       const [pattern] = operands(call);
       return isRegexp(call.m, pattern) ? orNil(INTEGER) : UNSEEN;
     }),
-    match: matching(operands, matchData),
+    match: matching(operands, (at, call) => matchData(at, call, operands(call))),
     "match?": matching(operands, (at) => boolean(found(at))),
   };
 }
@@ -151,6 +209,10 @@ export const REGEXP: CoreClass = {
 
 /** With a range or a length, it gives an array. */
 function capture(call: CoreCall): Value {
+  const [groups, index] = [groupsOf.get(call.object), knownInteger(call.args[0])];
+  if (groups && index !== null && index >= 0 && call.args.length === 1) {
+    return groups[index] === undefined ? NIL : call.newString(groups[index], { role: "capture" });
+  }
   const one = orNil(call.newString(null, { role: "capture" }));
   const isSingle = isOnly(call.arg(0), Kind.integer | Kind.symbol) || soleObject(call.arg(0))?.shape === "string";
   return isSingle && call.args.length === 1 ? one : union(one, captures(call));

@@ -38,7 +38,9 @@ function selectingTwins(name: string, change: Change, edited: Reading<string>): 
     call.change(change);
     const result = bang(edited)(call);
     // `tr!` counts a character that it replaces by itself as a change in some encodings.
-    return name !== "delete" && result === NIL ? orNil(call.receiver) : result;
+    const [from, own] = [textOf(call.m, call.args[0]), call.text];
+    const selectsNone = from !== null && own !== null && text.withoutSelected(own, from) === own;
+    return name !== "delete" && result === NIL && !selectsNone ? orNil(call.receiver) : result;
   };
   const returns = (call: CoreCall): Value => {
     if (call.contents.frozen !== "yes") return edit(call);

@@ -2,18 +2,42 @@
 
 import { answer } from "../../heap/answer";
 import { exactList, looseList, MAX_ITEMS, UNSEEN_LIST } from "../../heap/list";
-import { integer, INTEGER, isOnly, Kind, knownInteger, NIL, nilness, orNil, truthiness } from "../../heap/value";
-import { identified, soleObject, union, UNSEEN, type Value } from "../../heap/value";
+import {
+  identified,
+  integer,
+  INTEGER,
+  isOnly,
+  Kind,
+  knownInteger,
+  NIL,
+  nilness,
+  orNil,
+  soleObject,
+  truthiness,
+  union,
+  UNSEEN,
+  type Value,
+} from "../../heap/value";
 import type { CoreCall } from "../core-call";
 import { iterate, repeat } from "../loops";
 import { textOf, type Making } from "../memory";
 import type { Model, ModelTable } from "../model";
 import { mayRaise, raiseError } from "../raising";
-import { isRegexp, noteMatch, plainPattern } from "./regexp";
+import { isRegexp, matchesOf, mayHaveGroups, noteMatch, occurrences, plainPattern } from "./regexp";
 import { freshString, nilOr } from "./results";
 import * as text from "./text";
-import { attempt, giving, isRange, isString, ofAscii, ofText, ofTexts, subject, unknown } from "./text-reading";
-import type { Reading } from "./text-reading";
+import {
+  attempt,
+  giving,
+  isRange,
+  isString,
+  ofAscii,
+  ofText,
+  ofTexts,
+  subject,
+  unknown,
+  type Reading,
+} from "./text-reading";
 
 /** Makes one piece, or with `many` any number of them; `known` is null where we do not know which. */
 type Piece<T> = (call: CoreCall, known: T | null, making: Making) => Value;
@@ -60,7 +84,9 @@ const bytesOf: Reading<number[]> = (call) => (call.block ? null : ofText(text.by
 const fields: Reading<string[]> = (call) => {
   const [own, separator] = [call.text, plainPattern(call.m, call.args[0])];
   if (own === null || call.args.length !== 1 || isString(call.args[0])) return ofTexts([0, 1], text.split)(call);
-  return separator === null || separator === " " ? null : text.split(own, separator);
+  if (separator !== null && separator !== " ") return text.split(own, separator);
+  const matches = mayHaveGroups(call.m, call.arg(0)) ? null : matchesOf(call, true);
+  return matches?.around.slice(0, matches.around.findLastIndex((field) => field !== "") + 1) ?? null;
 };
 
 /** The characters of a string that the arguments of `[]` select, with those before and after them. */
@@ -73,6 +99,8 @@ function cut(call: CoreCall, args: readonly Value[]): Cut | null {
   if (own === null || !first || args.length > 2) return null;
   const pattern = second ? null : plainPattern(call.m, first);
   if (pattern !== null) return cutAround(own, pattern, own.indexOf(pattern));
+  const matches = second ? null : occurrences(call.m, first, own);
+  if (matches) return cutAround(own, matches[0]?.texts[0] ?? "", matches[0]?.index ?? -1);
   const characters = text.characters(own);
   const bounds = boundsOf(call, first, second, characters.length);
   if (!bounds) return null;

@@ -9,24 +9,19 @@ import { iterate, repeat } from "../loops";
 import { setText, textOf, type Making } from "../memory";
 import type { Model, ModelTable } from "../model";
 import { mayRaise } from "../raising";
-import { isRegexp, matchingMethods, mayHaveGroups, noteMatch, plainPattern } from "./regexp";
+import {
+  firstIndex,
+  isRegexp,
+  matchesOf,
+  matchingMethods,
+  mayHaveGroups,
+  noteMatch,
+  plainPattern,
+  type Matches,
+} from "./regexp";
 import { pieces } from "./string-pieces";
 import { characters, withoutSelected } from "./text";
 import { giving, givingBoolean, givingInteger, isString, ofTexts, position, type Reading } from "./text-reading";
-
-/** The text around each match of a plain pattern, so one more piece than there are matches. */
-interface Matches {
-  readonly found: string;
-  readonly around: readonly string[];
-}
-
-function matchesOf(call: CoreCall, all: boolean): Matches | null {
-  const [own, found] = [call.text, plainPattern(call.m, call.args[0])];
-  noteMatch(call.m, call.arg(0), call.receiver);
-  if (own === null || !found) return null;
-  const [first = "", ...others] = own.split(found);
-  return { found, around: all || others.length === 0 ? [first, ...others] : [first, others.join(found)] };
-}
 
 /** A backslash in the replacement may refer to the match. A hash is asked for each match, and may run its block. */
 function replacedByArgument(call: CoreCall, matches: Matches | null): string | null {
@@ -41,25 +36,26 @@ function replacedByArgument(call: CoreCall, matches: Matches | null): string | n
 }
 
 /** Where the pattern is a string, the block gets that very object. */
-function matchedText(call: CoreCall, matches: Matches | null): Value {
+function matchedText(call: CoreCall, known: string | null): Value {
   const pattern = call.arg(0);
   if (isString(pattern)) return pattern;
-  const found = call.newString(matches?.found ?? null, { role: "match" });
+  const found = call.newString(known, { role: "match" });
   return isRegexp(call.m, pattern) ? found : identified(union(found, orUnseen(pattern)));
 }
 
 function replacedByBlock(call: CoreCall, matches: Matches | null, all: boolean): string | null {
   const { m, text: original } = call;
-  const replacement = (): string | null => toText(m, call.yield(matchedText(call, matches)))();
+  const replacement = (known: string | null = null): string | null => toText(m, call.yield(matchedText(call, known)))();
   if (!matches) {
     if (all) repeat(m, replacement);
     else m.when("maybe", replacement);
     return null;
   }
   const built = call.newString(matches.around[0] ?? "", { role: "so far" });
-  const isIntact = (): boolean => call.text === original && plainPattern(m, call.args[0]) === matches.found;
+  const pattern = plainPattern(m, call.args[0]);
+  const isIntact = (): boolean => call.text === original && plainPattern(m, call.args[0]) === pattern;
   const extend = (index: number | null): void => {
-    const [added, before] = [replacement(), textOf(m, built)];
+    const [added, before] = [replacement(index === null ? null : matches.found[index]), textOf(m, built)];
     const after = index === null || !isIntact() ? undefined : matches.around[index + 1];
     const text = added === null || before === null || after === undefined ? null : before + added + after;
     for (const object of built.objects) setText(m, object, text);
@@ -91,7 +87,7 @@ function substituting(name: string, all: boolean): ModelTable {
 
 const scanned: Reading<string[]> = (call) => {
   const matches = matchesOf(call, true);
-  return matches && matches.around.slice(1).map(() => matches.found);
+  return matches && [...matches.found];
 };
 
 /** A pattern with groups gives an array of them for each match. */
@@ -106,6 +102,8 @@ function locating(find: (own: string, wanted: string) => number): Model {
   const reading: Reading<number> = (call) => {
     const [own, wanted] = [call.text, plainPattern(call.m, call.args[0])];
     noteMatch(call.m, call.arg(0), call.receiver);
+    if (call.name === "index" && wanted === null && call.args.length === 1)
+      return firstIndex(call.m, call.arg(0), call.receiver);
     if (own === null || wanted === null || call.args.length !== 1) return null;
     const at = find(own, wanted);
     return at < 0 ? at : characters(own.slice(0, at)).length;

@@ -16,11 +16,13 @@ import {
   unionOf,
   type Value,
 } from "../../heap/value";
+import { setConstant } from "../constants";
 import { nameOf, tableOf } from "../conversions";
 import type { CoreCall } from "../core-call";
 import { invokeAny } from "../dispatch";
 import { assignField, setField } from "../fields";
 import { iterate } from "../loops";
+import { textOf } from "../memory";
 import { models, type CoreClass } from "../model";
 import { mayRaise, raiseError, raiseIf } from "../raising";
 import { classOf, moduleOf, type RubyModule } from "../ruby-module";
@@ -54,8 +56,11 @@ function classOrInstance(call: CoreCall): Value {
   const { list, keywords } = invocation.args;
   const { found, value } = lookUp(keywords ?? EMPTY_TABLE, ":keyword_init");
   if (list.rest || found === "maybe") return call.unseen();
-  return defineRecordClass(call, list.items, ["reader", "writer"], (klass) => {
+  const name = textOf(m, list.items[0]);
+  const parent = moduleOf(call.object);
+  return defineRecordClass(call, list.items.slice(name === null ? 0 : 1), ["reader", "writer"], (klass) => {
     if (found === "yes") keywordInits.set(klass, value);
+    if (name !== null && parent) setConstant(m, parent, name, m.world.valueOf(klass));
   });
 }
 
