@@ -9,14 +9,15 @@ import type { Fix } from "./finding";
 import { encloses, placementOf } from "./placement";
 import { useOf } from "./result-use";
 import type { Evidence, Report } from "./rule";
-import { groupBy } from "./visits";
+import { groupBy, visitsOf } from "./visits";
 
 export function* changedTemporaries(evidence: Evidence): Iterable<Report> {
   const placement = placementOf(evidence);
   const changes = groupBy(evidence.mutations, ({ at }) => at);
   const isLostChange = (at: Span): boolean => {
     const node = placement.nodeAt(at);
-    return node !== null && changes.has(at) && useOf(placement, node).kind === "discarded";
+    const use = node && changes.has(at) ? useOf(placement, node) : null;
+    return use !== null && (use.kind === "discarded" || visitsOf(evidence).isIgnoredByCallers(use));
   };
   const isOnlyChanged = ({ role, writes, reads, scope }: Local): boolean =>
     role === "variable" &&
@@ -26,10 +27,12 @@ export function* changedTemporaries(evidence: Evidence): Iterable<Report> {
       const parent = placement.parentOf(placement.readAt(read) ?? read);
       return parent !== null && placement.callAt(parent)?.receiver?.start === read.start && isLostChange(parent);
     });
-  let holders: Map<HeapObject, Holder> | undefined;
   for (const [at, visits] of changes) {
     const receiver = placement.callAt(at)?.receiver;
-    if (!receiver || !isLostChange(at)) continue;
+    const pieces = changedPieces(evidence, at, visits);
+    if (pieces) yield pieces;
+    if (!receiver || (receiver.kind !== "call" && receiver.kind !== "or" && receiver.kind !== "local")) continue;
+    if (!isLostChange(at)) continue;
     const fallback = fallbackOf(receiver);
     if (fallback && visits.some((visit) => fillsFallback(visit, fallback))) {
       const message = `When ${evidence.quote(receiver)} gives its fallback, this changes an object that is stored nowhere, so the change is lost.`;
@@ -44,8 +47,7 @@ export function* changedTemporaries(evidence: Evidence): Iterable<Report> {
     const local = receiver.kind === "local" ? receiver.local : null;
     const made = visits.map((visit) => temporaryOf(evidence, visit, receiver)).filter((object) => object !== null);
     if (made.length < visits.length || (local && !isOnlyChanged(local))) continue;
-    holders ??= holdersOfObjects(evidence);
-    if (made.every((object) => (holders?.get(object) ?? null) === local)) {
+    if (made.every((object) => (evidence.once(holdersOfObjects).get(object) ?? null) === local)) {
       yield report(evidence, at, receiver, made);
     }
   }
@@ -54,13 +56,37 @@ export function* changedTemporaries(evidence: Evidence): Iterable<Report> {
 /** Changing a `dup`, or the copy that a reader gives, is also how a test shows that the original is safe. */
 function report(evidence: Evidence, at: Span, receiver: Node, made: readonly HeapObject[]): Report {
   const call = placementOf(evidence).callAt(at);
-  const isCoreCopy = made.every(({ site, klass }) => site === receiver && klass !== null);
+  const isDropped = useOf(placementOf(evidence), at as Node).kind === "discarded";
+  const isCoreCopy = isDropped && made.every(({ site, klass }) => site === receiver && klass !== null);
   const mayBeMeant =
     (receiver.kind === "call" && /^(dup|clone)$/.test(receiver.name)) || (call?.kind === "call" && blockMayAct(call));
   const message = `${evidence.quote(receiver)} is a new object that nothing keeps, so this change is lost.`;
   const site = made[0]?.site;
   const related = site && !encloses(at, site) ? [{ span: site, message: "The new object is made here" }] : [];
   return { severity: isCoreCopy && !mayBeMeant ? "warning" : "information", span: at, message, related, fixes: [] };
+}
+
+/** `line.split.each { |word| word.upcase! }` changes new strings, and not the one that they were cut from. */
+function changedPieces(evidence: Evidence, at: Span, visits: readonly Mutation[]): Report | null {
+  const cut = visits[0]?.target.objects[0]?.site;
+  if (!cut || !visits.every(({ target }) => target.objects.every((it) => it.site === cut && it.shape === "string")))
+    return null;
+  const placement = placementOf(evidence);
+  const [cutter, walk] = [placement.nodeAt(cut), placement.parentOf(cut)];
+  if (cutter?.kind !== "call" || !cutter.receiver || !/^(split|chars|lines|scan)$/.test(cutter.name)) return null;
+  if (walk?.kind !== "call" || walk.name !== "each" || useOf(placement, walk).kind !== "discarded") return null;
+  const statements = walk.block?.kind === "block" ? walk.block.body.statements : [walk];
+  const [only] = statements;
+  if (statements.length !== 1 || !(only === at || (only?.kind === "if" && only === placement.parentOf(at))))
+    return null;
+  const message = `\`${cutter.name}\` gives new strings that nothing keeps, so ${evidence.quote(cutter.receiver)} stays as it was.`;
+  return {
+    severity: "warning",
+    span: at,
+    message,
+    related: [{ span: cutter, message: "The new strings are made here" }],
+    fixes: [],
+  };
 }
 
 function fillsFallback({ target, change }: Mutation, fallback: Node): boolean {

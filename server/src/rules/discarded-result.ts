@@ -1,5 +1,6 @@
 // Work that is thrown away: a copy that nobody takes, or a change to an object that nobody else can reach.
 
+import { soleObject } from "../heap/value";
 import type { Called } from "../interpreter/events";
 import { classOf } from "../interpreter/ruby-module";
 import type { Call, Node } from "../syntax/tree";
@@ -11,7 +12,7 @@ import type { Fix, Severity } from "./finding";
 import { placementOf } from "./placement";
 import { useOf } from "./result-use";
 import type { Evidence, Report, Rule } from "./rule";
-import { visitsOf } from "./visits";
+import { firstAfter, visitsOf } from "./visits";
 
 export const discardedResult: Rule = {
   name: "discarded-result",
@@ -22,7 +23,7 @@ export const discardedResult: Rule = {
       const report =
         call.name === "inject" || call.name === "reduce"
           ? droppedAccumulator(evidence, call)
-          : droppedCopy(evidence, call);
+          : (droppedCopy(evidence, call) ?? droppedSuccessor(evidence, call));
       if (report) yield report;
     }
     yield* changedTemporaries(evidence);
@@ -36,12 +37,7 @@ function droppedCopy(evidence: Evidence, call: Call): Report | null {
   const use = useOf(placement, call);
   const visits = visitsOf(evidence).at(call);
   const callers = use.kind === "returned" ? visitsOf(evidence).callsOf(use.def) : [];
-  const isIgnored = (caller: Called): boolean => useOf(placement, caller.invocation.node as Call).kind === "discarded";
-  const isDroppedByCallers =
-    evidence.interpretation.isScript &&
-    inPlaceTwin(name, false) !== null &&
-    callers.length > 0 &&
-    callers.every(isIgnored);
+  const isDroppedByCallers = inPlaceTwin(name, false) !== null && visitsOf(evidence).isIgnoredByCallers(use);
   if ((use.kind !== "discarded" && !isDroppedByCallers) || visits.length === 0) return null;
   // `gets.chomp` waits for a line.
   if (blockMayAct(call) || isRead(receiver) || !visits.every((visit) => isCopying(evidence, call, visit))) return null;
@@ -54,6 +50,45 @@ function droppedCopy(evidence: Evidence, call: Call): Report | null {
   const message = `\`${name}\` gives a new value and ${who}, so ${evidence.quote(receiver)} stays as it was.`;
   const related = callers.slice(0, 1).map(({ at }) => ({ span: at, message: "This call ignores the result" }));
   return { severity, span: call, message, related, fixes: keepResultFixes(evidence, call, receiver, visits) };
+}
+
+/** `price.add(5)`, where the program's own `add` does nothing but make another object of the receiver's class. */
+function droppedSuccessor(evidence: Evidence, call: Call): Report | null {
+  const visits = visitsOf(evidence).at(call);
+  const [first] = visits;
+  if (!call.receiver || call.block || first?.method.kind !== "code") return null;
+  if (useOf(placementOf(evidence), call).kind !== "discarded") return null;
+  if (!visits.every((visit) => makesSuccessor(visit) && !hasEffects(evidence, visit))) return null;
+  const message = `\`${call.name}\` gives a new object and nothing takes it, so ${evidence.quote(call.receiver)} stays as it was.`;
+  const related = [{ span: first.method.def.nameSpan, message: `\`${call.name}\` changes nothing that exists` }];
+  return {
+    severity: "information",
+    span: call,
+    message,
+    related,
+    fixes: assignResultFix(evidence, call, call.receiver),
+  };
+}
+
+function makesSuccessor({ invocation, result, startedAt }: Called): boolean {
+  const made = soleObject(result);
+  return made !== null && made.id > startedAt && !made.outside && made.klass === soleObject(invocation.receiver)?.klass;
+}
+
+/** A call that does more than this is not looked through, and may have any effect. */
+const MAX_EVENTS_IN_CALL = 50;
+
+function hasEffects({ interpretation: { events } }: Evidence, { startedAt, time }: Called): boolean {
+  const [from, to] = [firstAfter(events, startedAt), firstAfter(events, time)];
+  if (to - from > MAX_EVENTS_IN_CALL) return true;
+  return events.slice(from, to).some((event) => {
+    if (event.kind === "mutated") return event.target.objects.some(({ id }) => id < startedAt);
+    if (event.kind === "bound") return event.variable.kind !== "local" && event.variable.kind !== "instanceVariable";
+    const { method, invocation } = event;
+    return (
+      method.kind === "unseen" || method.kind === "missing" || /^(puts|print|pp?|warn|write)$/.test(invocation.name)
+    );
+  });
 }
 
 function isRead(node: Node): boolean {
@@ -125,11 +160,12 @@ function keepResultFixes(evidence: Evidence, call: Call, receiver: Node, visits:
       edits: [insertion(call.nameSpan.end, "!")],
     });
   }
-  const isAssignable =
-    /^(local|instanceVariable|classVariable|global)$/.test(root.kind) || (root.kind === "call" && root.name === "[]");
-  if (isAssignable && root.start === call.start) {
-    const edits = [insertion(call.start, `${evidence.source(root)} = `)];
-    fixes.push({ title: `Assign the result to ${evidence.quote(root)}`, certain: false, edits });
-  }
-  return fixes;
+  return [...fixes, ...assignResultFix(evidence, call, root)];
+}
+
+function assignResultFix(evidence: Evidence, call: Call, root: Node): Fix[] {
+  const isVariable = /^(local|instanceVariable|classVariable|global)$/.test(root.kind);
+  if (root.start !== call.start || !(isVariable || (root.kind === "call" && root.name === "[]"))) return [];
+  const edits = [insertion(call.start, `${evidence.source(root)} = `)];
+  return [{ title: `Assign the result to ${evidence.quote(root)}`, certain: false, edits }];
 }

@@ -5,6 +5,7 @@ import type { Block, Call } from "../syntax/tree";
 import type { Fix } from "./finding";
 import type { Rebinding } from "./rebindings";
 import type { Evidence } from "./rule";
+import { visitsOf } from "./visits";
 
 export function changeInPlaceFix(evidence: Evidence, { node, local, visits }: Rebinding): Fix[] {
   const shapes = visits.flatMap(({ previous, value }) =>
@@ -31,8 +32,8 @@ export function changeInPlaceFix(evidence: Evidence, { node, local, visits }: Re
 export function collectResultsFix(evidence: Evidence, { node, local }: Rebinding, call: Call, block: Block): Fix[] {
   const [first, second, ...others] = block.parameters.required;
   if (block.body.statements.at(-1) !== node || !first || others.length > 0 || local.shadows) return [];
-  const receivers = evidence.calls
-    .filter(({ invocation }) => invocation.node === call)
+  const receivers = visitsOf(evidence)
+    .at(call)
     .map(({ invocation }) => invocation.receiver);
   const isArray = receivers.every(
     ({ objects }) => objects.length > 0 && objects.every(({ shape }) => shape === "array"),

@@ -2,6 +2,7 @@
 
 import { isOnly, Kind, mayBeUnseen } from "../heap/value";
 import type { Block, Call, Def, Local } from "../syntax/tree";
+import { makesCopy } from "./copying-methods";
 import type { Related } from "./finding";
 import { changeInPlaceFix, collectResultsFix } from "./lost-assignment-fixes";
 import { missedWriter } from "./missed-writer";
@@ -23,7 +24,8 @@ export const lostAssignment: Rule = {
 
 function judge(evidence: Evidence, rebinding: Rebinding): Report | null {
   const { local } = rebinding;
-  if (local.role === "variable") return updatedCopyOfReference(evidence, rebinding);
+  if (local.role === "variable")
+    return reboundLoopVariable(evidence, rebinding) ?? updatedCopyOfReference(evidence, rebinding);
   if (local.role !== "parameter" || isMemo(rebinding.node)) return null;
   const block = placementOf(evidence).blockOf(local.scope);
   if (block) return reboundBlockParameter(evidence, rebinding, block);
@@ -31,6 +33,18 @@ function judge(evidence: Evidence, rebinding: Rebinding): Report | null {
   return def && rebinding.unread
     ? reboundParameter(evidence, rebinding, def)
     : reboundAndUnseen(evidence, rebinding, def);
+}
+
+function reboundLoopVariable(evidence: Evidence, rebinding: Rebinding): Report | null {
+  const { node, local, unread, use } = rebinding;
+  if (!unread || use.kind !== "discarded" || !local.writtenInLoop) return null;
+  const loop = placementOf(evidence)
+    .ancestorsOf(node)
+    .find((outer) => outer.kind === "for");
+  if (loop?.target.kind !== "local" || loop.target.local !== local) return null;
+  const message = `This assigns only the loop's variable \`${local.name}\`, so ${evidence.quote(loop.collection)} stays as it was.`;
+  const related = [{ span: loop.target, message: "Each pass assigns the next element here" }];
+  return { severity: "warning", span: node, message, related, fixes: changeInPlaceFix(evidence, rebinding) };
 }
 
 /** `count = totals[key]` and then `count += 1`. */
@@ -126,7 +140,9 @@ function reboundAndUnseen(evidence: Evidence, rebinding: Rebinding, def: Def | n
 
 /** It reads like a change to the object: an update, or a literal to take its place. */
 function isTelling({ node }: Rebinding): boolean {
-  return isPlainUpdate(node) || ["array", "hash", "string"].includes(node.value.kind);
+  const { value } = node;
+  const isCopy = value.kind === "call" && value.receiver?.kind === "local" && makesCopy(value.name, false);
+  return isPlainUpdate(node) || isCopy || ["array", "hash", "string"].includes(value.kind);
 }
 
 function parameterMessage({ name }: Local): string {

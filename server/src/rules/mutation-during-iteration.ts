@@ -4,13 +4,14 @@ import { traceBack } from "../heap/trail";
 import { soleObject, type Value } from "../heap/value";
 import type { Activation } from "../interpreter/activation";
 import type { Called, Mutation } from "../interpreter/events";
+import type { Part } from "../syntax/children";
 import type { Argument, Block, Node, Span } from "../syntax/tree";
 import { withCall } from "./copy-fix";
 import type { Fix, Severity } from "./finding";
-import { encloses, placementOf } from "./placement";
+import { encloses, holdsAny, placementOf } from "./placement";
 import { useOf } from "./result-use";
 import type { Evidence, Report, Rule } from "./rule";
-import { firstAfter, groupBy } from "./visits";
+import { firstAfter, groupBy, visitsOf } from "./visits";
 
 const WALKS = new Set(
   `each each_with_index each_index each_with_object each_pair each_key each_value each_slice each_cons map collect flat_map
@@ -28,6 +29,7 @@ export const mutationDuringIteration: Rule = {
     const changes = groupBy(evidence.mutations, ({ target, loop, frozen }) =>
       loop && frozen !== "yes" ? placeOf(target) : null,
     );
+    yield* removalsByRisingIndex(evidence);
     for (const walk of evidence.calls) {
       const { name, block, receiver } = walk.invocation;
       if (!block || !WALKS.has(name) || (walk.method.kind !== "core" && walk.method.kind !== "unseen")) continue;
@@ -44,6 +46,29 @@ export const mutationDuringIteration: Rule = {
     }
   },
 };
+
+/** `list.size.times { |index| list.delete_at(index) if … }` walks the array just as `each` would. */
+function* removalsByRisingIndex(evidence: Evidence): Iterable<Report> {
+  const placement = placementOf(evidence);
+  const removals = groupBy(evidence.mutations, ({ name, at }) => (name === "delete_at" ? at : null));
+  for (const [at, [mutation]] of removals) {
+    const index = placement.callAt(at)?.args[0];
+    const block = index?.kind === "local" && index.local.role === "parameter" && placement.blockOf(index.local.scope);
+    const walk = block ? placement.parentOf(block) : null;
+    if (!mutation || walk?.kind !== "call" || !walk.receiver || !/^(times|upto|each)$/.test(walk.name)) continue;
+    if ((walk.name === "each" && walk.receiver.kind !== "range") || placement.isFollowedByExit(at)) continue;
+    const measures = (part: Part): boolean =>
+      part.kind === "call" &&
+      /^(size|length|count)$/.test(part.name) &&
+      visitsOf(evidence)
+        .at(part)
+        .some(({ invocation }) => placeOf(invocation.receiver) === (placeOf(mutation.target) ?? ""));
+    if (![walk.receiver, ...walk.args].some((bound) => bound.kind !== "splat" && holdsAny(bound, measures))) continue;
+    const message = `This removes from the array while \`${walk.name}\` counts up through it, so elements are skipped.`;
+    const related = [{ span: { start: walk.start, end: walk.nameSpan.end }, message: "The walk begins here" }];
+    yield { severity: "warning", span: at, message, related, fixes: [] };
+  }
+}
 
 /** Names the object. An unseen reader is taken to give the same one each time that it is called on the same holder. */
 function placeOf({ objects, trail }: Value): string | null {

@@ -80,9 +80,8 @@ function resultOfBlock(placement: Placement, block: Block): Use {
   if (call?.kind !== "call") return OTHER;
   const walker = call.name === "with_index" && call.receiver?.kind === "call" ? call.receiver : call;
   // `list.map.each_with_index { … }` hands the block's result on to `map`.
-  const feedsEnumerator =
-    walker.receiver?.kind === "call" && /^(map|collect|select|reject)!?$/.test(walker.receiver.name);
-  const isFed = feedsEnumerator && walker.receiver?.kind === "call" && !walker.receiver.block;
+  const source = walker.receiver;
+  const isFed = source?.kind === "call" && !source.block && /^(map|collect|select|reject)!?$/.test(source.name);
   return IGNORES_BLOCK_RESULT.test(walker.name) && !isFed ? DISCARDED : { kind: "blockResult", call };
 }
 

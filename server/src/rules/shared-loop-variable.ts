@@ -16,17 +16,16 @@ export const sharedLoopVariable: Rule = {
   name: "shared-loop-variable",
   *check(evidence) {
     const placement = placementOf(evidence);
-    let stored: ReadonlySet<Block> | undefined;
     for (const block of placement.blocks) {
       if (!block.scope.captures.some((local) => local.writtenInLoop)) continue;
       const ancestors = placement.ancestorsOf(block);
       const [maker] = ancestors;
       const loop = ancestors.find((outer) => outer.kind === "while" || outer.kind === "for");
       if (!maker || !loop || !encloses(loop.body, block) || placement.isFollowedByExit(maker)) continue;
+      const severity = outlivesPass(placement, loop, maker, evidence.once(storedBlocks).has(block));
+      if (!severity) continue;
       const shared = block.scope.captures.filter((local) => changesEachPass(placement, loop, block, local));
-      if (shared.length === 0) continue;
-      const severity = outlivesPass(placement, loop, maker, (stored ??= storedBlocks(evidence)).has(block));
-      if (severity) yield report(evidence, { block, maker, loop, shared }, severity);
+      if (shared.length > 0) yield report(evidence, { block, maker, loop, shared }, severity);
     }
   },
 };

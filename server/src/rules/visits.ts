@@ -1,8 +1,9 @@
 // The events at one place or of one method, over all the times that it is reached.
 
 import type { Called, Moment } from "../interpreter/events";
-import type { Def, Span } from "../syntax/tree";
-import { encloses } from "./placement";
+import type { Call, Def, Span } from "../syntax/tree";
+import { encloses, placementOf } from "./placement";
+import { useOf, type Use } from "./result-use";
 import type { Evidence } from "./rule";
 
 export function groupBy<K, T>(items: Iterable<T>, keyOf: (item: T) => K | null): Map<K, T[]> {
@@ -47,6 +48,14 @@ export class Visits {
 
   callsOf(def: Def): readonly Called[] {
     return this.byMethod.get(def) ?? [];
+  }
+
+  /** The value is what a method of a script returns, and every call of that method ignores it. */
+  isIgnoredByCallers(use: Use): boolean {
+    if (use.kind !== "returned" || !this.evidence.interpretation.isScript) return false;
+    const callers = new Set(this.callsOf(use.def).map(({ invocation }) => invocation.node as Call));
+    const placement = placementOf(this.evidence);
+    return callers.size > 0 && [...callers].every((call) => useOf(placement, call).kind === "discarded");
   }
 
   /** No evaluation that could have reached this place was given up, so what did not happen there is evidence too. */
