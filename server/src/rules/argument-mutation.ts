@@ -121,7 +121,8 @@ function hasLiteralKey({ at }: Mutation): boolean {
 function report(evidence: Evidence, handover: Handover): Report | null {
   const { change, way, parameter, callee } = handover;
   const { mutation } = change;
-  const seen = callee.caller ? callersUse(evidence, handover) : undefined;
+  if (callee.scope.kind === "block" && !isInScript(mutation)) return null;
+  const seen = isInScript(mutation) ? callersUse(evidence, handover) : undefined;
   const severity = severityOf(evidence, handover, seen !== undefined);
   if ((severity === "hint" && callee.scope.kind === "block") || !isSure(change)) return null;
   const name = `\`${parameter.label ?? ""}\``;
@@ -177,7 +178,8 @@ function severityOf(evidence: Evidence, handover: Handover, isSeen: boolean): Se
 
 /** The caller took it straight from an instance variable or a constant, where it stays. */
 function isKept({ parameter: { value } }: Handover): boolean {
-  return /^(field|constant|classVariable)$/.test(pathTo(value)[0]?.kind ?? "");
+  const [read] = pathTo(value);
+  return /^(field|constant|classVariable)$/.test(read?.kind ?? "") && !/^(ENV|ARGV)$/.test(read?.label ?? "");
 }
 
 /** The method is called for something other than this change. */

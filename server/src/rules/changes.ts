@@ -29,7 +29,14 @@ export function changes(evidence: Evidence): Change[] {
   return evidence.mutations.flatMap((mutation) => {
     const { target, at, activation } = mutation;
     const object = target.objects[0] ?? null;
-    if (mutation.frozen === "yes" || !target.trail || object?.shape === "module" || isSettingUp(mutation)) return [];
+    if (
+      isOwnField(mutation) ||
+      mutation.frozen === "yes" ||
+      !target.trail ||
+      object?.shape === "module" ||
+      isSettingUp(mutation)
+    )
+      return [];
     const place = `${at.start} ${at.end} ${outermostCall(activation).start}`;
     const count = visits.get(place) ?? 0;
     visits.set(place, count + 1);
@@ -93,6 +100,15 @@ export function subjectAt(evidence: Evidence, at: Span): string {
   const isElement = node.kind === "call" && node.block?.kind === "blockPass" && !node.name.endsWith("!");
   if (!receiver) return "The object changed here";
   return isElement ? `An element of ${evidence.quote(receiver)}` : evidence.quote(receiver);
+}
+
+/** `@a = 1` in a method that nothing in sight has called on any particular object. */
+function isOwnField({ change, target, activation }: Mutation): boolean {
+  return (
+    change === "setsField" &&
+    target.objects[0]?.origin.kind === "self" &&
+    activation.self.objects[0] === target.objects[0]
+  );
 }
 
 /** Neither `initialize` nor `@total ||= …` changes anything that another holder of the object could have seen. */

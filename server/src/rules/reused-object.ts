@@ -118,7 +118,7 @@ function storedJustBefore(evidence: Evidence, { mutation, path }: Change, object
 }
 
 function storedAround(evidence: Evidence, mutation: Mutation, object: HeapObject): Keeping | null {
-  for (const isWrapped of [false, true]) {
+  for (const isWrapped of isWiping(mutation) ? [false, true] : [false]) {
     const stores = isWrapped ? (evidence.once(wrappedStores).get(object) ?? []) : storesOf(evidence, object);
     const next = firstAfter(stores, mutation.time);
     const [before, after] = [stores[next - 1], stores[next]];
@@ -163,7 +163,7 @@ function isIn(inner: Loop | null, outer: Loop): boolean {
 
 /** `rows.map { |row| buffer.replace(row) }`, or `to_a` on something that yields one buffer. */
 function collectedAround(evidence: Evidence, mutation: Mutation, object: HeapObject): Keeping | null {
-  const calls = evidence.once(collections).get(object) ?? [];
+  const calls = (mutation.activation.caller && evidence.once(collections).get(object)) ?? [];
   const call = calls[firstAfter(calls, mutation.time)];
   if (call && call.startedAt < mutation.time) return { at: call.at, isKeyed: false, isWrapped: false };
   const { loop } = mutation;
@@ -171,7 +171,9 @@ function collectedAround(evidence: Evidence, mutation: Mutation, object: HeapObj
   if (!loop || !isUnseenWalk(loop) || node?.kind !== "call" || node.name !== "map" || object.id > loop.startedAt)
     return null;
   const last = node.block?.kind === "block" ? node.block.body.statements.at(-1) : undefined;
-  const isGiven = usesOf(evidence, object).some(({ at, value }) => at === last && soleObject(value) === object);
+  const isGiven =
+    last?.kind === "local" &&
+    usesOf(evidence, object).some(({ at, value }) => at === last && soleObject(value) === object);
   return isGiven ? { at: node, isKeyed: false, isWrapped: false } : null;
 }
 

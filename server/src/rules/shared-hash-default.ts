@@ -31,6 +31,7 @@ export interface DefaultChange {
 }
 
 export function* defaultChanges(evidence: Evidence): Iterable<DefaultChange> {
+  if (evidence.once(defaultSettings).length === 0) return;
   for (const mutation of evidence.mutations) {
     if (mutation.frozen === "yes" || isMemoising(mutation)) continue;
     const way = traceBack(mutation.target, isDefaultRead, isPartOfHolder);

@@ -5,7 +5,7 @@ import { traceBack, type Hop } from "../heap/trail";
 import { isOnly, Kind, soleObject, type Value } from "../heap/value";
 import { Activation } from "../interpreter/activation";
 import { blockOf } from "../interpreter/block";
-import type { Mutation } from "../interpreter/events";
+import type { Called, Mutation } from "../interpreter/events";
 import type { Block, Node } from "../syntax/tree";
 import { byObject } from "./by-object";
 import { changes, type Change } from "./changes";
@@ -23,6 +23,7 @@ const MAX_CALLS_IN_BLOCK = 40;
 export const unstoredHashDefault: Rule = {
   name: "unstored-hash-default",
   *check(evidence) {
+    if (!evidence.calls.some(setsDefaultBlock)) return;
     for (const change of evidence.once(changes)) {
       const isComputed = (hop: Hop, owner: Value): boolean => hop.kind === "computedDefault" && carries(hop, owner);
       const way = traceBack(change.mutation.target, isComputed, isPartOfHolder);
@@ -35,6 +36,10 @@ export const unstoredHashDefault: Rule = {
     }
   },
 };
+
+function setsDefaultBlock({ invocation: { name, block, receiver } }: Called): boolean {
+  return name === "default_proc=" || (name === "initialize" && block !== null && receiver.objects[0]?.shape === "hash");
+}
 
 function lostChange(evidence: Evidence, change: Change, way: readonly Hop[]): Report | null {
   const { mutation } = change;

@@ -50,7 +50,7 @@ export function constantChange(evidence: Evidence, change: Change): Report | nul
     : outsideSeverity(evidence, change, way ?? []);
   if (!severity || !isSure(change)) return null;
   const subject = subjectAt(evidence, mutation.at);
-  const relation = object && definition && !definition.value.objects.includes(object) ? "part of" : "the object in";
+  const relation = definition && !definition.value.objects.includes(object) ? "part of" : "the object in";
   const field = path[0]?.kind === "field" ? fieldAssignment(evidence, path[0]) : undefined;
   return {
     severity,
