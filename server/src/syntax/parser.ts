@@ -17,7 +17,7 @@ export class RubyParser {
     return new RubyParser(await Grammar.load(wasm));
   }
 
-  /** Gives a tree for any text. Throws only `LimitError`. */
+  /** Gives a tree for any text, sooner if it is much like the last. Throws only `LimitError`. */
   parse(text: string): Program {
     if (text.length > MAX_CHARACTERS) throw LimitError.tooLarge();
     try {
@@ -26,6 +26,11 @@ export class RubyParser {
       // The stack can run out short of the limit when the caller has used much of it.
       throw error instanceof RangeError ? LimitError.tooDeep() : error;
     }
+  }
+
+  /** Frees what is kept of the last text. */
+  forget(): void {
+    this.grammar.forget();
   }
 
   /** The bare tree-sitter parse, which benchmarks compare with. */

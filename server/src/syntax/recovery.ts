@@ -41,7 +41,7 @@ function soundMethods(text: string, tree: ConcreteTree): Map<number, number> {
 class Recovery implements Recovered {
   readonly patches: Patch[] = [];
   readonly errors: Span[] = [];
-  /** The repairs, and a stand-in for each sound method so that it is not parsed again. */
+  /** The repairs, and a stand-in for each sound method and the comments above it, so that they are not parsed again. */
   private readonly given: readonly Patch[];
   private budget: number;
 
@@ -51,9 +51,10 @@ class Recovery implements Recovered {
     repairs: readonly Patch[],
     lines: readonly Line[],
   ) {
-    this.given = [...lines.filter((line) => line.sound).map((line) => hole(line)), ...repairs].sort(
-      (a, b) => a.start - b.start,
+    const standIns = lines.flatMap(({ sound, start, end }, index) =>
+      sound ? [hole({ start: (lines[index - 1]?.end ?? start - 1) + 1, end }, "\n0")] : [],
     );
+    this.given = [...standIns, ...repairs].sort((a, b) => a.start - b.start);
     this.budget = SMALLEST_BUDGET + RECOVERY_EFFORT * text.length;
   }
 
@@ -111,7 +112,7 @@ class Recovery implements Recovered {
       patches.slice(countBefore(patches, extent.start), countBefore(patches, extent.end + 1));
     const source = new PatchedText(this.text, [...within(this.patches), ...trial, ...within(this.given)], extent);
     this.budget -= PARSE_OVERHEAD + source.text.length;
-    return this.grammar.read(source)?.errors.length === 0;
+    return this.grammar.accepts(source);
   }
 }
 
