@@ -41,8 +41,12 @@ export class Editor {
   private readonly arrivals = new EventEmitter();
   private readonly versions = new Map<string, number>();
 
-  constructor(transport: "stdio" | "ipc" | "cli" = "stdio") {
-    if (transport === "ipc") {
+  /** Given a process, it speaks to that one over standard input and output. */
+  constructor(transport: "stdio" | "ipc" | "cli" | ChildProcess = "stdio") {
+    if (typeof transport === "object") {
+      this.process = transport;
+      this.connection = createMessageConnection(transport.stdout, transport.stdin);
+    } else if (transport === "ipc") {
       this.process = fork(path.join(DIST, "server.js"), ["--node-ipc"], { execArgv: [] });
       this.connection = createMessageConnection(new IPCMessageReader(this.process), new IPCMessageWriter(this.process));
     } else {

@@ -11,6 +11,9 @@ describe("the log of faults", () => {
     const document = { uri: "untitled:a", ask: async () => problems } as unknown as Snapshot;
     const lines = [];
     const faults = new FaultLog({ error: (line) => lines.push(line) });
+    await faults.inspect(document, null);
+    assert.deepEqual(lines, [], "nothing is asked before the diagnostics");
+    faults.record(document, []);
     await faults.inspect(document, ["a hint"]);
     assert.deepEqual(lines, []);
     await faults.inspect(document, null);

@@ -41,7 +41,7 @@ describe("requests from VS Code", () => {
 
   it("hints stand at the ends of lines, within the range asked for", async () => {
     const [hint, ...others] = await editor.request("textDocument/inlayHint", URI, { range: range(1, 0, 99) });
-    assert.deepEqual([hint.position, hint.label, others], [at(1, 13), "same object as altair", []]);
+    assert.deepEqual([hint.position, hint.label, others], [at(1, 13), " same object as altair", []]);
     assert.deepEqual(await hintLines(3), [3]);
   });
 

@@ -14,6 +14,7 @@ const WORKER = `
     if (text === "crash") throw new Error("crashed");
     if (text === "exit") process.exit(3);
     if (text === "recurse") descend(200000);
+    if (text === "slow") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100);
     if (text === "hang") for (;;);
     if (text === "hoard") for (const kept = []; ; ) kept.push(Array.from({ length: 1000 }, () => ({})));
     parentPort.postMessage({ answer: seen });
@@ -34,17 +35,18 @@ describe("the analysis thread", () => {
     assert.deepEqual(await ask("recurse"), ["recurse"]);
   });
 
-  it("answers requests before background work, and never starts what was dropped", async () => {
+  it("answers the most urgent question first, and never starts what was dropped", async () => {
     start();
     const dropping = new AbortController();
     const first = ask("first");
-    const last = ask("background", { background: true });
+    const last = ask("background", { urgency: "background" });
     const dropped = ask("dropped", { signal: dropping.signal });
     const request = ask("request");
+    const hover = ask("hover", { urgency: "awaited" });
     dropping.abort(new Error("superseded"));
     await assert.rejects(dropped, /superseded/);
-    await Promise.all([first, request]);
-    assert.deepEqual(await last, ["first", "request", "background"]);
+    await Promise.all([first, request, hover]);
+    assert.deepEqual(await last, ["first", "hover", "request", "background"]);
   });
 
   it("fails one question and goes on", async () => {
@@ -70,6 +72,15 @@ describe("the analysis thread", () => {
   it("gives up on work that never ends", async () => {
     start({ timeLimitSeconds: 0.1 });
     await assert.rejects(ask("hang"), /more than 0.1 seconds/);
+  });
+
+  it("finishes cancelled work that a waiting question needs", async () => {
+    start({ graceSeconds: 0.01 });
+    const dropping = new AbortController();
+    const [cancelled, again] = [ask("slow", { signal: dropping.signal }), ask("slow")];
+    dropping.abort(new Error("cancelled"));
+    await assert.rejects(cancelled, /cancelled/);
+    assert.deepEqual(await again, ["slow", "slow"]);
   });
 
   it("does not let unwanted work hold up the rest", async () => {

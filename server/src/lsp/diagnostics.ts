@@ -31,10 +31,13 @@ export class Diagnostics {
   schedule(document: Snapshot, when: "now" | "after a pause"): void {
     this.cancel(document.uri);
     const wanted = new AbortController();
-    const publish = (): void => {
-      this.publish(document, wanted.signal).catch((error: unknown) => this.connection.console.error(traceOf(error)));
+    const publish = async (): Promise<void> => {
+      // Someone is at work in this document, so hovers will follow. A report may succeed where recording fails.
+      if (when === "after a pause") await document.ask("record", null, wanted.signal).catch(() => null);
+      await this.publish(document, wanted.signal);
     };
-    const timer = setTimeout(publish, when === "now" ? 0 : TYPING_PAUSE_MILLISECONDS);
+    const logFailure = (error: unknown): void => this.connection.console.error(traceOf(error));
+    const timer = setTimeout(() => void publish().catch(logFailure), when === "now" ? 0 : TYPING_PAUSE_MILLISECONDS);
     this.cancellers.set(document.uri, () => {
       clearTimeout(timer);
       wanted.abort();
@@ -83,7 +86,7 @@ export class Diagnostics {
   /** A failed analysis must still take the old warnings away, and say why there are none. */
   private async reportOn(document: Snapshot, signal: AbortSignal): Promise<Report> {
     try {
-      return await document.ask("report", null, { signal, background: true });
+      return await document.ask("report", null, signal);
     } catch (error) {
       const message = `Not analysed: ${reasonOf(error)}.`;
       const problem: Problem = { kind: "internal", span: { start: 0, end: 0 }, message };

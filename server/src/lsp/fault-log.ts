@@ -22,10 +22,10 @@ export class FaultLog {
   /** A view that fails answers with nothing, and leaves the reason among the document's problems. */
   async inspect(document: Snapshot, answer: unknown): Promise<void> {
     if (answer !== null && !(Array.isArray(answer) && answer.length === 0)) return;
+    // The diagnostics will bring the reason. Asking sooner would run the rules between keystrokes.
+    if (!this.logged.has(document)) return;
     // If this question fails too, so do the diagnostics, which say why.
-    const problems = await document
-      .ask("problems", null, { signal: document.signal, background: true })
-      .catch(() => []);
+    const problems = await document.ask("problems", null, document.signal).catch(() => []);
     this.record(document, problems);
   }
 }

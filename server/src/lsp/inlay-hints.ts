@@ -14,7 +14,8 @@ export async function inlayHints(context: RequestContext, { range }: InlayHintPa
     .filter(({ offset, kind }) => start <= offset && offset <= end && enabled(`hints.${kind}`))
     .map(({ offset, label, tooltip }) => ({
       position: document.positionAt(offset),
-      label: printable(label),
+      // The padding alone is a hair's breadth in VS Code.
+      label: ` ${printable(label)}`,
       tooltip,
       paddingLeft: true,
     }));

@@ -41,7 +41,7 @@ export function documentRequest<P extends { readonly textDocument: { readonly ur
       return await whileWanted(versioned ? null : document.signal, token, async (signal) => {
         const enabled = await session.settings.current();
         const ask: RequestContext["ask"] = async (query, argument) => {
-          const answer = await document.ask(query, argument, { signal });
+          const answer = await document.ask(query, argument, signal);
           if (query !== "problems") void session.faults.inspect(document, answer);
           return answer;
         };

@@ -5,8 +5,21 @@ import { LSPErrorCodes, ResponseError, type Position, type Range } from "vscode-
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
 import type { Span } from "../syntax/tree";
-import type { AnalysisThread, AskOptions } from "../workspace/analysis-thread";
+import type { AnalysisThread, Urgency } from "../workspace/analysis-thread";
 import type { AnswerTo, ArgumentOf, QueryName } from "../workspace/queries";
+
+/** Editors ask for code actions, and so for a report, whenever the cursor moves. */
+const URGENCY: Record<QueryName, Urgency> = {
+  hover: "awaited",
+  disablingEdits: "awaited",
+  highlights: "visible",
+  hints: "visible",
+  diagram: "visible",
+  explain: "visible",
+  problems: "visible",
+  record: "background",
+  report: "background",
+};
 
 export class Snapshot {
   readonly uri: string;
@@ -39,9 +52,9 @@ export class Snapshot {
     this.lifetime.abort(new ResponseError(LSPErrorCodes.ContentModified, "The document has changed."));
   }
 
-  ask<Q extends QueryName>(query: Q, argument: ArgumentOf<Q>, options: AskOptions): Promise<AnswerTo<Q>> {
+  ask<Q extends QueryName>(query: Q, argument: ArgumentOf<Q>, signal: AbortSignal): Promise<AnswerTo<Q>> {
     const key = this.signal.aborted ? undefined : this.uri;
-    return this.thread.ask({ key, text: this.text }, query, argument, options);
+    return this.thread.ask({ key, text: this.text }, query, argument, { signal, urgency: URGENCY[query] });
   }
 
   offsetAt(position: Position): number {

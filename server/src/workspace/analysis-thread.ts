@@ -9,6 +9,8 @@ export interface ThreadOptions {
   /** The interpreter recurses as deeply as the program nests and calls. Only what is used is ever allocated. */
   readonly stackMegabytes: number;
   readonly heapMegabytes: number;
+  /** Most of an analysis dies with it. With room to wait for that, the collector does not copy it first. */
+  readonly youngMegabytes: number;
   /** Budgets end every analysis long before this. It only keeps a fault of ours from hanging an editor or a build. */
   readonly timeLimitSeconds: number;
   /** How long unwanted work may go on. A new thread starts cold, so waiting a little is quicker than replacing it. */
@@ -19,6 +21,7 @@ const DEFAULTS: ThreadOptions = {
   script: WORKER_SCRIPT,
   stackMegabytes: 64,
   heapMegabytes: 512,
+  youngMegabytes: 192,
   timeLimitSeconds: 120,
   graceSeconds: 2,
 };
@@ -26,13 +29,17 @@ const DEFAULTS: ThreadOptions = {
 export interface AskOptions {
   /** Once it is aborted, the question is dropped and rejects with the signal's reason. */
   readonly signal?: AbortSignal;
-  /** Nobody is waiting for it, so other questions go first. */
-  readonly background?: boolean;
+  /** "visible" unless given. */
+  readonly urgency?: Urgency;
 }
+
+/** In the order of answering: someone is waiting for it, it will appear on the screen, or it can wait. */
+const URGENCIES = ["awaited", "visible", "background"] as const;
+export type Urgency = (typeof URGENCIES)[number];
 
 interface Job {
   question: Question;
-  readonly background: boolean;
+  readonly urgency: Urgency;
   readonly resolve: (answer: unknown) => void;
   readonly reject: (reason: unknown) => void;
 }
@@ -43,6 +50,7 @@ export class AnalysisThread {
   private waiting: Job[] = [];
   private running: Job | null = null;
   private deadline: NodeJS.Timeout | undefined;
+  private grace: NodeJS.Timeout | undefined;
 
   /** Starts at once, so that the parser loads while the caller gets ready. */
   constructor(options: Partial<ThreadOptions> = {}) {
@@ -54,12 +62,12 @@ export class AnalysisThread {
     subject: Subject,
     query: Q,
     argument: ArgumentOf<Q>,
-    { signal, background = false }: AskOptions = {},
+    { signal, urgency = "visible" }: AskOptions = {},
   ): Promise<AnswerTo<Q>> {
     signal?.throwIfAborted();
     let abandon = (): void => undefined;
     const answered = new Promise((resolve, reject) => {
-      const job = { question: { ...subject, query, argument }, background, resolve, reject };
+      const job = { question: { ...subject, query, argument }, urgency, resolve, reject };
       abandon = () => this.abandon(job, signal?.reason);
       this.waiting.push(job);
       this.runNext();
@@ -87,26 +95,27 @@ export class AnalysisThread {
   private abandon(job: Job, reason: unknown): void {
     job.reject(reason);
     this.waiting = this.waiting.filter((other) => other !== job);
-    if (this.running === job) this.allow(this.options.graceSeconds);
+    if (this.running !== job) return;
+    this.grace = setInterval(() => {
+      // The next question about the same text needs the same work.
+      if (!this.waiting.some(({ question }) => question.text === job.question.text)) this.discardWorker(reason);
+    }, this.options.graceSeconds * 1000);
   }
 
   private runNext(): void {
-    const job = this.waiting.find(({ background }) => !background) ?? this.waiting[0];
+    const [job] = URGENCIES.flatMap((urgency) => this.waiting.filter((waiting) => waiting.urgency === urgency));
     if (this.running !== null || job === undefined) return;
     this.waiting.splice(this.waiting.indexOf(job), 1);
     this.running = job;
-    this.allow(this.options.timeLimitSeconds);
-    this.started().postMessage(job.question satisfies WorkerRequest);
-  }
-
-  private allow(seconds: number): void {
-    clearTimeout(this.deadline);
+    const seconds = this.options.timeLimitSeconds;
     const giveUp = (): void => this.discardWorker(new Error(`the analysis took more than ${seconds} seconds`));
     this.deadline = setTimeout(giveUp, seconds * 1000);
+    this.started().postMessage(job.question satisfies WorkerRequest);
   }
 
   private settle(reply: WorkerReply): void {
     clearTimeout(this.deadline);
+    clearInterval(this.grace);
     if ("error" in reply) this.running?.reject(reply.error);
     else this.running?.resolve(reply.answer);
     this.running = null;
@@ -121,8 +130,12 @@ export class AnalysisThread {
 
   private started(): Worker {
     if (this.worker !== null) return this.worker;
-    const { script, stackMegabytes, heapMegabytes } = this.options;
-    const resourceLimits = { stackSizeMb: stackMegabytes, maxOldGenerationSizeMb: heapMegabytes };
+    const { script, stackMegabytes, heapMegabytes, youngMegabytes } = this.options;
+    const resourceLimits = {
+      stackSizeMb: stackMegabytes,
+      maxOldGenerationSizeMb: heapMegabytes,
+      maxYoungGenerationSizeMb: youngMegabytes,
+    };
     // Standard output belongs to the protocol or the report.
     const worker = new Worker(script, { resourceLimits, stdout: true });
     worker.stdout.on("data", (chunk: Buffer) => process.stderr.write(chunk));

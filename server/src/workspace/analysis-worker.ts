@@ -15,6 +15,7 @@ export async function serveQueries(port: MessagePort): Promise<void> {
   port.on("message", (request: WorkerRequest) => {
     if ("forget" in request) {
       recent.delete(request.forget);
+      parser.forget();
       return;
     }
     try {

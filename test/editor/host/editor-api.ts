@@ -44,7 +44,7 @@ export async function hintBeside(document: vscode.TextDocument, code: string): P
     all,
   );
   const label = hints.find(({ position }) => position.line === positionOf(document, code).line)?.label ?? "";
-  return typeof label === "string" ? label : label.map(({ value }) => value).join("");
+  return (typeof label === "string" ? label : label.map(({ value }) => value).join("")).trimStart();
 }
 
 export function findings(document: vscode.TextDocument, rule: string): vscode.Diagnostic[] {
