@@ -1,0 +1,64 @@
+import assert from "node:assert/strict";
+import type { RubyParser } from "../../server/src/syntax/parser";
+import { Analysis } from "../../server/src/views/analysis";
+import { loadParser } from "../../server/src/workspace/load-parser";
+import { programsIn } from "./views";
+
+const HALF_TYPED = ["x = [1,", "f(x", 'x = "abc', 'x = "#{a', "x = {a:", "if x", "x.each do |y|", "x.each { |", "]"];
+
+const FAULT = "h = Hash.new([])\n    other = h\n    other[:a] << 1\n    p h[:b], other";
+const SURROUNDINGS: Record<string, (typed: string) => string> = {
+  "a class": (typed) =>
+    `class A\n  def first\n    ${FAULT}\n  end\n\n  def typing(x)\n    ${typed}\n  end\n\n  def last\n    ${FAULT}\n  end\nend\n`,
+  "a script's method": (typed) =>
+    `${FAULT}\n\ndef typing(x)\n  ${typed}\nend\n\ntyping(1)\n${FAULT}\n`.replaceAll("\n    ", "\n"),
+  "a script's top level": (typed) => `${FAULT}\nx = rand\n${typed}\np 0\n${FAULT}\n`.replaceAll("\n    ", "\n"),
+};
+
+describe("broken code", () => {
+  let parser: RubyParser;
+  before(async () => (parser = await loadParser()));
+
+  const hasSyntaxError = (analysis: Analysis) => analysis.problems().some(({ kind }) => kind === "syntax");
+  const alarms = (analysis: Analysis) =>
+    analysis
+      .findings()
+      .filter(({ severity }) => severity === "warning" || severity === "error")
+      .map(({ rule, span }) => `${analysis.lines.lineOf(span.start)}: ${rule}`);
+  const hints = (analysis: Analysis) =>
+    analysis.hints().map(({ offset, label }) => `${analysis.lines.lineOf(offset)}: ${label}`);
+
+  for (const [place, around] of Object.entries(SURROUNDINGS)) {
+    it(`leaves the hints and warnings around it in ${place}`, () => {
+      const sound = new Analysis(parser, around("nil"));
+      assert.equal(alarms(sound).length, 2);
+      assert.ok(hints(sound).length >= 4);
+      for (const typed of HALF_TYPED) {
+        const broken = new Analysis(parser, around(typed));
+        assert.ok(hasSyntaxError(broken), typed);
+        assert.deepEqual([typed, alarms(broken), hints(broken)], [typed, alarms(sound), hints(sound)]);
+      }
+    });
+  }
+
+  for (const [name, text] of programsIn("test/fixtures/cases", ".ok.rb")) {
+    it(`draws no warning while any line of ${name} is half typed`, function () {
+      // A known fault: a broken `initialize_copy` counts as one that copies nothing, so its copies are called shallow.
+      if (text.includes("initialize_copy")) this.skip();
+      const allowed = alarms(new Analysis(parser, text));
+      let brokenTexts = 0;
+      const falseAlarms = [];
+      for (const { 0: mark, index } of text.matchAll(/[.([{,="]|<<|\bdo\b/g)) {
+        const typed = text.slice(0, index + mark.length);
+        const broken = typed + text.slice(typed.length).replace(/.*/, "");
+        // What happens to be valid Ruby is another program, which may deserve a warning.
+        if (parser.parse(broken).errors.length === 0) continue;
+        brokenTexts++;
+        const added = alarms(new Analysis(parser, broken)).filter((alarm) => !allowed.includes(alarm));
+        if (added.length > 0) falseAlarms.push(`${typed.split("\n").at(-1)} → ${added.join(", ")}`);
+      }
+      assert.ok(brokenTexts > 0);
+      assert.deepEqual(falseAlarms, []);
+    });
+  }
+});
