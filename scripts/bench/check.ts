@@ -1,0 +1,67 @@
+// The CPU time of `aliascope check`, and of RuboCop, against that of only parsing the same files.
+
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import path from "node:path";
+import { Configurations } from "../../server/src/workspace/configuration";
+import { findRubyFiles } from "../../server/src/workspace/ruby-files";
+import { scratchFolder } from "../../test/workspace/scratch-folder";
+import { findProgram } from "../find-program";
+import { unpackStdlib } from "../unpack-stdlib";
+import { lineCount } from "./corpus";
+import { count, type Figure, megabytes, median, seconds } from "./figure";
+import { NODE_PROBE, type Usage, usageOf, usageOfCheck } from "./processes";
+
+const TARGET = 5;
+const ROUNDS = 3;
+
+/** Prism is the faster of RuboCop's two parsers. */
+const RUBOCOP_CONFIGURATION = "AllCops: { TargetRubyVersion: 3.4, ParserEngine: parser_prism, NewCops: disable }\n";
+
+async function library(): Promise<{ folder: string; files: string[] }> {
+  const folder = await unpackStdlib();
+  return { folder, files: (await findRubyFiles(folder, new Configurations())).files };
+}
+
+function bareParse(files: readonly string[]): Usage {
+  return usageOf(process.execPath, [NODE_PROBE, path.join(__dirname, "bare-parse.mjs")], { input: files.join("\n") });
+}
+
+export async function* checkSpeed(): AsyncIterable<Figure> {
+  const { folder, files } = await library();
+  const rounds = Array.from({ length: ROUNDS }, () => ({ bare: bareParse(files), check: usageOfCheck(folder) }));
+  const bare = median(rounds.map((round) => round.bare.cpuSeconds));
+  const lines = files.reduce((sum, file) => sum + lineCount(readFileSync(file, "utf8")), 0);
+  yield {
+    label: "a bare parse",
+    ratio: 1,
+    detail: `${seconds(bare)}, ${count(files.length)} files, ${count(lines)} lines`,
+  };
+
+  const figureOf = (label: string, runs: readonly Usage[]): Figure => {
+    const middle = (measure: Exclude<keyof Usage, "output">): number => median(runs.map((run) => run[measure]));
+    const [cpu, wall] = [middle("cpuSeconds"), middle("wallSeconds")];
+    const detail = `${seconds(cpu)}, ${seconds(wall)} by the clock, ${megabytes(middle("peakBytes"))}`;
+    return { label, ratio: cpu / bare, detail };
+  };
+  const byDefault = rounds.map((round) => round.check);
+  yield { ...figureOf("check", byDefault), target: TARGET };
+  for (const jobs of new Set([1, availableParallelism()])) {
+    yield figureOf(`check --jobs ${jobs}`, [usageOfCheck("--jobs", String(jobs), folder)]);
+  }
+}
+
+export async function* rubocopSpeed(): AsyncIterable<Figure> {
+  const rubocop = findProgram("rubocop");
+  if (rubocop === undefined) return yield { label: "RuboCop", detail: "skipped: `rubocop` is not on the PATH" };
+  const { files } = await library();
+  const cwd = scratchFolder({ ".rubocop.yml": RUBOCOP_CONFIGURATION });
+  const version = spawnSync(rubocop, ["--version"], { encoding: "utf8" }).stdout.trim();
+  const options = ["--config", ".rubocop.yml", "--only", "Lint", "--cache", "false", "--format", "quiet"];
+  const env = { RUBYLIB: __dirname, RUBYOPT: "-rprobe" };
+  const { cpuSeconds } = usageOf(rubocop, [...options, ...files], { cwd, env });
+  const bare = bareParse(files).cpuSeconds;
+  const detail = `${seconds(cpuSeconds)} against ${seconds(bare)}`;
+  yield { label: `RuboCop ${version}, Lint cops, Prism`, ratio: cpuSeconds / bare, detail };
+}

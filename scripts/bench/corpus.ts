@@ -1,0 +1,19 @@
+// The real code that is measured: files of Ruby 3.4's standard library.
+
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { unpackStdlib } from "../unpack-stdlib";
+
+/** About 100 lines, most of them code. */
+export const SMALL_FILE = "bundler/compact_index_client/updater.rb";
+
+/** About 2,500 lines each: half comments, mostly comments, and hardly any. */
+export const LARGE_FILES = ["optparse.rb", "net/http.rb", "reline/line_editor.rb"];
+
+export async function libraryText(name: string): Promise<string> {
+  return readFileSync(path.join(await unpackStdlib(), name), "utf8");
+}
+
+export function lineCount(text: string): number {
+  return text.split("\n").length - 1;
+}

@@ -1,0 +1,40 @@
+// An open document in which a variable is renamed again and again, so that a stale hover gives itself away.
+
+import { at, type Editor, range } from "../../test/lsp/editor";
+
+const METHOD_HEADER = /^ *def \w+(\(.*\))?$/;
+const HALF_TYPED = "      total = [first, second.";
+
+export class EditedDocument {
+  private readonly line: number;
+  private readonly laterLine: number;
+  private code = "";
+  private edits = 0;
+
+  /** The edits go to the start of the first method past the middle of the text. */
+  constructor(
+    private readonly editor: Editor,
+    readonly uri: string,
+    text: string,
+  ) {
+    const lines = text.split("\n");
+    const bodies = lines.flatMap((line, index) => (METHOD_HEADER.test(line) ? [index + 1] : []));
+    [this.line, this.laterLine] = bodies.filter((line) => line > lines.length / 2);
+    editor.open(uri, lines.toSpliced(this.line, 0, "").join("\n"));
+  }
+
+  /** Leaves a syntax error in the next method. */
+  breakNextMethod(): void {
+    this.editor.edit(this.uri, range(this.laterLine + 1, 0), `${HALF_TYPED}\n`);
+  }
+
+  async editAndHover(): Promise<void> {
+    const name = `name${++this.edits}`;
+    const code = `      list = []; ${name} = list; list << ${name}.size`;
+    this.editor.edit(this.uri, range(this.line, 0, this.code.length), code);
+    this.code = code;
+    const position = at(this.line, code.lastIndexOf("list"));
+    const hover = JSON.stringify(await this.editor.request("textDocument/hover", this.uri, { position }));
+    if (!new RegExp(`${name}\\b`).test(hover)) throw new Error(`The hover does not mention ${name}: ${hover}`);
+  }
+}

@@ -1,0 +1,32 @@
+// Preloaded into a Node process under measurement, and so into each of its threads. It reports what they use.
+
+import { writeFileSync } from "node:fs";
+import { BroadcastChannel, isMainThread } from "node:worker_threads";
+
+/** `external` takes in the wasm heap. */
+function liveBytes() {
+  // The second collection frees what the first one's finalizers let go of.
+  globalThis.gc();
+  globalThis.gc();
+  const { heapUsed, external } = process.memoryUsage();
+  return heapUsed + external;
+}
+
+if (isMainThread && process.env.BENCH_USAGE) {
+  process.on("exit", () => {
+    const { userCPUTime, systemCPUTime, maxRSS } = process.resourceUsage();
+    const usage = { cpuSeconds: (userCPUTime + systemCPUTime) / 1e6, peakBytes: maxRSS * 1024 };
+    writeFileSync(process.env.BENCH_USAGE, JSON.stringify(usage));
+  });
+}
+
+// Any message from the parent process is answered with the live bytes of the server and its one analysis thread.
+if (globalThis.gc) {
+  const threads = new BroadcastChannel("bench");
+  if (isMainThread) {
+    process.on("message", () => threads.postMessage("measure"));
+    threads.onmessage = ({ data }) => process.send(data + liveBytes());
+  } else {
+    threads.onmessage = () => threads.postMessage(liveBytes());
+  }
+}

@@ -1,0 +1,42 @@
+// Runs the built product, and the programs that it is compared with, as processes whose cost is measured.
+
+import { spawn, spawnSync, type SpawnSyncOptions } from "node:child_process";
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { Editor } from "../../test/lsp/editor";
+import { scratchFolder } from "../../test/workspace/scratch-folder";
+import { ROOT } from "../project";
+
+export const NODE_PROBE = `--import=${pathToFileURL(path.join(__dirname, "probe.mjs")).href}`;
+
+export interface Usage {
+  /** Of all threads, the engine's compilers and garbage collector included. */
+  readonly cpuSeconds: number;
+  readonly wallSeconds: number;
+  readonly peakBytes: number;
+  readonly output: string;
+}
+
+/** The program must load one of the two probes. Status 1 is a linter's way to say that it found something. */
+export function usageOf(program: string, args: readonly string[], options: SpawnSyncOptions = {}): Usage {
+  const report = path.join(scratchFolder(), "usage.json");
+  const env = { ...process.env, ...options.env, BENCH_USAGE: report };
+  const start = performance.now();
+  const { status, error, stdout, stderr } = spawnSync(program, args, { ...options, env, maxBuffer: 2 ** 30 });
+  const wallSeconds = (performance.now() - start) / 1000;
+  if (status !== 0 && (status !== 1 || stdout.length === 0)) {
+    throw new Error(`${path.basename(program)} failed: ${error?.message ?? stderr.toString()}`);
+  }
+  return { ...JSON.parse(readFileSync(report, "utf8")), wallSeconds, output: stdout.toString() };
+}
+
+export function usageOfCheck(...args: string[]): Usage {
+  return usageOf(process.execPath, [NODE_PROBE, path.join(ROOT, "dist", "cli.js"), "check", ...args]);
+}
+
+/** The server on standard input and output, as VS Code runs it, with a channel to the probe beside them. */
+export function serverEditor(...nodeOptions: string[]): Editor {
+  const args = [...nodeOptions, path.join(ROOT, "dist", "server.js"), "--stdio"];
+  return new Editor(spawn(process.execPath, args, { stdio: ["pipe", "pipe", "inherit", "ipc"] }));
+}
