@@ -22,7 +22,7 @@ describe("hover", () => {
     assert.deepEqual(await hover(`${STARS}ve‸ga = altair\n`), [
       "vega → Star ①, made on line 4",
       "Same object as altair (line 4), polaris (line 5), stars[0]",
-      "May be the same as brightest (line 7)",
+      "May be the same as brightest (see line 7)",
       "Changed on line 8 by polaris.name =",
     ]);
   });
@@ -34,8 +34,22 @@ describe("hover", () => {
   it("says that an unshared object is unshared", async () => {
     assert.deepEqual(await hover("a = []\nb = []\np ‸b\n"), [
       "b → Array ②, made on line 2",
-      "No other name refers to it here.",
+      "Not shared: nothing else refers to it here.",
     ]);
+  });
+
+  it("does not call an object unshared that a collection or a closure holds", async () => {
+    assert.equal((await hover("a = []\nset = Set[a]\np ‸a\n"))?.[1], "May be inside set");
+    assert.equal((await hover("a = []\ndeep = [[[[[a]]]]]\np ‸a\n"))?.[1], "No other name for it is known here.");
+    const closed = "def keep(x) = -> { x }\na = []\nf = keep(a)\np ‸a\n";
+    assert.equal((await hover(closed))?.[1], "No other name for it is known here.");
+  });
+
+  it("tells of a change inside the object, at the call that asked for it", async () => {
+    const lines = await hover(
+      "class Bag\n  def initialize = @all = []\n  def add(x) = @all << x\nend\n‸b = Bag.new\nb.add(1)\n",
+    );
+    assert.equal(lines?.at(-1), "Changed inside on line 6 by b.add(1)");
   });
 
   it("says that a number cannot change", async () => {
@@ -70,7 +84,7 @@ describe("hover", () => {
 
   it("says only maybe of what holds for one call and not another", async () => {
     const lines = await hover("def f(a, b)\n  p ‸a\nend\nx = []\nf(x, x)\nf(x, [])\n");
-    assert.ok(lines?.includes("May be the same as b (line 1)"), String(lines));
+    assert.ok(lines?.includes("May be the same as b (see line 1)"), String(lines));
     assert.doesNotMatch(String(lines), /Same object/);
   });
 

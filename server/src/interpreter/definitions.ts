@@ -12,6 +12,8 @@ import { escape } from "./escape";
 import { evaluate } from "./evaluate";
 import { Frame } from "./frame";
 import type { Machine } from "./machine";
+import { frozenness } from "./memory";
+import { raiseIf } from "./raising";
 import { classOf, MISSING_METHOD, moduleOf, type CodeMethod, type Method, type RubyModule } from "./ruby-module";
 import { evaluateBody } from "./top-level";
 
@@ -28,7 +30,7 @@ export function isSureIn(m: Machine, module: RubyModule): boolean {
 export function evaluateDef(m: Machine, def: syntax.Def): Value {
   const { activation } = m;
   const target = def.singleton && evaluate(m, def.singleton);
-  const owner = (target ? singletonFor(m, target) : activation.definee) ?? m.world.unseenModule(false);
+  const owner = (target ? extendable(m, target) : activation.definee) ?? m.world.unseenModule(false);
   const method: CodeMethod = { kind: "code", def, owner, nesting: activation.nesting };
   if (m.isDead()) return NIL;
   if (!m.world.methods.has(def)) m.world.methods.set(def, method);
@@ -60,6 +62,12 @@ export function singletonFor(m: Machine, target: Value): RubyModule | null {
   if (object && !object.outside && !object.many) return m.world.singletonOf(object);
   distrustMethods(m, target);
   return null;
+}
+
+/** `singletonFor` an object that is about to be given methods, which a frozen one refuses. */
+export function extendable(m: Machine, target: Value): RubyModule | null {
+  raiseIf(m, frozenness(m, target), "FrozenError");
+  return m.isDead() ? null : singletonFor(m, target);
 }
 
 /** The objects may be given methods that we do not see. */

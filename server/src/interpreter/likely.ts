@@ -24,7 +24,7 @@ const TABLE: Record<string, Meaning> = {
   "nil? is_a? kind_of? instance_of? respond_to? frozen? equal? eql? == != === !": { asks: true },
   "<< push append unshift prepend insert concat add": { mutates: "adds", returns: "receiver" },
   "add?": { mutates: "adds" },
-  "[]= store": { mutates: "stores" },
+  "[]= store setbyte": { mutates: "stores" },
   "merge! update deep_merge! reverse_merge!": { mutates: "adds", returns: "receiver", yields: "other" },
   "pop shift delete delete_at slice!": { mutates: "removes", returns: "part", yields: "other" },
   "clear compact! uniq! delete_if reject! select! filter! keep_if except! extract! subtract": {
@@ -77,7 +77,8 @@ export function likelyMeaning({ name, args, receiver, implicit, block }: Invocat
   return args.list.size === 0 && !block && /^\w/.test(name) && !MAKES_NEW.test(name) ? READER : NO_MEANING;
 }
 
-function isNamespace({ shape, origin }: HeapObject): boolean {
+/** A class or module, or an unseen constant that is named like one. */
+export function isNamespace({ shape, origin }: HeapObject): boolean {
   return shape === "module" || (origin.kind === "constant" && /[a-z]\w*$|^IO$/.test(origin.name));
 }
 

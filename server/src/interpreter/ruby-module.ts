@@ -145,7 +145,7 @@ export class RubyModule implements ObjectClass {
   lookUp(name: string, implicit: boolean): readonly Method[] {
     if (this.lookupsCachedAt !== this.revision.methods) this.cachedLookups = null;
     this.lookupsCachedAt = this.revision.methods;
-    const cache = (this.cachedLookups ??= [new Map(), new Map()])[implicit ? 1 : 0];
+    const cache = (this.cachedLookups ??= [new Map() as Lookups, new Map() as Lookups])[implicit ? 1 : 0];
     let methods = cache.get(name);
     if (!methods) cache.set(name, (methods = search(this.ancestors, name, implicit)));
     return methods;

@@ -7,6 +7,7 @@ import type { Activation } from "../interpreter/activation";
 import type { Observer } from "../interpreter/events";
 import { interpret, type Interpretation } from "../interpreter/interpret";
 import type { Machine } from "../interpreter/machine";
+import { Evidence } from "../rules/rule";
 import type { Lines } from "../syntax/lines";
 import type { Call, CallTarget, Keyword, Node, Program, Span, Variable } from "../syntax/tree";
 import type { Viewpoint } from "./paths";
@@ -46,6 +47,7 @@ export interface Run {
 
 export class Recording {
   readonly interpretation: Interpretation;
+  readonly evidence: Evidence;
   readonly runs: Run[] = [];
   readonly sightings = new Map<Name, Sighting[]>();
   readonly comparisons = new Map<Call, Verdict>();
@@ -57,6 +59,7 @@ export class Recording {
     readonly lines: Lines,
   ) {
     this.interpretation = interpret(program, this.observer());
+    this.evidence = new Evidence(this.interpretation);
     for (const node of this.sightings.keys()) if (this.isInGap(node)) this.sightings.delete(node);
     for (const node of this.comparisons.keys()) if (this.isInGap(node)) this.comparisons.delete(node);
   }

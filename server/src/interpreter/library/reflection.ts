@@ -6,7 +6,7 @@ import { blockOf, positional } from "../block";
 import { hasVisible } from "../classes";
 import { nameOf } from "../conversions";
 import type { CoreCall } from "../core-call";
-import { defineMethod, isSureIn, singletonFor } from "../definitions";
+import { defineMethod, extendable, isSureIn, singletonFor } from "../definitions";
 import { dispatch } from "../dispatch";
 import { exposeBlock, exposeLocals } from "../escape";
 import { assignField, readField } from "../fields";
@@ -130,8 +130,8 @@ export const REFLECTION: ModelTable = {
   "methods public_methods protected_methods private_methods singleton_methods": {
     returns: (call) => call.newArray(looseList(SYMBOL)),
   },
-  extend: { returns: (call) => mixInto(call, singletonFor(call.m, call.receiver), "include", "extended"), ...SAFE },
-  define_singleton_method: { returns: (call) => defineFromBlock(call, singletonFor(call.m, call.receiver)), ...SAFE },
+  extend: { returns: (call) => mixInto(call, extendable(call.m, call.receiver), "include", "extended"), ...SAFE },
+  define_singleton_method: { returns: (call) => defineFromBlock(call, extendable(call.m, call.receiver)), ...SAFE },
   singleton_class: {
     returns: (call) => {
       const singleton = singletonFor(call.m, call.receiver);

@@ -3,12 +3,13 @@
 import { soleObject } from "../../heap/value";
 import { areSame } from "../../heap/verdict";
 import type { Binding } from "../../interpreter/events";
+import { groupBy } from "../../rules/visits";
 import type { Node, Span, Variable } from "../../syntax/tree";
 import { aliasesOf, spoken } from "../aliases";
 import { className, isMutable, listed, stillShared } from "../describe";
 import { pathsFrom, type Path } from "../paths";
 import type { Recording, Sighting } from "../recording";
-import { agreed, groupedBy, MOST_NAMES, type HintContext, type Remark } from "./hint-source";
+import { agreed, MOST_NAMES, type HintContext, type Remark } from "./hint-source";
 
 /** Other methods that copy, such as `select`, are not taken for making an independent object. */
 const COPYING = new Set(["dup", "clone", "merge", "*", "Array.new", "+@"]);
@@ -21,7 +22,7 @@ interface Assignment {
 }
 
 function* assignments({ evidence, recording }: HintContext): Iterable<Assignment> {
-  for (const [variable, bindings] of groupedBy(evidence.bindings, (binding) => binding.variable)) {
+  for (const [variable, bindings] of groupBy(evidence.bindings, (binding) => binding.variable)) {
     const at = bindings[0]?.at as Node | undefined;
     const sightings = recording.sightings.get(variable);
     if (!at || !sightings || (at.kind !== "assign" && at.kind !== "operatorAssign")) continue;

@@ -5,16 +5,17 @@ import { soleObject } from "../../heap/value";
 import type { Activation } from "../../interpreter/activation";
 import type { Mutation } from "../../interpreter/events";
 import { defaultChanges } from "../../rules/shared-hash-default";
+import { groupBy } from "../../rules/visits";
 import { isMemoising, isPartOfHolder } from "../../rules/ways";
 import type { Node, Span } from "../../syntax/tree";
 import { aliasesOf, overlaps, spoken } from "../aliases";
 import { listed } from "../describe";
 import type { Path } from "../paths";
 import { isNameLike, type Name, type Recording } from "../recording";
-import { groupedBy, MOST_NAMES, type HintContext, type Remark } from "./hint-source";
+import { MOST_NAMES, type HintContext, type Remark } from "./hint-source";
 
 export function* defaultHints({ evidence }: HintContext): Iterable<Remark> {
-  for (const [at, changes] of groupedBy([...defaultChanges(evidence)], ({ span }) => span)) {
+  for (const [at, changes] of groupBy([...defaultChanges(evidence)], ({ span }) => span)) {
     const label = `${changes.every(({ sure }) => sure) ? "changes" : "may change"} the hash's default`;
     yield { kind: "mutation", at, label, tooltip: "Every missing key gives this one object." };
   }
@@ -22,7 +23,7 @@ export function* defaultHints({ evidence }: HintContext): Iterable<Remark> {
 
 export function* mutationHints({ evidence, recording }: HintContext): Iterable<Remark> {
   const changes = evidence.mutations.filter((it) => it.frozen !== "yes" && !isMemoising(it)).flatMap(sitesOf);
-  for (const [at, sites] of groupedBy(changes, (change) => change.at)) {
+  for (const [at, sites] of groupBy(changes, (change) => change.at)) {
     const receiver = receiverOf(at as Node);
     if (!receiver || !isNameLike(receiver) || !recording.sightings.has(receiver)) continue;
     const others = aliasesOf(recording, receiver).same.filter((path) => !isOwnWay(recording, receiver, path));
@@ -35,7 +36,7 @@ export function* mutationHints({ evidence, recording }: HintContext): Iterable<R
 
 export function* argumentHints({ evidence, recording }: HintContext): Iterable<Remark> {
   const changes = evidence.mutations.flatMap((mutation) => changedArguments(recording, mutation));
-  for (const [at, changed] of groupedBy(changes, (change) => change.at)) {
+  for (const [at, changed] of groupBy(changes, (change) => change.at)) {
     const names = listed([...new Set(changed.map(({ argument }) => recording.source(argument)))], MOST_NAMES);
     const calls = recording.sightings.get(at as Name)?.length ?? 0;
     const sure = new Set(changed.filter((change) => change.sure).map(({ callee }) => callee)).size >= calls;

@@ -1,9 +1,10 @@
 // The answer of `a.equal?(b)`, where it is always the same.
 
-import { groupedBy, type HintContext, type Remark } from "./hint-source";
+import { groupBy } from "../../rules/visits";
+import type { HintContext, Remark } from "./hint-source";
 
 export function* comparisonHints({ recording }: HintContext): Iterable<Remark> {
-  for (const calls of groupedBy([...recording.comparisons], ([call]) => recording.lines.lineOf(call.start)).values()) {
+  for (const calls of groupBy([...recording.comparisons], ([call]) => recording.lines.lineOf(call.start)).values()) {
     const inOrder = calls.toSorted(([a], [b]) => a.start - b.start);
     const [first] = inOrder;
     if (!first || inOrder.some(([, verdict]) => verdict !== "same" && verdict !== "different")) continue;

@@ -24,16 +24,6 @@ export type HintSource = (context: HintContext) => Iterable<Remark>;
 /** A hint lists no more names than this. */
 export const MOST_NAMES = 3;
 
-export function groupedBy<K, T>(items: readonly T[], keyOf: (item: T) => K): Map<K, T[]> {
-  const groups = new Map<K, T[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return groups;
-}
-
 /** The text that every one of the items gives, if they agree on one. */
 export function agreed<T>(items: readonly T[], textOf: (item: T) => string | null): string | null {
   const first = items[0] === undefined ? null : textOf(items[0]);

@@ -1,6 +1,5 @@
 // Inline hints: at most one a line, at the end of its code.
 
-import { Evidence } from "../../rules/rule";
 import type { Recording } from "../recording";
 import type { Hint } from "../view-data";
 import { aliasHints, copyHints, rebindingHints, repetitionHints } from "./assignments";
@@ -22,7 +21,7 @@ const SOURCES: readonly HintSource[] = [
 
 export function hintsOf(recording: Recording): Hint[] {
   const { lines } = recording;
-  const context = { recording, evidence: new Evidence(recording.interpretation) };
+  const context = { recording, evidence: recording.evidence };
   const commentStarts = new Map(recording.program.comments.map(({ start }) => [lines.lineOf(start), start]));
   const byLine = new Map<number, Hint>();
   for (const source of SOURCES) {

@@ -1,0 +1,71 @@
+// What a name's object is, and where and how it was made.
+
+import type { HeapObject } from "../../heap/object";
+import { Kind, mayBeObject, soleObject } from "../../heap/value";
+import { classOf, moduleOf } from "../../interpreter/ruby-module";
+import { groupBy } from "../../rules/visits";
+import type { Node } from "../../syntax/tree";
+import { circled } from "../circled";
+import { className, immediates, stillShared } from "../describe";
+import type { Sighting } from "../recording";
+import type { Tags } from "../tags";
+import type { Phrase } from "../view-data";
+import { codes, series, type Line, type Subject } from "./subject";
+
+const MOST_SIGNS = 3;
+const MOST_OPTIONS = 4;
+
+export function whatItIs(subject: Subject, tags: Tags): Phrase[] {
+  const { sightings, shown } = subject;
+  const values = codes([...new Set(sightings.flatMap(({ value }) => immediates(value)))]);
+  if (!sightings.some(({ value }) => mayBeObject(value))) return series(values, " or ");
+  const objects = [...new Set(shown.flatMap(({ value }) => value.objects))];
+  const made = [...groupBy(objects, (object) => object.site ?? object).values()].map((group) =>
+    madeAt(subject, tags, group),
+  );
+  const isUnseen = ({ value, run }: Sighting): boolean =>
+    (value.kinds & Kind.unseen) !== 0 || (run !== shown[0]?.run && value.objects.some((it) => !objects.includes(it)));
+  if (objects.length === 0) return series([["an object from code that is not in sight"], ...values], ", or ");
+  const other = sightings.some(isUnseen) && !objects.some((it) => it.outside) ? [["something from other code"]] : [];
+  return series([...made, ...values, ...other], ", or ", MOST_OPTIONS);
+}
+
+/** Objects that one place made. */
+function madeAt(subject: Subject, tags: Tags, group: readonly HeapObject[]): Line {
+  const [object] = group;
+  const [sighting] = subject.shown;
+  if (!object || !sighting) return [];
+  const { origin, site } = object;
+  const kind: Phrase = classOf(object) ? { code: className(object) } : "an object";
+  const module = moduleOf(object);
+  if (module) return [module.isClass ? "the class " : "the module ", kind, object.inexact ? " or a subclass" : ""];
+  const signs = group.slice(0, MOST_SIGNS).map((it) => circled(tags.of(sighting.run, it).number));
+  const sign = ` ${signs.join(" ")}${group.length > MOST_SIGNS ? " …" : ""}`;
+  const frozen = subject.shown.every(({ heap }) => heap.read(object).frozen === "yes") ? ", frozen" : "";
+  if (!site || origin.kind === "self") return [kind, sign];
+  if (origin.kind === "parameter") return [`the caller's object${sign}, passed as `, { code: origin.name }];
+  if (origin.kind === "variable" || origin.kind === "constant")
+    return [kind, sign, ", set by code that is not in sight"];
+  if (object.outside) return [kind, sign, frozen, ", from ", subject.code(site), " on ", subject.line(site)];
+  return [
+    kind,
+    sign,
+    frozen,
+    object.many || group.length > 1 ? ", one of several made on " : ", made on ",
+    subject.line(site),
+  ];
+}
+
+export function copyLines(subject: Subject): Line[] {
+  const sighting = subject.shown.at(-1);
+  const copy = soleObject(sighting?.value);
+  if (!sighting || copy?.origin.kind !== "copy") return [];
+  if (subject.shown.some(({ value }) => soleObject(value)?.site !== copy.site)) return [];
+  const site = copy.site as Node | null;
+  const original =
+    site?.kind === "call" && site.receiver && site.name !== "new" ? [" of ", subject.code(site.receiver)] : [];
+  if (copy.outside) return [["Probably a shallow copy", ...original, ", which shares whatever is inside it"]];
+  const shared = codes(stillShared(sighting.heap, copy));
+  if (shared.length > 0) return [["A shallow copy", ...original, "; still shares ", ...series(shared)]];
+  return original.length > 0 ? [["Made from a copy", ...original]] : [];
+}

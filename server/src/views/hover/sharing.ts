@@ -1,0 +1,108 @@
+// The other names for a name's object, and the collections that hold it.
+
+import { NEVER, type Contents } from "../../heap/contents";
+import { mayBeObject, soleObject, type Value } from "../../heap/value";
+import { areSame } from "../../heap/verdict";
+import type { Binding } from "../../interpreter/events";
+import type { Span, Variable } from "../../syntax/tree";
+import { aliasesOf, namesInCaller, overlaps, spoken } from "../aliases";
+import { pathsFrom, rootsOf, type Path } from "../paths";
+import type { Sighting } from "../recording";
+import { heldBy } from "../slots";
+import { codes, series, type Line, type Subject } from "./subject";
+
+/** With more objects in reach than this, we do not claim to have looked at every reference. */
+const MOST_OBJECTS_SEARCHED = 2000;
+const SIGHTINGS_FOLLOWED = 3;
+
+export function sharingLines(subject: Subject): Line[] {
+  const { same, maybe } = aliasesOf(subject.recording, subject.name);
+  const [only, ...others] = subject.sightings;
+  const groups: [string, Line[]][] = [
+    ["Same object as ", same.map((path) => located(subject, path, "", bindingOf(subject, path)))],
+    ["May be the same as ", maybe.map((path) => located(subject, path, "see ", doubtAbout(subject, path)))],
+    ["May be inside ", codes(holdersOf(subject).map(spoken))],
+    ["The caller knows it as ", codes(only && others.length === 0 ? namesInCaller(only).map(spoken) : [])],
+    ["Later also named ", laterNames(subject, [...same, ...maybe])],
+  ];
+  return groups.filter(([, items]) => items.length > 0).map(([opening, items]) => [opening, ...series(items)]);
+}
+
+export function unsharedLine({ sightings }: Subject): Line {
+  const isSure = sightings.length <= SIGHTINGS_FOLLOWED && sightings.every(isUnshared);
+  return [isSure ? "Not shared: nothing else refers to it here." : "No other name for it is known here."];
+}
+
+function located(subject: Subject, path: Path, lead: string, at: Span | null): Line {
+  return at ? [{ code: spoken(path) }, ` (${lead}`, subject.line(at), ")"] : [{ code: spoken(path) }];
+}
+
+/** Where a variable was given the object. */
+function bindingOf(subject: Subject, { root, steps, value }: Path): Span | null {
+  if (steps.length > 0) return null;
+  const isRoot = (it: Variable): boolean => (it.kind === "local" ? it.local === root.local : it.name === root.name);
+  return lastBinding(subject, isRoot, value) ?? root.local?.declaration ?? null;
+}
+
+/** The assignment, to either name, on which it depends whether the two are one object. */
+function doubtAbout(subject: Subject, path: Path): Span | null {
+  const { name, shown } = subject;
+  const isOwnDoubt = soleObject(path.value) !== null && shown.some(({ value }) => !soleObject(value));
+  if (!isOwnDoubt || name.kind !== "local") return bindingOf(subject, path);
+  return lastBinding(subject, (it) => it.kind === "local" && it.local === name.local, path.value);
+}
+
+function lastBinding({ recording, shown }: Subject, accepts: (it: Variable) => boolean, value: Value): Span | null {
+  const until = shown.at(-1)?.time ?? 0;
+  const gave = (it: Binding): boolean => it.time < until && accepts(it.variable) && overlaps(it.value, value);
+  return recording.evidence.bindings.findLast(gave)?.at ?? null;
+}
+
+/** Collections that may hold it in a place that no path names, such as a set or an array of unknown length. */
+function holdersOf({ shown }: Subject): Path[] {
+  const sighting = shown.at(-1);
+  if (!sighting) return [];
+  const unnamed = ({ object, list, table }: Contents): Value[] => [
+    ...(list?.rest ? [list.rest] : []),
+    ...(table?.others ? [table.others.key, table.others.value] : []),
+    ...(table?.entries.flatMap(({ key, value, sure }) => (sure && object.shape === "hash" ? [key] : [key, value])) ??
+      []),
+  ];
+  const holds = ({ value }: Path): boolean =>
+    value.objects.some((holder) => unnamed(sighting.heap.read(holder)).some((held) => overlaps(held, sighting.value)));
+  const holders = pathsFrom(sighting).filter(holds);
+  return holders.filter(({ value }) => !areSame(value, sighting.value));
+}
+
+/** Variables of the same method that are given the object further on. */
+function laterNames(subject: Subject, known: readonly Path[]): Line[] {
+  const { recording, name, shown } = subject;
+  const taken = new Set([recording.source(name), ...known.map(({ text }) => text)]);
+  const followed = shown.slice(0, SIGHTINGS_FOLLOWED).filter(({ value }) => mayBeObject(value));
+  return recording.evidence.bindings.flatMap((binding) => {
+    const precedes = ({ time, activation, value }: Sighting): boolean =>
+      time < binding.time && activation.home === binding.activation.home && areSame(value, binding.value);
+    if (!followed.some(precedes)) return [];
+    const code = recording.source(binding.variable);
+    return taken.size < taken.add(code).size ? [[{ code }, " (", subject.line(binding.at), ")"]] : [];
+  });
+}
+
+/** Just one slot in the whole program refers to it. Inside a method, callers may have references that we do not list. */
+function isUnshared(sighting: Sighting): boolean {
+  const { heap, value, activation } = sighting;
+  const object = soleObject(value);
+  if (!object || object.many || heap.read(object).escapedAt !== NEVER || activation.caller) return false;
+  const references = [...rootsOf(sighting)].filter(([root]) => root.kind !== "instanceVariable").map(([, it]) => it);
+  const reached = new Set<object>();
+  for (const { objects } of references) {
+    for (const holder of objects) {
+      if (reached.size === reached.add(holder).size) continue;
+      if (reached.size > MOST_OBJECTS_SEARCHED) return false;
+      heap.read(holder).forEachValue((held) => references.push(held));
+      if (holder.internals)
+        references.push(...heldBy(heap, holder).flatMap((slot) => (slot.role === "captured" ? [slot.value] : [])));
+    }
+  }
+  return references.filter(({ objects }) => objects.includes(object)).length <= 1;
+}

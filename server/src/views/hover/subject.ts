@@ -1,0 +1,41 @@
+// The name that a hover is about, and the phrases from which its lines are built.
+
+import { shortened } from "../../rules/rule";
+import type { Span } from "../../syntax/tree";
+import type { Name, Recording, Sighting } from "../recording";
+import type { Phrase } from "../view-data";
+
+export type Line = readonly Phrase[];
+
+export class Subject {
+  /** The sightings in the run that the diagram would show. */
+  readonly shown: readonly Sighting[];
+
+  constructor(
+    readonly recording: Recording,
+    readonly name: Name,
+    readonly sightings: readonly Sighting[],
+  ) {
+    this.shown = recording.preferred(sightings);
+  }
+
+  code(span: Span): Phrase {
+    return { code: shortened(this.recording.source(span).trim()) };
+  }
+
+  line({ start, end }: Span): Phrase {
+    return { link: `line ${this.recording.lines.lineOf(start)}`, to: { start, end } };
+  }
+}
+
+/** The first `most` of the items, and a count of the others. */
+export function series(items: readonly Line[], separator = ", ", most = 6): Phrase[] {
+  const shown = items.slice(0, most).flatMap((item, index) => (index === 0 ? item : [separator, ...item]));
+  return items.length > most
+    ? [...shown, `${separator}${separator === ", " ? "and " : ""}${items.length - most} more`]
+    : shown;
+}
+
+export function codes(texts: readonly string[]): Line[] {
+  return texts.map((code) => [{ code }]);
+}
