@@ -50,7 +50,11 @@ function signOf(evidence: Evidence, { node, name, local, unread }: Rebinding): S
       .some((outer) => outer.kind === "block" && encloses(statement, outer));
   if (name.start === local.declaration.start && local.reads.some(runsFirst)) return "readsNil";
   if (unread) return "unread";
-  if (local.writes.length > 1) return null;
+  const isStoredLater = (read: Span): boolean => {
+    const user = placement.parentOf(placement.readAt(read) ?? read);
+    return user?.kind === "assign" && user.target.kind !== "local";
+  };
+  if (local.writes.length > 1 || local.reads.some(isStoredLater)) return null;
   // It only renames a parameter, or it hides the attribute where a branch has not been taken.
   const branch = parent?.kind === "sequence" ? placement.parentOf(parent) : parent;
   const isPartial =
