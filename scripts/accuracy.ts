@@ -1,5 +1,6 @@
 // Prints the figures of docs/accuracy.md: all sections, or those named as arguments. Fails on any wrong claim.
 
+import { checkSuite, loadSuites, type Report } from "../test/library/reflection";
 import { caseFigures, matureFigures, seededFigures } from "../test/rules/figures";
 import { loadExplain } from "../test/truth/analyse";
 import { checkFixture, languageFixtures, readsInput } from "../test/truth/fixtures";
@@ -30,6 +31,7 @@ const SECTIONS: Readonly<Record<string, { title: string; measure: (explain: Expl
     title: "Generated programs with inputs and unseen code",
     measure: (explain) => generated("unseen", explain),
   },
+  library: { title: "Calls of core methods", measure: coreMethods },
   real: { title: "The standard library at work", measure: realCode },
   cases: { title: "Programs modelled on bug reports", measure: caseFigures },
   mature: { title: "Findings on mature code", measure: matureFigures },
@@ -69,6 +71,25 @@ async function generated(mode: Mode, explain: Explain): Promise<Figures> {
     reports.push(report);
   }
   return traceFigures(reports, mode === "deterministic");
+}
+
+/** A suite with a share of its own has receivers or results that are unknown on purpose. */
+async function coreMethods(): Promise<Figures> {
+  const reports: (Report & { known: boolean })[] = [];
+  for (const suite of loadSuites())
+    reports.push({ ...(await checkSuite(suite)), known: suite.exactShare === undefined });
+  const exactness = (some: readonly Report[]): string => {
+    const [exact, asked] = (["exact", "asked"] as const).map((key) => some.reduce((sum, it) => sum + it[key], 0));
+    return `${exact} of ${asked} (${percent(exact, asked)})`;
+  };
+  return {
+    rows: [
+      ["calls", reports.reduce((sum, { calls }) => sum + calls, 0)],
+      ["exact results and elements", exactness(reports)],
+      ["where the inputs are known", exactness(reports.filter(({ known }) => known))],
+    ],
+    wrong: reports.flatMap(({ faults }) => faults).length,
+  };
 }
 
 async function realCode(explain: Explain): Promise<Figures> {

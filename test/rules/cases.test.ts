@@ -1,6 +1,7 @@
 // Every faulty program in fixtures/cases is caught at its marked line, and its repaired twin gets no warning.
 
 import assert from "node:assert/strict";
+import { applyEdits, compatibleFixes } from "../../server/src/workspace/edits";
 import { CRuby } from "../truth/cruby";
 import { cases, findingsAtFault, isAlarm } from "./cases";
 import { findingsOf } from "./harness";
@@ -28,4 +29,16 @@ describe("programs modelled on bug reports", () => {
       assert.equal(error !== null, fails, error ?? undefined);
     });
   }
+
+  it("pass in Ruby once their quick fixes are applied", async () => {
+    let repaired = 0;
+    for (const { name, source } of cases("bug").filter((it) => !it.source.includes("Thread"))) {
+      const findings = (await findingsOf(source)).filter(({ severity }) => severity !== "hint");
+      const edits = compatibleFixes(findings.flatMap(({ fixes }) => fixes.slice(0, 1))).flatMap((fix) => fix.edits);
+      if (edits.length === 0) continue;
+      assert.equal((await ruby.run(applyEdits(source, edits))).error, null, name);
+      repaired++;
+    }
+    assert.ok(repaired > cases("bug").length / 2);
+  });
 });

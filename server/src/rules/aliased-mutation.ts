@@ -16,7 +16,7 @@ import { resultTakenForCopy, staleSnapshot } from "./mistaken-copy";
 import { placementOf } from "./placement";
 import type { Evidence, Report, Rule } from "./rule";
 import { story } from "./story";
-import { readOutOf, useAfter, usesOf, wantsContents, type Use } from "./uses";
+import { readsVariable, useAfter, usesOf, wantsContents, type Use } from "./uses";
 import { firstAfter } from "./visits";
 import { blamed, carries } from "./ways";
 
@@ -33,13 +33,15 @@ export const aliasedMutation: Rule = {
   *check(evidence) {
     const aliasings = byObject(aliasingsIn(evidence), ({ value }) => value.objects);
     for (const change of evidence.once(changes)) {
+      const result = resultTakenForCopy(evidence, change);
+      if (result) yield result;
       for (const hop of namesOn(change.path)) {
         const all = hop.value.objects.flatMap((object) => latest(aliasings.get(object) ?? [], hop, change));
         const found = all.length > 0 && judge(evidence, change, hop, all);
         if (found) yield found;
       }
-      const mistaken = resultTakenForCopy(evidence, change) ?? staleSnapshot(evidence, change);
-      if (mistaken) yield mistaken;
+      const stale = staleSnapshot(evidence, change);
+      if (stale) yield stale;
     }
   },
 };
@@ -229,12 +231,6 @@ function fixesFor(evidence: Evidence, { at, variable }: Aliasing): Fix[] {
 
 function isNameable({ kind }: Variable): boolean {
   return kind === "local" || kind === "instanceVariable";
-}
-
-function readsVariable(use: Use, variable: Variable): boolean {
-  const node = use.at as Node;
-  if (variable.kind === "local") return node.kind === "local" && node.local === variable.local;
-  return readOutOf(use)?.label === variable.name;
 }
 
 /** Both names surely lead to one object when it is changed. */

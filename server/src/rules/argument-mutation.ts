@@ -41,6 +41,9 @@ const FILLED_NAME =
 const WORKING_NAME =
   /(^|_)(buf|buffer|out|output|io|stream|socket|sock|port|sink|yielder|cache|seen|visited|queue|stack|tokens)$/;
 
+/** Names of things that are there to be read, even when they are empty. */
+const INPUT_NAME = /(^|_)(opts|options|params|attrs|attributes|config|settings|args)$/;
+
 export const argumentMutation: Rule = {
   name: "argument-mutation",
   *check(evidence) {
@@ -101,9 +104,14 @@ function isFilling(evidence: Evidence, { change: { mutation, object }, parameter
   if (WORKING_NAME.test(name) ? mutation.change !== "rewrites" : FILLED_NAME.test(name) && !isDestructive(mutation))
     return true;
   const first = object && mutationsOf(evidence, object)[0];
-  if (!first || hasLiteralKey(first) || first.activation.home === homeOf(object)) return false;
+  if (!first || INPUT_NAME.test(name) || hasLiteralKey(first) || isFilledByMaker(first, object)) return false;
   const { list, table, text } = first.heap.lastKnown(object);
   return list?.size === 0 || text === "" || (table !== null && tableSize(table) === 0);
+}
+
+/** `list = []; list << 1`, where a parameter's default would have no assignment behind it. */
+function isFilledByMaker({ activation, target }: Mutation, object: HeapObject): boolean {
+  return activation.home === homeOf(object) && target.trail !== null;
 }
 
 function homeOf({ chain }: HeapObject): Activation | undefined {
@@ -188,11 +196,14 @@ function isSideEffect(evidence: Evidence, handover: Handover): boolean {
   const { mutation } = change;
   const isOwn = (use: Use): boolean =>
     use.activation.home === callee.home && wantsContents(evidence, use) && way.some((hop) => readsNameOf(use, hop));
-  if (isQuery(evidence, handover)) return callee.scope.kind === "method" || isData(change);
-  if (callee.scope.kind === "block") return false;
   const later = (wanted: (use: Use) => boolean): boolean =>
     useAfter(evidence, mutation, lineage(change), (use) => isOwn(use) && wanted(use)) !== undefined;
   const isReturned = ({ at }: Use): boolean => fateOf(evidence, at) === "returned";
+  // Sorting in place and moving on a board assign by index, and surprise only where the array also comes back as a result.
+  if (mutation.name === "[]=" && change.object?.shape === "array")
+    return isQuery(evidence, handover) && later(isReturned);
+  if (isQuery(evidence, handover)) return callee.scope.kind === "method" || isData(change);
+  if (callee.scope.kind === "block") return isDestructive(mutation);
   if (!isData(change)) return !isCommand(callee) && later(isReturned);
   const isMereAdding = /^(<<|push|add)$/.test(mutation.name) && change.object?.shape !== "string";
   const isResultUsed = (mutation.at as Node).kind === "call" && fateOf(evidence, mutation.at) === "used";

@@ -29,10 +29,12 @@ export function changes(evidence: Evidence): Change[] {
   return evidence.mutations.flatMap((mutation) => {
     const { target, at, activation } = mutation;
     const object = target.objects[0] ?? null;
+    // A parameter that took its default has a name, and no trail.
+    const isNamed = target.trail !== null || receiverOf(at)?.kind === "local";
     if (
       isOwnField(mutation) ||
       mutation.frozen === "yes" ||
-      !target.trail ||
+      !isNamed ||
       object?.shape === "module" ||
       isSettingUp(mutation)
     )

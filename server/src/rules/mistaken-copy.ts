@@ -1,14 +1,14 @@
 // Locals that look like copies and are none: the result of `sort!`, and a value noted down before a change.
 
 import { traceBack } from "../heap/trail";
-import type { Node, Span } from "../syntax/tree";
+import type { Node, Span, Target, Variable } from "../syntax/tree";
 import { isData, isInScript, receiverOf, subjectAt, type Change } from "./changes";
 import { copyAssigned, copyingTwin, copyOf } from "./copy-fix";
 import { fateOf, resultOfChange } from "./fate";
 import { placementOf } from "./placement";
 import type { Evidence, Report } from "./rule";
 import { story } from "./story";
-import { readsNameOf, useAfter, wantsContents, type Use } from "./uses";
+import { readsNameOf, readsVariable, useAfter, wantsContents, type Use } from "./uses";
 
 /** `ranked = scores.sort!`, where both names are used afterwards. */
 export function resultTakenForCopy(evidence: Evidence, change: Change): Report | null {
@@ -16,18 +16,16 @@ export function resultTakenForCopy(evidence: Evidence, change: Change): Report |
   const result = object && !mutation.presumed ? resultOfChange(evidence, mutation) : null;
   const assignment = result && placementOf(evidence).parentOf(result);
   const original = receiverOf(mutation.at);
-  if (!object || assignment?.kind !== "assign" || assignment.target.kind !== "local" || original?.kind !== "local")
+  if (!object || assignment?.kind !== "assign" || !original || !isName(original) || !isName(assignment.target))
     return null;
-  if (assignment.target.local === original.local) return null;
-  const isOriginal = (use: Use): boolean => {
-    const node = use.at as Node;
-    return node.kind === "local" && node.local === original.local && wantsContents(evidence, use);
-  };
-  const isResultUsed = assignment.target.local.reads.some((read) => {
-    const node = read.start > assignment.end ? placementOf(evidence).readAt(read) : null;
-    return node !== null && fateOf(evidence, node) !== "tested";
-  });
-  const seen = isResultUsed ? useAfter(evidence, mutation, [object], isOriginal) : undefined;
+  const { target } = assignment;
+  if (evidence.source(target) === evidence.source(original) || !isUsedAfter(evidence, target)) return null;
+  const seen = useAfter(
+    evidence,
+    mutation,
+    [object],
+    (use) => readsVariable(use, original) && fateOf(evidence, use.at) !== "tested",
+  );
   if (!seen) return null;
   const [name, other] = [evidence.quote(assignment.target), evidence.quote(original)];
   const twin = copyingTwin(mutation.at as Node);
@@ -86,4 +84,17 @@ export function staleSnapshot(evidence: Evidence, change: Change): Report | null
 function isFetched(assignment: Span | undefined): boolean {
   const node = assignment as Node | undefined;
   return node?.kind === "assign" && node.target.kind === "local" && /^(call|instanceVariable)$/.test(node.value.kind);
+}
+
+function isName(node: Node | Target): node is Variable {
+  return node.kind === "local" || node.kind === "instanceVariable";
+}
+
+/** `changed = text.sub!(…)` that is only tested wants to know whether there was a change. */
+function isUsedAfter(evidence: Evidence, variable: Variable): boolean {
+  if (variable.kind !== "local") return true;
+  return variable.local.reads.some((read) => {
+    const node = read.start > variable.end ? placementOf(evidence).readAt(read) : null;
+    return node !== null && fateOf(evidence, node) !== "tested";
+  });
 }

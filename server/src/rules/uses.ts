@@ -6,7 +6,7 @@ import type { Value } from "../heap/value";
 import type { Activation } from "../interpreter/activation";
 import type { Moment, Mutation } from "../interpreter/events";
 import type { Part } from "../syntax/children";
-import type { Node, Span } from "../syntax/tree";
+import type { Node, Span, Variable } from "../syntax/tree";
 import { byObject } from "./by-object";
 import { activationOf, runOf } from "./changes";
 import { fateOf, sitesOfChanges } from "./fate";
@@ -136,4 +136,11 @@ export function readOutOf({ value: { trail } }: Use): Hop | null {
   let hop = trail;
   while (hop?.kind === "return") hop = hop.value.trail;
   return hop?.kind === "field" || hop?.kind === "element" ? hop : null;
+}
+
+/** It reads this local, or an instance variable of this name, directly or through a reader. */
+export function readsVariable(use: Use, variable: Variable): boolean {
+  const node = use.at as Node;
+  if (variable.kind === "local") return node.kind === "local" && node.local === variable.local;
+  return readOutOf(use)?.label === variable.name;
 }

@@ -16,7 +16,7 @@ import type { Evidence, Report } from "../rule";
 import { handedOn, story } from "../story";
 import { useAfter, type Use } from "../uses";
 import { carries, isPartOfHolder } from "../ways";
-import { fieldAssignment, fieldBindings } from "./field";
+import { fieldAssignment, fieldBindings } from "./field-assignment";
 
 /** Names that say that everybody is meant to share it. */
 const COMMON_NAME =
@@ -73,7 +73,8 @@ function inherited(evidence: Evidence, change: Change): Report | null {
   if (!parent || !label || COMMON_NAME.test(label)) return null;
   // `Base.handlers << x` says whose state it means.
   if (namesClass(change, parent)) return null;
-  const assignment = path[0]?.kind === "field" && path[0] !== read ? fieldAssignment(evidence, path[0]) : undefined;
+  const own = path[0]?.kind === "field" ? fieldAssignment(evidence, path[0]) : undefined;
+  const assignment = own === setting ? undefined : own;
   return {
     severity: "warning",
     span: mutation.at,

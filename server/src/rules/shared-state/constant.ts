@@ -16,9 +16,9 @@ import {
   subjectAt,
   type Change,
 } from "../changes";
-import { copyAssigned, copyBeforeChange } from "../copy-fix";
+import { copyAssigned, copyBeforeChange, copyOf } from "../copy-fix";
 import { fateOf, fateOfChanged, resultOfChange } from "../fate";
-import type { Severity } from "../finding";
+import type { Fix, Severity } from "../finding";
 import { startsEmpty } from "../holding";
 import { isAnswer, isCommand, isTakenForCopy } from "../intent";
 import { encloses, placementOf } from "../placement";
@@ -26,7 +26,7 @@ import type { Evidence, Report } from "../rule";
 import { handedOn, story } from "../story";
 import { firstAfter } from "../visits";
 import { carries, isPartOfHolder } from "../ways";
-import { fieldAssignment } from "./field";
+import { fieldAssignment } from "./field-assignment";
 
 /** Names of values to start from, rather than of places to keep things. */
 const STARTING_VALUE = /DEFAULT|EMPTY|BLANK|TEMPLATE|INITIAL|BASE|ORIGIN|^NO_|NONE/;
@@ -67,8 +67,15 @@ export function constantChange(evidence: Evidence, change: Change): Report | nul
       [field?.at, "It is stored here"],
       ...handedOn(way ?? path),
     ),
-    fixes: field ? copyAssigned(evidence, field.at) : copyBeforeChange(evidence, change),
+    fixes: field ? copyAssigned(evidence, field.at) : fixesFor(evidence, change),
   };
+}
+
+/** A constant that is handed straight to a method or block is copied where it is read. */
+function fixesFor(evidence: Evidence, change: Change): Fix[] {
+  const [newest, read] = change.path;
+  const isHandedOver = newest?.kind === "argument" && read?.kind === "constant";
+  return isHandedOver ? copyOf(evidence, read.at as Node) : copyBeforeChange(evidence, change);
 }
 
 function severityOf(evidence: Evidence, change: Change, definition: Binding, way: readonly Hop[]): Severity | null {

@@ -5,7 +5,6 @@ import { traceBack, type Hop } from "../../heap/trail";
 import type { Binding } from "../../interpreter/events";
 import { classOf, moduleOf } from "../../interpreter/ruby-module";
 import type { Node } from "../../syntax/tree";
-import { byObject } from "../by-object";
 import {
   activationOf,
   isData,
@@ -21,12 +20,13 @@ import { copyBeforeChange, copyOf } from "../copy-fix";
 import { fateOf, fateOfChanged, resultOfChange } from "../fate";
 import type { Severity } from "../finding";
 import { startsEmpty } from "../holding";
-import { isAnswer, isTakenForCopy } from "../intent";
+import { isAnswer, isCommand, isTakenForCopy } from "../intent";
 import { storesOf } from "../reused-object";
 import type { Evidence, Report } from "../rule";
 import { handedOn, story } from "../story";
 import { useAfter, type Use } from "../uses";
 import { carries } from "../ways";
+import { fieldAssignment, latestBindings } from "./field-assignment";
 
 /** These hand back a String, Array or Hash itself, and look as if they made a new one. */
 const CONVERSION = /^(to_s|to_str|to_a|to_h|to_hash|Array|String)$/;
@@ -98,6 +98,7 @@ function severityOf(evidence: Evidence, change: Change, signs: Signs): Severity 
   const isConsumed = /^(shift|pop)$/.test(mutation.name);
   const isEdit = isDestructive(mutation) || object?.shape === "string";
   const isInner = way.some(({ holder }) => holder);
+  if (isUpkeep(change, signs)) return null;
   if (isCopy && isMemo && !isInner && !startsEmpty(evidence, object) && (isVisible || isLocal)) {
     return isLocal && (isVisible || isEdit) ? "warning" : "information";
   }
@@ -115,7 +116,17 @@ function severityOf(evidence: Evidence, change: Change, signs: Signs): Severity 
     (isMemo && !isInner && mutation.change === "adds" && !startsEmpty(evidence, object))
   )
     return "information";
-  return isLocal && !isInner ? "information" : null;
+  return isLocal && (!isInner || !startsEmpty(evidence, object)) ? "information" : null;
+}
+
+/** An object at work on what it holds, or a script on an object of its own, whatever becomes of the result. */
+function isUpkeep({ mutation, object }: Change, { isForeign, isLocal, way }: Signs): boolean {
+  const { activation, at, name } = mutation;
+  if (isForeign) return activation.depth === 0 && !isLocal && /^(pop|shift|sort!|sort_by!|shuffle!)$/.test(name);
+  const read = way.find(({ holder }) => holder)?.at as Node | undefined;
+  if (!read) return !isLocal && isCommand(activation);
+  const isSearched = read.kind !== "call" || !/^(\[\]|fetch|dig)$/.test(read.name);
+  return object?.shape !== "string" && (isSearched || isCommand(activation) || (at as Node).kind === "operatorAssign");
 }
 
 /** `line = sale[:item].to_s; line << "…"` changes what `sale` holds. */
@@ -172,16 +183,10 @@ function isConverted(evidence: Evidence, { mutation, path: [newest] }: Change): 
   return isWanted && value?.kind === "call" && CONVERSION.test(value.name);
 }
 
-/** The assignment that put the object of this read into its variable. */
-export function fieldAssignment(evidence: Evidence, { value, label, time }: Hop): Binding | undefined {
-  const bindings = value.objects.flatMap((object) => evidence.once(fieldBindings).get(object) ?? []);
-  return bindings.findLast((it) => it.time < time && it.variable.kind !== "local" && it.variable.name === label);
-}
-
 /** The first call of `def all = @all ||= …` returns the new object without reading the variable. */
 function memoisation(evidence: Evidence, { path }: Change): Binding | undefined {
   const returned = path.findLast(({ kind }) => kind === "return");
-  const bindings = returned?.value.objects.flatMap((object) => evidence.once(fieldBindings).get(object) ?? []);
+  const bindings = returned && latestBindings(evidence, returned.value, returned.time);
   return bindings?.find(({ activation }) => activation.callSite === returned?.at);
 }
 
@@ -200,11 +205,6 @@ function isVariableRead({ kind }: Hop): boolean {
 function isMemoising(binding: Binding | undefined): boolean {
   const node = binding?.at as Node | undefined;
   return node?.kind === "operatorAssign" && node.operator === "||";
-}
-
-/** The assignments to instance, class and global variables, by the object assigned. */
-export function fieldBindings({ bindings }: Evidence): Map<HeapObject, Binding[]> {
-  return byObject(bindings, ({ variable, value }) => (/Variable$|global/.test(variable.kind) ? value.objects : []));
 }
 
 function isInside({ mutation }: Change, owner: HeapObject | undefined): boolean {

@@ -22,7 +22,7 @@ import { story } from "../story";
 import { readOutOf, useAfter, type Use } from "../uses";
 import { firstAfter } from "../visits";
 import { carries } from "../ways";
-import { fieldAssignment } from "./field";
+import { fieldAssignment } from "./field-assignment";
 
 /** How many of the latest objects to have been given it are considered. */
 const MAX_KEEPERS = 6;

@@ -1,0 +1,31 @@
+// Which assignment put an object into an instance, class or global variable.
+
+import type { HeapObject } from "../../heap/object";
+import type { Hop } from "../../heap/trail";
+import type { Value } from "../../heap/value";
+import type { Binding } from "../../interpreter/events";
+import { byObject } from "../by-object";
+import type { Evidence } from "../rule";
+import { firstAfter } from "../visits";
+
+/** How many of the latest assignments of one object are considered. */
+const MAX_BINDINGS = 8;
+
+/** The assignment that put the object of this read into its variable. */
+export function fieldAssignment(evidence: Evidence, { value, label, time }: Hop): Binding | undefined {
+  const bindings = latestBindings(evidence, value, time);
+  return bindings.findLast(({ variable }) => variable.kind !== "local" && variable.name === label);
+}
+
+export function latestBindings(evidence: Evidence, { objects }: Value, time: number): Binding[] {
+  return objects.flatMap((object) => {
+    const all = evidence.once(fieldBindings).get(object) ?? [];
+    const end = firstAfter(all, time);
+    return all.slice(Math.max(end - MAX_BINDINGS, 0), end);
+  });
+}
+
+/** The assignments to instance, class and global variables, by the object assigned. */
+export function fieldBindings({ bindings }: Evidence): Map<HeapObject, Binding[]> {
+  return byObject(bindings, ({ variable, value }) => (/Variable$|global/.test(variable.kind) ? value.objects : []));
+}
