@@ -7,6 +7,9 @@ import {
   makeValue,
   mayBeUnseen,
   NO_TOKEN,
+  symbol,
+  TRUE,
+  truthiness,
   union,
   unionOf,
   UNSEEN,
@@ -105,4 +108,13 @@ export function mayConvert(m: Machine, values: readonly Value[]): void {
     if (!m.world.definedNames.has(name)) continue;
     for (const one of values.flatMap(alternativesOf)) if (defines(m, one, name)) consult(m, one, name);
   }
+}
+
+/** Ruby tries a conversion that an object lacks on its `method_missing`, unless `respond_to_missing?` declines. */
+export function mayMissConversion(m: Machine, value: Value, conversion: string): void {
+  if (!defines(m, value, "method_missing") || defines(m, value, conversion)) return;
+  const name = symbol(conversion);
+  const asks = defines(m, value, "respond_to_missing?");
+  if (asks && truthiness(consult(m, value, "respond_to_missing?", [name, TRUE])) === "no") return;
+  consult(m, value, "method_missing", [name]);
 }

@@ -2,6 +2,7 @@
 
 import { mergeAll, type Answer } from "../heap/answer";
 import { Kind, narrowed, soleObject, type Value } from "../heap/value";
+import type { CallTarget, Node } from "../syntax/tree";
 import type { Machine } from "./machine";
 import { classOf, type RubyModule } from "./ruby-module";
 
@@ -80,4 +81,18 @@ export function isHidden(klass: RubyModule, name: string): boolean {
 export function hasVisible(klass: RubyModule | null, name: string): boolean {
   const visible = ["code", "block", "reader", "writer"];
   return klass?.lookUp(name, true).some((method) => visible.includes(method.kind)) ?? false;
+}
+
+/** Kernel's functions that have no model and that a variable may be named after. */
+const UNMODELLED_FUNCTIONS = new Set(["test", "open", "select", "exec", "fork", "spawn", "syscall"]);
+
+/** A bare name that no method has, and that the script has used for a variable which is now out of scope. */
+export function isLostVariable(m: Machine, node: Node | CallTarget | null): boolean {
+  if (node?.kind !== "call" || node.receiver || node.args.length > 0 || node.block) return false;
+  if (!m.coverage.isScript || m.heap.disturbedAt > 0 || UNMODELLED_FUNCTIONS.has(node.name)) return false;
+  const klass = classOfValue(m, m.activation.self);
+  if (!klass || !isFullyModelled(klass) || klass.lookUp(node.name, true)[0]?.kind !== "missing") return false;
+  return m.events.some(
+    (it) => it.kind === "bound" && it.variable.kind === "local" && it.variable.local.name === node.name,
+  );
 }

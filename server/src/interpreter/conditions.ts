@@ -22,7 +22,7 @@ import {
   type Value,
 } from "../heap/value";
 import type { Argument, Case, Defined, If, Local, Logical, Node, Not } from "../syntax/tree";
-import { classOfValue } from "./classes";
+import { classOfValue, isLostVariable } from "./classes";
 import { findConstant } from "./constants";
 import { spread } from "./conversions";
 import { send } from "./dispatch";
@@ -159,6 +159,7 @@ export function evaluateDefined(m: Machine, node: Defined): Value {
 function isDefined(m: Machine, node: Node): Answer {
   if (["local", "self", "assign", "operatorAssign", "number", "string", "symbol"].includes(node.kind)) return "yes";
   if (node.kind === "yield") return blockGiven(m.activation.block);
+  if (isLostVariable(m, node) && !m.world.definedNames.has("respond_to_missing?")) return "no";
   const { method, self } = m.activation;
   if (node.kind === "super" && method && soleObject(self)?.inexact === false) {
     const [next] = classOfValue(m, self)?.lookUpAfter(method.owner, method.name).slice(-1) ?? [];

@@ -82,7 +82,11 @@ export function namespaceFor(m: Machine, node: Constant): Namespace {
 
 function isLoaded(m: Machine, className: string): boolean {
   const feature = m.world.library.classes[className]?.feature;
-  return feature === undefined || new RegExp(`require\\W+${feature}["']`).test(m.program.text);
+  return feature === undefined || isRequired(m, feature);
+}
+
+export function isRequired(m: Machine, feature: string): boolean {
+  return new RegExp(`require\\W+${feature}["']`).test(m.program.text);
 }
 
 function namespaceOf(value: Value): Namespace | null {

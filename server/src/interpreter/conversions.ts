@@ -14,6 +14,7 @@ import {
   UNSEEN,
   type Value,
 } from "../heap/value";
+import { defines, mayMissConversion } from "./callbacks";
 import { alternativesOf, classOfValue, hasVisible, respondsTo } from "./classes";
 import { send } from "./dispatch";
 import { escape } from "./escape";
@@ -83,9 +84,11 @@ function immediateText(value: Value): string | null {
 function spreadOne(m: Machine, value: Value, conversion: string, unsure: boolean): List {
   const own = ownList(m, value);
   if (own) return own;
-  if (isOnly(value, Kind.nil)) return conversion === "to_a" ? EMPTY_LIST : exactList([value]);
+  if (isOnly(value, Kind.nil) && !defines(m, value, conversion))
+    return conversion === "to_a" ? EMPTY_LIST : exactList([value]);
   const responds = respondsTo(m, value, conversion);
   if (responds === "no") return exactList([value]);
+  if (responds === "maybe") mayMissConversion(m, value, conversion);
   if (responds === "maybe") return looseList(union(orUnseen(value), unseenParts(m, value).rest ?? UNSEEN));
   const converted = convert(m, value, conversion, unsure);
   return isOnly(converted, Kind.nil) ? exactList([value]) : listOf(m, converted);

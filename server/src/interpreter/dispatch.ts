@@ -2,11 +2,21 @@
 
 import { tick } from "../heap/clock";
 import { concatenated, elementAt, exactList } from "../heap/list";
-import { isNothing, isOnly, Kind, mayBeUnseen, NOTHING, soleObject, symbol, withoutKinds } from "../heap/value";
-import { identified, type Value } from "../heap/value";
+import {
+  identified,
+  isNothing,
+  isOnly,
+  Kind,
+  mayBeUnseen,
+  NOTHING,
+  soleObject,
+  symbol,
+  withoutKinds,
+  type Value,
+} from "../heap/value";
 import { positional, type Arguments, type Block, type Invocation } from "./block";
 import { withKeywordHash } from "./calls";
-import { alternativesOf, classOfValue, hasVisible, isHidden } from "./classes";
+import { alternativesOf, classOfValue, hasVisible, isHidden, isLostVariable } from "./classes";
 import { callCore } from "./core-call";
 import type { Called } from "./events";
 import { assignField, readField } from "./fields";
@@ -143,6 +153,7 @@ function callMissing(m: Machine, invocation: Invocation): Value {
   const handled = hasVisible(klass, "method_missing") || fallback.some((method) => method.kind === "core");
   // With no `rescue` in sight, going on as if nil had the method lets the code that follows be shown.
   if (!handled && m.rescuer && isOnly(invocation.receiver, Kind.nil)) return raiseError(m, "NoMethodError");
+  if (!handled && m.rescuer && isLostVariable(m, invocation.node)) return raiseError(m, "NameError");
   if (!handled || invocation.name === "method_missing") return callUnseen(m, invocation);
   const list = concatenated(exactList([symbol(invocation.name)]), invocation.args.list);
   const redirected = { ...invocation, name: "method_missing", args: { ...invocation.args, list }, node: null };

@@ -4,6 +4,7 @@ import type { Contents } from "../heap/contents";
 import type { HeapObject } from "../heap/object";
 import { anyKey, withEntry, withKeysForgotten, type Entry, type KeyId, type Table } from "../heap/table";
 import {
+  INTEGER,
   isOnly,
   Kind,
   mayBeUnseen,
@@ -15,9 +16,11 @@ import {
   withToken,
   type Value,
 } from "../heap/value";
+import type { Node } from "../syntax/tree";
 import { mayCompareAsKeys } from "./callbacks";
 import { alternativesOf, hasVisible } from "./classes";
 import { escape } from "./escape";
+import { frozenLiteral, spells } from "./literals";
 import type { Machine } from "./machine";
 import { pooledString } from "./memory";
 import { classOf } from "./ruby-module";
@@ -102,9 +105,11 @@ function keptKey(m: Machine, table: Table, key: Value): Value {
   const kept = alternativesOf(key).map((one) => {
     const object = soleObject(one);
     if (!object || object.klass !== m.world.core("String")) return one;
-    const { frozen, text } = m.heap.read(object);
+    const { frozen, text, fields } = m.heap.read(object);
     if (frozen === "yes") return one;
-    const copy = pooledString(m, text, "a hash's key");
+    // The pool tells encodings apart, and we know only that of a literal.
+    const isLiteral = !fields && !object.outside && spells(object.site as Node | null, text);
+    const copy = isLiteral ? frozenLiteral(m, text) : pooledString(m, text, "a hash's key");
     return frozen === "no" && table.byIdentity === "no" ? copy : union(one, copy);
   });
   const [only] = kept;
@@ -161,10 +166,21 @@ function immediateId(key: Value): KeyId {
   if (isOnly(key, Kind.nil)) return "nil";
   if (isOnly(key, Kind.true)) return "true";
   if (isOnly(key, Kind.false)) return "false";
+  if (isObjectId(key)) return `id #${-key.token}`;
   if (key.known === null) return null;
   if (isOnly(key, Kind.integer)) return String(key.known);
   // Whether 0.0 and -0.0 are one key depends on Ruby's version.
   if (isOnly(key, Kind.float)) return key.known === 0 ? null : String(key.known).replace(/^-?\d+$/, "$&.0");
   if (!isOnly(key, Kind.symbol)) return null;
   return /^[A-Za-z_]\w*[?!]?$/.test(String(key.known)) ? `:${key.known}` : `:${JSON.stringify(key.known)}`;
+}
+
+/** An unknown integer, whose token says which object's id it is. We assume that the program does not guess the number. */
+export function objectIdOf(value: Value): Value {
+  const object = soleObject(value);
+  return object && !object.many && !object.outside ? withToken(INTEGER, -object.id) : INTEGER;
+}
+
+export function isObjectId(value: Value): boolean {
+  return value.token < 0;
 }

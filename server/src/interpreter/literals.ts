@@ -103,6 +103,13 @@ export function isStatic(node: Interpolated): boolean {
   return node.parts.every((part) => part === null || typeof part === "string");
 }
 
+/** The node is a string literal with just this text. */
+export function spells(node: syntax.Argument | null | undefined, text: string | null): boolean {
+  if (node?.kind !== "string") return false;
+  const { parts } = node;
+  return parts.every((part) => typeof part === "string") && parts.join("") === text;
+}
+
 /** Ruby joins the parts only once it has evaluated them all, so a later part may change an earlier string. */
 function interpolate(m: Machine, node: Interpolated): string | null {
   const parts = node.parts.map((part) =>

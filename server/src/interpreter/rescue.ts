@@ -1,14 +1,24 @@
 // `rescue`, `else`, `ensure` and `retry`.
 
 import { mergeAll, type Answer } from "../heap/answer";
-import { isNothing, NOTHING, soleObject, unionOf, withToken, type Value } from "../heap/value";
+import {
+  identified,
+  isNothing,
+  Kind,
+  makeValue,
+  NOTHING,
+  soleObject,
+  unionOf,
+  withToken,
+  type Value,
+} from "../heap/value";
 import type { Begin, Rescue } from "../syntax/tree";
 import { assign } from "./assignment";
 import { alternativesOf, isA } from "./classes";
 import { evaluate } from "./evaluate";
 import { restartable } from "./loops";
 import type { Exit, Guard, Machine } from "./machine";
-import { embodied } from "./memory";
+import { embodied, newOutsider } from "./memory";
 import { raise } from "./raising";
 import { moduleOf, type RubyModule } from "./ruby-module";
 
@@ -70,12 +80,22 @@ function rescuing(m: Machine, node: Begin): Value {
     const caught = matching("no");
     uncaught = matching("yes");
     const passedOn = isNothing(uncaught) ? null : m.heap.fork();
-    if (!isNothing(caught)) m.leave(done, handle(m, clause, caught));
+    if (!isNothing(caught)) m.leave(done, handle(m, clause, asInstanceOf(m, caught, classes)));
     m.resume(passedOn);
   }
   raise(m, uncaught);
   m.undecided -= unsure;
   return m.land(done, NOTHING);
+}
+
+/** An exception that we did not see being raised is still of the class that rescued it. */
+function asInstanceOf(m: Machine, exception: Value, classes: readonly (RubyModule | null)[]): Value {
+  const [klass] = classes;
+  if (!m.coverage.isScript || !klass?.isClass || classes.length > 1 || (exception.kinds & Kind.unseen) === 0)
+    return exception;
+  const object = newOutsider(m, { kind: "result", name: "rescue" }, klass);
+  object.inexact = true;
+  return identified(makeValue(exception.token, [...exception.objects, object], 0, null, exception.trail));
 }
 
 function handle(m: Machine, clause: Rescue, exception: Value): Value {

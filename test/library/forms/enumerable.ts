@@ -55,6 +55,8 @@ const ENUMERABLE = `
   r.partition { |x| seen << x; (n += 1) > 1 }
   r.group_by { |x| seen << x; (n += 1) % 2 }.values
   r.tally.values
+  r.tally
+  r.tally({})
   r.uniq { |x| seen << x; (n += 1) % 2 }
   r.uniq
   r.to_h { |x| [n += 1, x] }.values

@@ -1,11 +1,12 @@
 // The operators of Integer and Float: exact where both operands are known, and otherwise as much as their kinds say.
 
-import { exactList } from "../../heap/list";
+import { elementAt, exactList } from "../../heap/list";
 import {
   boolean,
   BOOLEAN,
   float,
   FLOAT,
+  identified,
   integer,
   INTEGER,
   isOnly,
@@ -14,11 +15,13 @@ import {
   knownNumber,
   NIL,
   orNil,
+  soleObject,
   union,
   UNSEEN,
   type Value,
 } from "../../heap/value";
 import { alternativesOf, classOfValue, hasVisible } from "../classes";
+import { listOf } from "../conversions";
 import type { CoreCall } from "../core-call";
 import type { Model, ModelTable } from "../model";
 import { mayRaise, raiseError } from "../raising";
@@ -41,13 +44,22 @@ function withOperand(result: (call: CoreCall) => Value, otherwise: Value, error 
     if (isOnly(operand, NUMBER)) return result(call);
     const { m } = call;
     const classes = alternativesOf(operand).map((one) => classOfValue(m, one));
-    if (classes.some((klass) => hasVisible(klass, "coerce"))) return call.unseen();
+    if (classes.some((klass) => hasVisible(klass, "coerce")))
+      return soleObject(operand) ? coerced(call, operand) : call.unseen();
     if (classes.every((klass) => klass?.isCore && NEVER_COERCED.includes(klass.name ?? "")))
       return raiseError(m, error);
     mayRaise(m);
     return isOnly(operand, NUMBER | Kind.nil) ? result(call) : otherwise;
   };
   return { returns, total: true };
+}
+
+/** `1 + other` is `a + b`, where `a, b = other.coerce(1)`. */
+function coerced(call: CoreCall, operand: Value): Value {
+  if (!/^[-+*/]$/.test(call.name)) return call.unseen();
+  const pair = listOf(call.m, call.send(operand, "coerce", [call.receiver]));
+  if (pair.size !== 2) mayRaise(call.m);
+  return call.send(identified(elementAt(pair, 0)), call.name, [identified(elementAt(pair, 1))]);
 }
 
 function areIntegers(call: CoreCall): boolean {

@@ -212,8 +212,8 @@ export const ARRAY_CHANGES: ModelTable = {
   "reverse!": becomes("reorders", (call) => reversed(call.list)),
   "rotate!": becomes("reorders", rotation),
   "shuffle!": becomes("reorders", (call) => shuffled(call.list)),
-  "sort!": { ...becomes("reorders", sortedElements), total: false },
-  "sort_by!": { ...becomes("reorders", (call) => unlessShort(call, elementsByKey)), enumerates: true, total: false },
+  "sort!": becomes("reorders", sortedElements),
+  "sort_by!": { ...becomes("reorders", (call) => unlessShort(call, elementsByKey)), enumerates: true },
   "map! collect!": { mutates: "rewrites", effect: mapInPlace, returns: receiver, enumerates: true, total: true },
   "flatten!": { mutates: "rewrites", returns: flattenInPlace },
 

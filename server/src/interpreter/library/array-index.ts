@@ -239,7 +239,7 @@ export const ARRAY_INDEX: ModelTable = {
   fetch: { returns: (call) => fetch(call, call.arg(0), call.args[1]), total: true },
   fetch_values: { returns: fetchValues, total: true },
   values_at: { returns: valuesAt },
-  dig: { returns: (call) => digFurther(call, elementOf(call, wholeNumber(call, call.arg(0)))) },
+  dig: { returns: (call) => digFurther(call, elementOf(call, wholeNumber(call, call.arg(0)))), total: true },
   "[]=": { mutates: "stores", returns: store, total: true },
   insert: { mutates: "adds", effect: insert, returns: receiver },
   fill: { mutates: "rewrites", effect: fill, returns: receiver },

@@ -15,7 +15,7 @@ import {
   union,
   type Value,
 } from "../../heap/value";
-import { defines, mayCallBack } from "../callbacks";
+import { defines, mayCallBack, mayMissConversion } from "../callbacks";
 import { alternativesOf, classOfValue, hasVisible, respondsTo } from "../classes";
 import { listOf, toText } from "../conversions";
 import type { CoreCall } from "../core-call";
@@ -25,6 +25,7 @@ import { iterate } from "../loops";
 import type { Machine } from "../machine";
 import { listIn, newArray, textOf } from "../memory";
 import type { ModelTable } from "../model";
+import { mayRaise } from "../raising";
 import { letUnseenCodeRun } from "../unseen";
 import { mayOnlyBeArray } from "./enumerable";
 import { equals } from "./equality";
@@ -47,6 +48,7 @@ export function flattened(m: Machine, list: List, levels: number | null, depth =
   m.spend(list.items.length >>> 3);
   const parts = list.items.map((item) => {
     if (isNested(m, item) === "no") return exactList([item]);
+    mayMissConversion(m, item, "to_ary");
     const inner =
       listIn(m, item) ?? (soleObject(item) && defines(m, item, "to_ary") ? listIn(m, send(m, item, "to_ary")) : null);
     const exact = inner && levels !== null && depth < MAX_DEPTH && !m.isExhausted();
@@ -97,6 +99,7 @@ export function joined(call: CoreCall): Value {
     return texts.join(separator);
   };
   const text = textOfList(call.list, 0);
+  if (text === null) mayRaise(m);
   if (text === null) mayCallBack(m, [anyElement(call.list), call.arg(0)], ["to_str", "to_ary", "to_s", "inspect"]);
   return call.newString(text);
 }
@@ -190,7 +193,7 @@ function arranging(allows: (chosen: readonly number[], next: number) => boolean)
 
 export const ARRAY_NESTING: ModelTable = {
   flatten: { returns: (call) => call.newArray(flattened(call.m, call.list, levelsToFlatten(call)), call.asCopy) },
-  join: { returns: joined },
+  join: { returns: joined, total: true },
   assoc: { returns: rowWith(0), total: true },
   rassoc: { returns: rowWith(1), total: true },
   transpose: { returns: transpose },

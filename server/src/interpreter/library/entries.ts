@@ -17,13 +17,13 @@ import {
   type Pair,
   type Table,
 } from "../../heap/table";
-import { isNothing, NOTHING, union, type Value } from "../../heap/value";
+import { isNothing, NOTHING, union, unionOf, type Value } from "../../heap/value";
 import { tableOf } from "../conversions";
 import { keyId, settled, storeEntry } from "../keys";
 import { iterate } from "../loops";
 import type { Machine } from "../machine";
 import { setTable } from "../memory";
-import { raiseIf } from "../raising";
+import { mayRaise, raiseIf } from "../raising";
 import { identical } from "./equality";
 
 /** One entry of a walk. Without an id, it is any of those that the walk has not yet told apart. */
@@ -162,14 +162,22 @@ export function walkEntries(m: Machine, holder: Value, read: () => Table, body: 
   }
 }
 
-/** Raises where `holder` is being gone through and lacks the key, which is unknown if it is not given. */
-export function refuseNewKey(m: Machine, holder: Value, key?: Value): void {
+/** Those whose walk an enumerator has stopped in the middle of, which it may never finish. */
+const interrupted = new WeakMap<Machine, Value>();
+
+export function interruptWalks(m: Machine): void {
+  interrupted.set(m, unionOf([interrupted.get(m) ?? NOTHING, ...(walked.get(m) ?? [])]));
+}
+
+/** Raises where `holder` is being gone through and lacks the key. */
+export function refuseNewKey(m: Machine, holder: Value, key: Value): void {
+  // With no `rescue` in sight the path goes on, so that the mistake can be shown.
+  if (!m.rescuer) return;
+  if (interrupted.get(m)?.objects.some((object) => holder.objects.includes(object))) mayRaise(m);
   for (const other of walked.get(m) ?? []) {
     const isWalked = identical(m, holder, other);
     if (isWalked === "no") continue;
     const table = entriesOf(m, holder);
-    const isNew = key ? negate(lookUp(table, keyId(m, table, key)).found) : "maybe";
-    // With no `rescue` in sight the path goes on, so that the mistake can be shown.
-    if (m.rescuer) raiseIf(m, both(isWalked, isNew), "RuntimeError");
+    raiseIf(m, both(isWalked, negate(lookUp(table, keyId(m, table, key)).found)), "RuntimeError");
   }
 }

@@ -3,16 +3,25 @@
 import { answer, both, negate, type Answer } from "../../heap/answer";
 import { appended, dropped, elementAt, EMPTY_LIST, exactList, UNSEEN_LIST, type List } from "../../heap/list";
 import { EMPTY_TABLE, lookUp, UNSEEN_TABLE, withEntry, type Table } from "../../heap/table";
-import { identified, integer, INTEGER, knownInteger, mayBeUnseen, NIL, soleObject } from "../../heap/value";
-import { truthiness, type Value } from "../../heap/value";
+import {
+  identified,
+  integer,
+  INTEGER,
+  knownInteger,
+  mayBeUnseen,
+  NIL,
+  soleObject,
+  truthiness,
+  type Value,
+} from "../../heap/value";
 import { spread } from "../conversions";
 import type { CoreCall } from "../core-call";
 import { escape } from "../escape";
 import { keyId, settled, storeEntry } from "../keys";
 import type { Machine } from "../machine";
-import { newArray, setList, setTable } from "../memory";
+import { announce, newArray, setList, setTable } from "../memory";
 import type { ModelTable } from "../model";
-import { raiseError } from "../raising";
+import { mayRaise, raiseError } from "../raising";
 import { eitherList, isEmpty } from "./list-operations";
 import { receiver } from "./results";
 import { withoutRepeats } from "./uniqueness";
@@ -25,8 +34,9 @@ export class HashCollector {
   constructor(
     private readonly call: CoreCall,
     role = "",
+    hash?: Value,
   ) {
-    this.hash = call.newHash(EMPTY_TABLE, { role });
+    this.hash = hash ?? call.newHash(EMPTY_TABLE, { role });
   }
 
   find(key: Value): { readonly found: Answer; readonly value: Value } {
@@ -37,10 +47,14 @@ export class HashCollector {
     this.table = storeEntry(this.call.m, this.table, key, value);
   }
 
-  /** Notes a key without copying it, and says whether it is the first of its kind. */
+  storeUncopied(key: Value, value: Value): void {
+    this.table = withEntry(this.table, keyId(this.call.m, this.table, key), key, value);
+  }
+
+  /** Notes a key, and says whether it is the first of its kind. */
   isNew(key: Value): Answer {
     const { found } = this.find(key);
-    this.table = withEntry(this.table, keyId(this.call.m, this.table, key), key, NIL);
+    this.storeUncopied(key, NIL);
     return negate(found);
   }
 
@@ -89,13 +103,19 @@ function addToOneOf(m: Machine, arrays: Value, element: Value): Value {
   return NIL;
 }
 
+/** Unlike every other way of filling a hash, it keeps a string itself as a key. */
 function tally(call: CoreCall): Value {
-  if (call.args.length > 0) return call.unseen();
-  const counts = new HashCollector(call);
+  const [given] = call.args;
+  if (given && soleObject(given)?.shape !== "hash") return call.unseen();
+  if (given) {
+    mayRaise(call.m);
+    announce(call.m, given, "stores", call.name, []);
+  }
+  const counts = new HashCollector(call, "", given);
   walk(call, ({ element }) => {
     const { found, value } = counts.find(element);
     const count = found === "no" ? 0 : found === "yes" ? knownInteger(value) : null;
-    counts.store(element, count === null ? INTEGER : integer(count + 1));
+    counts.storeUncopied(element, count === null ? INTEGER : integer(count + 1));
   });
   return counts.hash;
 }

@@ -4,18 +4,26 @@ import { elementAt, exactList, type List } from "../../heap/list";
 import { FALSE, knownNumber, NIL, nilness, NOTHING, TRUE, truthiness, union, type Value } from "../../heap/value";
 import type { CoreCall } from "../core-call";
 import type { ModelTable } from "../model";
+import { mayRaise } from "../raising";
 import { reversed, taken } from "./list-operations";
 import { order, ranksByBlock, ranksOf, sortedBy } from "./ordering";
+import { ITERATES } from "./results";
 import { allElements, Collector, copying, countArgument, isReadDirectly, unlessChanged, walk } from "./walking";
+
+/** Ruby raises where two elements have no order. */
+function sorted({ m }: CoreCall, list: List, ranks: readonly number[] | null): List {
+  if (!ranks) mayRaise(m);
+  return sortedBy(list, ranks);
+}
 
 /** In ascending order, by `<=>` or by a block that compares two elements. */
 export function sortedElements(call: CoreCall): List {
   const list = allElements(call);
-  if (!call.block) return sortedBy(list, ranksOf(call.m, list));
+  if (!call.block) return sorted(call, list, ranksOf(call.m, list));
   const before = isReadDirectly(call) ? list : null;
   const elements = (): List => unlessChanged(call, before, list);
   const ranks = ranksByBlock(call.m, elements, (a, b) => call.yield(a, b));
-  return sortedBy(elements(), ranks);
+  return sorted(call, elements(), ranks);
 }
 
 /** In ascending order of what the block gives for each. */
@@ -26,7 +34,7 @@ export function elementsByKey(call: CoreCall): List {
     keys.add(step.yieldElement());
     elements.add(step.element);
   });
-  return sortedBy(elements.list, ranksOf(call.m, keys.list));
+  return sorted(call, elements.list, ranksOf(call.m, keys.list));
 }
 
 const LEAST = -1;
@@ -41,6 +49,7 @@ function extreme(call: CoreCall, direction: number, byKey: boolean): Value {
     const { element } = step;
     const key = byKey ? step.yieldElement() : element;
     const choose = (margin: number | null): Value => {
+      if (margin === null) mayRaise(m);
       if (margin !== null && margin * direction <= 0) return NIL;
       best.set(margin === null ? union(best.get(), element) : element);
       bestKey.set(margin === null ? union(bestKey.get(), key) : key);
@@ -79,12 +88,12 @@ function bothEnds(call: CoreCall, ascending: List): Value {
 }
 
 export const ENUMERABLE_ORDER: ModelTable = {
-  sort: { returns: (call) => call.newArray(sortedElements(call), copying(call)) },
-  sort_by: { returns: (call) => call.newArray(elementsByKey(call), copying(call)), enumerates: true },
-  min: { returns: extremes(LEAST, false) },
-  max: { returns: extremes(GREATEST, false) },
-  min_by: { returns: extremes(LEAST, true), enumerates: true },
-  max_by: { returns: extremes(GREATEST, true), enumerates: true },
-  minmax: { returns: (call) => bothEnds(call, sortedElements(call)) },
-  minmax_by: { returns: (call) => bothEnds(call, elementsByKey(call)), enumerates: true },
+  sort: { returns: (call) => call.newArray(sortedElements(call), copying(call)), total: true },
+  sort_by: { returns: (call) => call.newArray(elementsByKey(call), copying(call)), ...ITERATES },
+  min: { returns: extremes(LEAST, false), total: true },
+  max: { returns: extremes(GREATEST, false), total: true },
+  min_by: { returns: extremes(LEAST, true), ...ITERATES },
+  max_by: { returns: extremes(GREATEST, true), ...ITERATES },
+  minmax: { returns: (call) => bothEnds(call, sortedElements(call)), total: true },
+  minmax_by: { returns: (call) => bothEnds(call, elementsByKey(call)), ...ITERATES },
 };

@@ -36,6 +36,7 @@ import {
   countArgument,
   Counter,
   isReadDirectly,
+  unlessChanged,
   walk,
   wholeNumber,
   type Step,
@@ -75,6 +76,7 @@ function grepping(keeps: (matched: Answer) => Answer): Result {
 }
 
 function dropWhile(call: CoreCall): Value {
+  const before = isReadDirectly(call) ? call.list : null;
   const result = new Collector(call, copying(call));
   const dropping = call.newCell(TRUE);
   walk(call, (step) => {
@@ -85,6 +87,7 @@ function dropWhile(call: CoreCall): Value {
       result.add(element);
     });
   });
+  result.list = unlessChanged(call, before, result.list);
   return result.array;
 }
 

@@ -19,7 +19,7 @@ import { areSame, compare } from "../../heap/verdict";
 import { consult, defines, mayCallBack } from "../callbacks";
 import { alternativesOf, hasVisible, isA } from "../classes";
 import type { CoreCall } from "../core-call";
-import { settled } from "../keys";
+import { isObjectId, settled } from "../keys";
 import type { Machine } from "../machine";
 import { classOf } from "../ruby-module";
 
@@ -74,6 +74,7 @@ function equalsOne(m: Machine, a: Value, b: Value, depth: number): Answer {
   if (left && right) return objectsEqual(m, left, right, depth) ?? identical(m, a, b);
   if (left ?? right) return "no";
   if (!isOnly(a, NUMBER) || !isOnly(b, NUMBER)) return identical(m, a, b);
+  if (isObjectId(a) && isObjectId(b)) return answer(a.token === b.token);
   const [x, y] = [knownNumber(a), knownNumber(b)];
   return x === null || y === null ? "maybe" : answer(x === y);
 }

@@ -1,9 +1,10 @@
 // Exception and its subclasses.
 
-import { isOnly, Kind, orUnseen, soleObject, UNSEEN, type Value } from "../../heap/value";
+import { isOnly, Kind, soleObject, UNSEEN, type Value } from "../../heap/value";
 import type { CoreCall } from "../core-call";
 import { escape } from "../escape";
 import { readField, setField } from "../fields";
+import { newOutsider } from "../memory";
 import { models, type Library, type Model, type ModelTable } from "../model";
 import { anything, freshString, receiver, unseen, type Result } from "./results";
 
@@ -34,7 +35,7 @@ function message(call: CoreCall): Value {
   if (isOnly(given, Kind.nil)) return call.newString(null);
   if (soleObject(given)?.shape === "string") return given;
   escape(call.m, given);
-  return orUnseen(given);
+  return newOutsider(call.m, { kind: "result", name: "message" }, call.m.world.core("String")).reference;
 }
 
 /** What the exception was given as it was raised, where we saw that. */

@@ -9,6 +9,7 @@ import {
   NIL,
   nilness,
   orNil,
+  soleObject,
   truthiness,
   union,
   withoutKinds,
@@ -19,6 +20,7 @@ import { keyId, mergedTables } from "../keys";
 import { eachOf } from "../loops";
 import { readOut } from "../memory";
 import type { ModelTable } from "../model";
+import { mayRaise } from "../raising";
 import { classOf } from "../ruby-module";
 import {
   cleared,
@@ -177,6 +179,7 @@ function slice(call: CoreCall): Value {
 function merge(call: CoreCall, target: Value): void {
   const { m } = call;
   eachOf(m, call.argumentList, (other) => {
+    if (soleObject(other)?.shape !== "hash" || target === call.receiver) mayRaise(m);
     if (call.block) mergeByBlock(call, target, other);
     else update(m, target, (table) => mergedTables(m, table, entriesOf(m, other)));
   });
@@ -217,7 +220,7 @@ export const HASH_CHANGING: ModelTable = {
   rehash: { mutates: "reorders", effect: rehash, returns: receiver },
 
   "merge! update": { mutates: "stores", effect: inPlace(merge), returns: receiver, variadic: true },
-  merge: { returns: onCopy(merge, fullCopy), variadic: true },
+  merge: { returns: onCopy(merge, fullCopy), variadic: true, total: true },
 
   keep_if: { ...FILTERS, effect: inPlace(select), returns: receiver },
   delete_if: { ...FILTERS, effect: inPlace(reject), returns: receiver },

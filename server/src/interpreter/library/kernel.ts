@@ -23,7 +23,7 @@ import {
   UNSEEN,
   type Value,
 } from "../../heap/value";
-import { mayCallBack } from "../callbacks";
+import { defines, mayCallBack } from "../callbacks";
 import { alternativesOf, classOfValue, respondsTo } from "../classes";
 import { spread } from "../conversions";
 import type { CoreCall } from "../core-call";
@@ -70,6 +70,7 @@ function raiseGiven(call: CoreCall): Value {
   const exception = m.alternatives(first ? alternativesOf(first) : [UNSEEN], (one) => {
     const object = soleObject(one);
     if (object?.shape === "string") return newInstance(m, m.world.core("RuntimeError"), { ".message": one });
+    if (defines(m, one, "exception")) return call.send(one, "exception", call.args.slice(1, 2));
     if (moduleOf(object)) return dispatchNew(call, one);
     return object && !mayBeUnseen(one) && call.args.length <= 1 ? one : UNSEEN;
   });
@@ -172,10 +173,10 @@ const PRINTS = { total: true, variadic: true } as const;
 
 export const KERNEL_FUNCTIONS: ModelTable = {
   "puts print warn": { effect: print, returns: nil, ...PRINTS },
-  printf: { effect: printFormatted, returns: nil, variadic: true },
+  printf: { effect: printFormatted, returns: nil, ...PRINTS },
   putc: { effect: mayWriteElsewhere, returns: firstArgument, total: true },
   "p pp": { effect: printInspected, returns: echo, ...PRINTS },
-  "format sprintf": { returns: (call) => call.newString(formattedArguments(call)), variadic: true },
+  "format sprintf": { returns: (call) => call.newString(formattedArguments(call)), ...PRINTS },
   "gets readline `": { returns: nilOr(lineRead), variadic: true },
   "readlines caller": { returns: nilOr(freshStrings) },
   "raise fail": { returns: raiseGiven, variadic: true, ...SAFE },

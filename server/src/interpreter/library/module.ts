@@ -24,9 +24,9 @@ import type { CoreCall } from "../core-call";
 import * as definitions from "../definitions";
 import { dispatch } from "../dispatch";
 import { fieldOf, setField } from "../fields";
-import { allocate, hop, pooledString } from "../memory";
+import { allocate, hop, pooledString, write } from "../memory";
 import { models, type CoreClass } from "../model";
-import { MISSING_METHOD, moduleOf, type RubyModule } from "../ruby-module";
+import { MISSING_METHOD, moduleOf, UNSEEN_METHOD, type RubyModule } from "../ruby-module";
 import { classVariableHolder } from "../variables";
 import { callBlock } from "../yielding";
 import { methodOfInstances } from "./method-objects";
@@ -150,6 +150,21 @@ function includesModule(call: CoreCall): Value {
   return boolean(own && other && own !== other ? own.inheritsFrom(other) : "maybe");
 }
 
+/** We do not follow keywords through such a method's rest parameter, so it may do what we cannot see. */
+export function passKeywordsOn({ m, args }: CoreCall, module: RubyModule): Value {
+  for (const name of args.map((value) => nameOf(m, value))) {
+    if (name === null) module.markRedefined();
+    else module.define(name, [UNSEEN_METHOD], false);
+  }
+  return NIL;
+}
+
+function removeConstant({ m, receiver }: CoreCall, module: RubyModule, name: string): Value {
+  const removed = constantOf(m, receiver, name);
+  write(m, module.object, (contents) => contents.fields?.delete(name));
+  return removed;
+}
+
 function isInstance(call: CoreCall): Answer {
   const module = moduleOf(call.object);
   const known = module ? isA(call.m, call.arg(0), module) : "maybe";
@@ -193,7 +208,7 @@ export const MODULE: CoreClass = {
     "attr attr_reader attr_writer attr_accessor": { returns: forEachName(defineAttribute), ...DECLARES },
     "private protected public module_function": { returns: onModule(setVisibility), ...DECLARES },
     private_class_method: { returns: onModule(hideClassMethods), ...DECLARES },
-    "private_constant public_constant deprecate_constant public_class_method ruby2_keywords": {
+    "private_constant public_constant deprecate_constant public_class_method": {
       returns: anything,
       ...DECLARES,
     },
@@ -216,6 +231,8 @@ export const MODULE: CoreClass = {
     },
     "class_eval module_eval class_exec module_exec": { returns: evaluateInModule, ...DECLARES },
     refine: { returns: refine },
+    ruby2_keywords: { returns: onModule(passKeywordsOn), ...SAFE },
+    remove_const: { returns: onNamed(removeConstant) },
     using: { returns: receiver, ...SAFE },
     "instance_method public_instance_method": { returns: onNamed(methodOfInstances) },
     const_get: {

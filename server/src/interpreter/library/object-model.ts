@@ -8,11 +8,12 @@ import { KERNEL_FUNCTIONS } from "./kernel";
 import { MARSHAL } from "./marshal";
 import { METHOD, METHOD_OBJECTS, UNBOUND_METHOD } from "./method-objects";
 import { MIXINS } from "./mixins";
-import { CLASS, MODULE } from "./module";
+import { CLASS, MODULE, passKeywordsOn } from "./module";
 import { BASIC_OBJECT, OBJECT_METHODS } from "./object";
 import { BINDING, PROC } from "./proc";
 import { mixInto, REFLECTION } from "./reflection";
-import { receiver } from "./results";
+import { anything, receiver } from "./results";
+import { TO_JSON } from "./system";
 import { TO_ENUM } from "./to-enum";
 
 export const OBJECT_MODEL: Library["classes"] = {
@@ -20,10 +21,12 @@ export const OBJECT_MODEL: Library["classes"] = {
   Object: { superclass: "BasicObject", includes: ["Kernel"] },
   Kernel: {
     superclass: null,
-    methods: models(OBJECT_METHODS, COPYING, REFLECTION, METHOD_OBJECTS, TO_ENUM),
+    methods: models(OBJECT_METHODS, COPYING, REFLECTION, METHOD_OBJECTS, TO_ENUM, TO_JSON),
     functions: models(KERNEL_FUNCTIONS, {
       // In Ruby these belong to the top level's `self` alone.
       using: { returns: receiver },
+      "public private": { returns: anything },
+      ruby2_keywords: { returns: (call) => passKeywordsOn(call, call.m.world.object) },
       include: {
         returns: (call) =>
           call.receiver.objects.includes(call.m.world.main)

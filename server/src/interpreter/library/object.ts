@@ -18,13 +18,13 @@ import { defines, mayCallBack } from "../callbacks";
 import { classOfValue, isA, respondsTo } from "../classes";
 import { nameOf } from "../conversions";
 import type { CoreCall } from "../core-call";
-import { equalityId } from "../keys";
+import { equalityId, objectIdOf } from "../keys";
 import { frozenness, newOutsider } from "../memory";
 import { models, type CoreClass, type ModelTable } from "../model";
 import { classOf, moduleOf } from "../ruby-module";
 import { identical, isEqualByDefault } from "./equality";
 import { evaluateOnReceiver, sendByName } from "./reflection";
-import { freshString, nil, receiver, SAFE, someInteger } from "./results";
+import { freshString, nil, receiver, SAFE } from "./results";
 import { inspected, inspection, plainText, print } from "./showing";
 
 /** Another file may give the class an `initialize`, and a core class may have one that we do not model. */
@@ -103,7 +103,7 @@ export const BASIC_OBJECT: CoreClass = {
     "!=": { returns: (call) => boolean(negate(isEqual(call))), total: true },
     "!": { returns: (call) => boolean(negate(truthiness(call.receiver))), ...SAFE },
     "equal?": { returns: (call) => boolean(identical(call.m, call.receiver, call.arg(0))), ...SAFE },
-    __id__: { returns: someInteger, ...SAFE },
+    __id__: { returns: (call) => objectIdOf(call.receiver), ...SAFE },
     __send__: { returns: sendByName, variadic: true, ...SAFE },
     "instance_eval instance_exec": { returns: evaluateOnReceiver, variadic: true, ...SAFE },
   }),
@@ -115,7 +115,7 @@ export const OBJECT_METHODS: ModelTable = {
   "<=>": { returns: order, total: true },
   "!~": { returns: (call) => boolean(negate(truthiness(call.send(call.receiver, "=~", call.args)))) },
   hash: { returns: hashCode, total: true },
-  object_id: { returns: someInteger, ...SAFE },
+  object_id: { returns: (call) => objectIdOf(call.receiver), ...SAFE },
   to_s: { returns: plainText, total: true },
   inspect: { returns: inspection, total: true },
   pretty_inspect: { effect: ({ m, receiver }) => void inspected(m, receiver), returns: freshString, total: true },

@@ -19,9 +19,9 @@ const MAX_DEPTH = 3;
 const MAX_TRIED = 10;
 
 export function order(m: Machine, a: Value, b: Value): Order {
-  if (hasOwnOrder(m, a)) return knownNumber(consult(m, a, "<=>", [b]));
-  mayCallBack(m, [a, b], ["<=>"], true);
-  return knownOrder(m, a, b, 0);
+  const isOwn = hasOwnOrder(m, a);
+  if (!isOwn) mayCallBack(m, [a, b], ["<=>"], true);
+  return isOwn ? knownNumber(consult(m, a, "<=>", [b])) : knownOrder(m, a, b, 0);
 }
 
 /** Any calls of the program's own `<=>` have been allowed for already. */

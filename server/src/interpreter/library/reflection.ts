@@ -77,7 +77,12 @@ function instanceVariables(call: CoreCall): Value {
   if (!soleObject(call.receiver)) return call.newArray(exactList([]));
   const { fields, openFields } = call.contents;
   const variables = [...(fields ?? [])].filter(([name]) => /^@[^@]/.test(name));
-  const unsure = openFields || call.object.many || variables.some(([, value]) => nilness(value) !== "no");
+  // A set is written in Ruby, and keeps its members in a variable.
+  const unsure =
+    openFields ||
+    call.object.shape === "set" ||
+    call.object.many ||
+    variables.some(([, value]) => nilness(value) !== "no");
   return call.newArray(unsure ? looseList(SYMBOL) : exactList(variables.map(([name]) => symbol(name))));
 }
 

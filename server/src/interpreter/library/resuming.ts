@@ -15,10 +15,11 @@ import type { CoreCall } from "../core-call";
 import { setField } from "../fields";
 import type { Machine } from "../machine";
 import { allocate } from "../memory";
+import { interruptWalks } from "./entries";
 import { visitor } from "./walking";
 
 /** The work grows with the square of the number of steps, so only this many are followed. */
-const MAX_STEPS = 32;
+const MAX_STEPS = 64;
 
 interface Resumption {
   readonly heap: Heap;
@@ -107,6 +108,7 @@ function replay(
     const values = withKeywordHash(m, args.list, args.keywords);
     const next = waiting.shift();
     if (next) return takeUp(next);
+    interruptWalks(m);
     stops.push({ values, made: journal.count, heap: m.suspend() });
     return NOTHING;
   });

@@ -13,16 +13,18 @@ import {
   UNSEEN,
   type Value,
 } from "../../heap/value";
-import { defines, mayCallBack } from "../callbacks";
+import { defines, mayCallBack, mayMissConversion } from "../callbacks";
 import { classOfValue, hasVisible } from "../classes";
 import { toText } from "../conversions";
 import type { CoreCall } from "../core-call";
 import { send } from "../dispatch";
-import { equalityId } from "../keys";
+import { equalityId, isObjectId } from "../keys";
 import { repeat } from "../loops";
 import type { Machine } from "../machine";
 import { listIn, textOf } from "../memory";
+import { mayRaise } from "../raising";
 import { classOf } from "../ruby-module";
+import { NUMBER } from "./equality";
 import { quoted } from "./text";
 
 /** Deeper structures, and so cyclic ones, have no known text. */
@@ -37,7 +39,7 @@ export function inspected(m: Machine, value: Value, depth = 0): string | null {
   if (object?.shape === "string") return quoted(textOf(m, value));
   if (object) return inspectedParts(m, object, depth);
   mayCallBack(m, [value], ["inspect"]);
-  return value.objects.length === 0 && !isOnly(value, Kind.float) ? equalityId(m, value) : null;
+  return value.objects.length === 0 && !isOnly(value, Kind.float) && !isObjectId(value) ? equalityId(m, value) : null;
 }
 
 function inspectedParts(m: Machine, object: HeapObject, depth: number): string | null {
@@ -75,6 +77,7 @@ export function plainText(call: CoreCall): Value {
 export function print(call: CoreCall, values = argumentsShown(call)): void {
   const { m, name } = call;
   const show = (value: Value, depth: number): void => {
+    mayMissConversion(m, value, "to_ary");
     const list = listIn(m, value);
     if (list && !list.rest && list.items.length <= MAX_SHOWN && depth < MAX_DEPTH && !m.isExhausted()) {
       m.spend(list.items.length >>> 2);
@@ -115,12 +118,18 @@ export function formatted(m: Machine, template: Value, given: List): string | nu
   const directives = text === null ? null : [...text.matchAll(DIRECTIVE)].filter(([whole]) => whole !== "%%");
   if (!directives?.every(([, , letter]) => /^[a-zA-Z]$/.test(letter ?? "")) || given.rest) {
     mayFormatAnyhow(m, anyElement(given));
+    mayRaise(m);
     return null;
   }
   const parts = directives.map(([, flags, letter], index) => {
     const value = identified(elementAt(given, index));
     const part = letter === "s" ? toText(m, value)() : letter === "p" ? inspected(m, value) : null;
-    if (letter !== "s" && letter !== "p") mayCallBack(m, [value], ["to_i", "to_int", "to_f"]);
+    const fits =
+      letter === "s" ||
+      letter === "p" ||
+      isOnly(value, letter === "f" ? NUMBER : /[dx]/.test(letter ?? "") ? Kind.integer : 0);
+    if (!fits) mayCallBack(m, [value], ["to_i", "to_int", "to_f"]);
+    if (!fits || index >= given.items.length) mayRaise(m);
     return flags ? null : letter === "d" ? (knownInteger(value)?.toString() ?? null) : part;
   });
   if (parts.includes(null)) return null;

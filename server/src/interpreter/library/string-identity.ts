@@ -4,7 +4,7 @@ import { union, UNSEEN, type Value } from "../../heap/value";
 import type { Argument, Node, StringLiteral } from "../../syntax/tree";
 import type { CoreCall } from "../core-call";
 import { escape } from "../escape";
-import { frozenLiteral, isStatic } from "../literals";
+import { frozenLiteral, isStatic, spells } from "../literals";
 import type { Machine } from "../machine";
 import { freeze, pooledString } from "../memory";
 import type { ModelTable } from "../model";
@@ -27,12 +27,6 @@ function mayBeChilled({ object, text: now }: CoreCall): boolean {
   if (object.outside || object.role === CHILLED) return true;
   if (site?.kind !== "string" || !isStatic(site)) return false;
   return now === null || spells(site, now);
-}
-
-function spells(node: Argument | null | undefined, text: string | null): boolean {
-  if (node?.kind !== "string") return false;
-  const { parts } = node;
-  return parts.every((part) => typeof part === "string") && parts.join("") === text;
 }
 
 /** The pool tells encodings apart. A literal has that of the source, and so has its copy until it is changed. */

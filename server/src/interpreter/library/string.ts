@@ -73,7 +73,10 @@ export const STRING: CoreClass = {
 
     "+": givingString(ofTexts([1], (own, other) => own + other)),
     "*": givingString(ofCount(text.repeated)),
-    "%": { returns: (call) => call.newString(formatted(call.m, call.receiver, spread(call.m, call.arg(0), "to_ary"))) },
+    "%": {
+      returns: (call) => call.newString(formatted(call.m, call.receiver, spread(call.m, call.arg(0), "to_ary"))),
+      total: true,
+    },
     ljust: justifying(0),
     center: justifying(1 / 2),
     rjust: justifying(1),

@@ -15,6 +15,7 @@ import {
   type Value,
 } from "../../heap/value";
 import { mayCallBack } from "../callbacks";
+import { isRequired } from "../constants";
 import type { CoreCall } from "../core-call";
 import { newInstance } from "../memory";
 import { models, type Library, type ModelTable } from "../model";
@@ -66,7 +67,7 @@ function withPlainOptions(result: (call: CoreCall) => Value): (call: CoreCall) =
 /** We assume that `to_json` changes nothing. */
 function generate(call: CoreCall): Value {
   call.m.coverage.loseName("to_json");
-  mayCallBack(call.m, call.args, ["to_s"]);
+  mayCallBack(call.m, [call.receiver, ...call.args], ["to_s"]);
   return freshString(call);
 }
 
@@ -122,4 +123,9 @@ export const SYSTEM: Library["classes"] = {
       "generate pretty_generate dump": { returns: withPlainOptions(generate) },
     }),
   },
+};
+
+/** What `require "json"` gives to every object. */
+export const TO_JSON: ModelTable = {
+  to_json: { returns: (call) => (isRequired(call.m, "json") ? generate(call) : call.unseen()), optional: true },
 };
