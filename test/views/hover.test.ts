@@ -95,6 +95,7 @@ describe("hover", () => {
     ["a global", "a = []\n$b = a\np $‸b", "Same object as a (line 1)"],
     ["a constant", "a = []\nB = a\np ‸B", "Same object as a (line 1)"],
     ["a class variable", "class K\n  a = []\n  @@b = a\n  p @@‸b\nend", "Same object as a (line 2)"],
+    ["a nested constant", "module M\n  B = []\nend\n‸a = M::B", "Same object as M::B"],
     ["self", "me = self\np se‸lf", "Same object as me (line 1)"],
   ]) {
     it(`works on ${kind}`, async () => {

@@ -32,7 +32,12 @@ export interface Interpretation {
   readonly isScript: boolean;
 }
 
-export function interpret(program: Program, observer: Observer | null = null): Interpretation {
+/** With a `focus`, only those methods are evaluated on their own, so nothing may be claimed about the others. */
+export function interpret(
+  program: Program,
+  observer: Observer | null = null,
+  focus: readonly Def[] | null = null,
+): Interpretation {
   const world = new World(LIBRARY);
   const coverage = new Coverage(program);
   const setting: Setting = {
@@ -45,7 +50,9 @@ export function interpret(program: Program, observer: Observer | null = null): I
     reads: [],
     observer,
   };
-  runMethods(setting, runTopLevel(setting));
+  const base = runTopLevel(setting);
+  if (focus) for (const def of focus) runAlone(setting, world.methods.get(def) ?? homeless(world, def), base);
+  else runMethods(setting, base);
   return {
     program,
     world,

@@ -5,25 +5,28 @@ import { check } from "../rules/check";
 import type { Finding } from "../rules/finding";
 import { Lines } from "../syntax/lines";
 import { LimitError, type RubyParser } from "../syntax/parser";
-import type { Program, Span } from "../syntax/tree";
+import type { Def, Program, Span } from "../syntax/tree";
 import { diagramOf } from "./diagram";
 import type { Diagram, DiagramRequest } from "./diagram-data";
 import { explain } from "./explain";
+import { focusAt } from "./focus";
 import { highlightsAt } from "./highlights";
 import { hintsOf } from "./hints";
 import { hoverAt } from "./hover";
 import { problemsOf } from "./problems";
 import { Recording } from "./recording";
-import { chooseStep } from "./step-choice";
+import { chooseStep, offsetOf } from "./step-choice";
 import { Tags } from "./tags";
 import type { Explanation, Highlights, Hint, Hover, Problem } from "./view-data";
+
+const RECORDINGS_KEPT = 8;
 
 export class Analysis {
   readonly lines: Lines;
   private readonly program: Program | null = null;
   private readonly failures: Problem[] = [];
   private interpretation: Interpretation | null = null;
-  private recording: readonly [Recording, Tags] | null = null;
+  private readonly recordings = new Map<string, readonly [Recording, Tags]>();
   private hinted: readonly Hint[] | null = null;
   private found: readonly Finding[] | null = null;
 
@@ -59,32 +62,37 @@ export class Analysis {
   }
 
   hover(offset: number): Hover | null {
-    return this.guarded(null, (program) => hoverAt(...this.recorded(program), offset));
+    return this.guarded(null, (program) => hoverAt(...this.recorded(program, focusAt(program, offset, true)), offset));
   }
 
   highlights(offset: number): Highlights | null {
-    return this.guarded(null, (program) => highlightsAt(...this.recorded(program), offset));
+    return this.guarded(null, (program) =>
+      highlightsAt(...this.recorded(program, focusAt(program, offset, true)), offset),
+    );
   }
 
   hints(): readonly Hint[] {
-    return (this.hinted ??= this.guarded([], (program) => hintsOf(this.recorded(program)[0])));
+    return (this.hinted ??= this.guarded([], (program) => hintsOf(this.recorded(program, null)[0])));
   }
 
   diagram(request: DiagramRequest): Diagram | null {
     return this.guarded(null, (program) => {
-      const [recording, tags] = this.recorded(program);
+      const [recording, tags] = this.recorded(program, focusAt(program, offsetOf(request, program, this.lines), false));
       const step = chooseStep(recording, request);
       return step && diagramOf(recording, tags, step);
     });
   }
 
-  private recorded(program: Program): readonly [Recording, Tags] {
-    if (!this.recording) {
-      const recording = new Recording(program, this.lines);
-      this.recording = [recording, new Tags(recording)];
-      this.interpretation = recording.interpretation;
+  private recorded(program: Program, focus: readonly Def[] | null): readonly [Recording, Tags] {
+    const key = focus?.map(({ start }) => start).join() ?? "whole";
+    let recorded = this.recordings.get(key);
+    if (!recorded) {
+      const recording = new Recording(program, this.lines, focus);
+      if (!focus) this.interpretation = recording.interpretation;
+      if (this.recordings.size >= RECORDINGS_KEPT) this.recordings.clear();
+      this.recordings.set(key, (recorded = [recording, new Tags(recording)]));
     }
-    return this.recording;
+    return recorded;
   }
 
   private interpreted(program: Program): Interpretation {

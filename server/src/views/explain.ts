@@ -113,7 +113,12 @@ function isTelling(group: readonly Path[]): boolean {
   return !group.every(isNamedModule);
 }
 
-/** The format has no step for a struct's member. */
-function isWritable({ steps }: Path): boolean {
-  return steps.every(({ text }) => /^(\[|\.@|\.default$)/.test(text));
+/** Parameters that code elsewhere cannot read by name: implicit ones, and keywords named as reserved words. */
+const NOT_A_NAME =
+  /^(it|_\d|alias|and|begin|break|case|class|def|do|else|end|ensure|for|if|in|module|next|not|or|redo|rescue|retry|return|super|then|unless|until|when|while|yield)$/;
+
+/** The format has no step for a struct's member or a nested constant, and a root must be readable by its name. */
+function isWritable({ root, steps }: Path): boolean {
+  const isImplicit = root.local?.role === "parameter" && NOT_A_NAME.test(root.name);
+  return !isImplicit && steps.every(({ text }) => /^(\[|\.@|\.default$)/.test(text));
 }

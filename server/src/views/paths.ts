@@ -32,7 +32,7 @@ export interface Root {
 }
 
 interface Step {
-  /** `[0]`, `[:k]`, `.default`, `.@field`, or `.member` for a struct. */
+  /** `[0]`, `[:k]`, `.default`, `.@field`, `::NAME`, or `.member` for a struct. */
   readonly text: string;
   /** What the step gives in these contents, if it is surely there. */
   readonly take: (contents: Contents) => Value | undefined;
@@ -50,13 +50,14 @@ export interface Path {
 /** Every path that surely leads somewhere and may lead to an object. `accepts` picks the roots. */
 export function pathsFrom(viewpoint: Viewpoint, accepts: (root: Root) => boolean = () => true): Path[] {
   const paths: Path[] = [];
+  const inScope = namespacesOf(viewpoint.activation.nesting, viewpoint.world);
   for (const [root, value] of rootsOf(viewpoint)) {
     if (mayBeObject(value) && accepts(root)) paths.push({ text: root.name, root, steps: [], parent: null, value });
   }
   for (const parent of paths) {
     const [object] = parent.value.objects;
     if (parent.steps.length >= MAX_STEPS || paths.length >= MAX_PATHS) break;
-    for (const step of object ? stepsFrom(viewpoint.heap.read(object), parent) : []) {
+    for (const step of object ? stepsFrom(viewpoint.heap.read(object), parent, inScope) : []) {
       const value = follow(viewpoint.heap, parent.value, step);
       if (!value || !mayBeObject(value)) continue;
       paths.push({ text: parent.text + step.text, root: parent.root, steps: [...parent.steps, step], parent, value });
@@ -83,7 +84,7 @@ function follow(heap: Heap, holder: Value, step: Step): Value | undefined {
   return joined;
 }
 
-function stepsFrom({ object, list, table, fields }: Contents, parent: Path): Step[] {
+function stepsFrom({ object, list, table, fields }: Contents, parent: Path, inScope: ReadonlySet<RubyModule>): Step[] {
   const steps: Step[] = [];
   for (let index = 0; list && index < MAX_SLOTS && hasIndex(list, index) === "yes"; index++) {
     steps.push({
@@ -104,9 +105,11 @@ function stepsFrom({ object, list, table, fields }: Contents, parent: Path): Ste
   }
   const isSelf = parent.root.kind === "self" && parent.steps.length === 0;
   const members = classOf(object)?.members;
+  const module = parent.root.kind === "constant" ? moduleOf(object) : null;
   for (const name of fields?.keys() ?? []) {
     const take = (it: Contents): Value | undefined => it.fields?.get(name);
     if (/^@[^@]/.test(name) && !isSelf) steps.push({ text: `.${name}`, take });
+    else if (module && !inScope.has(module) && isConstantName(name)) steps.push({ text: `::${name}`, take });
     else if (members?.includes(name.slice(1))) steps.push({ text: name, take });
   }
   return steps;

@@ -9,7 +9,7 @@ import { interpret, type Interpretation } from "../interpreter/interpret";
 import type { Machine } from "../interpreter/machine";
 import { Evidence } from "../rules/rule";
 import type { Lines } from "../syntax/lines";
-import type { Call, CallTarget, Keyword, Node, Program, Span, Variable } from "../syntax/tree";
+import type { Call, CallTarget, Def, Keyword, Node, Program, Scope, Span, Variable } from "../syntax/tree";
 import type { Viewpoint } from "./paths";
 
 /** Something that a user can point at and ask "which object is this?". */
@@ -38,6 +38,7 @@ export interface Step extends Moment {
 
 /** The top level, or one method evaluated on its own. */
 export interface Run {
+  /** 0 for the top level, and otherwise the place of the method among the file's definitions, from 1. */
   readonly index: number;
   readonly root: Activation;
   readonly steps: Step[];
@@ -52,13 +53,17 @@ export class Recording {
   readonly sightings = new Map<Name, Sighting[]>();
   readonly comparisons = new Map<Call, Verdict>();
   private readonly baselines = new Map<Node, Step | undefined>();
+  /** The methods for which every call is covered; null for all. */
+  private readonly evaluated: ReadonlySet<Scope> | null;
   private machine: Machine | null = null;
 
   constructor(
     readonly program: Program,
     readonly lines: Lines,
+    focus: readonly Def[] | null,
   ) {
-    this.interpretation = interpret(program, this.observer());
+    this.evaluated = focus && new Set(focus.map(({ scope }) => scope));
+    this.interpretation = interpret(program, this.observer(), focus);
     this.evidence = new Evidence(this.interpretation);
     for (const node of this.sightings.keys()) if (this.isInGap(node)) this.sightings.delete(node);
     for (const node of this.comparisons.keys()) if (this.isInGap(node)) this.comparisons.delete(node);
@@ -118,31 +123,44 @@ export class Recording {
   }
 
   private sight(name: Name, value: Value, m: Machine): void {
-    const sighting = { ...this.moment(m), value };
+    const { activation, world, at } = m;
+    const sighting = { heap: m.heap.fork(), activation, world, at, run: this.runOf(m), time: tick(), value };
     const earlier = this.sightings.get(name);
+    const { scope } = activation.home;
     if (earlier) earlier.push(sighting);
-    else this.sightings.set(name, [sighting]);
+    else if (scope.kind !== "method" || (this.evaluated?.has(scope) ?? true)) this.sightings.set(name, [sighting]);
     if (name.kind === "constant" || name.kind === "global" || name.kind === "classVariable")
       sighting.run.shared.push({ name, sighting });
   }
 
   private step(statement: Node | null, m: Machine): void {
-    const moment = { ...this.moment(m), at: statement ?? m.at };
-    const { steps } = moment.run;
+    const { activation, world } = m;
+    const run = this.runOf(m);
     const isWhole = statement && this.baselines.has(statement) && !["class", "module"].includes(statement.kind);
-    const baseline = isWhole ? this.baselines.get(statement) : steps.at(-1);
-    steps.push({ ...moment, statement, span: statement ?? m.activation.scope, index: steps.length, baseline });
+    run.steps.push({
+      heap: m.heap.fork(),
+      activation,
+      world,
+      at: statement ?? m.at,
+      run,
+      time: tick(),
+      statement,
+      span: statement ?? activation.scope,
+      index: run.steps.length,
+      baseline: isWhole ? this.baselines.get(statement) : run.steps.at(-1),
+    });
   }
 
-  private moment(m: Machine): Moment {
-    let run = this.runs.at(-1);
-    if (!run || m !== this.machine) {
-      let root = m.activation;
-      while (root.caller) root = root.caller;
-      this.machine = m;
-      this.runs.push((run = { index: this.runs.length, root, steps: [], shared: [] }));
-    }
-    return { heap: m.heap.fork(), activation: m.activation, world: m.world, at: m.at, run, time: tick() };
+  private runOf(m: Machine): Run {
+    const current = this.runs.at(-1);
+    if (current && m === this.machine) return current;
+    let root = m.activation;
+    while (root.caller) root = root.caller;
+    const index = this.program.definitions.findIndex(({ scope }) => scope === root.scope) + 1;
+    const run = { index, root, steps: [], shared: [] };
+    this.machine = m;
+    this.runs.push(run);
+    return run;
   }
 }
 

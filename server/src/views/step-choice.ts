@@ -1,17 +1,39 @@
 // Picks the step that a diagram request means.
 
-import type { Span } from "../syntax/tree";
+import type { Lines } from "../syntax/lines";
+import type { Program, Span } from "../syntax/tree";
 import type { DiagramRequest } from "./diagram-data";
 import type { Recording, Step } from "./recording";
+
+/** A place in the code that the request is about. */
+export function offsetOf(request: DiagramRequest, program: Program, lines: Lines): number {
+  switch (request.at) {
+    case "step":
+      return program.definitions[request.run - 1]?.start ?? -1;
+    case "end":
+      return -1;
+    case "line":
+      return placeOnLine(program, lines, lines.startOf(request.line));
+    case "offset":
+      return placeOnLine(program, lines, request.offset);
+  }
+}
+
+/** The indent before a `def`, and a comment after its `end`, count as part of it. */
+function placeOnLine({ definitions }: Program, lines: Lines, offset: number): number {
+  const line = lines.lineOf(offset);
+  const touching = definitions.filter(({ start, end }) => start <= lines.endOf(line) && end >= lines.startOf(line));
+  return touching.some(({ start, end }) => start <= offset && offset <= end) ? offset : (touching[0]?.start ?? offset);
+}
 
 export function chooseStep(recording: Recording, request: DiagramRequest): Step | null {
   switch (request.at) {
     case "step": {
-      const steps = recording.runs[request.run]?.steps ?? [];
+      const steps = recording.runs.findLast(({ index }) => index === request.run)?.steps ?? [];
       return steps[Math.max(0, Math.min(request.index, steps.length - 1))] ?? null;
     }
     case "end": {
-      const [first] = recording.runs;
+      const first = recording.runs.find(({ index }) => index === 0);
       return first?.steps.findLast(({ activation }) => activation === first.root) ?? first?.steps.at(-1) ?? null;
     }
     case "line":

@@ -15,32 +15,37 @@ export interface Tag {
   readonly key: string;
 }
 
+interface Numbering {
+  readonly tags: Map<HeapObject, Tag>;
+  /** How many keys start with each stem. */
+  readonly stems: Map<string, number>;
+}
+
 export class Tags {
-  private readonly byRun = new Map<Run, Map<HeapObject, Tag>>();
-  private readonly keysTaken = new Map<string, number>();
+  private readonly byRun = new Map<Run, Numbering>();
 
   constructor(private readonly recording: Recording) {}
 
   of(run: Run, object: HeapObject): Tag {
-    const tags = this.byRun.get(run) ?? this.number(run);
+    const { tags, stems } = this.byRun.get(run) ?? this.number(run);
     let tag = tags.get(object);
     if (!tag) {
       const code = object.site ? this.recording.source(object.site).slice(0, 24) : "";
       const stem = `${className(object)} ${object.origin.kind === "made" ? "" : object.origin.kind} ${code}`;
-      const ordinal = (this.keysTaken.get(`${run.index} ${stem}`) ?? 0) + 1;
-      this.keysTaken.set(`${run.index} ${stem}`, ordinal);
+      const ordinal = (stems.get(stem) ?? 0) + 1;
+      stems.set(stem, ordinal);
       tags.set(object, (tag = { number: tags.size + 1, key: `${stem} ${ordinal}` }));
     }
     return tag;
   }
 
-  private number(run: Run): Map<HeapObject, Tag> {
-    const tags = new Map<HeapObject, Tag>();
-    this.byRun.set(run, tags);
+  private number(run: Run): Numbering {
+    const numbering: Numbering = { tags: new Map(), stems: new Map() };
+    this.byRun.set(run, numbering);
     for (const step of run.steps.slice(0, STEPS_NUMBERED)) {
       for (const object of new Picture(this.recording, step).objects.keys()) this.of(run, object);
-      if (tags.size >= OBJECTS_NUMBERED) break;
+      if (numbering.tags.size >= OBJECTS_NUMBERED) break;
     }
-    return tags;
+    return numbering;
   }
 }
