@@ -29,12 +29,12 @@ import { carries, isPartOfHolder } from "../ways";
 import { fieldAssignment } from "./field-assignment";
 
 /** Names of values to start from, rather than of places to keep things. */
-const STARTING_VALUE = /DEFAULT|EMPTY|BLANK|TEMPLATE|INITIAL|BASE|ORIGIN|^NO_|NONE/;
+const STARTING_VALUE = /(^|_)(DEFAULT|EMPTY|BLANK|TEMPLATE|INITIAL|BASE|ORIGIN|NO|NONE)S?(_|$)/;
 
 export function constantChange(evidence: Evidence, change: Change): Report | null {
   const { mutation, object, path } = change;
   const definition = object && definitionOf(evidence, object);
-  if (!definition && !object?.outside) return null;
+  if (definition ? mutation.time < definition.time : !object?.outside) return null;
   const way = traceBack(mutation.target, (hop, owner) => isConstantRead(hop) && carries(hop, owner), isPartOfHolder);
   const name = definition?.variable.kind === "constant" ? definition.variable.name : way?.at(-1)?.label;
   if (!name || (!definition && !way)) return null;
