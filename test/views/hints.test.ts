@@ -31,6 +31,15 @@ describe("hints", () => {
       b = a
       p b`));
 
+  it("leave out what a default block does to its own hash, and a slot's other spelling", () =>
+    check(`
+      groups = Hash.new { |hash, key| hash[key] = [] }
+      groups[:a] << 1
+      rows = [[], []]
+      index = 0
+      rows[index] << 1
+      p groups, rows`));
+
   it("leave out numbers and frozen objects", () =>
     check(`
       a = 1

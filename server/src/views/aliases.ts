@@ -32,7 +32,18 @@ export function aliasesOf(recording: Recording, name: Name): Aliases {
       return value !== undefined && areSame(value, sighting.value);
     });
   }
-  return { same, maybe: [...related.values()].filter((path) => !same.includes(path)) };
+  const maybe = [...related.values()].filter((path) => !same.includes(path));
+  const ownWay = computedWay(recording, name, same);
+  return { same: same.filter((path) => path !== ownWay), maybe };
+}
+
+/** `row[i]` is just `row[0]` by another spelling, if that is the only slot of `row` that holds the object. */
+function computedWay(recording: Recording, name: Name, same: readonly Path[]): Path | undefined {
+  if ((name.kind !== "call" && name.kind !== "callTarget") || name.name !== "[]" || !name.receiver) return undefined;
+  if (name.args.every(({ kind }) => kind === "number" || kind === "symbol" || kind === "string")) return undefined;
+  const holder = normalised(recording.source(name.receiver));
+  const slots = same.filter(({ parent }) => parent !== null && normalised(parent.text) === holder);
+  return slots.length === 1 ? slots[0] : undefined;
 }
 
 /** The names that the method's caller has for the object, in its own variables. */

@@ -7,7 +7,7 @@ import type { Mutation } from "../../interpreter/events";
 import { defaultChanges } from "../../rules/shared-hash-default";
 import { groupBy } from "../../rules/visits";
 import { isMemoising, isPartOfHolder } from "../../rules/ways";
-import type { Node, Span } from "../../syntax/tree";
+import type { CallTarget, Node, Span } from "../../syntax/tree";
 import { aliasesOf, overlaps, spoken } from "../aliases";
 import { listed } from "../describe";
 import type { Path } from "../paths";
@@ -25,7 +25,8 @@ export function* mutationHints({ evidence, recording }: HintContext): Iterable<R
   const changes = evidence.mutations.filter((it) => it.frozen !== "yes" && !isMemoising(it)).flatMap(sitesOf);
   for (const [at, sites] of groupBy(changes, (change) => change.at)) {
     const receiver = receiverOf(at as Node);
-    if (!receiver || !isNameLike(receiver) || !recording.sightings.has(receiver)) continue;
+    if (!receiver || !isNameLike(receiver) || !recording.sightings.has(receiver) || isLentToBlock(recording, receiver))
+      continue;
     const others = aliasesOf(recording, receiver).same.filter((path) => !isOwnWay(recording, receiver, path));
     if (others.length === 0) continue;
     const names = listed(others.map(spoken), MOST_NAMES);
@@ -65,14 +66,18 @@ function receiverOf(node: Node): Name | null {
   return null;
 }
 
-/** `rows[i]` is `rows[0]`, and `items` is `@items`: neither is news. */
+/** `items` is `@items`, which is no news. */
 function isOwnWay(recording: Recording, receiver: Name, path: Path): boolean {
-  if (receiver.kind !== "call") return false;
-  const trail = recording.sightings.get(receiver)?.[0]?.value;
-  const read = trail && traceBack(trail, ({ kind }) => kind === "element" || kind === "field")?.at(-1);
-  if (!read?.label) return false;
-  const holder = receiver.receiver ? recording.source(receiver.receiver) : "";
-  return [`${holder}${read.label}`, `${holder}.${read.label}`, read.label].includes(path.text);
+  return receiver.kind === "call" && !receiver.receiver && path.text === `@${recording.source(receiver)}`;
+}
+
+/** That a one-line block, or a default block, changes the object that it was given goes without saying. */
+function isLentToBlock({ lines, sightings }: Recording, receiver: Name): boolean {
+  if (receiver.kind !== "local" || receiver.local.role !== "parameter" || receiver.local.scope.kind !== "block")
+    return false;
+  const site = sightings.get(receiver)?.[0]?.activation.callSite as Node | CallTarget | null | undefined;
+  const isDefaultBlock = (site?.kind === "call" || site?.kind === "callTarget") && site.name === "[]";
+  return isDefaultBlock || lines.lineOf(receiver.start) === lines.lineOf(receiver.local.scope.start);
 }
 
 interface ChangedArgument {
