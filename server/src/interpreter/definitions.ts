@@ -50,6 +50,7 @@ export function defineMethod(m: Machine, owner: RubyModule, name: string, method
   if (m.isDead()) return;
   owner.define(name, methods, isSureIn(m, owner));
   m.world.definedNames.add(name);
+  m.world.definitionCount++;
   const hook = owner.attached ? "singleton_method_added" : "method_added";
   if (!m.world.definedNames.has(hook) || methods[0] === MISSING_METHOD) return;
   const told = owner.attached?.reference ?? m.world.valueOf(owner);

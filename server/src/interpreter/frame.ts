@@ -4,7 +4,7 @@ import { tick } from "../heap/clock";
 import { Contents } from "../heap/contents";
 import type { Heap } from "../heap/heap";
 import { born } from "../heap/journal";
-import { HeapObject } from "../heap/object";
+import type { HeapObject } from "../heap/object";
 import { NIL, type Value } from "../heap/value";
 import type { Local, Scope } from "../syntax/tree";
 

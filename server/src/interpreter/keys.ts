@@ -23,6 +23,7 @@ import { escape } from "./escape";
 import { frozenLiteral, spells } from "./literals";
 import type { Machine } from "./machine";
 import { pooledString } from "./memory";
+import { isOwnKeyId, ownKeyId, ownKeyIdIn } from "./own-keys";
 import { classOf } from "./ruby-module";
 
 /** Deeper or longer arrays are unknown keys. */
@@ -32,7 +33,7 @@ const MAX_KEY_LENGTH = 8;
 export function keyId(m: Machine, table: Table, key: Value): KeyId {
   const object = soleObject(key);
   if (!object || table.byIdentity === "no") {
-    const id = equalityId(m, key, 0);
+    const id = equalityId(m, key, 0) ?? (table.byIdentity === "no" ? ownKeyIdIn(m, table, key) : null);
     if (id === null && table.byIdentity !== "yes") mayCompareAsKeys(m, key, () => anyKey(table));
     return id;
   }
@@ -43,7 +44,10 @@ export function keyId(m: Machine, table: Table, key: Value): KeyId {
 
 /** The table, less any claim to know a key that has changed since it was stored. */
 export function settled(m: Machine, table: Table): Table {
-  return withKeysForgotten(table, (entry) => canChange(entry) && equalityId(m, entry.key, 0) !== entry.id);
+  return withKeysForgotten(table, (entry) => {
+    if (isOwnKeyId(entry.id)) return ownKeyId(m, entry.key) !== entry.id;
+    return canChange(entry) && equalityId(m, entry.key, 0) !== entry.id;
+  });
 }
 
 /** An array or a struct; or a string that the hash did not copy, as one of a subclass. */
@@ -76,7 +80,8 @@ export function mergedTables(m: Machine, table: Table, other: Table): Table {
   let merged = settled(m, table);
   if (others) merged = withEntry(merged, null, others.key, others.value);
   for (const { id, key, value, sure } of entries) {
-    const ownId = byIdentity === "no" && table.byIdentity === "no" ? id : keyId(m, table, key);
+    const isPortable = byIdentity === "no" && table.byIdentity === "no" && !isOwnKeyId(id);
+    const ownId = isPortable ? id : keyId(m, merged, key);
     const old = merged.entries.find((entry) => entry.id === ownId);
     if (sure || ownId === null) merged = withEntry(merged, ownId, key, value);
     else if (old)

@@ -16,6 +16,8 @@ export class World {
   readonly methods = new Map<Def, CodeMethod>();
   /** The name of every method that the program has given to any class. */
   readonly definedNames = new Set<string>();
+  /** How many times it has defined one. */
+  definitionCount = 0;
   /** Constants that this file uses but does not define, by their full names. */
   readonly unseenConstants = new Map<string, Value>();
   /** Frozen string literals by their text, and other constant objects by their place or name. */

@@ -20,6 +20,7 @@ import {
   withoutKinds,
   type Value,
 } from "../../heap/value";
+import { defines } from "../callbacks";
 import { alternativesOf, isA } from "../classes";
 import { listOf, nameOf, spread } from "../conversions";
 import type { CoreCall } from "../core-call";
@@ -140,7 +141,9 @@ function zip(call: CoreCall): Value {
   const direct = isReadDirectly(call);
   // An array first takes as many elements as it needs from each argument. Others draw on theirs as they go.
   const isTakenFrom = (other: Value): boolean =>
-    direct && ["Range", "Enumerator"].some((name) => isA(m, other, m.world.core(name)) === "yes");
+    direct &&
+    isA(m, other, m.world.core("Enumerable")) === "yes" &&
+    !["first", "to_ary"].some((name) => defines(m, other, name));
   if (!call.args.every((other) => mayOnlyBeArray(other) || isTakenFrom(other))) return call.unseen();
   const needed = (other: Value): Value => call.send(other, "first", [integer(call.list.size)]);
   const others = call.args.map((other) => (mayOnlyBeArray(other) ? other : call.holding(needed(other))));

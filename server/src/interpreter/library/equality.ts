@@ -19,8 +19,9 @@ import { areSame, compare } from "../../heap/verdict";
 import { consult, defines, mayCallBack } from "../callbacks";
 import { alternativesOf, hasVisible, isA } from "../classes";
 import type { CoreCall } from "../core-call";
-import { isObjectId, settled } from "../keys";
+import { isObjectId, keyId, settled } from "../keys";
 import type { Machine } from "../machine";
+import { isOwnKeyId } from "../own-keys";
 import { classOf } from "../ruby-module";
 
 /** Deeper structures, and so cyclic ones, may or may not be equal. */
@@ -121,7 +122,7 @@ function tablesEqual(m: Machine, a: Table, b: Table, depth: number): Answer {
   const [size, otherSize] = [tableSize(a), tableSize(b)];
   if (size === null || otherSize === null || a.byIdentity !== "no" || b.byIdentity !== "no") return "maybe";
   const matches = a.entries.map((entry) => {
-    const { found, value } = lookUp(b, entry.id);
+    const { found, value } = lookUp(b, isOwnKeyId(entry.id) ? keyId(m, b, entry.key) : entry.id);
     return found === "yes" ? alike(m, entry.value, value, depth + 1) : found;
   });
   return matches.reduce(both, answer(size === otherSize));

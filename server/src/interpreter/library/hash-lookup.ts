@@ -8,6 +8,7 @@ import { hasVisible } from "../classes";
 import type { CoreCall } from "../core-call";
 import { keyId, storeEntry } from "../keys";
 import { hop, readOut } from "../memory";
+import { isOwnKeyId } from "../own-keys";
 import { classOf } from "../ruby-module";
 import { callBlock } from "../yielding";
 import { refuseNewKey } from "./entries";
@@ -58,7 +59,7 @@ export function presume(call: CoreCall, key: Value): void {
 
 /** The label of a step to a key, such as `[:a]`. */
 export function stepTo(id: string | null): string | null {
-  return id === null || /(^|[[ ])#\d/.test(id) ? null : `[${id}]`;
+  return id === null || isOwnKeyId(id) || /(^|[[ ])#\d/.test(id) ? null : `[${id}]`;
 }
 
 function isPresumed(call: CoreCall, key: Value): boolean {

@@ -8,6 +8,7 @@ import { listOf } from "../conversions";
 import type { CoreCall } from "../core-call";
 import { keyId } from "../keys";
 import type { ModelTable } from "../model";
+import { isOwnKeyId } from "../own-keys";
 import { classOf } from "../ruby-module";
 import {
   cleared,
@@ -106,7 +107,7 @@ function transformKeysInPlace(call: CoreCall): void {
     () => before,
     (visit) => {
       const key = renamedKey(call, visit);
-      const isTaken = lookUp(entriesOf(m, taken), visit.id).found;
+      const isTaken = lookUp(entriesOf(m, taken), visit.id && isOwnKeyId(visit.id) ? null : visit.id).found;
       update(m, call.receiver, (table) => deleted(table, visit.id, negate(isTaken)));
       put(m, call.receiver, key, identified(visit.value));
       put(m, taken, key, NIL);

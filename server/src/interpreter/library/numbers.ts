@@ -148,7 +148,7 @@ const SHARED: ModelTable = {
   "truncate to_i to_int": rounding(Math.trunc),
   round: rounding((number) => Math.sign(number) * Math.round(Math.abs(number))),
   step: { returns: step, enumerates: true },
-  "hash denominator imag imaginary": { returns: someInteger },
+  "denominator imag imaginary": { returns: someInteger },
   "numerator to_r to_c rationalize quo i abs2 arg angle phase": { returns: anything },
   "coerce polar rect rectangular": { returns: (call) => call.newArray(looseList(UNSEEN, 2)) },
 };

@@ -4,7 +4,6 @@ import { answer, negate, type Answer } from "../../heap/answer";
 import {
   boolean,
   BOOLEAN,
-  INTEGER,
   integer,
   NIL,
   nilness,
@@ -21,6 +20,7 @@ import type { CoreCall } from "../core-call";
 import { equalityId, objectIdOf } from "../keys";
 import { frozenness, newOutsider } from "../memory";
 import { models, type CoreClass, type ModelTable } from "../model";
+import { hashCodeOf } from "../own-keys";
 import { classOf, moduleOf } from "../ruby-module";
 import { identical, isEqualByDefault } from "./equality";
 import { evaluateOnReceiver, sendByName } from "./reflection";
@@ -58,7 +58,7 @@ function isEql(call: CoreCall): Value {
 
 function hashCode({ m, receiver }: CoreCall): Value {
   if (!defines(m, receiver, "hash")) mayCallBack(m, [receiver], ["hash"]);
-  return INTEGER;
+  return hashCodeOf(m, receiver);
 }
 
 /** Zero for an equal object, and otherwise nil. */

@@ -4,7 +4,7 @@ import { anyElement, concatenated, EMPTY_LIST, hasIndex, looseList, type List } 
 import { boolean, identified, INTEGER, integer, knownInteger, SYMBOL, TRUE, type Value } from "../../heap/value";
 import type { Local, Parameters } from "../../syntax/tree";
 import { Activation } from "../activation";
-import { blockOf, Closure, NativeBlock, positional, type Arguments, type Block } from "../block";
+import { blockOf, type Closure, NativeBlock, positional, type Arguments, type Block } from "../block";
 import { withKeywordHash } from "../calls";
 import type { CoreCall } from "../core-call";
 import { dispatch } from "../dispatch";

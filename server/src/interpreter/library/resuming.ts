@@ -34,6 +34,8 @@ class History {
   constructor(
     readonly resumptions: readonly Resumption[],
     readonly objects: readonly HeapObject[],
+    /** Once another method has been defined, the code may no longer do what it did. */
+    readonly definitionCount: number,
   ) {}
 }
 
@@ -56,9 +58,11 @@ export function restart({ m, object }: CoreCall): void {
  */
 export function resume(call: CoreCall, answer: Value, run: (stop: Block) => Value): Progress | null {
   const { m, object } = call;
+  const { definitionCount } = m.world;
   const progress = call.contents.field(".progress");
-  const history = nilness(progress) === "yes" ? new History([], []) : soleObject(progress)?.internals;
+  const history = nilness(progress) === "yes" ? new History([], [], definitionCount) : soleObject(progress)?.internals;
   if (!(history instanceof History) || history.resumptions.length >= MAX_STEPS || object.many) return null;
+  if (history.definitionCount !== definitionCount) return null;
 
   const before = m.heap.fork();
   // A path that leaves by an exception no longer knows how far the code has come.
@@ -79,7 +83,8 @@ export function resume(call: CoreCall, answer: Value, run: (stop: Block) => Valu
   const { object: cell } = allocate(m, null, { role: "progress" }, "cell");
   const isUnrecorded = (it: HeapObject): boolean =>
     it.id > since.time && it !== cell && !it.permanent && !it.outside && !objects.includes(it);
-  if (!m.heap.changedSince(before).some(isUnrecorded)) cell.internals = new History(resumptions, objects);
+  if (!m.heap.changedSince(before).some(isUnrecorded))
+    cell.internals = new History(resumptions, objects, definitionCount);
   const results = m.events.slice(since.events).flatMap((event) => (event.kind === "called" ? event.result : []));
   const read = m.reads.slice(since.reads).map(({ value }) => value);
   setField(m, cell, ".value", unionOf([progress, answer, ...results, ...read, ...inHand(m, objects)]));

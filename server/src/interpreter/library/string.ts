@@ -61,7 +61,7 @@ export const TEXT_MEASURES: ModelTable = {
   "length size": measuring((own) => integer(text.characters(own).length), INTEGER),
   "empty?": measuring((own) => boolean(own === ""), BOOLEAN),
   "== === eql?": { returns: (call) => boolean(isEqualByDefault(call)), total: true },
-  hash: { returns: someInteger, total: true },
+
   encoding: { returns: anything, total: true },
 };
 

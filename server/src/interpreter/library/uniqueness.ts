@@ -8,6 +8,7 @@ import { mayCompareAsKeys } from "../callbacks";
 import { hasVisible } from "../classes";
 import { equalityId } from "../keys";
 import type { Machine } from "../machine";
+import { areOneOwnKey } from "../own-keys";
 import { classOf } from "../ruby-module";
 import { equals } from "./equality";
 import { filtered, someElement, taken } from "./list-operations";
@@ -22,6 +23,8 @@ export function isSameKey(m: Machine, a: Value, b: Value): Answer {
   const right = left === null ? null : equalityId(m, b);
   if (right !== null) return answer(left === right);
   m.spend();
+  const own = areOneOwnKey(m, a, b);
+  if (own) return own;
   if ([a, b].some((it) => holds(m, it, hasOwnKeys))) {
     mayCompareAsKeys(m, union(a, b), () => b);
     return "maybe";
