@@ -1,8 +1,8 @@
 // `aliascope check`: shares the files among threads, prints what was found and decides the exit status.
 
-import { availableParallelism } from "node:os";
 import { AnalysisThread } from "../../server/src/workspace/analysis-thread";
 import { checkFile, type CheckedFile } from "./check-file";
+import { threadsWorthStarting, tuneCompiler } from "./engine";
 import { ExitStatus } from "./exit-status";
 import { githubReport } from "./formats/github";
 import { jsonReport } from "./formats/json";
@@ -24,8 +24,6 @@ export interface CheckOptions {
   readonly jobs?: number;
 }
 
-/** Each thread compiles and warms up its own copy of the analysis, which pays only with this much code to check. */
-const BYTES_PER_THREAD = 2 * 2 ** 20;
 const MOST_THREADS = 64;
 
 export async function check(paths: string[], options: CheckOptions, thread: AnalysisThread): Promise<ExitStatus> {
@@ -51,7 +49,10 @@ async function checkAll(
   options: CheckOptions,
   first: AnalysisThread,
 ): Promise<CheckedFile[]> {
-  const others = Array.from({ length: threadCount(targets, options) - 1 }, () => new AnalysisThread());
+  const bytes = targets.reduce((sum, target) => sum + target.bytes, 0);
+  const threads = Math.min(options.jobs ?? threadsWorthStarting(bytes), targets.length, MOST_THREADS);
+  const others = Array.from({ length: Math.max(0, threads - 1) }, () => new AnalysisThread());
+  tuneCompiler(bytes);
   const results: CheckedFile[] = [];
   const queue = targets.entries();
   let done = 0;
@@ -67,10 +68,4 @@ async function checkAll(
   await withProgress(() => `Files checked: ${done} of ${targets.length}`, Promise.all(turns));
   for (const thread of others) thread.stop();
   return results;
-}
-
-function threadCount(targets: readonly Target[], { jobs }: CheckOptions): number {
-  const bytes = targets.reduce((sum, target) => sum + target.bytes, 0);
-  const wanted = jobs ?? Math.min(availableParallelism(), Math.floor(bytes / BYTES_PER_THREAD));
-  return Math.max(1, Math.min(wanted, targets.length, MOST_THREADS));
 }

@@ -1,6 +1,6 @@
 // Reads one Ruby file, or standard input.
 
-import { createReadStream } from "node:fs";
+import { createReadStream, readFileSync, statSync } from "node:fs";
 import { reasonOf } from "../../server/src/workspace/error-text";
 import { decodeSource, type Source } from "../../server/src/workspace/source-encoding";
 
@@ -8,6 +8,7 @@ export const STANDARD_INPUT = "-";
 
 /** Well past the parser's own limit. It keeps a huge file, or an endless stream, out of memory. */
 const MOST_MEGABYTES = 32;
+const MOST_BYTES = MOST_MEGABYTES * 2 ** 20;
 
 export interface Input extends Source {
   readonly bytes: Buffer;
@@ -16,19 +17,25 @@ export interface Input extends Source {
 /** Throws an error whose message can follow the file's name. */
 export async function readInput(file: string): Promise<Input> {
   try {
-    const bytes = await readBytes(file === STANDARD_INPUT ? process.stdin : createReadStream(file));
+    const bytes = await (file === STANDARD_INPUT ? readStream(process.stdin) : readFile(file));
     return { ...(await decodeSource(bytes)), bytes };
   } catch (error) {
     throw new Error(`cannot be read: ${reasonOf(error)}`, { cause: error });
   }
 }
 
-async function readBytes(stream: AsyncIterable<Buffer>): Promise<Buffer> {
+/** A stream costs several times what reading does, and this thread has nothing else to do. */
+async function readFile(file: string): Promise<Buffer> {
+  const stats = statSync(file);
+  return stats.isFile() && stats.size <= MOST_BYTES ? readFileSync(file) : readStream(createReadStream(file));
+}
+
+async function readStream(stream: AsyncIterable<Buffer>): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of stream) {
     size += chunk.length;
-    if (size > MOST_MEGABYTES * 2 ** 20) throw new Error(`it is larger than ${MOST_MEGABYTES} MB`);
+    if (size > MOST_BYTES) throw new Error(`it is larger than ${MOST_MEGABYTES} MB`);
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);

@@ -1,6 +1,6 @@
 // Turns the paths on the command line into the files to check, each once and in a fixed order.
 
-import { realpath, stat } from "node:fs/promises";
+import { realpathSync, statSync } from "node:fs";
 import path from "node:path";
 import { Configurations, type Configuration } from "../../server/src/workspace/configuration";
 import { reasonOf } from "../../server/src/workspace/error-text";
@@ -42,7 +42,7 @@ class TargetSearch {
   private async add(given: string): Promise<void> {
     if (given === STANDARD_INPUT) {
       this.byRealPath.set(given, { path: given, bytes: 0, configuration: await this.configurationOf(".") });
-    } else if ((await stat(given)).isDirectory()) {
+    } else if (statSync(given).isDirectory()) {
       await this.addFolder(given);
     } else {
       await this.addFile(given);
@@ -62,8 +62,8 @@ class TargetSearch {
 
   private async addFile(file: string): Promise<void> {
     const absolute = path.resolve(file);
-    // A pipe, as in `<(git show HEAD:a.rb)`, has no real path.
-    const [real, { size }] = await Promise.all([realpath(file).catch(() => absolute), stat(file)]);
+    const { size } = statSync(file);
+    const real = realPathOf(absolute);
     // A file's own name is preferred to that of a link to it.
     if (this.byRealPath.has(real) && real !== absolute) return;
     const configuration = await this.configurationOf(path.dirname(absolute));
@@ -78,6 +78,15 @@ class TargetSearch {
 
   private unreadable(file: string, error: unknown): void {
     this.problems.push({ path: shown(file), kind: "unreadable", message: `cannot be read: ${reasonOf(error)}` });
+  }
+}
+
+/** A pipe, as in `<(git show HEAD:a.rb)`, has none. */
+function realPathOf(absolute: string): string {
+  try {
+    return realpathSync.native(absolute);
+  } catch {
+    return absolute;
   }
 }
 

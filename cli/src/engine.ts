@@ -1,0 +1,22 @@
+// Fits the JavaScript engine, and the number of threads, to the amount of code to check.
+
+import { availableParallelism } from "node:os";
+import { setFlagsFromString } from "node:v8";
+
+/** Each thread compiles and warms up its own copy of the analysis, which pays only with this much code to check. */
+const BYTES_PER_THREAD = 2 * 2 ** 20;
+
+/** While a thread analyses, the engine's compiler and garbage collector keep another core busy for it. */
+const CORES_PER_THREAD = 2;
+
+/** With less, the optimising compiler hardly runs. A changed flag also voids Node's cache of its own compiled code. */
+const BYTES_WORTH_TUNING = 100_000;
+
+export function threadsWorthStarting(bytes: number): number {
+  return Math.floor(Math.min(availableParallelism() / CORES_PER_THREAD, bytes / BYTES_PER_THREAD));
+}
+
+/** The analysis is many small functions with no hot spot. Inlining them deeply costs more than one run wins back. */
+export function tuneCompiler(bytes: number): void {
+  if (bytes >= BYTES_WORTH_TUNING) setFlagsFromString("--max-inlined-bytecode-size-cumulative=100");
+}
