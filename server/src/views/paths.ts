@@ -6,6 +6,7 @@ import { hasIndex, presentAt } from "../heap/list";
 import { lookUp } from "../heap/table";
 import { mayBeObject, NOTHING, soleObject, union, type Value } from "../heap/value";
 import type { Activation } from "../interpreter/activation";
+import { hasVisible } from "../interpreter/classes";
 import { peekLocal } from "../interpreter/locals";
 import { classOf, moduleOf, type Nesting, type RubyModule } from "../interpreter/ruby-module";
 import type { World } from "../interpreter/world";
@@ -84,8 +85,13 @@ function follow(heap: Heap, holder: Value, step: Step): Value | undefined {
   return joined;
 }
 
-function stepsFrom({ object, list, table, fields }: Contents, parent: Path, inScope: ReadonlySet<RubyModule>): Step[] {
+function stepsFrom(contents: Contents, parent: Path, inScope: ReadonlySet<RubyModule>): Step[] {
+  const { object, fields } = contents;
   const steps: Step[] = [];
+  // A path is read as Ruby would run it, so a class's own `[]` could make it mean anything.
+  const klass = classOf(object);
+  const { list, table } =
+    hasVisible(klass, "[]") || hasVisible(klass, "default") ? { list: null, table: null } : contents;
   for (let index = 0; list && index < MAX_SLOTS && hasIndex(list, index) === "yes"; index++) {
     steps.push({
       text: `[${index}]`,
@@ -96,7 +102,8 @@ function stepsFrom({ object, list, table, fields }: Contents, parent: Path, inSc
     for (const { id } of table.entries.slice(0, MAX_SLOTS)) {
       if (!/^(-?\d+|:\w+[?!]?|"[^\\#]*")$/.test(id)) continue;
       const take = (it: Contents): Value | undefined => {
-        const entry = it.table && it.object.shape === "hash" ? lookUp(it.table, id) : null;
+        const isFindable = it.object.shape === "hash" && (!id.startsWith('"') || it.table?.byIdentity === "no");
+        const entry = it.table && isFindable ? lookUp(it.table, id) : null;
         return entry?.found === "yes" ? entry.value : undefined;
       };
       steps.push({ text: `[${id}]`, take });
@@ -104,7 +111,7 @@ function stepsFrom({ object, list, table, fields }: Contents, parent: Path, inSc
     if (table.hashDefault.objects.length > 0) steps.push({ text: ".default", take: (it) => it.table?.hashDefault });
   }
   const isSelf = parent.root.kind === "self" && parent.steps.length === 0;
-  const members = classOf(object)?.members;
+  const members = klass?.members;
   const module = parent.root.kind === "constant" ? moduleOf(object) : null;
   for (const name of fields?.keys() ?? []) {
     const take = (it: Contents): Value | undefined => it.fields?.get(name);
