@@ -127,6 +127,16 @@ describe("the panel", () => {
     assert.equal(await notices(), "");
   });
 
+  it("keeps the user's zoom after a reload", async () => {
+    await panel.show(MADE_UP.crowd, { uri: "same" });
+    const start = await placeOf("o2");
+    await panel.button("Zoom in").click();
+    await eventually(async () => assert.ok((await placeOf("o2")).width > start.width * 1.2));
+    await panel.reload();
+    await panel.show(MADE_UP.crowd, { uri: "same" });
+    assert.ok(Math.abs((await placeOf("o2")).width / start.width - 1.25) < 0.05);
+  });
+
   it("zooms, pans and fits, and keeps the user's zoom at the next step", async () => {
     await panel.show(MADE_UP.crowd, { uri: "same" });
     const start = await placeOf("o2");

@@ -17,12 +17,15 @@ function start(root: HTMLElement, workerUrl: string): void {
   const host = acquireVsCodeApi();
   const send: Send = (message) => host.postMessage(message);
   const engine = workerEngine(workerUrl);
-  let choices: Choices = { onlyShared: false, outline: false, unfolded: null, ...host.getState() };
+  let choices: Choices = { onlyShared: false, outline: false, unfolded: null, zoom: null, ...host.getState() };
   let state: PanelState = { content: { kind: "waiting" }, pinned: false, focus: null };
 
-  const choose = (change: Partial<Choices>): void => {
+  const remember = (change: Partial<Choices>): void => {
     choices = { ...choices, ...change };
     host.setState(choices);
+  };
+  const choose = (change: Partial<Choices>): void => {
+    remember(change);
     draw();
   };
   const draw = (): void => {
@@ -30,7 +33,7 @@ function start(root: HTMLElement, workerUrl: string): void {
     root.classList.toggle("busy", busy);
     render(
       content.kind === "diagram" ? (
-        <DiagramView {...{ content, pinned, focus, choices, choose, engine, send }} />
+        <DiagramView {...{ content, pinned, focus, choices, choose, remember, engine, send }} />
       ) : (
         <EmptyState content={content} send={send} />
       ),

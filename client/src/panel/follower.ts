@@ -18,6 +18,7 @@ const TYPING_MILLISECONDS = 150;
 const NOTICEABLE_MILLISECONDS = 400;
 
 const PIN_KEY = "diagram.pin";
+const FOCUS_KEY = "diagram.focus";
 
 interface Target {
   readonly document: TextDocument;
@@ -114,6 +115,10 @@ export class Follower implements Disposable {
 
   setFocus(focus: Focus | null): void {
     this.focus = focus;
+    void this.memory.update(
+      FOCUS_KEY,
+      focus?.on === "objects" ? undefined : { uri: this.target?.document.uri.toString(), focus },
+    );
     this.changed.fire();
   }
 
@@ -152,7 +157,7 @@ export class Follower implements Disposable {
     const offset = document.offsetAt(selection.active);
     if (this.cursor?.document === document && this.cursor.offset === offset && this.target) return;
     this.cursor = { document, offset };
-    if (this.focus?.on === "objects" || document !== this.target?.document) this.focus = null;
+    if (this.focus?.on === "objects" || document !== this.target?.document) this.focus = this.focusFor(document);
     this.aim({ document, request: { at: "offset", offset } });
   }
 
@@ -220,6 +225,12 @@ export class Follower implements Disposable {
     }
   }
 
+  /** The name that the user last focused on, if that was in this document. */
+  private focusFor({ uri }: TextDocument): Focus | null {
+    const kept = this.memory.get<{ uri?: string; focus: Focus | null }>(FOCUS_KEY);
+    return kept?.uri === uri.toString() ? kept.focus : null;
+  }
+
   private rememberPin(): void {
     const { pinned, target } = this;
     void this.memory.update(
@@ -234,6 +245,7 @@ export class Follower implements Disposable {
     try {
       const document = await workspace.openTextDocument(Uri.parse(pin.uri));
       this.pinned = true;
+      this.focus = this.focusFor(document);
       this.aim({ document, request: pin.request });
     } catch {
       // The file is gone, and the pin with it.

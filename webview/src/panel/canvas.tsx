@@ -8,15 +8,21 @@ import type { Send } from "../messages";
 import { focusedKeys, type Focus } from "../selection";
 import type { Size } from "./camera";
 import { IconButton } from "./icon-button";
-import { useCamera } from "./use-camera";
+import { useCamera, type ZoomMemory } from "./use-camera";
 import type { Shown } from "./use-picture";
 
 const ZOOM_STEP = 1.25;
 const PAN_STEP = 48;
 
-export function Canvas({ shown, size, send }: { shown: Shown; size: Size; send: Send }): JSX.Element {
+interface Props extends ZoomMemory {
+  readonly shown: Shown;
+  readonly size: Size;
+  readonly send: Send;
+}
+
+export function Canvas({ shown, size, send, ...memory }: Props): JSX.Element {
   const svg = useRef<SVGSVGElement>(null);
-  const { camera, bounds, panBy, zoomBy, fit, show } = useCamera(svg, shown, size);
+  const { camera, bounds, panBy, zoomBy, fit, show } = useCamera(svg, shown, size, memory);
   const drawing = useMemo(() => <Drawing picture={shown} ink={THEME_INK} interactive />, [shown]);
   const [pointed, setPointed] = useState<EventTarget | null>(null);
   const lit = focusedKeys(shown.content.diagram, subjectOf(pointed));

@@ -15,6 +15,7 @@ import { IconButton } from "./icon-button";
 import { Notices } from "./notices";
 import { Outline } from "./outline";
 import { Stepper } from "./stepper";
+import type { Zoom } from "./use-camera";
 import { usePicture } from "./use-picture";
 
 /** What the user chose in this panel, as opposed to what all panels share. */
@@ -23,6 +24,7 @@ export interface Choices {
   readonly outline: boolean;
   /** How many objects to draw in the run that was unfolded last. */
   readonly unfolded: { readonly run: string; readonly limit: number } | null;
+  readonly zoom: Zoom | null;
 }
 
 interface Props {
@@ -31,11 +33,13 @@ interface Props {
   readonly focus: Focus | null;
   readonly choices: Choices;
   readonly choose: (change: Partial<Choices>) => void;
+  /** Keeps a choice that is on show already, so that nothing need be drawn again. */
+  readonly remember: (change: Partial<Choices>) => void;
   readonly engine: LayoutEngine;
   readonly send: Send;
 }
 
-export function DiagramView({ content, pinned, focus, choices, choose, engine, send }: Props): JSX.Element {
+export function DiagramView({ content, pinned, focus, choices, choose, remember, engine, send }: Props): JSX.Element {
   const { onlyShared, outline, unfolded } = choices;
   const stage = useRef<HTMLDivElement>(null);
   const size = useSize(stage);
@@ -97,7 +101,15 @@ export function DiagramView({ content, pinned, focus, choices, choose, engine, s
       <div ref={stage} class={`stage ${quality}`}>
         {picture instanceof Error && <EmptyState content={{ kind: "failed", message: picture.message }} send={send} />}
         {shown && outline && <Outline selection={shown.scene.selection} send={send} />}
-        {shown && !outline && <Canvas shown={shown} size={size} send={send} />}
+        {shown && !outline && (
+          <Canvas
+            zoom={choices.zoom}
+            rememberZoom={(zoom) => remember({ zoom })}
+            shown={shown}
+            size={size}
+            send={send}
+          />
+        )}
       </div>
       {shown && (
         <Notices

@@ -20,11 +20,27 @@ export interface CameraControls {
   readonly show: (element: Element) => void;
 }
 
+/** A scale that the user chose for one picture. */
+export interface Zoom {
+  readonly subject: string;
+  readonly k: number;
+}
+
+export interface ZoomMemory {
+  readonly zoom: Zoom | null;
+  readonly rememberZoom: (zoom: Zoom | null) => void;
+}
+
 const WHEEL_LINE = 20;
 /** Room below the picture, so that its last box can come out from under the buttons. */
 const ZOOM_BUTTONS = 30;
 
-export function useCamera(svg: RefObject<SVGSVGElement | null>, shown: Shown, size: Size): CameraControls {
+export function useCamera(
+  svg: RefObject<SVGSVGElement | null>,
+  shown: Shown,
+  size: Size,
+  memory: ZoomMemory,
+): CameraControls {
   const [camera, setCamera] = useState<Camera>(zoomIdentity);
   const behaviour = useMemo(() => zoom<SVGSVGElement, unknown>().scaleExtent([0.05, 4]).clickDistance(4), []);
   const bounds = useMemo(() => {
@@ -72,8 +88,14 @@ export function useCamera(svg: RefObject<SVGSVGElement | null>, shown: Shown, si
     const ours = fresh || current().k === last.k;
     const next = ours ? settled(bounds, size, fresh || last.size.width !== size.width ? null : current()) : current();
     automatic.current = { subject, size, k: ours ? next.k : last.k };
-    moveTo(showingAll(areasOfInterest(shown), next, size));
+    const k = fresh && memory.zoom?.subject === subject ? memory.zoom.k : next.k;
+    moveTo(showingAll(areasOfInterest(shown), { x: next.x, y: next.y, k }, size));
   }, [shown, size]);
+
+  useLayoutEffect(() => {
+    const { k } = current();
+    memory.rememberZoom(k === automatic.current.k ? null : { subject: automatic.current.subject, k });
+  }, [camera.k]);
 
   return {
     camera,
