@@ -31,6 +31,10 @@ const SECTIONS: Readonly<Record<string, { title: string; measure: (explain: Expl
     title: "Generated programs with inputs and unseen code",
     measure: (explain) => generated("unseen", explain),
   },
+  uncalled: {
+    title: "Generated methods with no visible caller",
+    measure: (explain) => generated("uncalled", explain),
+  },
   library: { title: "Calls of core methods", measure: coreMethods },
   real: { title: "The standard library at work", measure: realCode },
   cases: { title: "Programs modelled on bug reports", measure: caseFigures },
