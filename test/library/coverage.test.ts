@@ -5,11 +5,21 @@ import { LIBRARY } from "../../server/src/interpreter/library";
 import { World } from "../../server/src/interpreter/world";
 import { askRuby, loadSuites, publicMethods } from "./reflection";
 
-const CLASSES = ["Array", "Hash", "String", "Set", "Enumerable", "Enumerator", "Struct"];
-const SCALARS = ["Symbol", "Integer", "Float", "NilClass", "TrueClass", "FalseClass", "Comparable", "MatchData"];
+const CLASSES = ["Array", "Hash", "String", "Set", "Enumerable", "Enumerator", "Struct", "Kernel"];
+const OTHERS = [
+  "BasicObject",
+  "Symbol",
+  "Integer",
+  "Float",
+  "NilClass",
+  "TrueClass",
+  "FalseClass",
+  "Comparable",
+  "MatchData",
+];
 
 describe("the core library", () => {
-  for (const className of [...CLASSES, ...SCALARS]) {
+  for (const className of [...CLASSES, ...OTHERS]) {
     it(`has a model for every public method of ${className}`, async () => {
       const klass = new World(LIBRARY).core(className);
       const names = await publicMethods(className);

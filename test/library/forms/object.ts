@@ -20,7 +20,7 @@ const RECEIVERS = ["[a, b]", "{ k: b }", "a", "Box.new(b)", "Pair.new(a, b)", "S
 export const SUITES: Suite[] = [
   {
     title: "Object",
-    covers: ["Kernel", "BasicObject"],
+    covers: ["Kernel"],
     prelude: PRELUDE,
     setup: SETUP,
     receivers: RECEIVERS,
