@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { loadExplain } from "./analyse";
 import { checkFixture, languageFixtures } from "./fixtures";
 import { programOf, shrink, tryProgram } from "./fuzzing";
-import { MODES, type Mode } from "./generator/programs";
+import { asUncalledMethod, MODES, type Mode } from "./generator/programs";
 import { checkLibrary } from "./real-code";
 import type { Explain } from "./trace-check";
 
@@ -42,7 +42,8 @@ describe("with a broken model", () => {
     it(`a generated program fails, and shrinks to a few lines: ${mode}`, async () => {
       const explain = await broken("dup returns its receiver");
       const { source } = await shrink(await firstFailure(mode, explain), mode, explain);
-      assert.ok(source.trimEnd().split("\n").length <= 15, source);
+      const wrapping = mode === "uncalled" ? asUncalledMethod("x1 = []\n").trimEnd().split("\n").length - 1 : 0;
+      assert.ok(source.trimEnd().split("\n").length <= 15 + wrapping, source);
     });
   }
 
