@@ -95,6 +95,13 @@ describe("hints", () => {
       options = { tags: [] }
       tag(options) #: changes something in options`));
 
+  it("mark a name that leaves its object behind", () =>
+    check(`
+      a = +"a"; b = a #: b is the same object as a
+      b = b.upcase #: new String; a keeps the old one
+      b = b.downcase
+      p a, b`));
+
   it("answer identity tests, where the answer is always the same", () =>
     check(`
       a, c = [], []

@@ -17,6 +17,7 @@ const COPYING = new Set(["dup", "clone", "merge", "*", "Array.new", "+@"]);
 interface Assignment {
   readonly variable: Variable;
   readonly at: Node;
+  readonly startsLine: boolean;
   readonly bindings: readonly Binding[];
   readonly sightings: readonly Sighting[];
 }
@@ -29,13 +30,13 @@ function* assignments({ evidence, recording }: HintContext): Iterable<Assignment
     // A hint at the end of a line is read as being about the assignment that starts it.
     const { lines } = recording;
     const indent = recording.source({ start: lines.startOf(lines.lineOf(at.start)), end: at.start });
-    if (/^\s*$|[;|]\s*$/.test(indent)) yield { variable, at, bindings, sightings };
+    if (/^\s*$|[;|]\s*$/.test(indent)) yield { variable, at, bindings, sightings, startsLine: indent.trim() === "" };
   }
 }
 
 export function* aliasHints(context: HintContext): Iterable<Remark> {
   const { recording } = context;
-  for (const { variable, at, sightings } of assignments(context)) {
+  for (const { variable, at, sightings, startsLine } of assignments(context)) {
     if (at.kind !== "assign" || !sightings.every(({ heap, value }) => isMutable(heap, value))) continue;
     const isChained = at.value.kind === "assign";
     if (
@@ -48,7 +49,7 @@ export function* aliasHints(context: HintContext): Iterable<Remark> {
     );
     if (others.length === 0) continue;
     const names = listed(others.map(spoken), MOST_NAMES);
-    const subject = at.target.kind === "destructure" ? `${recording.source(variable)} is the ` : "";
+    const subject = at.target.kind === "destructure" || !startsLine ? `${recording.source(variable)} is the ` : "";
     const tooltip = `Assignment copies nothing: a change through ${recording.source(variable)} is seen through ${names}.`;
     yield { kind: "alias", at, label: `${subject}same object as ${names}`, tooltip };
   }
@@ -95,14 +96,18 @@ export function* copyHints(context: HintContext): Iterable<Remark> {
   }
 }
 
-/** `text += "?"` looks like a change, but makes a new object. */
+/** `text += "?"` and `text = text.upcase` look like changes, but make new objects. */
 export function* rebindingHints(context: HintContext): Iterable<Remark> {
   for (const { variable, at, bindings, sightings } of assignments(context)) {
-    if (at.kind !== "operatorAssign" || variable.kind !== "local") continue;
+    if (variable.kind !== "local") continue;
+    const receiver = at.kind === "assign" && at.value.kind === "call" ? at.value.receiver : null;
+    const derives = receiver?.kind === "local" && receiver.local === variable.local;
+    if (at.kind !== "operatorAssign" && !derives) continue;
+    const site = at.kind === "assign" ? at.value : at;
     const label = agreed(bindings, ({ value, previous, time }) => {
       const made = soleObject(value);
       const after = sightings.find((sighting) => sighting.time > time);
-      if (!made || made.site !== at || made.outside || !previous || !after || previous.objects.length === 0)
+      if (!made || made.site !== site || made.outside || !previous || !after || previous.objects.length === 0)
         return null;
       const { role, scope, writes, writtenInLoop } = variable.local;
       const isFirstWrite = writes[1]?.start === variable.start && !writtenInLoop && after.activation.scope === scope;
@@ -111,7 +116,7 @@ export function* rebindingHints(context: HintContext): Iterable<Remark> {
       const keeper = pathsFrom(after).find((path) => areSame(path.value, previous));
       return keeper ? `new ${className(made)}; ${spoken(keeper)} keeps the old one` : null;
     });
-    const tooltip = `${at.operator}= makes a new object and points the name at it. The old object does not change.`;
+    const tooltip = "This makes a new object and points the name at it. The old object does not change.";
     if (label) yield { kind: "rebinding", at, label, tooltip };
   }
 }
