@@ -15,8 +15,6 @@ export interface ConcreteTree {
   readonly errors: readonly Span[];
   /** Each heredoc's body, by its opener. */
   readonly heredocs: ReadonlyMap<Concrete, Concrete>;
-  /** Every `def`. */
-  readonly methods: readonly Span[];
 }
 
 export function field(parent: Concrete, name: string): Concrete | undefined {

@@ -14,11 +14,16 @@ export interface ParserWasm {
 /** The runtime copies all that it is given at each jump in the text, and an incremental parse is mostly jumps. */
 const INCREMENTAL_CHUNK = 256;
 
+/** The methods of the largest real files, and some hundreds of keystrokes in one of them. */
+const REMEMBERED_CHARACTERS = 1_000_000;
+
 export class Grammar {
   private readonly vocabulary: Vocabulary;
   private parser: Parser;
   /** The last whole file that had no error. */
   private previous: { readonly text: string; readonly tree: Tree } | null = null;
+  private readonly verdicts = new Map<string, boolean>();
+  private judgedCharacters = 0;
 
   private constructor(
     private readonly language: Language,
@@ -33,27 +38,32 @@ export class Grammar {
     return new Grammar(await Language.load(wasm.grammar), runtime);
   }
 
-  /** Reads a whole file. Null when tree-sitter itself fails on the text. */
+  /** Reads a whole file, with any errors. Null when tree-sitter itself fails on the text. */
   read(source: PatchedText): ConcreteTree | null {
-    const { text } = source;
-    const tree = this.parseChanges(text) ?? this.parse(text);
-    if (tree === null) return null;
-    try {
-      return readTree(tree, this.runtime.openCursor, this.vocabulary, source);
-    } finally {
-      this.keep(text, tree);
-    }
+    // How tree-sitter recovers from an error depends on the old tree, so broken text is always parsed afresh.
+    return this.readUnlessBroken(source) ?? this.copyOut(this.parse(source.text), source);
   }
 
-  /** Whether a piece of a file has no error. */
+  /** Reads a whole file, reusing what it shares with the last. Null if tree-sitter meets an error. */
+  readUnlessBroken(source: PatchedText): ConcreteTree | null {
+    const { text } = source;
+    const tree = this.parseChanges(text);
+    if (tree === null) return null;
+    this.previous?.tree.delete();
+    this.previous = { text, tree: tree.copy() };
+    return this.copyOut(tree, source);
+  }
+
+  /** Whether a piece of a file has no error. From one keystroke to the next, most pieces are the same. */
   accepts(source: PatchedText): boolean {
-    const tree = this.parseUntilError(source.text, null);
-    if (tree === null) return false;
-    try {
-      return readTree(tree, this.runtime.openCursor, this.vocabulary, source).errors.length === 0;
-    } finally {
-      tree.delete();
-    }
+    const { text } = source;
+    const known = this.verdicts.get(text);
+    if (known !== undefined) return known;
+    const verdict = this.copyOut(this.parseUntilError(text, null), source)?.errors.length === 0;
+    if (this.judgedCharacters > REMEMBERED_CHARACTERS) this.forgetVerdicts();
+    this.verdicts.set(text, verdict);
+    this.judgedCharacters += text.length;
+    return verdict;
   }
 
   parseOnly(text: string): void {
@@ -63,21 +73,26 @@ export class Grammar {
   forget(): void {
     this.previous?.tree.delete();
     this.previous = null;
+    this.forgetVerdicts();
   }
 
-  private keep(text: string, tree: Tree): void {
-    if (tree.rootNode.hasError) {
-      tree.delete();
-    } else {
-      this.forget();
-      this.previous = { text, tree };
+  private forgetVerdicts(): void {
+    this.verdicts.clear();
+    this.judgedCharacters = 0;
+  }
+
+  /** Frees the tree. */
+  private copyOut(tree: Tree | null, source: PatchedText): ConcreteTree | null {
+    try {
+      return tree && readTree(tree, this.runtime.openCursor, this.vocabulary, source);
+    } finally {
+      tree?.delete();
     }
   }
 
-  /** How tree-sitter recovers from an error depends on the old tree, so broken text is always parsed afresh. */
   private parseChanges(text: string): Tree | null {
     const change = this.previous && changeBetween(this.previous.text, text);
-    if (!this.previous || !change) return null;
+    if (!this.previous || !change) return this.parseUntilError(text, null);
     const old = this.previous.tree.copy();
     try {
       old.edit(change);

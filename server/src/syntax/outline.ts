@@ -26,6 +26,7 @@ const NEVER_CONTINUES = /^(?:def|class|module|end)\b/;
 const CLAUSE = /^(?:else|elsif|when|in|rescue|ensure)\b(?!:)/;
 const OPENS_WITH_KEYWORD =
   /(?:^|[=(|&<] *)(?:class|module|if|unless|while|until|case|for|begin)\b(?!:)|(?:^| )def |\bdo(?: *\|.*)?$/;
+const DEF_OR_END = /^([ \t]*)(end|(?:\w+ +)?def)\b/gm;
 const CLOSES_ITSELF = /[ ;]end\b|\bdef +[^\s(]+(?: *\(.*\) *| +)= /;
 
 export function isClause(line: Line): boolean {
@@ -38,6 +39,19 @@ export function needsEnd(line: Line): boolean {
 
 export function extentOf({ header, body, closer }: Statement): Span {
   return { start: header.start, end: (closer ?? body.at(-1) ?? header).end };
+}
+
+/** From each `def` to the next `end` with the same indentation. None lies inside another. */
+export function apparentMethods(text: string): Span[] {
+  const methods: Span[] = [];
+  let open: { readonly start: number; readonly indent: number } | undefined;
+  for (const { 0: line, 1: indentation = "", 2: keyword, index } of text.matchAll(DEF_OR_END)) {
+    const indent = indentation.length;
+    if (open && indent > open.indent) continue;
+    if (keyword === "end" && open?.indent === indent) methods.push({ start: open.start, end: index + line.length });
+    open = keyword === "end" ? undefined : { start: index + indent, indent };
+  }
+  return methods;
 }
 
 /** `soundMethods` gives the end of each method that is known to parse, by its start. */

@@ -4,7 +4,7 @@ import { Grammar, type ParserWasm } from "./grammar";
 import { LimitError, MAX_CHARACTERS, MAX_REPAIR_ROUNDS } from "./limits";
 import { lowerProgram } from "./lower/program";
 import { type Patch, PatchedText } from "./patches";
-import { recover, type Recovered } from "./recovery";
+import { type Recovered, Recovery } from "./recovery";
 import { grammarGapRepairs, textRepairs } from "./repairs";
 import type { Program } from "./tree";
 
@@ -43,7 +43,12 @@ export class RubyParser {
     let recovered: Recovered | undefined;
     for (let round = 1; ; round++) {
       const source = new PatchedText(text, [...(recovered?.patches ?? []), ...repairs.values()]);
-      const tree = this.grammar.read(source) ?? unreadable(text);
+      const isFinal = recovered !== undefined || round === MAX_REPAIR_ROUNDS;
+      const whole = isFinal ? (this.grammar.read(source) ?? unreadable(text)) : this.grammar.readUnlessBroken(source);
+      let recovery: Recovery | undefined;
+      const recovering = (): Recovery => (recovery ??= new Recovery(this.grammar, text, [...repairs.values()]));
+      // What looks broken may only need a repair, and the skeleton is enough to find that.
+      const tree = whole ?? this.grammar.read(recovering().skeleton()) ?? unreadable(text);
       const lowered = lowerProgram(text, tree, recovered?.errors ?? []);
       if (round === MAX_REPAIR_ROUNDS) return lowered.program;
 
@@ -55,9 +60,8 @@ export class RubyParser {
         recovered = undefined;
         continue;
       }
-      if (tree.errors.length === 0 || recovered) return lowered.program;
-      recovered = recover(this.grammar, text, [...repairs.values()], tree);
-      if (recovered.patches.length === 0) return lowered.program;
+      if (isFinal || whole?.errors.length === 0) return lowered.program;
+      recovered = recovering().recover();
     }
   }
 }
@@ -73,6 +77,5 @@ function unreadable(text: string): ConcreteTree {
     comments: [],
     errors: [{ start: 0, end: text.length }],
     heredocs: new Map(),
-    methods: [],
   };
 }

@@ -1,8 +1,16 @@
 // Confines a syntax error to its own statement: each is parsed alone, and one that fails is closed or cut out.
-import type { ConcreteTree } from "./concrete";
 import type { Grammar } from "./grammar";
 import { RECOVERY_EFFORT } from "./limits";
-import { extentOf, isClause, type Line, linesOf, needsEnd, type Statement, statementsOf } from "./outline";
+import {
+  apparentMethods,
+  extentOf,
+  isClause,
+  type Line,
+  linesOf,
+  needsEnd,
+  type Statement,
+  statementsOf,
+} from "./outline";
 import { countBefore, insert, type Patch, PatchedText } from "./patches";
 import type { Span } from "./tree";
 
@@ -17,48 +25,40 @@ const SMALLEST_BUDGET = 20_000;
 const CLOSING: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
 const NAMED_HEADER = /^(?:\w+ +)?def +(?:\w+\.)?\w+[?!=]?|^(?:class|module) +[A-Z]\w*(?:::[A-Z]\w*)*/;
 
-/** `tree` is what the grammar made of the text with `repairs`. */
-export function recover(grammar: Grammar, text: string, repairs: readonly Patch[], tree: ConcreteTree): Recovered {
-  const lines = linesOf(text, soundMethods(text, tree));
-  const recovery = new Recovery(grammar, text, repairs, lines);
-  recovery.mendAll(lines);
-  return recovery;
-}
-
-/** A method that has taken another's `end` gives itself away by the indentation of that `end`. */
-function soundMethods(text: string, tree: ConcreteTree): Map<number, number> {
-  const before = (at: number): string => text.slice(text.lastIndexOf("\n", at) + 1, at);
-  const errors = tree.errors.toSorted((a, b) => a.start - b.start);
-  const sound = tree.methods.filter(
-    ({ start, end }) =>
-      text.startsWith("end", end - 3) &&
-      before(start) === before(end - 3) &&
-      countBefore(errors, start) === countBefore(errors, end + 1),
-  );
-  return new Map(sound.map(({ start, end }) => [start, end]));
-}
-
-class Recovery implements Recovered {
-  readonly patches: Patch[] = [];
-  readonly errors: Span[] = [];
+export class Recovery {
+  private readonly patches: Patch[] = [];
+  private readonly errors: Span[] = [];
+  private readonly lines: readonly Line[];
   /** The repairs, and a stand-in for each sound method and the comments above it, so that they are not parsed again. */
-  private readonly given: readonly Patch[];
+  private given: readonly Patch[];
   private budget: number;
 
   constructor(
     private readonly grammar: Grammar,
     private readonly text: string,
     repairs: readonly Patch[],
-    lines: readonly Line[],
   ) {
-    const standIns = lines.flatMap(({ sound, start, end }, index) =>
-      sound ? [hole({ start: (lines[index - 1]?.end ?? start - 1) + 1, end }, "\n0")] : [],
-    );
-    this.given = [...standIns, ...repairs].sort((a, b) => a.start - b.start);
     this.budget = SMALLEST_BUDGET + RECOVERY_EFFORT * text.length;
+    this.given = repairs.toSorted(byStart);
+    const soundMethods = apparentMethods(text).filter((method) => this.parses(method, []));
+    this.lines = linesOf(text, new Map(soundMethods.map(({ start, end }) => [start, end])));
+    const standIns = this.lines.flatMap(({ sound, start, end }, index) =>
+      sound ? [hole({ start: (this.lines[index - 1]?.end ?? start - 1) + 1, end }, "\n0")] : [],
+    );
+    this.given = [...standIns, ...repairs].sort(byStart);
   }
 
-  mendAll(lines: readonly Line[]): void {
+  /** The file without its sound methods: all its errors, at a fraction of the cost. */
+  skeleton(): PatchedText {
+    return new PatchedText(this.text, this.given);
+  }
+
+  recover(): Recovered {
+    this.mendAll(this.lines);
+    return { patches: this.patches, errors: this.errors };
+  }
+
+  private mendAll(lines: readonly Line[]): void {
     for (const statement of statementsOf(lines)) {
       if (this.budget < 0) return;
       if (isClause(statement.header)) this.mendAll(statement.body);
@@ -114,6 +114,10 @@ class Recovery implements Recovered {
     this.budget -= PARSE_OVERHEAD + source.text.length;
     return this.grammar.accepts(source);
   }
+}
+
+function byStart(a: Span, b: Span): number {
+  return a.start - b.start;
 }
 
 function hole({ start, end }: Span, text = "0"): Patch {

@@ -95,7 +95,6 @@ function hiddenError(root: Node, source: PatchedText): Span {
 class TreeReader {
   private readonly comments: Span[] = [];
   private readonly errors: Span[] = [];
-  private readonly methods: Span[] = [];
   private readonly openers: Concrete[] = [];
   private readonly bodies: Concrete[] = [];
   private nextHash = -1;
@@ -119,7 +118,7 @@ class TreeReader {
       if (body) heredocs.set(opener, body);
       if (terminator?.type !== "heredoc_end" || terminator.start === terminator.end) this.errors.push(spanOf(opener));
     });
-    return { root: whole, comments: this.comments, errors: this.errors, heredocs, methods: this.methods };
+    return { root: whole, comments: this.comments, errors: this.errors, heredocs };
   }
 
   private children(parent: NodeType, depth: number): readonly Concrete[] {
@@ -177,10 +176,6 @@ class TreeReader {
         return;
       case "heredoc_beginning":
         this.openers.push(node);
-        break;
-      case "method":
-      case "singleton_method":
-        this.methods.push(node);
         break;
       case "ERROR":
         this.errors.push(spanOf(node));
