@@ -32,8 +32,7 @@ export class Diagnostics {
     this.cancel(document.uri);
     const wanted = new AbortController();
     const publish = async (): Promise<void> => {
-      // Someone is at work in this document, so hovers will follow. A report may succeed where recording fails.
-      if (when === "after a pause") await document.ask("record", null, wanted.signal).catch(() => null);
+      if (when === "after a pause") await this.prepareHints(document, wanted.signal);
       await this.publish(document, wanted.signal);
     };
     const logFailure = (error: unknown): void => this.connection.console.error(traceOf(error));
@@ -57,6 +56,13 @@ export class Diagnostics {
   private cancel(uri: string): void {
     this.cancellers.get(uri)?.();
     this.cancellers.delete(uri);
+  }
+
+  /** The editor will ask for an edited document's hints. Made first, their evaluation serves the report too. */
+  private async prepareHints(document: Snapshot, signal: AbortSignal): Promise<void> {
+    const enabled = await this.settings.current();
+    // A report needs less memory, so it may succeed where this fails.
+    if (enabled("hints.enabled")) await document.ask("hints", null, signal).catch(() => null);
   }
 
   private async publish(document: Snapshot, signal: AbortSignal): Promise<void> {

@@ -17,7 +17,6 @@ const URGENCY: Record<QueryName, Urgency> = {
   diagram: "visible",
   explain: "visible",
   problems: "visible",
-  record: "background",
   report: "background",
 };
 

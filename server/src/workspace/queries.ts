@@ -18,8 +18,6 @@ export interface Report {
 }
 
 export interface Queries {
-  /** Makes the evaluation that the editor's views need. A report can use that one, but they cannot use a report's. */
-  record: { argument: null; answer: null };
   report: { argument: null; answer: Report };
   problems: { argument: null; answer: readonly Problem[] };
   hover: { argument: number; answer: Hover | null };
@@ -51,11 +49,6 @@ export type WorkerReply = { readonly answer: unknown } | { readonly error: unkno
 type Answerers = { [Q in QueryName]: (analysis: Analysis, argument: ArgumentOf<Q>, parser: RubyParser) => AnswerTo<Q> };
 
 const ANSWERERS: Answerers = {
-  record: (analysis) => {
-    // The cheapest of those views.
-    analysis.highlights(0);
-    return null;
-  },
   report,
   problems: (analysis) => analysis.problems().map(withBareSpan),
   hover: (analysis, offset) => {
