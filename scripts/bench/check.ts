@@ -60,7 +60,9 @@ export async function* rubocopSpeed(): AsyncIterable<Figure> {
   const version = spawnSync(rubocop, ["--version"], { encoding: "utf8" }).stdout.trim();
   const options = ["--config", ".rubocop.yml", "--only", "Lint", "--cache", "false", "--format", "quiet"];
   const env = { RUBYLIB: __dirname, RUBYOPT: "-rprobe" };
-  const { cpuSeconds } = usageOf(rubocop, [...options, ...files], { cwd, env });
+  const { cpuSeconds, output } = usageOf(rubocop, [...options, ...files], { cwd, env });
+  if (!output.includes(`${files.length} files inspected`))
+    throw new Error(`RuboCop left files out: ${output.slice(-200)}`);
   const bare = bareParse(files).cpuSeconds;
   const detail = `${seconds(cpuSeconds)} against ${seconds(bare)}`;
   yield { label: `RuboCop ${version}, Lint cops, Prism`, ratio: cpuSeconds / bare, detail };

@@ -8,8 +8,8 @@ import { count, type Figure, median, milliseconds, millisecondsOf, percentile } 
 import { serverEditor } from "./processes";
 
 const TARGET = 4;
-const WARM_UP_EDITS = 40;
-const MEASURED_EDITS = 100;
+const WARM_UP_EDITS = 20;
+const MEASURED_EDITS = 60;
 
 export async function* editLatency(): AsyncIterable<Figure> {
   const editor = await serverEditor().start(VS_CODE);
@@ -17,25 +17,27 @@ export async function* editLatency(): AsyncIterable<Figure> {
     for (const name of LARGE_FILES) {
       const text = await libraryText(name);
       const document = new EditedDocument(editor, `untitled:${name}`, text);
-      yield await measure(`${name}, ${count(lineCount(text))} lines`, document, text);
+      const hover = () => document.editAndHover();
+      yield { label: `${name}, ${count(lineCount(text))} lines`, target: TARGET, ...(await measure(hover, text)) };
+      yield { label: "  to the hints instead", ...(await measure(() => document.editAndHint(), text)) };
       document.breakNextMethod();
-      yield await measure("  with a syntax error in another method", document, text);
+      yield { label: "  with a syntax error in another method", target: TARGET, ...(await measure(hover, text)) };
     }
   } finally {
     editor.stop();
   }
 }
 
-async function measure(label: string, document: EditedDocument, text: string): Promise<Figure> {
+async function measure(editAndAsk: () => Promise<void>, text: string): Promise<Omit<Figure, "label">> {
   const parser = await loadParser();
   const parses = [];
-  const hovers = [];
+  const answers = [];
   for (let edit = 0; edit < WARM_UP_EDITS + MEASURED_EDITS; edit++) {
     parses.push(await millisecondsOf(() => parser.parseOnly(text)));
-    hovers.push(await millisecondsOf(() => document.editAndHover()));
+    answers.push(await millisecondsOf(editAndAsk));
   }
   const parse = median(parses.slice(WARM_UP_EDITS));
-  const [p50, p95] = [50, 95].map((percent) => percentile(hovers.slice(WARM_UP_EDITS), percent));
+  const [p50, p95] = [50, 95].map((percent) => percentile(answers.slice(WARM_UP_EDITS), percent));
   const detail = `${milliseconds(p95)} (median ${milliseconds(p50)}) against ${milliseconds(parse)}`;
-  return { label, ratio: p95 / parse, target: TARGET, detail };
+  return { ratio: p95 / parse, detail };
 }

@@ -1,4 +1,4 @@
-// An open document in which a variable is renamed again and again, so that a stale hover gives itself away.
+// An open document in which a variable is renamed again and again, so that a stale answer gives itself away.
 
 import { at, type Editor, range } from "../../test/lsp/editor";
 
@@ -29,12 +29,27 @@ export class EditedDocument {
   }
 
   async editAndHover(): Promise<void> {
+    const name = this.rename();
+    const position = at(this.line, this.code.lastIndexOf("list"));
+    expectMention(name, await this.editor.request("textDocument/hover", this.uri, { position }));
+  }
+
+  async editAndHint(): Promise<void> {
+    const name = this.rename();
+    const line = range(this.line, 0, this.code.length);
+    expectMention(name, await this.editor.request("textDocument/inlayHint", this.uri, { range: line }));
+  }
+
+  private rename(): string {
     const name = `name${++this.edits}`;
-    const code = `      list = []; ${name} = list; list << ${name}.size`;
+    const code = `      list = []; ${name} = list; list << 1; p ${name}`;
     this.editor.edit(this.uri, range(this.line, 0, this.code.length), code);
     this.code = code;
-    const position = at(this.line, code.lastIndexOf("list"));
-    const hover = JSON.stringify(await this.editor.request("textDocument/hover", this.uri, { position }));
-    if (!new RegExp(`${name}\\b`).test(hover)) throw new Error(`The hover does not mention ${name}: ${hover}`);
+    return name;
   }
+}
+
+function expectMention(name: string, answer: unknown): void {
+  const text = JSON.stringify(answer);
+  if (!new RegExp(`${name}\\b`).test(text)) throw new Error(`The answer does not mention ${name}: ${text}`);
 }
