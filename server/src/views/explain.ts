@@ -15,7 +15,6 @@ const MAX_PAIRS = 500;
 
 export function explain(program: Program, lines: Lines): Explanation {
   const sharings = new Map<Node, Sharing>();
-  const bySubject = new Map<Span, Sharing>();
   const verdicts = new Map<Call, Verdict>();
   const { gaps } = interpret(program, {
     beforeStatement(node, { heap, activation, world }) {
@@ -24,11 +23,6 @@ export function explain(program: Program, lines: Lines): Explanation {
       const sharing = sharings.get(node) ?? new Sharing();
       sharings.set(node, sharing);
       sharing.visit({ heap, activation, world, at: node });
-      if (node.kind === "caseIn") bySubject.set(node.subject, sharing);
-    },
-    // The line event of `case … in` comes before its subject in some versions of Ruby, and after it in others.
-    evaluated(node, _, m) {
-      bySubject.get(node)?.visit(m);
     },
     compared(node, verdict) {
       verdicts.set(node, combine(verdicts.get(node) ?? verdict, verdict));
@@ -38,7 +32,8 @@ export function explain(program: Program, lines: Lines): Explanation {
   const byLine = new Map<number, Sharing | null>();
   for (const [node, sharing] of [...sharings].sort(([a], [b]) => a.start - b.start || b.end - a.end)) {
     const line = lines.lineOf(node.start);
-    if (!byLine.has(line)) byLine.set(line, isCovered(node) ? sharing : null);
+    // The line events of `case … in` come at other moments than its start.
+    if (!byLine.has(line)) byLine.set(line, isCovered(node) && node.kind !== "caseIn" ? sharing : null);
   }
   const statements = [...byLine]
     .map(([line, sharing]) => ({ line, same: sharing?.same() ?? [], maybe: sharing?.maybe() ?? [] }))
