@@ -82,9 +82,14 @@ export function isNamespace({ shape, origin }: HeapObject): boolean {
   return shape === "module" || (origin.kind === "constant" && /[a-z]\w*$|^IO$/.test(origin.name));
 }
 
+/** `io.read(length, buffer)` replaces the buffer's contents. */
+const FILLS_BUFFER = /^(read|readpartial|read_nonblock|sysread)$/;
+
 export function noteLikelyChange(m: Machine, { receiver, name, args }: Invocation, { mutates }: Meaning): void {
-  if (!mutates) return;
   const [first, second] = args.list.items;
+  if (second?.objects[0]?.shape === "string" && FILLS_BUFFER.test(name))
+    announce(m, second, "rewrites", name, [], true);
+  if (!mutates) return;
   announce(m, receiver, mutates, name, args.list.items, true);
   if (mutates === "setsField" && first) remember(m, receiver, `.${name.slice(0, -1)}`, first);
   if (mutates === "stores" && first && second) remember(m, receiver, stepFor(m, first), second);

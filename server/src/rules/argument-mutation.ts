@@ -10,6 +10,7 @@ import type { Node } from "../syntax/tree";
 import {
   activationOf,
   changes,
+  hasLiteralKey,
   isData,
   isDestructive,
   isInScript,
@@ -118,14 +119,6 @@ function homeOf({ chain }: HeapObject): Activation | undefined {
   return (chain as Activation | null)?.home;
 }
 
-/** As in `options[:retries] ||= 3` and `options.delete(:class)`. */
-function hasLiteralKey({ at }: Mutation): boolean {
-  const node = at as Node;
-  const call = node.kind === "assign" || node.kind === "operatorAssign" ? node.target : node;
-  const key = "args" in call && /^(\[\]|delete|store)$/.test("name" in call ? call.name : "") ? call.args[0] : null;
-  return key?.kind === "symbol" || (key?.kind === "string" && key.parts.every((part) => typeof part === "string"));
-}
-
 function report(evidence: Evidence, handover: Handover): Report | null {
   const { change, way, parameter, callee } = handover;
   const { mutation } = change;
@@ -134,17 +127,19 @@ function report(evidence: Evidence, handover: Handover): Report | null {
   const severity = severityOf(evidence, handover, seen !== undefined);
   if ((severity === "hint" && callee.scope.kind === "block") || !isSure(change)) return null;
   const name = `\`${parameter.label ?? ""}\``;
-  const what = way.some(({ holder }) => holder) ? `something inside ${name}` : name;
-  const effect = seen ? `, so ${evidence.quote(seen.at)} has changed when it is next used` : ", not a copy";
+  const owner = callee.scope.kind === "block" ? "the object that the block was given" : "the caller's own object";
+  const what = way.some(({ holder }) => holder) ? "this change inside it" : "this change";
+  const reader = seen ? evidence.quote(seen.at) : name;
+  const effect = reader === name ? "is seen outside too" : `shows in ${reader} too`;
   return {
     severity,
     span: mutation.at,
     cause: mutation,
-    message: `This changes ${what}, which is the caller's own object${effect}.`,
+    message: `${name} is ${owner}, not a copy, so ${what} ${effect}.`,
     related: story(
       mutation.at,
       ...handedOn(way),
-      [parameter.at, `${name} is the caller's object`],
+      [parameter.at, `${name} is ${owner}`],
       [seen?.at, "The change is seen here"],
     ),
     fixes: fixesFor(evidence, handover),

@@ -47,11 +47,12 @@ function misusedResult(evidence: Evidence, call: Call): Report | null {
   const harm = harmOf(evidence, call, use, visits);
   if (!harm) return null;
   const isSeen = visits.some(givesNil);
-  const severity: Severity = visits.every(({ result }) => nilness(result) === "no")
-    ? "hint"
-    : harm.plain || isSeen
-      ? "warning"
-      : "information";
+  const severity: Severity =
+    visits.every(({ result }) => nilness(result) === "no") || (!isSeen && matchesAnyText(call))
+      ? "hint"
+      : harm.plain || isSeen
+        ? "warning"
+        : "information";
   const message = `\`${call.name}\` gives nil when it changes nothing${isSeen ? ", as happens here" : ""}, and then ${harm.outcome}.`;
   const related = harm.seenAt ? [{ span: harm.seenAt, message: "The result is used here" }] : [];
   return { severity, span: call.nameSpan, message, related, fixes: [keepObjectFix(evidence, call, use)] };
@@ -144,6 +145,14 @@ function returnedHarm(evidence: Evidence, call: Call, def: Def, visits: readonly
   const isWanted = callers.length === 0 || uses.some(({ use }) => use.kind !== "discarded" && !isReadyForNil(use));
   return isOwn && isWanted ? { outcome, plain: isTemporary(call.receiver) } : null;
 }
+
+/** A pattern of nothing but `.` and anchors asks for no particular text, so it finds something in nearly every string. */
+function matchesAnyText({ name, args: [pattern] }: Call): boolean {
+  if (!/^g?sub!$/.test(name) || pattern?.kind !== "regexp") return false;
+  return pattern.parts.every((part) => typeof part === "string" && ANY_TEXT.test(part));
+}
+
+const ANY_TEXT = /^(?:[.^$*+)]|\\[AzZ]|\{[\d,]+\}|\((?:\?[!=:])?)+$/;
 
 function givesNil({ result }: Called): boolean {
   return nilness(result) === "yes";

@@ -3,8 +3,9 @@
 import type { HeapObject } from "../heap/object";
 import { traceBack } from "../heap/trail";
 import type { Mutation } from "../interpreter/events";
-import type { Local, Node, Span } from "../syntax/tree";
+import type { Call, Local, Node, Span } from "../syntax/tree";
 import { blockMayAct, makesCopy } from "./copying-methods";
+import { isConfirmed } from "./expectation";
 import type { Fix } from "./finding";
 import { encloses, placementOf } from "./placement";
 import { useOf } from "./result-use";
@@ -35,18 +36,20 @@ export function* changedTemporaries(evidence: Evidence): Iterable<Report> {
     if (!isLostChange(at)) continue;
     const fallback = fallbackOf(receiver);
     if (fallback && visits.some((visit) => fillsFallback(visit, fallback))) {
-      const message = `When ${evidence.quote(receiver)} gives its fallback, this changes an object that is stored nowhere, so the change is lost.`;
       yield {
         severity: "warning",
         span: at,
-        message,
+        message: lostFallbackMessage(evidence, receiver),
         related: [],
         fixes: storeFallbackFix(evidence, receiver, fallback),
       };
     }
     const local = receiver.kind === "local" ? receiver.local : null;
     const made = visits.map((visit) => temporaryOf(evidence, visit, receiver)).filter((object) => object !== null);
-    if (made.length < visits.length || (local && !isOnlyChanged(local))) continue;
+    if (local && !isOnlyChanged(local)) continue;
+    const handed = fallback ? undefined : visits.map((visit) => handedFallback(evidence, visit)).find(Boolean);
+    if (handed) yield handed;
+    if (made.length < visits.length) continue;
     if (made.every((object) => (evidence.once(holdersOfObjects).get(object) ?? null) === local)) {
       yield report(evidence, at, receiver, made);
     }
@@ -63,7 +66,8 @@ function report(evidence: Evidence, at: Span, receiver: Node, made: readonly Hea
   const message = `${evidence.quote(receiver)} is a new object that nothing keeps, so this change is lost.`;
   const site = made[0]?.site;
   const related = site && !encloses(at, site) ? [{ span: site, message: "The new object is made here" }] : [];
-  return { severity: isCoreCopy && !mayBeMeant ? "warning" : "information", span: at, message, related, fixes: [] };
+  const doubt = isConfirmed(evidence, at) ? "hint" : "information";
+  return { severity: isCoreCopy && !mayBeMeant ? "warning" : doubt, span: at, message, related, fixes: [] };
 }
 
 /** `line.split.each { |word| word.upcase! }` changes new strings, and not the one that they were cut from. */
@@ -87,6 +91,33 @@ function changedPieces(evidence: Evidence, at: Span, visits: readonly Mutation[]
     related: [{ span: cutter, message: "The new strings are made here" }],
     fixes: [],
   };
+}
+
+/** The fallback comes by way of a reader, as in `def tags = @tags || []`, or of a local. */
+function handedFallback(evidence: Evidence, mutation: Mutation): Report | null {
+  const placement = placementOf(evidence);
+  const { at, target } = mutation;
+  const [object] = target.objects;
+  const choice =
+    object?.site && placement.ancestorsOf(object.site).find(({ kind }) => !/^(sequence|block)$/.test(kind));
+  if (!object || (choice?.kind !== "or" && choice?.kind !== "call")) return null;
+  const fallback = fallbackOf(choice);
+  const holder = evidence.once(holdersOfObjects).get(object);
+  const receiver = placement.callAt(at)?.receiver;
+  if (!fallback || !receiver || !fillsFallback(mutation, fallback)) return null;
+  if (holder !== (receiver.kind === "local" ? receiver.local : undefined)) return null;
+  if (traceBack(target, (hop) => !/^(return|local)$/.test(hop.kind) && hop.value.objects.includes(object))) return null;
+  return {
+    severity: "information",
+    span: at,
+    message: lostFallbackMessage(evidence, choice),
+    related: [{ span: fallback, message: "The fallback is made here, and not stored" }],
+    fixes: storeFallbackFix(evidence, choice, fallback),
+  };
+}
+
+function lostFallbackMessage(evidence: Evidence, choice: Node): string {
+  return `When ${evidence.quote(choice)} gives its fallback, this changes an object that is stored nowhere, so the change is lost.`;
 }
 
 function fillsFallback({ target, change }: Mutation, fallback: Node): boolean {
@@ -126,13 +157,12 @@ function temporaryOf(evidence: Evidence, { target, change, activation }: Mutatio
   const [object] = target.objects;
   if (!object || target.objects.length > 1 || target.kinds !== 0 || change === "setsField") return null;
   const maker = object.site && placementOf(evidence).nodeAt(object.site);
-  if (maker?.kind !== "call" || maker.name === "new" || object.id < activation.home.frame.id) return null;
+  if (!maker || object.id < activation.home.frame.id) return null;
+  // A reader that ends in a literal makes another each time.
+  const isReadersLiteral = (maker.kind === "array" || maker.kind === "hash") && receiver.kind === "call";
+  if (!isReadersLiteral && (maker.kind !== "call" || maker.name === "new")) return null;
   const isCollection = ["array", "hash", "set", "string"].includes(object.shape) && !object.outside;
-  // An unknown receiver's `merge` may give that receiver, and its `keys` or `values` may be a plain reader.
-  const isLikelyCopy =
-    object.klass === null &&
-    (makesCopy(maker.name, false) || maker.name === "dup") &&
-    !/^(merge|values|keys)$/.test(maker.name);
+  const isLikelyCopy = object.klass === null && maker.kind === "call" && likelyMakesNew(maker);
   if (!isCollection && !isLikelyCopy) return null;
   if (maker === receiver) return object;
   const step = receiver.kind === "local" ? "local" : "return";
@@ -140,6 +170,11 @@ function temporaryOf(evidence: Evidence, { target, change, activation }: Mutatio
   return isDirect && (isCollection || step === "local") && (step === "local" || target.trail.at === receiver)
     ? object
     : null;
+}
+
+/** An unknown receiver's `merge` may give that receiver, and its `keys` or `values` may be a plain reader. */
+function likelyMakesNew({ name }: Call): boolean {
+  return name === "dup" || (makesCopy(name, false) && !/^(merge|values|keys)$/.test(name));
 }
 
 /** The one local that an object was ever assigned to, or "other" if it was stored anywhere else. */

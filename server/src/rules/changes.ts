@@ -86,6 +86,14 @@ export function isDestructive({ change }: Mutation): boolean {
   return change === "removes" || change === "reorders" || change === "rewrites";
 }
 
+/** As in `options[:retries] ||= 3` and `options.delete(:class)`. */
+export function hasLiteralKey({ at }: Mutation): boolean {
+  const node = at as Node;
+  const call = node.kind === "assign" || node.kind === "operatorAssign" ? node.target : node;
+  const key = "args" in call && /^(\[\]|delete|store)$/.test("name" in call ? call.name : "") ? call.args[0] : null;
+  return key?.kind === "symbol" || (key?.kind === "string" && key.parts.every((part) => typeof part === "string"));
+}
+
 /** The expression whose object is changed: `a[i]` in `a[i] << x` and in `a[i].name = x`. */
 export function receiverOf(at: Span): Node | null {
   const node = at as Node;

@@ -8,6 +8,7 @@ import { changedTemporaries } from "./changed-temporary";
 import { blockMayAct, fitsCoreMethod, inPlaceTwin, makesCopy } from "./copying-methods";
 import { droppedAccumulator } from "./dropped-accumulator";
 import { insertion } from "./edits";
+import { isConfirmed } from "./expectation";
 import type { Fix, Severity } from "./finding";
 import { placementOf } from "./placement";
 import { useOf } from "./result-use";
@@ -45,7 +46,8 @@ function droppedCopy(evidence: Evidence, call: Call): Report | null {
   const guard = placement.ancestorsOf(call).find((outer) => outer.kind !== "sequence");
   const body = guard?.kind === "begin" && guard.rescues.length > 0 ? guard.body : null;
   if (body === call || (body?.kind === "sequence" && body.statements[0] === call)) return null;
-  const severity = use.kind === "returned" ? "information" : certaintyOf(call, visits);
+  const doubt = callers.every(({ at }) => isConfirmed(evidence, at)) ? "hint" : "information";
+  const severity = use.kind === "returned" ? doubt : certaintyOf(call, visits);
   const who = use.kind === "returned" ? `no caller of \`${use.def.name}\` takes it` : "nothing takes it";
   const message = `\`${name}\` gives a new value and ${who}, so ${evidence.quote(receiver)} stays as it was.`;
   const related = callers.slice(0, 1).map(({ at }) => ({ span: at, message: "This call ignores the result" }));
@@ -62,7 +64,7 @@ function droppedSuccessor(evidence: Evidence, call: Call): Report | null {
   const message = `\`${call.name}\` gives a new object and nothing takes it, so ${evidence.quote(call.receiver)} stays as it was.`;
   const related = [{ span: first.method.def.nameSpan, message: `\`${call.name}\` changes nothing that exists` }];
   return {
-    severity: "information",
+    severity: isConfirmed(evidence, call) ? "hint" : "information",
     span: call,
     message,
     related,

@@ -6,6 +6,7 @@ import type { Mutation } from "../interpreter/events";
 import type { Node, Span, StringLiteral } from "../syntax/tree";
 import { copyOf } from "./copy-fix";
 import { insertion } from "./edits";
+import { fateOf } from "./fate";
 import type { Fix } from "./finding";
 import { encloses, placementOf } from "./placement";
 import type { Evidence } from "./rule";
@@ -72,7 +73,12 @@ function literalOf(evidence: Evidence, { target, at }: Mutation, object: HeapObj
   return found ?? (literals.length === 1 ? (literals[0] ?? null) : null);
 }
 
-export function thawFix(evidence: Evidence, mutation: Mutation, { literal }: Freezing, alwaysRaises: boolean): Fix[] {
+export function thawFix(
+  evidence: Evidence,
+  mutation: Mutation,
+  { literal, at }: Freezing,
+  alwaysRaises: boolean,
+): Fix[] {
   const placement = placementOf(evidence);
   const { trail } = mutation.target;
   const assignment = trail?.kind === "local" ? placement.nodeAt(trail.at) : null;
@@ -84,6 +90,12 @@ export function thawFix(evidence: Evidence, mutation: Mutation, { literal }: Fre
     // A local that is given a literal and is then changed was meant to hold a string of its own.
     const certain = alwaysRaises && assigned === literal && mutation.change !== "setsField" && isOwnLocal(mutation);
     return [{ title: "Make the literal a new string that can change", certain, edits: [edit] }];
+  }
+  // What is frozen only after it got its name would be frozen as a copy too.
+  const freeze = at && placement.callAt(at);
+  if (freeze?.name === "freeze" && assigned === mutation.target.objects[0]?.site) {
+    const isKept = fateOf(evidence, freeze) !== "dropped";
+    return isKept && freeze.receiver ? copyOf(evidence, freeze.receiver) : [];
   }
   // A copy of `[].freeze` would merely undo the `freeze` beside it.
   return assigned && !(assigned.kind === "call" && assigned.name === "freeze") ? copyOf(evidence, assigned) : [];

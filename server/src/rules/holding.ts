@@ -4,6 +4,7 @@ import type { Contents } from "../heap/contents";
 import type { Heap } from "../heap/heap";
 import type { HeapObject } from "../heap/object";
 import type { Value } from "../heap/value";
+import type { Mutation } from "../interpreter/events";
 import type { Evidence } from "./rule";
 
 export type Slots = Pick<Contents, "list" | "table">;
@@ -33,4 +34,11 @@ export function partsOf(heap: Heap, holder: HeapObject): HeapObject[] {
 export function startsEmpty(evidence: Evidence, object: HeapObject | null | undefined): boolean {
   const written = object?.site ? evidence.source(object.site) : "";
   return /^(\[\s*\]|\{\s*\}|\+?(""|'')|(Set|Array|String)\.new|Hash\.new\b.*)$/s.test(written);
+}
+
+/** When `moment` came, the variable that `keeping` assigns held `kept`. */
+export function stillKeeps(moment: Mutation, keeping: Mutation, kept: HeapObject): boolean {
+  return keeping.target.objects.some((holder) =>
+    moment.heap.lastKnown(holder).fields?.get(keeping.name)?.objects.includes(kept),
+  );
 }

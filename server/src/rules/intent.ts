@@ -12,6 +12,10 @@ import { readsNameOf, useAfter, wantsContents } from "./uses";
 const COMMAND =
   /^(add|append|prepend|push|pop|shift|put|insert|enqueue|dequeue|fill|populate|collect|update|set|store|record|register|configure|apply|merge|remove|delete|drop|clear|reset|mark|move|swap|increment|decrement|bump|shuffle|sort|rotate|rename|grow|extend|consume|draw|deal|take|write|load)(_|$)|(!|=|<<|in_place)$/;
 
+/** Names that say that everybody is meant to share it. */
+export const COMMON_NAME =
+  /cache|registry|registered|instances|all\b|pool|shared|global|subclasses|descendants|plugins|count|log/;
+
 /** The method's name says that it changes something. */
 export function isCommand({ home: { method } }: Activation): boolean {
   return method !== null && COMMAND.test(method.name);

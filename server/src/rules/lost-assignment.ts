@@ -1,12 +1,14 @@
 // Assigning a local changes no object and calls no writer, so nobody outside the method or block sees it.
 
 import { isOnly, Kind, mayBeUnseen } from "../heap/value";
+import type { Part } from "../syntax/children";
 import type { Block, Call, Def, Local } from "../syntax/tree";
 import { makesCopy } from "./copying-methods";
+import { isConfirmed } from "./expectation";
 import type { Related } from "./finding";
 import { changeInPlaceFix, collectResultsFix } from "./lost-assignment-fixes";
 import { missedWriter } from "./missed-writer";
-import { encloses, placementOf } from "./placement";
+import { encloses, holdsAny, placementOf } from "./placement";
 import { isMemo, isPlainUpdate, rebindingsOf, type Rebinding } from "./rebindings";
 import { useOf } from "./result-use";
 import type { Evidence, Report, Rule } from "./rule";
@@ -72,7 +74,10 @@ function reboundBlockParameter(evidence: Evidence, rebinding: Rebinding, block: 
   const call = parent?.kind === "call" ? parent : null;
   const memo = call && /^(each_)?with_object$/.test(call.name) ? block.parameters.required[1] : undefined;
   const isMemoParameter = memo?.kind === "local" && memo.local === local;
-  const isLost = unread ? use.kind === "discarded" || isMemoParameter : isMemoParameter && isReplaced(rebinding);
+  const isIgnored = use.kind === "blockResult" && isTelling(rebinding) && ignoresItsBlock(evidence, use.call);
+  const isLost = unread
+    ? use.kind === "discarded" || isIgnored || isMemoParameter
+    : isMemoParameter && isReplaced(rebinding);
   if (!isLost || node.value.kind === "nil") return null;
   const outcome = isMemoParameter
     ? `so the next pass and the result of \`${call?.name ?? ""}\` still have the old object`
@@ -84,12 +89,22 @@ function reboundBlockParameter(evidence: Evidence, rebinding: Rebinding, block: 
   const inPlace = changeInPlaceFix(evidence, rebinding);
   const fixes = inPlace.length > 0 || !call ? inPlace : collectResultsFix(evidence, rebinding, call, block);
   return {
-    severity: isMemoParameter || isPlainUpdate(node) || isWalk(call) ? "warning" : "hint",
+    severity: isMemoParameter || isPlainUpdate(node) || isWalk(call) ? "warning" : isIgnored ? "information" : "hint",
     span: node,
     message,
     related,
     fixes,
   };
+}
+
+/** The call reaches only methods of the program's own that drop the result of each `yield`. */
+function ignoresItsBlock(evidence: Evidence, call: Call): boolean {
+  const placement = placementOf(evidence);
+  const visits = visitsOf(evidence).at(call);
+  const defs = new Set(visits.map(({ method }) => (method.kind === "code" ? method.def : null)));
+  const takesResult = (part: Part): boolean =>
+    part.kind === "super" || (part.kind === "yield" && useOf(placement, part).kind !== "discarded");
+  return defs.size > 0 && [...defs].every((def) => def && !def.parameters.block && !holdsAny(def.body, takesResult));
 }
 
 function isWalk(call: Call | null): boolean {
@@ -132,7 +147,7 @@ function reboundAndUnseen(evidence: Evidence, rebinding: Rebinding, def: Def | n
   if (!staysInside) return null;
   return {
     ...parameterReport(evidence, rebinding, callers),
-    severity: "information",
+    severity: callers.every(({ call }) => isConfirmed(evidence, call)) ? "hint" : "information",
     span: node,
     message: parameterMessage(local),
   };

@@ -54,11 +54,13 @@ export function storesOf(evidence: Evidence, object: HeapObject): readonly Mutat
 }
 
 function report(evidence: Evidence, { mutation }: Change, object: HeapObject, { at }: Keeping): Report {
+  // `io.read(length, buffer)` changes its argument.
+  const subject = mutation.name.includes("read") ? "The buffer" : subjectAt(evidence, mutation.at);
   return {
     severity: object.outside ? "information" : "warning",
     span: mutation.at,
     cause: mutation,
-    message: `${subjectAt(evidence, mutation.at)} is kept by ${evidence.quote(headOf(at))} without a copy, so this also changes every entry kept before.`,
+    message: `${subject} is kept by ${evidence.quote(headOf(at))} without a copy, so this also changes every entry kept before.`,
     related: story(
       mutation.at,
       [object.outside ? null : object.site, "It is made once, here"],

@@ -6,12 +6,13 @@ import { classStateChange, overwrittenClassVariables } from "./shared-state/clas
 import { constantChange } from "./shared-state/constant";
 import { fieldChange } from "./shared-state/field";
 import { keptObjectChange } from "./shared-state/kept-object";
+import { repeatedCallChange } from "./shared-state/repeated-call";
 
 export const sharedStateMutation: Rule = {
   name: "shared-state-mutation",
   *check(evidence) {
     for (const change of evidence.once(changes)) {
-      for (const judge of [constantChange, classStateChange, keptObjectChange, fieldChange]) {
+      for (const judge of [constantChange, classStateChange, keptObjectChange, fieldChange, repeatedCallChange]) {
         const found = judge(evidence, change);
         if (found) yield found;
       }

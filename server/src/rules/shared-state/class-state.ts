@@ -11,16 +11,13 @@ import type { Node } from "../../syntax/tree";
 import { activationOf, isData, isOwnDoing, pathTo, receiverOf, subjectAt, type Change } from "../changes";
 import { copyAssigned } from "../copy-fix";
 import type { Severity } from "../finding";
+import { COMMON_NAME } from "../intent";
 import { placementOf } from "../placement";
 import type { Evidence, Report } from "../rule";
 import { handedOn, story } from "../story";
 import { useAfter, type Use } from "../uses";
 import { carries, isPartOfHolder } from "../ways";
 import { fieldAssignment, fieldBindings } from "./field-assignment";
-
-/** Names that say that everybody is meant to share it. */
-const COMMON_NAME =
-  /cache|registry|registered|instances|all\b|pool|shared|global|subclasses|descendants|plugins|count|log/;
 
 export function classStateChange(evidence: Evidence, change: Change): Report | null {
   const { mutation, object } = change;

@@ -20,10 +20,11 @@ import { copyAssigned, copyBeforeChange, copyOf } from "../copy-fix";
 import { fateOf, fateOfChanged, resultOfChange } from "../fate";
 import type { Fix, Severity } from "../finding";
 import { startsEmpty } from "../holding";
-import { isAnswer, isCommand, isTakenForCopy } from "../intent";
+import { COMMON_NAME, isAnswer, isCommand, isTakenForCopy } from "../intent";
 import { encloses, placementOf } from "../placement";
 import type { Evidence, Report } from "../rule";
 import { handedOn, story } from "../story";
+import { useAfter, type Use } from "../uses";
 import { firstAfter } from "../visits";
 import { carries, isPartOfHolder } from "../ways";
 import { fieldAssignment } from "./field-assignment";
@@ -88,7 +89,9 @@ function severityOf(evidence: Evidence, change: Change, definition: Binding, way
     return (isStart || isKept) && !isByName(way) && isInScript(mutation) ? "information" : null;
   }
   if (isByName(way)) return byNameSeverity(evidence, change, definition, isStart || isFrozen);
-  if (!isStart && !isFrozen && isRegistry(evidence, definition, way)) return null;
+  if (!isStart && !isFrozen && isRegistry(evidence, definition, way)) {
+    return !COMMON_NAME.test(name.toLowerCase()) && isTakenForOwn(evidence, change, way) ? "information" : null;
+  }
   // `list = GROUPS[key]; list << item` is a longer way to write a change by name.
   if (isByName(way.filter(({ kind }) => kind !== "local")) && !isTakenForCopy(evidence, change, way)) {
     return isStart || change.object?.shape === "string" || isDestructive(mutation) ? "information" : "hint";
@@ -161,6 +164,16 @@ function isRegistry(evidence: Evidence, definition: Binding, way: readonly Hop[]
   const isAccessor = read?.kind === "constant" && activationOf(read).body.statements[0] === read.at;
   const isBorrowed = way.every(({ kind }) => kind !== "field" && kind !== "return");
   return startsEmpty(evidence, object) && (isBorrowed || (isAccessor && way.every(({ kind }) => kind !== "field")));
+}
+
+/** An instance's reader gives it as if it were that instance's own, and another instance goes on to read it so. */
+function isTakenForOwn(evidence: Evidence, { mutation }: Change, way: readonly Hop[]): boolean {
+  const read = way.at(-1);
+  const self = read && activationOf(read).self.objects[0];
+  if (!read || self?.shape !== "instance" || !isInScript(mutation) || way.some(({ holder }) => holder)) return false;
+  const isAnothers = ({ at, activation }: Use): boolean => at === read.at && activation.self.objects[0] !== self;
+  const isAdded = mutation.change === "adds" && way.some(({ kind }) => kind === "return");
+  return isAdded && useAfter(evidence, mutation, read.value.objects, isAnothers) !== undefined;
 }
 
 function filledByName(evidence: Evidence): Set<HeapObject> {

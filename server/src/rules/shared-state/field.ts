@@ -39,7 +39,7 @@ export function fieldChange(evidence: Evidence, change: Change): Report | null {
   const field = reached ?? cache;
   const way = reached ? path.slice(0, path.indexOf(reached)) : path;
   const assignment = field ? fieldAssignment(evidence, field) : memoisation(evidence, change);
-  const label = field?.label ?? (assignment?.variable.kind === "instanceVariable" ? assignment.variable.name : null);
+  const label = field?.label ?? (assignment && assignment.variable.kind !== "local" ? assignment.variable.name : null);
   const owner = (field?.holder ?? assignment?.activation.self)?.objects[0];
   if (!label) return convertedElement(evidence, change) ?? borrowedElement(evidence, change);
   const isMemo = (isMemoising(assignment) || cache !== undefined) && way.some(({ kind }) => kind === "return");

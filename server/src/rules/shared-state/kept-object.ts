@@ -14,8 +14,9 @@ import {
   subjectAt,
   type Change,
 } from "../changes";
-import { copyAssigned } from "../copy-fix";
-import { mayHold, startsEmpty } from "../holding";
+import { copyAssigned, copyBeforeChange } from "../copy-fix";
+import { fateOfChanged } from "../fate";
+import { mayHold, startsEmpty, stillKeeps } from "../holding";
 import { storesOf } from "../reused-object";
 import type { Evidence, Report } from "../rule";
 import { story } from "../story";
@@ -23,6 +24,7 @@ import { readOutOf, useAfter, type Use } from "../uses";
 import { firstAfter } from "../visits";
 import { carries } from "../ways";
 import { fieldAssignment } from "./field-assignment";
+import { savedByKeeper } from "./saved-object";
 
 /** How many of the latest objects to have been given it are considered. */
 const MAX_KEEPERS = 6;
@@ -46,9 +48,11 @@ export function keptObjectChange(evidence: Evidence, change: Change): Report | n
       near.filter(({ time }) => time < mutation.time),
     );
   const own = near.find(({ target }) => target.objects[0] === read.holder?.objects[0]);
+  const saved = path.find(({ holder }) => holder) === read ? savedByKeeper(evidence, change, read, near) : null;
+  if (saved) return saved;
   if (own && isCollector(evidence, change, own)) return null;
   const found = own && (byOneOfSeveral(evidence, change, own, near) ?? byKeeper(evidence, change, read, own));
-  return found ?? takenFromAnother(evidence, change, read);
+  return found ?? takenFromAnother(evidence, change, read, own);
 }
 
 /** Two instances were given one collection, and each treats it as its own. */
@@ -78,13 +82,17 @@ function byOneOfSeveral(evidence: Evidence, change: Change, own: Mutation, all: 
       [mutation.activation.home.callSite, "Called here"],
       [seen.at, "The other instance is used here"],
     ),
-    fixes: copyAssigned(evidence, own.activation.callSite ? own.at : undefined),
+    fixes:
+      other.time > mutation.time && fateOfChanged(evidence, mutation) === "used"
+        ? copyBeforeChange(evidence, change)
+        : copyAssigned(evidence, own.activation.callSite ? own.at : undefined),
   };
 }
 
 /** `Report.new(order.lines)` gives two objects one list, and the first goes on to be used. */
-function takenFromAnother(evidence: Evidence, change: Change, read: Hop): Report | null {
+function takenFromAnother(evidence: Evidence, change: Change, read: Hop, own: Mutation | undefined): Report | null {
   const { mutation } = change;
+  const keptAt = own?.at ?? fieldAssignment(evidence, read)?.at;
   const holder = read.holder?.objects[0];
   const isAnothers = (hop: Hop | null): boolean =>
     hop?.kind === "field" && hop.holder?.objects[0] !== holder && hop.holder?.objects[0]?.shape === "instance";
@@ -104,11 +112,11 @@ function takenFromAnother(evidence: Evidence, change: Change, read: Hop): Report
     related: story(
       mutation.at,
       [source?.at, "It is taken from the other object here, and not copied"],
-      [fieldAssignment(evidence, read)?.at ?? holder.site, "It is kept here"],
+      [keptAt ?? holder.site, "It is kept here"],
       [mutation.activation.home.callSite, "Called here"],
       [seen.at, "The other object is used here"],
     ),
-    fixes: copyAssigned(evidence, fieldAssignment(evidence, read)?.at),
+    fixes: copyAssigned(evidence, keptAt),
   };
 }
 
@@ -193,10 +201,6 @@ function giversUse(evidence: Evidence, mutation: Mutation, keeping: Mutation): U
 
 function isReadFrom(use: Use, holders: readonly HeapObject[]): boolean {
   return holders.some((holder) => readOutOf(use)?.holder?.objects.includes(holder));
-}
-
-function stillKeeps({ heap }: Mutation, { target, name }: Mutation, kept: HeapObject): boolean {
-  return target.objects.some((holder) => heap.lastKnown(holder).fields?.get(name)?.objects.includes(kept));
 }
 
 /** The assignments that put each object into an instance's variable. */
