@@ -1,5 +1,6 @@
 // Pushes each document's diagnostics and status, once typing pauses and only for the latest text.
 
+import { setTimeout as delay } from "node:timers/promises";
 import { DiagnosticSeverity, type Connection } from "vscode-languageserver";
 import type { Problem } from "../views/view-data";
 import { reasonOf, traceOf } from "../workspace/error-text";
@@ -32,7 +33,11 @@ export class Diagnostics {
     this.cancel(document.uri);
     const wanted = new AbortController();
     const publish = async (): Promise<void> => {
-      if (when === "after a pause") await this.prepareHints(document, wanted.signal);
+      if (when === "after a pause") {
+        // Time spent waiting for an answer is no pause. Taken for one, each slow answer would make the next one slow.
+        if (await document.caughtUp()) await delay(TYPING_PAUSE_MILLISECONDS);
+        await this.prepareHints(document, wanted.signal);
+      }
       await this.publish(document, wanted.signal);
     };
     const logFailure = (error: unknown): void => this.connection.console.error(traceOf(error));

@@ -25,6 +25,7 @@ export class Snapshot {
   readonly version: number;
   readonly text: string;
   private readonly lifetime = new AbortController();
+  private readonly unanswered = new Set<Promise<unknown>>();
 
   /** The next edit changes the document in place, and with it the positions given here, so it must call `expire`. */
   constructor(
@@ -51,9 +52,16 @@ export class Snapshot {
     this.lifetime.abort(new ResponseError(LSPErrorCodes.ContentModified, "The document has changed."));
   }
 
-  ask<Q extends QueryName>(query: Q, argument: ArgumentOf<Q>, signal: AbortSignal): Promise<AnswerTo<Q>> {
+  async ask<Q extends QueryName>(query: Q, argument: ArgumentOf<Q>, signal: AbortSignal): Promise<AnswerTo<Q>> {
     const key = this.signal.aborted ? undefined : this.uri;
-    return this.thread.ask({ key, text: this.text }, query, argument, { signal, urgency: URGENCY[query] });
+    const answer = this.thread.ask({ key, text: this.text }, query, argument, { signal, urgency: URGENCY[query] });
+    this.unanswered.add(answer);
+    return answer.finally(() => this.unanswered.delete(answer));
+  }
+
+  /** Waits for the questions that have been asked so far, and says whether there were any. */
+  async caughtUp(): Promise<boolean> {
+    return (await Promise.allSettled(this.unanswered)).length > 0;
   }
 
   offsetAt(position: Position): number {

@@ -23,7 +23,7 @@ const DEFAULTS: ThreadOptions = {
   heapMegabytes: 512,
   youngMegabytes: 192,
   timeLimitSeconds: 120,
-  graceSeconds: 2,
+  graceSeconds: 5,
 };
 
 export interface AskOptions {
