@@ -6,7 +6,7 @@ import { setFlagsFromString } from "node:v8";
 /** Each thread compiles and warms up its own copy of the analysis, which pays only with this much code to check. */
 const BYTES_PER_THREAD = 2 * 2 ** 20;
 
-/** While a thread analyses, the engine's compiler and garbage collector keep another core busy for it. */
+/** The engine compiles and collects on other cores, so a thread for each core costs much and gains little. */
 const CORES_PER_THREAD = 2;
 
 /** With less, the optimising compiler hardly runs. A changed flag also voids Node's cache of its own compiled code. */

@@ -10,11 +10,10 @@ import { scratchFolder } from "../../test/workspace/scratch-folder";
 import { findProgram } from "../find-program";
 import { unpackStdlib } from "../unpack-stdlib";
 import { lineCount } from "./corpus";
-import { count, type Figure, megabytes, median, seconds } from "./figure";
+import { count, type Figure, megabytes, seconds } from "./figure";
 import { NODE_PROBE, type Usage, usageOf, usageOfCheck } from "./processes";
 
 const TARGET = 5;
-const ROUNDS = 3;
 
 /** Prism is the faster of RuboCop's two parsers. */
 const RUBOCOP_CONFIGURATION = "AllCops: { TargetRubyVersion: 3.4, ParserEngine: parser_prism, NewCops: disable }\n";
@@ -30,8 +29,9 @@ function bareParse(files: readonly string[]): Usage {
 
 export async function* checkSpeed(): AsyncIterable<Figure> {
   const { folder, files } = await library();
-  const rounds = Array.from({ length: ROUNDS }, () => ({ bare: bareParse(files), check: usageOfCheck(folder) }));
-  const bare = median(rounds.map((round) => round.bare.cpuSeconds));
+  const before = bareParse(files);
+  const byDefault = usageOfCheck(folder);
+  const bare = (before.cpuSeconds + bareParse(files).cpuSeconds) / 2;
   const lines = files.reduce((sum, file) => sum + lineCount(readFileSync(file, "utf8")), 0);
   yield {
     label: "a bare parse",
@@ -39,17 +39,13 @@ export async function* checkSpeed(): AsyncIterable<Figure> {
     detail: `${seconds(bare)}, ${count(files.length)} files, ${count(lines)} lines`,
   };
 
-  const figureOf = (label: string, runs: readonly Usage[]): Figure => {
-    const middle = (measure: Exclude<keyof Usage, "output">): number => median(runs.map((run) => run[measure]));
-    const [cpu, wall] = [middle("cpuSeconds"), middle("wallSeconds")];
-    const detail = `${seconds(cpu)}, ${seconds(wall)} by the clock, ${megabytes(middle("peakBytes"))}`;
-    return { label, ratio: cpu / bare, detail };
+  const figureOf = (label: string, { cpuSeconds, wallSeconds, peakBytes }: Usage): Figure => {
+    const detail = `${seconds(cpuSeconds)}, ${seconds(wallSeconds)} by the clock, ${megabytes(peakBytes)}`;
+    return { label, ratio: cpuSeconds / bare, detail };
   };
-  const byDefault = rounds.map((round) => round.check);
   yield { ...figureOf("check", byDefault), target: TARGET };
-  for (const jobs of new Set([1, availableParallelism()])) {
-    yield figureOf(`check --jobs ${jobs}`, [usageOfCheck("--jobs", String(jobs), folder)]);
-  }
+  const jobs = String(availableParallelism());
+  yield figureOf(`check --jobs ${jobs}`, usageOfCheck("--jobs", jobs, folder));
 }
 
 export async function* rubocopSpeed(): AsyncIterable<Figure> {

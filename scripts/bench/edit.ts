@@ -8,8 +8,9 @@ import { count, type Figure, median, milliseconds, millisecondsOf, percentile } 
 import { serverEditor } from "./processes";
 
 const TARGET = 4;
-const WARM_UP_EDITS = 20;
-const MEASURED_EDITS = 60;
+const EDITS = 60;
+const EDITS_FOR_HINTS = 20;
+const PARSES = 10;
 
 export async function* editLatency(): AsyncIterable<Figure> {
   const editor = await serverEditor().start(VS_CODE);
@@ -19,7 +20,10 @@ export async function* editLatency(): AsyncIterable<Figure> {
       const document = new EditedDocument(editor, `untitled:${name}`, text);
       const hover = () => document.editAndHover();
       yield { label: `${name}, ${count(lineCount(text))} lines`, target: TARGET, ...(await measure(hover, text)) };
-      yield { label: "  to the hints instead", ...(await measure(() => document.editAndHint(), text)) };
+      yield {
+        label: "  to the hints instead",
+        ...(await measure(() => document.editAndHint(), text, EDITS_FOR_HINTS)),
+      };
       document.breakNextMethod();
       yield { label: "  with a syntax error in another method", target: TARGET, ...(await measure(hover, text)) };
     }
@@ -28,16 +32,21 @@ export async function* editLatency(): AsyncIterable<Figure> {
   }
 }
 
-async function measure(editAndAsk: () => Promise<void>, text: string): Promise<Omit<Figure, "label">> {
+/** The parses come before and after the edits: between them, the server would take each for a pause in the typing. */
+async function measure(editAndAsk: () => Promise<void>, text: string, edits = EDITS): Promise<Omit<Figure, "label">> {
   const parser = await loadParser();
-  const parses = [];
-  const answers = [];
-  for (let edit = 0; edit < WARM_UP_EDITS + MEASURED_EDITS; edit++) {
-    parses.push(await millisecondsOf(() => parser.parseOnly(text)));
-    answers.push(await millisecondsOf(editAndAsk));
-  }
-  const parse = median(parses.slice(WARM_UP_EDITS));
-  const [p50, p95] = [50, 95].map((percent) => percentile(answers.slice(WARM_UP_EDITS), percent));
-  const detail = `${milliseconds(p95)} (median ${milliseconds(p50)}) against ${milliseconds(parse)}`;
+  const timeParses = () => timeRepeatedly(() => parser.parseOnly(text), PARSES);
+  const before = await timeParses();
+  const answers = await timeRepeatedly(editAndAsk, edits);
+  const parse = median([...before, ...(await timeParses())]);
+  const p95 = percentile(answers, 95);
+  const detail = `${milliseconds(p95)} (median ${milliseconds(median(answers))}) against ${milliseconds(parse)}`;
   return { ratio: p95 / parse, detail };
+}
+
+/** Half as many runs again come first, to warm up. */
+async function timeRepeatedly(work: () => unknown, runs: number): Promise<number[]> {
+  const times = [];
+  while (times.length < runs * 1.5) times.push(await millisecondsOf(work));
+  return times.slice(-runs);
 }
