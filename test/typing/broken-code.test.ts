@@ -42,9 +42,7 @@ describe("broken code", () => {
   }
 
   for (const [name, text] of programsIn("test/fixtures/cases", ".ok.rb")) {
-    it(`draws no warning while any line of ${name} is half typed`, function () {
-      // A known fault: a broken `initialize_copy` counts as one that copies nothing, so its copies are called shallow.
-      if (text.includes("initialize_copy")) this.skip();
+    it(`draws no warning while any line of ${name} is half typed`, () => {
       const allowed = alarms(new Analysis(parser, text));
       let brokenTexts = 0;
       const falseAlarms = [];

@@ -1,10 +1,11 @@
 // Runs a method that the program defines, in its caller's state.
 
-import type { Value } from "../heap/value";
+import { UNSEEN, type Value } from "../heap/value";
 import type { Scope } from "../syntax/tree";
 import { Activation } from "./activation";
 import type { Invocation } from "./block";
 import { evaluate } from "./evaluate";
+import { setField } from "./fields";
 import { Frame } from "./frame";
 import type { Machine } from "./machine";
 import { hop } from "./memory";
@@ -16,12 +17,22 @@ export function callCode(m: Machine, invocation: Invocation, method: CodeMethod)
   const { def } = method;
   if (!mayEnter(m, def.scope)) {
     m.coverage.open(def);
-    return callUnseen(m, invocation);
+    const result = callUnseen(m, invocation);
+    if (def.scope.broken) forgetFields(m, invocation.receiver);
+    return result;
   }
   m.coverage.reach(def);
   const activation = activate(m, method, invocation, m.activation);
   m.within(activation, () => (activation.self = hop(m, invocation.receiver, "receiver", def.name)));
   return hop(m, runMethod(m, activation, method, invocation), "return", def.name);
+}
+
+/** A half-typed method may be about to assign any instance variable, so what they held is not even evidence any more. */
+function forgetFields(m: Machine, receiver: Value): void {
+  for (const object of receiver.objects) {
+    const names = [...(m.heap.read(object).fields?.keys() ?? [])];
+    for (const name of names) if (/^@[^@]/.test(name)) setField(m, object, name, UNSEEN);
+  }
 }
 
 export function activate(

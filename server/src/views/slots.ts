@@ -91,7 +91,7 @@ function entrySlots({ entries, others, hashDefault, defaultBlock }: Table, isSet
   const listed = entries.flatMap(({ id, key, value, sure }, index): Slot[] => {
     const unsure = !sure;
     if (isSet) return [{ label: String(index), role: "element", value: key, unsure }];
-    if (!/^\[|^#/.test(id)) return [{ label: id, role: "element", value, unsure }];
+    if (!/^(\[|#|id #)/.test(id)) return [{ label: id, role: "element", value, unsure }];
     return [
       { label: `key ${index}`, role: "element", value: key, unsure },
       { label: `value ${index}`, role: "element", value, unsure },
