@@ -17,6 +17,9 @@ const TYPING_MILLISECONDS = 150;
 
 const NOTICEABLE_MILLISECONDS = 400;
 
+const OPENING_ATTEMPTS = 20;
+const OPENING_MILLISECONDS = 250;
+
 const PIN_KEY = "diagram.pin";
 const FOCUS_KEY = "diagram.focus";
 
@@ -210,7 +213,7 @@ export class Follower implements Disposable {
     const uri = this.client.code2ProtocolConverter.asUri(document.uri);
     try {
       const params: DiagramParams = { textDocument: { uri }, request };
-      const result = await this.client.sendRequest<DiagramResult>(DIAGRAM_REQUEST, params);
+      const result = await this.ask(params);
       this.content = contentAfter(this.content, result, uri, document.uri.path.split("/").at(-1) ?? "");
       const lastGood = this.content.kind === "diagram" && this.content.quality === "last-good";
       this.source = lastGood ? undefined : { document, version: result.version };
@@ -223,6 +226,16 @@ export class Follower implements Disposable {
         editor.revealRange(new Selection(start, start), TextEditorRevealType.InCenterIfOutsideViewport);
       }
     }
+  }
+
+  /** A server that has just started answers null until it has been sent the open documents. */
+  private async ask(params: DiagramParams): Promise<DiagramResult> {
+    for (let attempt = 0; attempt < OPENING_ATTEMPTS; attempt++) {
+      const result = await this.client.sendRequest<DiagramResult | null>(DIAGRAM_REQUEST, params);
+      if (result) return result;
+      await new Promise((resolve) => setTimeout(resolve, OPENING_MILLISECONDS));
+    }
+    throw new Error("The language server does not have this file open.");
   }
 
   /** The name that the user last focused on, if that was in this document. */
