@@ -22,7 +22,7 @@ async function outlineOf(workbench: Workbench, code: string, word: string): Prom
 describeInWorkbench("the installed extension", { files }, (current) => {
   it("names an object's other names on hover", async () => {
     await current().openFile("three_names.rb");
-    const hover = await current().hover("vega.name", "vega", /altair/);
+    const hover = await current().hover("vega.name", "vega", /Same object as.*altair/);
     assert.match(await hover.innerText(), /polaris/);
     assert.match(await hover.innerText(), /Star/);
   });
@@ -101,7 +101,7 @@ describeInWorkbench("the installed extension", { files }, (current) => {
     const workbench = current();
     const draws = (text: string) => workbench.webview.locator("svg text", { hasText: text }).first().waitFor();
     await workbench.openFile("three_names.rb");
-    const hover = await workbench.hover("vega.name", "vega", /altair/);
+    const hover = await workbench.hover("vega.name", "vega", /Same object as.*altair/);
     await hover.getByText(/diagram/i).click();
     for (const name of ["altair", "polaris", "vega"]) await draws(name);
     await workbench.click("puts vega.equal?(sirius)", "sirius");
@@ -116,6 +116,6 @@ describeInWorkbench("the installed extension in an untrusted workspace", { untru
     await workbench.openFile("planets.rb");
     await workbench.editor.locator(".squiggly-warning").first().waitFor();
     await workbench.openFile("three_names.rb");
-    await workbench.hover("vega.name", "vega", /altair/);
+    await workbench.hover("vega.name", "vega", /Same object as.*altair/);
   });
 });
