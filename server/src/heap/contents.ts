@@ -18,6 +18,8 @@ export class Contents {
   frozen: Answer = "no";
   /** When unseen code could first reach it. */
   escapedAt = NEVER;
+  /** It has escaped on some paths only, so what it holds on the others has not. */
+  partlyEscaped = false;
   /** When its slots were last right. Any later unseen call may have changed an escaped object. */
   checkedAt = 0;
   /** Instance variables; a module's constants and class variables; globals; a struct's members, as `.name`. */
@@ -41,6 +43,7 @@ export class Contents {
     const copy = new Contents(object);
     copy.frozen = this.frozen;
     copy.escapedAt = this.escapedAt;
+    copy.partlyEscaped = this.partlyEscaped;
     copy.checkedAt = this.checkedAt;
     copy.fields = this.fields && new Map(this.fields);
     copy.openFields = this.openFields;
@@ -111,6 +114,8 @@ export function isConstantName(name: string): boolean {
 export function joinContents(left: Contents, right: Contents, joiner: Joiner): Contents {
   const joined = new Contents(left.object);
   joined.escapedAt = Math.min(left.escapedAt, right.escapedAt);
+  joined.partlyEscaped =
+    left.partlyEscaped || right.partlyEscaped || (left.escapedAt === NEVER) !== (right.escapedAt === NEVER);
   joined.checkedAt = tick();
   joiner.note((joined.escapedAt === NEVER) === (left.escapedAt === NEVER));
   if (left.locals && right.locals) {

@@ -45,9 +45,13 @@ function collectLocals(m: Machine, activation: Activation, pending: Value[]): vo
 function escapeAll(m: Machine, pending: Value[]): void {
   for (let value = pending.pop(); value; value = pending.pop()) {
     for (const object of value.objects) {
-      if (object.outside || m.heap.read(object).escapedAt !== NEVER) continue;
+      if (object.outside) continue;
+      const { escapedAt, partlyEscaped } = m.heap.read(object);
+      if (escapedAt !== NEVER && !partlyEscaped) continue;
       const contents = m.heap.edit(object);
-      contents.escapedAt = contents.checkedAt = tick();
+      contents.checkedAt = tick();
+      contents.escapedAt = Math.min(escapedAt, contents.checkedAt);
+      contents.partlyEscaped = false;
       contents.forEachValue((held) => pending.push(held));
       collectReach(m, blockOf(object), pending);
       if (object.internals instanceof Activation) collectLocals(m, object.internals, pending);
@@ -80,11 +84,11 @@ function collectReach(m: Machine, block: Block | null, pending: Value[]): void {
 }
 
 function exposeLocal(m: Machine, owner: Activation, local: Local, exposure: number, pending: Value[]): void {
+  // One that is exposed already may be so on some paths only, and hold something else on the others.
+  pending.push(peekLocal(m.heap, owner, local));
   if (exposureOf(m.heap, owner, local) >= exposure) return;
   const frame = m.heap.edit(owner.frame.pageOf(local));
-  const value = frame.locals?.[slotOf(local)];
-  if (!frame.locals || !value) return;
-  pending.push(value);
+  if (!frame.locals) return;
   frame.exposure = (frame.exposure ?? frame.locals.map(() => Exposure.none)).with(slotOf(local), exposure);
   if (exposure < Exposure.assigned) return;
   frame.checkedAt = tick();
