@@ -17,6 +17,7 @@ const LAYERS = [
   "server/src/rules",
   "server/src/interpreter",
   "server/src/heap",
+  "server/src/project",
   "server/src/syntax",
 ];
 

@@ -86,7 +86,7 @@ function isLoaded(m: Machine, className: string): boolean {
 }
 
 export function isRequired(m: Machine, feature: string): boolean {
-  return new RegExp(`require\\W+${feature}["']`).test(m.program.text);
+  return m.sources.mention(new RegExp(`require\\W+${feature}["']`));
 }
 
 function namespaceOf(value: Value): Namespace | null {

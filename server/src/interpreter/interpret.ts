@@ -2,28 +2,23 @@
 
 import { Contents } from "../heap/contents";
 import { Heap } from "../heap/heap";
-import { UNSEEN_LIST } from "../heap/list";
-import { HeapObject } from "../heap/object";
-import { identified, UNSEEN } from "../heap/value";
+import { Sources } from "../project/sources";
 import type { Def, Program } from "../syntax/tree";
 import { Activation } from "./activation";
-import { CarriedFields, type Miss } from "./carried-fields";
+import { homeless, runAlone, runKeptClosures } from "./alone";
+import { CarriedFields } from "./carried-fields";
 import { Coverage, type Gap } from "./coverage";
-import { runDetached } from "./detached";
-import { escape, exposeBlock } from "./escape";
 import type { Event, Observer, Read } from "./events";
 import { Frame } from "./frame";
 import { LIBRARY } from "./library";
-import { METHOD_LIMITS } from "./limits";
 import { Machine, type Setting } from "./machine";
-import { activate, runMethod } from "./methods";
-import { moduleOf, type CodeMethod, type RubyModule } from "./ruby-module";
-import { calleesFirst, summarise } from "./summaries";
-import { attempt, evaluateBody } from "./top-level";
+import { runMethods } from "./schedule";
+import { evaluateBody } from "./top-level";
 import { World } from "./world";
 
 export interface Interpretation {
   readonly program: Program;
+  readonly sources: Sources;
   readonly world: World;
   /** In the order of evaluation. A point that is reached several times has events for each. */
   readonly events: readonly Event[];
@@ -42,6 +37,7 @@ export function interpret(
   const coverage = new Coverage(program);
   const setting: Setting = {
     program,
+    sources: new Sources(program),
     world,
     coverage,
     carried: new CarriedFields(),
@@ -55,6 +51,7 @@ export function interpret(
   else runMethods(setting, base);
   return {
     program,
+    sources: setting.sources,
     world,
     events: setting.events,
     reads: setting.reads,
@@ -90,88 +87,4 @@ function runTopLevel(setting: Setting): Heap {
   const end = m.heap.fork();
   runKeptClosures(m, coverage.isScript ? end.disturbedAt : Infinity);
   return end;
-}
-
-function runMethods(setting: Setting, base: Heap): void {
-  const { program, world, coverage, carried } = setting;
-  const missesOf = new Map<CodeMethod, readonly Miss[]>();
-  const done = new Set<Def>();
-  // Those that fill instance variables go first, so that few methods have to be evaluated twice.
-  const rank = ({ name, scope }: Def): number => (name === "initialize" ? 0 : scope.assignsFields ? 1 : 2);
-  const ranked = program.definitions.toSorted((a, b) => rank(a) - rank(b));
-  const ordered = new Set([...ranked.filter((def) => rank(def) === 0), ...calleesFirst(program, ranked)]);
-  const runAll = (methodOf: (def: Def) => CodeMethod | undefined): boolean => {
-    const before = done.size;
-    for (const def of ordered) {
-      const method = done.has(def) ? undefined : methodOf(def);
-      if (!method || !coverage.isOpen(method)) continue;
-      done.add(def);
-      missesOf.set(method, runAlone(setting, method, base));
-    }
-    return done.size > before;
-  };
-  // One run may show that another method has unseen callers, or may define it.
-  while (runAll((def) => world.methods.get(def)) || runAll((def) => world.methods.get(def) ?? homeless(world, def)));
-  for (const [method, misses] of missesOf) {
-    if (misses.some((miss) => carried.hasFilled(miss))) runAlone(setting, method, base);
-  }
-}
-
-/** A `def` that no path reached, so that its class is unknown. */
-function homeless(world: World, def: Def): CodeMethod {
-  const owner = world.unseenModule(false);
-  return { kind: "code", def, owner, nesting: { module: owner, outer: { module: world.object, outer: null } } };
-}
-
-function runAlone(setting: Setting, method: CodeMethod, base: Heap): readonly Miss[] {
-  const { def, owner } = method;
-  if (def.scope.broken) return [];
-  const heap = base.fork();
-  heap.disturb();
-  const self = outsideSelf(setting.world, owner, def);
-  heap.edit(self);
-  const block = { kind: "passed" as const, value: identified(UNSEEN) };
-  const activation = activate({ heap, at: def }, method, { receiver: self.reference, block }, null);
-  const m = new Machine(setting, heap, activation);
-  m.outsideSelf = self;
-  m.budget(METHOD_LIMITS, def);
-  attempt(m, def, () => {
-    const firstEvent = m.events.length;
-    const result = runMethod(m, activation, method, { args: { list: UNSEEN_LIST, keywords: null }, block });
-    m.summaries.set(def, summarise(m, m.events.slice(firstEvent), result));
-    escape(m, result);
-    if (!m.isDead()) setting.carried.harvest(m.heap, self, owner, base, def.name === "initialize");
-  });
-  runKeptClosures(m, Infinity);
-  return setting.carried.takeMisses();
-}
-
-function outsideSelf(world: World, owner: RubyModule, site: Def): HeapObject {
-  const klass = owner.isClass ? owner : world.includerOf(owner);
-  const origin = { kind: "self" as const, name: "self" };
-  const self = new HeapObject({ shape: klass.shape, klass, site: site.nameSpan, chain: null, origin, outside: true });
-  const module = moduleOf(owner.attached);
-  self.internals = module;
-  self.inexact = !owner.attached || (module?.isClass ?? false);
-  return self;
-}
-
-/** Evaluates each Proc that was never called, or that unseen code got hold of before it last ran, at `lastUnseenCall`. */
-function runKeptClosures(m: Machine, lastUnseenCall: number): void {
-  for (let kept = m.coverage.takeKept(); kept.length > 0; kept = m.coverage.takeKept()) {
-    for (const { closure, heap } of kept) {
-      const reachable = closure.exposedAt !== null && closure.exposedAt < lastUnseenCall;
-      if (closure.unseenRun !== "no" || (closure.called && !reachable)) continue;
-      m.resume(heap);
-      m.budget(METHOD_LIMITS, closure.node);
-      m.undecided++;
-      attempt(m, closure.node, () => {
-        exposeBlock(m, closure);
-        m.heap.disturb();
-        m.at = closure.node;
-        runDetached(m, closure, UNSEEN_LIST, true);
-      });
-      m.undecided--;
-    }
-  }
 }

@@ -22,7 +22,7 @@ export function evaluateNumber(node: syntax.NumberLiteral): Value {
 
 export function evaluateString(m: Machine, node: syntax.StringLiteral): Value {
   const text = interpolate(m, node);
-  return m.program.frozenStrings && isStatic(node) ? frozenLiteral(m, text) : newString(m, text);
+  return m.sources.programAt(node).frozenStrings && isStatic(node) ? frozenLiteral(m, text) : newString(m, text);
 }
 
 /** Ruby keeps one frozen string for each text, shared by every frozen literal that spells it. */

@@ -6,6 +6,7 @@ import type { Heap } from "../heap/heap";
 import { Joiner } from "../heap/joiner";
 import type { HeapObject } from "../heap/object";
 import { NOTHING, type Value } from "../heap/value";
+import type { Sources } from "../project/sources";
 import type { Def, Node, Program, Span } from "../syntax/tree";
 import type { Activation } from "./activation";
 import type { CarriedFields } from "./carried-fields";
@@ -64,6 +65,7 @@ export interface Catch {
 /** What all the runs over one file share. */
 export interface Setting {
   readonly program: Program;
+  readonly sources: Sources;
   readonly world: World;
   readonly coverage: Coverage;
   readonly carried: CarriedFields;
@@ -76,6 +78,7 @@ export interface Setting {
 /** One run: the top level, or one method evaluated on its own. */
 export class Machine implements Setting {
   readonly program: Program;
+  readonly sources: Sources;
   readonly world: World;
   readonly coverage: Coverage;
   readonly carried: CarriedFields;
@@ -118,6 +121,7 @@ export class Machine implements Setting {
     public activation: Activation,
   ) {
     this.program = setting.program;
+    this.sources = setting.sources;
     this.world = setting.world;
     this.coverage = setting.coverage;
     this.carried = setting.carried;

@@ -224,7 +224,7 @@ function fixesFor(evidence: Evidence, { at, variable }: Aliasing): Fix[] {
   if (value.kind !== "assign" || !/^(\[\]|\{\}|\+?""|\+?'')$/.test(evidence.source(value.value)))
     return copyAssigned(evidence, node);
   if (!isStatement) return copyAssigned(evidence, node);
-  const text = `${nameOf(variable)} = ${evidence.source(value.value)}${statementBreak(evidence.interpretation.program.text, node)}`;
+  const text = `${nameOf(variable)} = ${evidence.source(value.value)}${statementBreak(evidence, node)}`;
   const edits = [{ span: { start: node.start, end: value.start }, text }];
   return [{ title: "Give each name its own object", certain: false, edits }];
 }

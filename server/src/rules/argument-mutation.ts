@@ -229,12 +229,7 @@ function fixesFor(evidence: Evidence, { way, parameter, callee }: Handover): Fix
   const statement = first?.kind === "begin" && first.body.kind === "sequence" ? first.body.statements[0] : first;
   const name = parameter.label ?? "";
   if (!statement || way.some(({ holder }) => holder) || !isInBody(evidence, callee)) return [];
-  const edits = [
-    insertion(
-      statement.start,
-      `${name} = ${name}.dup${statementBreak(evidence.interpretation.program.text, statement)}`,
-    ),
-  ];
+  const edits = [insertion(statement.start, `${name} = ${name}.dup${statementBreak(evidence, statement)}`)];
   return [{ title: `Work on a copy of \`${name}\``, certain: false, edits }];
 }
 

@@ -28,7 +28,7 @@ export function droppedAccumulator(evidence: Evidence, call: Call): Report | nul
   const givesNil = culprit.kind === "if" || culprit.kind === "next" || isPrinting(culprit);
   const message = `\`${call.name}\` takes the block's result as the next \`${local.name}\`, and here that ${givesNil ? "can be nil" : `is not \`${local.name}\``}.`;
   const edits: Edit[] = bareNexts.map(({ end }) => insertion(end, ` ${local.name}`));
-  const separator = statementBreak(evidence.interpretation.program.text, last);
+  const separator = statementBreak(evidence, last);
   if (wrongEnd) edits.push(insertion(last.end, `${separator}${local.name}`));
   // After `sum + n if n.even?`, ending with `sum` would lose the addition.
   const isRepair = !wrongEnd || changes(last, local);

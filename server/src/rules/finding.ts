@@ -1,5 +1,6 @@
 // What a rule reports.
 
+import type { Elsewhere } from "../project/sources";
 import type { Span } from "../syntax/tree";
 
 export type Severity = "error" | "warning" | "information" | "hint";
@@ -15,7 +16,9 @@ export interface Finding {
 }
 
 export interface Related {
+  /** In the finding's file, unless `elsewhere` is given. */
   readonly span: Span;
+  readonly elsewhere?: Elsewhere;
   readonly message: string;
 }
 

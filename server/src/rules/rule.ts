@@ -42,7 +42,7 @@ export class Evidence {
   }
 
   source(span: Span): string {
-    return this.interpretation.program.text.slice(span.start, span.end);
+    return this.interpretation.sources.textOf(span);
   }
 
   /** Code as a message shows it. */

@@ -31,7 +31,6 @@ function isAssignment({ kind }: Argument): boolean {
 
 /** `@a = a, @b = b` is `@a = [a, (@b = b)]`. Whoever writes the parentheses means that. */
 function accidentalArray(evidence: Evidence, assignment: Assign): Report | null {
-  const { text } = evidence.interpretation.program;
   const elements = listed(assignment.value) ?? [];
   const commas = elements.slice(1).flatMap((element, index) => {
     const span = { start: elements[index]?.end ?? element.start, end: element.start };
@@ -46,7 +45,7 @@ function accidentalArray(evidence: Evidence, assignment: Assign): Report | null 
     const gap = evidence.source(span);
     return {
       span,
-      text: gap.includes("\n") ? gap.replace(",", "").replaceAll("\r", "") : statementBreak(text, assignment),
+      text: gap.includes("\n") ? gap.replace(",", "").replaceAll("\r", "") : statementBreak(evidence, assignment),
     };
   });
   const fixes = isStatement ? [{ title: "Make them separate assignments", certain: false, edits }] : [];

@@ -116,7 +116,7 @@ function declareEarlier(evidence: Evidence, call: Call, local: Local): Fix[] {
   const statement = body?.kind === "sequence" ? body.statements.find(({ end }) => end > first) : undefined;
   // Where the read also runs first, a declaration would only hide the fault.
   if (!statement || (call.start === first && !encloses(statement, local.declaration))) return [];
-  const separator = statementBreak(evidence.interpretation.program.text, statement);
+  const separator = statementBreak(evidence, statement);
   const edits = [insertion(statement.start, `${local.name} = nil${separator}`)];
   return [{ title: `Declare \`${local.name}\` beforehand`, certain: false, edits }];
 }

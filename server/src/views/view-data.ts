@@ -1,11 +1,18 @@
 // What the views of one file hand to the language server and the command line: plain data, located by offsets.
 
 import type { Verdict } from "../heap/verdict";
+import type { Elsewhere } from "../project/sources";
 import type { Span } from "../syntax/tree";
 
 /** A piece of a sentence. All of it is text, to be escaped wherever it is shown. */
-export type Phrase =
-  string | { readonly code: string } | { readonly strong: string } | { readonly link: string; readonly to: Span };
+export type Phrase = string | { readonly code: string } | { readonly strong: string } | Link;
+
+/** `to` is in the hover's file, unless `elsewhere` is given. */
+export interface Link {
+  readonly link: string;
+  readonly to: Span;
+  readonly elsewhere?: Elsewhere;
+}
 
 export interface Hover {
   readonly span: Span;

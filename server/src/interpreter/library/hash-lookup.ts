@@ -75,6 +75,6 @@ function isPresumed(call: CoreCall, key: Value): boolean {
 /** An unknown key is recognised by its token, and by how it is written. */
 function marksOf({ m, invocation }: CoreCall, key: Value): (string | number)[] {
   const written = invocation.node?.args[0];
-  const marks = written ? [m.program.text.slice(written.start, written.end)] : [];
+  const marks = written ? [m.sources.textOf(written)] : [];
   return key.token === NO_TOKEN ? marks : [...marks, key.token];
 }

@@ -32,7 +32,7 @@ function yieldStrings(call: CoreCall): void {
 /** The line is also left in `$_`. */
 export function lineRead(call: CoreCall): Value {
   const line = call.newString(null);
-  if (call.m.program.text.includes("$_")) escape(call.m, line);
+  if (call.m.sources.programAt(call.m.at).text.includes("$_")) escape(call.m, line);
   return line;
 }
 

@@ -56,7 +56,9 @@ export function evaluateText(call: CoreCall): Value {
 function singletonIfDefining({ m, block, receiver }: CoreCall): RubyModule | null {
   const code = block?.kind === "passed" ? blockOf(soleObject(block.value)) : block;
   if (code?.kind !== "closure") return null;
-  const defines = m.program.definitions.some(({ start }) => start > code.node.start && start < code.node.end);
+  const defines = m.sources
+    .programAt(code.node)
+    .definitions.some(({ start }) => start > code.node.start && start < code.node.end);
   return defines ? singletonFor(m, receiver) : null;
 }
 

@@ -107,7 +107,7 @@ function argumentsShown({ m, argumentList: { items, rest } }: CoreCall): readonl
 /** An object of the program's own may stand in for `$stdout`, and gets what is printed. */
 export function mayWriteElsewhere(call: CoreCall): void {
   const { m } = call;
-  if (m.world.definedNames.has("write") && /\$(stdout|stderr|>)\s*=/.test(m.program.text)) call.unseen();
+  if (m.world.definedNames.has("write") && m.sources.mention(/\$(stdout|stderr|>)\s*=/)) call.unseen();
 }
 
 const DIRECTIVE = /%([-+ 0#]*\d*(?:\.\d+)?)([^])?/g;

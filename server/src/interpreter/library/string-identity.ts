@@ -81,7 +81,7 @@ function deduplicated(call: CoreCall): Value {
 function frozen(call: CoreCall): Value {
   const { m, invocation } = call;
   const literal = literalReceiver(call);
-  const written = literal && m.program.text.slice(invocation.node?.start, literal.end + 1);
+  const written = literal && m.sources.textOf({ start: (invocation.node ?? literal).start, end: literal.end + 1 });
   if (written && /^("([^"\\\n]|\\.)*"|'([^'\\\n]|\\.)*')\.$/.test(written)) return frozenLiteral(m, call.text);
   freeze(m, call.object);
   return literal ? union(call.receiver, frozenLiteral(m, call.text)) : call.receiver;

@@ -1,0 +1,34 @@
+// Which of a file's methods are evaluated on their own, and in what order.
+
+import type { Heap } from "../heap/heap";
+import type { Def } from "../syntax/tree";
+import { homeless, runAlone } from "./alone";
+import type { Miss } from "./carried-fields";
+import type { Setting } from "./machine";
+import type { CodeMethod } from "./ruby-module";
+import { calleesFirst } from "./summaries";
+
+export function runMethods(setting: Setting, base: Heap): void {
+  const { program, world, coverage, carried } = setting;
+  const missesOf = new Map<CodeMethod, readonly Miss[]>();
+  const done = new Set<Def>();
+  // Those that fill instance variables go first, so that few methods have to be evaluated twice.
+  const rank = ({ name, scope }: Def): number => (name === "initialize" ? 0 : scope.assignsFields ? 1 : 2);
+  const ranked = program.definitions.toSorted((a, b) => rank(a) - rank(b));
+  const ordered = new Set([...ranked.filter((def) => rank(def) === 0), ...calleesFirst(program, ranked)]);
+  const runAll = (methodOf: (def: Def) => CodeMethod | undefined): boolean => {
+    const before = done.size;
+    for (const def of ordered) {
+      const method = done.has(def) ? undefined : methodOf(def);
+      if (!method || !coverage.isOpen(method)) continue;
+      done.add(def);
+      missesOf.set(method, runAlone(setting, method, base));
+    }
+    return done.size > before;
+  };
+  // One run may show that another method has unseen callers, or may define it.
+  while (runAll((def) => world.methods.get(def)) || runAll((def) => world.methods.get(def) ?? homeless(world, def)));
+  for (const [method, misses] of missesOf) {
+    if (misses.some((miss) => carried.hasFilled(miss))) runAlone(setting, method, base);
+  }
+}
