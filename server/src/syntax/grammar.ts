@@ -1,15 +1,9 @@
-// Runs tree-sitter, and keeps its memory and its failures from everything else.
-import { Language, Parser, type Tree } from "web-tree-sitter";
+// Reads the versions of one file, and keeps from each what makes the next cheaper.
+import type { Tree } from "web-tree-sitter";
 import type { ConcreteTree } from "./concrete";
+import { Engine, type ParserWasm } from "./engine";
 import type { PatchedText } from "./patches";
-import { type Runtime, startRuntime } from "./runtime";
 import { changeBetween } from "./text-change";
-import { readTree, Vocabulary } from "./tree-reader";
-
-export interface ParserWasm {
-  readonly runtime: Uint8Array;
-  readonly grammar: Uint8Array;
-}
 
 /** The runtime copies all that it is given at each jump in the text, and an incremental parse is mostly jumps. */
 const INCREMENTAL_CHUNK = 256;
@@ -18,30 +12,30 @@ const INCREMENTAL_CHUNK = 256;
 const REMEMBERED_CHARACTERS = 1_000_000;
 
 export class Grammar {
-  private readonly vocabulary: Vocabulary;
-  private parser: Parser;
   /** The last whole file that had no error. */
   private previous: { readonly text: string; readonly tree: Tree } | null = null;
   private readonly verdicts = new Map<string, boolean>();
   private judgedCharacters = 0;
 
   private constructor(
-    private readonly language: Language,
-    private readonly runtime: Runtime,
-  ) {
-    this.vocabulary = new Vocabulary(language);
-    this.parser = new Parser().setLanguage(language);
-  }
+    private readonly engine: Engine,
+    /** What is added to the offsets of the trees that it reads. */
+    readonly base: number,
+  ) {}
 
   static async load(wasm: ParserWasm): Promise<Grammar> {
-    const runtime = await startRuntime(wasm.runtime);
-    return new Grammar(await Language.load(wasm.grammar), runtime);
+    return new Grammar(await Engine.load(wasm), 0);
+  }
+
+  /** A grammar for another file, with a memory of its own. It must be made to `forget` in the end. */
+  at(base: number): Grammar {
+    return new Grammar(this.engine, base);
   }
 
   /** Reads a whole file, with any errors. Null when tree-sitter itself fails on the text. */
   read(source: PatchedText): ConcreteTree | null {
     // How tree-sitter recovers from an error depends on the old tree, so broken text is always parsed afresh.
-    return this.readUnlessBroken(source) ?? this.copyOut(this.parse(source.text), source);
+    return this.readUnlessBroken(source) ?? this.copyOut(this.engine.parse(source.text), source);
   }
 
   /** Reads a whole file, reusing what it shares with the last. Null if tree-sitter meets an error. */
@@ -59,7 +53,7 @@ export class Grammar {
     const { text } = source;
     const known = this.verdicts.get(text);
     if (known !== undefined) return known;
-    const verdict = this.copyOut(this.parseUntilError(text, null), source)?.errors.length === 0;
+    const verdict = this.copyOut(this.engine.parseUntilError(text, null), source)?.errors.length === 0;
     if (this.judgedCharacters > REMEMBERED_CHARACTERS) this.forgetVerdicts();
     this.verdicts.set(text, verdict);
     this.judgedCharacters += text.length;
@@ -67,7 +61,7 @@ export class Grammar {
   }
 
   parseOnly(text: string): void {
-    this.parse(text)?.delete();
+    this.engine.parse(text)?.delete();
   }
 
   forget(): void {
@@ -84,7 +78,7 @@ export class Grammar {
   /** Frees the tree. */
   private copyOut(tree: Tree | null, source: PatchedText): ConcreteTree | null {
     try {
-      return tree && readTree(tree, this.runtime.openCursor, this.vocabulary, source);
+      return tree && this.engine.read(tree, source, this.base);
     } finally {
       tree?.delete();
     }
@@ -92,35 +86,13 @@ export class Grammar {
 
   private parseChanges(text: string): Tree | null {
     const change = this.previous && changeBetween(this.previous.text, text);
-    if (!this.previous || !change) return this.parseUntilError(text, null);
+    if (!this.previous || !change) return this.engine.parseUntilError(text, null);
     const old = this.previous.tree.copy();
     try {
       old.edit(change);
-      return this.parseUntilError((at) => text.slice(at, chunkEnd(text, at)), old);
+      return this.engine.parseUntilError((at) => text.slice(at, chunkEnd(text, at)), old);
     } finally {
       old.delete();
-    }
-  }
-
-  /** Null at the first error, since recovering from it is the dearest part of a parse. */
-  private parseUntilError(input: Parameters<Parser["parse"]>[0], old: Tree | null): Tree | null {
-    const tree = this.parse(input, old, { progressCallback: ({ hasError }) => hasError });
-    if (tree?.rootNode.hasError === false) return tree;
-    tree?.delete();
-    // A parse that was stopped would otherwise be resumed by the next.
-    this.parser.reset();
-    return null;
-  }
-
-  private parse(...args: Parameters<Parser["parse"]>): Tree | null {
-    try {
-      return this.parser.parse(...args);
-    } catch {
-      this.runtime.unwind();
-      // A parser that has thrown once throws ever after.
-      this.parser.delete();
-      this.parser = new Parser().setLanguage(this.language);
-      return null;
     }
   }
 }

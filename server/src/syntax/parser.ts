@@ -1,12 +1,14 @@
 // Turns Ruby text into our typed tree: parse, lower, and parse again where the grammar misread or the text is broken.
 import type { ConcreteTree } from "./concrete";
-import { Grammar, type ParserWasm } from "./grammar";
+import type { ParserWasm } from "./engine";
+import { Grammar } from "./grammar";
 import { LimitError, MAX_CHARACTERS, MAX_REPAIR_ROUNDS } from "./limits";
 import { lowerProgram } from "./lower/program";
 import { type Patch, PatchedText } from "./patches";
+import { PlacedText } from "./placed-text";
 import { type Recovered, Recovery } from "./recovery";
 import { grammarGapRepairs, textRepairs } from "./repairs";
-import type { Program } from "./tree";
+import type { Program, Span } from "./tree";
 
 export { LimitError };
 
@@ -19,12 +21,16 @@ export class RubyParser {
 
   /** Gives a tree for any text, sooner if it is much like the last. Throws only `LimitError`. */
   parse(text: string): Program {
-    if (text.length > MAX_CHARACTERS) throw LimitError.tooLarge();
+    return parseWithinLimits(this.grammar, text);
+  }
+
+  /** As `parse`, with every offset moved by `start`. It keeps nothing, and leaves alone what `parse` keeps. */
+  parseAt(text: string, start: number): Program {
+    const grammar = this.grammar.at(start);
     try {
-      return this.parseWithRepairs(text);
-    } catch (error) {
-      // The stack can run out short of the limit when the caller has used much of it.
-      throw error instanceof RangeError ? LimitError.tooDeep() : error;
+      return parseWithinLimits(grammar, text);
+    } finally {
+      grammar.forget();
     }
   }
 
@@ -37,32 +43,43 @@ export class RubyParser {
   parseOnly(text: string): void {
     this.grammar.parseOnly(text);
   }
+}
 
-  private parseWithRepairs(text: string): Program {
-    const repairs = new Map(textRepairs(text).map((patch) => [keyOf(patch), patch]));
-    let recovered: Recovered | undefined;
-    for (let round = 1; ; round++) {
-      const source = new PatchedText(text, [...(recovered?.patches ?? []), ...repairs.values()]);
-      const isFinal = recovered !== undefined || round === MAX_REPAIR_ROUNDS;
-      const whole = isFinal ? (this.grammar.read(source) ?? unreadable(text)) : this.grammar.readUnlessBroken(source);
-      let recovery: Recovery | undefined;
-      const recovering = (): Recovery => (recovery ??= new Recovery(this.grammar, text, [...repairs.values()]));
-      // What looks broken may only need a repair, and the skeleton is enough to find that.
-      const tree = whole ?? this.grammar.read(recovering().skeleton()) ?? unreadable(text);
-      const lowered = lowerProgram(text, tree, recovered?.errors ?? []);
-      if (round === MAX_REPAIR_ROUNDS) return lowered.program;
+function parseWithinLimits(grammar: Grammar, text: string): Program {
+  if (text.length > MAX_CHARACTERS) throw LimitError.tooLarge();
+  try {
+    return parseWithRepairs(grammar, text);
+  } catch (error) {
+    // The stack can run out short of the limit when the caller has used much of it.
+    throw error instanceof RangeError ? LimitError.tooDeep() : error;
+  }
+}
 
-      const known = repairs.size;
-      const gaps = tree.errors.length > 0 ? grammarGapRepairs(text, tree) : [];
-      for (const patch of [...lowered.repairs, ...gaps]) repairs.set(keyOf(patch), patch);
-      if (repairs.size > known) {
-        // Recovery may have cut out statements that these repairs make sound.
-        recovered = undefined;
-        continue;
-      }
-      if (isFinal || whole?.errors.length === 0) return lowered.program;
-      recovered = recovering().recover();
+function parseWithRepairs(grammar: Grammar, text: string): Program {
+  const placed = new PlacedText(text, grammar.base);
+  const repairs = new Map(textRepairs(text).map((patch) => [keyOf(patch), patch]));
+  let recovered: Recovered | undefined;
+  for (let round = 1; ; round++) {
+    const source = new PatchedText(text, [...(recovered?.patches ?? []), ...repairs.values()]);
+    const isFinal = recovered !== undefined || round === MAX_REPAIR_ROUNDS;
+    const whole = isFinal ? (grammar.read(source) ?? unreadable(placed)) : grammar.readUnlessBroken(source);
+    let recovery: Recovery | undefined;
+    const recovering = (): Recovery => (recovery ??= new Recovery(grammar, text, [...repairs.values()]));
+    // What looks broken may only need a repair, and the skeleton is enough to find that.
+    const tree = whole ?? grammar.read(recovering().skeleton()) ?? unreadable(placed);
+    const lowered = lowerProgram(placed, tree, recovered?.errors ?? []);
+    if (round === MAX_REPAIR_ROUNDS) return lowered.program;
+
+    const known = repairs.size;
+    const gaps = tree.errors.length > 0 ? grammarGapRepairs(text, tree) : [];
+    for (const patch of [...lowered.repairs, ...gaps]) repairs.set(keyOf(patch), patch);
+    if (repairs.size > known) {
+      // Recovery may have cut out statements that these repairs make sound.
+      recovered = undefined;
+      continue;
     }
+    if (isFinal || whole?.errors.length === 0) return lowered.program;
+    recovered = recovering().recover();
   }
 }
 
@@ -70,12 +87,12 @@ function keyOf(patch: Patch): string {
   return `${patch.start} ${patch.text}`;
 }
 
-function unreadable(text: string): ConcreteTree {
-  const error = { type: "ERROR", field: "", start: 0, end: text.length, children: [] };
+function unreadable({ start, end }: Span): ConcreteTree {
+  const error = { type: "ERROR", field: "", start, end, children: [] };
   return {
     root: { ...error, type: "program", children: [error] },
     comments: [],
-    errors: [{ start: 0, end: text.length }],
+    errors: [{ start, end }],
     heredocs: new Map(),
   };
 }

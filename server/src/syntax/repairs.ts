@@ -1,6 +1,7 @@
 // Patches that make the grammar read a token as Ruby does. Names and operators are always taken from the real text.
 import type { ConcreteTree } from "./concrete";
 import { insert, overwrite, type Patch } from "./patches";
+import { moved } from "./placed-text";
 import type { Span } from "./tree";
 
 /** After these, `<<` opens a heredoc or a singleton class. */
@@ -113,16 +114,19 @@ const LAMBDA_LOCALS = /-> *\(([^()\n;]*);/g;
 
 /** Valid Ruby that the grammar lacks. Worth looking for only in a tree with errors. */
 export function grammarGapRepairs(text: string, tree: ConcreteTree): Patch[] {
+  const plain = (spans: readonly Span[]): Span[] => spans.map((span) => moved(span, -tree.root.start));
+  const errors = plain(tree.errors);
   const patches: Patch[] = [];
   const hasError = (start: number, end: number): boolean =>
-    tree.errors.some((error) => error.start <= end && error.end >= start);
+    errors.some((error) => error.start <= end && error.end >= start);
 
   // def f = puts "x"
   for (const match of text.matchAll(ENDLESS_COMMAND)) {
     const start = match.index + match[0].length;
     const lineEnd = endOfContinuedLine(text, start);
     if (!hasError(match.index, lineEnd)) continue;
-    const end = tree.comments.find((comment) => comment.start > start && comment.end === lineEnd)?.start ?? lineEnd;
+    const end =
+      plain(tree.comments).find((comment) => comment.start > start && comment.end === lineEnd)?.start ?? lineEnd;
     patches.push(insert(start, "("), insert(end, ")"));
   }
   // in ?a

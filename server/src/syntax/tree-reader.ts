@@ -4,6 +4,7 @@ import { type Concrete, type ConcreteTree, spanOf } from "./concrete";
 import type { Cursor } from "./cursor";
 import { LimitError, MAX_NESTING } from "./limits";
 import type { PatchedText } from "./patches";
+import { moved } from "./placed-text";
 import type { Span } from "./tree";
 
 function words(list: string): ReadonlySet<string> {
@@ -67,22 +68,24 @@ export class Vocabulary {
   }
 }
 
+/** `base` is added to every offset. */
 export function readTree(
   tree: Tree,
   openCursor: (tree: Tree) => Cursor,
   vocabulary: Vocabulary,
   source: PatchedText,
+  base: number,
 ): ConcreteTree {
   const root = tree.rootNode;
   const { hasError, typeId } = root;
   const cursor = openCursor(tree);
   let read;
   try {
-    read = new TreeReader(cursor, vocabulary, source, hasError).read(vocabulary.types[typeId] ?? ERROR);
+    read = new TreeReader(cursor, vocabulary, source, base, hasError).read(vocabulary.types[typeId] ?? ERROR);
   } finally {
     cursor.delete();
   }
-  return hasError && read.errors.length === 0 ? { ...read, errors: [hiddenError(root, source)] } : read;
+  return hasError && read.errors.length === 0 ? { ...read, errors: [moved(hiddenError(root, source), base)] } : read;
 }
 
 /** A missing line break is an error that no cursor visits. */
@@ -103,12 +106,19 @@ class TreeReader {
     private readonly cursor: Cursor,
     private readonly vocabulary: Vocabulary,
     private readonly source: PatchedText,
+    private readonly base: number,
     private readonly hasError: boolean,
   ) {}
 
   read(top: NodeType): ConcreteTree {
     const children = this.children(top, 0);
-    const whole = { type: "program", field: "", start: 0, end: this.source.original.length, children };
+    const whole = {
+      type: "program",
+      field: "",
+      start: this.base,
+      end: this.base + this.source.original.length,
+      children,
+    };
     if (top === ERROR) this.errors.push(spanOf(whole));
 
     const heredocs = new Map<Concrete, Concrete>();
@@ -129,7 +139,7 @@ class TreeReader {
     do {
       const type = this.vocabulary.types[cursor.nodeTypeId] ?? ERROR;
       if (this.hasError && cursor.nodeIsMissing) {
-        const at = this.source.originalEnd(cursor.startIndex);
+        const at = this.base + this.source.originalEnd(cursor.startIndex);
         this.errors.push({ start: at, end: at });
         if (type.kept) children.push({ type: "ERROR", field: "", start: at, end: at, children: NO_CHILDREN });
       } else if (type.name === "comment" && parent.name === "heredoc_body") {
@@ -146,8 +156,8 @@ class TreeReader {
     const { cursor, source } = this;
     const from = cursor.startIndex;
     const to = cursor.endIndex;
-    const start = source.originalStart(from);
-    const end = Math.max(start, source.originalEnd(to));
+    const start = this.base + source.originalStart(from);
+    const end = Math.max(start, this.base + source.originalEnd(to));
     const field = parent.hasFields ? (this.vocabulary.fields[cursor.currentFieldId] ?? "") : "";
     const isLeaf = type.leaf || (type.quoted && !this.hasError && !this.mayInterpolate(from, to));
     const children = isLeaf ? NO_CHILDREN : this.children(type, depth + 1);
@@ -156,7 +166,7 @@ class TreeReader {
     if (name === "identifier" && to - from <= LONGEST_KEYWORD && KEYWORDS.has(source.text.slice(from, to))) {
       const namesMethod = field === "method" ? siblings.length > 0 : field === "name" || field === "alias";
       if (!namesMethod && parent.name !== "undef") name = "ERROR";
-    } else if (name === "integer" && source.holes.has(start)) {
+    } else if (name === "integer" && source.holes.has(start - this.base)) {
       name = "hole";
     }
     return { type: name, field, start, end, children };
@@ -168,7 +178,7 @@ class TreeReader {
       case "comment":
         this.comments.push({
           start: node.start,
-          end: node.end - (this.source.original[node.end - 1] === "\r" ? 1 : 0),
+          end: node.end - (this.source.original[node.end - this.base - 1] === "\r" ? 1 : 0),
         });
         return;
       case "heredoc_body":

@@ -54,7 +54,7 @@ export function hashEntry(lowering: Lowering, node: Concrete): Pair | DoubleSpla
   if (node.type !== "pair" || !written) return { kind: "doubleSplat", start, end, value: lowering.node(node) };
 
   let key = lowering.node(written);
-  if (key.kind === "string" && lowering.text[written.end] === ":") {
+  if (key.kind === "string" && lowering.text.charAt(written.end) === ":") {
     key = { kind: "symbol", start: key.start, end: key.end, parts: key.parts };
   }
   const value = lowering.optionalField(node, "value") ?? shorthandValue(lowering, written);

@@ -59,7 +59,7 @@ export function methodName(lowering: Lowering, node: Span): string {
 
 /** What the grammar took for the start of an argument may be an operator: always after a value, and in `a.b&c`. */
 function checkFirstArgument(lowering: Lowering, owner: Concrete | undefined, method: Concrete, list: Concrete): void {
-  const next = lowering.text[method.end];
+  const next = lowering.text.charAt(method.end);
   if (next === "(") return;
   if (next === "&") {
     lowering.misread(list, insert(method.end + 1, " "));
@@ -72,7 +72,7 @@ function checkFirstArgument(lowering: Lowering, owner: Concrete | undefined, met
 function checkReceiver(lowering: Lowering, owner: Concrete): void {
   if (owner.type !== "call" || owner.children.at(-1)?.type !== "do_block") return;
   const method = field(owner, "method");
-  if (!method || !field(owner, "arguments") || lowering.text[method.end] === "(") return;
+  if (!method || !field(owner, "arguments") || lowering.text.charAt(method.end) === "(") return;
   // What error recovery has pieced together may span statements, and parentheses around it would break sound code.
   if (lowering.tree.errors.some((error) => error.start < owner.end && error.end > owner.start)) return;
   lowering.repairs.push(insert(owner.start, "("), insert(owner.end, ")"));
@@ -91,7 +91,7 @@ function indexArguments(lowering: Lowering, node: Concrete): Arguments {
 function bracketsOf({ text }: Lowering, node: Concrete): Span {
   const start = text.indexOf("[", field(node, "object")?.end ?? node.start);
   const end = text.lastIndexOf("]", (field(node, "block")?.start ?? node.end) - 1) + 1;
-  return start >= 0 && start < end ? { start, end } : node;
+  return start >= text.start && start < end ? { start, end } : node;
 }
 
 /** `a.b` or `a[i]` on the left of an assignment. */

@@ -20,7 +20,7 @@ export const LITERAL_RULES: Rules = {
   range: (lowering, node) => {
     const from = lowering.optionalField(node, "begin");
     const to = lowering.optionalField(node, "end");
-    const joined = to === null ? rangeRepair(lowering.text, node.end) : null;
+    const joined = to === null ? lowering.repairAt(node.end, rangeRepair) : null;
     if (joined) lowering.misread(node, joined);
     const exclusive = node.children.some((child) => child.type === "token" && lowering.textOf(child) === "...");
     return { kind: "range", start: node.start, end: node.end, from, to, exclusive };

@@ -1,6 +1,7 @@
 // The state of one pass over a file, and the steps that every kind of syntax shares.
 import { type Concrete, type ConcreteTree, field, spanOf } from "../concrete";
 import type { Patch } from "../patches";
+import { moved, type PlacedText } from "../placed-text";
 import { operatorRepair } from "../repairs";
 import type { Call, Def, Node, Opaque, Sequence, Span } from "../tree";
 import { Scopes } from "./scopes";
@@ -21,7 +22,7 @@ export class Lowering {
   readonly repairs: Patch[] = [];
 
   constructor(
-    readonly text: string,
+    readonly text: PlacedText,
     readonly tree: ConcreteTree,
     /** The file's strings are UTF-8, so their characters are the ones that we see. */
     readonly unicode: boolean,
@@ -81,9 +82,16 @@ export class Lowering {
 
   /** `value` is no method's name. Asks for a repair, and says so, if an operator follows that could start an argument. */
   expectOperatorAfter(value: Span): boolean {
-    const repair = operatorRepair(this.text, value.end);
+    const repair = this.repairAt(value.end, operatorRepair);
     if (repair) this.repairs.push(repair);
     return repair !== null;
+  }
+
+  /** Runs a search that counts from the start of the plain text. */
+  repairAt(at: number, find: (text: string, at: number) => Patch | null): Patch | null {
+    const { plain, start } = this.text;
+    const repair = find(plain, at - start);
+    return repair && moved(repair, start);
   }
 
   /** The text stays marked as an error only if the repair fails. */

@@ -1,5 +1,6 @@
 // Reads the comments before a file's first token that change what its strings mean.
 import type { ConcreteTree } from "../concrete";
+import type { PlacedText } from "../placed-text";
 
 export interface MagicComments {
   readonly frozenStrings: boolean;
@@ -11,8 +12,8 @@ const FROZEN = /^#\s*frozen[-_]string[-_]literal\s*:\s*(true|false)\s*$/i;
 const FROZEN_FOR_EMACS = /^#.*-\*-(?:.*;)?\s*frozen[-_]string[-_]literal\s*:\s*(true|false)\s*(?:;.*)?-\*-/i;
 const ENCODING = /^\ufeff?(?:#!.*\r?\n)?[ \t]*#.*?coding\s*[:=]\s*([\w.-]+)/i;
 
-export function magicComments(text: string, tree: ConcreteTree): MagicComments {
-  const firstToken = tree.root.children[0]?.start ?? text.length;
+export function magicComments(text: PlacedText, tree: ConcreteTree): MagicComments {
+  const firstToken = tree.root.children[0]?.start ?? text.end;
   let frozenStrings = false;
   for (const { start, end } of tree.comments) {
     if (start > firstToken) break;
@@ -20,5 +21,5 @@ export function magicComments(text: string, tree: ConcreteTree): MagicComments {
     const value = (FROZEN.exec(comment) ?? FROZEN_FOR_EMACS.exec(comment))?.[1];
     if (value !== undefined) frozenStrings = value.toLowerCase() === "true";
   }
-  return { frozenStrings, unicode: /^utf-?8/i.test(ENCODING.exec(text)?.[1] ?? "utf-8") };
+  return { frozenStrings, unicode: /^utf-?8/i.test(ENCODING.exec(text.plain)?.[1] ?? "utf-8") };
 }

@@ -1,6 +1,7 @@
 // Lowers a whole file, and settles what is known only once all of it has been seen.
 import type { ConcreteTree } from "../concrete";
 import type { Patch } from "../patches";
+import { moved, type PlacedText } from "../placed-text";
 import type { Program, Span } from "../tree";
 import { ASSIGNMENT_RULES } from "./assignments";
 import { CALL_RULES } from "./calls";
@@ -38,15 +39,17 @@ export interface Lowered {
   readonly repairs: readonly Patch[];
 }
 
-/** `mended` are the errors that recovery has patched out of `tree`. */
-export function lowerProgram(text: string, tree: ConcreteTree, mended: readonly Span[]): Lowered {
+/** `mended` are the errors that recovery has patched out of `tree`. They and the repairs count from 0. */
+export function lowerProgram(text: PlacedText, tree: ConcreteTree, mended: readonly Span[]): Lowered {
   const { frozenStrings, unicode } = magicComments(text, tree);
   const lowering = new Lowering(text, tree, unicode, RULES);
   const { scopes } = lowering;
   const { statements } = lowering.statements(tree.root, tree.root.children);
   scopes.leave();
 
-  const errors = [...mended, ...tree.errors, ...lowering.errors].sort(byPosition);
+  const errors = [...mended.map((error) => moved(error, text.start)), ...tree.errors, ...lowering.errors].sort(
+    byPosition,
+  );
   markBroken(scopes.all, errors);
   // A heredoc's body is lowered at its opener, ahead of the rest of that line.
   if (tree.heredocs.size > 0) {
@@ -56,9 +59,9 @@ export function lowerProgram(text: string, tree: ConcreteTree, mended: readonly 
     }
   }
   const program: Program = {
-    start: 0,
-    end: text.length,
-    text,
+    start: text.start,
+    end: text.end,
+    text: text.plain,
     scope: scopes.frame.scope,
     body: sequenceOf(tree.root, [...lowering.prologue, ...statements]),
     frozenStrings,
@@ -67,7 +70,7 @@ export function lowerProgram(text: string, tree: ConcreteTree, mended: readonly 
     definitions: lowering.definitions.sort(byPosition),
     calls: lowering.calls,
   };
-  return { program, repairs: lowering.repairs };
+  return { program, repairs: lowering.repairs.map((patch) => moved(patch, -text.start)) };
 }
 
 function byPosition(a: Span, b: Span): number {

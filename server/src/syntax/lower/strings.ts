@@ -53,8 +53,8 @@ function shellCall(lowering: Lowering, command: Node): Node {
 }
 
 function openerOf({ text }: Lowering, { start }: Span): string {
-  if (text[start] === ":") return text.slice(start, start + 2);
-  if (text[start] !== "%") return text.charAt(start);
+  if (text.charAt(start) === ":") return text.slice(start, start + 2);
+  if (text.charAt(start) !== "%") return text.charAt(start);
   return text.slice(start, start + (/[a-z]/i.test(text.charAt(start + 1)) ? 3 : 2));
 }
 
@@ -79,7 +79,7 @@ function piecesOf({ text }: Lowering, inside: Span, interpolations: readonly Con
   const pieces: string[] = [];
   let from = inside.start;
   for (const { start, end } of interpolations) {
-    pieces.push(text.slice(from, text[start] === "#" ? start : Math.max(start, text.indexOf("#", start))));
+    pieces.push(text.slice(from, text.charAt(start) === "#" ? start : Math.max(start, text.indexOf("#", start))));
     from = end;
   }
   pieces.push(text.slice(from, inside.end));
@@ -138,7 +138,7 @@ function words(lowering: Lowering, node: Concrete, kind: "string" | "symbol"): A
       const code = codeAt.get(at);
       if (code) codes.push(code);
       if (code) at = Math.max(code.end, at + 1);
-      else if (text[at] === "\\") at += text.startsWith("\r\n", at + 1) ? 3 : 2;
+      else if (text.charAt(at) === "\\") at += text.slice(at + 1, at + 3) === "\r\n" ? 3 : 2;
       else at++;
     }
     if (at === start) continue;
@@ -197,6 +197,6 @@ function innerHeredocs(lowering: Lowering, node: Concrete): Concrete[] {
     lowering.misread(node, stringStandIn(node));
     return [node];
   }
-  if (node.type === "string" && lowering.text[node.start] === "<") return [node];
+  if (node.type === "string" && lowering.text.charAt(node.start) === "<") return [node];
   return node.children.flatMap((child) => innerHeredocs(lowering, child));
 }
