@@ -8,7 +8,7 @@ import type { Closure, Invocation } from "./block";
 import { OutOfBudget } from "./limits";
 import type { Machine } from "./machine";
 import { classOf, moduleOf, type CodeMethod, type RubyModule } from "./ruby-module";
-import { isScript } from "./script";
+import { isScript } from "../project/script";
 
 /** Code whose evaluation was given up, so that nothing may be claimed in it. */
 export interface Gap {

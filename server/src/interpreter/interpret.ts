@@ -2,6 +2,7 @@
 
 import { Contents } from "../heap/contents";
 import { Heap } from "../heap/heap";
+import type { Neighbours } from "../project/neighbours";
 import { Sources } from "../project/sources";
 import type { Def, Program } from "../syntax/tree";
 import { Activation } from "./activation";
@@ -32,6 +33,7 @@ export function interpret(
   program: Program,
   observer: Observer | null = null,
   focus: readonly Def[] | null = null,
+  neighbours: Neighbours | null = null,
 ): Interpretation {
   const world = new World(LIBRARY);
   const coverage = new Coverage(program);

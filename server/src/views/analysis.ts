@@ -1,11 +1,9 @@
 // The one door to the analysis of a text. Each view is worked out when it is first asked for.
 
-import { interpret, type Interpretation } from "../interpreter/interpret";
-import { check } from "../rules/check";
-import type { Finding } from "../rules/finding";
-import { Lines } from "../syntax/lines";
-import { LimitError, type RubyParser } from "../syntax/parser";
-import type { Def, Program, Span } from "../syntax/tree";
+import type { Whereabouts } from "../project/neighbours";
+import type { RubyParser } from "../syntax/parser";
+import type { Def, Program } from "../syntax/tree";
+import { Check } from "./check";
 import { diagramOf } from "./diagram";
 import type { Diagram, DiagramRequest } from "./diagram-data";
 import { explain } from "./explain";
@@ -13,52 +11,25 @@ import { focusAt } from "./focus";
 import { highlightsAt } from "./highlights";
 import { hintsOf } from "./hints";
 import { hoverAt } from "./hover";
-import { problemsOf } from "./problems";
 import { Recording } from "./recording";
 import { chooseStep, offsetOf } from "./step-choice";
 import { Tags } from "./tags";
-import type { Explanation, Highlights, Hint, Hover, Problem } from "./view-data";
+import type { Explanation, Highlights, Hint, Hover } from "./view-data";
 
 const RECORDINGS_KEPT = 8;
 
-export class Analysis {
-  readonly lines: Lines;
-  private readonly program: Program | null = null;
-  private readonly failures: Problem[] = [];
-  private interpretation: Interpretation | null = null;
+export class Analysis extends Check {
   private readonly recordings = new Map<string, readonly [Recording, Tags]>();
   private hinted: readonly Hint[] | null = null;
-  private found: readonly Finding[] | null = null;
 
-  constructor(
-    parser: RubyParser,
-    readonly text: string,
-  ) {
-    this.lines = new Lines(text);
-    try {
-      this.program = parser.parse(text);
-    } catch (error) {
-      this.fail(error);
-    }
-  }
-
-  comments(): readonly Span[] {
-    return this.program?.comments ?? [];
-  }
-
-  /** With their default severities, in the order of the text. */
-  findings(): readonly Finding[] {
-    return (this.found ??= this.guarded([], (program) => check(this.interpreted(program))));
-  }
-
-  problems(): readonly Problem[] {
-    this.findings();
-    const partial = this.guarded([], (program) => problemsOf(program, this.interpreted(program).gaps, this.lines));
-    return [...this.failures, ...partial];
+  constructor(parser: RubyParser, text: string, whereabouts: Whereabouts | null = null) {
+    super(text, () => parser.parse(text), whereabouts);
   }
 
   explain(): Explanation {
-    return this.guarded({ statements: [], comparisons: [] }, (program) => explain(program, this.lines));
+    return this.guarded({ statements: [], comparisons: [] }, (program) =>
+      explain(program, this.lines, this.neighbours),
+    );
   }
 
   hover(offset: number): Hover | null {
@@ -87,33 +58,11 @@ export class Analysis {
     const key = focus?.map(({ start }) => start).join() ?? "whole";
     let recorded = this.recordings.get(key);
     if (!recorded) {
-      const recording = new Recording(program, this.lines, focus);
+      const recording = new Recording(program, this.lines, focus, this.neighbours);
       if (!focus) this.interpretation = recording.interpretation;
       if (this.recordings.size >= RECORDINGS_KEPT) this.recordings.clear();
       this.recordings.set(key, (recorded = [recording, new Tags(recording)]));
     }
     return recorded;
-  }
-
-  private interpreted(program: Program): Interpretation {
-    return (this.interpretation ??= interpret(program));
-  }
-
-  /** A fault of ours costs one view, and is reported among the problems. */
-  private guarded<T>(fallback: T, view: (program: Program) => T): T {
-    try {
-      return this.program ? view(this.program) : fallback;
-    } catch (error) {
-      this.fail(error);
-      return fallback;
-    }
-  }
-
-  private fail(error: unknown): void {
-    const reason = error instanceof Error ? error.message : String(error);
-    const refused = error instanceof LimitError;
-    const message = refused ? reason : `Internal error: ${reason}`;
-    if (this.failures.some((failure) => failure.message === message)) return;
-    this.failures.push({ kind: refused ? "limit" : "internal", span: { start: 0, end: 0 }, message });
   }
 }

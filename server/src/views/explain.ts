@@ -3,7 +3,9 @@
 import { NO_TOKEN, soleObject, type Value } from "../heap/value";
 import { combine, identityOf, type Identity, type Verdict } from "../heap/verdict";
 import { isEqualCall, objectIdOperands } from "../interpreter/calls";
+import type { Observer } from "../interpreter/events";
 import { interpret } from "../interpreter/interpret";
+import type { Neighbours } from "../project/neighbours";
 import type { Lines } from "../syntax/lines";
 import type { Call, Node, Program, Span } from "../syntax/tree";
 import { pathsFrom, resolver, type Path, type Viewpoint } from "./paths";
@@ -13,10 +15,10 @@ import type { Explanation } from "./view-data";
 const VISITS_SEARCHED = 12;
 const MAX_PAIRS = 500;
 
-export function explain(program: Program, lines: Lines): Explanation {
+export function explain(program: Program, lines: Lines, neighbours: Neighbours | null): Explanation {
   const sharings = new Map<Node, Sharing>();
   const verdicts = new Map<Call, Verdict>();
-  const { gaps } = interpret(program, {
+  const observer: Observer = {
     beforeStatement(node, { heap, activation, world }) {
       // Ruby has no line event for `begin` itself.
       if (node.kind === "begin" || node.kind === "sequence") return;
@@ -27,7 +29,8 @@ export function explain(program: Program, lines: Lines): Explanation {
     compared(node, verdict) {
       verdicts.set(node, combine(verdicts.get(node) ?? verdict, verdict));
     },
-  });
+  };
+  const { gaps } = interpret(program, observer, null, neighbours);
   const isCovered = ({ start }: Span): boolean => !gaps.some(({ span }) => span.start < start && start < span.end);
   const byLine = new Map<number, Sharing | null>();
   for (const [node, sharing] of [...sharings].sort(([a], [b]) => a.start - b.start || b.end - a.end)) {

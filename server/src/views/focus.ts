@@ -1,6 +1,6 @@
 // In a long library file, a view of one place needs only a few of its methods evaluated, and so is ready much sooner.
 
-import { isScript } from "../interpreter/script";
+import { isScript } from "../project/script";
 import type { Def, Program } from "../syntax/tree";
 
 /** A shorter file is evaluated whole. */

@@ -2,11 +2,11 @@
 
 import type { Gap } from "../interpreter/coverage";
 import type { Lines } from "../syntax/lines";
-import type { Program } from "../syntax/tree";
+import type { Span } from "../syntax/tree";
 import type { Problem } from "./view-data";
 
-export function problemsOf(program: Program, gaps: readonly Gap[], lines: Lines): Problem[] {
-  const syntax = program.errors.map(({ start, end }): Problem => {
+export function problemsOf(errors: readonly Span[], gaps: readonly Gap[], lines: Lines): Problem[] {
+  const syntax = errors.map(({ start, end }): Problem => {
     const message = `Syntax error on line ${lines.lineOf(start)}: the code around it was not analysed`;
     return { kind: "syntax", span: { start, end }, message };
   });

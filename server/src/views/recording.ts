@@ -7,6 +7,7 @@ import type { Activation } from "../interpreter/activation";
 import type { Observer } from "../interpreter/events";
 import { interpret, type Interpretation } from "../interpreter/interpret";
 import type { Machine } from "../interpreter/machine";
+import type { Neighbours } from "../project/neighbours";
 import { Evidence } from "../rules/rule";
 import type { Lines } from "../syntax/lines";
 import type { Call, CallTarget, Def, Keyword, Node, Program, Scope, Span, Variable } from "../syntax/tree";
@@ -61,9 +62,10 @@ export class Recording {
     readonly program: Program,
     readonly lines: Lines,
     focus: readonly Def[] | null,
+    neighbours: Neighbours | null,
   ) {
     this.evaluated = focus && new Set(focus.map(({ scope }) => scope));
-    this.interpretation = interpret(program, this.observer(), focus);
+    this.interpretation = interpret(program, this.observer(), focus, neighbours);
     this.evidence = new Evidence(this.interpretation);
     for (const node of this.sightings.keys()) if (this.isInGap(node)) this.sightings.delete(node);
     for (const node of this.comparisons.keys()) if (this.isInGap(node)) this.comparisons.delete(node);

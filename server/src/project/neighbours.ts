@@ -1,0 +1,168 @@
+// The project as one file sees it: which of the other files' declarations a name means there.
+
+import type { Program } from "../syntax/tree";
+import { outlineOf, type Requirement } from "./outline";
+import { fileNameOf, isNamedAfter, relativeFile } from "./paths";
+import { lastPartOf, namespaceOf, type Declared, type Project, type ProjectFile, type Subjects } from "./project";
+
+/** Where a text stands in a project. It takes the place of what the index has for its path. */
+export interface Whereabouts {
+  readonly project: Project;
+  readonly path: string;
+  readonly root: string;
+}
+
+export interface Meaning {
+  /** The other files' declarations that make up the constant. */
+  readonly declared: readonly Declared[];
+  /** Some files declare it, and nothing tells which of them is meant. Only hollow ones are then listed. */
+  readonly isAmbiguous: boolean;
+  /** Files that give the name to something else. */
+  readonly strangers: ReadonlySet<string>;
+}
+
+const UNDECLARED: Meaning = { declared: [], isAmbiguous: false, strangers: new Set() };
+
+export class Neighbours {
+  readonly own: ProjectFile;
+  private readonly project: Project;
+  private readonly asked = new Set<string>();
+  private readonly meanings = new Map<string, Meaning>();
+  private readonly required = new Map<ProjectFile, Set<ProjectFile>>();
+  private readonly trees = new Map<ProjectFile, Program | null>();
+
+  constructor({ project, path, root }: Whereabouts, program: Program) {
+    this.project = project;
+    this.own = { path, root, text: program.text, outline: outlineOf(program) };
+  }
+
+  /** All that the answers so far depend on. */
+  subjects(): Subjects {
+    return [...this.asked];
+  }
+
+  /** Quick, and false for most names. */
+  mayDeclare(plainName: string): boolean {
+    this.asked.add(plainName);
+    return this.project.declares(plainName);
+  }
+
+  meaningOf(fullName: string): Meaning {
+    if (!this.mayDeclare(lastPartOf(fullName))) return UNDECLARED;
+    let meaning = this.meanings.get(fullName);
+    if (!meaning) this.meanings.set(fullName, (meaning = this.choose(fullName)));
+    return meaning;
+  }
+
+  ownDeclarationsOf(fullName: string): Declared[] {
+    return this.project.declarationsIn(this.own, fullName);
+  }
+
+  fullNameOf({ outline }: ProjectFile, position: number): string {
+    return this.project.fullNameOf(outline, position);
+  }
+
+  /** The one other file whose top-level method a call of this name means. */
+  definerOf(method: string): ProjectFile | null {
+    if (!this.mayDeclare(method) || this.own.outline.methods.includes(method)) return null;
+    const files = this.project
+      .filesWith(method)
+      .filter((file) => file.path !== this.own.path && file.outline.methods.includes(method));
+    const required = files.filter((file) => this.requires(this.own, file));
+    const libraries = files.filter(({ outline }) => !outline.isScript);
+    const nearby = libraries.filter(({ root }) => root === this.own.root);
+    const [file = null, ...rivals] = [required, nearby, libraries].find((some) => some.length > 0) ?? [];
+    return rivals.length === 0 ? file : null;
+  }
+
+  treeOf(file: ProjectFile): Program | null {
+    this.asked.add(file.path);
+    if (!this.trees.has(file)) this.trees.set(file, this.project.treeOf(file));
+    return this.trees.get(file) ?? null;
+  }
+
+  /** The load path is unknown, so a feature is the one file whose path ends with it, or the one under a `lib`. */
+  fileFor(from: ProjectFile, { feature, relative }: Requirement): ProjectFile | null {
+    const ending = `/${feature}.rb`;
+    this.asked.add(fileNameOf(ending));
+    if (relative) return this.project.fileAt(relativeFile(from.path, feature));
+    const files = this.project.filesWith(fileNameOf(ending)).filter(({ path }) => path.endsWith(ending));
+    const onLoadPath = files.filter(({ path, root }) => path === root + ending || path.endsWith(`/lib${ending}`));
+    const nearby = onLoadPath.filter(({ root }) => root === from.root);
+    const [file = null, ...rivals] = [nearby, onLoadPath, files].find((some) => some.length > 0) ?? [];
+    return rivals.length === 0 && file?.path !== from.path ? file : null;
+  }
+
+  /** Directly, or by way of others. */
+  requires(from: ProjectFile, file: ProjectFile): boolean {
+    let reached = this.required.get(from);
+    if (!reached) {
+      this.required.set(from, (reached = new Set([from])));
+      for (const next of reached) {
+        for (const requirement of next.outline.requires) reached.add(this.fileFor(next, requirement) ?? from);
+      }
+    }
+    return reached.has(file === this.own ? (this.project.fileAt(file.path) ?? file) : file);
+  }
+
+  private choose(fullName: string): Meaning {
+    const namespace = namespaceOf(fullName);
+    const outerStrangers = namespace === "" ? UNDECLARED.strangers : this.meaningOf(namespace).strangers;
+    const others = this.project.declarationsOf(fullName).filter(({ file }) => file.path !== this.own.path);
+    if (others.length === 0) return { ...UNDECLARED, strangers: outerStrangers };
+    const own = this.ownDeclarationsOf(fullName);
+    const isRequired = ({ file }: Declared): boolean => this.requires(this.own, file);
+    const known = others.filter(({ file }) => !outerStrangers.has(file.path));
+    let declared = this.candidates(fullName, own, known);
+    let isAmbiguous = false;
+    if (this.areRivals([...own, ...declared])) {
+      const required = declared.filter((it) => saysAnything(it) && isRequired(it));
+      const near = [...own.filter(saysAnything), ...required];
+      const isSettled = near.length > 0 && !this.areRivals(near);
+      isAmbiguous = !isSettled && !own.some(saysAnything);
+      declared = declared.filter((it) => !saysAnything(it) || (isSettled && required.includes(it)));
+    }
+    const kept = new Set(declared);
+    const left = others.filter((it) => !kept.has(it) && saysAnything(it)).map(({ file }) => file.path);
+    return { declared, isAmbiguous, strangers: new Set([...outerStrangers, ...left]) };
+  }
+
+  /**
+   * A script is a program of its own. It shares a name only with what it requires, and lends one only to a file that
+   * requires it or would autoload it. Another folder of the workspace is asked only for what this one lacks.
+   */
+  private candidates(fullName: string, own: readonly Declared[], others: readonly Declared[]): Declared[] {
+    const isOwnAlone = own.length > 0 && this.own.outline.isScript;
+    const isNearby = ({ file }: Declared): boolean => file.root === this.own.root;
+    const isLibrary = ({ file }: Declared): boolean => !file.outline.isScript;
+    const hasLibrary = own.some(saysAnything) || others.some((it) => isLibrary(it) && saysAnything(it));
+    const isOffered = (it: Declared): boolean => isLibrary(it) || (!hasLibrary && isNamedAfter(it.file.path, fullName));
+    const hasNearby = own.some(saysAnything) || others.some((it) => isNearby(it) && isOffered(it) && saysAnything(it));
+    return others.filter(
+      (it) => (!isOwnAlone && isOffered(it) && (isNearby(it) || !hasNearby)) || this.requires(this.own, it.file),
+    );
+  }
+
+  /** They cannot all be parts of one class. A file may redefine a method of one that it requires. */
+  private areRivals(declared: readonly Declared[]): boolean {
+    const [first] = declared;
+    if (!first) return false;
+    const superclasses = new Set(declared.flatMap(({ declaration }) => declaration.superclass ?? []));
+    if (superclasses.size > 1 || declared.some((it) => it.declaration.kind !== first.declaration.kind)) return true;
+    if (first.declaration.kind === "constant") return declared.some(({ file }) => file !== first.file);
+    const definers = new Map<string, ProjectFile>();
+    for (const { file, declaration } of declared) {
+      for (const method of declaration.methods) {
+        const earlier = definers.get(method) ?? file;
+        if (earlier !== file && !this.requires(earlier, file) && !this.requires(file, earlier)) return true;
+        definers.set(method, file);
+      }
+    }
+    return false;
+  }
+}
+
+/** Any file may open a module just to put something in it. */
+export function saysAnything({ declaration: { hollow, superclass } }: Declared): boolean {
+  return !hollow || superclass !== null;
+}

@@ -1,0 +1,142 @@
+// What a file offers to the others: its classes, modules, constants and methods, and the files that it requires.
+
+import type { Assign, Call, Constant, ModuleDefinition, Node, Program, Sequence, Target } from "../syntax/tree";
+import { isScript } from "./script";
+
+/** Plain data, so that it can cross between threads, and small, so that every file's can be kept. */
+export interface Outline {
+  /** In the order of the text. */
+  readonly declarations: readonly Declaration[];
+  /** Those of the top level. */
+  readonly methods: readonly string[];
+  readonly requires: readonly Requirement[];
+  readonly isScript: boolean;
+}
+
+export interface Declaration {
+  readonly kind: "class" | "module" | "constant";
+  /** As it is written: `A`, `A::B` or `::A`. */
+  readonly name: string;
+  /** The position of the declaration around it; -1 at the top level. */
+  readonly outer: number;
+  /** The last part of its name, or "" for any other expression. */
+  readonly superclass: string | null;
+  /** Singleton methods begin with `self.`. */
+  readonly methods: readonly string[];
+  /** A body that holds nothing but other declarations. */
+  readonly hollow: boolean;
+  /** It runs whenever its file is loaded. */
+  readonly sure: boolean;
+}
+
+export interface Requirement {
+  /** Without `.rb`. */
+  readonly feature: string;
+  /** From the file's own folder, rather than from the load path. */
+  readonly relative: boolean;
+}
+
+export interface Outlined {
+  readonly outline: Outline;
+  /** The code of each of its declarations; null for a constant that is given its value in a roundabout way. */
+  readonly nodes: readonly (ModuleDefinition | Assign | null)[];
+}
+
+const outlines = new WeakMap<Program, Outlined>();
+
+export function outlineOf(program: Program): Outline {
+  return outlined(program).outline;
+}
+
+export function outlined(program: Program): Outlined {
+  let known = outlines.get(program);
+  if (!known) outlines.set(program, (known = read(program)));
+  return known;
+}
+
+function read(program: Program): Outlined {
+  const declarations: Declaration[] = [];
+  const nodes: (ModuleDefinition | Assign | null)[] = [];
+
+  function declareConstants(target: Target | "anonymous" | null, node: Assign | null, outer: number): void {
+    if (target === null || target === "anonymous") return;
+    if (target.kind === "destructure") {
+      for (const part of [...target.before, target.rest, ...target.after]) declareConstants(part, null, outer);
+    }
+    const name = target.kind === "constant" ? writtenName(target) : null;
+    if (name === null) return;
+    declarations.push({ kind: "constant", name, outer, superclass: null, methods: [], hollow: false, sure: !!node });
+    nodes.push(node);
+  }
+
+  function visit(node: Node | null, outer: number, sure: boolean): void {
+    if (node?.kind === "class" || node?.kind === "module") {
+      const name = writtenName(node.path);
+      if (name === null) return;
+      const { kind, body } = node;
+      const superclass = node.superclass && (node.superclass.kind === "constant" ? node.superclass.name : "");
+      const hollow = body.statements.every((statement) => isDeclaration(statement) || isInert(statement));
+      const isSure = sure && !node.scope.broken;
+      declarations.push({ kind, name, outer, superclass, methods: methodsIn(body), hollow, sure: isSure });
+      visit(body, nodes.push(node) - 1, isSure);
+    } else if (node?.kind === "assign" || node?.kind === "operatorAssign") {
+      declareConstants(node.target, sure && node.kind === "assign" ? node : null, outer);
+    } else if (node) {
+      for (const inner of statementsIn(node)) visit(inner, outer, sure && node.kind === "sequence");
+    }
+  }
+
+  // Whatever follows a `return` at the top level may never run.
+  let reached = true;
+  for (const statement of program.body.statements) {
+    visit(statement, -1, reached);
+    reached &&= !statementsIn(statement).some((inner) => inner?.kind === "return");
+  }
+  const requires = program.calls.flatMap((call) => requirementOf(call) ?? []);
+  return { outline: { declarations, methods: methodsIn(program.body), requires, isScript: isScript(program) }, nodes };
+}
+
+function statementsIn(node: Node): readonly (Node | null)[] {
+  if (node.kind === "sequence") return node.statements;
+  if (node.kind === "opaque") return node.parts;
+  if (node.kind === "if") return [node.whenTrue, node.whenFalse];
+  if (node.kind === "and" || node.kind === "or") return [node.right];
+  if (node.kind === "case") return [...node.clauses.map(({ body }) => body), node.otherwise];
+  return node.kind === "begin" ? [node.body, ...node.rescues.map(({ body }) => body), node.otherwise] : [];
+}
+
+function methodsIn({ statements }: Sequence): string[] {
+  return statements.flatMap((statement): string | string[] => {
+    if (statement.kind === "singletonClass") return methodsIn(statement.body).map((name) => `self.${name}`);
+    const def = statement.kind === "call" ? statement.args[0] : statement;
+    return def?.kind === "def" ? `${def.singleton ? "self." : ""}${def.name}` : [];
+  });
+}
+
+/** A statement of a body that the outline lists on its own. */
+export function isDeclaration(node: Node): boolean {
+  if (node.kind === "class" || node.kind === "module") return writtenName(node.path) !== null;
+  return node.kind === "assign" && node.target.kind === "constant" && writtenName(node.target) !== null;
+}
+
+const INERT = new Set(["require", "require_relative", "autoload", "private_constant", "deprecate_constant"]);
+
+/** A statement of a body that does nothing to its class that we would act on. */
+export function isInert(node: Node): boolean {
+  return node.kind === "call" && node.receiver === null && INERT.has(node.name);
+}
+
+/** Null where it begins with something other than a constant, as `self::A` does. */
+export function writtenName({ owner, name }: Constant): string | null {
+  if (owner === null) return name;
+  if (owner === "top") return `::${name}`;
+  const prefix = owner.kind === "constant" ? writtenName(owner) : null;
+  return prefix === null ? null : `${prefix}::${name}`;
+}
+
+export function requirementOf({ receiver, name, args: [argument] }: Call): Requirement | null {
+  if (receiver || (name !== "require" && name !== "require_relative" && name !== "load")) return null;
+  if (argument?.kind !== "string" || !argument.parts.every((part) => typeof part === "string")) return null;
+  const feature = argument.parts.join("").replace(/\.rb$/, "");
+  return { feature, relative: name !== "require" || feature.startsWith(".") };
+}

@@ -1,0 +1,168 @@
+// The index of a project: which files declare each name. It keeps every file's text, and the trees last asked for.
+
+import type { RubyParser } from "../syntax/parser";
+import type { Program } from "../syntax/tree";
+import { outlineOf, type Declaration, type Outline } from "./outline";
+import { fileNameOf } from "./paths";
+import { Trees } from "./trees";
+
+/** Plain data. */
+export interface ProjectFile {
+  /** Absolute, with forward slashes. */
+  readonly path: string;
+  /** The folder of the workspace that it belongs to. */
+  readonly root: string;
+  readonly text: string;
+  readonly outline: Outline;
+}
+
+/** One declaration in one file. */
+export interface Declared {
+  readonly file: ProjectFile;
+  readonly declaration: Declaration;
+  /** Its position in the file's outline. */
+  readonly position: number;
+}
+
+/**
+ * What an analysis has asked the index about, or what a change to the index has touched: paths, file names, and the
+ * plain names of constants and methods. The analysis is out of date if the two have any in common.
+ */
+export type Subjects = readonly string[];
+
+const NO_OUTLINE: Outline = { declarations: [], methods: [], requires: [], isScript: false };
+
+export class Project {
+  private readonly files = new Map<string, ProjectFile>();
+  private readonly bySubject = new Map<string, Set<ProjectFile>>();
+  private readonly byFullName = new Map<string, readonly Declared[]>();
+  private readonly trees: Trees;
+
+  /** It keeps the trees of `treeCharacters` of text. */
+  constructor(parser: RubyParser, treeCharacters: number) {
+    this.trees = new Trees(parser, treeCharacters);
+  }
+
+  /** Parses a text and gives what `put` takes. A text that is refused declares nothing. */
+  read(path: string, root: string, text: string): ProjectFile {
+    const program = this.trees.of(path, text);
+    return { path, root, text, outline: program ? outlineOf(program) : NO_OUTLINE };
+  }
+
+  /** Adds or replaces a file. */
+  put(file: ProjectFile): Subjects {
+    const old = this.files.get(file.path);
+    if (old?.text === file.text && old.root === file.root) return [];
+    const before = old ? this.unlist(old) : [];
+    const after = subjectsOf(file);
+    this.files.set(file.path, file);
+    for (const subject of after) this.bySubject.set(subject, (this.bySubject.get(subject) ?? new Set()).add(file));
+    this.byFullName.clear();
+    const isAlike = old?.root === file.root && JSON.stringify(old.outline) === JSON.stringify(file.outline);
+    return isAlike ? [file.path] : [file.path, ...before, ...after];
+  }
+
+  remove(path: string): Subjects {
+    const old = this.files.get(path);
+    this.files.delete(path);
+    this.trees.drop(path);
+    this.byFullName.clear();
+    return old ? [path, ...this.unlist(old)] : [];
+  }
+
+  fileAt(path: string): ProjectFile | null {
+    return this.files.get(path) ?? null;
+  }
+
+  /** Its offsets are apart from those of every other tree, and from those of a text that is parsed from 0. */
+  treeOf({ path, text }: Pick<ProjectFile, "path" | "text">): Program | null {
+    return this.trees.of(path, text);
+  }
+
+  /** The files that have this file name, or declare a constant or a top-level method of this name, by path. */
+  filesWith(subject: string): ProjectFile[] {
+    return [...(this.bySubject.get(subject) ?? [])].sort((a, b) => (a.path < b.path ? -1 : 1));
+  }
+
+  declares(plainName: string): boolean {
+    return this.bySubject.has(plainName);
+  }
+
+  /** By path, and then in the order of the text. */
+  declarationsOf(fullName: string): readonly Declared[] {
+    let declared = this.byFullName.get(fullName);
+    if (!declared) {
+      declared = this.filesWith(lastPartOf(fullName)).flatMap((file) => this.declarationsIn(file, fullName));
+      this.byFullName.set(fullName, declared);
+    }
+    return declared;
+  }
+
+  declarationsIn(file: ProjectFile, fullName: string): Declared[] {
+    const plain = lastPartOf(fullName);
+    const declared: Declared[] = [];
+    file.outline.declarations.forEach((declaration, position) => {
+      const isIt = declaration.name.endsWith(plain) && this.fullNameOf(file.outline, position) === fullName;
+      if (isIt) declared.push({ file, declaration, position });
+    });
+    return declared;
+  }
+
+  /** In `module A; class B::C`, the class is `A::B::C` if any file declares an `A::B`, and otherwise `B::C`. */
+  fullNameOf(outline: Outline, position: number): string {
+    const declaration = outline.declarations[position];
+    if (!declaration) return "";
+    const { name } = declaration;
+    const split = name.indexOf("::");
+    if (split === 0) return name.slice(2);
+    if (split < 0) return within(this.fullNameOf(outline, declaration.outer), name);
+    for (let outer = declaration.outer; outer >= 0; outer = outline.declarations[outer]?.outer ?? -1) {
+      const namespace = this.fullNameOf(outline, outer);
+      if (this.isSpelledOut(within(namespace, name.slice(0, split)))) return within(namespace, name);
+    }
+    return name;
+  }
+
+  /** Some declaration has this name if each of those around it is taken to lie inside the next. */
+  private isSpelledOut(fullName: string): boolean {
+    const spelled = (outline: Outline, position: number): string => {
+      const declaration = outline.declarations[position];
+      return declaration ? within(spelled(outline, declaration.outer), declaration.name) : "";
+    };
+    const plain = lastPartOf(fullName);
+    return [...(this.bySubject.get(plain) ?? [])].some(({ outline }) =>
+      outline.declarations.some(({ name }, at) => name.endsWith(plain) && spelled(outline, at) === fullName),
+    );
+  }
+
+  private unlist(file: ProjectFile): string[] {
+    const subjects = subjectsOf(file);
+    for (const subject of subjects) {
+      const files = this.bySubject.get(subject);
+      if (files?.delete(file) && files.size === 0) this.bySubject.delete(subject);
+    }
+    return subjects;
+  }
+}
+
+export function overlap(asked: Subjects, touched: Subjects): boolean {
+  const changed = new Set(touched);
+  return asked.some((subject) => changed.has(subject));
+}
+
+function subjectsOf({ path, outline: { declarations, methods } }: ProjectFile): string[] {
+  return [...new Set([fileNameOf(path), ...declarations.map(({ name }) => lastPartOf(name)), ...methods])];
+}
+
+/** The constants of the top level are those of Object, and have no prefix. */
+export function within(namespace: string, name: string): string {
+  return namespace === "" || namespace === "Object" ? name : `${namespace}::${name}`;
+}
+
+export function lastPartOf(name: string): string {
+  return name.slice(name.lastIndexOf(":") + 1);
+}
+
+export function namespaceOf(fullName: string): string {
+  return fullName.slice(0, Math.max(0, fullName.lastIndexOf("::")));
+}

@@ -1,0 +1,38 @@
+// Tells a script, which does its own work, from a library file, which only defines things for others to call.
+
+import type { Node, Program } from "../syntax/tree";
+
+/** Calls by which a library sets itself up, with no receiver or on a constant. */
+const DECLARATIONS = new Set(
+  `require require_relative autoload gem using include extend prepend private private_constant freeze class_eval
+   module_eval class_exec`.split(/\s+/),
+);
+
+/** A longer file that does little else than define, and runs none of its methods, registers itself as it is loaded. */
+const LIBRARY_CHARACTERS = 5_000;
+const LIBRARY_WORK_SHARE = 0.02;
+
+export function isScript({ body, text, calls, definitions }: Program): boolean {
+  const work = body.statements.filter((statement) => !onlyDeclares(statement, text));
+  const characters = work.reduce((sum, { start, end }) => sum + end - start, 0);
+  if (work.length === 0) return false;
+  if (text.length <= LIBRARY_CHARACTERS || characters >= text.length * LIBRARY_WORK_SHARE) return true;
+  const ownNames = new Set(["new", ...definitions.map(({ name }) => name)]);
+  return calls.some(({ name, start }) => ownNames.has(name) && work.some((it) => it.start <= start && start < it.end));
+}
+
+function onlyDeclares(node: Node | null, text: string): boolean {
+  if (!node) return true;
+  if (node.kind === "sequence") return node.statements.every((statement) => onlyDeclares(statement, text));
+  if (node.kind === "begin") return onlyDeclares(node.body, text);
+  if (node.kind === "assign" || node.kind === "operatorAssign") return node.target.kind === "constant";
+  if (node.kind === "call") {
+    return (node.receiver === null || node.receiver.kind === "constant") && DECLARATIONS.has(node.name);
+  }
+  if (node.kind === "if") {
+    // Code under `if __FILE__ == $0` is a sign that the file is also meant to be required.
+    const guardsMain = /\$0|\$PROGRAM_NAME/.test(text.slice(node.condition.start, node.condition.end));
+    return guardsMain || (onlyDeclares(node.whenTrue, text) && onlyDeclares(node.whenFalse, text));
+  }
+  return ["class", "module", "singletonClass", "def", "alias", "undef", "return"].includes(node.kind);
+}
