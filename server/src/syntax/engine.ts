@@ -1,6 +1,7 @@
 // Runs tree-sitter, and keeps its failures from everything else.
 import { Language, Parser, type Tree } from "web-tree-sitter";
 import type { ConcreteTree } from "./concrete";
+import { type Cursor, cursorOpener } from "./cursor";
 import type { PatchedText } from "./patches";
 import { type Runtime, startRuntime } from "./runtime";
 import { readTree, Vocabulary } from "./tree-reader";
@@ -12,6 +13,7 @@ export interface ParserWasm {
 
 export class Engine {
   private readonly vocabulary: Vocabulary;
+  private readonly openCursor: (tree: Tree) => Cursor;
   private parser: Parser;
 
   private constructor(
@@ -19,6 +21,7 @@ export class Engine {
     private readonly runtime: Runtime,
   ) {
     this.vocabulary = new Vocabulary(language);
+    this.openCursor = cursorOpener(runtime.memory, language);
     this.parser = new Parser().setLanguage(language);
   }
 
@@ -28,7 +31,7 @@ export class Engine {
   }
 
   read(tree: Tree, source: PatchedText, base: number): ConcreteTree {
-    return readTree(tree, this.runtime.openCursor, this.vocabulary, source, base);
+    return readTree(tree, this.openCursor, this.vocabulary, source, base);
   }
 
   /** Null at the first error, since recovering from it is the dearest part of a parse. */

@@ -1,9 +1,8 @@
 // Starts tree-sitter's wasm runtime, of which a process has one however many parsers it loads.
-import { Parser, type Tree } from "web-tree-sitter";
-import { type Cursor, cursorOpener } from "./cursor";
+import { Parser } from "web-tree-sitter";
 
 export interface Runtime {
-  readonly openCursor: (tree: Tree) => Cursor;
+  readonly memory: WebAssembly.Memory | null;
   /** Empties the C stack. An exception leaves its frames there, and a few hundred of them overflow it into the heap. */
   readonly unwind: () => void;
 }
@@ -18,11 +17,13 @@ export function startRuntime(wasm: Uint8Array): Promise<Runtime> {
 async function start(wasm: Uint8Array): Promise<Runtime> {
   const module = await WebAssembly.compile(new Uint8Array(wasm));
   let unwind = (): void => undefined;
+  let memory: WebAssembly.Memory | null = null;
   const options = {
     instantiateWasm(
       imports: WebAssembly.Imports,
       done: (instance: WebAssembly.Instance, module: object) => void,
     ): object {
+      if (imports.env?.memory instanceof WebAssembly.Memory) memory = imports.env.memory;
       const pointer = imports.env?.__stack_pointer;
       if (pointer instanceof WebAssembly.Global) {
         const empty: unknown = pointer.value;
@@ -35,5 +36,5 @@ async function start(wasm: Uint8Array): Promise<Runtime> {
     },
   };
   await Parser.init(options);
-  return { openCursor: cursorOpener(options), unwind };
+  return { memory, unwind };
 }
