@@ -1,6 +1,7 @@
 // Lowers lists of arguments and elements: splats, trailing keywords, a passed block and forwarding.
 import { type Concrete, field } from "../concrete";
 import type { Argument, BlockPass, DoubleSplat, HashLiteral, Node, Pair, Span } from "../tree";
+import { trimmed } from "./lists";
 import type { Lowering } from "./lowering";
 import { shorthandValue } from "./names";
 
@@ -32,8 +33,8 @@ export function argumentsOf(lowering: Lowering, nodes: readonly Concrete[]): Arg
         args.push(argument(lowering, node));
     }
   }
-  if (keywords) args.push(keywordHash(keywords));
-  return { args, blockPass };
+  if (keywords) args.push(keywordHash(trimmed(keywords)));
+  return { args: trimmed(args), blockPass };
 }
 
 export function argument(lowering: Lowering, node: Concrete): Argument {

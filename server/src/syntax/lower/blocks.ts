@@ -2,7 +2,7 @@
 import { type Concrete, field } from "../concrete";
 import type { Block, Lambda, Span } from "../tree";
 import type { Lowering } from "./lowering";
-import { emptyParameters, parametersOf } from "./parameters";
+import { NO_PARAMETERS, parametersOf } from "./parameters";
 import { bodyOf } from "./rescues";
 
 export function block(lowering: Lowering, node: Concrete): Block {
@@ -22,16 +22,16 @@ export function deferred(lowering: Lowering, node: Concrete): Lambda {
   frame.ownsVariables = false;
   const body = lowering.sequence(node, node);
   lowering.scopes.leave();
-  const lowered: Block = { kind: "block", start, end, scope: frame.scope, parameters: emptyParameters(), body };
+  const lowered: Block = { kind: "block", start, end, scope: frame.scope, parameters: NO_PARAMETERS, body };
   return { kind: "lambda", start, end, block: lowered };
 }
 
 function closure(lowering: Lowering, span: Span, list: Concrete | undefined, statements: Concrete | undefined): Block {
   const frame = lowering.scopes.enter("block", span);
-  const parameters = parametersOf(lowering, list);
+  const written = parametersOf(lowering, list);
   if (!list) frame.implicit = [];
   const body = bodyOf(lowering, span, statements);
-  if (frame.implicit) parameters.required.push(...frame.implicit);
+  const parameters = frame.implicit?.length ? { ...written, required: frame.implicit } : written;
   lowering.scopes.leave();
   return { kind: "block", start: span.start, end: span.end, scope: frame.scope, parameters, body };
 }

@@ -1,9 +1,9 @@
 // The one place that makes a call, so that every call is listed and has the same shape.
 import type { Argument, Call, LocalVariable, Node, Span } from "../tree";
+import { EMPTY } from "./lists";
 import type { Lowering } from "./lowering";
 
-export const NO_ARGUMENTS: readonly Argument[] = [];
-const NO_CAPTURES: readonly LocalVariable[] = [];
+export const NO_ARGUMENTS: readonly Argument[] = EMPTY;
 
 export function callNode(
   lowering: Lowering,
@@ -15,7 +15,7 @@ export function callNode(
   block: Call["block"] = null,
   safe = false,
   bare = false,
-  namedCaptures = NO_CAPTURES,
+  namedCaptures: readonly LocalVariable[] = EMPTY,
 ): Call {
   const nameSpan = { start: named.start, end: named.end };
   const call: Call = { kind: "call", start, end, receiver, name, nameSpan, args, block, safe, bare, namedCaptures };

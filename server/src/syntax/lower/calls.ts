@@ -53,7 +53,7 @@ function call(lowering: Lowering, node: Concrete): Node {
 
 /** `!@` and `~@` are other spellings of `!` and `~`. */
 export function methodName(lowering: Lowering, node: Span): string {
-  const name = lowering.textOf(node);
+  const name = lowering.nameOf(node);
   return name === "~@" || name === "!@" ? name.charAt(0) : name;
 }
 
@@ -100,7 +100,7 @@ export function callTarget(lowering: Lowering, node: Concrete): CallTarget {
   const indexed = node.type === "element_reference";
   const receiver = lowering.field(node, indexed ? "object" : "receiver");
   const nameSpan = spanOf(indexed ? bracketsOf(lowering, node) : (field(node, "method") ?? node));
-  const name = indexed ? "[]" : lowering.textOf(nameSpan);
+  const name = indexed ? "[]" : lowering.nameOf(nameSpan);
   const args = indexed ? indexArguments(lowering, node).args : NO_ARGUMENTS;
   const safe = node.children.some((child) => child.type === "token");
   return { kind: "callTarget", start, end, receiver, name, nameSpan, args, safe };

@@ -4,6 +4,7 @@ import type { Patch } from "../patches";
 import { moved, type PlacedText } from "../placed-text";
 import { operatorRepair } from "../repairs";
 import type { Call, Def, Node, Opaque, Sequence, Span } from "../tree";
+import { EMPTY, trimmed } from "./lists";
 import { Scopes } from "./scopes";
 
 export type Rule = (lowering: Lowering, node: Concrete) => Node;
@@ -20,6 +21,7 @@ export class Lowering {
   readonly errors: Span[] = [];
   /** What to change so that the next parse reads the text as Ruby does. */
   readonly repairs: Patch[] = [];
+  private readonly names = new Map<string, string>();
 
   constructor(
     readonly text: PlacedText,
@@ -33,6 +35,14 @@ export class Lowering {
 
   textOf(span: Span): string {
     return this.text.slice(span.start, span.end);
+  }
+
+  /** The text of a name, as one string for all its uses in the file. */
+  nameOf(span: Span): string {
+    const name = this.textOf(span);
+    const known = this.names.get(name);
+    if (known === undefined) this.names.set(name, name);
+    return known ?? name;
   }
 
   node(node: Concrete): Node {
@@ -57,13 +67,13 @@ export class Lowering {
   /** The statements of `body`, or none at the end of `parent`. */
   sequence(parent: Span, body: Concrete | undefined): Sequence {
     if (body) return this.statements(body, body.children);
-    return sequenceOf({ start: parent.end, end: parent.end }, []);
+    return sequenceOf({ start: parent.end, end: parent.end }, EMPTY);
   }
 
   statements(span: Span, statements: readonly Concrete[]): Sequence {
     const lowered: Node[] = [];
     for (const statement of statements) lowered.push(this.node(statement));
-    return sequenceOf(span, lowered);
+    return sequenceOf(span, trimmed(lowered));
   }
 
   invalid(span: Span, parts: readonly Node[] = []): Opaque {

@@ -32,7 +32,7 @@ function keyword(kind: Keyword["kind"]): Rule {
 
 function identifier(lowering: Lowering, node: Span): Node {
   const { start, end } = node;
-  const name = lowering.textOf(node);
+  const name = lowering.nameOf(node);
   const local = lowering.scopes.find(name) ?? implicitParameter(lowering, name);
   if (local) {
     if (lowering.tree.errors.length > 0) lowering.expectOperatorAfter(node);
@@ -78,13 +78,13 @@ function implicitParameter({ scopes }: Lowering, name: string): Local | undefine
 
 function namedVariable(lowering: Lowering, node: Concrete, kind: NamedVariable["kind"]): NamedVariable {
   if (lowering.tree.errors.length > 0) lowering.expectOperatorAfter(node);
-  return { kind, start: node.start, end: node.end, name: lowering.textOf(node) };
+  return { kind, start: node.start, end: node.end, name: lowering.nameOf(node) };
 }
 
 export function constant(lowering: Lowering, node: Concrete): Constant {
   const { start, end } = node;
   if (node.type !== "scope_resolution")
-    return { kind: "constant", start, end, name: lowering.textOf(node), owner: null };
+    return { kind: "constant", start, end, name: lowering.nameOf(node), owner: null };
   const owner = lowering.optionalField(node, "scope") ?? "top";
-  return { kind: "constant", start, end, name: lowering.textOf(field(node, "name") ?? node), owner };
+  return { kind: "constant", start, end, name: lowering.nameOf(field(node, "name") ?? node), owner };
 }

@@ -15,7 +15,7 @@ function binary(lowering: Lowering, node: Concrete): Node {
   if (!first || sign?.type !== "token" || !second || children.length > 3) {
     return lowering.invalid(node, lowering.salvage(node));
   }
-  const name = lowering.textOf(sign);
+  const name = lowering.nameOf(sign);
   // `puts +1` passes an argument. The grammar knows that only of `-`.
   if (name === "+" && first.end < sign.start && sign.end === second.start && awaitsArguments(lowering, first)) {
     lowering.repairs.push(overwrite(sign.start, "-"));

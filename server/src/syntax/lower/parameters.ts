@@ -1,6 +1,7 @@
 // Declares the parameters of a method or block from left to right, so that a default sees those before it.
 import { type Concrete, field } from "../concrete";
 import type { DefaultedParameter, Destructure, KeywordParameter, LocalVariable, Parameters, Span } from "../tree";
+import { trimmed } from "./lists";
 import type { Lowering } from "./lowering";
 
 interface OpenParameters extends Parameters {
@@ -14,7 +15,7 @@ interface OpenParameters extends Parameters {
   trailingComma: boolean;
 }
 
-export function emptyParameters(): OpenParameters {
+function emptyParameters(): OpenParameters {
   return {
     required: [],
     optional: [],
@@ -27,10 +28,12 @@ export function emptyParameters(): OpenParameters {
   };
 }
 
-export function parametersOf(lowering: Lowering, list: Concrete | undefined): OpenParameters {
+export const NO_PARAMETERS: Parameters = finished(emptyParameters());
+
+export function parametersOf(lowering: Lowering, list: Concrete | undefined): Parameters {
+  if (!list) return NO_PARAMETERS;
   const parameters = emptyParameters();
   lowering.scopes.frame.parameters = parameters;
-  if (!list) return parameters;
 
   let previousEnd = list.start;
   let inLocals = false;
@@ -45,7 +48,16 @@ export function parametersOf(lowering: Lowering, list: Concrete | undefined): Op
     }
   }
   parameters.trailingComma = /^\s*,/.test(lowering.text.slice(previousEnd, list.end));
-  return parameters;
+  return finished(parameters);
+}
+
+function finished(parameters: OpenParameters): Parameters {
+  const { rest, keywordRest, block, trailingComma } = parameters;
+  const required = trimmed(parameters.required);
+  const optional = trimmed(parameters.optional);
+  const post = trimmed(parameters.post);
+  const keywords = trimmed(parameters.keywords);
+  return { required, optional, rest, post, keywords, keywordRest, block, trailingComma };
 }
 
 function add(lowering: Lowering, parameters: OpenParameters, node: Concrete): void {

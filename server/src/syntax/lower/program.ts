@@ -8,6 +8,7 @@ import { CALL_RULES } from "./calls";
 import { CONTROL_RULES } from "./control";
 import { DEFINITION_RULES } from "./definitions";
 import { LITERAL_RULES } from "./literals";
+import { trimmed } from "./lists";
 import { Lowering, opaque, type Rule, sequenceOf } from "./lowering";
 import { magicComments } from "./magic-comments";
 import { NAME_RULES } from "./names";
@@ -53,9 +54,11 @@ export function lowerProgram(text: PlacedText, tree: ConcreteTree, mended: reado
   markBroken(scopes.all, errors);
   // A heredoc's body is lowered at its opener, ahead of the rest of that line.
   if (tree.heredocs.size > 0) {
-    for (const local of scopes.all.flatMap((scope) => scope.locals)) {
-      local.reads.sort(byPosition);
-      local.writes.sort(byPosition);
+    for (const { locals } of scopes.all) {
+      for (const { reads, writes } of locals) {
+        if (reads.length > 1) reads.sort(byPosition);
+        if (writes.length > 1) writes.sort(byPosition);
+      }
     }
   }
   const program: Program = {
@@ -65,10 +68,10 @@ export function lowerProgram(text: PlacedText, tree: ConcreteTree, mended: reado
     scope: scopes.frame.scope,
     body: sequenceOf(tree.root, [...lowering.prologue, ...statements]),
     frozenStrings,
-    comments: tree.comments,
+    comments: trimmed(tree.comments),
     errors,
     definitions: lowering.definitions.sort(byPosition),
-    calls: lowering.calls,
+    calls: trimmed(lowering.calls),
   };
   return { program, repairs: lowering.repairs.map((patch) => moved(patch, -text.start)) };
 }

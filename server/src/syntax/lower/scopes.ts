@@ -1,16 +1,17 @@
 // Tracks scopes and their locals as the lowering moves through the text, which is how Ruby's parser resolves names.
 import type { Local, LocalVariable, Parameters, Scope, Span } from "../tree";
+import { EMPTY, trimmed } from "./lists";
 
 export interface OpenLocal extends Local {
   readonly scope: OpenScope;
-  readonly reads: Span[];
-  readonly writes: Span[];
+  reads: Span[];
+  writes: Span[];
   writtenInLoop: boolean;
 }
 
 export interface OpenScope extends Scope {
   readonly parent: OpenScope | null;
-  readonly locals: OpenLocal[];
+  locals: OpenLocal[];
   captures: readonly Local[];
   assignsCaptures: readonly Local[];
   usesSelf: boolean;
@@ -46,8 +47,6 @@ export class Frame {
   }
 }
 
-const NONE: readonly Local[] = [];
-
 export class Scopes {
   /** Outer scopes come before those inside them. */
   readonly all: OpenScope[] = [];
@@ -68,7 +67,12 @@ export class Scopes {
     if (redone) this.repeatWritesSince(firstWrite);
     if (captured) {
       scope.captures = [...captured.keys()];
-      scope.assignsCaptures = [...captured.keys()].filter((local) => captured.get(local));
+      scope.assignsCaptures = trimmed([...captured.keys()].filter((local) => captured.get(local)));
+    }
+    scope.locals = scope.locals.slice();
+    for (const local of scope.locals) {
+      local.reads = local.reads.slice();
+      local.writes = local.writes.slice();
     }
     if (visible) {
       visible.scope.usesSelf ||= scope.usesSelf;
@@ -112,7 +116,7 @@ export class Scopes {
 
   /** In `|_, _|` each parameter has a local of its own, and the name means the first. */
   declare(name: string, role: "parameter" | "blockLocal", span: Span): LocalVariable {
-    const hidden = /^[*&]/.test(name) ? undefined : this.find(name, this.frame.visible);
+    const hidden = name.startsWith("*") || name === "&" ? undefined : this.find(name, this.frame.visible);
     const local = this.newLocal(this.frame, name, role, span, hidden ?? null);
     if (!this.frame.names.has(name)) this.frame.names.set(name, local);
     return this.write(local, span);
@@ -185,8 +189,8 @@ export class Scopes {
       end,
       parent,
       locals: [],
-      captures: NONE,
-      assignsCaptures: NONE,
+      captures: EMPTY,
+      assignsCaptures: EMPTY,
       usesSelf: false,
       usesBlock: false,
       assignsFields: false,

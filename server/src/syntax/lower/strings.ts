@@ -5,16 +5,17 @@ import { stringStandIn } from "../repairs";
 import type { ArrayLiteral, Node, Span, StringLiteral, StringPart, SymbolLiteral } from "../tree";
 import { callNode } from "./call-node";
 import { dedent, unescapeDouble, unescapeSingle } from "./escapes";
+import { trimmed } from "./lists";
 import type { Lowering, Rules } from "./lowering";
 
 export const STRING_RULES: Rules = {
   string: (lowering, node) => literal("string", node, quotedParts(lowering, node)),
   delimited_symbol: (lowering, node) => literal("symbol", node, quotedParts(lowering, node)),
   simple_symbol: (lowering, node) => {
-    const name = lowering.text.slice(node.start + 1, node.end);
+    const name = lowering.nameOf({ start: node.start + 1, end: node.end });
     return literal("symbol", node, [name === "~@" ? "~" : name]);
   },
-  hash_key_symbol: (lowering, node) => literal("symbol", node, [lowering.textOf(node)]),
+  hash_key_symbol: (lowering, node) => literal("symbol", node, [lowering.nameOf(node)]),
   character: (lowering, node) => literal("string", node, quotedParts(lowering, node)),
   chained_string: (lowering, node) => {
     const parts: StringPart[] = [];
@@ -27,7 +28,7 @@ export const STRING_RULES: Rules = {
     const flags = /[a-z]*$/.exec(lowering.text.slice(Math.max(start, end - MOST_FLAGS), end))?.[0] ?? "";
     const inside = { start: start + openerOf(lowering, node).length, end: end - flags.length - 1 };
     const parts = interleave(lowering, piecesOf(lowering, inside, node.children), node.children, (piece) => piece);
-    return { kind: "regexp", start, end, parts, flags };
+    return { kind: "regexp", start, end, parts: trimmed(parts), flags };
   },
   string_array: (lowering, node) => words(lowering, node, "string"),
   symbol_array: (lowering, node) => words(lowering, node, "symbol"),
@@ -35,6 +36,7 @@ export const STRING_RULES: Rules = {
 };
 
 const MOST_FLAGS = 16;
+const NEEDS_DECODING = /[\\\r\u0080-\uffff]/;
 const CLOSING: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}", "<": ">" };
 
 type Decoder = (piece: string) => string | null;
@@ -45,7 +47,7 @@ export function textOfParts(parts: readonly StringPart[]): string | null {
 }
 
 function literal(kind: "string" | "symbol", { start, end }: Span, parts: StringPart[]): StringLiteral | SymbolLiteral {
-  return { kind, start, end, parts };
+  return { kind, start, end, parts: trimmed(parts) };
 }
 
 function shellCall(lowering: Lowering, command: Node): Node {
@@ -68,7 +70,12 @@ function quotedParts(lowering: Lowering, node: Concrete): StringPart[] {
   if (opener === "?") return append(lowering, [], unescapeDouble(lowering.textOf(node).slice(1)));
   // The stand-in for a heredoc inside another, or broken text.
   if (opener === "<" || node.type === "ERROR") return [null];
-  const pieces = piecesOf(lowering, { start: node.start + opener.length, end: node.end - 1 }, node.children);
+  const inside = { start: node.start + opener.length, end: node.end - 1 };
+  if (node.children.length === 0) {
+    const written = lowering.textOf(inside);
+    if (!NEEDS_DECODING.test(written)) return written === "" ? [] : [written];
+  }
+  const pieces = piecesOf(lowering, inside, node.children);
   const single = opener === "'" || opener === ":'" || opener[1] === "q" || opener[1] === "s";
   const decode: Decoder = single ? (piece) => unescapeSingle(piece, delimitersOf(opener)) : unescapeDouble;
   return interleave(lowering, pieces, node.children, decode);
@@ -145,7 +152,7 @@ function words(lowering: Lowering, node: Concrete, kind: "string" | "symbol"): A
     const word = { start, end: Math.min(at, last) };
     elements.push(literal(kind, word, interleave(lowering, piecesOf(lowering, word, codes), codes, decode)));
   }
-  return { kind: "array", start: node.start, end: node.end, elements, bracketed: true };
+  return { kind: "array", start: node.start, end: node.end, elements: trimmed(elements), bracketed: true };
 }
 
 function heredoc(lowering: Lowering, node: Concrete): Node {
