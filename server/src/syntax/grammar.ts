@@ -35,7 +35,7 @@ export class Grammar {
   /** Reads a whole file, with any errors. Null when tree-sitter itself fails on the text. */
   read(source: PatchedText): ConcreteTree | null {
     // How tree-sitter recovers from an error depends on the old tree, so broken text is always parsed afresh.
-    return this.readUnlessBroken(source) ?? this.copyOut(this.engine.parse(source.text), source);
+    return this.readUnlessBroken(source) ?? this.readAfresh(source);
   }
 
   /** Reads a whole file, reusing what it shares with the last. Null if tree-sitter meets an error. */
@@ -46,6 +46,11 @@ export class Grammar {
     this.previous?.tree.delete();
     this.previous = { text, tree: tree.copy() };
     return this.copyOut(tree, source);
+  }
+
+  /** Reads any text with its errors, and keeps nothing of it. */
+  readAfresh(source: PatchedText): ConcreteTree | null {
+    return this.copyOut(this.engine.parse(source.text), source);
   }
 
   /** Whether a piece of a file has no error. From one keystroke to the next, most pieces are the same. */

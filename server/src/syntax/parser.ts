@@ -63,10 +63,10 @@ function parseWithRepairs(grammar: Grammar, text: string): Program {
     const source = new PatchedText(text, [...(recovered?.patches ?? []), ...repairs.values()]);
     const isFinal = recovered !== undefined || round === MAX_REPAIR_ROUNDS;
     const whole = isFinal ? (grammar.read(source) ?? unreadable(placed)) : grammar.readUnlessBroken(source);
-    let recovery: Recovery | undefined;
-    const recovering = (): Recovery => (recovery ??= new Recovery(grammar, text, [...repairs.values()]));
-    // What looks broken may only need a repair, and the skeleton is enough to find that.
-    const tree = whole ?? grammar.read(recovering().skeleton()) ?? unreadable(placed);
+    const recover = (): Recovered => new Recovery(grammar, text, [...repairs.values()]).recover();
+    const attempt = whole ? undefined : recover();
+    // What looks broken may only need a repair, and an excerpt is enough to find that.
+    const tree = whole ?? (attempt && grammar.readAfresh(attempt.excerpt)) ?? unreadable(placed);
     const lowered = lowerProgram(placed, tree, recovered?.errors ?? []);
     if (round === MAX_REPAIR_ROUNDS) return lowered.program;
 
@@ -79,7 +79,7 @@ function parseWithRepairs(grammar: Grammar, text: string): Program {
       continue;
     }
     if (isFinal || whole?.errors.length === 0) return lowered.program;
-    recovered = recovering().recover();
+    recovered = attempt ?? recover();
   }
 }
 

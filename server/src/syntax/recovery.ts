@@ -17,17 +17,22 @@ import type { Span } from "./tree";
 export interface Recovered {
   readonly patches: readonly Patch[];
   readonly errors: readonly Span[];
+  /** Enough of the file to show all its errors, at a fraction of the cost. */
+  readonly excerpt: PatchedText;
 }
 
 /** Starting a parse costs about as much as parsing this many characters. */
 const PARSE_OVERHEAD = 20;
 const SMALLEST_BUDGET = 20_000;
 const CLOSING: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
+const METHOD_HEADER = /^(?:\w+ +)?def /;
 const NAMED_HEADER = /^(?:\w+ +)?def +(?:\w+\.)?\w+[?!=]?|^(?:class|module) +[A-Z]\w*(?:::[A-Z]\w*)*/;
 
 export class Recovery {
   private readonly patches: Patch[] = [];
   private readonly errors: Span[] = [];
+  /** The outermost methods that do not parse. */
+  private readonly brokenMethods: Span[] = [];
   private readonly lines: readonly Line[];
   /** The repairs, and a stand-in for each sound method and the comments above it, so that they are not parsed again. */
   private given: readonly Patch[];
@@ -48,14 +53,21 @@ export class Recovery {
     this.given = [...standIns, ...repairs].sort(byStart);
   }
 
-  /** The file without its sound methods: all its errors, at a fraction of the cost. */
-  skeleton(): PatchedText {
-    return new PatchedText(this.text, this.given);
-  }
-
   recover(): Recovered {
     this.mendAll(this.lines);
-    return { patches: this.patches, errors: this.errors };
+    return { patches: this.patches, errors: this.errors, excerpt: this.excerpt() };
+  }
+
+  /** The broken methods if they hold every error, since a method sees no local outside it. Else all but the sound ones. */
+  private excerpt(): PatchedText {
+    const { text, errors, brokenMethods } = this;
+    const inMethod = ({ start, end }: Span): boolean =>
+      end <= (brokenMethods[countBefore(brokenMethods, start + 1) - 1]?.end ?? -1);
+    if (this.budget < 0 || errors.length === 0 || !errors.every(inMethod)) return new PatchedText(text, this.given);
+    const gaps = [...brokenMethods, { start: text.length }].map(({ start }, index) => {
+      return { start: brokenMethods[index - 1]?.end ?? 0, end: start, text: "\n" };
+    });
+    return new PatchedText(text, [...this.given.filter(inMethod), ...gaps]);
   }
 
   private mendAll(lines: readonly Line[]): void {
@@ -70,6 +82,8 @@ export class Recovery {
     const { header, body, closer } = statement;
     const extent = extentOf(statement);
     if (this.parses(extent, [])) return;
+    const isOutermost = extent.start >= (this.brokenMethods.at(-1)?.end ?? 0);
+    if (isOutermost && METHOD_HEADER.test(header.code)) this.brokenMethods.push(extent);
 
     const brackets = closingBrackets([header, ...body]);
     const close = (closers: string): Patch[] => (closer === null ? [insert(extent.end, closers)] : []);
