@@ -4,6 +4,8 @@ import { at, type Editor, range } from "../../test/lsp/editor";
 
 const METHOD_HEADER = /^ *def \w+(\(.*\))?$/;
 const HALF_TYPED = "      total = [first, second.";
+/** VS Code asks for the lines in view, and for a screenful above and below them. */
+const LINES_HINTED = 150;
 
 export class EditedDocument {
   private readonly line: number;
@@ -36,8 +38,8 @@ export class EditedDocument {
 
   async editAndHint(): Promise<void> {
     const name = this.rename();
-    const line = range(this.line, 0, this.code.length);
-    expectMention(name, await this.editor.request("textDocument/inlayHint", this.uri, { range: line }));
+    const screens = { start: at(this.line - LINES_HINTED / 2, 0), end: at(this.line + LINES_HINTED / 2, 0) };
+    expectMention(name, await this.editor.request("textDocument/inlayHint", this.uri, { range: screens }));
   }
 
   private rename(): string {

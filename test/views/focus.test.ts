@@ -44,6 +44,28 @@ describe("views of a long file", () => {
     assert.equal(next?.step.line, diagram.step.line + 1);
   });
 
+  it("give the hints of a range as the whole file does", async () => {
+    const { analysis, cursor } = await sample(
+      long("  def show(x)‸\n    list = @items\n    list << 1\n    pad(x)\n    p list, @items\n  end") +
+        "class Long\n  def pad(text) = text.concat(' ')\nend\n",
+    );
+    const hints = analysis.hints({ start: cursor - 500, end: cursor + 500 });
+    assert.deepEqual(
+      hints.map(({ label }) => label),
+      ["same object as @items", "also changes @items", "may change x"],
+    );
+    assert.deepEqual(hints, analysis.hints().slice(0, 3));
+  });
+
+  it("hint at a call of a method beyond the range, and not inside that method", async () => {
+    const { analysis, cursor } = await sample(
+      long("  def show(x)‸\n    link(x, x)\n  end") +
+        "class Long\n  def link(a, b)\n    a << 1\n    a.equal?(b)\n  end\nend\n",
+    );
+    const labels = analysis.hints({ start: cursor, end: cursor + 20 }).map(({ label }) => label);
+    assert.deepEqual(labels, ["may change x"]);
+  });
+
   it("claim nothing in a method that was seen from only one of its callers", async () => {
     const { analysis, cursor } = await sample(long("  def show(x)\n    both(‸x, x)\n  end"));
     const lines = analysis

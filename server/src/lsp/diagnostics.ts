@@ -63,11 +63,14 @@ export class Diagnostics {
     this.cancellers.delete(uri);
   }
 
-  /** The editor will ask for an edited document's hints. Made first, their evaluation serves the report too. */
+  /**
+   * The editor will ask for an edited document's hints. Where any of them takes the whole file's
+   * evaluation, that serves the report too.
+   */
   private async prepareHints(document: Snapshot, signal: AbortSignal): Promise<void> {
     const enabled = await this.settings.current();
     // A report needs less memory, so it may succeed where this fails.
-    if (enabled("hints.enabled")) await document.ask("hints", null, signal).catch(() => null);
+    if (enabled("hints.enabled")) await document.ask("hints", { start: 0, end: 0 }, signal).catch(() => null);
   }
 
   private async publish(document: Snapshot, signal: AbortSignal): Promise<void> {

@@ -4,6 +4,6 @@ import type { DiagramParams, DiagramResult } from "./protocol";
 import type { RequestContext } from "./request-context";
 
 export async function diagram({ document, ask }: RequestContext, { request }: DiagramParams): Promise<DiagramResult> {
-  const [drawn, problems] = await Promise.all([ask("diagram", request), ask("problems", null)]);
-  return { version: document.version, diagram: drawn, broken: problems.some(({ kind }) => kind === "syntax") };
+  const [drawn, broken] = await Promise.all([ask("diagram", request), ask("hasSyntaxError", null)]);
+  return { version: document.version, diagram: drawn, broken };
 }

@@ -9,7 +9,7 @@ export async function inlayHints(context: RequestContext, { range }: InlayHintPa
   if (!enabled("hints.enabled")) return [];
   const start = document.offsetAt(range.start);
   const end = document.offsetAt(range.end);
-  const hints = await ask("hints", null);
+  const hints = await ask("hints", { start, end });
   return hints
     .filter(({ offset, kind }) => start <= offset && offset <= end && enabled(`hints.${kind}`))
     .map(({ offset, label, tooltip }) => ({

@@ -17,6 +17,7 @@ const URGENCY: Record<QueryName, Urgency> = {
   diagram: "visible",
   explain: "visible",
   problems: "visible",
+  hasSyntaxError: "visible",
   report: "background",
 };
 

@@ -2,12 +2,12 @@
 
 import type { Whereabouts } from "../project/neighbours";
 import type { RubyParser } from "../syntax/parser";
-import type { Def, Program } from "../syntax/tree";
+import type { Def, Program, Span } from "../syntax/tree";
 import { Check } from "./check";
 import { diagramOf } from "./diagram";
 import type { Diagram, DiagramRequest } from "./diagram-data";
 import { explain } from "./explain";
-import { focusAt } from "./focus";
+import { focusAt, focusOn } from "./focus";
 import { highlightsAt } from "./highlights";
 import { hintsOf } from "./hints";
 import { hoverAt } from "./hover";
@@ -20,7 +20,6 @@ const RECORDINGS_KEPT = 8;
 
 export class Analysis extends Check {
   private readonly recordings = new Map<string, readonly [Recording, Tags]>();
-  private hinted: readonly Hint[] | null = null;
 
   constructor(parser: RubyParser, text: string, whereabouts: Whereabouts | null = null) {
     super(text, () => parser.parse(text), whereabouts);
@@ -42,8 +41,17 @@ export class Analysis extends Check {
     );
   }
 
-  hints(): readonly Hint[] {
-    return (this.hinted ??= this.guarded([], (program) => hintsOf(this.recorded(program, null)[0])));
+  /** Those of the lines that `range` touches, or else of the whole text. */
+  hints(range: Span | null = null): readonly Hint[] {
+    const { lines } = this;
+    const { start, end } = range ?? { start: 0, end: this.text.length };
+    const shown = { start: lines.startOf(lines.lineOf(start)), end: lines.endOf(lines.lineOf(end)) };
+    return this.guarded([], (program) => hintsOf(this.recorded(program, range && focusOn(program, shown))[0], shown));
+  }
+
+  /** Unlike `problems`, this needs no evaluation. */
+  hasSyntaxError(): boolean {
+    return this.guarded(false, ({ errors }) => errors.length > 0);
   }
 
   diagram(request: DiagramRequest): Diagram | null {

@@ -20,8 +20,10 @@ export interface Report {
 export interface Queries {
   report: { argument: null; answer: Report };
   problems: { argument: null; answer: readonly Problem[] };
+  hasSyntaxError: { argument: null; answer: boolean };
   hover: { argument: number; answer: Hover | null };
-  hints: { argument: null; answer: readonly Hint[] };
+  /** For the lines that a span touches, or for the whole text. */
+  hints: { argument: Span | null; answer: readonly Hint[] };
   highlights: { argument: number; answer: Highlights | null };
   explain: { argument: null; answer: Explanation };
   diagram: { argument: DiagramRequest; answer: Diagram | null };
@@ -51,13 +53,14 @@ type Answerers = { [Q in QueryName]: (analysis: Analysis, argument: ArgumentOf<Q
 const ANSWERERS: Answerers = {
   report,
   problems: (analysis) => analysis.problems().map(withBareSpan),
+  hasSyntaxError: (analysis) => analysis.hasSyntaxError(),
   hover: (analysis, offset) => {
     const hover = analysis.hover(offset);
     if (hover === null) return null;
     const details = hover.details.map((sentence) => sentence.map(barePhrase));
     return { ...withBareSpan(hover), headline: hover.headline.map(barePhrase), details };
   },
-  hints: (analysis) => analysis.hints(),
+  hints: (analysis, range) => analysis.hints(range),
   highlights: (analysis, offset) => {
     const names = analysis.highlights(offset);
     return names && { tag: names.tag, same: names.same.map(bare), maybe: names.maybe.map(bare) };

@@ -22,11 +22,11 @@ interface Assignment {
   readonly sightings: readonly Sighting[];
 }
 
-function* assignments({ evidence, recording }: HintContext): Iterable<Assignment> {
+function* assignments({ evidence, recording, isShown }: HintContext): Iterable<Assignment> {
   for (const [variable, bindings] of groupBy(evidence.bindings, (binding) => binding.variable)) {
     const at = bindings[0]?.at as Node | undefined;
     const sightings = recording.sightings.get(variable);
-    if (!at || !sightings || (at.kind !== "assign" && at.kind !== "operatorAssign")) continue;
+    if (!at || !isShown(at) || !sightings || (at.kind !== "assign" && at.kind !== "operatorAssign")) continue;
     // A hint at the end of a line is read as being about the assignment that starts it.
     const { lines } = recording;
     const indent = recording.source({ start: lines.startOf(lines.lineOf(at.start)), end: at.start });

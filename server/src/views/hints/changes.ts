@@ -14,17 +14,18 @@ import type { Path } from "../paths";
 import { isNameLike, type Name, type Recording } from "../recording";
 import { MOST_NAMES, type HintContext, type Remark } from "./hint-source";
 
-export function* defaultHints({ evidence }: HintContext): Iterable<Remark> {
+export function* defaultHints({ evidence, isShown }: HintContext): Iterable<Remark> {
   for (const [at, changes] of groupBy([...defaultChanges(evidence)], ({ span }) => span)) {
+    if (!isShown(at)) continue;
     const label = `${changes.every(({ sure }) => sure) ? "changes" : "may change"} the hash's default`;
     yield { kind: "mutation", at, label, tooltip: "Every missing key gives this one object." };
   }
 }
 
-export function* mutationHints({ evidence, recording }: HintContext): Iterable<Remark> {
+export function* mutationHints({ evidence, recording, isShown }: HintContext): Iterable<Remark> {
   const changes = evidence.mutations.filter((it) => it.frozen !== "yes" && !isMemoising(it)).flatMap(sitesOf);
   for (const [at, sites] of groupBy(changes, (change) => change.at)) {
-    const receiver = receiverOf(at as Node);
+    const receiver = isShown(at) ? receiverOf(at as Node) : null;
     if (!receiver || !isNameLike(receiver) || !recording.sightings.has(receiver) || isLentToBlock(recording, receiver))
       continue;
     const others = aliasesOf(recording, receiver).same.filter((path) => !isOwnWay(recording, receiver, path));
@@ -35,9 +36,10 @@ export function* mutationHints({ evidence, recording }: HintContext): Iterable<R
   }
 }
 
-export function* argumentHints({ evidence, recording }: HintContext): Iterable<Remark> {
+export function* argumentHints({ evidence, recording, isShown }: HintContext): Iterable<Remark> {
   const changes = evidence.mutations.flatMap((mutation) => changedArguments(recording, mutation));
   for (const [at, changed] of groupBy(changes, (change) => change.at)) {
+    if (!isShown(at)) continue;
     const names = listed([...new Set(changed.map(({ argument }) => recording.source(argument)))], MOST_NAMES);
     const calls = recording.sightings.get(at as Name)?.length ?? 0;
     const sure = new Set(changed.filter((change) => change.sure).map(({ callee }) => callee)).size >= calls;

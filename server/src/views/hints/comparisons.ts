@@ -3,8 +3,9 @@
 import { groupBy } from "../../rules/visits";
 import type { HintContext, Remark } from "./hint-source";
 
-export function* comparisonHints({ recording }: HintContext): Iterable<Remark> {
-  for (const calls of groupBy([...recording.comparisons], ([call]) => recording.lines.lineOf(call.start)).values()) {
+export function* comparisonHints({ recording, isShown }: HintContext): Iterable<Remark> {
+  const shown = [...recording.comparisons].filter(([call]) => isShown(call));
+  for (const calls of groupBy(shown, ([call]) => recording.lines.lineOf(call.start)).values()) {
     const inOrder = calls.toSorted(([a], [b]) => a.start - b.start);
     const [first] = inOrder;
     if (!first || inOrder.some(([, verdict]) => verdict !== "same" && verdict !== "different")) continue;

@@ -8,6 +8,8 @@ import type { HintKind } from "../view-data";
 export interface HintContext {
   readonly recording: Recording;
   readonly evidence: Evidence;
+  /** Hints are wanted for this code. Any other may be in another file, or evaluated for only some of its callers. */
+  readonly isShown: (code: Span) => boolean;
 }
 
 export interface Remark {

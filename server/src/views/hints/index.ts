@@ -1,5 +1,6 @@
 // Inline hints: at most one a line, at the end of its code.
 
+import type { Span } from "../../syntax/tree";
 import type { Recording } from "../recording";
 import type { Hint } from "../view-data";
 import { aliasHints, copyHints, rebindingHints, repetitionHints } from "./assignments";
@@ -19,10 +20,12 @@ const SOURCES: readonly HintSource[] = [
   aliasHints,
 ];
 
-export function hintsOf(recording: Recording): Hint[] {
+export function hintsOf(recording: Recording, range: Span): Hint[] {
   const { lines } = recording;
-  const context = { recording, evidence: recording.evidence };
-  const commentStarts = new Map(recording.program.comments.map(({ start }) => [lines.lineOf(start), start]));
+  const isShown = ({ start }: Span): boolean => range.start <= start && start <= range.end;
+  const context = { recording, evidence: recording.evidence, isShown };
+  const comments = recording.program.comments.filter(isShown);
+  const commentStarts = new Map(comments.map(({ start }) => [lines.lineOf(start), start]));
   const byLine = new Map<number, Hint>();
   for (const source of SOURCES) {
     for (const { at, kind, label, tooltip } of source(context)) {
