@@ -28,6 +28,13 @@ export class Heap {
     return new Heap(this.root, this.disturbedAt, this.indices);
   }
 
+  /** Takes the state of a fork that nothing else will use. */
+  become(other: Heap): void {
+    this.root = other.root;
+    this.disturbedAt = other.disturbedAt;
+    this.owner = tick();
+  }
+
   has(object: HeapObject): boolean {
     return this.stored(object) !== undefined;
   }

@@ -25,6 +25,7 @@ export function homeless(world: World, def: Def): CodeMethod {
 export function runAlone(setting: Setting, method: CodeMethod, base: Heap): readonly Miss[] {
   const { def, owner } = method;
   if (def.scope.broken) return [];
+  setting.loader?.beforeMethod(setting, base, method);
   const heap = base.fork();
   heap.disturb();
   const self = outsideSelf(setting.world, owner, def);

@@ -167,7 +167,8 @@ function isDefined(m: Machine, node: Node): Answer {
   }
   if (node.kind === "constant" && node.owner === null) {
     const value = findConstant(m, node);
-    return value && !mayBeUnseen(value) && !m.world.library.classes[node.name]?.optional ? "yes" : "maybe";
+    const mayBeMissing = m.world.library.classes[node.name]?.optional ?? m.loader?.hasFound(node.name);
+    return value && !mayBeUnseen(value) && !mayBeMissing ? "yes" : "maybe";
   }
   const object = soleObject(m.activation.self);
   if (node.kind !== "instanceVariable" || !object) return "maybe";

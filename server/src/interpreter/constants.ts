@@ -1,7 +1,7 @@
 // Constant lookup and assignment. A module keeps its constants among its fields.
 
 import { identified, orUnseen, soleObject, UNSEEN, type Value } from "../heap/value";
-import type { Constant } from "../syntax/tree";
+import type { Constant, Node } from "../syntax/tree";
 import { isSureIn } from "./definitions";
 import { escape } from "./escape";
 import { evaluate } from "./evaluate";
@@ -17,26 +17,33 @@ import { permanent } from "./world";
 export type Namespace = RubyModule | string;
 
 export function readConstant(m: Machine, node: Constant): Value {
-  const owner = node.owner === null || node.owner === "top" ? null : evaluate(m, node.owner);
+  const { loader } = m;
+  const isUsed = loader?.namespaceOnly !== node;
+  const owner = node.owner === null || node.owner === "top" ? null : evaluateNamespace(m, node.owner);
   m.at = node;
-  let value: Value;
-  if (owner) value = constantOf(m, owner, node.name);
-  else value = findConstant(m, node) ?? unseenConstant(m, node.name);
+  const value = owner ? constantOf(m, owner, node.name) : (findConstant(m, node) ?? unseenConstant(m, node.name));
+  if (loader?.hasFound(node.name)) mayRaise(m);
+  if (isUsed) loader?.use(m, value);
   return hop(m, identified(value), "constant", node.name);
+}
+
+function evaluateNamespace(m: Machine, node: Node): Value {
+  if (m.loader) m.loader.namespaceOnly = node;
+  return evaluate(m, node);
 }
 
 /** `owner::name`. */
 export function constantOf(m: Machine, owner: Value, name: string): Value {
   const namespace = namespaceOf(owner);
   if (namespace === null) return UNSEEN;
-  if (typeof namespace === "string") return unseenConstant(m, fullName(namespace, name));
+  if (typeof namespace === "string")
+    return ownConstant(m, namespace, name) ?? unseenConstant(m, fullName(namespace, name));
   const value = inheritedConstant(m, namespace, name) ?? unseenConstant(m, fullName(namespace, name));
   return soleObject(owner)?.inexact ? orUnseen(value) : value;
 }
 
-/** A bare or `::` constant that this file or Ruby defines. */
-export function findConstant(m: Machine, { name, owner }: Constant): Value | undefined {
-  const { nesting } = m.activation;
+/** A bare or `::` constant that the project or Ruby defines. */
+export function findConstant(m: Machine, { name, owner }: Constant, nesting = m.activation.nesting): Value | undefined {
   if (owner === "top") return inheritedConstant(m, m.world.object, name);
   for (let scope: Nesting = nesting; scope.outer; scope = scope.outer) {
     const value = ownConstant(m, scope.module, name);
@@ -46,7 +53,15 @@ export function findConstant(m: Machine, { name, owner }: Constant): Value | und
   return inheritedConstant(m, innermost, name) ?? inheritedConstant(m, m.world.object, name);
 }
 
+/** One that another file declares is there, and hides those further out, even where it cannot be loaded. */
 export function ownConstant(m: Machine, namespace: Namespace, name: string): Value | undefined {
+  const value = definedConstant(m, namespace, name);
+  if (value || !m.loader?.seek(m, namespace, name)) return value;
+  return definedConstant(m, namespace, name) ?? unseenConstant(m, fullName(namespace, name));
+}
+
+/** Among those evaluated so far. */
+export function definedConstant(m: Machine, namespace: Namespace, name: string): Value | undefined {
   if (typeof namespace === "string") return m.world.unseenConstants.get(fullName(namespace, name));
   const value = m.heap.read(namespace.object).fields?.get(name) ?? namespace.settledConstants.get(name);
   if (value || !namespace.isCore) return value;
@@ -77,7 +92,7 @@ export function setConstant(m: Machine, namespace: Namespace, name: string, valu
 export function namespaceFor(m: Machine, node: Constant): Namespace {
   if (node.owner === null) return m.activation.nesting.module;
   if (node.owner === "top") return m.world.object;
-  return namespaceOf(evaluate(m, node.owner)) ?? m.world.unseenModule(false);
+  return namespaceOf(evaluateNamespace(m, node.owner)) ?? m.world.unseenModule(false);
 }
 
 function isLoaded(m: Machine, className: string): boolean {
@@ -94,7 +109,7 @@ function namespaceOf(value: Value): Namespace | null {
   return moduleOf(object) ?? (object?.origin.kind === "constant" ? object.origin.name : null);
 }
 
-function inheritedConstant(m: Machine, module: RubyModule, name: string): Value | undefined {
+export function inheritedConstant(m: Machine, module: RubyModule, name: string): Value | undefined {
   for (const ancestor of module.ancestors) {
     const value = ownConstant(m, ancestor, name);
     if (value) return value;

@@ -33,6 +33,25 @@ const CALLED_BY_RUBY = new Set(
 
 const GIVES_METHODS = new Set(["extend", "define_singleton_method", "singleton_class"]);
 
+const TAKES_CODE = new Set(["eval", "instance_eval", "class_eval", "module_eval"]);
+
+type Reflection = Readonly<Record<"bindingCalls" | "singletonDefinitions", readonly Span[]>>;
+
+const reflections = new WeakMap<Program, Reflection>();
+
+function reflectionIn(program: Program): Reflection {
+  const { calls, definitions } = program;
+  const reflection = reflections.get(program) ?? {
+    bindingCalls: calls.filter(({ name, block }) => name === "binding" || (!block && TAKES_CODE.has(name))),
+    singletonDefinitions: [
+      ...calls.filter(({ name, receiver }) => receiver?.kind === "local" && GIVES_METHODS.has(name)),
+      ...definitions.filter(({ singleton }) => singleton?.kind === "local"),
+    ],
+  };
+  reflections.set(program, reflection);
+  return reflection;
+}
+
 function holdsAny(code: Span, spans: readonly Span[]): boolean {
   return spans.some(({ start }) => code.start <= start && start < code.end);
 }
@@ -54,18 +73,19 @@ export class Coverage {
 
   /** A script is taken for the whole program: no other file calls the methods that it runs itself. */
   readonly isScript: boolean;
-  private readonly bindingCalls: readonly Span[];
-  private readonly singletonDefinitions: readonly Span[];
+  private readonly bindingCalls: Span[] = [];
+  private readonly singletonDefinitions: Span[] = [];
 
   constructor(program: Program) {
     this.isScript = isScript(program);
-    this.singletonDefinitions = [
-      ...program.calls.filter(({ name, receiver }) => receiver?.kind === "local" && GIVES_METHODS.has(name)),
-      ...program.definitions.filter(({ singleton }) => singleton?.kind === "local"),
-    ];
-    this.bindingCalls = program.calls.filter(
-      ({ name, block }) => name === "binding" || (/^(instance_|class_|module_)?eval$/.test(name) && !block),
-    );
+    this.include(program);
+  }
+
+  /** Code of this file is about to be evaluated too. */
+  include(program: Program): void {
+    const { bindingCalls, singletonDefinitions } = reflectionIn(program);
+    this.bindingCalls.push(...bindingCalls);
+    this.singletonDefinitions.push(...singletonDefinitions);
   }
 
   /** The code may reach variables that it does not name. */
@@ -124,9 +144,10 @@ export class Coverage {
     this.escapedClasses.clear();
   }
 
-  /** A Proc made in a method that is also evaluated on its own is covered there. */
+  /** A Proc made in a method that is also evaluated on its own is covered there, and another file's in that file. */
   keep(m: Machine, closure: Closure): void {
     const { home } = closure.activation;
+    if (!m.sources.isOwn(closure.node)) return;
     if (this.isScript || home.scope.kind !== "method" || !home.caller) this.kept.push({ closure, heap: m.heap.fork() });
   }
 

@@ -6,7 +6,7 @@ import { NIL, soleObject, symbol, type Value } from "../heap/value";
 import type * as syntax from "../syntax/tree";
 import { Activation } from "./activation";
 import { classOfValue, hasVisible } from "./classes";
-import { namespaceFor, ownConstant, setConstant } from "./constants";
+import { definedConstant, namespaceFor, setConstant } from "./constants";
 import { send } from "./dispatch";
 import { escape } from "./escape";
 import { evaluate } from "./evaluate";
@@ -33,7 +33,10 @@ export function evaluateDef(m: Machine, def: syntax.Def): Value {
   const owner = (target ? extendable(m, target) : activation.definee) ?? m.world.unseenModule(false);
   const method: CodeMethod = { kind: "code", def, owner, nesting: activation.nesting };
   if (m.isDead()) return NIL;
-  if (!m.world.methods.has(def)) m.world.methods.set(def, method);
+  if (!m.world.methods.has(def)) {
+    m.world.methods.set(def, method);
+    m.loader?.noteMethod(m, method);
+  }
   if (target) defineMethod(m, owner, def.name, [method]);
   else defineWithVisibility(m, owner, def.name, method);
   return symbol(def.name);
@@ -79,7 +82,8 @@ export function distrustMethods(m: Machine, { objects }: Value): void {
 export function evaluateModule(m: Machine, node: syntax.ModuleDefinition): Value {
   const namespace = namespaceFor(m, node.path);
   const superclass = node.superclass && evaluate(m, node.superclass);
-  const existing = ownConstant(m, namespace, node.path.name);
+  if (!superclass && !definedConstant(m, namespace, node.path.name)) m.loader?.seek(m, namespace, node.path.name);
+  const existing = definedConstant(m, namespace, node.path.name);
   m.at = node.path;
   let module = existing?.objects.map(moduleOf).find((candidate) => candidate !== null);
   if (!module) {
@@ -88,6 +92,7 @@ export function evaluateModule(m: Machine, node: syntax.ModuleDefinition): Value
     setConstant(m, namespace, node.path.name, module.object.reference);
     if (superclass) announceSubclass(m, superclass, module);
   }
+  m.loader?.reopen(m, module, node);
   m.observer?.evaluated?.(node.path, m.world.valueOf(module), m);
   return runModuleBody(m, node, module);
 }

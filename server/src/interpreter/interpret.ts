@@ -12,6 +12,7 @@ import { Coverage, type Gap } from "./coverage";
 import type { Event, Observer, Read } from "./events";
 import { Frame } from "./frame";
 import { LIBRARY } from "./library";
+import { Loader } from "./loading/loader";
 import { Machine, type Setting } from "./machine";
 import { runMethods } from "./schedule";
 import { evaluateBody } from "./top-level";
@@ -20,6 +21,7 @@ import { World } from "./world";
 export interface Interpretation {
   readonly program: Program;
   readonly sources: Sources;
+  readonly neighbours: Neighbours | null;
   readonly world: World;
   /** In the order of evaluation. A point that is reached several times has events for each. */
   readonly events: readonly Event[];
@@ -47,6 +49,7 @@ export function interpret(
     events: [],
     reads: [],
     observer,
+    loader: neighbours && new Loader(neighbours),
   };
   const base = runTopLevel(setting);
   if (focus) for (const def of focus) runAlone(setting, world.methods.get(def) ?? homeless(world, def), base);
@@ -54,6 +57,7 @@ export function interpret(
   return {
     program,
     sources: setting.sources,
+    neighbours,
     world,
     events: setting.events,
     reads: setting.reads,

@@ -57,5 +57,29 @@ export const MAX_TEXT = 2_000;
 export const MAX_CARRIED_OBJECTS = 24;
 export const MAX_CARRIED_CHOICES = 3;
 
+/** For each statement of another file's class bodies. */
+export const LOADING_LIMITS: Limits = { passes: 30, unsurePasses: 2, callDepth: 4, unsureRecursion: 0, steps: 500 };
+
+/** What one analysis takes from other files. Past these, a class or constant of theirs stays unseen. */
+export const MAX_LOADED_FILES = 60;
+export const MAX_LOADING_STEPS = 30_000;
+/** Loading a class loads its parent and its modules, and they theirs. */
+export const MAX_LOADING_DEPTH = 12;
+/** In characters. A longer constant is a table of data. */
+export const MAX_LOADED_CONSTANT = 10_000;
+/** How much text a script's `require_relative` runs whole. The classes of further files are loaded as they are needed. */
+export const MAX_REQUIRED_CHARACTERS = 40_000;
+
+/** A method that lies more calls than these from the file's own code gets no classes, or no constants, loaded for it. */
+export const CALLS_TO_CLASSES = 1;
+export const CALLS_TO_CONSTANTS = 3;
+
+/** How many methods of other files are evaluated to see what they leave in one instance variable. */
+export const MAX_FILLERS = 3;
+
+/** Outside a script, a longer method of another file is not followed, and none is once a run has spent this much there. */
+export const MAX_FOLLOWED_CHARACTERS = 1_200;
+export const MAX_STEPS_ELSEWHERE = 400;
+
 /** Thrown to abandon one statement or method. */
 export class OutOfBudget extends Error {}

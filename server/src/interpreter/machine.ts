@@ -21,6 +21,7 @@ import {
   TOP_LEVEL_LIMITS,
   type Limits,
 } from "./limits";
+import type { Loader } from "./loading/loader";
 import type { Summary } from "./summaries";
 import type { World } from "./world";
 
@@ -73,6 +74,8 @@ export interface Setting {
   readonly events: Event[];
   readonly reads: Read[];
   readonly observer: Observer | null;
+  /** Null for a file that is analysed with no project. */
+  readonly loader: Loader | null;
 }
 
 /** One run: the top level, or one method evaluated on its own. */
@@ -85,6 +88,7 @@ export class Machine implements Setting {
   readonly events: Event[];
   readonly reads: Read[];
   readonly observer: Observer | null;
+  readonly loader: Loader | null;
   readonly summaries: Map<Def, Summary>;
   readonly startedAt = tick();
   /** The outside object that is `self`, in a method evaluated on its own. */
@@ -111,6 +115,8 @@ export class Machine implements Setting {
   handling: Value | null = null;
   limits = TOP_LEVEL_LIMITS;
   steps = 0;
+  /** Those of its steps that other files' methods took, which its own budget does not pay for. */
+  stepsElsewhere = 0;
   private exactUntil = Infinity;
   private abandonAt = Infinity;
   private stopped = false;
@@ -129,6 +135,7 @@ export class Machine implements Setting {
     this.events = setting.events;
     this.reads = setting.reads;
     this.observer = setting.observer;
+    this.loader = setting.loader;
     this.at = activation.body;
   }
 
@@ -162,6 +169,12 @@ export class Machine implements Setting {
 
   spend(steps = 1): void {
     if ((this.steps += steps) > this.abandonAt) throw new OutOfBudget();
+  }
+
+  /** Takes steps that were spent in another file off this run's own budget. */
+  refund(steps: number): void {
+    this.stepsElsewhere += steps;
+    this.exactUntil += steps;
   }
 
   isExhausted(): boolean {

@@ -1,12 +1,13 @@
 // Runs a method that the program defines, in its caller's state.
 
 import { UNSEEN, type Value } from "../heap/value";
-import type { Scope } from "../syntax/tree";
+import type { Def, Scope } from "../syntax/tree";
 import { Activation } from "./activation";
 import type { Invocation } from "./block";
 import { evaluate } from "./evaluate";
 import { setField } from "./fields";
 import { Frame } from "./frame";
+import { MAX_FOLLOWED_CHARACTERS, MAX_STEPS_ELSEWHERE } from "./limits";
 import type { Machine } from "./machine";
 import { hop } from "./memory";
 import { bindParameters } from "./parameters";
@@ -14,6 +15,21 @@ import type { CodeMethod } from "./ruby-module";
 import { callUnseen } from "./unseen";
 
 export function callCode(m: Machine, invocation: Invocation, method: CodeMethod): Value {
+  const { def } = method;
+  if (m.sources.isOwn(def) || (m.coverage.isScript && !m.outsideSelf)) return enter(m, invocation, method);
+  if (m.stepsElsewhere >= MAX_STEPS_ELSEWHERE || !mayFollow(m, def)) return callUnseen(m, invocation);
+  const own = m.steps - m.stepsElsewhere;
+  const result = enter(m, invocation, method);
+  m.refund(m.steps - m.stepsElsewhere - own);
+  return result;
+}
+
+/** Whether a method of another file is ever worth following. */
+export function mayFollow({ coverage }: Machine, { start, end }: Def): boolean {
+  return coverage.isScript || end - start <= MAX_FOLLOWED_CHARACTERS;
+}
+
+function enter(m: Machine, invocation: Invocation, method: CodeMethod): Value {
   const { def } = method;
   if (!mayEnter(m, def.scope)) {
     m.coverage.open(def);

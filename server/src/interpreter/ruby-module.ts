@@ -63,7 +63,9 @@ export class RubyModule implements ObjectClass {
   unseen = false;
   /** It was given methods under names that we do not know, which may have replaced those that we do. */
   redefined = false;
-  /** Constants past the first hundreds, set on every path. They stay out of the heap, where each would copy the rest. */
+  /** Other files may give it more methods and ancestors than those that we have read. */
+  partial = false;
+  /** Other files' modules, and constants past the first hundreds. They stay out of the heap, where each would copy the rest. */
   readonly settledConstants = new Map<string, Value>();
   readonly hidden = new Set<string>();
   readonly subclasses: RubyModule[] = [];
@@ -136,9 +138,14 @@ export class RubyModule implements ObjectClass {
     this.revision.methods++;
   }
 
+  markPartial(partial: boolean): void {
+    this.partial = partial;
+    this.revision.methods++;
+  }
+
   inheritsFrom(module: RubyModule): Answer {
     if (this.ancestors.includes(module)) return "yes";
-    return this.ancestors.some((it) => it.unseen && (it.isClass || !module.isClass)) ? "maybe" : "no";
+    return this.ancestors.some((it) => (it.unseen || it.partial) && (it.isClass || !module.isClass)) ? "maybe" : "no";
   }
 
   /** Every method that a call may reach. Only a call with no receiver, which is `implicit`, finds Kernel's functions. */
@@ -166,6 +173,7 @@ function search(ancestors: readonly RubyModule[], name: string, implicit: boolea
     unseen ||= module.unseen || module.redefined;
     found.push(...(definition?.methods ?? []));
     if (definition?.sure) return unseen ? [...found, UNSEEN_METHOD] : found;
+    unseen ||= module.partial;
     const model = module.models?.get(name) ?? (implicit ? module.functions?.get(name) : undefined);
     if (model) return [...found, unseen && !model.final ? UNSEEN_METHOD : { kind: "core", model }];
   }

@@ -4,7 +4,7 @@ import { identified, NIL, UNSEEN, type Value } from "../heap/value";
 import type { Node, Sequence, Span } from "../syntax/tree";
 import { exposeLocals } from "./escape";
 import { evaluate, evaluateStatement } from "./evaluate";
-import { LIBRARY_LIMITS, METHOD_LIMITS, TOP_LEVEL_LIMITS, TOP_LEVEL_STEPS } from "./limits";
+import { LIBRARY_LIMITS, LOADING_LIMITS, METHOD_LIMITS, TOP_LEVEL_LIMITS, TOP_LEVEL_STEPS } from "./limits";
 import type { Machine } from "./machine";
 
 export function evaluateBody(m: Machine, body: Sequence): Value {
@@ -14,9 +14,10 @@ export function evaluateBody(m: Machine, body: Sequence): Value {
   return value;
 }
 
-function evaluateAlone(m: Machine, statement: Node): Value {
+export function evaluateAlone(m: Machine, statement: Node): Value {
   if (m.isDead()) return NIL;
-  const limits = m.coverage.isScript ? TOP_LEVEL_LIMITS : LIBRARY_LIMITS;
+  m.loader?.beforeStatement(m, statement);
+  const limits = m.loader?.isLoading() ? LOADING_LIMITS : m.coverage.isScript ? TOP_LEVEL_LIMITS : LIBRARY_LIMITS;
   m.budget(m.steps < TOP_LEVEL_STEPS ? limits : METHOD_LIMITS, statement);
   if (statement.kind === "def") return evaluateStatement(m, statement);
   const before = m.heap.fork();

@@ -3,7 +3,15 @@
 import type { Program } from "../syntax/tree";
 import { outlineOf, type Requirement } from "./outline";
 import { fileNameOf, isNamedAfter, relativeFile } from "./paths";
-import { lastPartOf, namespaceOf, type Declared, type Project, type ProjectFile, type Subjects } from "./project";
+import {
+  ANY_TEXT,
+  lastPartOf,
+  namespaceOf,
+  type Declared,
+  type Project,
+  type ProjectFile,
+  type Subjects,
+} from "./project";
 
 /** Where a text stands in a project. It takes the place of what the index has for its path. */
 export interface Whereabouts {
@@ -15,13 +23,14 @@ export interface Whereabouts {
 export interface Meaning {
   /** The other files' declarations that make up the constant. */
   readonly declared: readonly Declared[];
+  readonly own: readonly Declared[];
   /** Some files declare it, and nothing tells which of them is meant. Only hollow ones are then listed. */
   readonly isAmbiguous: boolean;
   /** Files that give the name to something else. */
   readonly strangers: ReadonlySet<string>;
 }
 
-const UNDECLARED: Meaning = { declared: [], isAmbiguous: false, strangers: new Set() };
+const UNDECLARED: Meaning = { declared: [], own: [], isAmbiguous: false, strangers: new Set() };
 
 export class Neighbours {
   readonly own: ProjectFile;
@@ -54,10 +63,6 @@ export class Neighbours {
     return meaning;
   }
 
-  ownDeclarationsOf(fullName: string): Declared[] {
-    return this.project.declarationsIn(this.own, fullName);
-  }
-
   fullNameOf({ outline }: ProjectFile, position: number): string {
     return this.project.fullNameOf(outline, position);
   }
@@ -73,6 +78,15 @@ export class Neighbours {
     const nearby = libraries.filter(({ root }) => root === this.own.root);
     const [file = null, ...rivals] = [required, nearby, libraries].find((some) => some.length > 0) ?? [];
     return rivals.length === 0 ? file : null;
+  }
+
+  /** Whether some other file has all these words, in its code or not. */
+  mention(words: readonly string[]): boolean {
+    this.asked.add(ANY_TEXT);
+    const patterns = words.map((word) => new RegExp(`(?<!\\w)${word.replace(/\W/g, "\\$&")}(?!\\w)`));
+    const hasAll = (text: string): boolean =>
+      words.every((word) => text.includes(word)) && patterns.every((pattern) => pattern.test(text));
+    return this.project.allFiles().some(({ path, text }) => path !== this.own.path && hasAll(text));
   }
 
   treeOf(file: ProjectFile): Program | null {
@@ -110,7 +124,7 @@ export class Neighbours {
     const outerStrangers = namespace === "" ? UNDECLARED.strangers : this.meaningOf(namespace).strangers;
     const others = this.project.declarationsOf(fullName).filter(({ file }) => file.path !== this.own.path);
     if (others.length === 0) return { ...UNDECLARED, strangers: outerStrangers };
-    const own = this.ownDeclarationsOf(fullName);
+    const own = this.project.declarationsIn(this.own, fullName);
     const isRequired = ({ file }: Declared): boolean => this.requires(this.own, file);
     const known = others.filter(({ file }) => !outerStrangers.has(file.path));
     let declared = this.candidates(fullName, own, known);
@@ -124,7 +138,7 @@ export class Neighbours {
     }
     const kept = new Set(declared);
     const left = others.filter((it) => !kept.has(it) && saysAnything(it)).map(({ file }) => file.path);
-    return { declared, isAmbiguous, strangers: new Set([...outerStrangers, ...left]) };
+    return { declared, own, isAmbiguous, strangers: new Set([...outerStrangers, ...left]) };
   }
 
   /**

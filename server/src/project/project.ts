@@ -30,6 +30,9 @@ export interface Declared {
  */
 export type Subjects = readonly string[];
 
+/** The subject of a search through every text, which any change touches. */
+export const ANY_TEXT = "*";
+
 const NO_OUTLINE: Outline = { declarations: [], methods: [], requires: [], isScript: false };
 
 export class Project {
@@ -59,7 +62,7 @@ export class Project {
     for (const subject of after) this.bySubject.set(subject, (this.bySubject.get(subject) ?? new Set()).add(file));
     this.byFullName.clear();
     const isAlike = old?.root === file.root && JSON.stringify(old.outline) === JSON.stringify(file.outline);
-    return isAlike ? [file.path] : [file.path, ...before, ...after];
+    return isAlike ? [ANY_TEXT, file.path] : [ANY_TEXT, file.path, ...before, ...after];
   }
 
   remove(path: string): Subjects {
@@ -67,7 +70,11 @@ export class Project {
     this.files.delete(path);
     this.trees.drop(path);
     this.byFullName.clear();
-    return old ? [path, ...this.unlist(old)] : [];
+    return old ? [ANY_TEXT, path, ...this.unlist(old)] : [];
+  }
+
+  allFiles(): ProjectFile[] {
+    return [...this.files.values()];
   }
 
   fileAt(path: string): ProjectFile | null {

@@ -2,6 +2,7 @@
 
 import type { Mutation } from "../interpreter/events";
 import type { Interpretation } from "../interpreter/interpret";
+import { inOwnFile } from "./across-files";
 import { aliasedMutation } from "./aliased-mutation";
 import { argumentMutation } from "./argument-mutation";
 import { bangReturnsNil } from "./bang-returns-nil";
@@ -47,7 +48,9 @@ type Candidate = Report & { readonly rule: string };
 
 export function check(interpretation: Interpretation): Finding[] {
   const evidence = new Evidence(interpretation);
-  const candidates = RULES.flatMap((rule) => [...rule.check(evidence)].map((it) => ({ ...it, rule: rule.name })));
+  const candidates = RULES.flatMap((rule) =>
+    [...rule.check(evidence)].flatMap((it) => inOwnFile(evidence, { ...it, rule: rule.name }) ?? []),
+  );
   return mostTelling(candidates)
     .map(({ rule, severity, span: { start, end }, message, related, fixes }) => {
       return { rule, severity, span: { start, end }, message, related, fixes };

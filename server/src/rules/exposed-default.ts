@@ -3,6 +3,7 @@
 import type { HeapObject } from "../heap/object";
 import { soleObject } from "../heap/value";
 import type { Called } from "../interpreter/events";
+import { lastPartOf } from "../project/project";
 import type { Node, Span } from "../syntax/tree";
 import { defaultBlockFix } from "./default-block-fix";
 import { fateOf } from "./fate";
@@ -29,7 +30,8 @@ export function* exposedDefaults(evidence: Evidence, explained: ReadonlySet<Span
   for (const setting of evidence.once(defaultSettings)) {
     const known = bySite.get(setting.at);
     if (known) known.push(setting);
-    else if (!explained.has(setting.at)) bySite.set(setting.at, [setting]);
+    else if (!explained.has(setting.at) && evidence.interpretation.sources.isOwn(setting.at))
+      bySite.set(setting.at, [setting]);
   }
   for (const [span, settings] of bySite) {
     const [setting] = settings;
@@ -38,7 +40,7 @@ export function* exposedDefaults(evidence: Evidence, explained: ReadonlySet<Span
     if (!setting || !object || !isFillable(evidence, object) || hashes.some((it) => isFilledSafely(evidence, it)))
       continue;
     const exit = exitOf(evidence, setting, hashes);
-    if (!exit) continue;
+    if (!exit || isUsedInProject(evidence, setting)) continue;
     yield {
       severity: "warning",
       span,
@@ -81,6 +83,16 @@ function exitOf(evidence: Evidence, setting: Called, hashes: readonly HeapObject
   };
   const places = [setting.at, ...hashes.flatMap((hash) => usesOf(evidence, hash).map(({ at }) => at))];
   return places.find((at) => (at as Node).kind === "instanceVariable" || leaves(at));
+}
+
+/** Another file names the hash and its class, so what is done with the default is judged there. */
+function isUsedInProject(evidence: Evidence, { at, activation }: Called): boolean {
+  const parent = placementOf(evidence).parentOf(at);
+  const target = parent?.kind === "assign" || parent?.kind === "operatorAssign" ? parent.target : null;
+  const name = target && "name" in target ? target.name.replace(/^[@$]+/, "") : activation.method?.name;
+  const owner = activation.nesting.outer && activation.nesting.module.name;
+  const words = name === undefined ? [] : owner ? [name, lastPartOf(owner)] : [name];
+  return words.length > 0 && (evidence.interpretation.neighbours?.mention(words) ?? false);
 }
 
 function isEvaluatedAlone({ activation }: Called): boolean {

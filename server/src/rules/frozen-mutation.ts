@@ -3,9 +3,10 @@
 import type { HeapObject } from "../heap/object";
 import { traceBack } from "../heap/trail";
 import type { Activation } from "../interpreter/activation";
-import type { Mutation } from "../interpreter/events";
+import type { Moment, Mutation } from "../interpreter/events";
 import type { Part } from "../syntax/children";
 import type { Node, Span } from "../syntax/tree";
+import { enteredFromOwnFile } from "./across-files";
 import type { Related, Severity } from "./finding";
 import { freezingOf, thawFix } from "./freezing";
 import { holdsAny, placementOf } from "./placement";
@@ -18,16 +19,24 @@ export const frozenMutation: Rule = {
     const places = new Set(evidence.mutations.filter(({ frozen }) => frozen === "yes").map(({ at }) => at));
     if (places.size === 0) return;
     const asked = objectsAskedIfFrozen(evidence);
-    for (const visits of groupBy(evidence.mutations, ({ at }) => (places.has(at) ? at : null)).values()) {
+    const byPlace = groupBy(evidence.mutations, (it) => (places.has(it.at) ? placeOf(evidence, it) : null));
+    for (const visits of byPlace.values()) {
       const refused = visits.filter(
         (visit) => visit.frozen === "yes" && (isSure(visit) || !visit.target.objects.some((it) => asked.has(it))),
       );
       const mutation = refused.find(isSure) ?? refused[0];
       const object = mutation?.target.objects[0];
-      if (mutation && object) yield report(evidence, mutation, object, visits);
+      if (!mutation || !object) continue;
+      const found = report(evidence, mutation, object, visits);
+      yield evidence.interpretation.sources.isOwn(mutation.at) ? found : { ...found, cause: mutation };
     }
   },
 };
+
+/** A change in another file is judged once for each of our calls that leads to it. */
+function placeOf({ interpretation: { sources } }: Evidence, { at, activation }: Moment): Span | null {
+  return sources.isOwn(at) ? at : (enteredFromOwnFile(sources, activation)?.callSite ?? null);
+}
 
 /** After `s = s.dup if s.frozen?` the frozen object is still among those that `s` may be, but never gets there. */
 function objectsAskedIfFrozen({ calls }: Evidence): Set<HeapObject> {
@@ -70,9 +79,9 @@ function likelihoodOf(evidence: Evidence, { at, target }: Mutation, visits: read
 function alwaysRaises(evidence: Evidence, at: Span, changes: readonly Mutation[]): boolean {
   const visits = visitsOf(evidence);
   const isSkipped = placementOf(evidence).callAt(at)?.safe ?? false;
-  return (
-    !isSkipped && changes.every(({ frozen }) => frozen === "yes") && !visits.at(at).length && visits.areComplete(at)
-  );
+  const place = changes[0] && placeOf(evidence, changes[0]);
+  const returned = visits.at(at).some((call) => placeOf(evidence, call) === place);
+  return !isSkipped && changes.every(({ frozen }) => frozen === "yes") && !returned && visits.areComplete(at);
 }
 
 function callSitesOf(activation: Activation): Span[] {

@@ -1,7 +1,8 @@
 // Where each node lies in the tree, for questions about how code is written.
 
+import type { Sources } from "../project/sources";
 import { forEachChild, type Part } from "../syntax/children";
-import type { Assign, Block, Call, CallTarget, Def, Node, Program, Span, StringLiteral } from "../syntax/tree";
+import type { Assign, Block, Call, CallTarget, Def, Node, Span, StringLiteral } from "../syntax/tree";
 import type { Evidence } from "./rule";
 
 export class Placement {
@@ -12,14 +13,32 @@ export class Placement {
   private readonly blocksByScope = new Map<Span, Block>();
   private readonly reads = new Map<number, Node>();
 
-  constructor(program: Program) {
-    const pending: Part[] = [program.body];
+  /** The lists are those of the own file. Of another file, a statement is placed when something in it is asked about. */
+  constructor(private readonly sources: Sources) {
+    this.place(sources.own.body, true);
+  }
+
+  private reach(span: Span): void {
+    if (this.sources.isOwn(span) || this.parents.has(span)) return;
+    let outer: Part = this.sources.programAt(span).body;
+    while (outer.kind === "sequence" || outer.kind === "class" || outer.kind === "module") {
+      const inner: Part | undefined =
+        outer.kind === "sequence" ? outer.statements.find((statement) => encloses(statement, span)) : outer.body;
+      if (!inner || (this.parents.has(inner) && !/^(sequence|class|module)$/.test(inner.kind))) return;
+      this.parents.set(inner, outer);
+      outer = inner;
+    }
+    this.place(outer, false);
+  }
+
+  private place(root: Part, isListed: boolean): void {
+    const pending = [root];
     for (const part of pending) {
-      if (part.kind === "assign") this.assignments.push(part);
-      else if (part.kind === "string") this.strings.push(part);
+      if (part.kind === "assign" && isListed) this.assignments.push(part);
+      else if (part.kind === "string" && isListed) this.strings.push(part);
       else if (part.kind === "local") this.reads.set(part.start, part);
       else if (part.kind === "block") {
-        this.blocks.push(part);
+        if (isListed) this.blocks.push(part);
         this.blocksByScope.set(part.scope, part);
       }
       forEachChild(part, (child) => {
@@ -31,6 +50,7 @@ export class Placement {
 
   /** The place of an event, if that is an expression rather than, say, a parameter. */
   nodeAt(at: Span): Node | null {
+    this.reach(at);
     return this.parents.has(at) && (at as Part).kind !== "block" ? (at as Node) : null;
   }
 
@@ -43,14 +63,17 @@ export class Placement {
 
   /** The expression for one of a local's `reads`. The read that `a += 1` makes has none. */
   readAt(read: Span): Node | null {
+    this.reach(read);
     return this.reads.get(read.start) ?? null;
   }
 
   blockOf(scope: Span): Block | null {
+    this.reach(scope);
     return this.blocksByScope.get(scope) ?? null;
   }
 
   parentOf(part: Span): Part | null {
+    this.reach(part);
     return this.parents.get(part) ?? null;
   }
 
@@ -80,7 +103,7 @@ export class Placement {
   }
 }
 
-const place = ({ interpretation }: Evidence): Placement => new Placement(interpretation.program);
+const place = ({ interpretation }: Evidence): Placement => new Placement(interpretation.sources);
 
 export function placementOf(evidence: Evidence): Placement {
   return evidence.once(place);

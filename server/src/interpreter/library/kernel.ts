@@ -164,9 +164,13 @@ function random(call: CoreCall): Value {
   return (knownInteger(call.arg(0)) ?? 0) > 0 ? INTEGER : orNil(union(INTEGER, FLOAT));
 }
 
-function loadFile({ m }: CoreCall): Value {
-  letUnseenCodeRun(m);
-  return boolean("maybe");
+/** Tells whether the file has been run. */
+function runRequired({ m, invocation: { node } }: CoreCall): boolean {
+  return node?.kind === "call" && m.loader !== null && m.loader.require(m, node);
+}
+
+function loadFile(call: CoreCall): void {
+  if (!runRequired(call)) letUnseenCodeRun(call.m);
 }
 
 const PRINTS = { total: true, variadic: true } as const;
@@ -196,8 +200,8 @@ export const KERNEL_FUNCTIONS: ModelTable = {
   "Rational Complex": { returns: anything, final: true },
   rand: { returns: random, total: true },
   "srand sleep": { returns: someInteger },
-  "require autoload": { returns: someBoolean, final: true },
-  "require_relative load": { returns: loadFile },
+  "require autoload": { effect: runRequired, returns: someBoolean, final: true },
+  "require_relative load": { effect: loadFile, returns: someBoolean },
   system: { returns: nilOr(someBoolean), variadic: true },
   __method__: { returns: ({ m }) => (m.activation.method ? symbol(m.activation.method.name) : NIL), ...SAFE },
   __callee__: { returns: () => orNil(SYMBOL), ...SAFE },

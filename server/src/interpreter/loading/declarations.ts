@@ -1,0 +1,192 @@
+// Brings in the classes, modules and constants of other files, one at a time, as an autoloader would.
+
+import { soleObject, type Value } from "../../heap/value";
+import { saysAnything, type Meaning, type Neighbours } from "../../project/neighbours";
+import { isDeclaration, isInert, outlined } from "../../project/outline";
+import { isNamedAfter } from "../../project/paths";
+import { lastPartOf, within, type Declared, type ProjectFile } from "../../project/project";
+import type { Assign, ModuleDefinition, Program } from "../../syntax/tree";
+import { definedConstant, type Namespace } from "../constants";
+import { announceSubclass, createModule, superclassFor } from "../definitions";
+import { escape } from "../escape";
+import { evaluate } from "../evaluate";
+import { LOADING_LIMITS, MAX_LOADED_CONSTANT } from "../limits";
+import type { Machine } from "../machine";
+import { moduleOf, type Nesting, type RubyModule } from "../ruby-module";
+import { attempt } from "../top-level";
+import type { Reading } from "./reading";
+
+/** A declaration's code, with the body that holds it. */
+interface Opened {
+  readonly node: ModuleDefinition | Assign;
+  readonly holder: Program | ModuleDefinition;
+}
+
+export class Declarations {
+  /** Files that a script's `require` has run from top to bottom, and that have nothing more to give. */
+  readonly runWhole = new Set<ProjectFile>();
+  private readonly begun = new Set<string>();
+  private readonly filled = new Set<RubyModule>();
+
+  constructor(
+    private readonly neighbours: Neighbours,
+    private readonly reading: Reading,
+  ) {}
+
+  isDeclared(namespace: Namespace, name: string): boolean {
+    const meaning = this.neighbours.mayDeclare(name) ? this.meaningOf(fullNameIn(namespace, name)) : null;
+    return meaning !== null && (meaning.isAmbiguous || meaning.declared.length > 0);
+  }
+
+  /** A module comes without its methods, which `fill` adds. */
+  load(m: Machine, namespace: Namespace, name: string): void {
+    const fullName = fullNameIn(namespace, name);
+    const meaning = this.meaningOf(fullName);
+    if (!fullName || !meaning || this.begun.has(fullName) || !this.reading.isPossible(m)) return;
+    const kinds = new Set([...meaning.declared, ...meaning.own].map(({ declaration }) => declaration.kind));
+    const parent = meaning.declared.find(({ declaration }) => declaration.superclass !== null);
+    // The own file will say what it is.
+    if (kinds.size !== 1 || (!parent && meaning.own.some(({ declaration }) => declaration.superclass !== null))) return;
+    const [first, ...others] = meaning.declared;
+    if (!first) return;
+    if (kinds.has("constant")) {
+      if (others.length === 0) this.loadValue(m, namespace, fullName, first);
+      return;
+    }
+    this.begun.add(fullName);
+    if (parent) this.loadSubclass(m, namespace, fullName, parent);
+    else this.declare(m, namespace, fullName, createModule(m, kinds.has("class") ? m.world.object : null));
+  }
+
+  /** Evaluates the bodies that other files give it, apart from the declarations in them. */
+  fill(m: Machine, module: RubyModule): void {
+    if (module.isCore || module.attached || this.filled.has(module)) return;
+    const fullName = module.object.site && module.name;
+    const meaning = fullName && this.neighbours.mayDeclare(lastPartOf(fullName)) ? this.meaningOf(fullName) : null;
+    if (!meaning || !this.reading.isPossible(m)) return;
+    this.filled.add(module);
+    const bodies = meaning.declared.filter(({ declaration }) => declaration.kind !== "constant" && !declaration.hollow);
+    const read = bodies.filter((body) => body.declaration.sure && this.runBody(m, module, body));
+    const isWhole = read.length === bodies.length && !meaning.isAmbiguous;
+    if (bodies.length > 0 || module.partial) setPartial(m, module, !isWhole || !this.isAtHome(module, meaning));
+  }
+
+  /** The modules around the declaration at `position`, which are loaded for it. */
+  nestingOf(m: Machine, file: ProjectFile, position: number): Nesting | null {
+    const outer = file.outline.declarations[position]?.outer ?? -1;
+    const top = { module: m.world.object, outer: null };
+    if (outer < 0) return top;
+    const around = this.nestingOf(m, file, outer);
+    const module = this.moduleNamed(m, this.neighbours.fullNameOf(file, outer));
+    return around && module && { module, outer: around };
+  }
+
+  open(m: Machine, { file, declaration, position }: Declared): Opened | null {
+    const program = this.reading.open(m, file);
+    const nodes = program ? outlined(program).nodes : [];
+    const [node, holder = program] = [nodes[position], nodes[declaration.outer]];
+    return node && holder && !("target" in holder) ? { node, holder } : null;
+  }
+
+  private meaningOf(fullName: string | null): Meaning | null {
+    const meaning = fullName === null ? null : this.neighbours.meaningOf(fullName);
+    if (!meaning || this.runWhole.size === 0) return meaning;
+    return { ...meaning, declared: meaning.declared.filter(({ file }) => !this.runWhole.has(file)) };
+  }
+
+  private loadValue(m: Machine, namespace: Namespace, fullName: string, declared: Declared): void {
+    if (typeof namespace !== "string") this.fill(m, namespace);
+    if (this.begun.has(fullName)) return;
+    this.begun.add(fullName);
+    const opened = this.open(m, declared);
+    const nesting = opened && this.nestingOf(m, declared.file, declared.position);
+    if (!opened || !nesting || opened.node.end - opened.node.start > MAX_LOADED_CONSTANT) return;
+    this.reading.inside(m, opened.holder, nesting, (loading) => this.reading.run(loading, [opened.node]));
+  }
+
+  private loadSubclass(m: Machine, namespace: Namespace, fullName: string, declared: Declared): void {
+    const opened = this.open(m, declared);
+    const nesting = opened && this.nestingOf(m, declared.file, declared.position);
+    const written = opened && "superclass" in opened.node ? opened.node.superclass : null;
+    if (!opened || !nesting || !written) return;
+    this.reading.inside(m, opened.holder, nesting, (loading) => {
+      const before = loading.heap.fork();
+      loading.budget(LOADING_LIMITS, written);
+      const finished = attempt(loading, written, () => {
+        const superclass = evaluate(loading, written);
+        if (loading.isDead()) return;
+        loading.at = opened.node;
+        const module = createModule(loading, superclassFor(loading, superclass));
+        this.declare(loading, namespace, fullName, module);
+        announceSubclass(loading, superclass, module);
+      });
+      if (!finished || loading.isDead()) loading.resume(before);
+    });
+  }
+
+  private declare(m: Machine, namespace: Namespace, fullName: string, module: RubyModule): void {
+    const value = m.world.valueOf(module);
+    module.name = fullName;
+    setPartial(m, module, true);
+    escape(m, value);
+    m.heap.edit(module.object).escapedAt = 0;
+    if (typeof namespace === "string") m.world.unseenConstants.set(fullName, value);
+    else namespace.settledConstants.set(lastPartOf(fullName), value);
+    m.heap.disturb();
+  }
+
+  private runBody(m: Machine, module: RubyModule, declared: Declared): boolean {
+    const node = this.open(m, declared)?.node;
+    const outer = node && this.nestingOf(m, declared.file, declared.position);
+    if (!node || !outer || node.kind === "assign") return false;
+    const owners = [module, m.world.singletonOf(module.object)];
+    const earlier = owners.map(({ definitions }) => [...definitions]);
+    const statements = node.body.statements.filter((statement) => !isDeclaration(statement) && !isInert(statement));
+    this.reading.inside(m, node, { module, outer }, (loading) => this.reading.run(loading, statements));
+    // Nothing says which of two files is loaded last.
+    owners.forEach((owner, index) => {
+      for (const [name, definition] of earlier[index] ?? []) {
+        if (owner.definitions.get(name) !== definition) owner.define(name, definition.methods, false);
+      }
+    });
+    return true;
+  }
+
+  /** The project defines it, rather than adding to a class of some gem's. */
+  private isAtHome({ isClass, name }: RubyModule, { declared, own }: Meaning): boolean {
+    const isHome = ({ file, declaration }: Declared): boolean =>
+      declaration.superclass !== null ||
+      declaration.methods.includes("initialize") ||
+      isNamedAfter(file.path, lastPartOf(name ?? ""));
+    const sure = declared.filter(({ declaration }) => declaration.sure);
+    return own.some(saysAnything) || sure.some((it) => isHome(it) || (!isClass && saysAnything(it)));
+  }
+
+  private moduleNamed(m: Machine, fullName: string): RubyModule | null {
+    let namespace: Namespace = m.world.object;
+    let prefix = "";
+    for (const name of fullName.split("::")) {
+      if (!definedConstant(m, namespace, name)) this.load(m, namespace, name);
+      prefix = within(prefix, name);
+      namespace = exactModuleIn(definedConstant(m, namespace, name)) ?? prefix;
+    }
+    return typeof namespace === "string" ? null : namespace;
+  }
+}
+
+export function exactModuleIn(value: Value | undefined): RubyModule | null {
+  const object = soleObject(value);
+  return object?.outside === false ? moduleOf(object) : null;
+}
+
+/** Null in a module that no constant names. One with no site merely stands for the classes that include it. */
+function fullNameIn(namespace: Namespace, name: string): string | null {
+  if (typeof namespace === "string") return within(namespace, name);
+  const isNamed = namespace.isCore || namespace.object.site !== null;
+  return isNamed && namespace.name !== null ? within(namespace.name, name) : null;
+}
+
+function setPartial({ world }: Machine, module: RubyModule, partial: boolean): void {
+  module.markPartial(partial);
+  world.singletonOf(module.object).markPartial(partial);
+}

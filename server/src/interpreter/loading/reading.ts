@@ -1,0 +1,118 @@
+// Evaluates single statements of other files, as they ran when those files were loaded.
+
+import { tick } from "../../heap/clock";
+import { NEVER } from "../../heap/contents";
+import type { Heap } from "../../heap/heap";
+import type { Neighbours } from "../../project/neighbours";
+import type { ProjectFile } from "../../project/project";
+import type { ModuleDefinition, Node, Program } from "../../syntax/tree";
+import { Activation } from "../activation";
+import { exposeLocals } from "../escape";
+import { Frame } from "../frame";
+import { MAX_LOADED_FILES, MAX_LOADING_DEPTH, MAX_LOADING_STEPS } from "../limits";
+import { Machine, type Setting } from "../machine";
+import type { Nesting } from "../ruby-module";
+import { evaluateAlone } from "../top-level";
+
+export class Reading {
+  private readonly trees = new Map<ProjectFile, Program>();
+  private depth = 0;
+  private steps = 0;
+
+  constructor(private readonly neighbours: Neighbours) {}
+
+  /**
+   * What is loaded is there on every path from then on, so there must be only one path, and no loop to come round
+   * again. Elsewhere a constant that has not been loaded stays unseen.
+   */
+  isPossible(m: Machine): boolean {
+    if (m.outsideSelf || m.undecided > 0 || m.loop || m.rescuer || m.guard || m.displacement || m.isDead())
+      return false;
+    let root = m.activation;
+    while (root.caller) root = root.caller;
+    const isAlone = m.waiting.size === 0 || [...m.waiting].every((exit) => exit === root.exits.return);
+    return isAlone && this.depth < MAX_LOADING_DEPTH && this.steps < MAX_LOADING_STEPS;
+  }
+
+  isUnderWay(): boolean {
+    return this.depth > 0;
+  }
+
+  hasOpened(file: ProjectFile): boolean {
+    return this.trees.has(file);
+  }
+
+  /** Null past the budget, and for a file that is refused. */
+  open(m: Machine, file: ProjectFile): Program | null {
+    let program = this.trees.get(file) ?? null;
+    if (program || this.trees.size >= MAX_LOADED_FILES) return program;
+    program = this.neighbours.treeOf(file);
+    if (!program) return null;
+    this.trees.set(file, program);
+    m.sources.add({ path: file.path, program });
+    m.coverage.include(program);
+    return program;
+  }
+
+  /** Runs `load` on a machine of its own, in the body `code` of another file, and takes over the heap that it leaves. */
+  inside<T>(m: Machine, code: Program | ModuleDefinition, nesting: Nesting, load: (loading: Machine) => T): T {
+    const startedAt = tick();
+    const before = m.heap.fork();
+    const loading = loadingMachine(m, m.heap.fork(), code, nesting);
+    // The statements that we leave out may have assigned its variables.
+    if (code.scope.locals.length > 0) exposeLocals(loading, loading.activation);
+    this.depth++;
+    let result;
+    try {
+      result = load(loading);
+    } finally {
+      this.depth--;
+      this.steps += loading.steps;
+    }
+    // It may have been loaded long ago, so any unseen code that has run may have had what it made.
+    for (const object of loading.heap.changedSince(before)) {
+      const contents = loading.heap.lastKnown(object);
+      if (object.id < startedAt || contents.escapedAt === NEVER || contents.escapedAt === 0) continue;
+      loading.heap.put(contents.copy()).escapedAt = 0;
+    }
+    m.heap.become(loading.heap);
+    m.heap.disturb();
+    return result;
+  }
+
+  /** Nothing says what has happened before these statements, or since. */
+  run(loading: Machine, statements: readonly Node[]): void {
+    loading.heap.disturb();
+    for (const statement of statements) evaluateAlone(loading, statement);
+  }
+}
+
+/** A machine at the start of a file or of a body, which works on `heap` itself. */
+export function loadingMachine(
+  setting: Setting,
+  heap: Heap,
+  { scope, body }: Pick<Program, "scope" | "body">,
+  nesting: Nesting,
+): Machine {
+  const { world } = setting;
+  const activation = new Activation({
+    scope,
+    body,
+    frame: new Frame(heap, scope),
+    parent: null,
+    caller: null,
+    callSite: null,
+    self: nesting.outer ? world.valueOf(nesting.module) : world.main.reference,
+    nesting,
+    definee: nesting.module,
+    method: null,
+    block: null,
+  });
+  return new Machine(unobserved(setting), heap, activation);
+}
+
+/** No view shows another file's own doings. */
+export function unobserved(setting: Setting): Setting {
+  const { program, sources, world, coverage, carried, summaries, events, loader } = setting;
+  return { program, sources, world, coverage, carried, summaries, events, loader, reads: [], observer: null };
+}

@@ -1,0 +1,101 @@
+// A finding belongs to the file whose code does the harm. One that falls in another file's method moves to our call of
+// it if we handed over the object, and is otherwise that file's own affair.
+
+import { traceBack, type Hop } from "../heap/trail";
+import type { Activation } from "../interpreter/activation";
+import type { Mutation } from "../interpreter/events";
+import type { Sources } from "../project/sources";
+import type { Node, Span } from "../syntax/tree";
+import { copyOf } from "./copy-fix";
+import type { Fix } from "./finding";
+import type { Evidence, Report } from "./rule";
+import { carries } from "./ways";
+
+/** Null where the report is not this file's. Its fixes keep to this file, and its related places say where they are. */
+export function inOwnFile<R extends Report>(evidence: Evidence, report: R): R | null {
+  const { sources } = evidence.interpretation;
+  const own = sources.isOwn(report.span) ? report : movedToCall(evidence, report);
+  if (!own) return null;
+  const related = own.related.map((it) => {
+    const elsewhere = sources.elsewhere(it.span);
+    return elsewhere ? { ...it, elsewhere } : it;
+  });
+  return { ...own, related, fixes: own.fixes.filter(({ edits }) => edits.every(({ span }) => sources.isOwn(span))) };
+}
+
+/** The innermost running method that our own code called. */
+export function enteredFromOwnFile(sources: Sources, activation: Activation): Activation | null {
+  for (let running: Activation | null = activation; running; running = running.caller) {
+    if (running.callSite && sources.isOwn(running.callSite)) return running.method ? running : null;
+  }
+  return null;
+}
+
+function movedToCall<R extends Report>(evidence: Evidence, report: R): R | null {
+  const { sources } = evidence.interpretation;
+  if (report.severity === "hint") return null;
+  for (const mutation of report.cause ? [report.cause] : evidence.mutations.filter(({ at }) => at === report.span)) {
+    const callee = enteredFromOwnFile(sources, mutation.activation);
+    const span = callee?.callSite;
+    if (!callee || !span) continue;
+    const others = report.related.filter((it) => it.span.start !== span.start || it.span.end !== span.end);
+    const handover = handoverOf(sources, mutation);
+    const isOurs = report.cause
+      ? handover !== null || isOfOurMaking(sources, mutation)
+      : others.some((it) => sources.isOwn(it.span) && !isCallOnTheWay(mutation.activation, it.span));
+    if (!isOurs) continue;
+    const message = report.message.replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase());
+    const change = { span: report.span, message: "The change is made here" };
+    const fixes = report.fixes.filter(({ edits }) => edits.every((edit) => sources.isOwn(edit.span)));
+    return {
+      ...report,
+      span,
+      message: `Inside \`${callee.method?.name ?? ""}\`, ${message}`,
+      related: [...others.filter((it) => it.span.start !== report.span.start), change],
+      fixes: fixes.length > 0 ? fixes : copyArgument(evidence, span, handover),
+    };
+  }
+  return null;
+}
+
+/** The way back from the changed object to an argument of ours. It does not lead through `self`, which is the callee's. */
+function handoverOf(sources: Sources, { target }: Mutation): Hop[] | null {
+  return traceBack(
+    target,
+    (hop, owner) =>
+      hop.kind === "argument" &&
+      hop.chain.callSite !== null &&
+      sources.isOwn(hop.chain.callSite) &&
+      carries(hop, owner),
+    ({ kind }) => kind !== "field",
+  );
+}
+
+/** As when a subclass gives an instance variable the object that its parent's method changes. */
+function isOfOurMaking(sources: Sources, { target }: Mutation): boolean {
+  const isData = target.objects.some(({ site, shape }) => site && sources.isOwn(site) && shape !== "instance");
+  return (
+    isData &&
+    !traceBack(
+      target,
+      ({ kind, at }) => kind === "constant" && !sources.isOwn(at),
+      () => true,
+    )
+  );
+}
+
+function isCallOnTheWay(activation: Activation | null, span: Span): boolean {
+  return activation !== null && (activation.callSite === span || isCallOnTheWay(activation.caller, span));
+}
+
+/** Only where the argument itself is changed, and it is plain which one that is. */
+function copyArgument(evidence: Evidence, callSite: Span, way: readonly Hop[] | null): Fix[] {
+  const call = callSite as Node;
+  const parameter = way?.at(-1);
+  if (call.kind !== "call" || parameter?.chain.callSite !== call || way?.some(({ holder }) => holder)) return [];
+  const read = parameter.value.trail;
+  const isGiven = (node: Span): boolean =>
+    read !== null && read.kind !== "either" && (read.at === node || evidence.source(node) === read.label);
+  const argument = call.args.length === 1 ? call.args[0] : call.args.find(isGiven);
+  return argument && argument.kind !== "splat" && argument.kind !== "hash" ? copyOf(evidence, argument) : [];
+}
