@@ -3,7 +3,7 @@
 import { anyElement, exactList, looseList, UNSEEN_LIST, type List } from "../heap/list";
 import type { HeapObject } from "../heap/object";
 import { anyValue, EMPTY_TABLE } from "../heap/table";
-import { identified, NOTHING, orUnseen, union, UNSEEN, withTrail, type Value } from "../heap/value";
+import { identified, NOTHING, orUnseen, soleObject, union, UNSEEN, withTrail, type Value } from "../heap/value";
 import type { Invocation } from "./block";
 import type { Change } from "./events";
 import { keyId } from "./keys";
@@ -16,6 +16,8 @@ export interface Meaning {
   readonly mutates?: Change;
   /** `part`: something that the receiver holds. `argument`: the first one. Otherwise it is taken to be new. */
   readonly returns?: "receiver" | "part" | "copy" | "argument";
+  /** Its result holds the values of the hash that it is given, under the keys that the receiver lacks. */
+  readonly takesDefaults?: boolean;
   /** What it gives its block, whose `self` we assume it leaves alone. */
   readonly yields?: "parts" | "receiver" | "partThenMemo" | "memoThenPart" | "other";
 }
@@ -25,9 +27,15 @@ const TABLE: Record<string, Meaning> = {
   "<< push append unshift prepend insert concat add": { mutates: "adds", returns: "receiver" },
   "add?": { mutates: "adds" },
   "[]= store setbyte": { mutates: "stores" },
-  "merge! update deep_merge! reverse_merge!": { mutates: "adds", returns: "receiver", yields: "other" },
+  "merge! update deep_merge!": { mutates: "adds", returns: "receiver", yields: "other" },
+  "reverse_merge! with_defaults! reverse_update": { mutates: "adds", returns: "receiver", takesDefaults: true },
+  "reverse_merge with_defaults": { returns: "copy", takesDefaults: true },
+  "symbolize_keys stringify_keys to_options compact_blank": { returns: "copy" },
+  "with_indifferent_access deep_symbolize_keys deep_stringify_keys squish": {},
+  "extract_options!": { mutates: "removes", returns: "part" },
+  "extract!": { mutates: "removes", yields: "parts" },
   "pop shift delete delete_at slice!": { mutates: "removes", returns: "part", yields: "other" },
-  "clear compact! uniq! delete_if reject! select! filter! keep_if except! extract! subtract": {
+  "clear compact! uniq! delete_if reject! select! filter! keep_if except! compact_blank! subtract": {
     mutates: "removes",
     returns: "receiver",
     yields: "parts",
@@ -36,7 +44,11 @@ const TABLE: Record<string, Meaning> = {
   "map! collect! transform_values! transform_keys! fill": { mutates: "rewrites", returns: "receiver", yields: "parts" },
   [`replace flatten! sub! gsub! tr! tr_s! squeeze! strip! lstrip! rstrip! chomp! chop! upcase! downcase! capitalize!
     swapcase! succ! next! delete! delete_prefix! delete_suffix! encode! force_encoding scrub! unicode_normalize!
-    symbolize_keys! stringify_keys! squish!`]: { mutates: "rewrites", returns: "receiver", yields: "other" },
+    symbolize_keys! stringify_keys! deep_symbolize_keys! deep_stringify_keys! to_options! squish!`]: {
+    mutates: "rewrites",
+    returns: "receiver",
+    yields: "other",
+  },
   "[] fetch dig at first last sample": { returns: "part", yields: "other" },
   "find detect min max min_by max_by": { returns: "part", yields: "parts" },
   "dup clone": { returns: "copy" },
@@ -51,7 +63,9 @@ const TABLE: Record<string, Meaning> = {
   each_with_object: { returns: "argument", yields: "partThenMemo" },
   "inject reduce": { yields: "memoThenPart" },
   [`map collect flat_map filter_map find_all group_by partition sum count any? all? none? one? find_index index
-    take_while drop_while transform_values with_index zip grep grep_v chunk_while slice_when`]: { yields: "parts" },
+    take_while drop_while transform_values with_index zip grep grep_v chunk_while slice_when index_by index_with`]: {
+    yields: "parts",
+  },
   [`times upto downto step each_key each_index each_line each_char each_byte each_slice each_cons each_entry each_child
     transform_keys scan sub gsub synchronize open chdir foreach glob timeout popen mktmpdir`]: { yields: "other" },
 };
@@ -73,7 +87,7 @@ export function likelyMeaning({ name, args, receiver, implicit, block }: Invocat
   // `File.delete` and a class's own `update` are not what they are on a collection.
   if (implicit || receiver.objects.some(isNamespace)) return meaning?.yields ? { yields: "other" } : NO_MEANING;
   if (meaning) return meaning;
-  if (/^\w+=$/.test(name)) return SETTER;
+  if (name.endsWith("=") && /^\w+=$/.test(name)) return SETTER;
   return args.list.size === 0 && !block && /^\w/.test(name) && !MAKES_NEW.test(name) ? READER : NO_MEANING;
 }
 
@@ -86,6 +100,7 @@ export function isNamespace({ shape, origin }: HeapObject): boolean {
 const FILLS_BUFFER = /^(read|readpartial|read_nonblock|sysread)$/;
 
 export function noteLikelyChange(m: Machine, { receiver, name, args }: Invocation, { mutates }: Meaning): void {
+  if (!mutates && args.list.items.length < 2) return;
   const [first, second] = args.list.items;
   if (second?.objects[0]?.shape === "string" && FILLS_BUFFER.test(name))
     announce(m, second, "rewrites", name, [], true);
@@ -113,7 +128,17 @@ export function likelyYield(m: Machine, { receiver, args }: Invocation, { yields
   }
 }
 
-export function likelyResult(m: Machine, { receiver, name, args, block }: Invocation, { returns }: Meaning): Value {
+export function likelyResult(m: Machine, invocation: Invocation, meaning: Meaning): Value {
+  const result = likelyObject(m, invocation, meaning);
+  const [defaults] = invocation.args.list.items;
+  const object = meaning.takesDefaults ? soleObject(defaults) : null;
+  for (const { id, value } of (object && m.heap.lastKnown(object).table?.entries) ?? []) {
+    remember(m, result, `[${id}]`, hop(m, value, "element", `[${id}]`, defaults));
+  }
+  return result;
+}
+
+function likelyObject(m: Machine, { receiver, name, args, block }: Invocation, { returns }: Meaning): Value {
   const [first] = args.list.items;
   if (returns === "receiver" && !(name === "to_h" && block)) return identified(orUnseen(receiver));
   if (returns === "argument") return identified(orUnseen(first ?? NOTHING));
@@ -123,12 +148,12 @@ export function likelyResult(m: Machine, { receiver, name, args, block }: Invoca
   const step = first ? stepFor(m, first) : `.${name}`;
   const stored = recall(m, receiver, step);
   if (stored) return identified(orUnseen(stored));
-  const known = withTrail(knownParts(m, receiver, MEANINGS.has(name) && !first), null);
+  const known = !first && MEANINGS.has(name) ? withTrail(knownParts(m, receiver), null) : NOTHING;
   return hop(m, identified(union(reference, known)), "part", step, receiver);
 }
 
-function knownParts(m: Machine, receiver: Value, wanted = true): Value {
-  return (wanted ? receiver.objects : []).reduce((parts, object) => {
+function knownParts(m: Machine, receiver: Value): Value {
+  return receiver.objects.reduce((parts, object) => {
     const { list, table } = m.heap.lastKnown(object);
     return union(parts, list ? anyElement(list) : table ? anyValue(table) : UNSEEN);
   }, NOTHING);

@@ -34,10 +34,16 @@ export function models(...tables: readonly ModelTable[]): Models {
   for (const [names, model] of tables.flatMap((table) => Object.entries(table))) {
     for (const name of names.trim().split(/\s+/)) {
       if (byName.has(name)) throw new Error(`Two models for the core method ${name}`);
-      byName.set(name, model);
+      byName.set(name, uniform(model));
     }
   }
   return byName;
+}
+
+/** With the same properties in the same order, all models have one hidden class, and every core call is quicker. */
+function uniform(model: Model): Model {
+  const { mutates, effect, returns, enumerates, total, variadic, final, optional } = model;
+  return { mutates, effect, returns, enumerates, total, variadic, final, optional };
 }
 
 export interface CoreClass {
@@ -53,11 +59,15 @@ export interface CoreClass {
   readonly optional?: boolean;
   /** It exists only where the file requires this, since programs often use its name for a class of their own. */
   readonly feature?: string;
+  /** A module of an unseen library, which is modelled only where it is mixed in by its full name. */
+  readonly standsIn?: boolean;
 }
 
 export interface Library {
   /** By full name, such as `Enumerator::Lazy`. */
   readonly classes: Readonly<Record<string, CoreClass>>;
+  /** What common libraries add to those classes. A call reaches these only where no ancestor has the method. */
+  readonly additions: Readonly<Record<string, Pick<CoreClass, "methods" | "singletonMethods">>>;
   /** Constants that are not classes, such as `Float::INFINITY`. Each read calls the function. */
   readonly constants: Readonly<Record<string, (m: Machine) => Value>>;
 }

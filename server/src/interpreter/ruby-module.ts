@@ -58,6 +58,8 @@ export class RubyModule implements ObjectClass {
   /** What Ruby itself defines here; `functions` are the private ones of Kernel. */
   models: Models | null = null;
   functions: Models | null = null;
+  /** What a common library adds to it. */
+  additions: Models | null = null;
   isCore = false;
   /** It stands for a class or module that we cannot see, so it may have any method. */
   unseen = false;
@@ -177,7 +179,15 @@ function search(ancestors: readonly RubyModule[], name: string, implicit: boolea
     const model = module.models?.get(name) ?? (implicit ? module.functions?.get(name) : undefined);
     if (model) return [...found, unseen && !model.final ? UNSEEN_METHOD : { kind: "core", model }];
   }
+  const added = additionTo(ancestors, name, implicit);
+  if (added && (added.final || !unseen)) return [...found, { kind: "core", model: added }];
   return [...found, unseen ? UNSEEN_METHOD : MISSING_METHOD];
+}
+
+/** A bare `try` or `presence` is more likely a variable out of scope than a method that every object has. */
+function additionTo(ancestors: readonly RubyModule[], name: string, implicit: boolean): Model | undefined {
+  const owner = ancestors.find(({ additions }) => additions?.has(name));
+  return implicit && owner?.name === "Object" ? undefined : owner?.additions?.get(name);
 }
 
 function sameCode(a: Method, b: Method): boolean {

@@ -49,6 +49,7 @@ export class World {
     module.isCore = true;
     module.models = declared.methods ?? null;
     module.functions = declared.functions ?? null;
+    module.additions = this.library.additions[name]?.methods ?? null;
     module.superclass = superclass === null ? null : this.core(superclass);
     module.shape = declared.shape ?? module.superclass?.shape ?? "instance";
     for (const included of declared.includes ?? []) module.mixIn(this.core(included), "include");
@@ -108,6 +109,7 @@ export class World {
     if (module?.isCore && module.name) {
       const declared = this.library.classes[module.name];
       singleton.models = declared?.singletonMethods ?? declared?.functions ?? null;
+      singleton.additions = this.library.additions[module.name]?.singletonMethods ?? null;
     }
     return (object.klass = singleton);
   }

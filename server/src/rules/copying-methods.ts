@@ -12,10 +12,14 @@ function words(text: string): string[] {
 const WITH_BANG_TWIN =
   words(`merge sub gsub tr squeeze strip lstrip rstrip chomp chop upcase downcase capitalize swapcase
   delete_prefix delete_suffix reverse sort sort_by uniq compact flatten shuffle rotate map collect select filter reject
-  transform_values transform_keys`);
+  transform_values transform_keys deep_merge reverse_merge with_defaults symbolize_keys stringify_keys deep_symbolize_keys
+  deep_stringify_keys compact_blank squish`);
 
 /** What these names mean is safe to assume for a receiver of any class. */
-const EVERYWHERE = new Set([...WITH_BANG_TWIN, ...words("+ - except split chars lines keys values")]);
+const EVERYWHERE = new Set([
+  ...WITH_BANG_TWIN,
+  ...words("+ - except split chars lines keys values deep_dup with_indifferent_access"),
+]);
 
 /** Other classes have methods of these names that do change something. */
 const ON_CORE_CLASSES = new Set(
@@ -33,7 +37,9 @@ export function fitsCoreMethod({ name, args, block }: Call): boolean {
   if (/^(g?sub|tr)$/.test(name)) {
     return args.length === (block ? 1 : 2) && args.every(({ kind }) => kind !== "symbol" && kind !== "number");
   }
-  return args.length === 0 || /^([-+]|merge|except|split|chomp|squeeze|flatten|delete_\w+)$/.test(name);
+  return (
+    args.length === 0 || /^([-+]|\w*merge|with_defaults|except|split|chomp|squeeze|flatten|delete_\w+)$/.test(name)
+  );
 }
 
 export function inPlaceTwin(name: string, isString: boolean): string | null {

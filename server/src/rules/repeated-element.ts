@@ -11,6 +11,7 @@ import { copyAssigned, copyOf } from "./copy-fix";
 import { newObject } from "./default-block-fix";
 import type { Fix, Severity } from "./finding";
 import { looseValue, mayHold, sureValues, type Slots } from "./holding";
+import { callsNamed } from "./named-calls";
 import { reusedObjects, storesOf } from "./reused-object";
 import type { Evidence, Report, Rule } from "./rule";
 import { story } from "./story";
@@ -18,7 +19,7 @@ import { firstAfter } from "./visits";
 import { blamed } from "./ways";
 
 /** These give a slot for each of something else, so one object in their result is there many times. */
-const GENERATING = new Set(["new", "*", "map", "collect", "to_h", "transform_values"]);
+const GENERATING = new Set(["new", "*", "map", "collect", "to_h", "transform_values", "index_with"]);
 
 /** How many of the first stores of one object are considered. */
 const MAX_STORES = 8;
@@ -73,10 +74,10 @@ function throughSlot(evidence: Evidence, change: Change, read: Hop): Report | nu
 /** Each slot has a record of its own, but one place has made them all around one object. */
 function throughSibling(evidence: Evidence, change: Change): Report | null {
   const { mutation, object, path } = change;
+  if (!object || object.many || object.outside || !isInScript(mutation) || !isData(change) || !isSure(change))
+    return null;
   const [inner, outer] = path.filter(({ holder }) => holder);
   const [record, list] = [inner?.holder?.objects[0], outer?.holder?.objects[0]];
-  if (!object || object.many || object.outside || !isData(change) || !isSure(change) || !isInScript(mutation))
-    return null;
   if (!record || !list || record.shape === "instance" || record.origin.kind === "copy" || outer?.kind !== "element")
     return null;
   const siblings = sureValues(mutation.heap.lastKnown(list))
@@ -140,10 +141,8 @@ function hasVaryingSlot({ change, at }: Mutation): boolean {
   );
 }
 
-function generatedBy({ calls }: Evidence): Map<HeapObject, Called[]> {
-  return byObject(calls, (call) =>
-    call.made && GENERATING.has(call.invocation.name) ? repeatedIn(call, call.made) : [],
-  );
+function generatedBy(evidence: Evidence): Map<HeapObject, Called[]> {
+  return byObject(callsNamed(evidence, GENERATING), (call) => (call.made ? repeatedIn(call, call.made) : []));
 }
 
 function repeatedIn({ startedAt, invocation }: Called, made: Slots): HeapObject[] {
@@ -181,7 +180,7 @@ function separateObjects(evidence: Evidence, node: Node): Fix[] {
   if (!receiver || !first || node.args.length > (name === "new" ? 2 : 1)) return [];
   const [on, size] = [evidence.source(receiver), evidence.source(first)];
   if (name === "new") return second ? rewritten(`${on}.new(${size}) { ${newObject(evidence, second)} }`) : [];
-  if (name === "fill") return rewritten(`${on}.fill { ${newObject(evidence, first)} }`);
+  if (name === "fill" || name === "index_with") return rewritten(`${on}.${name} { ${newObject(evidence, first)} }`);
   if (name !== "*") return copyOf(evidence, first);
   const [only, ...more] = receiver.kind === "array" ? receiver.elements : [];
   if (!only || only.kind === "splat" || more.length > 0) return [];

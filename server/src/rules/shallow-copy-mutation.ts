@@ -11,14 +11,22 @@ import { changes, isData, isInScript, isOwnDoing, pathTo, receiverOf, subjectAt,
 import { withCall } from "./copy-fix";
 import type { Fix, Severity } from "./finding";
 import { mayHold } from "./holding";
+import { callsNamed } from "./named-calls";
 import type { Evidence, Report, Rule } from "./rule";
 import { story } from "./story";
 import { useAfter, type Use } from "./uses";
 import { firstAfter } from "./visits";
 import { blamed } from "./ways";
 
+/** Active Support's, which copy some of the hashes and arrays inside as well. */
+const COPYING_IN_PART = ["deep_merge", "deep_symbolize_keys", "deep_stringify_keys", "with_indifferent_access"];
+
 /** Made in order to have a copy. Whoever filters or sorts a list expects its elements to be the same ones. */
-const COPYING = new Set(["dup", "clone", "merge", "with", "to_h", "*", "**", "Array.new", "Hash[]"]);
+const COPYING = new Set([
+  ...["dup", "clone", "merge", "with", "to_h", "*", "**", "Array.new", "Hash[]"],
+  ...["reverse_merge", "with_defaults", "symbolize_keys", "stringify_keys"],
+  ...COPYING_IN_PART,
+]);
 
 /** These too give a new collection of the same elements, and are sometimes taken for deep. */
 const DERIVING = new Set([
@@ -72,7 +80,7 @@ function insideCopy(evidence: Evidence, change: Change, read: Hop, copy: HeapObj
       severity: severityOf(evidence, change, read, copy, { harm: seen !== undefined || isLasting, original }),
       span,
       cause: mutation,
-      message: `${subjectAt(evidence, mutation.at)} is shared with ${name}, because \`${howWritten(copy)}\` copies only the outer object, so this changes ${name} too.`,
+      message: `${subjectAt(evidence, mutation.at)} is shared with ${name}, because ${shortfallOf(copy)}, so this changes ${name} too.`,
       related: story(
         span,
         [copy.site, "The copy made here holds the same objects as the original"],
@@ -172,7 +180,10 @@ function originalsOf(evidence: Evidence, copy: HeapObject): Value[] {
   const originals: Value[] = [];
   for (let next: HeapObject | undefined = copy; next?.origin.kind === "copy" && originals.length < MAX_GENERATIONS;) {
     const call = evidence.calls[firstAfter(evidence.calls, next.id)];
-    const merged = call?.invocation.name === "merge" && call.at === next.site ? call.invocation.args.list.items : [];
+    const merged =
+      call?.at === next.site && /merge$|^with_defaults$/.test(call.invocation.name)
+        ? call.invocation.args.list.items
+        : [];
     originals.push(next.origin.of, ...merged);
     next = next.origin.of.objects[0];
   }
@@ -187,10 +198,8 @@ function shares({ heap }: Mutation, other: Value, { value, kind }: Hop): boolean
   });
 }
 
-function copiesByOriginal({ calls }: Evidence): Map<HeapObject, Called[]> {
-  const copying = calls.filter(
-    ({ invocation: { name }, method }) => /^(dup|clone)$/.test(name) && method.kind === "core",
-  );
+function copiesByOriginal(evidence: Evidence): Map<HeapObject, Called[]> {
+  const copying = callsNamed(evidence, ["dup", "clone"]).filter(({ method }) => method.kind === "core");
   return byObject(copying, ({ invocation }) => invocation.receiver.objects);
 }
 
@@ -206,8 +215,9 @@ function nameOf(evidence: Evidence, copy: HeapObject, original: Value): string {
     : "the original";
 }
 
-function howWritten({ origin }: HeapObject): string {
-  return origin.kind === "copy" ? origin.how : "dup";
+function shortfallOf({ origin }: HeapObject): string {
+  const how = origin.kind === "copy" ? origin.how : "dup";
+  return `\`${how}\` ${COPYING_IN_PART.includes(how) ? "does not copy it" : "copies only the outer object"}`;
 }
 
 /** One more level is enough where the changed object lies directly in a collection; otherwise everything is copied. */

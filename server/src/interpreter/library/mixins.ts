@@ -33,7 +33,7 @@ function onlyInstance(call: CoreCall): Value {
 }
 
 /** Ruby's own methods call these, and our models look for them only among the program's own code. */
-const CALLED_BACK = /^(==|eql\?|hash|<=>|inspect|coerce|method_missing|default|to_(?!a$|h$)\w+)$/;
+export const CALLED_BACK = /^(==|eql\?|hash|<=>|inspect|coerce|method_missing|default|to_(?!a$|h$)\w+)$/;
 
 /** The target is an instance variable or a method; anything else is Ruby code in a string. */
 function delegate(call: CoreCall, target: string | null, name: string | null, alias: string | null): void {

@@ -10,6 +10,7 @@ import { defineMethod, extendable, isSureIn, singletonFor } from "../definitions
 import { dispatch } from "../dispatch";
 import { exposeBlock, exposeLocals } from "../escape";
 import { assignField, readField } from "../fields";
+import type { Machine } from "../machine";
 import { hop } from "../memory";
 import type { ModelTable } from "../model";
 import { procOf, toBlock } from "../procs";
@@ -109,12 +110,24 @@ function removeVariable(call: CoreCall, name: string): Value {
   return old;
 }
 
+function orStandIn({ world }: Machine, value: Value): Value {
+  const origin = soleObject(value)?.origin;
+  return origin?.kind === "constant" && world.library.classes[origin.name]?.standsIn
+    ? world.coreValue(origin.name)
+    : value;
+}
+
 export function mixInto(call: CoreCall, target: RubyModule | null, how: "include" | "prepend", hook: string): Value {
   const { m } = call;
-  for (const value of call.args.toReversed()) {
+  for (const value of call.args.toReversed().map((it) => orStandIn(m, it))) {
     const object = soleObject(value);
     const module = object?.outside === false ? moduleOf(object) : null;
-    if (module) target?.mixIn(module, how);
+    // A concern mixes itself in.
+    const features = how === "include" ? "append_features" : "prepend_features";
+    const isConcern =
+      module && hook !== "extended" && classOf(module.object)?.lookUp(features, true)[0]?.kind === "core";
+    if (isConcern) call.send(value, features, [call.receiver]);
+    else if (module) target?.mixIn(module, how);
     const callbacks = ["append_features", "prepend_features", "extend_object"].some((name) =>
       hasVisible(object && classOf(object), name),
     );

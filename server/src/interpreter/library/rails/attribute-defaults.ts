@@ -1,0 +1,76 @@
+// `attribute :tags, default: []`, of Active Model and Active Record. Every call is still one that we cannot see, since a
+// column's type may copy the default; the model only says which object the reader probably gives.
+
+import { lookUp } from "../../../heap/table";
+import { identified, orUnseen, soleObject, symbol, union, UNSEEN, type Value } from "../../../heap/value";
+import { hasVisible } from "../../classes";
+import type { CoreCall } from "../../core-call";
+import { createModule } from "../../definitions";
+import { invokeAny } from "../../dispatch";
+import { setField } from "../../fields";
+import { keyId } from "../../keys";
+import { hop } from "../../memory";
+import type { ModelTable } from "../../model";
+import { classOf, type RubyModule } from "../../ruby-module";
+import { entriesOf } from "../entries";
+import { macro, optionOf, provide, type Declaration } from "./macros";
+
+/** These have an `attribute` too, and copy its default. */
+const OTHER_LIBRARIES = /\b(Virtus|ActiveAttr|CurrentAttributes)\b/;
+
+const fieldFor = (name: string): string => `.${name} of the record`;
+
+function remember(call: CoreCall, name: string, value: Value): void {
+  if (soleObject(call.receiver)) setField(call.m, call.object, fieldFor(name), orUnseen(value));
+}
+
+/** A proc is called at the first read, once for each record. Any other default is one object for all of them. */
+function read(call: CoreCall, name: string, declared: Value): Value {
+  const { m, receiver } = call;
+  const first = (): Value =>
+    soleObject(declared)?.shape === "proc"
+      ? m.either(
+          () => call.send(declared, "call"),
+          () => UNSEEN,
+        )
+      : declared;
+  const value = m.heap.lastKnown(call.object).fields?.get(fieldFor(name)) ?? first();
+  remember(call, name, value);
+  call.unseen();
+  return hop(m, identified(orUnseen(value)), "field", name, receiver);
+}
+
+function write(call: CoreCall, name: string): Value {
+  remember(call, name, call.arg(0));
+  return call.unseen();
+}
+
+/** `Post.new(tags: list)` assigns it too. */
+function initialize(call: CoreCall, name: string, generated: RubyModule): Value {
+  const { m, argumentList } = call;
+  const [given] = argumentList.items;
+  const table = given && entriesOf(m, given);
+  const { found, value } = table ? lookUp(table, keyId(m, table, symbol(name))) : { found: "no", value: UNSEEN };
+  if (found !== "no" || argumentList.rest) remember(call, name, union(value, UNSEEN));
+  return invokeAny(m, call.invocation, classOf(call.object)?.lookUpAfter(generated, "initialize") ?? [], true);
+}
+
+/** A type, such as `:string` or `:json`, gives each record a copy. */
+function declareAttribute({ call, module, names }: Declaration): Value {
+  const { m } = call;
+  const [name, type] = names;
+  const declared = optionOf(call, "default");
+  const isRecord = module.ancestors.some(({ unseen, isClass }) => unseen && isClass);
+  const isModel = isRecord || m.sources.mention(/ActiveModel::Attributes\b/);
+  const result = call.unseen();
+  if (!name || type || !declared?.objects.length || !isModel || m.sources.mention(OTHER_LIBRARIES)) return result;
+  if ([name, `${name}=`].some((it) => hasVisible(module, it))) return result;
+  const generated = createModule(m, null);
+  module.mixIn(generated, "include");
+  provide(call, generated, name, (it) => read(it, name, declared));
+  provide(call, generated, `${name}=`, (it) => write(it, name));
+  provide(call, generated, "initialize", (it) => initialize(it, name, generated));
+  return result;
+}
+
+export const ATTRIBUTE_DEFAULTS: ModelTable = { attribute: macro(declareAttribute) };

@@ -1,0 +1,77 @@
+// `delegate :name, to: :target`.
+
+import { identified, Kind, NIL, nilness, soleObject, withoutKinds, isOnly, type Value } from "../../../heap/value";
+import { respondsTo } from "../../classes";
+import { constantOf } from "../../constants";
+import { nameOf } from "../../conversions";
+import type { CoreCall } from "../../core-call";
+import { dispatch } from "../../dispatch";
+import { fieldOf, readField } from "../../fields";
+import { hop } from "../../memory";
+import type { ModelTable } from "../../model";
+import type { RubyModule } from "../../ruby-module";
+import { orOverridden } from "../../unseen";
+import { classVariableHolder } from "../../variables";
+import { CALLED_BACK } from "../mixins";
+import { anything } from "../results";
+import { isSet, macro, optionOf, provide, type Declaration } from "./macros";
+
+/** Any other target is Ruby code in a string. */
+const TARGET = /^(@{0,2}[a-z_]\w*|[A-Z]\w*)$/;
+
+function targetOf(call: CoreCall, module: RubyModule, target: string): Value {
+  const { m, receiver } = call;
+  if (target.startsWith("@@")) {
+    return hop(m, identified(fieldOf(m, classVariableHolder(m, module, target), target)), "classVariable", target);
+  }
+  if (target.startsWith("@")) return readField(m, receiver, target);
+  if (/^[a-z_]/.test(target)) return call.send(receiver, target);
+  return hop(m, identified(constantOf(m, m.world.valueOf(module), target)), "constant", target);
+}
+
+/** With `allow_nil`, a nil target gives nil, unless nil has the method. */
+function forward(call: CoreCall, target: Value, name: string, allowsNil: boolean): Value {
+  const { m, invocation } = call;
+  const send = (receiver: Value): Value => dispatch(m, { ...invocation, receiver, name, implicit: false, node: null });
+  if (!allowsNil) return send(target);
+  const isLacking = m.world.core("NilClass").lookUp(name, false)[0]?.kind === "missing";
+  const onNil = (): Value =>
+    m.branch(
+      isLacking ? "no" : respondsTo(m, NIL, name),
+      () => send(NIL),
+      () => NIL,
+    );
+  return m.branch(nilness(target), onNil, () => send(withoutKinds(target, Kind.nil)));
+}
+
+/** Null where we cannot tell. */
+function prefixOf(call: CoreCall, target: string): string | null {
+  const prefix = optionOf(call, "prefix") ?? NIL;
+  if (isOnly(prefix, Kind.nil | Kind.false)) return "";
+  const word = isOnly(prefix, Kind.true) ? target : nameOf(call.m, prefix);
+  return word && `${word}_`;
+}
+
+/** Without `to:` it is Forwardable's, or another library's. */
+function declareDelegates({ call, module, names }: Declaration): Value {
+  const { m } = call;
+  const target = nameOf(m, optionOf(call, "to") ?? undefined);
+  const prefix = target !== null && TARGET.test(target) ? prefixOf(call, target) : null;
+  const allowsNil = isSet(call, "allow_nil", "no");
+  if (target === null || prefix === null || allowsNil === "maybe") return call.unseen();
+  for (const name of names) {
+    const returns = (it: CoreCall): Value => {
+      const follow = (): Value => forward(it, targetOf(it, module, target), name, allowsNil === "yes");
+      const result = soleObject(it.receiver)?.inexact ? orOverridden(it.m, it.invocation, follow) : follow();
+      return hop(it.m, result, "return", it.name);
+    };
+    // Unseen code may call the new method, and so the ones that it forwards to.
+    for (const original of [target, name]) m.coverage.loseName(original);
+    if (CALLED_BACK.test(prefix + name)) module.mixIn(m.world.unseenModule(false), "include");
+    provide(call, module, prefix + name, returns);
+    if (isSet(call, "private", "no") !== "no") module.hidden.add(prefix + name);
+  }
+  return anything(call);
+}
+
+export const DELEGATION: ModelTable = { delegate: macro(declareDelegates) };
