@@ -40,17 +40,25 @@ export class Contents {
   constructor(readonly object: HeapObject) {}
 
   copy(object = this.object): Contents {
+    const copy = this.sharingCopy(object);
+    copy.fields = this.fields && mapFields(this.fields, itself);
+    copy.locals = this.locals?.slice() ?? null;
+    return copy;
+  }
+
+  /** Its `fields` and `locals` are still the original's, and are to be replaced. */
+  private sharingCopy(object: HeapObject): Contents {
     const copy = new Contents(object);
     copy.frozen = this.frozen;
     copy.escapedAt = this.escapedAt;
     copy.partlyEscaped = this.partlyEscaped;
     copy.checkedAt = this.checkedAt;
-    copy.fields = this.fields && new Map(this.fields);
+    copy.fields = this.fields;
     copy.openFields = this.openFields;
     copy.list = this.list;
     copy.table = this.table;
     copy.text = this.text;
-    copy.locals = this.locals?.slice() ?? null;
+    copy.locals = this.locals;
     copy.exposure = this.exposure;
     return copy;
   }
@@ -62,12 +70,10 @@ export class Contents {
   /** These contents after unseen code has had the chance to change them. */
   blurred(): Contents {
     if (this.afterUnseenCall) return this.afterUnseenCall;
-    const blurred = this.copy();
+    const blurred = this.sharingCopy(this.object);
     blurred.frozen = "maybe";
     blurred.openFields = true;
-    this.fields?.forEach((value, name) => {
-      if (!isConstantName(name)) blurred.fields?.set(name, orUnseen(value));
-    });
+    blurred.fields = this.fields && mapFields(this.fields, blurredField);
     blurred.list = this.list && looseList(orUnseen(anyElement(this.list)));
     blurred.table = this.table && blurredTable(this.table);
     blurred.text = null;
@@ -92,13 +98,30 @@ export class Contents {
   }
 
   mapped(change: (value: Value) => Value, object = this.object): Contents {
-    const mapped = this.copy(object);
-    this.fields?.forEach((value, name) => mapped.fields?.set(name, change(value)));
+    const mapped = this.sharingCopy(object);
+    mapped.fields = this.fields && mapFields(this.fields, (value) => change(value));
     mapped.list = this.list && mapList(this.list, change);
     mapped.table = this.table && mapTable(this.table, change);
     mapped.locals = this.locals?.map((value) => change(value)) ?? null;
     return mapped;
   }
+}
+
+function mapFields(
+  fields: ReadonlyMap<string, Value>,
+  change: (value: Value, name: string) => Value,
+): Map<string, Value> {
+  const mapped = new Map<string, Value>();
+  fields.forEach((value, name) => mapped.set(name, change(value, name)));
+  return mapped;
+}
+
+function itself(value: Value): Value {
+  return value;
+}
+
+function blurredField(value: Value, name: string): Value {
+  return isConstantName(name) ? value : orUnseen(value);
 }
 
 function blurredLocal(value: Value, exposure: number | undefined): Value {
@@ -108,7 +131,8 @@ function blurredLocal(value: Value, exposure: number | undefined): Value {
 
 /** Other fields start with a sigil. We assume that unseen code does not assign our constants again. */
 export function isConstantName(name: string): boolean {
-  return !"@$.".includes(name.charAt(0));
+  const first = name.charAt(0);
+  return first !== "@" && first !== "$" && first !== ".";
 }
 
 export function joinContents(left: Contents, right: Contents, joiner: Joiner): Contents {

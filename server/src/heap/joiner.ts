@@ -4,6 +4,8 @@ import { tick } from "./clock";
 import { isNothing, NO_TOKEN, union, unionAs, type Value } from "./value";
 
 interface Pairing {
+  readonly left: number;
+  readonly right: number;
   readonly token: number;
   places: number;
 }
@@ -12,7 +14,8 @@ export class Joiner {
   /** How many places differed, as a measure of the work done. */
   work = 0;
   private widened = false;
-  private pairings: Map<number, Map<number, Pairing>> | null = null;
+  /** By a hash of their two tokens. */
+  private pairings: Map<number, Pairing[]> | null = null;
 
   /** Without `pairsTokens`, values that differ lose their token, as the slots of many objects must. */
   constructor(private readonly pairsTokens = true) {}
@@ -43,21 +46,24 @@ export class Joiner {
   settledAfter(previous: Joiner | null): boolean {
     if (this.widened) return false;
     const earlier = new Map<number, number>();
-    for (const partners of previous?.pairings?.values() ?? []) {
-      for (const { token, places } of partners.values()) earlier.set(token, places);
+    for (const bucket of previous?.pairings?.values() ?? []) {
+      for (const { token, places } of bucket) earlier.set(token, places);
     }
-    for (const [left, partners] of this.pairings ?? []) {
-      for (const { places } of partners.values()) if (earlier.get(left) !== places) return false;
+    for (const bucket of this.pairings?.values() ?? []) {
+      for (const { left, places } of bucket) if (earlier.get(left) !== places) return false;
     }
     return true;
   }
 
   private pairing(left: number, right: number): number {
     this.pairings ??= new Map();
-    let partners = this.pairings.get(left);
-    if (!partners) this.pairings.set(left, (partners = new Map<number, Pairing>()));
-    let pairing = partners.get(right);
-    if (!pairing) partners.set(right, (pairing = { token: tick(), places: 0 }));
+    const hash = Math.imul(left, 31) ^ right;
+    const bucket = this.pairings.get(hash);
+    let pairing = bucket?.find((it) => it.left === left && it.right === right);
+    if (!pairing) {
+      pairing = { left, right, token: tick(), places: 0 };
+      this.pairings.set(hash, bucket ? [...bucket, pairing] : [pairing]);
+    }
     pairing.places++;
     return pairing.token;
   }

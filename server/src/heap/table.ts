@@ -46,6 +46,25 @@ export const EMPTY_TABLE: Table = {
 
 export const UNSEEN_TABLE = blurredTable(EMPTY_TABLE);
 
+/** A spread would give each generation of copies another hidden class, and so slow down all code that reads tables. */
+export function withEntries(
+  table: Table,
+  entries: readonly Entry[],
+  others = table.others,
+  ordered = table.ordered,
+): Table {
+  const { hashDefault, defaultBlock, byIdentity, presumed } = table;
+  return { entries, others, ordered, hashDefault, defaultBlock, byIdentity, presumed };
+}
+
+function withValue(entry: Entry, value: Value, sure = entry.sure): Entry {
+  return { id: entry.id, key: entry.key, value, sure };
+}
+
+function unsure(entry: Entry): Entry {
+  return entry.sure ? withValue(entry, entry.value, false) : entry;
+}
+
 /** Every entry is known, and in order. */
 export function isExact(table: Table): boolean {
   return table.ordered && tableSize(table) !== null;
@@ -75,73 +94,104 @@ export function lookUp(table: Table, id: KeyId): { readonly found: Answer; reado
 /** After a store. As in Ruby, a key that is already there keeps its place and its key object. */
 export function withEntry(table: Table, id: KeyId, key: Value, value: Value): Table {
   if (id === null) {
-    const entries = table.entries.map((entry) => ({ ...entry, value: union(entry.value, value) }));
-    return withOthers({ ...table, entries }, { key, value });
+    const entries = table.entries.map((entry) => withValue(entry, union(entry.value, value)));
+    return withOthers(withEntries(table, entries), { key, value });
   }
   const at = table.entries.findIndex((entry) => entry.id === id);
-  const old = table.entries[at];
-  if (old?.sure) return { ...table, entries: table.entries.with(at, { ...old, value }) };
+  const old = at < 0 ? undefined : table.entries[at];
+  if (old?.sure) return withEntries(table, table.entries.with(at, withValue(old, value)));
   if (!old && table.entries.length >= MAX_ITEMS) return withOthers(table, { key, value });
   const entry = { id, key: unionOf([key, old?.key ?? NOTHING, table.others?.key ?? NOTHING]), value, sure: true };
   const entries = old ? table.entries.with(at, entry) : [...table.entries, entry];
-  return { ...table, entries, ordered: table.ordered && !old && !table.others };
+  return withEntries(table, entries, table.others, table.ordered && !old && !table.others);
 }
 
 export function withoutEntry(table: Table, id: KeyId): Table {
-  if (id === null) return { ...table, entries: table.entries.map((entry) => ({ ...entry, sure: false })) };
-  return { ...table, entries: table.entries.filter((entry) => entry.id !== id) };
+  return withEntries(table, id === null ? table.entries.map(unsure) : table.entries.filter((entry) => entry.id !== id));
 }
 
 /** With any number of such entries added, none of which replaces one that is there. */
 export function withOthers(table: Table, { key, value }: Pair): Table {
   const { others } = table;
-  return {
-    ...table,
-    others: others ? { key: union(others.key, key), value: union(others.value, value) } : { key, value },
-  };
+  const pair = others ? { key: union(others.key, key), value: union(others.value, value) } : { key, value };
+  return withEntries(table, table.entries, pair);
 }
 
 /** With the keys of the `lost` entries no longer told apart. */
 export function withKeysForgotten(table: Table, lost: (entry: Entry) => boolean): Table {
   const forgotten = table.entries.filter(lost);
   if (forgotten.length === 0) return table;
-  return forgotten.reduce(withOthers, {
-    ...table,
-    entries: table.entries.filter((entry) => !forgotten.includes(entry)),
-  });
+  const kept = table.entries.filter((entry) => !forgotten.includes(entry));
+  return forgotten.reduce(withOthers, withEntries(table, kept));
 }
 
-export function withPresumed(table: Table, marks: readonly (string | number)[]): Table {
-  const added = marks.filter((mark) => !table.presumed.includes(mark));
-  return added.length === 0 ? table : { ...table, presumed: [...table.presumed, ...added].slice(-MAX_PRESUMED) };
+export function withPresumed(table: Table, marks: Table["presumed"]): Table {
+  const presumed = joinMarks(table.presumed, marks);
+  if (presumed === table.presumed) return table;
+  const { entries, others, ordered, hashDefault, defaultBlock, byIdentity } = table;
+  return { entries, others, ordered, hashDefault, defaultBlock, byIdentity, presumed };
+}
+
+function joinMarks(known: Table["presumed"], marks: Table["presumed"]): Table["presumed"] {
+  const added = known === marks ? [] : marks.filter((mark) => !known.includes(mark));
+  return added.length === 0 ? known : known.concat(added).slice(-MAX_PRESUMED);
 }
 
 export function mapTable(table: Table, change: (value: Value) => Value): Table {
   return {
-    ...table,
-    entries: table.entries.map((entry) => ({ ...entry, key: change(entry.key), value: change(entry.value) })),
+    entries: table.entries.map(({ id, key, value, sure }) => ({ id, key: change(key), value: change(value), sure })),
     others: table.others && { key: change(table.others.key), value: change(table.others.value) },
+    ordered: table.ordered,
     hashDefault: change(table.hashDefault),
     defaultBlock: change(table.defaultBlock),
+    byIdentity: table.byIdentity,
+    presumed: table.presumed,
   };
 }
 
 /** After unseen code may have changed it. What it held is still named, as the likely contents. */
-export function blurredTable(table: Table): Table {
-  const blurred = withoutEntry(mapTable(table, orUnseen), null);
-  return { ...withOthers(blurred, { key: UNSEEN, value: UNSEEN }), ordered: false, byIdentity: "maybe" };
+export function blurredTable({ entries, others, hashDefault, defaultBlock, presumed }: Table): Table {
+  return {
+    entries: entries.map(({ id, key, value }) => ({ id, key: orUnseen(key), value: orUnseen(value), sure: false })),
+    others: { key: union(others?.key ?? NOTHING, UNSEEN), value: union(others?.value ?? NOTHING, UNSEEN) },
+    ordered: false,
+    hashDefault: orUnseen(hashDefault),
+    defaultBlock: orUnseen(defaultBlock),
+    byIdentity: "maybe",
+    presumed,
+  };
 }
 
 export function joinTables(left: Table, right: Table, joiner: Joiner): Table {
   if (left === right) return left;
-  const unmatched = new Map(right.entries.map((entry) => [entry.id, entry]));
-  const entries = left.entries.map((entry): Entry => {
-    const other = unmatched.get(entry.id);
-    unmatched.delete(entry.id);
+  const entries = joinEntries(left.entries, right.entries, joiner);
+  const ordered = left.ordered && right.ordered && right.entries.every(({ id }, index) => entries[index]?.id === id);
+  const byIdentity = merge(left.byIdentity, right.byIdentity);
+  joiner.note(entries.length === left.entries.length && ordered === left.ordered && byIdentity === left.byIdentity);
+  const others = (left.others ?? right.others) && {
+    key: joiner.pooled(left.others?.key ?? NOTHING, right.others?.key ?? NOTHING),
+    value: joiner.pooled(left.others?.value ?? NOTHING, right.others?.value ?? NOTHING),
+  };
+  const hashDefault = joiner.value(left.hashDefault, right.hashDefault);
+  const defaultBlock = joiner.value(left.defaultBlock, right.defaultBlock);
+  const presumed = joinMarks(left.presumed, right.presumed);
+  return { entries, others, ordered, hashDefault, defaultBlock, byIdentity, presumed };
+}
+
+function joinEntries(left: readonly Entry[], right: readonly Entry[], joiner: Joiner): readonly Entry[] {
+  if (left === right) return left;
+  // Two paths from one table mostly have its keys in the same places, and differ only in what they added.
+  let inStep = 0;
+  while (inStep < left.length && left[inStep]?.id === right[inStep]?.id) inStep++;
+  const unmatched = new Map<string, Entry>();
+  for (const entry of right.slice(inStep)) unmatched.set(entry.id, entry);
+  const entries = left.map((entry, index): Entry => {
+    const other = index < inStep ? right[index] : unmatched.get(entry.id);
+    if (index >= inStep) unmatched.delete(entry.id);
     if (other === entry) return entry;
     const sure = entry.sure && other?.sure === true;
     joiner.note(sure === entry.sure);
-    if (!other) return { ...entry, sure };
+    if (!other) return unsure(entry);
     return {
       id: entry.id,
       key: joiner.value(entry.key, other.key),
@@ -149,17 +199,6 @@ export function joinTables(left: Table, right: Table, joiner: Joiner): Table {
       sure,
     };
   });
-  for (const entry of unmatched.values()) entries.push({ ...entry, sure: false });
-  const inStep = right.entries.every((entry, index) => entries[index]?.id === entry.id);
-  const ordered = left.ordered && right.ordered && inStep;
-  const byIdentity = merge(left.byIdentity, right.byIdentity);
-  joiner.note(unmatched.size === 0 && ordered === left.ordered && byIdentity === left.byIdentity);
-  const others = (left.others ?? right.others) && {
-    key: joiner.pooled(left.others?.key ?? NOTHING, right.others?.key ?? NOTHING),
-    value: joiner.pooled(left.others?.value ?? NOTHING, right.others?.value ?? NOTHING),
-  };
-  const hashDefault = joiner.value(left.hashDefault, right.hashDefault);
-  const defaultBlock = joiner.value(left.defaultBlock, right.defaultBlock);
-  const { presumed } = withPresumed(left, right.presumed);
-  return { entries, others, ordered, hashDefault, defaultBlock, byIdentity, presumed };
+  for (const entry of unmatched.values()) entries.push(unsure(entry));
+  return entries;
 }

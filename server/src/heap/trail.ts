@@ -53,6 +53,13 @@ export function joinTrails(left: Trail | null, right: Trail | null): Trail | nul
 /** A search of a trail looks at no more hops than this: more would find older evidence, at a cost for each change. */
 const MAX_HOPS_SEARCHED = 200;
 
+/** A place that a search has reached, and the last hop on its way there. */
+interface Lead {
+  readonly trail: Trail;
+  readonly owner: Value;
+  readonly from: Lead | null;
+}
+
 /**
  * The shortest way back from `value` to a hop that is `wanted`, newest hop first. Where `intoHolder` allows, the way
  * also leads from a part to the object that it was read from. `owner` is the reference whose trail has the hop.
@@ -60,22 +67,36 @@ const MAX_HOPS_SEARCHED = 200;
 export function traceBack(
   value: Value,
   wanted: (hop: Hop, owner: Value) => boolean,
-  intoHolder: (hop: Hop, owner: Value) => boolean = () => false,
+  intoHolder: (hop: Hop, owner: Value) => boolean = never,
 ): Hop[] | null {
-  const queue = [{ trail: value.trail, owner: value, way: [] as Hop[] }];
-  const seen = new Set<Trail>();
-  for (const { trail, owner, way } of queue) {
-    if (trail === null || seen.has(trail)) continue;
-    if (seen.add(trail).size > MAX_HOPS_SEARCHED) break;
-    if (trail.kind === "either") {
-      queue.push({ trail: trail.left, owner, way }, { trail: trail.right, owner, way });
-      continue;
+  if (!value.trail) return null;
+  const queue: Lead[] = [{ trail: value.trail, owner: value, from: null }];
+  // A trail that has not forked yet cannot come to one hop twice.
+  let seen: Set<Trail> | null = null;
+  let searched = 0;
+  for (const lead of queue) {
+    const { trail, owner, from } = lead;
+    if (seen?.has(trail)) continue;
+    seen?.add(trail);
+    if (++searched > MAX_HOPS_SEARCHED) break;
+    if (trail.kind === "either") queue.push({ trail: trail.left, owner, from }, { trail: trail.right, owner, from });
+    else if (wanted(trail, owner)) return wayTo(lead);
+    else {
+      const { value: earlier, holder } = trail;
+      if (earlier.trail) queue.push({ trail: earlier.trail, owner, from: lead });
+      if (holder?.trail && intoHolder(trail, owner)) queue.push({ trail: holder.trail, owner: holder, from: lead });
     }
-    const longer = [...way, trail];
-    if (wanted(trail, owner)) return longer;
-    queue.push({ trail: trail.value.trail, owner, way: longer });
-    const { holder } = trail;
-    if (holder && intoHolder(trail, owner)) queue.push({ trail: holder.trail, owner: holder, way: longer });
+    if (queue.length > searched + 1) seen ??= new Set();
   }
   return null;
+}
+
+function never(): boolean {
+  return false;
+}
+
+function wayTo(last: Lead): Hop[] {
+  const way: Hop[] = [];
+  for (let lead: Lead | null = last; lead; lead = lead.from) if (lead.trail.kind !== "either") way.push(lead.trail);
+  return way.reverse();
 }

@@ -196,8 +196,8 @@ function joinKnown(a: Value, b: Value): number | string | null {
 
 /** Gives `a` itself when `b` adds nothing. */
 function mergeObjects(a: readonly HeapObject[], b: readonly HeapObject[]): readonly HeapObject[] {
-  if (a === b || b.length === 0) return a;
-  if (a.length === 0) return b;
+  if (a === b || hasAll(a, b)) return a;
+  if (hasAll(b, a)) return b;
   const merged: HeapObject[] = [];
   let next = 0;
   for (const object of a) {
@@ -206,6 +206,14 @@ function mergeObjects(a: readonly HeapObject[], b: readonly HeapObject[]): reado
     }
     merged.push(object);
   }
-  if (merged.length === a.length && next === b.length) return a;
-  return merged.concat(b.slice(next));
+  return next === b.length ? merged : merged.concat(b.slice(next));
+}
+
+function hasAll(objects: readonly HeapObject[], wanted: readonly HeapObject[]): boolean {
+  if (wanted.length > objects.length) return false;
+  let found = 0;
+  for (let index = 0; index < objects.length && found < wanted.length; index++) {
+    if (objects[index] === wanted[found]) found++;
+  }
+  return found === wanted.length;
 }

@@ -110,7 +110,7 @@ export interface Shares {
 
 /** Deals a list out as `a, b, *middle, c = list` does: from the left, and with nil where it runs short. */
 export function distribute(list: List, beforeCount: number, afterCount: number): Shares {
-  const before = Array.from({ length: beforeCount }, (_, index) => elementAt(list, index));
+  const before = elementsFrom(list, 0, beforeCount);
   const remaining = dropped(list, beforeCount);
   if (afterCount === 0) return { before, middle: remaining, after: [] };
   if (remaining.rest) {
@@ -118,8 +118,14 @@ export function distribute(list: List, beforeCount: number, afterCount: number):
     return { before, middle: looseList(any), after: new Array<Value>(afterCount).fill(orNil(any)) };
   }
   const split = Math.max(remaining.items.length - afterCount, 0);
-  const after = Array.from({ length: afterCount }, (_, index) => elementAt(remaining, split + index));
+  const after = elementsFrom(remaining, split, afterCount);
   return { before, middle: split === 0 ? EMPTY_LIST : exactList(remaining.items.slice(0, split)), after };
+}
+
+function elementsFrom(list: List, first: number, count: number): Value[] {
+  const elements: Value[] = [];
+  for (let index = first; index < first + count; index++) elements.push(elementAt(list, index));
+  return elements;
 }
 
 function withReceiver(m: Machine, target: CallTarget, proceed: (receiver: Value, args: List) => Value): Value {

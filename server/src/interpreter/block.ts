@@ -30,6 +30,11 @@ export interface Invocation {
   readonly node: syntax.Call | syntax.CallTarget | null;
 }
 
+/** The same call on another receiver. It is spelled out, since the engine reads a spread's copy much more slowly. */
+export function sentTo(receiver: Value, { name, args, block, implicit, node }: Invocation): Invocation {
+  return { receiver, name, args, block, implicit, node };
+}
+
 export type Block = Closure | NativeBlock | SymbolBlock | PassedBlock;
 
 /** A block in the text, with the variables around it. */

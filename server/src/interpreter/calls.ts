@@ -25,7 +25,10 @@ export function evaluateCall(m: Machine, node: syntax.Call): Value {
   if (operands && !["object_id", "__id__"].some((name) => m.world.definedNames.has(name)))
     return compareIdentities(m, node, evaluate(m, operands[0]), evaluate(m, operands[1]));
   const receiver = node.receiver ? evaluate(m, node.receiver) : m.activation.self;
-  if (!node.safe) return callWith(m, node, receiver);
+  return node.safe ? callUnlessNil(m, node, receiver) : callWith(m, node, receiver);
+}
+
+function callUnlessNil(m: Machine, node: syntax.Call, receiver: Value): Value {
   return m.branch(
     nilness(receiver),
     () => NIL,
@@ -35,15 +38,19 @@ export function evaluateCall(m: Machine, node: syntax.Call): Value {
 
 function callWith(m: Machine, node: syntax.Call, receiver: Value): Value {
   const args = evaluateArguments(m, node.args);
-  const [other] = args.list.items;
-  const isOverridden = (object: HeapObject): boolean => hasVisible(classOf(object), "equal?");
-  if (other && isEqualCall(node) && !receiver.objects.some(isOverridden))
-    return compareIdentities(m, node, receiver, other);
+  const isEqual = isEqualCall(node);
+  const other = isEqual ? args.list.items[0] : undefined;
+  if (other && !receiver.objects.some(overridesEqual)) return compareIdentities(m, node, receiver, other);
   const implicit = node.receiver === null || node.receiver.kind === "self";
-  if (isEqualCall(node) || objectIdOperands(node)) m.observer?.compared?.(node, "unknown");
-  const result = withBlock(m, node, (block) => dispatch(m, { receiver, name: node.name, args, block, implicit, node }));
+  if (m.observer && (isEqual || objectIdOperands(node))) m.observer.compared?.(node, "unknown");
+  const { name } = node;
+  const result = withBlock(m, node, (block) => dispatch(m, { receiver, name, args, block, implicit, node }));
   for (const capture of node.namedCaptures) assign(m, capture, identified(orNil(newString(m, null))));
   return result;
+}
+
+function overridesEqual(object: HeapObject): boolean {
+  return hasVisible(classOf(object), "equal?");
 }
 
 export function isEqualCall({ name, receiver, args }: syntax.Call): boolean {
@@ -53,11 +60,14 @@ export function isEqualCall({ name, receiver, args }: syntax.Call): boolean {
 /** The `a` and `b` of `a.object_id == b.object_id`, or of the same with `!=`. */
 export function objectIdOperands(node: syntax.Call): readonly [syntax.Node, syntax.Node] | null {
   if ((node.name !== "==" && node.name !== "!=") || node.args.length !== 1) return null;
-  const [left, right] = [node.receiver, node.args[0]].map((side): syntax.Node | null => {
-    if (side?.kind !== "call" || !["object_id", "__id__"].includes(side.name) || side.safe) return null;
-    return side.receiver ?? { kind: "self", start: side.start, end: side.start };
-  });
-  return left && right ? [left, right] : null;
+  const left = objectIdReceiver(node.receiver);
+  const right = left && objectIdReceiver(node.args[0]);
+  return right ? [left, right] : null;
+}
+
+function objectIdReceiver(side: syntax.Argument | null | undefined): syntax.Node | null {
+  if (side?.kind !== "call" || (side.name !== "object_id" && side.name !== "__id__") || side.safe) return null;
+  return side.receiver ?? { kind: "self", start: side.start, end: side.start };
 }
 
 function compareIdentities(m: Machine, node: syntax.Call, left: Value, right: Value): Value {
@@ -102,7 +112,10 @@ function newClosure(m: Machine, node: syntax.Block, breakTo: Exit | null): Closu
   return new Closure(node, m.activation, breakTo);
 }
 
+const NO_ARGUMENTS: Arguments = { list: EMPTY_LIST, keywords: null };
+
 function evaluateArguments(m: Machine, nodes: readonly syntax.Argument[]): Arguments {
+  if (nodes.length === 0) return NO_ARGUMENTS;
   const last = nodes.at(-1);
   if (last?.kind !== "hash" || last.braces) return { list: evaluateList(m, nodes).list, keywords: null };
   const { list } = evaluateList(m, nodes.slice(0, -1));
@@ -116,6 +129,9 @@ function isPlain({ hashDefault, defaultBlock }: Table): boolean {
 
 /** `source` is what the last splat spread. */
 export function evaluateList(m: Machine, nodes: readonly syntax.Argument[]): { list: List; source: Value | null } {
+  if (nodes.length <= MAX_ITEMS && nodes.every(isSingleValue)) {
+    return { list: nodes.length === 0 ? EMPTY_LIST : exactList(nodes.map((node) => evaluate(m, node))), source: null };
+  }
   let list = EMPTY_LIST;
   let plain: Value[] = [];
   let source: Value | null = null;
@@ -131,6 +147,10 @@ export function evaluateList(m: Machine, nodes: readonly syntax.Argument[]): { l
     else list = concatenated(list, spread(m, (source = evaluate(m, node.value)), "to_a"));
   }
   return { list: concatenated(list, exactList(plain)), source };
+}
+
+function isSingleValue(node: syntax.Argument): node is syntax.Node {
+  return node.kind !== "splat" && (node.kind !== "hash" || node.braces);
 }
 
 /** Keywords that nothing takes as such become one last, new hash; no keywords become nothing. */

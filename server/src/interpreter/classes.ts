@@ -1,10 +1,11 @@
 // The classes that a value may have.
 
 import { mergeAll, type Answer } from "../heap/answer";
+import type { HeapObject } from "../heap/object";
 import { Kind, narrowed, soleObject, type Value } from "../heap/value";
 import type { CallTarget, Node } from "../syntax/tree";
 import type { Machine } from "./machine";
-import { classOf, type RubyModule } from "./ruby-module";
+import { classOf, type Method, type RubyModule } from "./ruby-module";
 
 const IMMEDIATE_CLASSES = new Map<number, string>([
   [Kind.nil, "NilClass"],
@@ -15,17 +16,27 @@ const IMMEDIATE_CLASSES = new Map<number, string>([
   [Kind.symbol, "Symbol"],
 ]);
 
+const IMMEDIATE_KINDS = [...IMMEDIATE_CLASSES.keys()];
+
 /** The value once for each object and each kind of immediate that it may be, and once for all that is of unknown class. */
 export function alternativesOf(value: Value): Value[] {
-  if (soleObject(value)) return [value];
-  const alternatives = value.objects.filter((it) => it.klass !== null).map((it) => narrowed(value, [it], 0));
-  for (const kind of IMMEDIATE_CLASSES.keys()) {
-    if ((value.kinds & kind) !== 0) alternatives.push(narrowed(value, [], kind));
+  if (isOneAlternative(value)) return [value];
+  const alternatives: Value[] = [];
+  const strangers: HeapObject[] = [];
+  for (const object of value.objects) {
+    if (object.klass === null) strangers.push(object);
+    else alternatives.push(narrowed(value, object.reference.objects, 0));
   }
-  const strangers = value.objects.filter((object) => object.klass === null);
+  for (const kind of IMMEDIATE_KINDS) if ((value.kinds & kind) !== 0) alternatives.push(narrowed(value, [], kind));
   const unseen = value.kinds & Kind.unseen;
   if (strangers.length > 0 || unseen !== 0) alternatives.push(narrowed(value, strangers, unseen));
   return alternatives;
+}
+
+export function isOneAlternative({ objects, kinds }: Value): boolean {
+  if (objects.length === 0) return kinds !== 0 && (kinds & (kinds - 1)) === 0;
+  if (kinds === 0 && objects.length === 1) return true;
+  return (kinds & ~Kind.unseen) === 0 && objects.every(({ klass }) => klass === null);
 }
 
 /** Where methods are looked up, if the value is a single alternative of known class. */
@@ -79,8 +90,11 @@ export function isHidden(klass: RubyModule, name: string): boolean {
 
 /** The program itself may define this method for the class. */
 export function hasVisible(klass: RubyModule | null, name: string): boolean {
-  const visible = ["code", "block", "reader", "writer"];
-  return klass?.lookUp(name, true).some((method) => visible.includes(method.kind)) ?? false;
+  return klass?.lookUp(name, true).some(isVisible) ?? false;
+}
+
+function isVisible({ kind }: Method): boolean {
+  return kind === "code" || kind === "block" || kind === "reader" || kind === "writer";
 }
 
 /** Kernel's functions that have no model and that a variable may be named after. */

@@ -32,13 +32,13 @@ export function runDetached(m: Machine, closure: Closure, list: List, mayChangeS
   if (closure.unseenRun === "running" || (closure.unseenRun === "done" && m.isExhausted() && closure.proc)) return;
   const { loop: outer, at } = m;
   const startedAt = tick();
-  const rebinding = mayChangeSelf ? { self: identified(orUnseen(closure.activation.self)), definee: null } : {};
   const block = closure.node.parameters.block && { kind: "passed" as const, value: identified(UNSEEN) };
+  const self = mayChangeSelf ? identified(orUnseen(closure.activation.self)) : null;
   const loosened: Displacement["loosened"] = [];
   m.loop = { at, startedAt, passAt: startedAt, outer };
   closure.unseenRun = "running";
   displaced(m, loosened, () => {
-    escape(m, runClosure(m, closure, { list, keywords: null }, { ...rebinding, block }));
+    escape(m, runClosure(m, closure, { list, keywords: null }, self ? { self, definee: null, block } : { block }));
   });
   closure.unseenRun = "done";
   m.loop = outer;

@@ -14,9 +14,9 @@ import {
   withoutKinds,
   type Value,
 } from "../heap/value";
-import { positional, type Arguments, type Block, type Invocation } from "./block";
+import { positional, sentTo, type Arguments, type Block, type Invocation } from "./block";
 import { withKeywordHash } from "./calls";
-import { alternativesOf, classOfValue, hasVisible, isHidden, isLostVariable } from "./classes";
+import { alternativesOf, classOfValue, hasVisible, isHidden, isLostVariable, isOneAlternative } from "./classes";
 import { callCore } from "./core-call";
 import type { Called } from "./events";
 import { assignField, readField } from "./fields";
@@ -43,18 +43,25 @@ export function send(
 
 export function dispatch(m: Machine, invocation: Invocation): Value {
   if (m.isDead()) return NOTHING;
+  if (isNothing(invocation.receiver)) return m.stop();
+  return isOneAlternative(invocation.receiver) ? dispatchOne(m, invocation) : dispatchEach(m, invocation);
+}
+
+function dispatchEach(m: Machine, invocation: Invocation): Value {
   const { receiver, name, block, implicit } = invocation;
-  if (isNothing(receiver)) return m.stop();
   const alternatives = alternativesOf(withoutRaisingNil(m, receiver, name));
   // The block of a call that may be unseen is evaluated once, for all that it may be given, rather than for each receiver.
   const repeatsBlock = alternatives.length > 1 && block?.kind === "closure" && mayBeUnseen(receiver) && !implicit;
   if (alternatives.length > MAX_RECEIVERS || repeatsBlock) return invoke(m, invocation, UNSEEN_METHOD);
-  return m.alternatives(alternatives, (one) => {
-    const klass = classOfValue(m, one);
-    const narrowed = one === receiver ? invocation : { ...invocation, receiver: one };
-    if (m.rescuer && klass && !implicit && isHidden(klass, name)) mayRaise(m);
-    return invokeAny(m, narrowed, klass?.lookUp(name, implicit) ?? [UNSEEN_METHOD]);
-  });
+  return m.alternatives(alternatives, (one) => dispatchOne(m, sentTo(one, invocation)));
+}
+
+function dispatchOne(m: Machine, invocation: Invocation): Value {
+  const { receiver, name, implicit } = invocation;
+  const klass = classOfValue(m, receiver);
+  if (!klass) return invoke(m, invocation, UNSEEN_METHOD);
+  if (m.rescuer && !implicit && isHidden(klass, name)) mayRaise(m);
+  return invokeAny(m, invocation, klass.lookUp(name, implicit));
 }
 
 export function dispatchSuper(m: Machine, args: Arguments, block: Block | null): Value {
@@ -67,29 +74,36 @@ export function dispatchSuper(m: Machine, args: Arguments, block: Block | null):
 }
 
 export function invokeAny(m: Machine, invocation: Invocation, methods: readonly Method[], isSuper = false): Value {
-  const { at } = m;
   const visible = methods.length > 1 ? methods.filter((method) => method.kind !== "unseen") : methods;
   const inexact = !isSuper && (soleObject(invocation.receiver)?.inexact ?? false);
+  const overridable = visible.length < methods.length || (inexact && mayBeOverridden(m, invocation, methods));
+  const only = visible.length === 1 ? visible[0] : undefined;
+  if (only && !overridable) return m.isDead() ? NOTHING : invoke(m, invocation, only);
+  if (only?.kind === "code" && !isWorthFollowing(m, invocation, only.def))
+    return invoke(m, invocation, only, callUnseen);
+  return invokeEach(m, invocation, visible, overridable);
+}
+
+function invokeEach(m: Machine, invocation: Invocation, methods: readonly Method[], overridable: boolean): Value {
+  const { at } = m;
   const follow = (): Value =>
-    m.alternatives(visible, (method) => {
+    m.alternatives(methods, (method) => {
       m.at = at;
       return invoke(m, invocation, method);
     });
-  const overridable = visible.length < methods.length || (inexact && mayBeOverridden(m, invocation, methods));
-  if (!overridable) return follow();
-  const [only] = visible;
-  const isSkipped = only?.kind === "code" && visible.length === 1 && !isWorthFollowing(m, invocation, only.def);
-  return isSkipped ? invoke(m, invocation, only, callUnseen) : orOverridden(m, invocation, follow);
+  return overridable ? orOverridden(m, invocation, follow) : follow();
 }
 
 /** A subclass may override any method that the program defines; we assume that no unseen one overrides an attribute. */
 function mayBeOverridden(m: Machine, { receiver, name }: Invocation, methods: readonly Method[]): boolean {
-  const overrides = (klass: RubyModule): boolean =>
-    klass.subclasses.some((subclass) => subclass.definitions.has(name) || overrides(subclass));
-  const klass = classOfValue(m, receiver);
   if (methods.every((method) => method.kind === "unseen" || method.kind === "missing")) return false;
   if (methods.some((method) => method.kind === "code" || method.kind === "block")) return true;
-  return (klass !== null && overrides(klass)) || name === "initialize";
+  const klass = classOfValue(m, receiver);
+  return (klass !== null && isOverridden(klass, name)) || name === "initialize";
+}
+
+function isOverridden(klass: RubyModule, name: string): boolean {
+  return klass.subclasses.some((subclass) => subclass.definitions.has(name) || isOverridden(subclass, name));
 }
 
 /** Where a receiver is nil only on some paths, and nil lacks the method, those paths raise. */
@@ -112,10 +126,13 @@ function invoke(m: Machine, invocation: Invocation, method: Method, perform = ru
 }
 
 function madeSince(m: Machine, result: Value, time: number): Called["made"] {
-  const object = result.objects.find(({ id, shape }) => id > time && (shape === "array" || shape === "hash"));
-  if (!object) return null;
-  const { list, table } = m.heap.lastKnown(object);
-  return { list, table };
+  for (const object of result.objects) {
+    if (object.id > time && (object.shape === "array" || object.shape === "hash")) {
+      const { list, table } = m.heap.lastKnown(object);
+      return { list, table };
+    }
+  }
+  return null;
 }
 
 function run(m: Machine, invocation: Invocation, method: Method): Value {

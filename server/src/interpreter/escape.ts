@@ -2,6 +2,7 @@
 
 import { tick } from "../heap/clock";
 import { Exposure, NEVER } from "../heap/contents";
+import type { HeapObject } from "../heap/object";
 import { UNSEEN, type Value } from "../heap/value";
 import type { Local } from "../syntax/tree";
 import { Activation } from "./activation";
@@ -12,7 +13,17 @@ import { exposureOf, peekLocal } from "./locals";
 import type { Machine } from "./machine";
 
 export function escape(m: Machine, value: Value): void {
-  if (value.objects.some((object) => !object.outside)) escapeAll(m, [value]);
+  for (const object of value.objects) {
+    if (hasEscaped(m, object)) continue;
+    escapeAll(m, [value]);
+    return;
+  }
+}
+
+function hasEscaped(m: Machine, object: HeapObject): boolean {
+  if (object.outside) return true;
+  const { escapedAt, partlyEscaped } = m.heap.lastKnown(object);
+  return escapedAt !== NEVER && !partlyEscaped;
 }
 
 /** Gives up on which object a value is. */
@@ -22,6 +33,7 @@ export function forgotten(m: Machine, value: Value): Value {
 }
 
 export function exposeBlock(m: Machine, block: Block | null): void {
+  if (!block) return;
   const pending: Value[] = [];
   collectReach(m, block, pending);
   escapeAll(m, pending);
@@ -45,12 +57,10 @@ function collectLocals(m: Machine, activation: Activation, pending: Value[]): vo
 function escapeAll(m: Machine, pending: Value[]): void {
   for (let value = pending.pop(); value; value = pending.pop()) {
     for (const object of value.objects) {
-      if (object.outside) continue;
-      const { escapedAt, partlyEscaped } = m.heap.read(object);
-      if (escapedAt !== NEVER && !partlyEscaped) continue;
+      if (hasEscaped(m, object)) continue;
       const contents = m.heap.edit(object);
       contents.checkedAt = tick();
-      contents.escapedAt = Math.min(escapedAt, contents.checkedAt);
+      contents.escapedAt = Math.min(contents.escapedAt, contents.checkedAt);
       contents.partlyEscaped = false;
       contents.forEachValue((held) => pending.push(held));
       collectReach(m, blockOf(object), pending);

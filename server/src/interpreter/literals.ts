@@ -62,7 +62,7 @@ export function evaluateTable(m: Machine, node: syntax.HashLiteral): Table {
     if (entry.kind === "pair") {
       const key = evaluate(m, entry.key);
       const value = evaluate(m, entry.value);
-      table = table.entries.length < MAX_ITEMS ? storeEntry(m, table, key, value) : overflowed(m, table, key, value);
+      table = isCrowded(table) ? overflowed(m, table, key, value) : storeEntry(m, table, key, value);
     } else {
       const splatted = tableOf(m, evaluate(m, entry.value));
       if (tableSize(splatted) !== 0) table = mergedTables(m, table, splatted);
@@ -70,6 +70,10 @@ export function evaluateTable(m: Machine, node: syntax.HashLiteral): Table {
     }
   }
   return table;
+}
+
+function isCrowded({ entries, others }: Table): boolean {
+  return entries.length >= MAX_ITEMS || (others !== null && others.key.objects.length + others.value.objects.length >= 2 * MAX_ITEMS);
 }
 
 /** The entries of a very long literal are not worth telling apart. */
@@ -110,8 +114,13 @@ export function spells(node: syntax.Argument | null | undefined, text: string | 
   return parts.every((part) => typeof part === "string") && parts.join("") === text;
 }
 
-/** Ruby joins the parts only once it has evaluated them all, so a later part may change an earlier string. */
 function interpolate(m: Machine, node: Interpolated): string | null {
+  const [first] = node.parts;
+  return node.parts.length === 1 && typeof first === "string" ? first : joinParts(m, node);
+}
+
+/** Ruby joins the parts only once it has evaluated them all, so a later part may change an earlier string. */
+function joinParts(m: Machine, node: Interpolated): string | null {
   const parts = node.parts.map((part) =>
     part === null || typeof part === "string" ? () => part : toText(m, evaluate(m, part)),
   );

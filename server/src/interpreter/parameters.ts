@@ -110,9 +110,12 @@ function bindKeywords(m: Machine, { keywords, keywordRest }: Parameters, given: 
     demandOrRaise(m, others.entries.some((entry) => entry.sure) ? "no" : "maybe");
   }
   // Every keyword that is given is bound before any default is evaluated.
-  const found = keywords.map((keyword, index) => ({ ...keyword, ...lookUp(given, ids[index] ?? null) }));
-  for (const { variable, fallback, value, found: isGiven } of found.toSorted(
-    (a, b) => Number(a.found !== "yes") - Number(b.found !== "yes"),
+  const found = keywords.map(({ variable, fallback }, index) => {
+    const { found: isGiven, value } = lookUp(given, ids[index] ?? null);
+    return { variable, fallback, isGiven, value };
+  });
+  for (const { variable, fallback, value, isGiven } of found.toSorted(
+    (a, b) => Number(a.isGiven !== "yes") - Number(b.isGiven !== "yes"),
   )) {
     if (fallback) bindOrDefault(m, variable, isGiven, value, fallback);
     else {

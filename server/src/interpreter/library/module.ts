@@ -180,7 +180,8 @@ function instantiate(call: CoreCall): Value {
   object.inexact = call.object.inexact;
   if (object.shape === "string") contents.text = "";
   if (call.name === "allocate") return object.reference;
-  dispatch(m, { ...invocation, receiver: object.reference, name: "initialize", implicit: true });
+  const { args, block, node } = invocation;
+  dispatch(m, { receiver: object.reference, name: "initialize", args, block, implicit: true, node });
   return object.reference;
 }
 
