@@ -42,6 +42,11 @@ export function keyId(m: Machine, table: Table, key: Value): KeyId {
   return table.entries.some((entry) => entry.sure) || !table.others ? null : equalityId(m, key, 0);
 }
 
+/** The key as a program would write it; null where its id holds a number of ours for an object, a class or a hash code. */
+export function keyLabel(id: KeyId): string | null {
+  return id === null || isOwnKeyId(id) || /^(?:[^"#]|"(?:[^"\\]|\\.)*")*#/.test(id) ? null : id;
+}
+
 /** The table, less any claim to know a key that has changed since it was stored. */
 export function settled(m: Machine, table: Table): Table {
   return withKeysForgotten(table, (entry) => {

@@ -6,9 +6,8 @@ import { identified, isNothing, Kind, nilness, NO_TOKEN, union, withoutKinds, ty
 import { positional } from "../block";
 import { hasVisible } from "../classes";
 import type { CoreCall } from "../core-call";
-import { keyId, storeEntry } from "../keys";
+import { keyId, keyLabel, storeEntry } from "../keys";
 import { hop, readOut } from "../memory";
-import { isOwnKeyId } from "../own-keys";
 import { classOf } from "../ruby-module";
 import { callBlock } from "../yielding";
 import { refuseNewKey } from "./entries";
@@ -59,7 +58,8 @@ export function presume(call: CoreCall, key: Value): void {
 
 /** The label of a step to a key, such as `[:a]`. */
 export function stepTo(id: string | null): string | null {
-  return id === null || isOwnKeyId(id) || /(^|[[ ])#\d/.test(id) ? null : `[${id}]`;
+  const label = keyLabel(id);
+  return label === null ? null : `[${label}]`;
 }
 
 function isPresumed(call: CoreCall, key: Value): boolean {
