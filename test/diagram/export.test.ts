@@ -21,6 +21,11 @@ describe("export", () => {
     assert.equal(text.match(/-\.->/g)?.length, 3);
   });
 
+  it("says where another file made an object, with the line kept when the name is shortened", async () => {
+    assert.match(await renderDiagram(MADE_UP.conventions, "svg"), />…h_quite_a_long_name\.rb:12</);
+    assert.match(await renderDiagram(MADE_UP.conventions, "dot"), /made at a_file_with_quite_a_long_name\.rb:12/);
+  });
+
   it("writes DOT with a port for each slot", async () => {
     const text = await renderDiagram(MADE_UP.grid, "dot");
     const sources = [...text.matchAll(/(\S+):e -> object1:title/g)].map(([, source]) => source);

@@ -35,6 +35,7 @@ export function object(
     text: null,
     slots,
     madeAt: { start: 0, end: 1 },
+    madeElsewhere: null,
     names: [],
     ...traits,
     ...more,
@@ -64,6 +65,8 @@ export function crowd(count: number): Diagram {
 
 export const MARKUP = `</text><script>alert(1)</script> [x](command:y) "] --> %%{init}%% &amp; \\N`;
 
+const lineIn = (name: string) => ({ path: `/app/${name}`, line: 12, column: 1, endLine: 12, endColumn: 3 });
+
 export const MADE_UP = {
   grid: diagram(
     [frame("top level", [slot("grid", 1), slot("size", "3"), slot("row", 2), slot("other", 4)])],
@@ -91,7 +94,7 @@ export const MADE_UP = {
       object(6, "Book", [slot("@shelf", 4)], { many: true }),
       string(7, "old", { change: "lost" }),
       string(8, "小説 📚", { frozen: true }),
-      object(9, "Set", [slot("0", ":a")]),
+      object(9, "Set", [slot("0", ":a")], { madeAt: null, madeElsewhere: lineIn("a_file_with_quite_a_long_name.rb") }),
     ],
     "`item` now refers to ③.",
   ),

@@ -27,6 +27,16 @@ async function captions(source: string) {
 }
 
 describe("the diagram's data", () => {
+  it("labels a slot with its key only where a program could write that", async () => {
+    const diagram = await diagramAt(`class Key
+  def hash = 1
+  def eql?(other) = true
+end
+h = { "a #1" => 1, 1..2 => 2, Object.new => 3, Key.new => 4 }`);
+    const labels = diagram.objects.find(({ title }) => title === "Hash")?.slots.map(({ label }) => label);
+    assert.deepEqual(labels, ['"a #1"', "(1..2)", "key 2", "value 2", "key 3", "value 3"]);
+  });
+
   it("shows the state just after the statement at the cursor", async () => {
     const diagram = await diagramAt('size = 2\ngrid = Array.new(size, [])\n‸grid[0] << "x"\nlater = 1\n');
     assert.deepEqual(outline(diagram), [

@@ -62,6 +62,15 @@ export function ObjectBox({ card, place, pen }: { card: ObjectCard; place: Point
           {card.lines.map((line, at) => (
             <Label key={at} x={PADDING} y={HEADER + ROW / 2 + at * LINE} text={line} {...textLook(object, ink)} />
           ))}
+          {card.origin !== null && (
+            <Label
+              x={PADDING}
+              y={HEADER + ROW / 2 + card.lines.length * LINE}
+              text={card.origin}
+              fill={ink.muted}
+              italic
+            />
+          )}
         </g>
         <Rows card={card} pen={pen} rule={colour} names={false} />
         <rect class="border" {...shape} fill="none" {...border} />

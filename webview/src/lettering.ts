@@ -37,6 +37,15 @@ export function shorten(text: string, cells: number): string {
   return cellsOf(whole) <= cells ? whole : `${take(whole, cells - 1)}…`;
 }
 
+export function shortenAtStart(text: string, cells: number): string {
+  const whole = printable(text);
+  const backwards = (it: string): string =>
+    Array.from(graphemes.segment(it), ({ segment }) => segment)
+      .reverse()
+      .join("");
+  return cellsOf(whole) <= cells ? whole : `…${backwards(take(backwards(whole), cells - 1))}`;
+}
+
 /** Drops outer namespaces before it cuts anything, since the end of `A::B::C#d` says the most. */
 export function shortenName(name: string, cells: number): string {
   const inner = /^\w+::(.+)/.exec(name)?.[1];

@@ -1,7 +1,8 @@
 // Gives frames, objects and their rows a size, and says which dot leads to which box. Nothing has a place yet.
 
 import type { DiagramFrame, DiagramObject, DiagramSlot } from "../../server/src/views/diagram-data";
-import { SMALL_FONT_SIZE, shorten, shortenName, widthOf, wrap } from "./lettering";
+import { fileAndLine } from "../../server/src/views/other-files";
+import { SMALL_FONT_SIZE, shorten, shortenAtStart, shortenName, widthOf, wrap } from "./lettering";
 import { standsForMany, type Pruned, type Selection } from "./selection";
 
 export const HEADER = 24;
@@ -57,6 +58,8 @@ export interface FrameCard extends Card {
 export interface ObjectCard extends Card {
   readonly object: Pruned<DiagramObject>;
   readonly lines: readonly string[];
+  /** Where another file made it: one more line, after the others. */
+  readonly origin: string | null;
 }
 
 /** What a layout places: the stack of frames, or one object. */
@@ -133,12 +136,14 @@ function embeddedStrings({ frames, objects }: Selection): ReadonlyMap<string, Di
 function objectCard(object: Pruned<DiagramObject>, embedded: ReadonlyMap<string, DiagramObject>): ObjectCard {
   const title = shortenName(object.title, CELLS.title);
   const lines = object.text === null ? [] : wrap(object.text, CELLS.text, TEXT_LINES);
-  const top = HEADER + (lines.length === 0 ? 0 : lines.length * LINE + ROW - LINE);
+  const origin = object.madeElsewhere && shortenAtStart(fileAndLine(object.madeElsewhere), CELLS.text);
+  const allLines = origin === null ? lines : [...lines, origin];
+  const top = HEADER + (allLines.length === 0 ? 0 : allLines.length * LINE + ROW - LINE);
   const knownEmpty = ["array", "hash", "set"].includes(object.shape) && !object.outside && lines.length === 0;
   const body = bodyOf(object, top, knownEmpty ? "empty" : null, embedded);
   const headerWidth = tagWidth(object.tag) + 5 + widthOf(title) + (object.frozen ? LOCK : 0);
-  const width = Math.max(body.width, ...[headerWidth, ...lines.map((line) => widthOf(line))].map(padded));
-  return { ...body, object, title, lines, width };
+  const width = Math.max(body.width, ...[headerWidth, ...allLines.map((line) => widthOf(line))].map(padded));
+  return { ...body, object, title, lines, origin, width };
 }
 
 function padded(width: number): number {

@@ -1,6 +1,7 @@
 // The diagram in words, unshortened: for tooltips, screen readers, the outline and the exports that are text.
 
 import type { DiagramObject, DiagramSlot, DiagramStep } from "../../server/src/views/diagram-data";
+import { fileAndLine } from "../../server/src/views/other-files";
 import { counted, printable } from "./lettering";
 import { circled } from "./palette";
 import type { Selection } from "./selection";
@@ -11,11 +12,12 @@ export function nameOf({ tag, title }: DiagramObject): string {
   return `${circled(tag)} ${printable(title)}`;
 }
 
-export function traitsOf({ frozen, many, outside, change }: DiagramObject): string[] {
+export function traitsOf({ frozen, many, outside, madeElsewhere, change }: DiagramObject): string[] {
   return [
     ...(frozen ? ["frozen"] : []),
     ...(many ? ["many objects"] : []),
     ...(outside ? ["from outside"] : []),
+    ...(madeElsewhere ? [`${outside ? "returned" : "made"} at ${printable(fileAndLine(madeElsewhere))}`] : []),
     ...(change === null ? [] : [CHANGE_WORDS[change]]),
   ];
 }

@@ -1,7 +1,8 @@
 // What the diagram draws in the editor: the line that it stands after, and the names of the objects pointed at.
 
 import { type Disposable, OverviewRulerLane, Range, type TextDocument, type TextEditor } from "vscode";
-import { type TextEditorDecorationType, ThemeColor, window } from "vscode";
+import { type TextEditorDecorationType, ThemeColor, Uri, ViewColumn, window } from "vscode";
+import type { Elsewhere } from "../../../server/src/project/sources";
 import type { Span } from "../../../server/src/syntax/tree";
 import type { Diagram } from "../../../server/src/views/diagram-data";
 import { colourIdOf } from "../../../webview/src/palette";
@@ -18,6 +19,18 @@ export function rangeOf(document: TextDocument, { start, end }: Span): Range {
 
 export function editorsOf(document: TextDocument | undefined): TextEditor[] {
   return window.visibleTextEditors.filter((editor) => editor.document === document);
+}
+
+/** Beside the code that is drawn, which keeps the keyboard, so that the picture does not follow into the other file. */
+export async function showElsewhere({ path, line, column, endLine, endColumn }: Elsewhere): Promise<void> {
+  const uri = Uri.file(path);
+  const shown = window.visibleTextEditors.find(({ document }) => document.uri.fsPath === uri.fsPath);
+  const selection = new Range(line - 1, column - 1, endLine - 1, endColumn - 1);
+  await window.showTextDocument(uri, {
+    viewColumn: shown?.viewColumn ?? ViewColumn.Beside,
+    preserveFocus: true,
+    selection,
+  });
 }
 
 export class EditorMarks implements Disposable {

@@ -10,7 +10,7 @@ import type { Focus } from "../../../webview/src/selection";
 import { destinationOf } from "../../../webview/src/steps";
 import { RUBY_DOCUMENTS } from "../language-client";
 import { contentAfter, offsetAfter } from "./continuity";
-import { editorsOf, type Located, rangeOf } from "./editor-marks";
+import { editorsOf, type Located, rangeOf, showElsewhere } from "./editor-marks";
 
 /** Longer than the gap between two keys of a fast typist, so that a word is analysed once. */
 const TYPING_MILLISECONDS = 150;
@@ -129,6 +129,7 @@ export class Follower implements Disposable {
   async goToOrigin(key: string): Promise<void> {
     const { current } = this;
     const object = current?.diagram.objects.find((each) => each.key === key);
+    if (object?.madeElsewhere) return showElsewhere(object.madeElsewhere);
     const span = object?.madeAt ?? object?.names[0];
     if (!current || !span) return;
     const { document } = current;

@@ -1,7 +1,7 @@
 // The other names for what a name refers to, over all the times that it is reached.
 
-import type { Value } from "../heap/value";
 import { areSame } from "../heap/verdict";
+import { overlaps } from "./describe";
 import { pathsFrom, resolver, type Path } from "./paths";
 import type { Name, Recording, Sighting } from "./recording";
 
@@ -46,16 +46,12 @@ function computedWay(recording: Recording, name: Name, same: readonly Path[]): P
   return slots.length === 1 ? slots[0] : undefined;
 }
 
-/** The names that the method's caller has for the object, in its own variables. */
-export function namesInCaller(sighting: Sighting): Path[] {
+/** The names that the method's caller has for the object, in its own variables. A caller in another file has none. */
+export function namesInCaller({ sources }: Recording, sighting: Sighting): Path[] {
   const { caller, scope } = sighting.activation.home;
-  if (!caller || scope.kind !== "method") return [];
+  if (!caller || scope.kind !== "method" || !sources.isOwn(caller.scope)) return [];
   const paths = pathsFrom({ ...sighting, activation: caller }, ({ kind }) => kind === "local");
   return paths.filter((path) => areSame(path.value, sighting.value) && !isRoundabout(path, sighting));
-}
-
-export function overlaps(a: Value, b: Value): boolean {
-  return areSame(a, b) || a.objects.some((object) => b.objects.includes(object));
 }
 
 /** A path as a Ruby programmer would write it, with readers for instance variables. */

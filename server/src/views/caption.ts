@@ -33,10 +33,10 @@ export function captionOf(recording: Recording, step: Step, events: readonly Eve
   const latest = new Map(bindings.map((binding) => [recording.source(binding.variable), binding.value]));
   if (latest.size > 0)
     return `${listed(
-      [...latest].map(([name, value]) => binding(step, name, value, naming, latest.size === 1)),
+      [...latest].map(([name, value]) => binding(recording, step, name, value, naming, latest.size === 1)),
       3,
     )}.`;
-  if (mutation) return changed(step, mutation, naming);
+  if (mutation) return changed(recording, step, mutation, naming);
   const { scope, body } = step.activation;
   const isLast = scope.kind === "method" && body.statements.at(-1) === step.statement;
   return step.statement.kind === "return" || isLast
@@ -55,12 +55,19 @@ function entering(step: Step, naming: Naming): string {
   return `${subject}${caller}${parameters.length > 0 ? `: ${listed(parameters, 3)}` : ""}.`;
 }
 
-function binding(step: Step, name: string, value: Value, naming: Naming, atLength: boolean): string {
+function binding(
+  recording: Recording,
+  step: Step,
+  name: string,
+  value: Value,
+  naming: Naming,
+  atLength: boolean,
+): string {
   if (value.objects.length === 0) return `\`${name}\` is now ${described(value, naming)}`;
   const object = soleObject(value);
   const sentence = `\`${name}\` now refers to ${described(value, naming)}`;
   if (!atLength) return sentence;
-  const others = namesOf(step, value).filter((other) => other !== `\`${name}\``);
+  const others = namesOf(recording, step, value).filter((other) => other !== `\`${name}\``);
   if (others.length > 0) return `${sentence}, as ${others.length === 1 ? "does" : "do"} ${joined(others)}`;
   if (!object || !naming.isNew(object) || object.outside) return sentence;
   const original = object.origin.kind === "copy" ? soleObject(object.origin.of) : null;
@@ -68,8 +75,8 @@ function binding(step: Step, name: string, value: Value, naming: Naming, atLengt
   return `${sentence}, a new ${className(object)}${sign ? ` copied from ${sign}` : ""}`;
 }
 
-function changed(step: Step, { target, presumed }: Mutation, naming: Naming): string {
-  const names = namesOf(step, target);
+function changed(recording: Recording, step: Step, { target, presumed }: Mutation, naming: Naming): string {
+  const names = namesOf(recording, step, target);
   const subject = `${described(target, naming)} ${presumed ? "probably changed" : "changed"}`;
   return names.length === 0 ? `${subject}.` : `${subject}; ${joined(names)} ${names.length === 1 ? "sees" : "see"} it.`;
 }
@@ -80,10 +87,10 @@ function described(value: Value, naming: Naming): string {
   return options.length === 0 ? "something unknown" : options.slice(0, 3).join(" or ");
 }
 
-function namesOf(step: Step, value: Value): string[] {
+function namesOf(recording: Recording, step: Step, value: Value): string[] {
   const own = pathsFrom(step).filter((path) => areSame(path.value, value));
   const direct = own.filter((path) => path === own[0] || path.steps.length <= 1);
-  const callers = namesInCaller({ ...step, value }).map((path) => `the caller's \`${spoken(path)}\``);
+  const callers = namesInCaller(recording, { ...step, value }).map((path) => `the caller's \`${spoken(path)}\``);
   return [...direct.map((path) => `\`${spoken(path)}\``), ...callers.slice(0, 2)];
 }
 

@@ -5,6 +5,7 @@ import type { Heap } from "../heap/heap";
 import type { HeapObject } from "../heap/object";
 import { areSame } from "../heap/verdict";
 import { Kind, soleObject, type Value } from "../heap/value";
+import { keyLabel } from "../interpreter/keys";
 import { classOf, moduleOf } from "../interpreter/ruby-module";
 
 export function className(object: HeapObject): string {
@@ -37,6 +38,10 @@ export function listed(names: readonly string[], most: number): string {
   return more > 0 ? `${names.slice(0, most).join(", ")} and ${more} more` : names.join(", ");
 }
 
+export function overlaps(a: Value, b: Value): boolean {
+  return areSame(a, b) || a.objects.some((object) => b.objects.includes(object));
+}
+
 export function isMutable(heap: Heap, value: Value): boolean {
   return value.objects.some(
     (object) => !["module", "proc"].includes(object.shape) && heap.read(object).frozen !== "yes",
@@ -44,21 +49,23 @@ export function isMutable(heap: Heap, value: Value): boolean {
 }
 
 /** The steps, such as `[:tags]`, at which a copy holds a mutable object that its original holds too. */
-export function stillShared(heap: Heap, copy: HeapObject): string[] {
+export function stillShared(heap: Heap, copy: HeapObject, certainty: "surely" | "maybe" = "surely"): string[] {
   const original = copy.origin.kind === "copy" ? soleObject(copy.origin.of) : null;
   if (!original) return [];
-  const theirs = slotsOf(heap.read(original)).map(([, value]) => value);
-  return slotsOf(heap.read(copy))
-    .filter(([, value]) => isMutable(heap, value) && theirs.some((other) => areSame(other, value)))
+  const isSure = certainty === "surely";
+  const areOne = isSure ? areSame : overlaps;
+  const theirs = slotsOf(heap.read(original), isSure).map(([, value]) => value);
+  return slotsOf(heap.read(copy), isSure)
+    .filter(([, value]) => isMutable(heap, value) && theirs.some((other) => areOne(other, value)))
     .map(([step]) => step);
 }
 
-function slotsOf({ list, table, fields }: Contents): (readonly [string, Value])[] {
+function slotsOf({ list, table, fields }: Contents, sureOnly: boolean): (readonly [string, Value])[] {
   return [
     ...(list?.items.map((item, index) => [`[${index}]`, item] as const) ?? []),
     ...(table?.entries
-      .filter(({ sure }) => sure)
-      .map(({ id, value }) => [id.includes("#") ? "[…]" : `[${id}]`, value] as const) ?? []),
+      .filter(({ sure }) => sure || !sureOnly)
+      .map(({ id, value }) => [`[${keyLabel(id) ?? "…"}]`, value] as const) ?? []),
     ...(table ? [["its default", table.hashDefault] as const] : []),
     ...(fields ?? []),
   ];

@@ -1,5 +1,6 @@
 // The heap diagram as plain data: what the panel and `aliascope heap` draw. Every string in it is text, never markup.
 
+import type { Elsewhere } from "../project/sources";
 import type { Span } from "../syntax/tree";
 
 export type DiagramRequest =
@@ -13,7 +14,7 @@ export type DiagramRequest =
 
 export interface Diagram {
   readonly step: DiagramStep;
-  /** The call stack, outermost first, after the frame of constants and globals if there is one. */
+  /** The calls in this file, outermost first, after the frame of constants and globals if there is one. */
   readonly frames: readonly DiagramFrame[];
   readonly objects: readonly DiagramObject[];
 }
@@ -55,7 +56,9 @@ export interface DiagramObject {
   /** A string's contents as Ruby would inspect them, a block's source, or where an outside object came from. */
   readonly text: string | null;
   readonly slots: readonly DiagramSlot[];
+  /** Null for an object that another file made. */
   readonly madeAt: Span | null;
+  readonly madeElsewhere: Elsewhere | null;
   /** The names in the text that refer to it. */
   readonly names: readonly Span[];
   readonly frozen: boolean;

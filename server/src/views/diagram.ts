@@ -2,6 +2,7 @@
 
 import { NEVER } from "../heap/contents";
 import type { HeapObject } from "../heap/object";
+import type { CallChain } from "../heap/trail";
 import { Kind, soleObject, type Value } from "../heap/value";
 import { areSame } from "../heap/verdict";
 import { blockOf } from "../interpreter/block";
@@ -13,6 +14,7 @@ import { captionOf } from "./caption";
 import { circled } from "./circled";
 import { className, immediates } from "./describe";
 import type { Diagram, DiagramObject, DiagramSlot, DiagramStep } from "./diagram-data";
+import { isPartOfRun } from "./other-files";
 import { Picture } from "./picture";
 import { isNameLike, type Recording, type Step } from "./recording";
 import type { Slot } from "./slots";
@@ -24,10 +26,13 @@ export function diagramOf(recording: Recording, tags: Tags, step: Step): Diagram
   const now = new Picture(recording, step);
   const before = previousStep && new Picture(recording, previousStep);
   const since = previousStep?.time ?? 0;
+  const { sources } = recording;
+  const isDoneNow = (time: number, at: Span | null, chain: CallChain | null): boolean =>
+    time > Math.max(since, run.root.frame.id) && (!at || !chain || sources.isOwn(at) || isPartOfRun(chain, run.root));
   const events = recording.interpretation.events.filter(
-    ({ time }) => time > since && time < step.time && (previousStep ?? time > run.root.frame.id),
+    ({ time, at, activation }) => time < step.time && isDoneNow(time, at, activation),
   );
-  const isNew = (object: HeapObject): boolean => object.id > Math.max(since, run.root.frame.id) && !object.outside;
+  const isNew = ({ id, site, chain, outside }: HeapObject): boolean => !outside && isDoneNow(id, site, chain);
   const names = namesByObject(recording, step);
   const keyOf = (object: HeapObject): string => tags.of(run, object).key;
 
@@ -57,6 +62,7 @@ export function diagramOf(recording: Recording, tags: Tags, step: Step): Diagram
   const drawObject = (object: HeapObject, slots: readonly Slot[]): DiagramObject => {
     const isLost = !now.objects.has(object);
     const isChanged = wasChanged(object, events);
+    const { site } = object;
     return {
       key: keyOf(object),
       tag: tags.of(run, object).number,
@@ -64,7 +70,8 @@ export function diagramOf(recording: Recording, tags: Tags, step: Step): Diagram
       title: titleOf(object),
       text: textOf(recording, step, object),
       slots: drawSlots(slots, isChanged && !isLost ? before?.objects.get(object) : undefined, isDrawn),
-      madeAt: object.site && { start: object.site.start, end: object.site.end },
+      madeAt: site && sources.isOwn(site) ? { start: site.start, end: site.end } : null,
+      madeElsewhere: site && (!object.outside || object.origin.kind === "result") ? sources.elsewhere(site) : null,
       names: names.get(object) ?? [],
       frozen: step.heap.read(object).frozen === "yes",
       many: object.many,

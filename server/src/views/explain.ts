@@ -10,6 +10,7 @@ import type { Lines } from "../syntax/lines";
 import type { Call, Node, Program, Span } from "../syntax/tree";
 import { pathsFrom, resolver, type Path, type Viewpoint } from "./paths";
 import type { Explanation } from "./view-data";
+import { Vocabulary } from "./vocabulary";
 
 /** Later visits can only take claims away, so they skip the search for new `maybe` pairs. */
 const VISITS_SEARCHED = 12;
@@ -18,13 +19,17 @@ const MAX_PAIRS = 500;
 export function explain(program: Program, lines: Lines, neighbours: Neighbours | null): Explanation {
   const sharings = new Map<Node, Sharing>();
   const verdicts = new Map<Call, Verdict>();
+  const vocabulary = new Vocabulary(program.text);
   const observer: Observer = {
-    beforeStatement(node, { heap, activation, world }) {
+    evaluated(node, _value, m) {
+      vocabulary.note(node, m);
+    },
+    beforeStatement(node, { heap, activation, world, sources }) {
       // Ruby has no line event for `begin` itself.
-      if (node.kind === "begin" || node.kind === "sequence") return;
+      if (node.kind === "begin" || node.kind === "sequence" || !sources.isOwn(node)) return;
       const sharing = sharings.get(node) ?? new Sharing();
       sharings.set(node, sharing);
-      sharing.visit({ heap, activation, world, at: node });
+      sharing.visit({ heap, activation, world, at: node, vocabulary });
     },
     compared(node, verdict) {
       verdicts.set(node, combine(verdicts.get(node) ?? verdict, verdict));

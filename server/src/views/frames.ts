@@ -1,7 +1,7 @@
 // The frames that the diagram shows at one step, and their variables.
 
-import type { Heap } from "../heap/heap";
 import { isOnly, Kind, soleObject, type Value } from "../heap/value";
+import { areSame } from "../heap/verdict";
 import type { Activation } from "../interpreter/activation";
 import { peekLocal } from "../interpreter/locals";
 import type { Local } from "../syntax/tree";
@@ -9,14 +9,16 @@ import { className } from "./describe";
 import type { DiagramFrame } from "./diagram-data";
 import { nearestLocals, rootsOf } from "./paths";
 import type { Recording, Step } from "./recording";
-import { heldBy, type Slot } from "./slots";
+import { shownIn, type Slot } from "./slots";
 
 export interface Frame extends Omit<DiagramFrame, "slots"> {
   readonly slots: readonly Slot[];
 }
 
-export function framesAt(recording: Recording, step: Step): Frame[] {
-  const stack = visibleStack(recording, step.activation);
+/** `borrowed` are constants to show beside those that this file has named. */
+export function framesAt(recording: Recording, step: Step, borrowed: readonly Slot[]): Frame[] {
+  const running = callStack(step.activation);
+  const stack = visibleStack(recording, running, step.activation);
   const keyOf = (activation: Activation): string => `${stack.indexOf(activation)} ${titleOf(recording, activation)}`;
   const hidden = new Set(step.activation.scope.locals.map((local) => local.shadows));
   for (let outer = step.activation.parent; outer; outer = outer.parent)
@@ -24,7 +26,7 @@ export function framesAt(recording: Recording, step: Step): Frame[] {
   const frames = stack.map((activation): Frame => {
     const { kind } = activation.scope;
     const parent = activation.parent && stack.includes(activation.parent) ? keyOf(activation.parent) : null;
-    const slots = [...selfSlots(step.heap, activation), ...localSlots(step, activation, stack, hidden)];
+    const slots = [...selfSlots(step, activation), ...localSlots(step, activation, running, hidden)];
     return {
       key: keyOf(activation),
       kind: kind === "program" ? "top" : kind,
@@ -40,24 +42,28 @@ export function framesAt(recording: Recording, step: Step): Frame[] {
       frames.some(({ parent }) => parent === frame.key) ||
       frame.kind === "method",
   );
-  const shared = sharedSlots(recording, step);
+  const shared = [...sharedSlots(recording, step), ...borrowed];
   const title = shared.some(({ label }) => /^[$@]/.test(label)) ? "shared" : "constants";
   return shared.length === 0
     ? shown
     : [{ key: "constants", kind: "constants", title, parent: null, slots: shared }, ...shown];
 }
 
-/** The call stack, with the frames around each block even where their methods have returned. */
-function visibleStack(recording: Recording, innermost: Activation): Activation[] {
+function callStack(innermost: Activation): Activation[] {
   const running: Activation[] = [];
   for (let activation: Activation | null = innermost; activation; activation = activation.caller)
     running.unshift(activation);
+  return running;
+}
+
+/** This file's part of the call stack, with the frames around each block even where their methods have returned. */
+function visibleStack(recording: Recording, running: readonly Activation[], innermost: Activation): Activation[] {
   const stack = new Set<Activation>();
   const add = (activation: Activation): void => {
     if (activation.parent) add(activation.parent);
     stack.add(activation);
   };
-  running.forEach(add);
+  running.filter(({ scope }) => recording.sources.isOwn(scope)).forEach(add);
   return [...stack].filter(
     ({ scope }) => scope.kind !== "program" || recording.interpretation.isScript || innermost.home.scope === scope,
   );
@@ -75,22 +81,22 @@ function titleOf(recording: Recording, { scope, method, nesting, self }: Activat
 }
 
 /** `self` is shown where it is an object of the program's own making, or holds something. */
-function selfSlots(heap: Heap, { self, parent, scope }: Activation): Slot[] {
+function selfSlots(step: Step, { self, parent, scope }: Activation): Slot[] {
   const object = soleObject(self);
   if (parent && self.objects.every((it) => parent.self.objects.includes(it))) return [];
   const isPlain =
     object !== null && (object.permanent || object.shape === "module" || (object.outside && !scope.usesSelf));
-  return isPlain && heldBy(heap, object).length === 0 ? [] : [{ label: "self", role: "self", value: self }];
+  return isPlain && shownIn(step, object).length === 0 ? [] : [{ label: "self", role: "self", value: self }];
 }
 
 /** A variable shows once the text has got to it, or it holds something. */
 function localSlots(
   step: Step,
   activation: Activation,
-  stack: readonly Activation[],
+  running: readonly Activation[],
   hidden: ReadonlySet<Local | null>,
 ): Slot[] {
-  const callee = stack.find(({ caller }) => caller === activation);
+  const callee = running.find(({ caller }) => caller === activation);
   const reached =
     activation === step.activation
       ? (step.statement?.end ?? step.activation.body.start)
@@ -126,8 +132,11 @@ function sharedSlots(recording: Recording, step: Step): Slot[] {
     const value = (name.kind === "constant" ? undefined : current.get(name.name)) ?? sighting.value;
     const object = soleObject(value);
     const isNamespace =
-      object?.shape === "module" ? heldBy(step.heap, object).length === 0 : object?.origin.kind === "constant";
-    if (!isNamespace && (name.kind === "constant" || current.has(name.name))) slots.set(name.name, value);
+      object?.shape === "module" ? shownIn(step, object).length === 0 : object?.origin.kind === "constant";
+    if (isNamespace || (name.kind !== "constant" && !current.has(name.name))) continue;
+    // `A::LIST` and `B::LIST` are two constants, but `A::LIST` and the `LIST` in `A`'s body are one.
+    const listed = slots.get(name.name);
+    slots.set(listed && areSame(listed, value) ? name.name : recording.source(name), value);
   }
   return [...slots].map(([label, value]) => ({ label, role: "variable", value }));
 }

@@ -7,10 +7,12 @@ import { lookUp } from "../heap/table";
 import { mayBeObject, NOTHING, soleObject, union, type Value } from "../heap/value";
 import type { Activation } from "../interpreter/activation";
 import { hasVisible } from "../interpreter/classes";
+import { MAX_CONSTANTS_IN_HEAP } from "../interpreter/limits";
 import { peekLocal } from "../interpreter/locals";
 import { classOf, moduleOf, type Nesting, type RubyModule } from "../interpreter/ruby-module";
 import type { World } from "../interpreter/world";
 import type { Local, Span } from "../syntax/tree";
+import type { Vocabulary } from "./vocabulary";
 
 const MAX_STEPS = 3;
 /** Paths are listed shortest first, so these limits drop the least telling ones. */
@@ -24,6 +26,7 @@ export interface Viewpoint {
   readonly activation: Activation;
   readonly world: World;
   readonly at: Span;
+  readonly vocabulary: Vocabulary;
 }
 
 export interface Root {
@@ -51,20 +54,26 @@ export interface Path {
 /** Every path that surely leads somewhere and may lead to an object. `accepts` picks the roots. */
 export function pathsFrom(viewpoint: Viewpoint, accepts: (root: Root) => boolean = () => true): Path[] {
   const paths: Path[] = [];
-  const inScope = namespacesOf(viewpoint.activation.nesting, viewpoint.world);
+  const { heap, activation, world, vocabulary } = viewpoint;
+  const inScope = namespacesOf(activation.nesting, world);
   for (const [root, value] of rootsOf(viewpoint)) {
-    if (mayBeObject(value) && accepts(root)) paths.push({ text: root.name, root, steps: [], parent: null, value });
+    if (mayBeObject(value) && accepts(root) && isFamiliar(root, vocabulary))
+      paths.push({ text: root.name, root, steps: [], parent: null, value });
   }
   for (const parent of paths) {
     const [object] = parent.value.objects;
     if (parent.steps.length >= MAX_STEPS || paths.length >= MAX_PATHS) break;
-    for (const step of object ? stepsFrom(viewpoint.heap.read(object), parent, inScope) : []) {
-      const value = follow(viewpoint.heap, parent.value, step);
+    for (const step of object ? stepsFrom(heap.read(object), parent, inScope, vocabulary) : []) {
+      const value = follow(heap, parent.value, step);
       if (!value || !mayBeObject(value)) continue;
       paths.push({ text: parent.text + step.text, root: parent.root, steps: [...parent.steps, step], parent, value });
     }
   }
   return paths;
+}
+
+function isFamiliar({ kind, name }: Root, vocabulary: Vocabulary): boolean {
+  return kind === "local" || kind === "self" || kind === "instanceVariable" || vocabulary.has(name);
 }
 
 /** Gives a function for what a path, found at another moment, leads to at this one. */
@@ -85,7 +94,7 @@ function follow(heap: Heap, holder: Value, step: Step): Value | undefined {
   return joined;
 }
 
-function stepsFrom(contents: Contents, parent: Path, inScope: ReadonlySet<RubyModule>): Step[] {
+function stepsFrom(contents: Contents, parent: Path, inScope: ReadonlySet<RubyModule>, vocabulary: Vocabulary): Step[] {
   const { object, fields } = contents;
   const steps: Step[] = [];
   // A path is read as Ruby would run it, so a class's own `[]` could make it mean anything.
@@ -113,7 +122,12 @@ function stepsFrom(contents: Contents, parent: Path, inScope: ReadonlySet<RubyMo
   const isSelf = parent.root.kind === "self" && parent.steps.length === 0;
   const members = klass?.members;
   const module = parent.root.kind === "constant" ? moduleOf(object) : null;
+  for (const [name, value] of module && !inScope.has(module) ? loadedModulesIn(contents, module) : []) {
+    if (vocabulary.has(name))
+      steps.push({ text: `::${name}`, take: (it) => (it.object === object ? value : undefined) });
+  }
   for (const name of fields?.keys() ?? []) {
+    if (object.shape === "module" && !vocabulary.has(name)) continue;
     const take = (it: Contents): Value | undefined => it.fields?.get(name);
     if (/^@[^@]/.test(name) && !isSelf) steps.push({ text: `.${name}`, take });
     else if (module && !inScope.has(module) && isConstantName(name)) steps.push({ text: `::${name}`, take });
@@ -147,12 +161,19 @@ export function* rootsOf({ heap, activation, world, at }: Viewpoint): Generator<
   for (const [name, value] of heap.read(world.globals).fields ?? [])
     yield [{ name, kind: "global", local: null }, value];
   for (const holder of namespacesOf(activation.nesting, world)) {
-    for (const [name, value] of heap.read(holder.object).fields ?? []) {
+    const contents = heap.read(holder.object);
+    for (const [name, value] of [...(contents.fields ?? []), ...loadedModulesIn(contents, holder)]) {
       const isClassVariable = name.startsWith("@@") && activation.nesting.module.ancestors.includes(holder);
       if (!(isConstantName(name) || isClassVariable) || !isNew(name)) continue;
       yield [{ name, kind: isClassVariable ? "classVariable" : "constant", local: null }, value];
     }
   }
+}
+
+/** The classes and modules of other files are kept outside the heap, as are a crowded module's further constants. */
+function loadedModulesIn({ fields }: Contents, { settledConstants }: RubyModule): [string, Value][] {
+  if (settledConstants.size === 0 || (fields?.size ?? 0) >= MAX_CONSTANTS_IN_HEAP) return [];
+  return [...settledConstants].filter(([name]) => !fields?.has(name));
 }
 
 /** In a scope with very many variables, those declared last before this point. */

@@ -2,11 +2,15 @@
 
 import type { HeapObject } from "../heap/object";
 import { Kind, makeValue, soleObject, UNSEEN, type Value } from "../heap/value";
+import { lastPartOf } from "../project/project";
+import { isMutable } from "./describe";
 import type { Recording, Step } from "./recording";
 import { framesAt, type Frame } from "./frames";
-import { heldBy, type Slot } from "./slots";
+import { pathsFrom } from "./paths";
+import { heldBy, shownIn, type Slot } from "./slots";
 
 const UNKNOWN_CONTENTS: Slot = { label: "…", role: "element", value: UNSEEN };
+const MOST_BORROWED = 4;
 
 export class Picture {
   readonly frames: readonly Frame[];
@@ -17,13 +21,19 @@ export class Picture {
     recording: Recording,
     private readonly step: Step,
   ) {
-    const frames = framesAt(recording, step);
+    this.frames = this.reach(framesAt(recording, step, []));
+    const borrowed = borrowedConstants(step).filter(({ value }) => this.sharesWith(value));
+    if (borrowed.length > 0) this.frames = this.reach(framesAt(recording, step, borrowed.slice(0, MOST_BORROWED)));
+  }
+
+  /** Takes in all that the frames lead to, and gives them as they are drawn. */
+  private reach(frames: readonly Frame[]): Frame[] {
     const named = new Set(frames.flatMap(({ slots }) => slots.flatMap(({ value }) => soleObject(value) ?? [])));
     const tidy = (slots: readonly Slot[]): Slot[] =>
       slots.map((slot) => ({ ...slot, value: withoutStrangers(slot.value, named) }));
-    this.frames = frames.map((frame) => ({ ...frame, slots: tidy(frame.slots) }));
+    const tidied = frames.map((frame) => ({ ...frame, slots: tidy(frame.slots) }));
     const depths = new Map(
-      this.frames.flatMap(({ slots }) => slots.flatMap(({ value }) => value.objects.map((it) => [it, 0]))),
+      tidied.flatMap(({ slots }) => slots.flatMap(({ value }) => value.objects.map((it) => [it, 0]))),
     );
     for (const [object, depth] of depths) {
       const slots = tidy(this.slotsOf(object, depth));
@@ -31,12 +41,21 @@ export class Picture {
       for (const { value } of slots)
         for (const held of value.objects) if (!depths.has(held)) depths.set(held, depth + 1);
     }
+    return tidied;
+  }
+
+  /** It is in the picture, or something in it that can change is, as after a shallow copy. */
+  private sharesWith({ objects }: Value): boolean {
+    const { heap } = this.step;
+    const isShared = ({ value }: Slot): boolean =>
+      isMutable(heap, value) && value.objects.some((it) => !it.outside && this.objects.has(it));
+    return objects.some((object) => this.objects.has(object) || heldBy(heap, object).some(isShared));
   }
 
   /** What other methods may have left deep inside `self` is guesswork, and is drawn as unknown, but for a default. */
   private slotsOf(object: HeapObject, depth: number): readonly Slot[] {
     const { heap, run } = this.step;
-    const slots = heldBy(heap, object);
+    const slots = shownIn(this.step, object);
     const isInherited =
       run.index > 0 && !object.outside && object.id < run.root.frame.id && heap.read(object).openFields;
     const defaults = slots.filter(({ role }) => role === "default");
@@ -45,6 +64,15 @@ export class Picture {
       ? [UNKNOWN_CONTENTS, ...defaults]
       : slots;
   }
+}
+
+/** The constants that only other files' methods have named, in the calls that this file makes. */
+function borrowedConstants(step: Step): Slot[] {
+  const { borrowed } = step.vocabulary;
+  if (borrowed.size === 0) return [];
+  return pathsFrom(step, ({ kind }) => kind === "constant")
+    .filter(({ text, value }) => borrowed.has(lastPartOf(text)) && soleObject(value)?.shape !== "module")
+    .map(({ text, value }) => ({ label: text, role: "variable", value }));
 }
 
 /** Several outside objects that a slot may hold, and that nothing else is known to, say no more than one question mark. */

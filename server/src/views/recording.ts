@@ -1,4 +1,4 @@
-// Evaluates a file and keeps the state at every name and after every statement. Only the editor's views pay for this.
+// Evaluates a file and keeps the state at each of its own names and statements. Only the editor's views pay for this.
 
 import { tick } from "../heap/clock";
 import type { Value } from "../heap/value";
@@ -8,10 +8,12 @@ import type { Observer } from "../interpreter/events";
 import { interpret, type Interpretation } from "../interpreter/interpret";
 import type { Machine } from "../interpreter/machine";
 import type { Neighbours } from "../project/neighbours";
+import type { Sources } from "../project/sources";
 import { Evidence } from "../rules/rule";
 import type { Lines } from "../syntax/lines";
 import type { Call, CallTarget, Def, Keyword, Node, Program, Scope, Span, Variable } from "../syntax/tree";
 import type { Viewpoint } from "./paths";
+import { Vocabulary } from "./vocabulary";
 
 /** Something that a user can point at and ask "which object is this?". */
 export type Name = Variable | Keyword | Call | CallTarget;
@@ -50,6 +52,8 @@ export interface Run {
 export class Recording {
   readonly interpretation: Interpretation;
   readonly evidence: Evidence;
+  readonly sources: Sources;
+  readonly vocabulary: Vocabulary;
   readonly runs: Run[] = [];
   readonly sightings = new Map<Name, Sighting[]>();
   readonly comparisons = new Map<Call, Verdict>();
@@ -65,14 +69,16 @@ export class Recording {
     neighbours: Neighbours | null,
   ) {
     this.evaluated = focus && new Set(focus.map(({ scope }) => scope));
+    this.vocabulary = new Vocabulary(program.text);
     this.interpretation = interpret(program, this.observer(), focus, neighbours);
+    this.sources = this.interpretation.sources;
     this.evidence = new Evidence(this.interpretation);
     for (const node of this.sightings.keys()) if (this.isInGap(node)) this.sightings.delete(node);
     for (const node of this.comparisons.keys()) if (this.isInGap(node)) this.comparisons.delete(node);
   }
 
   source(span: Span): string {
-    return this.program.text.slice(span.start, span.end);
+    return this.sources.textOf(span);
   }
 
   /** The name under the cursor. For a call, that is its method's name or its brackets. */
@@ -107,10 +113,12 @@ export class Recording {
     return {
       evaluated: (span, value, m) => {
         const node = span as Node | CallTarget;
-        if (isRecorded(node)) this.sight(node, value, m);
+        this.vocabulary.note(node, m);
+        if (isRecorded(node) && m.sources.isOwn(node)) this.sight(node, value, m);
       },
       beforeStatement: (node, m) => {
-        this.baselines.set(node, m === this.machine ? this.runs.at(-1)?.steps.at(-1) : undefined);
+        if (m.sources.isOwn(node))
+          this.baselines.set(node, m === this.machine ? this.runs.at(-1)?.steps.at(-1) : undefined);
       },
       entered: (m) => {
         this.step(null, m);
@@ -126,7 +134,17 @@ export class Recording {
 
   private sight(name: Name, value: Value, m: Machine): void {
     const { activation, world, at } = m;
-    const sighting = { heap: m.heap.fork(), activation, world, at, run: this.runOf(m), time: tick(), value };
+    const { vocabulary } = this;
+    const sighting = {
+      heap: m.heap.fork(),
+      activation,
+      world,
+      at,
+      vocabulary,
+      run: this.runOf(m),
+      time: tick(),
+      value,
+    };
     const earlier = this.sightings.get(name);
     const { scope } = activation.home;
     if (earlier) earlier.push(sighting);
@@ -137,6 +155,7 @@ export class Recording {
 
   private step(statement: Node | null, m: Machine): void {
     const { activation, world } = m;
+    if (!m.sources.isOwn(statement ?? activation.scope)) return;
     const run = this.runOf(m);
     const isWhole = statement && this.baselines.has(statement) && !["class", "module"].includes(statement.kind);
     run.steps.push({
@@ -144,6 +163,7 @@ export class Recording {
       activation,
       world,
       at: statement ?? m.at,
+      vocabulary: this.vocabulary,
       run,
       time: tick(),
       statement,

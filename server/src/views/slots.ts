@@ -8,10 +8,12 @@ import type { Table } from "../heap/table";
 import { Kind, unionOf, type Value } from "../heap/value";
 import { areSame } from "../heap/verdict";
 import { blockOf } from "../interpreter/block";
+import { keyLabel } from "../interpreter/keys";
 import { peekLocal } from "../interpreter/locals";
 import { classOf } from "../interpreter/ruby-module";
 import { immediates } from "./describe";
 import type { DiagramSlot } from "./diagram-data";
+import type { Viewpoint } from "./paths";
 
 /** Further elements or entries share one last slot. */
 const MOST_SLOTS = 32;
@@ -26,6 +28,12 @@ export interface Slot {
   /** The slot itself may be missing. */
   readonly unsure?: boolean;
   readonly shadowed?: boolean;
+}
+
+/** A class may keep a great deal for other files' use. */
+export function shownIn({ heap, vocabulary }: Viewpoint, object: HeapObject): Slot[] {
+  const slots = heldBy(heap, object);
+  return object.shape === "module" ? slots.filter(({ label }) => vocabulary.has(label)) : slots;
 }
 
 export function heldBy(heap: Heap, object: HeapObject): Slot[] {
@@ -91,7 +99,9 @@ function entrySlots({ entries, others, hashDefault, defaultBlock }: Table, isSet
   const listed = entries.flatMap(({ id, key, value, sure }, index): Slot[] => {
     const unsure = !sure;
     if (isSet) return [{ label: String(index), role: "element", value: key, unsure }];
-    if (!/^(\[|#|id #)/.test(id)) return [{ label: id, role: "element", value, unsure }];
+    // An array can change, so it gets a box even as a key.
+    const label = id.startsWith("[") ? null : keyLabel(id);
+    if (label !== null) return [{ label, role: "element", value, unsure }];
     return [
       { label: `key ${index}`, role: "element", value: key, unsure },
       { label: `value ${index}`, role: "element", value, unsure },

@@ -36,7 +36,7 @@ export function Outline({ selection, send }: { selection: Selection; send: Send 
       <ul>
         {objects.map((object) => (
           <li key={object.key}>
-            {object.madeAt ? (
+            {(object.madeAt ?? object.madeElsewhere) ? (
               <button type="button" class="link" onClick={() => send({ type: "reveal", object: object.key })}>
                 {describeObject(object)}
               </button>

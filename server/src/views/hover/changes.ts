@@ -4,12 +4,14 @@ import type { Value } from "../../heap/value";
 import type { Mutation } from "../../interpreter/events";
 import { isMemoising } from "../../rules/ways";
 import type { Node, Span } from "../../syntax/tree";
-import { overlaps } from "../aliases";
+import { overlaps } from "../describe";
+import { ownCallTo } from "../other-files";
 import type { Line, Subject } from "./subject";
 
 const MOST_CHANGES = 4;
 
 export function changeLines(subject: Subject): Line[] {
+  const { sources, evidence } = subject.recording;
   const objects = new Set(subject.sightings.flatMap(({ value }) => value.objects));
   const tokens = new Set(subject.sightings.map(({ value }) => value.token));
   // A loop's change is made to one new object, before it joins the many from the same place.
@@ -17,15 +19,18 @@ export function changeLines(subject: Subject): Line[] {
   const isIt = (value: Value): boolean =>
     tokens.has(value.token) || value.objects.some((it) => objects.has(it) || groupSites.has(it.site));
   const byStart = new Map<number, Line>();
-  for (const mutation of subject.recording.evidence.mutations) {
+  for (const mutation of evidence.mutations) {
     const { target, presumed, frozen } = mutation;
     const owner = target.trail?.kind === "field" ? target.trail.holder : null;
     const changed = isIt(target) ? target : owner && isIt(owner) ? owner : null;
     if (!changed || frozen === "yes" || isSettingUp(mutation, changed) || isMemoising(mutation)) continue;
     const site = siteOf(mutation, changed);
-    const opening = `${presumed ? "Probably changed" : "Changed"}${changed === target ? "" : " inside"} on `;
-    if (!byStart.has(site.start))
-      byStart.set(site.start, [opening, subject.line(site), " by ", subject.code(nameOf(site))]);
+    const call = sources.isOwn(site) ? null : ownCallTo(sources, mutation.activation);
+    const shown = call ?? site;
+    const opening = `${presumed ? "Probably changed" : "Changed"}${changed === target ? "" : " inside"}`;
+    if (byStart.has(shown.start)) continue;
+    const within = call ? [" (see ", subject.link(site), ")"] : [];
+    byStart.set(shown.start, [opening, ...subject.where(shown), " by ", subject.code(nameOf(shown)), ...within]);
   }
   const lines = [...byStart].sort(([a], [b]) => a - b).map(([, line]) => line);
   const more = lines.length - MOST_CHANGES;

@@ -46,13 +46,13 @@ function madeAt(subject: Subject, tags: Tags, group: readonly HeapObject[]): Lin
   if (origin.kind === "parameter") return [`the caller's object${sign}, passed as `, { code: origin.name }];
   if (origin.kind === "variable" || origin.kind === "constant")
     return [kind, sign, ", set by code that is not in sight"];
-  if (object.outside) return [kind, sign, frozen, ", from ", subject.code(site), " on ", subject.line(site)];
+  if (object.outside) return [kind, sign, frozen, ", from ", subject.code(site), ...subject.where(site)];
   return [
     kind,
     sign,
     frozen,
-    object.many || group.length > 1 ? ", one of several made on " : ", made on ",
-    subject.line(site),
+    object.many || group.length > 1 ? ", one of several made" : ", made",
+    ...subject.where(site),
   ];
 }
 
@@ -67,5 +67,7 @@ export function copyLines(subject: Subject): Line[] {
   if (copy.outside) return [["Probably a shallow copy", ...original, ", which shares whatever is inside it"]];
   const shared = codes(stillShared(sighting.heap, copy));
   if (shared.length > 0) return [["A shallow copy", ...original, "; still shares ", ...series(shared)]];
+  const doubtful = codes(stillShared(sighting.heap, copy, "maybe"));
+  if (doubtful.length > 0) return [["A shallow copy", ...original, "; may still share ", ...series(doubtful)]];
   return original.length > 0 ? [["Made from a copy", ...original]] : [];
 }

@@ -13,7 +13,7 @@ export function parameterLines(subject: Subject): Line[] {
     const isItsMethod = method.kind === "code" && method.def.scope === local.scope;
     return (isItsMethod ? writtenArgument(invocation.node, method.def, local) : null) ?? [];
   });
-  const callers = [...new Set(written)].map((argument) => [subject.code(argument), " on ", subject.line(argument)]);
+  const callers = [...new Set(written)].map((argument) => [subject.code(argument), ...subject.where(argument)]);
   const opening = "A parameter: what is passed is the caller's own object, not a copy.";
   return [callers.length === 0 ? [opening] : [`${opening} From `, ...series(callers, ", ", MOST_CALLERS)]];
 }

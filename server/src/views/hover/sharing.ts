@@ -5,7 +5,8 @@ import { mayBeObject, soleObject, type Value } from "../../heap/value";
 import { areSame } from "../../heap/verdict";
 import type { Binding } from "../../interpreter/events";
 import type { Span, Variable } from "../../syntax/tree";
-import { aliasesOf, namesInCaller, overlaps, spoken } from "../aliases";
+import { aliasesOf, namesInCaller, spoken } from "../aliases";
+import { overlaps } from "../describe";
 import { pathsFrom, rootsOf, type Path } from "../paths";
 import type { Sighting } from "../recording";
 import { heldBy } from "../slots";
@@ -22,7 +23,10 @@ export function sharingLines(subject: Subject): Line[] {
     ["Same object as ", same.map((path) => located(subject, path, "", bindingOf(subject, path)))],
     ["May be the same as ", maybe.map((path) => located(subject, path, "see ", doubtAbout(subject, path)))],
     ["May be inside ", codes(holdersOf(subject).map(spoken))],
-    ["The caller knows it as ", codes(only && others.length === 0 ? namesInCaller(only).map(spoken) : [])],
+    [
+      "The caller knows it as ",
+      codes(only && others.length === 0 ? namesInCaller(subject.recording, only).map(spoken) : []),
+    ],
     ["Later also named ", laterNames(subject, [...same, ...maybe])],
   ];
   return groups.filter(([, items]) => items.length > 0).map(([opening, items]) => [opening, ...series(items)]);
@@ -34,7 +38,7 @@ export function unsharedLine({ sightings }: Subject): Line {
 }
 
 function located(subject: Subject, path: Path, lead: string, at: Span | null): Line {
-  return at ? [{ code: spoken(path) }, ` (${lead}`, subject.line(at), ")"] : [{ code: spoken(path) }];
+  return at ? [{ code: spoken(path) }, ` (${lead}`, subject.link(at), ")"] : [{ code: spoken(path) }];
 }
 
 /** Where a variable was given the object. */
@@ -84,7 +88,7 @@ function laterNames(subject: Subject, known: readonly Path[]): Line[] {
       time < binding.time && activation.home === binding.activation.home && areSame(value, binding.value);
     if (!followed.some(precedes)) return [];
     const code = recording.source(binding.variable);
-    return taken.size < taken.add(code).size ? [[{ code }, " (", subject.line(binding.at), ")"]] : [];
+    return taken.size < taken.add(code).size ? [[{ code }, " (", subject.link(binding.at), ")"]] : [];
   });
 }
 

@@ -2,8 +2,9 @@
 
 import { shortened } from "../../rules/rule";
 import type { Span } from "../../syntax/tree";
+import { fileAndLine } from "../other-files";
 import type { Name, Recording, Sighting } from "../recording";
-import type { Phrase } from "../view-data";
+import type { Link, Phrase } from "../view-data";
 
 export type Line = readonly Phrase[];
 
@@ -23,8 +24,19 @@ export class Subject {
     return { code: shortened(this.recording.source(span).trim()) };
   }
 
-  line({ start, end }: Span): Phrase {
-    return { link: `line ${this.recording.lines.lineOf(start)}`, to: { start, end } };
+  /** "line 7", or "config.rb:12". */
+  link(span: Span): Link {
+    const { lines, sources } = this.recording;
+    const elsewhere = sources.elsewhere(span);
+    const { start, end } = elsewhere ? this.name : span;
+    if (elsewhere) return { link: fileAndLine(elsewhere), to: { start, end }, elsewhere };
+    return { link: `line ${lines.lineOf(start)}`, to: { start, end } };
+  }
+
+  /** " on line 7", or " at config.rb:12". */
+  where(span: Span): Line {
+    const link = this.link(span);
+    return [link.elsewhere ? " at " : " on ", link];
   }
 }
 
