@@ -15,6 +15,64 @@ const SURROUNDINGS: Record<string, (typed: string) => string> = {
   "a script's top level": (typed) => `${FAULT}\nx = rand\n${typed}\np 0\n${FAULT}\n`.replaceAll("\n    ", "\n"),
 };
 
+/** In each, what has yet to be typed decides whether there is a fault. */
+const MISLEADING: Record<string, string> = {
+  "an unfinished literal": "node = [1]\nseen = {\nseen[node] = true\nnode << 2\np seen[node]\n",
+  "unfinished arguments": `class Tag
+  def initialize(name) = @name = name
+end
+tag = Tag.new(
+html = tag.to_s
+html.prepend("<")
+`,
+  "an unfinished block": "lists = Hash.new([])\nlists.each_key { |key| p 1 }\nARGV.each { |key| lists[key] << 0\n",
+  "an unfinished rescue": "begin\n  [].freeze << 1\nrescue FrozenE",
+  "a hash that a broken method fills": `class Shelves
+  def initialize = @all = Hash.new([])
+
+  def add(label, item)
+    @all[label] += [item
+  end
+end
+`,
+  "a cursor that a broken method moves": `class Outline
+  attr_reader :root
+
+  def initialize
+    @root = @current = []
+  end
+
+  def add(item)
+    @current << item
+  end
+
+  def descend
+    @current << (child = []
+    @current = child
+  end
+end
+outline = Outline.new
+outline.add(1)
+p outline.root
+`,
+  "a copy whose initialize_copy is half typed": `class Query
+  attr_reader :filters
+
+  def initialize
+    @filters = []
+  end
+
+  de
+    @filters = @filters.dup
+  end
+end
+base = Query.new
+copy = base.dup
+copy.filters << 1
+p base.filters, copy.filters
+`,
+};
+
 describe("broken code", () => {
   let parser: RubyParser;
   before(async () => (parser = await loadParser()));
@@ -38,6 +96,14 @@ describe("broken code", () => {
         assert.ok(hasSyntaxError(broken), typed);
         assert.deepEqual([typed, alarms(broken), hints(broken)], [typed, alarms(sound), hints(sound)]);
       }
+    });
+  }
+
+  for (const [what, text] of Object.entries(MISLEADING)) {
+    it(`draws no warning from ${what}`, () => {
+      const analysis = new Analysis(parser, text);
+      assert.ok(hasSyntaxError(analysis));
+      assert.deepEqual(alarms(analysis), []);
     });
   }
 

@@ -92,6 +92,8 @@ export function evaluateModule(m: Machine, node: syntax.ModuleDefinition): Value
     setConstant(m, namespace, node.path.name, module.object.reference);
     if (superclass) announceSubclass(m, superclass, module);
   }
+  // Half-typed text may be about to define any method.
+  if (node.scope.broken && !module.isCore) module.mixIn(m.world.unseenModule(false), "include");
   m.loader?.reopen(m, module, node);
   m.observer?.evaluated?.(node.path, m.world.valueOf(module), m);
   return runModuleBody(m, node, module);

@@ -36,6 +36,7 @@ export const aliasedMutation: Rule = {
       const result = resultTakenForCopy(evidence, change);
       if (result) yield result;
       for (const hop of namesOn(change.path)) {
+        if (!hop.value.objects.some((object) => aliasings.has(object))) continue;
         const all = hop.value.objects.flatMap((object) => latest(aliasings.get(object) ?? [], hop, change));
         const found = all.length > 0 && judge(evidence, change, hop, all);
         if (found) yield found;
@@ -47,18 +48,21 @@ export const aliasedMutation: Rule = {
 };
 
 /** An assignment that gives `variable` the object of `source`. */
-interface Aliasing extends Binding {
+interface Aliasing extends Omit<Binding, "kind" | "previous"> {
   readonly source: Variable;
 }
 
 function aliasingsIn(evidence: Evidence): Aliasing[] {
   const changing = evidence.once(sitesOfChanges);
-  return evidence.bindings.flatMap((binding) => {
-    const node = binding.at as Node;
-    if (node.kind !== "assign" || node.target !== binding.variable || !isNameable(binding.variable)) return [];
+  const aliasings: Aliasing[] = [];
+  for (const binding of evidence.bindings) {
+    const { at, activation, time, loop, variable, value } = binding;
+    const node = at as Node;
+    if (value.objects.length === 0 || node.kind !== "assign" || node.target !== variable || !isNameable(variable)) continue;
     const source = sourceOf(node.value, changing) ?? handedBack(node.value, binding);
-    return source && nameOf(source) !== nameOf(binding.variable) ? [{ ...binding, source }] : [];
-  });
+    if (source && nameOf(source) !== nameOf(variable)) aliasings.push({ at, activation, time, loop, variable, value, source });
+  }
+  return aliasings;
 }
 
 /** The variable that an expression names outright. A choice between two, or an element, is picked on purpose. */
@@ -76,6 +80,7 @@ function sourceOf(node: Node, changing: ReadonlySet<Span>): Variable | null {
 /** The `a` of `b = tidy(a)`, where the method returns what it was given. */
 function handedBack(node: Node, { value, activation }: Binding): Variable | null {
   if (node.kind !== "call" || value.objects.length !== 1 || value.kinds !== 0) return null;
+  if (!node.args.some(({ kind }) => kind === "local")) return null;
   const path = pathTo(value);
   const earlier = path
     .slice(1)
@@ -191,6 +196,7 @@ function isStillHeld(
 
 /** A name that moves from object to object is meant to share each of them. One that only watches may start empty. */
 function isCursor(evidence: Evidence, variable: Variable, isChanged: boolean): boolean {
+  if (variable.kind === "instanceVariable" && isInBrokenMethod(evidence, variable.name)) return true;
   const sites = [...(evidence.once(assignmentSites).get(keyOf(variable)) ?? [])];
   const moves = sites.filter((node) => {
     const kind = node.kind === "assign" ? node.value.kind : node.kind;
@@ -203,6 +209,12 @@ function isCursor(evidence: Evidence, variable: Variable, isChanged: boolean): b
   const { scope } = variable.local;
   const isOptional = ({ kind, start }: Part): boolean => start > scope.start && /^(if|case|while|for|block)/.test(kind);
   return moves.some((node) => placementOf(evidence).ancestorsOf(node).some(isOptional));
+}
+
+/** A broken method is not evaluated, so its assignments are not among the events. */
+function isInBrokenMethod(evidence: Evidence, name: string): boolean {
+  const { errors, definitions } = evidence.interpretation.program;
+  return errors.length > 0 && definitions.some((def) => def.scope.broken && evidence.source(def).includes(name));
 }
 
 function assignmentSites({ bindings }: Evidence): Map<Local | string, Set<Node>> {

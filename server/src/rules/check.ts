@@ -12,6 +12,7 @@ import { frozenMutation } from "./frozen-mutation";
 import { lostAssignment } from "./lost-assignment";
 import { mutatedHashKey } from "./mutated-hash-key";
 import { mutationDuringIteration } from "./mutation-during-iteration";
+import { encloses } from "./placement";
 import { repeatedElement } from "./repeated-element";
 import { Evidence, type Report, type Rule } from "./rule";
 import { shallowCopyMutation } from "./shallow-copy-mutation";
@@ -51,7 +52,8 @@ export function check(interpretation: Interpretation): Finding[] {
   const candidates = RULES.flatMap((rule) =>
     [...rule.check(evidence)].flatMap((it) => inOwnFile(evidence, { ...it, rule: rule.name }) ?? []),
   );
-  return mostTelling(candidates)
+  const { guesses } = interpretation.program;
+  return mostTelling(candidates.filter(({ span }) => !guesses.some((guess) => encloses(guess, span))))
     .map(({ rule, severity, span: { start, end }, message, related, fixes }) => {
       return { rule, severity, span: { start, end }, message, related, fixes };
     })

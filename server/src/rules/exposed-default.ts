@@ -8,17 +8,17 @@ import type { Node, Span } from "../syntax/tree";
 import { defaultBlockFix } from "./default-block-fix";
 import { fateOf } from "./fate";
 import { startsEmpty } from "./holding";
+import { callsNamed } from "./named-calls";
 import { placementOf } from "./placement";
 import type { Evidence, Report } from "./rule";
 import { story } from "./story";
 import { mutationsOf, usesOf } from "./uses";
 
 /** Each `Hash.new(object)` and `hash.default = object`, once for every time that it is evaluated. */
-export function defaultSettings({ calls }: Evidence): Called[] {
-  return calls.filter(
-    ({ method, invocation: { name, receiver, args } }) =>
+export function defaultSettings(evidence: Evidence): Called[] {
+  return callsNamed(evidence, ["initialize", "default="]).filter(
+    ({ method, invocation: { receiver, args } }) =>
       method.kind === "core" &&
-      (name === "initialize" || name === "default=") &&
       receiver.objects[0]?.shape === "hash" &&
       (args.keywords !== null || args.list.items[0] !== undefined),
   );
@@ -26,6 +26,8 @@ export function defaultSettings({ calls }: Evidence): Called[] {
 
 /** `explained` has the settings whose default is seen to be changed. */
 export function* exposedDefaults(evidence: Evidence, explained: ReadonlySet<Span | undefined>): Iterable<Report> {
+  // The code that fills the hash safely may be the very code that is being typed.
+  if (evidence.interpretation.program.errors.length > 0) return;
   const bySite = new Map<Span, Called[]>();
   for (const setting of evidence.once(defaultSettings)) {
     const known = bySite.get(setting.at);
@@ -57,9 +59,8 @@ function isFillable(evidence: Evidence, object: HeapObject): boolean {
   return !evidence.once(frozenObjects).has(object);
 }
 
-function frozenObjects({ calls }: Evidence): Set<HeapObject> {
-  const freezing = calls.filter(({ invocation }) => invocation.name === "freeze");
-  return new Set(freezing.flatMap(({ invocation }) => invocation.receiver.objects));
+function frozenObjects(evidence: Evidence): Set<HeapObject> {
+  return new Set(callsNamed(evidence, ["freeze"]).flatMap(({ invocation }) => invocation.receiver.objects));
 }
 
 /** The code in sight gives keys their own values, as with `hash[key] += [item]`, so the default is only an answer. */

@@ -67,7 +67,7 @@ function parseWithRepairs(grammar: Grammar, text: string): Program {
     const attempt = whole ? undefined : recover();
     // What looks broken may only need a repair, and an excerpt is enough to find that.
     const tree = whole ?? (attempt && grammar.readAfresh(attempt.excerpt)) ?? unreadable(placed);
-    const lowered = lowerProgram(placed, tree, recovered?.errors ?? []);
+    const lowered = lowerProgram(placed, tree, recovered ?? { errors: [], guessed: [] });
     if (round === MAX_REPAIR_ROUNDS) return lowered.program;
 
     const known = repairs.size;

@@ -1,4 +1,5 @@
 // Confines a syntax error to its own statement: each is parsed alone, and one that fails is closed or cut out.
+import { spanOf } from "./concrete";
 import type { Grammar } from "./grammar";
 import { RECOVERY_EFFORT } from "./limits";
 import {
@@ -17,6 +18,8 @@ import type { Span } from "./tree";
 export interface Recovered {
   readonly patches: readonly Patch[];
   readonly errors: readonly Span[];
+  /** The first lines of the statements that were given an ending, definitions apart. */
+  readonly guessed: readonly Span[];
   /** Enough of the file to show all its errors, at a fraction of the cost. */
   readonly excerpt: PatchedText;
 }
@@ -31,6 +34,7 @@ const NAMED_HEADER = /^(?:\w+ +)?def +(?:\w+\.)?\w+[?!=]?|^(?:class|module) +[A-
 export class Recovery {
   private readonly patches: Patch[] = [];
   private readonly errors: Span[] = [];
+  private readonly guessed: Span[] = [];
   /** The outermost methods that do not parse. */
   private readonly brokenMethods: Span[] = [];
   private readonly lines: readonly Line[];
@@ -55,7 +59,7 @@ export class Recovery {
 
   recover(): Recovered {
     this.mendAll(this.lines);
-    return { patches: this.patches, errors: this.errors, excerpt: this.excerpt() };
+    return { patches: this.patches, errors: this.errors, guessed: this.guessed, excerpt: this.excerpt() };
   }
 
   /** The broken methods if they hold every error, since a method sees no local outside it. Else all but the sound ones. */
@@ -116,6 +120,7 @@ export class Recovery {
   private adopt(statement: Statement, patches: readonly Patch[]): boolean {
     if (patches.length === 0 || !this.parses(extentOf(statement), patches)) return false;
     this.patches.push(...patches);
+    if (!NAMED_HEADER.test(statement.header.code)) this.guessed.push(spanOf(statement.header));
     // The end of the header lies inside the method or block that it opens, and in no other.
     this.errors.push({ start: statement.header.end - 1, end: statement.header.end });
     return true;

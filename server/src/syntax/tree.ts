@@ -15,6 +15,8 @@ export interface Program extends Span {
   readonly comments: readonly Span[];
   /** Where the text does not parse. */
   readonly errors: readonly Span[];
+  /** The unfinished statements whose ending was guessed, in order. None lies inside another. */
+  readonly guesses: readonly Span[];
   /** Every `def` in the file, in the order of the text. */
   readonly definitions: readonly Def[];
   /** Every call in the file, operators and index reads included. */

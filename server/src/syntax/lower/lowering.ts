@@ -1,6 +1,6 @@
 // The state of one pass over a file, and the steps that every kind of syntax shares.
 import { type Concrete, type ConcreteTree, field, spanOf } from "../concrete";
-import type { Patch } from "../patches";
+import { countBefore, type Patch } from "../patches";
 import { moved, type PlacedText } from "../placed-text";
 import { operatorRepair } from "../repairs";
 import type { Call, Def, Node, Opaque, Sequence, Span } from "../tree";
@@ -21,6 +21,7 @@ export class Lowering {
   readonly errors: Span[] = [];
   /** What to change so that the next parse reads the text as Ruby does. */
   readonly repairs: Patch[] = [];
+  readonly guesses: Span[] = [];
   private readonly names = new Map<string, string>();
 
   constructor(
@@ -29,6 +30,8 @@ export class Lowering {
     /** The file's strings are UTF-8, so their characters are the ones that we see. */
     readonly unicode: boolean,
     private readonly rules: ReadonlyMap<string, Rule>,
+    /** The first lines of the statements whose ending recovery has guessed, in order. */
+    private readonly guessed: readonly Span[],
   ) {
     this.scopes = new Scopes(tree.root);
   }
@@ -72,8 +75,24 @@ export class Lowering {
 
   statements(span: Span, statements: readonly Concrete[]): Sequence {
     const lowered: Node[] = [];
-    for (const statement of statements) lowered.push(this.node(statement));
+    for (const statement of statements)
+      lowered.push(this.isGuessed(statement) ? this.guess(statement) : this.node(statement));
     return sequenceOf(span, trimmed(lowered));
+  }
+
+  private isGuessed({ start }: Span): boolean {
+    if (this.guessed.length === 0 || start < (this.guesses.at(-1)?.end ?? 0)) return false;
+    const line = this.guessed[countBefore(this.guessed, start + 1) - 1];
+    return line !== undefined && start < line.end;
+  }
+
+  /** `a = {` may yet become `a = {}.compare_by_identity`, so only the assignment to `a` is sure. */
+  private guess(statement: Concrete): Node {
+    this.guesses.push(spanOf(statement));
+    const node = this.node(statement);
+    if (node.kind !== "assign") return opaque(node, [node], true);
+    const { start, end, target, value } = node;
+    return { kind: "assign", start, end, target, value: opaque(value, [value], true) };
   }
 
   invalid(span: Span, parts: readonly Node[] = []): Opaque {

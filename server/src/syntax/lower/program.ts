@@ -2,6 +2,7 @@
 import type { ConcreteTree } from "../concrete";
 import type { Patch } from "../patches";
 import { moved, type PlacedText } from "../placed-text";
+import type { Recovered } from "../recovery";
 import type { Program, Span } from "../tree";
 import { ASSIGNMENT_RULES } from "./assignments";
 import { CALL_RULES } from "./calls";
@@ -40,17 +41,20 @@ export interface Lowered {
   readonly repairs: readonly Patch[];
 }
 
-/** `mended` are the errors that recovery has patched out of `tree`. They and the repairs count from 0. */
-export function lowerProgram(text: PlacedText, tree: ConcreteTree, mended: readonly Span[]): Lowered {
+/** `mended` tells what recovery has patched out of `tree`. Its spans and the repairs count from 0. */
+export function lowerProgram(
+  text: PlacedText,
+  tree: ConcreteTree,
+  mended: Pick<Recovered, "errors" | "guessed">,
+): Lowered {
   const { frozenStrings, unicode } = magicComments(text, tree);
-  const lowering = new Lowering(text, tree, unicode, RULES);
+  const placed = (spans: readonly Span[]): Span[] => spans.map((span) => moved(span, text.start));
+  const lowering = new Lowering(text, tree, unicode, RULES, placed(mended.guessed).sort(byPosition));
   const { scopes } = lowering;
   const { statements } = lowering.statements(tree.root, tree.root.children);
   scopes.leave();
 
-  const errors = [...mended.map((error) => moved(error, text.start)), ...tree.errors, ...lowering.errors].sort(
-    byPosition,
-  );
+  const errors = [...placed(mended.errors), ...tree.errors, ...lowering.errors].sort(byPosition);
   markBroken(scopes.all, errors);
   // A heredoc's body is lowered at its opener, ahead of the rest of that line.
   if (tree.heredocs.size > 0) {
@@ -70,6 +74,7 @@ export function lowerProgram(text: PlacedText, tree: ConcreteTree, mended: reado
     frozenStrings,
     comments: trimmed(tree.comments),
     errors,
+    guesses: lowering.guesses,
     definitions: lowering.definitions.sort(byPosition),
     calls: trimmed(lowering.calls),
   };
