@@ -5,6 +5,7 @@ import type { Jump, Node, Opaque, Sequence } from "../syntax/tree";
 import { evaluateAssign, evaluateOperatorAssign } from "./assignment";
 import { evaluateCall, evaluateLambda, evaluateSuper, evaluateYield } from "./calls";
 import { evaluateCase, evaluateDefined, evaluateIf, evaluateLogical, evaluateNot } from "./conditions";
+import { evaluateInMethod, standsAlone } from "./costly-statements";
 import { evaluateAlias, evaluateDef, evaluateModule, evaluateSingletonClass, evaluateUndef } from "./definitions";
 import { escape, exposeLocals } from "./escape";
 import * as literals from "./literals";
@@ -124,7 +125,7 @@ function evaluateSequence(m: Machine, node: Sequence): Value {
   let value = NIL;
   for (const statement of node.statements) {
     m.discarded = statement === node.statements.at(-1) ? null : statement;
-    value = evaluateStatement(m, statement);
+    value = standsAlone(m, statement) ? evaluateInMethod(m, statement) : evaluateStatement(m, statement);
   }
   return value;
 }

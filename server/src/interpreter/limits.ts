@@ -38,6 +38,9 @@ export const TOP_LEVEL_STEPS = 120_000;
 export const GRACE_STEPS = 30_000;
 export const GRACE_STEPS_PER_CHARACTER = 2;
 
+/** In characters. Keeping the state before a statement costs a little, and a shorter one cannot nest deeply. */
+export const SHORTEST_COSTLY_STATEMENT = 80;
+
 /** Joining two large states is charged as steps too. */
 export const PLACES_JOINED_PER_STEP = 8;
 
