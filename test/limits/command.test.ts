@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { MAX_CHARACTERS, MAX_NESTING } from "../../server/src/syntax/limits";
+import { MAX_CHARACTERS, MAX_NESTING, MAX_WORDS_AND_SIGNS } from "../../server/src/syntax/limits";
 import { aliascope, checkJson } from "../cli/command";
 import { BUG, scratchFolder } from "../workspace/scratch-folder";
 
@@ -38,6 +38,7 @@ const method = (name: string, body: string) => `def ${name}\n${body}end\n`;
 const PLACES: Record<string, (code: string) => string> = {
   "at the top level": (code) => code + BUG,
   "in the next method": (code) => method("costly", code) + method("faulty", BUG),
+  "in the same method": (code) => method("costly", code + BUG),
 };
 
 describe("the limits", () => {
@@ -49,6 +50,8 @@ describe("the limits", () => {
         run = checkJson(scratchFolder(Object.fromEntries(files)));
       });
       for (const [name, code] of Object.entries(COSTLY)) {
+        // What follows these in their own method never runs.
+        if (place === "in the same method" && /endless (loop|while)/.test(name)) continue;
         it(`after ${name}`, () => {
           const ofFile = ({ path }) => path === `${name}.rb`;
           const line = around(code).split("\n").indexOf("h[:a] << 1") + 1;
@@ -64,6 +67,15 @@ describe("the limits", () => {
       }
     });
   }
+
+  it("claim nothing that a skipped statement could have undone", () => {
+    const nest = nested(20, "while gets\n", "all << []\ntwo = []\n", "end\n");
+    const after = "three = one\np one.equal?(two)\np one.equal?(three)\n";
+    const folder = scratchFolder({ "a.rb": method("costly", `all = []\none = two = []\n${nest}${after}`) });
+    const { comparisons } = JSON.parse(aliascope(folder, ["explain", "--format", "json", "a.rb"]).stdout);
+    assert.match(comparisons.map(({ verdict }) => verdict).join(), /^(maybe|unknown),(same|maybe)$/);
+    assert.match(checkJson(folder).report.problems[0].message, /line 4 is too intricate/);
+  });
 
   it("leave room for a file of 20,000 lines", () => {
     const methods = times(4000, (n) => `  def m${n}(a)\n    @list = [a, ${n}]\n    m${n + 1}(@list)\n  end\n\n`);
@@ -89,8 +101,9 @@ describe("the limits", () => {
     const tooDeep = /nested more than 1,000 levels/;
     const refused: Record<string, [string, RegExp]> = {
       "blocks.rb": [nested(MAX_NESTING, "f do\n", "", "end\n"), tooDeep],
-      "brackets.rb": [nested(200_000, "[", "", "]"), tooDeep],
+      "brackets.rb": [nested(100_000, "[", "", "]"), tooDeep],
       "chain.rb": [`a${".b".repeat(50_000)}\n`, tooDeep],
+      "dense.rb": ["a\n".repeat(MAX_WORDS_AND_SIGNS + 1), /more than 400,000 words and signs/],
       "elsifs.rb": [`if a\n${"elsif b\n".repeat(20_000)}end\n`, tooDeep],
       "large.rb": ["p 1\n".repeat(MAX_CHARACTERS / 4 + 1), /more than 3,000,000 characters/],
       "sum.rb": [`1${" + 1".repeat(50_000)}\n`, tooDeep],

@@ -2,7 +2,7 @@
 import type { ConcreteTree } from "./concrete";
 import type { ParserWasm } from "./engine";
 import { Grammar } from "./grammar";
-import { LimitError, MAX_CHARACTERS, MAX_REPAIR_ROUNDS } from "./limits";
+import { checkSize, LimitError, MAX_REPAIR_ROUNDS } from "./limits";
 import { lowerProgram } from "./lower/program";
 import { type Patch, PatchedText } from "./patches";
 import { PlacedText } from "./placed-text";
@@ -46,7 +46,7 @@ export class RubyParser {
 }
 
 function parseWithinLimits(grammar: Grammar, text: string): Program {
-  if (text.length > MAX_CHARACTERS) throw LimitError.tooLarge();
+  checkSize(text);
   try {
     return parseWithRepairs(grammar, text);
   } catch (error) {
