@@ -24,7 +24,7 @@ import { blamed, carries } from "./ways";
 const MAX_ALIASINGS = 8;
 
 /** These give their receiver, where it is of the right class already. */
-const MAY_GIVE_RECEIVER = /^(to_s|to_str|to_a|to_ary|to_h|to_hash|to_set|itself|tap|each\w*|\+@)$/;
+const MAY_GIVE_RECEIVER = /^(to_s|to_str|to_a|to_ary|to_h|to_hash|to_set|itself|presence|tap|each\w*|\+@)$/;
 
 const LITERALS = new Set(["array", "hash", "string", "nil"]);
 
@@ -73,7 +73,8 @@ function sourceOf(node: Node, changing: ReadonlySet<Span>): Variable | null {
   if (node.kind === "or") return LITERALS.has(node.right.kind) ? sourceOf(node.left, changing) : null;
   if (node.kind !== "call") return null;
   const [argument] = node.args;
-  if (!node.receiver) return /^(Array|String|Hash)$/.test(node.name) && argument?.kind === "local" ? argument : null;
+  if (!node.receiver || node.name === "wrap")
+    return /^(Array|String|Hash|wrap)$/.test(node.name) && argument?.kind === "local" ? argument : null;
   return changing.has(node) || MAY_GIVE_RECEIVER.test(node.name) ? sourceOf(node.receiver, changing) : null;
 }
 
@@ -196,6 +197,17 @@ function isStillHeld(
 
 /** A name that moves from object to object is meant to share each of them. One that only watches may start empty. */
 function isCursor(evidence: Evidence, variable: Variable, isChanged: boolean): boolean {
+  const known = evidence.once(cursorVerdicts)[isChanged ? "changed" : "watching"];
+  const verdict = known.get(keyOf(variable)) ?? movesAbout(evidence, variable, isChanged);
+  known.set(keyOf(variable), verdict);
+  return verdict;
+}
+
+function cursorVerdicts(): Record<"changed" | "watching", Map<Local | string, boolean>> {
+  return { changed: new Map(), watching: new Map() };
+}
+
+function movesAbout(evidence: Evidence, variable: Variable, isChanged: boolean): boolean {
   if (variable.kind === "instanceVariable" && isInBrokenMethod(evidence, variable.name)) return true;
   const sites = [...(evidence.once(assignmentSites).get(keyOf(variable)) ?? [])];
   const moves = sites.filter((node) => {
