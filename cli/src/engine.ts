@@ -16,7 +16,13 @@ export function threadsWorthStarting(bytes: number): number {
   return Math.floor(Math.min(availableParallelism() / CORES_PER_THREAD, bytes / BYTES_PER_THREAD));
 }
 
-/** The analysis is many small functions with no hot spot. Inlining them deeply costs more than one run wins back. */
+const FLAGS = [
+  // The analysis is many small functions with no hot spot. Inlining them deeply costs more than one run wins back.
+  "--max-inlined-bytecode-size-cumulative=100",
+  // After one large file the engine would take all that an analysis makes for long-lived, which it seldom is.
+  "--no-allocation-site-pretenuring",
+];
+
 export function tuneCompiler(bytes: number): void {
-  if (bytes >= BYTES_WORTH_TUNING) setFlagsFromString("--max-inlined-bytecode-size-cumulative=100");
+  if (bytes >= BYTES_WORTH_TUNING) for (const flag of FLAGS) setFlagsFromString(flag);
 }

@@ -143,8 +143,7 @@ export function joinContents(left: Contents, right: Contents, joiner: Joiner): C
   joined.checkedAt = tick();
   joiner.note((joined.escapedAt === NEVER) === (left.escapedAt === NEVER));
   if (left.locals && right.locals) {
-    const others = right.locals;
-    joined.locals = left.locals.map((value, index) => joiner.value(value, others[index] ?? NIL));
+    joined.locals = joinLocals(left.locals, right.locals, joiner);
     joined.exposure = joinExposure(left.exposure, right.exposure, joiner);
     return joined;
   }
@@ -156,6 +155,10 @@ export function joinContents(left: Contents, right: Contents, joiner: Joiner): C
   joined.list = left.list && right.list ? joinLists(left.list, right.list, joiner) : (left.list ?? right.list);
   joined.table = left.table && right.table ? joinTables(left.table, right.table, joiner) : (left.table ?? right.table);
   return joined;
+}
+
+function joinLocals(left: readonly Value[], right: readonly Value[], joiner: Joiner): Value[] {
+  return left.map((value, index) => joiner.value(value, right[index] ?? NIL));
 }
 
 function joinFields(left: Contents, right: Contents, joiner: Joiner): Map<string, Value> | null {

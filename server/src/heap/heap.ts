@@ -51,6 +51,7 @@ export class Heap {
 
   /** The object's contents, to be changed in place before the next fork. */
   edit(object: HeapObject): Contents {
+    if (object.outside && !object.fixed && !this.has(object)) return this.put(this.untouched(object));
     const contents = this.read(object);
     if (contents.owner === this.owner) return contents;
     return this.put(contents.copy());

@@ -8,6 +8,8 @@ interface Pairing {
   readonly right: number;
   readonly token: number;
   places: number;
+  /** Another with the same hash. */
+  readonly next: Pairing | undefined;
 }
 
 export class Joiner {
@@ -15,7 +17,7 @@ export class Joiner {
   work = 0;
   private widened = false;
   /** By a hash of their two tokens. */
-  private pairings: Map<number, Pairing[]> | null = null;
+  private pairings: Map<number, Pairing> | null = null;
 
   /** Without `pairsTokens`, values that differ lose their token, as the slots of many objects must. */
   constructor(private readonly pairsTokens = true) {}
@@ -46,24 +48,23 @@ export class Joiner {
   settledAfter(previous: Joiner | null): boolean {
     if (this.widened) return false;
     const earlier = new Map<number, number>();
-    for (const bucket of previous?.pairings?.values() ?? []) {
-      for (const { token, places } of bucket) earlier.set(token, places);
-    }
-    for (const bucket of this.pairings?.values() ?? []) {
-      for (const { left, places } of bucket) if (earlier.get(left) !== places) return false;
-    }
-    return true;
+    for (const { token, places } of previous?.allPairings() ?? []) earlier.set(token, places);
+    return this.allPairings().every(({ left, places }) => earlier.get(left) === places);
+  }
+
+  private allPairings(): Pairing[] {
+    const all = [...(this.pairings?.values() ?? [])];
+    for (const { next } of all) if (next) all.push(next);
+    return all;
   }
 
   private pairing(left: number, right: number): number {
     this.pairings ??= new Map();
     const hash = Math.imul(left, 31) ^ right;
-    const bucket = this.pairings.get(hash);
-    let pairing = bucket?.find((it) => it.left === left && it.right === right);
-    if (!pairing) {
-      pairing = { left, right, token: tick(), places: 0 };
-      this.pairings.set(hash, bucket ? [...bucket, pairing] : [pairing]);
-    }
+    const first = this.pairings.get(hash);
+    let pairing = first;
+    while (pairing && (pairing.left !== left || pairing.right !== right)) pairing = pairing.next;
+    if (!pairing) this.pairings.set(hash, (pairing = { left, right, token: tick(), places: 0, next: first }));
     pairing.places++;
     return pairing.token;
   }

@@ -1,6 +1,7 @@
 // The way a reference came to where it is. Trails are evidence for warnings and never decide a verdict.
 
 import type { Span } from "../syntax/tree";
+import { tick } from "./clock";
 import type { Value } from "./value";
 
 /** One running method, block or body, and the calls that led to it. */
@@ -31,7 +32,12 @@ export type HopKind =
   | "default"
   | "computedDefault";
 
-export interface Hop {
+interface Searchable {
+  /** When the last search that came here began. Marking a trail is much cheaper than keeping a set for each search. */
+  searchedAt: number;
+}
+
+export interface Hop extends Searchable {
   readonly kind: HopKind;
   /** The variable's or method's name, or a step such as `[:a]`; null for an unknown key. */
   readonly label: string | null;
@@ -43,11 +49,17 @@ export interface Hop {
   readonly value: Value;
 }
 
-export type Trail = Hop | { readonly kind: "either"; readonly left: Trail; readonly right: Trail };
+interface Fork extends Searchable {
+  readonly kind: "either";
+  readonly left: Trail;
+  readonly right: Trail;
+}
+
+export type Trail = Hop | Fork;
 
 export function joinTrails(left: Trail | null, right: Trail | null): Trail | null {
   if (left === null || left === right) return right;
-  return right === null ? left : { kind: "either", left, right };
+  return right === null ? left : { kind: "either", left, right, searchedAt: 0 };
 }
 
 /** A search of a trail looks at no more hops than this: more would find older evidence, at a cost for each change. */
@@ -71,13 +83,12 @@ export function traceBack(
 ): Hop[] | null {
   if (!value.trail) return null;
   const queue: Lead[] = [{ trail: value.trail, owner: value, from: null }];
-  // A trail that has not forked yet cannot come to one hop twice.
-  let seen: Set<Trail> | null = null;
+  const startedAt = tick();
   let searched = 0;
   for (const lead of queue) {
     const { trail, owner, from } = lead;
-    if (seen?.has(trail)) continue;
-    seen?.add(trail);
+    if (trail.searchedAt === startedAt) continue;
+    trail.searchedAt = startedAt;
     if (++searched > MAX_HOPS_SEARCHED) break;
     if (trail.kind === "either") queue.push({ trail: trail.left, owner, from }, { trail: trail.right, owner, from });
     else if (wanted(trail, owner)) return wayTo(lead);
@@ -86,7 +97,6 @@ export function traceBack(
       if (earlier.trail) queue.push({ trail: earlier.trail, owner, from: lead });
       if (holder?.trail && intoHolder(trail, owner)) queue.push({ trail: holder.trail, owner: holder, from: lead });
     }
-    if (queue.length > searched + 1) seen ??= new Set();
   }
   return null;
 }

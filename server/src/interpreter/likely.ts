@@ -8,14 +8,17 @@ import type { Invocation } from "./block";
 import type { Change } from "./events";
 import { keyId } from "./keys";
 import type { Machine } from "./machine";
-import { announce, hop, newOutsider } from "./memory";
+import { announce, hop, newHash, newOutsider } from "./memory";
 
 export interface Meaning {
   /** A question, which we assume changes nothing and gives true or false. */
   readonly asks?: boolean;
   readonly mutates?: Change;
-  /** `part`: something that the receiver holds. `argument`: the first one. Otherwise it is taken to be new. */
-  readonly returns?: "receiver" | "part" | "copy" | "argument";
+  /**
+   * `part`: something that the receiver holds. `argument`: the first one. `repeats`: a hash with that under every key.
+   * Otherwise it is taken to be new.
+   */
+  readonly returns?: "receiver" | "part" | "copy" | "argument" | "repeats";
   /** Its result holds the values of the hash that it is given, under the keys that the receiver lacks. */
   readonly takesDefaults?: boolean;
   /** What it gives its block, whose `self` we assume it leaves alone. */
@@ -61,9 +64,10 @@ const TABLE: Record<string, Meaning> = {
   tap: { returns: "receiver", yields: "receiver" },
   "then yield_self": { yields: "receiver" },
   each_with_object: { returns: "argument", yields: "partThenMemo" },
+  index_with: { returns: "repeats", yields: "parts" },
   "inject reduce": { yields: "memoThenPart" },
   [`map collect flat_map filter_map find_all group_by partition sum count any? all? none? one? find_index index
-    take_while drop_while transform_values with_index zip grep grep_v chunk_while slice_when index_by index_with`]: {
+    take_while drop_while transform_values with_index zip grep grep_v chunk_while slice_when index_by`]: {
     yields: "parts",
   },
   [`times upto downto step each_key each_index each_line each_char each_byte each_slice each_cons each_entry each_child
@@ -75,6 +79,7 @@ const MEANINGS = new Map(
 );
 const SETTER: Meaning = { mutates: "setsField" };
 const READER: Meaning = { returns: "part" };
+const YIELDER: Meaning = { yields: "other" };
 const NO_MEANING: Meaning = {};
 
 /** With no arguments these make something new; any other such name is taken for an attribute's reader. */
@@ -85,7 +90,7 @@ export function likelyMeaning({ name, args, receiver, implicit, block }: Invocat
   const meaning = MEANINGS.get(name);
   if (meaning?.asks) return meaning;
   // `File.delete` and a class's own `update` are not what they are on a collection.
-  if (implicit || receiver.objects.some(isNamespace)) return meaning?.yields ? { yields: "other" } : NO_MEANING;
+  if (implicit || receiver.objects.some(isNamespace)) return meaning?.yields ? YIELDER : NO_MEANING;
   if (meaning) return meaning;
   if (name.endsWith("=") && /^\w+=$/.test(name)) return SETTER;
   return args.list.size === 0 && !block && /^\w/.test(name) && !MAKES_NEW.test(name) ? READER : NO_MEANING;
@@ -133,7 +138,8 @@ export function likelyResult(m: Machine, invocation: Invocation, meaning: Meanin
   const [defaults] = invocation.args.list.items;
   const object = meaning.takesDefaults ? soleObject(defaults) : null;
   for (const { id, value } of (object && m.heap.lastKnown(object).table?.entries) ?? []) {
-    remember(m, result, `[${id}]`, hop(m, value, "element", `[${id}]`, defaults));
+    const taken = hop(m, value, "element", `[${id}]`, defaults);
+    remember(m, result, `[${id}]`, hop(m, taken, "return", invocation.name));
   }
   return result;
 }
@@ -144,6 +150,9 @@ function likelyObject(m: Machine, { receiver, name, args, block }: Invocation, {
   if (returns === "argument") return identified(orUnseen(first ?? NOTHING));
   if (returns === "copy") return newOutsider(m, { kind: "copy", of: receiver, how: name }).reference;
   const { reference } = newOutsider(m, { kind: "result", name });
+  if (returns === "repeats" && first && !block) {
+    return identified(union(newHash(m, { ...EMPTY_TABLE, others: { key: UNSEEN, value: first } }), reference));
+  }
   if (returns !== "part" || args.list.size === null) return reference;
   const step = first ? stepFor(m, first) : `.${name}`;
   const stored = recall(m, receiver, step);

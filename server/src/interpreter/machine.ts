@@ -43,11 +43,17 @@ export class Exit {
 
   /** Gives the work that this took, in steps. */
   add(heap: Heap, value: Value): number {
-    const joiner = new Joiner();
+    const { last } = this;
     this.reachedAt = tick();
-    this.value = this.heap ? joiner.value(this.value, value) : value;
-    this.heap = this.heap ? this.heap.join(heap, joiner, this.last) : heap;
     if (this.busy) this.last = heap;
+    if (!this.heap) {
+      this.heap = heap;
+      this.value = value;
+      return 0;
+    }
+    const joiner = new Joiner();
+    this.value = joiner.value(this.value, value);
+    this.heap = this.heap.join(heap, joiner, last);
     return joiner.work / PLACES_JOINED_PER_STEP;
   }
 }

@@ -108,7 +108,7 @@ export function embodied(m: Machine, value: Value, origin: Origin): Value {
 /** The same reference, one hop further along its trail. */
 export function hop(m: Machine, value: Value, kind: HopKind, label: string | null, holder: Value | null = null): Value {
   if (!mayBeObject(value)) return value;
-  return withTrail(value, { kind, label, holder, at: m.at, chain: m.activation, time: tick(), value });
+  return withTrail(value, { kind, label, holder, at: m.at, chain: m.activation, time: tick(), value, searchedAt: 0 });
 }
 
 /** One read of something that `holder` holds. */

@@ -90,18 +90,28 @@ export class RubyModule implements ObjectClass {
 
   get ancestors(): readonly RubyModule[] {
     if (this.ancestorsCachedAt !== this.revision.ancestors) {
-      const inherited = this.superclass?.ancestors ?? [];
-      const included = this.includes.flatMap((module) => module.ancestors).filter((it) => !inherited.includes(it));
-      const own = [...this.prepends.flatMap((module) => module.ancestors), this, ...included];
-      this.cachedAncestors = [...own.filter((it, index) => own.lastIndexOf(it) === index), ...inherited];
+      this.cachedAncestors = this.linearised();
       this.ancestorsCachedAt = this.revision.ancestors;
     }
     return this.cachedAncestors;
   }
 
+  private linearised(): readonly RubyModule[] {
+    const inherited = this.superclass?.ancestors ?? [];
+    if (this.includes.length === 0 && this.prepends.length === 0) return [this, ...inherited];
+    const included = this.includes.flatMap((module) => module.ancestors).filter((it) => !inherited.includes(it));
+    const own = [...this.prepends.flatMap((module) => module.ancestors), this, ...included];
+    return [...own.filter((it, index) => own.lastIndexOf(it) === index), ...inherited];
+  }
+
   /** The class that `object.class` gives, past any singleton class. */
   get realClass(): RubyModule {
     return this.attached && this.superclass ? this.superclass.realClass : this;
+  }
+
+  /** For a module that has just been made. Nothing has looked anything up through it, so no cache goes out of date. */
+  startWith(includes: readonly RubyModule[]): void {
+    this.includes = includes.toReversed();
   }
 
   mixIn(module: RubyModule, how: "include" | "prepend"): void {
@@ -173,7 +183,7 @@ function search(ancestors: readonly RubyModule[], name: string, implicit: boolea
   for (const module of ancestors) {
     const definition = module.definitions.get(name);
     unseen ||= module.unseen || module.redefined;
-    found.push(...(definition?.methods ?? []));
+    if (definition) found.push(...definition.methods);
     if (definition?.sure) return unseen ? [...found, UNSEEN_METHOD] : found;
     unseen ||= module.partial;
     const model = module.models?.get(name) ?? (implicit ? module.functions?.get(name) : undefined);

@@ -52,7 +52,7 @@ export class World {
     module.additions = this.library.additions[name]?.methods ?? null;
     module.superclass = superclass === null ? null : this.core(superclass);
     module.shape = declared.shape ?? module.superclass?.shape ?? "instance";
-    for (const included of declared.includes ?? []) module.mixIn(this.core(included), "include");
+    module.startWith(declared.includes?.map((included) => this.core(included)) ?? []);
     return module;
   }
 
@@ -81,7 +81,7 @@ export class World {
     if (!includer) {
       includer = this.newModule(this.unseenModule(true), null, null);
       includer.name = module.name;
-      includer.mixIn(module, "include");
+      includer.startWith([module]);
       this.includers.set(module, includer);
     }
     return includer;

@@ -45,10 +45,10 @@ export function* changedTemporaries(evidence: Evidence): Iterable<Report> {
       };
     }
     const local = receiver.kind === "local" ? receiver.local : null;
-    const made = visits.map((visit) => temporaryOf(evidence, visit, receiver)).filter((object) => object !== null);
     if (local && !isOnlyChanged(local)) continue;
     const handed = fallback ? undefined : visits.map((visit) => handedFallback(evidence, visit)).find(Boolean);
     if (handed) yield handed;
+    const made = visits.map((visit) => temporaryOf(evidence, visit, receiver)).filter((object) => object !== null);
     if (made.length < visits.length) continue;
     if (made.every((object) => (evidence.once(holdersOfObjects).get(object) ?? null) === local)) {
       yield report(evidence, at, receiver, made);
@@ -102,9 +102,9 @@ function handedFallback(evidence: Evidence, mutation: Mutation): Report | null {
     object?.site && placement.ancestorsOf(object.site).find(({ kind }) => !/^(sequence|block)$/.test(kind));
   if (!object || (choice?.kind !== "or" && choice?.kind !== "call")) return null;
   const fallback = fallbackOf(choice);
-  const holder = evidence.once(holdersOfObjects).get(object);
   const receiver = placement.callAt(at)?.receiver;
   if (!fallback || !receiver || !fillsFallback(mutation, fallback)) return null;
+  const holder = evidence.once(holdersOfObjects).get(object);
   if (holder !== (receiver.kind === "local" ? receiver.local : undefined)) return null;
   if (traceBack(target, (hop) => !/^(return|local)$/.test(hop.kind) && hop.value.objects.includes(object))) return null;
   return {

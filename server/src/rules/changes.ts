@@ -25,26 +25,24 @@ export interface Change {
 }
 
 export function changes(evidence: Evidence): Change[] {
+  const found: Change[] = [];
   const visits = new Map<string, number>();
-  return evidence.mutations.flatMap((mutation) => {
+  for (const mutation of evidence.mutations) {
     const { target, at, activation } = mutation;
     const object = target.objects[0] ?? null;
+    if (isOwnField(mutation) || mutation.frozen === "yes" || object?.shape === "module") continue;
+    // A string or a collection has no writers, so it cannot be the object that gets there.
+    if (mutation.presumed && mutation.change === "setsField" && /^(string|array)$/.test(object?.shape ?? "")) continue;
     // A parameter that took its default has a name, and no trail.
-    const isNamed = target.trail !== null || receiverOf(at)?.kind === "local";
-    if (
-      isOwnField(mutation) ||
-      mutation.frozen === "yes" ||
-      !isNamed ||
-      object?.shape === "module" ||
-      isSettingUp(mutation)
-    )
-      return [];
+    if ((target.trail === null && receiverOf(at)?.kind !== "local") || isSettingUp(mutation)) continue;
     const place = `${at.start} ${at.end} ${outermostCall(activation).start}`;
     const count = visits.get(place) ?? 0;
+    if (count >= MAX_VISITS) continue;
     visits.set(place, count + 1);
-    const change = count < MAX_VISITS ? { mutation, object, path: pathTo(target) } : null;
-    return change && !isCopiedWhenNeeded(evidence, change) ? [change] : [];
-  });
+    const change = { mutation, object, path: pathTo(target) };
+    if (!isCopiedWhenNeeded(evidence, change)) found.push(change);
+  }
+  return found;
 }
 
 export function pathTo(value: Value): Hop[] {
@@ -60,8 +58,10 @@ export function pathTo(value: Value): Hop[] {
 }
 
 /** The changed object, and each object that it was read out of. */
-export function lineage({ mutation, path }: Change): HeapObject[] {
-  return [mutation.target, ...path.flatMap(({ holder }) => holder ?? [])].flatMap(({ objects }) => objects);
+export function lineage({ mutation, path }: Change, most = Infinity): HeapObject[] {
+  const objects = mutation.target.objects.slice(0, most);
+  for (const { holder } of path) if (holder) objects.push(...holder.objects.slice(0, most - objects.length));
+  return objects;
 }
 
 /** The code that every hop is made in is an activation. */
@@ -140,11 +140,13 @@ function isCopiedWhenNeeded(evidence: Evidence, { mutation, object, path: [newes
 }
 
 function copyAssignments({ bindings }: Evidence): Map<HeapObject, Binding[]> {
-  return byObject(bindings, ({ value }) =>
-    value.objects.flatMap(({ origin }) =>
-      origin.kind === "copy" && /^(dup|clone)$/.test(origin.how) ? origin.of.objects : [],
-    ),
-  );
+  const copyings = bindings.filter(({ value }) => value.objects.some((object) => duplicated(object) !== null));
+  return byObject(copyings, ({ value }) => value.objects.flatMap((object) => duplicated(object)?.objects ?? []));
+}
+
+/** What the object is a `dup` or `clone` of. */
+function duplicated({ origin }: HeapObject): Value | null {
+  return origin.kind === "copy" && (origin.how === "dup" || origin.how === "clone") ? origin.of : null;
 }
 
 /** The top level, or the method evaluated on its own, from which this code was reached. */
@@ -170,7 +172,8 @@ function outermostCall(activation: Activation): Span {
 
 /** Where paths have joined, the first alternative that brought one of the objects in hand. */
 function newestHop(trail: Trail | null, owner: Value): Hop | null {
-  const pending = trail ? [trail] : [];
+  if (!trail || (trail.kind !== "either" && carries(trail, owner))) return trail;
+  const pending = [trail];
   // An unknown value gets its outside object only when it is given a name.
   const isUnknown = owner.objects.every(({ outside }) => outside);
   for (const next of pending) {

@@ -36,16 +36,17 @@ function droppedCopy(evidence: Evidence, call: Call): Report | null {
   if (!receiver || !makesCopy(name, true)) return null;
   const placement = placementOf(evidence);
   const use = useOf(placement, call);
+  const isDroppedByCallers = visitsOf(evidence).isIgnoredByCallers(use) && inPlaceTwin(name, false) !== null;
+  if (use.kind !== "discarded" && !isDroppedByCallers) return null;
   const visits = visitsOf(evidence).at(call);
-  const callers = use.kind === "returned" ? visitsOf(evidence).callsOf(use.def) : [];
-  const isDroppedByCallers = inPlaceTwin(name, false) !== null && visitsOf(evidence).isIgnoredByCallers(use);
-  if ((use.kind !== "discarded" && !isDroppedByCallers) || visits.length === 0) return null;
+  if (visits.length === 0) return null;
   // `gets.chomp` waits for a line.
   if (blockMayAct(call) || isRead(receiver) || !visits.every((visit) => isCopying(evidence, call, visit))) return null;
   // First in a body with a `rescue`, the point may be whether it raises.
   const guard = placement.ancestorsOf(call).find((outer) => outer.kind !== "sequence");
   const body = guard?.kind === "begin" && guard.rescues.length > 0 ? guard.body : null;
   if (body === call || (body?.kind === "sequence" && body.statements[0] === call)) return null;
+  const callers = use.kind === "returned" ? visitsOf(evidence).callsOf(use.def) : [];
   const doubt = callers.every(({ at }) => isConfirmed(evidence, at)) ? "hint" : "information";
   const severity = use.kind === "returned" ? doubt : certaintyOf(call, visits);
   const who = use.kind === "returned" ? `no caller of \`${use.def.name}\` takes it` : "nothing takes it";
@@ -56,10 +57,11 @@ function droppedCopy(evidence: Evidence, call: Call): Report | null {
 
 /** `price.add(5)`, where the program's own `add` does nothing but make another object of the receiver's class. */
 function droppedSuccessor(evidence: Evidence, call: Call): Report | null {
+  if (!call.receiver || call.block || !evidence.interpretation.world.definedNames.has(call.name)) return null;
+  if (useOf(placementOf(evidence), call).kind !== "discarded") return null;
   const visits = visitsOf(evidence).at(call);
   const [first] = visits;
-  if (!call.receiver || call.block || first?.method.kind !== "code") return null;
-  if (useOf(placementOf(evidence), call).kind !== "discarded") return null;
+  if (first?.method.kind !== "code") return null;
   if (!visits.every((visit) => makesSuccessor(visit) && !hasEffects(evidence, visit))) return null;
   const message = `\`${call.name}\` gives a new object and nothing takes it, so ${evidence.quote(call.receiver)} stays as it was.`;
   const related = [{ span: first.method.def.nameSpan, message: `\`${call.name}\` changes nothing that exists` }];

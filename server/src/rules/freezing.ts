@@ -8,8 +8,10 @@ import { copyOf } from "./copy-fix";
 import { insertion } from "./edits";
 import { fateOf } from "./fate";
 import type { Fix } from "./finding";
+import { callsNamed } from "./named-calls";
 import { encloses, placementOf } from "./placement";
 import type { Evidence } from "./rule";
+import { groupBy } from "./visits";
 
 export interface Freezing {
   /** Completes "`x` is …". */
@@ -38,9 +40,7 @@ export function freezingOf(evidence: Evidence, mutation: Mutation, object: HeapO
     const note = "`# frozen_string_literal: true` freezes this literal";
     return { what: "a frozen string literal", at: literal, note, literal };
   }
-  const freeze = evidence.calls.find(
-    ({ invocation, result }) => invocation.name === "freeze" && result.objects.includes(object),
-  );
+  const freeze = callsNamed(evidence, ["freeze"]).find(({ result }) => result.objects.includes(object));
   const what = klass?.name ? `a frozen ${klass.name}` : "frozen";
   return { what, at: freeze?.at ?? site, note: freeze ? "It is frozen here" : "It is made here", literal: null };
 }
@@ -50,9 +50,7 @@ function literalOf(evidence: Evidence, { target, at }: Mutation, object: HeapObj
   const text = object.fixed?.text ?? null;
   if (text === null) return null;
   const placement = placementOf(evidence);
-  const literals = placement.strings.filter(
-    ({ parts }) => parts.every((part) => typeof part === "string") && parts.join("") === text,
-  );
+  const literals = evidence.once(literalsByText).get(text) ?? [];
   const way = traceBack(target, (hop) => hop.value.trail === null && hop.value.objects.includes(object)) ?? [];
   const startsAt = (literal: StringLiteral, hop: Hop): boolean => {
     if (hop.kind === "local") return encloses(hop.at, literal);
@@ -71,6 +69,12 @@ function literalOf(evidence: Evidence, { target, at }: Mutation, object: HeapObj
     : (literals.find((literal) => encloses(at, literal) && literal.start === at.start) ??
       literals.find((literal) => isFallback(literal) && placement.parentOf(literal) === placement.methodAround(at)));
   return found ?? (literals.length === 1 ? (literals[0] ?? null) : null);
+}
+
+function literalsByText(evidence: Evidence): Map<string, StringLiteral[]> {
+  return groupBy(placementOf(evidence).strings, ({ parts }) =>
+    parts.every((part) => typeof part === "string") ? parts.join("") : null,
+  );
 }
 
 export function thawFix(

@@ -9,6 +9,7 @@ import type { Node, Span } from "../syntax/tree";
 import { enteredFromOwnFile } from "./across-files";
 import type { Related, Severity } from "./finding";
 import { freezingOf, thawFix } from "./freezing";
+import { callsNamed } from "./named-calls";
 import { holdsAny, placementOf } from "./placement";
 import type { Evidence, Report, Rule } from "./rule";
 import { groupBy, visitsOf } from "./visits";
@@ -39,8 +40,8 @@ function placeOf({ interpretation: { sources } }: Evidence, { at, activation }: 
 }
 
 /** After `s = s.dup if s.frozen?` the frozen object is still among those that `s` may be, but never gets there. */
-function objectsAskedIfFrozen({ calls }: Evidence): Set<HeapObject> {
-  return new Set(calls.flatMap(({ invocation: { name, receiver } }) => (name === "frozen?" ? receiver.objects : [])));
+function objectsAskedIfFrozen(evidence: Evidence): Set<HeapObject> {
+  return new Set(callsNamed(evidence, ["frozen?"]).flatMap(({ invocation }) => invocation.receiver.objects));
 }
 
 /** On this visit the target is the frozen object, rather than one of several that it may be. */
@@ -59,8 +60,23 @@ function report(evidence: Evidence, mutation: Mutation, object: HeapObject, visi
   const outcome = always ? "so this raises" : "and then this raises";
   const message = `${subjectOf(evidence, mutation)} ${verb} ${freezing.what}, ${outcome} FrozenError.`;
   const strength = always ? "error" : isSure(mutation) ? "warning" : likelihoodOf(evidence, mutation, visits);
-  const severity = expectedBy(evidence, [at, ...callSites]) ?? strength;
+  const doubt = mayBeKeptOut(evidence, mutation) ? "hint" : null;
+  const severity = doubt ?? expectedBy(evidence, [at, ...callSites]) ?? strength;
   return { severity, span: at, message, related, fixes: thawFix(evidence, mutation, freezing, severity === "error") };
+}
+
+/** A method that was called asks what class it was given, and we could not tell the answer. */
+function mayBeKeptOut(evidence: Evidence, { at, activation: { home }, forks }: Mutation): boolean {
+  const receiver = receiverAt(evidence, at);
+  if (!home.caller || forks === home.forksAtEntry || receiver?.kind !== "local") return false;
+  const isReceiver = (node: Node | null): boolean => node?.kind === "local" && node.local === receiver.local;
+  const asksClass = (part: Part): boolean =>
+    part.kind === "case"
+      ? isReceiver(part.subject)
+      : part.kind === "call" &&
+        /^(is_a|kind_of|instance_of|respond_to)\?$/.test(part.name) &&
+        isReceiver(part.receiver);
+  return receiver.local.role === "parameter" && holdsAny(home.body, (part) => part.start < at.start && asksClass(part));
 }
 
 /** The frozen object is one of several. A test of the target, or a collection on the way, may well keep it from here. */

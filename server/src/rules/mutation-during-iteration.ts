@@ -8,6 +8,7 @@ import type { Part } from "../syntax/children";
 import type { Argument, Block, Node, Span } from "../syntax/tree";
 import { withCall } from "./copy-fix";
 import type { Fix, Severity } from "./finding";
+import { callsNamed } from "./named-calls";
 import { encloses, holdsAny, placementOf } from "./placement";
 import { useOf } from "./result-use";
 import type { Evidence, Report, Rule } from "./rule";
@@ -26,13 +27,11 @@ const MAX_CHANGES = 64;
 export const mutationDuringIteration: Rule = {
   name: "mutation-during-iteration",
   *check(evidence) {
-    const changes = groupBy(evidence.mutations, ({ target, loop, frozen }) =>
-      loop && frozen !== "yes" ? placeOf(target) : null,
-    );
     yield* removalsByRisingIndex(evidence);
-    for (const walk of evidence.calls) {
-      const { name, block, receiver } = walk.invocation;
-      if (!block || !WALKS.has(name) || (walk.method.kind !== "core" && walk.method.kind !== "unseen")) continue;
+    for (const walk of callsNamed(evidence, WALKS)) {
+      const { block, receiver } = walk.invocation;
+      if (!block || (walk.method.kind !== "core" && walk.method.kind !== "unseen")) continue;
+      const changes = evidence.once(changesInLoops);
       const ofReceiver = changes.get(placeOf(receiver) ?? "") ?? [];
       const first = firstAfter(ofReceiver, walk.startedAt);
       for (const mutation of ofReceiver.slice(
@@ -46,6 +45,10 @@ export const mutationDuringIteration: Rule = {
     }
   },
 };
+
+function changesInLoops({ mutations }: Evidence): Map<string, Mutation[]> {
+  return groupBy(mutations, ({ target, loop, frozen }) => (loop && frozen !== "yes" ? placeOf(target) : null));
+}
 
 /** `list.size.times { |index| list.delete_at(index) if … }` walks the array just as `each` would. */
 function* removalsByRisingIndex(evidence: Evidence): Iterable<Report> {

@@ -18,26 +18,37 @@ export interface Rebinding {
   readonly unread: boolean;
 }
 
-export function* rebindingsOf(evidence: Evidence): Iterable<Rebinding> {
-  const placement = placementOf(evidence);
+const SEES_LOCALS = new Set(["binding", "eval", "local_variables"]);
+
+export function rebindingsOf(evidence: Evidence): Rebinding[] {
   const { program } = evidence.interpretation;
-  if (program.errors.length > 0) return;
-  const bindingCalls = program.calls.filter(({ name }) => /^(binding|eval|local_variables)$/.test(name));
+  if (program.errors.length > 0) return [];
+  const bindingCalls = program.calls.filter(({ name }) => SEES_LOCALS.has(name));
   const byLocal = groupBy(evidence.bindings, ({ variable }) => (variable.kind === "local" ? variable.local : null));
+  const rebindings: Rebinding[] = [];
   for (const [local, bindings] of byLocal) {
     if (local.name.startsWith("_") || local.writes.length > MAX_ASSIGNMENTS) continue;
     if (bindingCalls.some((call) => encloses(local.scope, call))) continue;
-    const written = [...groupBy(bindings, ({ variable }): Span => variable)].flatMap(([name, visits]) => {
-      const node = visits[0] && placement.nodeAt(visits[0].at);
-      const isAssignment = node?.kind === "assign" || node?.kind === "operatorAssign";
-      return isAssignment ? [{ node, name, local, visits, use: useOf(placement, node) }] : [];
-    });
-    const idle = written
-      .filter(({ use, node }) => use.kind === "discarded" && isPlainUpdate(node))
-      .map(({ node }) => node);
-    for (const it of written)
-      yield { ...it, unread: it.use.kind !== "tested" && isUnread(evidence, local, it.node, idle) };
+    rebindings.push(...rebindingsOfLocal(evidence, local, bindings));
   }
+  return rebindings;
+}
+
+function rebindingsOfLocal(evidence: Evidence, local: Local, bindings: readonly Binding[]): Rebinding[] {
+  const placement = placementOf(evidence);
+  const written: Omit<Rebinding, "local" | "unread">[] = [];
+  for (const [name, visits] of groupBy(bindings, ({ variable }): Span => variable)) {
+    const node = visits[0] && placement.nodeAt(visits[0].at);
+    if (node?.kind === "assign" || node?.kind === "operatorAssign")
+      written.push({ node, name, visits, use: useOf(placement, node) });
+  }
+  const idle = written
+    .filter(({ use, node }) => use.kind === "discarded" && isPlainUpdate(node))
+    .map(({ node }) => node);
+  return written.map(({ node, name, visits, use }) => {
+    const unread = use.kind !== "tested" && isUnread(evidence, local, node, idle);
+    return { node, name, local, visits, use, unread };
+  });
 }
 
 /** A variable that is assigned more often than this is a working variable, and judging each would be slow. */

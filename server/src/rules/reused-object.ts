@@ -9,6 +9,7 @@ import { changes, isDestructive, isInScript, lineage, subjectAt, type Change } f
 import { copyAssigned, copyOf } from "./copy-fix";
 import type { Fix } from "./finding";
 import { mayHold, partsOf, sureValues } from "./holding";
+import { callsNamed } from "./named-calls";
 import type { Evidence, Report } from "./rule";
 import { story } from "./story";
 import { follows, usesOf } from "./uses";
@@ -35,7 +36,7 @@ export function* reusedObjects(evidence: Evidence): Iterable<Report> {
   const reported = new Set<Span>();
   for (const change of evidence.once(changes)) {
     const { mutation } = change;
-    for (const object of lineage(change).slice(0, 2)) {
+    for (const object of lineage(change, 2)) {
       const keeping = object.many
         ? null
         : (storedAround(evidence, mutation, object) ??
@@ -122,6 +123,7 @@ function storedJustBefore(evidence: Evidence, { mutation, path }: Change, object
 function storedAround(evidence: Evidence, mutation: Mutation, object: HeapObject): Keeping | null {
   for (const isWrapped of isWiping(mutation) ? [false, true] : [false]) {
     const stores = isWrapped ? (evidence.once(wrappedStores).get(object) ?? []) : storesOf(evidence, object);
+    if (stores.length === 0) continue;
     const next = firstAfter(stores, mutation.time);
     const [before, after] = [stores[next - 1], stores[next]];
     const store =
@@ -179,9 +181,9 @@ function collectedAround(evidence: Evidence, mutation: Mutation, object: HeapObj
   return isGiven ? { at: node, isKeyed: false, isWrapped: false } : null;
 }
 
-function collections({ calls }: Evidence): Map<HeapObject, Called[]> {
-  return byObject(calls, ({ made, invocation: { name, receiver }, startedAt }) => {
-    const values = made && COLLECTING.has(name) ? sureValues(made) : [];
+function collections(evidence: Evidence): Map<HeapObject, Called[]> {
+  return byObject(callsNamed(evidence, COLLECTING), ({ made, invocation: { receiver }, startedAt }) => {
+    const values = made ? sureValues(made) : [];
     const first = soleObject(values[0]);
     const isRepeated = first && values.length > 1 && values.every((value) => soleObject(value) === first);
     // An element of the receiver was there many times already.

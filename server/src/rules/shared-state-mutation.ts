@@ -8,11 +8,13 @@ import { fieldChange } from "./shared-state/field";
 import { keptObjectChange } from "./shared-state/kept-object";
 import { repeatedCallChange } from "./shared-state/repeated-call";
 
+const JUDGES = [constantChange, classStateChange, keptObjectChange, fieldChange, repeatedCallChange];
+
 export const sharedStateMutation: Rule = {
   name: "shared-state-mutation",
   *check(evidence) {
     for (const change of evidence.once(changes)) {
-      for (const judge of [constantChange, classStateChange, keptObjectChange, fieldChange, repeatedCallChange]) {
+      for (const judge of JUDGES) {
         const found = judge(evidence, change);
         if (found) yield found;
       }

@@ -111,12 +111,16 @@ function asksIdentity(evidence: Evidence, at: Span): boolean {
   return parent?.kind === "call" && ASKS_IDENTITY.has(parent.name);
 }
 
-function usesByObject({ interpretation, calls }: Evidence): Map<HeapObject, Use[]> {
-  const readers = calls
-    .filter(({ method, result, time, startedAt }) => method.kind === "reader" || isReadOut(result, startedAt, time))
-    .map(({ at, activation, time, loop, result }) => ({ at, activation, time, loop, value: result }));
-  const uses: Use[] = [...interpretation.reads, ...readers].sort((a, b) => a.time - b.time);
-  return byObject(uses, ({ value }) => value.objects);
+function usesByObject({ interpretation: { reads }, calls }: Evidence): Map<HeapObject, Use[]> {
+  const uses: Use[] = reads.slice();
+  for (const { at, activation, time, loop, method, result, startedAt } of calls) {
+    if (method.kind === "reader" || isReadOut(result, startedAt, time))
+      uses.push({ at, activation, time, loop, value: result });
+  }
+  return byObject(
+    uses.sort((a, b) => a.time - b.time),
+    ({ value }) => value.objects,
+  );
 }
 
 function isReadOut({ trail }: Value, startedAt: number, endedAt: number): boolean {

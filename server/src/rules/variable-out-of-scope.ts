@@ -1,7 +1,7 @@
 // A name that Ruby does not know as a local at that point of the text is a method call, and fails if there is none.
 
 import type { Called } from "../interpreter/events";
-import type { Call, Local, Scope } from "../syntax/tree";
+import type { Call, Local, Scope, Span } from "../syntax/tree";
 import { insertion, statementBreak } from "./edits";
 import type { Fix } from "./finding";
 import { encloses, placementOf } from "./placement";
@@ -13,9 +13,11 @@ export const variableOutOfScope: Rule = {
   *check(evidence) {
     const { program } = evidence.interpretation;
     const visits = visitsOf(evidence);
+    const missed = new Set<Span | null>();
+    for (const { method, invocation } of evidence.calls) if (method.kind === "missing") missed.add(invocation.node);
+    if (missed.size === 0) return;
     const unanswered = program.calls.filter(
-      (call) =>
-        call.bare && visits.at(call).length > 0 && visits.at(call).every(({ method }) => method.kind === "missing"),
+      (call) => call.bare && missed.has(call) && visits.at(call).every(({ method }) => method.kind === "missing"),
     );
     if (unanswered.length === 0) return;
     const scopes = [

@@ -1,7 +1,8 @@
 // The events at one place or of one method, over all the times that it is reached.
 
 import type { Called, Moment } from "../interpreter/events";
-import type { Call, Def, Span } from "../syntax/tree";
+import type { Call, Def, Node, Span } from "../syntax/tree";
+import { callsNamed } from "./named-calls";
 import { encloses, placementOf } from "./placement";
 import { useOf, type Use } from "./result-use";
 import type { Evidence } from "./rule";
@@ -30,24 +31,25 @@ export function firstAfter(events: readonly Moment[], time: number): number {
 }
 
 export class Visits {
-  private readonly byNode: Map<Span, Called[]>;
-  private readonly byMethod: Map<Def, Called[]>;
+  private readonly byName = new Map<string, Map<Span, Called[]>>();
 
-  constructor(private readonly evidence: Evidence) {
-    const written = evidence.calls.filter(
-      ({ invocation: { node, name } }) => node?.kind === "call" && node.name === name,
-    );
-    this.byNode = groupBy(written, ({ invocation }) => invocation.node);
-    this.byMethod = groupBy(written, ({ method }) => (method.kind === "code" ? method.def : null));
-  }
+  constructor(private readonly evidence: Evidence) {}
 
   /** Each time that the call as written returned. */
   at(call: Span): readonly Called[] {
-    return this.byNode.get(call) ?? [];
+    const node = call as Node;
+    return (node.kind === "call" ? this.callsByNode(node.name).get(node) : undefined) ?? [];
   }
 
   callsOf(def: Def): readonly Called[] {
-    return this.byMethod.get(def) ?? [];
+    return this.evidence.once(callsByMethod).get(def) ?? [];
+  }
+
+  private callsByNode(name: string): Map<Span, Called[]> {
+    let byNode = this.byName.get(name);
+    if (!byNode)
+      this.byName.set(name, (byNode = groupBy(callsNamed(this.evidence, [name]), ({ invocation }) => invocation.node)));
+    return byNode;
   }
 
   /** The value is what a method of a script returns, and every call of that method ignores it. */
@@ -63,6 +65,12 @@ export class Visits {
     const { gaps, program } = this.evidence.interpretation;
     return program.errors.length === 0 && !gaps.some(({ span }) => encloses(span, place));
   }
+}
+
+function callsByMethod({ calls }: Evidence): Map<Def, Called[]> {
+  return groupBy(calls, ({ method, invocation: { node, name } }) =>
+    method.kind === "code" && node?.kind === "call" && node.name === name ? method.def : null,
+  );
 }
 
 const gather = (evidence: Evidence): Visits => new Visits(evidence);

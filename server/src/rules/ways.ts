@@ -8,13 +8,14 @@ import type { Node, Span } from "../syntax/tree";
 
 /** A joined value has the trails of all its alternatives, so a hop counts only if it carried one of the objects in hand. */
 export function carries(hop: Hop, owner: Value): boolean {
-  return hop.value.objects.some((object) => owner.objects.includes(object));
+  for (const object of hop.value.objects) if (owner.objects.includes(object)) return true;
+  return false;
 }
 
 /** For `traceBack`: a change to a part is a change inside the object that it was read from. */
 export function isPartOfHolder(hop: Hop, owner: Value): boolean {
   if (hop.kind === "part") return carries(hop, owner) || hop.value.objects.length === 0;
-  return ["field", "element", "default"].includes(hop.kind) && carries(hop, owner);
+  return (hop.kind === "field" || hop.kind === "element" || hop.kind === "default") && carries(hop, owner);
 }
 
 /** The line that does the harm: the call that was handed the reference, if the change lies inside a method. */

@@ -130,13 +130,14 @@ function declaredByParent(evidence: Evidence, { mutation, path }: Change, object
 
 /** The class on whose behalf the change is made: `self`, or the receiver of the reader that gave the object. */
 function subclassOn({ mutation, path }: Change): RubyModule | null {
-  const receivers = path
-    .filter(({ kind }) => kind === "receiver" || kind === "field")
-    .map((hop) => hop.holder ?? hop.value);
-  const asked = receivers.map(({ objects }) => moduleOf(objects[0] ?? null)).filter((it) => it !== null);
-  const callers = path.filter(({ kind }) => kind === "return").map((hop) => selfModule(activationOf(hop)));
-  const candidates = [selfModule(mutation.activation), ...callers, ...asked];
-  return candidates.find((it) => it?.superclass && !it.superclass.isCore) ?? null;
+  const isSubclass = (it: RubyModule | null): boolean => it?.superclass?.isCore === false;
+  const own = selfModule(mutation.activation);
+  if (isSubclass(own)) return own;
+  const caller = path.find((hop) => hop.kind === "return" && isSubclass(selfModule(activationOf(hop))));
+  if (caller) return selfModule(activationOf(caller));
+  const askedOf = ({ holder, value }: Hop): RubyModule | null => moduleOf((holder ?? value).objects[0] ?? null);
+  const asking = path.find((hop) => (hop.kind === "receiver" || hop.kind === "field") && isSubclass(askedOf(hop)));
+  return asking ? askedOf(asking) : null;
 }
 
 /** An object that a class body made once has become the value of an instance's attribute. */
@@ -147,9 +148,9 @@ function declaredDefault(evidence: Evidence, change: Change, object: HeapObject)
   if (!handed || isOwnDoing(mutation, path.slice(0, path.indexOf(handed)))) return null;
   const isConstant =
     traceBack(mutation.target, (hop, owner) => hop.kind === "constant" && carries(hop, owner)) !== null;
-  const isDeclared = placementOf(evidence)
-    .ancestorsOf(object.site ?? mutation.at)
-    .some(isDeclaration);
+  const around = placementOf(evidence).ancestorsOf(object.site ?? mutation.at);
+  if (around.some(isProc)) return null;
+  const isDeclared = around.some(isDeclaration);
   if (isConstant || COMMON_NAME.test(handed.label ?? "") || (!isDeclared && handed.kind !== "field")) return null;
   const assignment = handed.kind === "field" ? fieldAssignment(evidence, handed) : undefined;
   const severity: Severity = isDeclared ? "warning" : "information";
@@ -177,6 +178,11 @@ function isClassLevel(activation: Activation): boolean {
 /** `attribute :tags, default: []`. */
 function isDeclaration(node: Part): boolean {
   return node.kind === "call" && node.receiver === null && node.args.length > 0;
+}
+
+/** `default: -> { [] }` makes an object for each instance. */
+function isProc(node: Part): boolean {
+  return node.kind === "lambda" || (node.kind === "call" && /^(proc|lambda)$/.test(node.name));
 }
 
 /** An instance variable of an instance, or what one of its readers returned. */
