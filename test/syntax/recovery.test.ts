@@ -89,6 +89,17 @@ describe("syntax: recovery while typing", () => {
     assert.equal(methodsOf(program), "class a broken, class b");
   });
 
+  it("takes the value of an unfinished statement for unknown", () => {
+    const program = parser.parse("a = [1\nb = 2\n");
+    assert.match(print(program.body), /^\{\(assign a \(opaque \[\(array .* broken\)\); \(assign b 2\)\}$/);
+    assert.deepEqual(program.guesses, [{ start: 0, end: 6 }]);
+  });
+
+  it("repairs one method while another is broken", () => {
+    const program = parser.parse("def a(x)\n  x /2\nend\n\ndef b\n  f(\nend\n\ndef c = puts 1\n");
+    assert.equal(methodsOf(program), "program a, program b broken, program c");
+  });
+
   it("leaves a merged line that is valid Ruby", () => {
     const program = parser.parse("b =\nc = 1\n");
     assert.equal(print(program.body), "{(assign b (assign c 1))}");

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { MAX_CHARACTERS } from "../../server/src/syntax/limits";
+import { MAX_CHARACTERS, MAX_WORDS_AND_SIGNS } from "../../server/src/syntax/limits";
 import { LimitError, type RubyParser } from "../../server/src/syntax/parser";
 import { loadParser } from "../../server/src/workspace/load-parser";
 import { print } from "./print";
@@ -57,6 +57,12 @@ describe("syntax: any input", () => {
     assert.throws(() => parser.parse("[".repeat(2000) + "]".repeat(2000)), LimitError);
     assert.throws(() => parser.parse(`a${".b".repeat(2000)}`), /nested more than 1,000 levels/);
     assert.throws(() => parser.parse(" ".repeat(MAX_CHARACTERS + 1)), /more than 3,000,000 characters/);
+    assert.throws(() => parser.parse(`%w[${"a ".repeat(MAX_WORDS_AND_SIGNS)}]`), /more than 400,000 words and signs/);
+  });
+
+  it("counts neither comment lines nor data as code", () => {
+    const words = "a ".repeat(MAX_WORDS_AND_SIGNS + 1);
+    assert.equal(print(parser.parse(`  # ${words}\r\nb\r\n__END__\r\n${words}`).body), "{.b}");
   });
 
   it("reads a heredoc with a long name", () => {

@@ -117,7 +117,9 @@ class MemoryCursor implements Cursor {
 
   private descend(hidden: boolean, field: number): void {
     const { words, parent } = this;
-    const level = (this.level.inner ??= new Level(this.level));
+    // Most hidden subtrees are the last child of another, whose level has no further use.
+    const isSpent = hidden && this.level.hidden && this.level.slot === this.level.endSlot;
+    const level = isSpent ? this.level : (this.level.inner ??= new Level(this.level));
     level.slot = parent - SLOT_WORDS * (words[parent + CHILD_COUNT] ?? 0);
     level.endSlot = parent;
     level.byte = this.paddingByte;

@@ -61,6 +61,7 @@ export class PatchedText {
   }
 
   private shiftBefore(offset: number): Shift | undefined {
+    if (this.shifts.length === 0) return undefined;
     const count = countBefore(this.shifts, offset);
     return count === 0 ? undefined : this.shifts[count - 1];
   }

@@ -1,4 +1,4 @@
-// Copies a tree out of tree-sitter in one walk. Each call into wasm is dear, so it asks only what the lowering needs.
+// Copies what the lowering needs of a tree out of tree-sitter, in one walk.
 import type { Language, Node, Tree } from "web-tree-sitter";
 import { type Concrete, type ConcreteTree, spanOf } from "./concrete";
 import type { Cursor } from "./cursor";
@@ -18,9 +18,6 @@ const LEAVES = words(`identifier constant instance_variable class_variable globa
   heredoc_end`);
 const QUOTED = words("string regex subshell delimited_symbol string_array symbol_array bare_string bare_symbol");
 const WITH_OPERATOR = words("binary unary operator_assignment range");
-const WITHOUT_FIELDS = words(`program body_statement block_body then else ensure do begin parenthesized_statements
-  argument_list array hash string interpolation heredoc_body method_parameters pattern exceptions superclass binary
-  unary operator_assignment assignment conditional if_modifier unless_modifier`);
 
 /** Where the grammar expects no keyword it reads one as a name: `a = ⏎ end` assigns a variable called `end`. */
 const KEYWORDS = words("end else elsif when in then do rescue ensure def class module if unless while until and or");
@@ -33,7 +30,6 @@ interface NodeType {
   readonly leaf: boolean;
   readonly quoted: boolean;
   readonly hasOperator: boolean;
-  readonly hasFields: boolean;
 }
 
 function nodeType(name: string, kept: boolean): NodeType {
@@ -43,7 +39,6 @@ function nodeType(name: string, kept: boolean): NodeType {
     leaf: name === "token" || LEAVES.has(name),
     quoted: QUOTED.has(name),
     hasOperator: WITH_OPERATOR.has(name),
-    hasFields: !WITHOUT_FIELDS.has(name),
   };
 }
 
@@ -100,6 +95,9 @@ class TreeReader {
   private readonly errors: Span[] = [];
   private readonly openers: Concrete[] = [];
   private readonly bodies: Concrete[] = [];
+  /** The children so far of all the nodes that are open. An array of its own would give each node room for 17. */
+  private readonly pending: Concrete[] = [];
+  private pendingCount = 0;
   private nextHash = -1;
 
   constructor(
@@ -135,36 +133,40 @@ class TreeReader {
     const { cursor } = this;
     if (depth > MAX_NESTING) throw LimitError.tooDeep();
     if (!cursor.gotoFirstChild()) return NO_CHILDREN;
-    const children: Concrete[] = [];
+    const first = this.pendingCount;
     do {
       const type = this.vocabulary.types[cursor.nodeTypeId] ?? ERROR;
       if (this.hasError && cursor.nodeIsMissing) {
         const at = this.base + this.source.originalEnd(cursor.startIndex);
         this.errors.push({ start: at, end: at });
-        if (type.kept) children.push({ type: "ERROR", field: "", start: at, end: at, children: NO_CHILDREN });
-      } else if (type.name === "comment" && parent.name === "heredoc_body") {
-        children.push(this.node(type, parent, children, depth));
+        if (type.kept) this.keep({ type: "ERROR", field: "", start: at, end: at, children: NO_CHILDREN });
       } else if (type.kept || (parent.hasOperator && type.name === "token")) {
-        this.file(this.node(type, parent, children, depth), children);
+        this.file(this.node(type, parent, this.pendingCount === first, depth), parent);
       }
     } while (cursor.gotoNextSibling());
     cursor.gotoParent();
+    const children = this.pending.slice(first, this.pendingCount);
+    this.pendingCount = first;
     return children;
   }
 
-  private node(type: NodeType, parent: NodeType, siblings: readonly Concrete[], depth: number): Concrete {
+  private keep(node: Concrete): void {
+    this.pending[this.pendingCount++] = node;
+  }
+
+  private node(type: NodeType, parent: NodeType, isFirst: boolean, depth: number): Concrete {
     const { cursor, source } = this;
     const from = cursor.startIndex;
     const to = cursor.endIndex;
     const start = this.base + source.originalStart(from);
     const end = Math.max(start, this.base + source.originalEnd(to));
-    const field = parent.hasFields ? (this.vocabulary.fields[cursor.currentFieldId] ?? "") : "";
+    const field = this.vocabulary.fields[cursor.currentFieldId] ?? "";
     const isLeaf = type.leaf || (type.quoted && !this.hasError && !this.mayInterpolate(from, to));
     const children = isLeaf ? NO_CHILDREN : this.children(type, depth + 1);
 
     let name = type.name;
     if (name === "identifier" && to - from <= LONGEST_KEYWORD && KEYWORDS.has(source.text.slice(from, to))) {
-      const namesMethod = field === "method" ? siblings.length > 0 : field === "name" || field === "alias";
+      const namesMethod = field === "method" ? !isFirst : field === "name" || field === "alias";
       if (!namesMethod && parent.name !== "undef") name = "ERROR";
     } else if (name === "integer" && source.holes.has(start - this.base)) {
       name = "hole";
@@ -173,9 +175,10 @@ class TreeReader {
   }
 
   /** Comments and heredoc bodies turn up between any two tokens, so they are kept apart from the tree. */
-  private file(node: Concrete, siblings: Concrete[]): void {
+  private file(node: Concrete, parent: NodeType): void {
     switch (node.type) {
       case "comment":
+        if (parent.name === "heredoc_body") break;
         this.comments.push({
           start: node.start,
           end: node.end - (this.source.original[node.end - this.base - 1] === "\r" ? 1 : 0),
@@ -191,7 +194,7 @@ class TreeReader {
         this.errors.push(spanOf(node));
         break;
     }
-    siblings.push(node);
+    this.keep(node);
   }
 
   private mayInterpolate(from: number, to: number): boolean {
