@@ -120,7 +120,7 @@ function invoke(m: Machine, invocation: Invocation, method: Method, perform = ru
   const result = perform(m, invocation, method);
   m.at = at;
   if (m.isDead()) return NOTHING;
-  const made = method.kind === "core" ? madeSince(m, result, startedAt) : null;
+  const made = method.kind === "core" || method.kind === "unseen" ? madeSince(m, result, startedAt) : null;
   m.events.push({ kind: "called", at, activation, time: tick(), loop, invocation, method, startedAt, result, made });
   return result;
 }

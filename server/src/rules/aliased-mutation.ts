@@ -58,9 +58,11 @@ function aliasingsIn(evidence: Evidence): Aliasing[] {
   for (const binding of evidence.bindings) {
     const { at, activation, time, loop, variable, value } = binding;
     const node = at as Node;
-    if (value.objects.length === 0 || node.kind !== "assign" || node.target !== variable || !isNameable(variable)) continue;
+    if (value.objects.length === 0 || node.kind !== "assign" || node.target !== variable || !isNameable(variable))
+      continue;
     const source = sourceOf(node.value, changing) ?? handedBack(node.value, binding);
-    if (source && nameOf(source) !== nameOf(variable)) aliasings.push({ at, activation, time, loop, variable, value, source });
+    if (source && nameOf(source) !== nameOf(variable))
+      aliasings.push({ at, activation, time, loop, variable, value, source });
   }
   return aliasings;
 }

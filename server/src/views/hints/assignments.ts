@@ -12,7 +12,10 @@ import type { Recording, Sighting } from "../recording";
 import { agreed, MOST_NAMES, type HintContext, type Remark } from "./hint-source";
 
 /** Other methods that copy, such as `select`, are not taken for making an independent object. */
-const COPYING = new Set(["dup", "clone", "merge", "*", "Array.new", "+@"]);
+const COPYING = new Set([
+  ...["dup", "clone", "merge", "*", "Array.new", "+@"],
+  ...["deep_merge", "reverse_merge", "with_defaults", "symbolize_keys", "stringify_keys", "with_indifferent_access"],
+]);
 
 interface Assignment {
   readonly variable: Variable;

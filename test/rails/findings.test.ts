@@ -1,0 +1,43 @@
+// The classic faults of Rails code are found where the comments say, and their repaired forms draw nothing.
+
+import assert from "node:assert/strict";
+import { analyse, compareWithComments, findingsOf, fixturesIn } from "../rules/harness";
+import { loadExplain } from "../truth/analyse";
+import { verdictsOn } from "./answers";
+
+describe("findings in Rails code", () => {
+  for (const { name, source } of fixturesIn("rails/findings")) {
+    it(name, async () => {
+      const { expected, actual } = compareWithComments(await analyse(source));
+      assert.notEqual(expected.length, 0);
+      assert.deepEqual(actual, expected);
+    });
+  }
+
+  it("names the parent whose class attribute a subclass changes", async () => {
+    const [finding] = await findingsOf("class A\n  class_attribute :x, default: []\nend\nclass B < A\n  x << 1\nend\n");
+    assert.match(finding.message, /`x` of `B` is the object that `A` has/);
+  });
+
+  it("leaves the `attribute` of another library alone", async () => {
+    const source = "class A < ActiveSupport::CurrentAttributes\n  attribute :x, default: []\n  def add = x << 1\nend\n";
+    assert.deepEqual(await findingsOf(source), []);
+    assert.equal((await findingsOf(source.replace("ActiveSupport::CurrentAttributes", "ApplicationRecord"))).length, 1);
+  });
+});
+
+const WITHOUT_THE_GEM: Record<string, string> = {
+  "a rescued call": "a = [1]\nb = (a.presence rescue nil)\nb.equal?(a)",
+  "a test for the method": "a = [1]\nb = a.respond_to?(:deep_dup) ? a.deep_dup : a\nb.equal?(a)",
+  "a `method_missing`": "class A\n  def method_missing(*) = nil\nend\na = A.new\na.presence.equal?(a)",
+  "an OpenStruct": 'require "ostruct"\na = OpenStruct.new\na.presence.equal?(a)',
+  "the deep_merge gem": 'require "deep_merge"\na = { b: 1 }\na.deep_merge(c: 2).equal?(a)',
+};
+
+describe("a script that may lack Active Support", () => {
+  for (const [title, source] of Object.entries(WITHOUT_THE_GEM)) {
+    it(`gets no verdict through ${title}`, async () => {
+      assert.deepEqual([...verdictsOn(source, await loadExplain()).values()], ["undecided"]);
+    });
+  }
+});
