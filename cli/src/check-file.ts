@@ -1,15 +1,17 @@
 // Checks one file, and fixes it if asked.
 
+import type { Subjects } from "../../server/src/project/project";
 import type { Finding } from "../../server/src/rules/finding";
 import { Lines } from "../../server/src/syntax/lines";
-import type { AnalysisThread } from "../../server/src/workspace/analysis-thread";
+import { OutOfMemory, type AnalysisThread, type AskOptions } from "../../server/src/workspace/analysis-thread";
 import { withConfiguredSeverities } from "../../server/src/workspace/configuration";
 import { reasonOf } from "../../server/src/workspace/error-text";
 import type { Report } from "../../server/src/workspace/queries";
 import { decodeSource } from "../../server/src/workspace/source-encoding";
 import { fixText, type AppliedFix, type Fixed } from "./fix";
-import { readInput, type Input } from "./input";
+import type { Input } from "./input";
 import { locatedProblems, type FileProblem } from "./problems";
+import type { CommandProject } from "./project";
 import { replaceFile } from "./replace-file";
 import type { Target } from "./targets";
 
@@ -20,19 +22,25 @@ export interface CheckedFile {
   readonly findings: readonly Finding[];
   readonly problems: readonly FileProblem[];
   readonly fixed: readonly AppliedFix[];
+  /** With `--fix`: its text afterwards, and what its findings have asked of the index. */
+  readonly revisable?: { readonly text: string; readonly asked: Subjects };
 }
 
 /** Never rejects: whatever goes wrong is one of the file's problems. */
-export async function checkFile(target: Target, fix: boolean, thread: AnalysisThread): Promise<CheckedFile> {
+export async function checkFile(
+  target: Target,
+  project: CommandProject,
+  thread: AnalysisThread,
+  fix: boolean,
+): Promise<CheckedFile> {
   const { path, configuration } = target;
-  const check = async (text: string): Promise<Report> => {
-    const report = await thread.ask({ text }, "report", null);
-    return { ...report, findings: withConfiguredSeverities(report.findings, configuration) };
-  };
+  const asked: string[] = [];
+  const onAsked = fix ? (subjects: Subjects) => asked.push(...subjects) : undefined;
+  const check = (text: string): Promise<Report> => reportOn(text, target, project, thread, onAsked);
 
   let input: Input;
   try {
-    input = await readInput(path);
+    input = await project.inputOf(target);
   } catch (error) {
     return refused({ path, kind: "unreadable", message: reasonOf(error) });
   }
@@ -40,17 +48,58 @@ export async function checkFile(target: Target, fix: boolean, thread: AnalysisTh
   try {
     found = { text: input.text, report: await check(input.text), applied: [] };
   } catch (error) {
-    return refused({ path, kind: "internal", message: `not checked: ${reasonOf(error)}` });
+    return unchecked(path, error);
   }
-  // The entry with the mistake may be the one that was to exclude this file.
-  if (!fix || (configuration?.mistakes.length ?? 0) > 0) return checked(path, found, []);
+  if (!fix) return checked(path, found, []);
+
+  const problems: FileProblem[] = [];
   try {
-    const fixed = await fixText(found.text, found.report, check);
+    // The entry with the mistake may be the one that was to exclude this file.
+    const fixed = configuration?.mistakes.length ? found : await fixText(found.text, found.report, check);
     if (fixed.applied.length > 0) await save(path, input, fixed.text);
-    return checked(path, fixed, []);
+    found = fixed;
   } catch (error) {
-    return checked(path, found, [{ path, kind: "fix", message: `not fixed: ${reasonOf(error)}` }]);
+    problems.push({ path, kind: "fix", message: `not fixed: ${reasonOf(error)}` });
   }
+  return { ...checked(path, found, problems), revisable: project.placeOf(target) && { text: found.text, asked } };
+}
+
+/** For a file that depends on others which have been fixed since. It fixes nothing more. */
+export async function checkAgain(
+  before: CheckedFile,
+  target: Target,
+  project: CommandProject,
+  thread: AnalysisThread,
+): Promise<CheckedFile> {
+  const { path, revisable, fixed: applied } = before;
+  if (!revisable) return before;
+  try {
+    const report = await reportOn(revisable.text, target, project, thread);
+    return checked(
+      path,
+      { text: revisable.text, report, applied },
+      before.problems.filter(({ kind }) => kind === "fix"),
+    );
+  } catch (error) {
+    return { ...unchecked(path, error), fixed: applied };
+  }
+}
+
+async function reportOn(
+  text: string,
+  target: Target,
+  project: CommandProject,
+  thread: AnalysisThread,
+  onAsked?: AskOptions["onAsked"],
+): Promise<Report> {
+  const place = project.placeOf(target);
+  const ask = (): Promise<Report> => thread.ask({ text, place }, "report", null, { onAsked });
+  const report = await ask().catch((error: unknown) => {
+    // The trees of other files may have taken the room, and a new thread has none.
+    if (error instanceof OutOfMemory && place) return ask();
+    throw error;
+  });
+  return { ...report, findings: withConfiguredSeverities(report.findings, target.configuration) };
 }
 
 async function save(path: string, input: Input, text: string): Promise<void> {
@@ -78,4 +127,8 @@ function checked(path: string, { text, report, applied }: Fixed, others: readonl
 
 function refused(problem: FileProblem): CheckedFile {
   return { path: problem.path, lines: new Lines(""), findings: [], problems: [problem], fixed: [] };
+}
+
+function unchecked(path: string, error: unknown): CheckedFile {
+  return refused({ path, kind: "internal", message: `not checked: ${reasonOf(error)}` });
 }

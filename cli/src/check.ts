@@ -1,7 +1,8 @@
 // `aliascope check`: shares the files among threads, prints what was found and decides the exit status.
 
+import { overlap } from "../../server/src/project/project";
 import { AnalysisThread } from "../../server/src/workspace/analysis-thread";
-import { checkFile, type CheckedFile } from "./check-file";
+import { checkAgain, checkFile, type CheckedFile } from "./check-file";
 import { threadsWorthStarting, tuneCompiler } from "./engine";
 import { ExitStatus } from "./exit-status";
 import { githubReport } from "./formats/github";
@@ -11,12 +12,14 @@ import { sarifReport } from "./formats/sarif";
 import { textReport } from "./formats/text";
 import { STANDARD_INPUT } from "./input";
 import { complainOf, isFailure } from "./problems";
-import { findTargets, type Target } from "./targets";
+import { CommandProject } from "./project";
+import { sharesOf, takeNext } from "./shares";
+import { findTargets, type IndexOptions, type Target, type Targets } from "./targets";
 import { print, withProgress } from "./terminal";
 
 const FORMATS = { text: textReport, json: jsonReport, sarif: sarifReport, github: githubReport };
 
-export interface CheckOptions {
+export interface CheckOptions extends IndexOptions {
   readonly format: keyof typeof FORMATS;
   readonly fix?: boolean;
   readonly hints?: boolean;
@@ -30,10 +33,17 @@ export async function check(paths: string[], options: CheckOptions, thread: Anal
   const { format, fix = false, hints = false, verbose = false } = options;
   if (fix && paths.includes(STANDARD_INPUT)) throw new Error("--fix changes files, so it cannot take standard input");
 
-  const search = await findTargets(paths.length > 0 ? paths : ["."]);
-  const files = await checkAll(search.targets, options, thread);
-  const problems = [...search.problems, ...files.flatMap((file) => file.problems)];
-  const result: CheckResult = { files, problems, hints };
+  const search = await findTargets(paths.length > 0 ? paths : ["."], options);
+  const bytes = search.targets.reduce((sum, target) => sum + target.bytes, 0);
+  const count = Math.min(options.jobs ?? threadsWorthStarting(bytes), search.targets.length, MOST_THREADS);
+  const threads = [thread, ...Array.from({ length: Math.max(0, count - 1) }, () => new AnalysisThread(thread.options))];
+  tuneCompiler(bytes);
+  const project = new CommandProject(search, threads);
+  const files = await checkAll(search, project, threads, options).finally(() => {
+    for (const each of threads) each.stop();
+  });
+  const problems = [...search.problems, ...project.problems, ...files.flatMap((file) => file.problems)];
+  const result: CheckResult = { files, problems, hints, otherFile: (path) => project.shownFile(path) };
 
   print(FORMATS[format](result));
   for (const problem of problems) if (verbose || problem.kind !== "budget") complainOf(problem);
@@ -45,27 +55,43 @@ export async function check(paths: string[], options: CheckOptions, thread: Anal
 
 /** The results are in the order of the targets, whichever thread was first. */
 async function checkAll(
-  targets: readonly Target[],
-  options: CheckOptions,
-  first: AnalysisThread,
+  { targets }: Targets,
+  project: CommandProject,
+  threads: readonly AnalysisThread[],
+  { index, fix = false }: CheckOptions,
 ): Promise<CheckedFile[]> {
-  const bytes = targets.reduce((sum, target) => sum + target.bytes, 0);
-  const threads = Math.min(options.jobs ?? threadsWorthStarting(bytes), targets.length, MOST_THREADS);
-  const others = Array.from({ length: Math.max(0, threads - 1) }, () => new AnalysisThread());
-  tuneCompiler(bytes);
-  const results: CheckedFile[] = [];
-  const queue = targets.entries();
-  let done = 0;
+  const sharedOut = (some: readonly Target[]): Target[][] => sharesOf(some, ({ bytes }) => bytes, threads.length);
+  if (index !== false && targets.length > 0) {
+    await withProgress(() => `Files indexed: ${project.progress}`, project.index(sharedOut(targets)));
+  }
+  const results = new Map<Target, CheckedFile>();
+  const checking = inThreads(threads, sharedOut(targets), async (target, thread) => {
+    results.set(target, await checkFile(target, project, thread, fix));
+  });
+  await withProgress(() => `Files checked: ${results.size} of ${targets.length}`, checking);
 
-  const work = async (thread: AnalysisThread): Promise<void> => {
-    for (const [index, target] of queue) {
-      results[index] = await checkFile(target, options.fix === true, thread);
-      done++;
-    }
+  // Every fix was judged against the texts of the start. What is left is told of the texts as they are now.
+  const fixed = [...results].flatMap(([{ indexPath }, { revisable, fixed }]) =>
+    indexPath !== null && revisable && fixed.length > 0 ? [[indexPath, revisable.text] as const] : [],
+  );
+  const touched = await project.update(new Map(fixed));
+  const outdated =
+    touched.length > 0 ? targets.filter((it) => overlap(touched, results.get(it)?.revisable?.asked ?? [])) : [];
+  await inThreads(threads, sharedOut(outdated), async (target, thread) => {
+    const before = results.get(target);
+    if (before) results.set(target, await checkAgain(before, target, project, thread));
+  });
+  return targets.flatMap((target) => results.get(target) ?? []);
+}
+
+async function inThreads(
+  threads: readonly AnalysisThread[],
+  shares: readonly Target[][],
+  work: (target: Target, thread: AnalysisThread) => Promise<void>,
+): Promise<void> {
+  const turn = async (thread: AnalysisThread, own: number): Promise<void> => {
+    for (let target = takeNext(shares, own); target; target = takeNext(shares, own)) await work(target, thread);
   };
-  // Two turns for each thread, so that its next file is read while it is busy.
-  const turns = [first, ...others, first, ...others].map(work);
-  await withProgress(() => `Files checked: ${done} of ${targets.length}`, Promise.all(turns));
-  for (const thread of others) thread.stop();
-  return results;
+  // Two turns for each thread, so that its next file is at hand when it is done.
+  await Promise.all([...threads.map(turn), ...threads.map(turn)]);
 }

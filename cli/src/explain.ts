@@ -7,18 +7,19 @@ import { printable, printableJson } from "../../server/src/workspace/printable";
 import { displayed, displayWidth } from "./display-width";
 import type { ExitStatus } from "./exit-status";
 import { lastLineOf, showFile } from "./single-file";
+import type { IndexOptions } from "./targets";
 import { styled } from "./terminal";
 
-export interface ExplainOptions {
+export interface ExplainOptions extends IndexOptions {
   readonly format: "text" | "json";
 }
 
 /** Hints line up in a column, but one long line does not push them all off the screen. */
 const WIDEST_ALIGNED_LINE = 60;
 
-export function explain(path: string, { format }: ExplainOptions, thread: AnalysisThread): Promise<ExitStatus> {
-  return showFile(path, thread, async (subject, lines) =>
-    format === "json"
+export function explain(path: string, options: ExplainOptions, thread: AnalysisThread): Promise<ExitStatus> {
+  return showFile(path, options, thread, async (subject, lines) =>
+    options.format === "json"
       ? printableJson({ version: 1, ...(await thread.ask(subject, "explain", null)) })
       : annotated(lines, await thread.ask(subject, "hints", null)),
   );

@@ -5,14 +5,16 @@ import type { AnalysisThread } from "../../server/src/workspace/analysis-thread"
 import { printable, printableJson } from "../../server/src/workspace/printable";
 import type { ExitStatus } from "./exit-status";
 import { lastLineOf, showFile } from "./single-file";
+import type { IndexOptions } from "./targets";
 
-export interface HeapOptions {
+export interface HeapOptions extends IndexOptions {
   readonly format: "svg" | "mermaid" | "dot" | "json";
   readonly line?: number;
 }
 
-export function heap(path: string, { format, line }: HeapOptions, thread: AnalysisThread): Promise<ExitStatus> {
-  return showFile(path, thread, async (subject, lines) => {
+export function heap(path: string, options: HeapOptions, thread: AnalysisThread): Promise<ExitStatus> {
+  const { format, line } = options;
+  return showFile(path, options, thread, async (subject, lines) => {
     const last = lastLineOf(lines);
     if (line !== undefined && line > last) throw new Error(`there is no line ${line}; the last is ${last}`);
     const request: DiagramRequest = line === undefined ? { at: "end" } : { at: "line", line };

@@ -3,12 +3,9 @@
 import { createReadStream, readFileSync, statSync } from "node:fs";
 import { reasonOf } from "../../server/src/workspace/error-text";
 import { decodeSource, type Source } from "../../server/src/workspace/source-encoding";
+import { MOST_BYTES, TOO_MANY_BYTES } from "../../server/src/workspace/source-file";
 
 export const STANDARD_INPUT = "-";
-
-/** Well past the parser's own limit. It keeps a huge file, or an endless stream, out of memory. */
-const MOST_MEGABYTES = 32;
-const MOST_BYTES = MOST_MEGABYTES * 2 ** 20;
 
 export interface Input extends Source {
   readonly bytes: Buffer;
@@ -35,7 +32,7 @@ async function readStream(stream: AsyncIterable<Buffer>): Promise<Buffer> {
   let size = 0;
   for await (const chunk of stream) {
     size += chunk.length;
-    if (size > MOST_BYTES) throw new Error(`it is larger than ${MOST_MEGABYTES} MB`);
+    if (size > MOST_BYTES) throw new Error(TOO_MANY_BYTES);
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);

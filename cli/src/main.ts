@@ -9,7 +9,11 @@ import type { CheckOptions } from "./check";
 import { ExitStatus } from "./exit-status";
 import type { ExplainOptions } from "./explain";
 import type { HeapOptions } from "./heap";
+import type { IndexOptions } from "./targets";
 import { complain, guardOutput } from "./terminal";
+
+/** Up to this much code, each file is parsed once. Its trees take about a third of a thread's heap. */
+const TREE_CHARACTERS = 14_000_000;
 
 function commandLine(): Command {
   const program = new Command("aliascope")
@@ -27,7 +31,7 @@ function commandLine(): Command {
     })
     .exitOverride();
 
-  program
+  const check = program
     .command("check")
     .description("report the bugs that come from shared objects")
     .argument("[path...]", "files and folders (default: .); - reads standard input")
@@ -40,7 +44,7 @@ function commandLine(): Command {
       run(async (thread) => (await import("./check")).check(paths, options, thread)),
     );
 
-  program
+  const explain = program
     .command("explain")
     .description("print the source with its hints beside it")
     .argument("<file>", "a Ruby file; - reads standard input")
@@ -49,7 +53,7 @@ function commandLine(): Command {
       run(async (thread) => (await import("./explain")).explain(file, options, thread)),
     );
 
-  program
+  const heap = program
     .command("heap")
     .description("draw the names and objects as they are after a line")
     .argument("<file>", "a Ruby file; - reads standard input")
@@ -58,6 +62,12 @@ function commandLine(): Command {
     .action((file: string, options: HeapOptions) =>
       run(async (thread) => (await import("./heap")).heap(file, options, thread)),
     );
+
+  for (const command of [check, explain, heap]) {
+    command
+      .option("--index <folder>", "also follow objects into this folder's files; can be repeated", anotherFolder)
+      .option("--no-index", "analyse each file on its own");
+  }
 
   program
     .command("lsp")
@@ -78,6 +88,10 @@ function formatOption(...formats: string[]): Option {
   return new Option("--format <format>", "what to print").choices(formats).default(formats[0]);
 }
 
+function anotherFolder(folder: string, before: IndexOptions["index"]): string[] {
+  return [...(before === false ? [] : (before ?? [])), folder];
+}
+
 function positiveInteger(value: string): number {
   if (!/^[1-9]\d*$/.test(value)) throw new InvalidArgumentError("It takes a whole number from 1 up.");
   return Number(value);
@@ -85,7 +99,7 @@ function positiveInteger(value: string): number {
 
 /** The process is left to end by itself, since `process.exit` would cut off what a pipe has not yet taken. */
 async function run(command: (thread: AnalysisThread) => Promise<ExitStatus>): Promise<void> {
-  const thread = new AnalysisThread();
+  const thread = new AnalysisThread({ treeCharacters: TREE_CHARACTERS });
   try {
     process.exitCode = await command(thread);
   } finally {

@@ -9,13 +9,13 @@ export interface FileProblem {
   /** Absent where the problem is with the file as a whole. */
   readonly line?: number;
   readonly column?: number;
-  readonly kind: Problem["kind"] | "unreadable" | "configuration" | "comment" | "fix";
+  readonly kind: Problem["kind"] | "unreadable" | "configuration" | "comment" | "fix" | "index";
   readonly message: string;
 }
 
 /** Whether it makes the exit status 2. */
 export function isFailure({ kind }: FileProblem): boolean {
-  return kind !== "budget" && kind !== "comment";
+  return kind !== "budget" && kind !== "comment" && kind !== "index";
 }
 
 /** Of the syntax errors only the first is kept, since the others mostly follow from it. */

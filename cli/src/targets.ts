@@ -1,73 +1,110 @@
-// Turns the paths on the command line into the files to check, each once and in a fixed order.
+// Turns the paths on the command line into the files to check or index, each once and in a fixed order.
 
-import { realpathSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import path from "node:path";
 import { Configurations, type Configuration } from "../../server/src/workspace/configuration";
 import { reasonOf } from "../../server/src/workspace/error-text";
-import { findRubyFiles } from "../../server/src/workspace/ruby-files";
+import type { Listings } from "../../server/src/workspace/index-members";
+import { byPath, indexPathOf, slashed } from "../../server/src/workspace/index-paths";
+import { findRubyFiles, type FolderContents, type RubyFile } from "../../server/src/workspace/ruby-files";
 import { STANDARD_INPUT } from "./input";
 import type { FileProblem } from "./problems";
+
+export interface IndexOptions {
+  /** The folders to index without checking them, or false to index nothing. */
+  readonly index?: readonly string[] | false;
+}
 
 export interface Target {
   /** As it is shown: beginning as the user wrote it, with forward slashes. */
   readonly path: string;
+  /** Null for standard input. */
+  readonly indexPath: string | null;
   readonly bytes: number;
   readonly configuration: Configuration | null;
 }
 
 export interface Targets {
   readonly targets: readonly Target[];
+  /** The files of every folder that was given, to be checked or only indexed. */
+  readonly listings: Listings;
+  /** How each of those folders and files is shown, by its index path. */
+  readonly names: ReadonlyMap<string, string>;
   readonly problems: readonly FileProblem[];
 }
 
-export function findTargets(paths: readonly string[]): Promise<Targets> {
-  return new TargetSearch().run(paths);
+export function findTargets(paths: readonly string[], { index }: IndexOptions): Promise<Targets> {
+  return new TargetSearch().run(paths, index === false ? [] : (index ?? []));
 }
 
 class TargetSearch {
   private readonly configurations = new Configurations();
   private readonly used = new Set<Configuration | null>();
-  private readonly byRealPath = new Map<string, Target>();
+  private readonly targets = new Map<string | null, Target>();
+  private readonly listings = new Map<string, readonly RubyFile[]>();
+  private readonly names = new Map<string, string>();
   private readonly problems: FileProblem[] = [];
 
-  async run(paths: readonly string[]): Promise<Targets> {
+  async run(paths: readonly string[], indexed: readonly string[]): Promise<Targets> {
     for (const given of paths) await this.add(given).catch((error: unknown) => this.unreadable(given, error));
+    for (const given of indexed) await this.addIndexed(given).catch((error: unknown) => this.unreadable(given, error));
+    for (const { indexPath, path } of this.targets.values()) if (indexPath !== null) this.names.set(indexPath, path);
     const mistakes = [...this.used].flatMap((configuration) => (configuration ? mistakesIn(configuration) : []));
     return {
-      targets: [...this.byRealPath.values()].sort(byPath),
+      targets: [...this.targets.values()].sort(byPath),
+      listings: this.listings,
+      names: this.names,
       problems: [...mistakes.sort(byPath), ...this.problems.sort(byPath)],
     };
   }
 
   private async add(given: string): Promise<void> {
     if (given === STANDARD_INPUT) {
-      this.byRealPath.set(given, { path: given, bytes: 0, configuration: await this.configurationOf(".") });
-    } else if (statSync(given).isDirectory()) {
-      await this.addFolder(given);
-    } else {
-      await this.addFile(given);
+      this.targets.set(null, {
+        path: given,
+        indexPath: null,
+        bytes: 0,
+        configuration: await this.configurationOf("."),
+      });
+      return;
     }
+    const stats = statSync(given);
+    if (!stats.isDirectory()) return this.addFile({ path: given, indexPath: indexPathOf(given), bytes: stats.size });
+    await this.configurationOf(given);
+    const { files, unreadable } = await this.list(given);
+    for (const { path: file, error } of unreadable) this.unreadable(file, error);
+    for (const file of files) await this.addFile(file);
   }
 
-  private async addFolder(given: string): Promise<void> {
+  private async addIndexed(given: string): Promise<void> {
+    if (!statSync(given).isDirectory()) throw new Error("--index takes a folder");
+    if (this.listings.has(indexPathOf(given))) return;
+    const { files, unreadable } = await this.list(given);
+    for (const { path: file, error } of unreadable) {
+      this.problems.push({ path: shown(file), kind: "index", message: `not indexed: ${reasonOf(error)}` });
+    }
+    for (const file of files)
+      if (!this.names.has(file.indexPath) || !isLink(file)) this.names.set(file.indexPath, shown(file.path));
+  }
+
+  /** Gives the paths as they begin with the one that was given. */
+  private async list(given: string): Promise<Pick<FolderContents, "files" | "unreadable">> {
     const root = path.resolve(given);
-    const asGiven = (absolute: string): string => path.join(given, path.relative(root, absolute));
-    await this.configurationOf(root);
+    const asGiven = <T extends { readonly path: string }>(entry: T): T => ({
+      ...entry,
+      path: path.join(given, entry.path.slice(root.length)),
+    });
     const { files, unreadable } = await findRubyFiles(root, this.configurations);
-    for (const { path: absolute, error } of unreadable) this.unreadable(asGiven(absolute), error);
-    for (const file of files.sort().map(asGiven)) {
-      await this.addFile(file).catch((error: unknown) => this.unreadable(file, error));
-    }
+    this.listings.set(indexPathOf(root), files);
+    this.names.set(indexPathOf(root), shown(given));
+    return { files: files.sort(byPath).map(asGiven), unreadable: unreadable.map(asGiven) };
   }
 
-  private async addFile(file: string): Promise<void> {
-    const absolute = path.resolve(file);
-    const { size } = statSync(file);
-    const real = realPathOf(absolute);
+  private async addFile(file: RubyFile): Promise<void> {
     // A file's own name is preferred to that of a link to it.
-    if (this.byRealPath.has(real) && real !== absolute) return;
-    const configuration = await this.configurationOf(path.dirname(absolute));
-    this.byRealPath.set(real, { path: shown(file), bytes: size, configuration });
+    if (this.targets.has(file.indexPath) && isLink(file)) return;
+    const configuration = await this.configurationOf(path.dirname(file.path));
+    this.targets.set(file.indexPath, { ...file, path: shown(file.path), configuration });
   }
 
   private async configurationOf(folder: string): Promise<Configuration | null> {
@@ -81,13 +118,8 @@ class TargetSearch {
   }
 }
 
-/** A pipe, as in `<(git show HEAD:a.rb)`, has none. */
-function realPathOf(absolute: string): string {
-  try {
-    return realpathSync.native(absolute);
-  } catch {
-    return absolute;
-  }
+function isLink({ path: file, indexPath }: RubyFile): boolean {
+  return slashed(path.resolve(file)) !== indexPath;
 }
 
 function mistakesIn(configuration: Configuration): FileProblem[] {
@@ -96,11 +128,6 @@ function mistakesIn(configuration: Configuration): FileProblem[] {
 }
 
 function shown(file: string): string {
-  const normal = path.normalize(file).replaceAll(path.sep, "/");
+  const normal = slashed(path.normalize(file));
   return normal === STANDARD_INPUT ? `./${normal}` : normal;
-}
-
-/** By code unit, since the order of a locale differs from machine to machine. */
-function byPath(a: { readonly path: string }, b: { readonly path: string }): number {
-  return a.path < b.path ? -1 : a.path > b.path ? 1 : 0;
 }

@@ -3,7 +3,7 @@
 import type { ExtensionContext } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import { registerHighlights } from "./highlights";
-import { createLanguageClient, registerRestart } from "./language-client";
+import { createLanguageClient, outdatedEvent, registerRestart } from "./language-client";
 import { registerPanel } from "./panel";
 import { registerStatus } from "./status";
 import { registerToggleHints } from "./toggle-hints";
@@ -14,9 +14,10 @@ export async function activate(context: ExtensionContext): Promise<void> {
   client = createLanguageClient(context);
   registerRestart(context, client);
   registerToggleHints(context);
-  registerHighlights(context, client);
+  const onOutdated = outdatedEvent(context, client);
+  registerHighlights(context, client, onOutdated);
   registerStatus(context, client);
-  registerPanel(context, client);
+  registerPanel(context, client, onOutdated);
   await client.start();
 }
 

@@ -5,6 +5,7 @@ import {
   DecorationRangeBehavior,
   type DecorationOptions,
   type Disposable,
+  type Event,
   type ExtensionContext,
   languages,
   OverviewRulerLane,
@@ -22,10 +23,11 @@ import { RUBY_DOCUMENTS } from "./language-client";
 /** Longer than a held key's repeat, so that a cursor passing through asks nothing. */
 const SETTLE_MILLISECONDS = 50;
 
-export function registerHighlights(context: ExtensionContext, client: LanguageClient): void {
+export function registerHighlights(context: ExtensionContext, client: LanguageClient, onOutdated: Event<void>): void {
   const highlights = new Highlights(client);
   context.subscriptions.push(
     highlights,
+    onOutdated(() => highlights.refresh()),
     client.onDidChangeState(() => highlights.refresh()),
     window.onDidChangeActiveTextEditor(() => highlights.refresh()),
     window.onDidChangeTextEditorSelection(({ textEditor }) => {

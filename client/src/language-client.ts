@@ -1,8 +1,8 @@
 // Runs the language server in a process of its own, which the client library starts again if it dies.
 
-import { commands, type ExtensionContext, type Uri, workspace } from "vscode";
+import { commands, type Event, EventEmitter, type ExtensionContext, type Uri, workspace } from "vscode";
 import { LanguageClient, type NodeModule, TransportKind } from "vscode-languageclient/node";
-import { SHOW_DIAGRAM_COMMAND } from "../../server/src/lsp/protocol";
+import { CHECK_WORKSPACE_COMMAND, OUTDATED_NOTIFICATION, SHOW_DIAGRAM_COMMAND } from "../../server/src/lsp/protocol";
 
 /** With no scheme, this takes in untitled files, virtual workspaces and the old side of a diff. */
 export const RUBY_DOCUMENTS = { language: "ruby" } as const;
@@ -28,6 +28,10 @@ export function createLanguageClient(context: ExtensionContext): LanguageClient 
       markdown: { isTrusted: { enabledCommands: [SHOW_DIAGRAM_COMMAND] } },
       middleware: {
         handleDiagnostics: (uri, diagnostics, next) => next(uri, isUsersOwn(uri) ? diagnostics : []),
+        executeCommand: async (command, args, next): Promise<unknown> => {
+          if (command === CHECK_WORKSPACE_COMMAND) await commands.executeCommand("workbench.panel.markers.view.focus");
+          return next(command, args);
+        },
       },
     },
   );
@@ -37,6 +41,16 @@ export function registerRestart(context: ExtensionContext, client: LanguageClien
   context.subscriptions.push(
     commands.registerCommand(RESTART_COMMAND, () => (client.isRunning() ? client.restart() : client.start())),
   );
+}
+
+/** Fires when a change to another file has changed what is known of an open one. */
+export function outdatedEvent(context: ExtensionContext, client: LanguageClient): Event<void> {
+  const outdated = new EventEmitter<void>();
+  context.subscriptions.push(
+    outdated,
+    client.onNotification(OUTDATED_NOTIFICATION, () => outdated.fire()),
+  );
+  return outdated.event;
 }
 
 /** An old revision in a diff, or a snippet in a chat, cannot be repaired, so its warnings would only be noise. */

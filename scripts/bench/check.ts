@@ -20,7 +20,7 @@ const RUBOCOP_CONFIGURATION = "AllCops: { TargetRubyVersion: 3.4, ParserEngine: 
 
 async function library(): Promise<{ folder: string; files: string[] }> {
   const folder = await unpackStdlib();
-  return { folder, files: (await findRubyFiles(folder, new Configurations())).files };
+  return { folder, files: (await findRubyFiles(folder, new Configurations())).files.map((file) => file.path) };
 }
 
 function bareParse(files: readonly string[]): Usage {

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import path from "node:path";
 import { checkFile } from "../../cli/src/check-file";
+import { CommandProject } from "../../cli/src/project";
 import { replaceFile } from "../../cli/src/replace-file";
 import { findTargets } from "../../cli/src/targets";
 import type { AnalysisThread } from "../../server/src/workspace/analysis-thread";
@@ -22,8 +23,9 @@ const thread = {
 } as unknown as AnalysisThread;
 
 async function fix(file: string) {
-  const { targets } = await findTargets([file]);
-  return { ...(await checkFile(targets[0], true, thread)), bytes: readFileSync(file) };
+  const search = await findTargets([file], {});
+  const project = new CommandProject(search, [thread]);
+  return { ...(await checkFile(search.targets[0], project, thread, true)), bytes: readFileSync(file) };
 }
 
 const fixContents = (contents: string | Buffer, others = {}) =>

@@ -18,6 +18,7 @@ function resultFor(text: string, message: string, path = "a.rb"): CheckResult {
     files: [{ path, lines: new Lines(text), findings: [finding], problems: [], fixed: [] }],
     problems: [],
     hints: false,
+    otherFile: assert.fail,
   };
 }
 

@@ -86,7 +86,8 @@ describe("diagnostics and quick fixes", () => {
     const watching = await editor.next("client/registerCapability", (params) =>
       /Watched/.test(params.registrations[0].method),
     );
-    assert.deepEqual(watching.registrations[0].registerOptions.watchers, [{ globPattern: "**/.aliascope.yml" }]);
+    const { watchers } = watching.registrations[0].registerOptions;
+    assert.ok(watchers.some(({ globPattern, kind }) => globPattern === "**/.aliascope.yml" && kind === undefined));
 
     const project = scratchFolder({ ".aliascope.yml": `rules:\n  ${RULE}: error\n` });
     const file = path.join(project, ".aliascope.yml");

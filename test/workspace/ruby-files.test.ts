@@ -10,7 +10,7 @@ const empty = (...names: string[]) => Object.fromEntries(names.map((name) => [na
 async function found(project: string, folder = "."): Promise<string[]> {
   const { files, unreadable } = await findRubyFiles(path.join(project, folder), new Configurations());
   assert.deepEqual(unreadable, []);
-  return files.map((file) => path.relative(project, file).replaceAll(path.sep, "/")).sort();
+  return files.map((file) => path.relative(project, file.path).replaceAll(path.sep, "/")).sort();
 }
 
 describe("finding Ruby files", () => {

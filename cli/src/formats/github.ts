@@ -18,13 +18,16 @@ export function githubReport(result: CheckResult): string {
   return [...shownFindings(result).map(ofFinding), ...result.problems.filter(isFailure).map(ofProblem)].join("\n");
 }
 
-function ofFinding({ file: { path, lines }, finding }: FileFinding): string {
+function ofFinding({ file: { path, lines }, finding, related }: FileFinding): string {
   const { line, column, endLine, endColumn } = extentOf(finding.span, lines);
   // GitHub takes columns only for an annotation within one line.
   const columns: Properties = line === endLine ? { col: column, endColumn } : {};
-  const related = finding.related.map(({ span, message }) => `Line ${lines.lineOf(span.start)}: ${message}`);
+  const story = related.map(
+    ({ file, span, message }) =>
+      `${file.path === path ? "Line " : `${file.path}:`}${file.lines.lineOf(span.start)}: ${message}`,
+  );
   const properties = { file: path, line, endLine, ...columns, title: finding.rule };
-  return command(COMMANDS[finding.severity], properties, [finding.message, ...related]);
+  return command(COMMANDS[finding.severity], properties, [finding.message, ...story]);
 }
 
 function ofProblem({ path, line, message }: FileProblem): string {

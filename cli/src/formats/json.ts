@@ -4,13 +4,17 @@ import { printableJson } from "../../../server/src/workspace/printable";
 import { extentOf, shownFindings, type CheckResult } from "./result";
 
 export function jsonReport(result: CheckResult): string {
-  const findings = shownFindings({ ...result, hints: true }).map(({ file: { path, lines }, finding }) => ({
+  const findings = shownFindings({ ...result, hints: true }).map(({ file: { path, lines }, finding, related }) => ({
     path,
     ...extentOf(finding.span, lines),
     rule: finding.rule,
     severity: finding.severity,
     message: finding.message,
-    related: finding.related.map(({ span, message }) => ({ path, ...lines.placeOf(span.start), message })),
+    related: related.map(({ file, span, message }) => ({
+      path: file.path,
+      ...file.lines.placeOf(span.start),
+      message,
+    })),
   }));
   const fixed = result.files.flatMap(({ path, fixed }) => fixed.map((fix) => ({ path, ...fix })));
   const report = { version: 1, files: result.files.length, findings, problems: result.problems };

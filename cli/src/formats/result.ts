@@ -1,10 +1,11 @@
 // What `check` found, as each format receives it.
 
-import type { Finding } from "../../../server/src/rules/finding";
+import type { Finding, Related } from "../../../server/src/rules/finding";
 import type { Lines } from "../../../server/src/syntax/lines";
 import type { Span } from "../../../server/src/syntax/tree";
 import type { CheckedFile } from "../check-file";
 import type { FileProblem } from "../problems";
+import type { ShownFile } from "../project";
 
 export interface CheckResult {
   readonly files: readonly CheckedFile[];
@@ -12,11 +13,21 @@ export interface CheckResult {
   readonly problems: readonly FileProblem[];
   /** Findings of the severity hint were asked for. */
   readonly hints: boolean;
+  /** A file that a finding relates to, by its index path. */
+  readonly otherFile: (path: string) => ShownFile;
 }
 
 export interface FileFinding {
   readonly file: CheckedFile;
   readonly finding: Finding;
+  readonly related: readonly RelatedPlace[];
+}
+
+export interface RelatedPlace {
+  /** The finding's own, or another. */
+  readonly file: ShownFile;
+  readonly span: Span;
+  readonly message: string;
 }
 
 export interface Extent {
@@ -27,9 +38,18 @@ export interface Extent {
   readonly endColumn: number;
 }
 
-export function shownFindings({ files, hints }: CheckResult): FileFinding[] {
+export function shownFindings({ files, hints, otherFile }: CheckResult): FileFinding[] {
+  const placeOf = ({ span, elsewhere, message }: Related, own: CheckedFile): RelatedPlace => {
+    if (!elsewhere) return { file: own, span, message };
+    const file = otherFile(elsewhere.path);
+    const offsetOf = (line: number, column: number): number => file.lines.startOf(line) + column - 1;
+    const { line, column, endLine, endColumn } = elsewhere;
+    return { file, span: { start: offsetOf(line, column), end: offsetOf(endLine, endColumn) }, message };
+  };
   return files.flatMap((file) =>
-    file.findings.filter(({ severity }) => hints || severity !== "hint").map((finding) => ({ file, finding })),
+    file.findings
+      .filter(({ severity }) => hints || severity !== "hint")
+      .map((finding) => ({ file, finding, related: finding.related.map((it) => placeOf(it, file)) })),
   );
 }
 

@@ -8,8 +8,8 @@ import type { Severity } from "../../../server/src/rules/finding";
 import type { Span } from "../../../server/src/syntax/tree";
 import { rulePage, VERSION } from "../../../server/src/workspace/installation";
 import { printableJson } from "../../../server/src/workspace/printable";
-import type { CheckedFile } from "../check-file";
 import { isFailure, type FileProblem } from "../problems";
+import type { ShownFile } from "../project";
 import { extentOf, shownFindings, type CheckResult, type FileFinding } from "./result";
 
 const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
@@ -43,17 +43,17 @@ function descriptorOf(rule: string): Sarif.ReportingDescriptor {
   return { id: rule, shortDescription: { text: rule }, ...(page && { help: { text: page, markdown: page } }) };
 }
 
-function resultOf({ file, finding }: FileFinding, rules: readonly string[]): Sarif.Result {
+function resultOf({ file, finding, related }: FileFinding, rules: readonly string[]): Sarif.Result {
   return {
     ruleId: finding.rule,
     ruleIndex: rules.indexOf(finding.rule),
     level: LEVELS[finding.severity],
     message: messageOf(finding.message),
     locations: [locationOf(finding.span, file)],
-    relatedLocations: finding.related.map(({ span, message }, index) => ({
+    relatedLocations: related.map((place, index) => ({
       id: index + 1,
-      ...locationOf(span, file),
-      message: messageOf(message),
+      ...locationOf(place.span, place.file),
+      message: messageOf(place.message),
     })),
   };
 }
@@ -67,7 +67,7 @@ function notificationOf(problem: FileProblem): Sarif.Notification {
   };
 }
 
-function locationOf(span: Span, file: CheckedFile): Sarif.Location {
+function locationOf(span: Span, file: ShownFile): Sarif.Location {
   const { line, column, endLine, endColumn } = extentOf(span, file.lines);
   const region = { startLine: line, startColumn: column, endLine, endColumn };
   return { physicalLocation: { artifactLocation: { uri: uriOf(file.path) }, region } };

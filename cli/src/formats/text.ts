@@ -6,6 +6,7 @@ import type { Span } from "../../../server/src/syntax/tree";
 import { printable } from "../../../server/src/workspace/printable";
 import { displayed, displayWidth } from "../display-width";
 import { isFailure } from "../problems";
+import type { ShownFile } from "../project";
 import { styled, type Style } from "../terminal";
 import { shownFindings, type CheckResult, type FileFinding } from "./result";
 
@@ -37,7 +38,8 @@ export function textReport(result: CheckResult): string {
   return sections.filter((section) => section !== "").join("\n\n");
 }
 
-function story({ file: { path, lines }, finding }: FileFinding): string {
+function story({ file, finding, related }: FileFinding): string {
+  const { path, lines } = file;
   const { line, column } = lines.placeOf(finding.span.start);
   const { style } = SEVERITIES[finding.severity];
   const heading = [
@@ -46,11 +48,22 @@ function story({ file: { path, lines }, finding }: FileFinding): string {
     printable(finding.message),
     styled("dim", `[${finding.rule}]`),
   ];
-  const marks: Mark[] = [
-    { span: finding.span, sign: "^", style, label: "" },
-    ...finding.related.map(({ span, message }): Mark => ({ span, sign: "-", style: "cyan", label: message })),
-  ];
-  return [heading.join(" "), ...excerpt(marks, lines)].join("\n");
+  const marksIn = (shown: ShownFile): Mark[] =>
+    related
+      .filter((place) => place.file === shown)
+      .map(({ span, message }) => ({ span, sign: "-", style: "cyan", label: message }));
+  const own = excerpt([{ span: finding.span, sign: "^", style, label: "" }, ...marksIn(file)], lines);
+  const others = [...new Set(related.map((place) => place.file))]
+    .filter((other) => other !== file)
+    .flatMap((other) => {
+      const marks = marksIn(other);
+      const first = other.lines.placeOf(Math.min(...marks.map(({ span }) => span.start)));
+      return [
+        `  ${styled("bold", `${printable(other.path)}:${first.line}:${first.column}:`)}`,
+        ...excerpt(marks, other.lines),
+      ];
+    });
+  return [heading.join(" "), ...own, ...others].join("\n");
 }
 
 function excerpt(marks: readonly Mark[], lines: Lines): string[] {

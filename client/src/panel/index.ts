@@ -1,6 +1,6 @@
 // Puts the heap diagram in the side bar and beside the editor, and registers its commands.
 
-import { commands, type ExtensionContext, Uri, ViewColumn, type WebviewPanel, window } from "vscode";
+import { commands, type Event, type ExtensionContext, Uri, ViewColumn, type WebviewPanel, window } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import { SHOW_DIAGRAM_COMMAND, type ShowDiagramArguments } from "../../../server/src/lsp/protocol";
 import type { Move } from "../../../webview/src/messages";
@@ -18,7 +18,7 @@ const STEP_COMMANDS: Record<string, Move> = {
   "aliascope.stepBackOver": "back-over",
 };
 
-export function registerPanel(context: ExtensionContext, client: LanguageClient): void {
+export function registerPanel(context: ExtensionContext, client: LanguageClient, onOutdated: Event<void>): void {
   const follower = new Follower(client, context.workspaceState);
   const surfaces = new Surfaces(context, client, follower);
   // A hidden panel keeps its zoom and its running layout worker.
@@ -48,6 +48,7 @@ export function registerPanel(context: ExtensionContext, client: LanguageClient)
   context.subscriptions.push(
     follower,
     surfaces,
+    onOutdated(() => follower.refresh()),
     window.registerWebviewViewProvider(
       VIEW,
       { resolveWebviewView: (view) => surfaces.add(view, view.onDidChangeVisibility) },

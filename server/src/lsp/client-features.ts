@@ -12,6 +12,7 @@ export interface ClientFeatures {
   readonly registersSettings: boolean;
   readonly watchesFiles: boolean;
   readonly refreshesHints: boolean;
+  readonly changesFolders: boolean;
 }
 
 export function clientFeatures(params: Partial<InitializeParams>): ClientFeatures {
@@ -25,5 +26,6 @@ export function clientFeatures(params: Partial<InitializeParams>): ClientFeature
     registersSettings: workspace?.didChangeConfiguration?.dynamicRegistration === true,
     watchesFiles: workspace?.didChangeWatchedFiles?.dynamicRegistration === true,
     refreshesHints: workspace?.inlayHint?.refreshSupport === true,
+    changesFolders: workspace?.workspaceFolders === true,
   };
 }

@@ -18,7 +18,7 @@ export async function codeActions(context: RequestContext, params: CodeActionPar
   const wanted = params.context.only?.some((kind) => kind === CodeActionKind.QuickFix || kind === "") ?? true;
   if (!wanted || !enabled("diagnostics.enabled")) return [];
 
-  const { findings } = await configuredReport(document, ask("report", null));
+  const { findings } = await configuredReport(document.path, ask("report", null));
   const inRange = findings.filter((finding) => {
     const { start, end } = document.rangeOf(finding.span);
     return start.line <= params.range.end.line && params.range.start.line <= end.line;
@@ -27,7 +27,7 @@ export async function codeActions(context: RequestContext, params: CodeActionPar
   return withoutRepeats(actions.flat());
 }
 
-async function actionsFor(finding: Finding, { document, client, ask }: RequestContext): Promise<CodeAction[]> {
+async function actionsFor(finding: Finding, { document, client, folders, ask }: RequestContext): Promise<CodeAction[]> {
   const { rule, span } = finding;
   const actions: CodeAction[] = finding.fixes.map((fix) => ({
     title: printable(fix.title),
@@ -45,7 +45,7 @@ async function actionsFor(finding: Finding, { document, client, ask }: RequestCo
     const command = { title: SHOW_DIAGRAM_TITLE, command: SHOW_DIAGRAM_COMMAND, arguments: [focus] };
     actions.push({ title: SHOW_DIAGRAM_TITLE, command });
   }
-  const diagnostics = [diagnosticOf(finding, document)];
+  const diagnostics = [diagnosticOf(finding, document, folders)];
   return actions.map((action) => ({ ...action, kind: CodeActionKind.QuickFix, diagnostics }));
 }
 

@@ -1,9 +1,10 @@
 // Shows the mistakes in each .aliascope.yml for as long as a document that it governs is open.
 
-import { DiagnosticSeverity, ShowMessageNotification, MessageType, type Connection } from "vscode-languageserver";
+import { DiagnosticSeverity, MessageType, type Connection } from "vscode-languageserver";
 import { URI } from "vscode-uri";
 import type { Configuration, ConfigurationMistake } from "../workspace/configuration";
 import { printable } from "../workspace/printable";
+import { showMessage } from "./messages";
 import { DIAGNOSTIC_SOURCE } from "./warnings";
 
 export class ConfigurationDiagnostics {
@@ -30,9 +31,7 @@ export class ConfigurationDiagnostics {
     const [first] = mistakes;
     // The file itself is seldom open, so its diagnostics alone would go unseen.
     if (first !== undefined && !this.shown.has(file)) {
-      // VS Code makes links of Markdown's in a message.
-      const message = printable(`${file}:${first.line}: ${first.message}`).replaceAll("](", "] (");
-      void this.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
+      showMessage(this.connection, MessageType.Warning, `${file}:${first.line}: ${first.message}`);
     }
     if (first === undefined) this.shown.delete(file);
     else this.shown.set(file, summary);

@@ -1,17 +1,17 @@
 // Pushes each document's diagnostics and status, once typing pauses and only for the latest text.
 
 import { setTimeout as delay } from "node:timers/promises";
-import { DiagnosticSeverity, type Connection } from "vscode-languageserver";
+import type { Connection } from "vscode-languageserver";
 import type { Problem } from "../views/view-data";
 import { reasonOf, traceOf } from "../workspace/error-text";
-import { printable } from "../workspace/printable";
 import type { Report } from "../workspace/queries";
 import { ConfigurationDiagnostics } from "./configuration-diagnostics";
 import type { FaultLog } from "./fault-log";
+import type { Folders } from "./folders";
 import { STATUS_NOTIFICATION, type StatusParams } from "./protocol";
 import type { Settings } from "./settings";
 import type { Snapshot } from "./snapshot";
-import { configuredReport, DIAGNOSTIC_SOURCE, diagnosticOf } from "./warnings";
+import { configuredReport, diagnosticsOf } from "./warnings";
 
 /** Longer than the gap between keystrokes, and too short to feel. */
 const TYPING_PAUSE_MILLISECONDS = 150;
@@ -24,6 +24,7 @@ export class Diagnostics {
     private readonly connection: Connection,
     private readonly settings: Settings,
     private readonly faults: FaultLog,
+    private readonly folders: Folders,
   ) {
     this.configurations = new ConfigurationDiagnostics(connection);
   }
@@ -75,19 +76,11 @@ export class Diagnostics {
 
   private async publish(document: Snapshot, signal: AbortSignal): Promise<void> {
     const { uri, version } = document;
-    const report = await configuredReport(document, this.reportOn(document, signal));
+    const report = await configuredReport(document.path, this.reportOn(document, signal));
     const enabled = await this.settings.current();
     if (signal.aborted) return;
 
-    const diagnostics = [
-      ...report.findings.map((finding) => diagnosticOf(finding, document)),
-      ...report.mistakes.map(({ span, message }) => ({
-        range: document.rangeOf(span),
-        severity: DiagnosticSeverity.Information,
-        source: DIAGNOSTIC_SOURCE,
-        message: printable(message),
-      })),
-    ];
+    const diagnostics = diagnosticsOf(report, document, this.folders);
     const problems = report.problems.map(({ span, message }) => ({ range: document.rangeOf(span), message }));
     this.faults.record(document, report.problems);
     this.configurations.update(uri, report.configuration);

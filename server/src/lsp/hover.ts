@@ -6,7 +6,6 @@ import { printable } from "../workspace/printable";
 import { commandLink, markdownCode, markdownLink, markdownText } from "./markdown";
 import { SHOW_DIAGRAM_COMMAND, type ShowDiagramArguments } from "./protocol";
 import type { RequestContext } from "./request-context";
-import type { Snapshot } from "./snapshot";
 
 export const SHOW_DIAGRAM_TITLE = "Show in heap diagram";
 
@@ -20,7 +19,7 @@ export async function hover(context: RequestContext, { position }: HoverParams):
     const value = [found.headline, ...found.details].map((sentence) => printable(sentence.map(plain).join("")));
     return { range, contents: { kind: "plaintext", value: value.join("\n") } };
   }
-  const render = (sentence: readonly Phrase[]): string => sentence.map((phrase) => marked(phrase, document)).join("");
+  const render = (sentence: readonly Phrase[]): string => sentence.map((phrase) => marked(phrase, context)).join("");
   const paragraphs = [render(found.headline), found.details.map(render).join("  \n")];
   if (client.heapDiagram && found.objects.length > 0) {
     const focus: ShowDiagramArguments = { uri: document.uri, offset: found.span.start, objects: found.objects };
@@ -35,10 +34,12 @@ function plain(phrase: Phrase): string {
   return "strong" in phrase ? phrase.strong : phrase.link;
 }
 
-function marked(phrase: Phrase, document: Snapshot): string {
+function marked(phrase: Phrase, { document, folders }: RequestContext): string {
   if (typeof phrase === "string") return markdownText(phrase);
   if ("code" in phrase) return markdownCode(phrase.code);
   if ("strong" in phrase) return `**${markdownText(phrase.strong)}**`;
-  const { line, character } = document.positionAt(phrase.to.start);
-  return markdownLink(phrase.link, `${document.uri.replace(/#.*/, "")}#L${line + 1},${character + 1}`);
+  const { to, elsewhere } = phrase;
+  const { uri, range } = elsewhere ? folders.locationOf(elsewhere) : { uri: document.uri, range: document.rangeOf(to) };
+  const { line, character } = range.start;
+  return markdownLink(phrase.link, `${uri.replace(/#.*/, "")}#L${line + 1},${character + 1}`);
 }

@@ -44,3 +44,25 @@ export interface ShowDiagramArguments {
   /** The keys of the objects to focus on. */
   readonly objects: readonly string[];
 }
+
+/** Another file has changed what is known of a document, so its diagram and highlights should be asked for again. */
+export const OUTDATED_NOTIFICATION = "aliascope/outdated";
+
+export interface OutdatedParams {
+  readonly uri: string;
+}
+
+/** For `workspace/executeCommand`. It takes no arguments, and gives null if there is nothing to check. */
+export const CHECK_WORKSPACE_COMMAND = "aliascope.checkWorkspace";
+
+export interface CheckWorkspaceResult {
+  readonly files: number;
+  /** Those of the severity hint are not counted. */
+  readonly findings: number;
+  /** Files that could not be read or were refused. */
+  readonly skipped: number;
+  readonly cancelled: boolean;
+}
+
+/** Takes away the findings of the files that are not open. */
+export const CLEAR_FINDINGS_COMMAND = "aliascope.clearWorkspaceFindings";

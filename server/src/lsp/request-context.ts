@@ -5,12 +5,14 @@ import { traceOf } from "../workspace/error-text";
 import type { AnswerTo, ArgumentOf, QueryName } from "../workspace/queries";
 import type { ClientFeatures } from "./client-features";
 import type { FaultLog } from "./fault-log";
+import type { Folders } from "./folders";
 import type { Setting, Settings } from "./settings";
 import type { Snapshot } from "./snapshot";
 
 export interface RequestContext {
   readonly document: Snapshot;
   readonly client: ClientFeatures;
+  readonly folders: Folders;
   readonly enabled: (setting: Setting) => boolean;
   readonly ask: <Q extends QueryName>(query: Q, argument: ArgumentOf<Q>) => Promise<AnswerTo<Q>>;
 }
@@ -18,6 +20,7 @@ export interface RequestContext {
 export interface Session {
   readonly documents: ReadonlyMap<string, Snapshot>;
   readonly client: ClientFeatures;
+  readonly folders: Folders;
   readonly settings: Settings;
   readonly log: RemoteConsole;
   readonly faults: FaultLog;
@@ -45,7 +48,7 @@ export function documentRequest<P extends { readonly textDocument: { readonly ur
           if (query !== "problems") void session.faults.inspect(document, answer);
           return answer;
         };
-        return handle({ document, client: session.client, enabled, ask }, params);
+        return handle({ document, client: session.client, folders: session.folders, enabled, ask }, params);
       });
     } catch (error) {
       if (!(error instanceof ResponseError)) session.log.error(`A request failed: ${traceOf(error)}`);

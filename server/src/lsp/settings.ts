@@ -6,7 +6,7 @@ import type { HintKind } from "../views/view-data";
 
 export const SETTINGS_SECTION = "aliascope";
 
-export type Setting = "hints.enabled" | `hints.${HintKind}` | "hover.enabled" | "diagnostics.enabled";
+export type Setting = "hints.enabled" | `hints.${HintKind}` | "hover.enabled" | "diagnostics.enabled" | "index.enabled";
 
 /** How long answers wait for a client that is slow to give its settings. */
 const PATIENCE_MILLISECONDS = 1000;

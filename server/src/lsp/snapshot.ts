@@ -3,10 +3,12 @@
 import { setMaxListeners } from "node:events";
 import { LSPErrorCodes, ResponseError, type Position, type Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { URI } from "vscode-uri";
 import type { Span } from "../syntax/tree";
 import type { AnalysisThread, Urgency } from "../workspace/analysis-thread";
+import type { EditorIndex } from "../workspace/editor-index";
 import type { AnswerTo, ArgumentOf, QueryName } from "../workspace/queries";
+import { Dependence } from "./dependence";
+import { fileOf } from "./folders";
 
 /** Editors ask for code actions, and so for a report, whenever the cursor moves. */
 const URGENCY: Record<QueryName, Urgency> = {
@@ -25,13 +27,16 @@ export class Snapshot {
   readonly uri: string;
   readonly version: number;
   readonly text: string;
+  readonly dependence = new Dependence();
   private readonly lifetime = new AbortController();
   private readonly unanswered = new Set<Promise<unknown>>();
 
   /** The next edit changes the document in place, and with it the positions given here, so it must call `expire`. */
   constructor(
     private readonly document: TextDocument,
+    readonly indexPath: string | null,
     private readonly thread: AnalysisThread,
+    private readonly index: EditorIndex,
   ) {
     this.uri = document.uri;
     this.version = document.version;
@@ -41,7 +46,7 @@ export class Snapshot {
 
   /** Null for a document that is not on disk, such as an untitled one. */
   get path(): string | null {
-    return this.uri.startsWith("file:") ? URI.parse(this.uri).fsPath : null;
+    return fileOf(this.uri);
   }
 
   /** Aborted when the document changes or closes. */
@@ -55,7 +60,13 @@ export class Snapshot {
 
   async ask<Q extends QueryName>(query: Q, argument: ArgumentOf<Q>, signal: AbortSignal): Promise<AnswerTo<Q>> {
     const key = this.signal.aborted ? undefined : this.uri;
-    const answer = this.thread.ask({ key, text: this.text }, query, argument, { signal, urgency: URGENCY[query] });
+    const place = this.indexPath === null ? undefined : this.index.placeOf(this.indexPath);
+    this.dependence.notePlace(place);
+    const answer = this.thread.ask({ key, text: this.text, place }, query, argument, {
+      signal,
+      urgency: URGENCY[query],
+      onAsked: (asked) => this.dependence.noteAsked(asked),
+    });
     this.unanswered.add(answer);
     return answer.finally(() => this.unanswered.delete(answer));
   }

@@ -8,6 +8,7 @@ import { Configurations, withConfiguredSeverities, type Configuration } from "..
 import { rulePage } from "../workspace/installation";
 import { printable } from "../workspace/printable";
 import type { Report } from "../workspace/queries";
+import type { Folders } from "./folders";
 import type { Snapshot } from "./snapshot";
 
 export const DIAGNOSTIC_SOURCE = "aliascope";
@@ -19,16 +20,21 @@ const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
   hint: DiagnosticSeverity.Hint,
 };
 
+export type Located = Pick<Snapshot, "uri" | "rangeOf">;
+
 export interface ConfiguredReport extends Report {
   readonly configuration: Configuration | null;
 }
 
 /** The configuration is read anew each time: not every client watches files, and none watches above its folders. */
-export async function configuredReport(document: Snapshot, pending: Promise<Report>): Promise<ConfiguredReport> {
-  const file = document.path;
+export async function configuredReport(
+  file: string | null,
+  pending: Promise<Report>,
+  configurations = new Configurations(),
+): Promise<ConfiguredReport> {
   const [report, configuration] = await Promise.all([
     pending,
-    file === null ? null : new Configurations().governing(path.dirname(file)),
+    file === null ? null : configurations.governing(path.dirname(file)),
   ]);
   if (file !== null && configuration?.exclude.match(file, "file") === true) {
     return { ...report, findings: [], mistakes: [], configuration };
@@ -36,7 +42,19 @@ export async function configuredReport(document: Snapshot, pending: Promise<Repo
   return { ...report, findings: withConfiguredSeverities(report.findings, configuration), configuration };
 }
 
-export function diagnosticOf(finding: Finding, document: Snapshot): Diagnostic {
+export function diagnosticsOf({ findings, mistakes }: Report, document: Located, folders: Folders): Diagnostic[] {
+  return [
+    ...findings.map((finding) => diagnosticOf(finding, document, folders)),
+    ...mistakes.map(({ span, message }) => ({
+      range: document.rangeOf(span),
+      severity: DiagnosticSeverity.Information,
+      source: DIAGNOSTIC_SOURCE,
+      message: printable(message),
+    })),
+  ];
+}
+
+export function diagnosticOf(finding: Finding, document: Located, folders: Folders): Diagnostic {
   return {
     range: document.rangeOf(finding.span),
     severity: SEVERITIES[finding.severity],
@@ -44,8 +62,8 @@ export function diagnosticOf(finding: Finding, document: Snapshot): Diagnostic {
     code: finding.rule,
     codeDescription: { href: pathToFileURL(rulePage(finding.rule)).href },
     message: printable(finding.message),
-    relatedInformation: finding.related.map(({ span, message }) => ({
-      location: { uri: document.uri, range: document.rangeOf(span) },
+    relatedInformation: finding.related.map(({ span, elsewhere, message }) => ({
+      location: elsewhere ? folders.locationOf(elsewhere) : { uri: document.uri, range: document.rangeOf(span) },
       message: printable(message),
     })),
   };

@@ -1,10 +1,15 @@
 // Runs analyses on a worker thread, which has a deep stack and can be replaced if it hangs or runs out of memory.
 
 import { Worker } from "node:worker_threads";
+import type { Subjects } from "../project/project";
+import { batchesOf } from "./batches";
+import { IndexRecord } from "./index-record";
 import { WORKER_SCRIPT } from "./installation";
-import type { AnswerTo, ArgumentOf, QueryName, Question, Subject, WorkerReply, WorkerRequest } from "./queries";
+import type { AnswerTo, ArgumentOf, QueryName, Subject } from "./queries";
+import { MAIN_INDEX, type Answered, type Draft, type FileText, type IndexChange } from "./worker-messages";
+import type { Notice, OutlineResult, Task, WorkerReply, WorkerSettings } from "./worker-messages";
 
-export interface ThreadOptions {
+export interface ThreadOptions extends WorkerSettings {
   readonly script: string;
   /** The interpreter recurses as deeply as the program nests and calls. Only what is used is ever allocated. */
   readonly stackMegabytes: number;
@@ -24,6 +29,7 @@ const DEFAULTS: ThreadOptions = {
   youngMegabytes: 192,
   timeLimitSeconds: 120,
   graceSeconds: 5,
+  treeCharacters: 2_000_000,
 };
 
 export interface AskOptions {
@@ -31,24 +37,37 @@ export interface AskOptions {
   readonly signal?: AbortSignal;
   /** "visible" unless given. */
   readonly urgency?: Urgency;
+  /** Told what the answer depends on, before any later change to the index takes effect. */
+  readonly onAsked?: (asked: Subjects) => void;
 }
+
+const BACKGROUND: AskOptions = { urgency: "background" };
 
 /** In the order of answering: someone is waiting for it, it will appear on the screen, or it can wait. */
 const URGENCIES = ["awaited", "visible", "background"] as const;
 export type Urgency = (typeof URGENCIES)[number];
 
+/** A hover that arrives while this much text is being handed over waits about a millisecond. */
+const STAGED_CHARACTERS = 500_000;
+
+export class OutOfMemory extends Error {}
+
 interface Job {
-  question: Question;
+  task: Task;
   readonly urgency: Urgency;
-  readonly resolve: (answer: unknown) => void;
+  readonly resolve: (reply: Answered) => void;
   readonly reject: (reason: unknown) => void;
 }
 
 export class AnalysisThread {
-  private readonly options: ThreadOptions;
+  /** Told of each change to an index as it takes effect, with the path of the open document that made it, if any. */
+  onTouched: (touched: Subjects, editedPath: string | null) => void = () => undefined;
+  readonly options: ThreadOptions;
+  private readonly record = new IndexRecord();
   private worker: Worker | null = null;
   private waiting: Job[] = [];
   private running: Job | null = null;
+  private lastUpdate: Promise<unknown> = Promise.resolve();
   private deadline: NodeJS.Timeout | undefined;
   private grace: NodeJS.Timeout | undefined;
 
@@ -62,28 +81,49 @@ export class AnalysisThread {
     subject: Subject,
     query: Q,
     argument: ArgumentOf<Q>,
-    { signal, urgency = "visible" }: AskOptions = {},
+    options: AskOptions = {},
   ): Promise<AnswerTo<Q>> {
-    signal?.throwIfAborted();
-    let abandon = (): void => undefined;
-    const answered = new Promise((resolve, reject) => {
-      const job = { question: { ...subject, query, argument }, urgency, resolve, reject };
-      abandon = () => this.abandon(job, signal?.reason);
-      this.waiting.push(job);
-      this.runNext();
+    const { answer } = await this.run({ ...subject, query, argument }, options, ({ subjects = [] }) =>
+      options.onAsked?.(subjects),
+    );
+    return answer as AnswerTo<Q>;
+  }
+
+  async outline(files: readonly FileText[], options: AskOptions = {}): Promise<OutlineResult[]> {
+    return (await this.run({ outline: files }, options)).answer as OutlineResult[];
+  }
+
+  /** The files are handed over between questions, and take effect all at once. Gives what they touched. */
+  update({ index, put, remove }: IndexChange): Promise<Subjects> {
+    const batches = batchesOf(put, ({ text }) => text.length, STAGED_CHARACTERS);
+    const stages = [{ index, put: [], remove }, ...batches.map((batch) => ({ index, put: batch, remove: [] }))];
+    const updated = this.lastUpdate.then(async () => {
+      for (const stage of stages) await this.run({ stage }, BACKGROUND, () => this.record.stage(stage));
+      const committed = await this.run({ commit: true }, BACKGROUND, ({ subjects = [] }) => {
+        this.record.commit();
+        this.onTouched(subjects, null);
+      });
+      return committed.subjects ?? [];
     });
-    signal?.addEventListener("abort", abandon);
-    try {
-      return (await answered) as AnswerTo<Q>;
-    } finally {
-      signal?.removeEventListener("abort", abandon);
-    }
+    this.lastUpdate = updated.catch(() => undefined);
+    return updated;
+  }
+
+  /** It costs nothing until another file is asked about, or `sendDrafts` is called. */
+  draft(draft: Draft): void {
+    this.record.draft(draft);
+  }
+
+  async sendDrafts(): Promise<void> {
+    await this.update({ index: MAIN_INDEX, put: [], remove: [] });
   }
 
   /** Questions about the document that are still waiting are answered, and leave nothing behind either. */
   forget(key: string): void {
-    for (const job of this.waiting) if (job.question.key === key) job.question = { ...job.question, key: undefined };
-    this.worker?.postMessage({ forget: key } satisfies WorkerRequest);
+    for (const job of this.waiting) {
+      if ("query" in job.task && job.task.key === key) job.task = { ...job.task, key: undefined };
+    }
+    this.worker?.postMessage({ forget: key } satisfies Notice);
   }
 
   stop(): void {
@@ -92,32 +132,76 @@ export class AnalysisThread {
     this.discardWorker(reason);
   }
 
+  /** `accept` is called before the next task begins. */
+  private async run(
+    task: Task,
+    { signal, urgency = "visible" }: AskOptions,
+    accept?: (reply: Answered) => void,
+  ): Promise<Answered> {
+    signal?.throwIfAborted();
+    let abandon = (): void => undefined;
+    const answered = new Promise<Answered>((fulfil, reject) => {
+      const resolve = (reply: Answered): void => {
+        accept?.(reply);
+        fulfil(reply);
+      };
+      const job = { task, urgency, resolve, reject };
+      abandon = () => this.abandon(job, signal?.reason);
+      this.waiting.push(job);
+      this.runNext();
+    });
+    signal?.addEventListener("abort", abandon);
+    try {
+      return await answered;
+    } finally {
+      signal?.removeEventListener("abort", abandon);
+    }
+  }
+
   private abandon(job: Job, reason: unknown): void {
     job.reject(reason);
     this.waiting = this.waiting.filter((other) => other !== job);
     if (this.running !== job) return;
     this.grace = setInterval(() => {
       // The next question about the same text needs the same work.
-      if (!this.waiting.some(({ question }) => question.text === job.question.text)) this.discardWorker(reason);
+      const isWanted = this.waiting.some(
+        ({ task }) => "query" in task && "query" in job.task && task.text === job.task.text,
+      );
+      if (!isWanted) this.discardWorker(reason);
     }, this.options.graceSeconds * 1000);
   }
 
   private runNext(): void {
-    const [job] = URGENCIES.flatMap((urgency) => this.waiting.filter((waiting) => waiting.urgency === urgency));
-    if (this.running !== null || job === undefined) return;
-    this.waiting.splice(this.waiting.indexOf(job), 1);
+    const [first] = URGENCIES.flatMap((urgency) => this.waiting.filter((waiting) => waiting.urgency === urgency));
+    if (this.running !== null || first === undefined) return;
+    const worker = this.started();
+    const job = this.draftDueBefore(first) ?? first;
+    this.waiting = this.waiting.filter((other) => other !== job);
     this.running = job;
     const seconds = this.options.timeLimitSeconds;
     const giveUp = (): void => this.discardWorker(new Error(`the analysis took more than ${seconds} seconds`));
     this.deadline = setTimeout(giveUp, seconds * 1000);
-    this.started().postMessage(job.question satisfies WorkerRequest);
+    worker.postMessage(job.task);
+  }
+
+  private draftDueBefore({ task, urgency }: Job): Job | null {
+    const place = "query" in task ? task.place : undefined;
+    const draft = place || "commit" in task ? this.record.takeUnsentDraft(place?.path ?? null) : null;
+    return (
+      draft && {
+        task: { draft },
+        urgency,
+        resolve: ({ subjects = [] }) => this.onTouched(subjects, draft.path),
+        reject: () => this.record.giveUp(draft),
+      }
+    );
   }
 
   private settle(reply: WorkerReply): void {
     clearTimeout(this.deadline);
     clearInterval(this.grace);
     if ("error" in reply) this.running?.reject(reply.error);
-    else this.running?.resolve(reply.answer);
+    else this.running?.resolve(reply);
     this.running = null;
     this.runNext();
   }
@@ -130,21 +214,25 @@ export class AnalysisThread {
 
   private started(): Worker {
     if (this.worker !== null) return this.worker;
-    const { script, stackMegabytes, heapMegabytes, youngMegabytes } = this.options;
+    const { script, stackMegabytes, heapMegabytes, youngMegabytes, treeCharacters } = this.options;
     const resourceLimits = {
       stackSizeMb: stackMegabytes,
       maxOldGenerationSizeMb: heapMegabytes,
       maxYoungGenerationSizeMb: youngMegabytes,
     };
     // Standard output belongs to the protocol or the report.
-    const worker = new Worker(script, { resourceLimits, stdout: true });
+    const worker = new Worker(script, { resourceLimits, stdout: true, workerData: { treeCharacters } });
+    const inherit = this.record.bequeath();
+    if (inherit) worker.postMessage({ inherit } satisfies Notice);
     worker.stdout.on("data", (chunk: Buffer) => process.stderr.write(chunk));
     worker.on("message", (reply: WorkerReply) => {
       if (this.worker === worker) this.settle(reply);
     });
     worker.on("error", (error: NodeJS.ErrnoException) => {
       const outOfMemory = error.code === "ERR_WORKER_OUT_OF_MEMORY";
-      const reason = outOfMemory ? new Error(`the analysis needs more than ${heapMegabytes} MB of memory`) : error;
+      const reason = outOfMemory
+        ? new OutOfMemory(`the analysis needs more than ${heapMegabytes} MB of memory`)
+        : error;
       if (this.worker === worker) this.discardWorker(reason);
     });
     worker.on("exit", () => {

@@ -1,37 +1,88 @@
-// The inside of an analysis thread: answers each question in turn, and keeps the analyses of the latest documents.
+// The inside of an analysis thread: does each task in turn, and keeps the analyses of the latest documents.
 
+import { isDeepStrictEqual } from "node:util";
 import type { MessagePort } from "node:worker_threads";
+import type { Subjects } from "../project/project";
 import type { RubyParser } from "../syntax/parser";
 import { Analysis } from "../views/analysis";
+import { Check } from "../views/check";
+import { Indexes } from "./indexes";
 import { loadParser } from "./load-parser";
-import { answer, type Subject, type WorkerReply, type WorkerRequest } from "./queries";
+import { answer, report, type Place, type Question, type Subject } from "./queries";
+import type { Answered, Notice, Task, WorkerReply, WorkerSettings } from "./worker-messages";
 
 /** Enough for the editors that fit on a screen. More would hold memory for tabs that nobody is looking at. */
 const KEPT_ANALYSES = 4;
 
-export async function serveQueries(port: MessagePort): Promise<void> {
+export async function serveQueries(port: MessagePort, { treeCharacters }: WorkerSettings): Promise<void> {
   const parser = await loadParser();
-  const recent = new Map<string, Analysis>();
-  port.on("message", (request: WorkerRequest) => {
-    if ("forget" in request) {
-      recent.delete(request.forget);
-      parser.forget();
+  const analyst = new Analyst(parser, new Indexes(parser, treeCharacters));
+  port.on("message", (message: Task | Notice) => {
+    if ("forget" in message || "inherit" in message) {
+      analyst.note(message);
       return;
     }
     try {
-      port.postMessage({ answer: answer(request, analysisOf(request, recent, parser), parser) } satisfies WorkerReply);
+      port.postMessage(analyst.perform(message) satisfies WorkerReply);
     } catch (error) {
       port.postMessage({ error } satisfies WorkerReply);
     }
   });
 }
 
-function analysisOf({ key, text }: Subject, recent: Map<string, Analysis>, parser: RubyParser): Analysis {
-  if (key === undefined) return new Analysis(parser, text);
-  const kept = recent.get(key);
-  const analysis = kept?.text === text ? kept : new Analysis(parser, text);
-  recent.delete(key);
-  recent.set(key, analysis);
-  for (const oldest of [...recent.keys()].slice(0, -KEPT_ANALYSES)) recent.delete(oldest);
-  return analysis;
+class Analyst {
+  private readonly recent = new Map<string, { readonly analysis: Analysis; readonly place: Place | undefined }>();
+
+  constructor(
+    private readonly parser: RubyParser,
+    private readonly indexes: Indexes,
+  ) {}
+
+  note(notice: Notice): void {
+    if ("forget" in notice) {
+      this.recent.delete(notice.forget);
+      this.parser.forget();
+      return;
+    }
+    for (const change of notice.inherit.committed) this.indexes.stage(change);
+    this.indexes.commit();
+    for (const change of notice.inherit.staged) this.indexes.stage(change);
+  }
+
+  perform(task: Task): Answered {
+    if ("query" in task) return this.answer(task);
+    if ("outline" in task) return { answer: task.outline.map((file) => this.indexes.outline(file)) };
+    if ("draft" in task) return this.changed(this.indexes.draft(task.draft), task.draft.path);
+    if ("commit" in task) return this.changed(this.indexes.commit(), null);
+    this.indexes.stage(task.stage);
+    return { answer: null };
+  }
+
+  private answer(question: Question): Answered {
+    if (question.key === undefined && question.query === "report") {
+      const check = Check.of(this.parser, question.text, this.indexes.whereabouts(question.place));
+      return { answer: report(check), subjects: check.subjects() };
+    }
+    const analysis = this.analysisOf(question);
+    return { answer: answer(question, analysis, this.parser), subjects: analysis.subjects() };
+  }
+
+  /** Even an analysis whose answers still hold may keep hold of an old file, and follow it for its next answer. */
+  private changed(subjects: Subjects, editedPath: string | null): Answered {
+    for (const [key, { place }] of this.recent) {
+      if (subjects.length > 0 && place && place.path !== editedPath) this.recent.delete(key);
+    }
+    return { answer: null, subjects };
+  }
+
+  private analysisOf({ key, text, place }: Subject): Analysis {
+    const kept = key === undefined ? undefined : this.recent.get(key);
+    const isCurrent = kept?.analysis.text === text && isDeepStrictEqual(kept.place, place);
+    const analysis = isCurrent ? kept.analysis : new Analysis(this.parser, text, this.indexes.whereabouts(place));
+    if (key === undefined) return analysis;
+    this.recent.delete(key);
+    this.recent.set(key, { analysis, place });
+    for (const oldest of [...this.recent.keys()].slice(0, -KEPT_ANALYSES)) this.recent.delete(oldest);
+    return analysis;
+  }
 }

@@ -4,6 +4,7 @@ import type { Edit, Finding } from "../rules/finding";
 import type { RubyParser } from "../syntax/parser";
 import type { Span } from "../syntax/tree";
 import type { Analysis } from "../views/analysis";
+import type { Check } from "../views/check";
 import type { Diagram, DiagramRequest } from "../views/diagram-data";
 import type { Explanation, Highlights, Hint, Hover, Phrase, Problem } from "../views/view-data";
 import { DisableComments, type Mistake } from "./disable-comments";
@@ -34,8 +35,17 @@ export type QueryName = keyof Queries;
 export type ArgumentOf<Q extends QueryName> = Queries[Q]["argument"];
 export type AnswerTo<Q extends QueryName> = Queries[Q]["answer"];
 
+/** Where a text stands among the indexed files. */
+export interface Place {
+  readonly index: string;
+  readonly path: string;
+  readonly root: string;
+}
+
 export interface Subject {
   readonly text: string;
+  /** Without one, it sees no other file. */
+  readonly place?: Place;
   /** Names an open document, whose analysis is kept for the next question. */
   readonly key?: string;
 }
@@ -44,9 +54,6 @@ export interface Question<Q extends QueryName = QueryName> extends Subject {
   readonly query: Q;
   readonly argument: ArgumentOf<Q>;
 }
-
-export type WorkerRequest = Question | { readonly forget: string };
-export type WorkerReply = { readonly answer: unknown } | { readonly error: unknown };
 
 type Answerers = { [Q in QueryName]: (analysis: Analysis, argument: ArgumentOf<Q>, parser: RubyParser) => AnswerTo<Q> };
 
@@ -88,7 +95,7 @@ export function answer<Q extends QueryName>(
   return ANSWERERS[question.query](analysis, question.argument, parser);
 }
 
-function report(analysis: Analysis): Report {
+export function report(analysis: Check): Report {
   const comments = new DisableComments(analysis.text, analysis.lines, analysis.comments());
   const findings = analysis
     .findings()
@@ -111,5 +118,5 @@ function withBareSpan<T extends { readonly span: Span }>(located: T): T {
 }
 
 function barePhrase(phrase: Phrase): Phrase {
-  return typeof phrase === "object" && "to" in phrase ? { link: phrase.link, to: bare(phrase.to) } : phrase;
+  return typeof phrase === "object" && "to" in phrase ? { ...phrase, to: bare(phrase.to) } : phrase;
 }

@@ -1,0 +1,209 @@
+// Shows the findings of the files that are not open, and keeps what it shows true until it is cleared.
+
+import { once } from "node:events";
+import path from "node:path";
+import { MessageType, type Connection } from "vscode-languageserver";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import type { Span } from "../syntax/tree";
+import type { AnalysisThread } from "../workspace/analysis-thread";
+import { Configurations } from "../workspace/configuration";
+import type { EditorIndex } from "../workspace/editor-index";
+import { isMissingFile, reasonOf, traceOf } from "../workspace/error-text";
+import { relist } from "../workspace/folder-listing";
+import { liesInAny } from "../workspace/index-paths";
+import { FILES_WORTH_PROGRESS } from "../workspace/indexing-round";
+import { readSourceFile } from "../workspace/source-file";
+import type { Dependant } from "./dependants";
+import { Dependence } from "./dependence";
+import { fileOf, type Folders } from "./folders";
+import { showMessage, type Omissions } from "./messages";
+import { ShownProgress, type ProgressRequest } from "./progress";
+import type { CheckWorkspaceResult } from "./protocol";
+import { configuredReport, diagnosticsOf, type ConfiguredReport, type Located } from "./warnings";
+
+const CHECK_TITLE = "Aliascope: checking";
+
+export interface CheckContext {
+  readonly connection: Connection;
+  readonly thread: AnalysisThread;
+  readonly index: EditorIndex;
+  readonly folders: Folders;
+  readonly omissions: Omissions;
+}
+
+interface Shown extends Dependant {
+  readonly uri: string;
+}
+
+export class WorkspaceCheck {
+  /** By index path. A file with nothing to show is not kept. */
+  private readonly shown = new Map<string, Shown>();
+  private readonly due = new Set<string>();
+  /** From the command until its findings are cleared. */
+  private lifetime: AbortController | null = null;
+  private lastTurn: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly context: CheckContext) {}
+
+  dependants(): Dependant[] {
+    return [...this.shown.values()];
+  }
+
+  /** Takes over from a check that is still under way. */
+  async checkAll(request: ProgressRequest): Promise<CheckWorkspaceResult> {
+    const { connection, folders, index } = this.context;
+    this.lifetime?.abort();
+    const { signal } = (this.lifetime = new AbortController());
+    // The editor may not have told us of every change.
+    for (const root of folders.roots) index.changedOnDisk(root);
+    index.retry();
+    const progress = new ShownProgress(connection, CHECK_TITLE, request);
+    const result = await this.inTurn(() => this.check(new Set(folders.roots), signal, progress));
+    if (!result.cancelled) showMessage(connection, MessageType.Info, summaryOf(result));
+    return result;
+  }
+
+  /** A file or a folder has changed, or something that it depends on has. */
+  checkAgain(indexPath: string): void {
+    if (this.lifetime === null) return;
+    const isPlanned = this.due.size > 0;
+    this.due.add(indexPath);
+    if (isPlanned) return;
+    const followUp = async (): Promise<void> => {
+      await this.context.index.settled();
+      const changed = new Set(this.due);
+      this.due.clear();
+      if (this.lifetime) await this.check(changed, this.lifetime.signal, null);
+    };
+    this.inTurn(followUp).catch((error: unknown) => this.context.connection.console.error(traceOf(error)));
+  }
+
+  /** The document's own diagnostics take over. */
+  opened(indexPath: string, uri: string): void {
+    if (this.shown.get(indexPath)?.uri === uri) this.shown.delete(indexPath);
+    else this.hide(indexPath);
+  }
+
+  clear(): void {
+    this.lifetime?.abort();
+    this.lifetime = null;
+    for (const indexPath of this.shown.keys()) this.hide(indexPath);
+  }
+
+  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const done = this.lastTurn.then(work);
+    this.lastTurn = done.catch(() => undefined);
+    return done;
+  }
+
+  /** Whatever was on show at or below these paths, and is not confirmed, goes. */
+  private async check(
+    changed: ReadonlySet<string>,
+    lifetime: AbortSignal,
+    given: ShownProgress | null,
+  ): Promise<CheckWorkspaceResult> {
+    const unconfirmed = new Set([...this.shown.keys()].filter((indexPath) => liesInAny(indexPath, changed)));
+    const result = { files: 0, findings: 0, skipped: 0, cancelled: false };
+    let progress = given;
+    let signal = given ? AbortSignal.any([lifetime, given.signal]) : lifetime;
+    try {
+      const configurations = new Configurations();
+      const files = await this.filesIn(changed, configurations, signal);
+      if (progress === null && files.length >= FILES_WORTH_PROGRESS) {
+        progress = new ShownProgress(this.context.connection, CHECK_TITLE);
+        signal = AbortSignal.any([lifetime, progress.signal]);
+      }
+      if (given) await Promise.race([this.context.index.settled(), once(signal, "abort")]);
+      for (const [position, indexPath] of files.entries()) {
+        const report = await this.checkFile(indexPath, configurations, signal);
+        if (report) unconfirmed.delete(indexPath);
+        result[report ? "files" : "skipped"]++;
+        result.findings += report?.findings.filter(({ severity }) => severity !== "hint").length ?? 0;
+        progress?.report(position + 1, files.length);
+      }
+    } catch (error) {
+      if (!signal.aborted) throw error;
+    } finally {
+      progress?.end();
+      for (const indexPath of unconfirmed) this.hide(indexPath);
+    }
+    return { ...result, cancelled: signal.aborted };
+  }
+
+  private async filesIn(
+    changed: ReadonlySet<string>,
+    configurations: Configurations,
+    signal: AbortSignal,
+  ): Promise<string[]> {
+    const { folders, index, omissions } = this.context;
+    const onUnreadable = (entry: string, error: unknown): void => omissions.file(entry, reasonOf(error));
+    // A search finds the target of a link only by the name of the link.
+    const files = new Set([...changed].filter((indexPath) => index.holds(indexPath)));
+    for (const root of folders.roots) {
+      const found = await relist(root, [], { changed, unsaved: new Set(), configurations, signal, onUnreadable });
+      if (found === null) omissions.folder(root);
+      for (const { indexPath } of found ?? []) files.add(indexPath);
+    }
+    signal.throwIfAborted();
+    return [...files].sort();
+  }
+
+  /** Null for a file that could not be checked. */
+  private async checkFile(
+    indexPath: string,
+    configurations: Configurations,
+    signal: AbortSignal,
+  ): Promise<ConfiguredReport | null> {
+    const { connection, thread, index, folders, omissions } = this.context;
+    const uri = folders.uriOf(indexPath);
+    const file = fileOf(uri) ?? indexPath;
+    const dependence = new Dependence();
+    try {
+      const text = folders.documentAt(indexPath)?.text ?? (await readSourceFile(indexPath));
+      // With this at hand, nothing can change between the answer and its being noted.
+      await configurations.governing(path.dirname(file));
+      const place = index.placeOf(indexPath);
+      dependence.notePlace(place);
+      const onAsked = dependence.noteAsked.bind(dependence);
+      const asked = thread.ask({ text, place }, "report", null, { signal, urgency: "background", onAsked });
+      const report = await configuredReport(file, asked, configurations);
+      const failure = report.problems.find(({ kind }) => kind === "limit" || kind === "internal");
+      if (failure?.kind === "limit") throw new Error(failure.message);
+      if (failure) connection.console.error(`${uri}: ${failure.message}`);
+
+      const diagnostics = folders.documentAt(indexPath) ? [] : diagnosticsOf(report, located(uri, text), folders);
+      if (diagnostics.length === 0 || this.shown.get(indexPath)?.uri !== uri) this.hide(indexPath);
+      if (diagnostics.length > 0) {
+        this.shown.set(indexPath, { indexPath, uri, dependence });
+        void connection.sendDiagnostics({ uri, diagnostics });
+      }
+      if (dependence.hasMovedTo(index.placeOf(indexPath))) this.checkAgain(indexPath);
+      return report;
+    } catch (error) {
+      signal.throwIfAborted();
+      if (!isMissingFile(error)) omissions.file(indexPath, reasonOf(error));
+      return null;
+    }
+  }
+
+  private hide(indexPath: string): void {
+    const uri = this.shown.get(indexPath)?.uri;
+    this.shown.delete(indexPath);
+    if (uri !== undefined) void this.context.connection.sendDiagnostics({ uri, diagnostics: [] });
+  }
+}
+
+function located(uri: string, text: string): Located {
+  const document = TextDocument.create(uri, "ruby", 0, text);
+  return {
+    uri,
+    rangeOf: ({ start, end }: Span) => ({ start: document.positionAt(start), end: document.positionAt(end) }),
+  };
+}
+
+function summaryOf({ files, findings, skipped }: CheckWorkspaceResult): string {
+  const counted = (count: number, noun: string): string =>
+    `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+  const summary = `Aliascope checked ${counted(files, "file")}: ${findings > 0 ? counted(findings, "finding") : "no findings"}.`;
+  return skipped > 0 ? `${summary} It skipped ${counted(skipped, "file")}; its log says why.` : summary;
+}

@@ -1,0 +1,83 @@
+// Reads files and has them outlined, ready for an index. A file that fails costs only itself.
+
+import type { ProjectFile } from "../project/project";
+import type { AnalysisThread } from "./analysis-thread";
+import { batchesOf } from "./batches";
+import { isMissingFile, reasonOf } from "./error-text";
+import { readSourceFile } from "./source-file";
+import type { FileText, OutlineResult } from "./worker-messages";
+
+/** Enough that a thread seldom waits for its next batch, and few enough that a cancel is soon felt. */
+const BATCH_FILES = 32;
+
+export type Outliner = Pick<AnalysisThread, "outline">;
+
+export interface WantedFile {
+  readonly path: string;
+  readonly root: string;
+  /** Where it need not be read. */
+  readonly text?: string;
+}
+
+export interface IndexingOptions {
+  /** A file whose text is the same as here is not parsed again. */
+  readonly known?: ReadonlyMap<string, ProjectFile>;
+  readonly signal?: AbortSignal;
+  /** Told how many more files are done. */
+  readonly onProgress?: (files: number) => void;
+}
+
+export class Indexer {
+  constructor(
+    private readonly outliner: Outliner,
+    private readonly onSkipped: (path: string, reason: string) => void,
+  ) {}
+
+  /** Gives those that could be read and parsed, in order. A file that does not exist is left out without a word. */
+  async read(wanted: readonly WantedFile[], options: IndexingOptions = {}): Promise<ProjectFile[]> {
+    const queue = batchesOf(wanted, () => 1, BATCH_FILES).entries();
+    const results: ProjectFile[][] = [];
+    const work = async (): Promise<void> => {
+      for (const [position, batch] of queue) {
+        options.signal?.throwIfAborted();
+        results[position] = await this.readBatch(batch, options);
+        options.onProgress?.(batch.length);
+      }
+    };
+    // Two turns, so that one batch is read while another is parsed.
+    await Promise.all([work(), work()]);
+    return results.flat();
+  }
+
+  private async readBatch(batch: readonly WantedFile[], { known, signal }: IndexingOptions): Promise<ProjectFile[]> {
+    const texts = (await Promise.all(batch.map((file) => this.textOf(file)))).flat();
+    const changed = texts.filter(({ path, text }) => known?.get(path)?.text !== text);
+    const results = changed.length > 0 ? await this.outline(changed, signal) : [];
+    return texts.flatMap((file) => {
+      const result = results[changed.indexOf(file)] ?? known?.get(file.path);
+      if (result && "outline" in result) return [{ ...file, outline: result.outline }];
+      if (result) this.onSkipped(file.path, result.refusal);
+      return [];
+    });
+  }
+
+  private async textOf({ path, root, text }: WantedFile): Promise<FileText[]> {
+    try {
+      return [{ path, root, text: text ?? (await readSourceFile(path)) }];
+    } catch (error) {
+      if (!isMissingFile(error)) this.onSkipped(path, reasonOf(error));
+      return [];
+    }
+  }
+
+  /** If a batch ends the thread, its files are tried one at a time, to tell which of them did. */
+  private async outline(files: readonly FileText[], signal: AbortSignal | undefined): Promise<OutlineResult[]> {
+    try {
+      return await this.outliner.outline(files, { signal });
+    } catch (error) {
+      signal?.throwIfAborted();
+      if (files.length === 1) return [{ refusal: reasonOf(error) }];
+      return (await Promise.all(files.map((file) => this.outline([file], signal)))).flat();
+    }
+  }
+}

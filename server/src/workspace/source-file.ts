@@ -1,0 +1,17 @@
+// Reads a Ruby file that nobody has open.
+
+import { readFile, stat } from "node:fs/promises";
+import { decodeSource } from "./source-encoding";
+
+/** Well past the parser's own limit. It keeps a huge file, or an endless stream, out of memory. */
+const MOST_MEGABYTES = 32;
+export const MOST_BYTES = MOST_MEGABYTES * 2 ** 20;
+export const TOO_MANY_BYTES = `it is larger than ${MOST_MEGABYTES} MB`;
+
+export async function readSourceFile(file: string): Promise<string> {
+  const stats = await stat(file);
+  // Reading a pipe may never end.
+  if (!stats.isFile()) throw new Error("it is not a file");
+  if (stats.size > MOST_BYTES) throw new Error(TOO_MANY_BYTES);
+  return (await decodeSource(await readFile(file))).text;
+}
