@@ -120,9 +120,9 @@ for (const [way, wrap] of Object.entries(WAYS_TO_REACH)) {
       assert.deepEqual(
         made.map(({ title, madeElsewhere, madeAt, change }) => [title, madeElsewhere?.line, madeAt, change]),
         [
+          ["Hash", 2, null, null],
           ["Hash", 9, null, "made"],
           ["Array", 2, null, null],
-          ["Hash", 2, null, null],
         ],
       );
     });
@@ -162,7 +162,40 @@ describe("views of a subclass", () => {
   });
 });
 
+describe("hints at a call into another file", () => {
+  it("leave out a cache that it may fill", async () => {
+    const { hints } = await open("def show(user, list)\n  Page.title(user)\n  Page.order(list)\nend\n", {
+      "page.rb": `class Page
+  def self.title(user)
+    user.titles << "x" if user.titles.empty?
+  end
+  def self.order(list) = list.sort!
+end`,
+    });
+    assert.deepEqual(hints(), ["3: may change list"]);
+  });
+});
+
 describe("the diagram's constants", () => {
+  const rows = `[${Array.from({ length: 30 }, (_, index) => `[${index}]`).join(", ")}]`;
+  const table = { "table.rb": `module Table\n  ROWS = ${rows}.freeze\n  def self.fresh = ${rows}\nend\n` };
+
+  it("are cut short where another file has filled them, and say so", async () => {
+    const { objects } = (await open("‸p Table::ROWS\n", table)).diagram();
+    assert.equal(objects.length, 17);
+    assert.deepEqual([objects[0].slots.at(-1)?.label, objects[0].slots.at(-1)?.inline], ["…", "?"]);
+  });
+
+  it("give a question mark to a name that may be any of many objects in them", async () => {
+    const { frames } = (await open("‸row = Table::ROWS[gets.to_i]\n", table)).diagram();
+    const [row] = frames.at(-1)?.slots ?? [];
+    assert.deepEqual([row.label, row.inline, row.targets], ["row", "nil or ?", []]);
+  });
+
+  it("leave room for all that a script's own call makes", async () => {
+    assert.equal((await open("‸rows = Table.fresh\n", table)).diagram().objects.length, 31);
+  });
+
   it("keep two of one name apart", async () => {
     const { diagram } = await open("a = A::LIST\n‸b = B::LIST\np a, b\n", {
       "a.rb": "module A\n  LIST = []\nend\n",

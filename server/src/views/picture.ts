@@ -6,11 +6,17 @@ import { lastPartOf } from "../project/project";
 import { isMutable } from "./describe";
 import type { Recording, Step } from "./recording";
 import { framesAt, type Frame } from "./frames";
+import { isPartOfRun } from "./other-files";
 import { pathsFrom } from "./paths";
 import { heldBy, shownIn, type Slot } from "./slots";
 
 const UNKNOWN_CONTENTS: Slot = { label: "…", role: "element", value: UNSEEN };
 const MOST_BORROWED = 4;
+/** Past this many objects of other files' making, the slots that lead to more are drawn as unknown. */
+const MOST_FROM_ELSEWHERE = 16;
+/** How many objects that have no name of their own a slot may point at: of unknown class, and of other files' making. */
+const MOST_STRANGERS = 1;
+const MOST_FOREIGN_CHOICES = 3;
 
 export class Picture {
   readonly frames: readonly Frame[];
@@ -18,7 +24,7 @@ export class Picture {
   readonly objects = new Map<HeapObject, readonly Slot[]>();
 
   constructor(
-    recording: Recording,
+    private readonly recording: Recording,
     private readonly step: Step,
   ) {
     this.frames = this.reach(framesAt(recording, step, []));
@@ -28,20 +34,44 @@ export class Picture {
 
   /** Takes in all that the frames lead to, and gives them as they are drawn. */
   private reach(frames: readonly Frame[]): Frame[] {
+    this.objects.clear();
     const named = new Set(frames.flatMap(({ slots }) => slots.flatMap(({ value }) => soleObject(value) ?? [])));
+    const isStranger = (it: HeapObject): boolean =>
+      it.klass === null && it.origin.kind !== "parameter" && !named.has(it);
+    const isForeign = (it: HeapObject): boolean =>
+      !!it.site && !this.recording.sources.isOwn(it.site) && !named.has(it);
     const tidy = (slots: readonly Slot[]): Slot[] =>
-      slots.map((slot) => ({ ...slot, value: withoutStrangers(slot.value, named) }));
+      slots.map((slot) => ({
+        ...slot,
+        value: withoutCrowd(withoutCrowd(slot.value, isStranger, MOST_STRANGERS), isForeign, MOST_FOREIGN_CHOICES),
+      }));
     const tidied = frames.map((frame) => ({ ...frame, slots: tidy(frame.slots) }));
     const depths = new Map(
       tidied.flatMap(({ slots }) => slots.flatMap(({ value }) => value.objects.map((it) => [it, 0]))),
     );
+    let room = MOST_FROM_ELSEWHERE;
     for (const [object, depth] of depths) {
-      const slots = tidy(this.slotsOf(object, depth));
-      this.objects.set(object, slots);
-      for (const { value } of slots)
-        for (const held of value.objects) if (!depths.has(held)) depths.set(held, depth + 1);
+      const all = tidy(this.slotsOf(object, depth));
+      const slots: Slot[] = [];
+      for (const slot of all) {
+        const added = slot.value.objects.filter((held) => !depths.has(held));
+        const cost = added.filter((held) => this.isFromElsewhere(held)).length;
+        if (cost > room) continue;
+        room -= cost;
+        slots.push(slot);
+        for (const held of added) depths.set(held, depth + 1);
+      }
+      const known = slots.filter(({ label }) => label !== UNKNOWN_CONTENTS.label);
+      this.objects.set(object, slots.length === all.length ? slots : [...known, UNKNOWN_CONTENTS]);
     }
     return tidied;
+  }
+
+  /** What a script's own calls make is drawn in full, whichever file has the code. */
+  private isFromElsewhere({ site, chain }: HeapObject): boolean {
+    const { sources, interpretation } = this.recording;
+    if (!site || sources.isOwn(site)) return false;
+    return !(interpretation.isScript && chain && isPartOfRun(chain, this.step.run.root));
   }
 
   /** It is in the picture, or something in it that can change is, as after a shallow copy. */
@@ -75,10 +105,10 @@ function borrowedConstants(step: Step): Slot[] {
     .map(({ text, value }) => ({ label: text, role: "variable", value }));
 }
 
-/** Several outside objects that a slot may hold, and that nothing else is known to, say no more than one question mark. */
-function withoutStrangers(value: Value, named: ReadonlySet<HeapObject>): Value {
-  const isStranger = (it: HeapObject): boolean => it.klass === null && it.origin.kind !== "parameter" && !named.has(it);
-  if (value.objects.filter(isStranger).length < 2) return value;
-  const objects = value.objects.filter((object) => !isStranger(object));
+/** A crowd of objects that a slot may hold says no more than one question mark. */
+function withoutCrowd(value: Value, isInCrowd: (object: HeapObject) => boolean, most: number): Value {
+  if (value.objects.length <= most) return value;
+  const objects = value.objects.filter((object) => !isInCrowd(object));
+  if (value.objects.length - objects.length <= most) return value;
   return makeValue(value.token, objects, value.kinds | Kind.unseen, value.known);
 }

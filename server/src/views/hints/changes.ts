@@ -118,7 +118,10 @@ function changedArguments(recording: Recording, mutation: Mutation): ChangedArgu
           ?.some(({ value }) => value.token === passed.token && soleObject(value)?.site !== arg),
     );
     const sure = callee.forksAtEntry === mutation.forks && !mutation.presumed;
-    if (argument) changed.push({ at: call, callee, argument, inside: !overlaps(passed, mutation.target), sure });
+    const inside = !overlaps(passed, mutation.target);
+    // Given a large object, much of a project may fill a cache somewhere in it.
+    const isIncidental = !recording.sources.isOwn(mutation.at) && (isMemoising(mutation) || (inside && !sure));
+    if (argument && !isIncidental) changed.push({ at: call, callee, argument, inside, sure });
   }
   return changed;
 }
