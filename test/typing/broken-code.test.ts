@@ -26,6 +26,7 @@ html = tag.to_s
 html.prepend("<")
 `,
   "an unfinished block": "lists = Hash.new([])\nlists.each_key { |key| p 1 }\nARGV.each { |key| lists[key] << 0\n",
+  "contents that broken text has blurred": 'a = +"x"\nb = +"\np [a, nil].compact!.first\n',
   "an unfinished rescue": "begin\n  [].freeze << 1\nrescue FrozenE",
   "a hash that a broken method fills": `class Shelves
   def initialize = @all = Hash.new([])

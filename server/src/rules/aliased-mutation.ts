@@ -210,7 +210,7 @@ function cursorVerdicts(): Record<"changed" | "watching", Map<Local | string, bo
 }
 
 function movesAbout(evidence: Evidence, variable: Variable, isChanged: boolean): boolean {
-  if (variable.kind === "instanceVariable" && isInBrokenMethod(evidence, variable.name)) return true;
+  if (variable.kind === "instanceVariable" && isInBrokenCode(evidence, variable.name)) return true;
   const sites = [...(evidence.once(assignmentSites).get(keyOf(variable)) ?? [])];
   const moves = sites.filter((node) => {
     const kind = node.kind === "assign" ? node.value.kind : node.kind;
@@ -225,10 +225,13 @@ function movesAbout(evidence: Evidence, variable: Variable, isChanged: boolean):
   return moves.some((node) => placementOf(evidence).ancestorsOf(node).some(isOptional));
 }
 
-/** A broken method is not evaluated, so its assignments are not among the events. */
-function isInBrokenMethod(evidence: Evidence, name: string): boolean {
+/** Broken code is not evaluated, so its assignments are not among the events. */
+function isInBrokenCode(evidence: Evidence, name: string): boolean {
   const { errors, definitions } = evidence.interpretation.program;
-  return errors.length > 0 && definitions.some((def) => def.scope.broken && evidence.source(def).includes(name));
+  if (errors.length === 0) return false;
+  return [...errors, ...definitions.filter(({ scope }) => scope.broken)].some((it) =>
+    evidence.source(it).includes(name),
+  );
 }
 
 function assignmentSites({ bindings }: Evidence): Map<Local | string, Set<Node>> {

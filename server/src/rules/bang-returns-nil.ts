@@ -47,8 +47,10 @@ function misusedResult(evidence: Evidence, call: Call): Report | null {
   const harm = harmOf(evidence, call, use, visits);
   if (!harm) return null;
   const isSeen = visits.some(givesNil);
+  // Broken text blurs the contents that may have ruled nil out.
+  const isBlurred = visits.some(({ activation }) => activation.home.scope.broken);
   const severity: Severity =
-    visits.every(({ result }) => nilness(result) === "no") || (!isSeen && matchesAnyText(call))
+    visits.every(({ result }) => nilness(result) === "no") || (!isSeen && (isBlurred || matchesAnyText(call)))
       ? "hint"
       : harm.plain || isSeen
         ? "warning"
