@@ -82,9 +82,10 @@ export function distrustMethods(m: Machine, { objects }: Value): void {
 export function evaluateModule(m: Machine, node: syntax.ModuleDefinition): Value {
   const namespace = namespaceFor(m, node.path);
   const superclass = node.superclass && evaluate(m, node.superclass);
-  if (!superclass && !definedConstant(m, namespace, node.path.name)) m.loader?.seek(m, namespace, node.path.name);
-  const existing = definedConstant(m, namespace, node.path.name);
   m.at = node.path;
+  if (node.kind === "class" && !superclass && !definedConstant(m, namespace, node.path.name))
+    m.loader?.findParent(m, namespace, node.path.name);
+  const existing = definedConstant(m, namespace, node.path.name);
   let module = existing?.objects.map(moduleOf).find((candidate) => candidate !== null);
   if (!module) {
     module = createModule(m, node.kind === "class" ? superclassFor(m, superclass) : null);

@@ -49,7 +49,7 @@ export function interpret(
     events: [],
     reads: [],
     observer,
-    loader: neighbours && new Loader(neighbours),
+    loader: neighbours && new Loader(neighbours, observer ? null : neighbours.leads()),
   };
   const base = runTopLevel(setting);
   if (focus) for (const def of focus) runAlone(setting, world.methods.get(def) ?? homeless(world, def), base);

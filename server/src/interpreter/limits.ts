@@ -70,6 +70,12 @@ export const MAX_LOADING_STEPS = 30_000;
 export const MAX_LOADING_DEPTH = 12;
 /** In characters. A longer constant is a table of data. */
 export const MAX_LOADED_CONSTANT = 10_000;
+/** How many of the statements that go on to fill or freeze a constant are evaluated: the last ones. */
+export const MAX_FOLLOW_UPS = 8;
+/** In characters. For findings, a body's longer loops and conditions are left out, and its class stays partly unseen. */
+export const MAX_SKIMMED_STATEMENT = 400;
+/** For findings, only so short a method of another file has the classes that it uses loaded. */
+export const MAX_DELEGATING_METHOD = 250;
 /** How much text a script's `require_relative` runs whole. The classes of further files are loaded as they are needed. */
 export const MAX_REQUIRED_CHARACTERS = 40_000;
 

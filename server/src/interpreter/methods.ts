@@ -16,8 +16,9 @@ import { callUnseen } from "./unseen";
 
 export function callCode(m: Machine, invocation: Invocation, method: CodeMethod): Value {
   const { def } = method;
-  if (m.sources.isOwn(def) || (m.coverage.isScript && !m.outsideSelf)) return enter(m, invocation, method);
-  if (m.stepsElsewhere >= MAX_STEPS_ELSEWHERE || !mayFollow(m, def)) return callUnseen(m, invocation);
+  if (m.sources.isOwn(def) || m.loader?.isWhole(m)) return enter(m, invocation, method);
+  const isWanted = !invocation.node || m.loader?.follows(m, invocation.node);
+  if (!isWanted || m.stepsElsewhere >= MAX_STEPS_ELSEWHERE || !mayFollow(m, def)) return callUnseen(m, invocation);
   const own = m.steps - m.stepsElsewhere;
   const result = enter(m, invocation, method);
   m.refund(m.steps - m.stepsElsewhere - own);

@@ -1,9 +1,11 @@
 // The project as one file sees it: which of the other files' declarations a name means there.
 
 import type { Program } from "../syntax/tree";
+import { leadsOf, type Leads } from "./leads";
 import { outlineOf, type Requirement } from "./outline";
-import { fileNameOf, isNamedAfter, relativeFile } from "./paths";
+import { isNamedAfter } from "./paths";
 import {
+  ANY_REQUIRE,
   ANY_TEXT,
   lastPartOf,
   namespaceOf,
@@ -30,6 +32,8 @@ export interface Meaning {
   readonly strangers: ReadonlySet<string>;
 }
 
+const SHORT_SCRIPT = 4_000;
+
 const UNDECLARED: Meaning = { declared: [], own: [], isAmbiguous: false, strangers: new Set() };
 
 export class Neighbours {
@@ -37,10 +41,12 @@ export class Neighbours {
   private readonly project: Project;
   private readonly asked = new Set<string>();
   private readonly meanings = new Map<string, Meaning>();
-  private readonly required = new Map<ProjectFile, Set<ProjectFile>>();
   private readonly trees = new Map<ProjectFile, Program | null>();
 
-  constructor({ project, path, root }: Whereabouts, program: Program) {
+  constructor(
+    { project, path, root }: Whereabouts,
+    private readonly program: Program,
+  ) {
     this.project = project;
     this.own = { path, root, text: program.text, outline: outlineOf(program) };
   }
@@ -53,7 +59,22 @@ export class Neighbours {
   /** Quick, and false for most names. */
   mayDeclare(plainName: string): boolean {
     this.asked.add(plainName);
-    return this.project.declares(plainName);
+    return this.project.hasElsewhere(plainName, this.own.path);
+  }
+
+  /** What to look up for the file's findings; null for everything, in a script that is short enough for that. */
+  leads(): Leads | null {
+    if (this.own.outline.isScript && this.own.text.length <= SHORT_SCRIPT) return null;
+    return leadsOf(this.program, this);
+  }
+
+  /** The other files' classes and modules, with anything in them, whose names end as this one does. */
+  namesakesOf(name: string): Declared[] {
+    const plain = lastPartOf(name);
+    const all = this.mayDeclare(plain) ? this.project.namesakesOf(plain) : [];
+    const namesakes = all.filter((it) => (saysAnything(it) || holdsValues(it)) && it.file.path !== this.own.path);
+    for (const { file } of namesakes) this.asked.add(file.path);
+    return namesakes;
   }
 
   meaningOf(fullName: string): Meaning {
@@ -95,34 +116,20 @@ export class Neighbours {
     return this.trees.get(file) ?? null;
   }
 
-  /** The load path is unknown, so a feature is the one file whose path ends with it, or the one under a `lib`. */
-  fileFor(from: ProjectFile, { feature, relative }: Requirement): ProjectFile | null {
-    const ending = `/${feature}.rb`;
-    this.asked.add(fileNameOf(ending));
-    if (relative) return this.project.fileAt(relativeFile(from.path, feature));
-    const files = this.project.filesWith(fileNameOf(ending)).filter(({ path }) => path.endsWith(ending));
-    const onLoadPath = files.filter(({ path, root }) => path === root + ending || path.endsWith(`/lib${ending}`));
-    const nearby = onLoadPath.filter(({ root }) => root === from.root);
-    const [file = null, ...rivals] = [nearby, onLoadPath, files].find((some) => some.length > 0) ?? [];
-    return rivals.length === 0 && file?.path !== from.path ? file : null;
+  fileFor(from: ProjectFile, requirement: Requirement): ProjectFile | null {
+    this.asked.add(ANY_REQUIRE);
+    return this.project.requirements.fileFor(from, requirement);
   }
 
-  /** Directly, or by way of others. */
   requires(from: ProjectFile, file: ProjectFile): boolean {
-    let reached = this.required.get(from);
-    if (!reached) {
-      this.required.set(from, (reached = new Set([from])));
-      for (const next of reached) {
-        for (const requirement of next.outline.requires) reached.add(this.fileFor(next, requirement) ?? from);
-      }
-    }
-    return reached.has(file === this.own ? (this.project.fileAt(file.path) ?? file) : file);
+    this.asked.add(ANY_REQUIRE);
+    return this.project.requirements.leads(from, file);
   }
 
   private choose(fullName: string): Meaning {
     const namespace = namespaceOf(fullName);
     const outerStrangers = namespace === "" ? UNDECLARED.strangers : this.meaningOf(namespace).strangers;
-    const others = this.project.declarationsOf(fullName).filter(({ file }) => file.path !== this.own.path);
+    const others = this.worthWeighing(this.project.declarationsOf(fullName));
     if (others.length === 0) return { ...UNDECLARED, strangers: outerStrangers };
     const own = this.project.declarationsIn(this.own, fullName);
     const isRequired = ({ file }: Declared): boolean => this.requires(this.own, file);
@@ -139,6 +146,13 @@ export class Neighbours {
     const kept = new Set(declared);
     const left = others.filter((it) => !kept.has(it) && saysAnything(it)).map(({ file }) => file.path);
     return { declared, own, isAmbiguous, strangers: new Set([...outerStrangers, ...left]) };
+  }
+
+  /** Hundreds of files may open one module, and one of those that only do so stands for all. */
+  private worthWeighing(declared: readonly Declared[]): Declared[] {
+    const others = declared.filter(({ file }) => file.path !== this.own.path);
+    const standIn = others.find((it) => !saysAnything(it) && !it.file.outline.isScript);
+    return standIn ? others.filter((it) => it === standIn || saysAnything(it)) : others;
   }
 
   /**
@@ -174,6 +188,10 @@ export class Neighbours {
     }
     return false;
   }
+}
+
+function holdsValues({ file, position }: Declared): boolean {
+  return file.outline.declarations.some(({ kind, outer }) => kind === "constant" && outer === position);
 }
 
 /** Any file may open a module just to put something in it. */

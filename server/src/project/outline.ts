@@ -1,10 +1,11 @@
-// What a file offers to the others: its classes, modules, constants and methods, and the files that it requires.
+// What a file offers to the others: its classes, modules, constants and methods, what those may change, and the files that it requires.
 
 import type { Assign, Call, Constant, ModuleDefinition, Node, Program, Sequence, Target } from "../syntax/tree";
 import { isScript } from "./script";
+import { summariesOf, type Summaries } from "./summaries";
 
 /** Plain data, so that it can cross between threads, and small, so that every file's can be kept. */
-export interface Outline {
+export interface Outline extends Summaries {
   /** In the order of the text. */
   readonly declarations: readonly Declaration[];
   /** Those of the top level. */
@@ -21,6 +22,8 @@ export interface Declaration {
   readonly outer: number;
   /** The last part of its name, or "" for any other expression. */
   readonly superclass: string | null;
+  /** The last parts of the names of the modules that it includes, prepends or extends. */
+  readonly mixins: readonly string[];
   /** Singleton methods begin with `self.`. */
   readonly methods: readonly string[];
   /** A body that holds nothing but other declarations. */
@@ -65,7 +68,16 @@ function read(program: Program): Outlined {
     }
     const name = target.kind === "constant" ? writtenName(target) : null;
     if (name === null) return;
-    declarations.push({ kind: "constant", name, outer, superclass: null, methods: [], hollow: false, sure: !!node });
+    declarations.push({
+      kind: "constant",
+      name,
+      outer,
+      superclass: null,
+      mixins: [],
+      methods: [],
+      hollow: false,
+      sure: !!node,
+    });
     nodes.push(node);
   }
 
@@ -77,7 +89,16 @@ function read(program: Program): Outlined {
       const superclass = node.superclass && (node.superclass.kind === "constant" ? node.superclass.name : "");
       const hollow = body.statements.every((statement) => isDeclaration(statement) || isInert(statement));
       const isSure = sure && !node.scope.broken;
-      declarations.push({ kind, name, outer, superclass, methods: methodsIn(body), hollow, sure: isSure });
+      declarations.push({
+        kind,
+        name,
+        outer,
+        superclass,
+        mixins: mixinsIn(body),
+        methods: methodsIn(body),
+        hollow,
+        sure: isSure,
+      });
       visit(body, nodes.push(node) - 1, isSure);
     } else if (node?.kind === "assign" || node?.kind === "operatorAssign") {
       declareConstants(node.target, sure && node.kind === "assign" ? node : null, outer);
@@ -93,7 +114,8 @@ function read(program: Program): Outlined {
     reached &&= !statementsIn(statement).some((inner) => inner?.kind === "return");
   }
   const requires = program.calls.flatMap((call) => requirementOf(call) ?? []);
-  return { outline: { declarations, methods: methodsIn(program.body), requires, isScript: isScript(program) }, nodes };
+  const methods = methodsIn(program.body);
+  return { outline: { declarations, methods, requires, isScript: isScript(program), ...summariesOf(program) }, nodes };
 }
 
 function statementsIn(node: Node): readonly (Node | null)[] {
@@ -111,6 +133,15 @@ function methodsIn({ statements }: Sequence): string[] {
     const def = statement.kind === "call" ? statement.args[0] : statement;
     return def?.kind === "def" ? `${def.singleton ? "self." : ""}${def.name}` : [];
   });
+}
+
+function mixinsIn({ statements }: Sequence): string[] {
+  const mixed = statements.flatMap((statement) => (isMixin(statement) ? statement.args : []));
+  return mixed.flatMap((argument) => (argument.kind === "constant" ? argument.name : []));
+}
+
+export function isMixin(node: Node): node is Call {
+  return node.kind === "call" && (node.name === "include" || node.name === "extend" || node.name === "prepend");
 }
 
 /** A statement of a body that the outline lists on its own. */

@@ -4,6 +4,8 @@ import type { RubyParser } from "../syntax/parser";
 import type { Program } from "../syntax/tree";
 import { outlineOf, type Declaration, type Outline } from "./outline";
 import { fileNameOf } from "./paths";
+import { Requirements } from "./requirements";
+import type { Summaries } from "./summaries";
 import { Trees } from "./trees";
 
 /** Plain data. */
@@ -33,12 +35,24 @@ export type Subjects = readonly string[];
 /** The subject of a search through every text, which any change touches. */
 export const ANY_TEXT = "*";
 
-const NO_OUTLINE: Outline = { declarations: [], methods: [], requires: [], isScript: false };
+/** The subject of asking which files require which. */
+export const ANY_REQUIRE = "require *";
+
+const NO_OUTLINE: Outline = {
+  declarations: [],
+  methods: [],
+  requires: [],
+  isScript: false,
+  changeArguments: [],
+  resizeFields: [],
+};
 
 export class Project {
+  requirements = new Requirements(this);
   private readonly files = new Map<string, ProjectFile>();
   private readonly bySubject = new Map<string, Set<ProjectFile>>();
   private readonly byFullName = new Map<string, readonly Declared[]>();
+  private readonly byPlainName = new Map<string, readonly Declared[]>();
   private readonly trees: Trees;
 
   /** It keeps the trees of `treeCharacters` of text. */
@@ -60,17 +74,17 @@ export class Project {
     const after = subjectsOf(file);
     this.files.set(file.path, file);
     for (const subject of after) this.bySubject.set(subject, (this.bySubject.get(subject) ?? new Set()).add(file));
-    this.byFullName.clear();
+    this.forgetAnswers();
     const isAlike = old?.root === file.root && JSON.stringify(old.outline) === JSON.stringify(file.outline);
-    return isAlike ? [ANY_TEXT, file.path] : [ANY_TEXT, file.path, ...before, ...after];
+    return isAlike ? [ANY_TEXT, file.path] : [ANY_TEXT, ANY_REQUIRE, file.path, ...before, ...after];
   }
 
   remove(path: string): Subjects {
     const old = this.files.get(path);
     this.files.delete(path);
     this.trees.drop(path);
-    this.byFullName.clear();
-    return old ? [ANY_TEXT, path, ...this.unlist(old)] : [];
+    this.forgetAnswers();
+    return old ? [ANY_TEXT, ANY_REQUIRE, path, ...this.unlist(old)] : [];
   }
 
   allFiles(): ProjectFile[] {
@@ -91,8 +105,11 @@ export class Project {
     return [...(this.bySubject.get(subject) ?? [])].sort((a, b) => (a.path < b.path ? -1 : 1));
   }
 
-  declares(plainName: string): boolean {
-    return this.bySubject.has(plainName);
+  /** Whether any file but the one at `path` has the subject. */
+  hasElsewhere(subject: string, path: string): boolean {
+    const files = this.bySubject.get(subject);
+    const own = this.files.get(path);
+    return files !== undefined && (files.size > 1 || own === undefined || !files.has(own));
   }
 
   /** By path, and then in the order of the text. */
@@ -101,6 +118,20 @@ export class Project {
     if (!declared) {
       declared = this.filesWith(lastPartOf(fullName)).flatMap((file) => this.declarationsIn(file, fullName));
       this.byFullName.set(fullName, declared);
+    }
+    return declared;
+  }
+
+  /** The classes and modules whose names end so. */
+  namesakesOf(plainName: string): readonly Declared[] {
+    let declared = this.byPlainName.get(plainName);
+    if (!declared) {
+      declared = this.filesWith(plainName).flatMap((file) =>
+        file.outline.declarations
+          .map((declaration, position) => ({ file, declaration, position }))
+          .filter(({ declaration: { kind, name } }) => kind !== "constant" && lastPartOf(name) === plainName),
+      );
+      this.byPlainName.set(plainName, declared);
     }
     return declared;
   }
@@ -142,6 +173,12 @@ export class Project {
     );
   }
 
+  private forgetAnswers(): void {
+    this.byFullName.clear();
+    this.byPlainName.clear();
+    this.requirements = new Requirements(this);
+  }
+
   private unlist(file: ProjectFile): string[] {
     const subjects = subjectsOf(file);
     for (const subject of subjects) {
@@ -157,8 +194,17 @@ export function overlap(asked: Subjects, touched: Subjects): boolean {
   return asked.some((subject) => changed.has(subject));
 }
 
-function subjectsOf({ path, outline: { declarations, methods } }: ProjectFile): string[] {
-  return [...new Set([fileNameOf(path), ...declarations.map(({ name }) => lastPartOf(name)), ...methods])];
+function subjectsOf({ path, outline }: ProjectFile): string[] {
+  const summaries = (["changeArguments", "resizeFields"] as const).flatMap((summary) =>
+    outline[summary].map((method) => subjectOf(summary, method)),
+  );
+  const constants = outline.declarations.map(({ name }) => lastPartOf(name));
+  return [...new Set([fileNameOf(path), ...constants, ...outline.methods, ...summaries])];
+}
+
+/** That of the files in which a method of this name has this in its summary. */
+export function subjectOf(summary: keyof Summaries, method: string): string {
+  return `${summary} ${method}`;
 }
 
 /** The constants of the top level are those of Object, and have no prefix. */

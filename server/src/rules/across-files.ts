@@ -37,7 +37,7 @@ function movedToCall<R extends Report>(evidence: Evidence, report: R): R | null 
   for (const mutation of report.cause ? [report.cause] : evidence.mutations.filter(({ at }) => at === report.span)) {
     const callee = enteredFromOwnFile(sources, mutation.activation);
     const span = callee?.callSite;
-    if (!callee || !span) continue;
+    if (!callee || !span || (mutation.presumed && report.severity === "information")) continue;
     const others = report.related.filter((it) => it.span.start !== span.start || it.span.end !== span.end);
     const handover = handoverOf(sources, mutation);
     const isOurs = report.cause

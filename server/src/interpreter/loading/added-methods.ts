@@ -21,7 +21,7 @@ export class AddedMethods {
     private readonly declarations: Declarations,
   ) {}
 
-  define(m: Machine, { calls, callsOnSelf }: Needs): void {
+  define(m: Machine, { calls, callsOnSelf }: Pick<Needs, "calls" | "callsOnSelf">): void {
     for (const name of callsOnSelf) {
       const file = this.sought.has(name) ? null : this.neighbours.definerOf(name);
       if (!file || this.declarations.runWhole.has(file)) continue;

@@ -2,7 +2,7 @@
 
 import { soleObject, type Value } from "../../heap/value";
 import { saysAnything, type Meaning, type Neighbours } from "../../project/neighbours";
-import { isDeclaration, isInert, outlined } from "../../project/outline";
+import { outlined } from "../../project/outline";
 import { isNamedAfter } from "../../project/paths";
 import { lastPartOf, within, type Declared, type ProjectFile } from "../../project/project";
 import type { Assign, ModuleDefinition, Program } from "../../syntax/tree";
@@ -14,7 +14,9 @@ import { LOADING_LIMITS, MAX_LOADED_CONSTANT } from "../limits";
 import type { Machine } from "../machine";
 import { moduleOf, type Nesting, type RubyModule } from "../ruby-module";
 import { attempt } from "../top-level";
+import { needsOf } from "./needs";
 import type { Reading } from "./reading";
+import { classStatements, followUps, isWorthSkimming } from "./statements";
 
 /** A declaration's code, with the body that holds it. */
 interface Opened {
@@ -31,6 +33,8 @@ export class Declarations {
   constructor(
     private readonly neighbours: Neighbours,
     private readonly reading: Reading,
+    /** The names of interest, where bodies are only skimmed. */
+    private readonly words: ReadonlySet<string> | null,
   ) {}
 
   isDeclared(namespace: Namespace, name: string): boolean {
@@ -50,7 +54,7 @@ export class Declarations {
     const [first, ...others] = meaning.declared;
     if (!first) return;
     if (kinds.has("constant")) {
-      if (others.length === 0) this.loadValue(m, namespace, fullName, first);
+      if (others.length === 0) this.loadValue(m, fullName, first);
       return;
     }
     this.begun.add(fullName);
@@ -68,7 +72,7 @@ export class Declarations {
     const bodies = meaning.declared.filter(({ declaration }) => declaration.kind !== "constant" && !declaration.hollow);
     const read = bodies.filter((body) => body.declaration.sure && this.runBody(m, module, body));
     const isWhole = read.length === bodies.length && !meaning.isAmbiguous;
-    if (bodies.length > 0 || module.partial) setPartial(m, module, !isWhole || !this.isAtHome(module, meaning));
+    if (module.partial) setPartial(m, module, !isWhole || !this.isAtHome(module, meaning));
   }
 
   /** The modules around the declaration at `position`, which are loaded for it. */
@@ -94,14 +98,16 @@ export class Declarations {
     return { ...meaning, declared: meaning.declared.filter(({ file }) => !this.runWhole.has(file)) };
   }
 
-  private loadValue(m: Machine, namespace: Namespace, fullName: string, declared: Declared): void {
-    if (typeof namespace !== "string") this.fill(m, namespace);
-    if (this.begun.has(fullName)) return;
-    this.begun.add(fullName);
+  private loadValue(m: Machine, fullName: string, declared: Declared): void {
     const opened = this.open(m, declared);
     const nesting = opened && this.nestingOf(m, declared.file, declared.position);
-    if (!opened || !nesting || opened.node.end - opened.node.start > MAX_LOADED_CONSTANT) return;
-    this.reading.inside(m, opened.holder, nesting, (loading) => this.reading.run(loading, [opened.node]));
+    if (opened?.node.kind !== "assign" || !nesting || opened.node.end - opened.node.start > MAX_LOADED_CONSTANT) return;
+    const { callsOnSelf, readsFields } = needsOf(opened.node);
+    if (callsOnSelf.size + readsFields.size > 0) this.fill(m, nesting.module);
+    if (this.begun.has(fullName)) return;
+    this.begun.add(fullName);
+    const statements = [opened.node, ...followUps(opened.holder.body, opened.node)];
+    this.reading.inside(m, opened.holder, nesting, (loading) => this.reading.run(loading, statements));
   }
 
   private loadSubclass(m: Machine, namespace: Namespace, fullName: string, declared: Declared): void {
@@ -135,13 +141,16 @@ export class Declarations {
     m.heap.disturb();
   }
 
+  /** Tells whether all of it was evaluated. */
   private runBody(m: Machine, module: RubyModule, declared: Declared): boolean {
     const node = this.open(m, declared)?.node;
     const outer = node && this.nestingOf(m, declared.file, declared.position);
     if (!node || !outer || node.kind === "assign") return false;
     const owners = [module, m.world.singletonOf(module.object)];
     const earlier = owners.map(({ definitions }) => [...definitions]);
-    const statements = node.body.statements.filter((statement) => !isDeclaration(statement) && !isInert(statement));
+    const { words } = this;
+    const all = classStatements(node.body);
+    const statements = words ? all.filter((it) => isWorthSkimming(it, m.sources, words)) : all;
     this.reading.inside(m, node, { module, outer }, (loading) => this.reading.run(loading, statements));
     // Nothing says which of two files is loaded last.
     owners.forEach((owner, index) => {
@@ -149,7 +158,7 @@ export class Declarations {
         if (owner.definitions.get(name) !== definition) owner.define(name, definition.methods, false);
       }
     });
-    return true;
+    return statements.length === all.length;
   }
 
   /** The project defines it, rather than adding to a class of some gem's. */

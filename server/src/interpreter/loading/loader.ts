@@ -1,20 +1,18 @@
-// What the interpreter asks of the project's other files. A method is evaluated on many paths at once, where nothing
-// can be loaded, so all that its text may lead to is loaded before it starts.
+// What the interpreter asks of the project's other files.
 
 import type { Heap } from "../../heap/heap";
 import type { Value } from "../../heap/value";
+import type { Leads } from "../../project/leads";
 import type { Neighbours } from "../../project/neighbours";
 import { isDeclaration, isInert } from "../../project/outline";
-import type { Call, Constant, ModuleDefinition, Node } from "../../syntax/tree";
-import { definedConstant, findConstant, inheritedConstant, type Namespace } from "../constants";
-import { CALLS_TO_CLASSES, CALLS_TO_CONSTANTS } from "../limits";
+import type { Call, CallTarget, ModuleDefinition, Node } from "../../syntax/tree";
+import type { Namespace } from "../constants";
 import type { Machine, Setting } from "../machine";
-import { mayFollow } from "../methods";
-import type { CodeMethod, Nesting, RubyModule } from "../ruby-module";
+import type { CodeMethod, RubyModule } from "../ruby-module";
 import { AddedMethods } from "./added-methods";
 import { Declarations, exactModuleIn } from "./declarations";
 import { Fillers } from "./fillers";
-import { needsOf } from "./needs";
+import { Preparation } from "./preparation";
 import { loadingMachine, Reading } from "./reading";
 import { Requiring } from "./requiring";
 
@@ -23,20 +21,24 @@ export class Loader {
   namespaceOnly: Node | null = null;
   private readonly reading: Reading;
   private readonly declarations: Declarations;
-  private readonly added: AddedMethods;
+  private readonly preparation: Preparation;
   private readonly requiring: Requiring;
-  private readonly fillers = new Fillers();
-  private readonly methodsByName = new Map<string, CodeMethod[]>();
-  /** For each method whose needs are loaded, how many calls it lay from our own code. */
-  private readonly prepared = new Map<CodeMethod, number>();
+  private readonly fillers: Fillers;
   private readonly found = new Set<string>();
   private idle: Machine | null = null;
 
-  constructor(private readonly neighbours: Neighbours) {
-    this.reading = new Reading(neighbours);
-    this.declarations = new Declarations(neighbours, this.reading);
-    this.added = new AddedMethods(neighbours, this.reading, this.declarations);
+  /** With `leads`, nothing else in the file's own code is looked up or followed. */
+  constructor(
+    neighbours: Neighbours,
+    private readonly leads: Leads | null,
+  ) {
+    this.reading = new Reading(neighbours, leads !== null);
+    const words = leads && new Set([...leads.inherited, ...[...leads.calls].map(({ name }) => name)]);
+    this.declarations = new Declarations(neighbours, this.reading, words);
+    const added = new AddedMethods(neighbours, this.reading, this.declarations);
+    this.preparation = new Preparation(neighbours, leads, this.declarations, added);
     this.requiring = new Requiring(neighbours, this.reading, this.declarations);
+    this.fillers = new Fillers(leads);
   }
 
   /** The code that is running belongs to the loading of another file. */
@@ -48,7 +50,8 @@ export class Loader {
   seek(m: Machine, namespace: Namespace, name: string): boolean {
     if (!this.declarations.isDeclared(namespace, name)) return false;
     this.found.add(name);
-    this.declarations.load(m, namespace, name);
+    const isValue = !/[a-z]/.test(name) && !m.sources.isOwn(m.at);
+    if (this.isWanted(m) || isValue || m.at === this.namespaceOnly) this.declarations.load(m, namespace, name);
     return true;
   }
 
@@ -59,14 +62,19 @@ export class Loader {
 
   /** The value is about to be used, so if it is a module it needs its methods. */
   use(m: Machine, value: Value): void {
-    const module = exactModuleIn(value);
-    if (module?.partial) this.declarations.fill(m, module);
+    const module = this.isWanted(m) ? exactModuleIn(value) : null;
+    if (module) this.declarations.fill(m, module);
   }
 
-  /** Before a body of the own file runs. One that holds only other classes has no use for the module's methods. */
+  /** Before a class is opened with no superclass, which another file may give it. */
+  findParent(m: Machine, namespace: Namespace, name: string): void {
+    if (this.inherits(m) && this.declarations.isDeclared(namespace, name)) this.declarations.load(m, namespace, name);
+  }
+
+  /** Before a body runs. One that holds only other classes has no use for the module's methods. */
   reopen(m: Machine, module: RubyModule, { kind, body }: ModuleDefinition): void {
     const isHollow = body.statements.every((it) => isInert(it) || (it.kind !== "assign" && isDeclaration(it)));
-    if (kind === "class" || !isHollow) this.declarations.fill(m, module);
+    if (module.partial || ((kind === "class" || !isHollow) && this.inherits(m))) this.declarations.fill(m, module);
   }
 
   /** Runs the file that the call requires, if it can. */
@@ -75,56 +83,40 @@ export class Loader {
   }
 
   noteMethod(m: Machine, method: CodeMethod): void {
-    const named = this.methodsByName.get(method.def.name);
-    if (named) named.push(method);
-    else this.methodsByName.set(method.def.name, [method]);
+    this.preparation.add(method);
     if (method.def.scope.assignsFields && !m.sources.isOwn(method.def)) this.fillers.add(method);
   }
 
+  /** A script's top level follows every call, as it does into its own methods, unless it is taken by its leads. */
+  isWhole(m: Machine): boolean {
+    return this.leads === null && m.coverage.isScript && !m.outsideSelf && !this.isLoading();
+  }
+
+  /** Whether a method of another file is worth following from this call. */
+  follows(m: Machine, call: Node | CallTarget): boolean {
+    return this.leads === null || !m.sources.isOwn(call) || call.kind !== "call" || this.leads.calls.has(call);
+  }
+
   beforeStatement(m: Machine, statement: Node): void {
-    const isDefinition = /^(def|class|module|singletonClass)$/.test(statement.kind);
-    if (!isDefinition && !this.reading.isUnderWay() && this.reading.isPossible(m)) {
-      this.prepare(m, statement, m.activation.nesting, 0);
-    }
+    if (statement.kind === "def" || this.reading.isUnderWay()) return;
+    if (this.reading.isPossible(m)) this.preparation.forStatement(m, statement);
   }
 
   /** Loads into `base`, the heap from which the method's run will start. */
   beforeMethod(setting: Setting, base: Heap, method: CodeMethod): void {
     const top = { module: setting.world.object, outer: null };
     const m = (this.idle ??= loadingMachine(setting, base.fork(), setting.program, top));
-    const isOwn = m.sources.isOwn(method.def);
     m.resume(base);
-    this.prepare(m, method.def, method.nesting, isOwn ? 0 : 1);
-    if (isOwn) this.fillers.runFor(m, method);
+    this.preparation.forMethod(m, method);
+    if (m.sources.isOwn(method.def)) this.fillers.runFor(m, method);
   }
 
-  private prepare(m: Machine, code: Node, nesting: Nesting, calls: number): void {
-    const needs = needsOf(code);
-    for (const constant of needs.constants) {
-      if (calls > CALLS_TO_CLASSES && /[a-z]/.test(constant.name)) continue;
-      const value = this.neighbours.mayDeclare(constant.name) ? this.lookUp(m, constant, nesting) : undefined;
-      if (value) this.use(m, value);
-    }
-    if (calls <= CALLS_TO_CLASSES) this.added.define(m, needs);
-    if (calls >= CALLS_TO_CONSTANTS) return;
-    for (const name of needs.calls) {
-      for (const method of this.methodsByName.get(name) ?? []) {
-        const isOwn = m.sources.isOwn(method.def);
-        const further = isOwn && m.coverage.isScript ? calls : calls + 1;
-        if ((this.prepared.get(method) ?? Infinity) <= further || !(isOwn || mayFollow(m, method.def))) continue;
-        this.prepared.set(method, further);
-        this.prepare(m, method.def, method.nesting, further);
-      }
-    }
+  private isWanted(m: Machine): boolean {
+    if (this.reading.isUnderWay()) return this.reading.needsClasses;
+    return this.leads === null || this.preparation.isUnderWay || !m.sources.isOwn(m.at);
   }
 
-  private lookUp(m: Machine, constant: Constant, nesting: Nesting): Value | undefined {
-    const { owner, name } = constant;
-    if (owner === null || owner === "top") return findConstant(m, constant, nesting);
-    if (owner.kind !== "constant") return undefined;
-    const module = exactModuleIn(this.lookUp(m, owner, nesting));
-    if (module) return inheritedConstant(m, module, name);
-    const namespace = m.sources.textOf(owner).replace(/^::/, "");
-    return this.seek(m, namespace, name) ? definedConstant(m, namespace, name) : undefined;
+  private inherits(m: Machine): boolean {
+    return this.isWanted(m) || this.leads?.inherited.size !== 0;
   }
 }

@@ -1,7 +1,7 @@
 // The names in a piece of code that may lead to other files.
 
 import { forEachChild, type Part } from "../../syntax/children";
-import type { Constant, Node, Target } from "../../syntax/tree";
+import type { Call, Constant, Node, Target } from "../../syntax/tree";
 
 export interface Needs {
   /** Those whose objects or methods matter, which a class that is only raised or tested for does not. */
@@ -22,6 +22,10 @@ export function needsOf(code: Node): Needs {
   let needs = known.get(code);
   if (!needs) known.set(code, (needs = new Scan(code)));
   return needs;
+}
+
+export function calledName({ name }: Call): string {
+  return name === "new" ? "initialize" : name;
 }
 
 class Scan implements Needs {
@@ -49,7 +53,7 @@ class Scan implements Needs {
     const before = this.constants.length;
     forEachChild(part, this.visit);
     if (part.kind === "call") {
-      this.calls.add(part.name === "new" ? "initialize" : part.name);
+      this.calls.add(calledName(part));
       if (!part.receiver || part.receiver.kind === "self") this.callsOnSelf.add(part.name);
       if (ONLY_NAMES_A_CLASS.has(part.name)) this.drop(before, part.args.slice(0, 1));
     } else if (part.kind === "instanceVariable") this.readsFields.add(part.name);

@@ -4,6 +4,7 @@ import { tick } from "../../heap/clock";
 import { NEVER } from "../../heap/contents";
 import type { Heap } from "../../heap/heap";
 import type { Neighbours } from "../../project/neighbours";
+import { isDeclaration, isMixin } from "../../project/outline";
 import type { ProjectFile } from "../../project/project";
 import type { ModuleDefinition, Node, Program } from "../../syntax/tree";
 import { Activation } from "../activation";
@@ -19,7 +20,14 @@ export class Reading {
   private depth = 0;
   private steps = 0;
 
-  constructor(private readonly neighbours: Neighbours) {}
+  /** While bodies are skimmed, the statement that is running needs the classes that it names. */
+  needsClasses = true;
+
+  /** With `skims`, only a class's ancestors and the constants that our own code names bring further classes in. */
+  constructor(
+    private readonly neighbours: Neighbours,
+    private readonly skims: boolean,
+  ) {}
 
   /**
    * What is loaded is there on every path from then on, so there must be only one path, and no loop to come round
@@ -80,10 +88,16 @@ export class Reading {
     return result;
   }
 
-  /** Nothing says what has happened before these statements, or since. */
+  /** Nothing says what has happened before each of these statements. */
   run(loading: Machine, statements: readonly Node[]): void {
-    loading.heap.disturb();
-    for (const statement of statements) evaluateAlone(loading, statement);
+    const { needsClasses } = this;
+    for (const statement of statements) {
+      const isFirstValue = this.depth === 1 && isDeclaration(statement);
+      this.needsClasses = !this.skims || isMixin(statement) || isFirstValue;
+      loading.heap.disturb();
+      evaluateAlone(loading, statement);
+    }
+    this.needsClasses = needsClasses;
   }
 }
 

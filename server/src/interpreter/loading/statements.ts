@@ -1,0 +1,47 @@
+// Which statements of another file's body are evaluated.
+
+import { isDeclaration, isInert } from "../../project/outline";
+import type { Sources } from "../../project/sources";
+import type { Assign, Node, Sequence } from "../../syntax/tree";
+import { MAX_FOLLOW_UPS, MAX_SKIMMED_STATEMENT } from "../limits";
+
+const DECLARES = new Set(
+  `attr attr_reader attr_writer attr_accessor private protected public module_function private_class_method alias_method
+   include extend prepend included prepended class_methods`.split(/\s+/),
+);
+
+/** All that a body does to its class. Declarations, and what sets up their values, are loaded on their own. */
+export function classStatements({ statements }: Sequence): Node[] {
+  const constants = new Set(statements.flatMap((it) => (it.kind === "assign" && rootOf(it.target)) || []));
+  return statements.filter((it) => !isDeclaration(it) && !isInert(it) && !constants.has(subjectOf(it) ?? ""));
+}
+
+/** As `LIST.freeze` and `TABLE.default = []` follow an assignment. */
+export function followUps({ statements }: Sequence, assignment: Assign): Node[] {
+  const name = rootOf(assignment.target);
+  const later = statements.filter((it) => it.start > assignment.start && subjectOf(it) === name);
+  return later.length > MAX_FOLLOW_UPS ? later.slice(-MAX_FOLLOW_UPS) : later;
+}
+
+/** What is kept of a body that is only skimmed: plain definitions, and short statements that have one of the `words`. */
+export function isWorthSkimming(statement: Node, sources: Sources, words: ReadonlySet<string>): boolean {
+  const { kind } = statement;
+  if (kind === "def" || kind === "singletonClass" || kind === "alias" || kind === "undef") return true;
+  if (kind === "call" && !statement.receiver && DECLARES.has(statement.name)) return true;
+  if (statement.end - statement.start > MAX_SKIMMED_STATEMENT) return false;
+  if ((kind === "assign" || kind === "operatorAssign") && /^(instance|class)Variable$/.test(statement.target.kind))
+    return true;
+  return (sources.textOf(statement).match(/\w+/g) ?? []).some((word) => words.has(word));
+}
+
+/** The constant that a statement changes. */
+function subjectOf(statement: Node): string | null {
+  if (statement.kind === "call") return statement.receiver && rootOf(statement.receiver);
+  const target = statement.kind === "assign" || statement.kind === "operatorAssign" ? statement.target : null;
+  return target?.kind === "callTarget" ? rootOf(target) : null;
+}
+
+function rootOf(node: Node | Assign["target"]): string | null {
+  if (node.kind === "constant") return node.owner === null && !/[a-z]/.test(node.name) ? node.name : null;
+  return (node.kind === "call" || node.kind === "callTarget") && node.receiver ? rootOf(node.receiver) : null;
+}

@@ -1,0 +1,234 @@
+// Traces a file's expressions back to where their objects may come from, by the text alone and ignoring order. This only
+// decides which other files are worth reading, and no verdict or warning rests on it.
+
+import { forEachChild, type Part } from "../syntax/children";
+import type { Argument, Call, Constant, Def, Local, Node, Program, Span, Target } from "../syntax/tree";
+
+/** The object itself, or also anything inside it. */
+export type Reach = "itself" | "inside";
+
+/** Gives a new object, which may hold what its receiver or arguments held. */
+const COPIES = new Set(
+  `new dup clone + - * & | merge map collect flat_map filter_map select filter reject sort sort_by uniq compact reverse
+   take drop except slice values flatten zip group_by partition transform_values transform_keys invert`.split(/\s+/),
+);
+
+/** Gives nothing that anybody else holds. */
+const MAKES_OWN = new Set(
+  `deep_dup keys split chars lines bytes scan join inspect strip lstrip rstrip chomp sub gsub tr upcase downcase b % pack
+   encode read readlines gets open to_sym to_i size length count`.split(/\s+/),
+);
+
+/** What they give may be, or hold, their last argument. */
+const PASSES_ON = new Set(
+  "new + | merge fetch Array wrap each_with_object inject reduce reverse_merge deep_merge with_defaults".split(" "),
+);
+
+/** A value that a name is given. */
+interface Source {
+  readonly value: Argument;
+  /** The name gets something out of the value. */
+  readonly picked: boolean;
+}
+
+export class Flows {
+  /** Each call and assignment that may change its receiver, with the method that it lies in. */
+  readonly changed: { readonly receiver: Node; readonly name: string; readonly def: Def | null }[] = [];
+  /** What its classes inherit from and mix in. */
+  readonly ancestors: Argument[] = [];
+  private readonly sources = new Map<Local | string, Source[]>();
+  private readonly results = new Map<string, Node[]>();
+  private readonly defs = new Map<Local, Def>();
+  private readonly callsByName = new Map<string, Call[]>();
+  private def: Def | null = null;
+
+  readonly frozenStrings: boolean;
+  private readonly definitions: readonly Def[];
+
+  constructor(program: Program) {
+    this.frozenStrings = program.frozenStrings;
+    this.definitions = program.definitions;
+    this.visit(program.body);
+  }
+
+  private readonly visit = (part: Part): void => {
+    const { def } = this;
+    if (part.kind === "call") this.noteCall(part);
+    else if (part.kind === "assign" || part.kind === "operatorAssign")
+      this.noteAssignment(part.target, part.value, false);
+    else if (part.kind === "for") this.noteAssignment(part.target, part.collection, true);
+    else if (part.kind === "return" && def && part.value) add(this.results, def.name, part.value);
+    else if (part.kind === "def") this.noteDef(part);
+    else if (part.kind === "class" && part.superclass) this.ancestors.push(part.superclass);
+    forEachChild(part, this.visit);
+    this.def = def;
+  };
+
+  private noteDef(def: Def): void {
+    this.def = def;
+    add(this.results, def.name, def.body);
+    for (const local of def.scope.locals) if (local.role === "parameter") this.defs.set(local, def);
+    for (const { variable, fallback } of [...def.parameters.optional, ...def.parameters.keywords]) {
+      if (fallback) this.noteAssignment(variable, fallback, false);
+    }
+  }
+
+  private noteCall(call: Call): void {
+    const { receiver, name, args, block } = call;
+    if (args.length > 0) add(this.callsByName, name === "new" ? "initialize" : name, call);
+    if (!receiver && (name === "include" || name === "extend" || name === "prepend")) this.ancestors.push(...args);
+    if (receiver && isChanging(name)) this.changed.push({ receiver, name, def: this.def });
+    if (receiver && block?.kind === "blockPass" && block.value.kind === "symbol") {
+      const [sent] = block.value.parts;
+      if (typeof sent === "string" && isChanging(sent)) this.changed.push({ receiver: call, name, def: this.def });
+    }
+    if (block?.kind !== "block") return;
+    for (const local of block.scope.locals) {
+      if (local.role !== "parameter") continue;
+      if (receiver) add(this.sources, local, { value: receiver, picked: name !== "tap" && name !== "then" });
+      if (args[0]) add(this.sources, local, { value: args[0], picked: false });
+    }
+  }
+
+  private noteAssignment(target: Target, value: Node, picked: boolean): void {
+    if (target.kind === "callTarget") {
+      this.changed.push({ receiver: target.receiver, name: `${target.name}=`, def: this.def });
+      if (target.receiver.kind === "self") add(this.sources, `@${target.name}`, { value, picked });
+    } else if (target.kind === "destructure") {
+      for (const part of [...target.before, ...target.after]) this.noteAssignment(part, value, true);
+    } else add(this.sources, target.kind === "local" ? target.local : target.name, { value, picked });
+  }
+
+  /** Starts a search, which follows each name once. */
+  search(): Search {
+    return new Search(this);
+  }
+
+  sourcesOf(name: Local | string): readonly Source[] {
+    return this.sources.get(name) ?? [];
+  }
+
+  resultsOf(method: string): readonly Node[] {
+    return this.results.get(method) ?? [];
+  }
+
+  methodOf(parameter: Local): Def | undefined {
+    return this.defs.get(parameter);
+  }
+
+  superNameOf({ start }: Span): string {
+    return this.definitions.findLast((def) => def.start <= start && start < def.end)?.name ?? "";
+  }
+
+  callsOf(method: string): readonly Call[] {
+    return this.callsByName.get(method) ?? [];
+  }
+}
+
+/** What the expressions that it is given may have come from. */
+export class Search {
+  readonly constants = new Set<Constant>();
+  readonly calls = new Set<Call>();
+  /** The methods whose parameters they may be. */
+  readonly takers = new Set<string>();
+  /** An instance variable or a method of `self` that the file does not define, or `super`. */
+  readonly inherited = new Set<string>();
+  /** They may be a constant, a frozen object, an element, or what a class hands out. */
+  meetsShared = false;
+  private readonly followed = new Map<Local | string, Reach>();
+
+  constructor(private readonly flows: Flows) {}
+
+  follow(node: Argument | null | undefined, reach: Reach): void {
+    if (!node) return;
+    if (node.kind === "call") this.followCall(node, reach);
+    else if (node.kind === "local") this.followLocal(node.local, reach);
+    else if (node.kind === "instanceVariable" || node.kind === "classVariable") this.followField(node.name, reach);
+    else if (node.kind === "global") this.followName(node.name, reach);
+    else if (node.kind === "super") this.inherited.add(this.flows.superNameOf(node));
+    else if (node.kind === "string") this.meetsShared ||= this.flows.frozenStrings;
+    else if (node.kind === "constant") {
+      this.meetsShared ||= !/[a-z]/.test(node.name);
+      this.constants.add(node);
+      this.followName(node.name, reach);
+    } else for (const part of valuesOf(node, reach)) this.follow(part, reach);
+  }
+
+  private followCall(call: Call, reach: Reach): void {
+    const { receiver, name, args, block } = call;
+    if (MAKES_OWN.has(name) || (reach === "itself" && COPIES.has(name))) return;
+    this.calls.add(call);
+    this.meetsShared ||= name === "freeze" || name === "[]" || isOnClass(call);
+    const results = this.flows.resultsOf(name);
+    if (this.isNew(`def ${name}`, reach)) for (const result of results) this.follow(result, reach);
+    const isOnSelf = !receiver || receiver.kind === "self" || (receiver.kind === "call" && receiver.name === "class");
+    if (!isOnSelf) this.follow(receiver, "inside");
+    else if (results.length === 0) this.followField(`@${name}`, reach);
+    if (PASSES_ON.has(name)) this.follow(args.at(-1), reach);
+    if (block?.kind === "block") this.follow(block.body, reach);
+  }
+
+  private followLocal(local: Local, reach: Reach): void {
+    const def = this.followName(local, reach) ? this.flows.methodOf(local) : undefined;
+    if (!def) return;
+    this.takers.add(def.name);
+    for (const { args } of this.flows.callsOf(def.name)) {
+      const last = args.at(-1);
+      if (last?.kind === "hash" && !last.braces) this.follow(last, "inside");
+      this.follow(args[local.index], reach);
+    }
+  }
+
+  private followField(name: string, reach: Reach): void {
+    if (this.flows.sourcesOf(name).length === 0) this.inherited.add(name.replace(/^@+/, ""));
+    else this.followName(name, reach);
+  }
+
+  private followName(name: Local | string, reach: Reach): boolean {
+    if (!this.isNew(name, reach)) return false;
+    for (const { value, picked } of this.flows.sourcesOf(name)) this.follow(value, picked ? "inside" : reach);
+    return true;
+  }
+
+  private isNew(name: Local | string, reach: Reach): boolean {
+    const before = this.followed.get(name);
+    if (before === "inside" || before === reach) return false;
+    this.followed.set(name, reach);
+    return true;
+  }
+}
+
+function isOnClass({ receiver }: Call): boolean {
+  return receiver?.kind === "constant";
+}
+
+/** The parts whose value the expression may have, or hold. */
+function valuesOf(node: Argument, reach: Reach): readonly (Argument | null | undefined)[] {
+  if (node.kind === "sequence") return node.statements.slice(-1);
+  if (node.kind === "assign") return [node.value];
+  if (node.kind === "operatorAssign") {
+    return [node.target.kind === "callTarget" ? node.target.receiver : node.target, node.value];
+  }
+  if (node.kind === "and" || node.kind === "or") return [node.left, node.right];
+  if (node.kind === "if") return [node.whenTrue, node.whenFalse];
+  if (node.kind === "case" || node.kind === "caseIn") return [...node.clauses.map(({ body }) => body), node.otherwise];
+  if (node.kind === "begin") return [node.body, ...node.rescues.map(({ body }) => body)];
+  if (node.kind === "splat") return [node.value];
+  if (reach === "itself") return [];
+  return node.kind === "array" ? node.elements : node.kind === "hash" ? node.entries.map(({ value }) => value) : [];
+}
+
+const CHANGING = new Set(
+  `<< push append unshift prepend insert concat add store update pop shift delete delete_at delete_if keep_if clear fill
+   replace subtract force_encoding`.split(/\s+/),
+);
+
+function isChanging(name: string): boolean {
+  return CHANGING.has(name) || (name.length > 1 && name.endsWith("!"));
+}
+
+function add<K, V>(map: Map<K, V[]>, key: K, value: V): void {
+  const values = map.get(key);
+  if (values) values.push(value);
+  else map.set(key, [value]);
+}

@@ -1,0 +1,41 @@
+// Which files a file requires. The load path is unknown, so a feature is found by the end of its path.
+
+import type { Requirement } from "./outline";
+import { fileNameOf, relativeFile } from "./paths";
+import type { Project, ProjectFile } from "./project";
+
+/** It holds for one state of the project. */
+export class Requirements {
+  private readonly direct = new WeakMap<ProjectFile, readonly ProjectFile[]>();
+  private readonly reached = new WeakMap<ProjectFile, ReadonlySet<string>>();
+
+  constructor(private readonly project: Project) {}
+
+  /** Of several files that fit, the one on a usual load path is meant, and failing that none. */
+  fileFor(from: ProjectFile, { feature, relative }: Requirement): ProjectFile | null {
+    if (relative) return this.project.fileAt(relativeFile(from.path, feature));
+    const ending = `/${feature}.rb`;
+    const files = this.project.filesWith(fileNameOf(ending)).filter(({ path }) => path.endsWith(ending));
+    const onLoadPath = files.filter(({ path, root }) => path === root + ending || path.endsWith(`/lib${ending}`));
+    const nearby = onLoadPath.filter(({ root }) => root === from.root);
+    const [file = null, ...rivals] = [nearby, onLoadPath, files].find((some) => some.length > 0) ?? [];
+    return rivals.length === 0 && file?.path !== from.path ? file : null;
+  }
+
+  /** Directly, or by way of others. */
+  leads(from: ProjectFile, to: ProjectFile): boolean {
+    let paths = this.reached.get(from);
+    if (!paths) {
+      const files = new Set([from]);
+      for (const file of files) for (const next of this.directlyFrom(file)) files.add(next);
+      this.reached.set(from, (paths = new Set([...files].map(({ path }) => path))));
+    }
+    return paths.has(to.path);
+  }
+
+  private directlyFrom(file: ProjectFile): readonly ProjectFile[] {
+    let files = this.direct.get(file);
+    if (!files) this.direct.set(file, (files = file.outline.requires.flatMap((it) => this.fileFor(file, it) ?? [])));
+    return files;
+  }
+}
