@@ -125,15 +125,17 @@ function sharedSlots(recording: Recording, step: Step): Slot[] {
   const isWhole = recording.interpretation.isScript || step.run.index > 0;
   const slots = new Map<string, Value>();
   let current: Map<string, Value> | undefined;
+  const variables = (): Map<string, Value> =>
+    (current ??= new Map([...rootsOf(step)].map(([root, value]) => [root.name, value])));
   for (const { name, sighting } of step.run.shared) {
     if (sighting.time > step.time) break;
     if (!("name" in name) || (!isWhole && sighting.activation.home.scope !== scope)) continue;
-    current ??= new Map([...rootsOf(step)].map(([root, value]) => [root.name, value]));
-    const value = (name.kind === "constant" ? undefined : current.get(name.name)) ?? sighting.value;
+    const value = name.kind === "constant" ? sighting.value : variables().get(name.name);
+    if (!value) continue;
     const object = soleObject(value);
     const isNamespace =
       object?.shape === "module" ? shownIn(step, object).length === 0 : object?.origin.kind === "constant";
-    if (isNamespace || (name.kind !== "constant" && !current.has(name.name))) continue;
+    if (isNamespace) continue;
     // `A::LIST` and `B::LIST` are two constants, but `A::LIST` and the `LIST` in `A`'s body are one.
     const listed = slots.get(name.name);
     slots.set(listed && areSame(listed, value) ? name.name : recording.source(name), value);

@@ -19,6 +19,8 @@ interface Numbering {
   readonly tags: Map<HeapObject, Tag>;
   /** How many keys start with each stem. */
   readonly stems: Map<string, number>;
+  /** How many of the run's steps have had their objects numbered. */
+  steps: number;
 }
 
 export class Tags {
@@ -26,8 +28,19 @@ export class Tags {
 
   constructor(private readonly recording: Recording) {}
 
+  /** Pictures are dear, so it looks no further into the run than the object's first one. */
   of(run: Run, object: HeapObject): Tag {
-    const { tags, stems } = this.byRun.get(run) ?? this.number(run);
+    const numbering = this.byRun.get(run) ?? { tags: new Map<HeapObject, Tag>(), stems: new Map(), steps: 0 };
+    this.byRun.set(run, numbering);
+    while (!numbering.tags.has(object) && numbering.steps < STEPS_NUMBERED && numbering.tags.size < OBJECTS_NUMBERED) {
+      const step = run.steps[numbering.steps++];
+      if (!step) break;
+      for (const shown of new Picture(this.recording, step).objects.keys()) this.tag(numbering, shown);
+    }
+    return this.tag(numbering, object);
+  }
+
+  private tag({ tags, stems }: Numbering, object: HeapObject): Tag {
     let tag = tags.get(object);
     if (!tag) {
       const code = object.site ? this.recording.source(object.site).slice(0, 24) : "";
@@ -37,15 +50,5 @@ export class Tags {
       tags.set(object, (tag = { number: tags.size + 1, key: `${stem} ${ordinal}` }));
     }
     return tag;
-  }
-
-  private number(run: Run): Numbering {
-    const numbering: Numbering = { tags: new Map(), stems: new Map() };
-    this.byRun.set(run, numbering);
-    for (const step of run.steps.slice(0, STEPS_NUMBERED)) {
-      for (const object of new Picture(this.recording, step).objects.keys()) this.of(run, object);
-      if (numbering.tags.size >= OBJECTS_NUMBERED) break;
-    }
-    return numbering;
   }
 }
