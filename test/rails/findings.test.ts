@@ -41,3 +41,25 @@ describe("a script that may lack Active Support", () => {
     });
   }
 });
+
+const KNOT = `h = {}\n${[..."abcdefg"].map((key) => `h[:${key}] = h`).join("\n")}\n`;
+
+describe("structures that lead back to themselves", () => {
+  it("are copied, merged and renamed within the budget", async () => {
+    const calls = "deep_symbolize_keys with_indifferent_access deep_merge(h) deep_dup deep_stringify_keys!".split(" ");
+    const source = `${KNOT}${calls.map((call) => `x = h.${call}`).join("\n")}\nx.equal?(h)`;
+    assert.deepEqual(
+      (await analyse(source)).explain().comparisons.map(({ verdict }) => verdict),
+      ["same"],
+    );
+  });
+
+  it("end a chain of delegations", async () => {
+    const node = "class Node\n  attr_accessor :parent\n  delegate :root, to: :parent\nend\n";
+    const source = `${node}a = Node.new\na.parent = a\na.root.equal?(a)`;
+    assert.deepEqual(
+      (await analyse(source)).explain().comparisons.map(({ verdict }) => verdict),
+      ["unknown"],
+    );
+  });
+});

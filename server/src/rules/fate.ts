@@ -9,7 +9,8 @@ import { useOf } from "./result-use";
 import type { Evidence } from "./rule";
 
 /** These give what they took out or were given, and not the object that they changed. */
-const GIVES_OTHER = /^(pop|shift|delete|delete_at|slice!|store|add\?|delete\?|extract!|setbyte|@.*|.*=)$/;
+const GIVES_OTHER =
+  /^(pop|shift|delete|delete_at|slice!|store|add\?|delete\?|extract!|extract_options!|setbyte|@.*|.*=)$/;
 
 /** `returned` from a method, `yielded` back by a block, or `tested` as a condition. */
 export type Fate = "dropped" | "tested" | "returned" | "yielded" | "used";
@@ -34,8 +35,8 @@ export function finalFate(evidence: Evidence, at: Span, { home }: Activation): F
 
 /** The expression whose value is the changed object: the change itself, or the last that is chained to it. */
 export function resultOfChange(evidence: Evidence, { at, name }: Mutation): Span | null {
-  if (GIVES_OTHER.test(name) || (at as Node).kind !== "call") return null;
-  let node = at;
+  if (GIVES_OTHER.test(name) || at.kind !== "call") return null;
+  let node: Span = at;
   for (let parent; (parent = placementOf(evidence).parentOf(node)); node = parent) {
     if (receiverOf(parent) !== node || !evidence.once(sitesOfChanges).has(parent)) break;
   }

@@ -7,7 +7,6 @@ import { Activation } from "../../interpreter/activation";
 import type { Binding, Mutation } from "../../interpreter/events";
 import { moduleOf, type RubyModule } from "../../interpreter/ruby-module";
 import type { Part } from "../../syntax/children";
-import type { Node } from "../../syntax/tree";
 import { activationOf, isData, isOwnDoing, pathTo, receiverOf, subjectAt, type Change } from "../changes";
 import { copyAssigned } from "../copy-fix";
 import type { Severity } from "../finding";
@@ -35,7 +34,9 @@ export function* overwrittenClassVariables(evidence: Evidence): Iterable<Report>
   const latest = new Map<string, Binding>();
   for (const binding of evidence.bindings) {
     const { variable, at, activation } = binding;
-    if (variable.kind !== "classVariable" || (at as Node).kind !== "assign") continue;
+    if (variable.kind !== "classVariable" || at.kind !== "assign") continue;
+    // In `included do`, `self` is the class and the variable is still the module's.
+    if (activation.self.objects[0] !== activation.home.self.objects[0]) continue;
     const earlier = latest.get(variable.name);
     latest.set(variable.name, binding);
     const [klass, other] = [selfModule(activation), earlier && selfModule(earlier.activation)];
@@ -111,7 +112,7 @@ function declaredByParent(evidence: Evidence, { mutation, path }: Change, object
   const parent =
     object.chain instanceof Activation && object.chain.home.scope.kind === "class" ? selfModule(object.chain) : null;
   const read = path.find(({ kind }) => kind === "return");
-  const call = read?.at as Node | undefined;
+  const call = read?.at;
   if (!klass || !parent || klass === parent || !klass.ancestors.includes(parent) || call?.kind !== "call") return null;
   if ((call.receiver && call.receiver.kind !== "self") || COMMON_NAME.test(call.name)) return null;
   if (path.some(({ kind }) => kind === "constant" || kind === "classVariable" || kind === "field")) return null;
@@ -188,7 +189,7 @@ function isProc(node: Part): boolean {
 /** An instance variable of an instance, or what one of its readers returned. */
 function isInstanceAttribute(hop: Hop, path: readonly Hop[]): boolean {
   if (hop.kind === "field") return hop.holder?.objects[0]?.shape === "instance";
-  const node = hop.at as Node;
+  const node = hop.at;
   if (
     hop.kind !== "return" ||
     node.kind !== "call" ||
@@ -205,7 +206,7 @@ function classVariable(evidence: Evidence, change: Change): Report | null {
   const read = path.at(-1);
   const self = read && activationOf(read).self.objects[0];
   if (read?.kind !== "classVariable" || !self || self.outside || COMMON_NAME.test(read.label ?? "")) return null;
-  if ((mutation.at as Node).kind === "operatorAssign") return null;
+  if (mutation.at.kind === "operatorAssign") return null;
   const klass = moduleOf(self);
   if (klass && activationOf(read).nesting.module === klass && activationOf(read).home.scope.kind === "class")
     return null;

@@ -9,7 +9,7 @@ import type { Result } from "../results";
 
 export const INDIFFERENT = "ActiveSupport::HashWithIndifferentAccess";
 
-/** Deeper parts, and so those of an object that holds itself, are left to unseen code. */
+/** How far nested parts, or a chain of delegations, are followed. What lies deeper is left to unseen code. */
 export const MAX_DEPTH = 6;
 
 /** One object of just this class, so that none of the methods that Active Support calls on it is overridden. */

@@ -1,20 +1,21 @@
 // `deep_dup`, which unlike Marshal copies an object twice where it is held twice, and stops at any other class's `dup`.
 
 import { anyKey } from "../../../heap/table";
-import { isOnly, Kind, mayBeObject, NOTHING, soleObject, type Value } from "../../../heap/value";
-import { hasVisible } from "../../classes";
+import { isOnly, Kind, mayBeObject, NOTHING, soleObject, unionOf, type Value } from "../../../heap/value";
+import { alternativesOf, hasVisible } from "../../classes";
 import type { CoreCall } from "../../core-call";
 import { textOf } from "../../memory";
 import { classOf } from "../../ruby-module";
 import { entriesOf } from "../entries";
 import { INDIFFERENT, isPlain, unseenOn } from "./borrowing";
-import { isTooDeep, madeAt, remadeList, remadeValues, tableAt, TOP, type Level } from "./remaking";
+import { converted } from "./indifferent-access";
+import { isTooDeep, madeAt, remadeList, remadeValues, tableAt, topOf, type Level, type Remake } from "./remaking";
 
 /** Each of these has another `deep_dup` in some version, or refuses to be copied. */
 const NOT_DUPLICATED = new Set(["Module", "Method", "UnboundMethod", "Singleton", "Hash", "Array"]);
 
 export function deepDup(call: CoreCall): Value {
-  return copied(call, call.receiver, TOP);
+  return copied(call, call.receiver, topOf(call));
 }
 
 function copied(call: CoreCall, part: Value, level: Level): Value {
@@ -22,12 +23,14 @@ function copied(call: CoreCall, part: Value, level: Level): Value {
   const object = soleObject(part);
   const klass = object && classOf(object);
   if (!klass || isTooDeep(call, level)) return unseenOn(call, part, call.name);
-  const inner = (held: Value, below: Level): Value => copied(call, held, below);
+  const inner: Remake = (held, below) => copied(call, held, below);
   if (hasVisible(klass, call.name)) return byOwnMethod(call, part, level, call.name);
   if (hasVisible(klass, "duplicable?")) return unseenOn(call, part, call.name);
   if (isPlain(call, part, "Array")) return call.newArray(remadeList(call, part, level, inner), madeAt(level));
   if (isCopiedByValues(call, part)) {
-    const table = remadeValues(call, part, level, inner);
+    const assigned: Remake = (held, below) =>
+      unionOf(alternativesOf(inner(held, below)).map((copy) => converted(call, copy, below)));
+    const table = remadeValues(call, part, level, isPlain(call, part, INDIFFERENT) ? assigned : inner);
     // A key other than a string or a symbol is stored again, which moves it to the end.
     const keys = anyKey(table);
     const ordered = table.ordered && ((keys.kinds & ~Kind.symbol) === 0 || isOnly(keys, ~Kind.symbol));

@@ -13,7 +13,8 @@ import type { RubyModule } from "../../ruby-module";
 import { orOverridden } from "../../unseen";
 import { classVariableHolder } from "../../variables";
 import { CALLED_BACK } from "../mixins";
-import { anything } from "../results";
+import { anything, type Result } from "../results";
+import { MAX_DEPTH } from "./borrowing";
 import { isSet, macro, optionOf, provide, type Declaration } from "./macros";
 
 /** Any other target is Ruby code in a string. */
@@ -44,6 +45,22 @@ function forward(call: CoreCall, target: Value, name: string, allowsNil: boolean
   return m.branch(nilness(target), onNil, () => send(withoutKinds(target, Kind.nil)));
 }
 
+/** A subclass may override it, and the target may delegate the same call on and on, as a node does to its parent. */
+function delegator(follow: Result): Result {
+  let depth = 0;
+  return (call) => {
+    const { m, invocation } = call;
+    if (depth > 0 && (depth >= MAX_DEPTH || m.isExhausted())) return call.unseen();
+    depth++;
+    try {
+      const isOpen = soleObject(call.receiver)?.inexact;
+      return hop(m, isOpen ? orOverridden(m, invocation, () => follow(call)) : follow(call), "return", call.name);
+    } finally {
+      depth--;
+    }
+  };
+}
+
 /** Null where we cannot tell. */
 function prefixOf(call: CoreCall, target: string): string | null {
   const prefix = optionOf(call, "prefix") ?? NIL;
@@ -60,11 +77,7 @@ function declareDelegates({ call, module, names }: Declaration): Value {
   const allowsNil = isSet(call, "allow_nil", "no");
   if (target === null || prefix === null || allowsNil === "maybe") return call.unseen();
   for (const name of names) {
-    const returns = (it: CoreCall): Value => {
-      const follow = (): Value => forward(it, targetOf(it, module, target), name, allowsNil === "yes");
-      const result = soleObject(it.receiver)?.inexact ? orOverridden(it.m, it.invocation, follow) : follow();
-      return hop(it.m, result, "return", it.name);
-    };
+    const returns = delegator((it) => forward(it, targetOf(it, module, target), name, allowsNil === "yes"));
     // Unseen code may call the new method, and so the ones that it forwards to.
     for (const original of [target, name]) m.coverage.loseName(original);
     if (CALLED_BACK.test(prefix + name)) module.mixIn(m.world.unseenModule(false), "include");

@@ -11,17 +11,17 @@ import { cleared, emptiness, entriesOf } from "../entries";
 import { INDIFFERENT, isPlain, onPlain, unseenOn } from "./borrowing";
 import * as remaking from "./remaking";
 
-export type Rename = (call: CoreCall, key: Value) => Value;
+type Rename = (call: CoreCall, key: Value) => Value;
 
 /** A key with no `to_sym` stays as it is. */
-export const asSymbol: Rename = (call, key) => {
+const asSymbol: Rename = (call, key) => {
   if (!mayBeObject(key)) return key;
   if (isPlain(call, key, "String")) return symbol(textOf(call.m, key));
   return mayBeUnseen(key) ? orUnseen(key) : unseenOn(call, key, "to_sym");
 };
 
 /** Whether a symbol gives its own `name` or a copy of that depends on the version. */
-export const asString: Rename = (call, key) => {
+const asString: Rename = (call, key) => {
   const { m } = call;
   if (isPlain(call, key, "String")) return key;
   if (isOnly(key, Kind.symbol | Kind.integer)) return pooledString(m, toText(m, key)(), call.name);
@@ -34,7 +34,7 @@ function renamed(call: CoreCall, rename: Rename): Value {
 }
 
 /** Every hash and array is new. All else, strings included, is shared with the original. */
-export function deeplyRenamed(call: CoreCall, rename: Rename, part = call.receiver, level = remaking.TOP): Value {
+function deeplyRenamed(call: CoreCall, rename: Rename, part = call.receiver, level = remaking.topOf(call)): Value {
   const inner: remaking.Remake = (held, below) => deeplyRenamed(call, rename, held, below);
   if (mayBeUnseen(part)) return orUnseen(part);
   if (!remaking.mayBeContainer(call, part)) return part;
@@ -62,7 +62,12 @@ function renameInPlace(call: CoreCall, rename: Rename): Value {
 }
 
 /** Every hash and array inside is changed where it is. A part that may be absent, or another, may be left as it was. */
-function deeplyRenameInPlace(call: CoreCall, rename: Rename, part = call.receiver, level = remaking.TOP): Value {
+function deeplyRenameInPlace(
+  call: CoreCall,
+  rename: Rename,
+  part = call.receiver,
+  level = remaking.topOf(call),
+): Value {
   const { m } = call;
   const [object] = part.objects;
   const isArray = isPlain(call, part, "Array");

@@ -11,7 +11,6 @@ import { models, type CoreClass, type Model } from "../../model";
 import { entriesOf } from "../entries";
 import { unseen } from "../results";
 import { borrow, INDIFFERENT, isPlain, onPlain, unseenOn } from "./borrowing";
-import { asSymbol, deeplyRenamed } from "./hash-keys";
 import * as remaking from "./remaking";
 
 function convertedKey({ m, name }: CoreCall, key: Value): Value {
@@ -27,7 +26,7 @@ function convertedEntries(call: CoreCall, hash: Value, level: remaking.Level): T
 }
 
 /** A hash that is indifferent already is shared, and so is all that is neither a hash nor an array. */
-export function converted(call: CoreCall, part = call.receiver, level = remaking.TOP): Value {
+export function converted(call: CoreCall, part = call.receiver, level = remaking.topOf(call)): Value {
   const { m } = call;
   if (mayBeUnseen(part)) return orUnseen(part);
   if (!remaking.mayBeContainer(call, part) || isPlain(call, part, INDIFFERENT)) return part;
@@ -84,7 +83,9 @@ function update(call: CoreCall, inPlace: boolean): Value {
   const isIndifferent = isPlain(call, other, INDIFFERENT);
   const hasBlock = call.block !== null || call.table.defaultBlock.objects.length > 0;
   if (call.args.length !== 1 || hasBlock || !(isIndifferent || isPlain(call, other, "Hash"))) return call.unseen();
-  const entries = isIndifferent ? other : call.newHash(convertedEntries(call, other, remaking.TOP), { role: "given" });
+  const entries = isIndifferent
+    ? other
+    : call.newHash(convertedEntries(call, other, remaking.topOf(call)), { role: "given" });
   return borrow(call, "Hash", inPlace ? "merge!" : "merge", { args: positional(entries) });
 }
 
@@ -102,7 +103,6 @@ export const INDIFFERENT_HASH: CoreClass = {
     "update merge!": { returns: (call) => update(call, true) },
     merge: { returns: (call) => update(call, false) },
     "dup with_indifferent_access": onPlain(INDIFFERENT, duplicate),
-    deep_symbolize_keys: onPlain(INDIFFERENT, (call) => deeplyRenamed(call, asSymbol)),
     [OVERRIDDEN]: { returns: unseen, variadic: true },
   }),
 };

@@ -15,15 +15,22 @@ import { MAX_DEPTH } from "./borrowing";
 export interface Level {
   readonly depth: number;
   readonly many: boolean;
+  /** The machine's count of steps past which the call follows no more parts. */
+  readonly until: number;
 }
 
-export const TOP: Level = { depth: 0, many: false };
+/** A part is copied once for each way that leads to it, so a small structure can have a vast copy. */
+const MAX_STEPS = 1_000;
+
+export function topOf({ m }: CoreCall): Level {
+  return { depth: 0, many: false, until: m.steps + MAX_STEPS };
+}
 
 /** Remakes a single alternative. What it does must be harmless where the part is another of its alternatives. */
 export type Remake = (part: Value, level: Level) => Value;
 
-export function isTooDeep({ m }: CoreCall, { depth }: Level): boolean {
-  return depth > MAX_DEPTH || (depth > 0 && m.isExhausted());
+export function isTooDeep({ m }: CoreCall, { depth, until }: Level): boolean {
+  return depth > MAX_DEPTH || m.steps > until || (depth > 0 && m.isExhausted());
 }
 
 /** Whether a single alternative of known class may be a hash or an array, of whatever subclass. */
@@ -40,12 +47,12 @@ export function copyAt({ name }: CoreCall, original: Value, level: Level): Makin
   return { ...madeAt(level), origin: { kind: "copy", of: original, how: name } };
 }
 
-function remade(call: CoreCall, part: Value, { depth, many }: Level, remake: Remake): Value {
+function remade(call: CoreCall, part: Value, level: Level, remake: Remake): Value {
   call.m.spend();
   const alternatives = alternativesOf(part);
-  const results = alternatives.map((one) => remake(one, { depth: depth + 1, many }));
+  const results = alternatives.map((one) => remake(one, { ...level, depth: level.depth + 1 }));
   const result = results.every((it, index) => it === alternatives[index]) ? part : unionOf(results);
-  return many ? withToken(result, NO_TOKEN) : result;
+  return level.many ? withToken(result, NO_TOKEN) : result;
 }
 
 export function remadeList(call: CoreCall, array: Value, level: Level, remake: Remake): List {
