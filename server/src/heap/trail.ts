@@ -1,14 +1,17 @@
 // The way a reference came to where it is. Trails are evidence for warnings and never decide a verdict.
 
-import type { Span } from "../syntax/tree";
+import type { Argument, Block, Pattern, Span, Target } from "../syntax/tree";
 import { tick } from "./clock";
 import type { Value } from "./value";
+
+/** Where something happened: at a part of the tree, or in a stretch of text that is none, such as a `rescue` clause. */
+export type Site = Argument | Target | Block | Pattern | (Span & { readonly kind?: undefined });
 
 /** One running method, block or body, and the calls that led to it. */
 export interface CallChain {
   readonly caller: CallChain | null;
   /** The call, in the caller's code. */
-  readonly callSite: Span | null;
+  readonly callSite: Site | null;
 }
 
 export type HopKind =
@@ -42,7 +45,7 @@ export interface Hop extends Searchable {
   /** The variable's or method's name, or a step such as `[:a]`; null for an unknown key. */
   readonly label: string | null;
   readonly holder: Value | null;
-  readonly at: Span;
+  readonly at: Site;
   readonly chain: CallChain;
   readonly time: number;
   /** The reference before this hop, with its earlier trail. */

@@ -1,8 +1,8 @@
 // One running method, block, class body or top level.
 
-import type { CallChain } from "../heap/trail";
+import type { CallChain, Site } from "../heap/trail";
 import type { Value } from "../heap/value";
-import type { Local, Scope, Sequence, Span } from "../syntax/tree";
+import type { Local, Scope, Sequence } from "../syntax/tree";
 import type { Block } from "./block";
 import type { Frame } from "./frame";
 import type { Exit } from "./machine";
@@ -20,7 +20,7 @@ export interface Entry {
   /** For a block, the activation whose code holds it. */
   readonly parent: Activation | null;
   readonly caller: Activation | null;
-  readonly callSite: Span | null;
+  readonly callSite: Site | null;
   readonly self: Value;
   readonly nesting: Nesting;
   /** Where `def` puts a method; null where we cannot tell. */
@@ -36,7 +36,7 @@ export class Activation implements Entry, CallChain {
   readonly frame: Frame;
   readonly parent: Activation | null;
   readonly caller: Activation | null;
-  readonly callSite: Span | null;
+  readonly callSite: Site | null;
   self: Value;
   readonly nesting: Nesting;
   readonly definee: RubyModule | null;

@@ -3,6 +3,7 @@
 import type { Answer } from "../heap/answer";
 import type { Contents } from "../heap/contents";
 import type { Heap } from "../heap/heap";
+import type { Site } from "../heap/trail";
 import type { Value } from "../heap/value";
 import type { Verdict } from "../heap/verdict";
 import type { Call, Node, Span, Variable } from "../syntax/tree";
@@ -16,14 +17,14 @@ export type Change = "adds" | "removes" | "stores" | "reorders" | "rewrites" | "
 
 /** A loop, or a block that unseen code may run many times. An object with an `id` below `passAt` predates this pass. */
 export interface Loop {
-  readonly at: Span;
+  readonly at: Site;
   readonly startedAt: number;
   readonly passAt: number;
   readonly outer: Loop | null;
 }
 
 export interface Moment {
-  readonly at: Span;
+  readonly at: Site;
   readonly activation: Activation;
   readonly time: number;
   readonly loop: Loop | null;

@@ -83,7 +83,7 @@ const YIELDER: Meaning = { yields: "other" };
 const NO_MEANING: Meaning = {};
 
 /** With no arguments these make something new; any other such name is taken for an attribute's reader. */
-const MAKES_NEW =
+const IS_NO_READER =
   /^(new|to_\w+|\w+[?!]|deep_dup|keys|split|chars|lines|bytes|join|inspect|[lr]?strip|cho[m]?p|(up|down|swap)case|capitalize|b|flatten|shuffle|read|gets|call|size|length|class)$/;
 
 export function likelyMeaning({ name, args, receiver, implicit, block }: Invocation): Meaning {
@@ -93,7 +93,7 @@ export function likelyMeaning({ name, args, receiver, implicit, block }: Invocat
   if (implicit || receiver.objects.some(isNamespace)) return meaning?.yields ? YIELDER : NO_MEANING;
   if (meaning) return meaning;
   if (name.endsWith("=") && /^\w+=$/.test(name)) return SETTER;
-  return args.list.size === 0 && !block && /^\w/.test(name) && !MAKES_NEW.test(name) ? READER : NO_MEANING;
+  return args.list.size === 0 && !block && /^\w/.test(name) && !IS_NO_READER.test(name) ? READER : NO_MEANING;
 }
 
 /** A class or module, or an unseen constant that is named like one. */

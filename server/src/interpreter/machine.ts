@@ -5,6 +5,7 @@ import { tick } from "../heap/clock";
 import type { Heap } from "../heap/heap";
 import { Joiner } from "../heap/joiner";
 import type { HeapObject } from "../heap/object";
+import type { Site } from "../heap/trail";
 import { NOTHING, type Value } from "../heap/value";
 import type { Sources } from "../project/sources";
 import type { Def, Node, Program, Span } from "../syntax/tree";
@@ -100,7 +101,7 @@ export class Machine implements Setting {
   /** The outside object that is `self`, in a method evaluated on its own. */
   outsideSelf: HeapObject | null = null;
   /** The expression being evaluated, which is the site of any object made or event recorded. */
-  at: Span;
+  at: Site;
   /** The statement being evaluated, if nothing uses its value. */
   discarded: Node | null = null;
   /** How many undecided branches have been met, and how many enclose this point. */

@@ -1,6 +1,6 @@
 // `b = a` makes no copy, so a change through one name is a change to both.
 
-import type { Hop } from "../heap/trail";
+import type { Hop, Site } from "../heap/trail";
 import { areSame } from "../heap/verdict";
 import type { Binding } from "../interpreter/events";
 import { peekLocal } from "../interpreter/locals";
@@ -57,10 +57,8 @@ function aliasingsIn(evidence: Evidence): Aliasing[] {
   const aliasings: Aliasing[] = [];
   for (const binding of evidence.bindings) {
     const { at, activation, time, loop, variable, value } = binding;
-    const node = at as Node;
-    if (value.objects.length === 0 || node.kind !== "assign" || node.target !== variable || !isNameable(variable))
-      continue;
-    const source = sourceOf(node.value, changing) ?? handedBack(node.value, binding);
+    if (value.objects.length === 0 || at.kind !== "assign" || at.target !== variable || !isNameable(variable)) continue;
+    const source = sourceOf(at.value, changing) ?? handedBack(at.value, binding);
     if (source && nameOf(source) !== nameOf(variable))
       aliasings.push({ at, activation, time, loop, variable, value, source });
   }
@@ -164,7 +162,7 @@ function severityOf(
 
 /** The `[]` of `a = b = []`. */
 function chainedValue({ at }: Aliasing): Node | null {
-  let node = at as Node;
+  let node: Site = at;
   if (node.kind !== "assign" || node.value.kind !== "assign") return null;
   while (node.kind === "assign") node = node.value;
   return node;
@@ -214,7 +212,7 @@ function movesAbout(evidence: Evidence, variable: Variable, isChanged: boolean):
   const sites = [...(evidence.once(assignmentSites).get(keyOf(variable)) ?? [])];
   const moves = sites.filter((node) => {
     const kind = node.kind === "assign" ? node.value.kind : node.kind;
-    return isChanged ? kind !== "nil" : !LITERALS.has(kind);
+    return isChanged ? kind !== "nil" : !LITERALS.has(kind ?? "");
   });
   const isParameter = variable.kind === "local" && variable.local.role === "parameter";
   const unreached = variable.kind === "local" ? variable.local.writes.length - sites.length : 0;
@@ -234,27 +232,26 @@ function isInBrokenCode(evidence: Evidence, name: string): boolean {
   );
 }
 
-function assignmentSites({ bindings }: Evidence): Map<Local | string, Set<Node>> {
-  const sites = new Map<Local | string, Set<Node>>();
+function assignmentSites({ bindings }: Evidence): Map<Local | string, Set<Site>> {
+  const sites = new Map<Local | string, Set<Site>>();
   for (const { variable, at } of bindings) {
     const key = keyOf(variable);
-    sites.set(key, (sites.get(key) ?? new Set<Node>()).add(at as Node));
+    sites.set(key, (sites.get(key) ?? new Set<Site>()).add(at));
   }
   return sites;
 }
 
 function fixesFor(evidence: Evidence, { at, variable }: Aliasing): Fix[] {
-  const node = at as Node;
-  if (node.kind !== "assign") return [];
-  const { value } = node;
+  if (at.kind !== "assign") return [];
+  const { value } = at;
   const twin = copyingTwin(value);
   if (twin.length > 0) return twin;
-  const isStatement = placementOf(evidence).parentOf(node)?.kind === "sequence";
+  const isStatement = placementOf(evidence).parentOf(at)?.kind === "sequence";
   if (value.kind !== "assign" || !/^(\[\]|\{\}|\+?""|\+?'')$/.test(evidence.source(value.value)))
-    return copyAssigned(evidence, node);
-  if (!isStatement) return copyAssigned(evidence, node);
-  const text = `${nameOf(variable)} = ${evidence.source(value.value)}${statementBreak(evidence, node)}`;
-  const edits = [{ span: { start: node.start, end: value.start }, text }];
+    return copyAssigned(evidence, at);
+  if (!isStatement) return copyAssigned(evidence, at);
+  const text = `${nameOf(variable)} = ${evidence.source(value.value)}${statementBreak(evidence, at)}`;
+  const edits = [{ span: { start: at.start, end: value.start }, text }];
   return [{ title: "Give each name its own object", certain: false, edits }];
 }
 

@@ -6,7 +6,6 @@ import { traceBack, type Hop } from "../heap/trail";
 import type { Value } from "../heap/value";
 import type { Activation } from "../interpreter/activation";
 import type { Mutation } from "../interpreter/events";
-import type { Node } from "../syntax/tree";
 import {
   activationOf,
   changes,
@@ -90,9 +89,9 @@ function* handovers(change: Change): Iterable<Handover> {
 
 /** A method, or a block that is called for its result. Whoever walks with `each` means to reach the real elements. */
 function isCallee({ scope, callSite }: Activation): boolean {
-  const call = callSite as Node | null;
   return (
-    scope.kind === "method" || (call?.kind === "call" && /^(call|map|collect|flat_map|inject|reduce)$/.test(call.name))
+    scope.kind === "method" ||
+    (callSite?.kind === "call" && /^(call|map|collect|flat_map|inject|reduce)$/.test(callSite.name))
   );
 }
 
@@ -201,7 +200,7 @@ function isSideEffect(evidence: Evidence, handover: Handover): boolean {
   if (callee.scope.kind === "block") return isDestructive(mutation);
   if (!isData(change)) return !isCommand(callee) && later(isReturned);
   const isMereAdding = /^(<<|push|add)$/.test(mutation.name) && change.object?.shape !== "string";
-  const isResultUsed = (mutation.at as Node).kind === "call" && fateOf(evidence, mutation.at) === "used";
+  const isResultUsed = mutation.at.kind === "call" && fateOf(evidence, mutation.at) === "used";
   if (isCommand(callee)) return !isMereAdding && (isResultUsed || later((use) => !isReturned(use)));
   return !isMereAdding || isResultUsed || later(() => true);
 }

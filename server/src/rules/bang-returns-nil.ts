@@ -164,16 +164,16 @@ function isMadeInMethod({ invocation: { receiver }, activation }: Called): boole
   return receiver.objects.every(
     ({ id, outside, origin }) =>
       id > activation.home.frame.id &&
-      (!outside || origin.kind === "copy" || (origin.kind === "result" && MAKES_NEW.test(origin.name))),
+      (!outside || origin.kind === "copy" || (origin.kind === "result" && GIVES_TEMPORARY.test(origin.name))),
   );
 }
 
-const MAKES_NEW =
+const GIVES_TEMPORARY =
   /^(dup|clone|map|collect|flat_map|select|reject|split|join|chars|lines|keys|values|sort|sort_by|uniq|compact|flatten|reverse|g?sub|tr|[lr]?strip|chomp|(up|down)case|capitalize|gets|read|\+)$/;
 
 /** Nothing else refers to it, so changing it in place gains nothing over taking a copy. */
 function isTemporary(receiver: Node | null): boolean {
-  if (receiver?.kind === "call") return MAKES_NEW.test(receiver.name);
+  if (receiver?.kind === "call") return GIVES_TEMPORARY.test(receiver.name);
   return receiver?.kind === "string" || receiver?.kind === "array" || receiver?.kind === "hash";
 }
 

@@ -1,7 +1,7 @@
 // The changes that the sharing rules judge, each with the path by which the program reached the object.
 
 import type { HeapObject } from "../heap/object";
-import type { Hop, Trail } from "../heap/trail";
+import type { Hop, Site, Trail } from "../heap/trail";
 import type { Value } from "../heap/value";
 import { Activation } from "../interpreter/activation";
 import type { Binding, Mutation } from "../interpreter/events";
@@ -88,26 +88,23 @@ export function isDestructive({ change }: Mutation): boolean {
 
 /** As in `options[:retries] ||= 3` and `options.delete(:class)`. */
 export function hasLiteralKey({ at }: Mutation): boolean {
-  const node = at as Node;
-  const call = node.kind === "assign" || node.kind === "operatorAssign" ? node.target : node;
+  const call = at.kind === "assign" || at.kind === "operatorAssign" ? at.target : at;
   const key = "args" in call && /^(\[\]|delete|store)$/.test("name" in call ? call.name : "") ? call.args[0] : null;
   return key?.kind === "symbol" || (key?.kind === "string" && key.parts.every((part) => typeof part === "string"));
 }
 
 /** The expression whose object is changed: `a[i]` in `a[i] << x` and in `a[i].name = x`. */
-export function receiverOf(at: Span): Node | null {
-  const node = at as Node;
-  if (node.kind === "call") return node.receiver;
-  if (node.kind !== "assign" && node.kind !== "operatorAssign") return null;
-  return node.target.kind === "callTarget" ? node.target.receiver : null;
+export function receiverOf(at: Site): Node | null {
+  if (at.kind === "call") return at.receiver;
+  if (at.kind !== "assign" && at.kind !== "operatorAssign") return null;
+  return at.target.kind === "callTarget" ? at.target.receiver : null;
 }
 
 /** What a message calls the object that the code at `at` changes. */
-export function subjectAt(evidence: Evidence, at: Span): string {
+export function subjectAt(evidence: Evidence, at: Site): string {
   const receiver = receiverOf(at);
   // In `list.each(&:upcase!)` the object is an element, which has no name.
-  const node = at as Node;
-  const isElement = node.kind === "call" && node.block?.kind === "blockPass" && !node.name.endsWith("!");
+  const isElement = at.kind === "call" && at.block?.kind === "blockPass" && !at.name.endsWith("!");
   if (!receiver) return "The object changed here";
   return isElement ? `An element of ${evidence.quote(receiver)}` : evidence.quote(receiver);
 }
@@ -124,8 +121,7 @@ function isOwnField({ change, target, activation }: Mutation): boolean {
 /** Neither `initialize` nor `@total ||= …` changes anything that another holder of the object could have seen. */
 function isSettingUp({ change, name, at, activation }: Mutation): boolean {
   if (change !== "setsField" || !name.startsWith("@")) return false;
-  const node = at as Node;
-  if (node.kind === "operatorAssign" && node.operator === "||" && node.target.kind !== "callTarget") return true;
+  if (at.kind === "operatorAssign" && at.operator === "||" && at.target.kind !== "callTarget") return true;
   return (activation.method?.name.startsWith("initialize") ?? false) && receiverOf(at) === null;
 }
 

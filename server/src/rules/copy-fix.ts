@@ -1,6 +1,7 @@
 // The repair of unwanted sharing: a copy, made where the object is handed on. Never certain, since sharing may be meant.
 
-import type { Node, Span } from "../syntax/tree";
+import type { Site } from "../heap/trail";
+import type { Node } from "../syntax/tree";
 import { receiverOf, type Change } from "./changes";
 import { inPlaceTwin } from "./copying-methods";
 import { insertion } from "./edits";
@@ -14,15 +15,16 @@ export function copyBeforeChange(evidence: Evidence, { mutation, path: [newest] 
   const receiver = receiverOf(mutation.at);
   const result = resultOfChange(evidence, mutation);
   if (!receiver || !result || fateOf(evidence, result) === "dropped") return [];
-  const twin = copyingTwin(mutation.at as Node);
+  const twin = copyingTwin(mutation.at);
   return twin.length > 0 ? twin : copyOf(evidence, receiver);
 }
 
 /** `a = b` becomes `a = b.dup`. */
-export function copyAssigned(evidence: Evidence, assignment: Span | undefined): Fix[] {
-  const node = assignment as Node | undefined;
-  const isPlain = (node?.kind === "assign" && node.target.kind !== "destructure") || node?.kind === "operatorAssign";
-  return isPlain ? copyOf(evidence, node.value) : [];
+export function copyAssigned(evidence: Evidence, assignment: Site | undefined): Fix[] {
+  const isPlain =
+    (assignment?.kind === "assign" && assignment.target.kind !== "destructure") ||
+    assignment?.kind === "operatorAssign";
+  return isPlain ? copyOf(evidence, assignment.value) : [];
 }
 
 export function copyOf(evidence: Evidence, node: Node): Fix[] {
@@ -46,7 +48,7 @@ function isPrimary(evidence: Evidence, node: Node): boolean {
 }
 
 /** `sort!` becomes `sort`. */
-export function copyingTwin(node: Node): Fix[] {
+export function copyingTwin(node: Site): Fix[] {
   if (node.kind !== "call" || !node.name.endsWith("!")) return [];
   const name = node.name.slice(0, -1);
   if (inPlaceTwin(name, false) === null) return [];

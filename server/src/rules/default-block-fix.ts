@@ -8,7 +8,7 @@ import type { Evidence } from "./rule";
 /** Not certain, because afterwards merely reading a missing key stores it. */
 export function defaultBlockFix(evidence: Evidence, setting: Called): Fix[] {
   const { node } = setting.invocation;
-  const at = setting.at as Node;
+  const { at } = setting;
   const title = "Give each key its own object, with a default block";
   if (node?.kind === "call" && isHashNew(node)) {
     const span = { start: node.nameSpan.end, end: node.end };

@@ -83,7 +83,7 @@ function exitOf(evidence: Evidence, setting: Called, hashes: readonly HeapObject
     return !(parent?.kind === "call" && parent.receiver === at) && !/dropped|tested/.test(fateOf(evidence, at));
   };
   const places = [setting.at, ...hashes.flatMap((hash) => usesOf(evidence, hash).map(({ at }) => at))];
-  return places.find((at) => (at as Node).kind === "instanceVariable" || leaves(at));
+  return places.find((at) => at.kind === "instanceVariable" || leaves(at));
 }
 
 /** Another file names the hash and its class, so what is done with the default is judged there. */

@@ -3,7 +3,6 @@
 import type { Hop } from "../heap/trail";
 import type { Activation } from "../interpreter/activation";
 import type { Mutation } from "../interpreter/events";
-import type { Node } from "../syntax/tree";
 import type { Change } from "./changes";
 import { fateOf, fateOfChanged, resultOfChange } from "./fate";
 import type { Evidence } from "./rule";
@@ -38,7 +37,7 @@ export function isTakenForCopy(evidence: Evidence, { mutation }: Change, way: re
 export function isAnswer(evidence: Evidence, mutation: Mutation): boolean {
   const result = resultOfChange(evidence, mutation);
   if (!result || fateOf(evidence, result) !== "returned" || isCommand(mutation.activation)) return false;
-  const node = mutation.at as Node;
+  const node = mutation.at;
   const addsParameter =
     node.kind === "call" && node.args.some((it) => it.kind === "local" && it.local.role === "parameter");
   return (

@@ -1,7 +1,7 @@
 // Locals that look like copies and are none: the result of `sort!`, and a value noted down before a change.
 
-import { traceBack } from "../heap/trail";
-import type { Node, Span, Target, Variable } from "../syntax/tree";
+import { traceBack, type Site } from "../heap/trail";
+import type { Node, Target, Variable } from "../syntax/tree";
 import { isData, isInScript, receiverOf, subjectAt, type Change } from "./changes";
 import { copyAssigned, copyingTwin, copyOf } from "./copy-fix";
 import { fateOf, resultOfChange } from "./fate";
@@ -28,7 +28,7 @@ export function resultTakenForCopy(evidence: Evidence, change: Change): Report |
   );
   if (!seen) return null;
   const [name, other] = [evidence.quote(assignment.target), evidence.quote(original)];
-  const twin = copyingTwin(mutation.at as Node);
+  const twin = copyingTwin(mutation.at);
   return {
     severity: isInScript(mutation) || twin.length > 0 ? "information" : "hint",
     span: mutation.at,
@@ -81,9 +81,12 @@ export function staleSnapshot(evidence: Evidence, change: Change): Report | null
 }
 
 /** The local is given what a call or an instance variable gave. */
-function isFetched(assignment: Span | undefined): boolean {
-  const node = assignment as Node | undefined;
-  return node?.kind === "assign" && node.target.kind === "local" && /^(call|instanceVariable)$/.test(node.value.kind);
+function isFetched(assignment: Site | undefined): boolean {
+  return (
+    assignment?.kind === "assign" &&
+    assignment.target.kind === "local" &&
+    /^(call|instanceVariable)$/.test(assignment.value.kind)
+  );
 }
 
 function isName(node: Node | Target): node is Variable {

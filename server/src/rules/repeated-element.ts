@@ -1,10 +1,9 @@
 // `Array.new(3, [])` puts one object in every slot, so a change to one slot is a change to all.
 
 import type { HeapObject } from "../heap/object";
-import type { Hop } from "../heap/trail";
+import type { Hop, Site } from "../heap/trail";
 import { soleObject, type Value } from "../heap/value";
 import type { Called, Mutation } from "../interpreter/events";
-import type { Node, Span } from "../syntax/tree";
 import { byObject } from "./by-object";
 import { changes, isData, isInScript, isSure, subjectAt, type Change } from "./changes";
 import { copyAssigned, copyOf } from "./copy-fix";
@@ -53,7 +52,7 @@ function throughSlot(evidence: Evidence, change: Change, read: Hop): Report | nu
   const span = blamed(mutation, path.slice(0, path.indexOf(read)));
   const slots = holder.shape === "hash" ? "keys" : "slots";
   const where = count < 2 || looseValue(contents) ? `many ${slots}` : `${count} ${slots}`;
-  const node = read.at as Node;
+  const node = read.at;
   const subject = node.kind === "call" && !node.block ? evidence.quote(node) : subjectAt(evidence, mutation.at);
   const isEverywhere = count === values.length;
   return {
@@ -67,7 +66,7 @@ function throughSlot(evidence: Evidence, change: Change, read: Hop): Report | nu
       [element.outside ? null : element.site, "It is made once, here"],
       [mutation.at, "It is changed here"],
     ),
-    fixes: cause ? separateObjects(evidence, cause as Node) : [],
+    fixes: cause ? separateObjects(evidence, cause) : [],
   };
 }
 
@@ -114,7 +113,7 @@ function repetitionOf(
   mutation: Mutation,
   holder: HeapObject,
   element: HeapObject,
-): Span | undefined {
+): Site | undefined {
   const isHolder = ({ objects }: Value): boolean => objects.some(({ site }) => site === holder.site);
   const made = evidence.once(generatedBy).get(element);
   const generating = made?.find(({ result }) => isHolder(result));
@@ -133,8 +132,7 @@ function repetitionOf(
 }
 
 function hasVaryingSlot({ change, at }: Mutation): boolean {
-  const node = at as Node;
-  const target = node.kind === "assign" || node.kind === "operatorAssign" ? node.target : null;
+  const target = at.kind === "assign" || at.kind === "operatorAssign" ? at.target : null;
   return (
     change === "adds" ||
     (target?.kind === "callTarget" && target.args.some(({ kind }) => kind === "local" || kind === "call"))
@@ -165,7 +163,7 @@ function isOnly({ objects }: Value, object: HeapObject): boolean {
   return objects.length === 1 && objects[0] === object;
 }
 
-function separateObjects(evidence: Evidence, node: Node): Fix[] {
+function separateObjects(evidence: Evidence, node: Site): Fix[] {
   if (node.kind !== "call") return copyAssigned(evidence, node);
   const rewritten = (text: string): Fix[] => [
     { title: "Make a new object for each slot, with a block", certain: false, edits: [{ span: node, text }] },

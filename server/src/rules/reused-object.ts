@@ -1,6 +1,7 @@
 // A scratch object that is stored, changed and stored again: every entry is that one object, with its last contents.
 
 import type { HeapObject } from "../heap/object";
+import type { Site } from "../heap/trail";
 import { soleObject } from "../heap/value";
 import type { Called, Loop, Mutation } from "../interpreter/events";
 import type { Node, Span } from "../syntax/tree";
@@ -25,7 +26,7 @@ const MAX_OTHER_CHANGES = 3;
 
 /** Where the object is kept again and again. */
 interface Keeping {
-  readonly at: Span;
+  readonly at: Site;
   /** Under keys of a hash, rather than in slots of an array. */
   readonly isKeyed: boolean;
   /** Each entry is a new object that holds it. */
@@ -68,14 +69,13 @@ function report(evidence: Evidence, { mutation }: Change, object: HeapObject, { 
       [at, "It is kept here, and not copied"],
       ...laterChanges(evidence, mutation, object).map((span) => [span, "It is also changed here"] as const),
     ),
-    fixes: keepCopy(evidence, at as Node, object),
+    fixes: keepCopy(evidence, at, object),
   };
 }
 
 /** A call without its block. */
-function headOf(at: Span): Span {
-  const node = at as Node;
-  return node.kind === "call" && node.block?.kind === "block" ? { start: node.start, end: node.nameSpan.end } : at;
+function headOf(at: Site): Span {
+  return at.kind === "call" && at.block?.kind === "block" ? { start: at.start, end: at.nameSpan.end } : at;
 }
 
 function laterChanges(evidence: Evidence, { time }: Mutation, object: HeapObject): Span[] {
@@ -96,7 +96,7 @@ function isScratch(
   object: HeapObject,
   { isKeyed, isWrapped }: Keeping,
 ): boolean {
-  const isOverwritten = isDestructive(mutation) || (mutation.at as Node).kind === "assign";
+  const isOverwritten = isDestructive(mutation) || mutation.at.kind === "assign";
   if (isWrapped) return changed === object && isWiping(mutation);
   if (object.shape === "instance")
     return changed === object && mutation.change === "setsField" && (isOverwritten || !isKeyed);
@@ -157,8 +157,7 @@ function repeatsUnseen(store: Mutation, mutation: Mutation, object: HeapObject):
 }
 
 function isUnseenWalk({ at, startedAt, passAt }: Loop): boolean {
-  const node = at as Node;
-  return passAt === startedAt && node.kind === "call" && /^(each|map|times|upto|foreach|scan|step)/.test(node.name);
+  return passAt === startedAt && at.kind === "call" && /^(each|map|times|upto|foreach|scan|step)/.test(at.name);
 }
 
 function isIn(inner: Loop | null, outer: Loop): boolean {
@@ -171,7 +170,7 @@ function collectedAround(evidence: Evidence, mutation: Mutation, object: HeapObj
   const call = calls[firstAfter(calls, mutation.time)];
   if (call && call.startedAt < mutation.time) return { at: call.at, isKeyed: false, isWrapped: false };
   const { loop } = mutation;
-  const node = loop?.at as Node | undefined;
+  const node = loop?.at;
   if (!loop || !isUnseenWalk(loop) || node?.kind !== "call" || node.name !== "map" || object.id > loop.startedAt)
     return null;
   const last = node.block?.kind === "block" ? node.block.body.statements.at(-1) : undefined;
@@ -223,7 +222,7 @@ function storedBy({ name, target, args, presumed }: Mutation): HeapObject | null
   return stored && !stored.fixed && stored.shape !== "module" ? stored : null;
 }
 
-function keepCopy(evidence: Evidence, node: Node, object: HeapObject): Fix[] {
+function keepCopy(evidence: Evidence, node: Site, object: HeapObject): Fix[] {
   const written = node.kind === "call" && node.block?.kind === "block" ? node.block.body.statements.at(-1) : undefined;
   if (written) return copyOf(evidence, written);
   const inside = usesOf(evidence, object).find(({ at }) => node.start < at.start && at.end <= node.end);

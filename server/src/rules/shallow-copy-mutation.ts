@@ -60,8 +60,7 @@ export const shallowCopyMutation: Rule = {
 
 /** A work list is copied so that it can be emptied, and its elements are meant to be the real ones. */
 function isTakenOut({ at }: Hop): boolean {
-  const node = at as Node;
-  return node.kind === "call" && /^(shift|pop|delete|delete_at)$/.test(node.name);
+  return at.kind === "call" && /^(shift|pop|delete|delete_at)$/.test(at.name);
 }
 
 function insideCopy(evidence: Evidence, change: Change, read: Hop, copy: HeapObject): Report | null {
@@ -169,7 +168,7 @@ function isCopying(how: string): boolean {
 
 /** `list.dup.each { … }` guards the walk against changes to the list, and means to reach the real elements. */
 function isWalkedAtOnce({ path }: Change, read: Hop, copy: HeapObject): boolean {
-  const node = read.at as Node;
+  const node = read.at;
   return (
     path.at(-1) === read && node.kind === "call" && node.receiver === copy.site && /^(reverse_)?each/.test(node.name)
   );

@@ -5,7 +5,7 @@ import { lookUp } from "../heap/table";
 import { traceBack, type Hop } from "../heap/trail";
 import type { Value } from "../heap/value";
 import type { Called, Mutation } from "../interpreter/events";
-import type { Node, Span } from "../syntax/tree";
+import type { Span } from "../syntax/tree";
 import { defaultBlockFix } from "./default-block-fix";
 import { defaultSettings, exposedDefaults } from "./exposed-default";
 import type { Related } from "./finding";
@@ -61,7 +61,7 @@ function report(evidence: Evidence, change: DefaultChange): Report {
 }
 
 function describe(evidence: Evidence, { read, sure }: DefaultChange): string {
-  const node = read.at as Node;
+  const node = read.at;
   const keyNode = "args" in node ? node.args[0] : undefined;
   const key = keyNode ? evidence.quote(keyNode) : "the key";
   const hashes = read.holder?.objects ?? [];

@@ -6,7 +6,7 @@ import { isOnly, Kind, soleObject, type Value } from "../heap/value";
 import { Activation } from "../interpreter/activation";
 import { blockOf } from "../interpreter/block";
 import type { Called, Mutation } from "../interpreter/events";
-import type { Block, Node } from "../syntax/tree";
+import type { Block } from "../syntax/tree";
 import { byObject } from "./by-object";
 import { changes, type Change } from "./changes";
 import { insertion } from "./edits";
@@ -48,7 +48,7 @@ function lostChange(evidence: Evidence, change: Change, way: readonly Hop[]): Re
   const result = read?.value.objects.find(({ outside }) => !outside);
   const block = read?.holder?.objects.map((hash) => defaultBlockOf(mutation, hash)).find((it) => it !== null);
   if (!read || !result || !block || isStored(evidence, result)) return null;
-  const node = read.at as Node;
+  const node = read.at;
   const key = "args" in node && node.args[0] ? evidence.quote(node.args[0]) : "the key";
   const isNew = isMadeBy(result, block);
   if (!isNew && read.value.trail?.kind !== "local" && read.value.trail?.kind !== "constant") return null;
@@ -86,7 +86,7 @@ function otherResult(evidence: Evidence, store: Mutation): Report | null {
   const isOwnKey = args[0]?.token === lookUp.invocation.args.list.items[0]?.token;
   if (soleObject(lookUp.result) !== hash && !(store.change === "stores" && isOwnKey && differs(lookUp.result, stored)))
     return null;
-  const written = store.at as Node;
+  const written = store.at;
   // Two equal strings serve alike.
   const isRepeated = written.kind === "assign" && evidence.source(written.value) === evidence.source(last);
   if (isRepeated && stored.objects[0]?.shape === "string") return null;

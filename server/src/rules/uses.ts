@@ -6,7 +6,7 @@ import type { Value } from "../heap/value";
 import type { Activation } from "../interpreter/activation";
 import type { Moment, Mutation } from "../interpreter/events";
 import type { Part } from "../syntax/children";
-import type { Node, Span, Variable } from "../syntax/tree";
+import type { Span, Variable } from "../syntax/tree";
 import { byObject } from "./by-object";
 import { activationOf, runOf } from "./changes";
 import { fateOf, sitesOfChanges } from "./fate";
@@ -56,7 +56,7 @@ export function mutationsOf(evidence: Evidence, object: HeapObject): readonly Mu
 
 /** It reads the local or parameter that `hop` bound. */
 export function readsNameOf(use: Use, hop: Hop): boolean {
-  const node = use.at as Node;
+  const node = use.at;
   if (node.kind !== "local" || node.local.name !== hop.label) return false;
   return use.activation.ownerOf(node.local).home === activationOf(hop).home;
 }
@@ -144,7 +144,7 @@ export function readOutOf({ value: { trail } }: Use): Hop | null {
 
 /** It reads this local, or an instance variable of this name, directly or through a reader. */
 export function readsVariable(use: Use, variable: Variable): boolean {
-  const node = use.at as Node;
+  const node = use.at;
   if (variable.kind === "local") return node.kind === "local" && node.local === variable.local;
   return readOutOf(use)?.label === variable.name;
 }

@@ -1,7 +1,8 @@
 // The events at one place or of one method, over all the times that it is reached.
 
+import type { Site } from "../heap/trail";
 import type { Called, Moment } from "../interpreter/events";
-import type { Call, Def, Node, Span } from "../syntax/tree";
+import type { Call, Def, Span } from "../syntax/tree";
 import { callsNamed } from "./named-calls";
 import { encloses, placementOf } from "./placement";
 import { useOf, type Use } from "./result-use";
@@ -36,9 +37,8 @@ export class Visits {
   constructor(private readonly evidence: Evidence) {}
 
   /** Each time that the call as written returned. */
-  at(call: Span): readonly Called[] {
-    const node = call as Node;
-    return (node.kind === "call" ? this.callsByNode(node.name).get(node) : undefined) ?? [];
+  at(call: Site): readonly Called[] {
+    return (call.kind === "call" ? this.callsByNode(call.name).get(call) : undefined) ?? [];
   }
 
   callsOf(def: Def): readonly Called[] {

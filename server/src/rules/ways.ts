@@ -4,7 +4,7 @@ import type { Hop } from "../heap/trail";
 import type { Value } from "../heap/value";
 import { Activation } from "../interpreter/activation";
 import type { Mutation } from "../interpreter/events";
-import type { Node, Span } from "../syntax/tree";
+import type { Span } from "../syntax/tree";
 
 /** A joined value has the trails of all its alternatives, so a hop counts only if it carried one of the objects in hand. */
 export function carries(hop: Hop, owner: Value): boolean {
@@ -33,6 +33,5 @@ function isMethodCall(chain: Hop["chain"]): boolean {
 
 /** `@total ||= …` changes nothing that anybody can see. */
 export function isMemoising({ change, name, at }: Mutation): boolean {
-  const node = at as Node;
-  return change === "setsField" && name.startsWith("@") && node.kind === "operatorAssign" && node.operator === "||";
+  return change === "setsField" && name.startsWith("@") && at.kind === "operatorAssign" && at.operator === "||";
 }

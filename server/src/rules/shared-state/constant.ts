@@ -113,7 +113,7 @@ function byNameSeverity(evidence: Evidence, change: Change, definition: Binding,
   const isInherited =
     owner !== null && owner.object !== self && moduleOf(self ?? null)?.ancestors.includes(owner) === true;
   if (activation.depth === 0) return isInherited ? "information" : null;
-  const isUpkeep = isCommand(activation) || (at as Node).kind === "operatorAssign" || self?.shape === "module";
+  const isUpkeep = isCommand(activation) || at.kind === "operatorAssign" || self?.shape === "module";
   if (isInScript(mutation) && (isInherited || !isUpkeep)) return "information";
   return isSettled || object?.shape === "string" ? "hint" : null;
 }

@@ -123,10 +123,10 @@ function severityOf(evidence: Evidence, change: Change, signs: Signs): Severity 
 function isUpkeep({ mutation, object }: Change, { isForeign, isLocal, way }: Signs): boolean {
   const { activation, at, name } = mutation;
   if (isForeign) return activation.depth === 0 && !isLocal && /^(pop|shift|sort!|sort_by!|shuffle!)$/.test(name);
-  const read = way.find(({ holder }) => holder)?.at as Node | undefined;
+  const read = way.find(({ holder }) => holder)?.at;
   if (!read) return !isLocal && isCommand(activation);
   const isSearched = read.kind !== "call" || !/^(\[\]|fetch|dig)$/.test(read.name);
-  return object?.shape !== "string" && (isSearched || isCommand(activation) || (at as Node).kind === "operatorAssign");
+  return object?.shape !== "string" && (isSearched || isCommand(activation) || at.kind === "operatorAssign");
 }
 
 /** `line = sale[:item].to_s; line << "…"` changes what `sale` holds. */
@@ -151,7 +151,7 @@ function convertedElement(evidence: Evidence, change: Change): Report | null {
 function borrowedElement(evidence: Evidence, change: Change): Report | null {
   const { mutation, path } = change;
   const read = path.find(({ holder }) => holder);
-  const lookUp = read?.at as Node | undefined;
+  const lookUp = read?.at;
   if (!read || !isInScript(mutation) || lookUp?.kind !== "call" || lookUp.block || !isSure(change)) return null;
   const way = traceBack(read.value, (hop, owner) => hop.kind === "field" && carries(hop, owner));
   const field = way?.at(-1);
@@ -177,7 +177,7 @@ function borrowedElement(evidence: Evidence, change: Change): Report | null {
 }
 
 function isConverted(evidence: Evidence, { mutation, path: [newest] }: Change): boolean {
-  const assignment = newest?.kind === "local" ? (newest.at as Node) : null;
+  const assignment = newest?.kind === "local" ? newest.at : null;
   const value = assignment?.kind === "assign" ? assignment.value : receiverOf(mutation.at);
   const isWanted = assignment !== null || fateOfChanged(evidence, mutation) !== "dropped";
   return isWanted && value?.kind === "call" && CONVERSION.test(value.name);
@@ -203,7 +203,7 @@ function isVariableRead({ kind }: Hop): boolean {
 }
 
 function isMemoising(binding: Binding | undefined): boolean {
-  const node = binding?.at as Node | undefined;
+  const node = binding?.at;
   return node?.kind === "operatorAssign" && node.operator === "||";
 }
 

@@ -45,7 +45,7 @@ function callAround(activation: Activation): Activation | null {
   const { scope, caller, home } = activation;
   if (scope.kind === "method") return activation;
   if (!caller) return null;
-  const isCalled = (activation.callSite as Node | null)?.kind === "call" && !activation.isWithin(home);
+  const isCalled = activation.callSite?.kind === "call" && !activation.isWithin(home);
   return isCalled ? activation : callAround(caller);
 }
 
