@@ -1,13 +1,17 @@
 // Builds a project from texts, and analyses its files.
 
 import { Project } from "../../server/src/project/project";
+import type { RubyParser } from "../../server/src/syntax/parser";
 import { Analysis } from "../../server/src/views/analysis";
 import { Check } from "../../server/src/views/check";
 import { loadParser } from "../../server/src/workspace/load-parser";
 
-/** Paths are taken from `/`, and the first folder of one that begins with `/` is a root of its own. */
 export async function projectOf(files: Record<string, string>) {
-  const parser = await loadParser();
+  return projectIn(await loadParser(), files);
+}
+
+/** Paths are taken from `/app`, and the first folder of one that begins with `/` is a root of its own. */
+export function projectIn(parser: RubyParser, files: Record<string, string>) {
   const project = new Project(parser, 1_000_000);
   const whereabouts = (name: string) => {
     const path = name.startsWith("/") ? name : `/app/${name}`;

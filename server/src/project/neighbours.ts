@@ -39,16 +39,24 @@ const UNDECLARED: Meaning = { declared: [], own: [], isAmbiguous: false, strange
 export class Neighbours {
   readonly own: ProjectFile;
   private readonly project: Project;
-  private readonly asked = new Set<string>();
   private readonly meanings = new Map<string, Meaning>();
   private readonly trees = new Map<ProjectFile, Program | null>();
 
   constructor(
     { project, path, root }: Whereabouts,
     private readonly program: Program,
+    private readonly asked = new Set<string>(),
   ) {
     this.project = project;
     this.own = { path, root, text: program.text, outline: outlineOf(program) };
+  }
+
+  /** The project as another file that has been read sees it. Its questions count as ours. */
+  seenFrom(program: Program): Neighbours | null {
+    const [file] = [...this.trees].find(([, tree]) => tree === program) ?? [];
+    return file
+      ? new Neighbours({ project: this.project, path: file.path, root: file.root }, program, this.asked)
+      : null;
   }
 
   /** All that the answers so far depend on. */

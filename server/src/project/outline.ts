@@ -60,6 +60,7 @@ export function outlined(program: Program): Outlined {
 function read(program: Program): Outlined {
   const declarations: Declaration[] = [];
   const nodes: (ModuleDefinition | Assign | null)[] = [];
+  const removes = program.calls.some(({ name }) => name === "remove_const");
 
   function declareConstants(target: Target | "anonymous" | null, node: Assign | null, outer: number): void {
     if (target === null || target === "anonymous") return;
@@ -101,7 +102,7 @@ function read(program: Program): Outlined {
       });
       visit(body, nodes.push(node) - 1, isSure);
     } else if (node?.kind === "assign" || node?.kind === "operatorAssign") {
-      declareConstants(node.target, sure && node.kind === "assign" ? node : null, outer);
+      declareConstants(node.target, sure && !removes && node.kind === "assign" ? node : null, outer);
     } else if (node) {
       for (const inner of statementsIn(node)) visit(inner, outer, sure && node.kind === "sequence");
     }

@@ -1,5 +1,5 @@
 // A finding belongs to the file whose code does the harm. One that falls in another file's method moves to our call of
-// it if we handed over the object, and is otherwise that file's own affair.
+// it if we handed over the object, or if only a script's run shows it. Otherwise it is that file's own affair.
 
 import { traceBack, type Hop } from "../heap/trail";
 import type { Activation } from "../interpreter/activation";
@@ -11,10 +11,13 @@ import type { Fix } from "./finding";
 import type { Evidence, Report } from "./rule";
 import { carries } from "./ways";
 
+/** Whether the file that holds the span has a finding of its own there. */
+type IsReported = (span: Span) => boolean;
+
 /** Null where the report is not this file's. Its fixes keep to this file, and its related places say where they are. */
-export function inOwnFile<R extends Report>(evidence: Evidence, report: R): R | null {
+export function inOwnFile<R extends Report>(evidence: Evidence, report: R, isReportedThere: IsReported): R | null {
   const { sources } = evidence.interpretation;
-  const own = sources.isOwn(report.span) ? report : movedToCall(evidence, report);
+  const own = sources.isOwn(report.span) ? report : movedToCall(evidence, report, isReportedThere);
   if (!own) return null;
   const related = own.related.map((it) => {
     const elsewhere = sources.elsewhere(it.span);
@@ -31,21 +34,24 @@ export function enteredFromOwnFile(sources: Sources, activation: Activation): Ac
   return null;
 }
 
-function movedToCall<R extends Report>(evidence: Evidence, report: R): R | null {
+function movedToCall<R extends Report>(evidence: Evidence, report: R, isReportedThere: IsReported): R | null {
   const { sources } = evidence.interpretation;
   if (report.severity === "hint") return null;
-  for (const mutation of report.cause ? [report.cause] : evidence.mutations.filter(({ at }) => at === report.span)) {
-    const callee = enteredFromOwnFile(sources, mutation.activation);
+  for (const event of report.cause
+    ? [report.cause]
+    : evidence.interpretation.events.filter(({ at }) => at === report.span)) {
+    const mutation = event.kind === "mutated" ? event : null;
+    const callee = enteredFromOwnFile(sources, event.activation);
     const span = callee?.callSite;
-    if (!callee || !span || (mutation.presumed && report.severity === "information")) continue;
+    if (!callee || !span || (mutation?.presumed && report.severity === "information")) continue;
     const others = report.related.filter((it) => it.span.start !== span.start || it.span.end !== span.end);
-    const handover = handoverOf(sources, mutation);
+    const handover = mutation && handoverOf(sources, mutation);
     const isOurs = report.cause
-      ? handover !== null || isOfOurMaking(sources, mutation)
-      : others.some((it) => sources.isOwn(it.span) && !isCallOnTheWay(mutation.activation, it.span));
-    if (!isOurs) continue;
+      ? handover !== null || isOfOurMaking(sources, report.cause)
+      : others.some((it) => sources.isOwn(it.span) && !isCallOnTheWay(event.activation, it.span));
+    if (!isOurs && (!evidence.interpretation.isScript || isReportedThere(report.span))) continue;
     const message = report.message.replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase());
-    const change = { span: report.span, message: "The change is made here" };
+    const change = { span: report.span, message: mutation ? "The change is made here" : "It happens here" };
     const fixes = report.fixes.filter(({ edits }) => edits.every((edit) => sources.isOwn(edit.span)));
     return {
       ...report,

@@ -1,7 +1,8 @@
 // Runs every rule over one file, and keeps one finding for each fault.
 
 import type { Mutation } from "../interpreter/events";
-import type { Interpretation } from "../interpreter/interpret";
+import { interpret, type Interpretation } from "../interpreter/interpret";
+import type { Program, Span } from "../syntax/tree";
 import { inOwnFile } from "./across-files";
 import { aliasedMutation } from "./aliased-mutation";
 import { argumentMutation } from "./argument-mutation";
@@ -48,9 +49,24 @@ const WEIGHT: Record<Severity, number> = { hint: 0, information: 1, warning: 2, 
 type Candidate = Report & { readonly rule: string };
 
 export function check(interpretation: Interpretation): Finding[] {
+  const found = new Map<Program, readonly Finding[]>();
+  return findingsOf(interpretation, (span) => {
+    const program = interpretation.sources.programAt(span);
+    const neighbours = found.has(program) ? null : interpretation.neighbours?.seenFrom(program);
+    if (neighbours)
+      found.set(
+        program,
+        findingsOf(interpret(program, null, null, neighbours), () => true),
+      );
+    const isAt = (place: { readonly span: Span }): boolean => !("elsewhere" in place) && encloses(span, place.span);
+    return found.get(program)?.some((it) => it.severity !== "hint" && [it, ...it.related].some(isAt)) ?? true;
+  });
+}
+
+function findingsOf(interpretation: Interpretation, isReportedThere: (span: Span) => boolean): Finding[] {
   const evidence = new Evidence(interpretation);
   const candidates = RULES.flatMap((rule) =>
-    [...rule.check(evidence)].flatMap((it) => inOwnFile(evidence, { ...it, rule: rule.name }) ?? []),
+    [...rule.check(evidence)].flatMap((it) => inOwnFile(evidence, { ...it, rule: rule.name }, isReportedThere) ?? []),
   );
   const { guesses } = interpretation.program;
   return mostTelling(candidates.filter(({ span }) => !guesses.some((guess) => encloses(guess, span))))

@@ -3,6 +3,7 @@
 import type { Neighbours } from "../../project/neighbours";
 import type { Declared, ProjectFile } from "../../project/project";
 import type { Def, Sequence } from "../../syntax/tree";
+import { hasVisible } from "../classes";
 import type { Machine } from "../machine";
 import type { CodeMethod, Nesting } from "../ruby-module";
 import type { Declarations } from "./declarations";
@@ -43,10 +44,10 @@ export class AddedMethods {
     }
   }
 
-  /** Nothing autoloads such a method. Unless its file is required, the call may as well reach one that we cannot see. */
+  /** Nothing autoloads such a method. Unless its file is required, the call may as well reach another. */
   private add(m: Machine, file: ProjectFile, def: Def, nesting: Nesting): void {
     const owner = nesting.module;
-    if (owner.lookUp(def.name, true).some(({ kind }) => kind !== "missing")) return;
+    if (hasVisible(owner, def.name)) return;
     const method: CodeMethod = { kind: "code", def, owner, nesting };
     owner.define(def.name, [method], this.neighbours.requires(this.neighbours.own, file));
     m.loader?.noteMethod(m, method);
