@@ -7,11 +7,11 @@ import type { RubyParser } from "../../server/src/syntax/parser";
 import type { Node, Program } from "../../server/src/syntax/tree";
 import type { Explanation } from "../../server/src/views/view-data";
 import { loadParser } from "../../server/src/workspace/load-parser";
+import { cases } from "../rules/cases";
 import type { Explain } from "../truth/trace-check";
 import { projectIn } from "./harness";
 
-/** `long` is `autoloaded` with a main file that is too long to have all its names looked up. */
-export const LINKAGES = ["required", "autoloaded", "long"] as const;
+export const LINKAGES = ["required", "autoloaded"] as const;
 export type Linkage = (typeof LINKAGES)[number];
 
 export function split(parser: RubyParser, source: string, linkage: Linkage): Record<string, string> {
@@ -36,8 +36,7 @@ export function split(parser: RubyParser, source: string, linkage: Linkage): Rec
     if (linkage === "required") main[first - 1] = `require_relative "lib/${stem}"`;
   }
   for (const [stem, text] of moved) files[`lib/${stem}.rb`] = text.join("\n");
-  const padding = linkage === "long" ? "\n#".padEnd(4_001 - main.join("\n").length, "-") : "";
-  return { ...files, "main.rb": main.join("\n") + padding };
+  return { ...files, "main.rb": main.join("\n") };
 }
 
 function movableName(program: Program, statement: Node): string | null {
@@ -86,4 +85,18 @@ export async function splitFindings(source: string, linkage: Linkage) {
     ];
     return check.findings().map((finding) => ({ ...finding, name, lines: linesOf(finding) }));
   });
+}
+
+/** Of the faulty cases that can be split. */
+export async function splitFaults(linkage: Linkage): Promise<{ missed: string[]; total: number }> {
+  const missed = [];
+  let total = 0;
+  for (const { name, source } of cases("bug")) {
+    const findings = await splitFindings(source, linkage);
+    const marked = source.split("\n").findIndex((line) => line.endsWith("# BUG")) + 1;
+    if (findings) total++;
+    if (findings?.some(({ severity, lines }) => severity !== "hint" && lines.includes(marked)) === false)
+      missed.push(name);
+  }
+  return { missed, total };
 }

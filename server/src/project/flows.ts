@@ -36,6 +36,8 @@ export class Flows {
   readonly changed: { readonly receiver: Node; readonly name: string; readonly def: Def | null }[] = [];
   /** What its classes inherit from and mix in. */
   readonly ancestors: Argument[] = [];
+  /** The calls on `self` outside any method, such as a class's macros. */
+  readonly macros: Call[] = [];
   private readonly sources = new Map<Local | string, Source[]>();
   private readonly results = new Map<string, Node[]>();
   private readonly defs = new Map<Local, Def>();
@@ -77,6 +79,7 @@ export class Flows {
     const { receiver, name, args, block } = call;
     if (args.length > 0) add(this.callsByName, name === "new" ? "initialize" : name, call);
     if (!receiver && (name === "include" || name === "extend" || name === "prepend")) this.ancestors.push(...args);
+    else if (!receiver && !this.def) this.macros.push(call);
     if (receiver && isChanging(name)) this.changed.push({ receiver, name, def: this.def });
     if (receiver && block?.kind === "blockPass" && block.value.kind === "symbol") {
       const [sent] = block.value.parts;
@@ -114,6 +117,11 @@ export class Flows {
 
   methodOf(parameter: Local): Def | undefined {
     return this.defs.get(parameter);
+  }
+
+  /** Those that it assigns, which an ancestor may have already. */
+  classVariables(): string[] {
+    return [...this.sources.keys()].filter((name): name is string => typeof name === "string" && name.startsWith("@@"));
   }
 
   superNameOf({ start }: Span): string {

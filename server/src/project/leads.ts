@@ -38,6 +38,8 @@ export function leadsOf(program: Program, neighbours: Neighbours): Leads {
   };
 
   for (const { receiver } of flows.changed) search.follow(receiver, "itself");
+  for (const macro of relatives.length > 0 ? flows.macros : []) if (may("changeState", macro)) inspect(macro);
+  for (const name of flows.classVariables()) search.inherited.add(name.slice(1));
   const walks = program.calls.filter(({ name, receiver, block }) => receiver && block && name.startsWith("each"));
   for (const call of program.calls) {
     const { receiver, name, args } = call;
@@ -49,7 +51,7 @@ export function leadsOf(program: Program, neighbours: Neighbours): Leads {
       for (const argument of args) search.follow(argument, "itself");
     }
     const walk = walks.find((it) => isWalkOver(it, call));
-    if (!walk || !may("resizeFields", call)) continue;
+    if (!walk || !may("changeState", call)) continue;
     inspect(call);
     search.follow(walk.receiver, "itself");
   }

@@ -14,6 +14,7 @@ import {
   type ProjectFile,
   type Subjects,
 } from "./project";
+import { isSuite } from "./script";
 
 /** Where a text stands in a project. It takes the place of what the index has for its path. */
 export interface Whereabouts {
@@ -32,7 +33,8 @@ export interface Meaning {
   readonly strangers: ReadonlySet<string>;
 }
 
-const SHORT_SCRIPT = 4_000;
+/** In characters. */
+const LONG_SCRIPT = 20_000;
 
 const UNDECLARED: Meaning = { declared: [], own: [], isAmbiguous: false, strangers: new Set() };
 
@@ -70,10 +72,10 @@ export class Neighbours {
     return this.project.hasElsewhere(plainName, this.own.path);
   }
 
-  /** What to look up for the file's findings; null for everything, in a script that is short enough for that. */
+  /** What to look up for the file's findings; null for everything, in a script whose run we can follow. */
   leads(): Leads | null {
-    if (this.own.outline.isScript && this.own.text.length <= SHORT_SCRIPT) return null;
-    return leadsOf(this.program, this);
+    const isFollowed = this.own.outline.isScript && this.own.text.length <= LONG_SCRIPT && !isSuite(this.program);
+    return isFollowed ? null : leadsOf(this.program, this);
   }
 
   /** The other files' classes and modules, with anything in them, whose names end as this one does. */

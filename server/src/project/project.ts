@@ -44,7 +44,7 @@ const NO_OUTLINE: Outline = {
   requires: [],
   isScript: false,
   changeArguments: [],
-  resizeFields: [],
+  changeState: [],
 };
 
 export class Project {
@@ -75,8 +75,10 @@ export class Project {
     this.files.set(file.path, file);
     for (const subject of after) this.bySubject.set(subject, (this.bySubject.get(subject) ?? new Set()).add(file));
     this.forgetAnswers();
-    const isAlike = old?.root === file.root && JSON.stringify(old.outline) === JSON.stringify(file.outline);
-    return isAlike ? [ANY_TEXT, file.path] : [ANY_TEXT, ANY_REQUIRE, file.path, ...before, ...after];
+    const isAlike = (partOf: (outline: Outline) => unknown): boolean =>
+      old?.root === file.root && JSON.stringify(partOf(old.outline)) === JSON.stringify(partOf(file.outline));
+    const names = isAlike((outline) => outline) ? [] : [...before, ...after];
+    return [ANY_TEXT, file.path, ...names, ...(isAlike(({ requires }) => requires) ? [] : [ANY_REQUIRE])];
   }
 
   remove(path: string): Subjects {
@@ -195,7 +197,7 @@ export function overlap(asked: Subjects, touched: Subjects): boolean {
 }
 
 function subjectsOf({ path, outline }: ProjectFile): string[] {
-  const summaries = (["changeArguments", "resizeFields"] as const).flatMap((summary) =>
+  const summaries = (["changeArguments", "changeState"] as const).flatMap((summary) =>
     outline[summary].map((method) => subjectOf(summary, method)),
   );
   const constants = outline.declarations.map(({ name }) => lastPartOf(name));

@@ -8,6 +8,8 @@ const DECLARATIONS = new Set(
    module_eval class_exec`.split(/\s+/),
 );
 
+const OPENS_SUITE = /^(describe|context|feature|shared_(examples|context)\w*|namespace|task|configure|draw|define)$/;
+
 /** A longer file that does little else than define, and runs none of its methods, registers itself as it is loaded. */
 const LIBRARY_CHARACTERS = 5_000;
 const LIBRARY_WORK_SHARE = 0.02;
@@ -19,6 +21,11 @@ export function isScript({ body, text, calls, definitions }: Program): boolean {
   if (text.length <= LIBRARY_CHARACTERS || characters >= text.length * LIBRARY_WORK_SHARE) return true;
   const ownNames = new Set(["new", ...definitions.map(({ name }) => name)]);
   return calls.some(({ name, start }) => ownNames.has(name) && work.some((it) => it.start <= start && start < it.end));
+}
+
+/** Its work is to hand blocks to a framework, as a file of specs or tasks does. */
+export function isSuite({ body }: Program): boolean {
+  return body.statements.some((it) => it.kind === "call" && it.block !== null && OPENS_SUITE.test(it.name));
 }
 
 function onlyDeclares(node: Node | null, text: string): boolean {

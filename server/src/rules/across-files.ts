@@ -1,11 +1,12 @@
 // A finding belongs to the file whose code does the harm. One that falls in another file's method moves to our call of
-// it if we handed over the object, or if only a script's run shows it. Otherwise it is that file's own affair.
+// it if we handed over the object, or if only our top level's run shows it. Otherwise it is that file's own affair.
 
 import { traceBack, type Hop } from "../heap/trail";
 import type { Activation } from "../interpreter/activation";
 import type { Mutation } from "../interpreter/events";
 import type { Sources } from "../project/sources";
 import type { Node, Span } from "../syntax/tree";
+import { runOf } from "./changes";
 import { copyOf } from "./copy-fix";
 import type { Fix } from "./finding";
 import type { Evidence, Report } from "./rule";
@@ -43,13 +44,14 @@ function movedToCall<R extends Report>(evidence: Evidence, report: R, isReported
     const mutation = event.kind === "mutated" ? event : null;
     const callee = enteredFromOwnFile(sources, event.activation);
     const span = callee?.callSite;
-    if (!callee || !span || (mutation?.presumed && report.severity === "information")) continue;
+    const isRealRun = runOf(event.activation).scope === sources.own.scope;
+    if (!callee || !span || (!isRealRun && mutation?.presumed && report.severity === "information")) continue;
     const others = report.related.filter((it) => it.span.start !== span.start || it.span.end !== span.end);
     const handover = mutation && handoverOf(sources, mutation);
     const isOurs = report.cause
       ? handover !== null || isOfOurMaking(sources, report.cause)
       : others.some((it) => sources.isOwn(it.span) && !isCallOnTheWay(event.activation, it.span));
-    if (!isOurs && (!evidence.interpretation.isScript || isReportedThere(report.span))) continue;
+    if (!isOurs && (!isRealRun || isReportedThere(report.span))) continue;
     const message = report.message.replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase());
     const change = { span: report.span, message: mutation ? "The change is made here" : "It happens here" };
     const fixes = report.fixes.filter(({ edits }) => edits.every((edit) => sources.isOwn(edit.span)));

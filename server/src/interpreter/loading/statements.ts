@@ -29,8 +29,8 @@ export function isWorthSkimming(statement: Node, sources: Sources, words: Readon
   if (kind === "def" || kind === "singletonClass" || kind === "alias" || kind === "undef") return true;
   if (kind === "call" && !statement.receiver && DECLARES.has(statement.name)) return true;
   if (statement.end - statement.start > MAX_SKIMMED_STATEMENT) return false;
-  if ((kind === "assign" || kind === "operatorAssign") && /^(instance|class)Variable$/.test(statement.target.kind))
-    return true;
+  if (kind === "call" && /attr|accessor|delegate/.test(statement.name)) return true;
+  if ((kind === "assign" || kind === "operatorAssign") && statement.target.kind !== "global") return true;
   return (sources.textOf(statement).match(/\w+/g) ?? []).some((word) => words.has(word));
 }
 
