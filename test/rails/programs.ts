@@ -13,9 +13,19 @@ const OPENING = `class Base
   delegate :own, to: :class, prefix: true
 end
 class Child < Base; end
-class Grandchild < Child; end
-base = Base.new
-child = Child.new`;
+class Grandchild < Child; end`;
+
+/** Where the statements lie, and what has attributes there. Only unseen code calls the methods. */
+const PLACES = [
+  { before: "", after: "", owners: [] },
+  { before: "", after: "", owners: [] },
+  { before: "def Child.run", after: "end\nOutside.run(Child, Grandchild)", owners: ["self", "self", "new"] },
+  {
+    before: "class Base; def run",
+    after: "end; end\nOutside.run(Base.new, Child.new)",
+    owners: ["self", "self", "self.class"],
+  },
+];
 
 // `%v` is a variable that holds a hash, `%h` any hash, `%k` a key, `%o` a class or an instance, and `%s` a statement.
 // Under either spelling, the key `h` holds a hash, `s` a string, and `a` an array of a string and a hash.
@@ -37,6 +47,7 @@ const options = (text: string): string[] => text.split(/;\s+|\n\s+/);
 
 function write(random: Pick<fc.Random, "nextInt">): string {
   const pick = <T>(from: readonly T[]): T => from[random.nextInt(0, from.length - 1)];
+  const { before, after, owners } = pick(PLACES);
   const key = (name: string): string => pick([`:${name}`, `:${name}`, `"${name}"`]);
   const literal = (depth: number): string => {
     const parts = { s: () => '+"s"', h: () => literal(depth + 1), a: () => `[+"a", ${literal(depth + 2)}]` };
@@ -47,7 +58,7 @@ function write(random: Pick<fc.Random, "nextInt">): string {
   const holes: Record<string, (depth: number) => string> = {
     v: () => pick(VARIABLES),
     k: () => key(pick(["h", "a", "s"])),
-    o: () => pick(["Base", "Child", "Grandchild", "base", "child"]),
+    o: () => pick(["Base", "Child", "Grandchild", "base", "child", ...owners]),
     h: (depth) => (depth > 0 && random.nextInt(0, 3) > 0 ? pick(VARIABLES) : fill(pick(options(HASHES)), depth + 1)),
     s: (depth) => fill(pick(options(STATEMENTS)), depth),
   };
@@ -56,16 +67,19 @@ function write(random: Pick<fc.Random, "nextInt">): string {
   const question = (): string => {
     const steps = pick(PATHS).split(" ").filter(Boolean);
     const side = (): string =>
-      pick(VARIABLES) + steps.map((step) => `&.[](${/\d/.test(step) ? step : key(step)})`).join("");
+      fill(pick(["%v", "%v", "%v", "%o.own"]), 0) +
+      steps.map((step) => `&.[](${/\d/.test(step) ? step : key(step)})`).join("");
     return `(${side()}).equal?(${side()})`;
   };
   const times = (count: number, line: () => string): string[] => Array.from({ length: count }, line);
   const body = [
+    "base = Base.new",
+    "child = Child.new",
     ...VARIABLES.map((name, index) => `${name} = ${index < 2 ? literal(0) : VARIABLES[index - 2]}`),
     ...times(random.nextInt(2, 7), () => `${holes.s(0)}\n${question()}`),
     ...times(12, question),
   ];
-  return [OPENING, ...body, ""].join("\n");
+  return [OPENING, before, ...body, after, ""].join("\n");
 }
 
 export function randomPrograms(count: number, seed: number): string[] {

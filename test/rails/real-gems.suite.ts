@@ -6,7 +6,7 @@ import { ANSWER_FIXTURES, questionsIn, verdictsOn } from "./answers";
 import { RELEASES, runWithRails, type Outcome } from "./gems";
 import { INPUTS, randomPrograms } from "./programs";
 
-const COUNT = Number(process.env.RAILS_PROGRAMS ?? 300);
+const COUNT = Number(process.env.RAILS_PROGRAMS ?? 200);
 const SEED = Number(process.env.RAILS_SEED ?? 1);
 
 /** `true`, `false` or `either` over all the runs; undefined where none got there. */

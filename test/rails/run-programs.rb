@@ -7,6 +7,7 @@ require "active_model"
 # Code that the analysis does not see.
 module Outside
   def self.look(value) = value
+  def self.run(*receivers) = receivers.each(&:run)
 end
 
 # For each line, the answers that its question got.
