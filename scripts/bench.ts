@@ -4,6 +4,7 @@ import { availableParallelism, cpus } from "node:os";
 import { checkSpeed, rubocopSpeed } from "./bench/check";
 import { editLatency } from "./bench/edit";
 import type { Figure } from "./bench/figure";
+import { indexing } from "./bench/indexing";
 import { memoryOverEdits } from "./bench/memory";
 import { scaling } from "./bench/scaling";
 import { rubyLspStart, startUp } from "./bench/start";
@@ -11,6 +12,7 @@ import { rubyLspStart, startUp } from "./bench/start";
 const SECTIONS: Readonly<Record<string, { title: string; measure: () => AsyncIterable<Figure> }>> = {
   check: { title: "check on the standard library, in bare parses of it", measure: checkSpeed },
   edit: { title: "From an edit to a hover that reflects it, p95, in bare parses of the file", measure: editLatency },
+  index: { title: "Indexing a large folder in the server", measure: indexing },
   start: { title: "From the server's start to its first diagnostics, in runs of `node -e 0`", measure: startUp },
   scaling: { title: "Ten times the code, as a multiple of the cost", measure: scaling },
   memory: { title: "The server's memory, as a multiple of what it was before", measure: memoryOverEdits },

@@ -5,7 +5,7 @@ import path from "node:path";
 import { Configurations, type Configuration } from "../../server/src/workspace/configuration";
 import { reasonOf } from "../../server/src/workspace/error-text";
 import type { Listings } from "../../server/src/workspace/index-members";
-import { byPath, indexPathOf, slashed } from "../../server/src/workspace/index-paths";
+import { byPath, entryPathOf, indexPathOf, slashed } from "../../server/src/workspace/index-paths";
 import { findRubyFiles, type FolderContents, type RubyFile } from "../../server/src/workspace/ruby-files";
 import { STANDARD_INPUT } from "./input";
 import type { FileProblem } from "./problems";
@@ -84,7 +84,7 @@ class TargetSearch {
       this.problems.push({ path: shown(file), kind: "index", message: `not indexed: ${reasonOf(error)}` });
     }
     for (const file of files)
-      if (!this.names.has(file.indexPath) || !isLink(file)) this.names.set(file.indexPath, shown(file.path));
+      if (isBetterName(file, this.names.get(file.indexPath))) this.names.set(file.indexPath, shown(file.path));
   }
 
   /** Gives the paths as they begin with the one that was given. */
@@ -101,8 +101,7 @@ class TargetSearch {
   }
 
   private async addFile(file: RubyFile): Promise<void> {
-    // A file's own name is preferred to that of a link to it.
-    if (this.targets.has(file.indexPath) && isLink(file)) return;
+    if (!isBetterName(file, this.targets.get(file.indexPath)?.path)) return;
     const configuration = await this.configurationOf(path.dirname(file.path));
     this.targets.set(file.indexPath, { ...file, path: shown(file.path), configuration });
   }
@@ -118,8 +117,11 @@ class TargetSearch {
   }
 }
 
-function isLink({ path: file, indexPath }: RubyFile): boolean {
-  return slashed(path.resolve(file)) !== indexPath;
+/** A file's own name is preferred to one through a linked folder, and that to the name of a link to it. */
+function isBetterName({ path: name, indexPath }: RubyFile, other: string | undefined): boolean {
+  const links = (file: string): number =>
+    slashed(path.resolve(file)) === indexPath ? 0 : entryPathOf(file) === indexPath ? 1 : 2;
+  return other === undefined || links(name) < links(other);
 }
 
 function mistakesIn(configuration: Configuration): FileProblem[] {

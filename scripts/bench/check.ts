@@ -3,15 +3,12 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import path from "node:path";
-import { Configurations } from "../../server/src/workspace/configuration";
-import { findRubyFiles } from "../../server/src/workspace/ruby-files";
 import { scratchFolder } from "../../test/workspace/scratch-folder";
 import { findProgram } from "../find-program";
 import { unpackStdlib } from "../unpack-stdlib";
-import { lineCount } from "./corpus";
+import { lineCount, rubyFilesIn } from "./corpus";
 import { count, type Figure, megabytes, seconds } from "./figure";
-import { NODE_PROBE, type Usage, usageOf, usageOfCheck } from "./processes";
+import { bareParse, type Usage, usageOf, usageOfCheck } from "./processes";
 
 const TARGET = 5;
 
@@ -20,11 +17,7 @@ const RUBOCOP_CONFIGURATION = "AllCops: { TargetRubyVersion: 3.4, ParserEngine: 
 
 async function library(): Promise<{ folder: string; files: string[] }> {
   const folder = await unpackStdlib();
-  return { folder, files: (await findRubyFiles(folder, new Configurations())).files.map((file) => file.path) };
-}
-
-function bareParse(files: readonly string[]): Usage {
-  return usageOf(process.execPath, [NODE_PROBE, path.join(__dirname, "bare-parse.mjs")], { input: files.join("\n") });
+  return { folder, files: await rubyFilesIn(folder) };
 }
 
 export async function* checkSpeed(): AsyncIterable<Figure> {
@@ -44,6 +37,7 @@ export async function* checkSpeed(): AsyncIterable<Figure> {
     return { label, ratio: cpuSeconds / bare, detail };
   };
   yield { ...figureOf("check", byDefault), target: TARGET };
+  yield figureOf("check --no-index", usageOfCheck("--no-index", folder));
   const jobs = String(availableParallelism());
   yield figureOf(`check --jobs ${jobs}`, usageOfCheck("--jobs", jobs, folder));
 }

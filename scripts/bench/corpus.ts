@@ -2,6 +2,8 @@
 
 import { readFileSync } from "node:fs";
 import path from "node:path";
+import { Configurations } from "../../server/src/workspace/configuration";
+import { findRubyFiles } from "../../server/src/workspace/ruby-files";
 import { unpackStdlib } from "../unpack-stdlib";
 
 /** About 100 lines, most of them code. */
@@ -12,6 +14,10 @@ export const LARGE_FILES = ["optparse.rb", "net/http.rb", "reline/line_editor.rb
 
 export async function libraryText(name: string): Promise<string> {
   return readFileSync(path.join(await unpackStdlib(), name), "utf8");
+}
+
+export async function rubyFilesIn(folder: string): Promise<string[]> {
+  return (await findRubyFiles(folder, new Configurations())).files.map((file) => file.path).sort();
 }
 
 export function lineCount(text: string): number {

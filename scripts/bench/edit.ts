@@ -1,7 +1,9 @@
 // The time from an edit to a hover that reflects it, over the protocol, against a bare parse of the same file.
+// The file lies in the standard library, which is indexed.
 
 import { loadParser } from "../../server/src/workspace/load-parser";
-import { VS_CODE } from "../../test/lsp/editor";
+import { uriOf } from "../../test/lsp/project-editor";
+import { unpackStdlib } from "../unpack-stdlib";
 import { LARGE_FILES, libraryText, lineCount } from "./corpus";
 import { EditedDocument } from "./edited-document";
 import { count, type Figure, median, milliseconds, millisecondsOf, percentile } from "./figure";
@@ -13,11 +15,13 @@ const EDITS_FOR_HINTS = 20;
 const PARSES = 10;
 
 export async function* editLatency(): AsyncIterable<Figure> {
-  const editor = await serverEditor().start(VS_CODE);
+  const library = await unpackStdlib();
+  const editor = await serverEditor().startIn(library);
   try {
+    await editor.indexed();
     for (const name of LARGE_FILES) {
       const text = await libraryText(name);
-      const document = new EditedDocument(editor, `untitled:${name}`, text);
+      const document = new EditedDocument(editor, uriOf(library, name), text);
       const hover = () => document.editAndHover();
       yield { label: `${name}, ${count(lineCount(text))} lines`, target: TARGET, ...(await measure(hover, text)) };
       yield {

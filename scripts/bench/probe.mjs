@@ -12,19 +12,22 @@ function liveBytes() {
   return heapUsed + external;
 }
 
-if (isMainThread && process.env.BENCH_USAGE) {
-  process.on("exit", () => {
-    const { userCPUTime, systemCPUTime, maxRSS } = process.resourceUsage();
-    const usage = { cpuSeconds: (userCPUTime + systemCPUTime) / 1e6, peakBytes: maxRSS * 1024 };
-    writeFileSync(process.env.BENCH_USAGE, JSON.stringify(usage));
-  });
+function usage() {
+  const { userCPUTime, systemCPUTime, maxRSS } = process.resourceUsage();
+  return { cpuSeconds: (userCPUTime + systemCPUTime) / 1e6, peakBytes: maxRSS * 1024 };
 }
 
-// Any message from the parent process is answered with the live bytes of the server and its one analysis thread.
+if (isMainThread && process.env.BENCH_USAGE) {
+  process.on("exit", () => writeFileSync(process.env.BENCH_USAGE, JSON.stringify(usage())));
+}
+
+if (isMainThread && process.send) process.on("message", (asked) => asked === "usage" && process.send(usage()));
+
+// The message "measure" from the parent process is answered with the live bytes of the server and its one analysis thread.
 if (globalThis.gc) {
   const threads = new BroadcastChannel("bench");
   if (isMainThread) {
-    process.on("message", () => threads.postMessage("measure"));
+    process.on("message", (asked) => asked === "measure" && threads.postMessage(asked));
     threads.onmessage = ({ data }) => process.send(data + liveBytes());
   } else {
     threads.onmessage = () => threads.postMessage(liveBytes());

@@ -1,10 +1,11 @@
 // Runs the built product, and the programs that it is compared with, as processes whose cost is measured.
 
 import { spawn, spawnSync, type SpawnSyncOptions } from "node:child_process";
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { Editor } from "../../test/lsp/editor";
+import { ProjectEditor } from "../../test/lsp/project-editor";
 import { scratchFolder } from "../../test/workspace/scratch-folder";
 import { ROOT } from "../project";
 
@@ -35,8 +36,20 @@ export function usageOfCheck(...args: string[]): Usage {
   return usageOf(process.execPath, [NODE_PROBE, path.join(ROOT, "dist", "cli.js"), "check", ...args]);
 }
 
+export function bareParse(files: readonly string[]): Usage {
+  return usageOf(process.execPath, [NODE_PROBE, path.join(__dirname, "bare-parse.mjs")], { input: files.join("\n") });
+}
+
+/** So far, of a server that has loaded the probe. */
+export async function usageOfServer({
+  process: server,
+}: ProjectEditor): Promise<Pick<Usage, "cpuSeconds" | "peakBytes">> {
+  server.send("usage");
+  return (await once(server, "message"))[0];
+}
+
 /** The server on standard input and output, as VS Code runs it, with a channel to the probe beside them. */
-export function serverEditor(...nodeOptions: string[]): Editor {
+export function serverEditor(...nodeOptions: string[]): ProjectEditor {
   const args = [...nodeOptions, path.join(ROOT, "dist", "server.js"), "--stdio"];
-  return new Editor(spawn(process.execPath, args, { stdio: ["pipe", "pipe", "inherit", "ipc"] }));
+  return new ProjectEditor(spawn(process.execPath, args, { stdio: ["pipe", "pipe", "inherit", "ipc"] }));
 }

@@ -54,13 +54,9 @@ export class Editor {
       this.process = spawn(process.execPath, [...command, "--stdio"], { stdio: ["pipe", "pipe", "inherit"] });
       this.connection = createMessageConnection(this.process.stdout, this.process.stdin);
     }
-    const receive = (method: string, params: unknown) => {
-      this.received.push({ method, params });
-      this.arrivals.emit("message");
-    };
-    this.connection.onNotification(receive);
+    this.connection.onNotification((method, params) => this.receive(method, params));
     this.connection.onRequest((method, params) => {
-      receive(method, params);
+      this.receive(method, params);
       return method === "workspace/configuration" ? [this.settings] : null;
     });
     this.connection.listen();
@@ -117,5 +113,10 @@ export class Editor {
   stop(): void {
     this.connection.dispose();
     this.process.kill();
+  }
+
+  protected receive(method: string, params: unknown): void {
+    this.received.push({ method, params });
+    this.arrivals.emit("message");
   }
 }

@@ -2,7 +2,7 @@
 
 import { once } from "node:events";
 import path from "node:path";
-import { MessageType, type Connection } from "vscode-languageserver";
+import { MessageType, type Connection, type Diagnostic } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Span } from "../syntax/tree";
 import type { AnalysisThread } from "../workspace/analysis-thread";
@@ -31,13 +31,16 @@ export interface CheckContext {
   readonly omissions: Omissions;
 }
 
-interface Shown extends Dependant {
+interface Followed extends Dependant {
+  readonly indexPath: string;
   readonly uri: string;
+  /** It has diagnostics now. */
+  readonly isShown: boolean;
 }
 
 export class WorkspaceCheck {
-  /** By index path. A file with nothing to show is not kept. */
-  private readonly shown = new Map<string, Shown>();
+  /** The files that have had findings, so that an edit which is undone brings them back. By index path. */
+  private readonly followed = new Map<string, Followed>();
   private readonly due = new Set<string>();
   /** From the command until its findings are cleared. */
   private lifetime: AbortController | null = null;
@@ -46,7 +49,7 @@ export class WorkspaceCheck {
   constructor(private readonly context: CheckContext) {}
 
   dependants(): Dependant[] {
-    return [...this.shown.values()];
+    return [...this.followed.values()];
   }
 
   /** Takes over from a check that is still under way. */
@@ -80,14 +83,14 @@ export class WorkspaceCheck {
 
   /** The document's own diagnostics take over. */
   opened(indexPath: string, uri: string): void {
-    if (this.shown.get(indexPath)?.uri === uri) this.shown.delete(indexPath);
-    else this.hide(indexPath);
+    if (this.followed.get(indexPath)?.uri === uri) this.followed.delete(indexPath);
+    else this.drop(indexPath);
   }
 
   clear(): void {
     this.lifetime?.abort();
     this.lifetime = null;
-    for (const indexPath of this.shown.keys()) this.hide(indexPath);
+    for (const indexPath of this.followed.keys()) this.drop(indexPath);
   }
 
   private inTurn<T>(work: () => Promise<T>): Promise<T> {
@@ -102,7 +105,7 @@ export class WorkspaceCheck {
     lifetime: AbortSignal,
     given: ShownProgress | null,
   ): Promise<CheckWorkspaceResult> {
-    const unconfirmed = new Set([...this.shown.keys()].filter((indexPath) => liesInAny(indexPath, changed)));
+    const unconfirmed = new Set([...this.followed.keys()].filter((indexPath) => liesInAny(indexPath, changed)));
     const result = { files: 0, findings: 0, skipped: 0, cancelled: false };
     let progress = given;
     let signal = given ? AbortSignal.any([lifetime, given.signal]) : lifetime;
@@ -125,7 +128,7 @@ export class WorkspaceCheck {
       if (!signal.aborted) throw error;
     } finally {
       progress?.end();
-      for (const indexPath of unconfirmed) this.hide(indexPath);
+      for (const indexPath of unconfirmed) this.drop(indexPath);
     }
     return { ...result, cancelled: signal.aborted };
   }
@@ -172,11 +175,7 @@ export class WorkspaceCheck {
       if (failure) connection.console.error(`${uri}: ${failure.message}`);
 
       const diagnostics = folders.documentAt(indexPath) ? [] : diagnosticsOf(report, located(uri, text), folders);
-      if (diagnostics.length === 0 || this.shown.get(indexPath)?.uri !== uri) this.hide(indexPath);
-      if (diagnostics.length > 0) {
-        this.shown.set(indexPath, { indexPath, uri, dependence });
-        void connection.sendDiagnostics({ uri, diagnostics });
-      }
+      this.show({ indexPath, uri, dependence }, diagnostics);
       if (dependence.hasMovedTo(index.placeOf(indexPath))) this.checkAgain(indexPath);
       return report;
     } catch (error) {
@@ -186,10 +185,19 @@ export class WorkspaceCheck {
     }
   }
 
-  private hide(indexPath: string): void {
-    const uri = this.shown.get(indexPath)?.uri;
-    this.shown.delete(indexPath);
-    if (uri !== undefined) void this.context.connection.sendDiagnostics({ uri, diagnostics: [] });
+  private show(file: Omit<Followed, "isShown">, diagnostics: Diagnostic[]): void {
+    const { indexPath, uri } = file;
+    const before = this.followed.get(indexPath);
+    const isShown = diagnostics.length > 0;
+    if (!isShown || before?.uri !== uri) this.drop(indexPath);
+    if (isShown || before) this.followed.set(indexPath, { ...file, isShown });
+    if (isShown) void this.context.connection.sendDiagnostics({ uri, diagnostics });
+  }
+
+  private drop(indexPath: string): void {
+    const file = this.followed.get(indexPath);
+    this.followed.delete(indexPath);
+    if (file?.isShown) void this.context.connection.sendDiagnostics({ uri: file.uri, diagnostics: [] });
   }
 }
 

@@ -83,9 +83,8 @@ export class AnalysisThread {
     argument: ArgumentOf<Q>,
     options: AskOptions = {},
   ): Promise<AnswerTo<Q>> {
-    const { answer } = await this.run({ ...subject, query, argument }, options, ({ subjects = [] }) =>
-      options.onAsked?.(subjects),
-    );
+    const question = { ...subject, query, argument, wantsSubjects: options.onAsked !== undefined };
+    const { answer } = await this.run(question, options, ({ subjects = [] }) => options.onAsked?.(subjects));
     return answer as AnswerTo<Q>;
   }
 

@@ -50,7 +50,10 @@ class Analyst {
   }
 
   perform(task: Task): Answered {
-    if ("query" in task) return this.answer(task);
+    if ("query" in task) {
+      const [answer, check] = this.answer(task);
+      return { answer, subjects: task.wantsSubjects ? check.subjects() : undefined };
+    }
     if ("outline" in task) return { answer: task.outline.map((file) => this.indexes.outline(file)) };
     if ("draft" in task) return this.changed(this.indexes.draft(task.draft), task.draft.path);
     if ("commit" in task) return this.changed(this.indexes.commit(), null);
@@ -58,13 +61,13 @@ class Analyst {
     return { answer: null };
   }
 
-  private answer(question: Question): Answered {
+  private answer(question: Question): [answer: unknown, Check] {
     if (question.key === undefined && question.query === "report") {
       const check = Check.of(this.parser, question.text, this.indexes.whereabouts(question.place));
-      return { answer: report(check), subjects: check.subjects() };
+      return [report(check), check];
     }
     const analysis = this.analysisOf(question);
-    return { answer: answer(question, analysis, this.parser), subjects: analysis.subjects() };
+    return [answer(question, analysis, this.parser), analysis];
   }
 
   /** Even an analysis whose answers still hold may keep hold of an old file, and follow it for its next answer. */

@@ -8,7 +8,7 @@ import type { RubyFile } from "./ruby-files";
 const MOST_MEGABYTES = 48;
 const MOST_FILES = 25_000;
 
-export const TOO_LARGE = `the index holds at most ${MOST_FILES.toLocaleString("en")} files and ${MOST_MEGABYTES} MB of Ruby`;
+export const TOO_LARGE = `the index holds at most ${MOST_FILES / 1000},000 files and ${MOST_MEGABYTES} MB of Ruby`;
 
 /** The files found in each root, by the root's index path. */
 export type Listings = ReadonlyMap<string, readonly RubyFile[]>;

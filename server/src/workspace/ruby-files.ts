@@ -3,6 +3,7 @@
 import { existsSync, type Dirent, type Stats } from "node:fs";
 import { lstat, open, readdir, readFile, stat } from "node:fs/promises";
 import path from "node:path";
+import { batchesOf } from "./batches";
 import type { Configurations } from "./configuration";
 import { isMissingFile } from "./error-text";
 import { indexPathOf, slashed } from "./index-paths";
@@ -16,6 +17,7 @@ export const RUBY_NAMES =
 const SKIPPED_FOLDERS = new Set([".git", "node_modules", "vendor"]);
 const RUBY_SHEBANG = /^\ufeff?#!.*\b(j|truffle)?ruby[\d.]*(\s|$)/;
 const SHEBANG_REACH = 256;
+const FILES_AT_ONCE = 64;
 
 export interface RubyFile {
   /** Where it was found, below the root as that was given. */
@@ -65,10 +67,11 @@ export class RubyFileSearch {
     const visit = async (folder: string, filters: Filters): Promise<void> => {
       const entries = await readdir(folder, { withFileTypes: true });
       contents.entries += entries.length;
-      for (const entry of entries) {
+      // A folder is entered alone, so that only so many files are ever open.
+      for (const batch of batchesOf(entries, (entry) => (entry.isDirectory() ? FILES_AT_ONCE : 1), FILES_AT_ONCE)) {
         if (isEnough(contents)) return;
-        const absolute = path.join(folder, entry.name);
-        await attempt(absolute, take(absolute, entry, filters));
+        const paths = batch.map((entry) => ({ entry, absolute: path.join(folder, entry.name) }));
+        await Promise.all(paths.map(({ entry, absolute }) => attempt(absolute, take(absolute, entry, filters))));
       }
     };
     const take = async (absolute: string, entry: Dirent | Stats, filters: Filters): Promise<void> => {

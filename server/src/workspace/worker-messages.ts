@@ -30,7 +30,7 @@ export type OutlineResult = { readonly outline: Outline } | { readonly refusal: 
 
 /** Each is answered, before the next is sent. */
 export type Task =
-  | Question
+  | (Question & { readonly wantsSubjects: boolean })
   | { readonly outline: readonly FileText[] }
   // What is staged is not seen until it is committed.
   | { readonly stage: IndexChange }
