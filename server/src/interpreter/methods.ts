@@ -17,7 +17,7 @@ import { callUnseen } from "./unseen";
 export function callCode(m: Machine, invocation: Invocation, method: CodeMethod): Value {
   const { def } = method;
   if (m.sources.isOwn(def) || m.loader?.isWhole(m)) return enter(m, invocation, method);
-  const isWanted = !invocation.node || m.loader?.follows(m, invocation.node);
+  const isWanted = m.loader?.follows(m, invocation);
   if (!isWanted || m.stepsElsewhere >= MAX_STEPS_ELSEWHERE || !mayFollow(m, def)) return callUnseen(m, invocation);
   const own = m.steps - m.stepsElsewhere;
   const result = enter(m, invocation, method);

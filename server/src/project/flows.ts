@@ -2,7 +2,19 @@
 // decides which other files are worth reading, and no verdict or warning rests on it.
 
 import { forEachChild, type Part } from "../syntax/children";
-import type { Argument, Call, Constant, Def, Local, Node, Program, Span, Target } from "../syntax/tree";
+import type {
+  Argument,
+  Call,
+  Constant,
+  Def,
+  Local,
+  ModuleDefinition,
+  Node,
+  Program,
+  Scope,
+  Span,
+  Target,
+} from "../syntax/tree";
 
 /** The object itself, or also anything inside it. */
 export type Reach = "itself" | "inside";
@@ -38,6 +50,10 @@ export class Flows {
   readonly ancestors: Argument[] = [];
   /** The calls on `self` outside any method, such as a class's macros. */
   readonly macros: Call[] = [];
+  /** Those of its classes and methods. */
+  readonly scopes: Scope[] = [];
+  /** Each `new` whose object a method keeps in a local, or at once gives a block. */
+  readonly localObjects: Call[] = [];
   private readonly sources = new Map<Local | string, Source[]>();
   private readonly results = new Map<string, Node[]>();
   private readonly defs = new Map<Local, Def>();
@@ -61,13 +77,19 @@ export class Flows {
     else if (part.kind === "for") this.noteAssignment(part.target, part.collection, true);
     else if (part.kind === "return" && def && part.value) add(this.results, def.name, part.value);
     else if (part.kind === "def") this.noteDef(part);
-    else if (part.kind === "class" && part.superclass) this.ancestors.push(part.superclass);
+    else if (part.kind === "class") this.noteClass(part);
     forEachChild(part, this.visit);
     this.def = def;
   };
 
+  private noteClass({ superclass, scope }: ModuleDefinition): void {
+    if (superclass) this.ancestors.push(superclass);
+    this.scopes.push(scope);
+  }
+
   private noteDef(def: Def): void {
     this.def = def;
+    this.scopes.push(def.scope);
     add(this.results, def.name, def.body);
     for (const local of def.scope.locals) if (local.role === "parameter") this.defs.set(local, def);
     for (const { variable, fallback } of [...def.parameters.optional, ...def.parameters.keywords]) {
@@ -86,6 +108,7 @@ export class Flows {
       if (typeof sent === "string" && isChanging(sent)) this.changed.push({ receiver: call, name, def: this.def });
     }
     if (block?.kind !== "block") return;
+    if (receiver?.kind === "call" && receiver.name === "new") this.localObjects.push(receiver);
     for (const local of block.scope.locals) {
       if (local.role !== "parameter") continue;
       if (receiver) add(this.sources, local, { value: receiver, picked: name !== "tap" && name !== "then" });
@@ -94,6 +117,7 @@ export class Flows {
   }
 
   private noteAssignment(target: Target, value: Node, picked: boolean): void {
+    if (target.kind === "local" && value.kind === "call" && value.name === "new") this.localObjects.push(value);
     if (target.kind === "callTarget") {
       this.changed.push({ receiver: target.receiver, name: `${target.name}=`, def: this.def });
       if (target.receiver.kind === "self") add(this.sources, `@${target.name}`, { value, picked });
@@ -102,9 +126,9 @@ export class Flows {
     } else add(this.sources, target.kind === "local" ? target.local : target.name, { value, picked });
   }
 
-  /** Starts a search, which follows each name once. */
-  search(): Search {
-    return new Search(this);
+  /** Starts a search, which follows each name once, and looks at no more expressions than `steps`. */
+  search(steps = Infinity): Search {
+    return new Search(this, steps);
   }
 
   sourcesOf(name: Local | string): readonly Source[] {
@@ -145,10 +169,13 @@ export class Search {
   meetsShared = false;
   private readonly followed = new Map<Local | string, Reach>();
 
-  constructor(private readonly flows: Flows) {}
+  constructor(
+    private readonly flows: Flows,
+    private steps: number,
+  ) {}
 
   follow(node: Argument | null | undefined, reach: Reach): void {
-    if (!node) return;
+    if (!node || this.steps-- <= 0) return;
     if (node.kind === "call") this.followCall(node, reach);
     else if (node.kind === "local") this.followLocal(node.local, reach);
     else if (node.kind === "instanceVariable" || node.kind === "classVariable") this.followField(node.name, reach);
@@ -181,9 +208,10 @@ export class Search {
     if (!def) return;
     this.takers.add(def.name);
     for (const { args } of this.flows.callsOf(def.name)) {
+      if (this.steps <= 0) return;
       const last = args.at(-1);
-      if (last?.kind === "hash" && !last.braces) this.follow(last, "inside");
-      this.follow(args[local.index], reach);
+      const given = last?.kind === "hash" && !last.braces && local.index >= args.length - 1 ? last : args[local.index];
+      this.follow(given, reach);
     }
   }
 
@@ -222,7 +250,8 @@ function valuesOf(node: Argument, reach: Reach): readonly (Argument | null | und
   if (node.kind === "case" || node.kind === "caseIn") return [...node.clauses.map(({ body }) => body), node.otherwise];
   if (node.kind === "begin") return [node.body, ...node.rescues.map(({ body }) => body)];
   if (node.kind === "splat") return [node.value];
-  if (reach === "itself") return [];
+  // Keywords arrive one by one.
+  if (reach === "itself" && (node.kind !== "hash" || node.braces)) return [];
   return node.kind === "array" ? node.elements : node.kind === "hash" ? node.entries.map(({ value }) => value) : [];
 }
 

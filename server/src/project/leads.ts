@@ -20,6 +20,12 @@ const SHARES = new Set(["Hash", "Array"]);
 /** Ancestors are sought by their plain names, and there may be many a `Base`. */
 const MAX_RELATIVES = 40;
 
+/** How many expressions an argument is traced back through. */
+const MAX_ARGUMENT_STEPS = 24;
+
+/** In characters. */
+const SMALL_FILE = 2_000;
+
 export function leadsOf(program: Program, neighbours: Neighbours): Leads {
   const flows = new Flows(program);
   const relatives = relativesOf(neighbours);
@@ -30,6 +36,11 @@ export function leadsOf(program: Program, neighbours: Neighbours): Leads {
     if (isSelf(receiver)) return relatives.some(has) || neighbours.definerOf(name) !== null;
     return receiver.kind === "constant" ? withAncestors(neighbours, [receiver.name]).some(has) : name !== "new";
   };
+  // A method may also keep a constant's collection, or pass it on to one that changes it.
+  const mayHarmArgument = (call: Call): boolean =>
+    may("changeArguments", call)
+      ? call.args.some((it) => mayBeShared(flows, it))
+      : (isSelf(call.receiver) || call.receiver.kind === "constant") && call.args.some((it) => isCollection(flows, it));
   const search = flows.search();
   const inspect = (call: Call): void => {
     search.calls.add(call);
@@ -40,41 +51,52 @@ export function leadsOf(program: Program, neighbours: Neighbours): Leads {
   for (const { receiver } of flows.changed) search.follow(receiver, "itself");
   for (const macro of relatives.length > 0 ? flows.macros : []) if (may("changeState", macro)) inspect(macro);
   for (const name of flows.classVariables()) search.inherited.add(name.slice(1));
+  // All that happens to such an object is in sight, which is worth the reading of a small class.
+  for (const made of flows.localObjects) {
+    const bodies = made.receiver?.kind === "constant" ? neighbours.namesakesOf(made.receiver.name) : [];
+    if (bodies.length > 0 && bodies.every(({ file }) => file.text.length <= SMALL_FILE)) inspect(made);
+  }
   const walks = program.calls.filter(({ name, receiver, block }) => receiver && block && name.startsWith("each"));
   for (const call of program.calls) {
     const { receiver, name, args } = call;
     if (args.length === 0) continue;
     if (name === "new" && receiver?.kind === "constant" && SHARES.has(receiver.name)) {
       search.follow(args.at(-1), "inside");
-    } else if (may("changeArguments", call) && args.some((it) => mayBeShared(flows, it))) {
+    } else if (mayHarmArgument(call)) {
       inspect(call);
       for (const argument of args) search.follow(argument, "itself");
     }
-    const walk = walks.find((it) => isWalkOver(it, call));
-    if (!walk || !may("changeState", call)) continue;
+    const walk = walks.length > 0 && may("changeState", call) && walks.find((it) => isWalkOver(it, call));
+    if (!walk) continue;
     inspect(call);
     search.follow(walk.receiver, "itself");
   }
   return {
     constants: search.constants,
     calls: search.calls,
-    inherited: inheritedOf(program, flows, search, relatives),
+    inherited: inheritedOf(flows, search, relatives),
   };
 }
 
-function inheritedOf(program: Program, flows: Flows, search: Search, relatives: readonly ProjectFile[]): Set<string> {
-  const has = (...spellings: string[]): boolean =>
-    relatives.some(({ text }) => spellings.some((spelling) => text.includes(spelling)));
-  const inherited = [...search.inherited].filter((name) =>
-    has(`@${name}`, `:${name}`, `def ${name}`, `def self.${name}`),
-  );
-  // `total = 0` that is never read may have been meant for an inherited writer.
-  const unread = program.definitions
-    .flatMap(({ scope }) => scope.locals)
-    .filter(({ name, role, reads }) => role === "variable" && reads.length === 0 && has(`:${name}`, `def ${name}=`));
+function inheritedOf(flows: Flows, search: Search, relatives: readonly ProjectFile[]): Set<string> {
+  const has = (name: string, ...prefixes: string[]): boolean =>
+    relatives.some(({ text }) => {
+      for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {
+        if (prefixes.some((prefix) => text.endsWith(prefix, at)) && !/\w/.test(text.charAt(at + name.length)))
+          return true;
+      }
+      return false;
+    });
+  const inherited = [...search.inherited].filter((name) => name !== "" && has(name, "@", ":", "def ", "def self."));
+  // `total = 0` that is never read, or `total += 1` before any `total =`, may have been meant for an inherited writer.
+  const unread = flows.scopes
+    .flatMap(({ locals }) => locals)
+    .filter(({ role, reads, writes }) => role === "variable" && (reads[0] ?? writes[0])?.start === writes[0]?.start)
+    .filter(({ name }) => has(name, ":") || has(`${name}=`, "def "));
   const names = new Set([...inherited, ...unread.map(({ name }) => name)]);
   // A bare constant may be an ancestor's too.
-  for (const { name, owner } of search.constants) if (!owner && has(`  ${name} =`)) names.add(name);
+  for (const { name, owner } of search.constants)
+    if (!owner && !/[a-z]/.test(name) && has(`${name} =`, " ")) names.add(name);
   if (names.size > 0) for (const ancestor of flows.ancestors) search.follow(ancestor, "itself");
   return names;
 }
@@ -102,9 +124,18 @@ function withAncestors(neighbours: Neighbours, names: readonly string[]): Projec
 
 /** A change to a caller's own argument, or to a new object, is told of in the method that makes it. */
 function mayBeShared(flows: Flows, argument: Argument): boolean {
-  const search = flows.search();
+  const search = flows.search(MAX_ARGUMENT_STEPS);
   search.follow(argument, "itself");
   return search.meetsShared;
+}
+
+/** A constant that the file gives an array or a hash. */
+function isCollection(flows: Flows, argument: Argument): boolean {
+  if (argument.kind === "hash" && !argument.braces)
+    return argument.entries.some(({ value }) => isCollection(flows, value));
+  const value = argument.kind === "constant" ? flows.sourcesOf(argument.name)[0]?.value : undefined;
+  const made = value?.kind === "call" && value.name === "freeze" ? value.receiver : value;
+  return made?.kind === "array" || made?.kind === "hash";
 }
 
 /** The call lies in the walk's block, and may be made on the object that holds what is walked. */

@@ -1,5 +1,5 @@
 // A finding belongs to the file whose code does the harm. One that falls in another file's method moves to our call of
-// it if we handed over the object, or if only our top level's run shows it. Otherwise it is that file's own affair.
+// it if we handed over the object, or if only our code shows it. Otherwise it is that file's own affair.
 
 import { traceBack, type Hop } from "../heap/trail";
 import type { Activation } from "../interpreter/activation";
@@ -36,7 +36,7 @@ export function enteredFromOwnFile(sources: Sources, activation: Activation): Ac
 }
 
 function movedToCall<R extends Report>(evidence: Evidence, report: R, isReportedThere: IsReported): R | null {
-  const { sources } = evidence.interpretation;
+  const { sources, isScript } = evidence.interpretation;
   if (report.severity === "hint") return null;
   for (const event of report.cause
     ? [report.cause]
@@ -44,21 +44,22 @@ function movedToCall<R extends Report>(evidence: Evidence, report: R, isReported
     const mutation = event.kind === "mutated" ? event : null;
     const callee = enteredFromOwnFile(sources, event.activation);
     const span = callee?.callSite;
-    const isRealRun = runOf(event.activation).scope === sources.own.scope;
+    const isRealRun = runOf(event.activation).scope === sources.own.scope && (isScript || isOnSelf(span));
     if (!callee || !span || (!isRealRun && mutation?.presumed && report.severity === "information")) continue;
     const others = report.related.filter((it) => it.span.start !== span.start || it.span.end !== span.end);
     const handover = mutation && handoverOf(sources, mutation);
-    const isOurs = report.cause
-      ? handover !== null || isOfOurMaking(sources, report.cause)
-      : others.some((it) => sources.isOwn(it.span) && !isCallOnTheWay(event.activation, it.span));
-    if (!isOurs && (!isRealRun || isReportedThere(report.span))) continue;
+    const isOurs = report.cause !== undefined && (handover !== null || isOfOurMaking(sources, report.cause));
+    const playsPart = others.some((it) => sources.isOwn(it.span) && !isCallOnTheWay(event.activation, it.span));
+    const there = [report.span, ...callsElsewhere(sources, event.activation)];
+    if (!isOurs && (!(isRealRun || playsPart) || there.some(isReportedThere))) continue;
     const message = report.message.replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase());
     const change = { span: report.span, message: mutation ? "The change is made here" : "It happens here" };
     const fixes = report.fixes.filter(({ edits }) => edits.every((edit) => sources.isOwn(edit.span)));
     return {
       ...report,
       span,
-      message: `Inside \`${callee.method?.name ?? ""}\`, ${message}`,
+      message: `Inside \`${(event.activation.method ?? callee.method)?.name ?? ""}\`, ${message}`,
+      ...(!isOurs && !playsPart && { movedFrom: report.span.start }),
       related: [...others.filter((it) => it.span.start !== report.span.start), change],
       fixes: fixes.length > 0 ? fixes : copyArgument(evidence, span, handover),
     };
@@ -90,6 +91,15 @@ function isOfOurMaking(sources: Sources, { target }: Mutation): boolean {
       () => true,
     )
   );
+}
+
+/** As a macro in a class's body is. */
+function isOnSelf(call: Node): boolean {
+  return call.kind === "call" && (call.receiver?.kind ?? "self") === "self";
+}
+
+function callsElsewhere(sources: Sources, { callSite, caller }: Activation): Span[] {
+  return callSite && caller && !sources.isOwn(callSite) ? [callSite, ...callsElsewhere(sources, caller)] : [];
 }
 
 function isCallOnTheWay(activation: Activation | null, span: Span): boolean {

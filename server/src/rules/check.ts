@@ -82,8 +82,8 @@ function mostTelling(candidates: readonly Candidate[]): Candidate[] {
   const explained = new Set<number>();
   return candidates
     .toSorted((a, b) => WEIGHT[b.severity] - WEIGHT[a.severity])
-    .filter(({ rule, severity, span, cause }) => {
-      const place = `${cause ? "change" : rule} ${span.start}`;
+    .filter(({ rule, severity, span, cause, movedFrom }) => {
+      const place = `${cause ? "change" : rule} ${movedFrom ?? span.start}`;
       if (cause && (causes.has(cause) || (severity === "hint" && explained.has(cause.at.start)))) return false;
       if (cause) causes.add(cause);
       if (places.has(place)) return false;

@@ -88,9 +88,10 @@ function exitOf(evidence: Evidence, setting: Called, hashes: readonly HeapObject
 
 /** Another file names the hash and its class, so what is done with the default is judged there. */
 function isUsedInProject(evidence: Evidence, { at, activation }: Called): boolean {
-  const parent = placementOf(evidence).parentOf(at);
-  const target = parent?.kind === "assign" || parent?.kind === "operatorAssign" ? parent.target : null;
-  const name = target && "name" in target ? target.name.replace(/^[@$]+/, "") : activation.method?.name;
+  const written = (at as Node).kind === "assign" ? (at as Node) : placementOf(evidence).parentOf(at);
+  const target = written?.kind === "assign" || written?.kind === "operatorAssign" ? written.target : null;
+  const holder = target?.kind === "callTarget" ? target.receiver : target;
+  const name = holder && "name" in holder ? holder.name.replace(/^[@$]+/, "") : activation.method?.name;
   const owner = activation.nesting.outer && activation.nesting.module.name;
   const words = name === undefined ? [] : owner ? [name, lastPartOf(owner)] : [name];
   return words.length > 0 && (evidence.interpretation.neighbours?.mention(words) ?? false);

@@ -5,7 +5,8 @@ import type { Value } from "../../heap/value";
 import type { Leads } from "../../project/leads";
 import type { Neighbours } from "../../project/neighbours";
 import { isDeclaration, isInert } from "../../project/outline";
-import type { Call, CallTarget, ModuleDefinition, Node } from "../../syntax/tree";
+import type { Call, ModuleDefinition, Node } from "../../syntax/tree";
+import type { Invocation } from "../block";
 import type { Namespace } from "../constants";
 import type { Machine, Setting } from "../machine";
 import type { CodeMethod, RubyModule } from "../ruby-module";
@@ -92,9 +93,11 @@ export class Loader {
     return this.leads === null && m.coverage.isScript && !m.outsideSelf && !this.isLoading();
   }
 
-  /** Whether a method of another file is worth following from this call. */
-  follows(m: Machine, call: Node | CallTarget): boolean {
-    return this.leads === null || !m.sources.isOwn(call) || call.kind !== "call" || this.leads.calls.has(call);
+  /** Whether a method of another file is worth following. An object of its class is here only for the sake of a lead. */
+  follows(m: Machine, { node, receiver }: Invocation): boolean {
+    if (this.leads === null || node?.kind !== "call" || !m.sources.isOwn(node) || this.leads.calls.has(node))
+      return true;
+    return receiver.objects.some(({ shape, outside, id }) => shape === "instance" && !outside && id > m.startedAt);
   }
 
   beforeStatement(m: Machine, statement: Node): void {

@@ -55,6 +55,7 @@ export class Preparation {
     try {
       for (const method of mayCallOwn ? this.leading.splice(0) : []) this.prepare(m, method.def, method.nesting, 0);
       this.prepare(m, code, nesting, calls);
+      if (code.kind === "def" && this.leads?.inherited.has(code.name)) this.prepareCallees(m, code.name, 0);
     } finally {
       this.isUnderWay = false;
     }
