@@ -8,7 +8,7 @@ import type { Def } from "../syntax/tree";
 import type { Miss } from "./carried-fields";
 import { runDetached } from "./detached";
 import { escape, exposeBlock } from "./escape";
-import { METHOD_LIMITS } from "./limits";
+import { METHOD_AND_PROCS_STEPS, METHOD_LIMITS, SPENT_LIMITS } from "./limits";
 import { Machine, type Setting } from "./machine";
 import { activate, runMethod } from "./methods";
 import { moduleOf, type CodeMethod, type RubyModule } from "./ruby-module";
@@ -63,7 +63,7 @@ export function runKeptClosures(m: Machine, lastUnseenCall: number): void {
       const reachable = closure.exposedAt !== null && closure.exposedAt < lastUnseenCall;
       if (closure.unseenRun !== "no" || (closure.called && !reachable)) continue;
       m.resume(heap);
-      m.budget(METHOD_LIMITS, closure.node);
+      m.budget(m.outsideSelf && m.steps > METHOD_AND_PROCS_STEPS ? SPENT_LIMITS : METHOD_LIMITS, closure.node);
       m.undecided++;
       attempt(m, closure.node, () => {
         exposeBlock(m, closure);

@@ -31,6 +31,13 @@ export const METHOD_LIMITS: Limits = { passes: 6, unsurePasses: 2, callDepth: 3,
 /** A longer method, called on an unknown `self`, is not followed merely to see what it returns or yields. */
 export const MAX_STEPS_FOR_RESULT = 60;
 
+/** Nor is one that takes this many followed to see what it changes. It would use up its caller's budget twice over. */
+export const MAX_STEPS_FOR_CHANGES = 1_000;
+
+/** Once a method and the Procs that it makes have spent these, the rest of its Procs are evaluated without exact work. */
+export const METHOD_AND_PROCS_STEPS = 4_000;
+export const SPENT_LIMITS: Limits = { ...METHOD_LIMITS, steps: 0 };
+
 /** What all of the top level may spend on exact work; each later statement gets only the `METHOD_LIMITS`. */
 export const TOP_LEVEL_STEPS = 120_000;
 

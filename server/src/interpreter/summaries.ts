@@ -7,7 +7,7 @@ import { mayBeObject, type Value } from "../heap/value";
 import type { Def, Program } from "../syntax/tree";
 import type { Invocation } from "./block";
 import type { Event } from "./events";
-import { MAX_STEPS_FOR_RESULT } from "./limits";
+import { MAX_STEPS_FOR_CHANGES, MAX_STEPS_FOR_RESULT } from "./limits";
 import type { Machine } from "./machine";
 
 export interface Summary {
@@ -66,6 +66,7 @@ function tells(heap: Heap, value: Value, depth: number): boolean {
 export function isWorthFollowing(m: Machine, { args, block, node }: Invocation, def: Def): boolean {
   const summary = m.summaries.get(def);
   if (!summary) return true;
+  if (summary.steps > MAX_STEPS_FOR_CHANGES) return false;
   const yields = block !== null && block.kind !== "passed";
   const tellsCaller = summary.resultTells && (node === null || node !== m.discarded);
   if ((yields || tellsCaller) && summary.steps <= MAX_STEPS_FOR_RESULT) return true;

@@ -19,7 +19,7 @@ export class Placement {
   }
 
   private reach(span: Span): void {
-    if (this.sources.isOwn(span) || this.parents.has(span)) return;
+    if (this.parents.has(span) || this.sources.isOwn(span)) return;
     let outer: Part = this.sources.programAt(span).body;
     while (outer.kind === "sequence" || outer.kind === "class" || outer.kind === "module") {
       const inner: Part | undefined =
@@ -33,19 +33,24 @@ export class Placement {
 
   private place(root: Part, isListed: boolean): void {
     const pending = [root];
-    for (const part of pending) {
-      if (part.kind === "assign" && isListed) this.assignments.push(part);
-      else if (part.kind === "string" && isListed) this.strings.push(part);
-      else if (part.kind === "local") this.reads.set(part.start, part);
-      else if (part.kind === "block") {
-        if (isListed) this.blocks.push(part);
-        this.blocksByScope.set(part.scope, part);
-      }
-      forEachChild(part, (child) => {
-        this.parents.set(child, part);
-        pending.push(child);
-      });
+    let parent = root;
+    const add = (child: Part): void => {
+      this.parents.set(child, parent);
+      pending.push(child);
+    };
+    for (parent of pending) {
+      this.note(parent, isListed);
+      forEachChild(parent, add);
     }
+  }
+
+  private note(part: Part, isListed: boolean): void {
+    if (part.kind === "local") this.reads.set(part.start, part);
+    else if (part.kind === "block") {
+      if (isListed) this.blocks.push(part);
+      this.blocksByScope.set(part.scope, part);
+    } else if (part.kind === "assign" && isListed) this.assignments.push(part);
+    else if (part.kind === "string" && isListed) this.strings.push(part);
   }
 
   /** The place of an event, if that is an expression rather than, say, a parameter. */
@@ -73,6 +78,8 @@ export class Placement {
   }
 
   parentOf(part: Span): Part | null {
+    const known = this.parents.get(part);
+    if (known) return known;
     this.reach(part);
     return this.parents.get(part) ?? null;
   }
