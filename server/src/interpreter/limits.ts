@@ -83,8 +83,11 @@ export const MAX_FOLLOW_UPS = 8;
 export const MAX_SKIMMED_STATEMENT = 400;
 /** For findings, only so short a method of another file has the classes that it uses loaded. */
 export const MAX_DELEGATING_METHOD = 250;
-/** How much text a script's `require_relative` runs whole. The classes of further files are loaded as they are needed. */
-export const MAX_REQUIRED_CHARACTERS = 40_000;
+/**
+ * While a script's other files have no more characters than this, they are run whole where it requires them, and every
+ * call into them is followed. A larger program is read as a library's neighbours are.
+ */
+export const SMALL_PROGRAM = 40_000;
 
 /** A method that lies more calls than these from the file's own code gets no classes, or no constants, loaded for it. */
 export const CALLS_TO_CLASSES = 1;

@@ -26,8 +26,8 @@ export function callCode(m: Machine, invocation: Invocation, method: CodeMethod)
 }
 
 /** Whether a method of another file is ever worth following. */
-export function mayFollow({ coverage }: Machine, { start, end }: Def): boolean {
-  return coverage.isScript || end - start <= MAX_FOLLOWED_CHARACTERS;
+export function mayFollow(m: Machine, { start, end }: Def): boolean {
+  return end - start <= MAX_FOLLOWED_CHARACTERS || (m.loader?.isWhole(m) ?? false);
 }
 
 function enter(m: Machine, invocation: Invocation, method: CodeMethod): Value {

@@ -137,10 +137,9 @@ export class Neighbours {
   }
 
   private choose(fullName: string): Meaning {
-    const namespace = namespaceOf(fullName);
-    const outerStrangers = namespace === "" ? UNDECLARED.strangers : this.meaningOf(namespace).strangers;
     const others = this.worthWeighing(this.project.declarationsOf(fullName));
-    if (others.length === 0) return { ...UNDECLARED, strangers: outerStrangers };
+    if (others.length === 0) return UNDECLARED;
+    const outerStrangers = this.strangersAround(fullName);
     const own = this.project.declarationsIn(this.own, fullName);
     const isRequired = ({ file }: Declared): boolean => this.requires(this.own, file);
     const known = others.filter(({ file }) => !outerStrangers.has(file.path));
@@ -156,6 +155,13 @@ export class Neighbours {
     const kept = new Set(declared);
     const left = others.filter((it) => !kept.has(it) && saysAnything(it)).map(({ file }) => file.path);
     return { declared, own, isAmbiguous, strangers: new Set([...outerStrangers, ...left]) };
+  }
+
+  private strangersAround(fullName: string): ReadonlySet<string> {
+    const namespace = namespaceOf(fullName);
+    if (namespace === "") return UNDECLARED.strangers;
+    const meaning = this.meaningOf(namespace);
+    return meaning === UNDECLARED ? this.strangersAround(namespace) : meaning.strangers;
   }
 
   /** Hundreds of files may open one module, and one of those that only do so stands for all. */

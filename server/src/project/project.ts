@@ -110,8 +110,9 @@ export class Project {
   /** Whether any file but the one at `path` has the subject. */
   hasElsewhere(subject: string, path: string): boolean {
     const files = this.bySubject.get(subject);
+    if (files?.size !== 1) return files !== undefined;
     const own = this.files.get(path);
-    return files !== undefined && (files.size > 1 || own === undefined || !files.has(own));
+    return own === undefined || !files.has(own);
   }
 
   /** By path, and then in the order of the text. */

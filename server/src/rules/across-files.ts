@@ -1,11 +1,11 @@
 // A finding belongs to the file whose code does the harm. One that falls in another file's method moves to our call of
 // it if we handed over the object, or if only our code shows it. Otherwise it is that file's own affair.
 
-import { traceBack, type Hop } from "../heap/trail";
+import { traceBack, type Hop, type Site } from "../heap/trail";
 import type { Activation } from "../interpreter/activation";
 import type { Mutation } from "../interpreter/events";
 import type { Sources } from "../project/sources";
-import type { Node, Span } from "../syntax/tree";
+import type { Span } from "../syntax/tree";
 import { runOf } from "./changes";
 import { copyOf } from "./copy-fix";
 import type { Fix } from "./finding";
@@ -44,8 +44,9 @@ function movedToCall<R extends Report>(evidence: Evidence, report: R, isReported
     const mutation = event.kind === "mutated" ? event : null;
     const callee = enteredFromOwnFile(sources, event.activation);
     const span = callee?.callSite;
+    if (!callee || !span) continue;
     const isRealRun = runOf(event.activation).scope === sources.own.scope && (isScript || isOnSelf(span));
-    if (!callee || !span || (!isRealRun && mutation?.presumed && report.severity === "information")) continue;
+    if (!isRealRun && mutation?.presumed && report.severity === "information") continue;
     const others = report.related.filter((it) => it.span.start !== span.start || it.span.end !== span.end);
     const handover = mutation && handoverOf(sources, mutation);
     const isOurs = report.cause !== undefined && (handover !== null || isOfOurMaking(sources, report.cause));
@@ -94,7 +95,7 @@ function isOfOurMaking(sources: Sources, { target }: Mutation): boolean {
 }
 
 /** As a macro in a class's body is. */
-function isOnSelf(call: Node): boolean {
+function isOnSelf(call: Site): boolean {
   return call.kind === "call" && (call.receiver?.kind ?? "self") === "self";
 }
 
@@ -107,8 +108,7 @@ function isCallOnTheWay(activation: Activation | null, span: Span): boolean {
 }
 
 /** Only where the argument itself is changed, and it is plain which one that is. */
-function copyArgument(evidence: Evidence, callSite: Span, way: readonly Hop[] | null): Fix[] {
-  const call = callSite as Node;
+function copyArgument(evidence: Evidence, call: Site, way: readonly Hop[] | null): Fix[] {
   const parameter = way?.at(-1);
   if (call.kind !== "call" || parameter?.chain.callSite !== call || way?.some(({ holder }) => holder)) return [];
   const read = parameter.value.trail;

@@ -8,6 +8,7 @@ import { isDeclaration, isInert } from "../../project/outline";
 import type { Call, ModuleDefinition, Node } from "../../syntax/tree";
 import type { Invocation } from "../block";
 import type { Namespace } from "../constants";
+import { SMALL_PROGRAM } from "../limits";
 import type { Machine, Setting } from "../machine";
 import type { CodeMethod, RubyModule } from "../ruby-module";
 import { AddedMethods } from "./added-methods";
@@ -88,9 +89,10 @@ export class Loader {
     if (method.def.scope.assignsFields && !m.sources.isOwn(method.def)) this.fillers.add(method);
   }
 
-  /** A script's top level follows every call, as it does into its own methods, unless it is taken by its leads. */
+  /** A script's top level follows every call, as it does into its own methods, if the program is small. */
   isWhole(m: Machine): boolean {
-    return this.leads === null && m.coverage.isScript && !m.outsideSelf && !this.isLoading();
+    const isSmall = this.leads === null && this.reading.characters <= SMALL_PROGRAM;
+    return isSmall && m.coverage.isScript && !m.outsideSelf && !this.isLoading();
   }
 
   /** Whether a method of another file is worth following. An object of its class is here only for the sake of a lead. */

@@ -17,6 +17,8 @@ import { evaluateAlone } from "../top-level";
 
 export class Reading {
   private readonly trees = new Map<ProjectFile, Program>();
+  /** The size of the files that have been opened. */
+  characters = 0;
   private depth = 0;
   private steps = 0;
 
@@ -57,6 +59,7 @@ export class Reading {
     program = this.neighbours.treeOf(file);
     if (!program) return null;
     this.trees.set(file, program);
+    this.characters += file.text.length;
     m.sources.add({ path: file.path, program });
     m.coverage.include(program);
     return program;

@@ -6,7 +6,7 @@ import type { ProjectFile } from "../../project/project";
 import type { Call } from "../../syntax/tree";
 import { Activation } from "../activation";
 import { Frame } from "../frame";
-import { MAX_REQUIRED_CHARACTERS } from "../limits";
+import { SMALL_PROGRAM } from "../limits";
 import type { Machine } from "../machine";
 import { evaluateBody } from "../top-level";
 import type { Declarations } from "./declarations";
@@ -15,7 +15,6 @@ import type { Reading } from "./reading";
 
 export class Requiring {
   private running: ProjectFile;
-  private characters = 0;
 
   constructor(
     private readonly neighbours: Neighbours,
@@ -33,10 +32,9 @@ export class Requiring {
       requirement?.relative && isAtTop && m.coverage.isScript && this.neighbours.fileFor(this.running, requirement);
     if (!file || file.path === this.neighbours.own.path) return false;
     if (this.declarations.runWhole.has(file)) return true;
-    if (this.reading.hasOpened(file) || this.characters + file.text.length > MAX_REQUIRED_CHARACTERS) return false;
+    if (this.reading.hasOpened(file) || this.reading.characters + file.text.length > SMALL_PROGRAM) return false;
     const program = this.reading.open(m, file);
     if (!program || program.errors.length > 0 || needsOf(program.body).returns) return false;
-    this.characters += file.text.length;
     this.declarations.runWhole.add(file);
     const activation = new Activation({
       scope: program.scope,
