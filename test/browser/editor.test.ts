@@ -16,6 +16,12 @@ fill(second)
 third = first.dup
 `;
 
+const FILES = {
+  "fill.rb": PROGRAM,
+  "pantry.rb": "module Pantry\n  STOCK = [:rice]\nend\n",
+  "cook.rb": 'require_relative "pantry"\nshelf = Pantry::STOCK\np shelf\n',
+};
+
 const heading = (workbench: Workbench) => workbench.webview.getByRole("heading", { level: 1 });
 const button = (workbench: Workbench, name: string | RegExp) =>
   workbench.webview.getByRole("button", { name, exact: true });
@@ -36,7 +42,7 @@ async function markedLines(workbench: Workbench): Promise<string[]> {
   });
 }
 
-describeInWorkbench("the heap diagram in the editor", { files: { "fill.rb": PROGRAM } }, (current) => {
+describeInWorkbench("the heap diagram in the editor", { files: FILES }, (current) => {
   it("says what to do before a file is open, and teaches with an example", async () => {
     const workbench = current();
     await workbench.runCommand("Aliascope: Show Heap Diagram");
@@ -93,6 +99,20 @@ describeInWorkbench("the heap diagram in the editor", { files: { "fill.rb": PROG
     await expectLine(workbench, 8);
   });
 
+  it("opens the place in another file where an object was made, and keeps its picture", async () => {
+    const workbench = current();
+    // A file opens in the active group, which was the panel's.
+    await workbench.click("third = first.dup", "third");
+    await workbench.openFile("cook.rb");
+    await workbench.click("shelf = Pantry", "shelf");
+    await button(workbench, /^① Array \(made at pantry\.rb:2\)/).click();
+    const other = workbench.page.locator('.monaco-editor[data-uri$="pantry.rb"]');
+    await other.locator(".selected-text").first().waitFor();
+    await button(workbench, /^shelf refers to ① Array/).waitFor();
+    await workbench.page.getByRole("tab", { name: "pantry.rb" }).click({ button: "middle" });
+    await workbench.page.getByRole("tab", { name: "fill.rb" }).click();
+  });
+
   it("keeps the last good picture while the code is half typed", async () => {
     const workbench = current();
     await workbench.click("third = first.dup", "third");
@@ -122,15 +142,18 @@ describeInWorkbench("the heap diagram in the editor", { files: { "fill.rb": PROG
     });
   }
 
-  it("comes back pinned after the window is reloaded", async () => {
+  it("comes back pinned and focused after the window is reloaded", async () => {
     const workbench = current();
     await workbench.click("second = first", "second");
     await expectLine(workbench, 6);
     await button(workbench, "Pin the picture").click();
+    await button(workbench, /^second refers to/).click();
+    await button(workbench, "Show all").waitFor();
     await workbench.click("third = first.dup", "third");
     await workbench.page.keyboard.press("Control+s");
     await Promise.all([workbench.page.waitForEvent("load"), workbench.runCommand("Developer: Reload Window")]);
     await expectLine(workbench, 6);
     assert.equal(await button(workbench, "Pin the picture").getAttribute("aria-pressed"), "true");
+    await button(workbench, "Show all").waitFor();
   });
 });

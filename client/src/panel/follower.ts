@@ -129,7 +129,7 @@ export class Follower implements Disposable {
   async goToOrigin(key: string): Promise<void> {
     const { current } = this;
     const object = current?.diagram.objects.find((each) => each.key === key);
-    if (object?.madeElsewhere) return showElsewhere(object.madeElsewhere);
+    if (current && object?.madeElsewhere) return showElsewhere(object.madeElsewhere, current.document);
     const span = object?.madeAt ?? object?.names[0];
     if (!current || !span) return;
     const { document } = current;
