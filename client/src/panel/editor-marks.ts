@@ -1,7 +1,7 @@
 // What the diagram draws in the editor: the line that it stands after, and the names of the objects pointed at.
 
 import { type Disposable, OverviewRulerLane, Range, type TextDocument, type TextEditor } from "vscode";
-import { type TextEditorDecorationType, ThemeColor, Uri, window } from "vscode";
+import { type TextEditorDecorationType, ThemeColor, Uri, ViewColumn, window } from "vscode";
 import type { Elsewhere } from "../../../server/src/project/sources";
 import type { Span } from "../../../server/src/syntax/tree";
 import type { Diagram } from "../../../server/src/views/diagram-data";
@@ -21,13 +21,15 @@ export function editorsOf(document: TextDocument | undefined): TextEditor[] {
   return window.visibleTextEditors.filter((editor) => editor.document === document);
 }
 
+const COLUMNS = [ViewColumn.One, ViewColumn.Two, ViewColumn.Three, ViewColumn.Four];
+
 /** It covers neither the `drawn` code nor the panel, and takes no keyboard, so the picture does not follow it. */
 export async function showElsewhere(place: Elsewhere, drawn: TextDocument): Promise<void> {
   const uri = Uri.file(place.path);
   const others = window.visibleTextEditors.filter(({ document, viewColumn }) => document !== drawn && viewColumn);
   const editor = others.find(({ document }) => document.uri.fsPath === uri.fsPath) ?? others[0];
   await window.showTextDocument(uri, {
-    viewColumn: editor?.viewColumn ?? window.tabGroups.all.length + 1,
+    viewColumn: editor?.viewColumn ?? COLUMNS[window.tabGroups.all.length] ?? ViewColumn.Beside,
     preserveFocus: true,
     selection: new Range(place.line - 1, place.column - 1, place.endLine - 1, place.endColumn - 1),
   });
