@@ -1,8 +1,10 @@
 // Finds what a change to the index has outdated, and has it redone once the typing has paused.
 
+import { setTimeout as delay } from "node:timers/promises";
 import type { Subjects } from "../project/project";
 import type { Place } from "../workspace/queries";
 import type { Dependence } from "./dependence";
+import type { Snapshot } from "./snapshot";
 
 /** Twice that of a document's own diagnostics, which come first. */
 const TYPING_PAUSE_MILLISECONDS = 300;
@@ -17,25 +19,25 @@ export interface DependantsHost {
   all(): Dependant[];
   placeOf(indexPath: string): Place | undefined;
   /** Brings the edits into the index. */
-  catchUp(editedPath: string): Promise<void>;
+  catchUp(editedPath: string | null): Promise<void>;
   redo(indexPaths: ReadonlySet<string>): void;
 }
 
 export class Dependants {
   private outdated = new Set<string>();
-  private typing: NodeJS.Timeout | undefined;
+  /** The latest edit, until its pause is over. */
+  private typing: object | null = null;
 
   constructor(private readonly host: DependantsHost) {}
 
-  typed(indexPath: string): void {
-    clearTimeout(this.typing);
-    const typing = setTimeout(() => {
-      void this.host.catchUp(indexPath).then(() => {
-        if (this.typing === typing) this.typing = undefined;
-        this.release();
-      });
-    }, TYPING_PAUSE_MILLISECONDS);
-    this.typing = typing;
+  async typed(document: Pick<Snapshot, "indexPath" | "caughtUp">): Promise<void> {
+    this.typing = document;
+    await delay(TYPING_PAUSE_MILLISECONDS);
+    // Time spent waiting for an answer is no pause.
+    if (this.typing === document && (await document.caughtUp())) await delay(TYPING_PAUSE_MILLISECONDS);
+    if (this.typing === document) await this.host.catchUp(document.indexPath);
+    if (this.typing === document) this.typing = null;
+    this.release();
   }
 
   /** A document's own edit is in its answers already. */
@@ -57,7 +59,7 @@ export class Dependants {
 
   private release(): void {
     const { outdated } = this;
-    if (this.typing !== undefined || outdated.size === 0) return;
+    if (this.typing !== null || outdated.size === 0) return;
     this.outdated = new Set();
     this.host.redo(outdated);
   }

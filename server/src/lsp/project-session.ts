@@ -87,10 +87,10 @@ export class ProjectSession {
     void this.catchUp(indexPath);
   }
 
-  edited({ indexPath, text }: Snapshot): void {
-    if (indexPath === null) return;
-    this.index.edited(indexPath, text);
-    this.dependants.typed(indexPath);
+  edited(document: Snapshot): void {
+    if (document.indexPath === null) return;
+    this.index.edited(document.indexPath, document.text);
+    void this.dependants.typed(document);
   }
 
   closed({ indexPath }: Snapshot): void {

@@ -41,13 +41,11 @@ export interface AskOptions {
   readonly onAsked?: (asked: Subjects) => void;
 }
 
-const BACKGROUND: AskOptions = { urgency: "background" };
-
 /** In the order of answering: someone is waiting for it, it will appear on the screen, or it can wait. */
 const URGENCIES = ["awaited", "visible", "background"] as const;
 export type Urgency = (typeof URGENCIES)[number];
 
-/** A hover that arrives while this much text is being handed over waits about a millisecond. */
+/** A hover waits for at most one such batch, which costs far less than the hover itself. */
 const STAGED_CHARACTERS = 500_000;
 
 export class OutOfMemory extends Error {}
@@ -97,8 +95,8 @@ export class AnalysisThread {
     const batches = batchesOf(put, ({ text }) => text.length, STAGED_CHARACTERS);
     const stages = [{ index, put: [], remove }, ...batches.map((batch) => ({ index, put: batch, remove: [] }))];
     const updated = this.lastUpdate.then(async () => {
-      for (const stage of stages) await this.run({ stage }, BACKGROUND, () => this.record.stage(stage));
-      const committed = await this.run({ commit: true }, BACKGROUND, ({ subjects = [] }) => {
+      for (const stage of stages) await this.feed({ stage }, () => this.record.stage(stage));
+      const committed = await this.feed({ commit: true }, ({ subjects = [] }) => {
         this.record.commit();
         this.onTouched(subjects, null);
       });
@@ -129,6 +127,15 @@ export class AnalysisThread {
     const reason = new Error("the analysis was stopped");
     for (const job of this.waiting.splice(0)) job.reject(reason);
     this.discardWorker(reason);
+  }
+
+  /** Kept trees may have filled the heap, and the thread that takes over has none. */
+  private feed(task: Task, accept: (reply: Answered) => void): Promise<Answered> {
+    const attempt = (): Promise<Answered> => this.run(task, { urgency: "background" }, accept);
+    return attempt().catch((error: unknown) => {
+      if (error instanceof OutOfMemory) return attempt();
+      throw error;
+    });
   }
 
   /** `accept` is called before the next task begins. */

@@ -54,13 +54,14 @@ export class EditorIndex {
   closed(path: string): void {
     this.texts.delete(path);
     this.thread.draft({ path, text: null });
-    this.changedOnDisk(path);
+    this.folders.refresh(path);
+    this.loneFiles.refresh();
   }
 
   /** A file or a whole folder may have been made, changed or deleted. */
   changedOnDisk(path: string): void {
     this.folders.refresh(path);
-    this.loneFiles.refresh();
+    this.loneFiles.changedOnDisk(path);
   }
 
   /** Whether a search of the folders has found it. */
@@ -79,7 +80,7 @@ export class EditorIndex {
   }
 
   private foldersChanged(): void {
-    this.loneFiles.refresh();
+    this.loneFiles.foldersChanged();
     this.observer.moved();
   }
 }

@@ -3,7 +3,7 @@
 import type { ProjectFile } from "../project/project";
 import type { AnalysisThread } from "./analysis-thread";
 import type { IndexObserver } from "./folder-index";
-import { NO_ROOT } from "./index-paths";
+import { liesIn, NO_ROOT } from "./index-paths";
 import type { Indexer } from "./indexer";
 import type { Place } from "./queries";
 import { requiredFiles, requirementsIn } from "./required-files";
@@ -19,6 +19,8 @@ export class LoneFiles {
   private readonly reaches = new Map<string, Reach>();
   /** Open documents as they were last outlined. They are outlined again only when they may require other files. */
   private readonly outlined = new Map<string, ProjectFile>();
+  /** Those that were lone in the last round. */
+  private lone = new Set<string>();
   private readonly work: SerialWork;
 
   /** `texts` has the text of each open document, by its path. */
@@ -40,6 +42,16 @@ export class LoneFiles {
     this.work.request();
   }
 
+  /** Build tools make and delete files all the time, and hardly any of them can matter. */
+  changedOnDisk(changed: string): void {
+    const holdsOne = ({ files }: Reach): boolean => [...files.keys()].some((path) => liesIn(path, changed));
+    if (changed.endsWith(".rb") || [...this.reaches.values()].some(holdsOne)) this.refresh();
+  }
+
+  foldersChanged(): void {
+    if ([...this.texts.keys()].some((path) => this.isLone(path) !== this.lone.has(path))) this.refresh();
+  }
+
   placeOf(path: string): Place | null {
     const reach = this.reaches.get(path);
     const isCurrent = reach !== undefined && reach.requirements === requirementsIn(this.texts.get(path) ?? "");
@@ -48,8 +60,9 @@ export class LoneFiles {
 
   private async catchUp(): Promise<void> {
     for (const path of this.outlined.keys()) if (!this.texts.has(path)) this.outlined.delete(path);
-    for (const path of new Set([...this.reaches.keys(), ...this.texts.keys()])) {
-      const requirements = this.isLone(path) ? requirementsIn(this.texts.get(path) ?? "") : "";
+    this.lone = new Set([...this.texts.keys()].filter(this.isLone));
+    for (const path of new Set([...this.reaches.keys(), ...this.lone])) {
+      const requirements = this.lone.has(path) ? requirementsIn(this.texts.get(path) ?? "") : "";
       const before = this.reaches.get(path)?.files ?? new Map<string, ProjectFile>();
       const files = requirements === "" ? new Map<string, ProjectFile>() : await this.reachOf(path, before);
       const put = [...files.values()].filter((file) => before.get(file.path)?.text !== file.text);
