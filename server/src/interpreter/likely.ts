@@ -107,7 +107,7 @@ const FILLS_BUFFER = /^(read|readpartial|read_nonblock|sysread)$/;
 export function noteLikelyChange(m: Machine, { receiver, name, args }: Invocation, { mutates }: Meaning): void {
   if (!mutates && args.list.items.length < 2) return;
   const [first, second] = args.list.items;
-  if (second?.objects[0]?.shape === "string" && FILLS_BUFFER.test(name))
+  if (second?.objects[0]?.shape === "string" && FILLS_BUFFER.test(name) && !receiver.objects.some(isNamespace))
     announce(m, second, "rewrites", name, [], true);
   if (!mutates) return;
   announce(m, receiver, mutates, name, args.list.items, true);

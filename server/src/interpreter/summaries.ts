@@ -6,7 +6,7 @@ import { traceBack, type Hop } from "../heap/trail";
 import { mayBeObject, type Value } from "../heap/value";
 import type { Def, Program } from "../syntax/tree";
 import type { Invocation } from "./block";
-import type { Event } from "./events";
+import type { Event, Loop } from "./events";
 import { MAX_STEPS_FOR_CHANGES, MAX_STEPS_FOR_RESULT } from "./limits";
 import type { Machine } from "./machine";
 
@@ -71,7 +71,14 @@ export function isWorthFollowing(m: Machine, { args, block, node }: Invocation, 
   const tellsCaller = summary.resultTells && (node === null || node !== m.discarded);
   if ((yields || tellsCaller) && summary.steps <= MAX_STEPS_FOR_RESULT) return true;
   const givesObjects = args.keywords !== null || args.list.rest !== null || args.list.items.some(mayBeObject);
-  return (summary.changesArguments && givesObjects) || (summary.resizesFields && m.loop !== null);
+  return (summary.changesArguments && givesObjects) || (summary.resizesFields && isWalking(m.loop));
+}
+
+/** A `while` or a `loop` walks nothing. */
+function isWalking(loop: Loop | null): boolean {
+  if (!loop) return false;
+  const { at, outer } = loop;
+  return at.kind === "for" || (at.kind === "call" && at.receiver !== null) || isWalking(outer);
 }
 
 /** The definitions in the order `roots`, but each after those whose names it calls on `self`. */

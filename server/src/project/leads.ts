@@ -4,7 +4,7 @@
 import type { Argument, Call, Constant, Node, Program } from "../syntax/tree";
 import { Flows, type Search } from "./flows";
 import type { Neighbours } from "./neighbours";
-import { subjectOf, type ProjectFile } from "./project";
+import type { ProjectFile } from "./project";
 import type { Summaries } from "./summaries";
 
 export interface Leads {
@@ -31,7 +31,7 @@ export function leadsOf(program: Program, neighbours: Neighbours): Leads {
   const relatives = relativesOf(neighbours);
   const may = (summary: keyof Summaries, { receiver, name }: Call): boolean => {
     const method = name === "new" ? "initialize" : name;
-    if (!neighbours.mayDeclare(subjectOf(summary, method))) return false;
+    if (!neighbours.mayDo(summary, method)) return false;
     const has = ({ outline }: ProjectFile): boolean => outline[summary].includes(method);
     if (isSelf(receiver)) return relatives.some(has) || neighbours.definerOf(name) !== null;
     return receiver.kind === "constant" ? withAncestors(neighbours, [receiver.name]).some(has) : name !== "new";
@@ -79,26 +79,37 @@ export function leadsOf(program: Program, neighbours: Neighbours): Leads {
 }
 
 function inheritedOf(flows: Flows, search: Search, relatives: readonly ProjectFile[]): Set<string> {
-  const has = (name: string, ...prefixes: string[]): boolean =>
-    relatives.some(({ text }) => {
-      for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {
-        if (prefixes.some((prefix) => text.endsWith(prefix, at)) && !/\w/.test(text.charAt(at + name.length)))
-          return true;
-      }
-      return false;
-    });
-  const inherited = [...search.inherited].filter((name) => name !== "" && has(name, "@", ":", "def ", "def self."));
+  const has = (...wanted: string[]): boolean =>
+    relatives.some((file) => wanted.some((spelling) => spellingsIn(file).has(spelling)));
+  const inherited = [...search.inherited].filter((name) => has(`@${name}`, `:${name}`, `def ${name}`));
   // `total = 0` that is never read, or `total += 1` before any `total =`, may have been meant for an inherited writer.
   const unread = flows.scopes
     .flatMap(({ locals }) => locals)
     .filter(({ role, reads, writes }) => role === "variable" && (reads[0] ?? writes[0])?.start === writes[0]?.start)
-    .filter(({ name }) => has(name, ":") || has(`${name}=`, "def "));
+    .filter(({ name }) => has(`:${name}`, `def ${name}=`));
   const names = new Set([...inherited, ...unread.map(({ name }) => name)]);
   // A bare constant may be an ancestor's too.
   for (const { name, owner } of search.constants)
-    if (!owner && !/[a-z]/.test(name) && has(`${name} =`, " ")) names.add(name);
+    if (
+      !owner &&
+      relatives.some(({ outline }) => outline.declarations.some((it) => it.name === name && it.kind === "constant"))
+    )
+      names.add(name);
   if (names.size > 0) for (const ancestor of flows.ancestors) search.follow(ancestor, "itself");
   return names;
+}
+
+const spellings = new WeakMap<ProjectFile, ReadonlySet<string>>();
+
+/** Its variables, symbols and definitions, as `@a`, `@@a`, `:a` and `def a`. A macro may make a method of any symbol. */
+function spellingsIn(file: ProjectFile): ReadonlySet<string> {
+  let known = spellings.get(file);
+  if (!known) {
+    const found = file.text.match(/(?:@@?|:|def (?:self\.)?)[a-z_]\w*[?!=]?/g) ?? [];
+    const plain = (it: string): string => (it.startsWith("def") ? it.replace("self.", "") : it.replace(/=$/, ""));
+    spellings.set(file, (known = new Set([...new Set(found)].map(plain))));
+  }
+  return known;
 }
 
 /** The other files that may give methods to the own file's classes. */

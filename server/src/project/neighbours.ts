@@ -15,6 +15,7 @@ import {
   type Subjects,
 } from "./project";
 import { isSuite } from "./script";
+import type { Summaries } from "./summaries";
 
 /** Where a text stands in a project. It takes the place of what the index has for its path. */
 export interface Whereabouts {
@@ -41,6 +42,7 @@ const UNDECLARED: Meaning = { declared: [], own: [], isAmbiguous: false, strange
 export class Neighbours {
   readonly own: ProjectFile;
   private readonly project: Project;
+  private readonly declared = new Map<string, boolean>();
   private readonly meanings = new Map<string, Meaning>();
   private readonly trees = new Map<ProjectFile, Program | null>();
 
@@ -68,8 +70,19 @@ export class Neighbours {
 
   /** Quick, and false for most names. */
   mayDeclare(plainName: string): boolean {
-    this.asked.add(plainName);
-    return this.project.hasElsewhere(plainName, this.own.path);
+    let known = this.declared.get(plainName);
+    if (known === undefined) {
+      this.asked.add(plainName);
+      this.declared.set(plainName, (known = this.project.hasElsewhere(plainName, this.own.path)));
+    }
+    return known;
+  }
+
+  /** Whether a method of this name has this in its summary, in any other file. */
+  mayDo(summary: keyof Summaries, method: string): boolean {
+    const has = ({ path, outline }: ProjectFile): boolean =>
+      path !== this.own.path && outline[summary].includes(method);
+    return this.mayDeclare(method) && this.project.filesWith(method).some(has);
   }
 
   /** What to look up for the file's findings; null for everything, in a script whose run we can follow. */
@@ -82,13 +95,14 @@ export class Neighbours {
   namesakesOf(name: string): Declared[] {
     const plain = lastPartOf(name);
     const all = this.mayDeclare(plain) ? this.project.namesakesOf(plain) : [];
-    const namesakes = all.filter((it) => (saysAnything(it) || holdsValues(it)) && it.file.path !== this.own.path);
+    const isBody = (it: Declared): boolean =>
+      it.declaration.kind !== "constant" && (saysAnything(it) || holdsValues(it));
+    const namesakes = all.filter((it) => isBody(it) && it.file.path !== this.own.path);
     for (const { file } of namesakes) this.asked.add(file.path);
     return namesakes;
   }
 
   meaningOf(fullName: string): Meaning {
-    if (!this.mayDeclare(lastPartOf(fullName))) return UNDECLARED;
     let meaning = this.meanings.get(fullName);
     if (!meaning) this.meanings.set(fullName, (meaning = this.choose(fullName)));
     return meaning;
@@ -137,6 +151,7 @@ export class Neighbours {
   }
 
   private choose(fullName: string): Meaning {
+    if (!this.mayDeclare(lastPartOf(fullName))) return UNDECLARED;
     const others = this.worthWeighing(this.project.declarationsOf(fullName));
     if (others.length === 0) return UNDECLARED;
     const outerStrangers = this.strangersAround(fullName);

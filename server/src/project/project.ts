@@ -5,7 +5,6 @@ import type { Program } from "../syntax/tree";
 import { outlineOf, type Declaration, type Outline } from "./outline";
 import { fileNameOf } from "./paths";
 import { Requirements } from "./requirements";
-import type { Summaries } from "./summaries";
 import { Trees } from "./trees";
 
 /** Plain data. */
@@ -51,8 +50,9 @@ export class Project {
   requirements = new Requirements(this);
   private readonly files = new Map<string, ProjectFile>();
   private readonly bySubject = new Map<string, Set<ProjectFile>>();
-  private readonly byFullName = new Map<string, readonly Declared[]>();
+  private readonly byFullName = new Map<string, ReadonlyMap<string, readonly Declared[]>>();
   private readonly byPlainName = new Map<string, readonly Declared[]>();
+  private readonly inOrder = new Map<string, readonly ProjectFile[]>();
   private readonly trees: Trees;
 
   /** It keeps the trees of `treeCharacters` of text. */
@@ -102,9 +102,14 @@ export class Project {
     return this.trees.of(path, text);
   }
 
-  /** The files that have this file name, or declare a constant or a top-level method of this name, by path. */
-  filesWith(subject: string): ProjectFile[] {
-    return [...(this.bySubject.get(subject) ?? [])].sort((a, b) => (a.path < b.path ? -1 : 1));
+  /** The files that have this file name, or whose outline has a constant or a method of this name, by path. */
+  filesWith(subject: string): readonly ProjectFile[] {
+    let files = this.inOrder.get(subject);
+    if (!files) {
+      files = [...(this.bySubject.get(subject) ?? [])].sort((a, b) => (a.path < b.path ? -1 : 1));
+      this.inOrder.set(subject, files);
+    }
+    return files;
   }
 
   /** Whether any file but the one at `path` has the subject. */
@@ -117,36 +122,35 @@ export class Project {
 
   /** By path, and then in the order of the text. */
   declarationsOf(fullName: string): readonly Declared[] {
-    let declared = this.byFullName.get(fullName);
-    if (!declared) {
-      declared = this.filesWith(lastPartOf(fullName)).flatMap((file) => this.declarationsIn(file, fullName));
-      this.byFullName.set(fullName, declared);
-    }
-    return declared;
+    const plainName = lastPartOf(fullName);
+    let byFullName = this.byFullName.get(plainName);
+    if (!byFullName) this.byFullName.set(plainName, (byFullName = this.grouped(this.namesakesOf(plainName))));
+    return byFullName.get(fullName) ?? [];
   }
 
-  /** The classes and modules whose names end so. */
+  /** The declarations whose names end so. */
   namesakesOf(plainName: string): readonly Declared[] {
     let declared = this.byPlainName.get(plainName);
     if (!declared) {
-      declared = this.filesWith(plainName).flatMap((file) =>
-        file.outline.declarations
-          .map((declaration, position) => ({ file, declaration, position }))
-          .filter(({ declaration: { kind, name } }) => kind !== "constant" && lastPartOf(name) === plainName),
-      );
+      declared = this.filesWith(plainName).flatMap((file) => declaredIn(file, plainName));
       this.byPlainName.set(plainName, declared);
     }
     return declared;
   }
 
-  declarationsIn(file: ProjectFile, fullName: string): Declared[] {
-    const plain = lastPartOf(fullName);
-    const declared: Declared[] = [];
-    file.outline.declarations.forEach((declaration, position) => {
-      const isIt = declaration.name.endsWith(plain) && this.fullNameOf(file.outline, position) === fullName;
-      if (isIt) declared.push({ file, declaration, position });
-    });
-    return declared;
+  declarationsIn(file: ProjectFile, fullName: string): readonly Declared[] {
+    return this.grouped(declaredIn(file, lastPartOf(fullName))).get(fullName) ?? [];
+  }
+
+  private grouped(declared: readonly Declared[]): Map<string, Declared[]> {
+    const byFullName = new Map<string, Declared[]>();
+    for (const one of declared) {
+      const fullName = this.fullNameOf(one.file.outline, one.position);
+      const group = byFullName.get(fullName);
+      if (group) group.push(one);
+      else byFullName.set(fullName, [one]);
+    }
+    return byFullName;
   }
 
   /** In `module A; class B::C`, the class is `A::B::C` if any file declares an `A::B`, and otherwise `B::C`. */
@@ -170,15 +174,15 @@ export class Project {
       const declaration = outline.declarations[position];
       return declaration ? within(spelled(outline, declaration.outer), declaration.name) : "";
     };
-    const plain = lastPartOf(fullName);
-    return [...(this.bySubject.get(plain) ?? [])].some(({ outline }) =>
-      outline.declarations.some(({ name }, at) => name.endsWith(plain) && spelled(outline, at) === fullName),
+    return this.namesakesOf(lastPartOf(fullName)).some(
+      ({ file, position }) => spelled(file.outline, position) === fullName,
     );
   }
 
   private forgetAnswers(): void {
     this.byFullName.clear();
     this.byPlainName.clear();
+    this.inOrder.clear();
     this.requirements = new Requirements(this);
   }
 
@@ -192,22 +196,31 @@ export class Project {
   }
 }
 
+function declaredIn(file: ProjectFile, plainName: string): Declared[] {
+  const declared: Declared[] = [];
+  file.outline.declarations.forEach((declaration, position) => {
+    const { name } = declaration;
+    if (name.endsWith(plainName) && lastPartOf(name) === plainName) declared.push({ file, declaration, position });
+  });
+  return declared;
+}
+
 export function overlap(asked: Subjects, touched: Subjects): boolean {
   const changed = new Set(touched);
   return asked.some((subject) => changed.has(subject));
 }
 
 function subjectsOf({ path, outline }: ProjectFile): string[] {
-  const summaries = (["changeArguments", "changeState"] as const).flatMap((summary) =>
-    outline[summary].map((method) => subjectOf(summary, method)),
-  );
   const constants = outline.declarations.map(({ name }) => lastPartOf(name));
-  return [...new Set([fileNameOf(path), ...constants, ...outline.methods, ...summaries])];
-}
-
-/** That of the files in which a method of this name has this in its summary. */
-export function subjectOf(summary: keyof Summaries, method: string): string {
-  return `${summary} ${method}`;
+  return [
+    ...new Set([
+      fileNameOf(path),
+      ...constants,
+      ...outline.methods,
+      ...outline.changeArguments,
+      ...outline.changeState,
+    ]),
+  ];
 }
 
 /** The constants of the top level are those of Object, and have no prefix. */

@@ -1,6 +1,6 @@
 // The nodes directly inside a node.
 
-import type { Argument, Block, BlockPass, Node, Parameters, Pattern, StringPart, Target } from "./tree";
+import type { Argument, Block, BlockPass, Call, Node, Parameters, Pattern, StringPart, Target } from "./tree";
 
 /** What a walk of the tree meets: every expression, and the blocks between them. */
 export type Part = Node | Block;
@@ -9,15 +9,22 @@ type Child = Argument | Block | BlockPass | Target | StringPart | undefined;
 
 /** A variable that is only assigned is no expression, so it is left out. */
 export function forEachChild(part: Part, visit: (child: Part) => void): void {
-  const one = (child: Child): void => {
-    if (!child || typeof child === "string") return;
-    if (child.kind === "splat" || child.kind === "blockPass") visit(child.value);
-    else if (child.kind !== "callTarget" && child.kind !== "destructure") visit(child);
-  };
-  for (const child of childrenOf(part)) one(child);
+  // Nearly all nodes are of these kinds, which are worth visiting without a list being made.
+  if (part.kind === "local" || part.kind === "instanceVariable") return;
+  if (part.kind === "call") {
+    if (part.receiver) visit(part.receiver);
+    for (const argument of part.args) visitChild(argument, visit);
+    visitChild(part.block, visit);
+  } else for (const child of childrenOf(part)) visitChild(child, visit);
 }
 
-function childrenOf(part: Part): readonly Child[] {
+function visitChild(child: Child, visit: (child: Part) => void): void {
+  if (!child || typeof child === "string") return;
+  if (child.kind === "splat" || child.kind === "blockPass") visit(child.value);
+  else if (child.kind !== "callTarget" && child.kind !== "destructure") visit(child);
+}
+
+function childrenOf(part: Exclude<Part, Call>): readonly Child[] {
   switch (part.kind) {
     case "nil":
     case "true":
@@ -48,9 +55,7 @@ function childrenOf(part: Part): readonly Child[] {
       return [part.block];
     case "assign":
     case "operatorAssign":
-      return [...insideTarget(part.target), part.value];
-    case "call":
-      return [part.receiver, ...part.args, part.block];
+      return insideTarget(part.target).concat([part.value]);
     case "super":
       return [...part.args, part.block];
     case "yield":
