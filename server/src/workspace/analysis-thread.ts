@@ -30,6 +30,7 @@ const DEFAULTS: ThreadOptions = {
   timeLimitSeconds: 120,
   graceSeconds: 5,
   treeCharacters: 2_000_000,
+  givesWay: false,
 };
 
 export interface AskOptions {
@@ -220,14 +221,14 @@ export class AnalysisThread {
 
   private started(): Worker {
     if (this.worker !== null) return this.worker;
-    const { script, stackMegabytes, heapMegabytes, youngMegabytes, treeCharacters } = this.options;
+    const { script, stackMegabytes, heapMegabytes, youngMegabytes, treeCharacters, givesWay } = this.options;
     const resourceLimits = {
       stackSizeMb: stackMegabytes,
       maxOldGenerationSizeMb: heapMegabytes,
       maxYoungGenerationSizeMb: youngMegabytes,
     };
     // Standard output belongs to the protocol or the report.
-    const worker = new Worker(script, { resourceLimits, stdout: true, workerData: { treeCharacters } });
+    const worker = new Worker(script, { resourceLimits, stdout: true, workerData: { treeCharacters, givesWay } });
     const inherit = this.record.bequeath();
     if (inherit) worker.postMessage({ inherit } satisfies Notice);
     worker.stdout.on("data", (chunk: Buffer) => process.stderr.write(chunk));

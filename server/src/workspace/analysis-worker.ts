@@ -1,5 +1,6 @@
 // The inside of an analysis thread: does each task in turn, and keeps the analyses of the latest documents.
 
+import { getPriority, setPriority } from "node:os";
 import { isDeepStrictEqual } from "node:util";
 import type { MessagePort } from "node:worker_threads";
 import type { Subjects } from "../project/project";
@@ -14,7 +15,11 @@ import type { Answered, Notice, Task, WorkerReply, WorkerSettings } from "./work
 /** Enough for the editors that fit on a screen. More would hold memory for tabs that nobody is looking at. */
 const KEPT_ANALYSES = 4;
 
-export async function serveQueries(port: MessagePort, { treeCharacters }: WorkerSettings): Promise<void> {
+/** On a core that it has to share, this leaves a thread about a quarter of the time. */
+const NICENESS = 5;
+
+export async function serveQueries(port: MessagePort, { treeCharacters, givesWay }: WorkerSettings): Promise<void> {
+  if (givesWay) giveWay();
   const parser = await loadParser();
   const analyst = new Analyst(parser, new Indexes(parser, treeCharacters));
   port.on("message", (message: Task | Notice) => {
@@ -28,6 +33,15 @@ export async function serveQueries(port: MessagePort, { treeCharacters }: Worker
       port.postMessage({ error } satisfies WorkerReply);
     }
   });
+}
+
+/** Only on Linux is a priority the thread's own. Elsewhere it would slow the whole server. */
+function giveWay(): void {
+  try {
+    if (process.platform === "linux") setPriority(getPriority() + NICENESS);
+  } catch {
+    // It is at the lowest already, or a sandbox forbids it.
+  }
 }
 
 class Analyst {

@@ -5,7 +5,7 @@ import type { Outliner } from "./indexer";
 import type { FileText, OutlineResult } from "./worker-messages";
 
 /** It keeps no tree, and none outlives its own file. */
-const OPTIONS: Partial<ThreadOptions> = { treeCharacters: 0, youngMegabytes: 48, timeLimitSeconds: 60 };
+const OPTIONS: Partial<ThreadOptions> = { treeCharacters: 0, youngMegabytes: 48, timeLimitSeconds: 60, givesWay: true };
 
 /** Saves come in runs, and a new thread starts cold. */
 const IDLE_SECONDS = 5;

@@ -7,6 +7,8 @@ import type { Question } from "./queries";
 export interface WorkerSettings {
   /** For how much of each index's text the trees are kept. */
   readonly treeCharacters: number;
+  /** Where cores are short, other threads go first. */
+  readonly givesWay: boolean;
 }
 
 /** The index that all the folders share. Outlining a file leaves its tree there. */
