@@ -1,11 +1,14 @@
 // Prints the figures of docs/accuracy.md: all sections, or those named as arguments. Fails on any wrong claim.
 
 import { checkSuite, loadSuites, type Report } from "../test/library/reflection";
+import { projectFigures } from "../test/project/figures";
+import { loadSplitExplain, type Linkage } from "../test/project/splitting";
 import { caseFigures, matureFigures, seededFigures } from "../test/rules/figures";
+import { matureProjects } from "../test/rules/mature-code";
 import { loadExplain } from "../test/truth/analyse";
 import { checkFixture, languageFixtures, readsInput } from "../test/truth/fixtures";
 import { programOf, tryProgram } from "../test/truth/fuzzing";
-import type { Mode } from "../test/truth/generator/programs";
+import { MODES, type Mode } from "../test/truth/generator/programs";
 import { checkLibrary, LIBRARIES } from "../test/truth/real-code";
 import { EMPTY_TALLY, percent, tally } from "../test/truth/tally";
 import type { Explain, TraceReport } from "../test/truth/trace-check";
@@ -13,6 +16,7 @@ import type { Explain, TraceReport } from "../test/truth/trace-check";
 /** Apart from the seeds of the tests, so that the figures are not of programs that the analysis was fitted to. */
 const FIRST_SEED = 1_000_001;
 const GENERATED_PROGRAMS = 500;
+const SPLIT_PROGRAMS = 200;
 
 interface Figures {
   readonly rows: readonly (readonly [label: string, value: string | number])[];
@@ -37,6 +41,10 @@ const SECTIONS: Readonly<Record<string, { title: string; measure: (explain: Expl
   },
   library: { title: "Calls of core methods", measure: coreMethods },
   real: { title: "The standard library at work", measure: realCode },
+  "real-project": { title: "The same, with the whole library indexed", measure: realProject },
+  required: { title: "Fixtures and generated programs, split into required files", measure: () => split("required") },
+  autoloaded: { title: "The same with no `require`", measure: () => split("autoloaded") },
+  projects: { title: "Faults that cross files", measure: projectFigures },
   cases: { title: "Programs modelled on bug reports", measure: caseFigures },
   mature: { title: "Findings on mature code", measure: matureFigures },
   seeded: { title: "Faults seeded into mature code", measure: seededFigures },
@@ -68,13 +76,37 @@ async function fixtures(withInputs: boolean, explain: Explain): Promise<Figures>
 }
 
 async function generated(mode: Mode, explain: Explain): Promise<Figures> {
+  return traceFigures(await generatedReports(mode, explain, GENERATED_PROGRAMS), mode === "deterministic");
+}
+
+async function generatedReports(mode: Mode, explain: Explain, count: number): Promise<TraceReport[]> {
   const reports = [];
-  for (let seed = FIRST_SEED; seed < FIRST_SEED + GENERATED_PROGRAMS; seed++) {
+  for (let seed = FIRST_SEED; seed < FIRST_SEED + count; seed++) {
     const { report, failure } = await tryProgram(await programOf(mode, seed), mode, explain);
     if (!report) throw new Error(`The ${mode} program with seed ${seed}: ${failure?.messages[0]}`);
     reports.push(report);
   }
-  return traceFigures(reports, mode === "deterministic");
+  return reports;
+}
+
+async function split(linkage: Linkage): Promise<Figures> {
+  const explain = await loadSplitExplain(linkage);
+  const reports = [];
+  for (const { source } of languageFixtures()) reports.push((await checkFixture(source, explain)).report);
+  for (const mode of MODES) reports.push(...(await generatedReports(mode, explain, SPLIT_PROGRAMS)));
+  return traceFigures(reports, false);
+}
+
+async function realProject(): Promise<Figures> {
+  const [{ texts, analysisOf }] = await matureProjects();
+  return realCode((source) => {
+    // CRuby may load another release of a file than the one that was unpacked.
+    const name =
+      Object.keys(texts).find((it) => texts[it] === source) ??
+      Object.keys(texts).find((it) => texts[it].startsWith(source.slice(0, 100)));
+    if (name === undefined) throw new Error("The unpacked standard library lacks a file that CRuby has");
+    return analysisOf(name, source).explain();
+  });
 }
 
 /** A suite with a share of its own has receivers or results that are unknown on purpose. */

@@ -12,7 +12,7 @@ export async function projectOf(files: Record<string, string>) {
 
 /** Paths are taken from `/app`, and the first folder of one that begins with `/` is a root of its own. */
 export function projectIn(parser: RubyParser, files: Record<string, string>) {
-  const project = new Project(parser, 1_000_000);
+  const project = new Project(parser, 20_000_000);
   const whereabouts = (name: string) => {
     const path = name.startsWith("/") ? name : `/app/${name}`;
     return { project, path, root: path.slice(0, path.indexOf("/", 1)) };
@@ -23,7 +23,7 @@ export function projectIn(parser: RubyParser, files: Record<string, string>) {
   }
   return {
     project,
-    analysisOf: (name: string) => new Analysis(parser, files[name], whereabouts(name)),
+    analysisOf: (name: string, text = files[name]) => new Analysis(parser, text, whereabouts(name)),
     checkOf: (name: string) => Check.of(parser, files[name], whereabouts(name)),
   };
 }

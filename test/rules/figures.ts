@@ -1,11 +1,10 @@
 // How many known faults the rules catch, and how much they say about sound code.
 
-import { Analysis } from "../../server/src/views/analysis";
 import { loadParser } from "../../server/src/workspace/load-parser";
 import { percent } from "../truth/tally";
 import { cases, findingsAtFault, isAlarm } from "./cases";
 import { findingsOf } from "./harness";
-import { matureFiles } from "./mature-code";
+import { matureFiles, matureProjects } from "./mature-code";
 import { droppedCopies, isNoticed, sharedDefaults } from "./seeded-faults";
 
 type Row = readonly [label: string, value: string | number];
@@ -32,19 +31,19 @@ export async function caseFigures(): Promise<{ rows: Row[]; wrong: number }> {
 
 /** Every warning and error is listed, since only reading it can tell whether it is real. */
 export async function matureFigures(): Promise<{ rows: Row[] }> {
-  const parser = await loadParser();
   const linesByLibrary = new Map<string, number>();
   const counts = { error: 0, warning: 0, information: 0, hint: 0 };
   const alarms: Row[] = [];
-  for (const { name, source } of await matureFiles()) {
-    const analysis = new Analysis(parser, source);
-    const fault = analysis.problems().find(({ kind }) => kind === "internal");
-    if (fault) throw new Error(`The analysis of ${name} failed: ${fault.message}`);
-    const [library] = name.split(/[/\\]/);
-    linesByLibrary.set(library, (linesByLibrary.get(library) ?? 0) + source.split("\n").length - 1);
-    for (const finding of analysis.findings()) {
-      counts[finding.severity]++;
-      if (isAlarm(finding)) alarms.push([finding.rule, `${name}:${analysis.lines.lineOf(finding.span.start)}`]);
+  for (const { library, texts, checkOf } of await matureProjects()) {
+    for (const [name, source] of Object.entries(texts)) {
+      const check = checkOf(name);
+      const fault = check.problems().find(({ kind }) => kind === "internal");
+      if (fault) throw new Error(`The analysis of ${name} failed: ${fault.message}`);
+      linesByLibrary.set(library, (linesByLibrary.get(library) ?? 0) + source.split("\n").length - 1);
+      for (const finding of check.findings()) {
+        counts[finding.severity]++;
+        if (isAlarm(finding)) alarms.push([finding.rule, `${name}:${check.lines.lineOf(finding.span.start)}`]);
+      }
     }
   }
   const lines = [...linesByLibrary.values()].reduce((sum, count) => sum + count, 0);
