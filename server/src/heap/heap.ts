@@ -28,11 +28,15 @@ export class Heap {
     return new Heap(this.root, this.disturbedAt, this.indices);
   }
 
-  /** Takes the state of a fork that nothing else will use. */
-  become(other: Heap): void {
-    this.root = other.root;
-    this.disturbedAt = other.disturbedAt;
-    this.owner = tick();
+  /**
+   * Takes in contents that were written at an unknown time, perhaps long ago, so that unseen code may have changed them.
+   * If the object is newer than `since`, unseen code may also have had it all along.
+   */
+  putFromLongAgo(contents: Contents, since: number): void {
+    const stored = this.put(contents.copy());
+    stored.checkedAt = 0;
+    if (stored.escapedAt !== NEVER && stored.object.id > since) stored.escapedAt = 0;
+    this.disturbedAt = Math.max(this.disturbedAt, 1);
   }
 
   has(object: HeapObject): boolean {

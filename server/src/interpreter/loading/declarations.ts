@@ -135,10 +135,9 @@ export class Declarations {
     module.name = fullName;
     setPartial(m, module, true);
     escape(m, value);
-    m.heap.edit(module.object).escapedAt = 0;
+    m.heap.putFromLongAgo(m.heap.lastKnown(module.object), 0);
     if (typeof namespace === "string") m.world.unseenConstants.set(fullName, value);
     else namespace.settledConstants.set(lastPartOf(fullName), value);
-    m.heap.disturb();
   }
 
   /** Tells whether all of it was evaluated. */

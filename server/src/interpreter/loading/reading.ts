@@ -1,7 +1,6 @@
 // Evaluates single statements of other files, as they ran when those files were loaded.
 
 import { tick } from "../../heap/clock";
-import { NEVER } from "../../heap/contents";
 import type { Heap } from "../../heap/heap";
 import type { Neighbours } from "../../project/neighbours";
 import { isDeclaration, isMixin } from "../../project/outline";
@@ -65,7 +64,7 @@ export class Reading {
     return program;
   }
 
-  /** Runs `load` on a machine of its own, in the body `code` of another file, and takes over the heap that it leaves. */
+  /** Runs `load` on a machine of its own, in the body `code` of another file, and takes in what that writes. */
   inside<T>(m: Machine, code: Program | ModuleDefinition, nesting: Nesting, load: (loading: Machine) => T): T {
     const startedAt = tick();
     const before = m.heap.fork();
@@ -80,14 +79,9 @@ export class Reading {
       this.depth--;
       this.steps += loading.steps;
     }
-    // It may have been loaded long ago, so any unseen code that has run may have had what it made.
     for (const object of loading.heap.changedSince(before)) {
-      const contents = loading.heap.lastKnown(object);
-      if (object.id < startedAt || contents.escapedAt === NEVER || contents.escapedAt === 0) continue;
-      loading.heap.put(contents.copy()).escapedAt = 0;
+      m.heap.putFromLongAgo(loading.heap.lastKnown(object), startedAt);
     }
-    m.heap.become(loading.heap);
-    m.heap.disturb();
     return result;
   }
 
