@@ -7,7 +7,7 @@ import { copyAssigned, copyingTwin, copyOf } from "./copy-fix";
 import { fateOf, resultOfChange } from "./fate";
 import { placementOf } from "./placement";
 import type { Evidence, Report } from "./rule";
-import { story } from "./story";
+import { callOf, story } from "./story";
 import { readsNameOf, readsVariable, useAfter, wantsContents, type Use } from "./uses";
 
 /** `ranked = scores.sort!`, where both names are used afterwards. */
@@ -73,7 +73,7 @@ export function staleSnapshot(evidence: Evidence, change: Change): Report | null
     related: story(
       mutation.at,
       [noted.at, `${name} gets the object itself here, not a copy`],
-      [mutation.activation.home.callSite, "Called here"],
+      [callOf(mutation.activation), "Called here"],
       [seen.at, `${name} is used here, and has changed`],
     ),
     fixes: copyAssigned(evidence, noted.at),

@@ -10,6 +10,7 @@ import { withCall } from "./copy-fix";
 import type { Fix } from "./finding";
 import { holdsAny, placementOf } from "./placement";
 import type { Evidence, Report, Rule } from "./rule";
+import { callOf } from "./story";
 import { firstAfter, groupBy } from "./visits";
 import { isMemoising } from "./ways";
 
@@ -115,8 +116,8 @@ function report(evidence: Evidence, { mutation, table, calls, key, at }: Damage)
   const message = `This changes ${isPart ? "a part of " : ""}an object that is ${role}, so lookups no longer find its entry.`;
   const related = [{ span: at, message: `It becomes ${role} here` }];
   if (lookup) related.push({ span: lookup.at, message: "A later lookup is made here" });
-  const { home } = mutation.activation;
-  if (home.callSite) related.push({ span: home.callSite, message: "The change is reached through this call" });
+  const call = callOf(mutation.activation);
+  if (call) related.push({ span: call, message: "The change is reached through this call" });
   const isSure = mutation.target.objects.some(({ reference }) => reference.token === mutation.target.token);
   const severity = lookup && isSure ? "warning" : "information";
   return { severity, span: mutation.at, message, related, fixes: isPart ? [] : copyKeyFix(evidence, at) };

@@ -1,6 +1,7 @@
 // The related places of a finding, in the order in which things happened: made, shared, changed, seen.
 
 import type { Hop } from "../heap/trail";
+import type { Activation } from "../interpreter/activation";
 import type { Span } from "../syntax/tree";
 import { activationOf } from "./changes";
 import type { Related } from "./finding";
@@ -20,14 +21,31 @@ export function story(own: Span, ...steps: readonly Step[]): Related[] {
   });
 }
 
-/** The assignments, calls and returns by which a reference was handed on. `way` has the newest first. */
-export function handedOn(way: readonly Hop[]): Step[] {
+/** The call of the running method. A class body or a required file is run too, but nobody would say that it is called. */
+export function callOf({ home }: Activation): Span | null {
+  return home.scope.kind === "method" ? home.callSite : null;
+}
+
+/**
+ * The assignments, calls and returns by which a reference was handed on. `way` has the newest first. A hop that is not
+ * `isShared` carried some other object, such as a shallow copy, which has the shared one inside it.
+ */
+export function handedOn(way: readonly Hop[], isShared: (hop: Hop) => boolean = () => true): Step[] {
   const steps = way.toReversed().flatMap((hop): Step[] => {
     const { kind, label, at } = hop;
     const { scope, callSite } = activationOf(hop);
-    if (kind === "local") return [[at, `\`${label ?? ""}\` gets the object itself here, not a copy`]];
-    if (kind === "return") return [[at, `\`${label ?? ""}\` returns the object itself, not a copy`]];
-    return kind === "argument" && scope.kind === "method" ? [[callSite, `Passed as \`${label ?? ""}\` here`]] : [];
+    const name = `\`${label ?? ""}\``;
+    if ((kind === "local" || kind === "return") && !isShared(hop))
+      return [[at, `${name} ${kind === "local" ? "gets" : "returns"} another object, with the shared one inside it`]];
+    if (kind === "local") return [[at, `${name} gets the object itself here, not a copy`]];
+    if (kind === "return") return [[at, `${name} returns the object itself, not a copy`]];
+    return kind === "argument" && scope.kind === "method" ? [[callSite, `Passed as ${name} here`]] : [];
   });
   return steps.length > MAX_STEPS ? steps.toSpliced(MAX_STEPS / 2, steps.length - MAX_STEPS) : steps;
+}
+
+/** The variable that a hop read, as the program spells it: `mattr_accessor :tags` keeps an `@@tags` that nobody writes. */
+export function variableOf({ kind, label, at }: Hop): string | null {
+  const isByReader = kind === "classVariable" && (at.kind === "call" || at.kind === "callTarget");
+  return isByReader ? (label?.replace(/^@@/, "") ?? null) : label;
 }

@@ -13,7 +13,7 @@ import type { Severity } from "../finding";
 import { COMMON_NAME } from "../intent";
 import { placementOf } from "../placement";
 import type { Evidence, Report } from "../rule";
-import { handedOn, story } from "../story";
+import { callOf, handedOn, story, variableOf } from "../story";
 import { useAfter, type Use } from "../uses";
 import { carries, isPartOfHolder } from "../ways";
 import { fieldAssignment, fieldBindings } from "./field-assignment";
@@ -47,7 +47,7 @@ export function* overwrittenClassVariables(evidence: Evidence): Iterable<Report>
       severity: "information",
       span: at,
       message: `${quoted(klass)} and ${quoted(other)} share one \`${variable.name}\`, so this replaces it for ${quoted(other)} too.`,
-      related: story(at, [earlier.at, `${quoted(other)} sets it here`], [activation.callSite, "Called here"]),
+      related: story(at, [earlier.at, `${quoted(other)} sets it here`], [callOf(activation), "Called here"]),
       fixes: [],
     };
   }
@@ -82,8 +82,8 @@ function inherited(evidence: Evidence, change: Change): Report | null {
       mutation.at,
       [setting?.at ?? change.object?.site, `${quoted(parent)} gets its object here`],
       [assignment?.at, "The subclass is given the same object here"],
-      ...handedOn(way ?? path),
-      [mutation.activation.home.callSite, `Called for ${quoted(klass)} here`],
+      ...(way ? handedOn(way) : handedOn(path, (hop) => carries(hop, mutation.target))),
+      [callOf(mutation.activation), `Called for ${quoted(klass)} here`],
     ),
     fixes: copyAssigned(evidence, assignment?.at),
   };
@@ -116,13 +116,14 @@ function declaredByParent(evidence: Evidence, { mutation, path }: Change, object
   if (!klass || !parent || klass === parent || !klass.ancestors.includes(parent) || call?.kind !== "call") return null;
   if ((call.receiver && call.receiver.kind !== "self") || COMMON_NAME.test(call.name)) return null;
   if (path.some(({ kind }) => kind === "constant" || kind === "classVariable" || kind === "field")) return null;
+  const isDeclared = ({ value }: Hop): boolean => value.objects.some(({ chain }) => chain === object.chain);
   return {
     severity: "warning",
     span: mutation.at,
     cause: mutation,
     message: `${subjectAt(evidence, mutation.at)} of ${quoted(klass)} is the object that ${quoted(parent)} declared, so this changes it for ${quoted(parent)} and all its subclasses.`,
-    related: story(mutation.at, [object.site, "It is made once, here"], ...handedOn(path), [
-      mutation.activation.home.callSite,
+    related: story(mutation.at, [object.site, "It is made once, here"], ...handedOn(path, isDeclared), [
+      callOf(mutation.activation),
       "Called here",
     ]),
     fixes: [],
@@ -220,11 +221,11 @@ function classVariable(evidence: Evidence, change: Change): Report | null {
     severity: "information",
     span: mutation.at,
     cause: mutation,
-    message: `There is one \`${read.label ?? ""}\` for ${klass ? "a class and all its subclasses" : "all instances"}, so this changes it for the others too.`,
+    message: `There is one \`${variableOf(read) ?? ""}\` for ${klass ? "a class and all its subclasses" : "all instances"}, so this changes it for the others too.`,
     related: story(
       mutation.at,
       [fieldAssignment(evidence, read)?.at, "It is made once, here"],
-      [mutation.activation.home.callSite, "Called here"],
+      [callOf(mutation.activation), "Called here"],
       [seen.at, `Another ${klass ? "class" : "instance"} sees the change here`],
     ),
     fixes: [],

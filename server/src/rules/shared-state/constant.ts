@@ -52,6 +52,8 @@ export function constantChange(evidence: Evidence, change: Change): Report | nul
   if (!severity || !isSure(change)) return null;
   const subject = subjectAt(evidence, mutation.at);
   const relation = definition && !definition.value.objects.includes(object) ? "part of" : "the object in";
+  const isOfConstant = ({ value }: Hop): boolean =>
+    value.objects.some((it) => definitionOf(evidence, it) === definition);
   const field = path[0]?.kind === "field" ? fieldAssignment(evidence, path[0]) : undefined;
   return {
     severity,
@@ -64,9 +66,12 @@ export function constantChange(evidence: Evidence, change: Change): Report | nul
     related: story(
       mutation.at,
       [definition?.at, `\`${name}\` is made once, here`],
-      [way?.at(-1)?.at, "It is read here, and not copied"],
+      [
+        way?.at(-1)?.at,
+        `It is read here, and ${way?.some(({ holder }) => holder) ? "what is inside it is " : ""}not copied`,
+      ],
       [field?.at, "It is stored here"],
-      ...handedOn(way ?? path),
+      ...(way ? handedOn(way) : handedOn(path, isOfConstant)),
     ),
     fixes: field ? copyAssigned(evidence, field.at) : fixesFor(evidence, change),
   };

@@ -23,7 +23,7 @@ import { startsEmpty } from "../holding";
 import { isAnswer, isCommand, isTakenForCopy } from "../intent";
 import { storesOf } from "../reused-object";
 import type { Evidence, Report } from "../rule";
-import { handedOn, story } from "../story";
+import { handedOn, story, variableOf } from "../story";
 import { useAfter, type Use } from "../uses";
 import { carries } from "../ways";
 import { fieldAssignment, latestBindings } from "./field-assignment";
@@ -57,7 +57,7 @@ export function fieldChange(evidence: Evidence, change: Change): Report | null {
     (owner && useAfter(evidence, mutation, [owner], () => true));
   const severity = severityOf(evidence, change, { isMemo, isForeign, isCopy, isLocal, way, seen: !!seen });
   if (!severity) return null;
-  const name = `\`${label.replace(/^\./, "")}\``;
+  const name = `\`${((field && variableOf(field)) ?? label).replace(/^\./, "")}\``;
   const place = isMemo
     ? `the value memoised in ${name}`
     : `${way.some(({ holder }) => holder) ? "inside" : "the object in"} ${name}${isForeign ? ownerText(owner) : ""}`;

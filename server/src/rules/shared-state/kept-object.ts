@@ -19,7 +19,7 @@ import { fateOfChanged } from "../fate";
 import { mayHold, startsEmpty, stillKeeps } from "../holding";
 import { storesOf } from "../reused-object";
 import type { Evidence, Report } from "../rule";
-import { story } from "../story";
+import { callOf, story } from "../story";
 import { readOutOf, useAfter, type Use } from "../uses";
 import { firstAfter } from "../visits";
 import { carries } from "../ways";
@@ -79,7 +79,7 @@ function byOneOfSeveral(evidence: Evidence, change: Change, own: Mutation, all: 
       [own.at, "The object is kept here, and not copied"],
       [own.activation.callSite, "It is given to one instance here"],
       [other.activation.callSite ?? other.at, "It is given to the other here"],
-      [mutation.activation.home.callSite, "Called here"],
+      [callOf(mutation.activation), "Called here"],
       [seen.at, "The other instance is used here"],
     ),
     fixes:
@@ -113,7 +113,7 @@ function takenFromAnother(evidence: Evidence, change: Change, read: Hop, own: Mu
       mutation.at,
       [source?.at, "It is taken from the other object here, and not copied"],
       [keptAt ?? holder.site, "It is kept here"],
-      [mutation.activation.home.callSite, "Called here"],
+      [callOf(mutation.activation), "Called here"],
       [seen.at, "The other object is used here"],
     ),
     fixes: copyAssigned(evidence, keptAt),
@@ -135,7 +135,7 @@ function byKeeper(evidence: Evidence, change: Change, read: Hop, own: Mutation):
       mutation.at,
       [own.activation.callSite, "It is handed over here"],
       [own.at, "It is kept here, and not copied"],
-      [mutation.activation.home.callSite, "Called here"],
+      [callOf(mutation.activation), "Called here"],
       [seen.at, `${name} is used here, and has changed`],
     ),
     fixes: copyAssigned(evidence, own.activation.callSite ? own.at : undefined),

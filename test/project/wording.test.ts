@@ -1,0 +1,35 @@
+// What findings across files say must be true of the code that they point at.
+
+import assert from "node:assert/strict";
+import { filesOf, findingsIn, projectCases } from "./cases";
+
+/** The message of a case's one finding, and then those of its related places. */
+async function wordsOf(name: string): Promise<string[]> {
+  const project = projectCases("bug").find((it) => it.name.endsWith(`${name}.bug.rb`)) ?? assert.fail(name);
+  const [finding, ...others] = (await findingsIn(filesOf(project, true))).filter(({ severity }) => severity !== "hint");
+  assert.deepEqual(others, []);
+  return [finding.message, ...finding.related.map(({ message }) => message)];
+}
+
+describe("the words of a finding across files", () => {
+  it("do not call a shallow copy the object itself", async () => {
+    assert.deepEqual((await wordsOf("shallow-double-splat")).slice(1), [
+      "`SKELETON` is made once, here",
+      "`body` returns another object, with the shared one inside it",
+    ]);
+    assert.equal((await wordsOf("shallow-array-splat"))[2], "It is read here, and what is inside it is not copied");
+  });
+
+  it("do not say that a class body is called", async () => {
+    assert.deepEqual((await wordsOf("home-made-setting-macro")).slice(1), ["It is made once, here"]);
+    assert.deepEqual((await wordsOf("class-attribute-appended")).slice(1), [
+      "`ApplicationSerializer` gets its object here",
+    ]);
+  });
+
+  it("name a module's attribute by its reader", async () => {
+    const [message, read] = await wordsOf("mattr-per-request-change");
+    assert.match(message, /is the object in `default_tags`,/);
+    assert.equal(read, "`default_tags` is read here, and not copied");
+  });
+});
