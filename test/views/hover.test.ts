@@ -27,6 +27,16 @@ describe("hover", () => {
     ]);
   });
 
+  it("does not call it the caller's object where it may be another", async () => {
+    const lines = await hover("def label(name)\n  te‸xt = name.to_s\nend\n");
+    assert.equal(lines?.[0], "text → the caller's object ①, passed as name, or something from other code");
+  });
+
+  it("does not trace a string that Ruby keeps to the first code that asked for it", async () => {
+    const lines = await hover("first = nil.to_s\nsec‸ond = nil.to_s\n");
+    assert.equal(lines?.[0], "second → String ①, frozen, kept by Ruby");
+  });
+
   it("tells of names that the object gets later", async () => {
     assert.deepEqual((await hover("‸a = []\nb = a\n"))?.slice(1), ["Later also named b (line 2)"]);
   });

@@ -127,6 +127,20 @@ for (const [way, wrap] of Object.entries(WAYS_TO_REACH)) {
       );
     });
 
+    it("draw a class with the place of its declaration, not of its first use", async () => {
+      const { objects } = (await open(wrap("‸list = Config.cache"))).diagram();
+      const { madeAt, madeElsewhere } = objects.find(({ title }) => title === "class Config") ?? assert.fail();
+      assert.deepEqual([madeAt, madeElsewhere?.path, madeElsewhere?.line], [null, "/app/config.rb", 1]);
+    });
+
+    it("say in a caption that a class's constant sees a change inside it", async () => {
+      const others = {
+        "config.rb": "class Config\n  DEFAULTS = { tags: [] }.freeze\n  def self.copy = DEFAULTS.dup\nend\n",
+      };
+      const { step } = (await open(wrap("mine = Config.copy\n‸mine[:tags] << 1"), others)).diagram();
+      assert.match(step.caption, /`mine\[:tags\]` and `Config::DEFAULTS\[:tags\]` see it/);
+    });
+
     it("draw only the variables of a class that we use", async () => {
       const { objects } = (await open(wrap("‸list = Config.cache"))).diagram();
       const labels = objects.find(({ title }) => title === "class Config")?.slots.map(({ label }) => label);
@@ -149,6 +163,20 @@ Config.visit(Guest.new, [1])
       diagram().frames.map(({ title }) => title),
       ["Guest#take"],
     );
+  });
+});
+
+describe("the hover on another file's constant", () => {
+  const others = { "shop.rb": "module Shop\n  RATES = [1]\nend\n" };
+
+  it("does not take its shorter spelling for another name", async () => {
+    const { hover } = await open("module Shop\n  def self.rates = Shop::RA‸TES\nend\n", others);
+    assert.deepEqual(hover(), ["Shop::RATES → Array, made at shop.rb:2", "No other name for it is known here."]);
+  });
+
+  it("names a second constant of the same name", async () => {
+    const { hover } = await open("class Till\n  RATES = Shop::RATES\n  def rates = RA‸TES\nend\n", others);
+    assert.equal(hover()[1], "Same object as Shop::RATES");
   });
 });
 

@@ -16,10 +16,11 @@ export interface Aliases {
 export function aliasesOf(recording: Recording, name: Name): Aliases {
   const sightings = recording.sightings.get(name) ?? [];
   const own = normalised(recording.source(name));
+  const isRespelt = respellings(recording, name);
   const related = new Map<string, Path>();
   for (const sighting of sightings.slice(0, SIGHTINGS_SEARCHED)) {
     for (const path of pathsFrom(sighting)) {
-      const isOther = normalised(path.text) !== own && overlaps(path.value, sighting.value);
+      const isOther = normalised(path.text) !== own && overlaps(path.value, sighting.value) && !isRespelt(path);
       if (isOther && !related.has(path.text) && !isRoundabout(path, sighting)) related.set(path.text, path);
     }
   }
@@ -35,6 +36,17 @@ export function aliasesOf(recording: Recording, name: Name): Aliases {
   const maybe = [...related.values()].filter((path) => !same.includes(path));
   const ownWay = computedWay(recording, name, same);
   return { same: same.filter((path) => path !== ownWay), maybe };
+}
+
+/** `Shop::RATES` is just `RATES` by another spelling, unless two constants of that name were given the object. */
+function respellings({ evidence }: Recording, name: Name): (path: Path) => boolean {
+  return ({ text, value }) => {
+    if (name.kind !== "constant" || text.split("::").at(-1) !== name.name) return false;
+    const givings = evidence.bindings.filter(
+      (it) => it.variable.kind === "constant" && it.variable.name === name.name && overlaps(it.value, value),
+    );
+    return new Set(givings.map(({ at }) => at)).size === 1;
+  };
 }
 
 /** `row[i]` is just `row[0]` by another spelling, if that is the only slot of `row` that holds the object. */

@@ -89,7 +89,9 @@ function described(value: Value, naming: Naming): string {
 
 function namesOf(recording: Recording, step: Step, value: Value): string[] {
   const own = pathsFrom(step).filter((path) => areSame(path.value, value));
-  const direct = own.filter((path) => path === own[0] || path.steps.length <= 1);
+  const direct = own.filter(
+    (path) => path === own[0] || path.steps.filter(({ text }) => !text.startsWith("::")).length <= 1,
+  );
   const callers = namesInCaller(recording, { ...step, value }).map((path) => `the caller's \`${spoken(path)}\``);
   return [...direct.map((path) => `\`${spoken(path)}\``), ...callers.slice(0, 2)];
 }

@@ -42,6 +42,11 @@ export function overlaps(a: Value, b: Value): boolean {
   return areSame(a, b) || a.objects.some((object) => b.objects.includes(object));
 }
 
+/** As the result of `nil.to_s` is. Its site is only the first place that asked for it. */
+export function isKeptByRuby({ permanent, outside, shape, origin }: HeapObject): boolean {
+  return permanent && outside && shape === "string" && origin.kind === "result";
+}
+
 export function isMutable(heap: Heap, value: Value): boolean {
   return value.objects.some(
     (object) => !["module", "proc"].includes(object.shape) && heap.read(object).frozen !== "yes",

@@ -12,9 +12,9 @@ import { shortened } from "../rules/rule";
 import type { Span } from "../syntax/tree";
 import { captionOf } from "./caption";
 import { circled } from "./circled";
-import { className, immediates } from "./describe";
+import { className, immediates, isKeptByRuby } from "./describe";
 import type { Diagram, DiagramObject, DiagramSlot, DiagramStep } from "./diagram-data";
-import { isPartOfRun } from "./other-files";
+import { declarationOf, isPartOfRun } from "./other-files";
 import { Picture } from "./picture";
 import { isNameLike, type Recording, type Step } from "./recording";
 import type { Slot } from "./slots";
@@ -62,7 +62,8 @@ export function diagramOf(recording: Recording, tags: Tags, step: Step): Diagram
   const drawObject = (object: HeapObject, slots: readonly Slot[]): DiagramObject => {
     const isLost = !now.objects.has(object);
     const isChanged = wasChanged(object, events);
-    const { site } = object;
+    const declared = declarationOf(object, sources, recording.neighbours);
+    const site = declared || isKeptByRuby(object) ? null : object.site;
     return {
       key: keyOf(object),
       tag: tags.of(run, object).number,
@@ -71,7 +72,7 @@ export function diagramOf(recording: Recording, tags: Tags, step: Step): Diagram
       text: textOf(recording, step, object),
       slots: drawSlots(slots, isChanged && !isLost ? before?.objects.get(object) : undefined, isDrawn),
       madeAt: site && sources.isOwn(site) ? { start: site.start, end: site.end } : null,
-      madeElsewhere: site && (!object.outside || object.origin.kind === "result") ? sources.elsewhere(site) : null,
+      madeElsewhere: site && (!object.outside || object.origin.kind === "result") ? sources.elsewhere(site) : declared,
       names: names.get(object) ?? [],
       frozen: step.heap.read(object).frozen === "yes",
       many: object.many,

@@ -66,7 +66,7 @@ export class Recording {
     readonly program: Program,
     readonly lines: Lines,
     focus: readonly Def[] | null,
-    neighbours: Neighbours | null,
+    readonly neighbours: Neighbours | null,
   ) {
     this.evaluated = focus && new Set(focus.map(({ scope }) => scope));
     this.vocabulary = new Vocabulary(program.text);

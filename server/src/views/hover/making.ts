@@ -6,7 +6,7 @@ import { classOf, moduleOf } from "../../interpreter/ruby-module";
 import { groupBy } from "../../rules/visits";
 import type { Node } from "../../syntax/tree";
 import { circled } from "../circled";
-import { className, immediates, stillShared } from "../describe";
+import { className, immediates, isKeptByRuby, stillShared } from "../describe";
 import type { Sighting } from "../recording";
 import type { Tags } from "../tags";
 import type { Phrase } from "../view-data";
@@ -26,8 +26,16 @@ export function whatItIs(subject: Subject, tags: Tags): Phrase[] {
   const isUnseen = ({ value, run }: Sighting): boolean =>
     (value.kinds & Kind.unseen) !== 0 || (run !== shown[0]?.run && value.objects.some((it) => !objects.includes(it)));
   if (objects.length === 0) return series([["an object from code that is not in sight"], ...values], ", or ");
-  const other = sightings.some(isUnseen) && !objects.some((it) => it.outside) ? [["something from other code"]] : [];
+  // An outside object stands for whatever other runs have in its place, but not for the rest of this run's value.
+  const isOpen = objects.some((it) => it.outside)
+    ? !objects.some(isSetElsewhere) && shown.some(({ value }) => (value.kinds & Kind.unseen) !== 0)
+    : sightings.some(isUnseen);
+  const other = isOpen ? [["something from other code"]] : [];
   return series([...made, ...values, ...other], ", or ", MOST_OPTIONS);
+}
+
+function isSetElsewhere({ origin }: HeapObject): boolean {
+  return origin.kind === "variable" || origin.kind === "constant";
 }
 
 /** Objects that one place made. */
@@ -44,8 +52,8 @@ function madeAt(subject: Subject, tags: Tags, group: readonly HeapObject[]): Lin
   const frozen = subject.shown.every(({ heap }) => heap.read(object).frozen === "yes") ? ", frozen" : "";
   if (!site || origin.kind === "self") return [kind, sign];
   if (origin.kind === "parameter") return [`the caller's object${sign}, passed as `, { code: origin.name }];
-  if (origin.kind === "variable" || origin.kind === "constant")
-    return [kind, sign, ", set by code that is not in sight"];
+  if (isSetElsewhere(object)) return [kind, sign, ", set by code that is not in sight"];
+  if (isKeptByRuby(object)) return [kind, sign, frozen, ", kept by Ruby"];
   if (object.outside) return [kind, sign, frozen, ", from ", subject.code(site), ...subject.where(site)];
   return [
     kind,
