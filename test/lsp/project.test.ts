@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { renameSync, rmSync, symlinkSync, truncateSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { FileChangeType } from "vscode-languageserver";
-import { OUTDATED_NOTIFICATION } from "../../server/src/lsp/protocol";
+import { DIAGRAM_REQUEST, OUTDATED_NOTIFICATION } from "../../server/src/lsp/protocol";
 import { BUG, scratchFolder } from "../workspace/scratch-folder";
 import { filler, HARMLESS_SORTER, REPORT, SHOP, SORTER } from "../workspace/shop-project";
 import { range } from "./editor";
@@ -235,6 +235,17 @@ describe("the server in a project", () => {
       const sorter = `${uriOf(link)}/a%20%28%C3%A9%29%20%231/sorter.rb`;
       await editor.relatesTo(editor.openFile(link, "report.rb"), sorter);
       await editor.relatesTo(editor.openFile(real, "report.rb"), sorter);
+    });
+
+    it("keep that name in the diagram too", async () => {
+      const link = path.join(scratchFolder(), "link");
+      symlinkSync(scratchFolder(SHOP), link, "junction");
+      await editor.startIn(link);
+      const main = editor.openFile(link, "main.rb");
+      await editor.relatesTo(main, uriOf(link, "lib/defaults.rb"));
+      const { diagram } = await editor.request(DIAGRAM_REQUEST, main, { request: { at: "line", line: 2 } });
+      const files = diagram.objects.map(({ madeElsewhere }) => path.resolve(madeElsewhere.path));
+      assert.deepEqual([...new Set(files)], [path.join(link, "lib/defaults.rb")]);
     });
 
     it("may have a drive letter in either spelling", async () => {
