@@ -24,6 +24,7 @@ export async function readInput(file: string): Promise<Input> {
 /** A stream costs several times what reading does, and this thread has nothing else to do. */
 async function readFile(file: string): Promise<Buffer> {
   const stats = statSync(file);
+  if (stats.isDirectory()) throw new Error("it is a folder, and this command takes a file");
   return stats.isFile() && stats.size <= MOST_BYTES ? readFileSync(file) : readStream(createReadStream(file));
 }
 

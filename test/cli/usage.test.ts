@@ -31,7 +31,7 @@ describe("the command line", () => {
     ["check --fix -", /standard input/],
     ["explain", /missing required argument/],
     ["explain gone.rb", /gone\.rb: cannot be read: no such file/],
-    ["explain .", /directory/],
+    ["explain .", /is a folder, and this command takes a file/],
     ["heap a.rb --line two", /whole number/],
     ["heap a.rb --line 4", /no line 4; the last is 3/],
     ["lsp", /--stdio/],
