@@ -27,6 +27,13 @@ describe("the words of a finding across files", () => {
     ]);
   });
 
+  it("do not take a store after the change for the one that made the key", async () => {
+    const placesAfter = async (start: string) =>
+      (await findingsIn({ "a.rb": `key = [0]\n${start}\nkey << 1\nseen[key] = 2\n` }))[0].places;
+    assert.deepEqual(await placesAfter("seen = {}; seen[key] = 1"), ["/app/a.rb:3", "/app/a.rb:2", "/app/a.rb:4"]);
+    assert.deepEqual(await placesAfter("seen = { key => 1 }"), ["/app/a.rb:3", "/app/a.rb:4"]);
+  });
+
   it("name a module's attribute by its reader", async () => {
     const [message, read] = await wordsOf("mattr-per-request-change");
     assert.match(message, /is the object in `default_tags`,/);

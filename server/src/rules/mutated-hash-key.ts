@@ -90,13 +90,17 @@ function holdsKey(heap: Heap, holder: HeapObject, key: HeapObject): boolean {
 /** The program rehashes, or takes the key out before it changes it. */
 function isLookedAfter(mutation: Mutation, calls: readonly Called[], key: HeapObject): boolean {
   if (calls.some(({ invocation }) => REPAIRS.test(invocation.name))) return true;
-  const last = calls
+  return lastHandling(mutation, calls, key)?.invocation.name.startsWith("delete") ?? false;
+}
+
+/** The last call before the change that stored or deleted the key. */
+function lastHandling(mutation: Mutation, calls: readonly Called[], key: HeapObject): Called | undefined {
+  return calls
     .slice(0, firstAfter(calls, mutation.time))
     .findLast(
       ({ invocation: { name, args } }) =>
         /^(delete|\[\]=|store|add|<<)\??$/.test(name) && args.list.items[0]?.objects.includes(key),
     );
-  return last?.invocation.name.startsWith("delete") ?? false;
 }
 
 interface Damage {
@@ -104,7 +108,7 @@ interface Damage {
   readonly table: HeapObject;
   readonly calls: readonly Called[];
   readonly key: HeapObject;
-  /** Where the key was stored. */
+  /** Where the key was last stored, which may be after the change. */
   readonly at: Span;
 }
 
@@ -114,13 +118,20 @@ function report(evidence: Evidence, { mutation, table, calls, key, at }: Damage)
   const isPart = !mutation.target.objects.includes(key);
   const role = table.shape === "set" ? "a member of a set" : "a key of a hash";
   const message = `This changes ${isPart ? "a part of " : ""}an object that is ${role}, so lookups no longer find its entry.`;
-  const related = [{ span: at, message: `It becomes ${role} here` }];
+  const stored = later.some((call) => call.at === at) ? lastHandling(mutation, calls, key)?.at : at;
+  const related = stored ? [{ span: stored, message: `It becomes ${role} here` }] : [];
   if (lookup) related.push({ span: lookup.at, message: "A later lookup is made here" });
   const call = callOf(mutation.activation);
   if (call) related.push({ span: call, message: "The change is reached through this call" });
   const isSure = mutation.target.objects.some(({ reference }) => reference.token === mutation.target.token);
   const severity = lookup && isSure ? "warning" : "information";
-  return { severity, span: mutation.at, message, related, fixes: isPart ? [] : copyKeyFix(evidence, at) };
+  return {
+    severity,
+    span: mutation.at,
+    message,
+    related,
+    fixes: isPart || !stored ? [] : copyKeyFix(evidence, stored),
+  };
 }
 
 function copyKeyFix(evidence: Evidence, at: Span): Fix[] {
