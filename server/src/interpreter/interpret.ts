@@ -2,6 +2,7 @@
 
 import { Contents } from "../heap/contents";
 import { Heap } from "../heap/heap";
+import type { Leads } from "../project/leads";
 import type { Neighbours } from "../project/neighbours";
 import { Sources } from "../project/sources";
 import type { Def, Program } from "../syntax/tree";
@@ -14,7 +15,7 @@ import { Frame } from "./frame";
 import { LIBRARY } from "./library";
 import { Loader } from "./loading/loader";
 import { Machine, type Setting } from "./machine";
-import { runMethods } from "./schedule";
+import { runMethods, type Suspects } from "./schedule";
 import { evaluateBody } from "./top-level";
 import { World } from "./world";
 
@@ -30,12 +31,19 @@ export interface Interpretation {
   readonly isScript: boolean;
 }
 
+/** What a run for findings alone keeps to; null is everything. */
+export interface Shortcuts {
+  readonly leads: Leads | null;
+  readonly suspects: Suspects | null;
+}
+
 /** With a `focus`, only those methods are evaluated on their own, so nothing may be claimed about the others. */
 export function interpret(
   program: Program,
   observer: Observer | null = null,
   focus: readonly Def[] | null = null,
   neighbours: Neighbours | null = null,
+  { leads, suspects }: Shortcuts = { leads: null, suspects: null },
 ): Interpretation {
   const world = new World(LIBRARY);
   const coverage = new Coverage(program);
@@ -49,11 +57,11 @@ export function interpret(
     events: [],
     reads: [],
     observer,
-    loader: neighbours && new Loader(neighbours, observer ? null : neighbours.leads()),
+    loader: neighbours && new Loader(neighbours, leads),
   };
   const base = runTopLevel(setting);
   if (focus) for (const def of focus) runAlone(setting, world.methods.get(def) ?? homeless(world, def), base);
-  else runMethods(setting, base);
+  else runMethods(setting, base, suspects);
   return {
     program,
     sources: setting.sources,

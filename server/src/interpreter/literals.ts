@@ -73,7 +73,10 @@ export function evaluateTable(m: Machine, node: syntax.HashLiteral): Table {
 }
 
 function isCrowded({ entries, others }: Table): boolean {
-  return entries.length >= MAX_ITEMS || (others !== null && others.key.objects.length + others.value.objects.length >= 2 * MAX_ITEMS);
+  return (
+    entries.length >= MAX_ITEMS ||
+    (others !== null && others.key.objects.length + others.value.objects.length >= 2 * MAX_ITEMS)
+  );
 }
 
 /** The entries of a very long literal are not worth telling apart. */

@@ -6,15 +6,27 @@ import { homeless, runAlone } from "./alone";
 import type { Miss } from "./carried-fields";
 import type { Setting } from "./machine";
 import type { CodeMethod } from "./ruby-module";
-import { calleesFirst } from "./summaries";
+import { calleesFirst, harmless } from "./summaries";
 
-export function runMethods(setting: Setting, base: Heap): void {
+/** The only methods whose runs may bear on a finding. */
+export interface Suspects {
+  readonly methods: ReadonlySet<Def>;
+  /** The names of those whose results may be changed, and that are worth following for that. */
+  readonly givers: ReadonlySet<string>;
+}
+
+export function runMethods(setting: Setting, base: Heap, suspects: Suspects | null): void {
   const { program, world, coverage, carried } = setting;
   const missesOf = new Map<CodeMethod, readonly Miss[]>();
   const done = new Set<Def>();
   // Those that fill instance variables go first, so that few methods have to be evaluated twice.
   const rank = ({ name, scope }: Def): number => (name === "initialize" ? 0 : scope.assignsFields ? 1 : 2);
-  const ranked = program.definitions.toSorted((a, b) => rank(a) - rank(b));
+  const isSkipped = (def: Def): boolean => suspects?.methods.has(def) === false;
+  for (const def of program.definitions.filter(isSkipped)) {
+    done.add(def);
+    setting.summaries.set(def, harmless(def, suspects?.givers.has(def.name) ?? false));
+  }
+  const ranked = program.definitions.filter((def) => !isSkipped(def)).sort((a, b) => rank(a) - rank(b));
   const ordered = new Set([...ranked.filter((def) => rank(def) === 0), ...calleesFirst(program, ranked)]);
   const runAll = (methodOf: (def: Def) => CodeMethod | undefined): boolean => {
     const before = done.size;

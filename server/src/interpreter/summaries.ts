@@ -38,6 +38,13 @@ export function summarise({ heap, steps }: Machine, events: readonly Event[], re
   };
 }
 
+const CHARACTERS_PER_STEP = 8;
+
+/** For a method whose text shows that it changes nothing. */
+export function harmless({ start, end }: Def, resultTells: boolean): Summary {
+  return { steps: (end - start) / CHARACTERS_PER_STEP, resultTells, changesArguments: false, resizesFields: false };
+}
+
 const SHARED_SOURCES = new Set<Hop["kind"]>([
   "argument",
   "constant",

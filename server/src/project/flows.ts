@@ -11,7 +11,7 @@ import type {
   ModuleDefinition,
   Node,
   Program,
-  Scope,
+  Sequence,
   Span,
   Target,
 } from "../syntax/tree";
@@ -36,6 +36,9 @@ const PASSES_ON = new Set(
   "new + | merge fetch Array wrap each_with_object inject reduce reverse_merge deep_merge with_defaults".split(" "),
 );
 
+/** How many expressions an argument or a receiver is traced back through. */
+const SHORT_SEARCH = 24;
+
 /** A value that a name is given. */
 interface Source {
   readonly value: Argument;
@@ -50,14 +53,20 @@ export class Flows {
   readonly ancestors: Argument[] = [];
   /** The calls on `self` outside any method, such as a class's macros. */
   readonly macros: Call[] = [];
-  /** Those of its classes and methods. */
-  readonly scopes: Scope[] = [];
+  /** Those of its classes, methods and blocks. */
+  readonly locals: Local[] = [];
+  readonly classNames: string[] = [];
+  /** Calls with a receiver that stand as statements, other than as a method's last. */
+  readonly statements: Call[] = [];
+  /** Changes that name no receiver, and assignments to class variables. */
+  readonly changesOfSelf: Node[] = [];
   /** Each `new` whose object a method keeps in a local, or at once gives a block. */
   readonly localObjects: Call[] = [];
   private readonly sources = new Map<Local | string, Source[]>();
   private readonly results = new Map<string, Node[]>();
   private readonly defs = new Map<Local, Def>();
   private readonly callsByName = new Map<string, Call[]>();
+  private readonly shared = new Map<Argument, boolean>();
   private def: Def | null = null;
 
   readonly frozenStrings: boolean;
@@ -78,18 +87,30 @@ export class Flows {
     else if (part.kind === "return" && def && part.value) add(this.results, def.name, part.value);
     else if (part.kind === "def") this.noteDef(part);
     else if (part.kind === "class") this.noteClass(part);
+    else if (part.kind === "block") this.locals.push(...part.scope.locals);
+    else if (part.kind === "sequence") this.noteStatements(part);
     forEachChild(part, this.visit);
     this.def = def;
   };
 
-  private noteClass({ superclass, scope }: ModuleDefinition): void {
+  private noteStatements(sequence: Sequence): void {
+    const result =
+      sequence === this.def?.body && !/^initialize|=$/.test(this.def.name) ? sequence.statements.at(-1) : null;
+    for (const statement of sequence.statements) {
+      const node = statement.kind === "if" ? (statement.whenTrue ?? statement.whenFalse) : statement;
+      if (statement !== result && node?.kind === "call" && node.receiver) this.statements.push(node);
+    }
+  }
+
+  private noteClass({ superclass, scope, path }: ModuleDefinition): void {
     if (superclass) this.ancestors.push(superclass);
-    this.scopes.push(scope);
+    this.locals.push(...scope.locals);
+    this.classNames.push(path.name);
   }
 
   private noteDef(def: Def): void {
     this.def = def;
-    this.scopes.push(def.scope);
+    this.locals.push(...def.scope.locals);
     add(this.results, def.name, def.body);
     for (const local of def.scope.locals) if (local.role === "parameter") this.defs.set(local, def);
     for (const { variable, fallback } of [...def.parameters.optional, ...def.parameters.keywords]) {
@@ -102,7 +123,10 @@ export class Flows {
     if (args.length > 0) add(this.callsByName, name === "new" ? "initialize" : name, call);
     if (!receiver && (name === "include" || name === "extend" || name === "prepend")) this.ancestors.push(...args);
     else if (!receiver && !this.def) this.macros.push(call);
-    if (receiver && isChanging(name)) this.changed.push({ receiver, name, def: this.def });
+    if (isChanging(name)) {
+      if (receiver) this.changed.push({ receiver, name, def: this.def });
+      else this.changesOfSelf.push(call);
+    }
     if (receiver && block?.kind === "blockPass" && block.value.kind === "symbol") {
       const [sent] = block.value.parts;
       if (typeof sent === "string" && isChanging(sent)) this.changed.push({ receiver: call, name, def: this.def });
@@ -118,6 +142,7 @@ export class Flows {
 
   private noteAssignment(target: Target, value: Node, picked: boolean): void {
     if (target.kind === "local" && value.kind === "call" && value.name === "new") this.localObjects.push(value);
+    if (target.kind === "classVariable") this.changesOfSelf.push(target);
     if (target.kind === "callTarget") {
       this.changed.push({ receiver: target.receiver, name: `${target.name}=`, def: this.def });
       if (target.receiver.kind === "self") add(this.sources, `@${target.name}`, { value, picked });
@@ -126,9 +151,36 @@ export class Flows {
     } else add(this.sources, target.kind === "local" ? target.local : target.name, { value, picked });
   }
 
-  /** Starts a search, which follows each name once, and looks at no more expressions than `steps`. */
-  search(steps = Infinity): Search {
-    return new Search(this, steps);
+  /** It may be a constant, a frozen object, a field, an element, or what a class hands out, as far as a short search shows. */
+  mayBeShared(argument: Argument): boolean {
+    let known = this.shared.get(argument);
+    if (known === undefined) {
+      const search = new Search(this, SHORT_SEARCH);
+      search.follow(argument, "itself");
+      this.shared.set(argument, (known = search.meetsShared));
+    }
+    return known;
+  }
+
+  /** The plain names of the constants from which it may come, as an object comes from its class. */
+  classesBehind(node: Node): string[] {
+    if (node.kind === "constant") return [node.name];
+    const search = new Search(this, SHORT_SEARCH);
+    search.follow(node, "inside");
+    return [...search.constants].map(({ name }) => name);
+  }
+
+  /** From every change but a call of a writer, which an object with writers expects. */
+  searchFromChanges(): Search {
+    const search = new Search(this, Infinity);
+    for (const { receiver, name } of this.changed) if (!isWriter(name)) search.follow(receiver, "itself");
+    return search;
+  }
+
+  /** Those that a macro's symbols or a `def` may make. */
+  methodNames(): Set<string> {
+    const symbols = this.macros.flatMap(({ args }) => args.flatMap((it) => (it.kind === "symbol" ? it.parts : [])));
+    return new Set([...symbols.filter((it) => typeof it === "string"), ...this.results.keys()]);
   }
 
   sourcesOf(name: Local | string): readonly Source[] {
@@ -159,13 +211,17 @@ export class Flows {
 
 /** What the expressions that it is given may have come from. */
 export class Search {
+  /** What they may have come from in other methods: the values of instance variables, and arguments. */
+  readonly feeds: Argument[] = [];
+  /** The methods whose results they may be. */
+  readonly givers = new Set<string>();
   readonly constants = new Set<Constant>();
   readonly calls = new Set<Call>();
   /** The methods whose parameters they may be. */
   readonly takers = new Set<string>();
   /** An instance variable or a method of `self` that the file does not define, or `super`. */
   readonly inherited = new Set<string>();
-  /** They may be a constant, a frozen object, an element, or what a class hands out. */
+  /** They may be a constant, a frozen object, a field, an element, or what a class hands out. */
   meetsShared = false;
   private readonly followed = new Map<Local | string, Reach>();
 
@@ -195,8 +251,11 @@ export class Search {
     this.calls.add(call);
     this.meetsShared ||= name === "freeze" || name === "[]" || isOnClass(call);
     const results = this.flows.resultsOf(name);
-    if (this.isNew(`def ${name}`, reach)) for (const result of results) this.follow(result, reach);
     const isOnSelf = !receiver || receiver.kind === "self" || (receiver.kind === "call" && receiver.name === "class");
+    if (results.length > 0 && (isOnSelf || receiver.kind === "constant") && this.isNew(`def ${name}`, reach)) {
+      this.givers.add(name);
+      for (const result of results) this.follow(result, reach);
+    }
     if (!isOnSelf) this.follow(receiver, "inside");
     else if (results.length === 0) this.followField(`@${name}`, reach);
     if (PASSES_ON.has(name)) this.follow(args.at(-1), reach);
@@ -207,22 +266,31 @@ export class Search {
     const def = this.followName(local, reach) ? this.flows.methodOf(local) : undefined;
     if (!def) return;
     this.takers.add(def.name);
-    for (const { args } of this.flows.callsOf(def.name)) {
+    for (const { receiver, args } of this.flows.callsOf(def.name)) {
       if (this.steps <= 0) return;
       const last = args.at(-1);
       const given = last?.kind === "hash" && !last.braces && local.index >= args.length - 1 ? last : args[local.index];
+      if (!given) continue;
+      if (this.steps === Infinity && this.flows.mayBeShared(given)) {
+        this.feeds.push(given);
+        this.follow(receiver, "inside");
+      } else if (given.kind !== "local") continue;
       this.follow(given, reach);
     }
   }
 
   private followField(name: string, reach: Reach): void {
+    this.meetsShared ||= this.flows.sourcesOf(name).length > 0;
     if (this.flows.sourcesOf(name).length === 0) this.inherited.add(name.replace(/^@+/, ""));
     else this.followName(name, reach);
   }
 
   private followName(name: Local | string, reach: Reach): boolean {
     if (!this.isNew(name, reach)) return false;
-    for (const { value, picked } of this.flows.sourcesOf(name)) this.follow(value, picked ? "inside" : reach);
+    for (const { value, picked } of this.flows.sourcesOf(name)) {
+      if (typeof name === "string") this.feeds.push(value);
+      this.follow(value, picked ? "inside" : reach);
+    }
     return true;
   }
 
@@ -259,6 +327,16 @@ const CHANGING = new Set(
   `<< push append unshift prepend insert concat add store update pop shift delete delete_at delete_if keep_if clear fill
    replace subtract force_encoding`.split(/\s+/),
 );
+
+/** `Hash.new(x)` and `Array.new(n, x)` put one object in many places. */
+export function fillsWithOne({ name, receiver, args }: Call): boolean {
+  if (name !== "new" || receiver?.kind !== "constant") return false;
+  return (receiver.name === "Hash" && args.length > 0) || (receiver.name === "Array" && args.length > 1);
+}
+
+export function isWriter(name: string): boolean {
+  return /\w=$/.test(name);
+}
 
 function isChanging(name: string): boolean {
   return CHANGING.has(name) || (name.length > 1 && name.endsWith("!"));

@@ -2,53 +2,55 @@
 // so only the names that may lead to one are looked up.
 
 import type { Argument, Call, Constant, Node, Program } from "../syntax/tree";
-import { Flows, type Search } from "./flows";
+import { fillsWithOne, type Flows, type Search } from "./flows";
 import type { Neighbours } from "./neighbours";
 import type { ProjectFile } from "./project";
+import { isSuite } from "./script";
 import type { Summaries } from "./summaries";
 
 export interface Leads {
   readonly constants: ReadonlySet<Constant>;
   readonly calls: ReadonlySet<Call>;
+  /** Those of the calls that may do harm themselves. */
+  readonly inspected: readonly Call[];
   /** Methods and instance variables, without their `@`, that the file's classes may get from other files. */
   readonly inherited: ReadonlySet<string>;
 }
 
-/** Their `new` puts one object in many places. */
-const SHARES = new Set(["Hash", "Array"]);
-
 /** Ancestors are sought by their plain names, and there may be many a `Base`. */
 const MAX_RELATIVES = 40;
-
-/** How many expressions an argument is traced back through. */
-const MAX_ARGUMENT_STEPS = 24;
 
 /** In characters. */
 const SMALL_FILE = 2_000;
 
-export function leadsOf(program: Program, neighbours: Neighbours): Leads {
-  const flows = new Flows(program);
+/** In characters. */
+const LONG_SCRIPT = 20_000;
+
+/** Null for everything, in a script whose run we can follow. */
+export function leadsOf(program: Program, flows: Flows, neighbours: Neighbours): Leads | null {
+  if (neighbours.own.outline.isScript && program.text.length <= LONG_SCRIPT && !isSuite(program)) return null;
   const relatives = relativesOf(neighbours);
   const may = (summary: keyof Summaries, { receiver, name }: Call): boolean => {
     const method = name === "new" ? "initialize" : name;
     if (!neighbours.mayDo(summary, method)) return false;
     const has = ({ outline }: ProjectFile): boolean => outline[summary].includes(method);
     if (isSelf(receiver)) return relatives.some(has) || neighbours.definerOf(name) !== null;
-    return receiver.kind === "constant" ? withAncestors(neighbours, [receiver.name]).some(has) : name !== "new";
+    return withAncestors(neighbours, flows.classesBehind(receiver)).some(has);
   };
   // A method may also keep a constant's collection, or pass it on to one that changes it.
   const mayHarmArgument = (call: Call): boolean =>
     may("changeArguments", call)
-      ? call.args.some((it) => mayBeShared(flows, it))
+      ? call.args.some((it) => flows.mayBeShared(it))
       : (isSelf(call.receiver) || call.receiver.kind === "constant") && call.args.some((it) => isCollection(flows, it));
-  const search = flows.search();
+  const search = flows.searchFromChanges();
+  const inspected: Call[] = [];
   const inspect = (call: Call): void => {
     search.calls.add(call);
+    inspected.push(call);
     if (!isSelf(call.receiver)) search.follow(call.receiver, "inside");
     else if (flows.resultsOf(call.name).length === 0) search.inherited.add(call.name);
   };
 
-  for (const { receiver } of flows.changed) search.follow(receiver, "itself");
   for (const macro of relatives.length > 0 ? flows.macros : []) if (may("changeState", macro)) inspect(macro);
   for (const name of flows.classVariables()) search.inherited.add(name.slice(1));
   // All that happens to such an object is in sight, which is worth the reading of a small class.
@@ -58,9 +60,9 @@ export function leadsOf(program: Program, neighbours: Neighbours): Leads {
   }
   const walks = program.calls.filter(({ name, receiver, block }) => receiver && block && name.startsWith("each"));
   for (const call of program.calls) {
-    const { receiver, name, args } = call;
+    const { args } = call;
     if (args.length === 0) continue;
-    if (name === "new" && receiver?.kind === "constant" && SHARES.has(receiver.name)) {
+    if (fillsWithOne(call)) {
       search.follow(args.at(-1), "inside");
     } else if (mayHarmArgument(call)) {
       inspect(call);
@@ -74,6 +76,7 @@ export function leadsOf(program: Program, neighbours: Neighbours): Leads {
   return {
     constants: search.constants,
     calls: search.calls,
+    inspected,
     inherited: inheritedOf(flows, search, relatives),
   };
 }
@@ -83,8 +86,7 @@ function inheritedOf(flows: Flows, search: Search, relatives: readonly ProjectFi
     relatives.some((file) => wanted.some((spelling) => spellingsIn(file).has(spelling)));
   const inherited = [...search.inherited].filter((name) => has(`@${name}`, `:${name}`, `def ${name}`));
   // `total = 0` that is never read, or `total += 1` before any `total =`, may have been meant for an inherited writer.
-  const unread = flows.scopes
-    .flatMap(({ locals }) => locals)
+  const unread = flows.locals
     .filter(({ role, reads, writes }) => role === "variable" && (reads[0] ?? writes[0])?.start === writes[0]?.start)
     .filter(({ name }) => has(`:${name}`, `def ${name}=`));
   const names = new Set([...inherited, ...unread.map(({ name }) => name)]);
@@ -131,13 +133,6 @@ function withAncestors(neighbours: Neighbours, names: readonly string[]): Projec
     }
   }
   return [...files];
-}
-
-/** A change to a caller's own argument, or to a new object, is told of in the method that makes it. */
-function mayBeShared(flows: Flows, argument: Argument): boolean {
-  const search = flows.search(MAX_ARGUMENT_STEPS);
-  search.follow(argument, "itself");
-  return search.meetsShared;
 }
 
 /** A constant that the file gives an array or a hash. */

@@ -1,7 +1,6 @@
 // The project as one file sees it: which of the other files' declarations a name means there.
 
 import type { Program } from "../syntax/tree";
-import { leadsOf, type Leads } from "./leads";
 import { outlineOf, type Requirement } from "./outline";
 import { isNamedAfter } from "./paths";
 import {
@@ -14,7 +13,6 @@ import {
   type ProjectFile,
   type Subjects,
 } from "./project";
-import { isSuite } from "./script";
 import type { Summaries } from "./summaries";
 
 /** Where a text stands in a project. It takes the place of what the index has for its path. */
@@ -34,9 +32,6 @@ export interface Meaning {
   readonly strangers: ReadonlySet<string>;
 }
 
-/** In characters. */
-const LONG_SCRIPT = 20_000;
-
 const UNDECLARED: Meaning = { declared: [], own: [], isAmbiguous: false, strangers: new Set() };
 
 export class Neighbours {
@@ -48,7 +43,7 @@ export class Neighbours {
 
   constructor(
     { project, path, root }: Whereabouts,
-    private readonly program: Program,
+    program: Program,
     private readonly asked = new Set<string>(),
   ) {
     this.project = project;
@@ -83,12 +78,6 @@ export class Neighbours {
     const has = ({ path, outline }: ProjectFile): boolean =>
       path !== this.own.path && outline[summary].includes(method);
     return this.mayDeclare(method) && this.project.filesWith(method).some(has);
-  }
-
-  /** What to look up for the file's findings; null for everything, in a script whose run we can follow. */
-  leads(): Leads | null {
-    const isFollowed = this.own.outline.isScript && this.own.text.length <= LONG_SCRIPT && !isSuite(this.program);
-    return isFollowed ? null : leadsOf(this.program, this);
   }
 
   /** The other files' classes and modules, with anything in them, whose names end as this one does. */

@@ -1,8 +1,9 @@
 // What a file offers to the others: its classes, modules, constants and methods, what those may change, and the files that it requires.
 
 import type { Assign, Call, Constant, ModuleDefinition, Node, Program, Sequence, Target } from "../syntax/tree";
+import { Flows } from "./flows";
 import { isScript } from "./script";
-import { summariesOf, type Summaries } from "./summaries";
+import { summariesFrom, type Summaries } from "./summaries";
 
 /** Plain data, so that it can cross between threads, and small, so that every file's can be kept. */
 export interface Outline extends Summaries {
@@ -116,7 +117,10 @@ function read(program: Program): Outlined {
   }
   const requires = program.calls.flatMap((call) => requirementOf(call) ?? []);
   const methods = methodsIn(program.body);
-  return { outline: { declarations, methods, requires, isScript: isScript(program), ...summariesOf(program) }, nodes };
+  return {
+    outline: { declarations, methods, requires, isScript: isScript(program), ...summariesFrom(new Flows(program)) },
+    nodes,
+  };
 }
 
 function statementsIn(node: Node): readonly (Node | null)[] {

@@ -1,7 +1,7 @@
 // What a file's methods may do to objects, as far as their text shows. It says which calls are worth following.
 
-import type { Node, Program } from "../syntax/tree";
-import { Flows } from "./flows";
+import type { Node } from "../syntax/tree";
+import { isWriter, type Flows } from "./flows";
 
 /** Lists of method names. */
 export interface Summaries {
@@ -11,17 +11,14 @@ export interface Summaries {
   readonly changeState: readonly string[];
 }
 
-export function summariesOf(program: Program): Summaries {
-  const flows = new Flows(program);
-  const search = flows.search();
-  const changeState = new Set<string>();
-  for (const { receiver, name, def } of flows.changed) {
-    // An object with writers expects to have them called.
-    if (/\w=$/.test(name)) continue;
-    search.follow(receiver, "itself");
-    if (def && isState(receiver)) changeState.add(def.name);
-  }
-  return { changeArguments: [...search.takers], changeState: [...changeState] };
+export function summariesFrom(flows: Flows): Summaries {
+  return { changeArguments: [...flows.searchFromChanges().takers], changeState: [...stateChangers(flows)] };
+}
+
+export function stateChangers({ changed }: Flows): Set<string> {
+  return new Set(
+    changed.flatMap(({ receiver, name, def }) => (def && !isWriter(name) && isState(receiver) ? def.name : [])),
+  );
 }
 
 function isState(node: Node): boolean {

@@ -2,6 +2,9 @@
 
 import type { Mutation } from "../interpreter/events";
 import { interpret, type Interpretation } from "../interpreter/interpret";
+import { Flows } from "../project/flows";
+import { leadsOf } from "../project/leads";
+import type { Neighbours } from "../project/neighbours";
 import type { Program, Span } from "../syntax/tree";
 import { inOwnFile } from "./across-files";
 import { aliasedMutation } from "./aliased-mutation";
@@ -21,6 +24,7 @@ import { sharedHashDefault } from "./shared-hash-default";
 import { sharedLoopVariable } from "./shared-loop-variable";
 import { sharedStateMutation } from "./shared-state-mutation";
 import { surprisingAssignment } from "./surprising-assignment";
+import { suspectsIn } from "./suspects";
 import { unstoredHashDefault } from "./unstored-hash-default";
 import { variableOutOfScope } from "./variable-out-of-scope";
 
@@ -48,6 +52,13 @@ const WEIGHT: Record<Severity, number> = { hint: 0, information: 1, warning: 2, 
 
 type Candidate = Report & { readonly rule: string };
 
+/** Evaluates as much of a file, and of its neighbours, as its findings need. */
+export function investigate(program: Program, neighbours: Neighbours | null): Interpretation {
+  const flows = new Flows(program);
+  const leads = neighbours && leadsOf(program, flows, neighbours);
+  return interpret(program, null, null, neighbours, { leads, suspects: suspectsIn(program, flows, leads) });
+}
+
 export function check(interpretation: Interpretation): Finding[] {
   const found = new Map<Program, readonly Finding[]>();
   return findingsOf(interpretation, (span) => {
@@ -56,7 +67,7 @@ export function check(interpretation: Interpretation): Finding[] {
     if (neighbours)
       found.set(
         program,
-        findingsOf(interpret(program, null, null, neighbours), () => true),
+        findingsOf(investigate(program, neighbours), () => true),
       );
     const isAt = (place: { readonly span: Span }): boolean => !("elsewhere" in place) && encloses(span, place.span);
     return found.get(program)?.some((it) => it.severity !== "hint" && [it, ...it.related].some(isAt)) ?? true;

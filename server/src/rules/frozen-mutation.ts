@@ -1,11 +1,11 @@
 // A change to a frozen object raises FrozenError, however far the object has come from where it was frozen.
 
 import type { HeapObject } from "../heap/object";
-import { traceBack } from "../heap/trail";
+import { traceBack, type Hop } from "../heap/trail";
 import type { Activation } from "../interpreter/activation";
 import type { Moment, Mutation } from "../interpreter/events";
 import type { Part } from "../syntax/children";
-import type { Node, Span } from "../syntax/tree";
+import type { Assign, Node, Span } from "../syntax/tree";
 import { enteredFromOwnFile } from "./across-files";
 import type { Related, Severity } from "./finding";
 import { freezingOf, thawFix } from "./freezing";
@@ -88,8 +88,22 @@ function likelihoodOf(evidence: Evidence, { at, target }: Mutation, visits: read
     .ancestorsOf(at)
     .some((outer) => outer.kind === "if" && holdsAny(outer.condition, isReceiver));
   if (isGuarded || traceBack(target, ({ kind }) => kind === "element" || kind === "part")) return "hint";
+  if (traceBack(target, (hop) => isWorkingField(evidence, hop))) return "hint";
   if (visits.every(({ frozen, presumed }) => frozen === "yes" || presumed)) return "warning";
   return traceBack(target, ({ kind }) => kind === "return") ? "hint" : "information";
+}
+
+/** An instance variable with more assignments than this holds something else at every turn. */
+const MAX_FIELD_ASSIGNMENTS = 4;
+
+function isWorkingField(evidence: Evidence, { kind, label }: Hop): boolean {
+  return kind === "field" && (evidence.once(fieldAssignments).get(label ?? "")?.length ?? 0) > MAX_FIELD_ASSIGNMENTS;
+}
+
+function fieldAssignments(evidence: Evidence): Map<string, Assign[]> {
+  return groupBy(placementOf(evidence).assignments, ({ target }) =>
+    target.kind === "instanceVariable" ? target.name : null,
+  );
 }
 
 function alwaysRaises(evidence: Evidence, at: Span, changes: readonly Mutation[]): boolean {

@@ -67,8 +67,6 @@ export class Analysis extends Check {
     let recorded = this.recordings.get(key);
     if (!recorded) {
       const recording = new Recording(program, this.lines, focus, this.neighbours);
-      // In a project the findings come from a run that reads less of the other files, as they do in `check`.
-      if (!focus && !this.neighbours) this.interpretation = recording.interpretation;
       if (this.recordings.size >= RECORDINGS_KEPT) this.recordings.clear();
       this.recordings.set(key, (recorded = [recording, new Tags(recording)]));
     }

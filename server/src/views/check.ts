@@ -1,9 +1,9 @@
 // The findings and problems of a text: all of an analysis that `check` and the editor's diagnostics need.
 
-import { interpret, type Interpretation } from "../interpreter/interpret";
+import type { Interpretation } from "../interpreter/interpret";
 import { Neighbours, type Whereabouts } from "../project/neighbours";
 import type { Subjects } from "../project/project";
-import { check } from "../rules/check";
+import { check, investigate } from "../rules/check";
 import type { Finding } from "../rules/finding";
 import { Lines } from "../syntax/lines";
 import { LimitError, type RubyParser } from "../syntax/parser";
@@ -15,7 +15,7 @@ import type { Problem } from "./view-data";
 export class Check {
   readonly lines: Lines;
   protected readonly neighbours: Neighbours | null = null;
-  protected interpretation: Interpretation | null = null;
+  private interpretation: Interpretation | null = null;
   private readonly program: Program | null = null;
   private readonly failures: Problem[] = [];
   private found: readonly Finding[] | null = null;
@@ -80,7 +80,7 @@ export class Check {
   }
 
   private interpreted(program: Program): Interpretation {
-    return (this.interpretation ??= interpret(program, null, null, this.neighbours));
+    return (this.interpretation ??= investigate(program, this.neighbours));
   }
 
   private fail(error: unknown): void {

@@ -1,0 +1,88 @@
+// In a long library file, half of the methods can neither show a fault nor feed one, and are not evaluated on their own.
+// A rule that needs a method's events for another reason than those here has to add it.
+
+import type { Suspects } from "../interpreter/schedule";
+import { fillsWithOne, type Flows } from "../project/flows";
+import type { Leads } from "../project/leads";
+import { isScript } from "../project/script";
+import { stateChangers } from "../project/summaries";
+import type { Call, Local, Program, Span } from "../syntax/tree";
+import { makesCopy } from "./copying-methods";
+import { encloses } from "./placement";
+import { groupBy } from "./visits";
+
+/** In characters. A shorter file costs too little to be worth the risk of leaving a method out. */
+export const LONG_LIBRARY = 2_000;
+
+/** They may change an object, or prepare a fault, though their names do not say so. */
+const TELLING = new Set(
+  `dup clone freeze inject reduce send public_send instance_variable_set class_variable_set read readpartial sysread
+   read_nonblock setbyte add? define_method`.split(/\s+/),
+);
+
+/** Null for all. */
+export function suspectsIn(program: Program, flows: Flows, leads: Leads | null): Suspects | null {
+  if (program.text.length < LONG_LIBRARY || isScript(program)) return null;
+  const search = flows.searchFromChanges();
+  // What a writer is called on matters where one object stands in for many.
+  if (program.calls.some(fillsWithOne)) for (const { receiver } of flows.changed) search.follow(receiver, "itself");
+  const { feeds, givers } = search;
+  const methodNames = flows.methodNames();
+  const lost = flows.locals.filter(
+    (it) => mayBeLost(it) || (it.role === "variable" && (methodNames.has(it.name) || methodNames.has(`${it.name}=`))),
+  );
+  const changedFields = new Set(
+    flows.changed.flatMap(({ receiver }) => (receiver.kind === "instanceVariable" ? receiver.name : [])),
+  );
+  const changeState = stateChangers(flows);
+  const walks = program.calls.filter(({ name, receiver, block }) => receiver && block && name.startsWith("each"));
+  const classes = new Set(flows.classNames);
+  const isTelling = (call: Call): boolean => {
+    const { name, receiver } = call;
+    if (name === "new") return receiver?.kind !== "constant" || fillsWithOne(call);
+    return TELLING.has(name) || (changeState.has(name) && walks.some(({ block }) => block && encloses(block, call)));
+  };
+  const marks: Span[] = [
+    ...flows.changed.map(({ receiver }) => receiver),
+    ...feeds,
+    ...flows.changesOfSelf,
+    ...(leads?.inspected ?? []),
+    ...program.calls.filter(isTelling),
+    ...flows.statements.filter(({ name }) => makesCopy(name, true)),
+    ...flows.localObjects.filter(({ receiver }) => receiver?.kind === "constant" && classes.has(receiver.name)),
+    ...walks.filter(({ receiver }) => receiver?.kind === "instanceVariable" && changedFields.has(receiver.name)),
+    ...lost.flatMap((local) => [...local.writes, ...flows.callsOf(flows.methodOf(local)?.name ?? "")]),
+    ...strayNames(program, flows),
+  ];
+  const starts = marks.map(({ start }) => start).sort((a, b) => a - b);
+  let next = 0;
+  const methods = new Set(
+    program.definitions.filter((def, index) => {
+      while ((starts[next] ?? Infinity) < def.start) next++;
+      const inner = program.definitions[index + 1];
+      return def.name === "initialize" || (starts[next] ?? Infinity) < def.end || (inner && encloses(def, inner));
+    }),
+  );
+  return { methods, givers };
+}
+
+/** Nothing may read what it is last given, or it is a block's parameter that is assigned. */
+function mayBeLost({ role, scope, reads, writes }: Local): boolean {
+  const last = writes.at(-1);
+  if (!last || (role === "parameter" && writes.length === 1)) return false;
+  const isUpdatedFirst = reads[0]?.start === writes[0]?.start;
+  // In `a = a.strip` the last read comes after the last write, and still before the assignment is made.
+  const isLastReadNear = writes.length > 1 && (reads.at(-1)?.start ?? 0) - last.end <= " = ".length;
+  return (role === "parameter" && scope.kind === "block") || reads.length === 0 || isUpdatedFirst || isLastReadNear;
+}
+
+/** Calls that are spelled as a variable of the same method is. */
+function strayNames({ calls }: Program, flows: Flows): Call[] {
+  const byName = groupBy(flows.locals, ({ name }) => name);
+  const isInMethodOf = (call: Call, { scope }: Local): boolean => {
+    let home = scope;
+    while (home.kind === "block" && home.parent) home = home.parent;
+    return encloses(home, call);
+  };
+  return calls.filter((call) => call.bare && byName.get(call.name)?.some((local) => isInMethodOf(call, local)));
+}
