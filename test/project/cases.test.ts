@@ -63,6 +63,20 @@ describe("a fault inside another file's method", () => {
     );
   });
 
+  it("is told once where a third file's call shows it too", async () => {
+    const findings = await above({
+      "list.rb":
+        "module Listeners\n  def listeners = (@listeners ||= [])\n  def drop(it) = listeners.delete(it)\nend\n",
+      "channel.rb":
+        'require_relative "list"\nclass Channel\n  include Listeners\n  def close = listeners.each { |it| drop(it) }\nend\n',
+      "main.rb": 'require_relative "channel"\nc = Channel.new\n3.times { c.listeners << +"a" }\nc.close\n',
+    });
+    assert.deepEqual(
+      findings.map(({ places }) => places[0]),
+      ["/app/channel.rb:4"],
+    );
+  });
+
   it("offers no fix that would edit the other file", async () => {
     const [finding] = await above({
       "base.rb": "class Base\n  def initialize = @h = Hash.new([])\nend\n",

@@ -67,7 +67,7 @@ export function check(interpretation: Interpretation): Finding[] {
     if (neighbours)
       found.set(
         program,
-        findingsOf(investigate(program, neighbours), () => true),
+        findingsOf(investigate(program, neighbours), () => false),
       );
     const isAt = (place: { readonly span: Span }): boolean => !("elsewhere" in place) && encloses(span, place.span);
     return found.get(program)?.some((it) => it.severity !== "hint" && [it, ...it.related].some(isAt)) ?? true;
