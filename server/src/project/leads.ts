@@ -30,12 +30,18 @@ const LONG_SCRIPT = 20_000;
 export function leadsOf(program: Program, flows: Flows, neighbours: Neighbours): Leads | null {
   if (neighbours.own.outline.isScript && program.text.length <= LONG_SCRIPT && !isSuite(program)) return null;
   const relatives = relativesOf(neighbours);
+  const families = new Map<string, ProjectFile[]>();
+  const familyOf = (name: string): ProjectFile[] => {
+    const family = families.get(name) ?? withAncestors(neighbours, [name]);
+    families.set(name, family);
+    return family;
+  };
   const may = (summary: keyof Summaries, { receiver, name }: Call): boolean => {
     const method = name === "new" ? "initialize" : name;
     if (!neighbours.mayDo(summary, method)) return false;
     const has = ({ outline }: ProjectFile): boolean => outline[summary].includes(method);
     if (isSelf(receiver)) return relatives.some(has) || neighbours.definerOf(name) !== null;
-    return withAncestors(neighbours, flows.classesBehind(receiver)).some(has);
+    return flows.classesBehind(receiver).some((name) => familyOf(name).some(has));
   };
   // A method may also keep a constant's collection, or pass it on to one that changes it.
   const mayHarmArgument = (call: Call): boolean =>
