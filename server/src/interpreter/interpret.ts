@@ -57,7 +57,7 @@ export function interpret(
     events: [],
     reads: [],
     observer,
-    loader: neighbours && new Loader(neighbours, leads),
+    loader: neighbours && new Loader(neighbours, leads, leads !== null || focus !== null),
   };
   const base = runTopLevel(setting);
   if (focus) for (const def of focus) runAlone(setting, world.methods.get(def) ?? homeless(world, def), base);

@@ -81,7 +81,7 @@ export const MAX_LOADED_CONSTANT = 10_000;
 export const MAX_FOLLOW_UPS = 8;
 /** In characters. For findings, a body's longer loops and conditions are left out, and its class stays partly unseen. */
 export const MAX_SKIMMED_STATEMENT = 400;
-/** For findings, only so short a method of another file has the classes that it uses loaded. */
+/** For findings, and for a view of a long file, only so short a method of another file has the classes that it uses loaded. */
 export const MAX_DELEGATING_METHOD = 250;
 /**
  * While a script's other files have no more characters than this, they are run whole where it requires them, and every

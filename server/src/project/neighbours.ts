@@ -1,7 +1,7 @@
 // The project as one file sees it: which of the other files' declarations a name means there.
 
 import type { Program } from "../syntax/tree";
-import { outlineOf, type Requirement } from "./outline";
+import { outlined, type Requirement } from "./outline";
 import { isNamedAfter } from "./paths";
 import {
   ANY_REQUIRE,
@@ -47,7 +47,7 @@ export class Neighbours {
     private readonly asked = new Set<string>(),
   ) {
     this.project = project;
-    this.own = { path, root, text: program.text, outline: outlineOf(program) };
+    this.own = { path, root, text: program.text, outline: outlined(program).outline };
   }
 
   /** The project as another file that has been read sees it. Its questions count as ours. */

@@ -49,9 +49,10 @@ export interface Outlined {
 const outlines = new WeakMap<Program, Outlined>();
 
 export function outlineOf(program: Program): Outline {
-  return outlined(program).outline;
+  return { ...outlined(program).outline, ...summariesFrom(new Flows(program)) };
 }
 
+/** Its outline has no summaries, which take a walk of the whole tree and serve only other files. */
 export function outlined(program: Program): Outlined {
   let known = outlines.get(program);
   if (!known) outlines.set(program, (known = read(program)));
@@ -118,7 +119,7 @@ function read(program: Program): Outlined {
   const requires = program.calls.flatMap((call) => requirementOf(call) ?? []);
   const methods = methodsIn(program.body);
   return {
-    outline: { declarations, methods, requires, isScript: isScript(program), ...summariesFrom(new Flows(program)) },
+    outline: { declarations, methods, requires, isScript: isScript(program), changeArguments: [], changeState: [] },
     nodes,
   };
 }

@@ -24,7 +24,7 @@ export class AddedMethods {
 
   define(m: Machine, { calls, callsOnSelf }: Pick<Needs, "calls" | "callsOnSelf">): void {
     for (const name of callsOnSelf) {
-      const file = this.sought.has(name) ? null : this.neighbours.definerOf(name);
+      const file = this.sought.has(name) || m.world.definedNames.has(name) ? null : this.neighbours.definerOf(name);
       if (!file || this.declarations.runWhole.has(file)) continue;
       this.sought.add(name);
       const def = defIn(this.reading.open(m, file)?.body, name);
@@ -56,7 +56,9 @@ export class AddedMethods {
   private findExtensions(): Map<string, Declared[]> {
     const byName = new Map<string, Declared[]>();
     for (const declared of OFTEN_EXTENDED.flatMap((name) => this.neighbours.meaningOf(name).declared)) {
-      const names = declared.declaration.sure ? declared.declaration.methods : [];
+      const { sure, methods } = declared.declaration;
+      // With an `initialize` it is the source of the class itself, which our models describe already.
+      const names = sure && !methods.includes("initialize") ? methods : [];
       for (const name of names) byName.set(name, [...(byName.get(name) ?? []), declared]);
     }
     return byName;

@@ -29,16 +29,20 @@ export class Loader {
   private readonly found = new Set<string>();
   private idle: Machine | null = null;
 
-  /** With `leads`, nothing else in the file's own code is looked up or followed. */
+  /**
+   * With `leads`, nothing else in the file's own code is looked up or followed. A loader that is `sparing` leaves out the
+   * classes that other files only use.
+   */
   constructor(
     neighbours: Neighbours,
     private readonly leads: Leads | null,
+    sparing: boolean,
   ) {
-    this.reading = new Reading(neighbours, leads !== null);
+    this.reading = new Reading(neighbours, sparing);
     const words = leads && new Set([...leads.inherited, ...[...leads.calls].map(({ name }) => name)]);
     this.declarations = new Declarations(neighbours, this.reading, words);
     const added = new AddedMethods(neighbours, this.reading, this.declarations);
-    this.preparation = new Preparation(neighbours, leads, this.declarations, added);
+    this.preparation = new Preparation(neighbours, leads, sparing, this.declarations, added);
     this.requiring = new Requiring(neighbours, this.reading, this.declarations);
     this.fillers = new Fillers(leads);
   }

@@ -27,6 +27,7 @@ export class Preparation {
   constructor(
     private readonly neighbours: Neighbours,
     private readonly leads: Leads | null,
+    private readonly sparing: boolean,
     private readonly declarations: Declarations,
     private readonly added: AddedMethods,
   ) {
@@ -64,7 +65,7 @@ export class Preparation {
   private prepare(m: Machine, code: Node, nesting: Nesting, calls: number): void {
     const wants = this.leads && m.sources.isOwn(code) ? wantsOf(this.leadsIn(code)) : needsOf(code);
     if (!wants) return;
-    const isNear = calls === 0 || !this.leads || code.end - code.start <= MAX_DELEGATING_METHOD;
+    const isNear = calls === 0 || !this.sparing || code.end - code.start <= MAX_DELEGATING_METHOD;
     const wantsClasses = isNear && calls <= CALLS_TO_CLASSES;
     for (const constant of wants.constants) {
       const isWanted = (wantsClasses || !/[a-z]/.test(constant.name)) && this.neighbours.mayDeclare(constant.name);

@@ -21,13 +21,13 @@ export class Reading {
   private depth = 0;
   private steps = 0;
 
-  /** While bodies are skimmed, the statement that is running needs the classes that it names. */
+  /** The statement that is running needs the classes that it names. */
   needsClasses = true;
 
-  /** With `skims`, only a class's ancestors and the constants that our own code names bring further classes in. */
+  /** If it is `sparing`, only a class's ancestors and the constants that our own code names bring further classes in. */
   constructor(
     private readonly neighbours: Neighbours,
-    private readonly skims: boolean,
+    private readonly sparing: boolean,
   ) {}
 
   /**
@@ -90,7 +90,7 @@ export class Reading {
     const { needsClasses } = this;
     for (const statement of statements) {
       const isFirstValue = this.depth === 1 && isDeclaration(statement);
-      this.needsClasses = !this.skims || isMixin(statement) || isFirstValue;
+      this.needsClasses = !this.sparing || isMixin(statement) || isFirstValue;
       loading.heap.disturb();
       evaluateAlone(loading, statement);
     }
