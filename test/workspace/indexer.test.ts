@@ -79,6 +79,25 @@ describe("the index of an analysis thread", () => {
     assert.deepEqual([await findingsIn(REPORT), touches], [0, 1]);
   });
 
+  it("keeps work that can wait from taking in each keystroke", async () => {
+    thread.stop();
+    thread = new AnalysisThread({ ...thread.options, pauseMilliseconds: 60_000 });
+    thread.onTouched = () => touches++;
+    indexer = new Indexer(thread, assert.fail);
+    await put({ "/sorter.rb": SORTER });
+    touches = 0;
+    thread.draft({ path: "/sorter.rb", text: "" });
+    const place = { index: MAIN_INDEX, path: "/report.rb", root: "/" };
+    const waiting = thread.ask({ text: REPORT, place }, "report", null, { urgency: "background" });
+    for (const text of ["m", "mo", HARMLESS_SORTER]) {
+      thread.draft({ path: "/sorter.rb", text });
+      await findingsIn(text, "/sorter.rb");
+    }
+    assert.equal(touches, 0);
+    thread.stop();
+    await assert.rejects(waiting, /stopped/);
+  });
+
   it("shows no part of a change until all of it is there", async () => {
     const padding = `# ${"x".repeat(600_000)}\n`;
     const files = await read({ "/a.rb": SORTER + padding, "/b.rb": padding, "/c.rb": SORTER + padding });

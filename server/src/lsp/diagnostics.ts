@@ -34,11 +34,8 @@ export class Diagnostics {
     this.cancel(document.uri);
     const wanted = new AbortController();
     const publish = async (): Promise<void> => {
-      if (when === "after a pause") {
-        // Time spent waiting for an answer is no pause. Taken for one, each slow answer would make the next one slow.
-        if (await document.caughtUp()) await delay(TYPING_PAUSE_MILLISECONDS);
-        await this.prepareHints(document, wanted.signal);
-      }
+      // Time spent waiting for an answer is no pause. Taken for one, each slow answer would make the next one slow.
+      if (when === "after a pause" && (await document.caughtUp())) await delay(TYPING_PAUSE_MILLISECONDS);
       await this.publish(document, wanted.signal);
     };
     const logFailure = (error: unknown): void => this.connection.console.error(traceOf(error));
@@ -62,16 +59,6 @@ export class Diagnostics {
   private cancel(uri: string): void {
     this.cancellers.get(uri)?.();
     this.cancellers.delete(uri);
-  }
-
-  /**
-   * The editor will ask for an edited document's hints. Where any of them takes the whole file's
-   * evaluation, that serves the report too.
-   */
-  private async prepareHints(document: Snapshot, signal: AbortSignal): Promise<void> {
-    const enabled = await this.settings.current();
-    // A report needs less memory, so it may succeed where this fails.
-    if (enabled("hints.enabled")) await document.ask("hints", { start: 0, end: 0 }, signal).catch(() => null);
   }
 
   private async publish(document: Snapshot, signal: AbortSignal): Promise<void> {

@@ -20,6 +20,8 @@ export interface ThreadOptions extends WorkerSettings {
   readonly timeLimitSeconds: number;
   /** How long unwanted work may go on. A new thread starts cold, so waiting a little is quicker than replacing it. */
   readonly graceSeconds: number;
+  /** Work that can wait takes in no other document's edit until the typing has paused for this long. */
+  readonly pauseMilliseconds: number;
 }
 
 const DEFAULTS: ThreadOptions = {
@@ -29,6 +31,7 @@ const DEFAULTS: ThreadOptions = {
   youngMegabytes: 192,
   timeLimitSeconds: 120,
   graceSeconds: 5,
+  pauseMilliseconds: 150,
   treeCharacters: 2_000_000,
   givesWay: false,
 };
@@ -69,6 +72,7 @@ export class AnalysisThread {
   private lastUpdate: Promise<unknown> = Promise.resolve();
   private deadline: NodeJS.Timeout | undefined;
   private grace: NodeJS.Timeout | undefined;
+  private typing: NodeJS.Timeout | undefined;
 
   /** Starts at once, so that the parser loads while the caller gets ready. */
   constructor(options: Partial<ThreadOptions> = {}) {
@@ -110,6 +114,7 @@ export class AnalysisThread {
   /** It costs nothing until another file is asked about, or `sendDrafts` is called. */
   draft(draft: Draft): void {
     this.record.draft(draft);
+    this.awaitPause();
   }
 
   async sendDrafts(): Promise<void> {
@@ -127,6 +132,7 @@ export class AnalysisThread {
   stop(): void {
     const reason = new Error("the analysis was stopped");
     for (const job of this.waiting.splice(0)) job.reject(reason);
+    clearTimeout(this.typing);
     this.discardWorker(reason);
   }
 
@@ -182,7 +188,9 @@ export class AnalysisThread {
     const [first] = URGENCIES.flatMap((urgency) => this.waiting.filter((waiting) => waiting.urgency === urgency));
     if (this.running !== null || first === undefined) return;
     const worker = this.started();
-    const job = this.draftDueBefore(first) ?? first;
+    const due = this.draftDueBefore(first.task);
+    if (due !== null && first.urgency === "background" && this.typing) return;
+    const job = due === null ? first : this.draftJob(due, first.urgency);
     this.waiting = this.waiting.filter((other) => other !== job);
     this.running = job;
     const seconds = this.options.timeLimitSeconds;
@@ -191,17 +199,30 @@ export class AnalysisThread {
     worker.postMessage(job.task);
   }
 
-  private draftDueBefore({ task, urgency }: Job): Job | null {
+  /** The path of an edit that the thread has to take in first. */
+  private draftDueBefore(task: Task): string | null {
     const place = "query" in task ? task.place : undefined;
-    const draft = place || "commit" in task ? this.record.takeUnsentDraft(place?.path ?? null) : null;
-    return (
-      draft && {
-        task: { draft },
-        urgency,
-        resolve: ({ subjects = [] }) => this.onTouched(subjects, draft.path),
-        reject: () => this.record.giveUp(draft),
-      }
-    );
+    return place || "commit" in task ? this.record.unsentDraft(place?.path ?? null) : null;
+  }
+
+  private draftJob(path: string, urgency: Urgency): Job {
+    const draft = this.record.takeDraft(path);
+    return {
+      task: { draft },
+      urgency,
+      resolve: ({ subjects = [] }) => this.onTouched(subjects, path),
+      reject: () => this.record.giveUp(draft),
+    };
+  }
+
+  /** Time spent waiting for an answer is no pause. */
+  private awaitPause(): void {
+    clearTimeout(this.typing);
+    this.typing = setTimeout(() => {
+      this.typing = undefined;
+      if (this.running && this.running.urgency !== "background") this.awaitPause();
+      else this.runNext();
+    }, this.options.pauseMilliseconds);
   }
 
   private settle(reply: WorkerReply): void {

@@ -29,10 +29,12 @@ export class IndexRecord {
     this.unsent.add(path);
   }
 
-  /** Takes one that the thread has not seen. A question carries the text of its own path. */
-  takeUnsentDraft(ownPath: string | null): Draft | null {
-    const path = [...this.unsent].find((candidate) => candidate !== ownPath);
-    if (path === undefined) return null;
+  /** The path of one that the thread has not seen. A question carries the text of its own path. */
+  unsentDraft(ownPath: string | null): string | null {
+    return [...this.unsent].find((candidate) => candidate !== ownPath) ?? null;
+  }
+
+  takeDraft(path: string): Draft {
     this.unsent.delete(path);
     return { path, text: this.drafts.get(path) ?? null };
   }
