@@ -37,4 +37,10 @@ describe("a long library file", () => {
     assert.ok(findings > 300, `only ${findings} findings were compared`);
     assert.ok(skipped > 100, `only ${skipped} methods were left out`);
   });
+
+  it("is searched to a bounded depth", async () => {
+    const chain = Array.from({ length: 10_000 }, (_, index) => `v${index + 1} = v${index}`).join("\n");
+    const program = (await loadParser()).parseAt(`def relay(v0)\n${chain}\nv10000 << 1\nend\n`, 0);
+    assert.equal(suspectsIn(program, new Flows(program), null)?.methods.size, 1);
+  });
 });

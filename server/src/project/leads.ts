@@ -2,10 +2,12 @@
 // so only the names that may lead to one are looked up.
 
 import type { Argument, Call, Constant, Node, Program } from "../syntax/tree";
-import { fillsWithOne, type Flows, type Search } from "./flows";
+import { fillsWithOne, type Flows } from "./flows";
 import type { Neighbours } from "./neighbours";
 import type { ProjectFile } from "./project";
+import { relativesOf, spellingsIn, withAncestors } from "./relatives";
 import { isSuite } from "./script";
+import type { Search } from "./search";
 import type { Summaries } from "./summaries";
 
 export interface Leads {
@@ -16,9 +18,6 @@ export interface Leads {
   /** Methods and instance variables, without their `@`, that the file's classes may get from other files. */
   readonly inherited: ReadonlySet<string>;
 }
-
-/** Ancestors are sought by their plain names, and there may be many a `Base`. */
-const MAX_RELATIVES = 40;
 
 /** In characters. */
 const SMALL_FILE = 2_000;
@@ -67,10 +66,9 @@ export function leadsOf(program: Program, flows: Flows, neighbours: Neighbours):
   const walks = program.calls.filter(({ name, receiver, block }) => receiver && block && name.startsWith("each"));
   for (const call of program.calls) {
     const { args } = call;
-    if (args.length === 0) continue;
     if (fillsWithOne(call)) {
       search.follow(args.at(-1), "inside");
-    } else if (mayHarmArgument(call)) {
+    } else if (args.length > 0 && mayHarmArgument(call)) {
       inspect(call);
       for (const argument of args) search.follow(argument, "itself");
     }
@@ -97,48 +95,11 @@ function inheritedOf(flows: Flows, search: Search, relatives: readonly ProjectFi
     .filter(({ name }) => has(`:${name}`, `def ${name}=`));
   const names = new Set([...inherited, ...unread.map(({ name }) => name)]);
   // A bare constant may be an ancestor's too.
-  for (const { name, owner } of search.constants)
-    if (
-      !owner &&
-      relatives.some(({ outline }) => outline.declarations.some((it) => it.name === name && it.kind === "constant"))
-    )
-      names.add(name);
+  const isAncestors = (name: string): boolean =>
+    relatives.some(({ outline }) => outline.declarations.some((it) => it.name === name && it.kind === "constant"));
+  for (const { name, owner } of search.constants) if (!owner && isAncestors(name)) names.add(name);
   if (names.size > 0) for (const ancestor of flows.ancestors) search.follow(ancestor, "itself");
   return names;
-}
-
-const spellings = new WeakMap<ProjectFile, ReadonlySet<string>>();
-
-/** Its variables, symbols and definitions, as `@a`, `@@a`, `:a` and `def a`. A macro may make a method of any symbol. */
-function spellingsIn(file: ProjectFile): ReadonlySet<string> {
-  let known = spellings.get(file);
-  if (!known) {
-    const found = file.text.match(/(?:@@?|:|def (?:self\.)?)[a-z_]\w*[?!=]?/g) ?? [];
-    const plain = (it: string): string => (it.startsWith("def") ? it.replace("self.", "") : it.replace(/=$/, ""));
-    spellings.set(file, (known = new Set([...new Set(found)].map(plain))));
-  }
-  return known;
-}
-
-/** The other files that may give methods to the own file's classes. */
-function relativesOf(neighbours: Neighbours): ProjectFile[] {
-  const opened = neighbours.own.outline.declarations.filter(
-    ({ kind, hollow }) => kind === "class" || (kind === "module" && !hollow),
-  );
-  const names = opened.flatMap(({ name, superclass, mixins }) => [name, superclass ?? "", ...mixins]);
-  return withAncestors(neighbours, names);
-}
-
-function withAncestors(neighbours: Neighbours, names: readonly string[]): ProjectFile[] {
-  const files = new Set<ProjectFile>();
-  const pending = new Set(names);
-  for (const name of pending) {
-    for (const { file, declaration } of files.size < MAX_RELATIVES ? neighbours.namesakesOf(name) : []) {
-      files.add(file);
-      for (const ancestor of [declaration.superclass ?? "", ...declaration.mixins]) pending.add(ancestor);
-    }
-  }
-  return [...files];
 }
 
 /** A constant that the file gives an array or a hash. */

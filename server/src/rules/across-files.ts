@@ -83,7 +83,9 @@ function handoverOf(sources: Sources, { target }: Mutation): Hop[] | null {
 
 /** As when a subclass gives an instance variable the object that its parent's method changes. */
 function isOfOurMaking(sources: Sources, { target }: Mutation): boolean {
-  const isData = target.objects.some(({ site, shape }) => site && sources.isOwn(site) && shape !== "instance");
+  const isData = target.objects.some(
+    ({ site, shape }) => site && sources.isOwn(site) && shape !== "instance" && shape !== "module",
+  );
   return (
     isData &&
     !traceBack(

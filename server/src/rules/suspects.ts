@@ -29,7 +29,9 @@ export function suspectsIn(program: Program, flows: Flows, leads: Leads | null):
   const { feeds, givers } = search;
   const methodNames = flows.methodNames();
   const lost = flows.locals.filter(
-    (it) => mayBeLost(it) || (it.role === "variable" && (methodNames.has(it.name) || methodNames.has(`${it.name}=`))),
+    (it) =>
+      mayBeLost(program, it) ||
+      (it.role === "variable" && (methodNames.has(it.name) || methodNames.has(`${it.name}=`))),
   );
   const changedFields = new Set(
     flows.changed.flatMap(({ receiver }) => (receiver.kind === "instanceVariable" ? receiver.name : [])),
@@ -67,12 +69,13 @@ export function suspectsIn(program: Program, flows: Flows, leads: Leads | null):
 }
 
 /** Nothing may read what it is last given, or it is a block's parameter that is assigned. */
-function mayBeLost({ role, scope, reads, writes }: Local): boolean {
+function mayBeLost({ text, start }: Program, { role, scope, reads, writes }: Local): boolean {
   const last = writes.at(-1);
   if (!last || (role === "parameter" && writes.length === 1)) return false;
   const isUpdatedFirst = reads[0]?.start === writes[0]?.start;
-  // In `a = a.strip` the last read comes after the last write, and still before the assignment is made.
-  const isLastReadNear = writes.length > 1 && (reads.at(-1)?.start ?? 0) - last.end <= " = ".length;
+  // In `a = a.strip` the last read stands after the last write, and still comes before the assignment.
+  const between = text.slice(last.end - start, (reads.at(-1)?.start ?? start) - start);
+  const isLastReadNear = writes.length > 1 && !between.includes("\n");
   return (role === "parameter" && scope.kind === "block") || reads.length === 0 || isUpdatedFirst || isLastReadNear;
 }
 

@@ -3,7 +3,7 @@
 import { both, type Answer } from "../../../heap/answer";
 import { EMPTY_LIST, elementAt, exactList, hasIndex } from "../../../heap/list";
 import { EMPTY_TABLE, lookUp } from "../../../heap/table";
-import { identified, isOnly, Kind, soleObject, union, type Value } from "../../../heap/value";
+import { identified, isOnly, Kind, soleObject, union, withoutKinds, type Value } from "../../../heap/value";
 import { positional, type Block } from "../../block";
 import { alternativesOf, isA, respondsTo } from "../../classes";
 import type { CoreCall } from "../../core-call";
@@ -39,7 +39,7 @@ function extractOptions(call: CoreCall): Value {
   if (last.objects.some((it) => it.shape === "hash" && isOptions(call, it.reference) !== "yes")) return call.unseen();
   return m.branch(
     both(hasIndex(list, -1), isOptions(call, last)),
-    () => borrow(call, "Array", "pop"),
+    () => withoutKinds(borrow(call, "Array", "pop"), Kind.nil),
     () => call.newHash(EMPTY_TABLE),
   );
 }

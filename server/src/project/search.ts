@@ -1,0 +1,140 @@
+// Traces expressions back to where their objects may come from, through the names of one file.
+
+import type { Argument, Call, Constant, Local } from "../syntax/tree";
+import type { Flows } from "./flows";
+
+/** The object itself, or also anything inside it. */
+export type Reach = "itself" | "inside";
+
+/** Gives a new object, which may hold what its receiver or arguments held. */
+const COPIES = new Set(
+  `new dup clone + - * & | merge map collect flat_map filter_map select filter reject sort sort_by uniq compact reverse
+   take drop except slice values flatten zip group_by partition transform_values transform_keys invert`.split(/\s+/),
+);
+
+/** Gives nothing that anybody else holds. */
+const MAKES_OWN = new Set(
+  `deep_dup keys split chars lines bytes scan join inspect strip lstrip rstrip chomp sub gsub tr upcase downcase b % pack
+   encode read readlines gets open to_sym to_i size length count`.split(/\s+/),
+);
+
+/** What they give may be, or hold, their last argument. */
+const PASSES_ON = new Set(
+  "new + | merge fetch Array wrap each_with_object inject reduce reverse_merge deep_merge with_defaults".split(" "),
+);
+
+/** A chain of assignments may be as long as the file, and the stack is not. */
+const MAX_DEPTH = 200;
+
+/** What the expressions that it is given may have come from. */
+export class Search {
+  /** What they may have come from in other methods: the values of instance variables, and arguments. */
+  readonly feeds: Argument[] = [];
+  /** The methods whose results they may be. */
+  readonly givers = new Set<string>();
+  readonly constants = new Set<Constant>();
+  readonly calls = new Set<Call>();
+  /** The methods whose parameters they may be. */
+  readonly takers = new Set<string>();
+  /** An instance variable or a method of `self` that the file does not define, or `super`. */
+  readonly inherited = new Set<string>();
+  /** They may be a constant, a frozen object, a field, an element, or what a class hands out. */
+  meetsShared = false;
+  private readonly followed = new Map<Local | string, Reach>();
+  private depth = 0;
+
+  constructor(
+    private readonly flows: Flows,
+    private steps: number,
+  ) {}
+
+  follow(node: Argument | null | undefined, reach: Reach): void {
+    if (!node || this.depth >= MAX_DEPTH || this.steps-- <= 0) return;
+    this.depth++;
+    if (node.kind === "call") this.followCall(node, reach);
+    else if (node.kind === "local") this.followLocal(node.local, reach);
+    else if (node.kind === "instanceVariable" || node.kind === "classVariable") this.followField(node.name, reach);
+    else if (node.kind === "global") this.followName(node.name, reach);
+    else if (node.kind === "super") this.inherited.add(this.flows.superNameOf(node));
+    else if (node.kind === "string") this.meetsShared ||= this.flows.frozenStrings;
+    else if (node.kind === "constant") {
+      this.meetsShared ||= !/[a-z]/.test(node.name);
+      this.constants.add(node);
+      this.followName(node.name, reach);
+    } else for (const part of valuesOf(node, reach)) this.follow(part, reach);
+    this.depth--;
+  }
+
+  private followCall(call: Call, reach: Reach): void {
+    const { receiver, name, args, block } = call;
+    if (MAKES_OWN.has(name) || (reach === "itself" && COPIES.has(name))) return;
+    this.calls.add(call);
+    this.meetsShared ||= name === "freeze" || name === "[]" || receiver?.kind === "constant";
+    const results = this.flows.resultsOf(name);
+    const isOnSelf = !receiver || receiver.kind === "self" || (receiver.kind === "call" && receiver.name === "class");
+    if (results.length > 0 && (isOnSelf || receiver.kind === "constant") && this.isNew(`def ${name}`, reach)) {
+      this.givers.add(name);
+      for (const result of results) this.follow(result, reach);
+    }
+    if (!isOnSelf) this.follow(receiver, "inside");
+    else if (results.length === 0) this.followField(`@${name}`, reach);
+    if (PASSES_ON.has(name)) this.follow(args.at(-1), reach);
+    if (block?.kind === "block") this.follow(block.body, reach);
+  }
+
+  private followLocal(local: Local, reach: Reach): void {
+    const def = this.followName(local, reach) ? this.flows.methodOf(local) : undefined;
+    if (!def) return;
+    this.takers.add(def.name);
+    for (const { receiver, args } of this.flows.callsOf(def.name)) {
+      if (this.steps <= 0) return;
+      const last = args.at(-1);
+      const given = last?.kind === "hash" && !last.braces && local.index >= args.length - 1 ? last : args[local.index];
+      if (!given) continue;
+      if (this.steps === Infinity && this.flows.mayBeShared(given)) {
+        this.feeds.push(given);
+        this.follow(receiver, "inside");
+      } else if (given.kind !== "local") continue;
+      this.follow(given, reach);
+    }
+  }
+
+  private followField(name: string, reach: Reach): void {
+    this.meetsShared ||= this.flows.sourcesOf(name).length > 0;
+    if (this.flows.sourcesOf(name).length === 0) this.inherited.add(name.replace(/^@+/, ""));
+    else this.followName(name, reach);
+  }
+
+  private followName(name: Local | string, reach: Reach): boolean {
+    if (!this.isNew(name, reach)) return false;
+    for (const { value, picked } of this.flows.sourcesOf(name)) {
+      if (typeof name === "string") this.feeds.push(value);
+      this.follow(value, picked ? "inside" : reach);
+    }
+    return true;
+  }
+
+  private isNew(name: Local | string, reach: Reach): boolean {
+    const before = this.followed.get(name);
+    if (before === "inside" || before === reach) return false;
+    this.followed.set(name, reach);
+    return true;
+  }
+}
+
+/** The parts whose value the expression may have, or hold. */
+function valuesOf(node: Argument, reach: Reach): readonly (Argument | null | undefined)[] {
+  if (node.kind === "sequence") return node.statements.slice(-1);
+  if (node.kind === "assign") return [node.value];
+  if (node.kind === "operatorAssign") {
+    return [node.target.kind === "callTarget" ? node.target.receiver : node.target, node.value];
+  }
+  if (node.kind === "and" || node.kind === "or") return [node.left, node.right];
+  if (node.kind === "if") return [node.whenTrue, node.whenFalse];
+  if (node.kind === "case" || node.kind === "caseIn") return [...node.clauses.map(({ body }) => body), node.otherwise];
+  if (node.kind === "begin") return [node.body, ...node.rescues.map(({ body }) => body)];
+  if (node.kind === "splat") return [node.value];
+  // Keywords arrive one by one.
+  if (reach === "itself" && (node.kind !== "hash" || node.braces)) return [];
+  return node.kind === "array" ? node.elements : node.kind === "hash" ? node.entries.map(({ value }) => value) : [];
+}
