@@ -86,6 +86,10 @@ const CASES: Record<string, [verdict: string, files: Record<string, string>, nam
     "maybe",
     { "store.rb": keeps(), "patch.rb": `require_relative "store"\n${makes()}`, "ask.rb": asking() },
   ],
+  "also where it is the open file's": [
+    "maybe",
+    { "patch.rb": `require_relative "ask"\n${makes()}`, "ask.rb": keeps() + asking() },
+  ],
   "unrelated definitions are not chosen among": [
     "unknown",
     { "a/store.rb": keeps(), "b/store.rb": makes(), "ask.rb": asking() },

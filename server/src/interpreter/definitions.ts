@@ -51,13 +51,20 @@ export function defineWithVisibility(m: Machine, owner: RubyModule, name: string
 
 export function defineMethod(m: Machine, owner: RubyModule, name: string, methods: readonly Method[]): void {
   if (m.isDead()) return;
-  owner.define(name, methods, isSureIn(m, owner));
+  owner.define(name, methods, isSureIn(m, owner) && !mayBeReplacedElsewhere(m, owner, name));
   m.world.definedNames.add(name);
   m.world.definitionCount++;
   const hook = owner.attached ? "singleton_method_added" : "method_added";
   if (!m.world.definedNames.has(hook) || methods[0] === MISSING_METHOD) return;
   const told = owner.attached?.reference ?? m.world.valueOf(owner);
   if (hasVisible(classOfValue(m, told), hook)) send(m, told, hook, [symbol(name)]);
+}
+
+/** Another file defines it too, and only in a script is it known which of the two is loaded last. */
+function mayBeReplacedElsewhere(m: Machine, owner: RubyModule, name: string): boolean {
+  if (!m.loader || m.coverage.isScript || !m.sources.isOwn(m.at)) return false;
+  const earlier = owner.definitions.get(name)?.methods;
+  return earlier?.some((method) => method.kind === "code" && !m.sources.isOwn(method.def)) ?? false;
 }
 
 /** The singleton class of the one object that `target` is. Methods given to anything vaguer are lost to us. */
