@@ -77,6 +77,17 @@ describe("a fault inside another file's method", () => {
     );
   });
 
+  it("is told at one call alone where it is mere information", async () => {
+    const calls = ["a", "b"].map(
+      (name) => `${name} = [2, 1]\n${name}2 = Sorter.arrange(${name})\np ${name}, ${name}2\n`,
+    );
+    const findings = await above({ "sorter.rb": sorter, "main.rb": `require_relative "sorter"\n${calls.join("")}` });
+    assert.deepEqual(
+      findings.map(({ severity, places }) => [severity, places[0]]),
+      [["information", "/app/main.rb:3"]],
+    );
+  });
+
   it("offers no fix that would edit the other file", async () => {
     const [finding] = await above({
       "base.rb": "class Base\n  def initialize = @h = Hash.new([])\nend\n",

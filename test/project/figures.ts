@@ -20,7 +20,7 @@ export async function projectFigures(): Promise<{ rows: Row[]; wrong: number }> 
   }
   for (const linkage of LINKAGES) {
     const { missed, total } = await splitFaults(linkage);
-    rows.push([`split into ${linkage} files, caught`, share(total - missed.length, total)]);
+    rows.push([`caught, split: ${linkage}`, share(total - missed.length, total)]);
     for (const { source } of cases("ok")) wrong += (await splitFindings(source, linkage))?.filter(isAlarm).length ?? 0;
   }
   return { rows, wrong };

@@ -60,7 +60,7 @@ function movedToCall<R extends Report>(evidence: Evidence, report: R, isReported
       ...report,
       span,
       message: `Inside \`${(event.activation.method ?? callee.method)?.name ?? ""}\`, ${message}`,
-      ...(!isOurs && !playsPart && { movedFrom: report.span.start }),
+      ...((report.severity === "information" || (!isOurs && !playsPart)) && { movedFrom: report.span.start }),
       related: [...others.filter((it) => it.span.start !== report.span.start), change],
       fixes: fixes.length > 0 ? fixes : copyArgument(evidence, span, handover),
     };

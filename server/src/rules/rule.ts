@@ -9,7 +9,7 @@ import type { Finding } from "./finding";
 export interface Report extends Omit<Finding, "rule"> {
   /** The change that it is about, where several rules may explain one change and only the most telling should. */
   readonly cause?: Mutation;
-  /** Where in another file the fault lies, if any call of ours would show it, so that one is enough. */
+  /** Where in another file the fault lies, where one of our calls is enough to tell of it. */
   readonly movedFrom?: number;
 }
 
