@@ -6,6 +6,7 @@ import { isNamedAfter } from "./paths";
 import {
   ANY_REQUIRE,
   ANY_TEXT,
+  declaredIn,
   lastPartOf,
   namespaceOf,
   type Declared,
@@ -83,7 +84,8 @@ export class Neighbours {
   /** The other files' classes and modules, with anything in them, whose names end as this one does. */
   namesakesOf(name: string): Declared[] {
     const plain = lastPartOf(name);
-    const all = this.mayDeclare(plain) ? this.project.namesakesOf(plain) : [];
+    const every = this.mayDeclare(plain) ? this.project.namesakesOf(plain) : [];
+    const all = hasManyParts(every) ? this.requiredFiles().flatMap((file) => declaredIn(file, plain)) : every;
     const isBody = (it: Declared): boolean =>
       it.declaration.kind !== "constant" && (saysAnything(it) || holdsValues(it));
     const namesakes = all.filter((it) => isBody(it) && it.file.path !== this.own.path);
@@ -136,19 +138,23 @@ export class Neighbours {
 
   requires(from: ProjectFile, file: ProjectFile): boolean {
     this.asked.add(ANY_REQUIRE);
-    return this.project.requirements.leads(from, file);
+    return this.project.requirements.reachedFrom(from).has(file.path);
   }
 
   private choose(fullName: string): Meaning {
     if (!this.mayDeclare(lastPartOf(fullName))) return UNDECLARED;
-    const others = this.worthWeighing(this.project.declarationsOf(fullName));
-    if (others.length === 0) return UNDECLARED;
+    const all = this.project.declarationsOf(fullName);
+    const isCrowded = hasManyParts(all);
+    const others = this.worthWeighing(
+      isCrowded ? this.requiredFiles().flatMap((file) => this.project.declarationsIn(file, fullName)) : all,
+    );
+    if (others.length === 0 && !isCrowded) return UNDECLARED;
     const outerStrangers = this.strangersAround(fullName);
     const own = this.project.declarationsIn(this.own, fullName);
     const isRequired = ({ file }: Declared): boolean => this.requires(this.own, file);
     const known = others.filter(({ file }) => !outerStrangers.has(file.path));
     let declared = this.candidates(fullName, own, known);
-    let isAmbiguous = false;
+    let isAmbiguous = isCrowded && ![...own, ...declared].some(saysAnything);
     if (this.areRivals([...own, ...declared])) {
       const required = declared.filter((it) => saysAnything(it) && isRequired(it));
       const near = [...own.filter(saysAnything), ...required];
@@ -159,6 +165,12 @@ export class Neighbours {
     const kept = new Set(declared);
     const left = others.filter((it) => !kept.has(it) && saysAnything(it)).map(({ file }) => file.path);
     return { declared, own, isAmbiguous, strangers: new Set([...outerStrangers, ...left]) };
+  }
+
+  private requiredFiles(): ProjectFile[] {
+    this.asked.add(ANY_REQUIRE);
+    const paths = [...this.project.requirements.reachedFrom(this.own)].sort();
+    return paths.flatMap((path) => this.project.fileAt(path) ?? []);
   }
 
   private strangersAround(fullName: string): ReadonlySet<string> {
@@ -208,6 +220,14 @@ export class Neighbours {
     }
     return false;
   }
+}
+
+/** No class has more parts. They are taken for rivals unweighed, since weighing them for every file would be quadratic. */
+const MAX_PARTS = 100;
+
+function hasManyParts(declared: readonly Declared[]): boolean {
+  let parts = 0;
+  return declared.length > MAX_PARTS && declared.some((it) => saysAnything(it) && ++parts > MAX_PARTS);
 }
 
 function holdsValues({ file, position }: Declared): boolean {

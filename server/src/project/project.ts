@@ -196,7 +196,7 @@ export class Project {
   }
 }
 
-function declaredIn(file: ProjectFile, plainName: string): Declared[] {
+export function declaredIn(file: ProjectFile, plainName: string): Declared[] {
   const declared: Declared[] = [];
   file.outline.declarations.forEach((declaration, position) => {
     const { name } = declaration;

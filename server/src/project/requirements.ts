@@ -22,15 +22,15 @@ export class Requirements {
     return rivals.length === 0 && file?.path !== from.path ? file : null;
   }
 
-  /** Directly, or by way of others. */
-  leads(from: ProjectFile, to: ProjectFile): boolean {
+  /** The paths of the files that it requires, directly or by way of others, and its own. */
+  reachedFrom(from: ProjectFile): ReadonlySet<string> {
     let paths = this.reached.get(from);
     if (!paths) {
       const files = new Set([from]);
       for (const file of files) for (const next of this.directlyFrom(file)) files.add(next);
       this.reached.set(from, (paths = new Set([...files].map(({ path }) => path))));
     }
-    return paths.has(to.path);
+    return paths;
   }
 
   private directlyFrom(file: ProjectFile): readonly ProjectFile[] {
