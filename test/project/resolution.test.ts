@@ -76,6 +76,15 @@ const CASES: Record<string, [verdict: string, files: Record<string, string>, nam
       "ask.rb": `LIST = []\nmodule Shop\n${asking("LIST.equal?(::LIST)")}end\n`,
     },
   ],
+  "a loop over a constant may define methods": [
+    "different",
+    {
+      "base.rb": keeps("Base"),
+      "store.rb":
+        "class Store < Base\n  NAMES = [:list].freeze\n  NAMES.each { |name| define_singleton_method(name) { [] } }\nend\n",
+      "ask.rb": asking(),
+    },
+  ],
   "a class reopened in two files is one class": [
     "same",
     {

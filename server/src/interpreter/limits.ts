@@ -81,7 +81,7 @@ export const MAX_LOADED_CONSTANT = 10_000;
 export const MAX_FOLLOW_UPS = 8;
 /** In characters. For findings, a body's longer loops and conditions are left out, and its class stays partly unseen. */
 export const MAX_SKIMMED_STATEMENT = 400;
-/** For findings, and for a view of a long file, only so short a method of another file has the classes that it uses loaded. */
+/** Where loading is sparing, only so short a method of another file has the classes that it uses loaded. */
 export const MAX_DELEGATING_METHOD = 250;
 /**
  * While a script's other files have no more characters than this, they are run whole where it requires them, and every
@@ -96,7 +96,7 @@ export const CALLS_TO_CONSTANTS = 3;
 /** How many methods of other files are evaluated to see what they leave in one instance variable. */
 export const MAX_FILLERS = 3;
 
-/** Outside a script, a longer method of another file is not followed, and none is once a run has spent this much there. */
+/** Outside a small program, no longer method of another file is followed, nor any once a run has spent these there. */
 export const MAX_FOLLOWED_CHARACTERS = 1_200;
 export const MAX_STEPS_ELSEWHERE = 400;
 

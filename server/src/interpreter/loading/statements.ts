@@ -34,9 +34,9 @@ export function isWorthSkimming(statement: Node, sources: Sources, words: Readon
   return (sources.textOf(statement).match(/\w+/g) ?? []).some((word) => words.has(word));
 }
 
-/** The constant that a statement changes. */
+/** The constant that a statement changes. With a block it may as well define methods, as `NAMES.each` often does. */
 function subjectOf(statement: Node): string | null {
-  if (statement.kind === "call") return statement.receiver && rootOf(statement.receiver);
+  if (statement.kind === "call") return statement.block?.kind === "block" ? null : rootOf(statement);
   const target = statement.kind === "assign" || statement.kind === "operatorAssign" ? statement.target : null;
   return target?.kind === "callTarget" ? rootOf(target) : null;
 }
