@@ -88,6 +88,19 @@ describe("a fault inside another file's method", () => {
     );
   });
 
+  it("is told once where one call may reach several methods", async () => {
+    const findings = await above({
+      "sorter.rb": sorter,
+      "other.rb": sorter.replace("Sorter", "Other"),
+      "main.rb":
+        'require_relative "sorter"\nrequire_relative "other"\na = [2, 1]\nb = (rand > 0.5 ? Sorter : Other).arrange(a)\np a, b\n',
+    });
+    assert.deepEqual(
+      findings.map(({ places }) => places[0]),
+      ["/app/main.rb:4"],
+    );
+  });
+
   it("offers no fix that would edit the other file", async () => {
     const [finding] = await above({
       "base.rb": "class Base\n  def initialize = @h = Hash.new([])\nend\n",

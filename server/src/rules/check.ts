@@ -94,11 +94,11 @@ function mostTelling(candidates: readonly Candidate[]): Candidate[] {
   return candidates
     .toSorted((a, b) => WEIGHT[b.severity] - WEIGHT[a.severity])
     .filter(({ rule, severity, span, cause, movedFrom }) => {
-      const place = `${cause ? "change" : rule} ${movedFrom ?? span.start}`;
+      const taken = [span.start, movedFrom ?? span.start].map((at) => `${cause ? "change" : rule} ${at}`);
       if (cause && (causes.has(cause) || (severity === "hint" && explained.has(cause.at.start)))) return false;
       if (cause) causes.add(cause);
-      if (places.has(place)) return false;
-      places.add(place);
+      if (taken.some((place) => places.has(place))) return false;
+      for (const place of taken) places.add(place);
       explained.add((cause?.at ?? span).start);
       return true;
     });
