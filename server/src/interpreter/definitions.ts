@@ -4,13 +4,12 @@ import { tick } from "../heap/clock";
 import { Contents } from "../heap/contents";
 import { NIL, soleObject, symbol, type Value } from "../heap/value";
 import type * as syntax from "../syntax/tree";
-import { Activation } from "./activation";
+import { activateBody } from "./bodies";
 import { classOfValue, hasVisible } from "./classes";
 import { definedConstant, namespaceFor, setConstant } from "./constants";
 import { send } from "./dispatch";
 import { escape } from "./escape";
 import { evaluate } from "./evaluate";
-import { Frame } from "./frame";
 import type { Machine } from "./machine";
 import { frozenness } from "./memory";
 import { raiseIf } from "./raising";
@@ -137,18 +136,10 @@ function runModuleBody(m: Machine, node: syntax.ModuleDefinition | syntax.Single
   const self = m.world.valueOf(module);
   if (!m.heap.has(module.object)) m.heap.edit(module.object).checkedAt = tick();
   escape(m, self);
-  const activation = new Activation({
-    scope: node.scope,
-    body: node.body,
-    frame: new Frame(m.heap, node.scope),
-    parent: null,
+  const activation = activateBody(m, node, {
+    nesting: { module, outer: m.activation.nesting },
     caller: m.activation,
     callSite: node,
-    self,
-    nesting: { module, outer: m.activation.nesting },
-    definee: module,
-    method: null,
-    block: null,
   });
   activation.exits.return = m.activation.exits.return;
   return m.within(activation, () => evaluateBody(m, node.body));

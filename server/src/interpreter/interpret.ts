@@ -6,12 +6,11 @@ import type { Leads } from "../project/leads";
 import type { Neighbours } from "../project/neighbours";
 import { Sources } from "../project/sources";
 import type { Def, Program } from "../syntax/tree";
-import { Activation } from "./activation";
 import { homeless, runAlone, runKeptClosures } from "./alone";
+import { activateBody } from "./bodies";
 import { CarriedFields } from "./carried-fields";
 import { Coverage, type Gap } from "./coverage";
 import type { Event, Observer, Read } from "./events";
-import { Frame } from "./frame";
 import { LIBRARY } from "./library";
 import { Loader } from "./loading/loader";
 import { Machine, type Setting } from "./machine";
@@ -82,18 +81,10 @@ function runTopLevel(setting: Setting): Heap {
   heap.edit(world.object.object);
   heap.edit(world.globals).openFields = !coverage.isScript;
   heap.edit(world.globals).frozen = "no";
-  const activation = new Activation({
-    scope: program.scope,
-    body: program.body,
-    frame: new Frame(heap, program.scope),
-    parent: null,
+  const activation = activateBody({ world, heap }, program, {
+    nesting: { module: world.object, outer: null },
     caller: null,
     callSite: null,
-    self: world.main.reference,
-    nesting: { module: world.object, outer: null },
-    definee: world.object,
-    method: null,
-    block: null,
   });
   const m = new Machine(setting, heap, activation);
   const returned = (activation.exits.return = m.exit());

@@ -14,6 +14,7 @@ import type {
   Span,
   Target,
 } from "../syntax/tree";
+import { calledName, mixesIn } from "./names";
 import { Search } from "./search";
 
 /** How many expressions an argument or a receiver is traced back through. */
@@ -42,6 +43,8 @@ export class Flows {
   readonly changesOfSelf: Node[] = [];
   /** Each `new` whose object a method keeps in a local, or at once gives a block. */
   readonly localObjects: Call[] = [];
+  /** The calls of `each` and its kin that have a receiver and a block. */
+  readonly walks: readonly Call[];
   private readonly sources = new Map<Local | string, Source[]>();
   private readonly results = new Map<string, Node[]>();
   private readonly defs = new Map<Local, Def>();
@@ -55,6 +58,7 @@ export class Flows {
   constructor(program: Program) {
     this.frozenStrings = program.frozenStrings;
     this.definitions = program.definitions;
+    this.walks = program.calls.filter(({ name, receiver, block }) => receiver && block && name.startsWith("each"));
     this.visit(program.body);
   }
 
@@ -100,8 +104,8 @@ export class Flows {
 
   private noteCall(call: Call): void {
     const { receiver, name, args, block } = call;
-    if (args.length > 0) add(this.callsByName, name === "new" ? "initialize" : name, call);
-    if (!receiver && (name === "include" || name === "extend" || name === "prepend")) this.ancestors.push(...args);
+    if (args.length > 0) add(this.callsByName, calledName(call), call);
+    if (!receiver && mixesIn(call)) this.ancestors.push(...args);
     else if (!receiver && !this.def) this.macros.push(call);
     if (isChanging(name)) {
       if (receiver) this.changed.push({ receiver, name, def: this.def });

@@ -3,6 +3,7 @@
 
 import type { Argument, Call, Constant, Node, Program } from "../syntax/tree";
 import { fillsWithOne, type Flows } from "./flows";
+import { calledName } from "./names";
 import type { Neighbours } from "./neighbours";
 import type { ProjectFile } from "./project";
 import { relativesOf, spellingsIn, withAncestors } from "./relatives";
@@ -35,8 +36,9 @@ export function leadsOf(program: Program, flows: Flows, neighbours: Neighbours):
     families.set(name, family);
     return family;
   };
-  const may = (summary: keyof Summaries, { receiver, name }: Call): boolean => {
-    const method = name === "new" ? "initialize" : name;
+  const may = (summary: keyof Summaries, call: Call): boolean => {
+    const { receiver, name } = call;
+    const method = calledName(call);
     if (!neighbours.mayDo(summary, method)) return false;
     const has = ({ outline }: ProjectFile): boolean => outline[summary].includes(method);
     if (isSelf(receiver)) return relatives.some(has) || neighbours.definerOf(name) !== null;
@@ -63,7 +65,7 @@ export function leadsOf(program: Program, flows: Flows, neighbours: Neighbours):
     const bodies = made.receiver?.kind === "constant" ? neighbours.namesakesOf(made.receiver.name) : [];
     if (bodies.length > 0 && bodies.every(({ file }) => file.text.length <= SMALL_FILE)) inspect(made);
   }
-  const walks = program.calls.filter(({ name, receiver, block }) => receiver && block && name.startsWith("each"));
+  const { walks } = flows;
   for (const call of program.calls) {
     const { args } = call;
     if (fillsWithOne(call)) {

@@ -2,6 +2,7 @@
 
 import type { Assign, Call, Constant, ModuleDefinition, Node, Program, Sequence, Target } from "../syntax/tree";
 import { Flows } from "./flows";
+import { mixesIn } from "./names";
 import { isScript } from "./script";
 import { summariesFrom, type Summaries } from "./summaries";
 
@@ -147,7 +148,7 @@ function mixinsIn({ statements }: Sequence): string[] {
 }
 
 export function isMixin(node: Node): node is Call {
-  return node.kind === "call" && (node.name === "include" || node.name === "extend" || node.name === "prepend");
+  return node.kind === "call" && mixesIn(node);
 }
 
 /** A statement of a body that the outline lists on its own. */

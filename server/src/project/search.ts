@@ -2,6 +2,7 @@
 
 import type { Argument, Call, Constant, Local } from "../syntax/tree";
 import type { Flows } from "./flows";
+import { namesValue } from "./names";
 
 /** The object itself, or also anything inside it. */
 export type Reach = "itself" | "inside";
@@ -58,7 +59,7 @@ export class Search {
     else if (node.kind === "super") this.inherited.add(this.flows.superNameOf(node));
     else if (node.kind === "string") this.meetsShared ||= this.flows.frozenStrings;
     else if (node.kind === "constant") {
-      this.meetsShared ||= !/[a-z]/.test(node.name);
+      this.meetsShared ||= namesValue(node.name);
       this.constants.add(node);
       this.followName(node.name, reach);
     } else for (const part of valuesOf(node, reach)) this.follow(part, reach);

@@ -37,7 +37,7 @@ export function suspectsIn(program: Program, flows: Flows, leads: Leads | null):
     flows.changed.flatMap(({ receiver }) => (receiver.kind === "instanceVariable" ? receiver.name : [])),
   );
   const changeState = stateChangers(flows);
-  const walks = program.calls.filter(({ name, receiver, block }) => receiver && block && name.startsWith("each"));
+  const { walks } = flows;
   const classes = new Set(flows.classNames);
   const isTelling = (call: Call): boolean => {
     const { name, receiver } = call;

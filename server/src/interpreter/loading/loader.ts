@@ -3,6 +3,7 @@
 import type { Heap } from "../../heap/heap";
 import type { Value } from "../../heap/value";
 import type { Leads } from "../../project/leads";
+import { namesValue } from "../../project/names";
 import type { Neighbours } from "../../project/neighbours";
 import { isDeclaration, isInert } from "../../project/outline";
 import type { Call, ModuleDefinition, Node } from "../../syntax/tree";
@@ -56,7 +57,7 @@ export class Loader {
   seek(m: Machine, namespace: Namespace, name: string): boolean {
     if (!this.declarations.isDeclared(namespace, name)) return false;
     this.found.add(name);
-    const isValue = !/[a-z]/.test(name) && !m.sources.isOwn(m.at);
+    const isValue = namesValue(name) && !m.sources.isOwn(m.at);
     if (this.isWanted(m) || isValue || m.at === this.namespaceOnly) this.declarations.load(m, namespace, name);
     return true;
   }

@@ -1,7 +1,8 @@
 // The names in a piece of code that may lead to other files.
 
+import { calledName } from "../../project/names";
 import { forEachChild, type Part } from "../../syntax/children";
-import type { Call, Constant, Node, Target } from "../../syntax/tree";
+import type { Constant, Node, Target } from "../../syntax/tree";
 
 export interface Needs {
   /** Those whose objects or methods matter, which a class that is only raised or tested for does not. */
@@ -22,10 +23,6 @@ export function needsOf(code: Node): Needs {
   let needs = known.get(code);
   if (!needs) known.set(code, (needs = new Scan(code)));
   return needs;
-}
-
-export function calledName({ name }: Call): string {
-  return name === "new" ? "initialize" : name;
 }
 
 class Scan implements Needs {

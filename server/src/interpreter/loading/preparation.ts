@@ -2,6 +2,7 @@
 
 import type { Value } from "../../heap/value";
 import type { Leads } from "../../project/leads";
+import { calledName, namesValue } from "../../project/names";
 import type { Neighbours } from "../../project/neighbours";
 import type { Call, Constant, Node, Span } from "../../syntax/tree";
 import { definedConstant, findConstant, inheritedConstant } from "../constants";
@@ -11,7 +12,7 @@ import { mayFollow } from "../methods";
 import type { CodeMethod, Nesting } from "../ruby-module";
 import type { AddedMethods } from "./added-methods";
 import { exactModuleIn, type Declarations } from "./declarations";
-import { calledName, needsOf, type Needs } from "./needs";
+import { needsOf, type Needs } from "./needs";
 
 type Wants = Pick<Needs, "constants" | "calls" | "callsOnSelf">;
 
@@ -68,7 +69,7 @@ export class Preparation {
     const isNear = calls === 0 || !this.sparing || code.end - code.start <= MAX_DELEGATING_METHOD;
     const wantsClasses = isNear && calls <= CALLS_TO_CLASSES;
     for (const constant of wants.constants) {
-      const isWanted = (wantsClasses || !/[a-z]/.test(constant.name)) && this.neighbours.mayDeclare(constant.name);
+      const isWanted = (wantsClasses || namesValue(constant.name)) && this.neighbours.mayDeclare(constant.name);
       const module = isWanted ? exactModuleIn(this.lookUp(m, constant, nesting)) : null;
       if (module) this.declarations.fill(m, module);
     }

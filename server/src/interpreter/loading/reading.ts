@@ -6,9 +6,8 @@ import type { Neighbours } from "../../project/neighbours";
 import { isDeclaration, isMixin } from "../../project/outline";
 import type { ProjectFile } from "../../project/project";
 import type { ModuleDefinition, Node, Program } from "../../syntax/tree";
-import { Activation } from "../activation";
+import { activateBody } from "../bodies";
 import { exposeLocals } from "../escape";
-import { Frame } from "../frame";
 import { MAX_LOADED_FILES, MAX_LOADING_DEPTH, MAX_LOADING_STEPS } from "../limits";
 import { Machine, type Setting } from "../machine";
 import type { Nesting } from "../ruby-module";
@@ -102,23 +101,10 @@ export class Reading {
 export function loadingMachine(
   setting: Setting,
   heap: Heap,
-  { scope, body }: Pick<Program, "scope" | "body">,
+  code: Pick<Program, "scope" | "body">,
   nesting: Nesting,
 ): Machine {
-  const { world } = setting;
-  const activation = new Activation({
-    scope,
-    body,
-    frame: new Frame(heap, scope),
-    parent: null,
-    caller: null,
-    callSite: null,
-    self: nesting.outer ? world.valueOf(nesting.module) : world.main.reference,
-    nesting,
-    definee: nesting.module,
-    method: null,
-    block: null,
-  });
+  const activation = activateBody({ world: setting.world, heap }, code, { nesting, caller: null, callSite: null });
   return new Machine(unobserved(setting), heap, activation);
 }
 

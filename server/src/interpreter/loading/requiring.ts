@@ -4,8 +4,7 @@ import type { Neighbours } from "../../project/neighbours";
 import { requirementOf } from "../../project/outline";
 import type { ProjectFile } from "../../project/project";
 import type { Call } from "../../syntax/tree";
-import { Activation } from "../activation";
-import { Frame } from "../frame";
+import { activateBody } from "../bodies";
 import { SMALL_PROGRAM } from "../limits";
 import type { Machine } from "../machine";
 import { evaluateBody } from "../top-level";
@@ -36,18 +35,10 @@ export class Requiring {
     const program = this.reading.open(m, file);
     if (!program || program.errors.length > 0 || needsOf(program.body).returns) return false;
     this.declarations.runWhole.add(file);
-    const activation = new Activation({
-      scope: program.scope,
-      body: program.body,
-      frame: new Frame(m.heap, program.scope),
-      parent: null,
+    const activation = activateBody(m, program, {
+      nesting: m.activation.nesting,
       caller: m.activation,
       callSite: call,
-      self: m.world.main.reference,
-      nesting: m.activation.nesting,
-      definee: m.world.object,
-      method: null,
-      block: null,
     });
     const { running } = this;
     this.running = file;

@@ -1,5 +1,6 @@
 // Which statements of another file's body are evaluated.
 
+import { namesValue } from "../../project/names";
 import { isDeclaration, isInert } from "../../project/outline";
 import type { Sources } from "../../project/sources";
 import type { Assign, Node, Sequence } from "../../syntax/tree";
@@ -42,6 +43,6 @@ function subjectOf(statement: Node): string | null {
 }
 
 function rootOf(node: Node | Assign["target"]): string | null {
-  if (node.kind === "constant") return node.owner === null && !/[a-z]/.test(node.name) ? node.name : null;
+  if (node.kind === "constant") return node.owner === null && namesValue(node.name) ? node.name : null;
   return (node.kind === "call" || node.kind === "callTarget") && node.receiver ? rootOf(node.receiver) : null;
 }
