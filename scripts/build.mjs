@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { indexLoops } from "./index-loops.mjs";
 import { noticesFor } from "./notices.mjs";
 
 const ROOT = dirname(dirname(fileURLToPath(import.meta.url)));
@@ -17,12 +18,14 @@ const commonJsTreeSitter = redirect(/^web-tree-sitter$/, { path: resolve("web-tr
 /** elkjs is larger than all the rest, and only `aliascope heap` should pay for parsing it. */
 const separateElk = redirect(/^elkjs(\/lib\/elk\.bundled(\.js)?)?$/, { path: "./elk.js", external: true });
 
+const fastAnalysis = indexLoops(join(ROOT, "server/src/workspace/analysis-worker.ts"), join(ROOT, "tsconfig.json"));
+
 const NODE = { platform: "node", format: "cjs", target: "node20", mainFields: ["module", "main"] };
 const BROWSER = { platform: "browser", format: "iife", target: "es2022", minify: true };
 
 const BUNDLES = {
   extension: { ...NODE, entry: "client/src/extension.ts", external: ["vscode"] },
-  server: { ...NODE, entry: "server/src/lsp/main.ts", plugins: [commonJsTreeSitter] },
+  server: { ...NODE, entry: "server/src/lsp/main.ts", plugins: [commonJsTreeSitter, fastAnalysis] },
   cli: { ...NODE, entry: "cli/src/main.ts", plugins: [commonJsTreeSitter, separateElk] },
   elk: { ...NODE, entry: resolve("elkjs/lib/elk.bundled.js"), minify: true, sourcemap: false },
   webview: { ...BROWSER, entry: "webview/src/main.tsx" },
