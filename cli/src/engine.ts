@@ -21,6 +21,8 @@ const FLAGS = [
   "--max-inlined-bytecode-size-cumulative=100",
   // After one large file the engine would take all that an analysis makes for long-lived, which it seldom is.
   "--no-allocation-site-pretenuring",
+  // The trees are kept to the end, so collecting while they pile up frees little.
+  "--heap-growing-percent=400",
   // Node 20 has no middle tier, and optimises too soon to have seen every kind of node. Later versions lack this flag.
   ...(process.versions.node.startsWith("20.") ? ["--interrupt-budget=300000"] : []),
 ];
