@@ -123,8 +123,9 @@ function evaluateKind(m: Machine, node: Node): Value {
 
 function evaluateSequence(m: Machine, node: Sequence): Value {
   let value = NIL;
+  let left = node.statements.length;
   for (const statement of node.statements) {
-    m.discarded = statement === node.statements.at(-1) ? null : statement;
+    m.discarded = --left === 0 ? null : statement;
     value = standsAlone(m, statement) ? evaluateInMethod(m, statement) : evaluateStatement(m, statement);
   }
   return value;

@@ -11,6 +11,8 @@ import type { Local, Scope } from "../syntax/tree";
 /** A write after a fork copies one page, so a scope with thousands of variables costs no more than a small one. */
 const PAGE_SIZE = 32;
 
+const EMPTY_PAGE: readonly Value[] = Array.from({ length: PAGE_SIZE }, () => NIL);
+
 export class Frame {
   /** When it was made. */
   readonly id = tick();
@@ -19,9 +21,7 @@ export class Frame {
   constructor(heap: Heap, scope: Scope) {
     for (let first = 0; first < scope.locals.length; first += PAGE_SIZE) {
       const page = born({ shape: "frame", klass: null, site: scope, chain: null, role: String(first) });
-      heap.put(new Contents(page)).locals = new Array<Value>(Math.min(PAGE_SIZE, scope.locals.length - first)).fill(
-        NIL,
-      );
+      heap.put(new Contents(page)).locals = EMPTY_PAGE.slice(0, scope.locals.length - first);
       this.pages.push(page);
     }
   }

@@ -2,6 +2,7 @@
 
 import { Contents } from "../heap/contents";
 import { Heap } from "../heap/heap";
+import type { Flows } from "../project/flows";
 import type { Leads } from "../project/leads";
 import type { Neighbours } from "../project/neighbours";
 import { Sources } from "../project/sources";
@@ -22,6 +23,8 @@ export interface Interpretation {
   readonly program: Program;
   readonly sources: Sources;
   readonly neighbours: Neighbours | null;
+  /** Null where the run had no use for them. */
+  readonly flows: Flows | null;
   readonly world: World;
   /** In the order of evaluation. A point that is reached several times has events for each. */
   readonly events: readonly Event[];
@@ -32,6 +35,7 @@ export interface Interpretation {
 
 /** What a run for findings alone keeps to; null is everything. */
 export interface Shortcuts {
+  readonly flows: Flows | null;
   readonly leads: Leads | null;
   readonly suspects: Suspects | null;
 }
@@ -42,7 +46,7 @@ export function interpret(
   observer: Observer | null = null,
   focus: readonly Def[] | null = null,
   neighbours: Neighbours | null = null,
-  { leads, suspects }: Shortcuts = { leads: null, suspects: null },
+  { flows, leads, suspects }: Shortcuts = { flows: null, leads: null, suspects: null },
 ): Interpretation {
   const world = new World(LIBRARY);
   const coverage = new Coverage(program);
@@ -65,6 +69,7 @@ export function interpret(
     program,
     sources: setting.sources,
     neighbours,
+    flows,
     world,
     events: setting.events,
     reads: setting.reads,

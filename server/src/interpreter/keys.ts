@@ -50,6 +50,7 @@ export function keyLabel(id: KeyId): string | null {
 /** The table, less any claim to know a key that has changed since it was stored. */
 export function settled(m: Machine, table: Table): Table {
   return withKeysForgotten(table, (entry) => {
+    if (entry.key.objects.length === 0) return false;
     if (isOwnKeyId(entry.id)) return ownKeyId(m, entry.key) !== entry.id;
     return canChange(entry) && equalityId(m, entry.key, 0) !== entry.id;
   });

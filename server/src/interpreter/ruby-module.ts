@@ -39,12 +39,26 @@ interface Definition {
   readonly sure: boolean;
 }
 
-type Lookups = Map<string, readonly Method[]>;
+/** What the classes of one program have worked out, until a change to any of them outdates it. */
+export class Revision {
+  /** Counts changes to ancestors. */
+  ancestors = 0;
+  /** By the method's name, so that a `def` outdates no others. The second is for calls with no receiver. */
+  private readonly lookups = new Map<string, Map<RubyModule, (readonly Method[] | null)[]>>();
 
-/** Counts changes to any class of one program, so that each knows when its caches are out of date. */
-export interface Revision {
-  methods: number;
-  ancestors: number;
+  lookUp(module: RubyModule, name: string, implicit: boolean): readonly Method[] {
+    let byModule = this.lookups.get(name);
+    if (!byModule) this.lookups.set(name, (byModule = new Map<RubyModule, (readonly Method[] | null)[]>()));
+    let found = byModule.get(module);
+    if (!found) byModule.set(module, (found = [null, null]));
+    return (found[implicit ? 1 : 0] ??= search(module.ancestors, name, implicit));
+  }
+
+  /** With no name, for every method. */
+  outdate(name?: string): void {
+    if (name === undefined) this.lookups.clear();
+    else this.lookups.delete(name);
+  }
 }
 
 export class RubyModule implements ObjectClass {
@@ -75,9 +89,7 @@ export class RubyModule implements ObjectClass {
   private includes: readonly RubyModule[] = [];
   private prepends: readonly RubyModule[] = [];
   private ancestorsCachedAt = -1;
-  private lookupsCachedAt = -1;
   private cachedAncestors: readonly RubyModule[] = [];
-  private cachedLookups: [Lookups, Lookups] | null = null;
 
   constructor(
     public name: string | null,
@@ -99,9 +111,11 @@ export class RubyModule implements ObjectClass {
   private linearised(): readonly RubyModule[] {
     const inherited = this.superclass?.ancestors ?? [];
     if (this.includes.length === 0 && this.prepends.length === 0) return [this, ...inherited];
-    const included = this.includes.flatMap((module) => module.ancestors).filter((it) => !inherited.includes(it));
-    const own = [...this.prepends.flatMap((module) => module.ancestors), this, ...included];
-    return [...own.filter((it, index) => own.lastIndexOf(it) === index), ...inherited];
+    const own: RubyModule[] = [];
+    for (const module of this.prepends) own.push(...module.ancestors);
+    own.push(this);
+    for (const module of this.includes) for (const it of module.ancestors) if (!inherited.includes(it)) own.push(it);
+    return own.filter((it, index) => own.lastIndexOf(it) === index).concat(inherited);
   }
 
   /** The class that `object.class` gives, past any singleton class. */
@@ -119,20 +133,20 @@ export class RubyModule implements ObjectClass {
     if (how === "include") this.includes = [module, ...this.includes];
     else if (!this.prepends.includes(module)) this.prepends = [module, ...this.prepends];
     this.revision.ancestors++;
-    this.revision.methods++;
+    this.revision.outdate();
   }
 
   define(name: string, methods: readonly Method[], sure: boolean): void {
     const old = sure ? undefined : this.definitions.get(name);
-    const kept = old?.methods.filter((it) => !methods.some((method) => sameCode(it, method))) ?? [];
-    this.definitions.set(name, { methods: [...kept, ...methods], sure: old?.sure ?? sure });
-    this.revision.methods++;
+    const kept = old?.methods.filter((it) => !methods.some((method) => sameCode(it, method)));
+    this.definitions.set(name, { methods: kept ? kept.concat(methods) : methods, sure: old?.sure ?? sure });
+    this.revision.outdate(name);
   }
 
   remove(name: string, sure: boolean): void {
     const old = this.definitions.get(name);
     if (old) this.definitions.set(name, { methods: sure ? [] : old.methods, sure: false });
-    this.revision.methods++;
+    this.revision.outdate(name);
   }
 
   /** Takes on another singleton class's methods and modules, as a clone's does. */
@@ -142,17 +156,17 @@ export class RubyModule implements ObjectClass {
     this.prepends = other.prepends;
     this.redefined = other.redefined;
     this.revision.ancestors++;
-    this.revision.methods++;
+    this.revision.outdate();
   }
 
   markRedefined(): void {
     this.redefined = true;
-    this.revision.methods++;
+    this.revision.outdate();
   }
 
   markPartial(partial: boolean): void {
     this.partial = partial;
-    this.revision.methods++;
+    this.revision.outdate();
   }
 
   inheritsFrom(module: RubyModule): Answer {
@@ -162,12 +176,7 @@ export class RubyModule implements ObjectClass {
 
   /** Every method that a call may reach. Only a call with no receiver, which is `implicit`, finds Kernel's functions. */
   lookUp(name: string, implicit: boolean): readonly Method[] {
-    if (this.lookupsCachedAt !== this.revision.methods) this.cachedLookups = null;
-    this.lookupsCachedAt = this.revision.methods;
-    const cache = (this.cachedLookups ??= [new Map() as Lookups, new Map() as Lookups])[implicit ? 1 : 0];
-    let methods = cache.get(name);
-    if (!methods) cache.set(name, (methods = search(this.ancestors, name, implicit)));
-    return methods;
+    return this.revision.lookUp(this, name, implicit);
   }
 
   /** What `super` reaches from a method of `owner`. */

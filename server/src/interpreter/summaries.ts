@@ -4,6 +4,7 @@
 import type { Heap } from "../heap/heap";
 import { traceBack, type Hop } from "../heap/trail";
 import { mayBeObject, type Value } from "../heap/value";
+import { countBefore } from "../syntax/patches";
 import type { Def, Program } from "../syntax/tree";
 import type { Invocation } from "./block";
 import type { Event, Loop } from "./events";
@@ -88,32 +89,36 @@ function isWalking(loop: Loop | null): boolean {
   return at.kind === "for" || (at.kind === "call" && at.receiver !== null) || isWalking(outer);
 }
 
+/** Of more methods with one name, a call is taken to reach only the last. */
+const MAX_NAMESAKES = 3;
+
 /** The definitions in the order `roots`, but each after those whose names it calls on `self`. */
 export function calleesFirst(program: Program, roots: readonly Def[]): Def[] {
   const byName = new Map<string, Def[]>();
-  for (const def of program.definitions) byName.set(def.name, [...(byName.get(def.name) ?? []).slice(-2), def]);
+  for (const def of program.definitions) {
+    const namesakes = byName.get(def.name);
+    if (!namesakes) byName.set(def.name, [def]);
+    else if (namesakes.push(def) > MAX_NAMESAKES) namesakes.shift();
+  }
   const calls = program.calls
     .filter(({ receiver, name }) => receiver === null && byName.has(name))
     .sort((a, b) => a.start - b.start);
   const callees = new Map<Def, Def[]>();
-  let first = 0;
-  for (const def of program.definitions) {
-    while ((calls[first]?.start ?? Infinity) < def.start) first++;
-    const names = new Set<string>();
-    for (let call = calls[first], next = first; call && call.start < def.end; call = calls[++next])
-      names.add(call.name);
-    callees.set(
-      def,
-      [...names].flatMap((name) => byName.get(name) ?? []),
-    );
-  }
+  const calleesOf = (def: Def): Def[] => {
+    let found = callees.get(def);
+    if (found) return found;
+    callees.set(def, (found = []));
+    const inside = calls.slice(countBefore(calls, def.start), countBefore(calls, def.end));
+    for (const name of new Set(inside.map((call) => call.name))) found.push(...(byName.get(name) ?? []));
+    return found;
+  };
   const ordered: Def[] = [];
   const seen = new Set<Def>();
   for (const root of roots) {
     const path = seen.has(root) ? [] : [root];
     seen.add(root);
     for (let def = path.at(-1); def; def = path.at(-1)) {
-      const callee = callees.get(def)?.pop();
+      const callee = calleesOf(def).pop();
       if (!callee) ordered.push(...path.splice(-1));
       else if (!seen.has(callee)) path.push(callee);
       if (callee) seen.add(callee);

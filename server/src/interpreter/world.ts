@@ -5,7 +5,7 @@ import type { CallChain } from "../heap/trail";
 import type { Value } from "../heap/value";
 import type { Def, Span } from "../syntax/tree";
 import type { Library } from "./model";
-import { classOf, moduleOf, RubyModule, type CodeMethod, type Revision } from "./ruby-module";
+import { classOf, moduleOf, Revision, RubyModule, type CodeMethod } from "./ruby-module";
 
 export class World {
   readonly object: RubyModule;
@@ -26,7 +26,7 @@ export class World {
   readonly keyed = new Map<HeapObject, { readonly key: HeapObject; readonly at: Span }>();
   private readonly coreModules = new Map<string, RubyModule>();
   private readonly includers = new Map<RubyModule, RubyModule>();
-  private readonly revision: Revision = { methods: 0, ancestors: 0 };
+  private readonly revision = new Revision();
 
   constructor(readonly library: Library) {
     this.object = this.core("Object");

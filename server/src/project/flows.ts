@@ -2,14 +2,18 @@
 // files are worth evaluating, and no verdict or warning rests on it.
 
 import { forEachChild, type Part } from "../syntax/children";
+import { EMPTY } from "../syntax/lower/lists";
 import type {
   Argument,
+  Assign,
+  Block,
   Call,
   Def,
   Local,
   ModuleDefinition,
   Node,
   Program,
+  Scope,
   Sequence,
   Span,
   Target,
@@ -30,6 +34,8 @@ interface Source {
 export class Flows {
   /** Each call and assignment that may change its receiver, with the method that it lies in. */
   readonly changed: { readonly receiver: Node; readonly name: string; readonly def: Def | null }[] = [];
+  readonly assignments: Assign[] = [];
+  readonly blocks: Block[] = [];
   /** What its classes inherit from and mix in. */
   readonly ancestors: Argument[] = [];
   /** The calls on `self` outside any method, such as a class's macros. */
@@ -44,10 +50,10 @@ export class Flows {
   /** Each `new` whose object a method keeps in a local, or at once gives a block. */
   readonly localObjects: Call[] = [];
   /** The calls of `each` and its kin that have a receiver and a block. */
-  readonly walks: readonly Call[];
+  readonly walks: Call[] = [];
   private readonly sources = new Map<Local | string, Source[]>();
   private readonly results = new Map<string, Node[]>();
-  private readonly defs = new Map<Local, Def>();
+  private readonly defs = new Map<Scope, Def>();
   private readonly callsByName = new Map<string, Call[]>();
   private readonly shared = new Map<Argument, boolean>();
   private def: Def | null = null;
@@ -58,29 +64,41 @@ export class Flows {
   constructor(program: Program) {
     this.frozenStrings = program.frozenStrings;
     this.definitions = program.definitions;
-    this.walks = program.calls.filter(({ name, receiver, block }) => receiver && block && name.startsWith("each"));
     this.visit(program.body);
   }
 
   private readonly visit = (part: Part): void => {
     const { def } = this;
-    if (part.kind === "call") this.noteCall(part);
-    else if (part.kind === "assign" || part.kind === "operatorAssign")
+    const { kind } = part;
+    if (kind === "local" || kind === "instanceVariable" || kind === "number") return;
+    if (kind === "call") this.noteCall(part);
+    else if (kind === "sequence") this.noteStatements(part);
+    else if (kind === "assign" || kind === "operatorAssign") {
+      if (kind === "assign") this.assignments.push(part);
       this.noteAssignment(part.target, part.value, false);
-    else if (part.kind === "for") this.noteAssignment(part.target, part.collection, true);
-    else if (part.kind === "return" && def && part.value) add(this.results, def.name, part.value);
-    else if (part.kind === "def") this.noteDef(part);
-    else if (part.kind === "class") this.noteClass(part);
-    else if (part.kind === "block") this.locals.push(...part.scope.locals);
-    else if (part.kind === "sequence") this.noteStatements(part);
+    } else if (kind === "def") this.noteDef(part);
+    else if (kind === "block") this.noteBlock(part);
+    else if (kind === "return" && def && part.value) add(this.results, def.name, part.value);
+    else if (kind === "class") this.noteClass(part);
+    else if (kind === "for") this.noteAssignment(part.target, part.collection, true);
     forEachChild(part, this.visit);
     this.def = def;
   };
 
+  private noteBlock(block: Block): void {
+    this.blocks.push(block);
+    this.noteLocals(block.scope);
+  }
+
+  private noteLocals({ locals }: Scope): void {
+    for (const local of locals) this.locals.push(local);
+  }
+
   private noteStatements(sequence: Sequence): void {
-    const result =
-      sequence === this.def?.body && !/^initialize|=$/.test(this.def.name) ? sequence.statements.at(-1) : null;
-    for (const statement of sequence.statements) {
+    const { statements } = sequence;
+    const givesResult = sequence === this.def?.body && !this.def.name.startsWith("initialize") && !isSetter(this.def);
+    const result = givesResult ? statements[statements.length - 1] : null;
+    for (const statement of statements) {
       const node = statement.kind === "if" ? (statement.whenTrue ?? statement.whenFalse) : statement;
       if (statement !== result && node?.kind === "call" && node.receiver) this.statements.push(node);
     }
@@ -88,16 +106,17 @@ export class Flows {
 
   private noteClass({ superclass, scope, path }: ModuleDefinition): void {
     if (superclass) this.ancestors.push(superclass);
-    this.locals.push(...scope.locals);
+    this.noteLocals(scope);
     this.classNames.push(path.name);
   }
 
   private noteDef(def: Def): void {
     this.def = def;
-    this.locals.push(...def.scope.locals);
+    this.noteLocals(def.scope);
     add(this.results, def.name, def.body);
-    for (const local of def.scope.locals) if (local.role === "parameter") this.defs.set(local, def);
-    for (const { variable, fallback } of [...def.parameters.optional, ...def.parameters.keywords]) {
+    this.defs.set(def.scope, def);
+    for (const { variable, fallback } of def.parameters.optional) this.noteAssignment(variable, fallback, false);
+    for (const { variable, fallback } of def.parameters.keywords) {
       if (fallback) this.noteAssignment(variable, fallback, false);
     }
   }
@@ -111,11 +130,13 @@ export class Flows {
       if (receiver) this.changed.push({ receiver, name, def: this.def });
       else this.changesOfSelf.push(call);
     }
-    if (receiver && block?.kind === "blockPass" && block.value.kind === "symbol") {
+    if (!block) return;
+    if (receiver && name.startsWith("each")) this.walks.push(call);
+    if (receiver && block.kind === "blockPass" && block.value.kind === "symbol") {
       const [sent] = block.value.parts;
       if (typeof sent === "string" && isChanging(sent)) this.changed.push({ receiver: call, name, def: this.def });
     }
-    if (block?.kind !== "block") return;
+    if (block.kind !== "block") return;
     if (receiver?.kind === "call" && receiver.name === "new") this.localObjects.push(receiver);
     for (const local of block.scope.locals) {
       if (local.role !== "parameter") continue;
@@ -163,25 +184,28 @@ export class Flows {
 
   /** Those that a macro's symbols or a `def` may make. */
   methodNames(): Set<string> {
-    const symbols = this.macros.flatMap(({ args }) => args.flatMap((it) => (it.kind === "symbol" ? it.parts : [])));
-    return new Set([...symbols.filter((it) => typeof it === "string"), ...this.results.keys()]);
+    const names = new Set(this.results.keys());
+    for (const { args } of this.macros) {
+      for (const it of args) if (it.kind === "symbol" && typeof it.parts[0] === "string") names.add(it.parts[0]);
+    }
+    return names;
   }
 
   sourcesOf(name: Local | string): readonly Source[] {
-    return this.sources.get(name) ?? [];
+    return this.sources.get(name) ?? EMPTY;
   }
 
   resultsOf(method: string): readonly Node[] {
-    return this.results.get(method) ?? [];
+    return this.results.get(method) ?? EMPTY;
   }
 
-  methodOf(parameter: Local): Def | undefined {
-    return this.defs.get(parameter);
+  methodOf({ role, scope }: Local): Def | undefined {
+    return role === "parameter" ? this.defs.get(scope) : undefined;
   }
 
   /** Those that it assigns, which an ancestor may have already. */
   classVariables(): string[] {
-    return [...this.sources.keys()].filter((name): name is string => typeof name === "string" && name.startsWith("@@"));
+    return [...new Set(this.changesOfSelf.flatMap((it) => (it.kind === "classVariable" ? it.name : [])))];
   }
 
   superNameOf({ start }: Span): string {
@@ -189,7 +213,7 @@ export class Flows {
   }
 
   callsOf(method: string): readonly Call[] {
-    return this.callsByName.get(method) ?? [];
+    return this.callsByName.get(method) ?? EMPTY;
   }
 }
 
@@ -205,7 +229,11 @@ export function fillsWithOne({ name, receiver, args }: Call): boolean {
 }
 
 export function isWriter(name: string): boolean {
-  return /\w=$/.test(name);
+  return name.endsWith("=") && /\w=$/.test(name);
+}
+
+function isSetter({ name }: Def): boolean {
+  return name.endsWith("=");
 }
 
 function isChanging(name: string): boolean {

@@ -74,8 +74,9 @@ export function leadsOf(program: Program, flows: Flows, neighbours: Neighbours):
       inspect(call);
       for (const argument of args) search.follow(argument, "itself");
     }
-    const walk = walks.length > 0 && may("changeState", call) && walks.find((it) => isWalkOver(it, call));
-    if (!walk) continue;
+    const mayChange = walks.length > 0 && neighbours.mayDo("changeState", calledName(call));
+    const walk = mayChange && walks.find((it) => isWalkOver(it, call));
+    if (!walk || !may("changeState", call)) continue;
     inspect(call);
     search.follow(walk.receiver, "itself");
   }

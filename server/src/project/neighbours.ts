@@ -39,6 +39,7 @@ export class Neighbours {
   readonly own: ProjectFile;
   private readonly project: Project;
   private readonly declared = new Map<string, boolean>();
+  private readonly doers = { changeArguments: new Map<string, boolean>(), changeState: new Map<string, boolean>() };
   private readonly meanings = new Map<string, Meaning>();
   private readonly trees = new Map<ProjectFile, Program | null>();
 
@@ -74,11 +75,23 @@ export class Neighbours {
     return known;
   }
 
+  /** As quick, and false for most of the places where a constant is sought. */
+  mayDeclareIn(namespace: string, plainName: string): boolean {
+    return (
+      this.mayDeclare(plainName) && this.project.namespacesWith(plainName).has(namespace === "Object" ? "" : namespace)
+    );
+  }
+
   /** Whether a method of this name has this in its summary, in any other file. */
   mayDo(summary: keyof Summaries, method: string): boolean {
-    const has = ({ path, outline }: ProjectFile): boolean =>
-      path !== this.own.path && outline[summary].includes(method);
-    return this.mayDeclare(method) && this.project.filesWith(method).some(has);
+    const known = this.doers[summary];
+    let answer = known.get(method);
+    if (answer === undefined) {
+      const has = ({ path, outline }: ProjectFile): boolean =>
+        path !== this.own.path && outline[summary].includes(method);
+      known.set(method, (answer = this.mayDeclare(method) && this.project.filesWith(method).some(has)));
+    }
+    return answer;
   }
 
   /** The other files' classes and modules, with anything in them, whose names end as this one does. */

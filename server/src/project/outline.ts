@@ -117,7 +117,7 @@ function read(program: Program): Outlined {
     visit(statement, -1, reached);
     reached &&= !statementsIn(statement).some((inner) => inner?.kind === "return");
   }
-  const requires = program.calls.flatMap((call) => requirementOf(call) ?? []);
+  const requires = program.calls.filter(mayRequire).flatMap((call) => requirementOf(call) ?? []);
   const methods = methodsIn(program.body);
   return {
     outline: { declarations, methods, requires, isScript: isScript(program), changeArguments: [], changeState: [] },
@@ -172,8 +172,13 @@ export function writtenName({ owner, name }: Constant): string | null {
   return prefix === null ? null : `${prefix}::${name}`;
 }
 
-export function requirementOf({ receiver, name, args: [argument] }: Call): Requirement | null {
-  if (receiver || (name !== "require" && name !== "require_relative" && name !== "load")) return null;
+function mayRequire({ receiver, name }: Call): boolean {
+  return !receiver && (name === "require" || name === "require_relative" || name === "load");
+}
+
+export function requirementOf(call: Call): Requirement | null {
+  const { name, args } = call;
+  const argument = mayRequire(call) ? args[0] : undefined;
   if (argument?.kind !== "string" || !argument.parts.every((part) => typeof part === "string")) return null;
   const feature = argument.parts.join("").replace(/\.rb$/, "");
   return { feature, relative: name !== "require" || feature.startsWith(".") };

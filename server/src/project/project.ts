@@ -52,6 +52,7 @@ export class Project {
   private readonly bySubject = new Map<string, Set<ProjectFile>>();
   private readonly byFullName = new Map<string, ReadonlyMap<string, readonly Declared[]>>();
   private readonly byPlainName = new Map<string, readonly Declared[]>();
+  private readonly namespaces = new Map<string, ReadonlySet<string>>();
   private readonly inOrder = new Map<string, readonly ProjectFile[]>();
   private readonly trees: Trees;
 
@@ -122,10 +123,23 @@ export class Project {
 
   /** By path, and then in the order of the text. */
   declarationsOf(fullName: string): readonly Declared[] {
-    const plainName = lastPartOf(fullName);
+    return this.namesakesByFullName(lastPartOf(fullName)).get(fullName) ?? [];
+  }
+
+  /** The full names of the modules in which some file declares this name. The top level's is empty. */
+  namespacesWith(plainName: string): ReadonlySet<string> {
+    let namespaces = this.namespaces.get(plainName);
+    if (!namespaces) {
+      namespaces = new Set([...this.namesakesByFullName(plainName).keys()].map(namespaceOf));
+      this.namespaces.set(plainName, namespaces);
+    }
+    return namespaces;
+  }
+
+  private namesakesByFullName(plainName: string): ReadonlyMap<string, readonly Declared[]> {
     let byFullName = this.byFullName.get(plainName);
     if (!byFullName) this.byFullName.set(plainName, (byFullName = this.grouped(this.namesakesOf(plainName))));
-    return byFullName.get(fullName) ?? [];
+    return byFullName;
   }
 
   /** The declarations whose names end so. */
@@ -182,6 +196,7 @@ export class Project {
   private forgetAnswers(): void {
     this.byFullName.clear();
     this.byPlainName.clear();
+    this.namespaces.clear();
     this.inOrder.clear();
     this.requirements = new Requirements(this);
   }

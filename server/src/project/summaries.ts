@@ -16,9 +16,9 @@ export function summariesFrom(flows: Flows): Summaries {
 }
 
 export function stateChangers({ changed }: Flows): Set<string> {
-  return new Set(
-    changed.flatMap(({ receiver, name, def }) => (def && !isWriter(name) && isState(receiver) ? def.name : [])),
-  );
+  const names = new Set<string>();
+  for (const { receiver, name, def } of changed) if (def && !isWriter(name) && isState(receiver)) names.add(def.name);
+  return names;
 }
 
 function isState(node: Node): boolean {

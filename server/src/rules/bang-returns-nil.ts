@@ -115,7 +115,7 @@ function laterUses(evidence: Evidence, local: Local, assignment: Span): { read: 
   return local.reads
     .filter((read) => read.start >= assignment.end || local.writtenInLoop)
     .map((read) => {
-      const node = placement.readAt(read);
+      const node = placement.nodeAt(read);
       return { read, use: node ? useOf(placement, node) : { kind: "other" } };
     });
 }

@@ -7,7 +7,7 @@ import type { Call, Local, Node, Span } from "../syntax/tree";
 import { blockMayAct, makesCopy } from "./copying-methods";
 import { isConfirmed } from "./expectation";
 import type { Fix } from "./finding";
-import { encloses, placementOf } from "./placement";
+import { callAt, encloses, placementOf } from "./placement";
 import { useOf } from "./result-use";
 import type { Evidence, Report } from "./rule";
 import { groupBy, visitsOf } from "./visits";
@@ -25,11 +25,11 @@ export function* changedTemporaries(evidence: Evidence): Iterable<Report> {
     scope.kind === "method" &&
     writes.length === 1 &&
     reads.every((read) => {
-      const parent = placement.parentOf(placement.readAt(read) ?? read);
-      return parent !== null && placement.callAt(parent)?.receiver?.start === read.start && isLostChange(parent);
+      const parent = placement.parentOf(read);
+      return parent !== null && callAt(parent)?.receiver?.start === read.start && isLostChange(parent);
     });
   for (const [at, visits] of changes) {
-    const receiver = placement.callAt(at)?.receiver;
+    const receiver = callAt(at)?.receiver;
     const pieces = changedPieces(evidence, at, visits);
     if (pieces) yield pieces;
     if (!receiver || (receiver.kind !== "call" && receiver.kind !== "or" && receiver.kind !== "local")) continue;
@@ -58,7 +58,7 @@ export function* changedTemporaries(evidence: Evidence): Iterable<Report> {
 
 /** Changing a `dup`, or the copy that a reader gives, is also how a test shows that the original is safe. */
 function report(evidence: Evidence, at: Span, receiver: Node, made: readonly HeapObject[]): Report {
-  const call = placementOf(evidence).callAt(at);
+  const call = callAt(at);
   const isDropped = useOf(placementOf(evidence), at as Node).kind === "discarded";
   const isCoreCopy = isDropped && made.every(({ site, klass }) => site === receiver && klass !== null);
   const mayBeMeant =
@@ -102,7 +102,7 @@ function handedFallback(evidence: Evidence, mutation: Mutation): Report | null {
     object?.site && placement.ancestorsOf(object.site).find(({ kind }) => !/^(sequence|block)$/.test(kind));
   if (!object || (choice?.kind !== "or" && choice?.kind !== "call")) return null;
   const fallback = fallbackOf(choice);
-  const receiver = placement.callAt(at)?.receiver;
+  const receiver = callAt(at)?.receiver;
   if (!fallback || !receiver || !fillsFallback(mutation, fallback)) return null;
   const holder = evidence.once(holdersOfObjects).get(object);
   if (holder !== (receiver.kind === "local" ? receiver.local : undefined)) return null;

@@ -26,7 +26,7 @@ export interface Change {
 
 export function changes(evidence: Evidence): Change[] {
   const found: Change[] = [];
-  const visits = new Map<string, number>();
+  const visits = new Map<Span, Map<number, number>>();
   for (const mutation of evidence.mutations) {
     const { target, at, activation } = mutation;
     const object = target.objects[0] ?? null;
@@ -35,10 +35,11 @@ export function changes(evidence: Evidence): Change[] {
     if (mutation.presumed && mutation.change === "setsField" && /^(string|array)$/.test(object?.shape ?? "")) continue;
     // A parameter that took its default has a name, and no trail.
     if ((target.trail === null && receiverOf(at)?.kind !== "local") || isSettingUp(mutation)) continue;
-    const place = `${at.start} ${at.end} ${outermostCall(activation).start}`;
-    const count = visits.get(place) ?? 0;
+    const byStatement = visits.get(at) ?? new Map<number, number>();
+    const statement = outermostCall(activation).start;
+    const count = byStatement.get(statement) ?? 0;
     if (count >= MAX_VISITS) continue;
-    visits.set(place, count + 1);
+    visits.set(at, byStatement.set(statement, count + 1));
     const change = { mutation, object, path: pathTo(target) };
     if (!isCopiedWhenNeeded(evidence, change)) found.push(change);
   }

@@ -56,7 +56,7 @@ type Candidate = Report & { readonly rule: string };
 export function investigate(program: Program, neighbours: Neighbours | null): Interpretation {
   const flows = new Flows(program);
   const leads = neighbours && leadsOf(program, flows, neighbours);
-  return interpret(program, null, null, neighbours, { leads, suspects: suspectsIn(program, flows, leads) });
+  return interpret(program, null, null, neighbours, { flows, leads, suspects: suspectsIn(program, flows, leads) });
 }
 
 export function check(interpretation: Interpretation): Finding[] {
@@ -76,9 +76,13 @@ export function check(interpretation: Interpretation): Finding[] {
 
 function findingsOf(interpretation: Interpretation, isReportedThere: (span: Span) => boolean): Finding[] {
   const evidence = new Evidence(interpretation);
-  const candidates = RULES.flatMap((rule) =>
-    [...rule.check(evidence)].flatMap((it) => inOwnFile(evidence, { ...it, rule: rule.name }, isReportedThere) ?? []),
-  );
+  const candidates: Candidate[] = [];
+  for (const rule of RULES) {
+    for (const report of rule.check(evidence)) {
+      const candidate = inOwnFile(evidence, { ...report, rule: rule.name }, isReportedThere);
+      if (candidate) candidates.push(candidate);
+    }
+  }
   const { guesses } = interpretation.program;
   return mostTelling(candidates.filter(({ span }) => !guesses.some((guess) => encloses(guess, span))))
     .map(({ rule, severity, span: { start, end }, message, related, fixes }) => {

@@ -43,7 +43,7 @@ export function droppedAccumulator(evidence: Evidence, call: Call): Report | nul
 function toleratesNil(evidence: Evidence, local: Local): boolean {
   const placement = placementOf(evidence);
   const uses = local.reads.map((read) => {
-    const node = placement.readAt(read);
+    const node = placement.nodeAt(read);
     return node ? useOf(placement, node) : null;
   });
   const isGuarded = uses.some(

@@ -3,13 +3,14 @@
 import type { HeapObject } from "../heap/object";
 import { traceBack, type Hop } from "../heap/trail";
 import type { Mutation } from "../interpreter/events";
+import { forEachChild, type Part } from "../syntax/children";
 import type { Node, Span, StringLiteral } from "../syntax/tree";
 import { copyOf } from "./copy-fix";
 import { insertion } from "./edits";
 import { fateOf } from "./fate";
 import type { Fix } from "./finding";
 import { callsNamed } from "./named-calls";
-import { encloses, placementOf } from "./placement";
+import { callAt, encloses, placementOf } from "./placement";
 import type { Evidence } from "./rule";
 import { groupBy } from "./visits";
 
@@ -72,9 +73,13 @@ function literalOf(evidence: Evidence, { target, at }: Mutation, object: HeapObj
 }
 
 function literalsByText(evidence: Evidence): Map<string, StringLiteral[]> {
-  return groupBy(placementOf(evidence).strings, ({ parts }) =>
-    parts.every((part) => typeof part === "string") ? parts.join("") : null,
-  );
+  const strings: StringLiteral[] = [];
+  const pending: Part[] = [evidence.interpretation.program.body];
+  for (const part of pending) {
+    if (part.kind === "string") strings.push(part);
+    forEachChild(part, (child) => pending.push(child));
+  }
+  return groupBy(strings, ({ parts }) => (parts.every((part) => typeof part === "string") ? parts.join("") : null));
 }
 
 export function thawFix(
@@ -96,7 +101,7 @@ export function thawFix(
     return [{ title: "Make the literal a new string that can change", certain, edits: [edit] }];
   }
   // What is frozen only after it got its name would be frozen as a copy too.
-  const freeze = at && placement.callAt(at);
+  const freeze = at && callAt(at);
   if (freeze?.name === "freeze" && assigned === mutation.target.objects[0]?.site) {
     const isKept = fateOf(evidence, freeze) !== "dropped";
     return isKept && freeze.receiver ? copyOf(evidence, freeze.receiver) : [];

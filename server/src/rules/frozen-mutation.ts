@@ -10,7 +10,7 @@ import { enteredFromOwnFile } from "./across-files";
 import type { Related, Severity } from "./finding";
 import { freezingOf, thawFix } from "./freezing";
 import { callsNamed } from "./named-calls";
-import { holdsAny, placementOf } from "./placement";
+import { callAt, holdsAny, placementOf } from "./placement";
 import type { Evidence, Report, Rule } from "./rule";
 import { groupBy, visitsOf } from "./visits";
 
@@ -101,14 +101,12 @@ function isWorkingField(evidence: Evidence, { kind, label }: Hop): boolean {
 }
 
 function fieldAssignments(evidence: Evidence): Map<string, Assign[]> {
-  return groupBy(placementOf(evidence).assignments, ({ target }) =>
-    target.kind === "instanceVariable" ? target.name : null,
-  );
+  return groupBy(evidence.flows.assignments, ({ target }) => (target.kind === "instanceVariable" ? target.name : null));
 }
 
 function alwaysRaises(evidence: Evidence, at: Span, changes: readonly Mutation[]): boolean {
   const visits = visitsOf(evidence);
-  const isSkipped = placementOf(evidence).callAt(at)?.safe ?? false;
+  const isSkipped = callAt(at)?.safe ?? false;
   const place = changes[0] && placeOf(evidence, changes[0]);
   const returned = visits.at(at).some((call) => placeOf(evidence, call) === place);
   return !isSkipped && changes.every(({ frozen }) => frozen === "yes") && !returned && visits.areComplete(at);
@@ -123,12 +121,12 @@ function callSitesOf(activation: Activation): Span[] {
 }
 
 function receiverAt(evidence: Evidence, at: Span): Node | null {
-  return placementOf(evidence).callAt(at)?.receiver ?? null;
+  return callAt(at)?.receiver ?? null;
 }
 
 /** A change may also be made on the call's behalf, as by `each(&:strip!)`. */
 function subjectOf(evidence: Evidence, { at, name }: Mutation): string {
-  const call = placementOf(evidence).callAt(at);
+  const call = callAt(at);
   if (!call) return "`self`";
   if (call.kind === "call" && call.name !== name) return `The receiver of \`${name}\``;
   return call.receiver ? evidence.quote(call.receiver) : "`self`";

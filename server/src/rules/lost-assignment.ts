@@ -54,7 +54,7 @@ function updatedCopyOfReference(evidence: Evidence, rebinding: Rebinding): Repor
   const { node, local, unread, use } = rebinding;
   if (!unread || use.kind !== "discarded" || !isPlainUpdate(node) || isMemo(node)) return null;
   if (!local.reads.some((read) => encloses(node, read))) return null;
-  const first = placementOf(evidence).assignments.find(({ target }) => target.start === local.declaration.start);
+  const first = evidence.flows.assignments.find(({ target }) => target.start === local.declaration.start);
   const source = first?.target.kind === "local" && first !== node ? first.value : null;
   const isSlot = source?.kind === "call" && source.receiver !== null && /^(\[\]|fetch)$/.test(source.name);
   const isReader =
@@ -138,7 +138,7 @@ function reboundAndUnseen(evidence: Evidence, rebinding: Rebinding, def: Def | n
   if (!evidence.interpretation.isScript || def.scope.assignsFields || def.scope.usesBlock) return null;
   const placement = placementOf(evidence);
   const staysInside = local.reads.every((read) => {
-    const variable = read.start >= node.end ? placement.readAt(read) : null;
+    const variable = read.start >= node.end ? placement.nodeAt(read) : null;
     const use = variable && useOf(placement, variable);
     const parent = variable && placement.parentOf(variable);
     if (use?.kind === "assigned" || parent?.kind === "hash" || parent?.kind === "array") return false;

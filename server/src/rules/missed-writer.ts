@@ -45,21 +45,20 @@ function signOf(evidence: Evidence, { node, name, local, unread }: Rebinding): S
   const statement = parent?.kind === "if" && parent.condition.start >= node.end ? parent : node;
   const runsFirst = (read: Span): boolean =>
     encloses(statement, read) &&
-    !placement
-      .ancestorsOf(placement.readAt(read) ?? read)
-      .some((outer) => outer.kind === "block" && encloses(statement, outer));
+    !placement.ancestorsOf(read).some((outer) => outer.kind === "block" && encloses(statement, outer));
   if (name.start === local.declaration.start && local.reads.some(runsFirst)) return "readsNil";
   if (unread) return "unread";
   const isStoredLater = (read: Span): boolean => {
-    const user = placement.parentOf(placement.readAt(read) ?? read);
+    const user = placement.parentOf(read);
     return user?.kind === "assign" && user.target.kind !== "local";
   };
-  if (local.writes.length > 1 || local.reads.some(isStoredLater)) return null;
+  if (local.writes.length > 1) return null;
   // It only renames a parameter, or it hides the attribute where a branch has not been taken.
   const branch = parent?.kind === "sequence" ? placement.parentOf(parent) : parent;
   const isPartial =
     branch?.kind === "if" && !encloses(branch.condition, node) && local.reads.some(({ start }) => start >= branch.end);
-  return isPartial || (value.kind === "local" && value.local.role === "parameter") ? "needless" : null;
+  const isNeedless = isPartial || (value.kind === "local" && value.local.role === "parameter");
+  return isNeedless && !local.reads.some(isStoredLater) ? "needless" : null;
 }
 
 function namesField(evidence: Evidence, node: Span, { name }: Local, klass: RubyModule): boolean {

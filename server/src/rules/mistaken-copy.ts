@@ -13,11 +13,11 @@ import { readsNameOf, readsVariable, useAfter, wantsContents, type Use } from ".
 /** `ranked = scores.sort!`, where both names are used afterwards. */
 export function resultTakenForCopy(evidence: Evidence, change: Change): Report | null {
   const { mutation, object } = change;
-  const result = object && !mutation.presumed ? resultOfChange(evidence, mutation) : null;
-  const assignment = result && placementOf(evidence).parentOf(result);
   const original = receiverOf(mutation.at);
-  if (!object || assignment?.kind !== "assign" || !original || !isName(original) || !isName(assignment.target))
-    return null;
+  if (!object || mutation.presumed || !original || !isName(original)) return null;
+  const result = resultOfChange(evidence, mutation);
+  const assignment = result && placementOf(evidence).parentOf(result);
+  if (assignment?.kind !== "assign" || !isName(assignment.target)) return null;
   const { target } = assignment;
   if (evidence.source(target) === evidence.source(original) || !isUsedAfter(evidence, target)) return null;
   const seen = useAfter(
@@ -97,7 +97,7 @@ function isName(node: Node | Target): node is Variable {
 function isUsedAfter(evidence: Evidence, variable: Variable): boolean {
   if (variable.kind !== "local") return true;
   return variable.local.reads.some((read) => {
-    const node = read.start > variable.end ? placementOf(evidence).readAt(read) : null;
+    const node = read.start > variable.end ? placementOf(evidence).nodeAt(read) : null;
     return node !== null && fateOf(evidence, node) !== "tested";
   });
 }

@@ -8,7 +8,7 @@ import { classOf } from "../interpreter/ruby-module";
 import type { Node, Span } from "../syntax/tree";
 import { withCall } from "./copy-fix";
 import type { Fix } from "./finding";
-import { holdsAny, placementOf } from "./placement";
+import { callAt, holdsAny } from "./placement";
 import type { Evidence, Report, Rule } from "./rule";
 import { callOf } from "./story";
 import { firstAfter, groupBy } from "./visits";
@@ -135,7 +135,7 @@ function report(evidence: Evidence, { mutation, table, calls, key, at }: Damage)
 }
 
 function copyKeyFix(evidence: Evidence, at: Span): Fix[] {
-  const store = placementOf(evidence).callAt(at);
+  const store = callAt(at);
   const stores = store?.kind === "callTarget" || (store?.kind === "call" && /^(store|add\??|<<)$/.test(store.name));
   const key = stores ? store.args[0] : undefined;
   if (!key || key.kind === "splat") return [];

@@ -9,7 +9,7 @@ import type { Argument, Block, Node, Span } from "../syntax/tree";
 import { withCall } from "./copy-fix";
 import type { Fix, Severity } from "./finding";
 import { callsNamed } from "./named-calls";
-import { encloses, holdsAny, placementOf } from "./placement";
+import { callAt, encloses, holdsAny, placementOf } from "./placement";
 import { useOf } from "./result-use";
 import type { Evidence, Report, Rule } from "./rule";
 import { firstAfter, groupBy, visitsOf } from "./visits";
@@ -55,7 +55,7 @@ function* removalsByRisingIndex(evidence: Evidence): Iterable<Report> {
   const placement = placementOf(evidence);
   const removals = groupBy(evidence.mutations, ({ name, at }) => (name === "delete_at" ? at : null));
   for (const [at, [mutation]] of removals) {
-    const index = placement.callAt(at)?.args[0];
+    const index = callAt(at)?.args[0];
     const block = index?.kind === "local" && index.local.role === "parameter" && placement.blockOf(index.local.scope);
     const walk = block ? placement.parentOf(block) : null;
     if (!mutation || walk?.kind !== "call" || !walk.receiver || !/^(times|upto|each)$/.test(walk.name)) continue;
@@ -119,7 +119,7 @@ function harmOf(evidence: Evidence, walk: Called, mutation: Mutation): Harm | nu
   // Only the names tell an array from a hash, from which deleting is safe.
   if (/^(delete_at|slice!|insert|unshift|shift|pop|push)$/.test(name)) return arrayHarm(evidence, walk, mutation);
   const [element, second] = block.parameters.required;
-  const argument = placementOf(evidence).callAt(at)?.args[0];
+  const argument = callAt(at)?.args[0];
   const isElement = (node: Argument | null | undefined): boolean =>
     node?.kind === "local" && element?.kind === "local" && node.local === element.local;
   const yieldsPairs = /^each(_pair)?$/.test(walk.invocation.name) && second !== undefined;
@@ -135,7 +135,7 @@ function harmOf(evidence: Evidence, walk: Called, mutation: Mutation): Harm | nu
 
 function arrayHarm(evidence: Evidence, walk: Called, { name, change, at }: Mutation): Harm | null {
   if (name === "pop" || name === "clear") return { severity: "information", ...SKIPS };
-  const index = placementOf(evidence).callAt(at)?.args[0];
+  const index = callAt(at)?.args[0];
   // What lies ahead of the walk, at `index + 1`, can be removed or inserted without moving what it has reached.
   if (/^(delete_at|slice!|insert)$/.test(name) && index?.kind === "call" && index.name === "+") return null;
   if (change === "removes") return { severity: "warning", ...SKIPS };

@@ -1,37 +1,37 @@
 // Where each node lies in the tree, for questions about how code is written.
 
+import type { Site } from "../heap/trail";
 import type { Sources } from "../project/sources";
 import { forEachChild, type Part } from "../syntax/children";
-import type { Assign, Block, Call, CallTarget, Def, Node, Span, StringLiteral } from "../syntax/tree";
+import { countBefore } from "../syntax/patches";
+import type { Block, Call, CallTarget, Def, Node, Scope, Span } from "../syntax/tree";
 import type { Evidence } from "./rule";
 
+/** Few statements are ever asked about, so each is placed only then. */
 export class Placement {
-  readonly assignments: Assign[] = [];
-  readonly blocks: Block[] = [];
-  readonly strings: StringLiteral[] = [];
   private readonly parents = new Map<Span, Part>();
   private readonly blocksByScope = new Map<Span, Block>();
-  private readonly reads = new Map<number, Node>();
+  private readonly placed = new Set<Part>();
 
-  /** The lists are those of the own file. Of another file, a statement is placed when something in it is asked about. */
-  constructor(private readonly sources: Sources) {
-    this.place(sources.own.body, true);
-  }
+  constructor(private readonly sources: Sources) {}
 
   private reach(span: Span): void {
-    if (this.parents.has(span) || this.sources.isOwn(span)) return;
-    let outer: Part = this.sources.programAt(span).body;
-    while (outer.kind === "sequence" || outer.kind === "class" || outer.kind === "module") {
-      const inner: Part | undefined =
-        outer.kind === "sequence" ? outer.statements.find((statement) => encloses(statement, span)) : outer.body;
-      if (!inner || (this.parents.has(inner) && !/^(sequence|class|module)$/.test(inner.kind))) return;
+    const { body, heredocs } = this.sources.programAt(span);
+    // A heredoc's body lies outside its string, and perhaps outside its method.
+    const heredoc = heredocs[countBefore(heredocs, span.start + 1) - 1];
+    const isStray = heredoc !== undefined && span.start <= heredoc.end;
+    let outer: Part = body;
+    while (!isStray && outer !== span) {
+      const inner = bodyPartAt(outer, span);
+      if (!inner) break;
       this.parents.set(inner, outer);
       outer = inner;
     }
-    this.place(outer, false);
+    if (outer !== span && !this.placed.has(outer)) this.place(outer);
   }
 
-  private place(root: Part, isListed: boolean): void {
+  private place(root: Part): void {
+    this.placed.add(root);
     const pending = [root];
     let parent = root;
     const add = (child: Part): void => {
@@ -39,41 +39,18 @@ export class Placement {
       pending.push(child);
     };
     for (parent of pending) {
-      this.note(parent, isListed);
+      if (parent.kind === "block") this.blocksByScope.set(parent.scope, parent);
       forEachChild(parent, add);
     }
   }
 
-  private note(part: Part, isListed: boolean): void {
-    if (part.kind === "local") this.reads.set(part.start, part);
-    else if (part.kind === "block") {
-      if (isListed) this.blocks.push(part);
-      this.blocksByScope.set(part.scope, part);
-    } else if (part.kind === "assign" && isListed) this.assignments.push(part);
-    else if (part.kind === "string" && isListed) this.strings.push(part);
-  }
-
-  /** The place of an event, if that is an expression rather than, say, a parameter. */
+  /** The place of an event, if that is an expression rather than, say, a parameter or the read that `a += 1` makes. */
   nodeAt(at: Span): Node | null {
-    this.reach(at);
-    return this.parents.has(at) && (at as Part).kind !== "block" ? (at as Node) : null;
+    return this.parentOf(at) && (at as Part).kind !== "block" ? (at as Node) : null;
   }
 
-  /** The call that an event's place stands for, which may be written as an assignment. */
-  callAt(at: Span): Call | CallTarget | null {
-    const node = this.nodeAt(at);
-    const written = node?.kind === "assign" || node?.kind === "operatorAssign" ? node.target : node;
-    return written?.kind === "call" || written?.kind === "callTarget" ? written : null;
-  }
-
-  /** The expression for one of a local's `reads`. The read that `a += 1` makes has none. */
-  readAt(read: Span): Node | null {
-    this.reach(read);
-    return this.reads.get(read.start) ?? null;
-  }
-
-  blockOf(scope: Span): Block | null {
-    this.reach(scope);
+  blockOf(scope: Scope): Block | null {
+    if (scope.kind === "block" && !this.blocksByScope.has(scope)) this.reach(scope);
     return this.blocksByScope.get(scope) ?? null;
   }
 
@@ -108,6 +85,22 @@ export class Placement {
     }
     return false;
   }
+}
+
+function bodyPartAt(outer: Part, span: Span): Part | null {
+  const { kind } = outer;
+  let inner: Part | undefined;
+  if (kind === "sequence") inner = outer.statements[countBefore(outer.statements, span.start + 1) - 1];
+  else if (kind === "def" || kind === "class" || kind === "module" || kind === "singletonClass") inner = outer.body;
+  // The body of a `BEGIN { }` moves to the front, and leaves an empty sequence in its place.
+  if (inner?.kind === "sequence" && inner.statements.length === 0) return null;
+  return inner && encloses(inner, span) ? inner : null;
+}
+
+/** The call that an event's place stands for, which may be written as an assignment. */
+export function callAt(at: Site): Call | CallTarget | null {
+  if (at.kind === "call") return at;
+  return (at.kind === "assign" || at.kind === "operatorAssign") && at.target.kind === "callTarget" ? at.target : null;
 }
 
 const place = ({ interpretation }: Evidence): Placement => new Placement(interpretation.sources);

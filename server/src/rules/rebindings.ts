@@ -24,7 +24,9 @@ export function rebindingsOf(evidence: Evidence): Rebinding[] {
   const { program } = evidence.interpretation;
   if (program.errors.length > 0) return [];
   const bindingCalls = program.calls.filter(({ name }) => SEES_LOCALS.has(name));
-  const byLocal = groupBy(evidence.bindings, ({ variable }) => (variable.kind === "local" ? variable.local : null));
+  const byLocal = groupBy(evidence.bindings, ({ variable, at }) =>
+    variable.kind === "local" && (at.kind === "assign" || at.kind === "operatorAssign") ? variable.local : null,
+  );
   const rebindings: Rebinding[] = [];
   for (const [local, bindings] of byLocal) {
     if (local.name.startsWith("_") || local.writes.length > MAX_ASSIGNMENTS) continue;
@@ -78,8 +80,7 @@ function isUnread(evidence: Evidence, local: Local, node: Span, idle: readonly S
     if (loop && encloses(loop, read)) return true;
     // A closure made earlier may run later.
     return (
-      !encloses(node, read) &&
-      placement.ancestorsOf(placement.readAt(read) ?? read).some((outer) => outer.kind === "block" && inScope(outer))
+      !encloses(node, read) && placement.ancestorsOf(read).some((outer) => outer.kind === "block" && inScope(outer))
     );
   });
 }

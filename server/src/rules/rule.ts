@@ -2,6 +2,7 @@
 
 import type { Binding, Called, Mutation } from "../interpreter/events";
 import type { Interpretation } from "../interpreter/interpret";
+import { Flows } from "../project/flows";
 import type { Span } from "../syntax/tree";
 import type { RuleName } from "./catalog";
 import type { Finding } from "./finding";
@@ -37,6 +38,11 @@ export class Evidence {
     }
   }
 
+  /** What the own file's text says. */
+  get flows(): Flows {
+    return this.once(flowsOf);
+  }
+
   /** Works `question` out once for the file, however many rules ask it. */
   once<T>(question: (evidence: Evidence) => T): T {
     if (!this.answers.has(question)) this.answers.set(question, question(this));
@@ -51,6 +57,10 @@ export class Evidence {
   quote(span: Span): string {
     return `\`${shortened(this.source(span))}\``;
   }
+}
+
+function flowsOf({ interpretation: { flows, program } }: Evidence): Flows {
+  return flows ?? new Flows(program);
 }
 
 export function shortened(code: string): string {

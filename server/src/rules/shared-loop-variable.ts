@@ -16,7 +16,7 @@ export const sharedLoopVariable: Rule = {
   name: "shared-loop-variable",
   *check(evidence) {
     const placement = placementOf(evidence);
-    for (const block of placement.blocks) {
+    for (const block of evidence.flows.blocks) {
       if (!block.scope.captures.some((local) => local.writtenInLoop)) continue;
       const ancestors = placement.ancestorsOf(block);
       const [maker] = ancestors;

@@ -10,7 +10,7 @@ export const surprisingAssignment: Rule = {
   name: "surprising-assignment",
   *check(evidence) {
     if (evidence.interpretation.program.errors.length > 0) return;
-    for (const assignment of placementOf(evidence).assignments) {
+    for (const assignment of evidence.flows.assignments) {
       const { target } = assignment;
       const report =
         target.kind === "destructure"
@@ -31,7 +31,8 @@ function isAssignment({ kind }: Argument): boolean {
 
 /** `@a = a, @b = b` is `@a = [a, (@b = b)]`. Whoever writes the parentheses means that. */
 function accidentalArray(evidence: Evidence, assignment: Assign): Report | null {
-  const elements = listed(assignment.value) ?? [];
+  const elements = listed(assignment.value);
+  if (!elements) return null;
   const commas = elements.slice(1).flatMap((element, index) => {
     const span = { start: elements[index]?.end ?? element.start, end: element.start };
     return isAssignment(element) && !evidence.source(span).includes("(") ? [span] : [];

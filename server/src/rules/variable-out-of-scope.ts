@@ -20,10 +20,7 @@ export const variableOutOfScope: Rule = {
       (call) => call.bare && missed.has(call) && visits.at(call).every(({ method }) => method.kind === "missing"),
     );
     if (unanswered.length === 0) return;
-    const scopes = [
-      program.scope,
-      ...[...program.definitions, ...placementOf(evidence).blocks].map(({ scope }) => scope),
-    ];
+    const scopes = [program.scope, ...[...program.definitions, ...evidence.flows.blocks].map(({ scope }) => scope)];
     const locals = groupBy(
       scopes.flatMap((scope) => scope.locals),
       ({ name }) => name,

@@ -1,73 +1,126 @@
 // The nodes directly inside a node.
 
-import type { Argument, Block, BlockPass, Call, Node, Parameters, Pattern, StringPart, Target } from "./tree";
+import type { Argument, Block, BlockPass, Node, Parameters, Pattern, StringPart, Target } from "./tree";
 
 /** What a walk of the tree meets: every expression, and the blocks between them. */
 export type Part = Node | Block;
 
 type Child = Argument | Block | BlockPass | Target | StringPart | undefined;
 
+type Visit = (child: Part) => void;
+
 /** A variable that is only assigned is no expression, so it is left out. */
-export function forEachChild(part: Part, visit: (child: Part) => void): void {
+export function forEachChild(part: Part, visit: Visit): void {
   // Nearly all nodes are of these kinds, which are worth visiting without a list being made.
-  if (part.kind === "local" || part.kind === "instanceVariable") return;
-  if (part.kind === "call") {
-    if (part.receiver) visit(part.receiver);
-    for (const argument of part.args) visitChild(argument, visit);
-    visitChild(part.block, visit);
-  } else for (const child of childrenOf(part)) visitChild(child, visit);
-}
-
-function visitChild(child: Child, visit: (child: Part) => void): void {
-  if (!child || typeof child === "string") return;
-  if (child.kind === "splat" || child.kind === "blockPass") visit(child.value);
-  else if (child.kind !== "callTarget" && child.kind !== "destructure") visit(child);
-}
-
-function childrenOf(part: Exclude<Part, Call>): readonly Child[] {
   switch (part.kind) {
-    case "nil":
-    case "true":
-    case "false":
-    case "self":
-    case "number":
     case "local":
     case "instanceVariable":
-    case "classVariable":
-    case "global":
-    case "alias":
-    case "undef":
-      return [];
-    case "constant":
-      return [part.owner];
+    case "number":
+      return;
+    case "call":
+      if (part.receiver) visit(part.receiver);
+      visitEach(part.args, visit);
+      visitChild(part.block, visit);
+      return;
+    case "sequence":
+      visitEach(part.statements, visit);
+      return;
     case "string":
     case "symbol":
     case "regexp":
     case "opaque":
-      return part.parts;
+      visitEach(part.parts, visit);
+      return;
+    case "constant":
+      visitChild(part.owner, visit);
+      return;
     case "array":
-      return part.elements;
+      visitEach(part.elements, visit);
+      return;
+    case "assign":
+    case "operatorAssign":
+      if (part.target.kind !== "local") visitEach(insideTarget(part.target), visit);
+      visit(part.value);
+      return;
+    case "if":
+      visit(part.condition);
+      if (part.whenTrue) visit(part.whenTrue);
+      if (part.whenFalse) visit(part.whenFalse);
+      return;
     case "hash":
-      return part.entries.flatMap((entry) => (entry.kind === "pair" ? [entry.key, entry.value] : [entry.value]));
+      for (const entry of part.entries) {
+        if (entry.kind === "pair") visit(entry.key);
+        visit(entry.value);
+      }
+      return;
+    case "def":
+    case "block":
+      if (part.kind === "def" && part.singleton) visit(part.singleton);
+      visitFallbacks(part.parameters, visit);
+      visit(part.body);
+      return;
+    default:
+      visitEach(rarerChildren(part), visit);
+  }
+}
+
+function visitEach(children: readonly Child[], visit: Visit): void {
+  for (const child of children) visitChild(child, visit);
+}
+
+function visitChild(child: Child, visit: Visit): void {
+  if (!child || typeof child === "string") return;
+  const { kind } = child;
+  if (kind === "splat" || kind === "blockPass") visit(child.value);
+  else if (kind !== "callTarget" && kind !== "destructure") visit(child);
+}
+
+function visitFallbacks({ optional, keywords }: Parameters, visit: Visit): void {
+  for (const { fallback } of optional) visit(fallback);
+  for (const { fallback } of keywords) if (fallback) visit(fallback);
+}
+
+function rarerChildren(part: Part): readonly Child[] {
+  switch (part.kind) {
+    case "and":
+    case "or":
+      return [part.left, part.right];
+    case "return":
+    case "break":
+    case "next":
+      return [part.value];
+    case "not":
+    case "defined":
+      return [part.operand];
     case "range":
       return [part.from, part.to];
     case "lambda":
       return [part.block];
-    case "assign":
-    case "operatorAssign":
-      return insideTarget(part.target).concat([part.value]);
-    case "super":
-      return [...part.args, part.block];
     case "yield":
       return part.args;
-    case "and":
-    case "or":
-      return [part.left, part.right];
-    case "not":
-    case "defined":
-      return [part.operand];
-    case "if":
-      return [part.condition, part.whenTrue, part.whenFalse];
+    case "while":
+      return [part.condition, part.body];
+    case "class":
+    case "module":
+      return [part.path.owner, part.superclass, part.body];
+    case "singletonClass":
+      return [part.of, part.body];
+    case "super":
+    case "case":
+    case "caseIn":
+    case "match":
+    case "for":
+    case "begin":
+      return clausesOf(part);
+    default:
+      return [];
+  }
+}
+
+function clausesOf(part: Part & { kind: "super" | "case" | "caseIn" | "match" | "for" | "begin" }): Child[] {
+  switch (part.kind) {
+    case "super":
+      return [...part.args, part.block];
     case "case":
       return [part.subject, ...part.clauses.flatMap(({ tests, body }) => [...tests, body]), part.otherwise];
     case "caseIn": {
@@ -76,36 +129,13 @@ function childrenOf(part: Exclude<Part, Call>): readonly Child[] {
     }
     case "match":
       return [part.subject, ...insidePattern(part.pattern)];
-    case "while":
-      return [part.condition, part.body];
     case "for":
       return [...insideTarget(part.target), part.collection, part.body];
     case "begin": {
       const rescues = part.rescues.flatMap(({ classes, target, body }) => [...classes, ...insideTarget(target), body]);
       return [part.body, ...rescues, part.otherwise, part.ensure];
     }
-    case "sequence":
-      return part.statements;
-    case "return":
-    case "break":
-    case "next":
-    case "redo":
-    case "retry":
-      return [part.value];
-    case "block":
-      return [...fallbacks(part.parameters), part.body];
-    case "def":
-      return [part.singleton, ...fallbacks(part.parameters), part.body];
-    case "class":
-    case "module":
-      return [part.path.owner, part.superclass, part.body];
-    case "singletonClass":
-      return [part.of, part.body];
   }
-}
-
-function fallbacks({ optional, keywords }: Parameters): Child[] {
-  return [...optional, ...keywords].map(({ fallback }) => fallback);
 }
 
 function insideTarget(target: Target | "anonymous" | null): Child[] {

@@ -2,6 +2,7 @@
 import type { Language, Node, Tree } from "web-tree-sitter";
 import { type Concrete, type ConcreteTree, spanOf } from "./concrete";
 import type { Cursor } from "./cursor";
+import { interned } from "./interned";
 import { LimitError, MAX_NESTING } from "./limits";
 import type { PatchedText } from "./patches";
 import { moved } from "./placed-text";
@@ -40,11 +41,6 @@ function nodeType(name: string, kept: boolean): NodeType {
     quoted: QUOTED.has(name),
     hasOperator: WITH_OPERATOR.has(name),
   };
-}
-
-/** The engine compares a property key with a literal by address, and other strings letter by letter. */
-function interned(name: string): string {
-  return Object.keys({ [name]: true })[0] ?? name;
 }
 
 const ERROR = nodeType("ERROR", true);

@@ -13,6 +13,8 @@ export interface Program extends Span {
   /** The file has the comment `# frozen_string_literal: true`. */
   readonly frozenStrings: boolean;
   readonly comments: readonly Span[];
+  /** The bodies of its heredocs, in order. None lies inside another. */
+  readonly heredocs: readonly Span[];
   /** Where the text does not parse. */
   readonly errors: readonly Span[];
   /** The unfinished statements whose ending was guessed, in order. None lies inside another. */

@@ -38,7 +38,9 @@ export class Declarations {
   ) {}
 
   isDeclared(namespace: Namespace, name: string): boolean {
-    const meaning = this.neighbours.mayDeclare(name) ? this.meaningOf(fullNameIn(namespace, name)) : null;
+    const outer = typeof namespace === "string" ? namespace : namespace.name;
+    if (outer === null || !this.neighbours.mayDeclareIn(outer, name)) return false;
+    const meaning = this.meaningOf(fullNameIn(namespace, name));
     return meaning !== null && (meaning.isAmbiguous || meaning.declared.length > 0);
   }
 

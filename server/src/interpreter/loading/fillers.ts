@@ -24,7 +24,8 @@ export class Fillers {
   /** Evaluates them on their own, which leaves what they assign in `m`'s heap for the runs that follow. */
   runFor(m: Machine, reader: CodeMethod): void {
     if (this.byOwner.size === 0 || this.leads?.inherited.size === 0) return;
-    const candidates = reader.owner.ancestors.flatMap((module) => this.byOwner.get(module) ?? []);
+    const owners = reader.owner.ancestors.filter((module) => this.byOwner.has(module));
+    const candidates = owners.flatMap((module) => this.byOwner.get(module) ?? []);
     for (const field of candidates.length > 0 ? this.fieldsFor(reader) : []) {
       for (const filler of candidates
         .filter(({ def }) => needsOf(def).assignsFields.has(field))

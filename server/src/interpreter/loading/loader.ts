@@ -90,7 +90,7 @@ export class Loader {
   }
 
   noteMethod(m: Machine, method: CodeMethod): void {
-    this.preparation.add(method);
+    this.preparation.add(m, method);
     if (method.def.scope.assignsFields && !m.sources.isOwn(method.def)) this.fillers.add(method);
   }
 

@@ -4,6 +4,7 @@ import type { Value } from "../../heap/value";
 import type { Leads } from "../../project/leads";
 import { calledName, namesValue } from "../../project/names";
 import type { Neighbours } from "../../project/neighbours";
+import { countBefore } from "../../syntax/patches";
 import type { Call, Constant, Node, Span } from "../../syntax/tree";
 import { definedConstant, findConstant, inheritedConstant } from "../constants";
 import { CALLS_TO_CLASSES, CALLS_TO_CONSTANTS, MAX_DELEGATING_METHOD } from "../limits";
@@ -35,11 +36,11 @@ export class Preparation {
     this.leadsInOrder = leads ? [...leads.constants, ...leads.calls].sort((a, b) => a.start - b.start) : [];
   }
 
-  add(method: CodeMethod): void {
+  add(m: Machine, method: CodeMethod): void {
     const named = this.methodsByName.get(method.def.name);
     if (named) named.push(method);
     else this.methodsByName.set(method.def.name, [method]);
-    if (this.leadsIn(method.def).length > 0) this.leading.push(method);
+    if (m.sources.isOwn(method.def) && this.leadsIn(method.def).length > 0) this.leading.push(method);
   }
 
   forStatement(m: Machine, statement: Node): void {
@@ -100,14 +101,7 @@ export class Preparation {
 
   private leadsIn({ start, end }: Span): readonly Node[] {
     const leads = this.leadsInOrder;
-    let [low, high] = [0, leads.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if ((leads[middle]?.start ?? end) < start) low = middle + 1;
-      else high = middle;
-    }
-    while ((leads[high]?.start ?? end) < end) high++;
-    return leads.slice(low, high);
+    return leads.slice(countBefore(leads, start), countBefore(leads, end));
   }
 }
 

@@ -24,7 +24,7 @@ function assignment(lowering: Lowering, node: Concrete): Node {
 
   const updated = singleTarget(lowering, left);
   if (updated.kind === "local") lowering.scopes.read(updated.local, left);
-  const operator = lowering.text.slice(sign.start, sign.end - 1);
+  const operator = lowering.nameOf({ start: sign.start, end: sign.end - 1 });
   return { kind: "operatorAssign", start, end, target: updated, operator, value: lowering.node(right) };
 }
 
@@ -56,7 +56,7 @@ function singleTarget(lowering: Lowering, node: Concrete): Variable | CallTarget
     if (lowering.tree.errors.length > 0 && lowering.scopes.find(lowering.textOf(node))) {
       lowering.expectOperatorAfter(node);
     }
-    return lowering.scopes.assign(lowering.textOf(node), node);
+    return lowering.scopes.assign(lowering.nameOf(node), node);
   }
   if (node.type === "call" || node.type === "element_reference") return callTarget(lowering, node);
 

@@ -1,5 +1,6 @@
 // The state of one pass over a file, and the steps that every kind of syntax shares.
 import { type Concrete, type ConcreteTree, field, spanOf } from "../concrete";
+import { interned } from "../interned";
 import { countBefore, type Patch } from "../patches";
 import { moved, type PlacedText } from "../placed-text";
 import { operatorRepair } from "../repairs";
@@ -40,12 +41,12 @@ export class Lowering {
     return this.text.slice(span.start, span.end);
   }
 
-  /** The text of a name, as one string for all its uses in the file. */
+  /** The text of a name, as one string for all its uses. */
   nameOf(span: Span): string {
-    const name = this.textOf(span);
-    const known = this.names.get(name);
-    if (known === undefined) this.names.set(name, name);
-    return known ?? name;
+    const text = this.textOf(span);
+    let name = this.names.get(text);
+    if (name === undefined) this.names.set((name = interned(text)), name);
+    return name;
   }
 
   node(node: Concrete): Node {

@@ -51,7 +51,7 @@ function loneCall(lowering: Lowering, span: Span, name: string): Node {
 
 /** The value of `{ name: }`. */
 export function shorthandValue(lowering: Lowering, key: Span): Node {
-  const name = lowering.textOf(key);
+  const name = lowering.nameOf(key);
   if (/^\p{Lu}/u.test(name)) return { kind: "constant", start: key.start, end: key.end, name, owner: null };
   const local = lowering.scopes.find(name);
   return local ? lowering.scopes.read(local, key) : loneCall(lowering, key, name);

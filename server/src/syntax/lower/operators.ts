@@ -40,7 +40,7 @@ function unary(lowering: Lowering, node: Concrete): Node {
   const { start, end, children } = node;
   const [sign, written] = children;
   if (sign?.type !== "token" || !written || children.length > 2) return lowering.invalid(node, lowering.salvage(node));
-  const name = lowering.textOf(sign);
+  const name = lowering.nameOf(sign);
   const regrouped = name === "not" ? node : matchOutside(node);
   if (regrouped !== node) return lowering.node(regrouped);
   const operand = lowering.node(written);

@@ -41,7 +41,7 @@ export function parametersOf(lowering: Lowering, list: Concrete | undefined): Pa
     // The grammar lacks `->(a; b)` and is shown a comma, so only the text tells where the block-locals start.
     inLocals ||= node.field === "locals" || /^[ (]*;/.test(lowering.text.slice(previousEnd, node.start));
     if (inLocals) {
-      lowering.scopes.declare(lowering.textOf(node), "blockLocal", node);
+      lowering.scopes.declare(lowering.nameOf(node), "blockLocal", node);
     } else {
       add(lowering, parameters, node);
       previousEnd = node.end;
@@ -95,7 +95,7 @@ function add(lowering: Lowering, parameters: OpenParameters, node: Concrete): vo
 }
 
 function declare(lowering: Lowering, name: Span): LocalVariable {
-  return lowering.scopes.declare(lowering.textOf(name), "parameter", name);
+  return lowering.scopes.declare(lowering.nameOf(name), "parameter", name);
 }
 
 function named(lowering: Lowering, node: Concrete, anonymous: string): LocalVariable {

@@ -58,7 +58,7 @@ function pattern(lowering: Lowering, node: Concrete): Pattern {
 }
 
 function variable(lowering: Lowering, name: Span): LocalVariable {
-  return lowering.scopes.assign(lowering.textOf(name), name);
+  return lowering.scopes.assign(lowering.nameOf(name), name);
 }
 
 function bind({ start, end }: Span, inner: Pattern | null, bound: LocalVariable): BindPattern {

@@ -1,5 +1,5 @@
 // Lowers a whole file, and settles what is known only once all of it has been seen.
-import type { ConcreteTree } from "../concrete";
+import { type ConcreteTree, spanOf } from "../concrete";
 import type { Patch } from "../patches";
 import { moved, type PlacedText } from "../placed-text";
 import type { Recovered } from "../recovery";
@@ -73,12 +73,19 @@ export function lowerProgram(
     body: sequenceOf(tree.root, [...lowering.prologue, ...statements]),
     frozenStrings,
     comments: trimmed(tree.comments),
+    heredocs: outermost([...tree.heredocs.values()]),
     errors,
     guesses: lowering.guesses,
     definitions: lowering.definitions.sort(byPosition),
     calls: trimmed(lowering.calls),
   };
   return { program, repairs: lowering.repairs.map((patch) => moved(patch, -text.start)) };
+}
+
+function outermost(spans: Span[]): readonly Span[] {
+  const kept: Span[] = [];
+  for (const span of spans.sort(byPosition)) if (span.end > (kept.at(-1)?.end ?? -1)) kept.push(spanOf(span));
+  return trimmed(kept);
 }
 
 function byPosition(a: Span, b: Span): number {
