@@ -1,6 +1,7 @@
 // The classic faults of Rails code are found where the comments say, and their repaired forms draw nothing.
 
 import assert from "node:assert/strict";
+import { alarmsIn } from "../project/cases";
 import { analyse, compareWithComments, findingsOf, fixturesIn } from "../rules/harness";
 import { loadExplain } from "../truth/analyse";
 import { verdictsOn } from "./answers";
@@ -17,6 +18,16 @@ describe("findings in Rails code", () => {
   it("names the parent whose class attribute a subclass changes", async () => {
     const [finding] = await findingsOf("class A\n  class_attribute :x, default: []\nend\nclass B < A\n  x << 1\nend\n");
     assert.match(finding.message, /`x` of `B` is the object that `A` has/);
+  });
+
+  it("leaves an `attribute` alone that a column's type may copy", async () => {
+    const post = "class Post < ApplicationRecord\n  attribute :tags, default: []\n  def tag = tags << 1\nend\n";
+    const schemaWith = (column: string) => `create_table "posts" do |t|\n  t.json "${column}"\nend\n`;
+    assert.deepEqual(await alarmsIn({ "post.rb": post, "db/schema.rb": schemaWith("tags") }), []);
+    assert.deepEqual(await alarmsIn({ "post.rb": post, "db/add.rb": "add_column :posts, :tags, :jsonb\n" }), []);
+    assert.deepEqual(await alarmsIn({ "post.rb": post.replace("  def", "  serialize :tags\n  def") }), []);
+    const [alarm] = await alarmsIn({ "post.rb": post, "db/schema.rb": schemaWith("extras") });
+    assert.match(alarm, /post.rb:3: .*every instance, unless a database column/);
   });
 
   it("leaves the `attribute` of another library alone", async () => {

@@ -56,6 +56,29 @@ outline = Outline.new
 outline.add(1)
 p outline.root
 `,
+  "a class attribute that a broken method copies": `class Report
+  class_attribute :columns, default: []
+
+  def self.own_columns
+    self.columns = columns.map { |it
+  end
+end
+class Sales < Report
+  own_columns
+  columns << :total
+end
+`,
+  "a class attribute that a broken hook copies": `class Report
+  class_attribute :columns, default: []
+
+  def self.inherited(child)
+    child.columns = columns.dup(
+  end
+end
+class Sales < Report
+  columns << :total
+end
+`,
   "a copy whose initialize_copy is half typed": `class Query
   attr_reader :filters
 

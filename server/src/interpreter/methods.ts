@@ -1,5 +1,6 @@
 // Runs a method that the program defines, in its caller's state.
 
+import type { HeapObject } from "../heap/object";
 import { UNSEEN, type Value } from "../heap/value";
 import type { Def, Scope } from "../syntax/tree";
 import { Activation } from "./activation";
@@ -11,7 +12,7 @@ import { MAX_FOLLOWED_CHARACTERS, MAX_STEPS_ELSEWHERE } from "./limits";
 import type { Machine } from "./machine";
 import { hop } from "./memory";
 import { bindParameters } from "./parameters";
-import type { CodeMethod } from "./ruby-module";
+import { classOf, moduleOf, type CodeMethod } from "./ruby-module";
 import { callUnseen } from "./unseen";
 
 export function callCode(m: Machine, invocation: Invocation, method: CodeMethod): Value {
@@ -44,11 +45,20 @@ function enter(m: Machine, invocation: Invocation, method: CodeMethod): Value {
   return hop(m, runMethod(m, activation, method, invocation), "return", def.name);
 }
 
-/** A half-typed method may be about to assign any instance variable, so what they held is not even evidence any more. */
+/**
+ * A half-typed method may be about to assign any instance variable or attribute, so what they held is not even evidence
+ * any more. A class reads a `class_attribute` from its ancestors until it assigns its own.
+ */
 function forgetFields(m: Machine, receiver: Value): void {
-  for (const object of receiver.objects) {
+  const forget = (object: HeapObject, pattern: RegExp): void => {
     const names = [...(m.heap.read(object).fields?.keys() ?? [])];
-    for (const name of names) if (/^@[^@]/.test(name)) setField(m, object, name, UNSEEN);
+    for (const name of names) if (pattern.test(name)) setField(m, object, name, UNSEEN);
+  };
+  for (const object of receiver.objects) {
+    forget(object, /^@[^@]|^\./);
+    for (const { object: holder } of (moduleOf(object) ?? classOf(object))?.ancestors ?? []) {
+      if (holder !== object && m.heap.has(holder)) forget(holder, /^\..* of the class$/);
+    }
   }
 }
 

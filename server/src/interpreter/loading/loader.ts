@@ -35,7 +35,7 @@ export class Loader {
    * classes that other files only use.
    */
   constructor(
-    neighbours: Neighbours,
+    readonly neighbours: Neighbours,
     private readonly leads: Leads | null,
     sparing: boolean,
   ) {

@@ -5,7 +5,7 @@ import { traceBack, type Hop } from "../../heap/trail";
 import type { Value } from "../../heap/value";
 import { Activation } from "../../interpreter/activation";
 import type { Binding, Mutation } from "../../interpreter/events";
-import { moduleOf, type RubyModule } from "../../interpreter/ruby-module";
+import { classOf, moduleOf, type RubyModule } from "../../interpreter/ruby-module";
 import type { Part } from "../../syntax/children";
 import { activationOf, isData, isOwnDoing, pathTo, receiverOf, subjectAt, type Change } from "../changes";
 import { copyAssigned } from "../copy-fix";
@@ -160,7 +160,7 @@ function declaredDefault(evidence: Evidence, change: Change, object: HeapObject)
     severity,
     span: mutation.at,
     cause: mutation,
-    message: `${subjectAt(evidence, mutation.at)} is ${isDeclared ? "the declared default" : "an object"} that the class made once, so this changes it for every instance.`,
+    message: `${subjectAt(evidence, mutation.at)} is ${isDeclared ? "the declared default" : "an object"} that the class made once, so this changes it for every instance${mayBeColumn(handed) ? ", unless a database column of that name copies it" : ""}.`,
     related: story(
       mutation.at,
       [object.site, "It is made once, here"],
@@ -169,6 +169,12 @@ function declaredDefault(evidence: Evidence, change: Change, object: HeapObject)
     ),
     fixes: handed === path[0] ? copyAssigned(evidence, assignment?.at) : [],
   };
+}
+
+/** An attribute, not a variable, of a class whose parent is not in view. */
+function mayBeColumn({ kind, label, holder }: Hop): boolean {
+  const record = kind === "field" && /^\w/.test(label ?? "") ? holder?.objects[0] : undefined;
+  return (record && classOf(record)?.ancestors.some(({ unseen, isClass }) => unseen && isClass)) ?? false;
 }
 
 function isClassLevel(activation: Activation): boolean {

@@ -9,6 +9,7 @@ import { createModule } from "../../definitions";
 import { invokeAny } from "../../dispatch";
 import { setField } from "../../fields";
 import { keyId } from "../../keys";
+import type { Machine } from "../../machine";
 import { hop } from "../../memory";
 import type { ModelTable } from "../../model";
 import { classOf, type RubyModule } from "../../ruby-module";
@@ -17,6 +18,8 @@ import { macro, optionOf, provide, type Declaration } from "./macros";
 
 /** These have an `attribute` too, and copy its default. */
 const OTHER_LIBRARIES = /\b(Virtus|ActiveAttr|CurrentAttributes)\b/;
+
+const COLUMN_MAKERS = ["create_table", "change_table", "add_column"];
 
 const fieldFor = (name: string): string => `.${name} of the record`;
 
@@ -55,6 +58,12 @@ function initialize(call: CoreCall, name: string, generated: RubyModule): Value 
   return invokeAny(m, call.invocation, classOf(call.object)?.lookUpAfter(generated, "initialize") ?? [], true);
 }
 
+/** A schema or a migration may give it a column, and so a type. The name is not matched to its table. */
+function mayBeColumn({ loader, sources }: Machine, name: string): boolean {
+  if (/^\w+$/.test(name) && sources.mention(new RegExp(`\\b(serialize|store)[ (]:${name}\\b`))) return true;
+  return COLUMN_MAKERS.some((maker) => loader?.neighbours.mention([maker, name]));
+}
+
 /** A type, such as `:string` or `:json`, gives each record a copy. */
 function declareAttribute({ call, module, names }: Declaration): Value {
   const { m } = call;
@@ -64,7 +73,7 @@ function declareAttribute({ call, module, names }: Declaration): Value {
   const isModel = isRecord || m.sources.mention(/ActiveModel::Attributes\b/);
   const result = call.unseen();
   if (!name || type || !declared?.objects.length || !isModel || m.sources.mention(OTHER_LIBRARIES)) return result;
-  if ([name, `${name}=`].some((it) => hasVisible(module, it))) return result;
+  if ([name, `${name}=`].some((it) => hasVisible(module, it)) || (isRecord && mayBeColumn(m, name))) return result;
   const generated = createModule(m, null);
   module.mixIn(generated, "include");
   provide(call, generated, name, (it) => read(it, name, declared));
