@@ -112,6 +112,16 @@ const PATTERN_LINE = /\bin .*/g;
 const CHARACTER = /(?<=[ [(,|.])\?\\?\S(?![\w"'])/g;
 const LAMBDA_LOCALS = /-> *\(([^()\n;]*);/g;
 
+const GAP_AFTER_AMPERSAND = /(?<=[(,]\s*&)(?:[ \t]*(?:#.*)?\r?\n\s*(?=\))| +(?=[\w@:]))/g;
+const JUMP_WITH_PARENTHESIS = /\b(?:return|break|next)(?=\()/g;
+const CAPITAL_WRITER = /(?<=\bdef +(?:self\.)?)[A-Z](?=\w*=)/g;
+const KEYWORD_METHOD = /(?<=\bdef +)(?:self|super)(?=[ (;\r\n])/g;
+const SPECIAL_GLOBAL_SYMBOL = /(?<=(?:^|[\s([{,]):\$)['":@;,\\.$?=](?![^\s,)\]}])/g;
+const NON_ASCII_NAME = /(?<=(?<![\w:])[:$])\w*[\u0080-\uffff][\w\u0080-\uffff]*/g;
+
+/** The error for a misread name may lie on a token beside it. */
+const NAME_SLACK = 16;
+
 /** Valid Ruby that the grammar lacks. Worth looking for only in a tree with errors. */
 export function grammarGapRepairs(text: string, tree: ConcreteTree): Patch[] {
   const plain = (spans: readonly Span[]): Span[] => spans.map((span) => moved(span, -tree.root.start));
@@ -140,6 +150,23 @@ export function grammarGapRepairs(text: string, tree: ConcreteTree): Patch[] {
   for (const match of text.matchAll(LAMBDA_LOCALS)) {
     const at = match.index + match[0].length - 1;
     if (hasError(match.index, at + 1)) patches.push(overwrite(at, match[1]?.trim() ? "," : " "));
+  }
+  // return(a if b)
+  for (const { 0: word, index } of text.matchAll(JUMP_WITH_PARENTHESIS)) {
+    if (hasError(index, endOfContinuedLine(text, index))) patches.push(insert(index + word.length, " "));
+  }
+  // f(a, &⏎) and f(& b)
+  for (const { 0: gap, index } of text.matchAll(GAP_AFTER_AMPERSAND)) {
+    if (hasError(index - 1, index + gap.length)) patches.push({ start: index, end: index + gap.length, text: "" });
+  }
+  // def Url=(v), which the grammar takes for an endless method, so that the error lies at its `end`
+  for (const { index } of text.matchAll(CAPITAL_WRITER)) patches.push(overwrite(index, "a"));
+  // def super, :$: and :😀
+  for (const pattern of [KEYWORD_METHOD, SPECIAL_GLOBAL_SYMBOL, NON_ASCII_NAME]) {
+    for (const { 0: name, index } of text.matchAll(pattern)) {
+      if (hasError(index - NAME_SLACK, index + name.length + NAME_SLACK))
+        patches.push(overwrite(index, "a".repeat(name.length)));
+    }
   }
   return patches;
 }
