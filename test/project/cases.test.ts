@@ -3,15 +3,16 @@
 import assert from "node:assert/strict";
 import { applyEdits } from "../../server/src/workspace/edits";
 import { alarmsIn, filesOf, findingsIn, isCaught, projectCases } from "./cases";
+import { projectOf } from "./harness";
 
 /** These are found only where a script runs them. */
 const NEED_DRIVER = new Set(
-  `attribute-default-constant default-mixin-uses-host default-or-assign-in-sibling-mixin key-struct-moved mattr-per-request-change
-   options-eaten-by-helper reopened-frozen-field shallow-array-splat walked-hash-gains-key walked-pool-released`.split(
-    /\s+/,
-  ),
+  `api-base-url attribute-default-constant audit-redaction chat-idle-members default-mixin-uses-host
+   default-or-assign-in-sibling-mixin fare-table-key finalized-settings form-attribute-default game-snapshot image-presets
+   key-struct-moved locale-cache quiz-answers race-median rails-order-presenter rails-tenant-settings rails-webhook-keys
+   reopened-frozen-field shallow-array-splat walked-hash-gains-key walked-pool-released warehouse-bins`.split(/\s+/),
 );
-const MISSED = new Set(["dropped-helper-result", "inherited-hook-shallow", "reopened-dup-shares-field"]);
+const MISSED = new Set(["article-slug", "dropped-helper-result", "inherited-hook-shallow"]);
 
 describe("projects", () => {
   for (const project of projectCases("bug")) {
@@ -101,11 +102,52 @@ describe("a fault inside another file's method", () => {
     );
   });
 
+  it("is not told where it is a large library's own business", async () => {
+    const tidy =
+      "module Tidy\n  def self.run\n    list = [2, 1]\n    [first(list), list]\n  end\n  def self.first(list) = list.sort!.first\nend\n";
+    const main = 'require_relative "tidy"\np Tidy.run\n';
+    assert.equal((await above({ "tidy.rb": tidy, "main.rb": main })).length, 1);
+    assert.deepEqual(await above({ "tidy.rb": tidy + "# Padding.\n".repeat(4_000), "main.rb": main }), []);
+  });
+
+  it("is not told at a call whose keywords the method gathers into a hash of its own", async () => {
+    const base = "class Base\n  def initialize(options)\n    @wait = options.delete(:wait)\n  end\nend\n";
+    const query =
+      "class Query < Base\n  def initialize(**options)\n    @options = options\n    super(@options)\n  end\nend\n";
+    const user = "class User\n  def ask(options)\n    query = Query.new(**options)\n    query.run\n  end\nend\n";
+    const findings = await above({ "base.rb": base, "query.rb": query, "user.rb": user });
+    assert.deepEqual(
+      findings.filter(({ places }) => places[0].startsWith("/app/user.rb")),
+      [],
+    );
+  });
+
+  it("names a literal that is frozen by the other file's comment", async () => {
+    const [finding] = await above({
+      "names.rb": '# frozen_string_literal: true\nmodule Names\n  PREFIX = "id"\nend\n',
+      "user.rb": 'class User\n  def key = Names::PREFIX << "1"\nend\n',
+    });
+    assert.match(finding.message, /a frozen string literal/);
+    assert.deepEqual(finding.places, ["/app/user.rb:2", "/app/names.rb:3"]);
+  });
+
   it("offers no fix that would edit the other file", async () => {
     const [finding] = await above({
       "base.rb": "class Base\n  def initialize = @h = Hash.new([])\nend\n",
       "child.rb": "class Child < Base\n  def add(key) = @h[key] << 1\nend\n",
     });
     assert.deepEqual([finding.places, finding.fixes], [["/app/child.rb:2", "/app/base.rb:2"], []]);
+  });
+});
+
+describe("a script that requires the parts of one class in turn", () => {
+  it("stays exact", async () => {
+    const project = await projectOf({
+      "tags.rb": "class Tags\n  attr_reader :all\n  def initialize = @all = []\nend\n",
+      "adding.rb": "class Tags\n  def add(tag) = @all << tag\nend\n",
+      "main.rb":
+        'require_relative "tags"\nTAGS = Tags.new\nall = TAGS.all\nrequire_relative "adding"\np all.equal?(TAGS.all)\n',
+    });
+    assert.equal(project.analysisOf("main.rb").hints().at(-1)?.label, "true");
   });
 });

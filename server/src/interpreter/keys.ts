@@ -68,7 +68,10 @@ export function storeEntry(m: Machine, table: Table, key: Value, value: Value): 
 }
 
 /** Rules ask whether a changed object is, or lies directly in, a key. */
-function noteKey(m: Machine, { objects }: Value): void {
+function noteKey(m: Machine, value: Value): void {
+  // What unseen code gives may be any object that has escaped, and is seldom one that we know.
+  if (mayBeUnseen(value)) return;
+  const { objects } = value;
   const { keyed } = m.world;
   for (const key of objects) {
     if (key.fixed || !["array", "hash", "set", "instance"].includes(key.shape)) continue;

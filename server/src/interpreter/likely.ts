@@ -3,12 +3,23 @@
 import { anyElement, exactList, looseList, UNSEEN_LIST, type List } from "../heap/list";
 import type { HeapObject } from "../heap/object";
 import { anyValue, EMPTY_TABLE } from "../heap/table";
-import { identified, NOTHING, orUnseen, soleObject, union, UNSEEN, withTrail, type Value } from "../heap/value";
+import {
+  identified,
+  narrowed,
+  NOTHING,
+  orUnseen,
+  soleObject,
+  union,
+  UNSEEN,
+  withTrail,
+  type Value,
+} from "../heap/value";
 import type { Invocation } from "./block";
 import type { Change } from "./events";
 import { keyId } from "./keys";
 import type { Machine } from "./machine";
 import { announce, hop, newHash, newOutsider } from "./memory";
+import { classOf } from "./ruby-module";
 
 export interface Meaning {
   /** A question, which we assume changes nothing and gives true or false. */
@@ -27,8 +38,9 @@ export interface Meaning {
 
 const TABLE: Record<string, Meaning> = {
   "nil? is_a? kind_of? instance_of? respond_to? frozen? equal? eql? == != === !": { asks: true },
-  "<< push append unshift prepend insert concat add": { mutates: "adds", returns: "receiver" },
-  "add?": { mutates: "adds" },
+  "<< push append unshift prepend insert concat": { mutates: "adds", returns: "receiver" },
+  // Outside Set, `add` usually gives what it has added.
+  "add add?": { mutates: "adds" },
   "[]= store setbyte": { mutates: "stores" },
   "merge! update deep_merge!": { mutates: "adds", returns: "receiver", yields: "other" },
   "reverse_merge! with_defaults! reverse_update": { mutates: "adds", returns: "receiver", takesDefaults: true },
@@ -80,6 +92,8 @@ const MEANINGS = new Map(
 const SETTER: Meaning = { mutates: "setsField" };
 const READER: Meaning = { returns: "part" };
 const YIELDER: Meaning = { yields: "other" };
+/** A record's `update` gives true or false. */
+const UPDATER: Meaning = { mutates: "adds", yields: "other" };
 const NO_MEANING: Meaning = {};
 
 /** With no arguments these make something new; any other such name is taken for an attribute's reader. */
@@ -89,11 +103,18 @@ const IS_NO_READER =
 export function likelyMeaning({ name, args, receiver, implicit, block }: Invocation): Meaning {
   const meaning = MEANINGS.get(name);
   if (meaning?.asks) return meaning;
+  if (implicit && (name === "dup" || name === "clone") && meaning) return meaning;
   // `File.delete` and a class's own `update` are not what they are on a collection.
   if (implicit || receiver.objects.some(isNamespace)) return meaning?.yields ? YIELDER : NO_MEANING;
+  if (name === "update" && !receiver.objects.some(mayBeHash)) return UPDATER;
   if (meaning) return meaning;
   if (name.endsWith("=") && /^\w+=$/.test(name)) return SETTER;
   return args.list.size === 0 && !block && /^\w/.test(name) && !IS_NO_READER.test(name) ? READER : NO_MEANING;
+}
+
+function mayBeHash({ shape, origin }: HeapObject): boolean {
+  if (shape === "hash" || origin.kind === "constant" || origin.kind === "copy") return true;
+  return "name" in origin && /hash|opts|options|params|attr|config|settings|defaults|headers|^@?h$/.test(origin.name);
 }
 
 /** A class or module, or an unseen constant that is named like one. */
@@ -110,9 +131,18 @@ export function noteLikelyChange(m: Machine, { receiver, name, args }: Invocatio
   if (second?.objects[0]?.shape === "string" && FILLS_BUFFER.test(name) && !receiver.objects.some(isNamespace))
     announce(m, second, "rewrites", name, [], true);
   if (!mutates) return;
-  announce(m, receiver, mutates, name, args.list.items, true);
+  announce(m, thoseThatHave(receiver, name), mutates, name, args.list.items, true);
   if (mutates === "setsField" && first) remember(m, receiver, `.${name.slice(0, -1)}`, first);
   if (mutates === "stores" && first && second) remember(m, receiver, stepFor(m, first), second);
+}
+
+/** A string has no `map!` and an array no writers, so they are not the objects that such a call changes. */
+function thoseThatHave(receiver: Value, name: string): Value {
+  const has = (object: HeapObject): boolean => {
+    const klass = classOf(object);
+    return !klass?.isCore || object.inexact || klass.lookUp(name, false)[0]?.kind !== "missing";
+  };
+  return receiver.objects.every(has) ? receiver : narrowed(receiver, receiver.objects.filter(has), receiver.kinds);
 }
 
 export function likelyYield(m: Machine, { receiver, args }: Invocation, { yields }: Meaning): List {

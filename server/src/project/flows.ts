@@ -126,7 +126,8 @@ export class Flows {
     if (args.length > 0) add(this.callsByName, calledName(call), call);
     if (!receiver && mixesIn(call)) this.ancestors.push(...args);
     else if (!receiver && !this.def) this.macros.push(call);
-    if (isChanging(name)) {
+    // Only a set merges an array, and it does so in place.
+    if (isChanging(name) || (name === "merge" && args[0]?.kind === "array")) {
       if (receiver) this.changed.push({ receiver, name, def: this.def });
       else this.changesOfSelf.push(call);
     }
@@ -165,6 +166,12 @@ export class Flows {
       this.shared.set(argument, (known = search.meetsShared));
     }
     return known;
+  }
+
+  /** A local that is given a hash with entries, and may serve several calls. */
+  isWrittenOptions(argument: Argument): boolean {
+    const value = argument.kind === "local" ? this.sourcesOf(argument.local)[0]?.value : undefined;
+    return value?.kind === "hash" && value.entries.length > 0;
   }
 
   /** The plain names of the constants from which it may come, as an object comes from its class. */

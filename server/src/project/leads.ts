@@ -28,7 +28,8 @@ const LONG_SCRIPT = 20_000;
 
 /** Null for everything, in a script whose run we can follow. */
 export function leadsOf(program: Program, flows: Flows, neighbours: Neighbours): Leads | null {
-  if (neighbours.own.outline.isScript && program.text.length <= LONG_SCRIPT && !isSuite(program)) return null;
+  const isShortScript = neighbours.own.outline.isScript && program.text.length <= LONG_SCRIPT;
+  if (isShortScript && !isSuite(program, (name) => neighbours.mayDeclare(name))) return null;
   const relatives = relativesOf(neighbours);
   const families = new Map<string, ProjectFile[]>();
   const familyOf = (name: string): ProjectFile[] => {
@@ -47,7 +48,7 @@ export function leadsOf(program: Program, flows: Flows, neighbours: Neighbours):
   // A method may also keep a constant's collection, or pass it on to one that changes it.
   const mayHarmArgument = (call: Call): boolean =>
     may("changeArguments", call)
-      ? call.args.some((it) => flows.mayBeShared(it))
+      ? call.args.some((it) => flows.mayBeShared(it) || flows.isWrittenOptions(it))
       : (isSelf(call.receiver) || call.receiver.kind === "constant") && call.args.some((it) => isCollection(flows, it));
   const search = flows.searchFromChanges();
   const inspected: Call[] = [];

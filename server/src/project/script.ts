@@ -1,6 +1,6 @@
 // Tells a script, which does its own work, from a library file, which only defines things for others to call.
 
-import type { Node, Program } from "../syntax/tree";
+import type { Call, Node, Program } from "../syntax/tree";
 
 /** Calls by which a library sets itself up, with no receiver or on a constant. */
 const DECLARATIONS = new Set(
@@ -24,8 +24,12 @@ export function isScript({ body, text, calls, definitions }: Program): boolean {
 }
 
 /** Its work is to hand blocks to a framework, as a file of specs or tasks does. */
-export function isSuite({ body }: Program): boolean {
-  return body.statements.some((it) => it.kind === "call" && it.block !== null && OPENS_SUITE.test(it.name));
+export function isSuite({ body }: Program, isInProject: (constant: string) => boolean): boolean {
+  const setsUpProject = ({ name, receiver }: Call): boolean =>
+    name === "configure" && receiver?.kind === "constant" && isInProject(receiver.name);
+  return body.statements.some(
+    (it) => it.kind === "call" && it.block !== null && OPENS_SUITE.test(it.name) && !setsUpProject(it),
+  );
 }
 
 function onlyDeclares(node: Node | null, text: string): boolean {

@@ -77,6 +77,8 @@ export class Search {
       this.givers.add(name);
       for (const result of results) this.follow(result, reach);
     }
+    // What a copy of `self` holds depends on the rest of its class.
+    if (isOnSelf && (name === "dup" || name === "clone")) this.inherited.add("initialize");
     if (!isOnSelf) this.follow(receiver, "inside");
     else if (results.length === 0) this.followField(`@${name}`, reach);
     if (PASSES_ON.has(name)) this.follow(args.at(-1), reach);
@@ -92,7 +94,7 @@ export class Search {
       const last = args.at(-1);
       const given = last?.kind === "hash" && !last.braces && local.index >= args.length - 1 ? last : args[local.index];
       if (!given) continue;
-      if (this.steps === Infinity && this.flows.mayBeShared(given)) {
+      if (this.steps === Infinity && (this.flows.mayBeShared(given) || this.flows.isWrittenOptions(given))) {
         this.feeds.push(given);
         this.follow(receiver, "inside");
       } else if (given.kind !== "local") continue;

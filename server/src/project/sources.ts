@@ -27,6 +27,10 @@ export class Sources {
     this.others.push(file);
   }
 
+  programs(): Program[] {
+    return [this.own, ...this.others.map(({ program }) => program)];
+  }
+
   isOwn(span: Span): boolean {
     return holds(this.own, span);
   }

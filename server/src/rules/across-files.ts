@@ -4,9 +4,10 @@
 import { traceBack, type Hop, type Site } from "../heap/trail";
 import type { Activation } from "../interpreter/activation";
 import type { Mutation } from "../interpreter/events";
+import { SMALL_PROGRAM } from "../interpreter/limits";
 import type { Sources } from "../project/sources";
 import type { Span } from "../syntax/tree";
-import { runOf } from "./changes";
+import { activationOf, runOf } from "./changes";
 import { copyOf } from "./copy-fix";
 import type { Fix } from "./finding";
 import type { Evidence, Report } from "./rule";
@@ -51,6 +52,8 @@ function movedToCall<R extends Report>(evidence: Evidence, report: R, isReported
     const handover = mutation && handoverOf(sources, mutation);
     const isOurs = report.cause !== undefined && (handover !== null || isOfOurMaking(sources, report.cause));
     const playsPart = others.some((it) => sources.isOwn(it.span) && !isCallOnTheWay(event.activation, it.span));
+    if (evidence.once(isLargeProgram) && !concernsCaller(report, { isOurs, playsPart: playsPart || isOnSelf(span) }))
+      continue;
     const there = [report.span, ...callsElsewhere(sources, event.activation)];
     if (!isOurs && (!(isRealRun || playsPart) || there.some(isReportedThere))) continue;
     const message = report.message.replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase());
@@ -68,6 +71,20 @@ function movedToCall<R extends Report>(evidence: Evidence, report: R, isReported
   return null;
 }
 
+function isLargeProgram({ interpretation: { sources } }: Evidence): boolean {
+  const others = sources.programs().filter((program) => program !== sources.own);
+  return others.reduce((sum, { text }) => sum + text.length, 0) > SMALL_PROGRAM;
+}
+
+/** Whoever calls into a large library wants to hear of harm to their own data, and not of how it works inside. */
+function concernsCaller(
+  { severity, cause }: Report,
+  { isOurs, playsPart }: Record<"isOurs" | "playsPart", boolean>,
+): boolean {
+  if (severity !== "information") return isOurs || playsPart;
+  return isOurs && cause?.change !== "setsField" && cause?.presumed === false;
+}
+
 /** The way back from the changed object to an argument of ours. It does not lead through `self`, which is the callee's. */
 function handoverOf(sources: Sources, { target }: Mutation): Hop[] | null {
   return traceBack(
@@ -76,7 +93,9 @@ function handoverOf(sources: Sources, { target }: Mutation): Hop[] | null {
       hop.kind === "argument" &&
       hop.chain.callSite !== null &&
       sources.isOwn(hop.chain.callSite) &&
-      carries(hop, owner),
+      carries(hop, owner) &&
+      // The hash of a `**options`, and the array of a `*args`, are the callee's own.
+      hop.value.objects.some(({ id, outside }) => outside || id < activationOf(hop).frame.id),
     ({ kind }) => kind !== "field",
   );
 }

@@ -23,17 +23,21 @@ import { copyAssigned } from "./copy-fix";
 import { insertion, statementBreak } from "./edits";
 import { fateOf, finalFate } from "./fate";
 import type { Fix, Severity } from "./finding";
-import { mayHold } from "./holding";
+import { mayHold, startsEmpty } from "./holding";
 import { isCommand } from "./intent";
+import { repeatingLoop } from "./passes";
 import { encloses } from "./placement";
 import type { Evidence, Report, Rule } from "./rule";
 import { handedOn, story } from "./story";
-import { mutationsOf, readsNameOf, useAfter, wantsContents, type Use } from "./uses";
+import { follows, mutationsOf, readsNameOf, useAfter, wantsContents, type Use } from "./uses";
 import { firstAfter } from "./visits";
 import { carries, isPartOfHolder } from "./ways";
 
 /** How many callers up an argument is followed. */
 const MAX_HANDOVERS = 4;
+
+/** How far ahead the same change by another call is sought. */
+const MAX_LATER_CHANGES = 12;
 
 /** Names that say that a parameter is there to be filled, or to be used up. */
 const FILLED_NAME =
@@ -175,7 +179,22 @@ function severityOf(evidence: Evidence, handover: Handover, isSeen: boolean): Se
   // Inside a library, a helper that changes what its caller has made, or uses it up, is nearly always meant to.
   const isLoss = isDestructive(mutation) && !/^(shift|pop|slice!)$/.test(mutation.name);
   const isDirect = handover.way.every(({ holder }) => !holder) && callee.scope.kind === "method";
-  return isLoss && isDirect && isKept(handover) && isQuery(evidence, handover) ? "information" : "hint";
+  const isHarm = (isLoss && isKept(handover)) || isGivenAgain(evidence, handover);
+  return isHarm && isDirect && isQuery(evidence, handover) ? "information" : "hint";
+}
+
+/** The caller has written one hash of options for several calls, and the next finds it as this one leaves it. */
+function isGivenAgain(evidence: Evidence, { change: { mutation, object }, parameter, callee }: Handover): boolean {
+  if (object?.shape !== "hash" || object.outside || !INPUT_NAME.test(parameter.label ?? "")) return false;
+  if (homeOf(object) !== callee.caller?.home || startsEmpty(evidence, object) || isCommand(callee)) return false;
+  const { at, time } = mutation;
+  const loop = repeatingLoop(mutation.loop);
+  if (loop && object.id < loop.startedAt && loop.startedAt < callee.frame.id) return true;
+  const later = mutationsOf(evidence, object);
+  const next = firstAfter(later, time);
+  return later
+    .slice(next, next + MAX_LATER_CHANGES)
+    .some((it) => it.at === at && !it.activation.isWithin(callee) && follows(evidence, mutation, it));
 }
 
 /** The caller took it straight from an instance variable or a constant, where it stays. */

@@ -167,14 +167,16 @@ function temporaryOf(evidence: Evidence, { target, change, activation }: Mutatio
   if (maker === receiver) return object;
   const step = receiver.kind === "local" ? "local" : "return";
   const isDirect = target.trail?.kind === step && !traceBack(target, ({ kind }) => kind !== step);
-  return isDirect && (isCollection || step === "local") && (step === "local" || target.trail.at === receiver)
+  return isDirect &&
+    (isCollection || step === "local" || (maker.kind === "call" && maker.name === "dup")) &&
+    (step === "local" || target.trail.at === receiver)
     ? object
     : null;
 }
 
-/** An unknown receiver's `merge` may give that receiver, and its `keys` or `values` may be a plain reader. */
+/** An unknown receiver's `merge` may give that receiver, and its `keys`, `values` or `lines` may be a plain reader. */
 function likelyMakesNew({ name }: Call): boolean {
-  return name === "dup" || (makesCopy(name, false) && !/^(merge|values|keys)$/.test(name));
+  return name === "dup" || (makesCopy(name, false) && !/^(merge|values|keys|lines)$/.test(name));
 }
 
 /** The one local that an object was ever assigned to, or "other" if it was stored anywhere else. */

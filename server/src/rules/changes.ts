@@ -31,8 +31,6 @@ export function changes(evidence: Evidence): Change[] {
     const { target, at, activation } = mutation;
     const object = target.objects[0] ?? null;
     if (isOwnField(mutation) || mutation.frozen === "yes" || object?.shape === "module") continue;
-    // A string or a collection has no writers, so it cannot be the object that gets there.
-    if (mutation.presumed && mutation.change === "setsField" && /^(string|array)$/.test(object?.shape ?? "")) continue;
     // A parameter that took its default has a name, and no trail.
     if ((target.trail === null && receiverOf(at)?.kind !== "local") || isSettingUp(mutation)) continue;
     const byStatement = visits.get(at) ?? new Map<number, number>();

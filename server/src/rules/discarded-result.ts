@@ -131,9 +131,10 @@ function isCopying(
   );
 }
 
-/** `Set#merge` works in place, and a query or an IO has a `select` of its own. */
+/** `Set#merge` and the `with_defaults` of a Rake task's arguments work in place, and a query or an IO has a `select` of its own. */
 function certaintyOf({ name, args, block }: Call, visits: readonly Called[]): Severity {
   if (visits.some(({ method }) => method.kind === "core")) return "warning";
+  if (name === "with_defaults") return "hint";
   if (name === "merge") return args[0]?.kind === "hash" ? "warning" : "hint";
   if (/^(select|filter|reject|map|collect)$/.test(name)) return block ? "warning" : "hint";
   return /^(except|split|keys|values|lines|chars|rotate|reverse|compact|flatten)$/.test(name)

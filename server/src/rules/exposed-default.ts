@@ -42,7 +42,7 @@ export function* exposedDefaults(evidence: Evidence, explained: ReadonlySet<Span
     if (!setting || !object || !isFillable(evidence, object) || hashes.some((it) => isFilledSafely(evidence, it)))
       continue;
     const exit = exitOf(evidence, setting, hashes);
-    if (!exit || isUsedInProject(evidence, setting)) continue;
+    if (!exit || isAddedTo(evidence, setting) || isUsedInProject(evidence, setting)) continue;
     yield {
       severity: "warning",
       span,
@@ -86,12 +86,35 @@ function exitOf(evidence: Evidence, setting: Called, hashes: readonly HeapObject
   return places.find((at) => at.kind === "instanceVariable" || leaves(at));
 }
 
-/** Another file names the hash and its class, so what is done with the default is judged there. */
-function isUsedInProject(evidence: Evidence, { at, activation }: Called): boolean {
+/** The variable, attribute or method that has the hash. */
+function nameOf(evidence: Evidence, { at, activation }: Called): string | undefined {
   const written = (at as Node).kind === "assign" ? (at as Node) : placementOf(evidence).parentOf(at);
   const target = written?.kind === "assign" || written?.kind === "operatorAssign" ? written.target : null;
-  const holder = target?.kind === "callTarget" ? target.receiver : target;
-  const name = holder && "name" in holder ? holder.name.replace(/^[@$]+/, "") : activation.method?.name;
+  const holder = target?.kind === "callTarget" && target.name === "default" ? target.receiver : target;
+  return holder && "name" in holder ? plainName(holder.name) : activation.method?.name;
+}
+
+function plainName(name: string): string {
+  return name.replace(/^[@$]+/, "");
+}
+
+/** The file has `name[key] + [item]`, so its author knows to leave the default alone. */
+function isAddedTo(evidence: Evidence, setting: Called): boolean {
+  return evidence.once(namesAddedTo).has(nameOf(evidence, setting) ?? "");
+}
+
+function namesAddedTo({ interpretation: { program } }: Evidence): Set<string> {
+  const sums = program.calls.filter(({ name }) => name === "+" || name === "|");
+  const hashes = sums.map(({ receiver }) =>
+    receiver?.kind === "call" && receiver.name === "[]" ? receiver.receiver : null,
+  );
+  return new Set(hashes.flatMap((hash) => (hash && "name" in hash ? plainName(hash.name) : [])));
+}
+
+/** Another file names the hash and its class, so what is done with the default is judged there. */
+function isUsedInProject(evidence: Evidence, setting: Called): boolean {
+  const { activation } = setting;
+  const name = nameOf(evidence, setting);
   const owner = activation.nesting.outer && activation.nesting.module.name;
   const words = name === undefined ? [] : owner ? [name, lastPartOf(owner)] : [name];
   return words.length > 0 && (evidence.interpretation.neighbours?.mention(words) ?? false);

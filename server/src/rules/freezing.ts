@@ -36,7 +36,7 @@ export function freezingOf(evidence: Evidence, mutation: Mutation, object: HeapO
       literal: null,
     };
   }
-  const literal = evidence.interpretation.program.frozenStrings ? literalOf(evidence, mutation, object) : null;
+  const literal = literalOf(evidence, mutation, object);
   if (literal) {
     const note = "`# frozen_string_literal: true` freezes this literal";
     return { what: "a frozen string literal", at: literal, note, literal };
@@ -69,12 +69,14 @@ function literalOf(evidence: Evidence, { target, at }: Mutation, object: HeapObj
     ? literals.find((literal) => startsAt(literal, first))
     : (literals.find((literal) => encloses(at, literal) && literal.start === at.start) ??
       literals.find((literal) => isFallback(literal) && placement.parentOf(literal) === placement.methodAround(at)));
-  return found ?? (literals.length === 1 ? (literals[0] ?? null) : null);
+  const { sources } = evidence.interpretation;
+  const near = literals.filter((literal) => sources.programAt(literal) === sources.programAt(first?.at ?? at));
+  return found ?? (near.length === 1 ? (near[0] ?? null) : null);
 }
 
 function literalsByText(evidence: Evidence): Map<string, StringLiteral[]> {
   const strings: StringLiteral[] = [];
-  const pending: Part[] = [evidence.interpretation.program.body];
+  const pending: Part[] = evidence.interpretation.sources.programs().flatMap((it) => (it.frozenStrings ? it.body : []));
   for (const part of pending) {
     if (part.kind === "string") strings.push(part);
     forEachChild(part, (child) => pending.push(child));

@@ -9,7 +9,7 @@ import type { Assign, Node, Span } from "../syntax/tree";
 import { enteredFromOwnFile } from "./across-files";
 import type { Related, Severity } from "./finding";
 import { freezingOf, thawFix } from "./freezing";
-import { callsNamed } from "./named-calls";
+import { objectsAskedIfFrozen } from "./named-calls";
 import { callAt, holdsAny, placementOf } from "./placement";
 import type { Evidence, Report, Rule } from "./rule";
 import { groupBy, visitsOf } from "./visits";
@@ -19,7 +19,7 @@ export const frozenMutation: Rule = {
   *check(evidence) {
     const places = new Set(evidence.mutations.filter(({ frozen }) => frozen === "yes").map(({ at }) => at));
     if (places.size === 0) return;
-    const asked = objectsAskedIfFrozen(evidence);
+    const asked = evidence.once(objectsAskedIfFrozen);
     const byPlace = groupBy(evidence.mutations, (it) => (places.has(it.at) ? placeOf(evidence, it) : null));
     for (const visits of byPlace.values()) {
       const refused = visits.filter(
@@ -37,11 +37,6 @@ export const frozenMutation: Rule = {
 /** A change in another file is judged once for each of our calls that leads to it. */
 function placeOf({ interpretation: { sources } }: Evidence, { at, activation }: Moment): Span | null {
   return sources.isOwn(at) ? at : (enteredFromOwnFile(sources, activation)?.callSite ?? null);
-}
-
-/** After `s = s.dup if s.frozen?` the frozen object is still among those that `s` may be, but never gets there. */
-function objectsAskedIfFrozen(evidence: Evidence): Set<HeapObject> {
-  return new Set(callsNamed(evidence, ["frozen?"]).flatMap(({ invocation }) => invocation.receiver.objects));
 }
 
 /** On this visit the target is the frozen object, rather than one of several that it may be. */
@@ -86,7 +81,7 @@ function likelihoodOf(evidence: Evidence, { at, target }: Mutation, visits: read
     part.kind === receiver?.kind && evidence.source(part) === evidence.source(receiver);
   const isGuarded = placementOf(evidence)
     .ancestorsOf(at)
-    .some((outer) => outer.kind === "if" && holdsAny(outer.condition, isReceiver));
+    .some((outer) => (outer.kind === "if" || outer.kind === "while") && holdsAny(outer.condition, isReceiver));
   if (isGuarded || traceBack(target, ({ kind }) => kind === "element" || kind === "part")) return "hint";
   if (traceBack(target, (hop) => isWorkingField(evidence, hop))) return "hint";
   if (visits.every(({ frozen, presumed }) => frozen === "yes" || presumed)) return "warning";

@@ -5,6 +5,7 @@ import type { Activation } from "../interpreter/activation";
 import type { Mutation } from "../interpreter/events";
 import type { Change } from "./changes";
 import { fateOf, fateOfChanged, resultOfChange } from "./fate";
+import { holdsAny, isParameter } from "./placement";
 import type { Evidence } from "./rule";
 import { readsNameOf, useAfter, wantsContents } from "./uses";
 
@@ -39,7 +40,7 @@ export function isAnswer(evidence: Evidence, mutation: Mutation): boolean {
   if (!result || fateOf(evidence, result) !== "returned" || isCommand(mutation.activation)) return false;
   const node = mutation.at;
   const addsParameter =
-    node.kind === "call" && node.args.some((it) => it.kind === "local" && it.local.role === "parameter");
+    node.kind === "call" && node.args.some((it) => it.kind !== "splat" && holdsAny(it, isParameter));
   return (
     !addsParameter || !/^(<<|push|unshift|add)$/.test(mutation.name) || mutation.target.objects[0]?.shape === "string"
   );

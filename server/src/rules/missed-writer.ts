@@ -35,9 +35,12 @@ export function missedWriter(evidence: Evidence, rebinding: Rebinding): Report |
   return { severity: isPlain ? "warning" : "information", span: node, message, related, fixes };
 }
 
-function signOf(evidence: Evidence, { node, name, local, unread }: Rebinding): Sign | null {
+function signOf(evidence: Evidence, { node, name, local, unread, use }: Rebinding): Sign | null {
   const { value } = node;
-  if (node.kind === "assign" && value.kind === "local" && value.local === local) return "assignsItself";
+  if (node.kind === "assign" && value.kind === "local" && value.local === local)
+    return local.role === "parameter" && local.scope.kind === "block" && !isInDefinition(evidence, local)
+      ? null
+      : "assignsItself";
   if (local.role !== "variable") return null;
   const placement = placementOf(evidence);
   const parent = placement.parentOf(node);
@@ -47,7 +50,7 @@ function signOf(evidence: Evidence, { node, name, local, unread }: Rebinding): S
     encloses(statement, read) &&
     !placement.ancestorsOf(read).some((outer) => outer.kind === "block" && encloses(statement, outer));
   if (name.start === local.declaration.start && local.reads.some(runsFirst)) return "readsNil";
-  if (unread) return "unread";
+  if (unread) return use.kind === "assigned" || isInPattern(node) ? null : "unread";
   const isStoredLater = (read: Span): boolean => {
     const user = placement.parentOf(read);
     return user?.kind === "assign" && user.target.kind !== "local";
@@ -55,10 +58,27 @@ function signOf(evidence: Evidence, { node, name, local, unread }: Rebinding): S
   if (local.writes.length > 1) return null;
   // It only renames a parameter, or it hides the attribute where a branch has not been taken.
   const branch = parent?.kind === "sequence" ? placement.parentOf(parent) : parent;
+  // In a library that is the usual way to a local that may be nil.
   const isPartial =
-    branch?.kind === "if" && !encloses(branch.condition, node) && local.reads.some(({ start }) => start >= branch.end);
+    evidence.interpretation.isScript &&
+    branch?.kind === "if" &&
+    !encloses(branch.condition, node) &&
+    local.reads.some(({ start }) => start >= branch.end);
   const isNeedless = isPartial || (value.kind === "local" && value.local.role === "parameter");
   return isNeedless && !local.reads.some(isStoredLater) ? "needless" : null;
+}
+
+/** The block is a method's body, as under `define_method`, rather than a step of some walk. */
+function isInDefinition(evidence: Evidence, { scope }: Local): boolean {
+  const placement = placementOf(evidence);
+  const block = placement.blockOf(scope);
+  const call = block && placement.parentOf(block);
+  return call?.kind === "call" && call.name.startsWith("define_");
+}
+
+/** Whoever takes nested arrays apart names the pieces, wanted or not. */
+function isInPattern({ target }: Rebinding["node"]): boolean {
+  return target.kind === "destructure" && target.before.some(({ kind }) => kind === "destructure");
 }
 
 function namesField(evidence: Evidence, node: Span, { name }: Local, klass: RubyModule): boolean {

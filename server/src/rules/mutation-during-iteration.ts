@@ -111,6 +111,13 @@ const REFUSED = { deed: "adds a key to the hash", outcome: "Ruby raises RuntimeE
 
 function harmOf(evidence: Evidence, walk: Called, mutation: Mutation): Harm | null {
   const shape = mutation.target.objects[0]?.shape;
+  const element = blockOf(walk)?.parameters.required[0];
+  const isElement = (node: Argument | null | undefined): boolean =>
+    node?.kind === "local" && element?.kind === "local" && node.local === element.local;
+  // A walk that gives pairs, and deletes by the first of each, is over a hash, whatever else the receiver may be.
+  const isByKey =
+    mutation.name === "delete" && walk.invocation.name === "each" && blockOf(walk)?.parameters.required.length === 2;
+  if (shape === "array" && isByKey && isElement(callAt(mutation.at)?.args[0])) return null;
   if (shape === "array") return arrayHarm(evidence, walk, mutation);
   if (shape === "hash" || shape === "set") return tableHarm(walk, mutation);
   const { name, at } = mutation;
@@ -118,10 +125,8 @@ function harmOf(evidence: Evidence, walk: Called, mutation: Mutation): Harm | nu
   if (!mutation.presumed || !block) return null;
   // Only the names tell an array from a hash, from which deleting is safe.
   if (/^(delete_at|slice!|insert|unshift|shift|pop|push)$/.test(name)) return arrayHarm(evidence, walk, mutation);
-  const [element, second] = block.parameters.required;
+  const second = block.parameters.required[1];
   const argument = callAt(at)?.args[0];
-  const isElement = (node: Argument | null | undefined): boolean =>
-    node?.kind === "local" && element?.kind === "local" && node.local === element.local;
   const yieldsPairs = /^each(_pair)?$/.test(walk.invocation.name) && second !== undefined;
   const yieldsKeys = yieldsPairs || walk.invocation.name === "each_key";
   if (name === "delete" && !yieldsKeys && isElement(argument) && /^each(_with_index)?$/.test(walk.invocation.name)) {

@@ -1,5 +1,6 @@
 // The calls of particular methods. Calls are most of a file's events, so no rule should have to go through them all.
 
+import type { HeapObject } from "../heap/object";
 import type { Called } from "../interpreter/events";
 import type { Evidence } from "./rule";
 
@@ -22,4 +23,9 @@ function callsByName({ calls }: Evidence): Map<string, Called[]> {
     else byName.set(call.invocation.name, [call]);
   }
   return byName;
+}
+
+/** After `s = s.dup if s.frozen?` the frozen object is still among those that `s` may be, but never gets there. */
+export function objectsAskedIfFrozen(evidence: Evidence): Set<HeapObject> {
+  return new Set(callsNamed(evidence, ["frozen?"]).flatMap(({ invocation }) => invocation.receiver.objects));
 }

@@ -115,6 +115,10 @@ export function isExit(part: Part | null): boolean {
   return part?.kind === "break" || part?.kind === "return";
 }
 
+export function isParameter(part: Part): boolean {
+  return part.kind === "local" && part.local.role === "parameter";
+}
+
 export function encloses(outer: Span, inner: Span): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
 }

@@ -11,6 +11,8 @@ import { newObject } from "./default-block-fix";
 import type { Fix, Severity } from "./finding";
 import { looseValue, mayHold, sureValues, type Slots } from "./holding";
 import { callsNamed } from "./named-calls";
+import { repeatingLoop } from "./passes";
+import { encloses, holdsAny, placementOf } from "./placement";
 import { reusedObjects, storesOf } from "./reused-object";
 import type { Evidence, Report, Rule } from "./rule";
 import { story } from "./story";
@@ -103,7 +105,7 @@ function severityOf(
 ): Severity {
   const isScript = isInScript(change.mutation);
   if (element.outside) return generated && isData(change) ? "information" : "hint";
-  if (element.shape === "instance") return generated && isEverywhere ? "warning" : "hint";
+  if (element.shape === "instance") return generated && isEverywhere && !change.mutation.presumed ? "warning" : "hint";
   return generated || (isEverywhere && isScript) ? "warning" : isScript ? "information" : "hint";
 }
 
@@ -121,14 +123,34 @@ function repetitionOf(
   const all = storesOf(evidence, element);
   const stores = all
     .slice(0, Math.min(firstAfter(all, mutation.time) + 1, MAX_STORES))
-    .filter((it) => isHolder(it.target));
+    .filter((it) => isHolder(it.target) && !endsItsLoop(evidence, it));
   const repeating = stores.find(
     (store, index) =>
       store.name === "fill" ||
-      (store.loop && element.id < store.loop.startedAt && holder.id < store.loop.startedAt && hasVaryingSlot(store)) ||
-      (stores[index + 1]?.at === store.at && hasVaryingSlot(store) && store.activation.scope.kind === "block"),
+      (Math.max(element.id, holder.id) < (repeatingLoop(store.loop)?.startedAt ?? 0) && hasVaryingSlot(store)) ||
+      (isNextPass(store, stores[index + 1]) && hasVaryingSlot(store)),
   );
   return repeating?.at ?? (sureValues(mutation.heap.lastKnown(holder)).length > 1 ? made?.[0]?.at : undefined);
+}
+
+/** One store on a receiver that may be several objects has an event for each, all in one pass. */
+function isNextPass({ at, activation }: Mutation, next: Mutation | undefined): boolean {
+  return next?.at === at && activation.scope.kind === "block" && next.activation !== activation;
+}
+
+/** A `break` follows it, or `done = true` where the loop's condition reads `done`. */
+function endsItsLoop(evidence: Evidence, { at, loop }: Mutation): boolean {
+  if (!loop) return false;
+  const placement = placementOf(evidence);
+  if (encloses(loop.at, at) && placement.isFollowedByExit(at)) return true;
+  const [around, walk] = [placement.parentOf(at), loop.at];
+  if (around?.kind !== "sequence" || walk.kind !== "while") return false;
+  return around.statements.some(
+    (it) =>
+      it.kind === "assign" &&
+      /^(true|false|nil)$/.test(evidence.source(it.value)) &&
+      holdsAny(walk.condition, (part) => part.kind === "local" && evidence.source(part) === evidence.source(it.target)),
+  );
 }
 
 function hasVaryingSlot({ change, at }: Mutation): boolean {

@@ -17,7 +17,8 @@ const TESTED: Use = { kind: "tested" };
 const OTHER: Use = { kind: "other" };
 
 /** By Ruby's convention these ignore what their block gives, whatever the receiver. */
-const IGNORES_BLOCK_RESULT = /^(each|each_\w+|reverse_each|times|upto|downto|step|loop|tap)$/;
+const IGNORES_BLOCK_RESULT =
+  /^(each(_(with_index|with_object|index|pair|key|value|entry|slice|cons|line|char|byte|codepoint|grapheme_cluster|child))?|reverse_each|times|upto|downto|step|loop|tap)$/;
 
 export function useOf(placement: Placement, node: Part): Use {
   const parent = placement.parentOf(node);
@@ -81,7 +82,10 @@ function resultOfBlock(placement: Placement, block: Block): Use {
   const walker = call.name === "with_index" && call.receiver?.kind === "call" ? call.receiver : call;
   // `list.map.each_with_index { … }` hands the block's result on to `map`.
   const source = walker.receiver;
-  const isFed = source?.kind === "call" && !source.block && /^(map|collect|select|reject)!?$/.test(source.name);
+  const isFed =
+    source?.kind === "call" &&
+    !source.block &&
+    /^(map|collect|flat_map|filter_map|select|filter|reject|sort_by|group_by)!?$/.test(source.name);
   return IGNORES_BLOCK_RESULT.test(walker.name) && !isFed ? DISCARDED : { kind: "blockResult", call };
 }
 

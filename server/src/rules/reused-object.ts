@@ -11,6 +11,7 @@ import { copyAssigned, copyOf } from "./copy-fix";
 import type { Fix } from "./finding";
 import { mayHold, partsOf, sureValues } from "./holding";
 import { callsNamed } from "./named-calls";
+import { isUnseenWalk } from "./passes";
 import type { Evidence, Report } from "./rule";
 import { story } from "./story";
 import { follows, usesOf } from "./uses";
@@ -23,6 +24,9 @@ const COLLECTING = new Set(["map", "collect", "to_a", "entries", "first", "take"
 
 /** How many other changes of the same object a finding points to. */
 const MAX_OTHER_CHANGES = 3;
+
+/** A fix looks for the keeping among this many uses before the change, and as many after it. */
+const MAX_NEAR_USES = 100;
 
 /** Where the object is kept again and again. */
 interface Keeping {
@@ -69,7 +73,7 @@ function report(evidence: Evidence, { mutation }: Change, object: HeapObject, { 
       [at, "It is kept here, and not copied"],
       ...laterChanges(evidence, mutation, object).map((span) => [span, "It is also changed here"] as const),
     ),
-    fixes: keepCopy(evidence, at, object),
+    fixes: keepCopy(evidence, at, object, mutation),
   };
 }
 
@@ -109,7 +113,7 @@ function isWiping({ name }: Mutation): boolean {
 
 /** `batches << batch; batch.clear` loses the batch at once, however often it runs. */
 function storedJustBefore(evidence: Evidence, { mutation, path }: Change, object: HeapObject): Keeping | null {
-  if (!isWiping(mutation) || path[0]?.kind === "element") return null;
+  if (!isWiping(mutation) || /^(element|computedDefault)$/.test(path[0]?.kind ?? "")) return null;
   const stores = storesOf(evidence, object);
   const store = stores[firstAfter(stores, mutation.time) - 1];
   const holder = store?.target.objects[0];
@@ -146,7 +150,6 @@ function isRepeat(first: Mutation, second: Mutation): boolean {
   return typeof text !== "string" || text !== otherText;
 }
 
-/** A block that unseen code runs is evaluated once, and that stands for every pass. */
 function repeatsUnseen(store: Mutation, mutation: Mutation, object: HeapObject): boolean {
   const { loop } = store;
   if (!loop || !isUnseenWalk(loop) || !isIn(mutation.loop, loop) || store.change === "rewrites") return false;
@@ -154,10 +157,6 @@ function repeatsUnseen(store: Mutation, mutation: Mutation, object: HeapObject):
   const isNewSlot =
     !key || (key.known === null && key.token > loop.startedAt && key.objects.every(({ fixed }) => !fixed));
   return isNewSlot && object.id < loop.startedAt && store.target.objects.every(({ id }) => id < loop.startedAt);
-}
-
-function isUnseenWalk({ at, startedAt, passAt }: Loop): boolean {
-  return passAt === startedAt && at.kind === "call" && /^(each|map|times|upto|foreach|scan|step)/.test(at.name);
 }
 
 function isIn(inner: Loop | null, outer: Loop): boolean {
@@ -222,9 +221,12 @@ function storedBy({ name, target, args, presumed }: Mutation): HeapObject | null
   return stored && !stored.fixed && stored.shape !== "module" ? stored : null;
 }
 
-function keepCopy(evidence: Evidence, node: Site, object: HeapObject): Fix[] {
+function keepCopy(evidence: Evidence, node: Site, object: HeapObject, { time }: Mutation): Fix[] {
   const written = node.kind === "call" && node.block?.kind === "block" ? node.block.body.statements.at(-1) : undefined;
   if (written) return copyOf(evidence, written);
-  const inside = usesOf(evidence, object).find(({ at }) => node.start < at.start && at.end <= node.end);
+  const uses = usesOf(evidence, object);
+  const next = firstAfter(uses, time);
+  const near = uses.slice(Math.max(0, next - MAX_NEAR_USES), next + MAX_NEAR_USES);
+  const inside = near.find(({ at }) => node.start < at.start && at.end <= node.end);
   return inside ? copyOf(evidence, inside.at as Node) : copyAssigned(evidence, node);
 }

@@ -4,7 +4,7 @@ import type { HeapObject } from "../heap/object";
 import type { Hop } from "../heap/trail";
 import type { Value } from "../heap/value";
 import type { Called, Mutation } from "../interpreter/events";
-import { classOf } from "../interpreter/ruby-module";
+import { classOf, moduleOf } from "../interpreter/ruby-module";
 import type { Node, Span } from "../syntax/tree";
 import { byObject } from "./by-object";
 import { changes, isData, isInScript, isOwnDoing, pathTo, receiverOf, subjectAt, type Change } from "./changes";
@@ -42,6 +42,8 @@ const DERIVING = new Set([
   "transform_keys",
 ]);
 
+const COPY_HOOKS = ["initialize_copy", "initialize_dup", "initialize_clone", "def dup", "def clone"];
+
 const MAX_GENERATIONS = 4;
 
 export const shallowCopyMutation: Rule = {
@@ -66,13 +68,15 @@ function isTakenOut({ at }: Hop): boolean {
 function insideCopy(evidence: Evidence, change: Change, read: Hop, copy: HeapObject): Report | null {
   const { mutation, path } = change;
   if (copy.origin.kind !== "copy" || !isCopying(copy.origin.how) || isWalkedAtOnce(change, read, copy)) return null;
+  if (mayCopyDeeply(evidence, copy, read)) return null;
   let weakest: Report | null = null;
   for (const original of originalsOf(evidence, copy)) {
     if (!shares(mutation, original, read)) continue;
     const [root] = pathTo(original).slice(-1);
     const isOther = ({ value }: Use): boolean => !value.objects.includes(copy);
     const seen = useAfter(evidence, mutation, original.objects, isOther) ?? partSeen(evidence, change, read, original);
-    const isLasting = root?.kind === "constant" && !root.value.objects.some(({ shape }) => shape === "module");
+    const isConstant = root?.kind === "constant" && !root.value.objects.some(({ shape }) => shape === "module");
+    const isLasting = isConstant || isKeptByParent(mutation, original);
     const span = blamed(mutation, path.slice(0, path.indexOf(read) + 2));
     const name = nameOf(evidence, copy, original);
     const report: Report = {
@@ -89,9 +93,34 @@ function insideCopy(evidence: Evidence, change: Change, read: Hop, copy: HeapObj
       fixes: deeperCopy(evidence, change, read, copy),
     };
     if (seen || isLasting) return report;
-    if (original.trail) weakest ??= report;
+    if (original.trail || original.objects[0]?.origin.kind === "self") weakest ??= report;
   }
   return weakest;
+}
+
+/** It is what a subclass inherits, and the parent goes on using it. */
+function isKeptByParent({ activation, heap }: Mutation, original: Value): boolean {
+  const klass = moduleOf(activation.self.objects[0] ?? null);
+  const parents = klass?.superclass?.ancestors.filter(({ isCore, unseen }) => !isCore && !unseen) ?? [];
+  return original.objects.some((object) =>
+    parents.some((it) => heap.has(it.object) && mayHold(heap, it.object, object)),
+  );
+}
+
+/** Its attribute is read from a `dup` that we have not followed, and a class may have told `dup` to copy that too. */
+function mayCopyDeeply({ interpretation }: Evidence, { origin }: HeapObject, { kind, label }: Hop): boolean {
+  const name = kind === "part" ? /^\.(\w+)$/.exec(label ?? "")?.[1] : undefined;
+  if (name === undefined || origin.kind !== "copy" || !/^(dup|clone)$/.test(origin.how)) return false;
+  const self = origin.of.objects.find((it) => it.origin.kind === "self");
+  const klass = self && classOf(self);
+  if (klass && (klass.lookUp(name, true)[0]?.kind !== "reader" || klass.ancestors.some(({ unseen }) => unseen)))
+    return true;
+  const { sources, neighbours } = interpretation;
+  return COPY_HOOKS.some(
+    (hook) =>
+      (sources.mention(new RegExp(`\\b${hook}\\b`)) && sources.mention(new RegExp(`@${name}\\b`))) ||
+      neighbours?.mention([hook, `@${name}`]),
+  );
 }
 
 /** A copy kept as a backup changes along with its original. */
@@ -101,7 +130,8 @@ function insideOriginal(evidence: Evidence, change: Change, read: Hop, original:
   const copying = made[firstAfter(made, mutation.time) - 1];
   const copy = copying?.result.objects[0];
   if (!copying || !copy || copy.outside || !shares(mutation, copying.result, read)) return null;
-  const isKept = ({ at }: Use): boolean => !isWithinWalk(mutation, at);
+  // After `@a = @a.dup` in another method, a read of `@a` may give either, and says nothing of two owners.
+  const isKept = ({ at, value }: Use): boolean => !isWithinWalk(mutation, at) && !value.objects.includes(original);
   const seen = useAfter(evidence, mutation, [copy], isKept) ?? keeperSeen(evidence, mutation, copying);
   if (!seen) return null;
   const span = blamed(mutation, path.slice(0, path.indexOf(read) + 2));
@@ -155,7 +185,7 @@ function severityOf(
   if (!isMeantAsCopy) return isScript && harm && isPlain ? "information" : "hint";
   if (!isPlain) return isScript && harm ? "information" : "hint";
   if (harm && !mutation.presumed) return "warning";
-  return harm || original.objects.some(({ origin }) => origin.kind === "parameter") ? "information" : "hint";
+  return harm || original.objects.some(({ origin }) => /^(parameter|self)$/.test(origin.kind)) ? "information" : "hint";
 }
 
 function holdsData({ value }: Hop): boolean {

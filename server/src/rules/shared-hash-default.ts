@@ -67,12 +67,24 @@ function describe(evidence: Evidence, { read, sure }: DefaultChange): string {
   const hashes = read.holder?.objects ?? [];
   const condition = sure ? "" : `When ${key} is missing, `;
   const subject = keyNode ? evidence.quote(node) : "this";
-  const isStored = evidence.mutations.some(
-    ({ change, target, args }) =>
-      change === "stores" && hashes.some((hash) => target.objects.includes(hash)) && args[1] && carries(read, args[1]),
+  const isStored = read.value.objects.some((object) =>
+    hashes.some((hash) => evidence.once(storedObjects).get(hash)?.has(object)),
   );
   const sentence = `${condition}${subject} is the hash's one default object, so this changes what every missing key returns`;
   return `${sentence.charAt(0).toUpperCase()}${sentence.slice(1)}${isStored ? "" : `, and stores nothing under ${key}`}.`;
+}
+
+/** What `[]=` and `store` have put into each object. */
+function storedObjects({ mutations }: Evidence): Map<HeapObject, Set<HeapObject>> {
+  const stored = new Map<HeapObject, Set<HeapObject>>();
+  for (const { change, target, args } of mutations) {
+    for (const holder of change === "stores" ? target.objects : []) {
+      const objects = stored.get(holder) ?? new Set();
+      stored.set(holder, objects);
+      for (const object of args[1]?.objects ?? []) objects.add(object);
+    }
+  }
+  return stored;
 }
 
 function surelyLacks({ heap }: Mutation, hash: HeapObject, label: string | null): boolean {

@@ -27,6 +27,8 @@ interface Opened {
 export class Declarations {
   /** Files that a script's `require` has run from top to bottom, and that have nothing more to give. */
   readonly runWhole = new Set<ProjectFile>();
+  /** Files that it is yet to require, and that give nothing until then. */
+  readonly awaited = new Set<ProjectFile>();
   private readonly begun = new Set<string>();
   private readonly filled = new Set<RubyModule>();
 
@@ -97,7 +99,8 @@ export class Declarations {
   private meaningOf(fullName: string | null): Meaning | null {
     const meaning = fullName === null ? null : this.neighbours.meaningOf(fullName);
     if (!meaning || this.runWhole.size === 0) return meaning;
-    return { ...meaning, declared: meaning.declared.filter(({ file }) => !this.runWhole.has(file)) };
+    const declared = meaning.declared.filter(({ file }) => !this.runWhole.has(file) && !this.awaited.has(file));
+    return { ...meaning, declared };
   }
 
   private loadValue(m: Machine, fullName: string, declared: Declared): void {

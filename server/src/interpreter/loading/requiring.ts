@@ -3,7 +3,7 @@
 import type { Neighbours } from "../../project/neighbours";
 import { requirementOf } from "../../project/outline";
 import type { ProjectFile } from "../../project/project";
-import type { Call } from "../../syntax/tree";
+import type { Call, Program } from "../../syntax/tree";
 import { activateBody } from "../bodies";
 import { SMALL_PROGRAM } from "../limits";
 import type { Machine } from "../machine";
@@ -26,14 +26,18 @@ export class Requiring {
   /** False where the file is not run, and so has to be taken for unseen code. */
   run(m: Machine, call: Call): boolean {
     const requirement = call.name === "load" ? null : requirementOf(call);
-    const isAtTop = m.activation.scope.kind === "program" && !this.reading.isUnderWay() && this.reading.isPossible(m);
+    const isAtTop = m.activation.scope.kind === "program" && !this.reading.isUnderWay();
     const file =
       requirement?.relative && isAtTop && m.coverage.isScript && this.neighbours.fileFor(this.running, requirement);
     if (!file || file.path === this.neighbours.own.path) return false;
     if (this.declarations.runWhole.has(file)) return true;
-    if (this.reading.hasOpened(file) || this.reading.characters + file.text.length > SMALL_PROGRAM) return false;
-    const program = this.reading.open(m, file);
-    if (!program || program.errors.length > 0 || needsOf(program.body).returns) return false;
+    const fits = !this.reading.hasOpened(file) && this.reading.characters + file.text.length <= SMALL_PROGRAM;
+    const program = fits && this.reading.isPossible(m) ? this.reading.open(m, file) : null;
+    if (!program || !isRunnable(program)) {
+      this.declarations.awaited.clear();
+      return false;
+    }
+    if (this.declarations.runWhole.size === 0) this.awaitFilesOf(m.program);
     this.declarations.runWhole.add(file);
     const activation = activateBody(m, program, {
       nesting: m.activation.nesting,
@@ -46,4 +50,26 @@ export class Requiring {
     this.running = running;
     return true;
   }
+
+  /** The files that the script is sure to require are left for their turn, if all of them fit. */
+  private awaitFilesOf(script: Program): void {
+    const files = new Set([this.neighbours.own]);
+    let characters = 0;
+    for (const file of files) {
+      const isOwn = file === this.neighbours.own;
+      if (!isOwn && (characters += file.text.length) > SMALL_PROGRAM) return;
+      const program = isOwn ? script : this.neighbours.treeOf(file);
+      if (!program || (!isOwn && !isRunnable(program))) return;
+      for (const statement of program.body.statements) {
+        const requirement = statement.kind === "call" && statement.name !== "load" ? requirementOf(statement) : null;
+        const next = requirement?.relative ? this.neighbours.fileFor(file, requirement) : null;
+        if (next && next.path !== this.neighbours.own.path) files.add(next);
+      }
+    }
+    for (const file of files) if (!this.reading.hasOpened(file)) this.declarations.awaited.add(file);
+  }
+}
+
+function isRunnable({ errors, body }: Program): boolean {
+  return errors.length === 0 && !needsOf(body).returns;
 }

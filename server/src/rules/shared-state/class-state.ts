@@ -146,6 +146,8 @@ function subclassOn({ mutation, path }: Change): RubyModule | null {
 function declaredDefault(evidence: Evidence, change: Change, object: HeapObject): Report | null {
   const { mutation, path } = change;
   if (!(object.chain instanceof Activation) || !isClassLevel(object.chain)) return null;
+  // The body that has declared it is still filling it.
+  if (mutation.activation === object.chain) return null;
   const handed = path.find((hop) => isInstanceAttribute(hop, path));
   if (!handed || isOwnDoing(mutation, path.slice(0, path.indexOf(handed)))) return null;
   const isConstant =
@@ -180,7 +182,8 @@ function mayBeColumn({ kind, label, holder }: Hop): boolean {
 function isClassLevel(activation: Activation): boolean {
   const { home } = activation;
   if (activation.self.objects[0]?.shape !== "module") return false;
-  return home.scope.kind === "class" || home.scope.kind === "program" || /default/.test(home.method?.name ?? "");
+  const memoisesDefault = /default/.test(home.method?.name ?? "") && home.scope.assignsFields;
+  return home.scope.kind === "class" || home.scope.kind === "program" || memoisesDefault;
 }
 
 /** `attribute :tags, default: []`. */
@@ -222,7 +225,9 @@ function classVariable(evidence: Evidence, change: Change): Report | null {
     return !!other && other !== self && other.shape === self.shape && pathTo(value)[0]?.kind === "classVariable";
   };
   const seen = useAfter(evidence, mutation, read.value.objects, isAnothers);
-  if (!seen) return null;
+  // A subclass's body calls a reader as if it gave that class's own, and nothing there shows the `@@`.
+  const isHidden = mutation.activation.scope.kind === "class" && path[0]?.kind === "return" && isMadeByAncestor(change);
+  if (!seen && !isHidden) return null;
   return {
     severity: "information",
     span: mutation.at,
@@ -232,10 +237,16 @@ function classVariable(evidence: Evidence, change: Change): Report | null {
       mutation.at,
       [fieldAssignment(evidence, read)?.at, "It is made once, here"],
       [callOf(mutation.activation), "Called here"],
-      [seen.at, `Another ${klass ? "class" : "instance"} sees the change here`],
+      [seen?.at, `Another ${klass ? "class" : "instance"} sees the change here`],
     ),
     fixes: [],
   };
+}
+
+function isMadeByAncestor({ mutation, object }: Change): boolean {
+  const klass = selfModule(mutation.activation);
+  const maker = object?.chain instanceof Activation ? selfModule(object.chain) : null;
+  return maker !== null && maker !== klass && maker.isClass && (klass?.ancestors.includes(maker) ?? false);
 }
 
 /** Putting `self` or a class into a common list is what such a list is for. */

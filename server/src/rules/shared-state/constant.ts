@@ -21,6 +21,7 @@ import { fateOf, fateOfChanged, resultOfChange } from "../fate";
 import type { Fix, Severity } from "../finding";
 import { startsEmpty } from "../holding";
 import { COMMON_NAME, isAnswer, isCommand, isTakenForCopy } from "../intent";
+import { objectsAskedIfFrozen } from "../named-calls";
 import { encloses, placementOf } from "../placement";
 import type { Evidence, Report } from "../rule";
 import { handedOn, story } from "../story";
@@ -45,8 +46,8 @@ export function constantChange(evidence: Evidence, change: Change): Report | nul
   if (isSettingUp(evidence, mutation) && isFilling && !isRenamed && !isAssignedToConstant(evidence, mutation))
     return null;
   const severity = definition
-    ? isRenamed
-      ? renamedSeverity(evidence, change)
+    ? isRenamed && isSettingUp(evidence, mutation)
+      ? renamedSeverity(change)
       : severityOf(evidence, change, definition, way ?? path)
     : outsideSeverity(evidence, change, way ?? []);
   if (!severity || !isSure(change)) return null;
@@ -60,7 +61,7 @@ export function constantChange(evidence: Evidence, change: Change): Report | nul
     span: mutation.at,
     cause: mutation,
     message:
-      subject === `\`${name}\``
+      subject.replace(/[\w:]*::/, "") === `\`${name}\``
         ? `This changes the constant \`${name}\` itself and makes no copy, so every later use of it sees the change.`
         : `${subject} is ${relation} the constant \`${name}\`, so this changes \`${name}\` for every later use.`,
     related: story(
@@ -124,8 +125,8 @@ function byNameSeverity(evidence: Evidence, change: Change, definition: Binding,
 }
 
 /** `MINE = BASE; MINE << x` is more often an oversight than a second name. */
-function renamedSeverity(evidence: Evidence, change: Change): Severity | null {
-  return isData(change) && isSettingUp(evidence, change.mutation) ? "information" : null;
+function renamedSeverity(change: Change): Severity | null {
+  return isData(change) ? "information" : null;
 }
 
 /** `MINE = BASE << x`. */
@@ -139,6 +140,7 @@ function isAssignedToConstant(evidence: Evidence, mutation: Mutation): boolean {
 function outsideSeverity(evidence: Evidence, change: Change, way: readonly Hop[]): Severity | null {
   const name = way.at(-1)?.label ?? "";
   if (!isData(change) || !STARTING_VALUE.test(name) || way.some(({ label }) => label?.startsWith("."))) return null;
+  if (way.at(-1)?.value.objects.some((it) => evidence.once(objectsAskedIfFrozen).has(it))) return null;
   return isTakenForCopy(evidence, change, way) ? "information" : "hint";
 }
 

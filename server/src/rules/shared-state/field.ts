@@ -51,11 +51,12 @@ export function fieldChange(evidence: Evidence, change: Change): Report | null {
     isTakenForCopy(evidence, change, way) || (!startsEmpty(evidence, object) && isAnswer(evidence, mutation));
   const isLocal = way.some(({ kind }) => kind === "local");
   if (!isCopy && !isForeign && !(isLocal && isConverted(evidence, change))) return null;
-  if (isBuiltHere(change, isMemo, way) || !isSure(change)) return null;
+  const isGlobal = isModuleState(evidence, change) && !isInside(change, owner);
+  if (isBuiltHere(change, isMemo || isGlobal, isGlobal ? path : way) || !isSure(change)) return null;
   const seen =
     useAfter(evidence, mutation, field?.value.objects ?? [object], (use) => isReadAfresh(use, change)) ??
     (owner && useAfter(evidence, mutation, [owner], () => true));
-  const severity = severityOf(evidence, change, { isMemo, isForeign, isCopy, isLocal, way, seen: !!seen });
+  const severity = severityOf(evidence, change, { isMemo, isForeign, isGlobal, isCopy, isLocal, way, seen: !!seen });
   if (!severity) return null;
   const name = `\`${((field && variableOf(field)) ?? label).replace(/^\./, "")}\``;
   const place = isMemo
@@ -85,6 +86,8 @@ interface Signs {
   readonly isMemo: boolean;
   /** It was got from another object's reader. */
   readonly isForeign: boolean;
+  /** It hangs from a class or module, so the whole program reads it. */
+  readonly isGlobal: boolean;
   readonly isCopy: boolean;
   readonly isLocal: boolean;
   readonly seen: boolean;
@@ -92,7 +95,7 @@ interface Signs {
 }
 
 function severityOf(evidence: Evidence, change: Change, signs: Signs): Severity | null {
-  const { isMemo, isForeign, isCopy, isLocal, seen, way } = signs;
+  const { isMemo, isForeign, isGlobal, isCopy, isLocal, seen, way } = signs;
   const { mutation, object } = change;
   const isVisible = seen && isInScript(mutation);
   const isConsumed = /^(shift|pop)$/.test(mutation.name);
@@ -106,6 +109,7 @@ function severityOf(evidence: Evidence, change: Change, signs: Signs): Severity 
     const result = resultOfChange(evidence, mutation);
     const isPlain = !isInner && (isLocal || (result !== null && fateOf(evidence, result) === "used"));
     if (isVisible && (isForeign || isEdit || isPlain || !startsEmpty(evidence, object))) return "information";
+    if (isGlobal && !startsEmpty(evidence, object) && !isCommand(mutation.activation)) return "information";
     return isLocal || isForeign ? "hint" : null;
   }
   if (!isVisible) return isLocal && isEdit && !isConsumed ? "hint" : null;
@@ -183,6 +187,20 @@ function isConverted(evidence: Evidence, { mutation, path: [newest] }: Change): 
   return isWanted && value?.kind === "call" && CONVERSION.test(value.name);
 }
 
+/** As in `Shop.config.columns`: a method has got it from a reader of some other class or module, which keeps it. */
+function isModuleState(evidence: Evidence, change: Change): boolean {
+  const { mutation, path } = change;
+  const root = path.findLast(isVariableRead);
+  const returned = path.findLast(({ kind }) => kind === "return");
+  if (mutation.activation.home.scope.kind !== "method") return false;
+  // The reader that `mattr_accessor` makes has no code, so its read is placed at the call.
+  if (root?.kind === "classVariable") return returned !== undefined || root.at.kind === "call";
+  if (!returned) return false;
+  const isRooted = root !== undefined && path.indexOf(root) > path.indexOf(returned);
+  const keeper = (isRooted ? root.holder : memoisation(evidence, change)?.activation.self)?.objects[0];
+  return keeper?.shape === "module" && !isInside(change, keeper);
+}
+
 /** The first call of `def all = @all ||= …` returns the new object without reading the variable. */
 function memoisation(evidence: Evidence, { path }: Change): Binding | undefined {
   const returned = path.findLast(({ kind }) => kind === "return");
@@ -211,11 +229,13 @@ function isInside({ mutation }: Change, owner: HeapObject | undefined): boolean 
   return owner !== undefined && mutation.activation.self.objects.includes(owner);
 }
 
-/** The method that makes the change has just made the object too, and is still filling it. */
+/** The method, or the block in a class body, that makes the change has just made the object too, and is still filling it. */
 function isBuiltHere({ mutation, object }: Change, isMemo: boolean, way: readonly Hop[]): boolean {
   const { home } = mutation.activation;
   if (home.method?.name === "initialize" && way.every(({ kind }) => kind !== "return")) return true;
-  if (home.scope.kind !== "method" || !object || object.id < home.frame.id) return false;
+  const maker = home.scope.kind === "class" && home !== mutation.activation ? mutation.activation : home;
+  if (maker.scope.kind === "program" || maker.scope.kind === "class" || !object || object.id < maker.frame.id)
+    return false;
   return !isMemo || way.every((hop) => hop.kind !== "return" || activationOf(hop).home !== home);
 }
 

@@ -1,13 +1,12 @@
 // A method that only seems to give an answer uses up or edits something that outlives it, so its next answer differs.
 
 import type { Activation } from "../../interpreter/activation";
-import type { Part } from "../../syntax/children";
 import type { Node } from "../../syntax/tree";
 import { hasLiteralKey, isData, isDestructive, isInScript, isSure, subjectAt, type Change } from "../changes";
 import { copyBeforeChange } from "../copy-fix";
 import { startsEmpty } from "../holding";
 import { isCommand, isTakenForCopy } from "../intent";
-import { holdsAny } from "../placement";
+import { holdsAny, isParameter } from "../placement";
 import type { Evidence, Report } from "../rule";
 import { handedOn, story } from "../story";
 import { useAfter, wantsContents, type Use } from "../uses";
@@ -63,7 +62,8 @@ function isUsedUp(change: Change, call: Activation): boolean {
 function isFilledIn(evidence: Evidence, { mutation, object, path: [read] }: Change, call: Activation): boolean {
   if (!object || read?.kind !== "field" || startsEmpty(evidence, object)) return false;
   if (object.shape !== "string" && !/^(merge!|update)$/.test(mutation.name)) return false;
-  const isParameter = (part: Part): boolean => part.kind === "local" && part.local.role === "parameter";
+  // `palette red: "#f00"` in a class's body is there to change the class's setting.
+  if (call.caller?.home.scope.kind === "class") return false;
   const isOwnUse = (use: Use): boolean => use.activation.home === call && wantsContents(evidence, use);
   return holdsAny(mutation.at as Node, isParameter) && useAfter(evidence, mutation, [object], isOwnUse) !== undefined;
 }
