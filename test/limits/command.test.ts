@@ -17,6 +17,10 @@ const COSTLY: Record<string, string> = {
   "mutual recursion": "def ping(a) = pong([a])\ndef pong(a) = ping(a.dup)\nping([])\n",
   "branching recursion": "def fib(n) = n < 2 ? n : fib(n - 1) + fib(n - 2)\np fib(90)\n",
   "calls that double": `${times(40, (n) => `def f${n}(a) = [f${n + 1}(a), f${n + 1}(a)]\n`)}def f40(a) = a\nf0([])\n`,
+  "a lambda that makes the next": "def later(n) = -> { later(n + 1) }\nlater(0)\n",
+  "a lambda that makes two more": "def fork_later(n) = [-> { fork_later(n) }, -> { fork_later(-n) }]\nfork_later(1)\n",
+  "a fixed-point combinator":
+    "fix = ->(f) { ->(x) { x.(x) }.(->(x) { f.(->(v) { x.(x).(v) }) }) }\nfix.(->(r) { ->(n) { n == 0 ? 1 : r.(n - 1) } }).(gets.to_i)\n",
   "a billion arrays": "rows = Array.new(10**9) { [] }\n",
   "a billion slots": "rows = [[]] * 10**9\nfar = []\nfar[10**9] = rows\nall = (1..10**9).to_a\n",
   "a billion characters": 'text = "x" * 10**9\nwide = "x".ljust(10**9)\n',
@@ -42,6 +46,12 @@ const PLACES: Record<string, (code: string) => string> = {
 };
 
 describe("the limits", () => {
+  it("leave room for a deep nest of a framework's blocks", () => {
+    const spec = `module Shop\n${nested(30, 'context "a" do\n', BUG, "end\n")}end\n`;
+    const { report, findings } = checkJson(scratchFolder({ "spec.rb": spec }));
+    assert.deepEqual([report.problems, findings.length], [[], 1]);
+  });
+
   for (const [place, around] of Object.entries(PLACES)) {
     describe(`a fault is still found ${place}`, () => {
       let run: ReturnType<typeof checkJson>;

@@ -4,11 +4,18 @@ import type { Heap } from "../heap/heap";
 import { UNSEEN_LIST } from "../heap/list";
 import { HeapObject } from "../heap/object";
 import { identified, UNSEEN } from "../heap/value";
-import type { Def } from "../syntax/tree";
+import type { Def, Span } from "../syntax/tree";
 import type { Miss } from "./carried-fields";
 import { runDetached } from "./detached";
 import { escape, exposeBlock } from "./escape";
-import { METHOD_AND_PROCS_STEPS, METHOD_LIMITS, SPENT_LIMITS } from "./limits";
+import {
+  MAX_SPENT_RUNS,
+  METHOD_AND_PROCS_STEPS,
+  METHOD_LIMITS,
+  OutOfBudget,
+  SPENT_LIMITS,
+  TOP_LEVEL_PROCS_STEPS,
+} from "./limits";
 import { Machine, type Setting } from "./machine";
 import { activate, runMethod } from "./methods";
 import { moduleOf, type CodeMethod, type RubyModule } from "./ruby-module";
@@ -58,12 +65,19 @@ function outsideSelf(world: World, owner: RubyModule, site: Def): HeapObject {
 
 /** Evaluates each Proc that was never called, or that unseen code got hold of before it last ran, at `lastUnseenCall`. */
 export function runKeptClosures(m: Machine, lastUnseenCall: number): void {
+  // A Proc may call the code that made it, and so make another, without end.
+  const spentRuns = new Map<Span, number>();
+  const spentAt = m.outsideSelf ? METHOD_AND_PROCS_STEPS : m.steps + TOP_LEVEL_PROCS_STEPS;
   for (let kept = m.coverage.takeKept(); kept.length > 0; kept = m.coverage.takeKept()) {
     for (const { closure, heap } of kept) {
       const reachable = closure.exposedAt !== null && closure.exposedAt < lastUnseenCall;
       if (closure.unseenRun !== "no" || (closure.called && !reachable)) continue;
+      const runs = m.steps > spentAt ? (spentRuns.get(closure.node) ?? 0) + 1 : 0;
+      spentRuns.set(closure.node, runs);
+      if (runs === MAX_SPENT_RUNS) m.coverage.abandon(closure.node, new OutOfBudget());
+      if (runs >= MAX_SPENT_RUNS) continue;
       m.resume(heap);
-      m.budget(m.outsideSelf && m.steps > METHOD_AND_PROCS_STEPS ? SPENT_LIMITS : METHOD_LIMITS, closure.node);
+      m.budget(runs > 0 ? SPENT_LIMITS : METHOD_LIMITS, closure.node);
       m.undecided++;
       attempt(m, closure.node, () => {
         exposeBlock(m, closure);

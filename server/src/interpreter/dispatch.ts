@@ -51,9 +51,19 @@ function dispatchEach(m: Machine, invocation: Invocation): Value {
   const { receiver, name, block, implicit } = invocation;
   const alternatives = alternativesOf(withoutRaisingNil(m, receiver, name));
   // The block of a call that may be unseen is evaluated once, for all that it may be given, rather than for each receiver.
-  const repeatsBlock = alternatives.length > 1 && block?.kind === "closure" && mayBeUnseen(receiver) && !implicit;
+  // On `self` that is done only if none has the method in sight, as in a DSL, where each level would double the work.
+  const repeatsBlock =
+    alternatives.length > 1 &&
+    block?.kind === "closure" &&
+    mayBeUnseen(receiver) &&
+    (!implicit || alternatives.every((one) => lacksInSight(classOfValue(m, one), name)));
   if (alternatives.length > MAX_RECEIVERS || repeatsBlock) return invoke(m, invocation, UNSEEN_METHOD);
   return m.alternatives(alternatives, (one) => dispatchOne(m, sentTo(one, invocation)));
+}
+
+function lacksInSight(klass: RubyModule | null, name: string): boolean {
+  const isUnseen = ({ kind }: Method): boolean => kind === "unseen" || kind === "missing";
+  return !klass || (klass.lookUp(name, true).every(isUnseen) && klass.lookUp("method_missing", true).every(isUnseen));
 }
 
 function dispatchOne(m: Machine, invocation: Invocation): Value {

@@ -89,6 +89,8 @@ const TABLE: Record<string, Meaning> = {
 const MEANINGS = new Map(
   Object.entries(TABLE).flatMap(([names, meaning]) => names.split(/\s+/).map((name) => [name, meaning] as const)),
 );
+/** With no argument these are no collection's methods, as in `order.store`. */
+const NEEDS_ARGUMENT = new Set(["store", "add", "insert", "update", "replace", "fill", "append", "prepend", "push"]);
 const SETTER: Meaning = { mutates: "setsField" };
 const READER: Meaning = { returns: "part" };
 const YIELDER: Meaning = { yields: "other" };
@@ -106,6 +108,9 @@ export function likelyMeaning({ name, args, receiver, implicit, block }: Invocat
   if (implicit && (name === "dup" || name === "clone") && meaning) return meaning;
   // `File.delete` and a class's own `update` are not what they are on a collection.
   if (implicit || receiver.objects.some(isNamespace)) return meaning?.yields ? YIELDER : NO_MEANING;
+  if (meaning && args.list.size === 0 && !args.keywords && !block && NEEDS_ARGUMENT.has(name)) return READER;
+  if (name === "[]" && (args.list.size === 2 || args.list.items[0]?.objects[0]?.klass?.name === "Range"))
+    return NO_MEANING;
   if (name === "update" && !receiver.objects.some(mayBeHash)) return UPDATER;
   if (meaning) return meaning;
   if (name.endsWith("=") && /^\w+=$/.test(name)) return SETTER;

@@ -52,7 +52,7 @@ function movedToCall<R extends Report>(evidence: Evidence, report: R, isReported
     const handover = mutation && handoverOf(sources, mutation);
     const isOurs = report.cause !== undefined && (handover !== null || isOfOurMaking(sources, report.cause));
     const playsPart = others.some((it) => sources.isOwn(it.span) && !isCallOnTheWay(event.activation, it.span));
-    if (evidence.once(isLargeProgram) && !concernsCaller(report, { isOurs, playsPart: playsPart || isOnSelf(span) }))
+    if (evidence.once(usesLibrary) && !concernsCaller(report, { isOurs, playsPart: playsPart || isOnSelf(span) }))
       continue;
     const there = [report.span, ...callsElsewhere(sources, event.activation)];
     if (!isOurs && (!(isRealRun || playsPart) || there.some(isReportedThere))) continue;
@@ -71,12 +71,15 @@ function movedToCall<R extends Report>(evidence: Evidence, report: R, isReported
   return null;
 }
 
-function isLargeProgram({ interpretation: { sources } }: Evidence): boolean {
+/** The other files are many, or are a gem that the file requires by name. */
+function usesLibrary({ interpretation: { sources, neighbours } }: Evidence): boolean {
+  if (neighbours?.own.outline.requires.some((it) => !it.relative && neighbours.fileFor(neighbours.own, it)))
+    return true;
   const others = sources.programs().filter((program) => program !== sources.own);
   return others.reduce((sum, { text }) => sum + text.length, 0) > SMALL_PROGRAM;
 }
 
-/** Whoever calls into a large library wants to hear of harm to their own data, and not of how it works inside. */
+/** Whoever calls into a library wants to hear of harm to their own data, and not of how it works inside. */
 function concernsCaller(
   { severity, cause }: Report,
   { isOurs, playsPart }: Record<"isOurs" | "playsPart", boolean>,

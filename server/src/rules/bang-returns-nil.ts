@@ -43,10 +43,18 @@ function misusedResult(evidence: Evidence, call: Call): Report | null {
   const isRubys = ({ method }: Called): boolean => method.kind === "core" || method.kind === "unseen";
   const isEnumerator = /^(reject|select|filter|gsub)!$/.test(call.name) && !call.block && call.args.length < 2;
   if (!call.receiver || isEnumerator || visits.length === 0 || !visits.every(isRubys)) return null;
+  // A string's `delete!` takes strings.
+  if (call.name === "delete!" && (call.args[0]?.kind ?? "symbol") === "symbol") return null;
   const use = useOf(placementOf(evidence), call);
   const harm = harmOf(evidence, call, use, visits);
   if (!harm) return null;
-  const isSeen = visits.some(givesNil);
+  // A receiver that may be several objects has a visit for each, and then nil is only one of the outcomes.
+  const isAlternative = (visit: Called, other: Called | undefined): boolean =>
+    other?.activation === visit.activation && other.loop === visit.loop && !givesNil(other);
+  const isSeen = visits.some(
+    (visit, index) =>
+      givesNil(visit) && !isAlternative(visit, visits[index - 1]) && !isAlternative(visit, visits[index + 1]),
+  );
   // Broken text blurs the contents that may have ruled nil out.
   const isBlurred = visits.some(({ activation }) => activation.home.scope.broken);
   const severity: Severity =

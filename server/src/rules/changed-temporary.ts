@@ -175,7 +175,8 @@ function temporaryOf(evidence: Evidence, { target, change, activation }: Mutatio
 }
 
 /** An unknown receiver's `merge` may give that receiver, and its `keys`, `values` or `lines` may be a plain reader. */
-function likelyMakesNew({ name }: Call): boolean {
+function likelyMakesNew({ name, receiver, block }: Call): boolean {
+  if (!receiver || (!block && /^(map|collect|select|filter|reject|sort_by)$/.test(name))) return false;
   return name === "dup" || (makesCopy(name, false) && !/^(merge|values|keys|lines)$/.test(name));
 }
 

@@ -46,7 +46,7 @@ export function inPlaceTwin(name: string, isString: boolean): string | null {
   return WITH_BANG_TWIN.includes(name) || (isString && /^(delete|succ|next)$/.test(name)) ? `${name}!` : null;
 }
 
-const COMPUTES = /^([-+*/%<>]|\*\*|[<>=!]=|<=>|=~|\[\]|\w+\?|to_\w+|size|length|first|last|abs|round|dup|fetch|join)$/;
+const COMPUTES = /^([-+*/%<>]|\*\*|[<>=!]=|<=>|=~|\[\]|\w+\?|to_\w+|size|length|first|last|abs|round|dup|fetch)$/;
 const CHANGES = /^(<<|push|pop|shift|unshift|delete|delete_at|clear|concat|add\??|store|update|replace|call|\w+!)$/;
 
 /** The call's block, if it has one, may be there for what it does rather than for what it gives. */
@@ -61,8 +61,13 @@ export function blockMayAct({ block, name }: Call): boolean {
     return typeof method !== "string" || acts(method, true);
   }
   return holdsAny(block.body, (part) =>
-    part.kind === "call" ? acts(part.name, part.receiver !== null) : reachesOut(part, block),
+    part.kind === "call" ? !isJoinOfText(part) && acts(part.name, part.receiver !== null) : reachesOut(part, block),
   );
+}
+
+/** With no separator it may be a thread's `join`, which waits. */
+function isJoinOfText({ name, args }: Call): boolean {
+  return name === "join" && args[0]?.kind === "string";
 }
 
 function reachesOut(part: Part, block: Block): boolean {

@@ -10,7 +10,7 @@ import { enteredFromOwnFile } from "./across-files";
 import type { Related, Severity } from "./finding";
 import { freezingOf, thawFix } from "./freezing";
 import { objectsAskedIfFrozen } from "./named-calls";
-import { callAt, holdsAny, placementOf } from "./placement";
+import { callAt, holdsAny, isExit, placementOf } from "./placement";
 import type { Evidence, Report, Rule } from "./rule";
 import { groupBy, visitsOf } from "./visits";
 
@@ -74,14 +74,23 @@ function mayBeKeptOut(evidence: Evidence, { at, activation: { home }, forks }: M
   return receiver.local.role === "parameter" && holdsAny(home.body, (part) => part.start < at.start && asksClass(part));
 }
 
+/** Guard clauses stand among the first statements of a body. */
+const MAX_GUARDS = 8;
+
 /** The frozen object is one of several. A test of the target, or a collection on the way, may well keep it from here. */
 function likelihoodOf(evidence: Evidence, { at, target }: Mutation, visits: readonly Mutation[]): Severity {
   const receiver = receiverAt(evidence, at);
   const isReceiver = (part: Part): boolean =>
     part.kind === receiver?.kind && evidence.source(part) === evidence.source(receiver);
+  const isTest = (part: Part): boolean =>
+    (part.kind === "if" || part.kind === "while") && holdsAny(part.condition, isReceiver);
+  const isExitTest = (part: Part): boolean =>
+    part.end <= at.start && part.kind === "if" && isExit(part.whenTrue ?? part.whenFalse) && isTest(part);
   const isGuarded = placementOf(evidence)
     .ancestorsOf(at)
-    .some((outer) => (outer.kind === "if" || outer.kind === "while") && holdsAny(outer.condition, isReceiver));
+    .some(
+      (outer) => isTest(outer) || (outer.kind === "sequence" && outer.statements.slice(0, MAX_GUARDS).some(isExitTest)),
+    );
   if (isGuarded || traceBack(target, ({ kind }) => kind === "element" || kind === "part")) return "hint";
   if (traceBack(target, (hop) => isWorkingField(evidence, hop))) return "hint";
   if (visits.every(({ frozen, presumed }) => frozen === "yes" || presumed)) return "warning";

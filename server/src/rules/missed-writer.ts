@@ -41,13 +41,14 @@ function signOf(evidence: Evidence, { node, name, local, unread, use }: Rebindin
     return local.role === "parameter" && local.scope.kind === "block" && !isInDefinition(evidence, local)
       ? null
       : "assignsItself";
-  if (local.role !== "variable") return null;
+  if (local.role !== "variable" || (value.kind === "instanceVariable" && value.name === `@${local.name}`)) return null;
   const placement = placementOf(evidence);
   const parent = placement.parentOf(node);
   // In `name = "none" if name.nil?` the test comes later in the text, so it too reads the new local.
   const statement = parent?.kind === "if" && parent.condition.start >= node.end ? parent : node;
   const runsFirst = (read: Span): boolean =>
     encloses(statement, read) &&
+    !local.writes.some((write) => write.start > name.start && write.start < read.start) &&
     !placement.ancestorsOf(read).some((outer) => outer.kind === "block" && encloses(statement, outer));
   if (name.start === local.declaration.start && local.reads.some(runsFirst)) return "readsNil";
   if (unread) return use.kind === "assigned" || isInPattern(node) ? null : "unread";

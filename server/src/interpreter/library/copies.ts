@@ -5,7 +5,7 @@ import { NEVER, type Contents } from "../../heap/contents";
 import { EMPTY_LIST } from "../../heap/list";
 import type { HeapObject } from "../../heap/object";
 import { EMPTY_TABLE, lookUp } from "../../heap/table";
-import { NIL, nilness, soleObject, truthiness, type Value } from "../../heap/value";
+import { NIL, nilness, soleObject, truthiness, withTrail, type Value } from "../../heap/value";
 import { hasVisible } from "../classes";
 import type { CoreCall } from "../core-call";
 import { dispatch } from "../dispatch";
@@ -19,7 +19,7 @@ function copy(call: CoreCall): Value {
   const { m, name } = call;
   const original = soleObject(call.receiver);
   const klass = original && classOf(original);
-  if (!original || !klass) return call.receiver;
+  if (!original || !klass) return withTrail(call.receiver, null);
   if (original.shape === "module" || original.inexact) return call.unseen();
   const { object } = allocate(m, klass.realClass, call.asCopy);
   const contents = m.heap.put(call.contents.copy(object));
