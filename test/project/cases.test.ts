@@ -2,17 +2,24 @@
 
 import assert from "node:assert/strict";
 import { applyEdits } from "../../server/src/workspace/edits";
-import { alarmsIn, filesOf, findingsIn, isCaught, projectCases } from "./cases";
+import { alarmsIn, filesOf, findingsIn, isCaught, lengthened, projectCases } from "./cases";
 import { projectOf } from "./harness";
 
 /** These are found only where a script runs them. */
 const NEED_DRIVER = new Set(
   `api-base-url attribute-default-constant audit-redaction chat-idle-members default-mixin-uses-host
    default-or-assign-in-sibling-mixin fare-table-key finalized-settings form-attribute-default game-snapshot image-presets
-   key-struct-moved locale-cache quiz-answers race-median rails-order-presenter rails-tenant-settings rails-webhook-keys
+   locale-cache quiz-answers race-median rails-order-presenter rails-tenant-settings rails-webhook-keys
    reopened-frozen-field shallow-array-splat walked-hash-gains-key walked-pool-released warehouse-bins`.split(/\s+/),
 );
-const MISSED = new Set(["article-slug", "dropped-helper-result", "inherited-hook-shallow"]);
+/** These are found only because a short file's class is read for any object that a method keeps in a local. */
+const NEED_SHORT_FILES = new Set([
+  "dropped-builder-result",
+  "key-changed-after-caching",
+  "key-struct-moved",
+  "repeated-yielded-row",
+]);
+const MISSED = new Set(["article-slug", "dropped-helper-result"]);
 
 describe("projects", () => {
   for (const project of projectCases("bug")) {
@@ -20,7 +27,10 @@ describe("projects", () => {
     if (MISSED.has(name)) continue;
     it(`finds ${name}`, async () => {
       assert.ok(await isCaught(filesOf(project, true)));
-      if (!NEED_DRIVER.has(name)) assert.ok(await isCaught(filesOf(project, false)), "only with main.rb");
+      if (NEED_DRIVER.has(name)) return;
+      assert.ok(await isCaught(filesOf(project, false)), "only with main.rb");
+      if (!NEED_SHORT_FILES.has(name))
+        assert.ok(await isCaught(lengthened(filesOf(project, false))), "only in short files");
     });
   }
 
@@ -116,10 +126,7 @@ describe("a fault inside another file's method", () => {
       "class Query < Base\n  def initialize(**options)\n    @options = options\n    super(@options)\n  end\nend\n";
     const user = "class User\n  def ask(options)\n    query = Query.new(**options)\n    query.run\n  end\nend\n";
     const findings = await above({ "base.rb": base, "query.rb": query, "user.rb": user });
-    assert.deepEqual(
-      findings.filter(({ places }) => places[0].startsWith("/app/user.rb")),
-      [],
-    );
+    assert.deepEqual(findings, []);
   });
 
   it("names a literal that is frozen by the other file's comment", async () => {

@@ -1,6 +1,7 @@
 // Small projects with a fault that crosses files, marked `# BUG`, and correct ones. The `main.rb` of each only shows
 // the fault at run time, so the library files are also judged without it.
 
+import { LONG_LIBRARY } from "../../server/src/rules/suspects";
 import { isAlarm } from "../rules/cases";
 import { fixturesIn, type Fixture } from "../rules/harness";
 import { filesIn, projectOf } from "./harness";
@@ -26,6 +27,13 @@ export async function findingsIn(files: Record<string, string>) {
 
 export function filesOf({ source }: Fixture, withDriver: boolean): Record<string, string> {
   return Object.fromEntries(Object.entries(filesIn(source)).filter(([name]) => withDriver || name !== "main.rb"));
+}
+
+/** With a comment that takes each past the length at which a library's methods are picked, and not all evaluated. */
+export function lengthened(files: Record<string, string>): Record<string, string> {
+  return Object.fromEntries(
+    Object.entries(files).map(([name, text]) => [name, `${text}${"#".repeat(LONG_LIBRARY)}\n`]),
+  );
 }
 
 export async function isCaught(files: Record<string, string>): Promise<boolean> {

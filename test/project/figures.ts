@@ -2,7 +2,7 @@
 
 import { cases, isAlarm } from "../rules/cases";
 import { percent } from "../truth/tally";
-import { alarmsIn, filesOf, isCaught, projectCases } from "./cases";
+import { alarmsIn, filesOf, isCaught, lengthened, projectCases } from "./cases";
 import { LINKAGES, splitFaults, splitFindings } from "./splitting";
 
 type Row = readonly [label: string, value: string | number];
@@ -18,6 +18,9 @@ export async function projectFigures(): Promise<{ rows: Row[]; wrong: number }> 
     for (const project of projectCases("ok")) wrong += (await alarmsIn(filesOf(project, withDriver))).length;
     rows.push([`caught ${withDriver ? "with" : "without"} main.rb`, share(caught, projectCases("bug").length)]);
   }
+  let inLongFiles = 0;
+  for (const project of projectCases("bug")) inLongFiles += Number(await isCaught(lengthened(filesOf(project, false))));
+  rows.push(["the same, in long files", share(inLongFiles, projectCases("bug").length)]);
   for (const linkage of LINKAGES) {
     const { missed, total } = await splitFaults(linkage);
     rows.push([`caught, split: ${linkage}`, share(total - missed.length, total)]);

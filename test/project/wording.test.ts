@@ -14,9 +14,11 @@ async function wordsOf(name: string): Promise<string[]> {
 describe("the words of a finding across files", () => {
   it("do not call a shallow copy the object itself", async () => {
     assert.deepEqual((await wordsOf("shallow-double-splat")).slice(1), [
-      "`SKELETON` is made once, here",
-      "`body` returns another object, with the shared one inside it",
+      "The copy made here holds the same objects as the original",
     ]);
+    assert.ok(
+      (await wordsOf("chart-axes")).includes("`public_style` returns another object, with the shared one inside it"),
+    );
     assert.equal((await wordsOf("shallow-array-splat"))[2], "It is read here, and what is inside it is not copied");
   });
 

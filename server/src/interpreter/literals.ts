@@ -51,12 +51,15 @@ export function evaluateArray(m: Machine, node: syntax.ArrayLiteral): Value {
 }
 
 export function evaluateHash(m: Machine, node: syntax.HashLiteral): Value {
-  const table = evaluateTable(m, node);
+  const sources: Value[] = [];
+  const table = evaluateTable(m, node, sources);
+  const copied = node.braces && node.entries[0]?.kind === "doubleSplat" ? sources[0] : undefined;
   m.at = node;
-  return newHash(m, table);
+  return newHash(m, table, copied ? { origin: { kind: "copy", of: copied, how: "**" } } : {});
 }
 
-export function evaluateTable(m: Machine, node: syntax.HashLiteral): Table {
+/** The value of each `**` is added to `sources`. */
+export function evaluateTable(m: Machine, node: syntax.HashLiteral, sources: Value[] | null = null): Table {
   let table = EMPTY_TABLE;
   for (const entry of node.entries) {
     if (entry.kind === "pair") {
@@ -64,7 +67,9 @@ export function evaluateTable(m: Machine, node: syntax.HashLiteral): Table {
       const value = evaluate(m, entry.value);
       table = isCrowded(table) ? overflowed(m, table, key, value) : storeEntry(m, table, key, value);
     } else {
-      const splatted = tableOf(m, evaluate(m, entry.value));
+      const source = evaluate(m, entry.value);
+      const splatted = tableOf(m, source);
+      sources?.push(source);
       if (tableSize(splatted) !== 0) table = mergedTables(m, table, splatted);
       if (entry === node.entries[0] && !node.braces) table = withDefaultsPerhaps(table, splatted);
     }

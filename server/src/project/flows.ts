@@ -16,9 +16,10 @@ import type {
   Scope,
   Sequence,
   Span,
+  Super,
   Target,
 } from "../syntax/tree";
-import { calledName, mixesIn } from "./names";
+import { calledName, mixesIn, symbolIn } from "./names";
 import { Search } from "./search";
 
 /** How many expressions an argument or a receiver is traced back through. */
@@ -51,11 +52,17 @@ export class Flows {
   readonly localObjects: Call[] = [];
   /** The calls of `each` and its kin that have a receiver and a block. */
   readonly walks: Call[] = [];
+  /** Each `super` that is given arguments. */
+  readonly supers: Super[] = [];
+  /** The `to:` of each method that `delegate` makes. */
+  readonly delegates = new Map<string, Node>();
   private readonly sources = new Map<Local | string, Source[]>();
   private readonly results = new Map<string, Node[]>();
   private readonly defs = new Map<Scope, Def>();
   private readonly callsByName = new Map<string, Call[]>();
   private readonly shared = new Map<Argument, boolean>();
+  /** The `table.at(key)` of `table.at(key).count += 1`, which may be one default for all keys. */
+  private readonly updatedEntries: Node[] = [];
   private def: Def | null = null;
 
   readonly frozenStrings: boolean;
@@ -75,10 +82,17 @@ export class Flows {
     else if (kind === "sequence") this.noteStatements(part);
     else if (kind === "assign" || kind === "operatorAssign") {
       if (kind === "assign") this.assignments.push(part);
+      else if (
+        part.target.kind === "callTarget" &&
+        part.target.receiver.kind === "call" &&
+        part.target.receiver.args.length > 0
+      )
+        this.updatedEntries.push(part.target.receiver);
       this.noteAssignment(part.target, part.value, false);
     } else if (kind === "def") this.noteDef(part);
     else if (kind === "block") this.noteBlock(part);
     else if (kind === "return" && def && part.value) add(this.results, def.name, part.value);
+    else if (kind === "super" && !part.implicit) this.supers.push(part);
     else if (kind === "class") this.noteClass(part);
     else if (kind === "for") this.noteAssignment(part.target, part.collection, true);
     forEachChild(part, this.visit);
@@ -126,17 +140,19 @@ export class Flows {
     if (args.length > 0) add(this.callsByName, calledName(call), call);
     if (!receiver && mixesIn(call)) this.ancestors.push(...args);
     else if (!receiver && !this.def) this.macros.push(call);
+    if (name === "delegate" && !receiver) this.noteDelegation(args);
     // Only a set merges an array, and it does so in place.
-    if (isChanging(name) || (name === "merge" && args[0]?.kind === "array")) {
+    if (
+      isChanging(SENDS.has(name) ? (symbolIn(args[0]) ?? "") : name) ||
+      (name === "merge" && args[0]?.kind === "array")
+    ) {
       if (receiver) this.changed.push({ receiver, name, def: this.def });
       else this.changesOfSelf.push(call);
     }
     if (!block) return;
     if (receiver && name.startsWith("each")) this.walks.push(call);
-    if (receiver && block.kind === "blockPass" && block.value.kind === "symbol") {
-      const [sent] = block.value.parts;
-      if (typeof sent === "string" && isChanging(sent)) this.changed.push({ receiver: call, name, def: this.def });
-    }
+    if (receiver && block.kind === "blockPass" && isChanging(symbolIn(block.value) ?? ""))
+      this.changed.push({ receiver: call, name, def: this.def });
     if (block.kind !== "block") return;
     if (receiver?.kind === "call" && receiver.name === "new") this.localObjects.push(receiver);
     for (const local of block.scope.locals) {
@@ -144,6 +160,13 @@ export class Flows {
       if (receiver) add(this.sources, local, { value: receiver, picked: name !== "tap" && name !== "then" });
       if (args[0]) add(this.sources, local, { value: args[0], picked: false });
     }
+  }
+
+  private noteDelegation(args: readonly Argument[]): void {
+    const options = args.at(-1);
+    const to =
+      options?.kind === "hash" ? options.entries.find((it) => "key" in it && symbolIn(it.key) === "to") : undefined;
+    for (const name of args.map(symbolIn)) if (to && name !== null) this.delegates.set(name, to.value);
   }
 
   private noteAssignment(target: Target, value: Node, picked: boolean): void {
@@ -186,15 +209,14 @@ export class Flows {
   searchFromChanges(): Search {
     const search = new Search(this, Infinity);
     for (const { receiver, name } of this.changed) if (!isWriter(name)) search.follow(receiver, "itself");
+    for (const receiver of this.updatedEntries) search.follow(receiver, "itself");
     return search;
   }
 
   /** Those that a macro's symbols or a `def` may make. */
   methodNames(): Set<string> {
     const names = new Set(this.results.keys());
-    for (const { args } of this.macros) {
-      for (const it of args) if (it.kind === "symbol" && typeof it.parts[0] === "string") names.add(it.parts[0]);
-    }
+    for (const { args } of this.macros) for (const name of args.map(symbolIn)) if (name !== null) names.add(name);
     return names;
   }
 
@@ -223,6 +245,8 @@ export class Flows {
     return this.callsByName.get(method) ?? EMPTY;
   }
 }
+
+const SENDS = new Set(["try", "try!", "send", "public_send"]);
 
 const CHANGING = new Set(
   `<< push append unshift prepend insert concat add store update pop shift delete delete_at delete_if keep_if clear fill

@@ -1,9 +1,9 @@
 // Reading other files is the dearest part of finding a file's faults. Nearly every fault involves a change to an object,
 // so only the names that may lead to one are looked up.
 
-import type { Argument, Call, Constant, Node, Program } from "../syntax/tree";
+import type { Argument, Call, Constant, Node, Program, Span } from "../syntax/tree";
 import { fillsWithOne, type Flows } from "./flows";
-import { calledName } from "./names";
+import { calledName, isValueConstant } from "./names";
 import type { Neighbours } from "./neighbours";
 import type { ProjectFile } from "./project";
 import { relativesOf, spellingsIn, withAncestors } from "./relatives";
@@ -15,7 +15,10 @@ export interface Leads {
   readonly constants: ReadonlySet<Constant>;
   readonly calls: ReadonlySet<Call>;
   /** Those of the calls that may do harm themselves. */
-  readonly inspected: readonly Call[];
+  readonly inspected: readonly Span[];
+  /** The file's own methods and assignments that give those calls their objects. */
+  readonly givers: ReadonlySet<string>;
+  readonly feeds: readonly Span[];
   /** Methods and instance variables, without their `@`, that the file's classes may get from other files. */
   readonly inherited: ReadonlySet<string>;
 }
@@ -51,7 +54,7 @@ export function leadsOf(program: Program, flows: Flows, neighbours: Neighbours):
       ? call.args.some((it) => flows.mayBeShared(it) || flows.isWrittenOptions(it))
       : (isSelf(call.receiver) || call.receiver.kind === "constant") && call.args.some((it) => isCollection(flows, it));
   const search = flows.searchFromChanges();
-  const inspected: Call[] = [];
+  const inspected: Span[] = [];
   const inspect = (call: Call): void => {
     search.calls.add(call);
     inspected.push(call);
@@ -66,9 +69,32 @@ export function leadsOf(program: Program, flows: Flows, neighbours: Neighbours):
     const bodies = made.receiver?.kind === "constant" ? neighbours.namesakesOf(made.receiver.name) : [];
     if (bodies.length > 0 && bodies.every(({ file }) => file.text.length <= SMALL_FILE)) inspect(made);
   }
+  for (const call of flows.supers) {
+    const name = flows.superNameOf(call);
+    const mayHarm = relatives.some(({ outline }) => outline.changeArguments.includes(name));
+    if (!mayHarm || !call.args.some((it) => flows.mayBeShared(it))) continue;
+    inspected.push(call);
+    search.inherited.add(name);
+    for (const argument of call.args) search.follow(argument, "itself");
+  }
+  // An object that keeps a constant may change it later, and a mixin the one default of a hash that we make.
+  const keepers = new Set<string>();
+  for (const call of flows.callsOf("initialize")) {
+    const klass = call.receiver?.kind === "constant" && call.args.some(isValueConstant) ? call.receiver.name : null;
+    if (klass === null || !familyOf(klass).some(({ outline }) => outline.changeState.length > 0)) continue;
+    keepers.add(klass);
+    inspect(call);
+    for (const argument of call.args) search.follow(argument, "itself");
+  }
+  const hasDefault = relatives.length > 0 && program.calls.some(fillsWithOne);
+  const mayHarmKept = (call: Call): boolean =>
+    (isSelf(call.receiver) ? hasDefault : keepers.size > 0) &&
+    may("changeState", call) &&
+    (isSelf(call.receiver) || flows.classesBehind(call.receiver).some((name) => keepers.has(name)));
   const { walks } = flows;
   for (const call of program.calls) {
     const { args } = call;
+    if (mayHarmKept(call)) inspect(call);
     if (fillsWithOne(call)) {
       search.follow(args.at(-1), "inside");
     } else if (args.length > 0 && mayHarmArgument(call)) {
@@ -85,6 +111,8 @@ export function leadsOf(program: Program, flows: Flows, neighbours: Neighbours):
     constants: search.constants,
     calls: search.calls,
     inspected,
+    givers: search.givers,
+    feeds: search.feeds,
     inherited: inheritedOf(flows, search, relatives),
   };
 }

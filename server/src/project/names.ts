@@ -1,6 +1,6 @@
 // What a name alone says of a constant or a call.
 
-import type { Call } from "../syntax/tree";
+import type { Argument, Call } from "../syntax/tree";
 
 /** By convention a constant in capitals holds a value, and any other a class or module. */
 export function namesValue(constant: string): boolean {
@@ -14,4 +14,13 @@ export function calledName({ name }: Call): string {
 
 export function mixesIn({ name }: Call): boolean {
   return name === "include" || name === "extend" || name === "prepend";
+}
+
+export function symbolIn(node: Argument | undefined): string | null {
+  return node?.kind === "symbol" && typeof node.parts[0] === "string" ? node.parts[0] : null;
+}
+
+export function isValueConstant(argument: Argument): boolean {
+  if (argument.kind === "hash" && !argument.braces) return argument.entries.some(({ value }) => isValueConstant(value));
+  return argument.kind === "constant" && namesValue(argument.name);
 }

@@ -1,6 +1,7 @@
 // The project as one file sees it: which of the other files' declarations a name means there.
 
 import type { Program } from "../syntax/tree";
+import { namesValue } from "./names";
 import { outlined, type Requirement } from "./outline";
 import { isNamedAfter } from "./paths";
 import {
@@ -94,13 +95,13 @@ export class Neighbours {
     return answer;
   }
 
-  /** The other files' classes and modules, with anything in them, whose names end as this one does. */
+  /** The other files' classes and modules, with anything in them, and their constants that are named like classes, whose names end as this one does. */
   namesakesOf(name: string): Declared[] {
     const plain = lastPartOf(name);
     const every = this.mayDeclare(plain) ? this.project.namesakesOf(plain) : [];
     const all = hasManyParts(every) ? this.requiredFiles().flatMap((file) => declaredIn(file, plain)) : every;
     const isBody = (it: Declared): boolean =>
-      it.declaration.kind !== "constant" && (saysAnything(it) || holdsValues(it));
+      it.declaration.kind === "constant" ? !namesValue(plain) : saysAnything(it) || holdsValues(it);
     const namesakes = all.filter((it) => isBody(it) && it.file.path !== this.own.path);
     for (const { file } of namesakes) this.asked.add(file.path);
     return namesakes;

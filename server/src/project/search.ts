@@ -1,8 +1,8 @@
 // Traces expressions back to where their objects may come from, through the names of one file.
 
-import type { Argument, Call, Constant, Local } from "../syntax/tree";
+import type { Argument, Call, Constant, Def, Local, Node } from "../syntax/tree";
 import type { Flows } from "./flows";
-import { namesValue } from "./names";
+import { namesValue, symbolIn } from "./names";
 
 /** The object itself, or also anything inside it. */
 export type Reach = "itself" | "inside";
@@ -81,8 +81,18 @@ export class Search {
     if (isOnSelf && (name === "dup" || name === "clone")) this.inherited.add("initialize");
     if (!isOnSelf) this.follow(receiver, "inside");
     else if (results.length === 0) this.followField(`@${name}`, reach);
+    if (isOnSelf) this.followDelegate(this.flows.delegates.get(name));
     if (PASSES_ON.has(name)) this.follow(args.at(-1), reach);
     if (block?.kind === "block") this.follow(block.body, reach);
+  }
+
+  private followDelegate(to: Node | undefined): void {
+    const name = symbolIn(to)?.replace(/^@/, "");
+    if (name === undefined) this.follow(to, "inside");
+    else if (this.isNew(`def ${name}`, "inside")) {
+      this.followField(`@${name}`, "inside");
+      for (const result of this.flows.resultsOf(name)) this.follow(result, "inside");
+    }
   }
 
   private followLocal(local: Local, reach: Reach): void {
@@ -91,14 +101,13 @@ export class Search {
     this.takers.add(def.name);
     for (const { receiver, args } of this.flows.callsOf(def.name)) {
       if (this.steps <= 0) return;
-      const last = args.at(-1);
-      const given = last?.kind === "hash" && !last.braces && local.index >= args.length - 1 ? last : args[local.index];
-      if (!given) continue;
-      if (this.steps === Infinity && (this.flows.mayBeShared(given) || this.flows.isWrittenOptions(given))) {
-        this.feeds.push(given);
-        this.follow(receiver, "inside");
-      } else if (given.kind !== "local") continue;
-      this.follow(given, reach);
+      for (const given of argumentsFor(local, def, args)) {
+        if (this.steps === Infinity && (this.flows.mayBeShared(given) || this.flows.isWrittenOptions(given))) {
+          this.feeds.push(given);
+          this.follow(receiver, "inside");
+        } else if (given.kind !== "local") continue;
+        this.follow(given, reach);
+      }
     }
   }
 
@@ -123,6 +132,13 @@ export class Search {
     this.followed.set(name, reach);
     return true;
   }
+}
+
+function argumentsFor(parameter: Local, { parameters }: Def, args: readonly Argument[]): readonly Argument[] {
+  if (parameters.rest?.kind === "local" && parameters.rest.local === parameter) return args.slice(parameter.index);
+  const last = args.at(-1);
+  const isKeyword = last?.kind === "hash" && !last.braces && parameter.index >= args.length - 1;
+  return isKeyword ? [last] : args.slice(parameter.index, parameter.index + 1);
 }
 
 /** The parts whose value the expression may have, or hold. */

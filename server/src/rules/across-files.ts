@@ -50,7 +50,9 @@ function movedToCall<R extends Report>(evidence: Evidence, report: R, isReported
     if (!isRealRun && mutation?.presumed && report.severity === "information") continue;
     const others = report.related.filter((it) => it.span.start !== span.start || it.span.end !== span.end);
     const handover = mutation && handoverOf(sources, mutation);
-    const isOurs = report.cause !== undefined && (handover !== null || isOfOurMaking(sources, report.cause));
+    const isOurs =
+      report.cause !== undefined &&
+      (handover !== null || isOfOurMaking(sources, report.cause) || isOfOurNaming(sources, report.cause));
     const playsPart = others.some((it) => sources.isOwn(it.span) && !isCallOnTheWay(event.activation, it.span));
     if (evidence.once(usesLibrary) && !concernsCaller(report, { isOurs, playsPart: playsPart || isOnSelf(span) }))
       continue;
@@ -115,6 +117,15 @@ function isOfOurMaking(sources: Sources, { target }: Mutation): boolean {
       ({ kind, at }) => kind === "constant" && !sources.isOwn(at),
       () => true,
     )
+  );
+}
+
+/** Our code has read it from a constant, wherever that is defined, and some other file's object has kept it. */
+function isOfOurNaming(sources: Sources, { target }: Mutation): boolean {
+  const isOurRead = (hop: Hop): boolean => hop.kind === "constant" && sources.isOwn(hop.at) && carries(hop, target);
+  return (
+    target.objects.every(({ shape }) => shape !== "instance" && shape !== "module") &&
+    traceBack(target, isOurRead) !== null
   );
 }
 

@@ -198,7 +198,10 @@ function isGivenAgain(evidence: Evidence, { change: { mutation, object }, parame
 }
 
 /** The caller took it straight from an instance variable or a constant, where it stays. */
-function isKept({ parameter: { value } }: Handover): boolean {
+function isKept({ parameter: { value }, callee, change: { object } }: Handover): boolean {
+  // An `initialize` that hands its own new hash to `super` is still setting up.
+  const { home } = callee.caller ?? callee;
+  if (home.method?.name === "initialize" && object && !object.outside && homeOf(object) === home) return false;
   const [read] = pathTo(value);
   return /^(field|constant|classVariable)$/.test(read?.kind ?? "") && !/^(ENV|ARGV)$/.test(read?.label ?? "");
 }

@@ -4,6 +4,7 @@ import type { HeapObject } from "../heap/object";
 import { soleObject } from "../heap/value";
 import type { Called } from "../interpreter/events";
 import { lastPartOf } from "../project/project";
+import { relativesOf } from "../project/relatives";
 import type { Node, Span } from "../syntax/tree";
 import { defaultBlockFix } from "./default-block-fix";
 import { fateOf } from "./fate";
@@ -98,9 +99,14 @@ function plainName(name: string): string {
   return name.replace(/^[@$]+/, "");
 }
 
-/** The file has `name[key] + [item]`, so its author knows to leave the default alone. */
+/** The file has `name[key] + [item]`, or a mixin or parent assigns to `name[key]`, so its author knows to leave the default alone. */
 function isAddedTo(evidence: Evidence, setting: Called): boolean {
-  return evidence.once(namesAddedTo).has(nameOf(evidence, setting) ?? "");
+  const name = nameOf(evidence, setting) ?? "";
+  if (evidence.once(namesAddedTo).has(name)) return true;
+  const { neighbours } = evidence.interpretation;
+  if (!neighbours || !/^\w+$/.test(name)) return false;
+  const assignment = new RegExp(`\\b${name}\\[[^\\]\\n]*\\] *[+|]?=(?![=~])`);
+  return relativesOf(neighbours).some(({ text }) => assignment.test(text));
 }
 
 function namesAddedTo({ interpretation: { program } }: Evidence): Set<string> {

@@ -79,7 +79,7 @@ function insideCopy(evidence: Evidence, change: Change, read: Hop, copy: HeapObj
     const isOther = ({ value }: Use): boolean => !value.objects.includes(copy);
     const seen = useAfter(evidence, mutation, original.objects, isOther) ?? partSeen(evidence, change, read, original);
     const isConstant = root?.kind === "constant" && !root.value.objects.some(({ shape }) => shape === "module");
-    const isLasting = isConstant || isKeptByParent(mutation, original);
+    const isLasting = isConstant || isKeptByParent(mutation, original) || isHandedOutByModule(change, read, original);
     const span = blamed(mutation, path.slice(0, path.indexOf(read) + 2));
     const name = nameOf(evidence, copy, original);
     const report: Report = {
@@ -99,6 +99,13 @@ function insideCopy(evidence: Evidence, change: Change, read: Hop, copy: HeapObj
     if (original.trail || original.objects[0]?.origin.kind === "self") weakest ??= report;
   }
   return weakest;
+}
+
+/** A method has given a copy of what some class or module keeps. */
+function isHandedOutByModule({ path }: Change, read: Hop, original: Value): boolean {
+  const kept = pathTo(original).find(({ kind }) => kind === "field" || kind === "classVariable");
+  const isModules = kept?.kind === "classVariable" || kept?.holder?.objects[0]?.shape === "module";
+  return isModules && path.slice(path.indexOf(read)).some(({ kind }) => kind === "return");
 }
 
 /** It is what a subclass inherits, and the parent goes on using it. */

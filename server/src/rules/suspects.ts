@@ -4,6 +4,7 @@
 import type { Suspects } from "../interpreter/schedule";
 import { fillsWithOne, type Flows } from "../project/flows";
 import type { Leads } from "../project/leads";
+import { isValueConstant, namesValue } from "../project/names";
 import { isScript } from "../project/script";
 import { stateChangers } from "../project/summaries";
 import type { Call, Local, Program, Span } from "../syntax/tree";
@@ -26,7 +27,8 @@ export function suspectsIn(program: Program, flows: Flows, leads: Leads | null):
   const search = flows.searchFromChanges();
   // What a writer is called on matters where one object stands in for many.
   if (program.calls.some(fillsWithOne)) for (const { receiver } of flows.changed) search.follow(receiver, "itself");
-  const { feeds, givers } = search;
+  const { feeds } = search;
+  const givers = new Set([...search.givers, ...(leads?.givers ?? [])]);
   const methodNames = flows.methodNames();
   const lost = flows.locals.filter(
     (it) =>
@@ -39,9 +41,16 @@ export function suspectsIn(program: Program, flows: Flows, leads: Leads | null):
   const changeState = stateChangers(flows);
   const { walks } = flows;
   const classes = new Set(flows.classNames);
+  // A class that is given a constant may keep it, and change it in a later call.
+  const handovers = program.calls.filter(
+    ({ receiver, args }) =>
+      receiver?.kind === "constant" && !namesValue(receiver.name) && args.some(isValueConstant) && changeState.size > 0,
+  );
+  const mayKeep = handovers.some(({ name }) => name === "new");
   const isTelling = (call: Call): boolean => {
     const { name, receiver } = call;
     if (name === "new") return receiver?.kind !== "constant" || fillsWithOne(call);
+    if (mayKeep && receiver && changeState.has(name)) return true;
     return TELLING.has(name) || (changeState.has(name) && walks.some(({ block }) => block && encloses(block, call)));
   };
   const marks: Span[] = [
@@ -49,6 +58,8 @@ export function suspectsIn(program: Program, flows: Flows, leads: Leads | null):
     ...feeds,
     ...flows.changesOfSelf,
     ...(leads?.inspected ?? []),
+    ...(leads?.feeds ?? []),
+    ...handovers,
     ...program.calls.filter(isTelling),
     ...flows.statements.filter(({ name }) => makesCopy(name, true)),
     ...flows.localObjects.filter(({ receiver }) => receiver?.kind === "constant" && classes.has(receiver.name)),

@@ -46,6 +46,11 @@ export class Declarations {
     return meaning !== null && (meaning.isAmbiguous || meaning.declared.length > 0);
   }
 
+  /** As a Struct is, whose name does not tell it from a class with a body. */
+  isAssigned(namespace: Namespace, name: string): boolean {
+    return this.meaningOf(fullNameIn(namespace, name))?.declared[0]?.declaration.kind === "constant";
+  }
+
   /** A module comes without its methods, which `fill` adds. */
   load(m: Machine, namespace: Namespace, name: string): void {
     const fullName = fullNameIn(namespace, name);

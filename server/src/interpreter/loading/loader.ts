@@ -57,7 +57,7 @@ export class Loader {
   seek(m: Machine, namespace: Namespace, name: string): boolean {
     if (!this.declarations.isDeclared(namespace, name)) return false;
     this.found.add(name);
-    const isValue = namesValue(name) && !m.sources.isOwn(m.at);
+    const isValue = !m.sources.isOwn(m.at) && (namesValue(name) || this.declarations.isAssigned(namespace, name));
     if (this.isWanted(m) || isValue || m.at === this.namespaceOnly) this.declarations.load(m, namespace, name);
     return true;
   }

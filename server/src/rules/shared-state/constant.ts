@@ -94,12 +94,14 @@ function severityOf(evidence: Evidence, change: Change, definition: Binding, way
     const isKept = way.some(({ kind }) => kind === "field") && !isOwnDoing(mutation, way);
     return (isStart || isKept) && !isByName(way) && isInScript(mutation) ? "information" : null;
   }
-  if (isByName(way)) return byNameSeverity(evidence, change, definition, isStart || isFrozen);
+  // Whoever walks what a method has given does not see whose elements they are.
+  const isNamed = change.path.every(({ kind }) => kind !== "return");
+  if (isNamed && isByName(way)) return byNameSeverity(evidence, change, definition, isStart || isFrozen);
   if (!isStart && !isFrozen && isRegistry(evidence, definition, way)) {
     return !COMMON_NAME.test(name.toLowerCase()) && isTakenForOwn(evidence, change, way) ? "information" : null;
   }
   // `list = GROUPS[key]; list << item` is a longer way to write a change by name.
-  if (isByName(way.filter(({ kind }) => kind !== "local")) && !isTakenForCopy(evidence, change, way)) {
+  if (isNamed && isByName(way.filter(({ kind }) => kind !== "local")) && !isTakenForCopy(evidence, change, way)) {
     return isStart || change.object?.shape === "string" || isDestructive(mutation) ? "information" : "hint";
   }
   const isHandedOut = way.every(({ kind }) => kind !== "local" && kind !== "field");

@@ -102,7 +102,13 @@ function severityOf(evidence: Evidence, change: Change, signs: Signs): Severity 
   const isEdit = isDestructive(mutation) || object?.shape === "string";
   const isInner = way.some(({ holder }) => holder);
   if (isUpkeep(change, signs)) return null;
-  if (isCopy && isMemo && !isInner && !startsEmpty(evidence, object) && (isVisible || isLocal)) {
+  if (
+    isCopy &&
+    isMemo &&
+    !isInner &&
+    !startsEmpty(evidence, object) &&
+    (isVisible || isLocal || (isForeign && isEdit && way.some(isCallOnAnother)))
+  ) {
     return isLocal && (isVisible || isEdit) ? "warning" : "information";
   }
   if (isCopy) {
@@ -214,6 +220,10 @@ function cacheOf(evidence: Evidence, { object, path }: Change): Hop | undefined 
   const store = object && storesOf(evidence, object)[0];
   if (!returned || store?.change !== "stores" || store.activation.home.callSite !== returned.at) return undefined;
   return pathTo(store.target).find(isVariableRead);
+}
+
+function isCallOnAnother({ kind, at }: Hop): boolean {
+  return kind === "return" && (receiverOf(at)?.kind ?? "self") !== "self";
 }
 
 function isVariableRead({ kind }: Hop): boolean {
