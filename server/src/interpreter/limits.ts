@@ -36,11 +36,11 @@ export const MAX_STEPS_FOR_CHANGES = 1_000;
 
 /** Once a method and the Procs that it makes have spent these, the rest of its Procs are evaluated without exact work. */
 export const METHOD_AND_PROCS_STEPS = 4_000;
+export const SPENT_LIMITS: Limits = { ...METHOD_LIMITS, steps: 0 };
 /** The same for the Procs that the top level leaves behind. */
 export const TOP_LEVEL_PROCS_STEPS = 20_000;
-/** After that, a block that so many more Procs are made from is abandoned. */
+/** After that, a block is abandoned once so many more Procs have been made from it. */
 export const MAX_SPENT_RUNS = 500;
-export const SPENT_LIMITS: Limits = { ...METHOD_LIMITS, steps: 0 };
 
 /** What all of the top level may spend on exact work; each later statement gets only the `METHOD_LIMITS`. */
 export const TOP_LEVEL_STEPS = 120_000;

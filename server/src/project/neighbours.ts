@@ -95,7 +95,7 @@ export class Neighbours {
     return answer;
   }
 
-  /** The other files' classes and modules, with anything in them, and their constants that are named like classes, whose names end as this one does. */
+  /** The other files' classes, modules and Structs whose names end as this one does. Hollow ones are left out. */
   namesakesOf(name: string): Declared[] {
     const plain = lastPartOf(name);
     const every = this.mayDeclare(plain) ? this.project.namesakesOf(plain) : [];

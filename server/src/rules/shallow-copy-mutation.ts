@@ -9,14 +9,13 @@ import type { Node, Span } from "../syntax/tree";
 import { byObject } from "./by-object";
 import { changes, isData, isInScript, isOwnDoing, pathTo, receiverOf, subjectAt, type Change } from "./changes";
 import { withCall } from "./copy-fix";
-import { fateOf } from "./fate";
 import type { Fix, Severity } from "./finding";
 import { mayHold } from "./holding";
 import { callsNamed } from "./named-calls";
-import { placementOf } from "./placement";
+import { mayHaveItsOwn } from "./own-attributes";
 import type { Evidence, Report, Rule } from "./rule";
 import { story } from "./story";
-import { useAfter, usesOf, type Use } from "./uses";
+import { useAfter, type Use } from "./uses";
 import { firstAfter } from "./visits";
 import { blamed } from "./ways";
 
@@ -44,10 +43,7 @@ const DERIVING = new Set([
   "transform_keys",
 ]);
 
-const COPY_HOOKS = ["initialize_copy", "initialize_dup", "initialize_clone", "def dup", "def clone"];
-
 const MAX_GENERATIONS = 4;
-const MAX_EARLIER_USES = 16;
 
 export const shallowCopyMutation: Rule = {
   name: "shallow-copy-mutation",
@@ -71,7 +67,7 @@ function isTakenOut({ at }: Hop): boolean {
 function insideCopy(evidence: Evidence, change: Change, read: Hop, copy: HeapObject): Report | null {
   const { mutation, path } = change;
   if (copy.origin.kind !== "copy" || !isCopying(copy.origin.how) || isWalkedAtOnce(change, read, copy)) return null;
-  if (mayCopyDeeply(evidence, copy, read) || mayBeRefitted(evidence, copy, read)) return null;
+  if (mayHaveItsOwn(evidence, copy, read)) return null;
   let weakest: Report | null = null;
   for (const original of originalsOf(evidence, copy)) {
     if (!shares(mutation, original, read)) continue;
@@ -115,33 +111,6 @@ function isKeptByParent({ activation, heap }: Mutation, original: Value): boolea
   return original.objects.some((object) =>
     parents.some((it) => heap.has(it.object) && mayHold(heap, it.object, object)),
   );
-}
-
-/** Its attribute is read from a `dup` that we have not followed, and a class may have told `dup` to copy that too. */
-function mayCopyDeeply({ interpretation }: Evidence, { origin }: HeapObject, { kind, label }: Hop): boolean {
-  const name = kind === "part" ? /^\.(\w+)$/.exec(label ?? "")?.[1] : undefined;
-  if (name === undefined || origin.kind !== "copy" || !/^(dup|clone)$/.test(origin.how)) return false;
-  const self = origin.of.objects.find((it) => it.origin.kind === "self");
-  const klass = self && classOf(self);
-  if (klass && (klass.lookUp(name, true)[0]?.kind !== "reader" || klass.ancestors.some(({ unseen }) => unseen)))
-    return true;
-  const { sources, neighbours } = interpretation;
-  return COPY_HOOKS.some(
-    (hook) =>
-      (sources.mention(new RegExp(`\\b${hook}\\b`)) && sources.mention(new RegExp(`@${name}\\b`))) ||
-      neighbours?.mention([hook, `@${name}`]),
-  );
-}
-
-/** As `copy.reset_cache` may, some unseen command has given the copy an attribute of its own before this read of it. */
-function mayBeRefitted(evidence: Evidence, copy: HeapObject, { kind, label, time }: Hop): boolean {
-  if (kind !== "part" || !label?.startsWith(".")) return false;
-  const uses = usesOf(evidence, copy);
-  const end = firstAfter(uses, time);
-  return uses.slice(Math.max(0, end - MAX_EARLIER_USES), end).some(({ at }) => {
-    const call = placementOf(evidence).parentOf(at);
-    return call?.kind === "call" && call.receiver === at && fateOf(evidence, call) === "dropped";
-  });
 }
 
 /** A copy kept as a backup changes along with its original. */
