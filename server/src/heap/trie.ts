@@ -50,25 +50,18 @@ export function join(
   shift = ROOT_SHIFT,
 ): Trie {
   let slots = left.slots;
-  // A node that says just what one side says is that side's node, so that later joins can skip it.
-  let isRight = left.slots.length <= right.slots.length;
   for (let slot = 0; slot < right.slots.length; slot++) {
     const ours = slots[slot];
     const theirs = right.slots[slot];
-    if (ours === theirs) continue;
     const known = covered.slots[slot];
-    let joined = ours;
-    if (theirs && known !== theirs) {
-      if (!ours) joined = theirs;
-      else if (shift === 0) joined = both(ours as Contents, theirs as Contents);
-      else joined = join(ours as Trie, theirs as Trie, (known as Trie | undefined) ?? EMPTY_TRIE, both, shift - BITS);
-    }
-    isRight &&= joined === theirs;
-    if (joined === ours) continue;
+    if (ours === theirs || known === theirs || !theirs) continue;
     if (slots === left.slots) slots = slots.slice();
-    slots[slot] = joined;
+    if (!ours) slots[slot] = theirs;
+    else if (shift === 0) slots[slot] = both(ours as Contents, theirs as Contents);
+    else
+      slots[slot] = join(ours as Trie, theirs as Trie, (known as Trie | undefined) ?? EMPTY_TRIE, both, shift - BITS);
   }
-  return slots === left.slots ? left : isRight ? right : { owner: 0, slots };
+  return slots === left.slots ? left : { owner: 0, slots };
 }
 
 /** Adds to `found` the contents in `later` that `earlier` does not share. */
