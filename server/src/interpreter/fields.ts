@@ -18,6 +18,17 @@ import { escape } from "./escape";
 import type { Machine } from "./machine";
 import { announce, embodied, hop, write } from "./memory";
 
+const INHERITED = " of the class";
+
+/** Where a class keeps an attribute that its subclasses and instances read until they assign their own. */
+export function inheritedField(name: string): string {
+  return `.${name}${INHERITED}`;
+}
+
+export function isInheritedField(field: string): boolean {
+  return field.startsWith(".") && field.endsWith(INHERITED);
+}
+
 export function readField(m: Machine, holder: Value, name: string): Value {
   const sole = soleObject(holder);
   let value = sole ? fieldOf(m, sole, name) : (holder.kinds & Kind.unseen) === 0 ? NOTHING : UNSEEN;

@@ -6,7 +6,7 @@ import type { Def, Scope } from "../syntax/tree";
 import { Activation } from "./activation";
 import type { Invocation } from "./block";
 import { evaluate } from "./evaluate";
-import { setField } from "./fields";
+import { isInheritedField, setField } from "./fields";
 import { Frame } from "./frame";
 import { MAX_FOLLOWED_CHARACTERS, MAX_STEPS_ELSEWHERE } from "./limits";
 import type { Machine } from "./machine";
@@ -50,14 +50,14 @@ function enter(m: Machine, invocation: Invocation, method: CodeMethod): Value {
  * any more. A class reads a `class_attribute` from its ancestors until it assigns its own.
  */
 function forgetFields(m: Machine, receiver: Value): void {
-  const forget = (object: HeapObject, pattern: RegExp): void => {
+  const forget = (object: HeapObject, isWanted: (name: string) => boolean): void => {
     const names = [...(m.heap.read(object).fields?.keys() ?? [])];
-    for (const name of names) if (pattern.test(name)) setField(m, object, name, UNSEEN);
+    for (const name of names) if (isWanted(name)) setField(m, object, name, UNSEEN);
   };
   for (const object of receiver.objects) {
-    forget(object, /^@[^@]|^\./);
+    forget(object, (name) => /^@[^@]|^\./.test(name));
     for (const { object: holder } of (moduleOf(object) ?? classOf(object))?.ancestors ?? []) {
-      if (holder !== object && m.heap.has(holder)) forget(holder, /^\..* of the class$/);
+      if (holder !== object && m.heap.has(holder)) forget(holder, isInheritedField);
     }
   }
 }

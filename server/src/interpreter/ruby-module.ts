@@ -108,6 +108,11 @@ export class RubyModule implements ObjectClass {
     return this.cachedAncestors;
   }
 
+  /** As a Rails model has. */
+  get hasUnseenSuperclass(): boolean {
+    return this.ancestors.some(({ unseen, isClass }) => unseen && isClass);
+  }
+
   private linearised(): readonly RubyModule[] {
     const inherited = this.superclass?.ancestors ?? [];
     if (this.includes.length === 0 && this.prepends.length === 0) return [this, ...inherited];

@@ -4,6 +4,7 @@ import type { HeapObject } from "../heap/object";
 import { traceBack } from "../heap/trail";
 import type { Mutation } from "../interpreter/events";
 import type { Call, Local, Node, Span } from "../syntax/tree";
+import { receiverOf } from "./changes";
 import { blockMayAct, makesCopy } from "./copying-methods";
 import { isConfirmed } from "./expectation";
 import type { Fix } from "./finding";
@@ -26,10 +27,10 @@ export function* changedTemporaries(evidence: Evidence): Iterable<Report> {
     writes.length === 1 &&
     reads.every((read) => {
       const parent = placement.parentOf(read);
-      return parent !== null && callAt(parent)?.receiver?.start === read.start && isLostChange(parent);
+      return parent !== null && receiverOf(parent)?.start === read.start && isLostChange(parent);
     });
   for (const [at, visits] of changes) {
-    const receiver = callAt(at)?.receiver;
+    const receiver = receiverOf(at);
     const pieces = changedPieces(evidence, at, visits);
     if (pieces) yield pieces;
     if (!receiver || (receiver.kind !== "call" && receiver.kind !== "or" && receiver.kind !== "local")) continue;
@@ -102,7 +103,7 @@ function handedFallback(evidence: Evidence, mutation: Mutation): Report | null {
     object?.site && placement.ancestorsOf(object.site).find(({ kind }) => !/^(sequence|block)$/.test(kind));
   if (!object || (choice?.kind !== "or" && choice?.kind !== "call")) return null;
   const fallback = fallbackOf(choice);
-  const receiver = callAt(at)?.receiver;
+  const receiver = receiverOf(at);
   if (!fallback || !receiver || !fillsFallback(mutation, fallback)) return null;
   const holder = evidence.once(holdersOfObjects).get(object);
   if (holder !== (receiver.kind === "local" ? receiver.local : undefined)) return null;

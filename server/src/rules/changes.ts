@@ -7,6 +7,7 @@ import { Activation } from "../interpreter/activation";
 import type { Binding, Mutation } from "../interpreter/events";
 import type { Node, Span } from "../syntax/tree";
 import { byObject } from "./by-object";
+import { callAt } from "./placement";
 import type { Evidence } from "./rule";
 import { firstAfter } from "./visits";
 import { carries } from "./ways";
@@ -94,9 +95,7 @@ export function hasLiteralKey({ at }: Mutation): boolean {
 
 /** The expression whose object is changed: `a[i]` in `a[i] << x` and in `a[i].name = x`. */
 export function receiverOf(at: Site): Node | null {
-  if (at.kind === "call") return at.receiver;
-  if (at.kind !== "assign" && at.kind !== "operatorAssign") return null;
-  return at.target.kind === "callTarget" ? at.target.receiver : null;
+  return callAt(at)?.receiver ?? null;
 }
 
 /** What a message calls the object that the code at `at` changes. */

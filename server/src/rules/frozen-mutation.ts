@@ -7,6 +7,7 @@ import type { Moment, Mutation } from "../interpreter/events";
 import type { Part } from "../syntax/children";
 import type { Assign, Node, Span } from "../syntax/tree";
 import { enteredFromOwnFile } from "./across-files";
+import { receiverOf } from "./changes";
 import type { Related, Severity } from "./finding";
 import { freezingOf, thawFix } from "./freezing";
 import { objectsAskedIfFrozen } from "./named-calls";
@@ -62,7 +63,7 @@ function report(evidence: Evidence, mutation: Mutation, object: HeapObject, visi
 
 /** A method that was called asks what class it was given, and we could not tell the answer. */
 function mayBeKeptOut(evidence: Evidence, { at, activation: { home }, forks }: Mutation): boolean {
-  const receiver = receiverAt(evidence, at);
+  const receiver = receiverOf(at);
   if (!home.caller || forks === home.forksAtEntry || receiver?.kind !== "local") return false;
   const isReceiver = (node: Node | null): boolean => node?.kind === "local" && node.local === receiver.local;
   const asksClass = (part: Part): boolean =>
@@ -79,7 +80,7 @@ const MAX_GUARDS = 8;
 
 /** The frozen object is one of several. A test of the target, or a collection on the way, may well keep it from here. */
 function likelihoodOf(evidence: Evidence, { at, target }: Mutation, visits: readonly Mutation[]): Severity {
-  const receiver = receiverAt(evidence, at);
+  const receiver = receiverOf(at);
   const isReceiver = (part: Part): boolean =>
     part.kind === receiver?.kind && evidence.source(part) === evidence.source(receiver);
   const isTest = (part: Part): boolean =>
@@ -122,10 +123,6 @@ function callSitesOf(activation: Activation): Span[] {
     if (running.callSite && running.scope.kind === "method") sites.add(running.callSite);
   }
   return [...sites];
-}
-
-function receiverAt(evidence: Evidence, at: Span): Node | null {
-  return callAt(at)?.receiver ?? null;
 }
 
 /** A change may also be made on the call's behalf, as by `each(&:strip!)`. */

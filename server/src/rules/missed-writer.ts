@@ -3,7 +3,7 @@
 import { classOf, type RubyModule } from "../interpreter/ruby-module";
 import type { Local, Span } from "../syntax/tree";
 import { insertion } from "./edits";
-import { encloses, placementOf } from "./placement";
+import { encloses, isParameter, placementOf } from "./placement";
 import { isMemo, type Rebinding } from "./rebindings";
 import type { Evidence, Report } from "./rule";
 
@@ -65,7 +65,7 @@ function signOf(evidence: Evidence, { node, name, local, unread, use }: Rebindin
     branch?.kind === "if" &&
     !encloses(branch.condition, node) &&
     local.reads.some(({ start }) => start >= branch.end);
-  const isNeedless = isPartial || (value.kind === "local" && value.local.role === "parameter");
+  const isNeedless = isPartial || isParameter(value);
   return isNeedless && !local.reads.some(isStoredLater) ? "needless" : null;
 }
 

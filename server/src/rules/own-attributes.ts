@@ -20,18 +20,28 @@ export function mayHaveItsOwn(evidence: Evidence, copy: HeapObject, read: Hop): 
 }
 
 /** Its attribute is read from a `dup` that we have not followed, and a class may have told `dup` to copy that too. */
-function mayCopyDeeply({ interpretation }: Evidence, { origin }: HeapObject, { kind, label }: Hop): boolean {
+function mayCopyDeeply(evidence: Evidence, { origin }: HeapObject, { kind, label }: Hop): boolean {
   const name = kind === "part" ? /^\.(\w+)$/.exec(label ?? "")?.[1] : undefined;
   if (name === undefined || origin.kind !== "copy" || !/^(dup|clone)$/.test(origin.how)) return false;
   const self = origin.of.objects.find((it) => it.origin.kind === "self");
   const klass = self && classOf(self);
   if (klass && (klass.lookUp(name, true)[0]?.kind !== "reader" || klass.ancestors.some(({ unseen }) => unseen)))
     return true;
-  const { sources, neighbours } = interpretation;
+  const known = evidence.once(hookedNames);
+  const isHooked = known.get(name) ?? isNamedBesideHook(evidence, name);
+  known.set(name, isHooked);
+  return isHooked;
+}
+
+function hookedNames(): Map<string, boolean> {
+  return new Map();
+}
+
+/** This searches the text of the whole project. */
+function isNamedBesideHook({ interpretation: { sources, neighbours } }: Evidence, name: string): boolean {
+  const isInSight = sources.mention(new RegExp(`@${name}\\b`));
   return COPY_HOOKS.some(
-    (hook) =>
-      (sources.mention(new RegExp(`\\b${hook}\\b`)) && sources.mention(new RegExp(`@${name}\\b`))) ||
-      neighbours?.mention([hook, `@${name}`]),
+    (hook) => (isInSight && sources.mention(new RegExp(`\\b${hook}\\b`))) || neighbours?.mention([hook, `@${name}`]),
   );
 }
 

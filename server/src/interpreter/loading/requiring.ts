@@ -25,11 +25,9 @@ export class Requiring {
 
   /** False where the file is not run, and so has to be taken for unseen code. */
   run(m: Machine, call: Call): boolean {
-    const requirement = call.name === "load" ? null : requirementOf(call);
     const isAtTop = m.activation.scope.kind === "program" && !this.reading.isUnderWay();
-    const file =
-      requirement?.relative && isAtTop && m.coverage.isScript && this.neighbours.fileFor(this.running, requirement);
-    if (!file || file.path === this.neighbours.own.path) return false;
+    const file = isAtTop && m.coverage.isScript ? this.requiredBy(this.running, call) : null;
+    if (!file) return false;
     if (this.declarations.runWhole.has(file)) return true;
     const fits = !this.reading.hasOpened(file) && this.reading.characters + file.text.length <= SMALL_PROGRAM;
     const program = fits && this.reading.isPossible(m) ? this.reading.open(m, file) : null;
@@ -51,6 +49,13 @@ export class Requiring {
     return true;
   }
 
+  /** The other file that the call requires by a relative path. */
+  private requiredBy(from: ProjectFile, call: Call): ProjectFile | null {
+    const requirement = call.name === "load" ? null : requirementOf(call);
+    const file = requirement?.relative ? this.neighbours.fileFor(from, requirement) : null;
+    return file?.path === this.neighbours.own.path ? null : file;
+  }
+
   /** The files that the script is sure to require are left for their turn, if all of them fit. */
   private awaitFilesOf(script: Program): void {
     const files = new Set([this.neighbours.own]);
@@ -61,9 +66,8 @@ export class Requiring {
       const program = isOwn ? script : this.neighbours.treeOf(file);
       if (!program || (!isOwn && !isRunnable(program))) return;
       for (const statement of program.body.statements) {
-        const requirement = statement.kind === "call" && statement.name !== "load" ? requirementOf(statement) : null;
-        const next = requirement?.relative ? this.neighbours.fileFor(file, requirement) : null;
-        if (next && next.path !== this.neighbours.own.path) files.add(next);
+        const next = statement.kind === "call" ? this.requiredBy(file, statement) : null;
+        if (next) files.add(next);
       }
     }
     for (const file of files) if (!this.reading.hasOpened(file)) this.declarations.awaited.add(file);

@@ -176,7 +176,7 @@ function declaredDefault(evidence: Evidence, change: Change, object: HeapObject)
 /** An attribute, not a variable, of a class whose parent is not in view. */
 function mayBeColumn({ kind, label, holder }: Hop): boolean {
   const record = kind === "field" && /^\w/.test(label ?? "") ? holder?.objects[0] : undefined;
-  return (record && classOf(record)?.ancestors.some(({ unseen, isClass }) => unseen && isClass)) ?? false;
+  return (record && classOf(record)?.hasUnseenSuperclass) ?? false;
 }
 
 function isClassLevel(activation: Activation): boolean {

@@ -69,7 +69,7 @@ function declareAttribute({ call, module, names }: Declaration): Value {
   const { m } = call;
   const [name, type] = names;
   const declared = optionOf(call, "default");
-  const isRecord = module.ancestors.some(({ unseen, isClass }) => unseen && isClass);
+  const isRecord = module.hasUnseenSuperclass;
   const isModel = isRecord || m.sources.mention(/ActiveModel::Attributes\b/);
   const result = call.unseen();
   if (!name || type || !declared?.objects.length || !isModel || m.sources.mention(OTHER_LIBRARIES)) return result;

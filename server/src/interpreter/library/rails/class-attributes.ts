@@ -6,7 +6,7 @@ import * as values from "../../../heap/value";
 import { identified, Kind, NIL, orUnseen, union, type Value } from "../../../heap/value";
 import type { CoreCall } from "../../core-call";
 import { escape } from "../../escape";
-import { fieldOf, readField, setField } from "../../fields";
+import { fieldOf, inheritedField, readField, setField } from "../../fields";
 import { defineMethod } from "../../definitions";
 import type { Machine } from "../../machine";
 import { hop } from "../../memory";
@@ -16,8 +16,7 @@ import { classVariableHolder } from "../../variables";
 import { anything } from "../results";
 import { isSet, macro, optionOf, provide, type Declaration } from "./macros";
 
-/** A class keeps the value in one field. Another says that it has one, since a field that a path lacks is nil. */
-const valueField = (name: string): string => `.${name} of the class`;
+/** A class keeps the value in its `inheritedField`. Another says that it has one, since a field that a path lacks is nil. */
 const assignedField = (name: string): string => `.${name} was assigned`;
 
 function inheritedValue(m: Machine, klass: RubyModule | null, name: string): Value {
@@ -27,7 +26,7 @@ function inheritedValue(m: Machine, klass: RubyModule | null, name: string): Val
     const inherited = inheritedValue(m, klass.superclass, name);
     return (kinds & Kind.unseen) === 0 ? inherited : orUnseen(inherited);
   }
-  const own = hop(m, identified(fieldOf(m, klass.object, valueField(name))), "field", name, m.world.valueOf(klass));
+  const own = hop(m, identified(fieldOf(m, klass.object, inheritedField(name))), "field", name, m.world.valueOf(klass));
   return (kinds & Kind.nil) === 0 ? own : union(own, inheritedValue(m, klass.superclass, name));
 }
 
@@ -42,7 +41,7 @@ function assignToClass({ m, object }: CoreCall, name: string, value: Value): Val
   escape(m, value);
   if (object.outside) m.heap.disturb();
   if (!klass) return value;
-  setField(m, klass.object, valueField(name), object.outside ? orUnseen(value) : value);
+  setField(m, klass.object, inheritedField(name), object.outside ? orUnseen(value) : value);
   setField(m, klass.object, assignedField(name), values.TRUE);
   return value;
 }
