@@ -55,6 +55,13 @@ describe("the analysis thread", () => {
     assert.deepEqual(await ask("next"), ["fail", "next"]);
   });
 
+  it("stays stopped when it is asked again", async () => {
+    start();
+    const retried = ask("hang").catch(() => ask("again"));
+    thread.stop();
+    await assert.rejects(retried, /stopped/);
+  });
+
   const disasters: [string, Partial<ThreadOptions>, RegExp][] = [
     ["crash", {}, /crashed/],
     ["exit", {}, /ended unexpectedly/],

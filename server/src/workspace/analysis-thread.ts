@@ -73,6 +73,7 @@ export class AnalysisThread {
   private deadline: NodeJS.Timeout | undefined;
   private grace: NodeJS.Timeout | undefined;
   private typing: NodeJS.Timeout | undefined;
+  private readonly stopping = new AbortController();
 
   /** Starts at once, so that the parser loads while the caller gets ready. */
   constructor(options: Partial<ThreadOptions> = {}) {
@@ -129,8 +130,10 @@ export class AnalysisThread {
     this.worker?.postMessage({ forget: key } satisfies Notice);
   }
 
+  /** For good: a caller that tried again would start a thread that nobody ends, and keep the process alive. */
   stop(): void {
     const reason = new Error("the analysis was stopped");
+    this.stopping.abort(reason);
     for (const job of this.waiting.splice(0)) job.reject(reason);
     clearTimeout(this.typing);
     this.discardWorker(reason);
@@ -151,6 +154,7 @@ export class AnalysisThread {
     { signal, urgency = "visible" }: AskOptions,
     accept?: (reply: Answered) => void,
   ): Promise<Answered> {
+    this.stopping.signal.throwIfAborted();
     signal?.throwIfAborted();
     let abandon = (): void => undefined;
     const answered = new Promise<Answered>((fulfil, reject) => {
