@@ -23,6 +23,9 @@ const FLAGS = [
   "--no-allocation-site-pretenuring",
   // The trees are kept to the end, so collecting while they pile up frees little.
   "--heap-growing-percent=400",
+  // Nearly every function that runs at all runs often enough to leave the bytecode interpreter.
+  "--always-sparkplug",
+  "--no-lazy-feedback-allocation",
   // Node 20 has no middle tier, and optimises too soon to have seen every kind of node. Later versions lack this flag.
   ...(process.versions.node.startsWith("20.") ? ["--interrupt-budget=300000"] : []),
 ];

@@ -4,8 +4,8 @@ import type { Contents } from "./contents";
 
 const BITS = 4;
 const MASK = (1 << BITS) - 1;
-/** The root has as many slots as it needs; three levels of sixteen lie below it. */
-const ROOT_SHIFT = 3 * BITS;
+/** The root has as many slots as it needs; two levels of sixteen lie below it. */
+const ROOT_SHIFT = 2 * BITS;
 
 /** Slots hold contents at the lowest level, and nodes above it. Only `owner` may change a node in place. */
 export interface Trie {
@@ -16,8 +16,7 @@ export interface Trie {
 export const EMPTY_TRIE: Trie = { owner: 0, slots: [] };
 
 export function get(root: Trie, index: number): Contents | undefined {
-  const upper = root.slots[index >>> ROOT_SHIFT] as Trie | undefined;
-  const middle = upper?.slots[(index >>> (2 * BITS)) & MASK] as Trie | undefined;
+  const middle = root.slots[index >>> ROOT_SHIFT] as Trie | undefined;
   const leaf = middle?.slots[(index >>> BITS) & MASK] as Trie | undefined;
   return leaf?.slots[index & MASK] as Contents | undefined;
 }

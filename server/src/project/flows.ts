@@ -63,6 +63,9 @@ export class Flows {
   private readonly shared = new Map<Argument, boolean>();
   /** The `table.at(key)` of `table.at(key).count += 1`, which may be one default for all keys. */
   private readonly updatedEntries: Node[] = [];
+  /** The plain name of the class that each `initialize` lies in. */
+  private readonly initializers = new Map<Def, string>();
+  private readonly callers = new Map<Def, readonly Call[]>();
   private def: Def | null = null;
 
   readonly frozenStrings: boolean;
@@ -118,7 +121,9 @@ export class Flows {
     }
   }
 
-  private noteClass({ superclass, scope, path }: ModuleDefinition): void {
+  private noteClass({ superclass, scope, path, body }: ModuleDefinition): void {
+    for (const it of body.statements)
+      if (it.kind === "def" && it.name === "initialize") this.initializers.set(it, path.name);
     if (superclass) this.ancestors.push(superclass);
     this.noteLocals(scope);
     this.classNames.push(path.name);
@@ -239,6 +244,21 @@ export class Flows {
 
   superNameOf({ start }: Span): string {
     return this.definitions.findLast((def) => def.start <= start && start < def.end)?.name ?? "";
+  }
+
+  /** Those of its name, less each `new` of a class that has another `initialize` and does not inherit this one. */
+  callersOf(def: Def): readonly Call[] {
+    const klass = this.initializers.get(def);
+    if (klass === undefined) return this.callsOf(def.name);
+    let calls = this.callers.get(def);
+    if (!calls) {
+      const isInherited = this.ancestors.some((it) => it.kind === "constant" && it.name === klass);
+      const others = new Set(isInherited ? [] : this.initializers.values());
+      others.delete(klass);
+      calls = this.callsOf(def.name).filter(({ receiver: it }) => it?.kind !== "constant" || !others.has(it.name));
+      this.callers.set(def, calls);
+    }
+    return calls;
   }
 
   callsOf(method: string): readonly Call[] {

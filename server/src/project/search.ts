@@ -99,7 +99,7 @@ export class Search {
     const def = this.followName(local, reach) ? this.flows.methodOf(local) : undefined;
     if (!def) return;
     this.takers.add(def.name);
-    for (const { receiver, args } of this.flows.callsOf(def.name)) {
+    for (const { receiver, args } of this.flows.callersOf(def)) {
       if (this.steps <= 0) return;
       for (const given of argumentsFor(local, def, args)) {
         if (this.steps === Infinity && (this.flows.mayBeShared(given) || this.flows.isWrittenOptions(given))) {

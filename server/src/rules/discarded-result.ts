@@ -33,13 +33,12 @@ export const discardedResult: Rule = {
 
 function droppedCopy(evidence: Evidence, call: Call): Report | null {
   const { receiver, name } = call;
-  if (!receiver || !makesCopy(name, true)) return null;
+  if (!receiver || !makesCopy(name, true) || visitsOf(evidence).at(call).length === 0) return null;
   const placement = placementOf(evidence);
   const use = useOf(placement, call);
   const isDroppedByCallers = visitsOf(evidence).isIgnoredByCallers(use) && inPlaceTwin(name, false) !== null;
   if (use.kind !== "discarded" && !isDroppedByCallers) return null;
   const visits = visitsOf(evidence).at(call);
-  if (visits.length === 0) return null;
   // `gets.chomp` waits for a line.
   if (blockMayAct(call) || isRead(receiver) || !visits.every((visit) => isCopying(evidence, call, visit))) return null;
   // First in a body with a `rescue`, the point may be whether it raises.
@@ -57,8 +56,8 @@ function droppedCopy(evidence: Evidence, call: Call): Report | null {
 
 /** `price.add(5)`, where the program's own `add` does nothing but make another object of the receiver's class. */
 function droppedSuccessor(evidence: Evidence, call: Call): Report | null {
-  if (!call.receiver || call.block || !evidence.interpretation.world.definedNames.has(call.name)) return null;
-  if (useOf(placementOf(evidence), call).kind !== "discarded") return null;
+  if (!call.receiver || call.block) return null;
+  if (!evidence.once(successorCalls).has(call) || useOf(placementOf(evidence), call).kind !== "discarded") return null;
   const visits = visitsOf(evidence).at(call);
   const [first] = visits;
   if (first?.method.kind !== "code") return null;
@@ -72,6 +71,10 @@ function droppedSuccessor(evidence: Evidence, call: Call): Report | null {
     related,
     fixes: assignResultFix(evidence, call, call.receiver),
   };
+}
+
+function successorCalls({ calls }: Evidence): Set<unknown> {
+  return new Set(calls.filter((it) => it.method.kind === "code" && makesSuccessor(it)).map((it) => it.invocation.node));
 }
 
 function makesSuccessor({ invocation, result, startedAt }: Called): boolean {
