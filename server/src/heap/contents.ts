@@ -73,7 +73,7 @@ export class Contents {
     const blurred = this.sharingCopy(this.object);
     blurred.frozen = "maybe";
     blurred.openFields = true;
-    blurred.fields = this.fields && mapFields(this.fields, blurredField);
+    blurred.fields = this.fields && blurredFields(this.fields);
     blurred.list = this.list && looseList(orUnseen(anyElement(this.list)));
     blurred.table = this.table && blurredTable(this.table);
     blurred.text = null;
@@ -118,6 +118,13 @@ function mapFields(
 
 function itself(value: Value): Value {
   return value;
+}
+
+/** Blurred contents are copied before any write, so they can share fields that blurring leaves alone. */
+function blurredFields(fields: Map<string, Value>): Map<string, Value> {
+  let changes = 0;
+  fields.forEach((value, name) => (changes += blurredField(value, name) === value ? 0 : 1));
+  return changes > 0 ? mapFields(fields, blurredField) : fields;
 }
 
 function blurredField(value: Value, name: string): Value {

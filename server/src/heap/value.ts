@@ -206,7 +206,8 @@ function mergeObjects(a: readonly HeapObject[], b: readonly HeapObject[]): reado
     }
     merged.push(object);
   }
-  return next === b.length ? merged : merged.concat(b.slice(next));
+  for (let other = b[next]; other; other = b[++next]) merged.push(other);
+  return merged;
 }
 
 function hasAll(objects: readonly HeapObject[], wanted: readonly HeapObject[]): boolean {

@@ -2,7 +2,7 @@
 
 import type { Heap } from "../heap/heap";
 import type { HeapObject } from "../heap/object";
-import { soleObject } from "../heap/value";
+import { soleObject, type Value } from "../heap/value";
 import type { Def, Local, Program, Span } from "../syntax/tree";
 import type { Closure, Invocation } from "./block";
 import { OutOfBudget } from "./limits";
@@ -136,12 +136,18 @@ export class Coverage {
   noteUnseenCall({ receiver, name, args }: Invocation): void {
     if (!this.isScript) return;
     if (soleObject(receiver)?.origin.kind !== "constant") this.loseName(name);
-    for (const object of [receiver, ...args.list.items].flatMap((value) => value.objects)) {
+    this.exposeClassesIn(receiver);
+    for (const argument of args.list.items) this.exposeClassesIn(argument);
+    if (this.escapedClasses.size === 0) return;
+    for (const klass of this.escapedClasses) this.exposedClasses.add(klass);
+    this.escapedClasses.clear();
+  }
+
+  private exposeClassesIn({ objects }: Value): void {
+    for (const object of objects) {
       const module = moduleOf(object);
       for (const klass of module ? [module, classOf(object)] : []) if (klass) this.exposedClasses.add(klass);
     }
-    for (const klass of this.escapedClasses) this.exposedClasses.add(klass);
-    this.escapedClasses.clear();
   }
 
   /** A Proc made in a method that is also evaluated on its own is covered there, and another file's in that file. */

@@ -100,7 +100,7 @@ const NO_MEANING: Meaning = {};
 
 /** With no arguments these make something new; any other such name is taken for an attribute's reader. */
 const IS_NO_READER =
-  /^(new|to_\w+|\w+[?!]|deep_dup|keys|split|chars|lines|bytes|join|inspect|[lr]?strip|cho[m]?p|(up|down|swap)case|capitalize|b|flatten|shuffle|read|gets|call|size|length|class)$/;
+  /^(\W.*|new|to_\w+|\w+[?!]|deep_dup|keys|split|chars|lines|bytes|join|inspect|[lr]?strip|cho[m]?p|(up|down|swap)case|capitalize|b|flatten|shuffle|read|gets|call|size|length|class)$/;
 
 export function likelyMeaning({ name, args, receiver, implicit, block }: Invocation): Meaning {
   const meaning = MEANINGS.get(name);
@@ -114,7 +114,7 @@ export function likelyMeaning({ name, args, receiver, implicit, block }: Invocat
   if (name === "update" && !receiver.objects.some(mayBeHash)) return UPDATER;
   if (meaning) return meaning;
   if (name.endsWith("=") && /^\w+=$/.test(name)) return SETTER;
-  return args.list.size === 0 && !block && /^\w/.test(name) && !IS_NO_READER.test(name) ? READER : NO_MEANING;
+  return args.list.size === 0 && !block && !IS_NO_READER.test(name) ? READER : NO_MEANING;
 }
 
 function mayBeHash({ shape, origin }: HeapObject): boolean {

@@ -246,7 +246,7 @@ export class Machine implements Setting {
       destination = this.guard.detours.get(exit) ?? new Exit(this.guard, exit.busy);
       this.guard.detours.set(exit, destination);
     }
-    this.waiting.add(destination);
+    if (!destination.heap) this.waiting.add(destination);
     this.steps += destination.add(this.heap.fork(), value);
   }
 

@@ -19,6 +19,7 @@ import type {
   Super,
   Target,
 } from "../syntax/tree";
+import { handoversIn, type Handovers } from "./handovers";
 import { calledName, mixesIn, symbolIn } from "./names";
 import { Search } from "./search";
 
@@ -65,7 +66,8 @@ export class Flows {
   private readonly updatedEntries: Node[] = [];
   /** The plain name of the class that each `initialize` lies in. */
   private readonly initializers = new Map<Def, string>();
-  private readonly callers = new Map<Def, readonly Call[]>();
+  private readonly initialized = new Set<string>();
+  private readonly handovers = new Map<Local, Handovers>();
   private def: Def | null = null;
 
   readonly frozenStrings: boolean;
@@ -122,8 +124,11 @@ export class Flows {
   }
 
   private noteClass({ superclass, scope, path, body }: ModuleDefinition): void {
-    for (const it of body.statements)
-      if (it.kind === "def" && it.name === "initialize") this.initializers.set(it, path.name);
+    for (const it of body.statements) {
+      if (it.kind !== "def" || it.name !== "initialize") continue;
+      this.initializers.set(it, path.name);
+      this.initialized.add(path.name);
+    }
     if (superclass) this.ancestors.push(superclass);
     this.noteLocals(scope);
     this.classNames.push(path.name);
@@ -246,19 +251,20 @@ export class Flows {
     return this.definitions.findLast((def) => def.start <= start && start < def.end)?.name ?? "";
   }
 
+  handoversTo(parameter: Local, def: Def): Handovers {
+    let known = this.handovers.get(parameter);
+    if (!known) this.handovers.set(parameter, (known = handoversIn(this.callersOf(def), parameter, def)));
+    return known;
+  }
+
   /** Those of its name, less each `new` of a class that has another `initialize` and does not inherit this one. */
-  callersOf(def: Def): readonly Call[] {
+  private callersOf(def: Def): readonly Call[] {
+    const calls = this.callsOf(def.name);
     const klass = this.initializers.get(def);
-    if (klass === undefined) return this.callsOf(def.name);
-    let calls = this.callers.get(def);
-    if (!calls) {
-      const isInherited = this.ancestors.some((it) => it.kind === "constant" && it.name === klass);
-      const others = new Set(isInherited ? [] : this.initializers.values());
-      others.delete(klass);
-      calls = this.callsOf(def.name).filter(({ receiver: it }) => it?.kind !== "constant" || !others.has(it.name));
-      this.callers.set(def, calls);
-    }
-    return calls;
+    if (klass === undefined || this.ancestors.some((it) => it.kind === "constant" && it.name === klass)) return calls;
+    return calls.filter(
+      ({ receiver: it }) => it?.kind !== "constant" || it.name === klass || !this.initialized.has(it.name),
+    );
   }
 
   callsOf(method: string): readonly Call[] {

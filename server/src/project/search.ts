@@ -1,6 +1,6 @@
 // Traces expressions back to where their objects may come from, through the names of one file.
 
-import type { Argument, Call, Constant, Def, Local, Node } from "../syntax/tree";
+import type { Argument, Call, Constant, Local, Node } from "../syntax/tree";
 import type { Flows } from "./flows";
 import { namesValue, symbolIn } from "./names";
 
@@ -99,15 +99,14 @@ export class Search {
     const def = this.followName(local, reach) ? this.flows.methodOf(local) : undefined;
     if (!def) return;
     this.takers.add(def.name);
-    for (const { receiver, args } of this.flows.callersOf(def)) {
+    const { all, locals } = this.flows.handoversTo(local, def);
+    for (const { receiver, given } of this.steps === Infinity ? all : locals) {
       if (this.steps <= 0) return;
-      for (const given of argumentsFor(local, def, args)) {
-        if (this.steps === Infinity && (this.flows.mayBeShared(given) || this.flows.isWrittenOptions(given))) {
-          this.feeds.push(given);
-          this.follow(receiver, "inside");
-        } else if (given.kind !== "local") continue;
-        this.follow(given, reach);
-      }
+      if (this.steps === Infinity && (this.flows.mayBeShared(given) || this.flows.isWrittenOptions(given))) {
+        this.feeds.push(given);
+        this.follow(receiver, "inside");
+      } else if (given.kind !== "local") continue;
+      this.follow(given, reach);
     }
   }
 
@@ -132,13 +131,6 @@ export class Search {
     this.followed.set(name, reach);
     return true;
   }
-}
-
-function argumentsFor(parameter: Local, { parameters }: Def, args: readonly Argument[]): readonly Argument[] {
-  if (parameters.rest?.kind === "local" && parameters.rest.local === parameter) return args.slice(parameter.index);
-  const last = args.at(-1);
-  const isKeyword = last?.kind === "hash" && !last.braces && parameter.index >= args.length - 1;
-  return isKeyword ? [last] : args.slice(parameter.index, parameter.index + 1);
 }
 
 /** The parts whose value the expression may have, or hold. */

@@ -6,10 +6,13 @@ export interface Place {
 }
 
 export class Lines {
-  private readonly starts: number[] = [0];
+  private found: readonly number[] | null = null;
 
-  constructor(private readonly text: string) {
-    for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) this.starts.push(at + 1);
+  constructor(private readonly text: string) {}
+
+  /** Most files have nothing to report, and are never asked. */
+  private get starts(): readonly number[] {
+    return (this.found ??= lineStarts(this.text));
   }
 
   get count(): number {
@@ -46,4 +49,10 @@ export class Lines {
   textOf(line: number): string {
     return this.text.slice(this.startOf(line), this.endOf(line));
   }
+}
+
+function lineStarts(text: string): number[] {
+  const starts = [0];
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
+  return starts;
 }

@@ -23,6 +23,10 @@ export interface Directive {
 const ALL = "all";
 const DIRECTIVE = /#\s*aliascope\s*:\s*(disable|enable)(?![\w-])[ \t]*(\w[\w/-]*(?:[ \t]*,[ \t]*\w[\w/-]*)*)?/;
 
+export function mayHaveDirectives(text: string): boolean {
+  return text.includes("aliascope");
+}
+
 export class DisableComments {
   private readonly directives: Directive[] = [];
   readonly mistakes: Mistake[] = [];
@@ -36,6 +40,7 @@ export class DisableComments {
   }
 
   disables(rule: string, offset: number): boolean {
+    if (this.directives.length === 0) return false;
     const line = this.lines.lineOf(offset);
     const deciding = this.directives.findLast(
       (directive) =>

@@ -7,7 +7,7 @@ import type { Analysis } from "../views/analysis";
 import type { Check } from "../views/check";
 import type { Diagram, DiagramRequest } from "../views/diagram-data";
 import type { Explanation, Highlights, Hint, Hover, Phrase, Problem } from "../views/view-data";
-import { DisableComments, type Mistake } from "./disable-comments";
+import { DisableComments, mayHaveDirectives, type Mistake } from "./disable-comments";
 import { disablingEdits } from "./disable-fix";
 
 export interface Report {
@@ -96,7 +96,8 @@ export function answer<Q extends QueryName>(
 }
 
 export function report(analysis: Check): Report {
-  const comments = new DisableComments(analysis.text, analysis.lines, analysis.comments());
+  const { text, lines } = analysis;
+  const comments = new DisableComments(text, lines, mayHaveDirectives(text) ? analysis.comments() : []);
   const findings = analysis
     .findings()
     .filter((finding) => !comments.disables(finding.rule, finding.span.start))

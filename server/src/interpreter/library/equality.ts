@@ -60,7 +60,9 @@ function alike(m: Machine, a: Value, b: Value, depth: number): Answer {
   if (areSame(a, b) && (a.kinds & Kind.float) === 0 && !mayBeUnseen(a)) return "yes";
   const [lefts, rights] = [alternativesOf(a), alternativesOf(b)];
   if (depth > MAX_DEPTH || lefts.length * rights.length > MAX_ALTERNATIVES) return "maybe";
-  return mergeAll(lefts.flatMap((left) => rights.map((right) => equalsOne(m, left, right, depth))));
+  const answers: Answer[] = [];
+  for (const left of lefts) for (const right of rights) answers.push(equalsOne(m, left, right, depth));
+  return mergeAll(answers);
 }
 
 export function identical(m: Machine, a: Value, b: Value): Answer {

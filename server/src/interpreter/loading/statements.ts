@@ -11,10 +11,18 @@ const DECLARES = new Set(
    include extend prepend included prepended class_methods`.split(/\s+/),
 );
 
+const known = new WeakMap<Sequence, readonly Node[]>();
+
 /** All that a body does to its class. Declarations, and what sets up their values, are loaded on their own. */
-export function classStatements({ statements }: Sequence): Node[] {
-  const constants = new Set(statements.flatMap((it) => (it.kind === "assign" && rootOf(it.target)) || []));
-  return statements.filter((it) => !isDeclaration(it) && !isInert(it) && !constants.has(subjectOf(it) ?? ""));
+export function classStatements(body: Sequence): readonly Node[] {
+  let found = known.get(body);
+  if (!found) {
+    const { statements } = body;
+    const constants = new Set(statements.flatMap((it) => (it.kind === "assign" && rootOf(it.target)) || []));
+    found = statements.filter((it) => !isDeclaration(it) && !isInert(it) && !constants.has(subjectOf(it) ?? ""));
+    known.set(body, found);
+  }
+  return found;
 }
 
 /** As `LIST.freeze` and `TABLE.default = []` follow an assignment. */
