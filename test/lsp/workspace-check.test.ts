@@ -68,7 +68,8 @@ describe("checking the workspace", () => {
     await shows("app/roster.rb", "main.rb", "new.rb");
     rmSync(path.join(shop, "app"), { recursive: true });
     editor.tellOf(path.join(shop, "app"), FileChangeType.Deleted);
-    await shows("main.rb", "new.rb");
+    // With the subclass gone, nothing else tells of the registry's default.
+    await shows("lib/registry.rb", "main.rb", "new.rb");
     editor.write(path.join(shop, ".aliascope.yml"), "rules:\n  shared-hash-default: off\n");
     await shows("main.rb");
     editor.notify("workspace/didChangeWorkspaceFolders", { event: { added: [], removed: [folderAt(shop)] } });
@@ -85,6 +86,17 @@ describe("checking the workspace", () => {
     editor.close(main);
     await shows("app/roster.rb", "main.rb");
     editor.replace(sorter, SORTER);
+    await shows(...FAULTY);
+  });
+
+  it("finds the new fault of a closed file once the file that it depends on is saved", async () => {
+    await start({ "lib/sorter.rb": HARMLESS_SORTER, "lib/registry.rb": "" });
+    await editor.execute();
+    await shows("main.rb");
+    editor.replace(editor.openFile(shop, "lib/sorter.rb"), SORTER);
+    editor.write(path.join(shop, "lib/sorter.rb"), SORTER);
+    await shows("app/report.rb", "main.rb");
+    editor.write(path.join(shop, "lib/registry.rb"), SHOP["lib/registry.rb"]);
     await shows(...FAULTY);
   });
 

@@ -194,6 +194,20 @@ function joinKnown(a: Value, b: Value): number | string | null {
   return right === 0 || (left === right && Object.is(a.known, b.known)) ? a.known : null;
 }
 
+/** Well above what the elements of one exact array may be. */
+const MAX_OBJECTS = 600;
+
+let crowdedAt = 0;
+
+export function isCrowded({ objects }: Value): boolean {
+  return objects.length > MAX_OBJECTS;
+}
+
+/** Whether any union since then has been crowded. */
+export function wasCrowdedSince(time: number): boolean {
+  return crowdedAt > time;
+}
+
 /** Gives `a` itself when `b` adds nothing. */
 function mergeObjects(a: readonly HeapObject[], b: readonly HeapObject[]): readonly HeapObject[] {
   if (a === b || hasAll(a, b)) return a;
@@ -207,6 +221,7 @@ function mergeObjects(a: readonly HeapObject[], b: readonly HeapObject[]): reado
     merged.push(object);
   }
   for (let other = b[next]; other; other = b[++next]) merged.push(other);
+  if (merged.length > MAX_OBJECTS) crowdedAt = tick();
   return merged;
 }
 

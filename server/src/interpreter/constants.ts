@@ -38,8 +38,12 @@ export function constantOf(m: Machine, owner: Value, name: string): Value {
   if (namespace === null) return UNSEEN;
   if (typeof namespace === "string")
     return ownConstant(m, namespace, name) ?? unseenConstant(m, fullName(namespace, name));
+  // A module that is only named has not been read, and may get the constant from a mixin or a `const_missing`.
+  if (namespace.partial && m.sources.isOwn(m.at) && !inheritedConstant(m, namespace, name)) m.loader?.use(m, owner);
   const value = inheritedConstant(m, namespace, name) ?? unseenConstant(m, fullName(namespace, name));
-  return soleObject(owner)?.inexact ? orUnseen(value) : value;
+  // A private constant is missing from outside.
+  const mayBeMissing = m.world.definedNames.has("const_missing") && m.sources.mention(/\bprivate_constant\b/);
+  return mayBeMissing || soleObject(owner)?.inexact ? orUnseen(value) : value;
 }
 
 /** A bare or `::` constant that the project or Ruby defines. */
@@ -121,6 +125,7 @@ export function inheritedConstant(m: Machine, module: RubyModule, name: string):
 function unseenConstant(m: Machine, name: string): Value {
   const { unseenConstants } = m.world;
   mayRaise(m);
+  if (m.world.definedNames.has("const_missing")) return UNSEEN;
   const key = `${m.activation.nesting.module.object.id} ${name}`;
   let value = unseenConstants.get(name) ?? unseenConstants.get(key);
   if (!value) unseenConstants.set(key, (value = permanent(newOutsider(m, { kind: "constant", name })).reference));

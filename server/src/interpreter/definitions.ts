@@ -104,7 +104,9 @@ export function evaluateModule(m: Machine, node: syntax.ModuleDefinition): Value
   if (node.scope.broken && !module.isCore) module.mixIn(m.world.unseenModule(false), "include");
   m.loader?.reopen(m, module, node);
   m.observer?.evaluated?.(node.path, m.world.valueOf(module), m);
-  return runModuleBody(m, node, module);
+  const value = runModuleBody(m, node, module);
+  m.loader?.close(m, module);
+  return value;
 }
 
 export function createModule(m: Machine, superclass: RubyModule | null): RubyModule {

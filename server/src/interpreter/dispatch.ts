@@ -71,7 +71,14 @@ function dispatchOne(m: Machine, invocation: Invocation): Value {
   const klass = classOfValue(m, receiver);
   if (!klass) return invoke(m, invocation, UNSEEN_METHOD);
   if (m.rescuer && !implicit && isHidden(klass, name)) mayRaise(m);
-  return invokeAny(m, invocation, klass.lookUp(name, implicit));
+  const methods = klass.lookUp(name, implicit);
+  // From outside, a private method is a missing one.
+  const mayBeMissing = !implicit && m.world.definedNames.has("method_missing") && isHidden(klass, name);
+  return invokeAny(
+    m,
+    invocation,
+    mayBeMissing && hasVisible(klass, "method_missing") ? [...methods, UNSEEN_METHOD] : methods,
+  );
 }
 
 export function dispatchSuper(m: Machine, args: Arguments, block: Block | null): Value {

@@ -6,6 +6,7 @@ import { evaluateAssign, evaluateOperatorAssign } from "./assignment";
 import { evaluateCall, evaluateLambda, evaluateSuper, evaluateYield } from "./calls";
 import { evaluateCase, evaluateDefined, evaluateIf, evaluateLogical, evaluateNot } from "./conditions";
 import { evaluateInMethod, standsAlone } from "./costly-statements";
+import { thinOut } from "./crowding";
 import { evaluateAlias, evaluateDef, evaluateModule, evaluateSingletonClass, evaluateUndef } from "./definitions";
 import { escape, exposeLocals } from "./escape";
 import * as literals from "./literals";
@@ -28,6 +29,7 @@ export function evaluate(m: Machine, node: Node): Value {
 
 export function evaluateStatement(m: Machine, node: Node): Value {
   if (m.isDead()) return NOTHING;
+  thinOut(m);
   m.observer?.beforeStatement?.(node, m);
   const value = evaluate(m, node);
   if (!m.isDead()) m.observer?.afterStatement?.(node, m);

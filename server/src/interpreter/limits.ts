@@ -61,6 +61,9 @@ export const MAX_ROUNDS = 24;
 /** A call on a receiver that may be more objects than this is treated as unseen, rather than followed for each. */
 export const MAX_RECEIVERS = 16;
 
+/** A search for values with too many objects goes through the whole heap. */
+export const STEPS_BETWEEN_THINNINGS = 2_000;
+
 /** A module's further constants are still known, but are not offered as other names for an object. */
 export const MAX_CONSTANTS_IN_HEAP = 200;
 

@@ -124,6 +124,8 @@ export class Machine implements Setting {
   steps = 0;
   /** Those of its steps that other files' methods took, which its own budget does not pay for. */
   stepsElsewhere = 0;
+  /** When its crowded values were last thinned out. */
+  thinned = { at: this.startedAt, steps: 0 };
   private exactUntil = Infinity;
   private abandonAt = Infinity;
   private stopped = false;

@@ -62,7 +62,10 @@ export class ProjectSession {
         onOutdated([...documents.values()].filter(({ indexPath }) => indexPath !== null && outdated.has(indexPath)));
       },
     });
-    thread.onTouched = (touched, editedPath) => this.dependants.touched(touched, editedPath);
+    thread.onTouched = (touched, editedPath) => {
+      this.dependants.touched(touched, editedPath);
+      this.check.clean.touch(touched);
+    };
   }
 
   /** Starts, or stops, the indexing. */
@@ -107,7 +110,7 @@ export class ProjectSession {
     const holdsPatterns = [CONFIGURATION_FILE, IGNORE_FILE].includes(path.basename(file));
     const changed = holdsPatterns ? indexPathOf(path.dirname(file)) : entryPathOf(file);
     this.index.changedOnDisk(changed);
-    this.check.checkAgain(changed);
+    this.check.changedOnDisk(changed);
   }
 
   /** Null where there is nothing that could be shown. */

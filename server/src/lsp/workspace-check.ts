@@ -13,6 +13,7 @@ import { relist } from "../workspace/folder-listing";
 import { liesInAny } from "../workspace/index-paths";
 import { FILES_WORTH_PROGRESS } from "../workspace/indexing-round";
 import { readSourceFile } from "../workspace/source-file";
+import { CleanFiles } from "./clean-files";
 import type { Dependant } from "./dependants";
 import { Dependence } from "./dependence";
 import { fileOf, type Folders } from "./folders";
@@ -41,7 +42,9 @@ interface Followed extends Dependant {
 export class WorkspaceCheck {
   /** The files that have had findings, so that an edit which is undone brings them back. By index path. */
   private readonly followed = new Map<string, Followed>();
+  readonly clean = new CleanFiles();
   private readonly due = new Set<string>();
+  private isDiskChanged = false;
   /** From the command until its findings are cleared. */
   private lifetime: AbortController | null = null;
   private lastTurn: Promise<unknown> = Promise.resolve();
@@ -66,6 +69,11 @@ export class WorkspaceCheck {
     return result;
   }
 
+  changedOnDisk(indexPath: string): void {
+    this.isDiskChanged = true;
+    this.checkAgain(indexPath);
+  }
+
   /** A file or a folder has changed, or something that it depends on has. */
   checkAgain(indexPath: string): void {
     if (this.lifetime === null) return;
@@ -74,8 +82,11 @@ export class WorkspaceCheck {
     if (isPlanned) return;
     const followUp = async (): Promise<void> => {
       await this.context.index.settled();
-      const changed = new Set(this.due);
+      // A saved text reaches the index as an edit, if it has not yet.
+      if (this.isDiskChanged) await this.context.thread.sendDrafts();
+      const changed = new Set([...this.due, ...(this.isDiskChanged ? this.clean.takeOutdated() : [])]);
       this.due.clear();
+      this.isDiskChanged = false;
       if (this.lifetime) await this.check(changed, this.lifetime.signal, null);
     };
     this.inTurn(followUp).catch((error: unknown) => this.context.connection.console.error(traceOf(error)));
@@ -90,6 +101,7 @@ export class WorkspaceCheck {
   clear(): void {
     this.lifetime?.abort();
     this.lifetime = null;
+    this.clean.clear();
     for (const indexPath of this.followed.keys()) this.drop(indexPath);
   }
 
@@ -106,6 +118,7 @@ export class WorkspaceCheck {
     given: ShownProgress | null,
   ): Promise<CheckWorkspaceResult> {
     const unconfirmed = new Set([...this.followed.keys()].filter((indexPath) => liesInAny(indexPath, changed)));
+    this.clean.forget(changed);
     const result = { files: 0, findings: 0, skipped: 0, cancelled: false };
     let progress = given;
     let signal = given ? AbortSignal.any([lifetime, given.signal]) : lifetime;
@@ -191,6 +204,7 @@ export class WorkspaceCheck {
     const isShown = diagnostics.length > 0;
     if (!isShown || before?.uri !== uri) this.drop(indexPath);
     if (isShown || before) this.followed.set(indexPath, { ...file, isShown });
+    else this.clean.add(indexPath, file.dependence);
     if (isShown) void this.context.connection.sendDiagnostics({ uri, diagnostics });
   }
 

@@ -47,6 +47,8 @@ export class Flows {
   readonly classNames: string[] = [];
   /** Calls with a receiver that stand as statements, other than as a method's last. */
   readonly statements: Call[] = [];
+  /** Those of them in a method that are made on a constant, and any other such call that has a block. */
+  readonly commands: { readonly call: Call; readonly def: Def }[] = [];
   /** Changes that name no receiver, and assignments to class variables. */
   readonly changesOfSelf: Node[] = [];
   /** Each `new` whose object a method keeps in a local, or at once gives a block. */
@@ -119,7 +121,10 @@ export class Flows {
     const result = givesResult ? statements[statements.length - 1] : null;
     for (const statement of statements) {
       const node = statement.kind === "if" ? (statement.whenTrue ?? statement.whenFalse) : statement;
-      if (statement !== result && node?.kind === "call" && node.receiver) this.statements.push(node);
+      if (node?.kind !== "call" || !node.receiver) continue;
+      if (statement !== result) this.statements.push(node);
+      const isCommand = node.receiver.kind === "constant" && (statement !== result || node.block !== null);
+      if (isCommand && this.def) this.commands.push({ call: node, def: this.def });
     }
   }
 

@@ -107,6 +107,7 @@ export function leadsOf(program: Program, flows: Flows, neighbours: Neighbours):
     inspect(call);
     search.follow(walk.receiver, "itself");
   }
+  followSiblings(flows, search);
   return {
     constants: search.constants,
     calls: search.calls,
@@ -115,6 +116,16 @@ export function leadsOf(program: Program, flows: Flows, neighbours: Neighbours):
     feeds: search.feeds,
     inherited: inheritedOf(flows, search, relatives),
   };
+}
+
+/** `Config.reset` may replace what a `Config.options` later in the method gives, and so may `Config.edit { … }`. */
+function followSiblings(flows: Flows, search: Search): void {
+  const classOf = ({ receiver }: Call): string | null => (receiver?.kind === "constant" ? receiver.name : null);
+  const sources = [...search.calls].filter((call) => classOf(call) !== null && call.name !== "new");
+  for (const { call, def } of sources.length > 0 ? flows.commands : []) {
+    const isLater = (it: Call): boolean => call.start < it.start && it.start < def.end && classOf(it) === classOf(call);
+    if (sources.some(isLater)) search.calls.add(call);
+  }
 }
 
 function inheritedOf(flows: Flows, search: Search, relatives: readonly ProjectFile[]): Set<string> {

@@ -1,6 +1,6 @@
 // What a name alone says of a constant or a call.
 
-import type { Argument, Call } from "../syntax/tree";
+import type { Argument, Call, Constant } from "../syntax/tree";
 
 /** By convention a constant in capitals holds a value, and any other a class or module. */
 export function namesValue(constant: string): boolean {
@@ -23,4 +23,12 @@ export function symbolIn(node: Argument | undefined): string | null {
 export function isValueConstant(argument: Argument): boolean {
   if (argument.kind === "hash" && !argument.braces) return argument.entries.some(({ value }) => isValueConstant(value));
   return argument.kind === "constant" && namesValue(argument.name);
+}
+
+/** Null where it begins with something other than a constant, as `self::A` does. */
+export function writtenName({ owner, name }: Constant): string | null {
+  if (owner === null) return name;
+  if (owner === "top") return `::${name}`;
+  const prefix = owner.kind === "constant" ? writtenName(owner) : null;
+  return prefix === null ? null : `${prefix}::${name}`;
 }

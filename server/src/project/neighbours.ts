@@ -1,10 +1,12 @@
 // The project as one file sees it: which of the other files' declarations a name means there.
 
 import type { Program } from "../syntax/tree";
+import type { Alteration } from "./alterations";
 import { namesValue } from "./names";
 import { outlined, type Requirement } from "./outline";
 import { isNamedAfter } from "./paths";
 import {
+  alterationOf,
   ANY_REQUIRE,
   ANY_TEXT,
   declaredIn,
@@ -111,6 +113,22 @@ export class Neighbours {
     let meaning = this.meanings.get(fullName);
     if (!meaning) this.meanings.set(fullName, (meaning = this.choose(fullName)));
     return meaning;
+  }
+
+  /** What the other files, less those that are `run`, do to it. A script, or a rival's file, counts only if it is required. */
+  alterationsOf(fullName: string, isRun: (file: ProjectFile) => boolean): Alteration[] {
+    const subject = alterationOf(fullName);
+    if (!this.mayDeclare(subject)) return [];
+    const { declared, strangers } = this.meaningOf(fullName);
+    const isOwnAlone = this.own.outline.isScript && this.project.declarationsIn(this.own, fullName).length > 0;
+    const counts = (file: ProjectFile): boolean =>
+      declared.some((it) => it.file === file) ||
+      this.requires(this.own, file) ||
+      !(isOwnAlone || strangers.has(file.path) || (file.outline.isScript && this.own.outline.isScript));
+    return this.project
+      .filesWith(subject)
+      .filter((file) => file.path !== this.own.path && !isRun(file) && counts(file))
+      .flatMap(({ outline }) => outline.alterations.filter(({ target }) => `::${fullName}`.endsWith(`::${target}`)));
   }
 
   fullNameOf({ outline }: ProjectFile, position: number): string {

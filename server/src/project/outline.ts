@@ -1,8 +1,9 @@
 // What a file offers to the others: its classes, modules, constants and methods, what those may change, and the files that it requires.
 
-import type { Assign, Call, Constant, ModuleDefinition, Node, Program, Sequence, Target } from "../syntax/tree";
+import type { Assign, Call, ModuleDefinition, Node, Program, Sequence, SingletonClass, Target } from "../syntax/tree";
+import { alterationsIn, type Alteration } from "./alterations";
 import { Flows } from "./flows";
-import { mixesIn } from "./names";
+import { mixesIn, symbolIn, writtenName } from "./names";
 import { isScript } from "./script";
 import { summariesFrom, type Summaries } from "./summaries";
 
@@ -13,6 +14,7 @@ export interface Outline extends Summaries {
   /** Those of the top level. */
   readonly methods: readonly string[];
   readonly requires: readonly Requirement[];
+  readonly alterations: readonly Alteration[];
   readonly isScript: boolean;
 }
 
@@ -63,7 +65,11 @@ export function outlined(program: Program): Outlined {
 function read(program: Program): Outlined {
   const declarations: Declaration[] = [];
   const nodes: (ModuleDefinition | Assign | null)[] = [];
-  const removes = program.calls.some(({ name }) => name === "remove_const");
+  const bodies: ModuleDefinition[] = [];
+  const singletons: SingletonClass[] = [];
+  const removes = program.calls.some(
+    ({ name, args }) => name === "remove_const" || symbolIn(args[0]) === "remove_const",
+  );
 
   function declareConstants(target: Target | "anonymous" | null, node: Assign | null, outer: number): void {
     if (target === null || target === "anonymous") return;
@@ -103,7 +109,10 @@ function read(program: Program): Outlined {
         hollow,
         sure: isSure,
       });
+      bodies.push(node);
       visit(body, nodes.push(node) - 1, isSure);
+    } else if (node?.kind === "singletonClass") {
+      if (node.of.kind === "constant") singletons.push(node);
     } else if (node?.kind === "assign" || node?.kind === "operatorAssign") {
       declareConstants(node.target, sure && !removes && node.kind === "assign" ? node : null, outer);
     } else if (node) {
@@ -119,8 +128,17 @@ function read(program: Program): Outlined {
   }
   const requires = program.calls.filter(mayRequire).flatMap((call) => requirementOf(call) ?? []);
   const methods = methodsIn(program.body);
+  const alterations = alterationsIn(program, bodies, singletons);
   return {
-    outline: { declarations, methods, requires, isScript: isScript(program), changeArguments: [], changeState: [] },
+    outline: {
+      declarations,
+      methods,
+      requires,
+      alterations,
+      isScript: isScript(program),
+      changeArguments: [],
+      changeState: [],
+    },
     nodes,
   };
 }
@@ -162,14 +180,6 @@ const INERT = new Set(["require", "require_relative", "autoload", "private_const
 /** A statement of a body that does nothing to its class that we would act on. */
 export function isInert(node: Node): boolean {
   return node.kind === "call" && node.receiver === null && INERT.has(node.name);
-}
-
-/** Null where it begins with something other than a constant, as `self::A` does. */
-export function writtenName({ owner, name }: Constant): string | null {
-  if (owner === null) return name;
-  if (owner === "top") return `::${name}`;
-  const prefix = owner.kind === "constant" ? writtenName(owner) : null;
-  return prefix === null ? null : `${prefix}::${name}`;
 }
 
 function mayRequire({ receiver, name }: Call): boolean {

@@ -37,10 +37,16 @@ export const ANY_TEXT = "*";
 /** The subject of asking which files require which. */
 export const ANY_REQUIRE = "require *";
 
+/** The subject of asking which files alter a class from outside. */
+export function alterationOf(name: string): string {
+  return `alter ${lastPartOf(name)}`;
+}
+
 const NO_OUTLINE: Outline = {
   declarations: [],
   methods: [],
   requires: [],
+  alterations: [],
   isScript: false,
   changeArguments: [],
   changeState: [],
@@ -232,6 +238,7 @@ function subjectsOf({ path, outline }: ProjectFile): string[] {
       fileNameOf(path),
       ...constants,
       ...outline.methods,
+      ...outline.alterations.map(({ target }) => alterationOf(target)),
       ...outline.changeArguments,
       ...outline.changeState,
     ]),

@@ -5,6 +5,7 @@ import type { Called } from "../interpreter/events";
 import type { Call, Def, Local, Node, Span } from "../syntax/tree";
 import { insertion } from "./edits";
 import type { Fix, Severity } from "./finding";
+import { likelyDefiners } from "./own-methods";
 import { placementOf } from "./placement";
 import { useOf, type Use } from "./result-use";
 import type { Evidence, Report, Rule } from "./rule";
@@ -47,7 +48,8 @@ function misusedResult(evidence: Evidence, call: Call): Report | null {
   if (call.name === "delete!" && (call.args[0]?.kind ?? "symbol") === "symbol") return null;
   const use = useOf(placementOf(evidence), call);
   const harm = harmOf(evidence, call, use, visits);
-  if (!harm) return null;
+  if (!harm || (visits.every(({ method }) => method.kind === "unseen") && likelyDefiners(evidence, call).length > 0))
+    return null;
   // A receiver that may be several objects has a visit for each, and then nil is only one of the outcomes.
   const isAlternative = (visit: Called, other: Called | undefined): boolean =>
     other?.activation === visit.activation && other.loop === visit.loop && !givesNil(other);

@@ -21,6 +21,7 @@ export function* changedTemporaries(evidence: Evidence): Iterable<Report> {
     const use = node && changes.has(at) ? useOf(placement, node) : null;
     return use !== null && (use.kind === "discarded" || visitsOf(evidence).isIgnoredByCallers(use));
   };
+  const onlyChanged = new Map<Local, boolean>();
   const isOnlyChanged = ({ role, writes, reads, scope }: Local): boolean =>
     role === "variable" &&
     scope.kind === "method" &&
@@ -46,7 +47,8 @@ export function* changedTemporaries(evidence: Evidence): Iterable<Report> {
       };
     }
     const local = receiver.kind === "local" ? receiver.local : null;
-    if (local && !isOnlyChanged(local)) continue;
+    if (local && !onlyChanged.has(local)) onlyChanged.set(local, isOnlyChanged(local));
+    if (local && !onlyChanged.get(local)) continue;
     const handed = fallback ? undefined : visits.map((visit) => handedFallback(evidence, visit)).find(Boolean);
     if (handed) yield handed;
     const made = visits.map((visit) => temporaryOf(evidence, visit, receiver)).filter((object) => object !== null);

@@ -10,6 +10,7 @@ import { droppedAccumulator } from "./dropped-accumulator";
 import { insertion } from "./edits";
 import { isConfirmed } from "./expectation";
 import type { Fix, Severity } from "./finding";
+import { likelyDefiners } from "./own-methods";
 import { placementOf } from "./placement";
 import { useOf } from "./result-use";
 import type { Evidence, Report, Rule } from "./rule";
@@ -130,7 +131,8 @@ function isCopying(
     !isNamespace &&
     !isOwnName &&
     makesCopy(name, false) &&
-    fitsCoreMethod(call)
+    fitsCoreMethod(call) &&
+    !likelyDefiners(evidence, call).some(({ file }) => file.outline.changeState.includes(name))
   );
 }
 

@@ -9,6 +9,7 @@ import type { Argument, Block, Node, Span } from "../syntax/tree";
 import { withCall } from "./copy-fix";
 import type { Fix, Severity } from "./finding";
 import { callsNamed } from "./named-calls";
+import { likelyDefiners } from "./own-methods";
 import { callAt, encloses, holdsAny, placementOf } from "./placement";
 import { useOf } from "./result-use";
 import type { Evidence, Report, Rule } from "./rule";
@@ -40,7 +41,9 @@ export const mutationDuringIteration: Rule = {
       )) {
         if (mutation.at === walk.at || !isSameReference(mutation.target, receiver)) continue;
         const harm = harmOf(evidence, walk, mutation);
-        if (harm && !endsWalk(evidence, walk, mutation)) yield report(evidence, walk, mutation, harm);
+        if (!harm || (mutation.presumed && walk.at.kind === "call" && likelyDefiners(evidence, walk.at).length > 0))
+          continue;
+        if (!endsWalk(evidence, walk, mutation)) yield report(evidence, walk, mutation, harm);
       }
     }
   },

@@ -248,6 +248,7 @@ export const MODULE: CoreClass = {
         setConstant(call.m, module, name, call.arg(1));
         return call.arg(1);
       }),
+      final: true,
     },
     class_variable_get: {
       returns: onNamed(({ m }, module, name) =>

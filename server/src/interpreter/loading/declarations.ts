@@ -14,6 +14,7 @@ import { LOADING_LIMITS, MAX_LOADED_CONSTANT } from "../limits";
 import type { Machine } from "../machine";
 import { moduleOf, type Nesting, type RubyModule } from "../ruby-module";
 import { attempt } from "../top-level";
+import { allowFor } from "./altering";
 import { needsOf } from "./needs";
 import type { Reading } from "./reading";
 import { classStatements, followUps, isWorthSkimming } from "./statements";
@@ -82,6 +83,15 @@ export class Declarations {
     const read = bodies.filter((body) => body.declaration.sure && this.runBody(m, module, body));
     const isWhole = read.length === bodies.length && !meaning.isAmbiguous;
     if (module.partial) setPartial(m, module, !isWhole || !this.isAtHome(module, meaning));
+    this.alter(m, module);
+  }
+
+  alter(m: Machine, module: RubyModule): void {
+    const fullName = module.isCore || module.attached ? null : module.name;
+    const isRun = (file: ProjectFile): boolean => this.runWhole.has(file) || this.awaited.has(file);
+    for (const alteration of fullName === null ? [] : this.neighbours.alterationsOf(fullName, isRun)) {
+      allowFor(m, this.neighbours, module, alteration);
+    }
   }
 
   /** The modules around the declaration at `position`, which are loaded for it. */

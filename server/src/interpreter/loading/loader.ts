@@ -84,6 +84,11 @@ export class Loader {
     if (module.partial || ((kind === "class" || !isHollow) && this.inherits(m))) this.declarations.fill(m, module);
   }
 
+  /** After a body has run. Where findings alone are wanted, the own file's methods are judged as they are written. */
+  close(m: Machine, module: RubyModule): void {
+    if (this.leads === null) this.declarations.alter(m, module);
+  }
+
   /** Runs the file that the call requires, if it can. */
   require(m: Machine, call: Call): boolean {
     return this.requiring.run(m, call);

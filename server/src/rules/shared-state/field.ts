@@ -35,6 +35,8 @@ export function fieldChange(evidence: Evidence, change: Change): Report | null {
   const { mutation, object, path } = change;
   if (!object || object.outside || !isData(change)) return null;
   const reached = path.find(isVariableRead);
+  // A delegated method reads the variable and changes it in one call, which is its owner's own doing.
+  if (reached?.at === mutation.at && mutation.at.kind === "call") return null;
   const cache = reached ? undefined : cacheOf(evidence, change);
   const field = reached ?? cache;
   const way = reached ? path.slice(0, path.indexOf(reached)) : path;

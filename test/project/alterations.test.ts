@@ -1,0 +1,142 @@
+// What another file does to a class from outside its body, and methods of the project's that have Ruby's names.
+
+import assert from "node:assert/strict";
+import { overlap } from "../../server/src/project/project";
+import { projectOf } from "./harness";
+
+const RANKER = "class Ranker\n  def call(rows) = rows.sort!\n  def self.call(rows) = rows.sort!\nend\n";
+const COPYING = "module Copying\n  def call(rows) = super(rows.dup)\nend\n";
+
+const board = (ranker: string) => `
+class Board
+  SCORES = [3, 1, 2].freeze
+  def top = ${ranker}.call(SCORES)
+  def same?(rows = [2, 1]) = [2, 1].then { |rows| ${ranker}.call(rows).equal?(rows) }
+end
+`;
+
+async function judged(files: Record<string, string>, name = "board.rb") {
+  const project = await projectOf(files);
+  const findings = project.checkOf(name).findings();
+  return {
+    verdicts: project
+      .analysisOf(name)
+      .explain()
+      .comparisons.map(({ verdict }) => (verdict === "maybe" ? "unknown" : verdict)),
+    rules: findings.filter(({ severity }) => severity !== "hint").map(({ rule }) => rule),
+  };
+}
+
+const TRUSTED = { verdicts: ["same"], rules: ["frozen-mutation"] };
+const DOUBTED = { verdicts: ["unknown"], rules: [] };
+
+describe("a class that is altered from outside its body", () => {
+  const alterations = {
+    "Ranker.prepend(Copying)": "Ranker.new",
+    "::Ranker.send(:prepend, Copying)": "Ranker.new",
+    "Ranker.class_eval do\n  def call(rows) = rows.sort\nend": "Ranker.new",
+    "Ranker.define_method(:call) { |rows| rows.sort }": "Ranker.new",
+    "module Safe\n  def call(rows) = rows.sort\n  Ranker.prepend(self)\nend": "Ranker.new",
+    "Rails.application.config.to_prepare do\n  Ranker.prepend(Copying)\nend": "Ranker.new",
+    "module Safe\n  refine(Ranker) { def call(rows) = rows.sort }\nend": "Ranker.new",
+    "Ranker.singleton_class.prepend(Copying)": "Ranker",
+    "Ranker.define_singleton_method(:call) { |rows| rows.sort }": "Ranker",
+    "Ranker.class_eval do\n  def self.call(rows) = rows.sort\nend": "Ranker",
+    "class << Ranker\n  def call(rows) = rows.sort\nend": "Ranker",
+    "def Ranker.call(rows) = rows.sort": "Ranker",
+  };
+  for (const [statement, ranker] of Object.entries(alterations)) {
+    it(`is not trusted after ${JSON.stringify(statement)}`, async () => {
+      const files = { "ranker.rb": RANKER, "copying.rb": COPYING, "board.rb": board(ranker) };
+      assert.deepEqual(await judged(files), TRUSTED);
+      assert.deepEqual(await judged({ ...files, "patch.rb": statement }), DOUBTED);
+      assert.deepEqual(await judged({ ...files, "ranker.rb": RANKER + statement }), DOUBTED);
+    });
+  }
+
+  const harmless = ["Ranker.include(Copying)", "def Ranker.version = 1", "Chess::Ranker.prepend(Copying)"];
+  for (const statement of harmless) {
+    it(`keeps its own methods after ${statement}`, async () => {
+      const files = { "ranker.rb": RANKER, "copying.rb": COPYING, "board.rb": board("Ranker.new") };
+      assert.deepEqual(await judged({ ...files, "patch.rb": statement }), TRUSTED);
+    });
+  }
+
+  it("is left alone by another exercise's script", async () => {
+    const own = `${RANKER}rows = [2, 1]\np Ranker.new.call(rows).equal?(rows)\n`;
+    const other = `${RANKER}${COPYING}Ranker.prepend(Copying)\np Ranker.new.call([1])\n`;
+    assert.deepEqual((await judged({ "a.rb": own, "b.rb": other }, "a.rb")).verdicts, ["same"]);
+  });
+
+  it("is exact where a script requires the file", async () => {
+    const script = `require_relative "ranker"\nrows = [2, 1]\np Ranker.new.call(rows).equal?(rows)\n`;
+    const files = { "ranker.rb": `${RANKER}${COPYING}Ranker.prepend(Copying)\n`, "main.rb": script };
+    assert.deepEqual((await judged(files, "main.rb")).verdicts, ["different"]);
+  });
+
+  it("outdates the files that use it when the alteration is written", async () => {
+    const { project, checkOf } = await projectOf({ "ranker.rb": RANKER, "board.rb": board("Ranker.new") });
+    const check = checkOf("board.rb");
+    check.findings();
+    const touchedBy = (text: string) => project.put(project.read("/app/patch.rb", "/app", text));
+    assert.equal(overlap(check.subjects(), touchedBy("Other.prepend(Copying)")), false);
+    assert.equal(overlap(check.subjects(), touchedBy("Ranker.prepend(Copying)")), true);
+  });
+});
+
+describe("a constant that is made by a hook", () => {
+  it("hides the mixin's own", async () => {
+    const files = {
+      "tagged.rb": "module Tagged\n  TAGS = [1].freeze\n  def self.included(base) = base.const_set(:TAGS, [1])\nend",
+      "post.rb": "class Post\n  include Tagged\n  def tags = TAGS\nend",
+      "main.rb": "p Post.new.tags.equal?(Tagged::TAGS)",
+    };
+    assert.deepEqual((await judged(files, "main.rb")).verdicts, ["different"]);
+  });
+
+  it("may be another at each read", async () => {
+    const files = {
+      "fresh.rb": "module Fresh\n  def const_missing(_) = []\nend",
+      "source.rb": "class Source\n  extend Fresh\nend",
+      "main.rb": "p Source::List.equal?(Source::List)",
+    };
+    assert.deepEqual((await judged(files, "main.rb")).verdicts, ["unknown"]);
+  });
+});
+
+describe("a method of the project's with a name of Ruby's", () => {
+  const HEADERS = `class Headers
+    def merge(other) = tap { @fields.update(other) }
+    def compact! = tap { @fields.compact! }
+    def each(&block) = @fields.dup.each(&block)
+  end`;
+  const uses = {
+    "discarded-result": (it: string) => `${it}.merge(a: 1); nil`,
+    "bang-returns-nil": (it: string) => `${it}.compact!.size`,
+    "mutation-during-iteration": (it: string) => `${it}.each { |one| ${it}.delete(one) }`,
+  };
+  for (const [rule, use] of Object.entries(uses)) {
+    it(`draws no ${rule} where the receiver is made by, or named after, its class`, async () => {
+      const rulesOn = async (receiver: string) => {
+        const text = `class Request\n def initialize = @kept = Headers.new\n def sign(headers, rows)\n ${use(receiver)}\n end\nend`;
+        return (await judged({ "headers.rb": HEADERS, "request.rb": text }, "request.rb")).rules;
+      };
+      assert.deepEqual([await rulesOn("@kept"), await rulesOn("headers"), await rulesOn("rows")], [[], [], [rule]]);
+    });
+  }
+});
+
+describe("a module that replaces its frozen state", () => {
+  const CONFIG = `module Config
+    @options = {}.freeze
+    def self.options = @options
+    def self.thaw = @options = @options.dup
+  end`;
+  it("is followed through the call that does so", async () => {
+    const rulesAfter = async (first: string) => {
+      const text = `module Locale\n def self.switch\n ${first}\n Config.options[:locale] = :en\n end\nend`;
+      return (await judged({ "config.rb": CONFIG, "locale.rb": text }, "locale.rb")).rules;
+    };
+    assert.deepEqual([await rulesAfter("nil"), await rulesAfter("Config.thaw")], [["frozen-mutation"], []]);
+  });
+});
