@@ -1,7 +1,8 @@
 // What a file does to a class from outside its body, as `Order.prepend(Audit)` and `Order.class_eval do … end` do.
 // Such statements are not run when the class is loaded, so what they may replace is not to be trusted.
 
-import type { Call, Def, ModuleDefinition, Node, Program, SingletonClass, Span } from "../syntax/tree";
+import { countBefore } from "../syntax/patches";
+import type { Argument, Call, Def, ModuleDefinition, Program, SingletonClass, Span } from "../syntax/tree";
 import { symbolIn, writtenName } from "./names";
 
 /** Plain data. */
@@ -30,24 +31,27 @@ export function alterationsIn(
   bodies: readonly ModuleDefinition[],
   singletons: readonly SingletonClass[],
 ): Alteration[] {
+  const { definitions, calls } = program;
   const found: Alteration[] = [];
-  const add = (subject: Node | null | undefined, code: Span, alteration: Omit<Alteration, "target">): void => {
+  const add = (subject: Argument | null, code: Span, alteration: Omit<Alteration, "target">): void => {
     if (subject?.kind !== "constant" || bodies.some((it) => it.path.name === subject.name && holds(it, code))) return;
     const target = writtenName(subject)?.replace(/^::/, "");
     if (target !== undefined) found.push({ target, ...alteration });
   };
-  const defsIn = (code: Span): Def[] => program.definitions.filter((def) => holds(code, def));
+  const defsIn = (code: Span): Def[] =>
+    definitions.slice(countBefore(definitions, code.start), countBefore(definitions, code.end));
 
-  for (const def of program.definitions) {
+  for (const def of definitions) {
     if (def.singleton)
       add(def.singleton, def, { isSingleton: true, reach: "named", methods: [def.name], prepends: [] });
   }
   for (const node of singletons) {
     add(node.of, node, { isSingleton: true, reach: "any", methods: namesOf(defsIn(node)), prepends: [] });
   }
-  for (const call of program.calls) {
-    const { subject, name, isSingleton } = alteringCall(call) ?? {};
-    if (subject?.kind !== "constant") continue;
+  for (const call of calls) {
+    const altering = alteringCall(call);
+    if (altering?.subject?.kind !== "constant") continue;
+    const { subject, name, isSingleton } = altering;
     const defs = defsIn(call);
     const own = namesOf(defs.filter(({ singleton }) => singleton?.kind === "self"));
     if (own.length > 0) add(subject, call, { isSingleton: true, reach: "named", methods: own, prepends: [] });
@@ -55,14 +59,20 @@ export function alterationsIn(
     const named = symbolIn(call.args[SENDS.has(call.name) ? 1 : 0]);
     const methods = isMixin ? [] : [...namesOf(defs.filter(({ singleton }) => !singleton)), ...(named ? [named] : [])];
     const prepends = name === "prepend" ? modulesGiven(call, bodies) : [];
-    add(subject, call, { isSingleton: isSingleton ?? false, reach: isMixin ? "ancestors" : "any", methods, prepends });
+    add(subject, call, { isSingleton, reach: isMixin ? "ancestors" : "any", methods, prepends });
   }
   return found;
 }
 
-function alteringCall({ receiver, name: written, args }: Call) {
-  if (!receiver)
-    return written === "refine" && args[0]?.kind === "constant" ? { subject: args[0], name: written } : null;
+interface AlteringCall {
+  readonly subject: Argument | null | undefined;
+  /** The method's, past any `send`. */
+  readonly name: string;
+  readonly isSingleton: boolean;
+}
+
+function alteringCall({ receiver, name: written, args }: Call): AlteringCall | null {
+  if (!receiver) return written === "refine" ? { subject: args[0], name: written, isSingleton: false } : null;
   const name = SENDS.has(written) ? (symbolIn(args[0]) ?? "") : written;
   if (OF_SINGLETON.has(name)) return { subject: receiver, name, isSingleton: true };
   if (!OF_INSTANCES.has(name)) return null;

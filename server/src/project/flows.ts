@@ -48,7 +48,7 @@ export class Flows {
   /** Calls with a receiver that stand as statements, other than as a method's last. */
   readonly statements: Call[] = [];
   /** Those of them in a method that are made on a constant, and any other such call that has a block. */
-  readonly commands: { readonly call: Call; readonly def: Def }[] = [];
+  readonly commands: { readonly call: Call; readonly klass: string; readonly def: Def }[] = [];
   /** Changes that name no receiver, and assignments to class variables. */
   readonly changesOfSelf: Node[] = [];
   /** Each `new` whose object a method keeps in a local, or at once gives a block. */
@@ -123,8 +123,8 @@ export class Flows {
       const node = statement.kind === "if" ? (statement.whenTrue ?? statement.whenFalse) : statement;
       if (node?.kind !== "call" || !node.receiver) continue;
       if (statement !== result) this.statements.push(node);
-      const isCommand = node.receiver.kind === "constant" && (statement !== result || node.block !== null);
-      if (isCommand && this.def) this.commands.push({ call: node, def: this.def });
+      if (this.def && node.receiver.kind === "constant" && (statement !== result || node.block))
+        this.commands.push({ call: node, klass: node.receiver.name, def: this.def });
     }
   }
 

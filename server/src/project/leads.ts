@@ -1,6 +1,7 @@
 // Reading other files is the dearest part of finding a file's faults. Nearly every fault involves a change to an object,
 // so only the names that may lead to one are looked up.
 
+import { countBefore } from "../syntax/patches";
 import type { Argument, Call, Constant, Node, Program, Span } from "../syntax/tree";
 import { fillsWithOne, type Flows } from "./flows";
 import { calledName, isValueConstant } from "./names";
@@ -33,98 +34,144 @@ const LONG_SCRIPT = 20_000;
 export function leadsOf(program: Program, flows: Flows, neighbours: Neighbours): Leads | null {
   const isShortScript = neighbours.own.outline.isScript && program.text.length <= LONG_SCRIPT;
   if (isShortScript && !isSuite(program, (name) => neighbours.mayDeclare(name))) return null;
-  const relatives = relativesOf(neighbours);
-  const families = new Map<string, ProjectFile[]>();
-  const familyOf = (name: string): ProjectFile[] => {
-    const family = families.get(name) ?? withAncestors(neighbours, [name]);
-    families.set(name, family);
-    return family;
-  };
-  const may = (summary: keyof Summaries, call: Call): boolean => {
-    const { receiver, name } = call;
-    const method = calledName(call);
-    if (!neighbours.mayDo(summary, method)) return false;
-    const has = ({ outline }: ProjectFile): boolean => outline[summary].includes(method);
-    if (isSelf(receiver)) return relatives.some(has) || neighbours.definerOf(name) !== null;
-    return flows.classesBehind(receiver).some((name) => familyOf(name).some(has));
-  };
-  // A method may also keep a constant's collection, or pass it on to one that changes it.
-  const mayHarmArgument = (call: Call): boolean =>
-    may("changeArguments", call)
-      ? call.args.some((it) => flows.mayBeShared(it) || flows.isWrittenOptions(it))
-      : (isSelf(call.receiver) || call.receiver.kind === "constant") && call.args.some((it) => isCollection(flows, it));
-  const search = flows.searchFromChanges();
-  const inspected: Span[] = [];
-  const inspect = (call: Call): void => {
-    search.calls.add(call);
-    inspected.push(call);
-    if (!isSelf(call.receiver)) search.follow(call.receiver, "inside");
-    else if (flows.resultsOf(call.name).length === 0) search.inherited.add(call.name);
-  };
-
-  for (const macro of relatives.length > 0 ? flows.macros : []) if (may("changeState", macro)) inspect(macro);
-  for (const name of flows.classVariables()) search.inherited.add(name.slice(1));
-  // All that happens to such an object is in sight, which is worth the reading of a small class.
-  for (const made of flows.localObjects) {
-    const bodies = made.receiver?.kind === "constant" ? neighbours.namesakesOf(made.receiver.name) : [];
-    if (bodies.length > 0 && bodies.every(({ file }) => file.text.length <= SMALL_FILE)) inspect(made);
-  }
-  for (const call of flows.supers) {
-    const name = flows.superNameOf(call);
-    const mayHarm = relatives.some(({ outline }) => outline.changeArguments.includes(name));
-    if (!mayHarm || !call.args.some((it) => flows.mayBeShared(it))) continue;
-    inspected.push(call);
-    search.inherited.add(name);
-    for (const argument of call.args) search.follow(argument, "itself");
-  }
-  // An object that keeps a constant may change it later, and a mixin the one default of a hash that we make.
-  const keepers = new Set<string>();
-  for (const call of flows.callsOf("initialize")) {
-    const klass = call.receiver?.kind === "constant" && call.args.some(isValueConstant) ? call.receiver.name : null;
-    if (klass === null || !familyOf(klass).some(({ outline }) => outline.changeState.length > 0)) continue;
-    keepers.add(klass);
-    inspect(call);
-    for (const argument of call.args) search.follow(argument, "itself");
-  }
-  const hasDefault = relatives.length > 0 && program.calls.some(fillsWithOne);
-  const mayHarmKept = (call: Call): boolean =>
-    (isSelf(call.receiver) ? hasDefault : keepers.size > 0) &&
-    may("changeState", call) &&
-    (isSelf(call.receiver) || flows.classesBehind(call.receiver).some((name) => keepers.has(name)));
-  const { walks } = flows;
-  for (const call of program.calls) {
-    const { args } = call;
-    if (mayHarmKept(call)) inspect(call);
-    if (fillsWithOne(call)) {
-      search.follow(args.at(-1), "inside");
-    } else if (args.length > 0 && mayHarmArgument(call)) {
-      inspect(call);
-      for (const argument of args) search.follow(argument, "itself");
-    }
-    const mayChange = walks.length > 0 && neighbours.mayDo("changeState", calledName(call));
-    const walk = mayChange && walks.find((it) => isWalkOver(it, call));
-    if (!walk || !may("changeState", call)) continue;
-    inspect(call);
-    search.follow(walk.receiver, "itself");
-  }
-  followSiblings(flows, search);
-  return {
-    constants: search.constants,
-    calls: search.calls,
-    inspected,
-    givers: search.givers,
-    feeds: search.feeds,
-    inherited: inheritedOf(flows, search, relatives),
-  };
+  return new Inquiry(program, flows, neighbours).leads();
 }
 
-/** `Config.reset` may replace what a `Config.options` later in the method gives, and so may `Config.edit { … }`. */
-function followSiblings(flows: Flows, search: Search): void {
-  const classOf = ({ receiver }: Call): string | null => (receiver?.kind === "constant" ? receiver.name : null);
-  const sources = [...search.calls].filter((call) => classOf(call) !== null && call.name !== "new");
-  for (const { call, def } of sources.length > 0 ? flows.commands : []) {
-    const isLater = (it: Call): boolean => call.start < it.start && it.start < def.end && classOf(it) === classOf(call);
-    if (sources.some(isLater)) search.calls.add(call);
+/** Widens the search from a file's own changes to the calls by which other files may do harm. */
+class Inquiry {
+  private readonly relatives: readonly ProjectFile[];
+  private readonly search: Search;
+  private readonly inspected: Span[] = [];
+  private readonly families = new Map<string, ProjectFile[]>();
+
+  constructor(
+    private readonly program: Program,
+    private readonly flows: Flows,
+    private readonly neighbours: Neighbours,
+  ) {
+    this.relatives = relativesOf(neighbours);
+    this.search = flows.searchFromChanges();
+  }
+
+  leads(): Leads {
+    const { flows, search, relatives, inspected } = this;
+    for (const macro of relatives.length > 0 ? flows.macros : [])
+      if (this.may("changeState", macro)) this.inspect(macro);
+    for (const name of flows.classVariables()) search.inherited.add(name.slice(1));
+    this.inspectLocalObjects();
+    this.inspectSupers();
+    this.inspectKeepers();
+    this.inspectArguments();
+    this.inspectWalks();
+    this.followEarlierCommands();
+    const { constants, calls, givers, feeds } = search;
+    return { constants, calls, inspected, givers, feeds, inherited: inheritedOf(flows, search, relatives) };
+  }
+
+  /** All that happens to such an object is in sight, which is worth the reading of a small class. */
+  private inspectLocalObjects(): void {
+    for (const made of this.flows.localObjects) {
+      const bodies = made.receiver?.kind === "constant" ? this.neighbours.namesakesOf(made.receiver.name) : [];
+      if (bodies.length > 0 && bodies.every(({ file }) => file.text.length <= SMALL_FILE)) this.inspect(made);
+    }
+  }
+
+  private inspectSupers(): void {
+    const { flows, search } = this;
+    for (const call of flows.supers) {
+      const name = flows.superNameOf(call);
+      const mayHarm = this.relatives.some(({ outline }) => outline.changeArguments.includes(name));
+      if (!mayHarm || !call.args.some((it) => flows.mayBeShared(it))) continue;
+      this.inspected.push(call);
+      search.inherited.add(name);
+      for (const argument of call.args) search.follow(argument, "itself");
+    }
+  }
+
+  /** An object that keeps a constant may change it later, and a mixin the one default of a hash that we make. */
+  private inspectKeepers(): void {
+    const { flows, program } = this;
+    const keepers = new Set<string>();
+    for (const call of flows.callsOf("initialize")) {
+      const klass = call.receiver?.kind === "constant" && call.args.some(isValueConstant) ? call.receiver.name : null;
+      if (klass === null || !this.familyOf(klass).some(({ outline }) => outline.changeState.length > 0)) continue;
+      keepers.add(klass);
+      this.inspectWithArguments(call);
+    }
+    const hasDefault = this.relatives.length > 0 && program.calls.some(fillsWithOne);
+    for (const call of hasDefault || keepers.size > 0 ? program.calls : []) {
+      const { receiver } = call;
+      if (!(isSelf(receiver) ? hasDefault : keepers.size > 0) || !this.may("changeState", call)) continue;
+      if (isSelf(receiver) || flows.classesBehind(receiver).some((name) => keepers.has(name))) this.inspect(call);
+    }
+  }
+
+  private inspectArguments(): void {
+    for (const call of this.program.calls) {
+      if (fillsWithOne(call)) this.search.follow(call.args.at(-1), "inside");
+      else if (call.args.length > 0 && this.mayHarmArgument(call)) this.inspectWithArguments(call);
+    }
+  }
+
+  /** A method may also keep a constant's collection, or pass it on to one that changes it. */
+  private mayHarmArgument(call: Call): boolean {
+    const { flows } = this;
+    const { receiver, args } = call;
+    if (this.may("changeArguments", call))
+      return args.some((it) => flows.mayBeShared(it) || flows.isWrittenOptions(it));
+    return (isSelf(receiver) || receiver.kind === "constant") && args.some((it) => isCollection(flows, it));
+  }
+
+  private inspectWalks(): void {
+    const { walks } = this.flows;
+    for (const call of walks.length > 0 ? this.program.calls : []) {
+      const walk = this.neighbours.mayDo("changeState", calledName(call)) && walks.find((it) => isWalkOver(it, call));
+      if (!walk || !this.may("changeState", call)) continue;
+      this.inspect(call);
+      this.search.follow(walk.receiver, "itself");
+    }
+  }
+
+  /** `Config.reset` may replace what a `Config.options` later in the method gives, and so may `Config.edit { … }`. */
+  private followEarlierCommands(): void {
+    const { calls } = this.search;
+    const sources = new Map<string, Call[]>();
+    for (const call of [...calls].sort((a, b) => a.start - b.start)) {
+      const klass = call.receiver?.kind === "constant" && call.name !== "new" ? call.receiver.name : null;
+      if (klass !== null && !sources.get(klass)?.push(call)) sources.set(klass, [call]);
+    }
+    for (const { call, klass, def } of this.flows.commands) {
+      const later = sources.get(klass) ?? [];
+      if (countBefore(later, call.start + 1) < countBefore(later, def.end)) calls.add(call);
+    }
+  }
+
+  private inspectWithArguments(call: Call): void {
+    this.inspect(call);
+    for (const argument of call.args) this.search.follow(argument, "itself");
+  }
+
+  private inspect(call: Call): void {
+    const { search } = this;
+    search.calls.add(call);
+    this.inspected.push(call);
+    if (!isSelf(call.receiver)) search.follow(call.receiver, "inside");
+    else if (this.flows.resultsOf(call.name).length === 0) search.inherited.add(call.name);
+  }
+
+  private may(summary: keyof Summaries, call: Call): boolean {
+    const { receiver, name } = call;
+    const method = calledName(call);
+    if (!this.neighbours.mayDo(summary, method)) return false;
+    const has = ({ outline }: ProjectFile): boolean => outline[summary].includes(method);
+    if (isSelf(receiver)) return this.relatives.some(has) || this.neighbours.definerOf(name) !== null;
+    return this.flows.classesBehind(receiver).some((klass) => this.familyOf(klass).some(has));
+  }
+
+  private familyOf(name: string): ProjectFile[] {
+    let family = this.families.get(name);
+    if (!family) this.families.set(name, (family = withAncestors(this.neighbours, [name])));
+    return family;
   }
 }
 
