@@ -1,4 +1,4 @@
-// A value that gathers thousands of objects, one statement at a time.
+// A value that gathers thousands of objects, and an object that gathers as many variables.
 
 import assert from "node:assert/strict";
 import { Analysis } from "../../server/src/views/analysis";
@@ -33,4 +33,17 @@ describe("a crowd of objects", () => {
       );
     });
   }
+});
+
+describe("a crowd of instance variables", () => {
+  const assignments = Array.from({ length: COUNT }, (_, n) => `@v${n} = []`).join("\n");
+
+  it("keeps the first exact, and claims nothing of the last", async () => {
+    const source = `@first = kept = [[]]\n${assignments}\n@last = kept\np @first.equal?(kept), @last.equal?(kept)`;
+    const { comparisons } = new Analysis(await loadParser(), source).explain();
+    assert.deepEqual(
+      comparisons.map(({ verdict }) => verdict),
+      ["same", "unknown"],
+    );
+  });
 });

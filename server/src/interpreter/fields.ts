@@ -1,5 +1,6 @@
 // Instance variables, and the other named slots of an object.
 
+import { isConstantName, type Contents } from "../heap/contents";
 import type { HeapObject } from "../heap/object";
 import {
   identified,
@@ -15,6 +16,7 @@ import {
 } from "../heap/value";
 import type { Value } from "../heap/value";
 import { escape } from "./escape";
+import { MAX_FIELDS } from "./limits";
 import type { Machine } from "./machine";
 import { announce, embodied, hop, write } from "./memory";
 
@@ -53,8 +55,18 @@ export function assignField(m: Machine, holder: Value, name: string, value: Valu
 }
 
 export function setField(m: Machine, object: HeapObject, name: string, value: Value): void {
-  write(m, object, (contents) => (contents.fields ??= new Map()).set(name, value), value);
+  const contents = m.heap.read(object);
+  if (hasRoomFor(contents, name)) write(m, object, (it) => (it.fields ??= new Map()).set(name, value), value);
+  else {
+    escape(m, value);
+    if (!contents.openFields) write(m, object, (it) => (it.openFields = true), value);
+  }
   if (hasUnknownAliases(m, object, name)) m.heap.disturb();
+}
+
+/** Constants have a limit of their own, and a class variable has to show which class holds it. */
+export function hasRoomFor({ fields }: Contents, name: string): boolean {
+  return !fields || fields.size < MAX_FIELDS || fields.has(name) || isConstantName(name) || name.startsWith("@@");
 }
 
 /** One read of one object's field. A value with no token gets one and keeps it, so that the next read is the same. */
@@ -63,7 +75,7 @@ export function fieldOf(m: Machine, object: HeapObject, name: string): Value {
   let value = contents.field(name);
   if (value.token !== NO_TOKEN) return value;
   if (object.outside && !contents.fields?.has(name)) value = union(value, m.carried.valueFor(m, object, name));
-  if (object.many || object.fixed || hasUnknownAliases(m, object, name)) return value;
+  if (object.many || object.fixed || hasUnknownAliases(m, object, name) || !hasRoomFor(contents, name)) return value;
   const read = embodied(m, value, { kind: "variable", name });
   (m.heap.edit(object).fields ??= new Map()).set(name, read);
   return read;

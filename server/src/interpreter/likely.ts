@@ -16,6 +16,7 @@ import {
 } from "../heap/value";
 import type { Invocation } from "./block";
 import type { Change } from "./events";
+import { hasRoomFor } from "./fields";
 import { keyId } from "./keys";
 import type { Machine } from "./machine";
 import { announce, hop, newHash, newOutsider } from "./memory";
@@ -211,7 +212,8 @@ function stepFor(m: Machine, key: Value): string {
 /** What was last stored in an outside object is probably still there. */
 function remember(m: Machine, receiver: Value, step: string, value: Value): void {
   const holder = receiver.objects.find((object) => object.klass === null);
-  if (holder) (m.heap.edit(holder).fields ??= new Map()).set(`.${step}`, value);
+  if (holder && hasRoomFor(m.heap.read(holder), `.${step}`))
+    (m.heap.edit(holder).fields ??= new Map()).set(`.${step}`, value);
 }
 
 function recall(m: Machine, receiver: Value, step: string): Value | undefined {

@@ -67,6 +67,9 @@ export const STEPS_BETWEEN_THINNINGS = 2_000;
 /** A module's further constants are still known, but are not offered as other names for an object. */
 export const MAX_CONSTANTS_IN_HEAP = 200;
 
+/** An object's further variables are unseen. Each write after a fork copies them all. */
+export const MAX_FIELDS = 400;
+
 /** Longer strings have unknown contents. */
 export const MAX_TEXT = 2_000;
 

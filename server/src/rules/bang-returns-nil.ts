@@ -2,6 +2,7 @@
 
 import { nilness } from "../heap/value";
 import type { Called } from "../interpreter/events";
+import { countBefore } from "../syntax/patches";
 import type { Call, Def, Local, Node, Span } from "../syntax/tree";
 import { insertion } from "./edits";
 import type { Fix, Severity } from "./finding";
@@ -120,14 +121,16 @@ function isReadyForNil(use: Use): boolean {
   return use.call.safe || ASKS_FOR_NIL.test(use.call.name) || use.call.args[0]?.kind === "nil";
 }
 
+/** Further uses of a variable are of some later value. */
+const MAX_USES = 40;
+
 function laterUses(evidence: Evidence, local: Local, assignment: Span): { read: Span; use: Use }[] {
   const placement = placementOf(evidence);
-  return local.reads
-    .filter((read) => read.start >= assignment.end || local.writtenInLoop)
-    .map((read) => {
-      const node = placement.nodeAt(read);
-      return { read, use: node ? useOf(placement, node) : { kind: "other" } };
-    });
+  const next = countBefore(local.reads, assignment.end);
+  return local.reads.slice(local.writtenInLoop ? Math.max(0, next - MAX_USES) : next, next + MAX_USES).map((read) => {
+    const node = placement.nodeAt(read);
+    return { read, use: node ? useOf(placement, node) : { kind: "other" } };
+  });
 }
 
 /** A method named with `!` or `?` passes the convention on. */
