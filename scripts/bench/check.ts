@@ -7,10 +7,13 @@ import { scratchFolder } from "../../test/workspace/scratch-folder";
 import { findProgram } from "../find-program";
 import { unpackStdlib } from "../unpack-stdlib";
 import { lineCount, rubyFilesIn } from "./corpus";
-import { count, type Figure, megabytes, seconds } from "./figure";
+import { count, type Figure, median, megabytes, seconds } from "./figure";
 import { bareParse, type Usage, usageOf, usageOfCheck } from "./processes";
 
 const TARGET = 5;
+
+/** A shared host changes its pace from one run to the next. */
+const ROUNDS = 3;
 
 /** Prism is the faster of RuboCop's two parsers. */
 const RUBOCOP_CONFIGURATION = "AllCops: { TargetRubyVersion: 3.4, ParserEngine: parser_prism, NewCops: disable }\n";
@@ -22,9 +25,18 @@ async function library(): Promise<{ folder: string; files: string[] }> {
 
 export async function* checkSpeed(): AsyncIterable<Figure> {
   const { folder, files } = await library();
-  const before = bareParse(files);
-  const byDefault = usageOfCheck(folder);
-  const bare = (before.cpuSeconds + bareParse(files).cpuSeconds) / 2;
+  const parses: number[] = [];
+  const typical = (...args: string[]): Usage => {
+    const runs = Array.from({ length: ROUNDS }, () => {
+      parses.push(bareParse(files).cpuSeconds);
+      return usageOfCheck(...args, folder);
+    });
+    const middle = median(runs.map(({ cpuSeconds }) => cpuSeconds));
+    return runs.find(({ cpuSeconds }) => cpuSeconds === middle);
+  };
+  const jobs = String(availableParallelism());
+  const [byDefault, alone, shared] = [typical(), typical("--no-index"), typical("--jobs", jobs)];
+  const bare = median(parses);
   const lines = files.reduce((sum, file) => sum + lineCount(readFileSync(file, "utf8")), 0);
   yield {
     label: "a bare parse",
@@ -37,9 +49,8 @@ export async function* checkSpeed(): AsyncIterable<Figure> {
     return { label, ratio: cpuSeconds / bare, detail };
   };
   yield { ...figureOf("check", byDefault), target: TARGET };
-  yield figureOf("check --no-index", usageOfCheck("--no-index", folder));
-  const jobs = String(availableParallelism());
-  yield figureOf(`check --jobs ${jobs}`, usageOfCheck("--jobs", jobs, folder));
+  yield figureOf("check --no-index", alone);
+  yield figureOf(`check --jobs ${jobs}`, shared);
 }
 
 export async function* rubocopSpeed(): AsyncIterable<Figure> {

@@ -54,6 +54,12 @@ describe("a class that is altered from outside its body", () => {
     });
   }
 
+  it("is not trusted where one object of it is extended", async () => {
+    const files = { "ranker.rb": `${RANKER}RANKER = Ranker.new\n`, "copying.rb": COPYING, "board.rb": board("RANKER") };
+    assert.deepEqual(await judged(files), TRUSTED);
+    assert.deepEqual(await judged({ ...files, "patch.rb": "RANKER.extend(Copying)" }), DOUBTED);
+  });
+
   const harmless = ["Ranker.include(Copying)", "def Ranker.version = 1", "Chess::Ranker.prepend(Copying)"];
   for (const statement of harmless) {
     it(`keeps its own methods after ${statement}`, async () => {
@@ -81,6 +87,31 @@ describe("a class that is altered from outside its body", () => {
     const touchedBy = (text: string) => project.put(project.read("/app/patch.rb", "/app", text));
     assert.equal(overlap(check.subjects(), touchedBy("Other.prepend(Copying)")), false);
     assert.equal(overlap(check.subjects(), touchedBy("Ranker.prepend(Copying)")), true);
+  });
+});
+
+describe("a constant that another file may put in the way", () => {
+  const CART = "LIMITS = [1].freeze\nclass Cart\n  def same? = LIMITS.equal?(::LIMITS)\n  def add = LIMITS << 2\nend\n";
+  const files = { "cart.rb": CART, "shared.rb": "module Shared\n  LIMITS = []\nend\n" };
+
+  for (const statement of ["Cart.include(Shared)", "Cart.const_set(:LIMITS, [])", "puts 1\nCart::LIMITS = []"]) {
+    it(`is unknown after ${JSON.stringify(statement)}`, async () => {
+      assert.deepEqual(await judged(files, "cart.rb"), TRUSTED);
+      assert.deepEqual(await judged({ ...files, "patch.rb": statement }, "cart.rb"), DOUBTED);
+    });
+  }
+
+  it("is unknown where it replaces the class's own", async () => {
+    const cart = "class Cart\n  LIMITS = [1].freeze\n  def add = LIMITS << 2\nend\n";
+    const patch = "Cart.send(:remove_const, :LIMITS)\nCart::LIMITS = []";
+    assert.deepEqual((await judged({ "cart.rb": cart }, "cart.rb")).rules, ["frozen-mutation"]);
+    assert.deepEqual((await judged({ "cart.rb": cart, "patch.rb": patch }, "cart.rb")).rules, []);
+  });
+
+  it("is read where that is its only assignment", async () => {
+    const cart = "class Cart\n  def add = LIMITS << 2\nend\n";
+    const limits = "Cart::LIMITS = [1].freeze";
+    assert.deepEqual((await judged({ "cart.rb": cart, "limits.rb": limits }, "cart.rb")).rules, ["frozen-mutation"]);
   });
 });
 

@@ -152,7 +152,7 @@ export function mapTable(table: Table, change: (value: Value) => Value): Table {
 /** After unseen code may have changed it. What it held is still named, as the likely contents. */
 export function blurredTable({ entries, others, hashDefault, defaultBlock, presumed }: Table): Table {
   return {
-    entries: entries.map(({ id, key, value }) => ({ id, key: orUnseen(key), value: orUnseen(value), sure: false })),
+    entries: entries.every(isBlurred) ? entries : entries.map(blurredEntry),
     others: { key: union(others?.key ?? NOTHING, UNSEEN), value: union(others?.value ?? NOTHING, UNSEEN) },
     ordered: false,
     hashDefault: orUnseen(hashDefault),
@@ -160,6 +160,15 @@ export function blurredTable({ entries, others, hashDefault, defaultBlock, presu
     byIdentity: "maybe",
     presumed,
   };
+}
+
+function blurredEntry(entry: Entry): Entry {
+  const { id, key, value } = entry;
+  return isBlurred(entry) ? entry : { id, key: orUnseen(key), value: orUnseen(value), sure: false };
+}
+
+function isBlurred({ key, value, sure }: Entry): boolean {
+  return !sure && orUnseen(key) === key && orUnseen(value) === value;
 }
 
 export function joinTables(left: Table, right: Table, joiner: Joiner): Table {

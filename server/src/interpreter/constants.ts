@@ -59,6 +59,8 @@ export function findConstant(m: Machine, { name, owner }: Constant, nesting = m.
 
 /** One that another file declares is there, and hides those further out, even where it cannot be loaded. */
 export function ownConstant(m: Machine, namespace: Namespace, name: string): Value | undefined {
+  if (typeof namespace !== "string" && m.loader?.doubts(namespace, name))
+    return unseenConstant(m, fullName(namespace, name));
   const value = definedConstant(m, namespace, name);
   if (value || !m.loader?.seek(m, namespace, name)) return value;
   return definedConstant(m, namespace, name) ?? unseenConstant(m, fullName(namespace, name));

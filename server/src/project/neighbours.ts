@@ -115,7 +115,10 @@ export class Neighbours {
     return meaning;
   }
 
-  /** What the other files, less those that are `run`, do to it. A script, or a rival's file, counts only if it is required. */
+  /**
+   * What the other files, less those that are run, do to it. A rival's file counts only if it is required, and so does
+   * a script where the class is known from its `require`.
+   */
   alterationsOf(fullName: string, isRun: (file: ProjectFile) => boolean): Alteration[] {
     const subject = alterationOf(fullName);
     if (!this.mayDeclare(subject)) return [];
@@ -124,7 +127,7 @@ export class Neighbours {
     const counts = (file: ProjectFile): boolean =>
       declared.some((it) => it.file === file) ||
       this.requires(this.own, file) ||
-      !(isOwnAlone || strangers.has(file.path) || (file.outline.isScript && this.own.outline.isScript));
+      !(isOwnAlone || strangers.has(file.path) || (file.outline.isScript && declared.some((it) => isRun(it.file))));
     return this.project
       .filesWith(subject)
       .filter((file) => file.path !== this.own.path && !isRun(file) && counts(file))

@@ -1,7 +1,7 @@
 // What a file offers to the others: its classes, modules, constants and methods, what those may change, and the files that it requires.
 
-import type { Assign, Call, ModuleDefinition, Node, Program, Sequence, SingletonClass, Target } from "../syntax/tree";
-import { alterationsIn, type Alteration } from "./alterations";
+import type { Assign, Call, ModuleDefinition, Node, Program, Sequence, Target } from "../syntax/tree";
+import { alterationsIn, type Alteration, type Openings } from "./alterations";
 import { Flows } from "./flows";
 import { mixesIn, symbolIn, writtenName } from "./names";
 import { isScript } from "./script";
@@ -65,8 +65,7 @@ export function outlined(program: Program): Outlined {
 function read(program: Program): Outlined {
   const declarations: Declaration[] = [];
   const nodes: (ModuleDefinition | Assign | null)[] = [];
-  const bodies: ModuleDefinition[] = [];
-  const singletons: SingletonClass[] = [];
+  const openings: Openings = { bodies: [], singletons: [], constants: [] };
   const removes = program.calls.some(
     ({ name, args }) => name === "remove_const" || symbolIn(args[0]) === "remove_const",
   );
@@ -78,6 +77,7 @@ function read(program: Program): Outlined {
     }
     const name = target.kind === "constant" ? writtenName(target) : null;
     if (name === null) return;
+    if (target.kind === "constant" && target.owner) openings.constants.push(target);
     declarations.push({
       kind: "constant",
       name,
@@ -109,10 +109,10 @@ function read(program: Program): Outlined {
         hollow,
         sure: isSure,
       });
-      bodies.push(node);
+      openings.bodies.push(node);
       visit(body, nodes.push(node) - 1, isSure);
     } else if (node?.kind === "singletonClass") {
-      if (node.of.kind === "constant") singletons.push(node);
+      if (node.of.kind === "constant") openings.singletons.push(node);
     } else if (node?.kind === "assign" || node?.kind === "operatorAssign") {
       declareConstants(node.target, sure && !removes && node.kind === "assign" ? node : null, outer);
     } else if (node) {
@@ -128,7 +128,7 @@ function read(program: Program): Outlined {
   }
   const requires = program.calls.filter(mayRequire).flatMap((call) => requirementOf(call) ?? []);
   const methods = methodsIn(program.body);
-  const alterations = alterationsIn(program, bodies, singletons);
+  const alterations = alterationsIn(program, openings);
   return {
     outline: {
       declarations,

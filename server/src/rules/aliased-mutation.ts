@@ -1,5 +1,6 @@
 // `b = a` makes no copy, so a change through one name is a change to both.
 
+import type { HeapObject } from "../heap/object";
 import type { Hop, Site } from "../heap/trail";
 import { areSame } from "../heap/verdict";
 import type { Binding } from "../interpreter/events";
@@ -22,6 +23,9 @@ import { blamed, carries } from "./ways";
 
 /** How many of the latest assignments of one object are considered. */
 const MAX_ALIASINGS = 8;
+
+/** How many of an object's uses, in all methods, are searched for one by another name. */
+const MAX_USES = 200;
 
 /** These give their receiver, where it is of the right class already. */
 const MAY_GIVE_RECEIVER = /^(to_s|to_str|to_a|to_ary|to_h|to_hash|to_set|itself|presence|tap|each\w*|\+@)$/;
@@ -192,7 +196,8 @@ function isStillHeld(
   if (other.kind !== "instanceVariable" || !hop.holder?.objects.some(({ outside }) => outside)) return false;
   const isRead = (use: Use): boolean => use.activation !== mutation.activation && readsVariable(use, other);
   const isTwin = all.some((it) => chainedValue(it) !== null);
-  return hop.value.objects.some((object) => !object.outside && (isTwin || usesOf(evidence, object).some(isRead)));
+  const isUsed = (object: HeapObject): boolean => usesOf(evidence, object).slice(0, MAX_USES).some(isRead);
+  return hop.value.objects.some((object) => !object.outside && (isTwin || isUsed(object)));
 }
 
 /** A name that moves from object to object is meant to share each of them. One that only watches may start empty. */

@@ -94,8 +94,17 @@ function likelihoodOf(evidence: Evidence, { at, target }: Mutation, visits: read
     );
   if (isGuarded || traceBack(target, ({ kind }) => kind === "element" || kind === "part")) return "hint";
   if (traceBack(target, (hop) => isWorkingField(evidence, hop))) return "hint";
+  if (traceBack(target, (hop) => isMereDefault(evidence, hop))) return "information";
   if (visits.every(({ frozen, presumed }) => frozen === "yes" || presumed)) return "warning";
   return traceBack(target, ({ kind }) => kind === "return") ? "hint" : "information";
+}
+
+/** A subclass may have its own `self::ITEMS`, and a class's variable may be set by its writer or by `inherited`. */
+function isMereDefault({ interpretation: { world } }: Evidence, { kind, at, holder, label }: Hop): boolean {
+  if (kind === "constant" && at.kind === "constant")
+    return at.owner !== "top" && (at.owner?.kind ?? "constant") !== "constant";
+  if (kind !== "field" || holder?.objects[0]?.shape !== "module") return false;
+  return world.definedNames.has("inherited") || world.definedNames.has(`${label?.slice(1) ?? ""}=`);
 }
 
 /** An instance variable with more assignments than this holds something else at every turn. */

@@ -1,16 +1,64 @@
 // Allows for what other files do to a class from outside its body.
 
 import type { Alteration } from "../../project/alterations";
+import { namesValue } from "../../project/names";
 import type { Neighbours } from "../../project/neighbours";
+import { lastPartOf, within, type ProjectFile } from "../../project/project";
 import type { Machine } from "../machine";
 import { UNSEEN_METHOD, type RubyModule } from "../ruby-module";
 
-/** The methods that it names become unseen, which gives no warning; any other that it may replace becomes a `maybe`. */
-export function allowFor(m: Machine, neighbours: Neighbours, module: RubyModule, alteration: Alteration): void {
-  const { isSingleton, reach, methods, prepends } = alteration;
-  const owner = isSingleton ? m.world.singletonOf(module.object) : module;
-  if (reach === "ancestors") owner.mixIn(m.world.unseenModule(false), "include");
-  else if (reach === "any") owner.markRedefined();
-  const prepended = prepends.flatMap((name) => neighbours.namesakesOf(name)).flatMap((it) => it.declaration.methods);
-  for (const name of [...methods, ...prepended]) owner.define(name, [UNSEEN_METHOD], true);
+export class Altering {
+  private readonly constants = new Map<RubyModule, ReadonlySet<string>>();
+
+  constructor(
+    private readonly neighbours: Neighbours,
+    /** The file's statements are evaluated, and need no allowing for. */
+    private readonly isRun: (file: ProjectFile) => boolean,
+  ) {}
+
+  /** The methods that are named become unseen, which gives no warning. Any other that may be replaced is a `maybe`. */
+  doubtMethods(m: Machine, module: RubyModule): void {
+    for (const { isSingleton, reach, methods, mixins } of this.of(module)) {
+      const owner = isSingleton ? m.world.singletonOf(module.object) : module;
+      if (reach === "ancestors") owner.mixIn(m.world.unseenModule(false), "include");
+      else if (reach === "any") owner.markRedefined();
+      const prepended = reach === "any" ? mixins.flatMap((name) => this.neighbours.namesakesOf(name)) : [];
+      for (const name of [...methods, ...prepended.flatMap(({ declaration }) => declaration.methods)]) {
+        owner.define(name, [UNSEEN_METHOD], true);
+      }
+    }
+  }
+
+  /** Whether the module may be given, or lose, a constant of this name. */
+  doubtsConstant(module: RubyModule, name: string): boolean {
+    if (module.isCore || module.name === null) return false;
+    let names = this.constants.get(module);
+    if (!names) {
+      names = new Set(this.of(module).flatMap((it) => this.constantsOf(module.name ?? "", it)));
+      this.constants.set(module, names);
+    }
+    return names.has(name);
+  }
+
+  /** As after `SERVICE.extend(Audit)`. */
+  doubtsValue(fullName: string): boolean {
+    return namesValue(lastPartOf(fullName)) && this.neighbours.alterationsOf(fullName, this.isRun).length > 0;
+  }
+
+  private constantsOf(fullName: string, { isSingleton, constants, assigned, mixins }: Alteration): string[] {
+    const brought = (isSingleton ? [] : mixins)
+      .flatMap((name) => this.neighbours.namesakesOf(name))
+      .flatMap(({ file, position }) => file.outline.declarations.filter(({ outer }) => outer === position));
+    // The only assignment of a constant is its declaration, and is loaded as any other is.
+    const isOnly = (name: string): boolean => {
+      const { declared, own, strangers } = this.neighbours.meaningOf(within(fullName, name));
+      const isUnopposed = own.length === 0 && strangers.size <= this.neighbours.meaningOf(fullName).strangers.size;
+      return declared.length === 1 && isUnopposed;
+    };
+    return [...constants, ...assigned.filter((name) => !isOnly(name)), ...brought.map(({ name }) => name)];
+  }
+
+  private of({ isCore, attached, name }: RubyModule): Alteration[] {
+    return isCore || attached || name === null ? [] : this.neighbours.alterationsOf(name, this.isRun);
+  }
 }

@@ -14,7 +14,7 @@ import { LOADING_LIMITS, MAX_LOADED_CONSTANT } from "../limits";
 import type { Machine } from "../machine";
 import { moduleOf, type Nesting, type RubyModule } from "../ruby-module";
 import { attempt } from "../top-level";
-import { allowFor } from "./altering";
+import { Altering } from "./altering";
 import { needsOf } from "./needs";
 import type { Reading } from "./reading";
 import { classStatements, followUps, isWorthSkimming } from "./statements";
@@ -30,6 +30,7 @@ export class Declarations {
   readonly runWhole = new Set<ProjectFile>();
   /** Files that it is yet to require, and that give nothing until then. */
   readonly awaited = new Set<ProjectFile>();
+  readonly altering: Altering;
   private readonly begun = new Set<string>();
   private readonly filled = new Set<RubyModule>();
 
@@ -38,7 +39,9 @@ export class Declarations {
     private readonly reading: Reading,
     /** The names of interest, where bodies are only skimmed. */
     private readonly words: ReadonlySet<string> | null,
-  ) {}
+  ) {
+    this.altering = new Altering(neighbours, (file) => this.runWhole.has(file) || this.awaited.has(file));
+  }
 
   isDeclared(namespace: Namespace, name: string): boolean {
     const outer = typeof namespace === "string" ? namespace : namespace.name;
@@ -64,7 +67,7 @@ export class Declarations {
     const [first, ...others] = meaning.declared;
     if (!first) return;
     if (kinds.has("constant")) {
-      if (others.length === 0) this.loadValue(m, fullName, first);
+      if (others.length === 0 && !this.altering.doubtsValue(fullName)) this.loadValue(m, fullName, first);
       return;
     }
     this.begun.add(fullName);
@@ -83,15 +86,7 @@ export class Declarations {
     const read = bodies.filter((body) => body.declaration.sure && this.runBody(m, module, body));
     const isWhole = read.length === bodies.length && !meaning.isAmbiguous;
     if (module.partial) setPartial(m, module, !isWhole || !this.isAtHome(module, meaning));
-    this.alter(m, module);
-  }
-
-  alter(m: Machine, module: RubyModule): void {
-    const fullName = module.isCore || module.attached ? null : module.name;
-    const isRun = (file: ProjectFile): boolean => this.runWhole.has(file) || this.awaited.has(file);
-    for (const alteration of fullName === null ? [] : this.neighbours.alterationsOf(fullName, isRun)) {
-      allowFor(m, this.neighbours, module, alteration);
-    }
+    this.altering.doubtMethods(m, module);
   }
 
   /** The modules around the declaration at `position`, which are loaded for it. */

@@ -86,7 +86,12 @@ export class Loader {
 
   /** After a body has run. Where findings alone are wanted, the own file's methods are judged as they are written. */
   close(m: Machine, module: RubyModule): void {
-    if (this.leads === null) this.declarations.alter(m, module);
+    if (this.leads === null) this.declarations.altering.doubtMethods(m, module);
+  }
+
+  /** Another file may set or remove the constant, or mix in a module that has it. */
+  doubts(module: RubyModule, name: string): boolean {
+    return this.declarations.altering.doubtsConstant(module, name);
   }
 
   /** Runs the file that the call requires, if it can. */
