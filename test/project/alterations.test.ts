@@ -60,7 +60,14 @@ describe("a class that is altered from outside its body", () => {
     assert.deepEqual(await judged({ ...files, "patch.rb": "RANKER.extend(Copying)" }), DOUBTED);
   });
 
-  const harmless = ["Ranker.include(Copying)", "def Ranker.version = 1", "Chess::Ranker.prepend(Copying)"];
+  const harmless = [
+    "Ranker.include(Copying)",
+    "def Ranker.version = 1",
+    "class << Ranker; def version = 1; end",
+    "Ranker.class_eval { def size = 1 }",
+    "Ranker.define_method(:size) { 1 }",
+    "Chess::Ranker.prepend(Copying)",
+  ];
   for (const statement of harmless) {
     it(`keeps its own methods after ${statement}`, async () => {
       const files = { "ranker.rb": RANKER, "copying.rb": COPYING, "board.rb": board("Ranker.new") };

@@ -2,7 +2,17 @@
 // Such statements are not run when the class is loaded, so what they may replace is not to be trusted.
 
 import { countBefore } from "../syntax/patches";
-import type { Argument, Call, Constant, Def, ModuleDefinition, Program, SingletonClass, Span } from "../syntax/tree";
+import type {
+  Argument,
+  Call,
+  Constant,
+  Def,
+  ModuleDefinition,
+  Program,
+  Sequence,
+  SingletonClass,
+  Span,
+} from "../syntax/tree";
 import { symbolIn, writtenName } from "./names";
 
 /** Plain data. */
@@ -56,7 +66,7 @@ export function alterationsIn(
 
   for (const def of definitions) if (def.singleton) add(def.singleton, def, { isSingleton: true, methods: [def.name] });
   for (const node of singletons)
-    add(node.of, node, { isSingleton: true, reach: "any", methods: namesOf(defsIn(node)) });
+    add(node.of, node, { isSingleton: true, reach: reachOf(node.body), methods: namesOf(defsIn(node)) });
   for (const node of constants) if (node.owner !== "top") add(node.owner, node, { assigned: [node.name] });
   for (const call of calls) {
     const altering = alteringCall(call);
@@ -72,11 +82,10 @@ export function alterationsIn(
       const defs = defsIn(call);
       const own = namesOf(defs.filter(({ singleton }) => singleton?.kind === "self"));
       if (own.length > 0) add(subject, call, { isSingleton: true, methods: own });
-      add(subject, call, {
-        isSingleton,
-        reach: "any",
-        methods: [...namesOf(defs.filter((it) => !it.singleton)), ...named],
-      });
+      const methods = [...namesOf(defs.filter(({ singleton }) => !singleton)), ...named];
+      const body = call.block?.kind === "block" ? call.block.body : null;
+      const isOneMethod = symbol !== null && /^(define|alias)_/.test(name);
+      add(subject, call, { isSingleton, reach: isOneMethod ? "named" : reachOf(body), methods });
     }
   }
   return found;
@@ -96,6 +105,10 @@ function alteringCall({ receiver, name: written, args }: Call): AlteringCall | n
   if (!OF_INSTANCES.has(name) && !OF_CONSTANTS.has(name)) return null;
   const isSingleton = receiver.kind === "call" && receiver.name === "singleton_class";
   return { subject: isSingleton ? receiver.receiver : receiver, name, isSingleton };
+}
+
+function reachOf(body: Sequence | null): Alteration["reach"] {
+  return body?.statements.every(({ kind }) => kind === "def") ? "named" : "any";
 }
 
 function modulesGiven(call: Call, bodies: readonly ModuleDefinition[]): string[] {
