@@ -28,7 +28,7 @@ const DEFAULTS: ThreadOptions = {
   script: WORKER_SCRIPT,
   stackMegabytes: 64,
   heapMegabytes: 512,
-  youngMegabytes: 96,
+  youngMegabytes: 192,
   timeLimitSeconds: 120,
   graceSeconds: 5,
   pauseMilliseconds: 150,
