@@ -115,6 +115,12 @@ describe("a constant that another file may put in the way", () => {
     assert.deepEqual((await judged({ "cart.rb": cart, "patch.rb": patch }, "cart.rb")).rules, []);
   });
 
+  it("may be another after a call that replaces it", async () => {
+    const cart = "class Cart\n  LIMITS = [1]\n  def same? = LIMITS.equal?(reload && LIMITS)\nend\n";
+    const patch = "def reload = Cart.const_set(:LIMITS, [2])";
+    assert.deepEqual((await judged({ "cart.rb": cart, "patch.rb": patch }, "cart.rb")).verdicts, ["unknown"]);
+  });
+
   it("is read where that is its only assignment", async () => {
     const cart = "class Cart\n  def add = LIMITS << 2\nend\n";
     const limits = "Cart::LIMITS = [1].freeze";

@@ -60,7 +60,7 @@ export function findConstant(m: Machine, { name, owner }: Constant, nesting = m.
 /** One that another file declares is there, and hides those further out, even where it cannot be loaded. */
 export function ownConstant(m: Machine, namespace: Namespace, name: string): Value | undefined {
   if (typeof namespace !== "string" && m.loader?.doubts(namespace, name))
-    return unseenConstant(m, fullName(namespace, name));
+    return unsteadyConstant(m, fullName(namespace, name));
   const value = definedConstant(m, namespace, name);
   if (value || !m.loader?.seek(m, namespace, name)) return value;
   return definedConstant(m, namespace, name) ?? unseenConstant(m, fullName(namespace, name));
@@ -126,12 +126,18 @@ export function inheritedConstant(m: Machine, module: RubyModule, name: string):
 /** One name may mean different constants in different classes, so each class gets an object of its own for it. */
 function unseenConstant(m: Machine, name: string): Value {
   const { unseenConstants } = m.world;
+  if (m.world.definedNames.has("const_missing")) return unsteadyConstant(m, name);
   mayRaise(m);
-  if (m.world.definedNames.has("const_missing")) return UNSEEN;
   const key = `${m.activation.nesting.module.object.id} ${name}`;
   let value = unseenConstants.get(name) ?? unseenConstants.get(key);
   if (!value) unseenConstants.set(key, (value = permanent(newOutsider(m, { kind: "constant", name })).reference));
   return value;
+}
+
+/** It may be another object at each read. */
+function unsteadyConstant(m: Machine, name: string): Value {
+  mayRaise(m);
+  return newOutsider(m, { kind: "constant", name }).reference;
 }
 
 function fullName(namespace: Namespace, name: string): string {
