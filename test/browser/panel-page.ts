@@ -10,6 +10,7 @@ import { ROOT } from "../../scripts/project";
 import type { Diagram } from "../../server/src/views/diagram-data";
 import type { DiagramContent, PanelMessage, PanelState } from "../../webview/src/messages";
 import { pageOf } from "../../webview/src/page";
+import { eventually } from "../editor/eventually";
 import { launchBrowser } from "../editor/browser";
 import { THEMES, type ThemeName } from "./themes";
 
@@ -101,7 +102,9 @@ export class PanelPage {
 
   /** The messages of one type that the panel has sent since the last call. */
   async take<Type extends PanelMessage["type"]>(type: Type): Promise<(PanelMessage & { type: Type })[]> {
-    await this.page.waitForFunction(`sent.some(({ type }) => type === "${type}")`);
+    // `waitForFunction` would poll a string with `eval`, which the page's policy forbids.
+    const isSent = `sent.some(({ type }) => type === "${type}")`;
+    await eventually(async () => assert.ok(await this.page.evaluate(isSent), `the panel sent no ${type}`));
     const messages: PanelMessage[] = await this.page.evaluate("sent.splice(0)");
     return messages.filter((message): message is PanelMessage & { type: Type } => message.type === type);
   }
