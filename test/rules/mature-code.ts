@@ -3,7 +3,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { unpackStdlib } from "../../scripts/unpack-stdlib";
-import { groupBy } from "../../server/src/rules/visits";
+import { groupBy } from "../../server/src/project/group-by";
 import { loadParser } from "../../server/src/workspace/load-parser";
 import { projectIn } from "../project/harness";
 import type { Fixture } from "./harness";

@@ -2,6 +2,7 @@
 // Such statements are not run when the class is loaded, so what they may replace is not to be trusted.
 
 import { countBefore } from "../syntax/patches";
+import { encloses } from "../syntax/spans";
 import type {
   Argument,
   Call,
@@ -57,7 +58,8 @@ export function alterationsIn(
 ): Alteration[] {
   const found: Alteration[] = [];
   const add = (subject: Argument | null | undefined, code: Span, effect: Effect): void => {
-    if (subject?.kind !== "constant" || bodies.some((it) => it.path.name === subject.name && holds(it, code))) return;
+    if (subject?.kind !== "constant" || bodies.some((it) => it.path.name === subject.name && encloses(it, code)))
+      return;
     const target = writtenName(subject)?.replace(/^::/, "");
     if (target !== undefined) found.push({ target, ...NO_EFFECT, ...effect });
   };
@@ -113,15 +115,11 @@ function reachOf(body: Sequence | null): Alteration["reach"] {
 
 function modulesGiven(call: Call, bodies: readonly ModuleDefinition[]): string[] {
   return call.args.flatMap((it) => {
-    if (it.kind === "self") return bodies.findLast((body) => holds(body, call))?.path.name ?? [];
+    if (it.kind === "self") return bodies.findLast((body) => encloses(body, call))?.path.name ?? [];
     return it.kind === "constant" ? it.name : [];
   });
 }
 
 function namesOf(defs: readonly Def[]): string[] {
   return defs.map(({ name }) => name);
-}
-
-function holds(outer: Span, inner: Span): boolean {
-  return outer.start <= inner.start && inner.end <= outer.end;
 }

@@ -4,6 +4,7 @@
 import { countBefore } from "../syntax/patches";
 import type { Argument, Call, Constant, Node, Program, Span } from "../syntax/tree";
 import { fillsWithOne, type Flows } from "./flows";
+import { groupBy } from "./group-by";
 import { calledName, isValueConstant } from "./names";
 import type { Neighbours } from "./neighbours";
 import type { ProjectFile } from "./project";
@@ -135,11 +136,10 @@ class Inquiry {
   /** `Config.reset` may replace what a `Config.options` later in the method gives, and so may `Config.edit { … }`. */
   private followEarlierCommands(): void {
     const { calls } = this.search;
-    const sources = new Map<string, Call[]>();
-    for (const call of [...calls].sort((a, b) => a.start - b.start)) {
-      const klass = call.receiver?.kind === "constant" && call.name !== "new" ? call.receiver.name : null;
-      if (klass !== null && !sources.get(klass)?.push(call)) sources.set(klass, [call]);
-    }
+    const inOrder = [...calls].sort((a, b) => a.start - b.start);
+    const sources = groupBy(inOrder, ({ receiver, name }) =>
+      receiver?.kind === "constant" && name !== "new" ? receiver.name : null,
+    );
     for (const { call, klass, def } of this.flows.commands) {
       const later = sources.get(klass) ?? [];
       if (countBefore(later, call.start + 1) < countBefore(later, def.end)) calls.add(call);

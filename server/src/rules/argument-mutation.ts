@@ -6,6 +6,7 @@ import { traceBack, type Hop } from "../heap/trail";
 import type { Value } from "../heap/value";
 import type { Activation } from "../interpreter/activation";
 import type { Mutation } from "../interpreter/events";
+import { encloses } from "../syntax/spans";
 import {
   activationOf,
   changes,
@@ -26,7 +27,6 @@ import type { Fix, Severity } from "./finding";
 import { mayHold, startsEmpty } from "./holding";
 import { isCommand } from "./intent";
 import { repeatingLoop } from "./passes";
-import { encloses } from "./placement";
 import type { Evidence, Report, Rule } from "./rule";
 import { handedOn, story } from "./story";
 import { follows, mutationsOf, readsNameOf, useAfter, wantsContents, type Use } from "./uses";

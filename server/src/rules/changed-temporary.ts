@@ -3,15 +3,17 @@
 import type { HeapObject } from "../heap/object";
 import { traceBack } from "../heap/trail";
 import type { Mutation } from "../interpreter/events";
+import { groupBy } from "../project/group-by";
+import { encloses } from "../syntax/spans";
 import type { Call, Local, Node, Span } from "../syntax/tree";
 import { receiverOf } from "./changes";
 import { blockMayAct, makesCopy } from "./copying-methods";
 import { isConfirmed } from "./expectation";
 import type { Fix } from "./finding";
-import { callAt, encloses, placementOf } from "./placement";
+import { callAt, placementOf } from "./placement";
 import { useOf } from "./result-use";
 import type { Evidence, Report } from "./rule";
-import { groupBy, visitsOf } from "./visits";
+import { visitsOf } from "./visits";
 
 export function* changedTemporaries(evidence: Evidence): Iterable<Report> {
   const placement = placementOf(evidence);

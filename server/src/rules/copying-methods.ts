@@ -1,8 +1,9 @@
 // The core methods whose only point is their result, and whether a block given to one has any other.
 
 import type { Part } from "../syntax/children";
+import { encloses } from "../syntax/spans";
 import type { Block, Call } from "../syntax/tree";
-import { encloses, holdsAny } from "./placement";
+import { holdsAny } from "./placement";
 
 function words(text: string): string[] {
   return text.trim().split(/\s+/);

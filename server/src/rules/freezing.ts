@@ -3,16 +3,17 @@
 import type { HeapObject } from "../heap/object";
 import { traceBack, type Hop } from "../heap/trail";
 import type { Mutation } from "../interpreter/events";
+import { groupBy } from "../project/group-by";
 import { forEachChild, type Part } from "../syntax/children";
+import { encloses } from "../syntax/spans";
 import type { Node, Span, StringLiteral } from "../syntax/tree";
 import { copyOf } from "./copy-fix";
 import { insertion } from "./edits";
 import { fateOf } from "./fate";
 import type { Fix } from "./finding";
 import { callsNamed } from "./named-calls";
-import { callAt, encloses, placementOf } from "./placement";
+import { callAt, placementOf } from "./placement";
 import type { Evidence } from "./rule";
-import { groupBy } from "./visits";
 
 export interface Freezing {
   /** Completes "`x` is …". */

@@ -4,6 +4,7 @@ import type { HeapObject } from "../heap/object";
 import { traceBack, type Hop } from "../heap/trail";
 import type { Activation } from "../interpreter/activation";
 import type { Moment, Mutation } from "../interpreter/events";
+import { groupBy } from "../project/group-by";
 import type { Part } from "../syntax/children";
 import type { Assign, Node, Span } from "../syntax/tree";
 import { enteredFromOwnFile } from "./across-files";
@@ -13,7 +14,7 @@ import { freezingOf, thawFix } from "./freezing";
 import { objectsAskedIfFrozen } from "./named-calls";
 import { callAt, holdsAny, isExit, placementOf } from "./placement";
 import type { Evidence, Report, Rule } from "./rule";
-import { groupBy, visitsOf } from "./visits";
+import { visitsOf } from "./visits";
 
 export const frozenMutation: Rule = {
   name: "frozen-mutation",

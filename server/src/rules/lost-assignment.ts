@@ -2,13 +2,14 @@
 
 import { isOnly, Kind, mayBeUnseen } from "../heap/value";
 import type { Part } from "../syntax/children";
+import { encloses } from "../syntax/spans";
 import type { Block, Call, Def, Local } from "../syntax/tree";
 import { makesCopy } from "./copying-methods";
 import { isConfirmed } from "./expectation";
 import type { Related } from "./finding";
 import { changeInPlaceFix, collectResultsFix } from "./lost-assignment-fixes";
 import { missedWriter } from "./missed-writer";
-import { encloses, holdsAny, placementOf } from "./placement";
+import { holdsAny, placementOf } from "./placement";
 import { isMemo, isPlainUpdate, rebindingsOf, type Rebinding } from "./rebindings";
 import { useOf } from "./result-use";
 import type { Evidence, Report, Rule } from "./rule";

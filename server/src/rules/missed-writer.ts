@@ -1,9 +1,10 @@
 // `name = x` always assigns a local, even where `self.name = x` or `@name = x` was meant.
 
 import { classOf, type RubyModule } from "../interpreter/ruby-module";
+import { encloses } from "../syntax/spans";
 import type { Local, Span } from "../syntax/tree";
 import { insertion } from "./edits";
-import { encloses, isParameter, placementOf } from "./placement";
+import { isParameter, placementOf } from "./placement";
 import { isMemo, type Rebinding } from "./rebindings";
 import type { Evidence, Report } from "./rule";
 

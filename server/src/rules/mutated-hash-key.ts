@@ -5,13 +5,14 @@ import type { HeapObject } from "../heap/object";
 import { anyKey } from "../heap/table";
 import type { Called, Mutation } from "../interpreter/events";
 import { classOf } from "../interpreter/ruby-module";
+import { groupBy } from "../project/group-by";
 import type { Node, Span } from "../syntax/tree";
 import { withCall } from "./copy-fix";
 import type { Fix } from "./finding";
 import { callAt, holdsAny } from "./placement";
 import type { Evidence, Report, Rule } from "./rule";
 import { callOf } from "./story";
-import { firstAfter, groupBy } from "./visits";
+import { firstAfter } from "./visits";
 import { isMemoising } from "./ways";
 
 const LOOKS_UP = /^(\[\]=?|fetch|dig|store|(has_)?key\?|include\?|member\?|===|delete\??|add\??|<<|values_at|==)$/;

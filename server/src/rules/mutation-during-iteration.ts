@@ -4,16 +4,18 @@ import { traceBack } from "../heap/trail";
 import { soleObject, type Value } from "../heap/value";
 import type { Activation } from "../interpreter/activation";
 import type { Called, Mutation } from "../interpreter/events";
+import { groupBy } from "../project/group-by";
 import type { Part } from "../syntax/children";
+import { encloses } from "../syntax/spans";
 import type { Argument, Block, Node, Span } from "../syntax/tree";
 import { withCall } from "./copy-fix";
 import type { Fix, Severity } from "./finding";
 import { callsNamed } from "./named-calls";
 import { likelyDefiners } from "./own-methods";
-import { callAt, encloses, holdsAny, placementOf } from "./placement";
+import { callAt, holdsAny, placementOf } from "./placement";
 import { useOf } from "./result-use";
 import type { Evidence, Report, Rule } from "./rule";
-import { firstAfter, groupBy, visitsOf } from "./visits";
+import { firstAfter, visitsOf } from "./visits";
 
 const WALKS = new Set(
   `each each_with_index each_index each_with_object each_pair each_key each_value each_slice each_cons map collect flat_map

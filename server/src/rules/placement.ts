@@ -4,6 +4,7 @@ import type { Site } from "../heap/trail";
 import type { Sources } from "../project/sources";
 import { forEachChild, type Part } from "../syntax/children";
 import { countBefore } from "../syntax/patches";
+import { encloses } from "../syntax/spans";
 import type { Block, Call, CallTarget, Def, Node, Scope, Span } from "../syntax/tree";
 import type { Evidence } from "./rule";
 
@@ -117,10 +118,6 @@ export function isExit(part: Part | null): boolean {
 
 export function isParameter(part: Part): boolean {
   return part.kind === "local" && part.local.role === "parameter";
-}
-
-export function encloses(outer: Span, inner: Span): boolean {
-  return outer.start <= inner.start && inner.end <= outer.end;
 }
 
 /** Whether `test` holds for the part or for anything inside it. */

@@ -1,12 +1,13 @@
 // The assignments to local variables, and whether anything reads what each one assigns.
 
 import type { Binding } from "../interpreter/events";
+import { groupBy } from "../project/group-by";
 import type { Part } from "../syntax/children";
+import { encloses } from "../syntax/spans";
 import type { Assign, Local, OperatorAssign, Span } from "../syntax/tree";
-import { encloses, placementOf } from "./placement";
+import { placementOf } from "./placement";
 import { useOf, type Use } from "./result-use";
 import type { Evidence } from "./rule";
-import { groupBy } from "./visits";
 
 export interface Rebinding {
   readonly node: Assign | OperatorAssign;

@@ -2,10 +2,11 @@
 
 import { blockOf } from "../interpreter/block";
 import type { Part } from "../syntax/children";
+import { encloses } from "../syntax/spans";
 import type { Block, Call, For, Local, Span, While } from "../syntax/tree";
 import { insertion } from "./edits";
 import type { Fix, Severity } from "./finding";
-import { encloses, holdsAny, placementOf, type Placement } from "./placement";
+import { holdsAny, placementOf, type Placement } from "./placement";
 import { useOf } from "./result-use";
 import type { Evidence, Report, Rule } from "./rule";
 

@@ -3,14 +3,14 @@
 
 import type { Suspects } from "../interpreter/schedule";
 import { fillsWithOne, type Flows } from "../project/flows";
+import { groupBy } from "../project/group-by";
 import type { Leads } from "../project/leads";
 import { isValueConstant, namesValue } from "../project/names";
 import { isScript } from "../project/script";
 import { stateChangers } from "../project/summaries";
+import { encloses } from "../syntax/spans";
 import type { Call, Local, Program, Span } from "../syntax/tree";
 import { makesCopy } from "./copying-methods";
-import { encloses } from "./placement";
-import { groupBy } from "./visits";
 
 /** In characters. A shorter file costs too little to be worth the risk of leaving a method out. */
 export const LONG_LIBRARY = 2_000;

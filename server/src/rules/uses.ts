@@ -6,11 +6,12 @@ import type { Value } from "../heap/value";
 import type { Activation } from "../interpreter/activation";
 import type { Moment, Mutation } from "../interpreter/events";
 import type { Part } from "../syntax/children";
+import { encloses } from "../syntax/spans";
 import type { Span, Variable } from "../syntax/tree";
 import { byObject } from "./by-object";
 import { activationOf, runOf } from "./changes";
 import { fateOf, sitesOfChanges } from "./fate";
-import { encloses, placementOf, type Placement } from "./placement";
+import { placementOf, type Placement } from "./placement";
 import type { Evidence } from "./rule";
 import { firstAfter } from "./visits";
 

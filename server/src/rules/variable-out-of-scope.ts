@@ -1,12 +1,14 @@
 // A name that Ruby does not know as a local at that point of the text is a method call, and fails if there is none.
 
 import type { Called } from "../interpreter/events";
+import { groupBy } from "../project/group-by";
+import { encloses } from "../syntax/spans";
 import type { Call, Local, Scope, Span } from "../syntax/tree";
 import { insertion, statementBreak } from "./edits";
 import type { Fix } from "./finding";
-import { encloses, placementOf } from "./placement";
+import { placementOf } from "./placement";
 import type { Evidence, Report, Rule } from "./rule";
-import { groupBy, visitsOf } from "./visits";
+import { visitsOf } from "./visits";
 
 export const variableOutOfScope: Rule = {
   name: "variable-out-of-scope",

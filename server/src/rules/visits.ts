@@ -2,23 +2,13 @@
 
 import type { Site } from "../heap/trail";
 import type { Called, Moment } from "../interpreter/events";
+import { groupBy } from "../project/group-by";
+import { encloses } from "../syntax/spans";
 import type { Call, Def, Span } from "../syntax/tree";
 import { callsNamed } from "./named-calls";
-import { encloses, placementOf } from "./placement";
+import { placementOf } from "./placement";
 import { useOf, type Use } from "./result-use";
 import type { Evidence } from "./rule";
-
-export function groupBy<K, T>(items: Iterable<T>, keyOf: (item: T) => K | null): Map<K, T[]> {
-  const groups = new Map<K, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (key === null) continue;
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
-}
 
 /** The index of the first of these events, which are in order, that comes after `time`. */
 export function firstAfter(events: readonly Moment[], time: number): number {

@@ -4,6 +4,7 @@ import type { HeapObject } from "../../heap/object";
 import { traceBack, type Hop } from "../../heap/trail";
 import type { Binding, Mutation } from "../../interpreter/events";
 import { moduleOf } from "../../interpreter/ruby-module";
+import { encloses } from "../../syntax/spans";
 import type { Node } from "../../syntax/tree";
 import {
   activationOf,
@@ -22,7 +23,7 @@ import type { Fix, Severity } from "../finding";
 import { startsEmpty } from "../holding";
 import { COMMON_NAME, isAnswer, isCommand, isTakenForCopy } from "../intent";
 import { objectsAskedIfFrozen } from "../named-calls";
-import { encloses, placementOf } from "../placement";
+import { placementOf } from "../placement";
 import type { Evidence, Report } from "../rule";
 import { handedOn, story } from "../story";
 import { useAfter, type Use } from "../uses";

@@ -3,7 +3,7 @@
 import { soleObject } from "../../heap/value";
 import { areSame } from "../../heap/verdict";
 import type { Binding } from "../../interpreter/events";
-import { groupBy } from "../../rules/visits";
+import { groupBy } from "../../project/group-by";
 import type { Node, Span, Variable } from "../../syntax/tree";
 import { aliasesOf, spoken } from "../aliases";
 import { className, isMutable, listed, stillShared } from "../describe";

@@ -1,6 +1,6 @@
 // The answer of `a.equal?(b)`, where it is always the same.
 
-import { groupBy } from "../../rules/visits";
+import { groupBy } from "../../project/group-by";
 import type { HintContext, Remark } from "./hint-source";
 
 export function* comparisonHints({ recording, isShown }: HintContext): Iterable<Remark> {

@@ -3,7 +3,7 @@
 import type { HeapObject } from "../../heap/object";
 import { Kind, mayBeObject, soleObject } from "../../heap/value";
 import { classOf, moduleOf } from "../../interpreter/ruby-module";
-import { groupBy } from "../../rules/visits";
+import { groupBy } from "../../project/group-by";
 import type { Node } from "../../syntax/tree";
 import { circled } from "../circled";
 import { className, immediates, isKeptByRuby, stillShared } from "../describe";
