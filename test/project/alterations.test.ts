@@ -44,6 +44,15 @@ describe("a class that is altered from outside its body", () => {
     "Ranker.class_eval do\n  def self.call(rows) = rows.sort\nend": "Ranker",
     "class << Ranker\n  def call(rows) = rows.sort\nend": "Ranker",
     "def Ranker.call(rows) = rows.sort": "Ranker",
+    "[Sorter, Ranker].each { |klass| klass.prepend(Copying) }": "Ranker.new",
+    "Ranker.prepend(Module.new { def call(rows) = rows.sort })": "Ranker.new",
+    "klass = Ranker\nklass.prepend(Copying)": "Ranker.new",
+    "Short = Ranker\nShort.prepend(Copying)": "Ranker.new",
+    "module Hooked\n  def self.included(base) = base.class_eval { def call(rows) = rows.sort }\nend\nRanker.include(Hooked)":
+      "Ranker.new",
+    "module Hooked\n  extend ActiveSupport::Concern\n  included { def call(rows) = rows.sort }\nend\nRanker.include(Hooked)":
+      "Ranker.new",
+    "module Hooked\n  def self.extended(base) = base.prepend(Copying)\nend\nRanker.extend(Hooked)": "Ranker.new",
   };
   for (const [statement, ranker] of Object.entries(alterations)) {
     it(`is not trusted after ${JSON.stringify(statement)}`, async () => {
@@ -67,6 +76,15 @@ describe("a class that is altered from outside its body", () => {
     "Ranker.class_eval { def size = 1 }",
     "Ranker.define_method(:size) { 1 }",
     "Chess::Ranker.prepend(Copying)",
+    "[Sorter, Filter].each { |klass| klass.prepend(Copying) }",
+    "Short = Ranker",
+    "klass = Class.new\nklass.prepend(Copying)",
+    "Class.new.tap { |klass| klass.prepend(Copying) }",
+    "def install(klass) = klass.include(Copying)",
+    "def install(klass) = klass.define_method(:size) { 1 }",
+    "def lead(rows) = rows.prepend(Ranker)",
+    "module Hooked\n  def self.included(base) = base.prepend(Copying)\nend",
+    "class Ranker\n  def initialize; end\n  def call(rows) = rows.sort\nend\np Ranker.new",
   ];
   for (const statement of harmless) {
     it(`keeps its own methods after ${statement}`, async () => {
@@ -74,6 +92,41 @@ describe("a class that is altered from outside its body", () => {
       assert.deepEqual(await judged({ ...files, "patch.rb": statement }), TRUSTED);
     });
   }
+
+  const unnamed = {
+    "klass = Sorter\nklass = lookup if ARGV.any?\nklass.prepend(Copying)": "Ranker.new",
+    'Object.const_get("Ranker").send(:prepend, Copying)': "Ranker.new",
+    "def install(klass) = klass.class_eval { def call(rows) = rows.sort }": "Ranker.new",
+    "module Outer\n  include Copying\nend\nMODELS.each { |it| it.prepend(Outer) }": "Ranker.new",
+    "def install(klass) = klass.include(Copying)": "Junior.new",
+    "def install(klass) = klass.extend(Copying)": "Junior",
+    "def install(klass) = klass.singleton_class.prepend(Copying)": "Ranker",
+    "def install(klass)\n  def klass.call(rows) = rows.sort\nend": "Ranker",
+  };
+  for (const [statement, ranker] of Object.entries(unnamed)) {
+    it(`may be the class in ${JSON.stringify(statement)}`, async () => {
+      const classes = { "ranker.rb": RANKER, "junior.rb": "class Junior < Ranker; end", "copying.rb": COPYING };
+      const files = { ...classes, "board.rb": board(ranker) };
+      assert.deepEqual(await judged(files), TRUSTED);
+      assert.deepEqual(await judged({ ...files, "patch.rb": statement }), { ...TRUSTED, verdicts: ["unknown"] });
+    });
+  }
+
+  it("is not trusted where it is opened under an alias of an alias", async () => {
+    const aliases = { "short.rb": "Short = Ranker", "tiny.rb": "module Names\n  Tiny = Short\nend" };
+    const files = { "ranker.rb": RANKER, ...aliases, "board.rb": board("Ranker.new") };
+    const body = "  def call(rows) = rows.sort\nend";
+    assert.deepEqual(await judged({ ...files, "patch.rb": `class Tiny\n${body}` }), TRUSTED);
+    assert.deepEqual(await judged({ ...files, "patch.rb": `class Names::Tiny\n${body}` }), DOUBTED);
+  });
+
+  it("is not trusted where a script may add to it, unless the open file runs its definition", async () => {
+    const initializer = "class Ranker\n  def call(rows) = rows.sort\nend\n$stdout.sync = true\n";
+    const main = `require_relative "ranker"\nrows = [2, 1]\np Ranker.new.call(rows).equal?(rows)\n`;
+    const files = { "ranker.rb": RANKER, "setup.rb": initializer, "board.rb": board("Ranker.new"), "main.rb": main };
+    assert.deepEqual(await judged(files), DOUBTED);
+    assert.deepEqual((await judged(files, "main.rb")).verdicts, ["same"]);
+  });
 
   it("is left alone by another exercise's script", async () => {
     const own = `${RANKER}rows = [2, 1]\np Ranker.new.call(rows).equal?(rows)\n`;
@@ -114,6 +167,21 @@ describe("a constant that another file may put in the way", () => {
     assert.deepEqual((await judged({ "cart.rb": cart }, "cart.rb")).rules, ["frozen-mutation"]);
     assert.deepEqual((await judged({ "cart.rb": cart, "patch.rb": patch }, "cart.rb")).rules, []);
   });
+
+  const remade = [
+    ["Hash.new([])", "[:a] << 1", ".default_proc = proc { |hash, key| hash[key] = [] }", "shared-hash-default"],
+    ["Array.new(3, [])", "[0] << 1", ".map!(&:dup)", "repeated-element"],
+  ];
+  for (const [value, change, remaking, rule] of remade) {
+    it(`draws no ${rule} after another file's ${remaking}`, async () => {
+      const files = {
+        "store.rb": `module Store\n  ALL = ${value}\nend\n`,
+        "main.rb": `Store::ALL${change}\np Store::ALL`,
+      };
+      assert.deepEqual((await judged(files, "main.rb")).rules, [rule]);
+      assert.deepEqual((await judged({ ...files, "setup.rb": `Store::ALL${remaking}` }, "main.rb")).rules, []);
+    });
+  }
 
   it("may be another after a call that replaces it", async () => {
     const cart = "class Cart\n  LIMITS = [1]\n  def same? = LIMITS.equal?(reload && LIMITS)\nend\n";

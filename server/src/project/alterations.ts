@@ -2,10 +2,11 @@
 // Such statements are not run when the class is loaded, so what they may replace is not to be trusted.
 
 import { countBefore } from "../syntax/patches";
-import { encloses } from "../syntax/spans";
 import type {
   Argument,
+  Assign,
   Call,
+  CallTarget,
   Constant,
   Def,
   ModuleDefinition,
@@ -14,11 +15,12 @@ import type {
   SingletonClass,
   Span,
 } from "../syntax/tree";
-import { symbolIn, writtenName } from "./names";
+import { ANY_CLASS, Targets } from "./alteration-targets";
+import { namesValue, symbolIn } from "./names";
 
 /** Plain data. */
 export interface Alteration {
-  /** As it is written, less any leading `::`. */
+  /** As it is written, less any leading `::`; or one of the stand-ins of `alteration-targets.ts`. */
   readonly target: string;
   /** It concerns the class's own methods, and not those of its instances. */
   readonly isSingleton: boolean;
@@ -30,11 +32,21 @@ export interface Alteration {
   readonly assigned: readonly string[];
   /** The plain names of the modules that it mixes in. */
   readonly mixins: readonly string[];
+  /** The position of the declaration that gives it another name, as `Short = Order` does. */
+  readonly alias: number | null;
 }
 
 type Effect = Partial<Omit<Alteration, "target">>;
 
-const NO_EFFECT = { isSingleton: false, reach: "named", methods: [], constants: [], assigned: [], mixins: [] } as const;
+export const NO_EFFECT: Omit<Alteration, "target"> = {
+  isSingleton: false,
+  reach: "named",
+  methods: [],
+  constants: [],
+  assigned: [],
+  mixins: [],
+  alias: null,
+};
 
 const OF_INSTANCES = new Set(
   `include prepend class_eval module_eval class_exec module_exec define_method alias_method remove_method undef_method
@@ -44,78 +56,107 @@ const OF_SINGLETON = new Set(["extend", "define_singleton_method", "instance_eva
 const OF_CONSTANTS = new Set(["const_set", "remove_const"]);
 const SENDS = new Set(["send", "__send__", "public_send"]);
 
+/** After one of these, what a collection was made with says nothing of what it holds. */
+const REMAKES = new Set(["map!", "collect!", "transform_values!", "replace", "fill", "default", "default_proc"]);
+
 /** The statements of a file's bodies that may alter a class, and those bodies, outermost first. */
 export interface Openings {
   readonly bodies: ModuleDefinition[];
   readonly singletons: SingletonClass[];
+  /** The assignments among them, each with the position of its declaration, if it has one. */
+  readonly assignments: (readonly [Assign, number | null])[];
   readonly constants: Constant[];
+  /** The calls among them. */
+  readonly calls: Call[];
 }
 
-/** What a class does to itself is part of its body. */
-export function alterationsIn(
-  { definitions, calls }: Program,
-  { bodies, singletons, constants }: Openings,
-): Alteration[] {
+export function alterationsIn(program: Program, openings: Openings): Alteration[] {
+  const { definitions, calls } = program;
+  const { bodies, singletons, constants } = openings;
+  const targets = new Targets(program, bodies);
   const found: Alteration[] = [];
-  const add = (subject: Argument | null | undefined, code: Span, effect: Effect): void => {
-    if (subject?.kind !== "constant" || bodies.some((it) => it.path.name === subject.name && encloses(it, code)))
-      return;
-    const target = writtenName(subject)?.replace(/^::/, "");
-    if (target !== undefined) found.push({ target, ...NO_EFFECT, ...effect });
+  const add = (subjects: readonly string[], effect: Effect): void => {
+    const namesNothing = !effect.methods?.length && !effect.mixins?.length;
+    for (const target of subjects)
+      if (target !== ANY_CLASS || !namesNothing) found.push({ target, ...NO_EFFECT, ...effect });
   };
+  const named = (subject: Argument | null, code: Span): string[] =>
+    subject?.kind === "constant" ? targets.of(subject, code) : [];
   const defsIn = (code: Span): Def[] =>
     definitions.slice(countBefore(definitions, code.start), countBefore(definitions, code.end));
 
-  for (const def of definitions) if (def.singleton) add(def.singleton, def, { isSingleton: true, methods: [def.name] });
+  for (const def of definitions)
+    if (def.singleton) add(targets.of(def.singleton, def), { isSingleton: true, methods: [def.name] });
   for (const node of singletons)
-    add(node.of, node, { isSingleton: true, reach: reachOf(node.body), methods: namesOf(defsIn(node)) });
-  for (const node of constants) if (node.owner !== "top") add(node.owner, node, { assigned: [node.name] });
+    add(named(node.of, node), { isSingleton: true, reach: reachOf(node.body), methods: namesOf(defsIn(node)) });
+  for (const node of constants) if (node.owner !== "top") add(named(node.owner, node), { assigned: [node.name] });
+  for (const [node, alias] of openings.assignments) {
+    const { target, value } = node;
+    if (alias !== null) add(named(value, node), { alias });
+    else if (target.kind === "callTarget" && isRemade(target, openings)) add(named(target.receiver, node), {});
+  }
+  for (const call of openings.calls) if (isRemade(call, openings)) add(named(call.receiver, call), {});
   for (const call of calls) {
-    const altering = alteringCall(call);
-    if (altering?.subject?.kind !== "constant") continue;
-    const { subject, name, isSingleton } = altering;
+    const altering = alteringCall(call, targets);
+    if (!altering?.subjects.length) continue;
+    const { subjects, name, isSingleton } = altering;
     const symbol = symbolIn(call.args[SENDS.has(call.name) ? 1 : 0]);
-    const named = symbol === null ? [] : [symbol];
-    if (OF_CONSTANTS.has(name)) add(subject, call, { constants: named });
-    else if (name === "prepend") add(subject, call, { isSingleton, reach: "any", mixins: modulesGiven(call, bodies) });
+    const given = symbol === null ? [] : [symbol];
+    if (OF_CONSTANTS.has(name)) add(subjects, { constants: given });
+    else if (name === "prepend")
+      add(subjects, { isSingleton, reach: "any", methods: namesOf(defsIn(call)), mixins: modulesGiven(call, targets) });
     else if (name === "include" || name === "extend")
-      add(subject, call, { isSingleton, reach: "ancestors", mixins: modulesGiven(call, bodies) });
+      add(subjects, { isSingleton, reach: "ancestors", mixins: modulesGiven(call, targets) });
     else {
       const defs = defsIn(call);
       const own = namesOf(defs.filter(({ singleton }) => singleton?.kind === "self"));
-      if (own.length > 0) add(subject, call, { isSingleton: true, methods: own });
-      const methods = [...namesOf(defs.filter(({ singleton }) => !singleton)), ...named];
+      if (own.length > 0) add(subjects, { isSingleton: true, methods: own });
+      const methods = [...namesOf(defs.filter(({ singleton }) => !singleton)), ...given];
       const body = call.block?.kind === "block" ? call.block.body : null;
       const isOneMethod = symbol !== null && /^(define|alias)_/.test(name);
-      add(subject, call, { isSingleton, reach: isOneMethod ? "named" : reachOf(body), methods });
+      add(subjects, { isSingleton, reach: isOneMethod ? "named" : reachOf(body), methods });
     }
   }
   return found;
 }
 
 interface AlteringCall {
-  readonly subject: Argument | null | undefined;
+  readonly subjects: readonly string[];
   /** The method's, past any `send`. */
   readonly name: string;
   readonly isSingleton: boolean;
 }
 
-function alteringCall({ receiver, name: written, args }: Call): AlteringCall | null {
-  if (!receiver) return written === "refine" ? { subject: args[0], name: written, isSingleton: false } : null;
+function alteringCall(call: Call, targets: Targets): AlteringCall | null {
+  const { receiver, name: written, args } = call;
+  if (!receiver) {
+    if (!call.block) return null;
+    const subjects = written === "refine" && args[0] ? targets.of(args[0], call) : targets.ofHookBlock(call);
+    return { subjects, name: written, isSingleton: false };
+  }
   const name = SENDS.has(written) ? (symbolIn(args[0]) ?? "") : written;
-  if (OF_SINGLETON.has(name)) return { subject: receiver, name, isSingleton: true };
+  if (OF_SINGLETON.has(name)) return { subjects: targets.of(receiver, call), name, isSingleton: true };
   if (!OF_INSTANCES.has(name) && !OF_CONSTANTS.has(name)) return null;
   const isSingleton = receiver.kind === "call" && receiver.name === "singleton_class";
-  return { subject: isSingleton ? receiver.receiver : receiver, name, isSingleton };
+  const subject = isSingleton ? receiver.receiver : receiver;
+  return subject && { subjects: targets.of(subject, call), name, isSingleton };
+}
+
+/** What follows a constant's assignment in its own file is loaded with it. */
+function isRemade({ receiver, name }: Call | CallTarget, { assignments }: Openings): boolean {
+  if (!REMAKES.has(name) || receiver?.kind !== "constant" || !namesValue(receiver.name)) return false;
+  return (
+    !!receiver.owner || !assignments.some(([{ target }]) => target.kind === "constant" && target.name === receiver.name)
+  );
 }
 
 function reachOf(body: Sequence | null): Alteration["reach"] {
   return body?.statements.every(({ kind }) => kind === "def") ? "named" : "any";
 }
 
-function modulesGiven(call: Call, bodies: readonly ModuleDefinition[]): string[] {
+function modulesGiven(call: Call, targets: Targets): string[] {
   return call.args.flatMap((it) => {
-    if (it.kind === "self") return bodies.findLast((body) => encloses(body, call))?.path.name ?? [];
+    if (it.kind === "self") return targets.bodyAround(call) ?? [];
     return it.kind === "constant" ? it.name : [];
   });
 }

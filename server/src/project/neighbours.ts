@@ -1,12 +1,10 @@
 // The project as one file sees it: which of the other files' declarations a name means there.
 
 import type { Program } from "../syntax/tree";
-import type { Alteration } from "./alterations";
 import { namesValue } from "./names";
 import { outlined, type Requirement } from "./outline";
 import { isNamedAfter } from "./paths";
 import {
-  alterationOf,
   ANY_REQUIRE,
   ANY_TEXT,
   declaredIn,
@@ -115,23 +113,19 @@ export class Neighbours {
     return meaning;
   }
 
-  /**
-   * What the other files, less those that are run, do to it. A rival's file counts only if it is required, and so does
-   * a script where the class is known from its `require`.
-   */
-  alterationsOf(fullName: string, isRun: (file: ProjectFile) => boolean): Alteration[] {
-    const subject = alterationOf(fullName);
-    if (!this.mayDeclare(subject)) return [];
-    const { declared, strangers } = this.meaningOf(fullName);
-    const isOwnAlone = this.own.outline.isScript && this.project.declarationsIn(this.own, fullName).length > 0;
-    const counts = (file: ProjectFile): boolean =>
-      declared.some((it) => it.file === file) ||
-      this.requires(this.own, file) ||
-      !(isOwnAlone || strangers.has(file.path) || (file.outline.isScript && declared.some((it) => isRun(it.file))));
-    return this.project
-      .filesWith(subject)
-      .filter((file) => file.path !== this.own.path && !isRun(file) && counts(file))
-      .flatMap(({ outline }) => outline.alterations.filter(({ target }) => `::${fullName}`.endsWith(`::${target}`)));
+  /** The other files that have this subject. */
+  othersWith(subject: string): ProjectFile[] {
+    return this.mayDeclare(subject) ? this.project.filesWith(subject).filter(({ path }) => path !== this.own.path) : [];
+  }
+
+  /** All of them, rivals and scripts too. */
+  otherDeclarationsOf(fullName: string): Declared[] {
+    const all = this.mayDeclare(lastPartOf(fullName)) ? this.project.declarationsOf(fullName) : [];
+    return all.filter(({ file }) => file.path !== this.own.path);
+  }
+
+  ownDeclarationsOf(fullName: string): readonly Declared[] {
+    return this.project.declarationsIn(this.own, fullName);
   }
 
   fullNameOf({ outline }: ProjectFile, position: number): string {
@@ -141,9 +135,7 @@ export class Neighbours {
   /** The one other file whose top-level method a call of this name means. */
   definerOf(method: string): ProjectFile | null {
     if (!this.mayDeclare(method) || this.own.outline.methods.includes(method)) return null;
-    const files = this.project
-      .filesWith(method)
-      .filter((file) => file.path !== this.own.path && file.outline.methods.includes(method));
+    const files = this.othersWith(method).filter(({ outline }) => outline.methods.includes(method));
     const required = files.filter((file) => this.requires(this.own, file));
     const libraries = files.filter(({ outline }) => !outline.isScript);
     const nearby = libraries.filter(({ root }) => root === this.own.root);
@@ -185,7 +177,7 @@ export class Neighbours {
     );
     if (others.length === 0 && !isCrowded) return UNDECLARED;
     const outerStrangers = this.strangersAround(fullName);
-    const own = this.project.declarationsIn(this.own, fullName);
+    const own = this.ownDeclarationsOf(fullName);
     const isRequired = ({ file }: Declared): boolean => this.requires(this.own, file);
     const known = others.filter(({ file }) => !outerStrangers.has(file.path));
     let declared = this.candidates(fullName, own, known);

@@ -65,7 +65,7 @@ export function outlined(program: Program): Outlined {
 function read(program: Program): Outlined {
   const declarations: Declaration[] = [];
   const nodes: (ModuleDefinition | Assign | null)[] = [];
-  const openings: Openings = { bodies: [], singletons: [], constants: [] };
+  const openings: Openings = { bodies: [], singletons: [], assignments: [], constants: [], calls: [] };
   const removes = program.calls.some(
     ({ name, args }) => name === "remove_const" || symbolIn(args[0]) === "remove_const",
   );
@@ -114,7 +114,13 @@ function read(program: Program): Outlined {
     } else if (node?.kind === "singletonClass") {
       if (node.of.kind === "constant") openings.singletons.push(node);
     } else if (node?.kind === "assign" || node?.kind === "operatorAssign") {
+      if (node.kind === "assign") {
+        const isDeclared = node.target.kind === "constant" && writtenName(node.target) !== null;
+        openings.assignments.push([node, isDeclared ? declarations.length : null]);
+      }
       declareConstants(node.target, sure && !removes && node.kind === "assign" ? node : null, outer);
+    } else if (node?.kind === "call") {
+      openings.calls.push(node);
     } else if (node) {
       for (const inner of statementsIn(node)) visit(inner, outer, sure && node.kind === "sequence");
     }

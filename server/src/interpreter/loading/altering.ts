@@ -1,6 +1,7 @@
 // Allows for what other files do to a class from outside its body.
 
 import type { Alteration } from "../../project/alterations";
+import { Alterers, type StrayMethod } from "../../project/alterers";
 import { namesValue } from "../../project/names";
 import type { Neighbours } from "../../project/neighbours";
 import { lastPartOf, within, type ProjectFile } from "../../project/project";
@@ -8,13 +9,17 @@ import type { Machine } from "../machine";
 import { UNSEEN_METHOD, type RubyModule } from "../ruby-module";
 
 export class Altering {
+  private readonly alterers: Alterers;
   private readonly constants = new Map<RubyModule, ReadonlySet<string>>();
 
   constructor(
     private readonly neighbours: Neighbours,
-    /** The file's statements are evaluated, and need no allowing for. */
-    private readonly isRun: (file: ProjectFile) => boolean,
-  ) {}
+    isRun: (file: ProjectFile) => boolean,
+    /** Findings rest on evidence, which a method that may have been replaced still gives. */
+    private readonly wantsVerdicts: boolean,
+  ) {
+    this.alterers = new Alterers(neighbours, isRun);
+  }
 
   /** The methods that are named become unseen, which gives no warning. Any other that may be replaced is a `maybe`. */
   doubtMethods(m: Machine, module: RubyModule): void {
@@ -22,10 +27,13 @@ export class Altering {
       const owner = isSingleton ? m.world.singletonOf(module.object) : module;
       if (reach === "ancestors") owner.mixIn(m.world.unseenModule(false), "include");
       else if (reach === "any") owner.markRedefined();
-      const prepended = reach === "any" ? mixins.flatMap((name) => this.neighbours.namesakesOf(name)) : [];
+      const prepended = reach === "any" ? mixins.flatMap((name) => this.alterers.bodiesOfMixin(name)) : [];
       for (const name of [...methods, ...prepended.flatMap(({ declaration }) => declaration.methods)]) {
         owner.define(name, [UNSEEN_METHOD], true);
       }
+    }
+    if (this.wantsVerdicts && isNamed(module)) {
+      for (const owner of [module, m.world.singletonOf(module.object)]) this.doubtStrays(owner, module.name);
     }
   }
 
@@ -42,7 +50,23 @@ export class Altering {
 
   /** As after `SERVICE.extend(Audit)`. */
   doubtsValue(fullName: string): boolean {
-    return namesValue(lastPartOf(fullName)) && this.neighbours.alterationsOf(fullName, this.isRun).length > 0;
+    return namesValue(lastPartOf(fullName)) && this.alterers.of(fullName).length > 0;
+  }
+
+  /** Any class may be the one in `klass.prepend(Audit)`, so its methods that Audit has too become a `maybe`. */
+  private doubtStrays(owner: RubyModule, fullName: string): void {
+    const strays = this.alterers.strayMethods();
+    for (const ancestor of strays.size > 0 ? owner.ancestors : []) {
+      const replaces = ({ file, isSingleton, replacesOwn, mixin }: StrayMethod): boolean =>
+        isSingleton === (owner.attached !== null) &&
+        (replacesOwn || ancestor !== owner) &&
+        mixin !== lastPartOf(ancestor.name ?? "") &&
+        this.alterers.counts(file, fullName);
+      for (const name of ancestor.isCore ? [] : [...ancestor.definitions.keys()]) {
+        const isHidden = ancestor !== owner && owner.definitions.has(name);
+        if (!isHidden && strays.get(name)?.some(replaces)) owner.define(name, [UNSEEN_METHOD], false);
+      }
+    }
   }
 
   private constantsOf(fullName: string, { isSingleton, constants, assigned, mixins }: Alteration): string[] {
@@ -58,7 +82,11 @@ export class Altering {
     return [...constants, ...assigned.filter((name) => !isOnly(name)), ...brought.map(({ name }) => name)];
   }
 
-  private of({ isCore, attached, name }: RubyModule): Alteration[] {
-    return isCore || attached || name === null ? [] : this.neighbours.alterationsOf(name, this.isRun);
+  private of(module: RubyModule): Alteration[] {
+    return isNamed(module) ? this.alterers.of(module.name) : [];
   }
+}
+
+function isNamed(module: RubyModule): module is RubyModule & { name: string } {
+  return !module.isCore && !module.attached && module.name !== null;
 }

@@ -40,7 +40,11 @@ export class Declarations {
     /** The names of interest, where bodies are only skimmed. */
     private readonly words: ReadonlySet<string> | null,
   ) {
-    this.altering = new Altering(neighbours, (file) => this.runWhole.has(file) || this.awaited.has(file));
+    this.altering = new Altering(
+      neighbours,
+      (file) => this.runWhole.has(file) || this.awaited.has(file),
+      words === null,
+    );
   }
 
   isDeclared(namespace: Namespace, name: string): boolean {

@@ -1,0 +1,145 @@
+// Gathers, from all the other files, what they do to one class: under its name, under an alias, or under no name.
+
+import { ANY_CLASS, hostOf } from "./alteration-targets";
+import { NO_EFFECT, type Alteration } from "./alterations";
+import { saysAnything, type Neighbours } from "./neighbours";
+import { alterationOf, declaredIn, lastPartOf, type Declared, type ProjectFile } from "./project";
+
+/** A method that some file gives to a class which it does not name. */
+export interface StrayMethod {
+  readonly file: ProjectFile;
+  readonly isSingleton: boolean;
+  /** It comes before the class's own methods, and not only before those that it inherits. */
+  readonly replacesOwn: boolean;
+  /** The plain name of the module that brings it. */
+  readonly mixin: string | null;
+}
+
+/** One stray of these would put every object of the project in doubt. */
+const CONSTRUCTORS = new Set(["new", "initialize", "initialize_copy"]);
+
+interface Found {
+  readonly file: ProjectFile;
+  readonly alteration: Alteration;
+}
+
+export class Alterers {
+  private strays: ReadonlyMap<string, readonly StrayMethod[]> | null = null;
+
+  constructor(
+    private readonly neighbours: Neighbours,
+    /** The file's statements are evaluated, and need no allowing for. */
+    private readonly isRun: (file: ProjectFile) => boolean,
+  ) {}
+
+  of(fullName: string): Alteration[] {
+    const found: Alteration[] = [];
+    const names = new Set([fullName]);
+    for (const name of names) {
+      for (const { file, alteration } of this.targeting(name)) {
+        if (!this.counts(file, fullName)) continue;
+        if (alteration.alias !== null) names.add(this.neighbours.fullNameOf(file, alteration.alias));
+        else if (!this.isRun(file)) found.push(...this.withHooks(alteration));
+      }
+      for (const body of this.unloadedBodies(name, fullName)) found.push(...asAlterations(body, name));
+    }
+    return found;
+  }
+
+  /** By the method's name. */
+  strayMethods(): ReadonlyMap<string, readonly StrayMethod[]> {
+    return (this.strays ??= this.gatherStrays());
+  }
+
+  /** A rival's file counts only if it is required, and so does a script where the class is known from its `require`. */
+  counts(file: ProjectFile, fullName: string): boolean {
+    return this.isBeside(file, fullName, this.neighbours.meaningOf(fullName).strangers.has(file.path));
+  }
+
+  /** The bodies of the modules that have this plain name, and of those that they mix in. */
+  bodiesOfMixin(mixin: string): Declared[] {
+    const { neighbours } = this;
+    const bodies: Declared[] = [];
+    const names = new Set([mixin]);
+    for (const name of names) {
+      for (const body of [...neighbours.namesakesOf(name), ...declaredIn(neighbours.own, name)]) {
+        if (body.declaration.kind !== "module") continue;
+        bodies.push(body);
+        for (const inner of body.declaration.mixins) names.add(inner);
+      }
+    }
+    return bodies;
+  }
+
+  private isBeside(file: ProjectFile, fullName: string, isRival: boolean): boolean {
+    const { neighbours } = this;
+    const { declared } = neighbours.meaningOf(fullName);
+    if (declared.some((it) => it.file === file) || neighbours.requires(neighbours.own, file)) return true;
+    const isOwnAlone = neighbours.own.outline.isScript && neighbours.ownDeclarationsOf(fullName).length > 0;
+    return !(isOwnAlone || isRival || (file.outline.isScript && declared.some((it) => this.isRun(it.file))));
+  }
+
+  private targeting(name: string): Found[] {
+    const found: Found[] = [];
+    for (const file of this.neighbours.othersWith(alterationOf(name))) {
+      for (const alteration of file.outline.alterations)
+        if (`::${name}`.endsWith(`::${alteration.target}`)) found.push({ file, alteration });
+    }
+    return found;
+  }
+
+  /** With what the hooks of its modules do, and the hooks of those that they mix in. */
+  private withHooks(first: Alteration): Alteration[] {
+    const all = new Set([first]);
+    for (const { mixins } of all) {
+      for (const mixin of mixins) for (const { alteration } of this.targeting(hostOf(mixin))) all.add(alteration);
+    }
+    return [...all];
+  }
+
+  /** Those that open it under an alias, and those of scripts that may be adding to it, as an initializer does. */
+  private unloadedBodies(name: string, fullName: string): Declared[] {
+    const { neighbours } = this;
+    const { declared, own, strangers } = neighbours.meaningOf(fullName);
+    const isAlias = name !== fullName;
+    if (!isAlias && (strangers.size === 0 || own.some(saysAnything))) return [];
+    const mayReopen = ({ file, declaration: { kind, methods, superclass } }: Declared): boolean =>
+      file.outline.isScript &&
+      !methods.includes("initialize") &&
+      !declared.some((it) => it.file === file) &&
+      declared.some(({ declaration: it }) => it.kind === kind && (superclass ?? it.superclass) === it.superclass);
+    return neighbours
+      .otherDeclarationsOf(name)
+      .filter((it) => it.declaration.kind !== "constant" && !it.declaration.hollow && (isAlias || mayReopen(it)))
+      .filter(({ file }) => !this.isRun(file) && this.isBeside(file, fullName, false));
+  }
+
+  private gatherStrays(): Map<string, StrayMethod[]> {
+    const strays = new Map<string, StrayMethod[]>();
+    const add = (names: readonly string[], stray: StrayMethod): void => {
+      for (const name of names) if (!CONSTRUCTORS.has(name)) strays.set(name, [...(strays.get(name) ?? []), stray]);
+    };
+    for (const { file, alteration } of this.targeting(ANY_CLASS)) {
+      for (const { isSingleton, reach, methods, mixins } of this.isRun(file) ? [] : this.withHooks(alteration)) {
+        add(methods, { file, isSingleton, replacesOwn: true, mixin: null });
+        for (const { declaration } of mixins.flatMap((mixin) => this.bodiesOfMixin(mixin))) {
+          const mixin = lastPartOf(declaration.name);
+          add(declaration.methods, { file, isSingleton, replacesOwn: reach !== "ancestors", mixin });
+        }
+      }
+    }
+    return strays;
+  }
+}
+
+/** An outline does not list all that a body does, such as its aliases, so any method of the instances may be replaced. */
+function asAlterations({ file, declaration: { methods, mixins }, position }: Declared, target: string): Alteration[] {
+  const own = methods.flatMap((name) => (name.startsWith("self.") ? name.slice("self.".length) : []));
+  const constants = file.outline.declarations.flatMap(({ kind, outer, name }) =>
+    kind === "constant" && outer === position ? name : [],
+  );
+  return [
+    { ...NO_EFFECT, target, reach: "any", methods: methods.filter((it) => !it.startsWith("self.")), mixins, constants },
+    { ...NO_EFFECT, target, isSingleton: true, reach: mixins.length > 0 ? "ancestors" : "named", methods: own },
+  ];
+}
