@@ -214,6 +214,15 @@ describe("a constant that is made by a hook", () => {
     };
     assert.deepEqual((await judged(files, "main.rb")).verdicts, ["unknown"]);
   });
+
+  it("is one object where only an unrelated class makes missing constants", async () => {
+    const main = `class Source
+      def self.const_missing(_) = []
+      def self.fresh? = List.equal?(List)
+    end
+    p Source.fresh?, Remote::List.equal?(Remote::List)`;
+    assert.deepEqual((await judged({ "main.rb": main }, "main.rb")).verdicts, ["unknown", "same"]);
+  });
 });
 
 describe("a method of the project's with a name of Ruby's", () => {

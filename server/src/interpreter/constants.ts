@@ -2,6 +2,7 @@
 
 import { identified, orUnseen, soleObject, UNSEEN, type Value } from "../heap/value";
 import type { Constant, Node } from "../syntax/tree";
+import { hasVisible } from "./classes";
 import { isSureIn } from "./definitions";
 import { escape } from "./escape";
 import { evaluate } from "./evaluate";
@@ -21,7 +22,10 @@ export function readConstant(m: Machine, node: Constant): Value {
   const isUsed = loader?.namespaceOnly !== node;
   const owner = node.owner === null || node.owner === "top" ? null : evaluateNamespace(m, node.owner);
   m.at = node;
-  const value = owner ? constantOf(m, owner, node.name) : (findConstant(m, node) ?? unseenConstant(m, node.name));
+  const scope = node.owner === "top" ? m.world.object : m.activation.nesting.module;
+  const value = owner
+    ? constantOf(m, owner, node.name)
+    : (findConstant(m, node) ?? unseenConstant(m, node.name, scope));
   if (loader?.hasFound(node.name)) mayRaise(m);
   if (isUsed) loader?.use(m, value);
   return hop(m, identified(value), "constant", node.name);
@@ -38,11 +42,15 @@ export function constantOf(m: Machine, owner: Value, name: string): Value {
   if (namespace === null) return UNSEEN;
   if (typeof namespace === "string")
     return ownConstant(m, namespace, name) ?? unseenConstant(m, fullName(namespace, name));
-  // A module that is only named has not been read, and may get the constant from a mixin or a `const_missing`.
-  if (namespace.partial && m.sources.isOwn(m.at) && !inheritedConstant(m, namespace, name)) m.loader?.use(m, owner);
-  const value = inheritedConstant(m, namespace, name) ?? unseenConstant(m, fullName(namespace, name));
+  let value = inheritedConstant(m, namespace, name);
+  if (!value && namespace.partial && m.sources.isOwn(m.at)) {
+    // A module that is only named has not been read, and may get the constant from a mixin or a `const_missing`.
+    m.loader?.use(m, owner);
+    value = inheritedConstant(m, namespace, name);
+  }
+  value ??= unseenConstant(m, fullName(namespace, name), namespace);
   // A private constant is missing from outside.
-  const mayBeMissing = m.world.definedNames.has("const_missing") && m.sources.mention(/\bprivate_constant\b/);
+  const mayBeMissing = makesConstants(m, namespace) && m.sources.mention(/\bprivate_constant\b/);
   return mayBeMissing || soleObject(owner)?.inexact ? orUnseen(value) : value;
 }
 
@@ -124,14 +132,21 @@ export function inheritedConstant(m: Machine, module: RubyModule, name: string):
 }
 
 /** One name may mean different constants in different classes, so each class gets an object of its own for it. */
-function unseenConstant(m: Machine, name: string): Value {
+function unseenConstant(m: Machine, name: string, missingIn = m.world.object): Value {
   const { unseenConstants } = m.world;
-  if (m.world.definedNames.has("const_missing")) return unsteadyConstant(m, name);
+  if (makesConstants(m, missingIn)) return unsteadyConstant(m, name);
   mayRaise(m);
   const key = `${m.activation.nesting.module.object.id} ${name}`;
   let value = unseenConstants.get(name) ?? unseenConstants.get(key);
   if (!value) unseenConstants.set(key, (value = permanent(newOutsider(m, { kind: "constant", name })).reference));
   return value;
+}
+
+/** It has a `const_missing` in sight. In `class << self`, the class's own is called. */
+function makesConstants({ world }: Machine, module: RubyModule): boolean {
+  if (!world.definedNames.has("const_missing")) return false;
+  const asked = module.attached ? [module.object, module.attached] : [module.object];
+  return asked.some((object) => hasVisible(world.singletonOf(object), "const_missing"));
 }
 
 /** It may be another object at each read. */

@@ -34,6 +34,7 @@ export class Alterers {
 
   of(fullName: string): Alteration[] {
     const found: Alteration[] = [];
+    if (!this.neighbours.mayDeclare(alterationOf(fullName))) return found;
     const names = new Set([fullName]);
     for (const name of names) {
       for (const { file, alteration } of this.targeting(name)) {

@@ -37,7 +37,7 @@ export const ANY_TEXT = "*";
 /** The subject of asking which files require which. */
 export const ANY_REQUIRE = "require *";
 
-/** The subject of asking which files alter a class from outside. */
+/** The subject of asking which files alter a class from outside, or are scripts that give it a body. */
 export function alterationOf(name: string): string {
   return `alter ${lastPartOf(name)}`;
 }
@@ -233,12 +233,14 @@ export function overlap(asked: Subjects, touched: Subjects): boolean {
 
 function subjectsOf({ path, outline }: ProjectFile): string[] {
   const constants = outline.declarations.map(({ name }) => lastPartOf(name));
+  const reopened = outline.isScript ? outline.declarations.filter((it) => it.kind !== "constant" && !it.hollow) : [];
   return [
     ...new Set([
       fileNameOf(path),
       ...constants,
       ...outline.methods,
       ...outline.alterations.map(({ target }) => alterationOf(target)),
+      ...reopened.map(({ name }) => alterationOf(name)),
       ...outline.changeArguments,
       ...outline.changeState,
     ]),
