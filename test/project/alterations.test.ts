@@ -225,6 +225,25 @@ describe("a constant that is made by a hook", () => {
   });
 });
 
+describe("a deep copy that another file adds to Ruby's classes", () => {
+  const PROFILE = `class Profile
+    BLANK = { prefs: { tags: [] } }.freeze
+    def tagged(tag) = BLANK.copy.tap { |data| data[:prefs][:tags] << tag }
+  end`;
+  const rulesWith = async (ext: string) => (await judged({ "ext.rb": ext, "profile.rb": PROFILE }, "profile.rb")).rules;
+  const EVERY_OBJECT = "class Object\n  def copy = dup\nend\n";
+
+  it("is taken for shallow only where it is", async () => {
+    assert.deepEqual(await rulesWith(EVERY_OBJECT), ["shallow-copy-mutation"]);
+    assert.deepEqual(await rulesWith(`${EVERY_OBJECT}class Hash\n  def copy = transform_values(&:copy)\nend`), []);
+  });
+
+  it("is known to respond to itself", async () => {
+    const copy = "transform_values { |it| it.respond_to?(:copy) ? it.copy : it.dup }";
+    assert.deepEqual(await rulesWith(`class Hash\n  def copy = ${copy}\nend`), []);
+  });
+});
+
 describe("a method of the project's with a name of Ruby's", () => {
   const HEADERS = `class Headers
     def merge(other) = tap { @fields.update(other) }

@@ -172,6 +172,20 @@ const CASES: Record<string, [verdict: string, files: Record<string, string>, nam
     "maybe",
     { "patches.rb": "class Array\n  def take(_count) = self\nend\n", "ask.rb": "a = [1]\np a.take(1).equal?(a)\n" },
   ],
+  "a method added to Hash hides the one added to Object": [
+    "different",
+    {
+      "ext.rb": "class Object\n  def own = self\nend\nclass Hash\n  def own = dup\nend\n",
+      "ask.rb": `require "ext"\n${asking("{}.then { |it| it.own.equal?(it) }")}`,
+    },
+  ],
+  "so does one added to a class that is seldom extended": [
+    "different",
+    {
+      "ext.rb": "class Object\n  def own = self\nend\nclass NilClass\n  def own = []\nend\n",
+      "ask.rb": `require "ext"\n${asking("nil.own.equal?(nil)")}`,
+    },
+  ],
   "classes that inherit from each other are survived": [
     "unknown",
     { "store.rb": "class Store < Shop\nend\n", "shop.rb": "class Shop < Store\nend\n", "ask.rb": asking() },

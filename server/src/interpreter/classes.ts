@@ -60,8 +60,12 @@ export function isA(m: Machine, value: Value, module: RubyModule): Answer {
 export function respondsTo(m: Machine, value: Value, name: string): Answer {
   const klass = classOfValue(m, value);
   if (!klass) return "maybe";
+  if (isHidden(klass, name)) return "maybe";
+  const running = m.activation.method;
+  // As in a recursive `deep_copy`, whose file may not be known to be loaded.
+  if (running?.name === name && running.owner === klass && klass.isCore) return "yes";
   const methods = klass.lookUp(name, false);
-  if (methods.some((method) => method.kind === "unseen") || isHidden(klass, name)) return "maybe";
+  if (methods.some((method) => method.kind === "unseen")) return "maybe";
   if (methods.some((method) => method.kind === "core" && method.model.optional)) return "maybe";
   if (methods.every((method) => method.kind !== "missing")) return "yes";
   const mayHaveIt = methods.length > 1 || soleObject(value)?.inexact || hasVisible(klass, "method_missing");

@@ -9,6 +9,7 @@ import { evaluateInMethod, standsAlone } from "./costly-statements";
 import { thinOut } from "./crowding";
 import { evaluateAlias, evaluateDef, evaluateModule, evaluateSingletonClass, evaluateUndef } from "./definitions";
 import { escape, exposeLocals } from "./escape";
+import { stopIfAsked } from "./interruption";
 import * as literals from "./literals";
 import { evaluateFor, evaluateWhile } from "./loops";
 import type { Machine } from "./machine";
@@ -29,6 +30,7 @@ export function evaluate(m: Machine, node: Node): Value {
 
 export function evaluateStatement(m: Machine, node: Node): Value {
   if (m.isDead()) return NOTHING;
+  stopIfAsked();
   thinOut(m);
   m.observer?.beforeStatement?.(node, m);
   const value = evaluate(m, node);

@@ -4,6 +4,7 @@ import { identified, NIL, UNSEEN, type Value } from "../heap/value";
 import type { Node, Sequence, Span } from "../syntax/tree";
 import { exposeLocals } from "./escape";
 import { evaluate, evaluateStatement } from "./evaluate";
+import { Interrupted } from "./interruption";
 import { LIBRARY_LIMITS, LOADING_LIMITS, METHOD_LIMITS, TOP_LEVEL_LIMITS, TOP_LEVEL_STEPS } from "./limits";
 import type { Machine } from "./machine";
 
@@ -45,6 +46,7 @@ export function attempt(m: Machine, code: Span, body: () => unknown): boolean {
     body();
     return true;
   } catch (error) {
+    if (error instanceof Interrupted) throw error;
     m.coverage.abandon(code, error);
     Object.assign(m, { activation, undecided, loop, rescuer, stopper, guard, catches, handling, displacement });
     Object.assign(activation.exits, exits);

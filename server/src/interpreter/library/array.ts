@@ -68,7 +68,10 @@ function times(call: CoreCall): Value {
   const factor = call.arg(0);
   const isText = soleObject(factor)?.shape === "string";
   const repeated = (): Value => call.newArray(multiplied(call.list, countArgument(call)), call.asCopy);
-  const joins = isText ? "yes" : mayBeObject(factor) ? "maybe" : "no";
+  // Nobody writes `[row] * separator`, which has nothing to join.
+  const written = call.invocation.node?.receiver;
+  const isFilling = written?.kind === "array" && call.list.size === 1 && factor.objects.every(({ klass }) => !klass);
+  const joins = isText ? "yes" : mayBeObject(factor) && !isFilling ? "maybe" : "no";
   return call.m.branch(joins, () => joined(call), repeated);
 }
 

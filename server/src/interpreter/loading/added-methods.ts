@@ -5,7 +5,7 @@ import type { Declared, ProjectFile } from "../../project/project";
 import type { Def, Sequence } from "../../syntax/tree";
 import { hasVisible } from "../classes";
 import type { Machine } from "../machine";
-import type { CodeMethod, Nesting } from "../ruby-module";
+import { UNSEEN_METHOD, type CodeMethod, type Nesting } from "../ruby-module";
 import type { Declarations } from "./declarations";
 import type { Needs } from "./needs";
 import type { Reading } from "./reading";
@@ -15,6 +15,7 @@ const OFTEN_EXTENDED = ["Object", "Kernel", "Enumerable", "Array", "Hash", "Set"
 export class AddedMethods {
   private readonly sought = new Set<string>();
   private extensions: Map<string, Declared[]> | null = null;
+  private everywhere: ReadonlyMap<string, readonly Declared[]> | null = null;
 
   constructor(
     private readonly neighbours: Neighbours,
@@ -30,16 +31,21 @@ export class AddedMethods {
       const def = defIn(this.reading.open(m, file)?.body, name);
       if (def) this.add(m, file, def, { module: m.world.object, outer: null });
     }
-    this.extensions ??= this.findExtensions();
-    if (this.extensions.size > 0) for (const name of calls) this.extend(m, name);
+    this.extensions ??= this.extensionsOf(OFTEN_EXTENDED);
+    if (this.extensions.size > 0) for (const name of calls) if (this.extensions.delete(name)) this.extend(m, name);
   }
 
+  /** In every class that is given it, since `Hash#blank?` and `NilClass#blank?` hide `Object#blank?`. */
   private extend(m: Machine, name: string): void {
-    for (const declared of this.extensions?.get(name)?.splice(0) ?? []) {
+    this.everywhere ??= this.extensionsOf([...new Set([...OFTEN_EXTENDED, ...Object.keys(m.world.library.classes)])]);
+    for (const declared of this.everywhere.get(name) ?? []) {
       const node = this.declarations.runWhole.has(declared.file) ? null : this.declarations.open(m, declared)?.node;
       if (!node || node.kind === "assign") continue;
       const def = defIn(node.body, name);
-      const nesting = { module: m.world.core(node.path.name), outer: { module: m.world.object, outer: null } };
+      const nesting = {
+        module: m.world.core(this.neighbours.fullNameOf(declared.file, declared.position)),
+        outer: { module: m.world.object, outer: null },
+      };
       if (def) this.add(m, declared.file, def, nesting);
     }
   }
@@ -47,15 +53,18 @@ export class AddedMethods {
   /** Nothing autoloads such a method. Unless its file is required, the call may as well reach another. */
   private add(m: Machine, file: ProjectFile, def: Def, nesting: Nesting): void {
     const owner = nesting.module;
-    if (hasVisible(owner, def.name)) return;
+    if (owner.definitions.has(def.name)) return;
     const method: CodeMethod = { kind: "code", def, owner, nesting };
-    owner.define(def.name, [method], this.neighbours.requires(this.neighbours.own, file));
+    const isRequired = this.neighbours.requires(this.neighbours.own, file);
+    // What it hides is no evidence: whoever has loaded the general method has hardly left out the special one.
+    if (!isRequired && hasVisible(owner, def.name)) owner.define(def.name, [method, UNSEEN_METHOD], true);
+    else owner.define(def.name, [method], isRequired);
     m.loader?.noteMethod(m, method);
   }
 
-  private findExtensions(): Map<string, Declared[]> {
+  private extensionsOf(classes: readonly string[]): Map<string, Declared[]> {
     const byName = new Map<string, Declared[]>();
-    for (const declared of OFTEN_EXTENDED.flatMap((name) => this.neighbours.meaningOf(name).declared)) {
+    for (const declared of classes.flatMap((name) => this.neighbours.meaningOf(name).declared)) {
       const { sure, methods } = declared.declaration;
       // With an `initialize` it is the source of the class itself, which our models describe already.
       const names = sure && !methods.includes("initialize") ? methods : [];
