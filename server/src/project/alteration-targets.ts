@@ -2,6 +2,7 @@
 
 import { forEachChild, type Part } from "../syntax/children";
 import type { Argument, Call, Def, Local, ModuleDefinition, Node, Program, Scope, Span } from "../syntax/tree";
+import { countBefore } from "../syntax/patches";
 import { encloses } from "../syntax/spans";
 import { writtenName } from "./names";
 
@@ -19,7 +20,7 @@ const HOOKS = new Set(["included", "prepended", "extended", "append_features"]);
 const MAKES = new Set(["new", "define", "dup", "clone", "allocate"]);
 
 export class Targets {
-  private bindings: Bindings | null = null;
+  private readonly bindings = new Map<Node, Bindings>();
 
   constructor(
     private readonly program: Program,
@@ -51,9 +52,19 @@ export class Targets {
     return mixin === undefined ? [] : [hostOf(mixin)];
   }
 
+  /** Only a method's text is walked, where one holds the place. */
+  private bindingsAround(place: Span): Bindings {
+    const { definitions, body } = this.program;
+    const def = definitions[countBefore(definitions, place.start) - 1];
+    const code = def && encloses(def, place) ? def : body;
+    let bindings = this.bindings.get(code);
+    if (!bindings) this.bindings.set(code, (bindings = bindingsIn(code)));
+    return bindings;
+  }
+
   private ofLocal(local: Local, code: Span): string[] {
     const { role, scope, index, writes } = local;
-    const { owners, values } = (this.bindings ??= bindingsIn(this.program));
+    const { owners, values } = this.bindingsAround(local.declaration);
     const ofEach = (nodes: readonly Argument[]): string[] => nodes.flatMap((it) => this.of(it, code, false));
     const assigned = values.get(local) ?? [];
     if (assigned.length === writes.length) return ofEach(assigned);
@@ -74,7 +85,7 @@ interface Bindings {
   readonly values: Map<Local, Node[]>;
 }
 
-function bindingsIn({ body }: Program): Bindings {
+function bindingsIn(code: Node): Bindings {
   const { owners, values }: Bindings = { owners: new Map(), values: new Map() };
   const visit = (part: Part): void => {
     if (part.kind === "def") owners.set(part.scope, part);
@@ -85,7 +96,7 @@ function bindingsIn({ body }: Program): Bindings {
     }
     forEachChild(part, visit);
   };
-  visit(body);
+  visit(code);
   return { owners, values };
 }
 
