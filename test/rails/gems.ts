@@ -5,8 +5,8 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../../scripts/project";
 
-/** The oldest series that we model, and the newest that runs on Ruby 3.1. */
-export const RELEASES = ["6.1.7.10", "7.2.4"];
+/** The oldest series that we model, and the newest that runs on Ruby 3.1; with a later Ruby, also the newest of all. */
+export const RELEASES = ["6.1.7.10", "7.2.4", ...(rubyIsAtLeast("3.2") ? ["8.1.4.1"] : [])];
 
 /** All are plain Ruby, so nothing is compiled. */
 const DEPENDENCIES = { "concurrent-ruby": "1.3.8", connection_pool: "2.5.5", i18n: "1.15.2", tzinfo: "2.0.6" };
@@ -22,6 +22,11 @@ export interface Outcome {
   /** The answers of each line that was reached. */
   readonly answers: Readonly<Record<number, readonly boolean[]>>;
   readonly error: string | null;
+}
+
+function rubyIsAtLeast(version: string): boolean {
+  const code = "print Gem::Version.new(RUBY_VERSION) >= Gem::Version.new(ARGV[0])";
+  return execFileSync("ruby", ["-e", code, version], { encoding: "utf8" }) === "true";
 }
 
 function libraryOf(name: string, version: string): string {

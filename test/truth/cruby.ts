@@ -1,5 +1,6 @@
 // Runs Ruby source in CRuby (compiled to WebAssembly), each time from the same snapshot of the machine's memory.
 
+import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { ConsoleStdout, File, OpenFile, PreopenDirectory, WASI } from "@bjorn3/browser_wasi_shim";
 import { RubyVM } from "@ruby/wasm-wasi";
@@ -38,6 +39,25 @@ export function rubyLiteral(value: unknown): string {
   return `{${pairs.join(",")}}`;
 }
 
+function runnerCall(source: string, { argv = [], env = {} }: RunOptions): string {
+  return `CRubyRunner.run(*${rubyLiteral([source, argv, Object.entries(env)])})`;
+}
+
+/** In a process of its own, in the installed Ruby that `TRUTH_RUBY` names: for other versions than the built-in one. */
+function runInstalled(ruby: string, preload: string, source: string, options: RunOptions): Run {
+  const input = `${RUNNER}\n${runnerCall(preload, {})}\nIO.new(3).syswrite(${runnerCall(source, options)})\nexit!`;
+  const { output, error, signal } = spawnSync(ruby, ["-EUTF-8", "-W0"], {
+    input,
+    stdio: ["pipe", "pipe", "pipe", "pipe"],
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+    timeout: options.timeoutMs ?? DEFAULT_TIMEOUT_MS,
+  });
+  if (error && !signal) throw new Error(`TRUTH_RUBY cannot be run: ${error.message}`);
+  const [value, failure] = output[3] ? JSON.parse(output[3]) : [null, `CRuby was stopped: ${signal ?? output[2]}`];
+  return { value, error: failure, output: `${output[1]}${output[2]}` };
+}
+
 let compiled: Promise<WebAssembly.Module> | undefined;
 
 class Machine {
@@ -73,8 +93,7 @@ class Machine {
   }
 
   run(source: string, { argv = [], env = {}, timeoutMs = DEFAULT_TIMEOUT_MS }: RunOptions): Run {
-    const call = `CRubyRunner.run(*${rubyLiteral([source, argv, Object.entries(env)])})`;
-    const [value, error] = JSON.parse(within(timeoutMs, () => this.evaluate(call)));
+    const [value, error] = JSON.parse(within(timeoutMs, () => this.evaluate(runnerCall(source, { argv, env }))));
     return { value, error, output: this.takeOutput() };
   }
 
@@ -106,6 +125,7 @@ export class CRuby {
   constructor(private readonly preload = "") {}
 
   async run(source: string, options: RunOptions = {}): Promise<Run> {
+    if (process.env.TRUTH_RUBY) return runInstalled(process.env.TRUTH_RUBY, this.preload, source, options);
     const booting = (this.machine ??= Machine.boot(this.preload));
     const machine = await booting;
     if (booting !== this.machine) return this.run(source, options);

@@ -19,6 +19,8 @@ const READS = `
   r.fetch(7, c)
   r.fetch(7) { |index| [index] }
   r.fetch_values(0, -1)
+  [r.find { |x| x == "b" }, r.detect { false }]
+  r.rfind { |x| x == "a" }
   r.values_at(0, 7, 1..3)
   r.dig(0)
   r.first

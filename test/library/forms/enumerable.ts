@@ -122,6 +122,7 @@ const ENUMERATOR = `
 `;
 
 const RANGE = `
+  r.to_set
   [r.begin, r.end, r.exclude_end?, r.first, r.last]
   r.first(2)
   r.last(2)

@@ -110,6 +110,15 @@ function lastIndex(call: CoreCall): Value {
   });
 }
 
+function findLast(call: CoreCall): Value {
+  const { m } = call;
+  if (call.args.length > 0) return call.unseen();
+  return m.withExit((found) => {
+    walkBackwards(call, (element) => m.when(truthiness(call.yield(element)), () => m.leave(found, element)));
+    return NIL;
+  });
+}
+
 /** A binary search whose block answers true or false. With any other answer we only know what it may find. */
 function bisect(call: CoreCall, result: (index: number | null) => Value): Value {
   const { m, list } = call;
@@ -190,6 +199,8 @@ const ARRAY_READS: ModelTable = {
   },
   reverse_each: { ...ITERATES, effect: (call) => walkBackwards(call, (it) => call.yield(it)), returns: receiver },
   rindex: { returns: lastIndex, enumerates: (call) => call.args.length === 0, total: true },
+  // Since Ruby 4.0.
+  rfind: { returns: findLast, enumerates: true, optional: true },
   bsearch: { returns: (call) => bisect(call, (index) => elementOf(call, index)), enumerates: true },
   bsearch_index: { returns: (call) => bisect(call, integer), enumerates: true },
 };

@@ -44,6 +44,8 @@ function exclusiveUnion(call: CoreCall): Value {
     };
     m.branch(hasMember(m, entriesOf(m, result), member), toggle(removeMember), toggle(addMember));
   });
+  // Ruby 4.0 begins with the receiver's members.
+  update(m, result, (table) => ({ ...table, ordered: table.ordered && table.entries.length < 2 }));
   return result;
 }
 

@@ -5,10 +5,12 @@ import { EMPTY_TABLE, tableSize } from "../../heap/table";
 import { boolean, Kind, NIL, nilness, NOTHING, truthiness, union, withoutKinds, type Value } from "../../heap/value";
 import { hasVisible, isA } from "../classes";
 import type { CoreCall } from "../core-call";
+import { keyId } from "../keys";
 import { hop } from "../memory";
 import { models, type CoreClass, type Model, type ModelTable } from "../model";
+import { mayRaise } from "../raising";
 import { classOf } from "../ruby-module";
-import { cleared, entriesOf, listFrom, refuseNewKey, update } from "./entries";
+import { cleared, deleted, entriesOf, listFrom, refuseNewKey, update } from "./entries";
 import { receiver, receiverIf, unseen, type Result } from "./results";
 import { SET_ALGEBRA } from "./set-algebra";
 import {
@@ -100,16 +102,18 @@ function toA(call: CoreCall): Value {
   return call.newArray(list, call.asCopy);
 }
 
-/** The members are all judged before any is deleted. Says whether any was. */
+/** Says whether any member was deleted. Ruby 4.0 deletes each at once, and earlier versions once all are judged. */
 function deleteWhere(call: CoreCall, verdict: (judgement: Answer) => Answer): Answer {
   const { m } = call;
   const doomed = newSet(call, cleared(call.table), { role: "doomed" });
+  const before = tableSize(call.table);
+  if (call.contents.frozen !== "no") mayRaise(m);
   eachMember(m, call.receiver, (member) => {
     m.when(verdict(truthiness(call.yield(member))), () => {
       addMember(call, doomed, member);
+      update(m, call.receiver, (table) => deleted(table, keyId(m, table, member), "maybe"));
     });
   });
-  const before = tableSize(call.table);
   eachMember(m, doomed, (member) => {
     remove(call, call.receiver, member);
   });
