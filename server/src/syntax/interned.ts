@@ -5,3 +5,16 @@ export function interned(name: string): string {
   holder[name] = true;
   return Object.keys(holder)[0] ?? name;
 }
+
+/** A power of two. A name stays until another of the same hash takes its place. */
+const RECENT_NAMES = 2 ** 14;
+const recent = new Array<string>(RECENT_NAMES).fill("");
+
+/** Most names have been met before, and are found without a string being made. */
+export function internedSlice(text: string, start: number, end: number): string {
+  let hash = 0;
+  for (let at = start; at < end; at++) hash = (Math.imul(hash, 31) + text.charCodeAt(at)) & (RECENT_NAMES - 1);
+  const known = recent[hash] ?? "";
+  if (known.length === end - start && text.startsWith(known, start)) return known;
+  return (recent[hash] = interned(text.slice(start, end)));
+}

@@ -30,6 +30,7 @@ export class PlacedText implements Span {
   }
 }
 
+/** A distance of -0 would give floats, and after one of those the engine boxes the offsets of every node. */
 export function moved<T extends Span>(span: T, distance: number): T {
-  return { ...span, start: span.start + distance, end: span.end + distance };
+  return { ...span, start: (span.start + distance) | 0, end: (span.end + distance) | 0 };
 }

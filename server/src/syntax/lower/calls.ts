@@ -79,7 +79,7 @@ function checkReceiver(lowering: Lowering, owner: Concrete): void {
 }
 
 function isValue(lowering: Lowering, name: Concrete): boolean {
-  if (name.type === "identifier") return isLocal(lowering, lowering.textOf(name));
+  if (name.type === "identifier") return isLocal(lowering, lowering.nameOf(name));
   return name.type !== "constant" && name.type !== "super";
 }
 

@@ -21,7 +21,8 @@ export function unescapeDouble(text: string): string | null {
   if (!text.includes("\\")) return text;
   let decoded = "";
   let done = 0;
-  for (const match of text.matchAll(ESCAPE)) {
+  ESCAPE.lastIndex = 0;
+  for (let match; (match = ESCAPE.exec(text));) {
     const character = escaped(match);
     if (character === null) return null;
     decoded += text.slice(done, match.index) + character;
@@ -30,13 +31,14 @@ export function unescapeDouble(text: string): string | null {
   return decoded + text.slice(done);
 }
 
-function escaped([, octal, hex, unit, points, control, other = ""]: RegExpMatchArray): string | null {
+function escaped(match: readonly (string | undefined)[]): string | null {
+  const [, octal, hex, unit, points, control, other = ""] = match;
   if (octal !== undefined) return ascii(parseInt(octal, 8));
   if (hex !== undefined) return ascii(parseInt(hex, 16));
   if (control !== undefined) return ascii(control === "?" ? LAST_ASCII : control.charCodeAt(0) & 0x1f);
-  const listed = unit ?? points;
-  if (listed === undefined) return "MCcux".includes(other) ? null : (SIMPLE[other] ?? other);
-  const codes = listed.match(/\S+/g)?.map((digits) => parseInt(digits, 16)) ?? [];
+  if (unit !== undefined) return String.fromCharCode(parseInt(unit, 16));
+  if (points === undefined) return "MCcux".includes(other) ? null : (SIMPLE[other] ?? other);
+  const codes = points.match(/\S+/g)?.map((digits) => parseInt(digits, 16)) ?? [];
   if (codes.some((code) => code > LAST_CODE_POINT)) return null;
   return codes.map((code) => String.fromCodePoint(code)).join("");
 }

@@ -1,6 +1,6 @@
 // The state of one pass over a file, and the steps that every kind of syntax shares.
 import { type Concrete, type ConcreteTree, field, spanOf } from "../concrete";
-import { interned } from "../interned";
+import { internedSlice } from "../interned";
 import { countBefore, type Patch } from "../patches";
 import { moved, type PlacedText } from "../placed-text";
 import { operatorRepair } from "../repairs";
@@ -23,7 +23,6 @@ export class Lowering {
   /** What to change so that the next parse reads the text as Ruby does. */
   readonly repairs: Patch[] = [];
   readonly guesses: Span[] = [];
-  private readonly names = new Map<string, string>();
 
   constructor(
     readonly text: PlacedText,
@@ -42,11 +41,9 @@ export class Lowering {
   }
 
   /** The text of a name, as one string for all its uses. */
-  nameOf(span: Span): string {
-    const text = this.textOf(span);
-    let name = this.names.get(text);
-    if (name === undefined) this.names.set((name = interned(text)), name);
-    return name;
+  nameOf({ start, end }: Span): string {
+    const { text } = this;
+    return internedSlice(text.plain, start - text.start, end - text.start);
   }
 
   node(node: Concrete): Node {
