@@ -7,24 +7,24 @@ import type {
   Argument,
   Assign,
   Block,
+  BlockPass,
   Call,
   Def,
   Local,
   ModuleDefinition,
   Node,
+  OperatorAssign,
   Program,
   Scope,
   Sequence,
   Span,
+  Splat,
   Super,
   Target,
 } from "../syntax/tree";
 import { handoversIn, type Handovers } from "./handovers";
 import { calledName, mixesIn, symbolIn } from "./names";
-import { Search } from "./search";
-
-/** How many expressions an argument or a receiver is traced back through. */
-const SHORT_SEARCH = 24;
+import { Glance, Search } from "./search";
 
 /** A value that a name is given. */
 interface Source {
@@ -49,6 +49,8 @@ export class Flows {
   readonly statements: Call[] = [];
   /** Those of them in a method that are made on a constant, and any other such call that has a block. */
   readonly commands: { readonly call: Call; readonly klass: string; readonly def: Def }[] = [];
+  /** Calls with a receiver whose value may go unused: all but the operands of calls, literals and assignments. */
+  readonly looseCalls: Call[] = [];
   /** Changes that name no receiver, and assignments to class variables. */
   readonly changesOfSelf: Node[] = [];
   /** Each `new` whose object a method keeps in a local, or at once gives a block. */
@@ -63,7 +65,8 @@ export class Flows {
   private readonly results = new Map<string, Node[]>();
   private readonly defs = new Map<Scope, Def>();
   private readonly callsByName = new Map<string, Call[]>();
-  private readonly shared = new Map<Argument, boolean>();
+  private readonly shared = new Map<Argument | Local, boolean>();
+  private readonly classes = new Map<Node | Local | string, readonly string[]>();
   /** The `table.at(key)` of `table.at(key).count += 1`, which may be one default for all keys. */
   private readonly updatedEntries: Node[] = [];
   /** The plain name of the class that each `initialize` lies in. */
@@ -78,33 +81,73 @@ export class Flows {
   constructor(program: Program) {
     this.frozenStrings = program.frozenStrings;
     this.definitions = program.definitions;
-    this.visit(program.body);
+    this.visit(program.body, false);
   }
 
-  private readonly visit = (part: Part): void => {
+  /** Most nodes are of a few kinds, which are worth visiting without a second look at their kind. */
+  private visit(part: Part | Splat | BlockPass, isOperand: boolean): void {
+    switch (part.kind) {
+      case "local":
+      case "instanceVariable":
+      case "number":
+        return;
+      case "call":
+        this.noteCall(part);
+        if (part.receiver && !isOperand) this.looseCalls.push(part);
+        if (part.receiver) this.visit(part.receiver, true);
+        for (const argument of part.args) this.visit(argument, true);
+        if (part.block) this.visit(part.block, true);
+        return;
+      case "sequence":
+        this.noteStatements(part);
+        for (const statement of part.statements) this.visit(statement, false);
+        return;
+      case "string":
+      case "symbol":
+        for (const inner of part.parts) if (inner && typeof inner !== "string") this.visit(inner, true);
+        return;
+      case "constant":
+        if (part.owner && part.owner !== "top") this.visit(part.owner, true);
+        return;
+      case "array":
+        for (const element of part.elements) this.visit(element, true);
+        return;
+      case "splat":
+      case "blockPass":
+        this.visit(part.value, true);
+        return;
+      case "assign":
+        this.assignments.push(part);
+        this.noteAssignment(part.target, part.value, false);
+        forEachChild(part, this.visitOperand);
+        return;
+      default:
+        this.visitRarer(part);
+    }
+  }
+
+  private visitRarer(part: Part): void {
     const { def } = this;
     const { kind } = part;
-    if (kind === "local" || kind === "instanceVariable" || kind === "number") return;
-    if (kind === "call") this.noteCall(part);
-    else if (kind === "sequence") this.noteStatements(part);
-    else if (kind === "assign" || kind === "operatorAssign") {
-      if (kind === "assign") this.assignments.push(part);
-      else if (
-        part.target.kind === "callTarget" &&
-        part.target.receiver.kind === "call" &&
-        part.target.receiver.args.length > 0
-      )
-        this.updatedEntries.push(part.target.receiver);
-      this.noteAssignment(part.target, part.value, false);
-    } else if (kind === "def") this.noteDef(part);
+    if (kind === "def") this.noteDef(part);
     else if (kind === "block") this.noteBlock(part);
+    else if (kind === "operatorAssign") this.noteUpdate(part);
     else if (kind === "return" && def && part.value) add(this.results, def.name, part.value);
     else if (kind === "super" && !part.implicit) this.supers.push(part);
     else if (kind === "class") this.noteClass(part);
     else if (kind === "for") this.noteAssignment(part.target, part.collection, true);
-    forEachChild(part, this.visit);
+    forEachChild(part, kind === "hash" || kind === "operatorAssign" ? this.visitOperand : this.visitOther);
     this.def = def;
-  };
+  }
+
+  private readonly visitOperand = (part: Part): void => this.visit(part, true);
+  private readonly visitOther = (part: Part): void => this.visit(part, false);
+
+  private noteUpdate({ target, value }: OperatorAssign): void {
+    if (target.kind === "callTarget" && target.receiver.kind === "call" && target.receiver.args.length > 0)
+      this.updatedEntries.push(target.receiver);
+    this.noteAssignment(target, value, false);
+  }
 
   private noteBlock(block: Block): void {
     this.blocks.push(block);
@@ -197,12 +240,9 @@ export class Flows {
 
   /** As far as a short search shows. */
   mayBeShared(argument: Argument): boolean {
-    let known = this.shared.get(argument);
-    if (known === undefined) {
-      const search = new Search(this, SHORT_SEARCH);
-      search.follow(argument, "itself");
-      this.shared.set(argument, (known = search.meetsShared));
-    }
+    const key = argument.kind === "local" ? argument.local : argument;
+    let known = this.shared.get(key);
+    if (known === undefined) this.shared.set(key, (known = new Glance(this, argument, "itself").meetsShared));
     return known;
   }
 
@@ -213,16 +253,17 @@ export class Flows {
   }
 
   /** The plain names of the constants from which it may come, as an object comes from its class. */
-  classesBehind(node: Node): string[] {
+  classesBehind(node: Node): readonly string[] {
     if (node.kind === "constant") return [node.name];
-    const search = new Search(this, SHORT_SEARCH);
-    search.follow(node, "inside");
-    return [...search.constants].map(({ name }) => name);
+    const key = node.kind === "local" ? node.local : node.kind === "instanceVariable" ? node.name : node;
+    let known = this.classes.get(key);
+    if (!known) this.classes.set(key, (known = new Glance(this, node, "inside").constants));
+    return known;
   }
 
   /** From every change but a call of a writer, which an object with writers expects. */
   searchFromChanges(): Search {
-    const search = new Search(this, Infinity);
+    const search = new Search(this);
     for (const { receiver, name } of this.changed) if (!isWriter(name)) search.follow(receiver, "itself");
     for (const receiver of this.updatedEntries) search.follow(receiver, "itself");
     return search;

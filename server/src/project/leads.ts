@@ -110,7 +110,7 @@ class Inquiry {
   private inspectArguments(): void {
     for (const call of this.program.calls) {
       if (fillsWithOne(call)) this.search.follow(call.args.at(-1), "inside");
-      else if (call.args.length > 0 && this.mayHarmArgument(call)) this.inspectWithArguments(call);
+      else if (!call.args.every(isImmediate) && this.mayHarmArgument(call)) this.inspectWithArguments(call);
     }
   }
 
@@ -190,6 +190,10 @@ function inheritedOf(flows: Flows, search: Search, relatives: readonly ProjectFi
   for (const { name, owner } of search.constants) if (!owner && isAncestors(name)) names.add(name);
   if (names.size > 0) for (const ancestor of flows.ancestors) search.follow(ancestor, "itself");
   return names;
+}
+
+function isImmediate({ kind }: Argument): boolean {
+  return kind === "symbol" || kind === "number" || kind === "nil" || kind === "true" || kind === "false";
 }
 
 /** A constant that the file gives an array or a hash. */

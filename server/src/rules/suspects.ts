@@ -24,11 +24,7 @@ const TELLING = new Set(
 /** Null for all. */
 export function suspectsIn(program: Program, flows: Flows, leads: Leads | null): Suspects | null {
   if (program.text.length < LONG_LIBRARY || isScript(program)) return null;
-  const search = flows.searchFromChanges();
-  // What a writer is called on matters where one object stands in for many.
-  if (program.calls.some(fillsWithOne)) for (const { receiver } of flows.changed) search.follow(receiver, "itself");
-  const { feeds } = search;
-  const givers = new Set([...search.givers, ...(leads?.givers ?? [])]);
+  const { feeds, givers } = feedersIn(program, flows, leads);
   const methodNames = flows.methodNames();
   const lost = flows.locals.filter(
     (it) =>
@@ -58,7 +54,6 @@ export function suspectsIn(program: Program, flows: Flows, leads: Leads | null):
     ...feeds,
     ...flows.changesOfSelf,
     ...(leads?.inspected ?? []),
-    ...(leads?.feeds ?? []),
     ...handovers,
     ...program.calls.filter(isTelling),
     ...flows.statements.filter(({ name }) => makesCopy(name, true)),
@@ -77,6 +72,17 @@ export function suspectsIn(program: Program, flows: Flows, leads: Leads | null):
     }),
   );
   return { methods, givers };
+}
+
+/** What gives the file's changes their objects. The search for leads has begun from those same changes. */
+function feedersIn({ calls }: Program, flows: Flows, leads: Leads | null): Pick<Leads, "feeds" | "givers"> {
+  const sharesOne = calls.some(fillsWithOne);
+  if (leads && !sharesOne) return leads;
+  const search = flows.searchFromChanges();
+  // What a writer is called on matters where one object stands in for many.
+  if (sharesOne) for (const { receiver } of flows.changed) search.follow(receiver, "itself");
+  if (!leads) return search;
+  return { feeds: [...search.feeds, ...leads.feeds], givers: new Set([...search.givers, ...leads.givers]) };
 }
 
 /** Nothing may read what it is last given, or it is a block's parameter that is assigned. */
