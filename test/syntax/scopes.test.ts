@@ -73,6 +73,11 @@ describe("syntax: scopes", () => {
     });
   }
 
+  it("knows which writes come before a modifier's condition", () => {
+    const locals = localsOf("a = 1 if (b = x); c, d = x unless y; if x then e = 1 end; f = 1 while x");
+    assert.equal(names(locals.filter((local) => local.writtenUnderModifier)), "a c d");
+  });
+
   it("gives roles, positions and what is hidden", () => {
     const locals = localsOf("a = b = 1; f { |a, c; b| d = 1 }; def g(a) end");
     assert.equal(

@@ -8,7 +8,7 @@ import { peekLocal } from "../interpreter/locals";
 import type { Part } from "../syntax/children";
 import type { Assign, Local, LocalVariable, Node, Span, Variable } from "../syntax/tree";
 import { byObject } from "./by-object";
-import { activationOf, changes, isData, isDestructive, isInScript, pathTo, type Change } from "./changes";
+import { activationOf, reportableChanges, isData, isDestructive, isInScript, pathTo, type Change } from "./changes";
 import { copyAssigned, copyingTwin } from "./copy-fix";
 import { statementBreak } from "./edits";
 import { sitesOfChanges } from "./fate";
@@ -36,10 +36,10 @@ export const aliasedMutation: Rule = {
   name: "aliased-mutation",
   *check(evidence) {
     const aliasings = byObject(aliasingsIn(evidence), ({ value }) => value.objects);
-    for (const change of evidence.once(changes)) {
+    for (const change of evidence.once(reportableChanges)) {
       const result = resultTakenForCopy(evidence, change);
       if (result) yield result;
-      for (const hop of namesOn(change.path)) {
+      for (const hop of aliasings.size > 0 ? namesOn(change.path) : []) {
         if (!hop.value.objects.some((object) => aliasings.has(object))) continue;
         const all = hop.value.objects.flatMap((object) => latest(aliasings.get(object) ?? [], hop, change));
         const found = all.length > 0 && judge(evidence, change, hop, all);

@@ -9,7 +9,7 @@ import type { Mutation } from "../interpreter/events";
 import { encloses } from "../syntax/spans";
 import {
   activationOf,
-  changes,
+  reportableChanges,
   hasLiteralKey,
   isData,
   isDestructive,
@@ -51,7 +51,7 @@ const INPUT_NAME = /(^|_)(opts|options|params|attrs|attributes|config|settings|a
 export const argumentMutation: Rule = {
   name: "argument-mutation",
   *check(evidence) {
-    for (const change of evidence.once(changes)) {
+    for (const change of evidence.once(reportableChanges)) {
       for (const handover of handovers(change)) {
         const found = !isAnnounced(handover) && !isFilling(evidence, handover) && report(evidence, handover);
         if (found) yield found;

@@ -41,13 +41,14 @@ interface Harm {
 }
 
 function misusedResult(evidence: Evidence, call: Call): Report | null {
+  const use = useOf(placementOf(evidence), call);
+  if (use.kind === "discarded") return null;
   const visits = visitsOf(evidence).at(call);
   const isRubys = ({ method }: Called): boolean => method.kind === "core" || method.kind === "unseen";
   const isEnumerator = /^(reject|select|filter|gsub)!$/.test(call.name) && !call.block && call.args.length < 2;
   if (!call.receiver || isEnumerator || visits.length === 0 || !visits.every(isRubys)) return null;
   // A string's `delete!` takes strings.
   if (call.name === "delete!" && (call.args[0]?.kind ?? "symbol") === "symbol") return null;
-  const use = useOf(placementOf(evidence), call);
   const harm = harmOf(evidence, call, use, visits);
   if (!harm || (visits.every(({ method }) => method.kind === "unseen") && likelyDefiners(evidence, call).length > 0))
     return null;

@@ -24,10 +24,7 @@ export function* changedTemporaries(evidence: Evidence): Iterable<Report> {
     return use !== null && (use.kind === "discarded" || visitsOf(evidence).isIgnoredByCallers(use));
   };
   const onlyChanged = new Map<Local, boolean>();
-  const isOnlyChanged = ({ role, writes, reads, scope }: Local): boolean =>
-    role === "variable" &&
-    scope.kind === "method" &&
-    writes.length === 1 &&
+  const isOnlyChanged = ({ reads }: Local): boolean =>
     reads.every((read) => {
       const parent = placement.parentOf(read);
       return parent !== null && receiverOf(parent)?.start === read.start && isLostChange(parent);
@@ -36,8 +33,7 @@ export function* changedTemporaries(evidence: Evidence): Iterable<Report> {
     const receiver = receiverOf(at);
     const pieces = changedPieces(evidence, at, visits);
     if (pieces) yield pieces;
-    if (!receiver || (receiver.kind !== "call" && receiver.kind !== "or" && receiver.kind !== "local")) continue;
-    if (!isLostChange(at)) continue;
+    if (!receiver || !mayBeTemporary(receiver) || !visits.some(changesWhatWasMade) || !isLostChange(at)) continue;
     const fallback = fallbackOf(receiver);
     if (fallback && visits.some((visit) => fillsFallback(visit, fallback))) {
       yield {
@@ -59,6 +55,16 @@ export function* changedTemporaries(evidence: Evidence): Iterable<Report> {
       yield report(evidence, at, receiver, made);
     }
   }
+}
+
+function mayBeTemporary(receiver: Node): boolean {
+  if (receiver.kind !== "local") return receiver.kind === "call" || receiver.kind === "or";
+  const { role, writes, scope } = receiver.local;
+  return role === "variable" && scope.kind === "method" && writes.length === 1;
+}
+
+function changesWhatWasMade({ target }: Mutation): boolean {
+  return target.objects.some(({ site }) => site !== null);
 }
 
 /** Changing a `dup`, or the copy that a reader gives, is also how a test shows that the original is safe. */

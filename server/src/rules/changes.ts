@@ -45,6 +45,14 @@ export function changes(evidence: Evidence): Change[] {
   return found;
 }
 
+/** A finding has to lie in the own file, so a change in another counts only where one of our calls leads to it. */
+export function reportableChanges(evidence: Evidence): Change[] {
+  const { sources } = evidence.interpretation;
+  const isReached = ({ callSite, caller }: Activation): boolean =>
+    (callSite !== null && sources.isOwn(callSite)) || (caller !== null && isReached(caller));
+  return evidence.once(changes).filter(({ mutation }) => sources.isOwn(mutation.at) || isReached(mutation.activation));
+}
+
 export function pathTo(value: Value): Hop[] {
   const path: Hop[] = [];
   let owner = value;

@@ -21,25 +21,31 @@ export const discardedResult: Rule = {
   *check(evidence) {
     const { program } = evidence.interpretation;
     if (program.errors.length > 0) return;
-    for (const call of program.calls) {
-      const report =
-        call.name === "inject" || call.name === "reduce"
-          ? droppedAccumulator(evidence, call)
-          : (droppedCopy(evidence, call) ?? droppedSuccessor(evidence, call));
+    for (const call of evidence.flows.looseCalls) {
+      const report = isFold(call) ? null : (droppedCopy(evidence, call) ?? droppedSuccessor(evidence, call));
+      if (report) yield report;
+    }
+    for (const call of program.calls.filter(isFold)) {
+      const report = droppedAccumulator(evidence, call);
       if (report) yield report;
     }
     yield* changedTemporaries(evidence);
   },
 };
 
+function isFold({ name }: Call): boolean {
+  return name === "inject" || name === "reduce";
+}
+
 function droppedCopy(evidence: Evidence, call: Call): Report | null {
   const { receiver, name } = call;
-  if (!receiver || !makesCopy(name, true) || visitsOf(evidence).at(call).length === 0) return null;
+  if (!receiver || !makesCopy(name, true)) return null;
   const placement = placementOf(evidence);
   const use = useOf(placement, call);
   const isDroppedByCallers = visitsOf(evidence).isIgnoredByCallers(use) && inPlaceTwin(name, false) !== null;
   if (use.kind !== "discarded" && !isDroppedByCallers) return null;
   const visits = visitsOf(evidence).at(call);
+  if (visits.length === 0) return null;
   // `gets.chomp` waits for a line.
   if (blockMayAct(call) || isRead(receiver) || !visits.every((visit) => isCopying(evidence, call, visit))) return null;
   // First in a body with a `rescue`, the point may be whether it raises.
@@ -74,8 +80,8 @@ function droppedSuccessor(evidence: Evidence, call: Call): Report | null {
   };
 }
 
-function successorCalls({ calls }: Evidence): Set<unknown> {
-  return new Set(calls.filter((it) => it.method.kind === "code" && makesSuccessor(it)).map((it) => it.invocation.node));
+function successorCalls({ followedCalls }: Evidence): Set<unknown> {
+  return new Set(followedCalls.filter(makesSuccessor).map((it) => it.invocation.node));
 }
 
 function makesSuccessor({ invocation, result, startedAt }: Called): boolean {

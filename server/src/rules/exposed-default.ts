@@ -9,7 +9,6 @@ import type { Node, Span } from "../syntax/tree";
 import { defaultBlockFix } from "./default-block-fix";
 import { fateOf } from "./fate";
 import { startsEmpty } from "./holding";
-import { callsNamed } from "./named-calls";
 import { placementOf } from "./placement";
 import type { Evidence, Report } from "./rule";
 import { story } from "./story";
@@ -17,12 +16,14 @@ import { mutationsOf, usesOf } from "./uses";
 
 /** Each `Hash.new(object)` and `hash.default = object`, once for every time that it is evaluated. */
 export function defaultSettings(evidence: Evidence): Called[] {
-  return callsNamed(evidence, ["initialize", "default="]).filter(
-    ({ method, invocation: { receiver, args } }) =>
-      method.kind === "core" &&
-      receiver.objects[0]?.shape === "hash" &&
-      (args.keywords !== null || args.list.items[0] !== undefined),
-  );
+  return evidence
+    .callsNamed("initialize", "default=")
+    .filter(
+      ({ method, invocation: { receiver, args } }) =>
+        method.kind === "core" &&
+        receiver.objects[0]?.shape === "hash" &&
+        (args.keywords !== null || args.list.items[0] !== undefined),
+    );
 }
 
 /** `explained` has the settings whose default is seen to be changed. */
@@ -61,7 +62,7 @@ function isFillable(evidence: Evidence, object: HeapObject): boolean {
 }
 
 function frozenObjects(evidence: Evidence): Set<HeapObject> {
-  return new Set(callsNamed(evidence, ["freeze"]).flatMap(({ invocation }) => invocation.receiver.objects));
+  return new Set(evidence.callsNamed("freeze").flatMap(({ invocation }) => invocation.receiver.objects));
 }
 
 /** The code in sight gives keys their own values, as with `hash[key] += [item]`, so the default is only an answer. */

@@ -2,7 +2,7 @@
 
 import type { HeapObject } from "../heap/object";
 import { traceBack, type Hop } from "../heap/trail";
-import type { Mutation } from "../interpreter/events";
+import type { Called, Mutation } from "../interpreter/events";
 import { groupBy } from "../project/group-by";
 import { forEachChild, type Part } from "../syntax/children";
 import { encloses } from "../syntax/spans";
@@ -11,7 +11,6 @@ import { copyOf } from "./copy-fix";
 import { insertion } from "./edits";
 import { fateOf } from "./fate";
 import type { Fix } from "./finding";
-import { callsNamed } from "./named-calls";
 import { callAt, placementOf } from "./placement";
 import type { Evidence } from "./rule";
 
@@ -42,9 +41,13 @@ export function freezingOf(evidence: Evidence, mutation: Mutation, object: HeapO
     const note = "`# frozen_string_literal: true` freezes this literal";
     return { what: "a frozen string literal", at: literal, note, literal };
   }
-  const freeze = callsNamed(evidence, ["freeze"]).find(({ result }) => result.objects.includes(object));
+  const freeze = evidence.once(freezes).find(({ result }) => result.objects.includes(object));
   const what = klass?.name ? `a frozen ${klass.name}` : "frozen";
   return { what, at: freeze?.at ?? site, note: freeze ? "It is frozen here" : "It is made here", literal: null };
+}
+
+function freezes(evidence: Evidence): Called[] {
+  return evidence.callsNamed("freeze");
 }
 
 /** All literals with one text are one object, so the trail has to tell which of them was evaluated. */

@@ -132,11 +132,11 @@ function reboundParameter(evidence: Evidence, rebinding: Rebinding, def: Def): R
 /** The method goes on with the new object, but neither stores it nor has a caller that takes it. */
 function reboundAndUnseen(evidence: Evidence, rebinding: Rebinding, def: Def | null): Report | null {
   const { node, local, visits } = rebinding;
+  if (!def || !evidence.interpretation.isScript || def.scope.assignsFields || def.scope.usesBlock) return null;
   if (visits.some(({ previous }) => !previous || mayBeUnseen(previous))) return null;
-  const callers = def ? callersOf(evidence, def) : [];
-  if (!def || callers.length === 0 || !callers.every((it) => it.ignoresResult && it.passesVariable)) return null;
+  const callers = callersOf(evidence, def);
+  if (callers.length === 0 || !callers.every((it) => it.ignoresResult && it.passesVariable)) return null;
   if (!isTelling(rebinding)) return null;
-  if (!evidence.interpretation.isScript || def.scope.assignsFields || def.scope.usesBlock) return null;
   const placement = placementOf(evidence);
   const staysInside = local.reads.every((read) => {
     const variable = read.start >= node.end ? placement.nodeAt(read) : null;

@@ -10,7 +10,6 @@ import { encloses } from "../syntax/spans";
 import type { Argument, Block, Node, Span } from "../syntax/tree";
 import { withCall } from "./copy-fix";
 import type { Fix, Severity } from "./finding";
-import { callsNamed } from "./named-calls";
 import { likelyDefiners } from "./own-methods";
 import { callAt, holdsAny, placementOf } from "./placement";
 import { useOf } from "./result-use";
@@ -31,9 +30,9 @@ export const mutationDuringIteration: Rule = {
   name: "mutation-during-iteration",
   *check(evidence) {
     yield* removalsByRisingIndex(evidence);
-    for (const walk of callsNamed(evidence, WALKS)) {
-      const { block, receiver } = walk.invocation;
-      if (!block || (walk.method.kind !== "core" && walk.method.kind !== "unseen")) continue;
+    for (const walk of evidence.blockCalls) {
+      const { name, receiver } = walk.invocation;
+      if (!WALKS.has(name)) continue;
       const changes = evidence.once(changesInLoops);
       const ofReceiver = changes.get(placeOf(receiver) ?? "") ?? [];
       const first = firstAfter(ofReceiver, walk.startedAt);

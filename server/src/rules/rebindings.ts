@@ -1,5 +1,6 @@
-// The assignments to local variables, and whether anything reads what each one assigns.
+// The assignments to local variables that may be mistakes, and whether anything reads what each one assigns.
 
+import type { Site } from "../heap/trail";
 import type { Binding } from "../interpreter/events";
 import { groupBy } from "../project/group-by";
 import type { Part } from "../syntax/children";
@@ -22,7 +23,7 @@ export interface Rebinding {
 const SEES_LOCALS = new Set(["binding", "eval", "local_variables"]);
 
 export function rebindingsOf(evidence: Evidence): Rebinding[] {
-  const { program } = evidence.interpretation;
+  const { program, isScript } = evidence.interpretation;
   if (program.errors.length > 0) return [];
   const bindingCalls = program.calls.filter(({ name }) => SEES_LOCALS.has(name));
   const byLocal = groupBy(evidence.bindings, ({ variable, at }) =>
@@ -31,10 +32,20 @@ export function rebindingsOf(evidence: Evidence): Rebinding[] {
   const rebindings: Rebinding[] = [];
   for (const [local, bindings] of byLocal) {
     if (local.name.startsWith("_") || local.writes.length > MAX_ASSIGNMENTS) continue;
+    if (bindings.every(({ at }) => isRoutine(at, local, isScript))) continue;
     if (bindingCalls.some((call) => encloses(local.scope, call))) continue;
     rebindings.push(...rebindingsOfLocal(evidence, local, bindings));
   }
   return rebindings;
+}
+
+/** Most assignments give a variable a value of its own that is read further on, and no rule needs to place those. */
+function isRoutine(node: Site, local: Local, isScript: boolean): boolean {
+  const { role, reads, writes, declaration, writtenUnderModifier } = local;
+  if (role !== "variable" || (node.kind !== "assign" && node.kind !== "operatorAssign")) return false;
+  if (node.value.kind === "local" || (writes.length > 1 ? isPlainUpdate(node) : isScript)) return false;
+  const mayReadNil = encloses(node, declaration) && (writtenUnderModifier || (reads[0]?.start ?? 0) < node.end);
+  return !mayReadNil && (reads.at(-1)?.start ?? -1) >= node.end;
 }
 
 function rebindingsOfLocal(evidence: Evidence, local: Local, bindings: readonly Binding[]): Rebinding[] {

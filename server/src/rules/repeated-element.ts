@@ -6,12 +6,12 @@ import { soleObject, type Value } from "../heap/value";
 import type { Called, Mutation } from "../interpreter/events";
 import { encloses } from "../syntax/spans";
 import { byObject } from "./by-object";
-import { changes, isData, isInScript, isSure, subjectAt, type Change } from "./changes";
+import { reportableChanges, isData, isInScript, isSure, subjectAt, type Change } from "./changes";
 import { copyAssigned, copyOf } from "./copy-fix";
 import { newObject } from "./default-block-fix";
 import type { Fix, Severity } from "./finding";
 import { looseValue, mayHold, sureValues, type Slots } from "./holding";
-import { callsNamed } from "./named-calls";
+import { callsThatMake } from "./named-calls";
 import { repeatingLoop } from "./passes";
 import { holdsAny, placementOf } from "./placement";
 import { reusedObjects, storesOf } from "./reused-object";
@@ -29,7 +29,7 @@ const MAX_STORES = 8;
 export const repeatedElement: Rule = {
   name: "repeated-element",
   *check(evidence) {
-    for (const change of evidence.once(changes)) {
+    for (const change of evidence.once(reportableChanges)) {
       for (const read of change.path) {
         const found =
           (read.kind === "element" || read.kind === "computedDefault") && throughSlot(evidence, change, read);
@@ -163,7 +163,7 @@ function hasVaryingSlot({ change, at }: Mutation): boolean {
 }
 
 function generatedBy(evidence: Evidence): Map<HeapObject, Called[]> {
-  return byObject(callsNamed(evidence, GENERATING), (call) => (call.made ? repeatedIn(call, call.made) : []));
+  return byObject(callsThatMake(evidence, GENERATING), (call) => (call.made ? repeatedIn(call, call.made) : []));
 }
 
 function repeatedIn({ startedAt, invocation }: Called, made: Slots): HeapObject[] {

@@ -4,13 +4,14 @@ import type { HeapObject } from "../heap/object";
 import type { Site } from "../heap/trail";
 import { soleObject } from "../heap/value";
 import type { Called, Loop, Mutation } from "../interpreter/events";
+import { groupBy } from "../project/group-by";
 import type { Node, Span } from "../syntax/tree";
 import { byObject } from "./by-object";
 import { changes, isDestructive, isInScript, lineage, subjectAt, type Change } from "./changes";
 import { copyAssigned, copyOf } from "./copy-fix";
 import type { Fix } from "./finding";
 import { mayHold, partsOf, sureValues } from "./holding";
-import { callsNamed } from "./named-calls";
+import { callsThatMake } from "./named-calls";
 import { isUnseenWalk } from "./passes";
 import type { Evidence, Report } from "./rule";
 import { story } from "./story";
@@ -125,18 +126,25 @@ function storedJustBefore(evidence: Evidence, { mutation, path }: Change, object
 }
 
 function storedAround(evidence: Evidence, mutation: Mutation, object: HeapObject): Keeping | null {
-  for (const isWrapped of isWiping(mutation) ? [false, true] : [false]) {
-    const stores = isWrapped ? (evidence.once(wrappedStores).get(object) ?? []) : storesOf(evidence, object);
-    if (stores.length === 0) continue;
-    const next = firstAfter(stores, mutation.time);
-    const [before, after] = [stores[next - 1], stores[next]];
-    const store =
-      before && after && isRepeat(before, after)
-        ? after
-        : [before, after].find((it) => it && !isWrapped && repeatsUnseen(it, mutation, object));
-    if (store) return { at: store.at, isKeyed: store.change === "stores", isWrapped };
-  }
-  return null;
+  const direct = repeatedStore(evidence.once(directStores).get(object), mutation, object, false);
+  if (direct || !isWiping(mutation)) return direct;
+  return repeatedStore(evidence.once(wrappedStores).get(object), mutation, object, true);
+}
+
+function repeatedStore(
+  stores: readonly Mutation[] | undefined,
+  mutation: Mutation,
+  object: HeapObject,
+  isWrapped: boolean,
+): Keeping | null {
+  if (!stores) return null;
+  const next = firstAfter(stores, mutation.time);
+  const [before, after] = [stores[next - 1], stores[next]];
+  const store =
+    before && after && isRepeat(before, after)
+      ? after
+      : [before, after].find((it) => it && !isWrapped && repeatsUnseen(it, mutation, object));
+  return store ? { at: store.at, isKeyed: store.change === "stores", isWrapped } : null;
 }
 
 /** The second goes into another slot of the same collection, which still has the first. */
@@ -180,7 +188,7 @@ function collectedAround(evidence: Evidence, mutation: Mutation, object: HeapObj
 }
 
 function collections(evidence: Evidence): Map<HeapObject, Called[]> {
-  return byObject(callsNamed(evidence, COLLECTING), ({ made, invocation: { receiver }, startedAt }) => {
+  return byObject(callsThatMake(evidence, COLLECTING), ({ made, invocation: { receiver }, startedAt }) => {
     const values = made ? sureValues(made) : [];
     const first = soleObject(values[0]);
     const isRepeated = first && values.length > 1 && values.every((value) => soleObject(value) === first);
@@ -197,10 +205,7 @@ function isElementOf(trail: Mutation["target"]["trail"], holder: HeapObject | un
 }
 
 function directStores({ mutations }: Evidence): Map<HeapObject, Mutation[]> {
-  return byObject(mutations, (mutation) => {
-    const stored = storedBy(mutation);
-    return stored ? [stored] : [];
-  });
+  return groupBy(mutations, storedBy);
 }
 
 function wrappedStores({ mutations }: Evidence): Map<HeapObject, Mutation[]> {
@@ -214,9 +219,8 @@ function wrappedStores({ mutations }: Evidence): Map<HeapObject, Mutation[]> {
 /** On an unknown receiver, `<<` may as well write to a string or a file. */
 function storedBy({ name, target, args, presumed }: Mutation): HeapObject | null {
   if (!STORING.has(name)) return null;
-  const isCollection = presumed
-    ? name !== "<<" && target.objects.length > 0
-    : /^(array|hash)$/.test(target.objects[0]?.shape ?? "");
+  const shape = target.objects[0]?.shape;
+  const isCollection = presumed ? name !== "<<" && shape !== undefined : shape === "array" || shape === "hash";
   const stored = isCollection ? soleObject(name === "fill" ? args[0] : args.at(-1)) : null;
   return stored && !stored.fixed && stored.shape !== "module" ? stored : null;
 }

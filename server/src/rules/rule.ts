@@ -23,19 +23,50 @@ export interface Rule {
 /** Longer code is cut short in a message. */
 const MAX_QUOTE = 40;
 
+/** The methods whose calls a rule may ask for by name. */
+const WATCHED_NAMES = ["initialize", "default=", "default_proc=", "dup", "clone", "freeze", "frozen?"] as const;
+const WATCHED: ReadonlySet<string> = new Set(WATCHED_NAMES);
+type WatchedName = (typeof WATCHED_NAMES)[number];
+
 /** The events of one file by kind, each in the order of evaluation. */
 export class Evidence {
   readonly mutations: Mutation[] = [];
   readonly bindings: Binding[] = [];
   readonly calls: Called[] = [];
+  // Calls are most of the events, so the kinds that every file is searched for are set aside in one pass.
+  /** Those of the program's own methods. */
+  readonly followedCalls: Called[] = [];
+  /** Those that no method answers. */
+  readonly missedCalls: Called[] = [];
+  /** Those that give an array or hash which they have `made`. */
+  readonly makingCalls: Called[] = [];
+  /** Those of core and unseen methods that are given a block. */
+  readonly blockCalls: Called[] = [];
+  private readonly watchedCalls: Called[] = [];
   private readonly answers = new Map<unknown, unknown>();
 
   constructor(readonly interpretation: Interpretation) {
     for (const event of interpretation.events) {
-      if (event.kind === "mutated") this.mutations.push(event);
-      else if (event.kind === "bound") this.bindings.push(event);
-      else this.calls.push(event);
+      if (event.kind === "called") this.addCall(event);
+      else if (event.kind === "mutated") this.mutations.push(event);
+      else this.bindings.push(event);
     }
+  }
+
+  private addCall(call: Called): void {
+    const { kind } = call.method;
+    const { name, block } = call.invocation;
+    this.calls.push(call);
+    if (kind === "code") this.followedCalls.push(call);
+    else if (kind === "missing") this.missedCalls.push(call);
+    else if (block && (kind === "core" || kind === "unseen")) this.blockCalls.push(call);
+    if (call.made) this.makingCalls.push(call);
+    if (WATCHED.has(name)) this.watchedCalls.push(call);
+  }
+
+  callsNamed(...names: WatchedName[]): Called[] {
+    const wanted: readonly string[] = names;
+    return this.watchedCalls.filter(({ invocation }) => wanted.includes(invocation.name));
   }
 
   /** What the own file's text says. */
@@ -44,9 +75,10 @@ export class Evidence {
   }
 
   /** Works `question` out once for the file, however many rules ask it. */
-  once<T>(question: (evidence: Evidence) => T): T {
-    if (!this.answers.has(question)) this.answers.set(question, question(this));
-    return this.answers.get(question) as T;
+  once<T extends object | boolean>(question: (evidence: Evidence) => T): T {
+    let answer = this.answers.get(question) as T | undefined;
+    if (answer === undefined) this.answers.set(question, (answer = question(this)));
+    return answer;
   }
 
   source(span: Span): string {

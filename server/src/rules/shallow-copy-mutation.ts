@@ -7,11 +7,19 @@ import type { Called, Mutation } from "../interpreter/events";
 import { classOf, moduleOf } from "../interpreter/ruby-module";
 import type { Node, Span } from "../syntax/tree";
 import { byObject } from "./by-object";
-import { changes, isData, isInScript, isOwnDoing, pathTo, receiverOf, subjectAt, type Change } from "./changes";
+import {
+  reportableChanges,
+  isData,
+  isInScript,
+  isOwnDoing,
+  pathTo,
+  receiverOf,
+  subjectAt,
+  type Change,
+} from "./changes";
 import { withCall } from "./copy-fix";
 import type { Fix, Severity } from "./finding";
 import { mayHold } from "./holding";
-import { callsNamed } from "./named-calls";
 import { mayHaveItsOwn } from "./own-attributes";
 import type { Evidence, Report, Rule } from "./rule";
 import { story } from "./story";
@@ -48,7 +56,7 @@ const MAX_GENERATIONS = 4;
 export const shallowCopyMutation: Rule = {
   name: "shallow-copy-mutation",
   *check(evidence) {
-    for (const change of evidence.once(changes)) {
+    for (const change of evidence.once(reportableChanges)) {
       for (const read of change.path) {
         const holder = read.holder?.objects[0];
         if (!holder || read.kind === "default" || read.kind === "computedDefault" || isTakenOut(read)) continue;
@@ -218,7 +226,7 @@ function shares({ heap }: Mutation, other: Value, { value, kind }: Hop): boolean
 }
 
 function copiesByOriginal(evidence: Evidence): Map<HeapObject, Called[]> {
-  const copying = callsNamed(evidence, ["dup", "clone"]).filter(({ method }) => method.kind === "core");
+  const copying = evidence.callsNamed("dup", "clone").filter(({ method }) => method.kind === "core");
   return byObject(copying, ({ invocation }) => invocation.receiver.objects);
 }
 

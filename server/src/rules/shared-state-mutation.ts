@@ -1,6 +1,6 @@
 // A change that reaches state which others rely on, through a name that does not look like that state's.
 
-import { changes } from "./changes";
+import { reportableChanges } from "./changes";
 import type { Rule } from "./rule";
 import { classStateChange, overwrittenClassVariables } from "./shared-state/class-state";
 import { constantChange } from "./shared-state/constant";
@@ -13,7 +13,7 @@ const JUDGES = [constantChange, classStateChange, keptObjectChange, fieldChange,
 export const sharedStateMutation: Rule = {
   name: "shared-state-mutation",
   *check(evidence) {
-    for (const change of evidence.once(changes)) {
+    for (const change of evidence.once(reportableChanges)) {
       for (const judge of JUDGES) {
         const found = judge(evidence, change);
         if (found) yield found;

@@ -12,7 +12,6 @@ import { changes, type Change } from "./changes";
 import { insertion } from "./edits";
 import type { Fix } from "./finding";
 import { isTakenForCopy } from "./intent";
-import { callsNamed } from "./named-calls";
 import type { Evidence, Report, Rule } from "./rule";
 import { story } from "./story";
 import { firstAfter } from "./visits";
@@ -24,7 +23,7 @@ const MAX_CALLS_IN_BLOCK = 40;
 export const unstoredHashDefault: Rule = {
   name: "unstored-hash-default",
   *check(evidence) {
-    if (!callsNamed(evidence, ["default_proc=", "initialize"]).some(setsDefaultBlock)) return;
+    if (!evidence.callsNamed("default_proc=", "initialize").some(setsDefaultBlock)) return;
     for (const change of evidence.once(changes)) {
       const isComputed = (hop: Hop, owner: Value): boolean => hop.kind === "computedDefault" && carries(hop, owner);
       const way = traceBack(change.mutation.target, isComputed, isPartOfHolder);

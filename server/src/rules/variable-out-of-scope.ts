@@ -15,8 +15,7 @@ export const variableOutOfScope: Rule = {
   *check(evidence) {
     const { program } = evidence.interpretation;
     const visits = visitsOf(evidence);
-    const missed = new Set<Span | null>();
-    for (const { method, invocation } of evidence.calls) if (method.kind === "missing") missed.add(invocation.node);
+    const missed = new Set<Span | null>(evidence.missedCalls.map(({ invocation }) => invocation.node));
     if (missed.size === 0) return;
     const unanswered = program.calls.filter(
       (call) => call.bare && missed.has(call) && visits.at(call).every(({ method }) => method.kind === "missing"),

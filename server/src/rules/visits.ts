@@ -5,7 +5,6 @@ import type { Called, Moment } from "../interpreter/events";
 import { groupBy } from "../project/group-by";
 import { encloses } from "../syntax/spans";
 import type { Call, Def, Span } from "../syntax/tree";
-import { callsNamed } from "./named-calls";
 import { placementOf } from "./placement";
 import { useOf, type Use } from "./result-use";
 import type { Evidence } from "./rule";
@@ -37,8 +36,10 @@ export class Visits {
 
   private callsByNode(name: string): Map<Span, Called[]> {
     let byNode = this.byName.get(name);
-    if (!byNode)
-      this.byName.set(name, (byNode = groupBy(callsNamed(this.evidence, [name]), ({ invocation }) => invocation.node)));
+    if (!byNode) {
+      const calls = this.evidence.once(callsByName).get(name) ?? [];
+      this.byName.set(name, (byNode = groupBy(calls, ({ invocation }) => invocation.node)));
+    }
     return byNode;
   }
 
@@ -57,8 +58,12 @@ export class Visits {
   }
 }
 
-function callsByMethod({ calls }: Evidence): Map<Def, Called[]> {
-  return groupBy(calls, ({ method, invocation: { node, name } }) =>
+function callsByName({ calls }: Evidence): Map<string, Called[]> {
+  return groupBy(calls, ({ invocation }) => invocation.name);
+}
+
+function callsByMethod({ followedCalls }: Evidence): Map<Def, Called[]> {
+  return groupBy(followedCalls, ({ method, invocation: { node, name } }) =>
     method.kind === "code" && node?.kind === "call" && node.name === name ? method.def : null,
   );
 }

@@ -58,6 +58,8 @@ export interface Local {
   readonly writes: readonly Span[];
   /** A write lies in a `while`, `until` or `for` of its own scope, or in a body that has `retry` or `redo`. */
   readonly writtenInLoop: boolean;
+  /** A write lies before a modifier `if` or `unless`, whose condition comes later in the text and runs first. */
+  readonly writtenUnderModifier: boolean;
   /** The outer local of the same name that this block parameter or block-local hides. */
   readonly shadows: Local | null;
 }

@@ -27,5 +27,6 @@ export function latestBindings(evidence: Evidence, { objects }: Value, time: num
 
 /** The assignments to instance, class and global variables, by the object assigned. */
 export function fieldBindings({ bindings }: Evidence): Map<HeapObject, Binding[]> {
-  return byObject(bindings, ({ variable, value }) => (/Variable$|global/.test(variable.kind) ? value.objects : []));
+  const ofFields = bindings.filter(({ variable: { kind } }) => kind !== "local" && kind !== "constant");
+  return byObject(ofFields, ({ value }) => value.objects);
 }

@@ -37,6 +37,7 @@ export function fieldChange(evidence: Evidence, change: Change): Report | null {
   const reached = path.find(isVariableRead);
   // A delegated method reads the variable and changes it in one call, which is its owner's own doing.
   if (reached?.at === mutation.at && mutation.at.kind === "call") return null;
+  if (reached?.label && isOwnVariable(evidence, change, reached)) return null;
   const cache = reached ? undefined : cacheOf(evidence, change);
   const field = reached ?? cache;
   const way = reached ? path.slice(0, path.indexOf(reached)) : path;
@@ -82,6 +83,12 @@ export function fieldChange(evidence: Evidence, change: Change): Report | null {
     ),
     fixes: copyBeforeChange(evidence, change),
   };
+}
+
+/** By far the most common change is a library's `@items << item`, where no reader and no local comes between. */
+function isOwnVariable(evidence: Evidence, change: Change, reached: Hop): boolean {
+  const first = change.path.find((hop) => hop === reached || hop.kind === "return" || hop.kind === "local");
+  return first === reached && !isInScript(change.mutation) && !isModuleState(evidence, change);
 }
 
 interface Signs {

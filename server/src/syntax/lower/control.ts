@@ -52,7 +52,7 @@ function branch(lowering: Lowering, node: Concrete): If {
 }
 
 function modifierBranch(lowering: Lowering, node: Concrete): If {
-  const body = lowering.required(node, node.children[0]);
+  const body = lowering.scopes.underModifier(() => lowering.required(node, node.children[0]));
   const condition = asCondition(lowering.required(node, node.children.at(-1)));
   return node.type === "if_modifier" ? ifNode(node, condition, body, null) : ifNode(node, condition, null, body);
 }

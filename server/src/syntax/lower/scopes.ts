@@ -7,6 +7,7 @@ export interface OpenLocal extends Local {
   reads: Span[];
   writes: Span[];
   writtenInLoop: boolean;
+  writtenUnderModifier: boolean;
 }
 
 export interface OpenScope extends Scope {
@@ -52,6 +53,7 @@ export class Scopes {
   readonly all: OpenScope[] = [];
   frame: Frame;
   private readonly written: OpenLocal[] = [];
+  private modifierDepth = 0;
 
   constructor(program: Span) {
     this.frame = new Frame(this.newScope("program", program, null), null, 0);
@@ -137,6 +139,14 @@ export class Scopes {
     return result;
   }
 
+  /** Lowers the statement before a modifier `if` or `unless`. */
+  underModifier<T>(lower: () => T): T {
+    this.modifierDepth++;
+    const result = lower();
+    this.modifierDepth--;
+    return result;
+  }
+
   get writeCount(): number {
     return this.written.length;
   }
@@ -152,6 +162,7 @@ export class Scopes {
     const variable: LocalVariable = { kind: "local", start, end, local };
     local.writes.push(variable);
     this.written.push(local);
+    if (this.modifierDepth > 0) local.writtenUnderModifier = true;
     if (this.capture(local, true).loopDepth > 0) local.writtenInLoop = true;
     return variable;
   }
@@ -176,6 +187,7 @@ export class Scopes {
       reads: [],
       writes: [],
       writtenInLoop: false,
+      writtenUnderModifier: false,
       shadows,
     };
     scope.locals.push(local);
