@@ -26,10 +26,26 @@ const FLAGS = [
   // Nearly every function that runs at all runs often enough to leave the bytecode interpreter.
   "--always-sparkplug",
   "--no-lazy-feedback-allocation",
-  // Node 20 has no middle tier, and optimises too soon to have seen every kind of node. Later versions lack this flag.
-  ...(process.versions.node.startsWith("20.") ? ["--interrupt-budget=300000"] : []),
+];
+
+/** Node 20 has no middle tier, so its optimising compiler is made to stand in for one. Later versions lack some of these. */
+const FLAGS_OF_NODE_20 = [
+  // Any sooner, a function is optimised before it has seen every kind of node.
+  "--interrupt-budget=120000",
+  // Loops are short, so a function that is optimised in the middle of one is only compiled twice.
+  "--no-use-osr",
+  // These passes take longer to run than they save.
+  "--no-turbo-escape",
+  "--no-turbo-loop-peeling",
+  "--no-turbo-loop-variable",
+  "--no-turbo-move-optimization",
+  "--no-turbo-splitting",
+  "--no-turbo-store-elimination",
+  "--no-wasm-loop-unrolling",
 ];
 
 export function tuneCompiler(bytes: number): void {
-  if (bytes >= BYTES_WORTH_TUNING) for (const flag of FLAGS) setFlagsFromString(flag);
+  if (bytes < BYTES_WORTH_TUNING) return;
+  const flags = process.versions.node.startsWith("20.") ? [...FLAGS, ...FLAGS_OF_NODE_20] : FLAGS;
+  for (const flag of flags) setFlagsFromString(flag);
 }
