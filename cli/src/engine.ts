@@ -41,7 +41,6 @@ const FLAGS_OF_NODE_20 = [
   "--no-turbo-move-optimization",
   "--no-turbo-splitting",
   "--no-turbo-store-elimination",
-  "--no-wasm-loop-unrolling",
 ];
 
 export function tuneCompiler(bytes: number): void {
