@@ -5,8 +5,9 @@ import { scratchFolder } from "./scratch-folder";
 
 /** Misbehaves as the text tells it to, and otherwise answers with all the texts that it has been sent. */
 const WORKER = `
-  const { parentPort } = require("node:worker_threads");
+  const { parentPort, workerData } = require("node:worker_threads");
   const seen = [];
+  let stops = 0;
   const descend = (depth) => (depth === 0 ? 0 : 1 + descend(depth - 1));
   parentPort.on("message", ({ text }) => {
     seen.push(text);
@@ -15,6 +16,15 @@ const WORKER = `
     if (text === "exit") process.exit(3);
     if (text === "recurse") descend(200000);
     if (text === "slow") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100);
+    if (text === "long") {
+      // It goes on for a while, and gives way at once if it is told to.
+      for (let left = seen.length > 1 ? 20 : 2000; left > 0; left--) {
+        if (Atomics.wait(workerData.stopSign, 0, 0, 5) !== "not-equal") continue;
+        stops++;
+        return parentPort.postMessage({ interrupted: true });
+      }
+    }
+    if (text === "count") seen.push(stops + " interrupted");
     if (text === "hang") for (;;);
     if (text === "hoard") for (const kept = []; ; ) kept.push(Array.from({ length: 1000 }, () => ({})));
     parentPort.postMessage({ answer: seen });
@@ -88,6 +98,25 @@ describe("the analysis thread", () => {
     dropping.abort(new Error("cancelled"));
     await assert.rejects(cancelled, /cancelled/);
     assert.deepEqual(await again, ["slow", "slow"]);
+  });
+
+  it("interrupts superseded work, and keeps the thread", async () => {
+    start({ graceSeconds: 3600 });
+    const dropping = new AbortController();
+    const superseded = ask("long", { signal: dropping.signal });
+    dropping.abort(new Error("superseded"));
+    await assert.rejects(superseded, /superseded/);
+    assert.deepEqual(await ask("next"), ["long", "next"]);
+    assert.deepEqual(await ask("count"), ["long", "next", "count", "1 interrupted"]);
+  });
+
+  it("puts work that can wait back for a hover, but only once", async () => {
+    start();
+    const report = ask("long", { urgency: "background" });
+    assert.deepEqual(await ask("hover", { urgency: "awaited" }), ["long", "hover"]);
+    const second = ask("count", { urgency: "awaited" });
+    assert.deepEqual(await report, ["long", "hover", "long"]);
+    assert.equal((await second).at(-1), "1 interrupted");
   });
 
   it("does not let unwanted work hold up the rest", async () => {

@@ -2,12 +2,12 @@
 
 import { parentPort, workerData } from "node:worker_threads";
 import { AnalysisThread } from "../workspace/analysis-thread";
-import type { WorkerSettings } from "../workspace/worker-messages";
+import type { WorkerData } from "../workspace/worker-messages";
 
 async function main(): Promise<void> {
   if (parentPort !== null) {
     const { serveQueries } = await import("../workspace/analysis-worker");
-    await serveQueries(parentPort, workerData as WorkerSettings);
+    await serveQueries(parentPort, workerData as WorkerData);
   } else if (process.argv.includes("--stdio") || process.argv.includes("--node-ipc")) {
     // The thread loads the parser while this one loads the protocol.
     const thread = new AnalysisThread();

@@ -2,6 +2,7 @@
 
 import type { Mutation } from "../interpreter/events";
 import { interpret, type Interpretation } from "../interpreter/interpret";
+import { stopIfAsked } from "../interpreter/interruption";
 import { Flows } from "../project/flows";
 import { leadsOf } from "../project/leads";
 import type { Neighbours } from "../project/neighbours";
@@ -78,6 +79,7 @@ function findingsOf(interpretation: Interpretation, isReportedThere: (span: Span
   const evidence = new Evidence(interpretation);
   const candidates: Candidate[] = [];
   for (const rule of RULES) {
+    stopIfAsked();
     for (const report of rule.check(evidence)) {
       const candidate = inOwnFile(evidence, { ...report, rule: rule.name }, isReportedThere);
       if (candidate) candidates.push(candidate);

@@ -1,6 +1,7 @@
 // The findings and problems of a text: all of an analysis that `check` and the editor's diagnostics need.
 
 import type { Interpretation } from "../interpreter/interpret";
+import { Interrupted } from "../interpreter/interruption";
 import { Neighbours, type Whereabouts } from "../project/neighbours";
 import type { Subjects } from "../project/project";
 import { check, investigate } from "../rules/check";
@@ -11,7 +12,7 @@ import type { Program, Span } from "../syntax/tree";
 import { problemsOf } from "./problems";
 import type { Problem } from "./view-data";
 
-/** Its answers have the offsets of the text, wherever those of its tree begin. It never throws. */
+/** Its answers have the offsets of the text, wherever those of its tree begin. It throws nothing but `Interrupted`. */
 export class Check {
   readonly lines: Lines;
   protected readonly neighbours: Neighbours | null = null;
@@ -74,6 +75,7 @@ export class Check {
     try {
       return this.program ? view(this.program) : fallback;
     } catch (error) {
+      if (error instanceof Interrupted) throw error;
       this.fail(error);
       return fallback;
     }

@@ -7,7 +7,7 @@ import { IndexRecord } from "./index-record";
 import { WORKER_SCRIPT } from "./installation";
 import type { AnswerTo, ArgumentOf, QueryName, Subject } from "./queries";
 import { MAIN_INDEX, type Answered, type Draft, type FileText, type IndexChange } from "./worker-messages";
-import type { Notice, OutlineResult, Task, WorkerReply, WorkerSettings } from "./worker-messages";
+import type { Notice, OutlineResult, Task, WorkerData, WorkerReply, WorkerSettings } from "./worker-messages";
 
 export interface ThreadOptions extends WorkerSettings {
   readonly script: string;
@@ -18,7 +18,7 @@ export interface ThreadOptions extends WorkerSettings {
   readonly youngMegabytes: number;
   /** Budgets end every analysis long before this. It only keeps a fault of ours from hanging an editor or a build. */
   readonly timeLimitSeconds: number;
-  /** How long unwanted work may go on. A new thread starts cold, so waiting a little is quicker than replacing it. */
+  /** How long unwanted work may go on where it cannot be interrupted, as in a parse. Then the thread is replaced. */
   readonly graceSeconds: number;
   /** Work that can wait takes in no other document's edit until the typing has paused for this long. */
   readonly pauseMilliseconds: number;
@@ -57,6 +57,9 @@ export class OutOfMemory extends Error {}
 interface Job {
   task: Task;
   readonly urgency: Urgency;
+  isAbandoned?: boolean;
+  /** It has given way once, and never does again, so that it ends however many questions come. */
+  hasGivenWay?: boolean;
   readonly resolve: (reply: Answered) => void;
   readonly reject: (reason: unknown) => void;
 }
@@ -73,6 +76,7 @@ export class AnalysisThread {
   private deadline: NodeJS.Timeout | undefined;
   private grace: NodeJS.Timeout | undefined;
   private typing: NodeJS.Timeout | undefined;
+  private readonly stopSign = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
   private readonly stopping = new AbortController();
 
   /** Starts at once, so that the parser loads while the caller gets ready. */
@@ -124,7 +128,7 @@ export class AnalysisThread {
 
   /** Questions about the document that are still waiting are answered, and leave nothing behind either. */
   forget(key: string): void {
-    for (const job of this.waiting) {
+    for (const job of this.running ? [this.running, ...this.waiting] : this.waiting) {
       if ("query" in job.task && job.task.key === key) job.task = { ...job.task, key: undefined };
     }
     this.worker?.postMessage({ forget: key } satisfies Notice);
@@ -179,18 +183,30 @@ export class AnalysisThread {
     job.reject(reason);
     this.waiting = this.waiting.filter((other) => other !== job);
     if (this.running !== job) return;
+    job.isAbandoned = true;
     this.grace = setInterval(() => {
-      // The next question about the same text needs the same work.
-      const isWanted = this.waiting.some(
-        ({ task }) => "query" in task && "query" in job.task && task.text === job.task.text,
-      );
-      if (!isWanted) this.discardWorker(reason);
+      if (!this.isNeededNext(job)) this.discardWorker(reason);
     }, this.options.graceSeconds * 1000);
+    this.runNext();
+  }
+
+  /** The next question about the same text needs the same work. */
+  private isNeededNext({ task: running }: Job): boolean {
+    return this.waiting.some(({ task }) => "query" in task && "query" in running && task.text === running.text);
+  }
+
+  private mustGiveWay(running: Job, next: Job): boolean {
+    if (running.isAbandoned && !this.isNeededNext(running)) return true;
+    return running.urgency === "background" && next.urgency === "awaited" && !running.hasGivenWay;
   }
 
   private runNext(): void {
     const [first] = URGENCIES.flatMap((urgency) => this.waiting.filter((waiting) => waiting.urgency === urgency));
-    if (this.running !== null || first === undefined) return;
+    if (first === undefined) return;
+    if (this.running !== null) {
+      if (this.mustGiveWay(this.running, first)) Atomics.store(this.stopSign, 0, 1);
+      return;
+    }
     const worker = this.started();
     const due = this.draftDueBefore(first.task);
     if (due !== null && first.urgency === "background" && this.typing) return;
@@ -200,6 +216,7 @@ export class AnalysisThread {
     const seconds = this.options.timeLimitSeconds;
     const giveUp = (): void => this.discardWorker(new Error(`the analysis took more than ${seconds} seconds`));
     this.deadline = setTimeout(giveUp, seconds * 1000);
+    Atomics.store(this.stopSign, 0, 0);
     worker.postMessage(job.task);
   }
 
@@ -233,7 +250,11 @@ export class AnalysisThread {
     clearTimeout(this.deadline);
     clearInterval(this.grace);
     if ("error" in reply) this.running?.reject(reply.error);
-    else this.running?.resolve(reply);
+    else if (!("interrupted" in reply)) this.running?.resolve(reply);
+    else if (this.running && !this.running.isAbandoned) {
+      this.running.hasGivenWay = true;
+      this.waiting.unshift(this.running);
+    }
     this.running = null;
     this.runNext();
   }
@@ -252,8 +273,9 @@ export class AnalysisThread {
       maxOldGenerationSizeMb: heapMegabytes,
       maxYoungGenerationSizeMb: youngMegabytes,
     };
+    const workerData: WorkerData = { treeCharacters, givesWay, stopSign: this.stopSign };
     // Standard output belongs to the protocol or the report.
-    const worker = new Worker(script, { resourceLimits, stdout: true, workerData: { treeCharacters, givesWay } });
+    const worker = new Worker(script, { resourceLimits, stdout: true, workerData });
     const inherit = this.record.bequeath();
     if (inherit) worker.postMessage({ inherit } satisfies Notice);
     worker.stdout.on("data", (chunk: Buffer) => process.stderr.write(chunk));

@@ -3,6 +3,7 @@
 import { getPriority, setPriority } from "node:os";
 import { isDeepStrictEqual } from "node:util";
 import type { MessagePort } from "node:worker_threads";
+import { Interrupted, interruptible } from "../interpreter/interruption";
 import type { Subjects } from "../project/project";
 import type { RubyParser } from "../syntax/parser";
 import { Analysis } from "../views/analysis";
@@ -10,7 +11,7 @@ import { Check } from "../views/check";
 import { Indexes } from "./indexes";
 import { loadParser } from "./load-parser";
 import { answer, report, type Place, type Question, type Subject } from "./queries";
-import type { Answered, Notice, Task, WorkerReply, WorkerSettings } from "./worker-messages";
+import type { Answered, Notice, Task, WorkerData, WorkerReply } from "./worker-messages";
 
 /** Enough for the editors that fit on a screen. More would hold memory for tabs that nobody is looking at. */
 const KEPT_ANALYSES = 4;
@@ -18,19 +19,23 @@ const KEPT_ANALYSES = 4;
 /** On a core that it has to share, this leaves a thread about a quarter of the time. */
 const NICENESS = 5;
 
-export async function serveQueries(port: MessagePort, { treeCharacters, givesWay }: WorkerSettings): Promise<void> {
+export async function serveQueries(
+  port: MessagePort,
+  { treeCharacters, givesWay, stopSign }: WorkerData,
+): Promise<void> {
   if (givesWay) giveWay();
   const parser = await loadParser();
   const analyst = new Analyst(parser, new Indexes(parser, treeCharacters));
+  const mustStop = (): boolean => Atomics.load(stopSign, 0) !== 0;
   port.on("message", (message: Task | Notice) => {
     if ("forget" in message || "inherit" in message) {
       analyst.note(message);
       return;
     }
     try {
-      port.postMessage(analyst.perform(message) satisfies WorkerReply);
+      port.postMessage(interruptible(mustStop, () => analyst.perform(message)) satisfies WorkerReply);
     } catch (error) {
-      port.postMessage({ error } satisfies WorkerReply);
+      port.postMessage((error instanceof Interrupted ? { interrupted: true } : { error }) satisfies WorkerReply);
     }
   });
 }

@@ -11,6 +11,11 @@ export interface WorkerSettings {
   readonly givesWay: boolean;
 }
 
+export interface WorkerData extends WorkerSettings {
+  /** One number in shared memory. While it is not 0, the question in hand is to be dropped. */
+  readonly stopSign: Int32Array;
+}
+
 /** The index that all the folders share. Outlining a file leaves its tree there. */
 export const MAIN_INDEX = "main";
 
@@ -53,4 +58,4 @@ export interface Answered {
   readonly subjects?: Subjects;
 }
 
-export type WorkerReply = Answered | { readonly error: unknown };
+export type WorkerReply = Answered | { readonly error: unknown } | { readonly interrupted: true };
