@@ -1,6 +1,6 @@
 // Patches that make the grammar read a token as Ruby does. Names and operators are always taken from the real text.
 import type { ConcreteTree } from "./concrete";
-import { insert, overwrite, type Patch } from "./patches";
+import { countBefore, insert, overwrite, type Patch } from "./patches";
 import { moved } from "./placed-text";
 import type { Span } from "./tree";
 
@@ -15,7 +15,15 @@ const AWKWARD_NAME = /[\u0080-\uffff]|.{64}/;
 
 /** The repairs that the text alone decides. */
 export function textRepairs(text: string): Patch[] {
-  return [...shovelRepairs(text), ...blockCommentRepairs(text)];
+  return [...shovelRepairs(text), ...blockCommentRepairs(text), ...nulRepairs(text)];
+}
+
+/** The grammar ends a comment at a NUL, which RubyGems writes into the `# stub:` line of a gemspec. */
+function nulRepairs(text: string): Patch[] {
+  if (!text.includes("\0")) return [];
+  return [...text.matchAll(/^[ \t]*#.*/gm)].flatMap(({ 0: comment, index }) =>
+    comment.includes("\0") ? overwrite(index, comment.replaceAll("\0", " ")) : [],
+  );
 }
 
 /** Only `=end` at the start of a line ends a `=begin` comment. The grammar takes any. */
@@ -106,6 +114,24 @@ export function rangeRepair(text: string, start: number): Patch | null {
   return ENDS_EXPRESSION.test(text.slice(end, end + LOOK_AROUND)) ? null : { start, end, text: " " };
 }
 
+/**
+ * Since Ruby 4.0, a line that starts with `&&`, `||`, `and` or `or` continues the one before. Null where the operator at
+ * `end` starts no line. The `comments` are in order.
+ */
+function continuationRepair(text: string, end: number, comments: readonly Span[]): Patch | null {
+  let start = end;
+  for (let next = countBefore(comments, end) - 1; ; next--) {
+    const comment = comments[next];
+    while (start > (comment?.end ?? 0) && /\s/.test(text.charAt(start - 1))) start--;
+    if (comment?.end !== start) break;
+    start = comment.start;
+  }
+  return start > 0 && text.slice(start, end).includes("\n") ? { start, end, text: " " } : null;
+}
+
+const LEADING_OPERATOR = /^[ \t]*(?=&&|\|\||(?:and|or)\b)/gm;
+const GAP_BEFORE_CALL = /(?<=[\w)\]]&?\.)[ \t]+(?=\()/g;
+
 const ENDLESS_COMMAND =
   /\bdef +[^\s(]+(?: *\([^\n]*?\) *| +)=\s*(?=[\w@$.:&]+[?!]? +(?!(?:if|unless|while|until|rescue|and|or|do)\b)(?:[\w"'@$[]|[-:*&<%/]+[^\s=&]))/g;
 const PATTERN_LINE = /\bin .*/g;
@@ -122,6 +148,9 @@ const NON_ASCII_NAME = /(?<=(?<![\w:])[:$])\w*[\u0080-\uffff][\w\u0080-\uffff]*/
 /** The error for a misread name may lie on a token beside it. */
 const NAME_SLACK = 16;
 
+/** In characters. No form that the grammar lacks begins or ends further than this from its error. */
+const SEARCH_MARGIN = 4_000;
+
 /** Valid Ruby that the grammar lacks. Worth looking for only in a tree with errors. */
 export function grammarGapRepairs(text: string, tree: ConcreteTree): Patch[] {
   const plain = (spans: readonly Span[]): Span[] => spans.map((span) => moved(span, -tree.root.start));
@@ -129,9 +158,15 @@ export function grammarGapRepairs(text: string, tree: ConcreteTree): Patch[] {
   const patches: Patch[] = [];
   const hasError = (start: number, end: number): boolean =>
     errors.some((error) => error.start <= end && error.end >= start);
+  const from = errors.reduce((first, { start }) => Math.min(first, start), text.length) - SEARCH_MARGIN;
+  const head = text.slice(0, errors.reduce((last, { end }) => Math.max(last, end), 0) + SEARCH_MARGIN);
+  const nearErrors = (pattern: RegExp): Iterable<RegExpExecArray> => {
+    pattern.lastIndex = Math.max(0, from);
+    return head.matchAll(pattern);
+  };
 
   // def f = puts "x"
-  for (const match of text.matchAll(ENDLESS_COMMAND)) {
+  for (const match of nearErrors(ENDLESS_COMMAND)) {
     const start = match.index + match[0].length;
     const lineEnd = endOfContinuedLine(text, start);
     if (!hasError(match.index, lineEnd)) continue;
@@ -139,31 +174,44 @@ export function grammarGapRepairs(text: string, tree: ConcreteTree): Patch[] {
       plain(tree.comments).find((comment) => comment.start > start && comment.end === lineEnd)?.start ?? lineEnd;
     patches.push(insert(start, "("), insert(end, ")"));
   }
+  // a⏎&& b
+  let comments: Span[] | undefined;
+  for (const { 0: indent, index } of nearErrors(LEADING_OPERATOR)) {
+    const at = index + indent.length;
+    const repair =
+      hasError(index - 1, endOfContinuedLine(text, at)) &&
+      continuationRepair(text, at, (comments ??= plain(tree.comments)));
+    if (repair) patches.push(repair);
+  }
+  // f. (a)
+  for (const { 0: gap, index } of nearErrors(GAP_BEFORE_CALL)) {
+    if (hasError(index - 1, index + gap.length + 1)) patches.push({ start: index, end: index + gap.length, text: "" });
+  }
   // in ?a
-  for (const line of text.matchAll(PATTERN_LINE)) {
+  for (const line of nearErrors(PATTERN_LINE)) {
     if (!hasError(line.index, line.index + line[0].length)) continue;
     for (const { 0: character, index } of line[0].matchAll(CHARACTER)) {
       patches.push(stringStandIn({ start: line.index + index, end: line.index + index + character.length }));
     }
   }
   // ->(a; b) {}
-  for (const match of text.matchAll(LAMBDA_LOCALS)) {
+  for (const match of nearErrors(LAMBDA_LOCALS)) {
     const at = match.index + match[0].length - 1;
     if (hasError(match.index, at + 1)) patches.push(overwrite(at, match[1]?.trim() ? "," : " "));
   }
   // return(a if b)
-  for (const { 0: word, index } of text.matchAll(JUMP_WITH_PARENTHESIS)) {
+  for (const { 0: word, index } of nearErrors(JUMP_WITH_PARENTHESIS)) {
     if (hasError(index, endOfContinuedLine(text, index))) patches.push(insert(index + word.length, " "));
   }
   // f(a, &⏎) and f(& b)
-  for (const { 0: gap, index } of text.matchAll(GAP_AFTER_AMPERSAND)) {
+  for (const { 0: gap, index } of nearErrors(GAP_AFTER_AMPERSAND)) {
     if (hasError(index - 1, index + gap.length)) patches.push({ start: index, end: index + gap.length, text: "" });
   }
   // def Url=(v), which the grammar takes for an endless method, so that the error lies at its `end`
   for (const { index } of text.matchAll(CAPITAL_WRITER)) patches.push(overwrite(index, "a"));
   // def super, :$: and :😀
   for (const pattern of [KEYWORD_METHOD, SPECIAL_GLOBAL_SYMBOL, NON_ASCII_NAME]) {
-    for (const { 0: name, index } of text.matchAll(pattern)) {
+    for (const { 0: name, index } of nearErrors(pattern)) {
       if (hasError(index - NAME_SLACK, index + name.length + NAME_SLACK))
         patches.push(overwrite(index, "a".repeat(name.length)));
     }
