@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { filesOf, findingsIn, projectCases } from "./cases";
+import { projectOf } from "./harness";
 
 /** The message of a case's one finding, and then those of its related places. */
 async function wordsOf(name: string): Promise<string[]> {
@@ -10,6 +11,23 @@ async function wordsOf(name: string): Promise<string[]> {
   assert.deepEqual(others, []);
   return [finding.message, ...finding.related.map(({ message }) => message)];
 }
+
+describe("a change that is delegated", () => {
+  it("names the variable that it reaches, and not the wrapper", async () => {
+    const playlist = `require "forwardable"
+      class Playlist
+        extend Forwardable
+        def_delegators :@songs, :<<
+        def initialize(songs) = @songs = songs
+      end`;
+    const main = 'require_relative "playlist"\nlist = Playlist.new(%w[intro].freeze)\nlist << "outro"\n';
+    const findings = (await projectOf({ "playlist.rb": playlist, "main.rb": main })).checkOf("main.rb").findings();
+    assert.deepEqual(
+      findings.map(({ message }) => message),
+      ["The `@songs` of `list` is a frozen Array, so this raises FrozenError."],
+    );
+  });
+});
 
 describe("the words of a finding across files", () => {
   it("do not call a shallow copy the object itself", async () => {

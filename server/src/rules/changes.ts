@@ -112,7 +112,26 @@ export function subjectAt(evidence: Evidence, at: Site): string {
   // In `list.each(&:upcase!)` the object is an element, which has no name.
   const isElement = at.kind === "call" && at.block?.kind === "blockPass" && !at.name.endsWith("!");
   if (!receiver) return "The object changed here";
+  const delegate = delegateAt(evidence, at);
+  if (delegate !== undefined) return `The \`${delegate}\` of ${evidence.quote(receiver)}`;
   return isElement ? `An element of ${evidence.quote(receiver)}` : evidence.quote(receiver);
+}
+
+/** The variable or reader to which the receiver passes the call on, as with `def_delegators :@songs, :<<`. */
+export function delegateAt(evidence: Evidence, at: Site): string | undefined {
+  return evidence.once(delegates).get(at);
+}
+
+function delegates({ mutations }: Evidence): Map<Site, string> {
+  const found = new Map<Site, string>();
+  for (const {
+    at,
+    target: { trail },
+  } of mutations) {
+    const isRead = trail?.kind === "field" || trail?.kind === "return";
+    if (isRead && trail.at === at && at.kind === "call" && trail.label !== null) found.set(at, trail.label);
+  }
+  return found;
 }
 
 /** `@a = 1` in a method that nothing in sight has called on any particular object. */

@@ -8,7 +8,7 @@ import { groupBy } from "../project/group-by";
 import type { Part } from "../syntax/children";
 import type { Assign, Node, Span } from "../syntax/tree";
 import { enteredFromOwnFile } from "./across-files";
-import { receiverOf } from "./changes";
+import { delegateAt, receiverOf, subjectAt } from "./changes";
 import type { Related, Severity } from "./finding";
 import { freezingOf, thawFix } from "./freezing";
 import { objectsAskedIfFrozen } from "./named-calls";
@@ -139,6 +139,7 @@ function callSitesOf(activation: Activation): Span[] {
 function subjectOf(evidence: Evidence, { at, name }: Mutation): string {
   const call = callAt(at);
   if (!call) return "`self`";
+  if (call.receiver && delegateAt(evidence, at) !== undefined) return subjectAt(evidence, at);
   if (call.kind === "call" && call.name !== name) return `The receiver of \`${name}\``;
   return call.receiver ? evidence.quote(call.receiver) : "`self`";
 }
