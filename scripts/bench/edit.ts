@@ -1,6 +1,7 @@
 // The time from an edit to a hover that reflects it, over the protocol, against a bare parse of the same file.
 // The file lies in the standard library, which is indexed.
 
+import { setTimeout as delay } from "node:timers/promises";
 import { loadParser } from "../../server/src/workspace/load-parser";
 import { uriOf } from "../../test/lsp/project-editor";
 import { unpackStdlib } from "../unpack-stdlib";
@@ -13,6 +14,8 @@ const TARGET = 4;
 const EDITS = 60;
 const EDITS_FOR_HINTS = 20;
 const PARSES = 10;
+/** Just long enough for the server to begin on the diagnostics. */
+const PAUSE_MILLISECONDS = 170;
 
 export async function* editLatency(): AsyncIterable<Figure> {
   const library = await unpackStdlib();
@@ -28,6 +31,11 @@ export async function* editLatency(): AsyncIterable<Figure> {
         label: "  to the hints instead",
         ...(await measure(() => document.editAndHint(), text, EDITS_FOR_HINTS)),
       };
+      yield {
+        label: "  while diagnostics are being made",
+        target: TARGET,
+        ...(await measure(hover, text, EDITS, PAUSE_MILLISECONDS)),
+      };
       document.breakNextMethod();
       yield { label: "  with a syntax error in another method", target: TARGET, ...(await measure(hover, text)) };
     }
@@ -37,11 +45,16 @@ export async function* editLatency(): AsyncIterable<Figure> {
 }
 
 /** The parses come before and after the edits: between them, the server would take each for a pause in the typing. */
-async function measure(editAndAsk: () => Promise<void>, text: string, edits = EDITS): Promise<Omit<Figure, "label">> {
+async function measure(
+  editAndAsk: () => Promise<void>,
+  text: string,
+  edits = EDITS,
+  pause = 0,
+): Promise<Omit<Figure, "label">> {
   const parser = await loadParser();
   const timeParses = () => timeRepeatedly(() => parser.parseOnly(text), PARSES);
   const before = await timeParses();
-  const answers = await timeRepeatedly(editAndAsk, edits);
+  const answers = await timeRepeatedly(editAndAsk, edits, pause);
   const parse = median([...before, ...(await timeParses())]);
   const p95 = percentile(answers, 95);
   const detail = `${milliseconds(p95)} (median ${milliseconds(median(answers))}) against ${milliseconds(parse)}`;
@@ -49,8 +62,11 @@ async function measure(editAndAsk: () => Promise<void>, text: string, edits = ED
 }
 
 /** Half as many runs again come first, to warm up. */
-async function timeRepeatedly(work: () => unknown, runs: number): Promise<number[]> {
+async function timeRepeatedly(work: () => unknown, runs: number, pause = 0): Promise<number[]> {
   const times = [];
-  while (times.length < runs * 1.5) times.push(await millisecondsOf(work));
+  while (times.length < runs * 1.5) {
+    if (pause > 0) await delay(pause);
+    times.push(await millisecondsOf(work));
+  }
   return times.slice(-runs);
 }

@@ -56,7 +56,9 @@ type Candidate = Report & { readonly rule: string };
 /** Evaluates as much of a file, and of its neighbours, as its findings need. */
 export function investigate(program: Program, neighbours: Neighbours | null): Interpretation {
   const flows = new Flows(program);
+  stopIfAsked();
   const leads = neighbours && leadsOf(program, flows, neighbours);
+  stopIfAsked();
   return interpret(program, null, null, neighbours, { flows, leads, suspects: suspectsIn(program, flows, leads) });
 }
 
