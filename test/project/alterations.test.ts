@@ -128,6 +128,15 @@ describe("a class that is altered from outside its body", () => {
     assert.deepEqual((await judged(files, "main.rb")).verdicts, ["same"]);
   });
 
+  it("is left alone by a whole folder of scripts that patch classes", async () => {
+    const scripts = Array.from({ length: 40 }, (_, index) => [
+      `e${index}.rb`,
+      "Object.const_get(ARGV[0]).prepend(Copying)",
+    ]);
+    const files = { "ranker.rb": RANKER, "copying.rb": COPYING, "board.rb": board("Ranker.new") };
+    assert.deepEqual(await judged({ ...files, ...Object.fromEntries(scripts) }), TRUSTED);
+  });
+
   it("is left alone by another exercise's script", async () => {
     const own = `${RANKER}rows = [2, 1]\np Ranker.new.call(rows).equal?(rows)\n`;
     const other = `${RANKER}${COPYING}Ranker.prepend(Copying)\np Ranker.new.call([1])\n`;

@@ -18,6 +18,13 @@ export interface StrayMethod {
 /** One stray of these would put every object of the project in doubt. */
 const CONSTRUCTORS = new Set(["new", "initialize", "initialize_copy"]);
 
+/**
+ * Of more files that alter one target, the scripts and then the libraries count only if they are required. So many are
+ * separate exercises, and weighing them for each other would be quadratic.
+ */
+const MAX_WITH_SCRIPTS = 30;
+const MAX_WITH_LIBRARIES = 500;
+
 interface Found {
   readonly file: ProjectFile;
   readonly alteration: Alteration;
@@ -82,11 +89,18 @@ export class Alterers {
 
   private targeting(name: string): Found[] {
     const found: Found[] = [];
-    for (const file of this.neighbours.othersWith(alterationOf(name))) {
+    for (const file of this.fewEnough(this.neighbours.othersWith(alterationOf(name)))) {
       for (const alteration of file.outline.alterations)
         if (`::${name}`.endsWith(`::${alteration.target}`)) found.push({ file, alteration });
     }
     return found;
+  }
+
+  private fewEnough(files: readonly ProjectFile[]): readonly ProjectFile[] {
+    if (files.length <= MAX_WITH_SCRIPTS) return files;
+    const { neighbours } = this;
+    const isKept = ({ outline }: ProjectFile): boolean => !outline.isScript && files.length <= MAX_WITH_LIBRARIES;
+    return files.filter((file) => isKept(file) || neighbours.requires(neighbours.own, file));
   }
 
   /** With what the hooks of its modules do, and the hooks of those that they mix in. */
