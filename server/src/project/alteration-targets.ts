@@ -1,9 +1,10 @@
 // Which classes the receiver of an altering call may be, as far as the text of its file shows.
 
 import { forEachChild, type Part } from "../syntax/children";
-import type { Argument, Call, Def, Local, ModuleDefinition, Node, Program, Scope, Span } from "../syntax/tree";
+import type { Argument, Assign, Call, Def, Local, ModuleDefinition, Node, Program, Scope, Span } from "../syntax/tree";
 import { countBefore } from "../syntax/patches";
 import { encloses } from "../syntax/spans";
+import { groupBy } from "./group-by";
 import { writtenName } from "./names";
 
 /** The target of `klass.prepend(Audit)`, which may be any class. */
@@ -37,9 +38,9 @@ export class Targets {
     return [writtenName(subject)?.replace(/^::/, "") ?? subject.name];
   }
 
-  /** For Active Support's `included do … end`. */
+  /** For a call with a block, such as Active Support's `included do … end`. */
   ofHookBlock(call: Call): string[] {
-    return call.block && HOOKS.has(call.name) ? this.hostsAt(call) : [];
+    return HOOKS.has(call.name) ? this.hostsAt(call) : [];
   }
 
   /** The plain name of the innermost class or module around the code. */
@@ -64,9 +65,9 @@ export class Targets {
 
   private ofLocal(local: Local, code: Span): string[] {
     const { role, scope, index, writes } = local;
-    const { owners, values } = this.bindingsAround(local.declaration);
+    const { owners, assignments } = this.bindingsAround(local.declaration);
     const ofEach = (nodes: readonly Argument[]): string[] => nodes.flatMap((it) => this.of(it, code, false));
-    const assigned = values.get(local) ?? [];
+    const assigned = assignments.get(local)?.map(({ value }) => value) ?? [];
     if (assigned.length === writes.length) return ofEach(assigned);
     const owner = role === "parameter" && index === 0 && writes.length === 1 ? owners.get(scope) : undefined;
     // A subclass is altered as it is made, which is evaluated wherever it is loaded.
@@ -81,23 +82,21 @@ export class Targets {
 interface Bindings {
   /** The method, or the call with a block, that each scope belongs to. */
   readonly owners: Map<Scope, Def | Call>;
-  /** What plain assignments give each local. */
-  readonly values: Map<Local, Node[]>;
+  /** The plain assignments to each local. */
+  readonly assignments: Map<Local, Assign[]>;
 }
 
 function bindingsIn(code: Node): Bindings {
-  const { owners, values }: Bindings = { owners: new Map(), values: new Map() };
+  const owners = new Map<Scope, Def | Call>();
+  const all: Assign[] = [];
   const visit = (part: Part): void => {
     if (part.kind === "def") owners.set(part.scope, part);
     else if (part.kind === "call" && part.block?.kind === "block") owners.set(part.block.scope, part);
-    else if (part.kind === "assign" && part.target.kind === "local") {
-      const { local } = part.target;
-      if (!values.get(local)?.push(part.value)) values.set(local, [part.value]);
-    }
+    else if (part.kind === "assign") all.push(part);
     forEachChild(part, visit);
   };
   visit(code);
-  return { owners, values };
+  return { owners, assignments: groupBy(all, ({ target }) => (target.kind === "local" ? target.local : null)) };
 }
 
 /** As `self`, `self.class` and `singleton_class` are. */

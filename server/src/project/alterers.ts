@@ -2,11 +2,13 @@
 
 import { ANY_CLASS, hostOf } from "./alteration-targets";
 import { NO_EFFECT, type Alteration } from "./alterations";
+import { groupBy } from "./group-by";
 import { saysAnything, type Neighbours } from "./neighbours";
-import { alterationOf, declaredIn, lastPartOf, type Declared, type ProjectFile } from "./project";
+import { alterationOf, declarationsInside, declaredIn, lastPartOf, type Declared, type ProjectFile } from "./project";
 
 /** A method that some file gives to a class which it does not name. */
 export interface StrayMethod {
+  readonly name: string;
   readonly file: ProjectFile;
   readonly isSingleton: boolean;
   /** It comes before the class's own methods, and not only before those that it inherits. */
@@ -130,29 +132,26 @@ export class Alterers {
   }
 
   private gatherStrays(): Map<string, StrayMethod[]> {
-    const strays = new Map<string, StrayMethod[]>();
-    const add = (names: readonly string[], stray: StrayMethod): void => {
-      for (const name of names) if (!CONSTRUCTORS.has(name)) strays.set(name, [...(strays.get(name) ?? []), stray]);
-    };
+    const strays: StrayMethod[] = [];
     for (const { file, alteration } of this.targeting(ANY_CLASS)) {
       for (const { isSingleton, reach, methods, mixins } of this.isRun(file) ? [] : this.withHooks(alteration)) {
-        add(methods, { file, isSingleton, replacesOwn: true, mixin: null });
+        for (const name of methods) strays.push({ name, file, isSingleton, replacesOwn: true, mixin: null });
         for (const { declaration } of mixins.flatMap((mixin) => this.bodiesOfMixin(mixin))) {
           const mixin = lastPartOf(declaration.name);
-          add(declaration.methods, { file, isSingleton, replacesOwn: reach !== "ancestors", mixin });
+          for (const name of declaration.methods)
+            strays.push({ name, file, isSingleton, replacesOwn: reach !== "ancestors", mixin });
         }
       }
     }
-    return strays;
+    return groupBy(strays, ({ name }) => (CONSTRUCTORS.has(name) ? null : name));
   }
 }
 
 /** An outline does not list all that a body does, such as its aliases, so any method of the instances may be replaced. */
-function asAlterations({ file, declaration: { methods, mixins }, position }: Declared, target: string): Alteration[] {
+function asAlterations(body: Declared, target: string): Alteration[] {
+  const { methods, mixins } = body.declaration;
   const own = methods.flatMap((name) => (name.startsWith("self.") ? name.slice("self.".length) : []));
-  const constants = file.outline.declarations.flatMap(({ kind, outer, name }) =>
-    kind === "constant" && outer === position ? name : [],
-  );
+  const constants = declarationsInside(body).flatMap(({ kind, name }) => (kind === "constant" ? name : []));
   return [
     { ...NO_EFFECT, target, reach: "any", methods: methods.filter((it) => !it.startsWith("self.")), mixins, constants },
     { ...NO_EFFECT, target, isSingleton: true, reach: mixins.length > 0 ? "ancestors" : "named", methods: own },

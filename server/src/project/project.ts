@@ -226,6 +226,11 @@ export function declaredIn(file: ProjectFile, plainName: string): Declared[] {
   return declared;
 }
 
+/** Those that lie directly in its body. */
+export function declarationsInside({ file, position }: Declared): Declaration[] {
+  return file.outline.declarations.filter(({ outer }) => outer === position);
+}
+
 export function overlap(asked: Subjects, touched: Subjects): boolean {
   const changed = new Set(touched);
   return asked.some((subject) => changed.has(subject));

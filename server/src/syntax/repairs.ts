@@ -155,6 +155,7 @@ const SEARCH_MARGIN = 4_000;
 export function grammarGapRepairs(text: string, tree: ConcreteTree): Patch[] {
   const plain = (spans: readonly Span[]): Span[] => spans.map((span) => moved(span, -tree.root.start));
   const errors = plain(tree.errors);
+  const comments = plain(tree.comments);
   const patches: Patch[] = [];
   const hasError = (start: number, end: number): boolean =>
     errors.some((error) => error.start <= end && error.end >= start);
@@ -170,17 +171,13 @@ export function grammarGapRepairs(text: string, tree: ConcreteTree): Patch[] {
     const start = match.index + match[0].length;
     const lineEnd = endOfContinuedLine(text, start);
     if (!hasError(match.index, lineEnd)) continue;
-    const end =
-      plain(tree.comments).find((comment) => comment.start > start && comment.end === lineEnd)?.start ?? lineEnd;
+    const end = comments.find((comment) => comment.start > start && comment.end === lineEnd)?.start ?? lineEnd;
     patches.push(insert(start, "("), insert(end, ")"));
   }
   // a⏎&& b
-  let comments: Span[] | undefined;
   for (const { 0: indent, index } of nearErrors(LEADING_OPERATOR)) {
     const at = index + indent.length;
-    const repair =
-      hasError(index - 1, endOfContinuedLine(text, at)) &&
-      continuationRepair(text, at, (comments ??= plain(tree.comments)));
+    const repair = hasError(index - 1, endOfContinuedLine(text, at)) && continuationRepair(text, at, comments);
     if (repair) patches.push(repair);
   }
   // f. (a)

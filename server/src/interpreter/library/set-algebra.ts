@@ -1,7 +1,7 @@
 // The methods of Set that combine, compare, flatten and partition sets.
 
 import { answer, negate, type Answer } from "../../heap/answer";
-import { EMPTY_TABLE, lookUp, tableSize, type Table } from "../../heap/table";
+import { EMPTY_TABLE, lookUp, tableSize, withEntries, type Table } from "../../heap/table";
 import { boolean, BOOLEAN, integer, INTEGER, NIL, orNil, truthiness, type Value } from "../../heap/value";
 import { alternativesOf, isA } from "../classes";
 import type { CoreCall } from "../core-call";
@@ -45,7 +45,9 @@ function exclusiveUnion(call: CoreCall): Value {
     m.branch(hasMember(m, entriesOf(m, result), member), toggle(removeMember), toggle(addMember));
   });
   // Ruby 4.0 begins with the receiver's members.
-  update(m, result, (table) => ({ ...table, ordered: table.ordered && table.entries.length < 2 }));
+  update(m, result, (table) =>
+    withEntries(table, table.entries, table.others, table.ordered && table.entries.length < 2),
+  );
   return result;
 }
 

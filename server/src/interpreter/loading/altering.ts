@@ -4,7 +4,7 @@ import type { Alteration } from "../../project/alterations";
 import { Alterers, type StrayMethod } from "../../project/alterers";
 import { namesValue } from "../../project/names";
 import type { Neighbours } from "../../project/neighbours";
-import { lastPartOf, within, type ProjectFile } from "../../project/project";
+import { declarationsInside, lastPartOf, within, type ProjectFile } from "../../project/project";
 import type { Machine } from "../machine";
 import { UNSEEN_METHOD, type RubyModule } from "../ruby-module";
 
@@ -72,7 +72,7 @@ export class Altering {
   private constantsOf(fullName: string, { isSingleton, constants, assigned, mixins }: Alteration): string[] {
     const brought = (isSingleton ? [] : mixins)
       .flatMap((name) => this.neighbours.namesakesOf(name))
-      .flatMap(({ file, position }) => file.outline.declarations.filter(({ outer }) => outer === position));
+      .flatMap(declarationsInside);
     // The only assignment of a constant is its declaration, and is loaded as any other is.
     const isOnly = (name: string): boolean => {
       const { declared, own, strangers } = this.neighbours.meaningOf(within(fullName, name));
