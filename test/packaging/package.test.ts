@@ -30,6 +30,7 @@ describe("the .vsix", () => {
     );
     const loaded = [
       "server.js",
+      "analysis.js",
       "webview.js",
       "webview.css",
       "layout-worker.js",

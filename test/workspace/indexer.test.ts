@@ -9,7 +9,7 @@ import { MAIN_INDEX } from "../../server/src/workspace/worker-messages";
 import { scratchFolder } from "./scratch-folder";
 import { HARMLESS_SORTER, REPORT, SORTER } from "./shop-project";
 
-const SERVER = path.join(__dirname, "../../dist/server.js");
+const SERVER = path.join(__dirname, "../../dist/analysis.js");
 
 /** The real thread, except that it dies of any message with this word in it. */
 const FATAL = "fatal_word";

@@ -1,0 +1,25 @@
+// What the rewritten code calls in place of `[]`, `map` and `flatMap`. Their results are all of one hidden class.
+
+export function emptyArray$() {
+  return [];
+}
+
+// The engine learns from the first arrays that a literal makes what the later ones will hold.
+for (let count = 0; count < 30; count++) emptyArray$().push(null);
+
+/** Unlike `map`, it takes a hole for `undefined`. */
+export function map$(array, change) {
+  const mapped = array.slice();
+  for (let index = 0; index < mapped.length; index++) mapped[index] = change(array[index], index, array);
+  return mapped;
+}
+
+export function flatMap$(array, change) {
+  const mapped = emptyArray$();
+  for (let index = 0, { length } = array; index < length; index++) {
+    const result = change(array[index], index, array);
+    if (!Array.isArray(result)) mapped.push(result);
+    else for (let inner = 0; inner < result.length; inner++) mapped.push(result[inner]);
+  }
+  return mapped;
+}

@@ -1,0 +1,45 @@
+// Rewrites the analysis into forms that do the same and that the engine runs sooner. Lines keep their numbers.
+
+import { fileURLToPath } from "node:url";
+import ts from "typescript";
+import { byIndex } from "./loops.mjs";
+import { inOneShape } from "./shapes.mjs";
+
+const ARRAYS = fileURLToPath(new URL("arrays.mjs", import.meta.url));
+
+/** esbuild's options for a bundle of the files that `entry` leads to. */
+export function rewriting(entry, tsconfig) {
+  const { config } = ts.readConfigFile(tsconfig, ts.sys.readFile);
+  const program = ts.createProgram([entry], ts.convertCompilerOptionsFromJson(config.compilerOptions, ".").options);
+  const load = ({ path }) => {
+    const file = program.getSourceFile(path);
+    return file && { contents: rewrite(file, program.getTypeChecker()), loader: "ts" };
+  };
+  return { inject: [ARRAYS], plugin: { name: "rewrite", setup: (bundler) => bundler.onLoad({ filter: /\.ts$/ }, load) } };
+}
+
+export function rewrite(file, checker) {
+  const isArray = (type) =>
+    type.isUnion() ? type.types.every(isArray) : checker.isArrayType(type) || checker.isTupleType(type);
+  const holdsArray = (node) => isArray(checker.getTypeAtLocation(node));
+
+  /** The text from `start` to the node's end, with its children rewritten. */
+  const copied = (node, start = node.getStart(file)) => {
+    let text = "";
+    ts.forEachChild(node, (child) => {
+      text += file.text.slice(start, child.getStart(file)) + rewritten(child);
+      start = child.end;
+    });
+    return text + file.text.slice(start, node.end);
+  };
+
+  /** The text, with as many line breaks as the stretch that it replaces. */
+  const padded = (text, start, end) => {
+    const breaks = (some) => some.split("\n").length;
+    return text + "\n".repeat(Math.max(0, breaks(file.text.slice(start, end)) - breaks(text)));
+  };
+
+  const rewritten = (node) => byIndex(node, tools) ?? inOneShape(node, tools) ?? copied(node);
+  const tools = { checker, holdsArray, copied, padded, rewritten };
+  return copied(file, 0);
+}

@@ -1,0 +1,34 @@
+// Gives arrays, and records of one type, a single hidden class. The engine has another for an array that is still empty,
+// for the result of `map`, and for each spread's copy, and it throws a function's compiled code away at each new one.
+
+import ts from "typescript";
+
+const ARRAY_METHODS = new Set(["map", "flatMap"]);
+
+/** The interfaces that most of the interpreter reads. None may have an optional property. */
+const RECORDS = new Set(["Value", "List", "Table", "Entry", "Pair", "Invocation", "Arguments"]);
+
+export function inOneShape(node, tools) {
+  if (ts.isArrayLiteralExpression(node)) return node.getText() === "[]" ? "emptyArray$()" : null;
+  if (ts.isCallExpression(node)) return arrayMethod(node, tools);
+  return ts.isObjectLiteralExpression(node) ? recordCopy(node, tools) : null;
+}
+
+function arrayMethod(node, { holdsArray, padded, rewritten }) {
+  const { expression: method, arguments: args } = node;
+  if (!ts.isPropertyAccessExpression(method) || ts.isOptionalChain(node) || args.length !== 1) return null;
+  if (!ARRAY_METHODS.has(method.name.text) || !holdsArray(method.expression)) return null;
+  const start = padded(`${method.name.text}$(${rewritten(method.expression)},`, node.getStart(), args[0].getStart());
+  return `${padded(`${start} ${rewritten(args[0])}`, node.getStart(), node.end)})`;
+}
+
+/** `{ ...record, changed }` is made once more, as a plain literal. */
+function recordCopy(node, { checker, copied }) {
+  const [first] = node.properties;
+  if (!first || !ts.isSpreadAssignment(first)) return null;
+  const record = checker.getTypeAtLocation(first.expression);
+  const names = record.getProperties().map(({ name }) => name);
+  const addsNone = checker.getTypeAtLocation(node).getProperties().length === names.length;
+  const literal = `{ ${names.join(", ")} }`;
+  return RECORDS.has(record.symbol?.name) && addsNone ? `((${literal}) => (${literal}))(${copied(node)})` : null;
+}
