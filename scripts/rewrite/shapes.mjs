@@ -22,7 +22,7 @@ function arrayMethod(node, { holdsArray, padded, rewritten }) {
   return `${padded(`${start} ${rewritten(args[0])}`, node.getStart(), node.end)})`;
 }
 
-/** `{ ...record, changed }` is made once more, as a plain literal. */
+/** `{ ...record, changed }` is made once more, as a plain literal. Other copies start from an empty object. */
 function recordCopy(node, { checker, copied }) {
   const [first] = node.properties;
   if (!first || !ts.isSpreadAssignment(first)) return null;
@@ -30,5 +30,6 @@ function recordCopy(node, { checker, copied }) {
   const names = record.getProperties().map(({ name }) => name);
   const addsNone = checker.getTypeAtLocation(node).getProperties().length === names.length;
   const literal = `{ ${names.join(", ")} }`;
-  return RECORDS.has(record.symbol?.name) && addsNone ? `((${literal}) => (${literal}))(${copied(node)})` : null;
+  if (RECORDS.has(record.symbol?.name) && addsNone) return `((${literal}) => (${literal}))(${copied(node)})`;
+  return `{ ...null,${copied(node).slice(1)}`;
 }

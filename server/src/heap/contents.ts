@@ -169,7 +169,7 @@ function joinLocals(left: readonly Value[], right: readonly Value[], joiner: Joi
 }
 
 function joinFields(left: Contents, right: Contents, joiner: Joiner): Map<string, Value> | null {
-  if (!left.fields && !right.fields) return null;
+  if (left.fields === right.fields) return left.fields;
   const fields = new Map<string, Value>();
   left.fields?.forEach((value, name) => fields.set(name, joiner.value(value, right.field(name))));
   right.fields?.forEach((value, name) => {

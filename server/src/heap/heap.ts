@@ -45,7 +45,10 @@ export class Heap {
 
   read(object: HeapObject): Contents {
     const contents = this.stored(object);
-    return contents ? this.current(contents) : (object.fixed ?? this.untouched(object));
+    if (contents) return this.current(contents);
+    if (object.fixed) return object.fixed;
+    object.untouched ??= untouched(object);
+    return isKnownModule(object) ? this.current(object.untouched) : object.untouched;
   }
 
   /** The contents as last written, whatever unseen code may have done since. Evidence for warnings, never a fact. */
@@ -55,7 +58,7 @@ export class Heap {
 
   /** The object's contents, to be changed in place before the next fork. */
   edit(object: HeapObject): Contents {
-    if (object.outside && !object.fixed && !this.has(object)) return this.put(this.untouched(object));
+    if (object.outside && !object.fixed && !this.has(object)) return this.put(untouched(object));
     const contents = this.read(object);
     if (contents.owner === this.owner) return contents;
     return this.put(contents.copy());
@@ -102,16 +105,20 @@ export class Heap {
     const stale = contents.escapedAt !== NEVER && contents.checkedAt < this.disturbedAt && contents.frozen !== "yes";
     return stale ? contents.blurred() : contents;
   }
+}
 
-  /** An object that this heap has never held is an outside one, or one of Ruby's own classes. */
-  private untouched(object: HeapObject): Contents {
-    const contents = new Contents(object);
-    contents.escapedAt = 0;
-    if (object.shape === "module" && !object.outside) return this.current(contents);
-    contents.frozen = "maybe";
-    contents.openFields = true;
-    if (object.shape === "array") contents.list = UNSEEN_LIST;
-    if (object.shape === "hash" || object.shape === "set") contents.table = UNSEEN_TABLE;
-    return contents;
-  }
+/** An object that a heap has never held is an outside one, or one of Ruby's own classes. */
+function untouched(object: HeapObject): Contents {
+  const contents = new Contents(object);
+  contents.escapedAt = 0;
+  if (isKnownModule(object)) return contents;
+  contents.frozen = "maybe";
+  contents.openFields = true;
+  if (object.shape === "array") contents.list = UNSEEN_LIST;
+  if (object.shape === "hash" || object.shape === "set") contents.table = UNSEEN_TABLE;
+  return contents;
+}
+
+function isKnownModule({ shape, outside }: HeapObject): boolean {
+  return shape === "module" && !outside;
 }

@@ -8,16 +8,21 @@ interface Pairing {
   readonly right: number;
   readonly token: number;
   places: number;
-  /** Another with the same hash. */
+  /** An earlier one: any of the first few, or else one with the same hash. */
   readonly next: Pairing | undefined;
 }
+
+/** Most joins make no more pairings than these, which are quicker to search than to index. */
+const UNINDEXED = 6;
 
 export class Joiner {
   /** How many places differed, as a measure of the work done. */
   work = 0;
   private widened = false;
-  /** By a hash of their two tokens. */
-  private pairings: Map<number, Pairing> | null = null;
+  private firstFew: Pairing | undefined = undefined;
+  private count = 0;
+  /** The later ones, by a hash of their two tokens. */
+  private indexed: Map<number, Pairing> | null = null;
 
   /** Without `pairsTokens`, values that differ lose their token, as the slots of many objects must. */
   constructor(private readonly pairsTokens = true) {}
@@ -53,21 +58,31 @@ export class Joiner {
   }
 
   private allPairings(): Pairing[] {
-    const all = [...(this.pairings?.values() ?? [])];
+    const all = [...(this.indexed?.values() ?? [])];
+    if (this.firstFew) all.push(this.firstFew);
     for (const { next } of all) if (next) all.push(next);
     return all;
   }
 
   private pairing(left: number, right: number): number {
-    this.pairings ??= new Map();
     const hash = Math.imul(left, 31) ^ right;
-    const first = this.pairings.get(hash);
-    let pairing = first;
-    while (pairing && (pairing.left !== left || pairing.right !== right)) pairing = pairing.next;
-    if (!pairing) this.pairings.set(hash, (pairing = { left, right, token: tick(), places: 0, next: first }));
+    const alike = this.indexed?.get(hash);
+    let pairing = among(this.firstFew, left, right) ?? among(alike, left, right);
+    if (!pairing) {
+      const isEarly = ++this.count <= UNINDEXED;
+      pairing = { left, right, token: tick(), places: 0, next: isEarly ? this.firstFew : alike };
+      if (isEarly) this.firstFew = pairing;
+      else (this.indexed ??= new Map()).set(hash, pairing);
+    }
     pairing.places++;
     return pairing.token;
   }
+}
+
+function among(first: Pairing | undefined, left: number, right: number): Pairing | undefined {
+  let pairing = first;
+  while (pairing && (pairing.left !== left || pairing.right !== right)) pairing = pairing.next;
+  return pairing;
 }
 
 function covers(joined: Value, left: Value): boolean {

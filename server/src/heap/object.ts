@@ -54,6 +54,8 @@ export class HeapObject {
   permanent = false;
   /** The contents of an object that is frozen from birth and kept in no heap. */
   fixed: Contents | null = null;
+  /** What it holds in any heap that has never stored it. */
+  untouched: Contents | null = null;
   /** What the interpreter keeps behind it, such as a proc's code or a class's methods. */
   internals: object | null = null;
   /** Its place in every heap, or -1 until it is first stored in one. */

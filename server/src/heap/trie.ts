@@ -15,8 +15,12 @@ export interface Trie {
 
 export const EMPTY_TRIE: Trie = { owner: 0, slots: [] };
 
+/** Nodes below the root have all their slots from the start, since growing an array costs more than copying it. */
+const EMPTY_NODE: Trie = { owner: 0, slots: [] };
+for (let slot = 0; slot <= MASK; slot++) EMPTY_NODE.slots.push(undefined);
+
 export function get(root: Trie, index: number): Contents | undefined {
-  const middle = root.slots[index >>> ROOT_SHIFT] as Trie | undefined;
+  const middle = slotOf(root, index >>> ROOT_SHIFT) as Trie | undefined;
   const leaf = middle?.slots[(index >>> BITS) & MASK] as Trie | undefined;
   return leaf?.slots[index & MASK] as Contents | undefined;
 }
@@ -25,12 +29,22 @@ export function set(root: Trie, index: number, contents: Contents, owner: number
   const top = owned(root, owner);
   let node = top;
   let slot = index >>> ROOT_SHIFT;
+  reach(top.slots, slot);
   for (let shift = ROOT_SHIFT - BITS; shift >= 0; shift -= BITS) {
-    node = node.slots[slot] = owned((node.slots[slot] as Trie | undefined) ?? EMPTY_TRIE, owner);
+    node = node.slots[slot] = owned((node.slots[slot] as Trie | undefined) ?? EMPTY_NODE, owner);
     slot = (index >>> shift) & MASK;
   }
   node.slots[slot] = contents;
   return top;
+}
+
+/** The engine is slow with a read past the end of an array, and with an array that has holes. */
+function slotOf({ slots }: Trie, slot: number): Trie | Contents | undefined {
+  return slot < slots.length ? slots[slot] : undefined;
+}
+
+function reach(slots: Trie["slots"], slot: number): void {
+  while (slots.length <= slot) slots.push(undefined);
 }
 
 function owned(node: Trie, owner: number): Trie {
@@ -50,11 +64,13 @@ export function join(
 ): Trie {
   let slots = left.slots;
   for (let slot = 0; slot < right.slots.length; slot++) {
-    const ours = slots[slot];
+    const ours = slotOf(left, slot);
     const theirs = right.slots[slot];
-    const known = covered.slots[slot];
-    if (ours === theirs || known === theirs || !theirs) continue;
+    if (ours === theirs || !theirs) continue;
+    const known = slotOf(covered, slot);
+    if (known === theirs) continue;
     if (slots === left.slots) slots = slots.slice();
+    reach(slots, slot);
     if (!ours) slots[slot] = theirs;
     else if (shift === 0) slots[slot] = both(ours as Contents, theirs as Contents);
     else
@@ -66,7 +82,7 @@ export function join(
 /** Adds to `found` the contents in `later` that `earlier` does not share. */
 export function changes(earlier: Trie, later: Trie, found: Contents[], shift = ROOT_SHIFT): Contents[] {
   for (let slot = 0; slot < later.slots.length; slot++) {
-    const before = earlier.slots[slot];
+    const before = slotOf(earlier, slot);
     const after = later.slots[slot];
     if (before === after || !after) continue;
     if (shift === 0) found.push(after as Contents);

@@ -212,6 +212,9 @@ export function wasCrowdedSince(time: number): boolean {
 function mergeObjects(a: readonly HeapObject[], b: readonly HeapObject[]): readonly HeapObject[] {
   if (a === b || hasAll(a, b)) return a;
   if (hasAll(b, a)) return b;
+  const [first] = a;
+  const [second] = b;
+  if (first && second && a.length + b.length === 2) return first.id < second.id ? [first, second] : [second, first];
   const merged: HeapObject[] = [];
   let next = 0;
   for (const object of a) {

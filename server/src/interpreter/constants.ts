@@ -78,7 +78,7 @@ export function ownConstant(m: Machine, namespace: Namespace, name: string): Val
 export function definedConstant(m: Machine, namespace: Namespace, name: string): Value | undefined {
   if (typeof namespace === "string") return m.world.unseenConstants.get(fullName(namespace, name));
   const value = m.heap.read(namespace.object).fields?.get(name) ?? namespace.settledConstants.get(name);
-  if (value || !namespace.isCore) return value;
+  if (value || !namespace.isCore || !m.world.library.plainNames.has(name)) return value;
   const full = fullName(namespace, name);
   if (m.world.hasCore(full)) return isLoaded(m, full) ? m.world.coreValue(full) : undefined;
   return m.world.library.constants[full]?.(m);

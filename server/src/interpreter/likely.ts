@@ -88,16 +88,21 @@ const TABLE: Record<string, Meaning> = {
 };
 
 const MEANINGS = new Map(
-  Object.entries(TABLE).flatMap(([names, meaning]) => names.split(/\s+/).map((name) => [name, meaning] as const)),
+  Object.entries(TABLE).flatMap(([names, meaning]) => names.split(/\s+/).map((name) => [name, uniform(meaning)] as const)),
 );
 /** With no argument these are no collection's methods, as in `order.store`. */
 const NEEDS_ARGUMENT = new Set(["store", "add", "insert", "update", "replace", "fill", "append", "prepend", "push"]);
-const SETTER: Meaning = { mutates: "setsField" };
-const READER: Meaning = { returns: "part" };
-const YIELDER: Meaning = { yields: "other" };
+const SETTER = uniform({ mutates: "setsField" });
+const READER = uniform({ returns: "part" });
+const YIELDER = uniform({ yields: "other" });
 /** A record's `update` gives true or false. */
-const UPDATER: Meaning = { mutates: "adds", yields: "other" };
-const NO_MEANING: Meaning = {};
+const UPDATER = uniform({ mutates: "adds", yields: "other" });
+const NO_MEANING = uniform({});
+
+/** With one hidden class for all meanings, every unseen call is quicker. */
+function uniform({ asks, mutates, returns, takesDefaults, yields }: Meaning): Meaning {
+  return { asks, mutates, returns, takesDefaults, yields };
+}
 
 /** With no arguments these make something new; any other such name is taken for an attribute's reader. */
 const IS_NO_READER =

@@ -70,4 +70,6 @@ export interface Library {
   readonly additions: Readonly<Record<string, Pick<CoreClass, "methods" | "singletonMethods">>>;
   /** Constants that are not classes, such as `Float::INFINITY`. Each read calls the function. */
   readonly constants: Readonly<Record<string, (m: Machine) => Value>>;
+  /** The last parts of the names of its classes and constants. */
+  readonly plainNames: ReadonlySet<string>;
 }

@@ -39,26 +39,19 @@ interface Definition {
   readonly sure: boolean;
 }
 
-/** What the classes of one program have worked out, until a change to any of them outdates it. */
+/** Counts the changes to one program's classes, by which each tells whether what it has worked out still holds. */
 export class Revision {
-  /** Counts changes to ancestors. */
-  ancestors = 0;
-  /** By the method's name, so that a `def` outdates no others. The second is for calls with no receiver. */
-  private readonly lookups = new Map<string, Map<RubyModule, (readonly Method[] | null)[]>>();
+  count = 0;
+  /** The count at the last change to a class as a whole. */
+  lastWholesale = 0;
+  /** The count at the last change to any method of each name. */
+  readonly byName = new Map<string, number>();
+}
 
-  lookUp(module: RubyModule, name: string, implicit: boolean): readonly Method[] {
-    let byModule = this.lookups.get(name);
-    if (!byModule) this.lookups.set(name, (byModule = new Map<RubyModule, (readonly Method[] | null)[]>()));
-    let found = byModule.get(module);
-    if (!found) byModule.set(module, (found = [null, null]));
-    return (found[implicit ? 1 : 0] ??= search(module.ancestors, name, implicit));
-  }
-
-  /** With no name, for every method. */
-  outdate(name?: string): void {
-    if (name === undefined) this.lookups.clear();
-    else this.lookups.delete(name);
-  }
+interface Lookup {
+  checkedAt: number;
+  explicit: readonly Method[] | null;
+  implicit: readonly Method[] | null;
 }
 
 export class RubyModule implements ObjectClass {
@@ -88,8 +81,10 @@ export class RubyModule implements ObjectClass {
   readonly definitions = new Map<string, Definition>();
   private includes: readonly RubyModule[] = [];
   private prepends: readonly RubyModule[] = [];
-  private ancestorsCachedAt = -1;
-  private cachedAncestors: readonly RubyModule[] = [];
+  private changedAt = 0;
+  private checkedAt = -1;
+  private cachedAncestors: readonly RubyModule[] | null = null;
+  private lookups: Map<string, Lookup> | null = null;
 
   constructor(
     public name: string | null,
@@ -101,10 +96,13 @@ export class RubyModule implements ObjectClass {
   }
 
   get ancestors(): readonly RubyModule[] {
-    if (this.ancestorsCachedAt !== this.revision.ancestors) {
+    const { lastWholesale } = this.revision;
+    if (this.cachedAncestors && this.checkedAt === lastWholesale) return this.cachedAncestors;
+    if (!this.cachedAncestors || this.cachedAncestors.some(({ changedAt }) => changedAt > this.checkedAt)) {
       this.cachedAncestors = this.linearised();
-      this.ancestorsCachedAt = this.revision.ancestors;
+      this.lookups = null;
     }
+    this.checkedAt = lastWholesale;
     return this.cachedAncestors;
   }
 
@@ -115,7 +113,7 @@ export class RubyModule implements ObjectClass {
 
   private linearised(): readonly RubyModule[] {
     const inherited = this.superclass?.ancestors ?? [];
-    if (this.includes.length === 0 && this.prepends.length === 0) return [this, ...inherited];
+    if (this.includes.length === 0 && this.prepends.length === 0) return [this as RubyModule].concat(inherited);
     const own: RubyModule[] = [];
     for (const module of this.prepends) own.push(...module.ancestors);
     own.push(this);
@@ -137,21 +135,20 @@ export class RubyModule implements ObjectClass {
     if (module.ancestors.includes(this) || (how === "include" && this.ancestors.includes(module))) return;
     if (how === "include") this.includes = [module, ...this.includes];
     else if (!this.prepends.includes(module)) this.prepends = [module, ...this.prepends];
-    this.revision.ancestors++;
-    this.revision.outdate();
+    this.outdate();
   }
 
   define(name: string, methods: readonly Method[], sure: boolean): void {
     const old = sure ? undefined : this.definitions.get(name);
     const kept = old?.methods.filter((it) => !methods.some((method) => sameCode(it, method)));
     this.definitions.set(name, { methods: kept ? kept.concat(methods) : methods, sure: old?.sure ?? sure });
-    this.revision.outdate(name);
+    this.revision.byName.set(name, ++this.revision.count);
   }
 
   remove(name: string, sure: boolean): void {
     const old = this.definitions.get(name);
     if (old) this.definitions.set(name, { methods: sure ? [] : old.methods, sure: false });
-    this.revision.outdate(name);
+    this.revision.byName.set(name, ++this.revision.count);
   }
 
   /** Takes on another singleton class's methods and modules, as a clone's does. */
@@ -160,18 +157,21 @@ export class RubyModule implements ObjectClass {
     this.includes = other.includes;
     this.prepends = other.prepends;
     this.redefined = other.redefined;
-    this.revision.ancestors++;
-    this.revision.outdate();
+    this.outdate();
   }
 
   markRedefined(): void {
     this.redefined = true;
-    this.revision.outdate();
+    this.outdate();
   }
 
   markPartial(partial: boolean): void {
     this.partial = partial;
-    this.revision.outdate();
+    this.outdate();
+  }
+
+  private outdate(): void {
+    this.changedAt = this.revision.lastWholesale = ++this.revision.count;
   }
 
   inheritsFrom(module: RubyModule): Answer {
@@ -181,7 +181,14 @@ export class RubyModule implements ObjectClass {
 
   /** Every method that a call may reach. Only a call with no receiver, which is `implicit`, finds Kernel's functions. */
   lookUp(name: string, implicit: boolean): readonly Method[] {
-    return this.revision.lookUp(this, name, implicit);
+    const { ancestors, revision } = this;
+    this.lookups ??= new Map();
+    let known = this.lookups.get(name);
+    if (!known || (known.checkedAt < revision.count && known.checkedAt < (revision.byName.get(name) ?? 0)))
+      this.lookups.set(name, (known = { checkedAt: 0, explicit: null, implicit: null }));
+    known.checkedAt = revision.count;
+    if (implicit) return (known.implicit ??= search(ancestors, name, true));
+    return (known.explicit ??= search(ancestors, name, false));
   }
 
   /** What `super` reaches from a method of `owner`. */
@@ -191,21 +198,27 @@ export class RubyModule implements ObjectClass {
   }
 }
 
+const NO_METHODS: readonly Method[] = [];
+
 function search(ancestors: readonly RubyModule[], name: string, implicit: boolean): readonly Method[] {
-  const found: Method[] = [];
+  let found = NO_METHODS;
   let unseen = false;
   for (const module of ancestors) {
     const definition = module.definitions.get(name);
     unseen ||= module.unseen || module.redefined;
-    if (definition) found.push(...definition.methods);
-    if (definition?.sure) return unseen ? [...found, UNSEEN_METHOD] : found;
+    if (definition) found = found === NO_METHODS ? definition.methods : found.concat(definition.methods);
+    if (definition?.sure) return unseen ? followed(found, UNSEEN_METHOD) : found;
     unseen ||= module.partial;
     const model = module.models?.get(name) ?? (implicit ? module.functions?.get(name) : undefined);
-    if (model) return [...found, unseen && !model.final ? UNSEEN_METHOD : { kind: "core", model }];
+    if (model) return followed(found, unseen && !model.final ? UNSEEN_METHOD : { kind: "core", model });
   }
   const added = additionTo(ancestors, name, implicit);
-  if (added && (added.final || !unseen)) return [...found, { kind: "core", model: added }];
-  return [...found, unseen ? UNSEEN_METHOD : MISSING_METHOD];
+  if (added && (added.final || !unseen)) return followed(found, { kind: "core", model: added });
+  return followed(found, unseen ? UNSEEN_METHOD : MISSING_METHOD);
+}
+
+function followed(methods: readonly Method[], last: Method): readonly Method[] {
+  return methods.length === 0 ? [last] : [...methods, last];
 }
 
 /** A bare `try` or `presence` is more likely a variable out of scope than a method that every object has. */

@@ -3,8 +3,8 @@
 import { ANY_CLASS, hostOf } from "./alteration-targets";
 import { NO_EFFECT, type Alteration } from "./alterations";
 import { groupBy } from "./group-by";
-import { saysAnything, type Neighbours } from "./neighbours";
-import { alterationOf, declarationsInside, declaredIn, lastPartOf, type Declared, type ProjectFile } from "./project";
+import type { Neighbours } from "./neighbours";
+import { alterationOf, declarationsInside, declaredIn, lastPartOf, saysAnything, type Declared, type ProjectFile } from "./project";
 
 /** A method that some file gives to a class which it does not name. */
 export interface StrayMethod {

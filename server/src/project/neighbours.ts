@@ -1,15 +1,17 @@
 // The project as one file sees it: which of the other files' declarations a name means there.
 
 import type { Program } from "../syntax/tree";
-import { namesValue } from "./names";
 import { outlined, type Requirement } from "./outline";
 import { isNamedAfter } from "./paths";
 import {
   ANY_REQUIRE,
   ANY_TEXT,
   declaredIn,
+  isBody,
+  isStandIn,
   lastPartOf,
   namespaceOf,
+  saysAnything,
   type Declared,
   type Project,
   type ProjectFile,
@@ -40,7 +42,6 @@ export class Neighbours {
   readonly own: ProjectFile;
   private readonly project: Project;
   private readonly declared = new Map<string, boolean>();
-  private readonly doers = { changeArguments: new Map<string, boolean>(), changeState: new Map<string, boolean>() };
   private readonly meanings = new Map<string, Meaning>();
   private readonly trees = new Map<ProjectFile, Program | null>();
 
@@ -85,24 +86,18 @@ export class Neighbours {
 
   /** Whether a method of this name has this in its summary, in any other file. */
   mayDo(summary: keyof Summaries, method: string): boolean {
-    const known = this.doers[summary];
-    let answer = known.get(method);
-    if (answer === undefined) {
-      const has = ({ path, outline }: ProjectFile): boolean =>
-        path !== this.own.path && outline[summary].includes(method);
-      known.set(method, (answer = this.mayDeclare(method) && this.project.filesWith(method).some(has)));
-    }
-    return answer;
+    this.asked.add(method);
+    const paths = this.project.doersOf(summary, method);
+    return paths.length > 1 || (paths.length === 1 && paths[0] !== this.own.path);
   }
 
   /** The other files' classes, modules and Structs whose names end as this one does. Hollow ones are left out. */
   namesakesOf(name: string): Declared[] {
     const plain = lastPartOf(name);
-    const every = this.mayDeclare(plain) ? this.project.namesakesOf(plain) : [];
-    const all = hasManyParts(every) ? this.requiredFiles().flatMap((file) => declaredIn(file, plain)) : every;
-    const isBody = (it: Declared): boolean =>
-      it.declaration.kind === "constant" ? !namesValue(plain) : saysAnything(it) || holdsValues(it);
-    const namesakes = all.filter((it) => isBody(it) && it.file.path !== this.own.path);
+    const every = this.mayDeclare(plain) ? this.project.bodiesOf(plain) : [];
+    const isCrowded = hasManyParts(every);
+    const all = isCrowded ? this.requiredFiles().flatMap((file) => declaredIn(file, plain).filter(isBody)) : every;
+    const namesakes = all.filter(({ file }) => file.path !== this.own.path);
     for (const { file } of namesakes) this.asked.add(file.path);
     return namesakes;
   }
@@ -170,7 +165,7 @@ export class Neighbours {
 
   private choose(fullName: string): Meaning {
     if (!this.mayDeclare(lastPartOf(fullName))) return UNDECLARED;
-    const all = this.project.declarationsOf(fullName);
+    const all = this.project.weightyDeclarationsOf(fullName);
     const isCrowded = hasManyParts(all);
     const others = this.worthWeighing(
       isCrowded ? this.requiredFiles().flatMap((file) => this.project.declarationsIn(file, fullName)) : all,
@@ -210,7 +205,7 @@ export class Neighbours {
   /** Hundreds of files may open one module, and one of those that only do so stands for all. */
   private worthWeighing(declared: readonly Declared[]): Declared[] {
     const others = declared.filter(({ file }) => file.path !== this.own.path);
-    const standIn = others.find((it) => !saysAnything(it) && !it.file.outline.isScript);
+    const standIn = others.find(isStandIn);
     return standIn ? others.filter((it) => it === standIn || saysAnything(it)) : others;
   }
 
@@ -233,10 +228,11 @@ export class Neighbours {
   /** They cannot all be parts of one class. A file may redefine a method of one that it requires. */
   private areRivals(declared: readonly Declared[]): boolean {
     const [first] = declared;
-    if (!first) return false;
+    if (!first || declared.length === 1) return false;
     const superclasses = new Set(declared.flatMap(({ declaration }) => declaration.superclass ?? []));
     if (superclasses.size > 1 || declared.some((it) => it.declaration.kind !== first.declaration.kind)) return true;
     if (first.declaration.kind === "constant") return declared.some(({ file }) => file !== first.file);
+    if (declared.filter(({ declaration }) => declaration.methods.length > 0).length < 2) return false;
     const definers = new Map<string, ProjectFile>();
     for (const { file, declaration } of declared) {
       for (const method of declaration.methods) {
@@ -255,13 +251,4 @@ const MAX_PARTS = 100;
 function hasManyParts(declared: readonly Declared[]): boolean {
   let parts = 0;
   return declared.length > MAX_PARTS && declared.some((it) => saysAnything(it) && ++parts > MAX_PARTS);
-}
-
-function holdsValues({ file, position }: Declared): boolean {
-  return file.outline.declarations.some(({ kind, outer }) => kind === "constant" && outer === position);
-}
-
-/** Any file may open a module just to put something in it. */
-export function saysAnything({ declaration: { hollow, superclass } }: Declared): boolean {
-  return !hollow || superclass !== null;
 }

@@ -2,9 +2,11 @@
 
 import type { RubyParser } from "../syntax/parser";
 import type { Program } from "../syntax/tree";
+import { namesValue } from "./names";
 import { outlineOf, type Declaration, type Outline } from "./outline";
 import { fileNameOf } from "./paths";
 import { Requirements } from "./requirements";
+import type { Summaries } from "./summaries";
 import { Trees } from "./trees";
 
 /** Plain data. */
@@ -60,6 +62,9 @@ export class Project {
   private readonly byPlainName = new Map<string, readonly Declared[]>();
   private readonly namespaces = new Map<string, ReadonlySet<string>>();
   private readonly inOrder = new Map<string, readonly ProjectFile[]>();
+  private readonly bodies = new Map<string, readonly Declared[]>();
+  private readonly weighty = new Map<string, readonly Declared[]>();
+  private readonly doers = { changeArguments: new Map<string, string[]>(), changeState: new Map<string, string[]>() };
   private readonly trees: Trees;
 
   /** It keeps the trees of `treeCharacters` of text. */
@@ -125,6 +130,35 @@ export class Project {
     if (files?.size !== 1) return files !== undefined;
     const own = this.files.get(path);
     return own === undefined || !files.has(own);
+  }
+
+  /** The paths of the files in which a method of this name has this in its summary. */
+  doersOf(summary: keyof Summaries, method: string): readonly string[] {
+    let paths = this.doers[summary].get(method);
+    if (!paths) {
+      paths = this.filesWith(method).flatMap(({ path, outline }) => (outline[summary].includes(method) ? path : []));
+      this.doers[summary].set(method, paths);
+    }
+    return paths;
+  }
+
+  /** The namesakes that may give an object its methods. */
+  bodiesOf(plainName: string): readonly Declared[] {
+    let bodies = this.bodies.get(plainName);
+    if (!bodies) this.bodies.set(plainName, (bodies = this.namesakesOf(plainName).filter(isBody)));
+    return bodies;
+  }
+
+  /** Hundreds of libraries may open a module only to put something in it. Of those, the first two files stand for all. */
+  weightyDeclarationsOf(fullName: string): readonly Declared[] {
+    let weighty = this.weighty.get(fullName);
+    if (!weighty) {
+      const all = this.declarationsOf(fullName);
+      const standIns = [...new Set(all.filter(isStandIn).map(({ file }) => file))].slice(0, 2);
+      weighty = all.filter((it) => !isStandIn(it) || standIns.includes(it.file));
+      this.weighty.set(fullName, weighty);
+    }
+    return weighty;
   }
 
   /** By path, and then in the order of the text. */
@@ -204,6 +238,10 @@ export class Project {
     this.byPlainName.clear();
     this.namespaces.clear();
     this.inOrder.clear();
+    this.bodies.clear();
+    this.weighty.clear();
+    this.doers.changeArguments.clear();
+    this.doers.changeState.clear();
     this.requirements = new Requirements(this);
   }
 
@@ -224,6 +262,22 @@ export function declaredIn(file: ProjectFile, plainName: string): Declared[] {
     if (name.endsWith(plainName) && lastPartOf(name) === plainName) declared.push({ file, declaration, position });
   });
   return declared;
+}
+
+/** Any file may open a module just to put something in it. */
+export function saysAnything({ declaration: { hollow, superclass } }: Declared): boolean {
+  return !hollow || superclass !== null;
+}
+
+export function isStandIn(declared: Declared): boolean {
+  return !saysAnything(declared) && !declared.file.outline.isScript;
+}
+
+/** A class, a module or a Struct that is not hollow, or that holds values. */
+export function isBody(declared: Declared): boolean {
+  const { kind, name } = declared.declaration;
+  if (kind === "constant") return !namesValue(lastPartOf(name));
+  return saysAnything(declared) || declarationsInside(declared).some((it) => it.kind === "constant");
 }
 
 /** Those that lie directly in its body. */

@@ -1,5 +1,6 @@
 // Everything that Ruby itself defines, as far as we model it. A class or method that is not here is treated as unseen.
 
+import { lastPartOf } from "../../project/project";
 import type { Library } from "../model";
 import { COLLECTIONS } from "./collections";
 import { OBJECT_MODEL } from "./object-model";
@@ -7,8 +8,11 @@ import { RAILS_ADDITIONS, RAILS_CLASSES } from "./rails";
 import { RECORDS } from "./records";
 import { CONSTANTS, SCALARS } from "./scalars";
 
+const CLASSES = { ...OBJECT_MODEL, ...COLLECTIONS, ...RECORDS, ...SCALARS, ...RAILS_CLASSES };
+
 export const LIBRARY: Library = {
-  classes: { ...OBJECT_MODEL, ...COLLECTIONS, ...RECORDS, ...SCALARS, ...RAILS_CLASSES },
+  classes: CLASSES,
   additions: RAILS_ADDITIONS,
   constants: CONSTANTS,
+  plainNames: new Set([...Object.keys(CLASSES), ...Object.keys(CONSTANTS)].map(lastPartOf)),
 };
