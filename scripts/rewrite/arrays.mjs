@@ -16,10 +16,11 @@ export function map$(array, change) {
 
 export function flatMap$(array, change) {
   const mapped = emptyArray$();
-  for (let index = 0, { length } = array; index < length; index++) {
-    const result = change(array[index], index, array);
-    if (!Array.isArray(result)) mapped.push(result);
-    else for (let inner = 0; inner < result.length; inner++) mapped.push(result[inner]);
-  }
+  for (let index = 0, { length } = array; index < length; index++) addFlat$(mapped, change(array[index], index, array));
   return mapped;
+}
+
+export function addFlat$(array, added) {
+  if (!Array.isArray(added)) array.push(added);
+  else for (let index = 0; index < added.length; index++) array.push(added[index]);
 }

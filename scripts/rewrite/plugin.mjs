@@ -2,6 +2,7 @@
 
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
+import { asLoop, variableAt } from "./callbacks.mjs";
 import { byIndex } from "./loops.mjs";
 import { inOneShape } from "./shapes.mjs";
 
@@ -39,7 +40,21 @@ export function rewrite(file, checker) {
     return text + "\n".repeat(Math.max(0, breaks(file.text.slice(start, end)) - breaks(text)));
   };
 
-  const rewritten = (node) => byIndex(node, tools) ?? inOneShape(node, tools) ?? copied(node);
-  const tools = { checker, holdsArray, copied, padded, rewritten };
-  return copied(file, 0);
+  const rewritten = (node) => byIndex(node, tools) ?? asLoop(node, tools) ?? inOneShape(node, tools) ?? copied(node);
+  const appended = [];
+  const append = (text) => appended.push(text);
+  const reassigned = reassignedIn(file, checker);
+  const isReassigned = (symbol) => reassigned.has(symbol);
+  const tools = { checker, holdsArray, isReassigned, copied, padded, rewritten, append };
+  return [copied(file, 0), ...appended].join("\n");
+}
+
+function reassignedIn(file, checker) {
+  const symbols = new Set();
+  const visit = (node) => {
+    if (ts.isIdentifier(node) && ts.isAssignmentTarget(node)) symbols.add(variableAt(node, checker));
+    ts.forEachChild(node, visit);
+  };
+  visit(file);
+  return symbols;
 }
