@@ -2,11 +2,12 @@
 
 import { merge, type Answer } from "./answer";
 import { tick } from "./clock";
+import { Fields } from "./fields";
 import type { Joiner } from "./joiner";
 import { anyElement, joinLists, looseList, mapList, type List } from "./list";
 import type { HeapObject } from "./object";
 import { blurredTable, joinTables, mapTable, type Table } from "./table";
-import { NIL, orUnseen, UNSEEN, type Value } from "./value";
+import { isBlurred, NIL, orUnseen, UNSEEN, type Value } from "./value";
 
 export const NEVER = Infinity;
 
@@ -23,7 +24,7 @@ export class Contents {
   /** When its slots were last right. Any later unseen call may have changed an escaped object. */
   checkedAt = 0;
   /** Instance variables; a module's constants and class variables; globals; a struct's members, as `.name`. */
-  fields: Map<string, Value> | null = null;
+  fields: Fields | null = null;
   /** A field that is not listed may have been set by unseen code. */
   openFields = false;
   list: List | null = null;
@@ -41,7 +42,7 @@ export class Contents {
 
   copy(object = this.object): Contents {
     const copy = this.sharingCopy(object);
-    copy.fields = this.fields && mapFields(this.fields, itself);
+    copy.fields = this.fields?.copy() ?? null;
     copy.locals = this.locals?.slice() ?? null;
     return copy;
   }
@@ -65,6 +66,10 @@ export class Contents {
 
   field(name: string): Value {
     return this.fields?.get(name) ?? (this.openFields || isConstantName(name) ? UNSEEN : NIL);
+  }
+
+  setField(name: string, value: Value): void {
+    (this.fields ??= Fields.empty()).set(name, value);
   }
 
   /** These contents after unseen code has had the chance to change them. */
@@ -99,7 +104,7 @@ export class Contents {
 
   mapped(change: (value: Value) => Value, object = this.object): Contents {
     const mapped = this.sharingCopy(object);
-    mapped.fields = this.fields && mapFields(this.fields, (value) => change(value));
+    mapped.fields = this.fields?.map((value) => change(value)) ?? null;
     mapped.list = this.list && mapList(this.list, change);
     mapped.table = this.table && mapTable(this.table, change);
     mapped.locals = this.locals?.map((value) => change(value)) ?? null;
@@ -107,24 +112,13 @@ export class Contents {
   }
 }
 
-function mapFields(
-  fields: ReadonlyMap<string, Value>,
-  change: (value: Value, name: string) => Value,
-): Map<string, Value> {
-  const mapped = new Map<string, Value>();
-  fields.forEach((value, name) => mapped.set(name, change(value, name)));
-  return mapped;
-}
-
-function itself(value: Value): Value {
-  return value;
-}
-
 /** Blurred contents are copied before any write, so they can share fields that blurring leaves alone. */
-function blurredFields(fields: Map<string, Value>): Map<string, Value> {
-  let changes = 0;
-  fields.forEach((value, name) => (changes += blurredField(value, name) === value ? 0 : 1));
-  return changes > 0 ? mapFields(fields, blurredField) : fields;
+function blurredFields(fields: Fields): Fields {
+  return fields.some(isBlurrable) ? fields.map(blurredField) : fields;
+}
+
+function isBlurrable(value: Value, name: string): boolean {
+  return !isBlurred(value) && !isConstantName(name);
 }
 
 function blurredField(value: Value, name: string): Value {
@@ -168,11 +162,11 @@ function joinLocals(left: readonly Value[], right: readonly Value[], joiner: Joi
   return left.map((value, index) => joiner.value(value, right[index] ?? NIL));
 }
 
-function joinFields(left: Contents, right: Contents, joiner: Joiner): Map<string, Value> | null {
+function joinFields(left: Contents, right: Contents, joiner: Joiner): Fields | null {
   if (left.fields === right.fields) return left.fields;
-  const fields = new Map<string, Value>();
-  left.fields?.forEach((value, name) => fields.set(name, joiner.value(value, right.field(name))));
-  right.fields?.forEach((value, name) => {
+  const fields = left.fields?.map((value, name) => joiner.value(value, right.field(name))) ?? Fields.empty();
+  if (!right.fields || fields.extends(right.fields)) return fields;
+  right.fields.forEach((value, name) => {
     if (!fields.has(name)) fields.set(name, joiner.value(left.field(name), value));
   });
   return fields;

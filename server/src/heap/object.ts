@@ -22,6 +22,7 @@ export type Origin =
 
 export const MADE: Origin = { kind: "made" };
 
+/** Reading it is slow once it is written in over four ways, so a caller gives four properties, six or all. */
 export interface Birth {
   readonly shape: Shape;
   readonly klass: ObjectClass | null;

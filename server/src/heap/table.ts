@@ -3,7 +3,7 @@
 import { merge, type Answer } from "./answer";
 import type { Joiner } from "./joiner";
 import { MAX_ITEMS } from "./list";
-import { NIL, NOTHING, orUnseen, union, unionOf, UNSEEN, type Value } from "./value";
+import { isBlurred, NIL, NOTHING, orUnseen, union, unionOf, UNSEEN, type Value } from "./value";
 
 /** Equal for two keys just when Ruby takes them for one; null where we cannot tell. */
 export type KeyId = string | null;
@@ -152,7 +152,7 @@ export function mapTable(table: Table, change: (value: Value) => Value): Table {
 /** After unseen code may have changed it. What it held is still named, as the likely contents. */
 export function blurredTable({ entries, others, hashDefault, defaultBlock, presumed }: Table): Table {
   return {
-    entries: entries.every(isBlurred) ? entries : entries.map(blurredEntry),
+    entries: entries.every(isBlurredEntry) ? entries : entries.map(blurredEntry),
     others: { key: union(others?.key ?? NOTHING, UNSEEN), value: union(others?.value ?? NOTHING, UNSEEN) },
     ordered: false,
     hashDefault: orUnseen(hashDefault),
@@ -164,11 +164,11 @@ export function blurredTable({ entries, others, hashDefault, defaultBlock, presu
 
 function blurredEntry(entry: Entry): Entry {
   const { id, key, value } = entry;
-  return isBlurred(entry) ? entry : { id, key: orUnseen(key), value: orUnseen(value), sure: false };
+  return isBlurredEntry(entry) ? entry : { id, key: orUnseen(key), value: orUnseen(value), sure: false };
 }
 
-function isBlurred({ key, value, sure }: Entry): boolean {
-  return !sure && orUnseen(key) === key && orUnseen(value) === value;
+function isBlurredEntry({ key, value, sure }: Entry): boolean {
+  return !sure && isBlurred(key) && isBlurred(value);
 }
 
 export function joinTables(left: Table, right: Table, joiner: Joiner): Table {

@@ -159,8 +159,12 @@ export function identified(value: Value): Value {
 
 /** What a slot holds once unseen code may have written to it. */
 export function orUnseen(value: Value): Value {
-  if (value.token === NO_TOKEN && (value.kinds & Kind.unseen) !== 0) return value;
+  if (isBlurred(value)) return value;
   return makeValue(NO_TOKEN, value.objects, value.kinds | Kind.unseen, value.known, value.trail);
+}
+
+export function isBlurred({ token, kinds }: Value): boolean {
+  return token === NO_TOKEN && (kinds & Kind.unseen) !== 0;
 }
 
 export function orNil(value: Value): Value {

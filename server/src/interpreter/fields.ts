@@ -56,7 +56,7 @@ export function assignField(m: Machine, holder: Value, name: string, value: Valu
 
 export function setField(m: Machine, object: HeapObject, name: string, value: Value): void {
   const contents = m.heap.read(object);
-  if (hasRoomFor(contents, name)) write(m, object, (it) => (it.fields ??= new Map()).set(name, value), value);
+  if (hasRoomFor(contents, name)) write(m, object, (it) => it.setField(name, value), value);
   else {
     escape(m, value);
     if (!contents.openFields) write(m, object, (it) => (it.openFields = true), value);
@@ -77,7 +77,7 @@ export function fieldOf(m: Machine, object: HeapObject, name: string): Value {
   if (object.outside && !contents.fields?.has(name)) value = union(value, m.carried.valueFor(m, object, name));
   if (object.many || object.fixed || hasUnknownAliases(m, object, name) || !hasRoomFor(contents, name)) return value;
   const read = embodied(m, value, { kind: "variable", name });
-  (m.heap.edit(object).fields ??= new Map()).set(name, read);
+  m.heap.edit(object).setField(name, read);
   return read;
 }
 

@@ -4,7 +4,7 @@ import { tick } from "../heap/clock";
 import { Contents } from "../heap/contents";
 import type { Heap } from "../heap/heap";
 import { born } from "../heap/journal";
-import type { HeapObject } from "../heap/object";
+import { MADE, type HeapObject } from "../heap/object";
 import { NIL, type Value } from "../heap/value";
 import type { Local, Scope } from "../syntax/tree";
 
@@ -20,7 +20,7 @@ export class Frame {
 
   constructor(heap: Heap, scope: Scope) {
     for (let first = 0; first < scope.locals.length; first += PAGE_SIZE) {
-      const page = born({ shape: "frame", klass: null, site: scope, chain: null, role: String(first) });
+      const page = born({ shape: "frame", klass: null, site: scope, chain: null, origin: MADE, role: String(first), many: false, outside: false });
       heap.put(new Contents(page)).locals = EMPTY_PAGE.slice(0, scope.locals.length - first);
       this.pages.push(page);
     }

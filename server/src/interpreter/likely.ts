@@ -218,7 +218,7 @@ function stepFor(m: Machine, key: Value): string {
 function remember(m: Machine, receiver: Value, step: string, value: Value): void {
   const holder = receiver.objects.find((object) => object.klass === null);
   if (holder && hasRoomFor(m.heap.read(holder), `.${step}`))
-    (m.heap.edit(holder).fields ??= new Map()).set(`.${step}`, value);
+    m.heap.edit(holder).setField(`.${step}`, value);
 }
 
 function recall(m: Machine, receiver: Value, step: string): Value | undefined {

@@ -1,5 +1,6 @@
 // Literals. Most make a new object each time, but a few are one object for the whole run.
 
+import { Fields } from "../heap/fields";
 import { MAX_ITEMS } from "../heap/list";
 import { HeapObject } from "../heap/object";
 import { EMPTY_TABLE, tableSize, withEntry, type Table } from "../heap/table";
@@ -102,7 +103,7 @@ export function evaluateRange(m: Machine, node: syntax.RangeLiteral): Value {
   mayCallBack(m, [from, to], ["<=>"], true);
   m.at = node;
   if (![node.from, node.to].every(isStaticBound)) return frozen(m, newInstance(m, m.world.core("Range"), fields));
-  return constantObject(m, node, "Range", (object) => (fix(object).fields = new Map(Object.entries(fields))));
+  return constantObject(m, node, "Range", (object) => (fix(object).fields = Fields.of(fields)));
 }
 
 function isStaticBound(node: syntax.Node | null): boolean {

@@ -110,7 +110,7 @@ export class Machine implements Setting {
   /** How many objects have been frozen. */
   freezes = 0;
   /** The exits at which paths wait to join this one. */
-  readonly waiting = new Set<Exit>();
+  readonly waiting: Exit[] = [];
   loop: Loop | null = null;
   displacement: Displacement | null = null;
   rescuer: Exit | null = null;
@@ -248,7 +248,7 @@ export class Machine implements Setting {
       destination = this.guard.detours.get(exit) ?? new Exit(this.guard, exit.busy);
       this.guard.detours.set(exit, destination);
     }
-    if (!destination.heap) this.waiting.add(destination);
+    if (!destination.heap) this.waiting.push(destination);
     this.steps += destination.add(this.heap.fork(), value);
   }
 
@@ -259,8 +259,19 @@ export class Machine implements Setting {
     if (!this.stopped) this.steps += exit.add(this.heap, value);
     this.resume(exit.heap);
     exit.heap = null;
-    this.waiting.delete(exit);
+    this.endWait(exit);
     return exit.value;
+  }
+
+  /** It is nearly always among the last. */
+  private endWait(exit: Exit): void {
+    const { waiting } = this;
+    for (let place = waiting.length - 1; place >= 0; place--) {
+      if (waiting[place] !== exit) continue;
+      waiting[place] = waiting[waiting.length - 1] ?? exit;
+      waiting.pop();
+      return;
+    }
   }
 
   /** Runs `body` as the code of `activation`. */

@@ -3,6 +3,7 @@
 import { mergeAll, type Answer } from "../heap/answer";
 import { tick } from "../heap/clock";
 import { Contents, joinContents, NEVER } from "../heap/contents";
+import { Fields } from "../heap/fields";
 import { Joiner } from "../heap/joiner";
 import { born } from "../heap/journal";
 import { EMPTY_LIST, type List } from "../heap/list";
@@ -47,6 +48,7 @@ export function allocate(m: Machine, klass: RubyModule | null, making: Making = 
     origin: making.origin,
     role: making.role,
     many: making.many,
+    outside: false,
   });
   const contents = m.heap.put(new Contents(object));
   if (object.shape === "array") contents.list = EMPTY_LIST;
@@ -74,7 +76,7 @@ export function newString(m: Machine, text: string | null, making?: Making): Val
 
 export function newInstance(m: Machine, klass: RubyModule, fields: Record<string, Value>, making?: Making): Value {
   const contents = allocate(m, klass, making);
-  contents.fields = new Map(Object.entries(fields));
+  contents.fields = Fields.of(fields);
   return contents.object.reference;
 }
 

@@ -44,6 +44,7 @@ export class Neighbours {
   private readonly declared = new Map<string, boolean>();
   private readonly meanings = new Map<string, Meaning>();
   private readonly trees = new Map<ProjectFile, Program | null>();
+  private sought: { readonly name: string; readonly namespaces: ReadonlySet<string> | null } | null = null;
 
   constructor(
     { project, path, root }: Whereabouts,
@@ -79,9 +80,12 @@ export class Neighbours {
 
   /** As quick, and false for most of the places where a constant is sought. */
   mayDeclareIn(namespace: string, plainName: string): boolean {
-    return (
-      this.mayDeclare(plainName) && this.project.namespacesWith(plainName).has(namespace === "Object" ? "" : namespace)
-    );
+    // One name is sought in many places in a row.
+    if (this.sought?.name !== plainName) {
+      const namespaces = this.mayDeclare(plainName) ? this.project.namespacesWith(plainName) : null;
+      this.sought = { name: plainName, namespaces };
+    }
+    return this.sought.namespaces?.has(namespace === "Object" ? "" : namespace) ?? false;
   }
 
   /** Whether a method of this name has this in its summary, in any other file. */

@@ -5,8 +5,8 @@ import { Engine, type ParserWasm } from "./engine";
 import type { PatchedText } from "./patches";
 import { changeBetween } from "./text-change";
 
-/** The runtime copies all that it is given at each jump in the text, and an incremental parse is mostly jumps. */
-const INCREMENTAL_CHUNK = 256;
+/** The runtime copies all that it is given at each jump in the text. The lexer often goes back, and an edit is all jumps. */
+const CHUNK = 256;
 
 /** The methods of the largest real files, and some hundreds of keystrokes in one of them. */
 const REMEMBERED_CHARACTERS = 1_000_000;
@@ -91,11 +91,12 @@ export class Grammar {
 
   private parseChanges(text: string): Tree | null {
     const change = this.previous && changeBetween(this.previous.text, text);
-    if (!this.previous || !change) return this.engine.parseUntilError(text, null);
+    const chunkAt = (at: number): string => text.slice(at, chunkEnd(text, at));
+    if (!this.previous || !change) return this.engine.parseUntilError(chunkAt, null);
     const old = this.previous.tree.copy();
     try {
       old.edit(change);
-      return this.engine.parseUntilError((at) => text.slice(at, chunkEnd(text, at)), old);
+      return this.engine.parseUntilError(chunkAt, old);
     } finally {
       old.delete();
     }
@@ -104,6 +105,6 @@ export class Grammar {
 
 /** Never between the halves of a surrogate pair. */
 function chunkEnd(text: string, start: number): number {
-  const end = start + INCREMENTAL_CHUNK;
+  const end = start + CHUNK;
   return (text.codePointAt(end - 1) ?? 0) > 0xffff ? end + 1 : end;
 }

@@ -7,7 +7,7 @@ export function interned(name: string): string {
 }
 
 /** A power of two. A name stays until another of the same hash takes its place. */
-const RECENT_NAMES = 2 ** 14;
+const RECENT_NAMES = 2 ** 16;
 const recent = new Array<string>(RECENT_NAMES).fill("");
 
 /** Most names have been met before, and are found without a string being made. */

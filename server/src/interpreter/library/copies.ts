@@ -56,7 +56,7 @@ function copyParts(m: Machine, copy: HeapObject, original: Contents | null): voi
     if (copy.shape === "hash") contents.table = original?.table ?? EMPTY_TABLE;
     if (copy.shape === "string") contents.text = original ? original.text : "";
     for (const member of classOf(copy)?.realClass.members ?? []) {
-      (contents.fields ??= new Map()).set(`.${member}`, original?.field(`.${member}`) ?? NIL);
+      contents.setField(`.${member}`, original?.field(`.${member}`) ?? NIL);
     }
   });
 }

@@ -38,7 +38,7 @@ export class Reading {
       return false;
     let root = m.activation;
     while (root.caller) root = root.caller;
-    const isAlone = m.waiting.size === 0 || [...m.waiting].every((exit) => exit === root.exits.return);
+    const isAlone = m.waiting.every((exit) => exit === root.exits.return);
     return isAlone && this.depth < MAX_LOADING_DEPTH && this.steps < MAX_LOADING_STEPS;
   }
 
