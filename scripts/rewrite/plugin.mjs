@@ -16,7 +16,10 @@ export function rewriting(entry, tsconfig) {
     const file = program.getSourceFile(path);
     return file && { contents: rewrite(file, program.getTypeChecker()), loader: "ts" };
   };
-  return { inject: [ARRAYS], plugin: { name: "rewrite", setup: (bundler) => bundler.onLoad({ filter: /\.ts$/ }, load) } };
+  return {
+    inject: [ARRAYS],
+    plugin: { name: "rewrite", setup: (bundler) => bundler.onLoad({ filter: /\.ts$/ }, load) },
+  };
 }
 
 export function rewrite(file, checker) {

@@ -1,14 +1,14 @@
-// The build's rewriting of loops keeps what the code does, and its line numbers.
+// The build's rewriting of the analysis keeps what the code does, and its line numbers.
 
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import ts from "typescript";
-import { withIndices } from "../../scripts/index-loops.mjs";
+import * as arrays from "../../scripts/rewrite/arrays.mjs";
+import { rewrite } from "../../scripts/rewrite/plugin.mjs";
 import { scratchFolder } from "../workspace/scratch-folder";
 
-const SAMPLE = `
-const seen: unknown[] = [];
+const LOOPS = `
 const growing = [1, 2];
 for (const item of growing) if (growing.length < 5) growing.push(item * 10);
 const later: (() => number)[] = [];
@@ -27,33 +27,89 @@ const either = (it: number[] | Set<number>) => { for (const one of it) seen.push
 either(new Set([9]));
 for (const [key, value] of new Map([["a", 1]])) seen.push(key, value);
 for (const letter of "a😀") seen.push(letter);
-JSON.stringify([growing, later.map((it) => it()), last, head, rest, member, seen]);
+seen.push(growing, later.map((it) => it()), last, head, rest, member);
 `;
 
-function resultOf(source: string) {
-  return runInNewContext(ts.transpile(source, { target: ts.ScriptTarget.ES2022 })) as string;
+const CALLBACKS = `
+function each(list: number[], least: number) {
+  const step = 2;
+  seen.push(list.some((it) => it > least), list.every((it) => it > least), list.find((it) => it > least));
+  seen.push(list.findIndex((it) => it > least), list.filter((it, index) => it > least && index % step === 0));
+  seen.push(list
+    .map((least) => ({ least, step }))
+    .flatMap(({ least: inner, step }) => (inner > least ? [[inner], step] : inner)));
+  seen.push(list.map((row) => list.filter((cell) => cell < row + least).length));
+  seen.push(list.map((it) => () => it * step).map((later) => later()));
+}
+each([3, 1, 4, 1, 5], 2);
+each([], 0);
+class Scale {
+  factor = 3;
+  of(list: number[]) { return list.map((row) => list.map((cell) => row * cell * this.factor)); }
+}
+seen.push(new Scale().of([1, 2]));
+const queue = [1, 2];
+seen.push(queue.filter((it) => queue.push(it) > 3), queue);
+for (const base of [1, 2]) seen.push([10].map((it) => it + base));
+`;
+
+const UNSETTLED = `
+function unsettled(list: number[], given: number) {
+  let total = 0;
+  const bump = () => given++;
+  seen.push(list.map((it) => (total += it)), total);
+  seen.push(list.map((it) => it + bump() + given));
+  seen.push(list.slice(0, 0).map((it) => it + declaredLater));
+  const declaredLater = 1;
+  const depth = (it: unknown[]): number[] => it.flatMap((one) => (Array.isArray(one) ? depth(one) : 0));
+  seen.push(depth([[1, [2]], 3]), list.map(String));
+}
+unsettled([1, 2], 5);
+`;
+
+const COPIES = `
+interface Pair { key: number; value: number }
+const pair: Pair = { key: 1, value: 2 };
+seen.push({ ...pair, value: 3 }, { ...pair, sure: true }, { ...{ a: 1 }, ...{ a: 2, b: 3 } });
+`;
+
+function programOf(sample: string) {
+  return `const seen: unknown[] = [];${sample}JSON.stringify(seen);\n`;
 }
 
-describe("loops by index", () => {
-  let rewritten = "";
+function rewritten(sample: string) {
+  const path = join(scratchFolder({ "sample.ts": programOf(sample) }), "sample.ts");
+  const program = ts.createProgram([path], { target: ts.ScriptTarget.ES2022, strict: true, types: [] });
+  return rewrite(program.getSourceFile(path), program.getTypeChecker()) as string;
+}
 
-  before(() => {
-    const path = join(scratchFolder({ "sample.ts": SAMPLE }), "sample.ts");
-    const program = ts.createProgram([path], { target: ts.ScriptTarget.ES2022, strict: true, types: [] });
-    rewritten = withIndices(program.getSourceFile(path), program.getTypeChecker()) as string;
+function resultOf(source: string) {
+  return runInNewContext(ts.transpile(source, { target: ts.ScriptTarget.ES2022 }), { ...arrays }) as string;
+}
+
+describe("the rewriting of the analysis", () => {
+  const lineOf = (text: string) => text.split("\n").findIndex((line) => line.startsWith("JSON"));
+
+  for (const [name, sample] of Object.entries({ LOOPS, CALLBACKS, UNSETTLED, COPIES })) {
+    it(`keeps the results and the line numbers of ${name}`, () => {
+      const text = rewritten(sample);
+      assert.equal(resultOf(text), resultOf(programOf(sample)));
+      assert.equal(lineOf(text), lineOf(programOf(sample)));
+    });
+  }
+
+  it("gives indices to the loops over arrays, and to no others", () => {
+    const text = rewritten(LOOPS);
+    assert.deepEqual(text.match(/ of \w+| of "/g), [" of it", " of new", ' of "']);
+    assert.match(text, /\{ 0: key, 1: value \}/);
   });
 
-  it("give the same results", () => {
-    assert.equal(resultOf(rewritten), resultOf(SAMPLE));
+  it("makes a loop of each callback whose variables are settled, and of no other", () => {
+    assert.deepEqual(rewritten(CALLBACKS).match(/=> .{9}/g), ["=> it * step"]);
+    assert.doesNotMatch(rewritten(UNSETTLED), /function \w+\$/);
   });
 
-  it("replace those over arrays, and no others", () => {
-    assert.deepEqual(rewritten.match(/ of \w+| of "/g), [" of it", " of new", ' of "']);
-    assert.match(rewritten, /\{ 0: key, 1: value \}/);
-  });
-
-  it("keep each line's number", () => {
-    const lineOf = (text: string) => text.split("\n").findIndex((line) => line.startsWith("JSON"));
-    assert.equal(lineOf(rewritten), lineOf(SAMPLE));
+  it("makes a record's copy again only if it gets no further property", () => {
+    assert.equal(rewritten(COPIES).match(/=> \(\{ key, value \}\)/g)?.length, 1);
   });
 });

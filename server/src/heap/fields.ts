@@ -68,7 +68,10 @@ export class Fields implements Iterable<readonly [string, Value]> {
 
   map(change: (value: Value, name: string) => Value): Fields {
     const { layout, values } = this;
-    return new Fields(layout, values.map((value, place) => change(value, layout.names[place] ?? "")));
+    return new Fields(
+      layout,
+      values.map((value, place) => change(value, layout.names[place] ?? "")),
+    );
   }
 
   some(test: (value: Value, name: string) => boolean): boolean {

@@ -21,8 +21,7 @@ export function isSureIn(m: Machine, module: RubyModule): boolean {
   const subject = module.attached ?? module.object;
   // A path that has left the file by `return` never comes back.
   const fileEnd = m.activation.depth === 0 ? m.activation.home.exits.return : null;
-  const isBypassed =
-    m.waiting.some((exit) => exit.reachedAt > subject.id && exit !== fileEnd);
+  const isBypassed = m.waiting.some((exit) => exit.reachedAt > subject.id && exit !== fileEnd);
   if (subject.many || isBypassed) return false;
   return (m.undecided === 0 && m.outsideSelf === null) || m.coverage.madeAtDepth.get(subject) === m.undecided;
 }

@@ -68,7 +68,16 @@ export class Folding {
       (it) => it.site === site && it.klass === klass && it.role === role && it.chain?.callSite === chain?.callSite,
     );
     if (!group) {
-      group = new HeapObject({ shape: object.shape, klass, site, chain, origin: object.origin, role, many: true, outside: false });
+      group = new HeapObject({
+        shape: object.shape,
+        klass,
+        site,
+        chain,
+        origin: object.origin,
+        role,
+        many: true,
+        outside: false,
+      });
       this.groups.push(group);
     }
     return group;

@@ -20,7 +20,16 @@ export class Frame {
 
   constructor(heap: Heap, scope: Scope) {
     for (let first = 0; first < scope.locals.length; first += PAGE_SIZE) {
-      const page = born({ shape: "frame", klass: null, site: scope, chain: null, origin: MADE, role: String(first), many: false, outside: false });
+      const page = born({
+        shape: "frame",
+        klass: null,
+        site: scope,
+        chain: null,
+        origin: MADE,
+        role: String(first),
+        many: false,
+        outside: false,
+      });
       heap.put(new Contents(page)).locals = EMPTY_PAGE.slice(0, scope.locals.length - first);
       this.pages.push(page);
     }

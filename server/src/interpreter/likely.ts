@@ -88,7 +88,9 @@ const TABLE: Record<string, Meaning> = {
 };
 
 const MEANINGS = new Map(
-  Object.entries(TABLE).flatMap(([names, meaning]) => names.split(/\s+/).map((name) => [name, uniform(meaning)] as const)),
+  Object.entries(TABLE).flatMap(([names, meaning]) =>
+    names.split(/\s+/).map((name) => [name, uniform(meaning)] as const),
+  ),
 );
 /** With no argument these are no collection's methods, as in `order.store`. */
 const NEEDS_ARGUMENT = new Set(["store", "add", "insert", "update", "replace", "fill", "append", "prepend", "push"]);
@@ -217,8 +219,7 @@ function stepFor(m: Machine, key: Value): string {
 /** What was last stored in an outside object is probably still there. */
 function remember(m: Machine, receiver: Value, step: string, value: Value): void {
   const holder = receiver.objects.find((object) => object.klass === null);
-  if (holder && hasRoomFor(m.heap.read(holder), `.${step}`))
-    m.heap.edit(holder).setField(`.${step}`, value);
+  if (holder && hasRoomFor(m.heap.read(holder), `.${step}`)) m.heap.edit(holder).setField(`.${step}`, value);
 }
 
 function recall(m: Machine, receiver: Value, step: string): Value | undefined {

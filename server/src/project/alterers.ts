@@ -4,7 +4,15 @@ import { ANY_CLASS, hostOf } from "./alteration-targets";
 import { NO_EFFECT, type Alteration } from "./alterations";
 import { groupBy } from "./group-by";
 import type { Neighbours } from "./neighbours";
-import { alterationOf, declarationsInside, declaredIn, lastPartOf, saysAnything, type Declared, type ProjectFile } from "./project";
+import {
+  alterationOf,
+  declarationsInside,
+  declaredIn,
+  lastPartOf,
+  saysAnything,
+  type Declared,
+  type ProjectFile,
+} from "./project";
 
 /** A method that some file gives to a class which it does not name. */
 export interface StrayMethod {
