@@ -3,7 +3,6 @@
 import type { Subjects } from "../../server/src/project/project";
 import type { Finding } from "../../server/src/rules/finding";
 import { Lines } from "../../server/src/syntax/lines";
-import { OutOfMemory, type AnalysisThread, type AskOptions } from "../../server/src/workspace/analysis-thread";
 import { withConfiguredSeverities } from "../../server/src/workspace/configuration";
 import { reasonOf } from "../../server/src/workspace/error-text";
 import type { Report } from "../../server/src/workspace/queries";
@@ -13,6 +12,7 @@ import type { Input } from "./input";
 import { locatedProblems, type FileProblem } from "./problems";
 import type { CommandProject } from "./project";
 import { replaceFile } from "./replace-file";
+import type { Reporter } from "./reporter";
 import type { Target } from "./targets";
 
 export interface CheckedFile {
@@ -30,13 +30,13 @@ export interface CheckedFile {
 export async function checkFile(
   target: Target,
   project: CommandProject,
-  thread: AnalysisThread,
+  reporter: Reporter,
   fix: boolean,
 ): Promise<CheckedFile> {
   const { path, configuration } = target;
   const asked: string[] = [];
   const onAsked = fix ? (subjects: Subjects) => asked.push(...subjects) : undefined;
-  const check = (text: string): Promise<Report> => reportOn(text, target, project, thread, onAsked);
+  const check = (text: string): Promise<Report> => reportOn(text, target, project, reporter, onAsked);
 
   let input: Input;
   try {
@@ -69,12 +69,12 @@ export async function checkAgain(
   before: CheckedFile,
   target: Target,
   project: CommandProject,
-  thread: AnalysisThread,
+  reporter: Reporter,
 ): Promise<CheckedFile> {
   const { path, revisable, fixed: applied } = before;
   if (!revisable) return before;
   try {
-    const report = await reportOn(revisable.text, target, project, thread);
+    const report = await reportOn(revisable.text, target, project, reporter);
     return checked(
       path,
       { text: revisable.text, report, applied },
@@ -89,16 +89,10 @@ async function reportOn(
   text: string,
   target: Target,
   project: CommandProject,
-  thread: AnalysisThread,
-  onAsked?: AskOptions["onAsked"],
+  reporter: Reporter,
+  onAsked?: (asked: Subjects) => void,
 ): Promise<Report> {
-  const place = project.placeOf(target);
-  const ask = (): Promise<Report> => thread.ask({ text, place }, "report", null, { onAsked });
-  const report = await ask().catch((error: unknown) => {
-    // The trees of other files may have taken the room, and a new thread has none.
-    if (error instanceof OutOfMemory && place) return ask();
-    throw error;
-  });
+  const report = await reporter.reportOn({ text, place: project.placeOf(target) }, onAsked);
   return { ...report, findings: withConfiguredSeverities(report.findings, target.configuration) };
 }
 

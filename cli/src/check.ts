@@ -13,6 +13,7 @@ import { textReport } from "./formats/text";
 import { STANDARD_INPUT } from "./input";
 import { complainOf, isFailure } from "./problems";
 import { CommandProject } from "./project";
+import { Reporter } from "./reporter";
 import { sharesOf, takeNext } from "./shares";
 import { findTargets, type IndexOptions, type Target, type Targets } from "./targets";
 import { print, withProgress } from "./terminal";
@@ -28,6 +29,9 @@ export interface CheckOptions extends IndexOptions {
 }
 
 const MOST_THREADS = 64;
+
+/** For each thread. More would save few messages, and leave the last files unevenly shared. */
+const FILES_IN_HAND = 24;
 
 export async function check(paths: string[], options: CheckOptions, thread: AnalysisThread): Promise<ExitStatus> {
   const { format, fix = false, hints = false, verbose = false } = options;
@@ -65,8 +69,8 @@ async function checkAll(
     await withProgress(() => `Files indexed: ${project.progress}`, project.index(sharedOut(targets)));
   }
   const results = new Map<Target, CheckedFile>();
-  const checking = inThreads(threads, sharedOut(targets), async (target, thread) => {
-    results.set(target, await checkFile(target, project, thread, fix));
+  const checking = inThreads(threads, sharedOut(targets), async (target, reporter) => {
+    results.set(target, await checkFile(target, project, reporter, fix));
   });
   await withProgress(() => `Files checked: ${results.size} of ${targets.length}`, checking);
 
@@ -77,9 +81,9 @@ async function checkAll(
   const touched = await project.update(new Map(fixed));
   const outdated =
     touched.length > 0 ? targets.filter((it) => overlap(touched, results.get(it)?.revisable?.asked ?? [])) : [];
-  await inThreads(threads, sharedOut(outdated), async (target, thread) => {
+  await inThreads(threads, sharedOut(outdated), async (target, reporter) => {
     const before = results.get(target);
-    if (before) results.set(target, await checkAgain(before, target, project, thread));
+    if (before) results.set(target, await checkAgain(before, target, project, reporter));
   });
   return targets.flatMap((target) => results.get(target) ?? []);
 }
@@ -87,11 +91,11 @@ async function checkAll(
 async function inThreads(
   threads: readonly AnalysisThread[],
   shares: readonly Target[][],
-  work: (target: Target, thread: AnalysisThread) => Promise<void>,
+  work: (target: Target, reporter: Reporter) => Promise<void>,
 ): Promise<void> {
-  const turn = async (thread: AnalysisThread, own: number): Promise<void> => {
-    for (let target = takeNext(shares, own); target; target = takeNext(shares, own)) await work(target, thread);
+  const turn = async (reporter: Reporter, own: number): Promise<void> => {
+    for (let target = takeNext(shares, own); target; target = takeNext(shares, own)) await work(target, reporter);
   };
-  // Two turns for each thread, so that its next file is at hand when it is done.
-  await Promise.all([...threads.map(turn), ...threads.map(turn)]);
+  const reporters = threads.map((thread) => new Reporter(thread));
+  await Promise.all(Array.from({ length: FILES_IN_HAND }, () => reporters.map(turn)).flat());
 }

@@ -4,6 +4,7 @@ import path from "node:path";
 import { checkFile } from "../../cli/src/check-file";
 import { CommandProject } from "../../cli/src/project";
 import { replaceFile } from "../../cli/src/replace-file";
+import { Reporter } from "../../cli/src/reporter";
 import { findTargets } from "../../cli/src/targets";
 import type { AnalysisThread } from "../../server/src/workspace/analysis-thread";
 import { BUG, scratchFolder } from "../workspace/scratch-folder";
@@ -25,7 +26,7 @@ const thread = {
 async function fix(file: string) {
   const search = await findTargets([file], {});
   const project = new CommandProject(search, [thread]);
-  return { ...(await checkFile(search.targets[0], project, thread, true)), bytes: readFileSync(file) };
+  return { ...(await checkFile(search.targets[0], project, new Reporter(thread), true)), bytes: readFileSync(file) };
 }
 
 const fixContents = (contents: string | Buffer, others = {}) =>

@@ -5,7 +5,7 @@ import type { Subjects } from "../project/project";
 import { batchesOf } from "./batches";
 import { IndexRecord } from "./index-record";
 import { WORKER_SCRIPT } from "./installation";
-import type { AnswerTo, ArgumentOf, QueryName, Subject } from "./queries";
+import type { AnswerTo, ArgumentOf, QueryName, Report, Subject } from "./queries";
 import { MAIN_INDEX, type Answered, type Draft, type FileText, type IndexChange } from "./worker-messages";
 import type { Notice, OutlineResult, Task, WorkerData, WorkerReply, WorkerSettings } from "./worker-messages";
 
@@ -94,6 +94,11 @@ export class AnalysisThread {
     const question = { ...subject, query, argument, wantsSubjects: options.onAsked !== undefined };
     const { answer } = await this.run(question, options, ({ subjects = [] }) => options.onAsked?.(subjects));
     return answer as AnswerTo<Q>;
+  }
+
+  /** For texts that nobody is editing. */
+  async reports(subjects: readonly Subject[]): Promise<Report[]> {
+    return (await this.run({ reports: subjects }, {})).answer as Report[];
   }
 
   async outline(files: readonly FileText[], options: AskOptions = {}): Promise<OutlineResult[]> {

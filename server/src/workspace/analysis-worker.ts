@@ -73,6 +73,7 @@ class Analyst {
       const [answer, check] = this.answer(task);
       return { answer, subjects: task.wantsSubjects ? check.subjects() : undefined };
     }
+    if ("reports" in task) return { answer: task.reports.map((subject) => report(this.checkOf(subject))) };
     if ("outline" in task) return { answer: task.outline.map((file) => this.indexes.outline(file)) };
     if ("draft" in task) return this.changed(this.indexes.draft(task.draft), task.draft.path);
     if ("commit" in task) return this.changed(this.indexes.commit(), null);
@@ -82,11 +83,15 @@ class Analyst {
 
   private answer(question: Question): [answer: unknown, Check] {
     if (question.key === undefined && question.query === "report") {
-      const check = Check.of(this.parser, question.text, this.indexes.whereabouts(question.place));
+      const check = this.checkOf(question);
       return [report(check), check];
     }
     const analysis = this.analysisOf(question);
     return [answer(question, analysis, this.parser), analysis];
+  }
+
+  private checkOf({ text, place }: Subject): Check {
+    return Check.of(this.parser, text, this.indexes.whereabouts(place));
   }
 
   /** Even an analysis whose answers still hold may keep hold of an old file, and follow it for its next answer. */
