@@ -58,13 +58,12 @@ describe("Aliascope in the extension host", () => {
     const made = positionOf(document, "moons = ").line;
     assert.ok(warning.relatedInformation?.some(({ location }) => location.range.start.line === made));
 
-    const actions = await executeCommand<vscode.CodeAction[]>(
-      "vscode.executeCodeActionProvider",
-      document.uri,
-      warning.range,
-    );
-    const fix = actions[0]?.edit;
-    assert.ok(fix, "no quick fix");
+    // VS Code drops a request for actions whenever another extension registers a provider of them.
+    const fix = await eventually(async () => {
+      const command = "vscode.executeCodeActionProvider";
+      const actions = await executeCommand<vscode.CodeAction[]>(command, document.uri, warning.range);
+      return actions[0]?.edit ?? assert.fail("no quick fix");
+    });
     assert.ok(await vscode.workspace.applyEdit(fix));
     assert.match(document.lineAt(made).text, /Hash\.new \{/);
     await eventually(() => assert.deepEqual(findings(document, SHARED_DEFAULT), []));
