@@ -2,6 +2,7 @@
 
 import type { Activation } from "../interpreter/activation";
 import type { Mutation } from "../interpreter/events";
+import type { Part } from "../syntax/children";
 import type { Node, Span } from "../syntax/tree";
 import { receiverOf } from "./changes";
 import { placementOf } from "./placement";
@@ -12,12 +13,16 @@ import type { Evidence } from "./rule";
 const GIVES_OTHER =
   /^(pop|shift|delete|delete_at|slice!|store|add\?|delete\?|extract!|extract_options!|setbyte|@.*|.*=)$/;
 
-/** `returned` from a method, `yielded` back by a block, or `tested` as a condition. */
+/** A program that asks these knows that objects may be shared. */
+const ASKS_IDENTITY = new Set(["equal?", "object_id", "__id__", "frozen?"]);
+
+/** `returned` from a method, `yielded` back by a block, or `tested` as a condition or for its identity. */
 export type Fate = "dropped" | "tested" | "returned" | "yielded" | "used";
 
 export function fateOf(evidence: Evidence, at: Span): Fate {
   const placement = placementOf(evidence);
   const parent = placement.parentOf(at);
+  if (isAskedForIdentity(parent)) return "tested";
   const { kind } = useOf(placement, at as Node);
   // `a || b` gives `a` whenever that is an object.
   if (parent?.kind === "or" && parent.left === at && fateOf(evidence, parent) !== "dropped")
@@ -25,6 +30,11 @@ export function fateOf(evidence: Evidence, at: Span): Fate {
   if (kind === "discarded") return "dropped";
   if (kind === "blockResult") return "yielded";
   return kind === "tested" || kind === "returned" ? kind : "used";
+}
+
+/** For the parent of an expression. */
+export function isAskedForIdentity(parent: Part | null): boolean {
+  return parent?.kind === "call" && ASKS_IDENTITY.has(parent.name);
 }
 
 /** It stays `returned` only where no caller is in sight. */

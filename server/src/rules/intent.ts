@@ -16,6 +16,9 @@ const COMMAND =
 export const COMMON_NAME =
   /cache|registry|registered|instances|all\b|pool|shared|global|subclasses|descendants|plugins|count|log/;
 
+/** Names of values to start from, rather than of places to keep things. */
+export const STARTING_VALUE = /(^|_)(DEFAULT|EMPTY|BLANK|TEMPLATE|INITIAL|BASE|ORIGIN|ZERO|NO|NONE|OK|SUCCESS)S?(_|$)/;
+
 /** The method's name says that it changes something. */
 export function isCommand({ home: { method } }: Activation): boolean {
   return method !== null && COMMAND.test(method.name);

@@ -6,9 +6,17 @@ import { classStateChange, overwrittenClassVariables } from "./shared-state/clas
 import { constantChange } from "./shared-state/constant";
 import { fieldChange } from "./shared-state/field";
 import { keptObjectChange } from "./shared-state/kept-object";
+import { memoisedStartChange } from "./shared-state/memoised-start";
 import { repeatedCallChange } from "./shared-state/repeated-call";
 
-const JUDGES = [constantChange, classStateChange, keptObjectChange, fieldChange, repeatedCallChange];
+const JUDGES = [
+  constantChange,
+  classStateChange,
+  keptObjectChange,
+  fieldChange,
+  memoisedStartChange,
+  repeatedCallChange,
+];
 
 export const sharedStateMutation: Rule = {
   name: "shared-state-mutation",

@@ -10,16 +10,13 @@ import { encloses } from "../syntax/spans";
 import type { Span, Variable } from "../syntax/tree";
 import { byObject } from "./by-object";
 import { activationOf, runOf } from "./changes";
-import { fateOf, sitesOfChanges } from "./fate";
+import { fateOf, isAskedForIdentity, sitesOfChanges } from "./fate";
 import { placementOf, type Placement } from "./placement";
 import type { Evidence } from "./rule";
 import { firstAfter } from "./visits";
 
 /** A search looks at no more of an object's later uses than this. */
 const MAX_USES_SEARCHED = 60;
-
-/** A program that asks these knows that objects may be shared. */
-const ASKS_IDENTITY = new Set(["equal?", "object_id", "__id__", "frozen?"]);
 
 /** A read of a variable, or a call that reads an attribute or an element. */
 export interface Use extends Moment {
@@ -39,7 +36,12 @@ export function useAfter(
     const first = firstAfter(uses, mutation.time);
     for (const use of uses.slice(first, first + MAX_USES_SEARCHED)) {
       if (runOf(use.activation) !== run) break;
-      if (wanted(use) && !asksIdentity(evidence, use.at) && follows(evidence, mutation, use)) return use;
+      if (
+        wanted(use) &&
+        !isAskedForIdentity(placementOf(evidence).parentOf(use.at)) &&
+        follows(evidence, mutation, use)
+      )
+        return use;
     }
   }
   return undefined;
@@ -105,11 +107,6 @@ function placesIn({ at, activation }: Moment): Map<Activation, Span> {
     if (running.callSite) places.set(running.caller, running.callSite);
   }
   return places;
-}
-
-function asksIdentity(evidence: Evidence, at: Span): boolean {
-  const parent = placementOf(evidence).parentOf(at);
-  return parent?.kind === "call" && ASKS_IDENTITY.has(parent.name);
 }
 
 function usesByObject({ interpretation: { reads }, calls }: Evidence): Map<HeapObject, Use[]> {

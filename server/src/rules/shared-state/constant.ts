@@ -2,6 +2,7 @@
 
 import type { HeapObject } from "../../heap/object";
 import { traceBack, type Hop } from "../../heap/trail";
+import { Activation } from "../../interpreter/activation";
 import type { Binding, Mutation } from "../../interpreter/events";
 import { moduleOf } from "../../interpreter/ruby-module";
 import { encloses } from "../../syntax/spans";
@@ -21,7 +22,7 @@ import { copyAssigned, copyBeforeChange, copyOf } from "../copy-fix";
 import { fateOf, fateOfChanged, resultOfChange } from "../fate";
 import type { Fix, Severity } from "../finding";
 import { startsEmpty } from "../holding";
-import { COMMON_NAME, isAnswer, isCommand, isTakenForCopy } from "../intent";
+import { COMMON_NAME, isAnswer, isCommand, isTakenForCopy, STARTING_VALUE } from "../intent";
 import { objectsAskedIfFrozen } from "../named-calls";
 import { placementOf } from "../placement";
 import type { Evidence, Report } from "../rule";
@@ -30,9 +31,6 @@ import { useAfter, type Use } from "../uses";
 import { firstAfter } from "../visits";
 import { carries, isPartOfHolder } from "../ways";
 import { fieldAssignment } from "./field-assignment";
-
-/** Names of values to start from, rather than of places to keep things. */
-const STARTING_VALUE = /(^|_)(DEFAULT|EMPTY|BLANK|TEMPLATE|INITIAL|BASE|ORIGIN|NO|NONE)S?(_|$)/;
 
 export function constantChange(evidence: Evidence, change: Change): Report | null {
   const { mutation, object, path } = change;
@@ -209,7 +207,14 @@ function definitionOf(evidence: Evidence, object: HeapObject): Binding | undefin
   const definitions = evidence.once(constantDefinitions);
   const next = definitions[firstAfter(definitions, object.id)];
   if (!next || object.outside || !object.site) return undefined;
-  return encloses(next.at, object.site) || next.value.objects.includes(object) ? next : undefined;
+  const isInValue = encloses(next.at, object.site) || next.value.objects.includes(object);
+  return isInValue || isPartOfStart(object, next) ? next : undefined;
+}
+
+/** As the errors of `OK = Result.new` are, which its `initialize` makes. */
+function isPartOfStart({ chain }: HeapObject, { variable, at }: Binding): boolean {
+  const call = chain instanceof Activation && chain.method?.name === "initialize" ? chain.callSite : null;
+  return call !== null && encloses(at, call) && variable.kind === "constant" && STARTING_VALUE.test(variable.name);
 }
 
 function constantDefinitions({ bindings }: Evidence): Binding[] {

@@ -1,7 +1,7 @@
 // A reader gives the very object that an instance variable holds, so whoever changes the result changes its owner.
 
 import type { HeapObject } from "../../heap/object";
-import { traceBack, type Hop } from "../../heap/trail";
+import { traceBack, type Hop, type Site } from "../../heap/trail";
 import type { Binding } from "../../interpreter/events";
 import { classOf, moduleOf } from "../../interpreter/ruby-module";
 import type { Node } from "../../syntax/tree";
@@ -17,7 +17,7 @@ import {
   type Change,
 } from "../changes";
 import { copyBeforeChange, copyOf } from "../copy-fix";
-import { fateOf, fateOfChanged, resultOfChange } from "../fate";
+import { fateOf, fateOfChanged, finalFate, resultOfChange } from "../fate";
 import type { Severity } from "../finding";
 import { startsEmpty } from "../holding";
 import { isAnswer, isCommand, isTakenForCopy } from "../intent";
@@ -56,9 +56,7 @@ export function fieldChange(evidence: Evidence, change: Change): Report | null {
   if (!isCopy && !isForeign && !(isLocal && isConverted(evidence, change))) return null;
   const isGlobal = isModuleState(evidence, change) && !isInside(change, owner);
   if (isBuiltHere(change, isMemo || isGlobal, isGlobal ? path : way) || !isSure(change)) return null;
-  const seen =
-    useAfter(evidence, mutation, field?.value.objects ?? [object], (use) => isReadAfresh(use, change)) ??
-    (owner && useAfter(evidence, mutation, [owner], () => true));
+  const seen = laterUse(evidence, change, field?.value.objects ?? [object], owner);
   const severity = severityOf(evidence, change, { isMemo, isForeign, isGlobal, isCopy, isLocal, way, seen: !!seen });
   if (!severity) return null;
   const name = `\`${((field && variableOf(field)) ?? label).replace(/^\./, "")}\``;
@@ -79,7 +77,7 @@ export function fieldChange(evidence: Evidence, change: Change): Report | null {
       [assignment?.at, `${name} gets its object here`],
       [field?.at, `${name} is read here, and not copied`],
       ...handedOn(way),
-      [seen?.at, "The change is seen here"],
+      [seen?.at, seen?.note ?? ""],
     ),
     fixes: copyBeforeChange(evidence, change),
   };
@@ -110,7 +108,7 @@ function severityOf(evidence: Evidence, change: Change, signs: Signs): Severity 
   const isConsumed = /^(shift|pop)$/.test(mutation.name);
   const isEdit = isDestructive(mutation) || object?.shape === "string";
   const isInner = way.some(({ holder }) => holder);
-  if (isUpkeep(change, signs)) return null;
+  if (isUpkeep(change, signs) || isOutrightRemoval(evidence, change, signs)) return null;
   if (
     isCopy &&
     isMemo &&
@@ -143,9 +141,24 @@ function isUpkeep({ mutation, object }: Change, { isForeign, isLocal, way }: Sig
   const { activation, at, name } = mutation;
   if (isForeign) return activation.depth === 0 && !isLocal && /^(pop|shift|sort!|sort_by!|shuffle!)$/.test(name);
   const read = way.find(({ holder }) => holder)?.at;
-  if (!read) return !isLocal && isCommand(activation);
+  if (!read) return (!isLocal || way.some(isCursor)) && isCommand(activation);
   const isSearched = read.kind !== "call" || !/^(\[\]|fetch|dig)$/.test(read.name);
   return object?.shape !== "string" && (isSearched || isCommand(activation) || at.kind === "operatorAssign");
+}
+
+/** A local that is assigned more than once walks down from where it began, as in a trie. */
+function isCursor({ kind, at }: Hop): boolean {
+  if (kind !== "local" || at.kind !== "assign" || at.target.kind !== "local") return false;
+  return at.target.local.writes.length > 1;
+}
+
+/** In a method, a statement such as `room.items.clear` has no purpose but to take things from their owner. */
+function isOutrightRemoval(evidence: Evidence, { mutation }: Change, { isLocal, isMemo }: Signs): boolean {
+  if (isLocal || isMemo || mutation.activation.depth === 0) return false;
+  return (
+    /^(clear|delete|delete_at)$/.test(mutation.name) &&
+    finalFate(evidence, mutation.at, mutation.activation) === "dropped"
+  );
 }
 
 /** `line = sale[:item].to_s; line << "…"` changes what `sale` holds. */
@@ -176,9 +189,7 @@ function borrowedElement(evidence: Evidence, change: Change): Report | null {
   const field = way?.at(-1);
   const owner = field?.holder?.objects[0];
   if (!way || !field || !owner || isInside(change, owner)) return null;
-  const seen =
-    useAfter(evidence, mutation, field.value.objects, (use) => isReadAfresh(use, change)) ??
-    useAfter(evidence, mutation, [owner], () => true);
+  const seen = laterUse(evidence, change, field.value.objects, owner);
   if (!seen) return null;
   const name = `\`${field.label?.replace(/^\./, "") ?? ""}\``;
   return {
@@ -186,11 +197,7 @@ function borrowedElement(evidence: Evidence, change: Change): Report | null {
     span: mutation.at,
     cause: mutation,
     message: `${evidence.quote(read.at)} is the object in ${name}${ownerText(owner)}, not a copy, so every later reader sees this change.`,
-    related: story(
-      mutation.at,
-      [field.at, `${name} is read here, and not copied`],
-      [seen.at, "The change is seen here"],
-    ),
+    related: story(mutation.at, [field.at, `${name} is read here, and not copied`], [seen.at, seen.note]),
     fixes: copyOf(evidence, field.at as Node),
   };
 }
@@ -256,6 +263,19 @@ function isBuiltHere({ mutation, object }: Change, isMemo: boolean, way: readonl
   if (maker.scope.kind === "program" || maker.scope.kind === "class" || !object || object.id < maker.frame.id)
     return false;
   return !isMemo || way.every((hop) => hop.kind !== "return" || activationOf(hop).home !== home);
+}
+
+/** A read of the changed `objects`, or failing that any use of their owner. */
+function laterUse(
+  evidence: Evidence,
+  change: Change,
+  objects: readonly HeapObject[],
+  owner: HeapObject | undefined,
+): { readonly at: Site; readonly note: string } | undefined {
+  const read = useAfter(evidence, change.mutation, objects, (use) => isReadAfresh(use, change));
+  if (read) return { at: read.at, note: "The change is seen here" };
+  const use = owner && useAfter(evidence, change.mutation, [owner], () => true);
+  return use && { at: use.at, note: "Its owner is used afterwards, here" };
 }
 
 /** It is read out of its variable again, and not through the name that changed it. */
