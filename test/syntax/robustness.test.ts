@@ -65,6 +65,20 @@ describe("syntax: any input", () => {
     assert.equal(print(parser.parse(`  # ${words}\r\nb\r\n__END__\r\n${words}`).body), "{.b}");
   });
 
+  it("takes the tables of a generated parser", () => {
+    const table = parser.parse(`[${"1, ".repeat(MAX_WORDS_AND_SIGNS / 2 + 1)}]`);
+    assert.deepEqual(table.errors, []);
+  });
+
+  it("keeps the comments between two lines that a repair joins", () => {
+    for (const text of ["a # one\n  # two\n  && b # three\n", "x = (1.. # one\n  # two\n  5) # three\n"]) {
+      for (const { start, comments, errors } of [parser.parse(text), parser.parseAt(text, 100)]) {
+        const written = comments.map((comment) => text.slice(comment.start - start, comment.end - start));
+        assert.deepEqual([written, errors], [["# one", "# two", "# three"], []]);
+      }
+    }
+  });
+
   it("reads a heredoc with a long name", () => {
     const name = "A".repeat(300);
     assert.equal(print(parser.parse(`<<${name}\na\n${name}\nb`).body), '{(string ["a\\n"]); .b}');

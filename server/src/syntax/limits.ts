@@ -39,6 +39,7 @@ export function checkSize(text: string): void {
   if (text.length > MAX_CHARACTERS) throw LimitError.tooLarge();
   if (text.length <= MAX_WORDS_AND_SIGNS) return;
   const code = text.replace(/^__END__$[^]*|^[ \t]*#(?![{@$]).*/gm, "");
-  const wordOrSign = /[\w\u0080-\uffff]+|\S/g;
+  // A number with its comma costs less than a word does, and generated parsers have hundreds of thousands.
+  const wordOrSign = /\d+,|[\w\u0080-\uffff]+|\S/g;
   for (let count = 1; wordOrSign.test(code); count++) if (count > MAX_WORDS_AND_SIGNS) throw LimitError.tooMuchCode();
 }

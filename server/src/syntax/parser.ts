@@ -4,8 +4,8 @@ import type { ParserWasm } from "./engine";
 import { Grammar } from "./grammar";
 import { checkSize, LimitError, MAX_REPAIR_ROUNDS } from "./limits";
 import { lowerProgram } from "./lower/program";
-import { type Patch, PatchedText } from "./patches";
-import { PlacedText } from "./placed-text";
+import { countBefore, type Patch, PatchedText } from "./patches";
+import { moved, PlacedText } from "./placed-text";
 import { type Recovered, Recovery } from "./recovery";
 import { grammarGapRepairs, textRepairs } from "./repairs";
 import type { Program, Span } from "./tree";
@@ -59,6 +59,7 @@ function parseWithRepairs(grammar: Grammar, text: string): Program {
   const placed = new PlacedText(text, grammar.base);
   const repairs = new Map(textRepairs(text).map((patch) => [keyOf(patch), patch]));
   let recovered: Recovered | undefined;
+  const coveredComments: Span[] = [];
   for (let round = 1; ; round++) {
     const source = new PatchedText(text, [...(recovered?.patches ?? []), ...repairs.values()]);
     const isFinal = recovered !== undefined || round === MAX_REPAIR_ROUNDS;
@@ -68,19 +69,33 @@ function parseWithRepairs(grammar: Grammar, text: string): Program {
     // What looks broken may only need a repair, and an excerpt is enough to find that.
     const tree = whole ?? (attempt && grammar.readAfresh(attempt.excerpt)) ?? unreadable(placed);
     const lowered = lowerProgram(placed, tree, recovered ?? { errors: [], guessed: [] });
-    if (round === MAX_REPAIR_ROUNDS) return lowered.program;
+    if (round === MAX_REPAIR_ROUNDS) return withComments(lowered.program, coveredComments);
 
     const known = repairs.size;
     const gaps = tree.errors.length > 0 ? grammarGapRepairs(text, tree) : [];
-    for (const patch of [...lowered.repairs, ...gaps]) repairs.set(keyOf(patch), patch);
+    for (const patch of [...lowered.repairs, ...gaps]) {
+      if (!repairs.has(keyOf(patch))) coveredComments.push(...commentsIn(tree, moved(patch, grammar.base)));
+      repairs.set(keyOf(patch), patch);
+    }
     if (repairs.size > known) {
       // Recovery may have cut out statements that these repairs make sound.
       recovered = undefined;
       continue;
     }
-    if (isFinal || whole?.errors.length === 0) return lowered.program;
+    if (isFinal || whole?.errors.length === 0) return withComments(lowered.program, coveredComments);
     recovered = attempt ?? recover();
   }
+}
+
+/** A repair that joins two lines hides the comments between them from the grammar, and one may disable a rule. */
+function commentsIn({ comments }: ConcreteTree, { start, end }: Span): readonly Span[] {
+  return comments.slice(countBefore(comments, start), countBefore(comments, end));
+}
+
+function withComments(program: Program, added: readonly Span[]): Program {
+  if (added.length === 0) return program;
+  const byStart = new Map([...added, ...program.comments].map((comment) => [comment.start, comment]));
+  return { ...program, comments: [...byStart.values()].sort((a, b) => a.start - b.start) };
 }
 
 function keyOf(patch: Patch): string {
