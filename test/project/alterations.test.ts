@@ -1,8 +1,9 @@
-// What another file does to a class from outside its body, and methods of the project's that have Ruby's names.
+// What another file does to a class from outside its body.
 
 import assert from "node:assert/strict";
 import { overlap } from "../../server/src/project/project";
 import { projectOf } from "./harness";
+import { DOUBTED, judged, TRUSTED } from "./judged";
 
 const RANKER = "class Ranker\n  def call(rows) = rows.sort!\n  def self.call(rows) = rows.sort!\nend\n";
 const COPYING = "module Copying\n  def call(rows) = super(rows.dup)\nend\n";
@@ -14,21 +15,6 @@ class Board
   def same?(rows = [2, 1]) = [2, 1].then { |rows| ${ranker}.call(rows).equal?(rows) }
 end
 `;
-
-async function judged(files: Record<string, string>, name = "board.rb") {
-  const project = await projectOf(files);
-  const findings = project.checkOf(name).findings();
-  return {
-    verdicts: project
-      .analysisOf(name)
-      .explain()
-      .comparisons.map(({ verdict }) => (verdict === "maybe" ? "unknown" : verdict)),
-    rules: findings.filter(({ severity }) => severity !== "hint").map(({ rule }) => rule),
-  };
-}
-
-const TRUSTED = { verdicts: ["same"], rules: ["frozen-mutation"] };
-const DOUBTED = { verdicts: ["unknown"], rules: [] };
 
 describe("a class that is altered from outside its body", () => {
   const alterations = {
@@ -156,136 +142,5 @@ describe("a class that is altered from outside its body", () => {
     const touchedBy = (text: string) => project.put(project.read("/app/patch.rb", "/app", text));
     assert.equal(overlap(check.subjects(), touchedBy("Other.prepend(Copying)")), false);
     assert.equal(overlap(check.subjects(), touchedBy("Ranker.prepend(Copying)")), true);
-  });
-});
-
-describe("a constant that another file may put in the way", () => {
-  const CART = "LIMITS = [1].freeze\nclass Cart\n  def same? = LIMITS.equal?(::LIMITS)\n  def add = LIMITS << 2\nend\n";
-  const files = { "cart.rb": CART, "shared.rb": "module Shared\n  LIMITS = []\nend\n" };
-
-  for (const statement of ["Cart.include(Shared)", "Cart.const_set(:LIMITS, [])", "puts 1\nCart::LIMITS = []"]) {
-    it(`is unknown after ${JSON.stringify(statement)}`, async () => {
-      assert.deepEqual(await judged(files, "cart.rb"), TRUSTED);
-      assert.deepEqual(await judged({ ...files, "patch.rb": statement }, "cart.rb"), DOUBTED);
-    });
-  }
-
-  it("is unknown where it replaces the class's own", async () => {
-    const cart = "class Cart\n  LIMITS = [1].freeze\n  def add = LIMITS << 2\nend\n";
-    const patch = "Cart.send(:remove_const, :LIMITS)\nCart::LIMITS = []";
-    assert.deepEqual((await judged({ "cart.rb": cart }, "cart.rb")).rules, ["frozen-mutation"]);
-    assert.deepEqual((await judged({ "cart.rb": cart, "patch.rb": patch }, "cart.rb")).rules, []);
-  });
-
-  const remade = [
-    ["Hash.new([])", "[:a] << 1", ".default_proc = proc { |hash, key| hash[key] = [] }", "shared-hash-default"],
-    ["Array.new(3, [])", "[0] << 1", ".map!(&:dup)", "repeated-element"],
-  ];
-  for (const [value, change, remaking, rule] of remade) {
-    it(`draws no ${rule} after another file's ${remaking}`, async () => {
-      const files = {
-        "store.rb": `module Store\n  ALL = ${value}\nend\n`,
-        "main.rb": `Store::ALL${change}\np Store::ALL`,
-      };
-      assert.deepEqual((await judged(files, "main.rb")).rules, [rule]);
-      assert.deepEqual((await judged({ ...files, "setup.rb": `Store::ALL${remaking}` }, "main.rb")).rules, []);
-    });
-  }
-
-  it("may be another after a call that replaces it", async () => {
-    const cart = "class Cart\n  LIMITS = [1]\n  def same? = LIMITS.equal?(reload && LIMITS)\nend\n";
-    const patch = "def reload = Cart.const_set(:LIMITS, [2])";
-    assert.deepEqual((await judged({ "cart.rb": cart, "patch.rb": patch }, "cart.rb")).verdicts, ["unknown"]);
-  });
-
-  it("is read where that is its only assignment", async () => {
-    const cart = "class Cart\n  def add = LIMITS << 2\nend\n";
-    const limits = "Cart::LIMITS = [1].freeze";
-    assert.deepEqual((await judged({ "cart.rb": cart, "limits.rb": limits }, "cart.rb")).rules, ["frozen-mutation"]);
-  });
-});
-
-describe("a constant that is made by a hook", () => {
-  it("hides the mixin's own", async () => {
-    const files = {
-      "tagged.rb": "module Tagged\n  TAGS = [1].freeze\n  def self.included(base) = base.const_set(:TAGS, [1])\nend",
-      "post.rb": "class Post\n  include Tagged\n  def tags = TAGS\nend",
-      "main.rb": "p Post.new.tags.equal?(Tagged::TAGS)",
-    };
-    assert.deepEqual((await judged(files, "main.rb")).verdicts, ["different"]);
-  });
-
-  it("may be another at each read", async () => {
-    const files = {
-      "fresh.rb": "module Fresh\n  def const_missing(_) = []\nend",
-      "source.rb": "class Source\n  extend Fresh\nend",
-      "main.rb": "p Source::List.equal?(Source::List)",
-    };
-    assert.deepEqual((await judged(files, "main.rb")).verdicts, ["unknown"]);
-  });
-
-  it("is one object where only an unrelated class makes missing constants", async () => {
-    const main = `class Source
-      def self.const_missing(_) = []
-      def self.fresh? = List.equal?(List)
-    end
-    p Source.fresh?, Remote::List.equal?(Remote::List)`;
-    assert.deepEqual((await judged({ "main.rb": main }, "main.rb")).verdicts, ["unknown", "same"]);
-  });
-});
-
-describe("a deep copy that another file adds to Ruby's classes", () => {
-  const PROFILE = `class Profile
-    BLANK = { prefs: { tags: [] } }.freeze
-    def tagged(tag) = BLANK.copy.tap { |data| data[:prefs][:tags] << tag }
-  end`;
-  const rulesWith = async (ext: string) => (await judged({ "ext.rb": ext, "profile.rb": PROFILE }, "profile.rb")).rules;
-  const EVERY_OBJECT = "class Object\n  def copy = dup\nend\n";
-
-  it("is taken for shallow only where it is", async () => {
-    assert.deepEqual(await rulesWith(EVERY_OBJECT), ["shallow-copy-mutation"]);
-    assert.deepEqual(await rulesWith(`${EVERY_OBJECT}class Hash\n  def copy = transform_values(&:copy)\nend`), []);
-  });
-
-  it("is known to respond to itself", async () => {
-    const copy = "transform_values { |it| it.respond_to?(:copy) ? it.copy : it.dup }";
-    assert.deepEqual(await rulesWith(`class Hash\n  def copy = ${copy}\nend`), []);
-  });
-});
-
-describe("a method of the project's with a name of Ruby's", () => {
-  const HEADERS = `class Headers
-    def merge(other) = tap { @fields.update(other) }
-    def compact! = tap { @fields.compact! }
-    def each(&block) = @fields.dup.each(&block)
-  end`;
-  const uses = {
-    "discarded-result": (it: string) => `${it}.merge(a: 1); nil`,
-    "bang-returns-nil": (it: string) => `${it}.compact!.size`,
-    "mutation-during-iteration": (it: string) => `${it}.each { |one| ${it}.delete(one) }`,
-  };
-  for (const [rule, use] of Object.entries(uses)) {
-    it(`draws no ${rule} where the receiver is made by, or named after, its class`, async () => {
-      const rulesOn = async (receiver: string) => {
-        const text = `class Request\n def initialize = @kept = Headers.new\n def sign(headers, rows)\n ${use(receiver)}\n end\nend`;
-        return (await judged({ "headers.rb": HEADERS, "request.rb": text }, "request.rb")).rules;
-      };
-      assert.deepEqual([await rulesOn("@kept"), await rulesOn("headers"), await rulesOn("rows")], [[], [], [rule]]);
-    });
-  }
-});
-
-describe("a module that replaces its frozen state", () => {
-  const CONFIG = `module Config
-    @options = {}.freeze
-    def self.options = @options
-    def self.thaw = @options = @options.dup
-  end`;
-  it("is followed through the call that does so", async () => {
-    const rulesAfter = async (first: string) => {
-      const text = `module Locale\n def self.switch\n ${first}\n Config.options[:locale] = :en\n end\nend`;
-      return (await judged({ "config.rb": CONFIG, "locale.rb": text }, "locale.rb")).rules;
-    };
-    assert.deepEqual([await rulesAfter("nil"), await rulesAfter("Config.thaw")], [["frozen-mutation"], []]);
   });
 });

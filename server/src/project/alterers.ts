@@ -2,17 +2,11 @@
 
 import { ANY_CLASS, hostOf } from "./alteration-targets";
 import { NO_EFFECT, type Alteration } from "./alterations";
+import { declarationsInside, declaredIn, saysAnything, type Declared } from "./declared";
 import { groupBy } from "./group-by";
+import { lastPartOf } from "./names";
 import type { Neighbours } from "./neighbours";
-import {
-  alterationOf,
-  declarationsInside,
-  declaredIn,
-  lastPartOf,
-  saysAnything,
-  type Declared,
-  type ProjectFile,
-} from "./project";
+import { alterationOf, type ProjectFile } from "./project";
 
 /** A method that some file gives to a class which it does not name. */
 export interface StrayMethod {

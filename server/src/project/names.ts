@@ -32,3 +32,16 @@ export function writtenName({ owner, name }: Constant): string | null {
   const prefix = owner.kind === "constant" ? writtenName(owner) : null;
   return prefix === null ? null : `${prefix}::${name}`;
 }
+
+/** The constants of the top level are those of Object, and have no prefix. */
+export function within(namespace: string, name: string): string {
+  return namespace === "" || namespace === "Object" ? name : `${namespace}::${name}`;
+}
+
+export function lastPartOf(name: string): string {
+  return name.slice(name.lastIndexOf(":") + 1);
+}
+
+export function namespaceOf(fullName: string): string {
+  return fullName.slice(0, Math.max(0, fullName.lastIndexOf("::")));
+}

@@ -1,22 +1,11 @@
 // The project as one file sees it: which of the other files' declarations a name means there.
 
 import type { Program } from "../syntax/tree";
+import { declaredIn, isBody, isStandIn, saysAnything, type Declared } from "./declared";
+import { lastPartOf, namespaceOf } from "./names";
 import { outlined, type Requirement } from "./outline";
 import { isNamedAfter } from "./paths";
-import {
-  ANY_REQUIRE,
-  ANY_TEXT,
-  declaredIn,
-  isBody,
-  isStandIn,
-  lastPartOf,
-  namespaceOf,
-  saysAnything,
-  type Declared,
-  type Project,
-  type ProjectFile,
-  type Subjects,
-} from "./project";
+import { ANY_REQUIRE, ANY_TEXT, type Project, type ProjectFile, type Subjects } from "./project";
 import type { Summaries } from "./summaries";
 
 /** Where a text stands in a project. It takes the place of what the index has for its path. */

@@ -2,8 +2,9 @@
 
 import type { RubyParser } from "../syntax/parser";
 import type { Program } from "../syntax/tree";
-import { namesValue } from "./names";
-import { outlineOf, type Declaration, type Outline } from "./outline";
+import { declaredIn, isBody, isStandIn, type Declared } from "./declared";
+import { lastPartOf, namespaceOf, within } from "./names";
+import { outlineOf, type Outline } from "./outline";
 import { fileNameOf } from "./paths";
 import { Requirements } from "./requirements";
 import type { Summaries } from "./summaries";
@@ -17,14 +18,6 @@ export interface ProjectFile {
   readonly root: string;
   readonly text: string;
   readonly outline: Outline;
-}
-
-/** One declaration in one file. */
-export interface Declared {
-  readonly file: ProjectFile;
-  readonly declaration: Declaration;
-  /** Its position in the file's outline. */
-  readonly position: number;
 }
 
 /**
@@ -255,36 +248,6 @@ export class Project {
   }
 }
 
-export function declaredIn(file: ProjectFile, plainName: string): Declared[] {
-  const declared: Declared[] = [];
-  file.outline.declarations.forEach((declaration, position) => {
-    const { name } = declaration;
-    if (name.endsWith(plainName) && lastPartOf(name) === plainName) declared.push({ file, declaration, position });
-  });
-  return declared;
-}
-
-/** Any file may open a module just to put something in it. */
-export function saysAnything({ declaration: { hollow, superclass } }: Declared): boolean {
-  return !hollow || superclass !== null;
-}
-
-export function isStandIn(declared: Declared): boolean {
-  return !saysAnything(declared) && !declared.file.outline.isScript;
-}
-
-/** A class, a module or a Struct that is not hollow, or that holds values. */
-export function isBody(declared: Declared): boolean {
-  const { kind, name } = declared.declaration;
-  if (kind === "constant") return !namesValue(lastPartOf(name));
-  return saysAnything(declared) || declarationsInside(declared).some((it) => it.kind === "constant");
-}
-
-/** Those that lie directly in its body. */
-export function declarationsInside({ file, position }: Declared): Declaration[] {
-  return file.outline.declarations.filter(({ outer }) => outer === position);
-}
-
 export function overlap(asked: Subjects, touched: Subjects): boolean {
   const changed = new Set(touched);
   return asked.some((subject) => changed.has(subject));
@@ -304,17 +267,4 @@ function subjectsOf({ path, outline }: ProjectFile): string[] {
       ...outline.changeState,
     ]),
   ];
-}
-
-/** The constants of the top level are those of Object, and have no prefix. */
-export function within(namespace: string, name: string): string {
-  return namespace === "" || namespace === "Object" ? name : `${namespace}::${name}`;
-}
-
-export function lastPartOf(name: string): string {
-  return name.slice(name.lastIndexOf(":") + 1);
-}
-
-export function namespaceOf(fullName: string): string {
-  return fullName.slice(0, Math.max(0, fullName.lastIndexOf("::")));
 }

@@ -3,7 +3,7 @@
 import type { HeapObject } from "../heap/object";
 import { soleObject } from "../heap/value";
 import type { Called } from "../interpreter/events";
-import { lastPartOf } from "../project/project";
+import { lastPartOf } from "../project/names";
 import { relativesOf } from "../project/relatives";
 import type { Node, Span } from "../syntax/tree";
 import { defaultBlockFix } from "./default-block-fix";

@@ -1,6 +1,6 @@
 // On an unknown receiver a well-known name is taken for Ruby's own method, unless it looks like one of the project's.
 
-import type { Declared } from "../project/project";
+import type { Declared } from "../project/declared";
 import type { Call, Node } from "../syntax/tree";
 import type { Evidence } from "./rule";
 

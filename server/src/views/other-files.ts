@@ -4,10 +4,10 @@ import type { HeapObject } from "../heap/object";
 import type { CallChain } from "../heap/trail";
 import type { Activation } from "../interpreter/activation";
 import { moduleOf } from "../interpreter/ruby-module";
+import { lastPartOf } from "../project/names";
 import type { Neighbours } from "../project/neighbours";
 import { outlined } from "../project/outline";
 import { fileNameOf } from "../project/paths";
-import { lastPartOf } from "../project/project";
 import { Sources, type Elsewhere } from "../project/sources";
 import type { Node, Span } from "../syntax/tree";
 

@@ -2,7 +2,7 @@
 
 import type { HeapObject } from "../heap/object";
 import { Kind, makeValue, soleObject, UNSEEN, type Value } from "../heap/value";
-import { lastPartOf } from "../project/project";
+import { lastPartOf } from "../project/names";
 import { isMutable } from "./describe";
 import type { Recording, Step } from "./recording";
 import { framesAt, type Frame } from "./frames";

@@ -1,6 +1,6 @@
 // Everything that Ruby itself defines, as far as we model it. A class or method that is not here is treated as unseen.
 
-import { lastPartOf } from "../../project/project";
+import { lastPartOf } from "../../project/names";
 import type { Library } from "../model";
 import { COLLECTIONS } from "./collections";
 import { OBJECT_MODEL } from "./object-model";

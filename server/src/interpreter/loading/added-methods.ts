@@ -1,7 +1,8 @@
 // Methods that other files define at their top level, or add to Ruby's own classes.
 
+import type { Declared } from "../../project/declared";
 import type { Neighbours } from "../../project/neighbours";
-import type { Declared, ProjectFile } from "../../project/project";
+import type { ProjectFile } from "../../project/project";
 import type { Def, Sequence } from "../../syntax/tree";
 import { hasVisible } from "../classes";
 import type { Machine } from "../machine";

@@ -2,9 +2,10 @@
 
 import type { Alteration } from "../../project/alterations";
 import { Alterers, type StrayMethod } from "../../project/alterers";
-import { namesValue } from "../../project/names";
+import { declarationsInside } from "../../project/declared";
+import { lastPartOf, namesValue, within } from "../../project/names";
 import type { Neighbours } from "../../project/neighbours";
-import { declarationsInside, lastPartOf, within, type ProjectFile } from "../../project/project";
+import type { ProjectFile } from "../../project/project";
 import type { Machine } from "../machine";
 import { UNSEEN_METHOD, type RubyModule } from "../ruby-module";
 

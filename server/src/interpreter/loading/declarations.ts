@@ -1,10 +1,12 @@
 // Brings in the classes, modules and constants of other files, one at a time, as an autoloader would.
 
 import { soleObject, type Value } from "../../heap/value";
+import { saysAnything, type Declared } from "../../project/declared";
+import { lastPartOf, within } from "../../project/names";
 import type { Meaning, Neighbours } from "../../project/neighbours";
 import { outlined } from "../../project/outline";
 import { isNamedAfter } from "../../project/paths";
-import { lastPartOf, saysAnything, within, type Declared, type ProjectFile } from "../../project/project";
+import type { ProjectFile } from "../../project/project";
 import type { Assign, ModuleDefinition, Program } from "../../syntax/tree";
 import { definedConstant, type Namespace } from "../constants";
 import { announceSubclass, createModule, superclassFor } from "../definitions";
