@@ -13,7 +13,7 @@ import { bareParse, type Usage, usageOf, usageOfCheck } from "./processes";
 const TARGET = 5;
 
 /** A shared host changes its pace from one run to the next. */
-const ROUNDS = 3;
+const ROUNDS = 5;
 
 /** Prism is the faster of RuboCop's two parsers. */
 const RUBOCOP_CONFIGURATION = "AllCops: { TargetRubyVersion: 3.4, ParserEngine: parser_prism, NewCops: disable }\n";
