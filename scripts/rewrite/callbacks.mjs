@@ -27,9 +27,10 @@ export function asLoop(node, tools) {
   const names = [...captured].filter((it) => it !== "this").join(", ");
   const [before, pass, result] = LOOPS[method.name.text];
   const bound = callback.parameters.map((it, index) => `let ${rewritten(it.name)} = ${["item$", "index$"][index]};`);
+  const skipsHole = name.startsWith("find") ? "" : "if (item$ === undefined && !(index$ in array$)) continue;";
   append(`function ${name}(array$, ${names}) { ${before}
     for (let index$ = 0, length$ = array$.length; index$ < length$; index$++) {
-      const item$ = array$[index$]; ${bound.join(" ")} ${pass(`(${rewritten(callback.body)})`)}
+      const item$ = array$[index$]; ${skipsHole} ${bound.join(" ")} ${pass(`(${rewritten(callback.body)})`)}
     }
     return ${result};
   }`);

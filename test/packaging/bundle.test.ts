@@ -7,6 +7,7 @@ import { Analysis } from "../../server/src/views/analysis";
 import { AnalysisThread } from "../../server/src/workspace/analysis-thread";
 import { loadParser } from "../../server/src/workspace/load-parser";
 import { answer } from "../../server/src/workspace/queries";
+import { loadSuites } from "../library/reflection";
 
 const FIXTURES = join(__dirname, "../fixtures");
 
@@ -15,21 +16,34 @@ describe("the built analysis", () => {
   before(() => (thread = new AnalysisThread({ script: join(__dirname, "../../dist/analysis.js") })));
   after(() => thread.stop());
 
+  async function assertAgreement(texts: readonly string[]) {
+    const parser = await loadParser();
+    assert.notEqual(texts.length, 0);
+    for (const text of texts) {
+      const analysis = new Analysis(parser, text);
+      for (const query of ["report", "explain"] as const) {
+        const built = thread.ask({ text }, query, null);
+        const expected = answer({ text, query, argument: null }, analysis, parser);
+        assert.deepEqual({ text, answer: await built }, { text, answer: expected });
+      }
+    }
+  }
+
   for (const folder of ["language", "rails", "rules"]) {
     it(`answers as the source does for the ${folder} fixtures`, async () => {
-      const parser = await loadParser();
       const names = readdirSync(join(FIXTURES, folder), { recursive: true, encoding: "utf8" });
-      const texts = names
-        .filter((name) => name.endsWith(".rb"))
-        .map((name) => readFileSync(join(FIXTURES, folder, name), "utf8"));
-      assert.notEqual(texts.length, 0);
-      for (const text of texts) {
-        const analysis = new Analysis(parser, text);
-        for (const query of ["report", "explain"] as const) {
-          const built = thread.ask({ text }, query, null);
-          assert.deepEqual(answer({ text, query, argument: null }, analysis, parser), await built);
-        }
-      }
+      const files = names.filter((name) => name.endsWith(".rb")).map((name) => join(FIXTURES, folder, name));
+      await assertAgreement(files.map((file) => readFileSync(file, "utf8")));
     });
   }
+
+  it("answers as the source does for every call of a core method", async () => {
+    const texts = loadSuites().flatMap(({ prelude = "", setup = "", receivers, forms }) =>
+      forms
+        .trim()
+        .split("\n")
+        .map((form) => [prelude, setup, ...receivers.map((it) => `r = ${it}\nresult = (${form.trim()})`)].join("\n")),
+    );
+    await assertAgreement(texts);
+  });
 });

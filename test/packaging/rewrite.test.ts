@@ -67,6 +67,17 @@ function unsettled(list: number[], given: number) {
 unsettled([1, 2], 5);
 `;
 
+const HOLES = `
+const sparse: (number[] | undefined)[] = [undefined];
+sparse[2] = [1, , 2] as number[];
+const met = (it: unknown) => seen.push(String(it));
+seen.push(sparse.some((it) => !met(it)), sparse.every((it) => met(it)), sparse.filter((it) => met(it)));
+seen.push(sparse.find((it) => !met(it)), sparse.findIndex((it) => !met(it)));
+seen.push(sparse.map((it) => met(it)), sparse.flatMap((it) => it), sparse.map(met), sparse.flatMap(met));
+const shrinking = [1, 2, 3];
+seen.push(shrinking.filter(() => shrinking.pop()));
+`;
+
 const COPIES = `
 interface Pair { key: number; value: number }
 const pair: Pair = { key: 1, value: 2 };
@@ -90,7 +101,7 @@ function resultOf(source: string) {
 describe("the rewriting of the analysis", () => {
   const lineOf = (text: string) => text.split("\n").findIndex((line) => line.startsWith("JSON"));
 
-  for (const [name, sample] of Object.entries({ LOOPS, CALLBACKS, UNSETTLED, COPIES })) {
+  for (const [name, sample] of Object.entries({ LOOPS, CALLBACKS, UNSETTLED, HOLES, COPIES })) {
     it(`keeps the results and the line numbers of ${name}`, () => {
       const text = rewritten(sample);
       assert.equal(resultOf(text), resultOf(programOf(sample)));
