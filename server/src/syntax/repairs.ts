@@ -130,7 +130,7 @@ function continuationRepair(text: string, end: number, comments: readonly Span[]
 }
 
 const LEADING_OPERATOR = /^[ \t]*(?=&&|\|\||(?:and|or)\b)/gm;
-const GAP_BEFORE_CALL = /(?<=[\w)\]]&?\.)[ \t]+(?=\()/g;
+const GAP_BEFORE_CALL = /(?<=[\w)\]]&?\.)\s+(?=\()/g;
 
 const ENDLESS_COMMAND =
   /\bdef +[^\s(]+(?: *\([^\n]*?\) *| +)=\s*(?=[\w@$.:&]+[?!]? +(?!(?:if|unless|while|until|rescue|and|or|do)\b)(?:[\w"'@$[]|[-:*&<%/]+[^\s=&]))/g;
@@ -139,6 +139,7 @@ const CHARACTER = /(?<=[ [(,|.])\?\\?\S(?![\w"'])/g;
 const LAMBDA_LOCALS = /-> *\(([^()\n;]*);/g;
 
 const GAP_AFTER_AMPERSAND = /(?<=[(,]\s*&)(?:[ \t]*(?:#.*)?\r?\n\s*(?=\))| +(?=[\w@:]))/g;
+const CLOSING_AMPERSAND = /(?<=,\s*&)(?=[ \t]*(?:#.*)?\r?\n(?:\s|#.*)*(?:\}|(?:end|else|elsif|when|rescue|ensure)\b))/g;
 const JUMP_WITH_PARENTHESIS = /\b(?:return|break|next)(?=\()/g;
 const CAPITAL_WRITER = /(?<=\bdef +(?:self\.)?)[A-Z](?=\w*=)/g;
 const KEYWORD_METHOD = /(?<=\bdef +)(?:self|super)(?=[ (;\r\n])/g;
@@ -203,6 +204,10 @@ export function grammarGapRepairs(text: string, tree: ConcreteTree): Patch[] {
   // f(a, &⏎) and f(& b)
   for (const { 0: gap, index } of nearErrors(GAP_AFTER_AMPERSAND)) {
     if (hasError(index - 1, index + gap.length)) patches.push({ start: index, end: index + gap.length, text: "" });
+  }
+  // f a, &⏎end
+  for (const { index } of nearErrors(CLOSING_AMPERSAND)) {
+    if (hasError(index - NAME_SLACK, index + NAME_SLACK)) patches.push(insert(index, ";"));
   }
   // def Url=(v), which the grammar takes for an endless method, so that the error lies at its `end`
   for (const { index } of text.matchAll(CAPITAL_WRITER)) patches.push(overwrite(index, "a"));
