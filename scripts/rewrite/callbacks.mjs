@@ -15,17 +15,14 @@ const LOOPS = {
 };
 
 export function asLoop(node, tools) {
-  const { holdsArray, padded, rewritten, append } = tools;
-  if (!ts.isCallExpression(node) || ts.isOptionalChain(node) || node.arguments.length !== 1) return null;
-  const { expression: method, arguments: args } = node;
-  if (!ts.isPropertyAccessExpression(method) || !Object.hasOwn(LOOPS, method.name.text)) return null;
-  const [callback] = args;
-  const captured = isPlainArrow(callback) && holdsArray(method.expression) ? capturedBy(callback, tools) : null;
+  const { arrayCall, padded, rewritten, append } = tools;
+  const { array, method, argument: callback } = arrayCall(node) ?? {};
+  const captured = Object.hasOwn(LOOPS, method) && isPlainArrow(callback) ? capturedBy(callback, tools) : null;
   if (!captured) return null;
 
-  const name = `${method.name.text}$${callback.pos}`;
+  const name = `${method}$${callback.pos}`;
   const names = [...captured].filter((it) => it !== "this").join(", ");
-  const [before, pass, result] = LOOPS[method.name.text];
+  const [before, pass, result] = LOOPS[method];
   const bound = callback.parameters.map((it, index) => `let ${rewritten(it.name)} = ${["item$", "index$"][index]};`);
   const skipsHole = name.startsWith("find") ? "" : "if (item$ === undefined && !(index$ in array$)) continue;";
   append(`function ${name}(array$, ${names}) { ${before}
@@ -35,7 +32,7 @@ export function asLoop(node, tools) {
     return ${result};
   }`);
   const start = captured.has("this") ? `${name}.call(this, ` : `${name}(`;
-  return `${padded(`${start}${rewritten(method.expression)}, ${names}`, node.getStart(), node.end)})`;
+  return `${padded(`${start}${rewritten(array)}, ${names}`, node.getStart(), node.end)})`;
 }
 
 function isPlainArrow(node) {

@@ -27,6 +27,14 @@ export function rewrite(file, checker) {
     type.isUnion() ? type.types.every(isArray) : checker.isArrayType(type) || checker.isTupleType(type);
   const holdsArray = (node) => isArray(checker.getTypeAtLocation(node));
 
+  /** The parts of `array.method(argument)`; null for any other node. */
+  const arrayCall = (node) => {
+    if (!ts.isCallExpression(node) || ts.isOptionalChain(node) || node.arguments.length !== 1) return null;
+    const { expression: called } = node;
+    if (!ts.isPropertyAccessExpression(called) || !holdsArray(called.expression)) return null;
+    return { array: called.expression, method: called.name.text, argument: node.arguments[0] };
+  };
+
   /** The text from `start` to the node's end, with its children rewritten. */
   const copied = (node, start = node.getStart(file)) => {
     let text = "";
@@ -48,7 +56,7 @@ export function rewrite(file, checker) {
   const append = (text) => appended.push(text);
   const reassigned = reassignedIn(file, checker);
   const isReassigned = (symbol) => reassigned.has(symbol);
-  const tools = { checker, holdsArray, isReassigned, copied, padded, rewritten, append };
+  const tools = { checker, holdsArray, arrayCall, isReassigned, copied, padded, rewritten, append };
   return [copied(file, 0), ...appended].join("\n");
 }
 

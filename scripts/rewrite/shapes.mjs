@@ -14,12 +14,11 @@ export function inOneShape(node, tools) {
   return ts.isObjectLiteralExpression(node) ? recordCopy(node, tools) : null;
 }
 
-function arrayMethod(node, { holdsArray, padded, rewritten }) {
-  const { expression: method, arguments: args } = node;
-  if (!ts.isPropertyAccessExpression(method) || ts.isOptionalChain(node) || args.length !== 1) return null;
-  if (!ARRAY_METHODS.has(method.name.text) || !holdsArray(method.expression)) return null;
-  const start = padded(`${method.name.text}$(${rewritten(method.expression)},`, node.getStart(), args[0].getStart());
-  return `${padded(`${start} ${rewritten(args[0])}`, node.getStart(), node.end)})`;
+function arrayMethod(node, { arrayCall, padded, rewritten }) {
+  const { array, method, argument } = arrayCall(node) ?? {};
+  if (!ARRAY_METHODS.has(method)) return null;
+  const start = padded(`${method}$(${rewritten(array)},`, node.getStart(), argument.getStart());
+  return `${padded(`${start} ${rewritten(argument)}`, node.getStart(), node.end)})`;
 }
 
 /** `{ ...record, changed }` is made once more, as a plain literal. Other copies start from an empty object. */

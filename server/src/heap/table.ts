@@ -46,7 +46,7 @@ export const EMPTY_TABLE: Table = {
 
 export const UNSEEN_TABLE = blurredTable(EMPTY_TABLE);
 
-/** A spread would give each generation of copies another hidden class, and so slow down all code that reads tables. */
+/** It is spelled out, since a spread is slow for so common a copy. */
 export function withEntries(
   table: Table,
   entries: readonly Entry[],

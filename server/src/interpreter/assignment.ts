@@ -21,20 +21,12 @@ type Place = (value: Value) => void;
 
 export function evaluateAssign(m: Machine, node: Assign): Value {
   const { target } = node;
-  if (target.kind === "callTarget" || target.kind === "destructure") return assignThrough(m, node, target);
-  const value = identified(evaluate(m, node.value));
-  m.at = node;
-  assignVariable(m, target, value);
-  return value;
-}
-
-function assignThrough(m: Machine, node: Assign, target: CallTarget | Destructure): Value {
   const complete = (place: Place): Value => {
     const value = identified(evaluate(m, node.value));
     place(value);
     return value;
   };
-  if (target.kind === "destructure") return complete(prepareDestructure(m, target, node));
+  if (target.kind !== "callTarget") return complete(prepare(m, target, node));
   return withReceiver(m, target, (receiver, args) => complete(callPlace(m, target, receiver, args, node)));
 }
 

@@ -30,7 +30,7 @@ export interface Invocation {
   readonly node: syntax.Call | syntax.CallTarget | null;
 }
 
-/** The same call on another receiver. It is spelled out, since the engine reads a spread's copy much more slowly. */
+/** The same call on another receiver. It is spelled out, since a spread is slow for so common a call. */
 export function sentTo(receiver: Value, { name, args, block, implicit, node }: Invocation): Invocation {
   return { receiver, name, args, block, implicit, node };
 }

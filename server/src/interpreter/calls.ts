@@ -7,7 +7,7 @@ import { boolean, identified, Kind, NIL, nilness, orNil, withoutKinds, type Valu
 import { compare, type Verdict } from "../heap/verdict";
 import type * as syntax from "../syntax/tree";
 import { assign } from "./assignment";
-import { Closure, type Arguments, type Block, type Invocation } from "./block";
+import { Closure, type Arguments, type Block } from "./block";
 import { hasVisible } from "./classes";
 import { spread } from "./conversions";
 import { dispatch, dispatchSuper } from "./dispatch";
@@ -44,15 +44,9 @@ function callWith(m: Machine, node: syntax.Call, receiver: Value): Value {
   const implicit = node.receiver === null || node.receiver.kind === "self";
   if (m.observer && (isEqual || objectIdOperands(node))) m.observer.compared?.(node, "unknown");
   const { name } = node;
-  const invocation = { receiver, name, args, block: null, implicit, node };
-  m.at = node;
-  const result = node.block ? dispatchWithBlock(m, node, invocation) : dispatch(m, invocation);
+  const result = withBlock(m, node, (block) => dispatch(m, { receiver, name, args, block, implicit, node }));
   for (const capture of node.namedCaptures) assign(m, capture, identified(orNil(newString(m, null))));
   return result;
-}
-
-function dispatchWithBlock(m: Machine, node: syntax.Call, { receiver, name, args, implicit }: Invocation): Value {
-  return withBlock(m, node, (block) => dispatch(m, { receiver, name, args, block, implicit, node }));
 }
 
 function overridesEqual(object: HeapObject): boolean {
@@ -122,7 +116,6 @@ const NO_ARGUMENTS: Arguments = { list: EMPTY_LIST, keywords: null };
 
 function evaluateArguments(m: Machine, nodes: readonly syntax.Argument[]): Arguments {
   if (nodes.length === 0) return NO_ARGUMENTS;
-  if (areSingleValues(nodes)) return { list: evaluateEach(m, nodes), keywords: null };
   const last = nodes.at(-1);
   if (last?.kind !== "hash" || last.braces) return { list: evaluateList(m, nodes).list, keywords: null };
   const { list } = evaluateList(m, nodes.slice(0, -1));
@@ -136,7 +129,9 @@ function isPlain({ hashDefault, defaultBlock }: Table): boolean {
 
 /** `source` is what the last splat spread. */
 export function evaluateList(m: Machine, nodes: readonly syntax.Argument[]): { list: List; source: Value | null } {
-  if (areSingleValues(nodes)) return { list: evaluateEach(m, nodes), source: null };
+  if (nodes.length <= MAX_ITEMS && nodes.every(isSingleValue)) {
+    return { list: nodes.length === 0 ? EMPTY_LIST : exactList(nodes.map((node) => evaluate(m, node))), source: null };
+  }
   let list = EMPTY_LIST;
   let plain: Value[] = [];
   let source: Value | null = null;
@@ -154,15 +149,8 @@ export function evaluateList(m: Machine, nodes: readonly syntax.Argument[]): { l
   return { list: concatenated(list, exactList(plain)), source };
 }
 
-function areSingleValues(nodes: readonly syntax.Argument[]): nodes is readonly syntax.Node[] {
-  for (const node of nodes) if (node.kind === "splat" || (node.kind === "hash" && !node.braces)) return false;
-  return nodes.length <= MAX_ITEMS;
-}
-
-function evaluateEach(m: Machine, nodes: readonly syntax.Node[]): List {
-  const [first] = nodes;
-  if (!first) return EMPTY_LIST;
-  return exactList(nodes.length === 1 ? [evaluate(m, first)] : nodes.map((node) => evaluate(m, node)));
+function isSingleValue(node: syntax.Argument): node is syntax.Node {
+  return node.kind !== "splat" && (node.kind !== "hash" || node.braces);
 }
 
 /** Keywords that nothing takes as such become one last, new hash; no keywords become nothing. */

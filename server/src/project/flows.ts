@@ -7,7 +7,6 @@ import type {
   Argument,
   Assign,
   Block,
-  BlockPass,
   Call,
   Def,
   Local,
@@ -18,7 +17,6 @@ import type {
   Scope,
   Sequence,
   Span,
-  Splat,
   Super,
   Target,
 } from "../syntax/tree";
@@ -84,59 +82,24 @@ export class Flows {
     this.visit(program.body, false);
   }
 
-  /** Most nodes are of a few kinds, which are worth visiting without a second look at their kind. */
-  private visit(part: Part | Splat | BlockPass, isOperand: boolean): void {
-    switch (part.kind) {
-      case "local":
-      case "instanceVariable":
-      case "number":
-        return;
-      case "call":
-        this.noteCall(part);
-        if (part.receiver && !isOperand) this.looseCalls.push(part);
-        if (part.receiver) this.visit(part.receiver, true);
-        for (const argument of part.args) this.visit(argument, true);
-        if (part.block) this.visit(part.block, true);
-        return;
-      case "sequence":
-        this.noteStatements(part);
-        for (const statement of part.statements) this.visit(statement, false);
-        return;
-      case "string":
-      case "symbol":
-        for (const inner of part.parts) if (inner && typeof inner !== "string") this.visit(inner, true);
-        return;
-      case "constant":
-        if (part.owner && part.owner !== "top") this.visit(part.owner, true);
-        return;
-      case "array":
-        for (const element of part.elements) this.visit(element, true);
-        return;
-      case "splat":
-      case "blockPass":
-        this.visit(part.value, true);
-        return;
-      case "assign":
-        this.assignments.push(part);
-        this.noteAssignment(part.target, part.value, false);
-        forEachChild(part, this.visitOperand);
-        return;
-      default:
-        this.visitRarer(part);
-    }
-  }
-
-  private visitRarer(part: Part): void {
+  private visit(part: Part, isOperand: boolean): void {
     const { def } = this;
     const { kind } = part;
-    if (kind === "def") this.noteDef(part);
+    if (kind === "call") {
+      this.noteCall(part);
+      if (part.receiver && !isOperand) this.looseCalls.push(part);
+    } else if (kind === "sequence") this.noteStatements(part);
+    else if (kind === "assign") {
+      this.assignments.push(part);
+      this.noteAssignment(part.target, part.value, false);
+    } else if (kind === "def") this.noteDef(part);
     else if (kind === "block") this.noteBlock(part);
     else if (kind === "operatorAssign") this.noteUpdate(part);
     else if (kind === "return" && def && part.value) add(this.results, def.name, part.value);
     else if (kind === "super" && !part.implicit) this.supers.push(part);
     else if (kind === "class") this.noteClass(part);
     else if (kind === "for") this.noteAssignment(part.target, part.collection, true);
-    forEachChild(part, kind === "hash" || kind === "operatorAssign" ? this.visitOperand : this.visitOther);
+    forEachChild(part, HAS_OPERANDS.has(kind) ? this.visitOperand : this.visitOther);
     this.def = def;
   }
 
@@ -317,6 +280,18 @@ export class Flows {
     return this.callsByName.get(method) ?? EMPTY;
   }
 }
+
+/** They use the values of all their parts. */
+const HAS_OPERANDS = new Set<Part["kind"]>([
+  "call",
+  "string",
+  "symbol",
+  "constant",
+  "array",
+  "hash",
+  "assign",
+  "operatorAssign",
+]);
 
 const SENDS = new Set(["try", "try!", "send", "public_send"]);
 

@@ -33,7 +33,6 @@ export class Neighbours {
   private readonly declared = new Map<string, boolean>();
   private readonly meanings = new Map<string, Meaning>();
   private readonly trees = new Map<ProjectFile, Program | null>();
-  private sought: { readonly name: string; readonly namespaces: ReadonlySet<string> | null } | null = null;
 
   constructor(
     { project, path, root }: Whereabouts,
@@ -69,19 +68,15 @@ export class Neighbours {
 
   /** As quick, and false for most of the places where a constant is sought. */
   mayDeclareIn(namespace: string, plainName: string): boolean {
-    // One name is sought in many places in a row.
-    if (this.sought?.name !== plainName) {
-      const namespaces = this.mayDeclare(plainName) ? this.project.namespacesWith(plainName) : null;
-      this.sought = { name: plainName, namespaces };
-    }
-    return this.sought.namespaces?.has(namespace === "Object" ? "" : namespace) ?? false;
+    return (
+      this.mayDeclare(plainName) && this.project.namespacesWith(plainName).has(namespace === "Object" ? "" : namespace)
+    );
   }
 
   /** Whether a method of this name has this in its summary, in any other file. */
   mayDo(summary: keyof Summaries, method: string): boolean {
     this.asked.add(method);
-    const paths = this.project.doersOf(summary, method);
-    return paths.length > 1 || (paths.length === 1 && paths[0] !== this.own.path);
+    return this.project.doersOf(summary, method).some((path) => path !== this.own.path);
   }
 
   /** The other files' classes, modules and Structs whose names end as this one does. Hollow ones are left out. */

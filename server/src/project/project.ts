@@ -142,7 +142,7 @@ export class Project {
     return bodies;
   }
 
-  /** Hundreds of libraries may open a module only to put something in it. Of those, the first two files stand for all. */
+  /** Of the libraries that only open the module to put something in it, two are kept, since one may be the file that asks. */
   weightyDeclarationsOf(fullName: string): readonly Declared[] {
     let weighty = this.weighty.get(fullName);
     if (!weighty) {
@@ -176,7 +176,7 @@ export class Project {
   }
 
   /** The declarations whose names end so. */
-  namesakesOf(plainName: string): readonly Declared[] {
+  private namesakesOf(plainName: string): readonly Declared[] {
     let declared = this.byPlainName.get(plainName);
     if (!declared) {
       declared = this.filesWith(plainName).flatMap((file) => declaredIn(file, plainName));
