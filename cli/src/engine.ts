@@ -16,6 +16,7 @@ export function threadsWorthStarting(bytes: number): number {
   return Math.floor(Math.min(availableParallelism() / CORES_PER_THREAD, bytes / BYTES_PER_THREAD));
 }
 
+/** None may turn off a pass of the optimiser. Later passes count on the earlier ones, and abort the process without them. */
 const FLAGS = [
   // The analysis is many small functions with no hot spot. Inlining them deeply costs more than one run wins back.
   "--max-inlined-bytecode-size-cumulative=100",
@@ -34,13 +35,6 @@ const FLAGS_OF_NODE_20 = [
   "--interrupt-budget=120000",
   // Loops are short, so a function that is optimised in the middle of one is only compiled twice.
   "--no-use-osr",
-  // These passes take longer to run than they save.
-  "--no-turbo-escape",
-  "--no-turbo-loop-peeling",
-  "--no-turbo-loop-variable",
-  "--no-turbo-move-optimization",
-  "--no-turbo-splitting",
-  "--no-turbo-store-elimination",
 ];
 
 export function tuneCompiler(bytes: number): void {
