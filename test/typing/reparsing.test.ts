@@ -2,11 +2,9 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { loadParser } from "../../server/src/workspace/load-parser";
 import { print } from "../syntax/print";
-import { SNIPPETS } from "../syntax/snippets";
+import { SNIPPETS, UNSETTLING_TOKENS } from "../syntax/snippets";
 
 const SEED = 6;
-/** Those that change how the text far after them is read, and some that do not. */
-const TOKENS = [..."\"'/#%{}()\n x", "<<A", "\nA\n", "#{", "\n=begin\n", "\n=end\n", "\n.", "def ", "\nend\n", "😀"];
 
 describe("parsing after an edit", () => {
   it("gives the tree of a first parse", async () => {
@@ -15,7 +13,7 @@ describe("parsing after an edit", () => {
       const { body, calls, comments, errors } = parser.parse(text);
       return { body: print(body), calls: calls.map(({ start, end }) => [start, end]), comments, errors };
     };
-    const edit = fc.tuple(fc.noBias(fc.nat(9999)), fc.nat(2), fc.constantFrom("", "", ...TOKENS));
+    const edit = fc.tuple(fc.noBias(fc.nat(9999)), fc.nat(2), fc.constantFrom("", "", ...UNSETTLING_TOKENS));
     const snippets = fc.array(fc.constantFrom(...SNIPPETS), { minLength: 2, maxLength: 4 });
     const property = fc.property(snippets, fc.array(edit, { minLength: 1, maxLength: 4 }), (parts, edits) => {
       let text = parts.join("\n");

@@ -1,10 +1,10 @@
-// Runs tree-sitter, and keeps its failures from everything else.
+// Runs tree-sitter's grammar, and keeps its failures from everything else.
 import { Language, Parser, type Tree } from "web-tree-sitter";
 import type { ConcreteTree } from "./concrete";
-import { type Cursor, cursorOpener } from "./cursor";
+import { Driver } from "./driver/driver";
 import type { PatchedText } from "./patches";
 import { type Runtime, startRuntime } from "./runtime";
-import { readTree, Vocabulary } from "./tree-reader";
+import { type Cursor, readSoundTree, readTree, Vocabulary } from "./tree-reader";
 
 export interface ParserWasm {
   readonly runtime: Uint8Array;
@@ -13,15 +13,15 @@ export interface ParserWasm {
 
 export class Engine {
   private readonly vocabulary: Vocabulary;
-  private readonly openCursor: (tree: Tree) => Cursor;
+  private readonly driver: Driver | null;
   private parser: Parser;
 
-  private constructor(
+  constructor(
     private readonly language: Language,
     private readonly runtime: Runtime,
   ) {
     this.vocabulary = new Vocabulary(language);
-    this.openCursor = cursorOpener(runtime.memory, language);
+    this.driver = runtime.space && Driver.for(language, runtime.space);
     this.parser = new Parser().setLanguage(language);
   }
 
@@ -30,28 +30,43 @@ export class Engine {
     return new Engine(await Language.load(wasm.grammar), runtime);
   }
 
-  read(tree: Tree, source: PatchedText, base: number): ConcreteTree {
-    return readTree(tree, this.openCursor, this.vocabulary, source, base);
+  /** Null at the first error, since recovering from it is the dearest part of a parse. `base` is added to every offset. */
+  readUnlessBroken(source: PatchedText, base: number): ConcreteTree | null {
+    if (!this.driver) {
+      const tree = this.readWithErrors(source, base);
+      return tree?.errors.length === 0 ? tree : null;
+    }
+    const cursor = this.drive(this.driver, source.text);
+    return cursor && readSoundTree(cursor, this.vocabulary, source, base);
   }
 
-  /** Null at the first error, since recovering from it is the dearest part of a parse. */
-  parseUntilError(input: Parameters<Parser["parse"]>[0], old: Tree | null): Tree | null {
-    const tree = this.parse(input, old, { progressCallback: ({ hasError }) => hasError });
-    if (tree?.rootNode.hasError === false) return tree;
-    tree?.delete();
-    // A parse that was stopped would otherwise be resumed by the next.
-    this.parser.reset();
-    return null;
-  }
-
-  parse(...args: Parameters<Parser["parse"]>): Tree | null {
+  /** Any text, with its errors. Null when tree-sitter itself fails on it. */
+  readWithErrors(source: PatchedText, base: number): ConcreteTree | null {
+    const tree = this.parse(source.text);
     try {
-      return this.parser.parse(...args);
+      return tree && readTree(tree, this.vocabulary, source, base);
+    } finally {
+      tree?.delete();
+    }
+  }
+
+  parse(text: string): Tree | null {
+    try {
+      return this.parser.parse(text);
     } catch {
       this.runtime.unwind();
       // A parser that has thrown once throws ever after.
       this.parser.delete();
       this.parser = new Parser().setLanguage(this.language);
+      return null;
+    }
+  }
+
+  private drive(driver: Driver, text: string): Cursor | null {
+    try {
+      return driver.parse(text);
+    } catch {
+      this.runtime.unwind();
       return null;
     }
   }

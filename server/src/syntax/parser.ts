@@ -19,19 +19,14 @@ export class RubyParser {
     return new RubyParser(await Grammar.load(wasm));
   }
 
-  /** Gives a tree for any text, sooner if it is much like the last. Throws only `LimitError`. */
+  /** Gives a tree for any text, and for a broken one sooner if it is much like the last. Throws only `LimitError`. */
   parse(text: string): Program {
     return parseWithinLimits(this.grammar, text);
   }
 
   /** As `parse`, with every offset moved by `start`. It keeps nothing, and leaves alone what `parse` keeps. */
   parseAt(text: string, start: number): Program {
-    const grammar = this.grammar.at(start);
-    try {
-      return parseWithinLimits(grammar, text);
-    } finally {
-      grammar.forget();
-    }
+    return parseWithinLimits(this.grammar.at(start), text);
   }
 
   /** Frees what is kept of the last text. */
@@ -67,7 +62,7 @@ function parseWithRepairs(grammar: Grammar, text: string): Program {
     const recover = (): Recovered => new Recovery(grammar, text, [...repairs.values()]).recover();
     const attempt = whole ? undefined : recover();
     // What looks broken may only need a repair, and an excerpt is enough to find that.
-    const tree = whole ?? (attempt && grammar.readAfresh(attempt.excerpt)) ?? unreadable(placed);
+    const tree = whole ?? (attempt && grammar.read(attempt.excerpt)) ?? unreadable(placed);
     const lowered = lowerProgram(placed, tree, recovered ?? { errors: [], guessed: [] });
     if (round === MAX_REPAIR_ROUNDS) return withComments(lowered.program, coveredComments);
 

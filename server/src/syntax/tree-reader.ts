@@ -1,12 +1,15 @@
 // Copies what the lowering needs of a tree out of tree-sitter, in one walk.
-import type { Language, Node, Tree } from "web-tree-sitter";
+import type { Language, Node, Tree, TreeCursor } from "web-tree-sitter";
 import { type Concrete, type ConcreteTree, spanOf } from "./concrete";
-import type { Cursor } from "./cursor";
 import { interned } from "./interned";
 import { LimitError, MAX_NESTING } from "./limits";
 import type { PatchedText } from "./patches";
 import { moved } from "./placed-text";
 import type { Span } from "./tree";
+
+type Steps = "gotoFirstChild" | "gotoNextSibling" | "gotoParent" | "delete";
+type Facts = "nodeTypeId" | "nodeIsMissing" | "currentFieldId" | "startIndex" | "endIndex";
+export type Cursor = Readonly<Pick<TreeCursor, Steps | Facts>>;
 
 function words(list: string): ReadonlySet<string> {
   return new Set(list.split(/\s+/));
@@ -60,23 +63,16 @@ export class Vocabulary {
 }
 
 /** `base` is added to every offset. */
-export function readTree(
-  tree: Tree,
-  openCursor: (tree: Tree) => Cursor,
-  vocabulary: Vocabulary,
-  source: PatchedText,
-  base: number,
-): ConcreteTree {
+export function readTree(tree: Tree, vocabulary: Vocabulary, source: PatchedText, base: number): ConcreteTree {
   const root = tree.rootNode;
-  const { hasError, typeId } = root;
-  const cursor = openCursor(tree);
-  let read;
-  try {
-    read = new TreeReader(cursor, vocabulary, source, base, hasError).read(vocabulary.types[typeId] ?? ERROR);
-  } finally {
-    cursor.delete();
-  }
+  const { hasError } = root;
+  const read = new TreeReader(tree.walk(), vocabulary, source, base, hasError).read();
   return hasError && read.errors.length === 0 ? { ...read, errors: [moved(hiddenError(root, source), base)] } : read;
+}
+
+/** The same, from a cursor at the root of a tree in which tree-sitter finds no error. */
+export function readSoundTree(cursor: Cursor, vocabulary: Vocabulary, source: PatchedText, base: number): ConcreteTree {
+  return new TreeReader(cursor, vocabulary, source, base, false).read();
 }
 
 /** A missing line break is an error that no cursor visits. */
@@ -104,7 +100,16 @@ class TreeReader {
     private readonly hasError: boolean,
   ) {}
 
-  read(top: NodeType): ConcreteTree {
+  /** Deletes the cursor. */
+  read(): ConcreteTree {
+    try {
+      return this.whole(this.vocabulary.types[this.cursor.nodeTypeId] ?? ERROR);
+    } finally {
+      this.cursor.delete();
+    }
+  }
+
+  private whole(top: NodeType): ConcreteTree {
     const children = this.children(top, 0);
     const whole = {
       type: "program",
