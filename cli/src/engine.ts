@@ -24,6 +24,8 @@ const FLAGS = [
   "--no-allocation-site-pretenuring",
   // The trees are kept to the end, so collecting while they pile up frees little.
   "--heap-growing-percent=400",
+  // The engine would collect once more to give memory back, which also throws compiled code away.
+  "--no-memory-reducer",
   // Nearly every function that runs at all runs often enough to leave the bytecode interpreter.
   "--always-sparkplug",
   "--no-lazy-feedback-allocation",

@@ -9,7 +9,12 @@ import type { HeapObject } from "./object";
 import { blurredTable, joinTables, mapTable, type Table } from "./table";
 import { isBlurred, NIL, orUnseen, UNSEEN, type Value } from "./value";
 
-export const NEVER = Infinity;
+/** With `Infinity` for this, the engine would keep every time of escape in a box of its own. */
+export const NEVER = null;
+
+export function earlier(time: number | typeof NEVER, other: number | typeof NEVER): number | typeof NEVER {
+  return time === NEVER || (other !== NEVER && other < time) ? other : time;
+}
 
 /** How far unseen code can reach a local: through a closure that reads or assigns it, or freely, by a binding. */
 export const Exposure = { none: 0, read: 1, assigned: 2, bound: 3 } as const;
@@ -18,7 +23,7 @@ export const Exposure = { none: 0, read: 1, assigned: 2, bound: 3 } as const;
 export class Contents {
   frozen: Answer = "no";
   /** When unseen code could first reach it. */
-  escapedAt = NEVER;
+  escapedAt: number | typeof NEVER = NEVER;
   /** It has escaped on some paths only, so what it holds on the others has not. */
   partlyEscaped = false;
   /** When its slots were last right. Any later unseen call may have changed an escaped object. */
@@ -138,7 +143,7 @@ export function isConstantName(name: string): boolean {
 
 export function joinContents(left: Contents, right: Contents, joiner: Joiner): Contents {
   const joined = new Contents(left.object);
-  joined.escapedAt = Math.min(left.escapedAt, right.escapedAt);
+  joined.escapedAt = earlier(left.escapedAt, right.escapedAt);
   joined.partlyEscaped =
     left.partlyEscaped || right.partlyEscaped || (left.escapedAt === NEVER) !== (right.escapedAt === NEVER);
   joined.checkedAt = tick();

@@ -60,7 +60,7 @@ function mayHide(heap: Heap, hider: Value, other: Value): boolean {
 
 function mayStandFor(heap: Heap, outsider: HeapObject, object: HeapObject): boolean {
   const contents = heap.read(object);
-  if (contents.escapedAt > outsider.id) return false;
+  if (contents.escapedAt === NEVER || contents.escapedAt > outsider.id) return false;
   const { fixed } = outsider;
   if (!fixed || object.shape === "unknown") return true;
   const otherText = fixed.text !== null && contents.text !== null && fixed.text !== contents.text;

@@ -1,7 +1,7 @@
 // Marks what unseen code can reach. An escaped object stays exact until unseen code next runs.
 
 import { tick } from "../heap/clock";
-import { Exposure, NEVER } from "../heap/contents";
+import { earlier, Exposure, NEVER } from "../heap/contents";
 import type { HeapObject } from "../heap/object";
 import { UNSEEN, type Value } from "../heap/value";
 import type { Local } from "../syntax/tree";
@@ -60,7 +60,7 @@ function escapeAll(m: Machine, pending: Value[]): void {
       if (hasEscaped(m, object)) continue;
       const contents = m.heap.edit(object);
       contents.checkedAt = tick();
-      contents.escapedAt = Math.min(contents.escapedAt, contents.checkedAt);
+      contents.escapedAt = earlier(contents.escapedAt, contents.checkedAt);
       contents.partlyEscaped = false;
       contents.forEachValue((held) => pending.push(held));
       collectReach(m, blockOf(object), pending);
@@ -102,5 +102,5 @@ function exposeLocal(m: Machine, owner: Activation, local: Local, exposure: numb
   frame.exposure = (frame.exposure ?? frame.locals.map(() => Exposure.none)).with(slotOf(local), exposure);
   if (exposure < Exposure.assigned) return;
   frame.checkedAt = tick();
-  frame.escapedAt = Math.min(frame.escapedAt, frame.checkedAt);
+  frame.escapedAt = earlier(frame.escapedAt, frame.checkedAt);
 }

@@ -113,7 +113,7 @@ export class RubyModule implements ObjectClass {
 
   private linearised(): readonly RubyModule[] {
     const inherited = this.superclass?.ancestors ?? [];
-    if (this.includes.length === 0 && this.prepends.length === 0) return [this as RubyModule].concat(inherited);
+    if (this.includes.length === 0 && this.prepends.length === 0) return inherited.toSpliced(0, 0, this);
     const own: RubyModule[] = [];
     for (const module of this.prepends) own.push(...module.ancestors);
     own.push(this);
