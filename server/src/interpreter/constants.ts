@@ -1,6 +1,7 @@
 // Constant lookup and assignment. A module keeps its constants among its fields.
 
 import { identified, orUnseen, soleObject, UNSEEN, type Value } from "../heap/value";
+import { within } from "../project/names";
 import type { Constant, Node } from "../syntax/tree";
 import { hasVisible } from "./classes";
 import { isSureIn } from "./definitions";
@@ -156,6 +157,5 @@ function unsteadyConstant(m: Machine, name: string): Value {
 }
 
 function fullName(namespace: Namespace, name: string): string {
-  const prefix = typeof namespace === "string" ? namespace : (namespace.name ?? `#${namespace.object.id}`);
-  return prefix === "Object" ? name : `${prefix}::${name}`;
+  return within(typeof namespace === "string" ? namespace : (namespace.name ?? `#${namespace.object.id}`), name);
 }

@@ -7,6 +7,7 @@ import { Activation } from "../interpreter/activation";
 import type { Binding, Mutation } from "../interpreter/events";
 import type { Node, Span } from "../syntax/tree";
 import { byObject } from "./by-object";
+import { isMemo } from "./memo";
 import { callAt } from "./placement";
 import type { Evidence } from "./rule";
 import { firstAfter } from "./visits";
@@ -146,7 +147,7 @@ function isOwnField({ change, target, activation }: Mutation): boolean {
 /** Neither `initialize` nor `@total ||= …` changes anything that another holder of the object could have seen. */
 function isSettingUp({ change, name, at, activation }: Mutation): boolean {
   if (change !== "setsField" || !name.startsWith("@")) return false;
-  if (at.kind === "operatorAssign" && at.operator === "||" && at.target.kind !== "callTarget") return true;
+  if (isMemo(at) && at.target.kind !== "callTarget") return true;
   return (activation.method?.name.startsWith("initialize") ?? false) && receiverOf(at) === null;
 }
 

@@ -4,8 +4,9 @@ import { classOf, type RubyModule } from "../interpreter/ruby-module";
 import { encloses } from "../syntax/spans";
 import type { Local, Span } from "../syntax/tree";
 import { insertion } from "./edits";
+import { isMemo } from "./memo";
 import { isParameter, placementOf } from "./placement";
-import { isMemo, type Rebinding } from "./rebindings";
+import { type Rebinding } from "./rebindings";
 import type { Evidence, Report } from "./rule";
 
 /** What suggests that no local was meant, from the plainest sign down. */

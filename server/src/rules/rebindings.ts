@@ -96,7 +96,3 @@ function isUnread(evidence: Evidence, local: Local, node: Span, idle: readonly S
     );
   });
 }
-
-export function isMemo(node: Assign | OperatorAssign): boolean {
-  return node.kind === "operatorAssign" && node.operator === "||";
-}

@@ -6,6 +6,7 @@ import { encloses } from "../syntax/spans";
 import type { Block, Call, For, Local, Span, While } from "../syntax/tree";
 import { insertion } from "./edits";
 import type { Fix, Severity } from "./finding";
+import { isMemo } from "./memo";
 import { holdsAny, placementOf, type Placement } from "./placement";
 import { useOf } from "./result-use";
 import type { Evidence, Report, Rule } from "./rule";
@@ -48,7 +49,7 @@ function changesEachPass(placement: Placement, loop: While | For, block: Block, 
       loop,
       (part) =>
         (part.kind === "assign" && part.target.start === write.start && /^(true|false|nil)$/.test(part.value.kind)) ||
-        (part.kind === "operatorAssign" && part.target.start === write.start && part.operator === "||"),
+        (isMemo(part) && part.target.start === write.start),
     );
   // `task = -> { task.call }` refers to itself.
   const holdsClosure = placement

@@ -5,6 +5,7 @@ import type { Value } from "../heap/value";
 import { Activation } from "../interpreter/activation";
 import type { Mutation } from "../interpreter/events";
 import type { Span } from "../syntax/tree";
+import { isMemo } from "./memo";
 
 /** A joined value has the trails of all its alternatives, so a hop counts only if it carried one of the objects in hand. */
 export function carries(hop: Hop, owner: Value): boolean {
@@ -33,5 +34,5 @@ function isMethodCall(chain: Hop["chain"]): boolean {
 
 /** `@total ||= …` changes nothing that anybody can see. */
 export function isMemoising({ change, name, at }: Mutation): boolean {
-  return change === "setsField" && name.startsWith("@") && at.kind === "operatorAssign" && at.operator === "||";
+  return change === "setsField" && name.startsWith("@") && isMemo(at);
 }

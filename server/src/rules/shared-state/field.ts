@@ -21,6 +21,7 @@ import { fateOf, fateOfChanged, finalFate, resultOfChange } from "../fate";
 import type { Severity } from "../finding";
 import { startsEmpty } from "../holding";
 import { isAnswer, isCommand, isTakenForCopy } from "../intent";
+import { isMemo } from "../memo";
 import { storesOf } from "../reused-object";
 import type { Evidence, Report } from "../rule";
 import { handedOn, story, variableOf } from "../story";
@@ -45,7 +46,7 @@ export function fieldChange(evidence: Evidence, change: Change): Report | null {
   const label = field?.label ?? (assignment && assignment.variable.kind !== "local" ? assignment.variable.name : null);
   const owner = (field?.holder ?? assignment?.activation.self)?.objects[0];
   if (!label) return convertedElement(evidence, change) ?? borrowedElement(evidence, change);
-  const isMemo = (isMemoising(assignment) || cache !== undefined) && way.some(({ kind }) => kind === "return");
+  const isMemoised = (isMemo(assignment?.at) || cache !== undefined) && way.some(({ kind }) => kind === "return");
   const isForeign =
     (way.some(({ kind }) => kind === "return") ||
       (label.startsWith(".") && way.some(({ kind }) => kind === "local"))) &&
@@ -55,12 +56,20 @@ export function fieldChange(evidence: Evidence, change: Change): Report | null {
   const isLocal = way.some(({ kind }) => kind === "local");
   if (!isCopy && !isForeign && !(isLocal && isConverted(evidence, change))) return null;
   const isGlobal = isModuleState(evidence, change) && !isInside(change, owner);
-  if (isBuiltHere(change, isMemo || isGlobal, isGlobal ? path : way) || !isSure(change)) return null;
+  if (isBuiltHere(change, isMemoised || isGlobal, isGlobal ? path : way) || !isSure(change)) return null;
   const seen = laterUse(evidence, change, field?.value.objects ?? [object], owner);
-  const severity = severityOf(evidence, change, { isMemo, isForeign, isGlobal, isCopy, isLocal, way, seen: !!seen });
+  const severity = severityOf(evidence, change, {
+    isMemoised,
+    isForeign,
+    isGlobal,
+    isCopy,
+    isLocal,
+    way,
+    seen: !!seen,
+  });
   if (!severity) return null;
   const name = `\`${((field && variableOf(field)) ?? label).replace(/^\./, "")}\``;
-  const place = isMemo
+  const place = isMemoised
     ? `the value memoised in ${name}`
     : `${way.some(({ holder }) => holder) ? "inside" : "the object in"} ${name}${isForeign ? ownerText(owner) : ""}`;
   const subject = subjectAt(evidence, mutation.at);
@@ -90,7 +99,7 @@ function isOwnVariable(evidence: Evidence, change: Change, reached: Hop): boolea
 }
 
 interface Signs {
-  readonly isMemo: boolean;
+  readonly isMemoised: boolean;
   /** It was got from another object's reader. */
   readonly isForeign: boolean;
   /** It hangs from a class or module, so the whole program reads it. */
@@ -102,7 +111,7 @@ interface Signs {
 }
 
 function severityOf(evidence: Evidence, change: Change, signs: Signs): Severity | null {
-  const { isMemo, isForeign, isGlobal, isCopy, isLocal, seen, way } = signs;
+  const { isMemoised, isForeign, isGlobal, isCopy, isLocal, seen, way } = signs;
   const { mutation, object } = change;
   const isVisible = seen && isInScript(mutation);
   const isConsumed = /^(shift|pop)$/.test(mutation.name);
@@ -111,7 +120,7 @@ function severityOf(evidence: Evidence, change: Change, signs: Signs): Severity 
   if (isUpkeep(change, signs) || isOutrightRemoval(evidence, change, signs)) return null;
   if (
     isCopy &&
-    isMemo &&
+    isMemoised &&
     !isInner &&
     !startsEmpty(evidence, object) &&
     (isVisible || isLocal || (isForeign && isEdit && way.some(isCallOnAnother)))
@@ -130,7 +139,7 @@ function severityOf(evidence: Evidence, change: Change, signs: Signs): Severity 
   // `order.items << item` and `config.options[:key] = value` are how such readers are meant to be used.
   if (
     (isEdit && (isLocal || object?.shape !== "string")) ||
-    (isMemo && !isInner && mutation.change === "adds" && !startsEmpty(evidence, object))
+    (isMemoised && !isInner && mutation.change === "adds" && !startsEmpty(evidence, object))
   )
     return "information";
   return isLocal && (!isInner || !startsEmpty(evidence, object)) ? "information" : null;
@@ -153,8 +162,8 @@ function isCursor({ kind, at }: Hop): boolean {
 }
 
 /** In a method, a statement such as `room.items.clear` has no purpose but to take things from their owner. */
-function isOutrightRemoval(evidence: Evidence, { mutation }: Change, { isLocal, isMemo }: Signs): boolean {
-  if (isLocal || isMemo || mutation.activation.depth === 0) return false;
+function isOutrightRemoval(evidence: Evidence, { mutation }: Change, { isLocal, isMemoised }: Signs): boolean {
+  if (isLocal || isMemoised || mutation.activation.depth === 0) return false;
   return (
     /^(clear|delete|delete_at)$/.test(mutation.name) &&
     finalFate(evidence, mutation.at, mutation.activation) === "dropped"
@@ -246,23 +255,18 @@ function isVariableRead({ kind }: Hop): boolean {
   return kind === "field" || kind === "classVariable" || kind === "global";
 }
 
-function isMemoising(binding: Binding | undefined): boolean {
-  const node = binding?.at;
-  return node?.kind === "operatorAssign" && node.operator === "||";
-}
-
 function isInside({ mutation }: Change, owner: HeapObject | undefined): boolean {
   return owner !== undefined && mutation.activation.self.objects.includes(owner);
 }
 
 /** The method, or the block in a class body, that makes the change has just made the object too, and is still filling it. */
-function isBuiltHere({ mutation, object }: Change, isMemo: boolean, way: readonly Hop[]): boolean {
+function isBuiltHere({ mutation, object }: Change, isMemoised: boolean, way: readonly Hop[]): boolean {
   const { home } = mutation.activation;
   if (home.method?.name === "initialize" && way.every(({ kind }) => kind !== "return")) return true;
   const maker = home.scope.kind === "class" && home !== mutation.activation ? mutation.activation : home;
   if (maker.scope.kind === "program" || maker.scope.kind === "class" || !object || object.id < maker.frame.id)
     return false;
-  return !isMemo || way.every((hop) => hop.kind !== "return" || activationOf(hop).home !== home);
+  return !isMemoised || way.every((hop) => hop.kind !== "return" || activationOf(hop).home !== home);
 }
 
 /** A read of the changed `objects`, or failing that any use of their owner. */

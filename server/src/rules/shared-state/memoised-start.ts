@@ -3,6 +3,7 @@
 import { isInScript, subjectAt, type Change } from "../changes";
 import { copyAssigned } from "../copy-fix";
 import { STARTING_VALUE } from "../intent";
+import { isMemo } from "../memo";
 import type { Evidence, Report } from "../rule";
 import { callOf, story } from "../story";
 import { fieldAssignment, fieldBindings } from "./field-assignment";
@@ -13,7 +14,7 @@ export function memoisedStartChange(evidence: Evidence, { mutation, object, path
   const read = path.find(({ kind }) => kind === "field");
   const keeping = read?.holder?.objects[0]?.shape === "instance" ? fieldAssignment(evidence, read) : undefined;
   const memo = keeping && evidence.once(fieldBindings).get(object)?.[0];
-  if (memo?.at.kind !== "operatorAssign" || memo.variable.kind === "local") return null;
+  if (!memo || !isMemo(memo.at) || memo.variable.kind === "local") return null;
   const { name } = memo.variable;
   if (
     memo.activation.self.objects[0]?.shape !== "module" ||
