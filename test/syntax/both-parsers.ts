@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { Language, Parser } from "web-tree-sitter";
 import { Driver } from "../../server/src/syntax/driver/driver";
+import type { TokenMemory } from "../../server/src/syntax/driver/token-memory";
 import { startRuntime } from "../../server/src/syntax/runtime";
 import type { Cursor } from "../../server/src/syntax/tree-reader";
 
@@ -35,8 +36,8 @@ export async function loadBothParsers() {
     language,
     driver,
     /** Each gives null for a text with an error. */
-    ours(text: string) {
-      const cursor = driver.parse(text);
+    ours(text: string, memory: TokenMemory | null = null) {
+      const cursor = driver.parse(text, memory);
       return cursor && walk(cursor);
     },
     theirs(text: string) {

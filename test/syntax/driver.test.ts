@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { LanguageStruct, Member, Move } from "../../server/src/syntax/driver/tables";
+import { NO_TOKEN, TokenMemory } from "../../server/src/syntax/driver/token-memory";
 import { Engine } from "../../server/src/syntax/engine";
 import { PatchedText } from "../../server/src/syntax/patches";
 import { loadBothParsers } from "./both-parsers";
@@ -76,6 +77,43 @@ describe("syntax: the driver of the grammar's tables", () => {
       assertAgrees(text.slice(0, at) + added + text.slice(at + removed));
     });
     fc.assert(property, { seed: SEED, numRuns: 1000 });
+  });
+
+  it("gives the tree of a first parse from remembered tokens", () => {
+    const edit = fc.tuple(fc.noBias(fc.nat(9999)), fc.nat(2), fc.constantFrom("", "\ude01", ...UNSETTLING_TOKENS));
+    const snippets = fc.array(fc.constantFrom(...SNIPPETS), { minLength: 2, maxLength: 4 });
+    const memory = new TokenMemory();
+    const property = fc.property(snippets, fc.array(edit, { minLength: 4 }), (parts, edits) => {
+      let text = parts.join("\n");
+      both.ours(text, memory);
+      for (const [place, removed, added] of edits) {
+        const at = place % (text.length + 1);
+        const edited = text.slice(0, at) + added + text.slice(at + removed);
+        const tree = both.ours(edited);
+        assert.deepEqual(both.ours(edited, memory), tree, JSON.stringify([text, edited]));
+        if (tree) text = edited;
+      }
+    });
+    fc.assert(property, { seed: SEED, numRuns: 1000 });
+  });
+
+  it("lexes a line break again when a later line comes to continue it", () => {
+    const memory = new TokenMemory();
+    for (const text of ["p 1\na\n  # b\n  c", "p 1\na\n  # b\n  .c", "p 1\na\n  # b\n  c"]) {
+      assert.deepEqual(both.ours(text, memory), both.theirs(text));
+    }
+  });
+
+  it("lexes little more than an edit", () => {
+    const memory = new TokenMemory();
+    const half = "a = b(c, 1)\n".repeat(100);
+    both.ours(`${half}d\n${half}`, memory);
+    const recalled: number[] = [];
+    const recall = memory.recall.bind(memory);
+    memory.recall = (...args) => (recalled[recalled.length] = recall(...args));
+    both.ours(`${half}d.e\n${half}`, memory);
+    const misses = recalled.filter((token) => token === NO_TOKEN).length;
+    assert.ok(recalled.length > 1000 && misses < 10, `${misses} of ${recalled.length}`);
   });
 
   it("goes on after the scanner has failed", () => {

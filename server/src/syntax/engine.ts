@@ -2,6 +2,7 @@
 import { Language, Parser, type Tree } from "web-tree-sitter";
 import type { ConcreteTree } from "./concrete";
 import { Driver } from "./driver/driver";
+import type { TokenMemory } from "./driver/token-memory";
 import type { PatchedText } from "./patches";
 import { type Runtime, startRuntime } from "./runtime";
 import { type Cursor, readSoundTree, readTree, Vocabulary } from "./tree-reader";
@@ -31,12 +32,12 @@ export class Engine {
   }
 
   /** Null at the first error, since recovering from it is the dearest part of a parse. `base` is added to every offset. */
-  readUnlessBroken(source: PatchedText, base: number): ConcreteTree | null {
+  readUnlessBroken(source: PatchedText, base: number, memory: TokenMemory | null = null): ConcreteTree | null {
     if (!this.driver) {
       const tree = this.readWithErrors(source, base);
       return tree?.errors.length === 0 ? tree : null;
     }
-    const cursor = this.drive(this.driver, source.text);
+    const cursor = this.drive(this.driver, source.text, memory);
     return cursor && readSoundTree(cursor, this.vocabulary, source, base);
   }
 
@@ -62,9 +63,9 @@ export class Engine {
     }
   }
 
-  private drive(driver: Driver, text: string): Cursor | null {
+  private drive(driver: Driver, text: string, memory: TokenMemory | null): Cursor | null {
     try {
-      return driver.parse(text);
+      return driver.parse(text, memory);
     } catch {
       this.runtime.unwind();
       return null;

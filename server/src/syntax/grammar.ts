@@ -1,5 +1,6 @@
-// Reads the versions of one file, and remembers which of its pieces have no error.
+// Reads the versions of one file, and keeps from each what makes the next cheaper.
 import type { ConcreteTree } from "./concrete";
+import { TokenMemory } from "./driver/token-memory";
 import { Engine, type ParserWasm } from "./engine";
 import type { PatchedText } from "./patches";
 
@@ -7,6 +8,7 @@ import type { PatchedText } from "./patches";
 const REMEMBERED_CHARACTERS = 1_000_000;
 
 export class Grammar {
+  private tokens: TokenMemory | null = null;
   private readonly verdicts = new Map<string, boolean>();
   private judgedCharacters = 0;
 
@@ -14,25 +16,32 @@ export class Grammar {
     private readonly engine: Engine,
     /** What is added to the offsets of the trees that it reads. */
     readonly base: number,
+    private readonly isEdited: boolean,
   ) {}
 
   static async load(wasm: ParserWasm): Promise<Grammar> {
-    return new Grammar(await Engine.load(wasm), 0);
+    return new Grammar(await Engine.load(wasm), 0, true);
   }
 
-  /** A grammar for another file, with a memory of its own. */
+  /** A grammar for another file, which is read once. */
   at(base: number): Grammar {
-    return new Grammar(this.engine, base);
+    return new Grammar(this.engine, base, false);
   }
 
-  /** Reads any text with its errors. Null when tree-sitter itself fails on it. */
+  /** Reads a whole file, with any errors. Null when tree-sitter itself fails on it. */
   read(source: PatchedText): ConcreteTree | null {
     return this.readUnlessBroken(source) ?? this.engine.readWithErrors(source, this.base);
   }
 
-  /** Null if the grammar meets an error. */
+  /** Reads a whole file, reusing what it shares with the last. Null if the grammar meets an error. */
   readUnlessBroken(source: PatchedText): ConcreteTree | null {
-    return this.engine.readUnlessBroken(source, this.base);
+    if (this.isEdited) this.tokens ??= new TokenMemory();
+    return this.engine.readUnlessBroken(source, this.base, this.tokens);
+  }
+
+  /** Reads any text with its errors, and keeps nothing of it. */
+  readAfresh(source: PatchedText): ConcreteTree | null {
+    return this.engine.readUnlessBroken(source, this.base) ?? this.engine.readWithErrors(source, this.base);
   }
 
   /** Whether a piece of a file has no error. From one keystroke to the next, most pieces are the same. */
@@ -40,8 +49,8 @@ export class Grammar {
     const { text } = source;
     const known = this.verdicts.get(text);
     if (known !== undefined) return known;
-    const verdict = this.readUnlessBroken(source)?.errors.length === 0;
-    if (this.judgedCharacters > REMEMBERED_CHARACTERS) this.forget();
+    const verdict = this.engine.readUnlessBroken(source, this.base)?.errors.length === 0;
+    if (this.judgedCharacters > REMEMBERED_CHARACTERS) this.forgetVerdicts();
     this.verdicts.set(text, verdict);
     this.judgedCharacters += text.length;
     return verdict;
@@ -52,6 +61,11 @@ export class Grammar {
   }
 
   forget(): void {
+    this.tokens = null;
+    this.forgetVerdicts();
+  }
+
+  private forgetVerdicts(): void {
     this.verdicts.clear();
     this.judgedCharacters = 0;
   }

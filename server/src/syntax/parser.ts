@@ -19,7 +19,7 @@ export class RubyParser {
     return new RubyParser(await Grammar.load(wasm));
   }
 
-  /** Gives a tree for any text, and for a broken one sooner if it is much like the last. Throws only `LimitError`. */
+  /** Gives a tree for any text, sooner if it is much like the last. Throws only `LimitError`. */
   parse(text: string): Program {
     return parseWithinLimits(this.grammar, text);
   }
@@ -62,7 +62,7 @@ function parseWithRepairs(grammar: Grammar, text: string): Program {
     const recover = (): Recovered => new Recovery(grammar, text, [...repairs.values()]).recover();
     const attempt = whole ? undefined : recover();
     // What looks broken may only need a repair, and an excerpt is enough to find that.
-    const tree = whole ?? (attempt && grammar.read(attempt.excerpt)) ?? unreadable(placed);
+    const tree = whole ?? (attempt && grammar.readAfresh(attempt.excerpt)) ?? unreadable(placed);
     const lowered = lowerProgram(placed, tree, recovered ?? { errors: [], guessed: [] });
     if (round === MAX_REPAIR_ROUNDS) return withComments(lowered.program, coveredComments);
 

@@ -3,10 +3,11 @@
 import type { Language } from "web-tree-sitter";
 import type { WasmSpace } from "../runtime";
 import type { Cursor } from "../tree-reader";
-import { Lexer, NO_TOKEN } from "./lexer";
+import { Lexer } from "./lexer";
 import { Nodes } from "./nodes";
 import { Stack } from "./stack";
 import { LanguageStruct, Move, Tables } from "./tables";
+import { NO_TOKEN, type TokenMemory } from "./token-memory";
 
 const END_OF_TEXT = 0;
 
@@ -30,15 +31,19 @@ export class Driver {
   }
 
   /** A cursor at the root, good until the next parse. Null at the first error. Throws what the scanner throws. */
-  parse(text: string): Cursor | null {
+  parse(text: string, memory: TokenMemory | null): Cursor | null {
     const { lexer, nodes, stack } = this;
     nodes.delete();
     stack.clear();
+    memory?.begin(text);
     lexer.open(text);
     try {
       let move: number | null = Move.shift;
-      while (move === Move.shift) move = this.takeToken();
-      return move === Move.accept && nodes.goto(stack.accept()) ? nodes : null;
+      while (move === Move.shift) move = this.takeToken(memory);
+      if (move !== Move.accept) return null;
+      memory?.keep(text);
+      nodes.goto(stack.accept());
+      return nodes;
     } catch (error) {
       lexer.replaceScanner();
       throw error;
@@ -48,10 +53,10 @@ export class Driver {
   }
 
   /** Reads a token and makes the reductions before it. Gives the last move, or null for an error. */
-  private takeToken(): number | null {
+  private takeToken(memory: TokenMemory | null): number | null {
     const { lexer, stack, tables } = this;
     while (!lexer.readsIn(stack.state)) stack.reduce(tables.actionFor(stack.state, END_OF_TEXT), true);
-    let token = lexer.next(stack.state);
+    let token = lexer.next(stack.state, memory);
     if (token === NO_TOKEN) return null;
     for (;;) {
       let action = tables.actionFor(stack.state, token);

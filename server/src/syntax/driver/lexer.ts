@@ -2,8 +2,7 @@
 import type { WasmSpace } from "../runtime";
 import { equipHead, Head, HEAD_BYTES } from "./reading-head";
 import { type LanguageStruct, Member, Move, type Tables } from "./tables";
-
-export const NO_TOKEN = -1;
+import { type Lexed, NO_TOKEN, type TokenMemory } from "./token-memory";
 
 /** The lexer's mode in a state that ends a heredoc's body, where no token is read. */
 const READS_NOTHING = 0xffff;
@@ -12,16 +11,18 @@ const ANY_TOKEN = 0;
 const BYTE_ORDER_MARK = 0xfeff;
 /** Ruby's scanner may write a little past the 1,024 that it is promised. */
 const STATE_BYTES = 1_040;
+/** Its state outside any string and heredoc: a count of each. */
+const PLAIN_STATE_BYTES = 2;
 
 type Call = (a?: number, b?: number, c?: number) => number;
 
-export class Lexer {
-  /** Of the last token, in UTF-16 units. */
+export class Lexer implements Lexed {
   start = 0;
   end = 0;
+  reach = 0;
+  isKeyword = false;
   /** What a keyword is read as where only a name can stand. */
   readonly wordToken: number;
-  isKeyword = false;
 
   private readonly lex: Call;
   private readonly lexKeyword: Call;
@@ -90,9 +91,22 @@ export class Lexer {
   }
 
   /** The token after the last, which must have been shifted. */
-  next(state: number): number {
+  next(state: number, memory: TokenMemory | null): number {
     const from = this.end;
+    if (!memory || !this.isPlain()) return this.read(state, from);
+    let token = memory.recall(state, from, this);
+    if (token === NO_TOKEN) token = this.read(state, from);
+    if (token !== NO_TOKEN && this.isPlain()) memory.note(state, from, token, this);
+    return token;
+  }
+
+  private isPlain(): boolean {
+    return this.savedBytes === PLAIN_STATE_BYTES;
+  }
+
+  private read(state: number, from: number): number {
     this.isKeyword = false;
+    this.reach = from;
     const token = this.nextAs(state, state, from);
     return token === NO_TOKEN ? this.nextAs(ANY_TOKEN, state, from) : token;
   }
@@ -101,7 +115,7 @@ export class Lexer {
     const external = this.externalToken(mode, state, from);
     if (external !== NO_TOKEN) return external;
     this.rewind(from);
-    if (!this.lex(this.head, this.modes[2 * mode])) return NO_TOKEN;
+    if (!this.reached(this.lex(this.head, this.modes[2 * mode]))) return NO_TOKEN;
     const token = this.take();
     return token === this.wordToken ? this.keywordOrWord(state) : token;
   }
@@ -114,7 +128,7 @@ export class Lexer {
     const found = this.scan(this.scanner, this.head, this.externalStates + wanted * this.externalSymbols.length);
     // The scanner allocates, which may have grown the memory.
     if (this.words.length === 0) this.words = new Int32Array(this.space.memory.buffer);
-    if (!found) return NO_TOKEN;
+    if (!this.reached(found)) return NO_TOKEN;
     const token = this.externalSymbols[this.take()] ?? 0;
     const bytes = this.serialize(this.scanner, this.spare);
     // An empty token that changes nothing would be found again for ever.
@@ -142,7 +156,7 @@ export class Lexer {
 
   private keywordOrWord(state: number): number {
     this.rewind(this.start);
-    if (!this.lexKeyword(this.head, 0) || this.markedEnd() !== this.end) return this.wordToken;
+    if (!this.reached(this.lexKeyword(this.head, 0)) || this.markedEnd() !== this.end) return this.wordToken;
     const keyword = this.get(Head.symbol) & 0xffff;
     this.isKeyword = this.tables.actionFor(state, keyword) !== 0;
     return this.isKeyword ? keyword : this.wordToken;
@@ -156,6 +170,12 @@ export class Lexer {
     this.set(Head.at, address);
     this.set(Head.tokenStart, address);
     this.set(Head.tokenEnd, 0);
+  }
+
+  /** Notes how far a lexer has looked, whether or not it has `found` a token. */
+  private reached(found: number): boolean {
+    this.reach = Math.max(this.reach, this.offsetOf(this.get(Head.at)));
+    return found !== 0;
   }
 
   private take(): number {
