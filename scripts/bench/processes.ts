@@ -4,12 +4,11 @@ import { spawn, spawnSync, type SpawnSyncOptions } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { pathToFileURL } from "node:url";
 import { ProjectEditor } from "../../test/lsp/project-editor";
 import { scratchFolder } from "../../test/workspace/scratch-folder";
 import { ROOT } from "../project";
 
-export const NODE_PROBE = `--import=${pathToFileURL(path.join(__dirname, "probe.mjs")).href}`;
+export const NODE_PROBE = `--require=${path.join(__dirname, "probe.cjs")}`;
 
 export interface Usage {
   /** Of all threads, the engine's compilers and garbage collector included. */

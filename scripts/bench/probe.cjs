@@ -1,7 +1,9 @@
 // Preloaded into a Node process under measurement, and so into each of its threads. It reports what they use.
+// As an ES module it would send the product's bundles through Node's other loader, which adds 4% to a check.
 
-import { writeFileSync } from "node:fs";
-import { BroadcastChannel, isMainThread } from "node:worker_threads";
+/* eslint-disable @typescript-eslint/no-require-imports */
+const { writeFileSync } = require("node:fs");
+const { BroadcastChannel, isMainThread } = require("node:worker_threads");
 
 /** `external` takes in the wasm heap. */
 function liveBytes() {
