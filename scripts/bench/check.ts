@@ -7,13 +7,14 @@ import { scratchFolder } from "../../test/workspace/scratch-folder";
 import { findProgram } from "../find-program";
 import { unpackStdlib } from "../unpack-stdlib";
 import { lineCount, rubyFilesIn } from "./corpus";
-import { count, type Figure, median, megabytes, seconds } from "./figure";
-import { bareParse, type Usage, usageOf, usageOfCheck } from "./processes";
+import { count, type Figure, megabytes, seconds } from "./figure";
+import { bareParse, usageOf, usageOfCheck } from "./processes";
 
 const TARGET = 5;
 
-/** A shared host changes its pace from one run to the next. */
-const ROUNDS = 5;
+/** A shared host changes its pace within a minute, so each run is held against the parses just before and after it. */
+const ROUNDS = 9;
+const ROUNDS_WITH_NO_TARGET = 3;
 
 /** Prism is the faster of RuboCop's two parsers. */
 const RUBOCOP_CONFIGURATION = "AllCops: { TargetRubyVersion: 3.4, ParserEngine: parser_prism, NewCops: disable }\n";
@@ -25,32 +26,24 @@ async function library(): Promise<{ folder: string; files: string[] }> {
 
 export async function* checkSpeed(): AsyncIterable<Figure> {
   const { folder, files } = await library();
-  const parses: number[] = [];
-  const typical = (...args: string[]): Usage => {
-    const runs = Array.from({ length: ROUNDS }, () => {
+  const parses = [bareParse(files).cpuSeconds];
+  const typical = (label: string, rounds: number, ...args: string[]): Figure => {
+    const runs = Array.from({ length: rounds }, () => {
+      const usage = usageOfCheck(...args, folder);
       parses.push(bareParse(files).cpuSeconds);
-      return usageOfCheck(...args, folder);
-    });
-    const middle = median(runs.map(({ cpuSeconds }) => cpuSeconds));
-    return runs.find(({ cpuSeconds }) => cpuSeconds === middle);
+      const bare = (parses.at(-2) + parses.at(-1)) / 2;
+      return { ...usage, bare, ratio: usage.cpuSeconds / bare };
+    }).sort((a, b) => a.ratio - b.ratio);
+    const { ratio, cpuSeconds, bare, wallSeconds, peakBytes } = runs[rounds >> 1];
+    const spread = `${runs[0].ratio.toFixed(1)} to ${runs.at(-1).ratio.toFixed(1)}`;
+    const cost = `${seconds(cpuSeconds)} against ${seconds(bare)}, ${seconds(wallSeconds)} by the clock`;
+    return { label, ratio, detail: `${spread}; ${cost}, ${megabytes(peakBytes)}` };
   };
-  const jobs = String(availableParallelism());
-  const [byDefault, alone, shared] = [typical(), typical("--no-index"), typical("--jobs", jobs)];
-  const bare = median(parses);
   const lines = files.reduce((sum, file) => sum + lineCount(readFileSync(file, "utf8")), 0);
-  yield {
-    label: "a bare parse",
-    ratio: 1,
-    detail: `${seconds(bare)}, ${count(files.length)} files, ${count(lines)} lines`,
-  };
-
-  const figureOf = (label: string, { cpuSeconds, wallSeconds, peakBytes }: Usage): Figure => {
-    const detail = `${seconds(cpuSeconds)}, ${seconds(wallSeconds)} by the clock, ${megabytes(peakBytes)}`;
-    return { label, ratio: cpuSeconds / bare, detail };
-  };
-  yield { ...figureOf("check", byDefault), target: TARGET };
-  yield figureOf("check --no-index", alone);
-  yield figureOf(`check --jobs ${jobs}`, shared);
+  const jobs = String(availableParallelism());
+  yield { ...typical(`check, ${count(files.length)} files, ${count(lines)} lines`, ROUNDS), target: TARGET };
+  yield typical("check --no-index", ROUNDS_WITH_NO_TARGET, "--no-index");
+  yield typical(`check --jobs ${jobs}`, ROUNDS_WITH_NO_TARGET, "--jobs", jobs);
 }
 
 export async function* rubocopSpeed(): AsyncIterable<Figure> {
