@@ -29,9 +29,9 @@ export function memoisedStartChange(evidence: Evidence, { mutation, object, path
     related: story(
       mutation.at,
       [memo.at, `\`${name}\` is made once, here`],
-      [keeping?.at, "It is kept here, and not copied"],
+      [keeping.at, "It is kept here, and not copied"],
       [callOf(mutation.activation), "Called here"],
     ),
-    fixes: copyAssigned(evidence, keeping?.at),
+    fixes: copyAssigned(evidence, keeping.at),
   };
 }
