@@ -23,7 +23,7 @@ export class Grammar {
     return new Grammar(await Engine.load(wasm), 0, true);
   }
 
-  /** A grammar for another file, which is read once. */
+  /** A grammar for another text, which is read once. */
   at(base: number): Grammar {
     return new Grammar(this.engine, base, false);
   }
@@ -41,7 +41,7 @@ export class Grammar {
 
   /** Reads any text with its errors, and keeps nothing of it. */
   readAfresh(source: PatchedText): ConcreteTree | null {
-    return this.engine.readUnlessBroken(source, this.base) ?? this.engine.readWithErrors(source, this.base);
+    return this.at(this.base).read(source);
   }
 
   /** Whether a piece of a file has no error. From one keystroke to the next, most pieces are the same. */
