@@ -54,10 +54,14 @@ describeInWorkbench("the installed extension", { files }, (current) => {
       );
       assert.deepEqual(styles, ["solid", "solid", "dashed", "none"]);
     });
-    const tags = await workbench.editor
-      .locator('.view-line [class*="TextEditorDecorationType"]')
-      .evaluateAll((spans) => spans.map((span) => getComputedStyle(span, "::after").content));
-    assert.match(tags.join(), /[①-⑳]/);
+    await eventually(async () => {
+      const tags = await workbench.editor.evaluate((editor) =>
+        [...editor.querySelectorAll('.view-line [class*="TextEditorDecorationType"]')].map(
+          (span) => getComputedStyle(span, "::after").content,
+        ),
+      );
+      assert.match(tags.join(), /[①-⑳]/);
+    });
     assert.ok(Math.abs((await workbench.boxOf(line, "right")).x - before.x) < 0.5, "the text moved");
   });
 

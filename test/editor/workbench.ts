@@ -78,7 +78,10 @@ export class Workbench {
     rmSync(this.scratch, { recursive: true, force: true });
   }
 
-  /** The text editor in the first group. */
+  /**
+   * The text editor in the first group. It replaces a line's elements whenever it redraws the line, so they are found
+   * and read in one `evaluate`: `evaluateAll` takes two steps, and may be left with elements that measure nothing.
+   */
   get editor(): Locator {
     return this.page.locator(".editor-instance > .monaco-editor").first();
   }
@@ -117,13 +120,11 @@ export class Workbench {
 
   /** The visible lines from top to bottom, as they are drawn: with their hints. */
   async lines(): Promise<string[]> {
-    return this.editor
-      .locator(".view-lines > .view-line")
-      .evaluateAll((lines) =>
-        lines
-          .sort((a, b) => a.getBoundingClientRect().top - b.getBoundingClientRect().top)
-          .map((line) => (line.textContent ?? "").replaceAll("\u00a0", " ").replaceAll(/[\u200a-\u200c]/g, "")),
-      );
+    return this.editor.evaluate((editor) =>
+      [...editor.querySelectorAll(".view-lines > .view-line")]
+        .sort((a, b) => a.getBoundingClientRect().top - b.getBoundingClientRect().top)
+        .map((line) => (line.textContent ?? "").replaceAll("\u00a0", " ").replaceAll(/[\u200a-\u200c]/g, "")),
+    );
   }
 
   /** What is drawn after `code` on the first line that holds it. */
@@ -136,18 +137,24 @@ export class Workbench {
   /** Where `word` is drawn, within the first visible occurrence of `code`. */
   async boxOf(code: string, word: string): Promise<Box> {
     assert.ok(code.includes(word), `${word} is no part of ${code}`);
-    const line = this.editor.locator(".view-lines > .view-line");
     return eventually(async () => {
-      const box = await line.evaluateAll(measureWord, { code, word });
+      const box = await this.editor.evaluate(measureWord, { code, word });
       assert.ok(box, `no line shows ${code}`);
       return box;
     });
   }
 
+  /** Puts the cursor in a word. */
   async click(code: string, word: string): Promise<void> {
     await this.dismissHover();
     const { x, y, width, height } = await this.boxOf(code, word);
     await this.page.mouse.click(x + width / 2, y + height / 2);
+    await eventually(async () => {
+      const cursor = await this.editor.locator(".cursors-layer > .cursor").first().boundingBox();
+      const box = await this.boxOf(code, word);
+      const inWord = cursor && Math.abs(cursor.y - box.y) < box.height / 2 && Math.abs(cursor.x - box.x) <= box.width;
+      assert.ok(inWord, `the click missed ${word} in ${code}`);
+    });
   }
 
   /** Rests the mouse on a word until a hover that matches `expected` shows, and returns that hover. */
@@ -176,8 +183,8 @@ export class Workbench {
 
   /** The outlines that Aliascope has drawn round names. */
   async outlines(): Promise<(Box & { style: string; colour: string })[]> {
-    return this.editor.locator('.view-overlays [class*="TextEditorDecorationType"]').evaluateAll((elements) =>
-      elements.flatMap((element) => {
+    return this.editor.evaluate((editor) =>
+      [...editor.querySelectorAll('.view-overlays [class*="TextEditorDecorationType"]')].flatMap((element) => {
         const { x, y, width, height } = element.getBoundingClientRect();
         const { outlineStyle: style, outlineColor: colour } = getComputedStyle(element);
         return style === "solid" || style === "dashed" ? [{ x, y, width, height, style, colour }] : [];
@@ -212,7 +219,8 @@ export class Workbench {
 }
 
 /** Runs in the page. */
-function measureWord(lines: Element[], { code, word }: { code: string; word: string }): Box | null {
+function measureWord(editor: Element, { code, word }: { code: string; word: string }): Box | null {
+  const lines = [...editor.querySelectorAll(".view-lines > .view-line")];
   lines.sort((a, b) => a.getBoundingClientRect().top - b.getBoundingClientRect().top);
   for (const line of lines) {
     const at = (line.textContent ?? "").replaceAll("\u00a0", " ").indexOf(code);
