@@ -14,6 +14,8 @@ const STATE_BYTES = 1_040;
 /** Its state outside any string and heredoc: a count of each. */
 const PLAIN_STATE_BYTES = 2;
 
+const WIDE_CHARACTER = /[\ud800-\udbff][\udc00-\udfff]/g;
+
 type Call = (a?: number, b?: number, c?: number) => number;
 
 export class Lexer implements Lexed {
@@ -71,7 +73,9 @@ export class Lexer implements Lexed {
     this.text = this.space.allocate(4 * (text.length + 1));
     this.words = new Int32Array(this.space.memory.buffer);
     const first = this.text >>> 2;
-    for (let at = 0; at < text.length; at++) this.words[first + at] = text.codePointAt(at) ?? 0;
+    const { buffer, byteOffset } = Buffer.from(text, "utf16le");
+    this.words.set(new Uint16Array(buffer, byteOffset, text.length), first);
+    for (const { index } of text.matchAll(WIDE_CHARACTER)) this.words[first + index] = text.codePointAt(index) ?? 0;
     this.set(Head.textStart, this.text);
     this.set(Head.textEnd, this.text + 4 * text.length);
     this.start = this.end = this.savedBytes = 0;
@@ -124,7 +128,8 @@ export class Lexer implements Lexed {
     const wanted = this.modes[2 * mode + 1] ?? 0;
     if (wanted === 0) return NO_TOKEN;
     this.rewind(from);
-    this.deserialize(this.scanner, this.saved, this.savedBytes);
+    // With no string or heredoc open, the scanner holds nothing that a failed scan could have changed.
+    if (!this.isPlain()) this.deserialize(this.scanner, this.saved, this.savedBytes);
     const found = this.scan(this.scanner, this.head, this.externalStates + wanted * this.externalSymbols.length);
     // The scanner allocates, which may have grown the memory.
     if (this.words.length === 0) this.words = new Int32Array(this.space.memory.buffer);
@@ -163,13 +168,12 @@ export class Lexer implements Lexed {
   }
 
   private rewind(offset: number): void {
-    const skipsMark = offset === 0 && this.words[this.text >>> 2] === BYTE_ORDER_MARK;
-    const address = this.text + 4 * (skipsMark ? 1 : offset);
-    this.set(Head.lookahead, this.words[address >>> 2] ?? 0);
-    this.set(Head.symbol, 0);
-    this.set(Head.at, address);
-    this.set(Head.tokenStart, address);
-    this.set(Head.tokenEnd, 0);
+    const { words, text } = this;
+    const head = this.head >>> 2;
+    const address = text + 4 * (offset === 0 && words[text >>> 2] === BYTE_ORDER_MARK ? 1 : offset);
+    words[head + Head.lookahead] = words[address >>> 2] ?? 0;
+    words[head + Head.symbol] = words[head + Head.tokenEnd] = 0;
+    words[head + Head.at] = words[head + Head.tokenStart] = address;
   }
 
   /** Notes how far a lexer has looked, whether or not it has `found` a token. */

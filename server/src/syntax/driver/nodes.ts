@@ -1,8 +1,8 @@
 // The visible nodes of one parse, and a cursor over them that answers as tree-sitter's does.
 import type { Cursor } from "../tree-reader";
-import { Rows } from "./rows";
+import { doubled, newWords, shrunk } from "./words";
 
-/** Nodes count from 1. */
+/** A node is the place of its first word, and none lies at 0. */
 export const NO_NODE = 0;
 
 /** The field of an extra, which takes none from the hidden nodes around it. */
@@ -14,6 +14,7 @@ const START = 2;
 const END = 3;
 const FIRST_CHILD = 4;
 const NEXT = 5;
+const WIDTH = 6;
 
 export class Nodes implements Cursor {
   readonly nodeIsMissing = false;
@@ -21,55 +22,56 @@ export class Nodes implements Cursor {
   currentFieldId = 0;
   startIndex = 0;
   endIndex = 0;
-  private readonly rows = new Rows(NEXT + 1);
-  private count = 0;
+  private words = newWords();
+  private newest = NO_NODE;
   private current = NO_NODE;
   private readonly parents: number[] = [];
 
   add(type: number, field: number, start: number, end: number, firstChild: number): number {
-    const { rows } = this;
-    const node = ++this.count;
-    rows.reach(node);
-    rows.set(node, TYPE, type);
-    rows.set(node, FIELD, field);
-    rows.set(node, START, start);
-    rows.set(node, END, end);
-    rows.set(node, FIRST_CHILD, firstChild);
-    rows.set(node, NEXT, NO_NODE);
+    const node = (this.newest += WIDTH);
+    if (node + WIDTH > this.words.length) this.words = doubled(this.words);
+    const { words } = this;
+    words[node + TYPE] = type;
+    words[node + FIELD] = field;
+    words[node + START] = start;
+    words[node + END] = end;
+    words[node + FIRST_CHILD] = firstChild;
+    words[node + NEXT] = NO_NODE;
     return node;
   }
 
   link(node: number, next: number): void {
-    this.rows.set(node, NEXT, next);
+    this.words[node + NEXT] = next;
   }
 
   /** The children of a hidden node take its field if they have none. */
   inherit(first: number, field: number): void {
-    for (let node = first; node !== NO_NODE; node = this.rows.get(node, NEXT)) {
-      if (this.rows.get(node, FIELD) === 0) this.rows.set(node, FIELD, field);
+    const { words } = this;
+    for (let node = first; node !== NO_NODE; node = words[node + NEXT] ?? NO_NODE) {
+      if (words[node + FIELD] === 0) words[node + FIELD] = field;
     }
   }
 
   goto(node: number): boolean {
     if (node === NO_NODE) return false;
-    const { rows } = this;
+    const { words } = this;
     this.current = node;
-    this.nodeTypeId = rows.get(node, TYPE);
-    this.currentFieldId = Math.max(0, rows.get(node, FIELD));
-    this.startIndex = rows.get(node, START);
-    this.endIndex = rows.get(node, END);
+    this.nodeTypeId = words[node + TYPE] ?? 0;
+    this.currentFieldId = Math.max(0, words[node + FIELD] ?? 0);
+    this.startIndex = words[node + START] ?? 0;
+    this.endIndex = words[node + END] ?? 0;
     return true;
   }
 
   gotoFirstChild(): boolean {
     const parent = this.current;
-    if (!this.goto(this.rows.get(parent, FIRST_CHILD))) return false;
+    if (!this.goto(this.words[parent + FIRST_CHILD] ?? NO_NODE)) return false;
     this.parents.push(parent);
     return true;
   }
 
   gotoNextSibling(): boolean {
-    return this.goto(this.rows.get(this.current, NEXT));
+    return this.goto(this.words[this.current + NEXT] ?? NO_NODE);
   }
 
   gotoParent(): boolean {
@@ -77,7 +79,8 @@ export class Nodes implements Cursor {
   }
 
   delete(): void {
-    this.count = this.parents.length = 0;
-    this.rows.shrink();
+    this.newest = NO_NODE;
+    this.parents.length = 0;
+    this.words = shrunk(this.words);
   }
 }

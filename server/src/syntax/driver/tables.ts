@@ -131,9 +131,14 @@ export class Tables {
     return (this.actions[action + 3] ?? 0) * this.width;
   }
 
-  /** 0 for a hidden symbol. Place 0 gives no alias or field. */
-  typeAt(place: number, symbol: number): number {
-    return (this.aliases[place] ?? 0) || (this.types[symbol] ?? 0);
+  /** 0 for a hidden symbol. */
+  typeOf(symbol: number): number {
+    return this.types[symbol] ?? 0;
+  }
+
+  /** The type that a production gives its child in place of its own, or 0. */
+  aliasAt(place: number): number {
+    return this.aliases[place] ?? 0;
   }
 
   fieldAt(place: number): number {
