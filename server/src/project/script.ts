@@ -14,8 +14,9 @@ const OPENS_SUITE = /^(describe|context|feature|shared_(examples|context)\w*|nam
 const LIBRARY_CHARACTERS = 5_000;
 const LIBRARY_WORK_SHARE = 0.02;
 
-export function isScript({ body, text, calls, definitions }: Program): boolean {
-  const work = body.statements.filter((statement) => !onlyDeclares(statement, text));
+export function isScript(program: Program): boolean {
+  const { body, text, calls, definitions } = program;
+  const work = body.statements.filter((statement) => !onlyDeclares(statement, program));
   const characters = work.reduce((sum, { start, end }) => sum + end - start, 0);
   if (work.length === 0) return false;
   if (text.length <= LIBRARY_CHARACTERS || characters >= text.length * LIBRARY_WORK_SHARE) return true;
@@ -32,18 +33,19 @@ export function isSuite({ body }: Program, isInProject: (constant: string) => bo
   );
 }
 
-function onlyDeclares(node: Node | null, text: string): boolean {
+function onlyDeclares(node: Node | null, program: Program): boolean {
   if (!node) return true;
-  if (node.kind === "sequence") return node.statements.every((statement) => onlyDeclares(statement, text));
-  if (node.kind === "begin") return onlyDeclares(node.body, text);
+  if (node.kind === "sequence") return node.statements.every((statement) => onlyDeclares(statement, program));
+  if (node.kind === "begin") return onlyDeclares(node.body, program);
   if (node.kind === "assign" || node.kind === "operatorAssign") return node.target.kind === "constant";
   if (node.kind === "call") {
     return (node.receiver === null || node.receiver.kind === "constant") && DECLARATIONS.has(node.name);
   }
   if (node.kind === "if") {
     // Code under `if __FILE__ == $0` is a sign that the file is also meant to be required.
-    const guardsMain = /\$0|\$PROGRAM_NAME/.test(text.slice(node.condition.start, node.condition.end));
-    return guardsMain || (onlyDeclares(node.whenTrue, text) && onlyDeclares(node.whenFalse, text));
+    const condition = program.text.slice(node.condition.start - program.start, node.condition.end - program.start);
+    const guardsMain = /\$0|\$PROGRAM_NAME/.test(condition);
+    return guardsMain || (onlyDeclares(node.whenTrue, program) && onlyDeclares(node.whenFalse, program));
   }
   return ["class", "module", "singletonClass", "def", "alias", "undef", "return"].includes(node.kind);
 }
