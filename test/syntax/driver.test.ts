@@ -50,6 +50,8 @@ describe("syntax: the driver of the grammar's tables", () => {
     "a byte-order mark": "\ufeffa = 1",
     "wide characters": "😀é = '😀' # 😀\n",
     "half a pair of surrogates": "a = '\ud83d' + '\ude00' # \ud83d",
+    "comments with a return, a sign, or no line break": "# a\rb\n#\n##\n# \na # #{b}\r\n  .c #{d\n# e",
+    "what only looks like a comment": "[?# , '# a', /# b/, %w[# c], \"#{d}# e\"]\n<<A\n# f\nA\n",
     CRLF: "a = <<A\r\nb\r\nA\r\nc\r\n",
     "heredocs between a call's arguments": "f(<<A, # a\n#{b}\nA\n  <<~B)\n  c\n  B\n",
     "a keyword as a name": "a.end.if(then: 1)",
@@ -58,6 +60,10 @@ describe("syntax: the driver of the grammar's tables", () => {
   })) {
     it(`gives tree-sitter's tree for ${name}`, () => assert.ok(assertAgrees(text)));
   }
+
+  it("ends a comment at a NUL, as tree-sitter does", () => {
+    for (const text of ["# a\0", "# a\0b\n", "# \0\nc"]) assertAgrees(text);
+  });
 
   it("finds an error in a cut text just where tree-sitter does", () => {
     for (const snippet of SNIPPETS) {

@@ -47,23 +47,24 @@ export class PatchedText {
   }
 
   originalStart(offset: number): number {
-    return this.originalOffset(offset, this.shiftBefore(offset + 1), "start");
+    return this.shifts.length === 0 ? this.unshifted(offset) : this.shifted(offset, offset + 1, "start");
   }
 
   originalEnd(offset: number): number {
-    return this.originalOffset(offset, this.shiftBefore(offset), "end");
+    return this.shifts.length === 0 ? this.unshifted(offset) : this.shifted(offset, offset, "end");
   }
 
-  private originalOffset(offset: number, shift: Shift | undefined, side: keyof Span): number {
-    if (shift === undefined) return Math.min(this.range.start + offset, this.range.end);
+  private unshifted(offset: number): number {
+    return Math.min(this.range.start + offset, this.range.end);
+  }
+
+  /** By the last patch that starts before `limit`. */
+  private shifted(offset: number, limit: number, side: keyof Span): number {
+    const count = countBefore(this.shifts, limit);
+    const shift = count === 0 ? undefined : this.shifts[count - 1];
+    if (shift === undefined) return this.unshifted(offset);
     const beyond = offset - shift.start - shift.patch.text.length;
     return beyond < 0 ? shift.patch[side] : Math.min(shift.patch.end + beyond, this.range.end);
-  }
-
-  private shiftBefore(offset: number): Shift | undefined {
-    if (this.shifts.length === 0) return undefined;
-    const count = countBefore(this.shifts, offset);
-    return count === 0 ? undefined : this.shifts[count - 1];
   }
 }
 

@@ -25,7 +25,16 @@ const WITH_OPERATOR = words("binary unary operator_assignment range");
 
 /** Where the grammar expects no keyword it reads one as a name: `a = ⏎ end` assigns a variable called `end`. */
 const KEYWORDS = words("end else elsif when in then do rescue ensure def class module if unless while until and or");
-const LONGEST_KEYWORD = 6;
+/** By first letter, a bit for each length. Few names pass this, and the others need no string made. */
+const KEYWORD_LENGTHS = new Uint8Array(128);
+for (const word of KEYWORDS)
+  KEYWORD_LENGTHS[word.charCodeAt(0)] = (KEYWORD_LENGTHS[word.charCodeAt(0)] ?? 0) | (1 << word.length);
+
+function isKeyword(text: string, from: number, to: number): boolean {
+  const lengths = KEYWORD_LENGTHS[text.charCodeAt(from) & 127] ?? 0;
+  return ((lengths >> (to - from)) & 1) !== 0 && KEYWORDS.has(text.slice(from, to));
+}
+
 const NO_CHILDREN: readonly Concrete[] = [];
 
 interface NodeType {
@@ -166,7 +175,7 @@ class TreeReader {
     const children = isLeaf ? NO_CHILDREN : this.children(type, depth + 1);
 
     let name = type.name;
-    if (name === "identifier" && to - from <= LONGEST_KEYWORD && KEYWORDS.has(source.text.slice(from, to))) {
+    if (name === "identifier" && isKeyword(source.text, from, to)) {
       const namesMethod = field === "method" ? !isFirst : field === "name" || field === "alias";
       if (!namesMethod && parent.name !== "undef") name = "ERROR";
     } else if (name === "integer" && source.holes.has(start - this.base)) {

@@ -14,6 +14,9 @@ const STATE_BYTES = 1_040;
 /** Its state outside any string and heredoc: a count of each. */
 const PLAIN_STATE_BYTES = 2;
 
+const HASH = 0x23;
+const SPACE = 0x20;
+const LINE_FEED = 0x0a;
 const WIDE_CHARACTER = /[\ud800-\udbff][\udc00-\udfff]/g;
 
 type Call = (a?: number, b?: number, c?: number) => number;
@@ -118,10 +121,28 @@ export class Lexer implements Lexed {
   private nextAs(mode: number, state: number, from: number): number {
     const external = this.externalToken(mode, state, from);
     if (external !== NO_TOKEN) return external;
+    const comment = this.commentAt(this.reach, mode, from);
+    if (comment !== NO_TOKEN) return comment;
     this.rewind(from);
     if (!this.reached(this.lex(this.head, this.modes[2 * mode]))) return NO_TOKEN;
     const token = this.take();
     return token === this.wordToken ? this.keywordOrWord(state) : token;
+  }
+
+  /** Comments are nearly half of a library's text. The lexer is shown only the `#`, and the line's end is sought here. */
+  private commentAt(offset: number, mode: number, from: number): number {
+    const { words } = this;
+    const at = (this.text >>> 2) + offset;
+    if (words[at] !== HASH || words[at + 1] !== SPACE) return NO_TOKEN;
+    this.rewind(from);
+    words[at + 1] = LINE_FEED;
+    const token = this.lex(this.head, this.modes[2 * mode]) === 0 ? NO_TOKEN : this.take();
+    words[at + 1] = SPACE;
+    if (token === NO_TOKEN || this.start !== offset || this.end !== offset + 1) return NO_TOKEN;
+    let end = at + 1;
+    while (words[end] !== LINE_FEED && words[end] !== 0) end++;
+    this.reach = this.end = offset + end - at;
+    return token;
   }
 
   private externalToken(mode: number, state: number, from: number): number {
