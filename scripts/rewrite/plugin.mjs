@@ -3,6 +3,7 @@
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
 import { asLoop, variableAt } from "./callbacks.mjs";
+import { asNumber } from "./constants.mjs";
 import { byIndex } from "./loops.mjs";
 import { inOneShape } from "./shapes.mjs";
 
@@ -51,7 +52,8 @@ export function rewrite(file, checker) {
     return text + "\n".repeat(Math.max(0, breaks(file.text.slice(start, end)) - breaks(text)));
   };
 
-  const rewritten = (node) => byIndex(node, tools) ?? asLoop(node, tools) ?? inOneShape(node, tools) ?? copied(node);
+  const rewritten = (node) =>
+    asNumber(node, tools) ?? byIndex(node, tools) ?? asLoop(node, tools) ?? inOneShape(node, tools) ?? copied(node);
   const appended = [];
   const append = (text) => appended.push(text);
   const reassigned = reassignedIn(file, checker);

@@ -84,6 +84,19 @@ const pair: Pair = { key: 1, value: 2 };
 seen.push({ ...pair, value: 3 }, { ...pair, sure: true }, { ...{ a: 1 }, ...{ a: 2, b: 3 } });
 `;
 
+const NUMBERS = `
+const WIDTH = 7;
+const Move = { shift: 0, back: -1 } as const;
+const Open = { count: 1 };
+let changing = 2;
+type Width = typeof WIDTH;
+const hidden = (WIDTH: Width | 8) => WIDTH + 1;
+Open.count++;
+changing++;
+seen.push(WIDTH.toFixed(1), 2 - Move.back, Move
+  .back ** 2, { WIDTH }, { WIDTH: 1 }, Move, hidden(8), Open.count, changing, [1].map((it) => it + WIDTH));
+`;
+
 function programOf(sample: string) {
   return `const seen: unknown[] = [];${sample}JSON.stringify(seen);\n`;
 }
@@ -101,7 +114,7 @@ function resultOf(source: string) {
 describe("the rewriting of the analysis", () => {
   const lineOf = (text: string) => text.split("\n").findIndex((line) => line.startsWith("JSON"));
 
-  for (const [name, sample] of Object.entries({ LOOPS, CALLBACKS, UNSETTLED, HOLES, COPIES })) {
+  for (const [name, sample] of Object.entries({ LOOPS, CALLBACKS, UNSETTLED, HOLES, COPIES, NUMBERS })) {
     it(`keeps the results and the line numbers of ${name}`, () => {
       const text = rewritten(sample);
       assert.equal(resultOf(text), resultOf(programOf(sample)));
@@ -118,6 +131,10 @@ describe("the rewriting of the analysis", () => {
   it("makes a loop of each callback whose variables are settled, and of no other", () => {
     assert.deepEqual(rewritten(CALLBACKS).match(/=> .{9}/g), ["=> it * step"]);
     assert.doesNotMatch(rewritten(UNSETTLED), /function \w+\$/);
+  });
+
+  it("puts its value in place of a number that cannot change", () => {
+    assert.deepEqual(rewritten(NUMBERS).match(/\(-?[17]\)/g), ["(7)", "(1)", "(-1)", "(-1)", "(7)"]);
   });
 
   it("makes a record's copy again only if it gets no further property", () => {
