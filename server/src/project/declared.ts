@@ -36,6 +36,11 @@ export function isBody(declared: Declared): boolean {
   return saysAnything(declared) || declarationsInside(declared).some((it) => it.kind === "constant");
 }
 
+/** What it adds to one of Ruby's own classes. With an `initialize` it is that class's source, which our models describe. */
+export function addedMethods({ declaration: { sure, methods } }: Declared): readonly string[] {
+  return sure && !methods.includes("initialize") ? methods : [];
+}
+
 /** Those that lie directly in its body. */
 export function declarationsInside({ file, position }: Declared): Declaration[] {
   return file.outline.declarations.filter(({ outer }) => outer === position);

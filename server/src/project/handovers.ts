@@ -13,16 +13,19 @@ export interface Handovers {
   readonly locals: readonly Handover[];
 }
 
-export function handoversIn(calls: readonly Call[], parameter: Local, def: Def): Handovers {
+export function handoversIn(calls: readonly Call[], parameter: Local, { parameters }: Def): Handovers {
   const all: Handover[] = [];
-  for (const { receiver, args } of calls)
-    for (const given of argumentsFor(parameter, def, args)) all.push({ receiver, given });
+  const isRest = parameters.rest?.kind === "local" && parameters.rest.local === parameter;
+  for (const { receiver, args } of calls) {
+    if (isRest) for (const given of args.slice(parameter.index)) all.push({ receiver, given });
+    const given = isRest ? undefined : argumentAt(parameter.index, args);
+    if (given) all.push({ receiver, given });
+  }
   return { all, locals: all.filter(({ given }) => given.kind === "local") };
 }
 
-function argumentsFor(parameter: Local, { parameters }: Def, args: readonly Argument[]): readonly Argument[] {
-  if (parameters.rest?.kind === "local" && parameters.rest.local === parameter) return args.slice(parameter.index);
+function argumentAt(index: number, args: readonly Argument[]): Argument | undefined {
+  if (index < args.length - 1) return args[index];
   const last = args.at(-1);
-  const isKeyword = last?.kind === "hash" && !last.braces && parameter.index >= args.length - 1;
-  return isKeyword ? [last] : args.slice(parameter.index, parameter.index + 1);
+  return index < args.length || (last?.kind === "hash" && !last.braces) ? last : undefined;
 }

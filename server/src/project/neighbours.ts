@@ -32,6 +32,7 @@ export class Neighbours {
   private readonly project: Project;
   private readonly declared = new Map<string, boolean>();
   private readonly meanings = new Map<string, Meaning>();
+  private readonly namesakes = new Map<string, readonly Declared[]>();
   private readonly trees = new Map<ProjectFile, Program | null>();
 
   constructor(
@@ -73,6 +74,12 @@ export class Neighbours {
     );
   }
 
+  /** Holds at least the names of the methods that the class's meaning adds to it, and weighs no rivals. */
+  mayAddTo(className: string): ReadonlySet<string> {
+    this.asked.add(className);
+    return this.project.methodsAddedTo(className);
+  }
+
   /** Whether a method of this name has this in its summary, in any other file. */
   mayDo(summary: keyof Summaries, method: string): boolean {
     this.asked.add(method);
@@ -80,8 +87,13 @@ export class Neighbours {
   }
 
   /** The other files' classes, modules and Structs whose names end as this one does. Hollow ones are left out. */
-  namesakesOf(name: string): Declared[] {
-    const plain = lastPartOf(name);
+  namesakesOf(name: string): readonly Declared[] {
+    let namesakes = this.namesakes.get(name);
+    if (!namesakes) this.namesakes.set(name, (namesakes = this.bodiesNamed(lastPartOf(name))));
+    return namesakes;
+  }
+
+  private bodiesNamed(plain: string): Declared[] {
     const every = this.mayDeclare(plain) ? this.project.bodiesOf(plain) : [];
     const isCrowded = hasManyParts(every);
     const all = isCrowded ? this.requiredFiles().flatMap((file) => declaredIn(file, plain).filter(isBody)) : every;

@@ -2,7 +2,7 @@
 
 import type { RubyParser } from "../syntax/parser";
 import type { Program } from "../syntax/tree";
-import { declaredIn, isBody, isStandIn, type Declared } from "./declared";
+import { addedMethods, declaredIn, isBody, isStandIn, type Declared } from "./declared";
 import { lastPartOf, namespaceOf, within } from "./names";
 import { outlineOf, type Outline } from "./outline";
 import { fileNameOf } from "./paths";
@@ -57,6 +57,7 @@ export class Project {
   private readonly inOrder = new Map<string, readonly ProjectFile[]>();
   private readonly bodies = new Map<string, readonly Declared[]>();
   private readonly weighty = new Map<string, readonly Declared[]>();
+  private readonly added = new Map<string, ReadonlySet<string>>();
   private readonly doers = { changeArguments: new Map<string, string[]>(), changeState: new Map<string, string[]>() };
   private readonly trees: Trees;
 
@@ -69,6 +70,12 @@ export class Project {
   read(path: string, root: string, text: string): ProjectFile {
     const program = this.trees.of(path, text);
     return { path, root, text, outline: program ? outlineOf(program) : NO_OUTLINE };
+  }
+
+  /** The same file, with no second copy of a text whose tree is kept. */
+  sharingText(file: ProjectFile): ProjectFile {
+    const text = this.trees.textAt(file.path);
+    return text === file.text ? { path: file.path, root: file.root, text, outline: file.outline } : file;
   }
 
   /** Adds or replaces a file. */
@@ -154,6 +161,13 @@ export class Project {
     return weighty;
   }
 
+  /** The names of all the methods that any file adds to the class. */
+  methodsAddedTo(fullName: string): ReadonlySet<string> {
+    let names = this.added.get(fullName);
+    if (!names) this.added.set(fullName, (names = new Set(this.declarationsOf(fullName).flatMap(addedMethods))));
+    return names;
+  }
+
   /** By path, and then in the order of the text. */
   declarationsOf(fullName: string): readonly Declared[] {
     return this.namesakesByFullName(lastPartOf(fullName)).get(fullName) ?? [];
@@ -233,6 +247,7 @@ export class Project {
     this.inOrder.clear();
     this.bodies.clear();
     this.weighty.clear();
+    this.added.clear();
     this.doers.changeArguments.clear();
     this.doers.changeState.clear();
     this.requirements = new Requirements(this);

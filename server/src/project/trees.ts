@@ -31,6 +31,10 @@ export class Trees {
     return program;
   }
 
+  textAt(path: string): string | undefined {
+    return this.kept.get(path)?.text;
+  }
+
   drop(path: string): void {
     this.characters -= this.kept.get(path)?.text.length ?? 0;
     this.kept.delete(path);

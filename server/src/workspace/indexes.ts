@@ -38,7 +38,8 @@ export class Indexes {
   }
 
   stage(change: IndexChange): void {
-    this.staged.push(change);
+    const project = this.byName.get(change.index)?.project;
+    this.staged.push(project ? { ...change, put: change.put.map((file) => project.sharingText(file)) } : change);
   }
 
   commit(): Subjects {

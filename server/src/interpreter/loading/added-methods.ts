@@ -1,6 +1,6 @@
 // Methods that other files define at their top level, or add to Ruby's own classes.
 
-import type { Declared } from "../../project/declared";
+import { addedMethods, type Declared } from "../../project/declared";
 import type { Neighbours } from "../../project/neighbours";
 import type { ProjectFile } from "../../project/project";
 import type { Def, Sequence } from "../../syntax/tree";
@@ -15,6 +15,7 @@ const OFTEN_EXTENDED = ["Object", "Kernel", "Enumerable", "Array", "Hash", "Set"
 
 export class AddedMethods {
   private readonly sought = new Set<string>();
+  private offered: readonly ReadonlySet<string>[] | null = null;
   private extensions: Map<string, Declared[]> | null = null;
   private everywhere: ReadonlyMap<string, readonly Declared[]> | null = null;
 
@@ -32,8 +33,11 @@ export class AddedMethods {
       const def = defIn(this.reading.open(m, file)?.body, name);
       if (def) this.add(m, file, def, { module: m.world.object, outer: null });
     }
-    this.extensions ??= this.extensionsOf(OFTEN_EXTENDED);
-    if (this.extensions.size > 0) for (const name of calls) if (this.extensions.delete(name)) this.extend(m, name);
+    this.offered ??= OFTEN_EXTENDED.map((klass) => this.neighbours.mayAddTo(klass)).filter(({ size }) => size > 0);
+    for (const name of calls) {
+      if (!this.offered.some((names) => names.has(name))) continue;
+      if ((this.extensions ??= this.extensionsOf(OFTEN_EXTENDED)).delete(name)) this.extend(m, name);
+    }
   }
 
   /** In every class that is given it, since `Hash#blank?` and `NilClass#blank?` hide `Object#blank?`. */
@@ -66,10 +70,7 @@ export class AddedMethods {
   private extensionsOf(classes: readonly string[]): Map<string, Declared[]> {
     const byName = new Map<string, Declared[]>();
     for (const declared of classes.flatMap((name) => this.neighbours.meaningOf(name).declared)) {
-      const { sure, methods } = declared.declaration;
-      // With an `initialize` it is the source of the class itself, which our models describe already.
-      const names = sure && !methods.includes("initialize") ? methods : [];
-      for (const name of names) byName.set(name, [...(byName.get(name) ?? []), declared]);
+      for (const name of addedMethods(declared)) byName.set(name, [...(byName.get(name) ?? []), declared]);
     }
     return byName;
   }
