@@ -92,9 +92,7 @@ export class Contents {
   }
 
   forEachValue(visit: (value: Value) => void): void {
-    this.fields?.forEach((value) => {
-      visit(value);
-    });
+    this.fields?.forEachValue(visit);
     for (const value of this.locals ?? this.list?.items ?? []) visit(value);
     if (this.list?.rest) visit(this.list.rest);
     if (!this.table) return;

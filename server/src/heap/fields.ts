@@ -83,6 +83,10 @@ export class Fields implements Iterable<readonly [string, Value]> {
     for (const value of this.values) visit(value, this.layout.names[place++] ?? "");
   }
 
+  forEachValue(visit: (value: Value) => void): void {
+    for (const value of this.values) visit(value);
+  }
+
   /** They have every name that `other` has, as far as a glance shows. */
   extends(other: Fields): boolean {
     return this.layout === other.layout && this.size >= other.size;

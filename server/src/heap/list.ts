@@ -66,7 +66,8 @@ export function concatenated(first: List, second: List): List {
   if (first.size === 0) return second;
   const size = first.size === null || second.size === null ? null : first.size + second.size;
   if (first.rest) return { items: first.items, rest: union(first.rest, anyElement(second)), size };
-  const items = first.items.concat(second.items);
+  const items = first.items.slice();
+  for (const item of second.items) items.push(item);
   if (items.length <= MAX_ITEMS) return { items, rest: second.rest, size };
   return { items: items.slice(0, MAX_ITEMS), rest: anyElement({ items, rest: second.rest, size }, MAX_ITEMS), size };
 }

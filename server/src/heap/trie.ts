@@ -7,48 +7,60 @@ const MASK = (1 << BITS) - 1;
 /** The root has as many slots as it needs; two levels of sixteen lie below it. */
 const ROOT_SHIFT = 2 * BITS;
 
-/** Slots hold contents at the lowest level, and nodes above it. Only `owner` may change a node in place. */
-export interface Trie {
-  readonly owner: number;
-  readonly slots: (Trie | Contents | undefined)[];
-}
+/**
+ * Slots hold contents at the lowest level, and nodes above it. Only the owner may change a node in place. Each write
+ * after a fork copies three nodes, so a node is one array.
+ */
+export type Trie = [owner: number, ...slots: Slot[]];
+type Slot = Trie | Contents | undefined;
 
-export const EMPTY_TRIE: Trie = { owner: 0, slots: [] };
+const OWNER = 0;
+const FIRST_SLOT = 1;
+const NOBODY = 0;
+
+/** With a slot, so that the engine takes it for the same kind of array as every other node. */
+export const EMPTY_TRIE: Trie = [NOBODY, undefined];
 
 /** Nodes below the root have all their slots from the start, since growing an array costs more than copying it. */
-const EMPTY_NODE: Trie = { owner: 0, slots: [] };
-for (let slot = 0; slot <= MASK; slot++) EMPTY_NODE.slots.push(undefined);
+const EMPTY_NODE = copyOf(EMPTY_TRIE, NOBODY);
+reach(EMPTY_NODE, FIRST_SLOT + MASK);
 
 export function get(root: Trie, index: number): Contents | undefined {
-  const middle = slotOf(root, index >>> ROOT_SHIFT) as Trie | undefined;
-  const leaf = middle?.slots[(index >>> BITS) & MASK] as Trie | undefined;
-  return leaf?.slots[index & MASK] as Contents | undefined;
+  const middle = slotOf(root, FIRST_SLOT + (index >>> ROOT_SHIFT)) as Trie | undefined;
+  const leaf = middle?.[FIRST_SLOT + ((index >>> BITS) & MASK)] as Trie | undefined;
+  return leaf?.[FIRST_SLOT + (index & MASK)] as Contents | undefined;
 }
 
 export function set(root: Trie, index: number, contents: Contents, owner: number): Trie {
   const top = owned(root, owner);
   let node = top;
-  let slot = index >>> ROOT_SHIFT;
-  reach(top.slots, slot);
+  let slot = FIRST_SLOT + (index >>> ROOT_SHIFT);
+  reach(top, slot);
   for (let shift = ROOT_SHIFT - BITS; shift >= 0; shift -= BITS) {
-    node = node.slots[slot] = owned((node.slots[slot] as Trie | undefined) ?? EMPTY_NODE, owner);
-    slot = (index >>> shift) & MASK;
+    node = node[slot] = owned((node[slot] as Trie | undefined) ?? EMPTY_NODE, owner);
+    slot = FIRST_SLOT + ((index >>> shift) & MASK);
   }
-  node.slots[slot] = contents;
+  node[slot] = contents;
   return top;
 }
 
 /** The engine is slow with a read past the end of an array, and with an array that has holes. */
-function slotOf({ slots }: Trie, slot: number): Trie | Contents | undefined {
-  return slot < slots.length ? slots[slot] : undefined;
+function slotOf(node: Trie, slot: number): Slot {
+  return slot < node.length ? (node[slot] as Slot) : undefined;
 }
 
-function reach(slots: Trie["slots"], slot: number): void {
-  while (slots.length <= slot) slots.push(undefined);
+function reach(node: Trie, slot: number): void {
+  while (node.length <= slot) node.push(undefined);
 }
 
 function owned(node: Trie, owner: number): Trie {
-  return node.owner === owner ? node : { owner, slots: node.slots.slice() };
+  return node[OWNER] === owner ? node : copyOf(node, owner);
+}
+
+function copyOf(node: Trie, owner: number): Trie {
+  const copy = node.slice() as Trie;
+  copy[OWNER] = owner;
+  return copy;
 }
 
 /**
@@ -62,29 +74,30 @@ export function join(
   both: (a: Contents, b: Contents) => Contents,
   shift = ROOT_SHIFT,
 ): Trie {
-  let slots = left.slots;
-  for (let slot = 0; slot < right.slots.length; slot++) {
+  if (left === right) return left;
+  let joined = left;
+  for (let slot = FIRST_SLOT; slot < right.length; slot++) {
     const ours = slotOf(left, slot);
-    const theirs = right.slots[slot];
-    if (ours === theirs || !theirs) continue;
+    const theirs = right[slot] as Slot;
+    if (ours === theirs || theirs === undefined) continue;
     const known = slotOf(covered, slot);
     if (known === theirs) continue;
-    if (slots === left.slots) slots = slots.slice();
-    reach(slots, slot);
-    if (!ours) slots[slot] = theirs;
-    else if (shift === 0) slots[slot] = both(ours as Contents, theirs as Contents);
+    if (joined === left) joined = copyOf(left, NOBODY);
+    reach(joined, slot);
+    if (ours === undefined) joined[slot] = theirs;
+    else if (shift === 0) joined[slot] = both(ours as Contents, theirs as Contents);
     else
-      slots[slot] = join(ours as Trie, theirs as Trie, (known as Trie | undefined) ?? EMPTY_TRIE, both, shift - BITS);
+      joined[slot] = join(ours as Trie, theirs as Trie, (known as Trie | undefined) ?? EMPTY_TRIE, both, shift - BITS);
   }
-  return slots === left.slots ? left : { owner: 0, slots };
+  return joined;
 }
 
 /** Adds to `found` the contents in `later` that `earlier` does not share. */
 export function changes(earlier: Trie, later: Trie, found: Contents[], shift = ROOT_SHIFT): Contents[] {
-  for (let slot = 0; slot < later.slots.length; slot++) {
+  for (let slot = FIRST_SLOT; slot < later.length; slot++) {
     const before = slotOf(earlier, slot);
-    const after = later.slots[slot];
-    if (before === after || !after) continue;
+    const after = later[slot] as Slot;
+    if (before === after || after === undefined) continue;
     if (shift === 0) found.push(after as Contents);
     else changes((before as Trie | undefined) ?? EMPTY_TRIE, after as Trie, found, shift - BITS);
   }

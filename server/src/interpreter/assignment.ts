@@ -21,6 +21,15 @@ type Place = (value: Value) => void;
 
 export function evaluateAssign(m: Machine, node: Assign): Value {
   const { target } = node;
+  if (target.kind === "callTarget" || target.kind === "destructure") return assignToPlaces(m, node);
+  const value = identified(evaluate(m, node.value));
+  m.at = node;
+  assignVariable(m, target, value);
+  return value;
+}
+
+function assignToPlaces(m: Machine, node: Assign): Value {
+  const { target } = node;
   const complete = (place: Place): Value => {
     const value = identified(evaluate(m, node.value));
     place(value);

@@ -7,7 +7,7 @@ import { boolean, identified, Kind, NIL, nilness, orNil, withoutKinds, type Valu
 import { compare, type Verdict } from "../heap/verdict";
 import type * as syntax from "../syntax/tree";
 import { assign } from "./assignment";
-import { Closure, type Arguments, type Block } from "./block";
+import { Closure, type Arguments, type Block, type Invocation } from "./block";
 import { hasVisible } from "./classes";
 import { spread } from "./conversions";
 import { dispatch, dispatchSuper } from "./dispatch";
@@ -43,10 +43,16 @@ function callWith(m: Machine, node: syntax.Call, receiver: Value): Value {
   if (other && !receiver.objects.some(overridesEqual)) return compareIdentities(m, node, receiver, other);
   const implicit = node.receiver === null || node.receiver.kind === "self";
   if (m.observer && (isEqual || objectIdOperands(node))) m.observer.compared?.(node, "unknown");
-  const { name } = node;
-  const result = withBlock(m, node, (block) => dispatch(m, { receiver, name, args, block, implicit, node }));
+  const invocation = { receiver, name: node.name, args, block: null, implicit, node };
+  m.at = node;
+  const result = node.block ? dispatchWithBlock(m, node, invocation) : dispatch(m, invocation);
   for (const capture of node.namedCaptures) assign(m, capture, identified(orNil(newString(m, null))));
   return result;
+}
+
+/** Apart from `callWith`, which would otherwise move its variables to the heap for every call. */
+function dispatchWithBlock(m: Machine, node: syntax.Call, { receiver, name, args, implicit }: Invocation): Value {
+  return withBlock(m, node, (block) => dispatch(m, { receiver, name, args, block, implicit, node }));
 }
 
 function overridesEqual(object: HeapObject): boolean {
@@ -116,7 +122,7 @@ const NO_ARGUMENTS: Arguments = { list: EMPTY_LIST, keywords: null };
 
 function evaluateArguments(m: Machine, nodes: readonly syntax.Argument[]): Arguments {
   if (nodes.length === 0) return NO_ARGUMENTS;
-  const last = nodes.at(-1);
+  const last = nodes[nodes.length - 1];
   if (last?.kind !== "hash" || last.braces) return { list: evaluateList(m, nodes).list, keywords: null };
   const { list } = evaluateList(m, nodes.slice(0, -1));
   const keywords = evaluateTable(m, last);

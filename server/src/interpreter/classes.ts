@@ -1,7 +1,6 @@
 // The classes that a value may have.
 
 import { mergeAll, type Answer } from "../heap/answer";
-import type { HeapObject } from "../heap/object";
 import { Kind, narrowed, soleObject, type Value } from "../heap/value";
 import type { CallTarget, Node } from "../syntax/tree";
 import type { Machine } from "./machine";
@@ -22,11 +21,8 @@ const IMMEDIATE_KINDS = [...IMMEDIATE_CLASSES.keys()];
 export function alternativesOf(value: Value): Value[] {
   if (isOneAlternative(value)) return [value];
   const alternatives: Value[] = [];
-  const strangers: HeapObject[] = [];
-  for (const object of value.objects) {
-    if (object.klass === null) strangers.push(object);
-    else alternatives.push(narrowed(value, object.reference.objects, 0));
-  }
+  for (const { klass, reference } of value.objects) if (klass) alternatives.push(narrowed(value, reference.objects, 0));
+  const strangers = alternatives.length === 0 ? value.objects : value.objects.filter(({ klass }) => klass === null);
   for (const kind of IMMEDIATE_KINDS) if ((value.kinds & kind) !== 0) alternatives.push(narrowed(value, [], kind));
   const unseen = value.kinds & Kind.unseen;
   if (strangers.length > 0 || unseen !== 0) alternatives.push(narrowed(value, strangers, unseen));

@@ -21,10 +21,8 @@ import { blockGiven, callBlock } from "./yielding";
 
 export function callCore(m: Machine, invocation: Invocation, model: Model): Value {
   const { block } = invocation;
-  if (block?.kind === "passed" && blockGiven(block) === "maybe" && !block.given) {
-    const given: Block = { kind: "passed", value: withoutKinds(block.value, Kind.nil), given: true };
-    return m.alternatives([given, null], (one) => callCore(m, { ...invocation, block: one }, model));
-  }
+  if (block?.kind === "passed" && blockGiven(block) === "maybe" && !block.given)
+    return withAndWithoutBlock(m, invocation, model, block.value);
   const call = new CoreCall(m, invocation, model);
   if (call.argumentList.rest && !model.variadic) return call.unseen();
   const { enumerates } = model;
@@ -37,6 +35,11 @@ export function callCore(m: Machine, invocation: Invocation, model: Model): Valu
   // A method such as `sort_by` may fail after its block has run.
   if (!model.total && block) mayRaise(m);
   return result;
+}
+
+function withAndWithoutBlock(m: Machine, invocation: Invocation, model: Model, passed: Value): Value {
+  const given: Block = { kind: "passed", value: withoutKinds(passed, Kind.nil), given: true };
+  return m.alternatives([given, null], (one) => callCore(m, { ...invocation, block: one }, model));
 }
 
 /** A working value of a core method, kept in the heap so that it forks and joins with everything else. */

@@ -13,10 +13,12 @@ const PAGE_SIZE = 32;
 
 const EMPTY_PAGE: readonly Value[] = Array.from({ length: PAGE_SIZE }, () => NIL);
 
+const NO_PAGES: readonly HeapObject[] = [];
+
 export class Frame {
   /** When it was made. */
   readonly id = tick();
-  private readonly pages: HeapObject[] = [];
+  private readonly pages: readonly HeapObject[] = NO_PAGES;
 
   constructor(heap: Heap, scope: Scope) {
     for (let first = 0; first < scope.locals.length; first += PAGE_SIZE) {
@@ -31,7 +33,7 @@ export class Frame {
         outside: false,
       });
       heap.put(new Contents(page)).locals = EMPTY_PAGE.slice(0, scope.locals.length - first);
-      this.pages.push(page);
+      this.pages = first === 0 ? [page] : [...this.pages, page];
     }
   }
 

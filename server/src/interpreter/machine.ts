@@ -85,6 +85,10 @@ export interface Setting {
   readonly loader: Loader | null;
 }
 
+function takePath(path: () => Value): Value {
+  return path();
+}
+
 /** One run: the top level, or one method evaluated on its own. */
 export class Machine implements Setting {
   readonly program: Program;
@@ -208,7 +212,7 @@ export class Machine implements Setting {
   }
 
   either(...paths: readonly (() => Value)[]): Value {
-    return this.alternatives(paths, (path) => path());
+    return this.alternatives(paths, takePath);
   }
 
   branch(condition: Answer, yes: () => Value, no: () => Value): Value {

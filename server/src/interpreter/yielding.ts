@@ -47,14 +47,18 @@ export function callBlock(m: Machine, block: Block | null, args: Arguments, rebi
     case "symbol":
       return callSymbol(m, block.name, args, rebinding.block ?? null);
     case "passed":
-      if (isOnly(block.value, Kind.nil)) return raiseError(m, "LocalJumpError");
-      if (nilness(block.value) === "maybe") mayRaise(m);
-      return m.alternatives(alternativesOf(withoutKinds(block.value, Kind.nil)), (one) => {
-        const name = knownSymbol(one);
-        const code = name === null ? blockOf(soleObject(one)) : { kind: "symbol" as const, name };
-        return code ? callBlock(m, code, args, rebinding) : callUnknownProc(m, one, args, rebinding);
-      });
+      return callPassed(m, block.value, args, rebinding);
   }
+}
+
+function callPassed(m: Machine, passed: Value, args: Arguments, rebinding: Rebinding): Value {
+  if (isOnly(passed, Kind.nil)) return raiseError(m, "LocalJumpError");
+  if (nilness(passed) === "maybe") mayRaise(m);
+  return m.alternatives(alternativesOf(withoutKinds(passed, Kind.nil)), (one) => {
+    const name = knownSymbol(one);
+    const code = name === null ? blockOf(soleObject(one)) : { kind: "symbol" as const, name };
+    return code ? callBlock(m, code, args, rebinding) : callUnknownProc(m, one, args, rebinding);
+  });
 }
 
 export function runClosure(m: Machine, closure: Closure, args: Arguments, rebinding: Rebinding): Value {
