@@ -22,8 +22,8 @@ const FLAGS = [
   "--max-inlined-bytecode-size-cumulative=100",
   // After one large file the engine would take all that an analysis makes for long-lived, which it seldom is.
   "--no-allocation-site-pretenuring",
-  // The trees are kept to the end, so collecting while they pile up frees little.
-  "--heap-growing-percent=400",
+  // The trees are kept to the end, so collecting while they pile up frees little. This waits for half the heap's limit.
+  "--heap-growing-percent=4000",
   // The engine would collect once more to give memory back, which also throws compiled code away.
   "--no-memory-reducer",
   // Nearly every function that runs at all runs often enough to leave the bytecode interpreter.

@@ -15,9 +15,6 @@ import { complain, guardOutput } from "./terminal";
 /** Up to this much code, each file is parsed once. Its trees take about a third of a thread's heap. */
 const TREE_CHARACTERS = 14_000_000;
 
-/** Half the editor's, where a collection delays a hover. Here it would only add to what one long file takes. */
-const YOUNG_MEGABYTES = 96;
-
 function commandLine(): Command {
   const program = new Command("aliascope")
     .description("Shows which names in Ruby code refer to the same object, without running it.")
@@ -102,7 +99,7 @@ function positiveInteger(value: string): number {
 
 /** The process is left to end by itself, since `process.exit` would cut off what a pipe has not yet taken. */
 async function run(command: (thread: AnalysisThread) => Promise<ExitStatus>): Promise<void> {
-  const thread = new AnalysisThread({ treeCharacters: TREE_CHARACTERS, youngMegabytes: YOUNG_MEGABYTES });
+  const thread = new AnalysisThread({ treeCharacters: TREE_CHARACTERS });
   try {
     process.exitCode = await command(thread);
   } finally {
