@@ -2,6 +2,7 @@
 
 import { availableParallelism } from "node:os";
 import { setFlagsFromString } from "node:v8";
+import { stopPretenuring } from "../../server/src/workspace/pretenuring";
 
 /** Each thread compiles and warms up its own copy of the analysis, which pays only with this much code to check. */
 const BYTES_PER_THREAD = 2 * 2 ** 20;
@@ -20,8 +21,6 @@ export function threadsWorthStarting(bytes: number): number {
 const FLAGS = [
   // The analysis is many small functions with no hot spot. Inlining them deeply costs more than one run wins back.
   "--max-inlined-bytecode-size-cumulative=100",
-  // After one large file the engine would take all that an analysis makes for long-lived, which it seldom is.
-  "--no-allocation-site-pretenuring",
   // The trees are kept to the end, so collecting while they pile up frees little. This waits for half the heap's limit.
   "--heap-growing-percent=4000",
   // The engine would collect once more to give memory back, which also throws compiled code away.
@@ -41,6 +40,7 @@ const FLAGS_OF_NODE_20 = [
 
 export function tuneCompiler(bytes: number): void {
   if (bytes < BYTES_WORTH_TUNING) return;
+  stopPretenuring();
   const flags = process.versions.node.startsWith("20.") ? [...FLAGS, ...FLAGS_OF_NODE_20] : FLAGS;
   for (const flag of flags) setFlagsFromString(flag);
 }

@@ -23,6 +23,7 @@ import { CONFIGURATION_FILE } from "../workspace/configuration";
 import { traceOf } from "../workspace/error-text";
 import { indexPathOf, liesIn } from "../workspace/index-paths";
 import { VERSION } from "../workspace/installation";
+import { stopPretenuring } from "../workspace/pretenuring";
 import { clientFeatures } from "./client-features";
 import { codeActions } from "./code-actions";
 import { Diagnostics } from "./diagnostics";
@@ -41,6 +42,7 @@ import { Snapshot } from "./snapshot";
 
 /** Speaks over the transport named on the command line, until the editor ends the process. */
 export function startServer(thread: AnalysisThread): void {
+  stopPretenuring();
   const connection = createConnection();
   process.on("unhandledRejection", (error) => connection.console.error(traceOf(error)));
   // The library ends the process when standard input closes, but not when the channel of --node-ipc does.
