@@ -17,7 +17,6 @@ const PLAIN_STATE_BYTES = 2;
 const HASH = 0x23;
 const SPACE = 0x20;
 const LINE_FEED = 0x0a;
-const WIDE_CHARACTER = /[\ud800-\udbff][\udc00-\udfff]/g;
 
 type Call = (a?: number, b?: number, c?: number) => number;
 
@@ -76,9 +75,7 @@ export class Lexer implements Lexed {
     this.text = this.space.allocate(4 * (text.length + 1));
     this.words = new Int32Array(this.space.memory.buffer);
     const first = this.text >>> 2;
-    const { buffer, byteOffset } = Buffer.from(text, "utf16le");
-    this.words.set(new Uint16Array(buffer, byteOffset, text.length), first);
-    for (const { index } of text.matchAll(WIDE_CHARACTER)) this.words[first + index] = text.codePointAt(index) ?? 0;
+    for (let at = 0; at < text.length; at++) this.words[first + at] = text.codePointAt(at) ?? 0;
     this.set(Head.textStart, this.text);
     this.set(Head.textEnd, this.text + 4 * text.length);
     this.start = this.end = this.savedBytes = 0;
