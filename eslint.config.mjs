@@ -15,11 +15,31 @@ const LAYERS = [
   "server/src/workspace",
   "server/src/views",
   "server/src/rules",
+  "server/src/models",
   "server/src/interpreter",
+  "server/src/effects",
   "server/src/heap",
   "server/src/project",
   "server/src/syntax",
 ];
+
+/** Tables that import nothing, so that any layer may read them. */
+const TABLES = ["server/src/models/method-facts.ts", "server/src/conventions.ts"];
+
+/** Within a layer, the folders that each folder must not import. It may name the types of `typesOf`. */
+const FOLDERS = {
+  "server/src/interpreter/state": { typesOf: ["evaluation", "calls", "unseen", "loading", "interpret"] },
+  "server/src/interpreter/evaluation": { typesOf: ["loading", "interpret"] },
+  "server/src/interpreter/calls": { typesOf: ["loading", "interpret"] },
+  "server/src/rules/facts": { nothingOf: ["checks", "check"] },
+  "server/src/rules/fixes": { nothingOf: ["checks", "check"] },
+  ...Object.fromEntries(
+    ["objects", "strings", "collections", "enumerators", "stdlib"].map((folder) => [
+      `server/src/models/${folder}`,
+      { nothingOf: ["rails", "testing"] },
+    ]),
+  ),
+};
 
 /** These can run in a browser. */
 const PORTABLE_LAYERS = ["webview", ...LAYERS.slice(LAYERS.indexOf("server/src/views"))];
@@ -39,25 +59,41 @@ const CONFINED_MODULES = [
   },
 ];
 
-function layerRules(layer, index) {
-  const upward = LAYERS.slice(0, index).map((above) => ({
-    regex: `^(\\.\\./)+${above.startsWith("server/") ? `(server/src/)?${above.split("/").at(-1)}` : above}(/|$)`,
+function layerPatterns(layer, top = layer) {
+  const upward = LAYERS.slice(0, LAYERS.indexOf(top)).map((above) => ({
+    regex: `^(\\.\\./)+${above.startsWith("server/") ? `(server/src/)?${above.split("/").at(-1)}` : above}(/(?!method-facts$)|$)`,
     message: `Imports point down the layers, and ${above} is above ${layer}.`,
   }));
   const confined = CONFINED_MODULES.filter(({ layers }) => !layers.includes(layer)).map(({ name, regex, layers }) => ({
     regex,
     message: `${name} belongs in ${layers.join(", ")}.`,
   }));
+  return [...upward, ...confined];
+}
+
+function restrict(files, patterns) {
+  return { files, rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns }] } };
+}
+
+function layerRules(layer) {
+  const files = [`${layer}/**`];
   const nodeGlobals = PORTABLE_LAYERS.includes(layer)
     ? ["process", "Buffer", "__dirname", "__filename", "require"]
     : [];
-  return {
-    files: [`${layer}/**`],
-    rules: {
-      "no-restricted-imports": ["error", { patterns: [...upward, ...confined] }],
-      "no-restricted-globals": ["error", ...nodeGlobals],
-    },
-  };
+  return [
+    restrict(files, layerPatterns(layer)),
+    { files, rules: { "no-restricted-globals": ["error", ...nodeGlobals] } },
+  ];
+}
+
+function folderRules([folder, { nothingOf = [], typesOf = [] }]) {
+  const layer = LAYERS.find((it) => folder.startsWith(`${it}/`));
+  const siblings = [...nothingOf, ...typesOf].map((sibling) => ({
+    regex: `^\\.\\./${sibling}(/|$)`,
+    allowTypeImports: typesOf.includes(sibling),
+    message: `${folder} lies below ${sibling}.`,
+  }));
+  return restrict([`${folder}/**`], [...layerPatterns(layer), ...siblings]);
 }
 
 export default defineConfig(
@@ -86,7 +122,11 @@ export default defineConfig(
       ],
     },
   },
-  LAYERS.map(layerRules),
+  LAYERS.flatMap(layerRules),
+  Object.entries(FOLDERS).map(folderRules),
+  // The interpreter's entry hands it the models, which are written in its terms.
+  restrict(["server/src/interpreter/interpret.ts"], layerPatterns("server/src/interpreter", "server/src/models")),
+  restrict(TABLES, [{ regex: ".", message: "A table imports nothing." }]),
   {
     files: ["test/**", "scripts/**", "*.mjs"],
     languageOptions: { globals: { ...globals.node, ...globals.mocha } },

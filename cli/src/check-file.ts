@@ -5,7 +5,7 @@ import type { Finding } from "../../server/src/rules/finding";
 import { Lines } from "../../server/src/syntax/lines";
 import { withConfiguredSeverities } from "../../server/src/workspace/configuration";
 import { reasonOf } from "../../server/src/workspace/error-text";
-import type { Report } from "../../server/src/workspace/queries";
+import type { FileReport } from "../../server/src/workspace/queries";
 import { decodeSource } from "../../server/src/workspace/source-encoding";
 import { fixText, type AppliedFix, type Fixed } from "./fix";
 import type { Input } from "./input";
@@ -13,7 +13,7 @@ import { locatedProblems, type FileProblem } from "./problems";
 import type { CommandProject } from "./project";
 import { replaceFile } from "./replace-file";
 import type { Reporter } from "./reporter";
-import type { Target } from "./targets";
+import type { FileToCheck } from "./targets";
 
 export interface CheckedFile {
   readonly path: string;
@@ -28,7 +28,7 @@ export interface CheckedFile {
 
 /** Never rejects: whatever goes wrong is one of the file's problems. */
 export async function checkFile(
-  target: Target,
+  target: FileToCheck,
   project: CommandProject,
   reporter: Reporter,
   fix: boolean,
@@ -36,7 +36,7 @@ export async function checkFile(
   const { path, configuration } = target;
   const asked: string[] = [];
   const onAsked = fix ? (subjects: Subjects) => asked.push(...subjects) : undefined;
-  const check = (text: string): Promise<Report> => reportOn(text, target, project, reporter, onAsked);
+  const check = (text: string): Promise<FileReport> => reportOn(text, target, project, reporter, onAsked);
 
   let input: Input;
   try {
@@ -67,7 +67,7 @@ export async function checkFile(
 /** For a file that depends on others which have been fixed since. It fixes nothing more. */
 export async function checkAgain(
   before: CheckedFile,
-  target: Target,
+  target: FileToCheck,
   project: CommandProject,
   reporter: Reporter,
 ): Promise<CheckedFile> {
@@ -87,11 +87,11 @@ export async function checkAgain(
 
 async function reportOn(
   text: string,
-  target: Target,
+  target: FileToCheck,
   project: CommandProject,
   reporter: Reporter,
   onAsked?: (asked: Subjects) => void,
-): Promise<Report> {
+): Promise<FileReport> {
   const report = await reporter.reportOn({ text, place: project.placeOf(target) }, onAsked);
   return { ...report, findings: withConfiguredSeverities(report.findings, target.configuration) };
 }

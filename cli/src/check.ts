@@ -15,7 +15,7 @@ import { complainOf, isFailure } from "./problems";
 import { CommandProject } from "./project";
 import { Reporter } from "./reporter";
 import { sharesOf, takeNext } from "./shares";
-import { findTargets, type IndexOptions, type Target, type Targets } from "./targets";
+import { findTargets, type IndexOptions, type FileToCheck, type Targets } from "./targets";
 import { print, withProgress } from "./terminal";
 
 const FORMATS = { text: textReport, json: jsonReport, sarif: sarifReport, github: githubReport };
@@ -64,11 +64,12 @@ async function checkAll(
   threads: readonly AnalysisThread[],
   { index, fix = false }: CheckOptions,
 ): Promise<CheckedFile[]> {
-  const sharedOut = (some: readonly Target[]): Target[][] => sharesOf(some, ({ bytes }) => bytes, threads.length);
+  const sharedOut = (some: readonly FileToCheck[]): FileToCheck[][] =>
+    sharesOf(some, ({ bytes }) => bytes, threads.length);
   if (index !== false && targets.length > 0) {
     await withProgress(() => `Files indexed: ${project.progress}`, project.index(sharedOut(targets)));
   }
-  const results = new Map<Target, CheckedFile>();
+  const results = new Map<FileToCheck, CheckedFile>();
   const checking = inThreads(threads, sharedOut(targets), async (target, reporter) => {
     results.set(target, await checkFile(target, project, reporter, fix));
   });
@@ -90,8 +91,8 @@ async function checkAll(
 
 async function inThreads(
   threads: readonly AnalysisThread[],
-  shares: readonly Target[][],
-  work: (target: Target, reporter: Reporter) => Promise<void>,
+  shares: readonly FileToCheck[][],
+  work: (target: FileToCheck, reporter: Reporter) => Promise<void>,
 ): Promise<void> {
   const turn = async (reporter: Reporter, own: number): Promise<void> => {
     for (let target = takeNext(shares, own); target; target = takeNext(shares, own)) await work(target, reporter);

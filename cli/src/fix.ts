@@ -1,7 +1,7 @@
 // Works out what `check --fix` makes of a text.
 
 import { applyEdits, compatibleFixes } from "../../server/src/workspace/edits";
-import type { Report } from "../../server/src/workspace/queries";
+import type { FileReport } from "../../server/src/workspace/queries";
 
 /** Fixes that touch wait for the next pass. Few need a second, and a fix that never settles must not go on for ever. */
 const MOST_PASSES = 5;
@@ -13,12 +13,16 @@ export interface AppliedFix {
 
 export interface Fixed {
   readonly text: string;
-  readonly report: Report;
+  readonly report: FileReport;
   readonly applied: readonly AppliedFix[];
 }
 
 /** Broken code is left alone, and a pass that would break it is thrown away. */
-export async function fixText(text: string, report: Report, check: (text: string) => Promise<Report>): Promise<Fixed> {
+export async function fixText(
+  text: string,
+  report: FileReport,
+  check: (text: string) => Promise<FileReport>,
+): Promise<Fixed> {
   let fixed: Fixed = { text, report, applied: [] };
   for (let pass = 0; pass < MOST_PASSES && isSound(fixed.report); pass++) {
     const fixes = compatibleFixes(
@@ -38,6 +42,6 @@ export async function fixText(text: string, report: Report, check: (text: string
   return fixed;
 }
 
-function isSound({ problems }: Report): boolean {
+function isSound({ problems }: FileReport): boolean {
   return problems.every(({ kind }) => kind === "budget");
 }

@@ -7,13 +7,13 @@ import type { AnalysisThread } from "../../server/src/workspace/analysis-thread"
 import { membersOf, TOO_LARGE } from "../../server/src/workspace/index-members";
 import { byPath, indexPathOf, NO_ROOT, rootOf, slashed } from "../../server/src/workspace/index-paths";
 import { Indexer, type WantedFile } from "../../server/src/workspace/indexer";
-import type { Place } from "../../server/src/workspace/queries";
+import type { IndexedPath } from "../../server/src/workspace/queries";
 import { requiredFiles } from "../../server/src/workspace/required-files";
 import { MAIN_INDEX } from "../../server/src/workspace/worker-messages";
 import { readInput, type Input } from "./input";
 import type { FileProblem } from "./problems";
 import { sharesOf } from "./shares";
-import type { Target, Targets } from "./targets";
+import type { FileToCheck, Targets } from "./targets";
 
 export interface ShownFile {
   readonly path: string;
@@ -24,8 +24,8 @@ export class CommandProject {
   readonly problems: FileProblem[] = [];
   /** How many files have been indexed so far. */
   progress = 0;
-  private readonly places = new Map<Target, Place>();
-  private readonly inputs = new Map<Target, Promise<Input>>();
+  private readonly places = new Map<FileToCheck, IndexedPath>();
+  private readonly inputs = new Map<FileToCheck, Promise<Input>>();
   private readonly files = new Map<string, ProjectFile>();
   private readonly shownFiles = new Map<string, ShownFile>();
 
@@ -36,7 +36,7 @@ export class CommandProject {
   ) {}
 
   /** Each thread parses its share of the targets, and keeps the trees. Until this is called, every file is alone. */
-  async index(shares: readonly (readonly Target[])[]): Promise<void> {
+  async index(shares: readonly (readonly FileToCheck[])[]): Promise<void> {
     const members = this.admit();
     const checked = new Set(this.search.targets.map(({ indexPath }) => indexPath));
     const others = [...members].flatMap(([path, root]) => (checked.has(path) ? [] : [{ path, root }]));
@@ -71,12 +71,12 @@ export class CommandProject {
     return this.put(await new Indexer(thread, (file, reason) => this.leaveOut(file, reason)).read(wanted));
   }
 
-  placeOf(target: Target): Place | undefined {
+  placeOf(target: FileToCheck): IndexedPath | undefined {
     return this.places.get(target);
   }
 
   /** As it was when it was indexed. It is given once. */
-  inputOf(target: Target): Promise<Input> {
+  inputOf(target: FileToCheck): Promise<Input> {
     const input = this.inputs.get(target) ?? this.read(target.path);
     this.inputs.delete(target);
     return input;
@@ -112,7 +112,7 @@ export class CommandProject {
     return roots;
   }
 
-  private async textsOf(targets: readonly Target[], members: ReadonlyMap<string, string>): Promise<WantedFile[]> {
+  private async textsOf(targets: readonly FileToCheck[], members: ReadonlyMap<string, string>): Promise<WantedFile[]> {
     const wanted: WantedFile[] = [];
     for (const target of targets) {
       const place = this.places.get(target);

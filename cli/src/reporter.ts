@@ -3,14 +3,14 @@
 import type { Subjects } from "../../server/src/project/project";
 import { OutOfMemory, type AnalysisThread } from "../../server/src/workspace/analysis-thread";
 import { batchesOf } from "../../server/src/workspace/batches";
-import type { Report, Subject } from "../../server/src/workspace/queries";
+import type { FileReport, QueriedText } from "../../server/src/workspace/queries";
 
 /** A longer file goes alone, and has the thread's time limit to itself. */
 const BATCH_CHARACTERS = 200_000;
 
 interface Request {
-  readonly subject: Subject;
-  readonly settle: (report: Report | Promise<Report>) => void;
+  readonly subject: QueriedText;
+  readonly settle: (report: FileReport | Promise<FileReport>) => void;
 }
 
 export class Reporter {
@@ -18,7 +18,7 @@ export class Reporter {
 
   constructor(private readonly thread: Pick<AnalysisThread, "ask" | "reports">) {}
 
-  reportOn(subject: Subject, onAsked?: (asked: Subjects) => void): Promise<Report> {
+  reportOn(subject: QueriedText, onAsked?: (asked: Subjects) => void): Promise<FileReport> {
     if (onAsked) return this.alone(subject, onAsked);
     if (this.requests.length === 0) setImmediate(() => this.sendAll());
     return new Promise((settle) => this.requests.push({ subject, settle }));
@@ -36,8 +36,8 @@ export class Reporter {
     batch.forEach(({ subject, settle }, position) => settle(reports[position] ?? this.alone(subject)));
   }
 
-  private alone(subject: Subject, onAsked?: (asked: Subjects) => void): Promise<Report> {
-    const ask = (): Promise<Report> => this.thread.ask(subject, "report", null, { onAsked });
+  private alone(subject: QueriedText, onAsked?: (asked: Subjects) => void): Promise<FileReport> {
+    const ask = (): Promise<FileReport> => this.thread.ask(subject, "report", null, { onAsked });
     return ask().catch((error: unknown) => {
       // The trees of other files may have taken the room, and a new thread has none.
       if (error instanceof OutOfMemory && subject.place) return ask();

@@ -3,7 +3,7 @@
 import { Lines } from "../../server/src/syntax/lines";
 import type { AnalysisThread } from "../../server/src/workspace/analysis-thread";
 import { reasonOf } from "../../server/src/workspace/error-text";
-import type { Place, Subject } from "../../server/src/workspace/queries";
+import type { IndexedPath, QueriedText } from "../../server/src/workspace/queries";
 import { requirementsIn } from "../../server/src/workspace/required-files";
 import { ExitStatus } from "./exit-status";
 import { readInput, type Input } from "./input";
@@ -17,7 +17,7 @@ export async function showFile(
   path: string,
   options: IndexOptions,
   thread: AnalysisThread,
-  render: (subject: Subject, lines: Lines) => Promise<string>,
+  render: (subject: QueriedText, lines: Lines) => Promise<string>,
 ): Promise<ExitStatus> {
   try {
     const input = await readInput(path);
@@ -42,7 +42,7 @@ async function indexFor(
   input: Input,
   options: IndexOptions,
   thread: AnalysisThread,
-): Promise<{ place?: Place; problems: readonly FileProblem[] }> {
+): Promise<{ place?: IndexedPath; problems: readonly FileProblem[] }> {
   const isAlone = options.index === undefined ? requirementsIn(input.text) === "" : options.index === false;
   if (isAlone) return { problems: [] };
   const search = await findTargets([path], options);

@@ -15,7 +15,7 @@ export interface IndexOptions {
   readonly index?: readonly string[] | false;
 }
 
-export interface Target {
+export interface FileToCheck {
   /** As it is shown: beginning as the user wrote it, with forward slashes. */
   readonly path: string;
   /** Null for standard input. */
@@ -25,7 +25,7 @@ export interface Target {
 }
 
 export interface Targets {
-  readonly targets: readonly Target[];
+  readonly targets: readonly FileToCheck[];
   /** The files of every folder that was given, to be checked or only indexed. */
   readonly listings: Listings;
   /** How each of those folders and files is shown, by its index path. */
@@ -40,7 +40,7 @@ export function findTargets(paths: readonly string[], { index }: IndexOptions): 
 class TargetSearch {
   private readonly configurations = new Configurations();
   private readonly used = new Set<Configuration | null>();
-  private readonly targets = new Map<string | null, Target>();
+  private readonly targets = new Map<string | null, FileToCheck>();
   private readonly listings = new Map<string, readonly RubyFile[]>();
   private readonly names = new Map<string, string>();
   private readonly problems: FileProblem[] = [];

@@ -1,15 +1,15 @@
 import assert from "node:assert/strict";
 import { Reporter } from "../../cli/src/reporter";
-import type { Report, Subject } from "../../server/src/workspace/queries";
+import type { FileReport, QueriedText } from "../../server/src/workspace/queries";
 
 describe("the reports that are wanted at one time", () => {
   let messages: number[];
-  const send = (subjects: readonly Subject[]) => {
+  const send = (subjects: readonly QueriedText[]) => {
     messages.push(subjects.length);
     if (subjects.some(({ text }) => text === "fatal")) return Promise.reject(new Error("it ended"));
-    return Promise.resolve(subjects.map(({ text }) => text.slice(0, 5) as unknown as Report));
+    return Promise.resolve(subjects.map(({ text }) => text.slice(0, 5) as unknown as FileReport));
   };
-  const thread = { reports: send, ask: async (subject: Subject) => (await send([subject]))[0] };
+  const thread = { reports: send, ask: async (subject: QueriedText) => (await send([subject]))[0] };
   const reportsOn = (...texts: string[]) => {
     messages = [];
     const reporter = new Reporter(thread as ConstructorParameters<typeof Reporter>[0]);

@@ -1,13 +1,13 @@
 // What must hold of every picture, checked on plain shapes so that a layout and a painted page get the same checks.
 
-import type { Picture, Point, Rectangle } from "../../webview/src/layout";
+import type { LaidOutPicture, Point, Rectangle } from "../../webview/src/layout";
 
 export interface Shapes {
   readonly boxes: readonly (Rectangle & { readonly id: string })[];
   readonly arrows: readonly { readonly from: string; readonly to: string; readonly points: readonly Point[] }[];
 }
 
-export function shapesOf({ scene, layout }: Picture): Shapes {
+export function shapesOf({ scene, layout }: LaidOutPicture): Shapes {
   return {
     boxes: [...layout.boxes].map(([id, box]) => ({ id, ...box })),
     arrows: scene.links.map(({ id, from, to }) => ({ from, to, points: layout.routes.get(id) ?? [] })),

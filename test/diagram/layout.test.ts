@@ -6,7 +6,7 @@ import fc from "fast-check";
 import type { Diagram } from "../../server/src/views/diagram-data";
 import { Arranger } from "../../webview/src/arranger";
 import { columnLayout } from "../../webview/src/column-layout";
-import type { Picture } from "../../webview/src/layout";
+import type { LaidOutPicture } from "../../webview/src/layout";
 import { boxIdOf, sceneOf } from "../../webview/src/scene";
 import { NO_FILTER, select } from "../../webview/src/selection";
 import { faultsOf, shapesOf } from "./geometry";
@@ -14,7 +14,7 @@ import { anyDiagram, diagram, frame, MADE_UP, object, slot } from "./made-up";
 
 const elk = new Elk();
 
-async function pictures(diagrams: readonly Diagram[], width = 900): Promise<Picture[]> {
+async function pictures(diagrams: readonly Diagram[], width = 900): Promise<LaidOutPicture[]> {
   const arranger = new Arranger(elk);
   const result = [];
   for (const each of diagrams) {

@@ -7,7 +7,7 @@ import type { HeapObject } from "../../server/src/heap/object";
 import { anyKey, anyValue, isExact, tableSize } from "../../server/src/heap/table";
 import { Kind, mayBeUnseen, NOTHING, union, unionOf, UNSEEN, type Value } from "../../server/src/heap/value";
 import { compare } from "../../server/src/heap/verdict";
-import { classOf } from "../../server/src/interpreter/ruby-module";
+import { classOf } from "../../server/src/interpreter/state/ruby-module";
 
 /** A local, then steps such as `element 0`, `key 1`, `value 1`, `default` or `field .x`. */
 export interface Place {

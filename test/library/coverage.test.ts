@@ -1,8 +1,8 @@
 // Every public method that CRuby has for the main core classes has a model, and a suite that calls it.
 
 import assert from "node:assert/strict";
-import { LIBRARY } from "../../server/src/interpreter/library";
-import { World } from "../../server/src/interpreter/world";
+import { LIBRARY } from "../../server/src/models";
+import { World } from "../../server/src/interpreter/state/world";
 import { askRuby, loadSuites, publicMethods } from "./reflection";
 
 const CLASSES = ["Array", "Hash", "String", "Set", "Enumerable", "Enumerator", "Struct", "Kernel"];

@@ -3,9 +3,9 @@
 import assert from "node:assert/strict";
 import { exactList } from "../../server/src/heap/list";
 import { integer } from "../../server/src/heap/value";
-import { freshString, receiver } from "../../server/src/interpreter/library/results";
-import { LIBRARY } from "../../server/src/interpreter/library";
-import type { Model } from "../../server/src/interpreter/model";
+import { freshString, receiver } from "../../server/src/models/results";
+import { LIBRARY } from "../../server/src/models";
+import type { Model } from "../../server/src/interpreter/state/model";
 import { checkSuite } from "./reflection";
 
 async function faultsWith(name: string, broken: Model): Promise<string> {

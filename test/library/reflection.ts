@@ -5,9 +5,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { areSame } from "../../server/src/heap/verdict";
-import type { Observer } from "../../server/src/interpreter/events";
+import type { Observer } from "../../server/src/interpreter/state/events";
 import { interpret, type Interpretation } from "../../server/src/interpreter/interpret";
-import { peekLocal } from "../../server/src/interpreter/locals";
+import { peekLocal } from "../../server/src/interpreter/state/locals";
 import type { RubyParser } from "../../server/src/syntax/parser";
 import { loadParser } from "../../server/src/workspace/load-parser";
 import { CRuby, rubyLiteral } from "../truth/cruby";

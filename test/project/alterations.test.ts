@@ -17,7 +17,7 @@ end
 `;
 
 describe("a class that is altered from outside its body", () => {
-  const alterations = {
+  const monkeyPatches = {
     "Ranker.prepend(Copying)": "Ranker.new",
     "::Ranker.send(:prepend, Copying)": "Ranker.new",
     "Ranker.class_eval do\n  def call(rows) = rows.sort\nend": "Ranker.new",
@@ -40,7 +40,7 @@ describe("a class that is altered from outside its body", () => {
       "Ranker.new",
     "module Hooked\n  def self.extended(base) = base.prepend(Copying)\nend\nRanker.extend(Hooked)": "Ranker.new",
   };
-  for (const [statement, ranker] of Object.entries(alterations)) {
+  for (const [statement, ranker] of Object.entries(monkeyPatches)) {
     it(`is not trusted after ${JSON.stringify(statement)}`, async () => {
       const files = { "ranker.rb": RANKER, "copying.rb": COPYING, "board.rb": board(ranker) };
       assert.deepEqual(await judged(files), TRUSTED);

@@ -10,7 +10,7 @@ const makes = (name = "Store") => `class ${name}\n  def self.list = []\nend\n`;
 const ASK = "Store.list.equal?(Store.list)";
 const asking = (question = ASK) => `def ask = ${question}\n`;
 
-const CROWD = Object.fromEntries(Array.from({ length: 150 }, (_, index) => [`e${index}/store.rb`, keeps()]));
+const MAX_WIDTH = Object.fromEntries(Array.from({ length: 150 }, (_, index) => [`e${index}/store.rb`, keeps()]));
 
 async function verdictIn(files: Record<string, string>, name = "ask.rb") {
   const { comparisons } = (await projectOf(files)).analysisOf(name).explain();
@@ -109,10 +109,10 @@ const CASES: Record<string, [verdict: string, files: Record<string, string>, nam
     "unknown",
     { "a/store.rb": keeps(), "b/store.rb": makes(), "ask.rb": asking("Store::LIST.equal?(Store.new.list)") },
   ],
-  "nor are hundreds of them": ["unknown", { ...CROWD, "ask.rb": asking() }],
+  "nor are hundreds of them": ["unknown", { ...MAX_WIDTH, "ask.rb": asking() }],
   "of which the required one is still meant": [
     "different",
-    { ...CROWD, "b/store.rb": makes(), "ask.rb": `require_relative "b/store"\n${asking()}` },
+    { ...MAX_WIDTH, "b/store.rb": makes(), "ask.rb": `require_relative "b/store"\n${asking()}` },
   ],
   "the required one is meant": [
     "different",

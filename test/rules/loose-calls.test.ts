@@ -3,8 +3,8 @@
 import assert from "node:assert/strict";
 import { Flows } from "../../server/src/project/flows";
 import { Sources } from "../../server/src/project/sources";
-import { Placement } from "../../server/src/rules/placement";
-import { useOf } from "../../server/src/rules/result-use";
+import { Placement } from "../../server/src/rules/facts/placement";
+import { contextOf } from "../../server/src/rules/facts/value-context";
 import { loadParser } from "../../server/src/workspace/load-parser";
 import { fixturesIn } from "./harness";
 
@@ -17,7 +17,7 @@ describe("a file's loose calls", () => {
       const placement = new Placement(new Sources(program));
       const loose = new Set(new Flows(program).looseCalls);
       for (const call of program.calls) {
-        if (!call.receiver || !["discarded", "returned"].includes(useOf(placement, call).kind)) continue;
+        if (!call.receiver || !["discarded", "returned"].includes(contextOf(placement, call).kind)) continue;
         assert.ok(loose.has(call), `${name}: ${source.slice(call.start, call.end)}`);
         compared++;
       }

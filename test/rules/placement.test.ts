@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { Sources } from "../../server/src/project/sources";
-import { Placement } from "../../server/src/rules/placement";
+import { Placement } from "../../server/src/rules/facts/placement";
 import { forEachChild, type Part } from "../../server/src/syntax/children";
 import { loadParser } from "../../server/src/workspace/load-parser";
 import { fixturesIn } from "./harness";

@@ -1,7 +1,7 @@
 // An analysis that is interrupted keeps nothing half done.
 
 import assert from "node:assert/strict";
-import { Interrupted, interruptible } from "../../server/src/interpreter/interruption";
+import { Interrupted, interruptible } from "../../server/src/interpreter/state/interruption";
 import { projectOf } from "../project/harness";
 
 const FILES = {

@@ -1,7 +1,7 @@
 // For a narrow panel: every box in one column, and the arrows in lanes to its right, one lane for each arrowhead.
 
 import type { Layout, Point, Rectangle } from "./layout";
-import type { Link, Scene } from "./scene";
+import type { SceneLink, Scene } from "./scene";
 
 const GAP = 16;
 const FIRST_LANE = 18;
@@ -39,7 +39,7 @@ export function columnLayout({ boxes: sizes, links }: Scene): Layout {
   return { kind: "column", boxes, routes };
 }
 
-function bundlesOf(links: readonly Link[], boxes: ReadonlyMap<string, Rectangle>): Bundle[] {
+function bundlesOf(links: readonly SceneLink[], boxes: ReadonlyMap<string, Rectangle>): Bundle[] {
   const bundles = new Map<number, Bundle>();
   for (const link of links) {
     const from = boxes.get(link.from);

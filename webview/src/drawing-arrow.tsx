@@ -3,12 +3,20 @@
 import type { JSX } from "preact";
 import type { Ink } from "./ink";
 import type { Point } from "./layout";
-import type { Link } from "./scene";
+import type { SceneLink } from "./scene";
 
 const HEAD = 8;
 const CORNER = 6;
 
-export function Arrow({ link, route, ink }: { link: Link; route: readonly Point[]; ink: Ink }): JSX.Element | null {
+export function Arrow({
+  link,
+  route,
+  ink,
+}: {
+  link: SceneLink;
+  route: readonly Point[];
+  ink: Ink;
+}): JSX.Element | null {
   // Drawn from the tip backwards, so that the dashes of arrows that share their last stretch fall on each other.
   const [tip, ...rest] = route.toReversed();
   const dot = route[0];

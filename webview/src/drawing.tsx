@@ -4,12 +4,12 @@ import type { JSX } from "preact";
 import { Arrow } from "./drawing-arrow";
 import { FrameBox, ObjectBox } from "./drawing-boxes";
 import type { Ink } from "./ink";
-import type { Picture } from "./layout";
+import type { LaidOutPicture } from "./layout";
 import { FONT_FAMILY, FONT_SIZE } from "./lettering";
 import { boxIdOf } from "./scene";
 
 export interface DrawingProps {
-  readonly picture: Picture;
+  readonly picture: LaidOutPicture;
   readonly ink: Ink;
   /** Whether names and objects take the keyboard's focus. */
   readonly interactive: boolean;

@@ -5,7 +5,7 @@ import type { DiagramStep } from "../../server/src/views/diagram-data";
 import { Drawing } from "./drawing";
 import { Label } from "./drawing-signs";
 import { PRINT_INK } from "./ink";
-import { boundsOf, type Picture } from "./layout";
+import { boundsOf, type LaidOutPicture } from "./layout";
 import { FONT_FAMILY, FONT_SIZE, widthOf, wrap } from "./lettering";
 import { LINE } from "./scene";
 import { legendOf } from "./wording";
@@ -13,7 +13,7 @@ import { legendOf } from "./wording";
 const MARGIN = 6;
 const MIN_WIDTH = 320;
 
-export function svgOf(picture: Picture, step: DiagramStep, ink = PRINT_INK): string {
+export function svgOf(picture: LaidOutPicture, step: DiagramStep, ink = PRINT_INK): string {
   const bounds = boundsOf(picture.layout);
   const legend = legendOf(step, picture.scene.selection);
   const width = Math.max(bounds.width, MIN_WIDTH) + 2 * MARGIN;

@@ -2,8 +2,8 @@
 
 import type { ELK, ElkExtendedEdge, ElkNode, ElkPort } from "elkjs/lib/elk-api";
 import type { Layout, Point } from "./layout";
-import { STACK, type Box, type Link, type Scene } from "./scene";
-import { ARROW_GAP, ARROW_TO_BOX, BOX_GAP, sketchOf, type Place, type Sketch } from "./sketch";
+import { STACK, type Box, type SceneLink, type Scene } from "./scene";
+import { ARROW_GAP, ARROW_TO_BOX, BOX_GAP, sketchOf, type GridPosition, type Sketch } from "./sketch";
 
 export type LayoutEngine = Pick<ELK, "layout">;
 
@@ -58,7 +58,7 @@ export async function layeredLayout(scene: Scene, engine: LayoutEngine, sketch =
   return { kind: "layered", boxes, routes };
 }
 
-function nodeOf({ id, width, height }: Box, links: readonly Link[]): ElkNode {
+function nodeOf({ id, width, height }: Box, links: readonly SceneLink[]): ElkNode {
   const ports = new Map<string, ElkPort>();
   const add = (port: string, x: number, y: number, side: string): void => {
     ports.set(port, { id: port, x, y, width: 0, height: 0, layoutOptions: { "elk.port.side": side } });
@@ -74,7 +74,7 @@ function nodeOf({ id, width, height }: Box, links: readonly Link[]): ElkNode {
   return { id, width, height, ports: [...ports.values()], layoutOptions };
 }
 
-function edgeOf(link: Link, { places, passes }: Sketch): ElkExtendedEdge {
+function edgeOf(link: SceneLink, { places, passes }: Sketch): ElkExtendedEdge {
   const [from, to] = [pointOf(places.get(link.from)), pointOf(places.get(link.to))];
   const startPoint = { x: from.x + link.start.x, y: from.y + link.start.y };
   const endPoint = { x: to.x, y: to.y + link.endY };
@@ -87,15 +87,15 @@ function edgeOf(link: Link, { places, passes }: Sketch): ElkExtendedEdge {
   return { id: link.id, sources: [exitOf(link)], targets: [entryOf(link)], sections };
 }
 
-function pointOf({ column, y }: Place = { column: 0, y: 0 }): Point {
+function pointOf({ column, y }: GridPosition = { column: 0, y: 0 }): Point {
   return { x: (column + 1) * COLUMN, y };
 }
 
-function exitOf({ id }: Link): string {
+function exitOf({ id }: SceneLink): string {
   return `exit ${id}`;
 }
 
 /** ELK joins the arrows that end at one port, so that "three slots, one object" has one arrowhead. */
-function entryOf({ to, endY }: Link): string {
+function entryOf({ to, endY }: SceneLink): string {
   return `entry ${endY} ${to}`;
 }

@@ -20,7 +20,7 @@ export interface Layout {
   readonly routes: ReadonlyMap<string, readonly Point[]>;
 }
 
-export interface Picture {
+export interface LaidOutPicture {
   readonly scene: Scene;
   readonly layout: Layout;
 }

@@ -70,7 +70,7 @@ export interface Box {
 }
 
 /** `start` counts from the corner of the box `from`, and `endY` from the top of the box `to`. */
-export interface Link {
+export interface SceneLink {
   readonly id: string;
   readonly from: string;
   readonly to: string;
@@ -89,7 +89,7 @@ export interface Scene {
   readonly objects: readonly ObjectCard[];
   /** The stack comes first. */
   readonly boxes: readonly Box[];
-  readonly links: readonly Link[];
+  readonly links: readonly SceneLink[];
 }
 
 export const STACK = "stack";
@@ -236,7 +236,7 @@ function stackOf(frames: readonly Pruned<DiagramFrame>[]): FrameCard[] {
   });
 }
 
-function linksOf(frames: readonly FrameCard[], objects: readonly ObjectCard[]): Link[] {
+function linksOf(frames: readonly FrameCard[], objects: readonly ObjectCard[]): SceneLink[] {
   const byKey = new Map(objects.map(({ object }) => [object.key, object]));
   const sources = [
     ...frames.map((card) => ({ card, from: STACK, key: card.frame.key, x: card.x, y: card.y, lost: false })),

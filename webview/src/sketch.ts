@@ -1,22 +1,22 @@
 // Proposes a column and a height for each box: where it was a step ago, or else level with the first arrow to it.
 // Left to itself, ELK centres and reorders the whole picture whenever one arrow changes.
 
-import { STACK, type Link, type Scene } from "./scene";
+import { STACK, type SceneLink, type Scene } from "./scene";
 
 export const BOX_GAP = 16;
 export const ARROW_TO_BOX = 13;
 export const ARROW_GAP = 8;
 
-export interface Place {
+export interface GridPosition {
   /** The stack of frames is column 0. */
   readonly column: number;
   readonly y: number;
 }
 
 export interface Sketch {
-  readonly places: ReadonlyMap<string, Place>;
+  readonly places: ReadonlyMap<string, GridPosition>;
   /** For each link, the heights at which it passes the columns on its way, from left to right. */
-  readonly passes: ReadonlyMap<string, readonly Place[]>;
+  readonly passes: ReadonlyMap<string, readonly GridPosition[]>;
   /** How far arrows run up and down, plus the size of the picture: the less, the tidier. */
   readonly sprawl: number;
 }
@@ -25,7 +25,7 @@ export interface Sketch {
 interface Item {
   readonly box: string | null;
   readonly height: number;
-  readonly arrows: readonly Link[];
+  readonly arrows: readonly SceneLink[];
   /** The height at which the topmost of the arrows comes in. */
   readonly entry: number;
   readonly wanted: number;
@@ -55,9 +55,9 @@ function draft(scene: Scene, before: Sketch["places"]): Sketch {
   const columns = columnsOf(scene, before);
   const columnOf = (id: string): number => columns.get(id) ?? 0;
   const forward = scene.links.filter(({ from, to }) => columnOf(from) < columnOf(to));
-  const places = new Map<string, Place>([[STACK, { column: 0, y: 0 }]]);
-  const passes = new Map<string, Place[]>(forward.map(({ id }) => [id, []]));
-  const heightOf = ({ id, from, start }: Link): number =>
+  const places = new Map<string, GridPosition>([[STACK, { column: 0, y: 0 }]]);
+  const passes = new Map<string, GridPosition[]>(forward.map(({ id }) => [id, []]));
+  const heightOf = ({ id, from, start }: SceneLink): number =>
     passes.get(id)?.at(-1)?.y ?? (places.get(from)?.y ?? 0) + start.y;
   const last = Math.max(...columns.values());
   let detours = 0;
@@ -125,7 +125,7 @@ function columnsOf({ boxes, links }: Scene, before: Sketch["places"]): Map<strin
  * An arrow that closes a cycle runs straight back, at the first free height below its dot. Where none is near, it stays
  * at the dot's height, and ELK makes room for it below each box in its way.
  */
-function wayBack(first: number, last: number, start: number, taken: readonly Stretch[]): Place[] {
+function wayBack(first: number, last: number, start: number, taken: readonly Stretch[]): GridPosition[] {
   const inTheWay = taken.filter(({ column }) => column >= first && column <= last);
   const isFree = (y: number): boolean => inTheWay.every(({ top, bottom, gap }) => y + gap < top || y >= bottom + gap);
   const free = Math.min(...inTheWay.map(({ bottom, gap }) => bottom + gap).filter((y) => y > start && isFree(y)));
@@ -133,8 +133,8 @@ function wayBack(first: number, last: number, start: number, taken: readonly Str
   return Array.from({ length: last - first + 1 }, (_, at) => ({ column: first + at, y }));
 }
 
-function byArrowhead(links: readonly Link[]): Link[][] {
-  const groups = new Map<string, Link[]>();
+function byArrowhead(links: readonly SceneLink[]): SceneLink[][] {
+  const groups = new Map<string, SceneLink[]>();
   for (const link of links) {
     const arrowhead = `${link.endY} ${link.to}`;
     groups.set(arrowhead, [...(groups.get(arrowhead) ?? []), link]);

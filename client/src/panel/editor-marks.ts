@@ -8,7 +8,7 @@ import type { Diagram } from "../../../server/src/views/diagram-data";
 import { colourIdOf } from "../../../webview/src/palette";
 
 /** A diagram whose offsets hold in the document as it is now. */
-export interface Located {
+export interface LocatedDiagram {
   readonly document: TextDocument;
   readonly diagram: Diagram;
 }
@@ -47,9 +47,9 @@ export class EditorMarks implements Disposable {
   });
   private readonly subscription = window.onDidChangeVisibleTextEditors(() => this.show(this.located));
   private names: TextEditorDecorationType[] = [];
-  private located: Located | undefined;
+  private located: LocatedDiagram | undefined;
 
-  show(located: Located | undefined): void {
+  show(located: LocatedDiagram | undefined): void {
     if (located?.diagram !== this.located?.diagram) this.light([]);
     this.located = located;
     for (const editor of window.visibleTextEditors) {

@@ -10,7 +10,7 @@ import type { Focus } from "../../../webview/src/selection";
 import { destinationOf } from "../../../webview/src/steps";
 import { RUBY_DOCUMENTS } from "../language-client";
 import { contentAfter, offsetAfter } from "./continuity";
-import { editorsOf, type Located, rangeOf, showElsewhere } from "./editor-marks";
+import { editorsOf, type LocatedDiagram, rangeOf, showElsewhere } from "./editor-marks";
 
 /** Longer than the gap between two keys of a fast typist, so that a word is analysed once. */
 const TYPING_MILLISECONDS = 150;
@@ -76,7 +76,7 @@ export class Follower implements Disposable {
   }
 
   /** The diagram on show, unless the text has changed since. */
-  get current(): Located | undefined {
+  get current(): LocatedDiagram | undefined {
     const { content, source } = this;
     if (content.kind !== "diagram" || !source || source.version !== source.document.version) return undefined;
     return { document: source.document, diagram: content.diagram };

@@ -3,7 +3,7 @@
 import type { Span } from "../syntax/tree";
 import { tick } from "./clock";
 import type { Contents } from "./contents";
-import type { CallChain } from "./trail";
+import type { CallChain } from "./provenance";
 import { makeValue, NO_TOKEN, type Value } from "./value";
 
 /** A `frame` holds local variables and a `cell` a core method's working value; programs never see either. */

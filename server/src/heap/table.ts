@@ -8,12 +8,12 @@ import { isBlurred, NIL, NOTHING, orUnseen, union, unionOf, UNSEEN, type Value }
 /** Equal for two keys just when Ruby takes them for one; null where we cannot tell. */
 export type KeyId = string | null;
 
-export interface Pair {
+export interface TablePair {
   readonly key: Value;
   readonly value: Value;
 }
 
-export interface Entry extends Pair {
+export interface Entry extends TablePair {
   readonly id: string;
   /** It is there on every path. */
   readonly sure: boolean;
@@ -22,7 +22,7 @@ export interface Entry extends Pair {
 export interface Table {
   readonly entries: readonly Entry[];
   /** Any number of further entries. A key of theirs may equal that of an entry that is not sure. */
-  readonly others: Pair | null;
+  readonly others: TablePair | null;
   /** The entries are in Ruby's order. */
   readonly ordered: boolean;
   readonly hashDefault: Value;
@@ -111,7 +111,7 @@ export function withoutEntry(table: Table, id: KeyId): Table {
 }
 
 /** With any number of such entries added, none of which replaces one that is there. */
-export function withOthers(table: Table, { key, value }: Pair): Table {
+export function withOthers(table: Table, { key, value }: TablePair): Table {
   const { others } = table;
   const pair = others ? { key: union(others.key, key), value: union(others.value, value) } : { key, value };
   return withEntries(table, table.entries, pair);

@@ -3,7 +3,7 @@
 import type { Answer } from "./answer";
 import { tick } from "./clock";
 import type { HeapObject } from "./object";
-import { joinTrails, type Trail } from "./trail";
+import { joinProvenance, type Provenance } from "./provenance";
 
 export const Kind = {
   nil: 1,
@@ -31,7 +31,7 @@ export interface Value {
   readonly kinds: number;
   /** Which number or symbol it is, if it is one. */
   readonly known: number | string | null;
-  readonly trail: Trail | null;
+  readonly provenance: Provenance | null;
 }
 
 export function makeValue(
@@ -39,9 +39,9 @@ export function makeValue(
   objects: readonly HeapObject[],
   kinds: number,
   known: number | string | null = null,
-  trail: Trail | null = null,
+  provenance: Provenance | null = null,
 ): Value {
-  return { token, objects, kinds, known, trail };
+  return { token, objects, kinds, known, provenance };
 }
 
 const NO_OBJECTS: readonly HeapObject[] = [];
@@ -127,7 +127,7 @@ export function nilness(value: Value): Answer {
 /** The same reference, known to be among fewer things. */
 export function narrowed(value: Value, objects: readonly HeapObject[], kinds: number): Value {
   if (kinds === value.kinds && objects.length === value.objects.length) return value;
-  return makeValue(value.token, objects, kinds, (kinds & HAS_CONSTANT) === 0 ? null : value.known, value.trail);
+  return makeValue(value.token, objects, kinds, (kinds & HAS_CONSTANT) === 0 ? null : value.known, value.provenance);
 }
 
 export function withoutKinds(value: Value, kinds: number): Value {
@@ -143,11 +143,11 @@ export function whenFalsy(value: Value): Value {
 }
 
 export function withToken(value: Value, token: number): Value {
-  return value.token === token ? value : makeValue(token, value.objects, value.kinds, value.known, value.trail);
+  return value.token === token ? value : makeValue(token, value.objects, value.kinds, value.known, value.provenance);
 }
 
-export function withTrail(value: Value, trail: Trail | null): Value {
-  return makeValue(value.token, value.objects, value.kinds, value.known, trail);
+export function withProvenance(value: Value, provenance: Provenance | null): Value {
+  return makeValue(value.token, value.objects, value.kinds, value.known, provenance);
 }
 
 /** One read of a value that may stand for several. */
@@ -160,7 +160,7 @@ export function identified(value: Value): Value {
 /** What a slot holds once unseen code may have written to it. */
 export function orUnseen(value: Value): Value {
   if (isBlurred(value)) return value;
-  return makeValue(NO_TOKEN, value.objects, value.kinds | Kind.unseen, value.known, value.trail);
+  return makeValue(NO_TOKEN, value.objects, value.kinds | Kind.unseen, value.known, value.provenance);
 }
 
 export function isBlurred({ token, kinds }: Value): boolean {
@@ -186,9 +186,9 @@ export function unionAs(token: number, a: Value, b: Value): Value {
   const objects = mergeObjects(a.objects, b.objects);
   const kinds = a.kinds | b.kinds;
   const known = joinKnown(a, b);
-  const trail = joinTrails(a.trail, b.trail);
+  const provenance = joinProvenance(a.provenance, b.provenance);
   const isA = token === a.token && objects === a.objects && kinds === a.kinds && known === a.known;
-  return isA && trail === a.trail ? a : makeValue(token, objects, kinds, known, trail);
+  return isA && provenance === a.provenance ? a : makeValue(token, objects, kinds, known, provenance);
 }
 
 function joinKnown(a: Value, b: Value): number | string | null {
@@ -201,15 +201,15 @@ function joinKnown(a: Value, b: Value): number | string | null {
 /** Well above what the elements of one exact array may be. */
 const MAX_OBJECTS = 600;
 
-let crowdedAt = 0;
+let grewTooWideAt = 0;
 
-export function isCrowded({ objects }: Value): boolean {
+export function isTooWide({ objects }: Value): boolean {
   return objects.length > MAX_OBJECTS;
 }
 
-/** Whether any union since then has been crowded. */
-export function wasCrowdedSince(time: number): boolean {
-  return crowdedAt > time;
+/** Whether any union since then has grown too wide. */
+export function grewTooWideSince(time: number): boolean {
+  return grewTooWideAt > time;
 }
 
 /** Gives `a` itself when `b` adds nothing. */
@@ -228,7 +228,7 @@ function mergeObjects(a: readonly HeapObject[], b: readonly HeapObject[]): reado
     merged.push(object);
   }
   for (let other = b[next]; other; other = b[++next]) merged.push(other);
-  if (merged.length > MAX_OBJECTS) crowdedAt = tick();
+  if (merged.length > MAX_OBJECTS) grewTooWideAt = tick();
   return merged;
 }
 

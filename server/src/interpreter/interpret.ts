@@ -7,17 +7,17 @@ import type { Leads } from "../project/leads";
 import type { Neighbours } from "../project/neighbours";
 import { Sources } from "../project/sources";
 import type { Def, Program } from "../syntax/tree";
-import { homeless, runAlone, runKeptClosures } from "./alone";
-import { activateBody } from "./bodies";
-import { CarriedFields } from "./carried-fields";
-import { Coverage, type Gap } from "./coverage";
-import type { Event, Observer, Read } from "./events";
-import { LIBRARY } from "./library";
+import { homeless, runAlone, runKeptClosures } from "./unseen/alone";
+import { activateBody } from "./state/bodies";
+import { CarriedFields } from "./state/carried-fields";
+import { Coverage, type Gap } from "./state/coverage";
+import type { Event, Observer, Read } from "./state/events";
+import { LIBRARY } from "../models";
 import { Loader } from "./loading/loader";
-import { Machine, type Setting } from "./machine";
-import { runMethods, type Suspects } from "./schedule";
-import { evaluateBody } from "./top-level";
-import { World } from "./world";
+import { Machine, type AnalysisContext } from "./state/machine";
+import { runMethods, type Suspects } from "./unseen/schedule";
+import { evaluateBody } from "./evaluation/top-level";
+import { World } from "./state/world";
 
 export interface Interpretation {
   readonly program: Program;
@@ -50,7 +50,7 @@ export function interpret(
 ): Interpretation {
   const world = new World(LIBRARY);
   const coverage = new Coverage(program);
-  const setting: Setting = {
+  const context: AnalysisContext = {
     program,
     sources: new Sources(program),
     world,
@@ -62,25 +62,25 @@ export function interpret(
     observer,
     loader: neighbours && new Loader(neighbours, leads, leads !== null || focus !== null),
   };
-  const base = runTopLevel(setting);
-  if (focus) for (const def of focus) runAlone(setting, world.methods.get(def) ?? homeless(world, def), base);
-  else runMethods(setting, base, suspects);
+  const base = runTopLevel(context);
+  if (focus) for (const def of focus) runAlone(context, world.methods.get(def) ?? homeless(world, def), base);
+  else runMethods(context, base, suspects);
   return {
     program,
-    sources: setting.sources,
+    sources: context.sources,
     neighbours,
     flows,
     world,
-    events: setting.events,
-    reads: setting.reads,
+    events: context.events,
+    reads: context.reads,
     gaps: coverage.gaps,
     isScript: coverage.isScript,
   };
 }
 
 /** Gives the heap that the file leaves behind. */
-function runTopLevel(setting: Setting): Heap {
-  const { program, world, coverage } = setting;
+function runTopLevel(context: AnalysisContext): Heap {
+  const { program, world, coverage } = context;
   const heap = Heap.empty();
   heap.put(new Contents(world.main));
   heap.edit(world.object.object);
@@ -91,7 +91,7 @@ function runTopLevel(setting: Setting): Heap {
     caller: null,
     callSite: null,
   });
-  const m = new Machine(setting, heap, activation);
+  const m = new Machine(context, heap, activation);
   const returned = (activation.exits.return = m.exit());
   m.land(returned, evaluateBody(m, program.body));
   const end = m.heap.fork();

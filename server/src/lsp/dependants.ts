@@ -2,7 +2,7 @@
 
 import { setTimeout as delay } from "node:timers/promises";
 import type { Subjects } from "../project/project";
-import type { Place } from "../workspace/queries";
+import type { IndexedPath } from "../workspace/queries";
 import type { Dependence } from "./dependence";
 import type { Snapshot } from "./snapshot";
 
@@ -17,7 +17,7 @@ export interface Dependant {
 
 export interface DependantsHost {
   all(): Dependant[];
-  placeOf(indexPath: string): Place | undefined;
+  placeOf(indexPath: string): IndexedPath | undefined;
   /** Brings the edits into the index. */
   catchUp(editedPath: string | null): Promise<void>;
   redo(indexPaths: ReadonlySet<string>): void;

@@ -2,13 +2,13 @@
 
 import { isDeepStrictEqual } from "node:util";
 import type { Subjects } from "../project/project";
-import type { Place } from "../workspace/queries";
+import type { IndexedPath } from "../workspace/queries";
 
 export class Dependence {
-  private readonly places: (Place | undefined)[] = [];
+  private readonly places: (IndexedPath | undefined)[] = [];
   private readonly asked = new Set<string>();
 
-  notePlace(place: Place | undefined): void {
+  notePlace(place: IndexedPath | undefined): void {
     if (!this.places.some((other) => isDeepStrictEqual(other, place))) this.places.push(place);
   }
 
@@ -21,7 +21,7 @@ export class Dependence {
   }
 
   /** Whether it was asked about at another place, since this was last called. */
-  hasMovedTo(place: Place | undefined): boolean {
+  hasMovedTo(place: IndexedPath | undefined): boolean {
     const others = this.places.splice(0).filter((other) => !isDeepStrictEqual(other, place));
     this.notePlace(place);
     return others.length > 0;

@@ -4,7 +4,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import type { Connection } from "vscode-languageserver";
 import type { Problem } from "../views/view-data";
 import { reasonOf, traceOf } from "../workspace/error-text";
-import type { Report } from "../workspace/queries";
+import type { FileReport } from "../workspace/queries";
 import { ConfigurationDiagnostics } from "./configuration-diagnostics";
 import type { FaultLog } from "./fault-log";
 import type { Folders } from "./folders";
@@ -78,7 +78,7 @@ export class Diagnostics {
   }
 
   /** A failed analysis must still take the old warnings away, and say why there are none. */
-  private async reportOn(document: Snapshot, signal: AbortSignal): Promise<Report> {
+  private async reportOn(document: Snapshot, signal: AbortSignal): Promise<FileReport> {
     try {
       return await document.ask("report", null, signal);
     } catch (error) {

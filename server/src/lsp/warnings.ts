@@ -7,7 +7,7 @@ import type { Finding, Severity } from "../rules/finding";
 import { Configurations, withConfiguredSeverities, type Configuration } from "../workspace/configuration";
 import { rulePage } from "../workspace/installation";
 import { printable } from "../workspace/printable";
-import type { Report } from "../workspace/queries";
+import type { FileReport } from "../workspace/queries";
 import type { Folders } from "./folders";
 import type { Snapshot } from "./snapshot";
 
@@ -20,16 +20,16 @@ const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
   hint: DiagnosticSeverity.Hint,
 };
 
-export type Located = Pick<Snapshot, "uri" | "rangeOf">;
+export type PositionSource = Pick<Snapshot, "uri" | "rangeOf">;
 
-export interface ConfiguredReport extends Report {
+export interface ConfiguredReport extends FileReport {
   readonly configuration: Configuration | null;
 }
 
 /** The configuration is read anew each time: not every client watches files, and none watches above its folders. */
 export async function configuredReport(
   file: string | null,
-  pending: Promise<Report>,
+  pending: Promise<FileReport>,
   configurations = new Configurations(),
 ): Promise<ConfiguredReport> {
   const [report, configuration] = await Promise.all([
@@ -42,7 +42,11 @@ export async function configuredReport(
   return { ...report, findings: withConfiguredSeverities(report.findings, configuration), configuration };
 }
 
-export function diagnosticsOf({ findings, mistakes }: Report, document: Located, folders: Folders): Diagnostic[] {
+export function diagnosticsOf(
+  { findings, mistakes }: FileReport,
+  document: PositionSource,
+  folders: Folders,
+): Diagnostic[] {
   return [
     ...findings.map((finding) => diagnosticOf(finding, document, folders)),
     ...mistakes.map(({ span, message }) => ({
@@ -54,7 +58,7 @@ export function diagnosticsOf({ findings, mistakes }: Report, document: Located,
   ];
 }
 
-export function diagnosticOf(finding: Finding, document: Located, folders: Folders): Diagnostic {
+export function diagnosticOf(finding: Finding, document: PositionSource, folders: Folders): Diagnostic {
   return {
     range: document.rangeOf(finding.span),
     severity: SEVERITIES[finding.severity],

@@ -20,7 +20,7 @@ import { fileOf, type Folders } from "./folders";
 import { showMessage, type Omissions } from "./messages";
 import { ShownProgress, type ProgressRequest } from "./progress";
 import type { CheckWorkspaceResult } from "./protocol";
-import { configuredReport, diagnosticsOf, type ConfiguredReport, type Located } from "./warnings";
+import { configuredReport, diagnosticsOf, type ConfiguredReport, type PositionSource } from "./warnings";
 
 const CHECK_TITLE = "Aliascope: checking";
 
@@ -215,7 +215,7 @@ export class WorkspaceCheck {
   }
 }
 
-function located(uri: string, text: string): Located {
+function located(uri: string, text: string): PositionSource {
   const document = TextDocument.create(uri, "ruby", 0, text);
   return {
     uri,

@@ -15,7 +15,7 @@ export interface Whereabouts {
   readonly root: string;
 }
 
-export interface Meaning {
+export interface Resolution {
   /** The other files' declarations that make up the constant. */
   readonly declared: readonly Declared[];
   readonly own: readonly Declared[];
@@ -25,13 +25,13 @@ export interface Meaning {
   readonly strangers: ReadonlySet<string>;
 }
 
-const UNDECLARED: Meaning = { declared: [], own: [], isAmbiguous: false, strangers: new Set() };
+const UNDECLARED: Resolution = { declared: [], own: [], isAmbiguous: false, strangers: new Set() };
 
 export class Neighbours {
   readonly own: ProjectFile;
   private readonly project: Project;
   private readonly declared = new Map<string, boolean>();
-  private readonly meanings = new Map<string, Meaning>();
+  private readonly meanings = new Map<string, Resolution>();
   private readonly namesakes = new Map<string, readonly Declared[]>();
   private readonly trees = new Map<ProjectFile, Program | null>();
 
@@ -95,14 +95,14 @@ export class Neighbours {
 
   private bodiesNamed(plain: string): Declared[] {
     const every = this.mayDeclare(plain) ? this.project.bodiesOf(plain) : [];
-    const isCrowded = hasManyParts(every);
-    const all = isCrowded ? this.requiredFiles().flatMap((file) => declaredIn(file, plain).filter(isBody)) : every;
+    const isTooWide = hasManyParts(every);
+    const all = isTooWide ? this.requiredFiles().flatMap((file) => declaredIn(file, plain).filter(isBody)) : every;
     const namesakes = all.filter(({ file }) => file.path !== this.own.path);
     for (const { file } of namesakes) this.asked.add(file.path);
     return namesakes;
   }
 
-  meaningOf(fullName: string): Meaning {
+  meaningOf(fullName: string): Resolution {
     let meaning = this.meanings.get(fullName);
     if (!meaning) this.meanings.set(fullName, (meaning = this.choose(fullName)));
     return meaning;
@@ -163,20 +163,20 @@ export class Neighbours {
     return this.project.requirements.reachedFrom(from).has(file.path);
   }
 
-  private choose(fullName: string): Meaning {
+  private choose(fullName: string): Resolution {
     if (!this.mayDeclare(lastPartOf(fullName))) return UNDECLARED;
     const all = this.project.weightyDeclarationsOf(fullName);
-    const isCrowded = hasManyParts(all);
+    const isTooWide = hasManyParts(all);
     const others = this.worthWeighing(
-      isCrowded ? this.requiredFiles().flatMap((file) => this.project.declarationsIn(file, fullName)) : all,
+      isTooWide ? this.requiredFiles().flatMap((file) => this.project.declarationsIn(file, fullName)) : all,
     );
-    if (others.length === 0 && !isCrowded) return UNDECLARED;
+    if (others.length === 0 && !isTooWide) return UNDECLARED;
     const outerStrangers = this.strangersAround(fullName);
     const own = this.ownDeclarationsOf(fullName);
     const isRequired = ({ file }: Declared): boolean => this.requires(this.own, file);
     const known = others.filter(({ file }) => !outerStrangers.has(file.path));
     let declared = this.candidates(fullName, own, known);
-    let isAmbiguous = isCrowded && ![...own, ...declared].some(saysAnything);
+    let isAmbiguous = isTooWide && ![...own, ...declared].some(saysAnything);
     if (this.areRivals([...own, ...declared])) {
       const required = declared.filter((it) => saysAnything(it) && isRequired(it));
       const near = [...own.filter(saysAnything), ...required];

@@ -1,7 +1,7 @@
 // What a file offers to the others: its classes, modules, constants and methods, what those may change, and the files that it requires.
 
 import type { Assign, Call, ModuleDefinition, Node, Program, Sequence, Target } from "../syntax/tree";
-import { alterationsIn, type Alteration, type Openings } from "./alterations";
+import { monkeyPatchesIn, type MonkeyPatch, type Openings } from "./monkey-patches";
 import { Flows } from "./flows";
 import { mixesIn, symbolIn, writtenName } from "./names";
 import { isScript } from "./script";
@@ -14,7 +14,7 @@ export interface Outline extends Summaries {
   /** Those of the top level. */
   readonly methods: readonly string[];
   readonly requires: readonly Requirement[];
-  readonly alterations: readonly Alteration[];
+  readonly monkeyPatches: readonly MonkeyPatch[];
   readonly isScript: boolean;
 }
 
@@ -134,13 +134,13 @@ function read(program: Program): Outlined {
   }
   const requires = program.calls.filter(mayRequire).flatMap((call) => requirementOf(call) ?? []);
   const methods = methodsIn(program.body);
-  const alterations = alterationsIn(program, openings);
+  const monkeyPatches = monkeyPatchesIn(program, openings);
   return {
     outline: {
       declarations,
       methods,
       requires,
-      alterations,
+      monkeyPatches,
       isScript: isScript(program),
       changeArguments: [],
       changeState: [],

@@ -33,7 +33,7 @@ export const ANY_TEXT = "*";
 export const ANY_REQUIRE = "require *";
 
 /** The subject of asking which files alter a class from outside, or are scripts that give it a body. */
-export function alterationOf(name: string): string {
+export function monkeyPatchOf(name: string): string {
   return `alter ${lastPartOf(name)}`;
 }
 
@@ -41,7 +41,7 @@ const NO_OUTLINE: Outline = {
   declarations: [],
   methods: [],
   requires: [],
-  alterations: [],
+  monkeyPatches: [],
   isScript: false,
   changeArguments: [],
   changeState: [],
@@ -276,8 +276,8 @@ function subjectsOf({ path, outline }: ProjectFile): string[] {
       fileNameOf(path),
       ...constants,
       ...outline.methods,
-      ...outline.alterations.map(({ target }) => alterationOf(target)),
-      ...reopened.map(({ name }) => alterationOf(name)),
+      ...outline.monkeyPatches.map(({ target }) => monkeyPatchOf(target)),
+      ...reopened.map(({ name }) => monkeyPatchOf(name)),
       ...outline.changeArguments,
       ...outline.changeState,
     ]),

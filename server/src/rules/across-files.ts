@@ -1,23 +1,23 @@
 // A finding belongs to the file whose code does the harm. One that falls in another file's method moves to our call of
 // it if we handed over the object, or if only our code shows it. Otherwise it is that file's own affair.
 
-import { traceBack, type Hop, type Site } from "../heap/trail";
-import type { Activation } from "../interpreter/activation";
-import type { Mutation } from "../interpreter/events";
-import { SMALL_PROGRAM } from "../interpreter/limits";
+import { traceBack, type ProvenanceStep, type Site } from "../heap/provenance";
+import type { Activation } from "../interpreter/state/activation";
+import type { Mutation } from "../interpreter/state/events";
+import { SMALL_PROGRAM } from "../interpreter/state/limits";
 import type { Sources } from "../project/sources";
 import type { Span } from "../syntax/tree";
-import { activationOf, runOf } from "./changes";
-import { copyOf } from "./copy-fix";
+import { activationOf, runOf } from "./facts/changes";
+import { copyOf } from "./fixes/copy";
 import type { Fix } from "./finding";
-import type { Evidence, Report } from "./rule";
-import { carries } from "./ways";
+import type { Evidence, RuleReport } from "./rule";
+import { carries } from "./facts/provenance-paths";
 
 /** Whether the file that holds the span has a finding of its own there. */
 type IsReported = (span: Span) => boolean;
 
 /** Null where the report is not this file's. Its fixes keep to this file, and its related places say where they are. */
-export function inOwnFile<R extends Report>(evidence: Evidence, report: R, isReportedThere: IsReported): R | null {
+export function inOwnFile<R extends RuleReport>(evidence: Evidence, report: R, isReportedThere: IsReported): R | null {
   const { sources } = evidence.interpretation;
   const own = sources.isOwn(report.span) ? report : movedToCall(evidence, report, isReportedThere);
   if (!own) return null;
@@ -36,7 +36,7 @@ export function enteredFromOwnFile(sources: Sources, activation: Activation): Ac
   return null;
 }
 
-function movedToCall<R extends Report>(evidence: Evidence, report: R, isReportedThere: IsReported): R | null {
+function movedToCall<R extends RuleReport>(evidence: Evidence, report: R, isReportedThere: IsReported): R | null {
   const { sources, isScript } = evidence.interpretation;
   if (report.severity === "hint") return null;
   for (const event of report.cause
@@ -53,7 +53,7 @@ function movedToCall<R extends Report>(evidence: Evidence, report: R, isReported
     const isOurs =
       report.cause !== undefined &&
       (handover !== null || isOfOurMaking(sources, report.cause) || isOfOurNaming(sources, report.cause));
-    const playsPart = others.some((it) => sources.isOwn(it.span) && !isCallOnTheWay(event.activation, it.span));
+    const playsPart = others.some((it) => sources.isOwn(it.span) && !isCallOnThePath(event.activation, it.span));
     if (evidence.once(usesLibrary) && !concernsCaller(report, { isOurs, playsPart: playsPart || isOnSelf(span) }))
       continue;
     const there = [report.span, ...callsElsewhere(sources, event.activation)];
@@ -83,7 +83,7 @@ function usesLibrary({ interpretation: { sources, neighbours } }: Evidence): boo
 
 /** Whoever calls into a library wants to hear of harm to their own data, and not of how it works inside. */
 function concernsCaller(
-  { severity, cause }: Report,
+  { severity, cause }: RuleReport,
   { isOurs, playsPart }: Record<"isOurs" | "playsPart", boolean>,
 ): boolean {
   if (severity !== "information") return isOurs || playsPart;
@@ -91,16 +91,16 @@ function concernsCaller(
 }
 
 /** The way back from the changed object to an argument of ours. It does not lead through `self`, which is the callee's. */
-function handoverOf(sources: Sources, { target }: Mutation): Hop[] | null {
+function handoverOf(sources: Sources, { target }: Mutation): ProvenanceStep[] | null {
   return traceBack(
     target,
-    (hop, owner) =>
-      hop.kind === "argument" &&
-      hop.chain.callSite !== null &&
-      sources.isOwn(hop.chain.callSite) &&
-      carries(hop, owner) &&
+    (step, owner) =>
+      step.kind === "argument" &&
+      step.chain.callSite !== null &&
+      sources.isOwn(step.chain.callSite) &&
+      carries(step, owner) &&
       // The hash of a `**options`, and the array of a `*args`, are the callee's own.
-      hop.value.objects.some(({ id, outside }) => outside || id < activationOf(hop).frame.id),
+      step.value.objects.some(({ id, outside }) => outside || id < activationOf(step).frame.id),
     ({ kind }) => kind !== "field",
   );
 }
@@ -122,7 +122,8 @@ function isOfOurMaking(sources: Sources, { target }: Mutation): boolean {
 
 /** Our code has read it from a constant, wherever that is defined, and some other file's object has kept it. */
 function isOfOurNaming(sources: Sources, { target }: Mutation): boolean {
-  const isOurRead = (hop: Hop): boolean => hop.kind === "constant" && sources.isOwn(hop.at) && carries(hop, target);
+  const isOurRead = (step: ProvenanceStep): boolean =>
+    step.kind === "constant" && sources.isOwn(step.at) && carries(step, target);
   return (
     target.objects.every(({ shape }) => shape !== "instance" && shape !== "module") &&
     traceBack(target, isOurRead) !== null
@@ -138,15 +139,15 @@ function callsElsewhere(sources: Sources, { callSite, caller }: Activation): Spa
   return callSite && caller && !sources.isOwn(callSite) ? [callSite, ...callsElsewhere(sources, caller)] : [];
 }
 
-function isCallOnTheWay(activation: Activation | null, span: Span): boolean {
-  return activation !== null && (activation.callSite === span || isCallOnTheWay(activation.caller, span));
+function isCallOnThePath(activation: Activation | null, span: Span): boolean {
+  return activation !== null && (activation.callSite === span || isCallOnThePath(activation.caller, span));
 }
 
 /** Only where the argument itself is changed, and it is plain which one that is. */
-function copyArgument(evidence: Evidence, call: Site, way: readonly Hop[] | null): Fix[] {
-  const parameter = way?.at(-1);
-  if (call.kind !== "call" || parameter?.chain.callSite !== call || way?.some(({ holder }) => holder)) return [];
-  const read = parameter.value.trail;
+function copyArgument(evidence: Evidence, call: Site, path: readonly ProvenanceStep[] | null): Fix[] {
+  const parameter = path?.at(-1);
+  if (call.kind !== "call" || parameter?.chain.callSite !== call || path?.some(({ holder }) => holder)) return [];
+  const read = parameter.value.provenance;
   const isGiven = (node: Span): boolean =>
     read !== null && read.kind !== "either" && (read.at === node || evidence.source(node) === read.label);
   const argument = call.args.length === 1 ? call.args[0] : call.args.find(isGiven);

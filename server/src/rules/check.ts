@@ -1,33 +1,33 @@
 // Runs every rule over one file, and keeps one finding for each fault.
 
-import type { Mutation } from "../interpreter/events";
+import type { Mutation } from "../interpreter/state/events";
 import { interpret, type Interpretation } from "../interpreter/interpret";
-import { stopIfAsked } from "../interpreter/interruption";
+import { stopIfAsked } from "../interpreter/state/interruption";
 import { Flows } from "../project/flows";
 import { leadsOf } from "../project/leads";
 import type { Neighbours } from "../project/neighbours";
 import { encloses } from "../syntax/spans";
 import type { Program, Span } from "../syntax/tree";
 import { inOwnFile } from "./across-files";
-import { aliasedMutation } from "./aliased-mutation";
-import { argumentMutation } from "./argument-mutation";
-import { bangReturnsNil } from "./bang-returns-nil";
-import { discardedResult } from "./discarded-result";
+import { aliasedMutation } from "./checks/aliased-mutation";
+import { argumentMutation } from "./checks/argument-mutation";
+import { bangReturnsNil } from "./checks/bang-returns-nil";
+import { discardedResult } from "./checks/discarded-result";
 import type { Finding, Severity } from "./finding";
-import { frozenMutation } from "./frozen-mutation";
-import { lostAssignment } from "./lost-assignment";
-import { mutatedHashKey } from "./mutated-hash-key";
-import { mutationDuringIteration } from "./mutation-during-iteration";
-import { repeatedElement } from "./repeated-element";
-import { Evidence, type Report, type Rule } from "./rule";
-import { shallowCopyMutation } from "./shallow-copy-mutation";
-import { sharedHashDefault } from "./shared-hash-default";
-import { sharedLoopVariable } from "./shared-loop-variable";
-import { sharedStateMutation } from "./shared-state-mutation";
-import { surprisingAssignment } from "./surprising-assignment";
+import { frozenMutation } from "./checks/frozen-mutation";
+import { lostAssignment } from "./checks/lost-assignment";
+import { mutatedHashKey } from "./checks/mutated-hash-key";
+import { mutationDuringIteration } from "./checks/mutation-during-iteration";
+import { repeatedElement } from "./checks/repeated-element";
+import { Evidence, type RuleReport, type Rule } from "./rule";
+import { shallowCopyMutation } from "./checks/shallow-copy-mutation";
+import { sharedHashDefault } from "./checks/shared-hash-default";
+import { sharedLoopVariable } from "./checks/shared-loop-variable";
+import { sharedStateMutation } from "./checks/shared-state-mutation";
+import { surprisingAssignment } from "./checks/surprising-assignment";
 import { suspectsIn } from "./suspects";
-import { unstoredHashDefault } from "./unstored-hash-default";
-import { variableOutOfScope } from "./variable-out-of-scope";
+import { unstoredHashDefault } from "./checks/unstored-hash-default";
+import { variableOutOfScope } from "./checks/variable-out-of-scope";
 
 /** Where several explain one change equally severely, the first is the most telling. */
 const RULES: readonly Rule[] = [
@@ -51,7 +51,7 @@ const RULES: readonly Rule[] = [
 
 const WEIGHT: Record<Severity, number> = { hint: 0, information: 1, warning: 2, error: 3 };
 
-type Candidate = Report & { readonly rule: string };
+type Candidate = RuleReport & { readonly rule: string };
 
 /** Evaluates as much of a file, and of its neighbours, as its findings need. */
 export function investigate(program: Program, neighbours: Neighbours | null): Interpretation {

@@ -1,13 +1,13 @@
 // What a rule is, and what it is given.
 
-import type { Binding, Called, Mutation } from "../interpreter/events";
+import type { Binding, Called, Mutation } from "../interpreter/state/events";
 import type { Interpretation } from "../interpreter/interpret";
 import { Flows } from "../project/flows";
 import type { Span } from "../syntax/tree";
 import type { RuleName } from "./catalog";
 import type { Finding } from "./finding";
 
-export interface Report extends Omit<Finding, "rule"> {
+export interface RuleReport extends Omit<Finding, "rule"> {
   /** The change that it is about, where several rules may explain one change and only the most telling should. */
   readonly cause?: Mutation;
   /** Where in another file the fault lies, where one of our calls is enough to tell of it. */
@@ -17,7 +17,7 @@ export interface Report extends Omit<Finding, "rule"> {
 export interface Rule {
   readonly name: RuleName;
   /** It may report one place several times, once for each path; the most severe report is kept. */
-  check(evidence: Evidence): Iterable<Report>;
+  check(evidence: Evidence): Iterable<RuleReport>;
 }
 
 /** Longer code is cut short in a message. */

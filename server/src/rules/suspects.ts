@@ -1,7 +1,7 @@
 // In a long library file, half of the methods can neither show a fault nor feed one, and are not evaluated on their own.
 // A rule that needs a method's events for another reason than those here has to add it.
 
-import type { Suspects } from "../interpreter/schedule";
+import type { Suspects } from "../interpreter/unseen/schedule";
 import { fillsWithOne, type Flows } from "../project/flows";
 import { groupBy } from "../project/group-by";
 import type { Leads } from "../project/leads";
@@ -10,7 +10,7 @@ import { isScript } from "../project/script";
 import { stateChangers } from "../project/summaries";
 import { encloses } from "../syntax/spans";
 import type { Call, Local, Program, Span } from "../syntax/tree";
-import { makesCopy } from "./copying-methods";
+import { makesCopy } from "./facts/copying-methods";
 
 /** In characters. A shorter file costs too little to be worth the risk of leaving a method out. */
 export const LONG_LIBRARY = 2_000;

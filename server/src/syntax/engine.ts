@@ -5,7 +5,7 @@ import { Driver } from "./driver/driver";
 import type { TokenMemory } from "./driver/token-memory";
 import type { PatchedText } from "./patches";
 import { type Runtime, startRuntime } from "./runtime";
-import { type Cursor, readSoundTree, readTree, Vocabulary } from "./tree-reader";
+import { type Cursor, readSoundTree, readTree, GrammarNames } from "./tree-reader";
 
 export interface ParserWasm {
   readonly runtime: Uint8Array;
@@ -13,7 +13,7 @@ export interface ParserWasm {
 }
 
 export class Engine {
-  private readonly vocabulary: Vocabulary;
+  private readonly vocabulary: GrammarNames;
   private readonly driver: Driver | null;
   private parser: Parser;
 
@@ -21,7 +21,7 @@ export class Engine {
     private readonly language: Language,
     private readonly runtime: Runtime,
   ) {
-    this.vocabulary = new Vocabulary(language);
+    this.vocabulary = new GrammarNames(language);
     this.driver = runtime.space && Driver.for(language, runtime.space);
     this.parser = new Parser().setLanguage(language);
   }

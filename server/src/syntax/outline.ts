@@ -2,7 +2,7 @@
 import type { Span } from "./tree";
 
 /** A line of code with the lines that plainly continue it. It starts after its indentation. */
-export interface Line {
+export interface LogicalLine {
   readonly start: number;
   readonly indent: number;
   end: number;
@@ -13,10 +13,10 @@ export interface Line {
 }
 
 export interface Statement {
-  readonly header: Line;
+  readonly header: LogicalLine;
   /** The lines after the header, the closing one apart. */
-  readonly body: Line[];
-  closer: Line | null;
+  readonly body: LogicalLine[];
+  closer: LogicalLine | null;
 }
 
 const STRING_OR_COMMENT = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|#.*/g;
@@ -29,11 +29,11 @@ const OPENS_WITH_KEYWORD =
 const DEF_OR_END = /^([ \t]*)(end|(?:\w+ +)?def)\b/gm;
 const CLOSES_ITSELF = /[ ;]end\b|\bdef +[^\s(]+(?: *\(.*\) *| +)= /;
 
-export function isClause(line: Line): boolean {
+export function isClause(line: LogicalLine): boolean {
   return CLAUSE.test(line.code);
 }
 
-export function needsEnd(line: Line): boolean {
+export function needsEnd(line: LogicalLine): boolean {
   return OPENS_WITH_KEYWORD.test(line.code) && !CLOSES_ITSELF.test(line.code);
 }
 
@@ -55,8 +55,8 @@ export function apparentMethods(text: string): Span[] {
 }
 
 /** `soundMethods` gives the end of each method that is known to parse, by its start. */
-export function linesOf(text: string, soundMethods: ReadonlyMap<number, number>): Line[] {
-  const lines: Line[] = [];
+export function linesOf(text: string, soundMethods: ReadonlyMap<number, number>): LogicalLine[] {
+  const lines: LogicalLine[] = [];
   const nextLine = /^([ \t\ufeff]*)(\S.*)/gm;
   for (let match = nextLine.exec(text); match; match = nextLine.exec(text)) {
     const [, indentation = "", written = ""] = match;
@@ -96,7 +96,7 @@ function widthOf(indentation: string): number {
   return width;
 }
 
-function continues(previous: Line, line: Line): boolean {
+function continues(previous: LogicalLine, line: LogicalLine): boolean {
   if (previous.sound || line.indent < previous.indent || NEVER_CONTINUES.test(line.code)) return false;
   return /^&?\./.test(line.code) || CONTINUES.test(previous.code.slice(-5));
 }
@@ -114,12 +114,12 @@ function endOfLine(text: string, line: RegExp, from: number): number | null {
   return line.test(text) ? line.lastIndex : null;
 }
 
-function closesBracket({ header }: Statement, line: Line): boolean {
+function closesBracket({ header }: Statement, line: LogicalLine): boolean {
   return /^[)\]}]/.test(line.code) && /[([{]/.test(header.code);
 }
 
 /** The outermost statements among `lines`. */
-export function statementsOf(lines: readonly Line[]): Statement[] {
+export function statementsOf(lines: readonly LogicalLine[]): Statement[] {
   const statements: Statement[] = [];
   const awaitingEnd: number[] = [];
   for (const line of lines) {

@@ -6,7 +6,7 @@ import {
   apparentMethods,
   extentOf,
   isClause,
-  type Line,
+  type LogicalLine,
   linesOf,
   needsEnd,
   type Statement,
@@ -37,7 +37,7 @@ export class Recovery {
   private readonly guessed: Span[] = [];
   /** The outermost methods that do not parse. */
   private readonly brokenMethods: Span[] = [];
-  private readonly lines: readonly Line[];
+  private readonly lines: readonly LogicalLine[];
   /** The repairs, and a stand-in for each sound method and the comments above it, so that they are not parsed again. */
   private given: readonly Patch[];
   private budget: number;
@@ -74,7 +74,7 @@ export class Recovery {
     return new PatchedText(text, [...this.given.filter(inMethod), ...gaps]);
   }
 
-  private mendAll(lines: readonly Line[]): void {
+  private mendAll(lines: readonly LogicalLine[]): void {
     for (const statement of statementsOf(lines)) {
       if (this.budget < 0) return;
       if (isClause(statement.header)) this.mendAll(statement.body);
@@ -110,7 +110,7 @@ export class Recovery {
   }
 
   /** Headers that keep the body where it is: `def a(b,` becomes `def a`, and `if a ==` becomes `if 0`. */
-  private plainerHeaders(header: Line): Patch[] {
+  private plainerHeaders(header: LogicalLine): Patch[] {
     const named = NAMED_HEADER.exec(this.text.slice(header.start, header.end));
     if (named) return [{ start: header.start + named[0].length, end: header.end, text: "" }];
     if (/\b(?:def|class|module)\b/.test(header.code)) return [];
@@ -143,7 +143,7 @@ function hole({ start, end }: Span, text = "0"): Patch {
   return { start, end, text, hole: true };
 }
 
-function closingBrackets(lines: readonly Line[]): string {
+function closingBrackets(lines: readonly LogicalLine[]): string {
   const awaited: string[] = [];
   for (const line of lines) {
     for (const character of line.code) {

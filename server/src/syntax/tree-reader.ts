@@ -58,7 +58,7 @@ function nodeType(name: string, kept: boolean): NodeType {
 const ERROR = nodeType("ERROR", true);
 
 /** What the grammar's numeric ids stand for. */
-export class Vocabulary {
+export class GrammarNames {
   readonly types: readonly NodeType[];
   readonly fields: readonly string[];
 
@@ -72,7 +72,7 @@ export class Vocabulary {
 }
 
 /** `base` is added to every offset. */
-export function readTree(tree: Tree, vocabulary: Vocabulary, source: PatchedText, base: number): ConcreteTree {
+export function readTree(tree: Tree, vocabulary: GrammarNames, source: PatchedText, base: number): ConcreteTree {
   const root = tree.rootNode;
   const { hasError } = root;
   const read = new TreeReader(tree.walk(), vocabulary, source, base, hasError).read();
@@ -80,7 +80,12 @@ export function readTree(tree: Tree, vocabulary: Vocabulary, source: PatchedText
 }
 
 /** The same, from a cursor at the root of a tree in which tree-sitter finds no error. */
-export function readSoundTree(cursor: Cursor, vocabulary: Vocabulary, source: PatchedText, base: number): ConcreteTree {
+export function readSoundTree(
+  cursor: Cursor,
+  vocabulary: GrammarNames,
+  source: PatchedText,
+  base: number,
+): ConcreteTree {
   return new TreeReader(cursor, vocabulary, source, base, false).read();
 }
 
@@ -103,7 +108,7 @@ class TreeReader {
 
   constructor(
     private readonly cursor: Cursor,
-    private readonly vocabulary: Vocabulary,
+    private readonly vocabulary: GrammarNames,
     private readonly source: PatchedText,
     private readonly base: number,
     private readonly hasError: boolean,

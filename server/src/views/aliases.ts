@@ -34,8 +34,8 @@ export function aliasesOf(recording: Recording, name: Name): Aliases {
     });
   }
   const maybe = [...related.values()].filter((path) => !same.includes(path));
-  const ownWay = computedWay(recording, name, same);
-  return { same: same.filter((path) => path !== ownWay), maybe };
+  const ownPath = computedPath(recording, name, same);
+  return { same: same.filter((path) => path !== ownPath), maybe };
 }
 
 /** `Shop::RATES` is just `RATES` by another spelling, unless two constants of that name were given the object. */
@@ -50,7 +50,7 @@ function respellings({ evidence }: Recording, name: Name): (path: Path) => boole
 }
 
 /** `row[i]` is just `row[0]` by another spelling, if that is the only slot of `row` that holds the object. */
-function computedWay(recording: Recording, name: Name, same: readonly Path[]): Path | undefined {
+function computedPath(recording: Recording, name: Name, same: readonly Path[]): Path | undefined {
   if ((name.kind !== "call" && name.kind !== "callTarget") || name.name !== "[]" || !name.receiver) return undefined;
   if (name.args.every(({ kind }) => kind === "number" || kind === "symbol" || kind === "string")) return undefined;
   const holder = normalised(recording.source(name.receiver));

@@ -3,13 +3,13 @@
 import type { HeapObject } from "../heap/object";
 import { soleObject, type Value } from "../heap/value";
 import { areSame } from "../heap/verdict";
-import type { Binding, Event, Mutation } from "../interpreter/events";
-import { peekLocal } from "../interpreter/locals";
+import type { Binding, Event, Mutation } from "../interpreter/state/events";
+import { peekLocal } from "../interpreter/state/locals";
 import { shortened } from "../rules/rule";
 import { namesInCaller, spoken } from "./aliases";
 import { className, immediates, listed } from "./describe";
 import { pathsFrom } from "./paths";
-import type { Recording, Step } from "./recording";
+import type { Recording, RecordedStep } from "./recording";
 
 export interface Naming {
   /** The object's sign, such as ①, if it is in the picture. */
@@ -18,7 +18,7 @@ export interface Naming {
 }
 
 /** `events` are those since the statement began. */
-export function captionOf(recording: Recording, step: Step, events: readonly Event[], naming: Naming): string {
+export function captionOf(recording: Recording, step: RecordedStep, events: readonly Event[], naming: Naming): string {
   if (!step.statement) return entering(step, naming);
   const code = recording.source(step.statement);
   const opening = `\`${shortened(code.split("\n")[0] ?? "")}\``;
@@ -44,7 +44,7 @@ export function captionOf(recording: Recording, step: Step, events: readonly Eve
     : `${opening} changes nothing in the picture.`;
 }
 
-function entering(step: Step, naming: Naming): string {
+function entering(step: RecordedStep, naming: Naming): string {
   const { activation, heap } = step;
   const parameters = activation.scope.locals
     .filter(({ role }) => role === "parameter")
@@ -57,7 +57,7 @@ function entering(step: Step, naming: Naming): string {
 
 function binding(
   recording: Recording,
-  step: Step,
+  step: RecordedStep,
   name: string,
   value: Value,
   naming: Naming,
@@ -75,7 +75,7 @@ function binding(
   return `${sentence}, a new ${className(object)}${sign ? ` copied from ${sign}` : ""}`;
 }
 
-function changed(recording: Recording, step: Step, { target, presumed }: Mutation, naming: Naming): string {
+function changed(recording: Recording, step: RecordedStep, { target, presumed }: Mutation, naming: Naming): string {
   const names = namesOf(recording, step, target);
   const subject = `${described(target, naming)} ${presumed ? "probably changed" : "changed"}`;
   return names.length === 0 ? `${subject}.` : `${subject}; ${joined(names)} ${names.length === 1 ? "sees" : "see"} it.`;
@@ -87,7 +87,7 @@ function described(value: Value, naming: Naming): string {
   return options.length === 0 ? "something unknown" : options.slice(0, 3).join(" or ");
 }
 
-function namesOf(recording: Recording, step: Step, value: Value): string[] {
+function namesOf(recording: Recording, step: RecordedStep, value: Value): string[] {
   const own = pathsFrom(step).filter((path) => areSame(path.value, value));
   const direct = own.filter(
     (path) => path === own[0] || path.steps.filter(({ text }) => !text.startsWith("::")).length <= 1,

@@ -1,7 +1,7 @@
 // The findings and problems of a text: all of an analysis that `check` and the editor's diagnostics need.
 
 import type { Interpretation } from "../interpreter/interpret";
-import { Interrupted } from "../interpreter/interruption";
+import { Interrupted } from "../interpreter/state/interruption";
 import { Neighbours, type Whereabouts } from "../project/neighbours";
 import type { Subjects } from "../project/project";
 import { check, investigate } from "../rules/check";

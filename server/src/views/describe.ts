@@ -5,8 +5,8 @@ import type { Heap } from "../heap/heap";
 import type { HeapObject } from "../heap/object";
 import { areSame } from "../heap/verdict";
 import { Kind, soleObject, type Value } from "../heap/value";
-import { keyLabel } from "../interpreter/keys";
-import { classOf, moduleOf } from "../interpreter/ruby-module";
+import { keyLabel } from "../interpreter/evaluation/keys";
+import { classOf, moduleOf } from "../interpreter/state/ruby-module";
 
 export function className(object: HeapObject): string {
   const module = moduleOf(object);

@@ -2,12 +2,12 @@
 
 import { NEVER } from "../heap/contents";
 import type { HeapObject } from "../heap/object";
-import type { CallChain } from "../heap/trail";
+import type { CallChain } from "../heap/provenance";
 import { Kind, soleObject, type Value } from "../heap/value";
 import { areSame } from "../heap/verdict";
-import { blockOf } from "../interpreter/block";
-import type { Event } from "../interpreter/events";
-import { moduleOf } from "../interpreter/ruby-module";
+import { blockOf } from "../interpreter/state/block";
+import type { Event } from "../interpreter/state/events";
+import { moduleOf } from "../interpreter/state/ruby-module";
 import { shortened } from "../rules/rule";
 import type { Span } from "../syntax/tree";
 import { captionOf } from "./caption";
@@ -16,11 +16,11 @@ import { className, immediates, isKeptByRuby } from "./describe";
 import type { Diagram, DiagramObject, DiagramSlot, DiagramStep } from "./diagram-data";
 import { declarationOf, isPartOfRun } from "./other-files";
 import { Picture } from "./picture";
-import { isNameLike, type Recording, type Step } from "./recording";
+import { isNameLike, type Recording, type RecordedStep } from "./recording";
 import type { Slot } from "./slots";
 import type { Tags } from "./tags";
 
-export function diagramOf(recording: Recording, tags: Tags, step: Step): Diagram {
+export function diagramOf(recording: Recording, tags: Tags, step: RecordedStep): Diagram {
   const { run } = step;
   const previousStep = step.baseline;
   const now = new Picture(recording, step);
@@ -95,12 +95,12 @@ export function diagramOf(recording: Recording, tags: Tags, step: Step): Diagram
 
 function describeStep(
   recording: Recording,
-  { run, index, span, statement, activation }: Step,
+  { run, index, span, statement, activation }: RecordedStep,
   caption: string,
 ): DiagramStep {
-  const depthOf = (step: Step["activation"]): number => (step.caller ? depthOf(step.caller) + 1 : 0);
+  const depthOf = (step: RecordedStep["activation"]): number => (step.caller ? depthOf(step.caller) + 1 : 0);
   const depth = depthOf(activation);
-  const isNoDeeper = (other: Step): boolean => depthOf(other.activation) <= depth;
+  const isNoDeeper = (other: RecordedStep): boolean => depthOf(other.activation) <= depth;
   const line = recording.lines.lineOf(span.start);
   return {
     run: run.index,
@@ -116,7 +116,7 @@ function describeStep(
 }
 
 /** An object that leaves the picture because another path, or a merged group, has taken its place is not lost. */
-function isGone(object: HeapObject, step: Step, before: Picture | undefined, now: Picture): boolean {
+function isGone(object: HeapObject, step: RecordedStep, before: Picture | undefined, now: Picture): boolean {
   const isMerged = [...now.objects.keys()].some((other) => other.many && other.site === object.site);
   const isElsewhere = object.outside || step.heap.read(object).escapedAt !== NEVER;
   return before !== undefined && step.heap.has(object) && !isMerged && !isElsewhere;
@@ -150,7 +150,7 @@ function shapeOf({ shape }: HeapObject): DiagramObject["shape"] {
   return shape === "frame" || shape === "cell" || shape === "unknown" ? "other" : shape;
 }
 
-function textOf(recording: Recording, { heap }: Step, object: HeapObject): string | null {
+function textOf(recording: Recording, { heap }: RecordedStep, object: HeapObject): string | null {
   const { origin, site } = object;
   const { text } = heap.read(object);
   if (text !== null) return JSON.stringify(text);
@@ -166,7 +166,7 @@ function textOf(recording: Recording, { heap }: Step, object: HeapObject): strin
   return object.shape === "string" ? `from ${code}` : code;
 }
 
-function namesByObject(recording: Recording, { run }: Step): Map<HeapObject, Span[]> {
+function namesByObject(recording: Recording, { run }: RecordedStep): Map<HeapObject, Span[]> {
   const names = new Map<HeapObject, Span[]>();
   for (const [name, sightings] of recording.sightings) {
     if (!isNameLike(name) || (name.kind === "call" && name.name === "new")) continue;

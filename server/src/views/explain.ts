@@ -2,8 +2,8 @@
 
 import { NO_TOKEN, soleObject, type Value } from "../heap/value";
 import { combine, identityOf, type Identity, type Verdict } from "../heap/verdict";
-import { isEqualCall, objectIdOperands } from "../interpreter/calls";
-import type { Observer } from "../interpreter/events";
+import { isEqualCall, objectIdOperands } from "../interpreter/calls/calls";
+import type { Observer } from "../interpreter/state/events";
 import { interpret } from "../interpreter/interpret";
 import type { Neighbours } from "../project/neighbours";
 import type { Lines } from "../syntax/lines";

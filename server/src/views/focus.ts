@@ -1,6 +1,6 @@
 // In a long library file, a view of one place needs only a few of its methods evaluated, and so is ready much sooner.
 
-import { calleesFirst } from "../interpreter/summaries";
+import { calleesFirst } from "../interpreter/calls/summaries";
 import { isScript } from "../project/script";
 import type { Def, Program, Span } from "../syntax/tree";
 

@@ -2,28 +2,28 @@
 
 import { isOnly, Kind, soleObject, type Value } from "../heap/value";
 import { areSame } from "../heap/verdict";
-import type { Activation } from "../interpreter/activation";
-import { peekLocal } from "../interpreter/locals";
+import type { Activation } from "../interpreter/state/activation";
+import { peekLocal } from "../interpreter/state/locals";
 import type { Local } from "../syntax/tree";
 import { className } from "./describe";
 import type { DiagramFrame } from "./diagram-data";
 import { nearestLocals, rootsOf } from "./paths";
-import type { Recording, Step } from "./recording";
+import type { Recording, RecordedStep } from "./recording";
 import { shownIn, type Slot } from "./slots";
 
-export interface Frame extends Omit<DiagramFrame, "slots"> {
+export interface ShownFrame extends Omit<DiagramFrame, "slots"> {
   readonly slots: readonly Slot[];
 }
 
 /** `borrowed` are constants to show beside those that this file has named. */
-export function framesAt(recording: Recording, step: Step, borrowed: readonly Slot[]): Frame[] {
+export function framesAt(recording: Recording, step: RecordedStep, borrowed: readonly Slot[]): ShownFrame[] {
   const running = callStack(step.activation);
   const stack = visibleStack(recording, running, step.activation);
   const keyOf = (activation: Activation): string => `${stack.indexOf(activation)} ${titleOf(recording, activation)}`;
   const hidden = new Set(step.activation.scope.locals.map((local) => local.shadows));
   for (let outer = step.activation.parent; outer; outer = outer.parent)
     for (const { shadows } of outer.scope.locals) hidden.add(shadows);
-  const frames = stack.map((activation): Frame => {
+  const frames = stack.map((activation): ShownFrame => {
     const { kind } = activation.scope;
     const parent = activation.parent && stack.includes(activation.parent) ? keyOf(activation.parent) : null;
     const slots = [...selfSlots(step, activation), ...localSlots(step, activation, running, hidden)];
@@ -81,7 +81,7 @@ function titleOf(recording: Recording, { scope, method, nesting, self }: Activat
 }
 
 /** `self` is shown where it is an object of the program's own making, or holds something. */
-function selfSlots(step: Step, { self, parent, scope }: Activation): Slot[] {
+function selfSlots(step: RecordedStep, { self, parent, scope }: Activation): Slot[] {
   const object = soleObject(self);
   if (parent && self.objects.every((it) => parent.self.objects.includes(it))) return [];
   const isPlain =
@@ -91,7 +91,7 @@ function selfSlots(step: Step, { self, parent, scope }: Activation): Slot[] {
 
 /** A variable shows once the text has got to it, or it holds something. */
 function localSlots(
-  step: Step,
+  step: RecordedStep,
   activation: Activation,
   running: readonly Activation[],
   hidden: ReadonlySet<Local | null>,
@@ -120,7 +120,7 @@ function isBeingAssigned({ declaration }: Local, callee: Activation | undefined,
 }
 
 /** The constants, globals and class variables that the run has used so far; in a library, only the code in hand. */
-function sharedSlots(recording: Recording, step: Step): Slot[] {
+function sharedSlots(recording: Recording, step: RecordedStep): Slot[] {
   const { scope } = step.activation.home;
   const isWhole = recording.interpretation.isScript || step.run.index > 0;
   const slots = new Map<string, Value>();

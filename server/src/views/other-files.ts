@@ -1,9 +1,9 @@
 // How the views speak of code in other files, and tell the calls that this file makes from those files' own set-up.
 
 import type { HeapObject } from "../heap/object";
-import type { CallChain } from "../heap/trail";
-import type { Activation } from "../interpreter/activation";
-import { moduleOf } from "../interpreter/ruby-module";
+import type { CallChain } from "../heap/provenance";
+import type { Activation } from "../interpreter/state/activation";
+import { moduleOf } from "../interpreter/state/ruby-module";
 import { lastPartOf } from "../project/names";
 import type { Neighbours } from "../project/neighbours";
 import { outlined } from "../project/outline";

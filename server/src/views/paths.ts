@@ -5,12 +5,12 @@ import type { Heap } from "../heap/heap";
 import { hasIndex, presentAt } from "../heap/list";
 import { lookUp } from "../heap/table";
 import { mayBeObject, NOTHING, soleObject, union, type Value } from "../heap/value";
-import type { Activation } from "../interpreter/activation";
-import { hasVisible } from "../interpreter/classes";
-import { MAX_CONSTANTS_IN_HEAP } from "../interpreter/limits";
-import { peekLocal } from "../interpreter/locals";
-import { classOf, moduleOf, type Nesting, type RubyModule } from "../interpreter/ruby-module";
-import type { World } from "../interpreter/world";
+import type { Activation } from "../interpreter/state/activation";
+import { hasVisible } from "../interpreter/state/classes";
+import { MAX_CONSTANTS_IN_HEAP } from "../interpreter/state/limits";
+import { peekLocal } from "../interpreter/state/locals";
+import { classOf, moduleOf, type Nesting, type RubyModule } from "../interpreter/state/ruby-module";
+import type { World } from "../interpreter/state/world";
 import type { Local, Span } from "../syntax/tree";
 import type { Vocabulary } from "./vocabulary";
 
@@ -170,7 +170,7 @@ export function* rootsOf({ heap, activation, world, at }: Viewpoint): Generator<
   }
 }
 
-/** The classes and modules of other files are kept outside the heap, as are a crowded module's further constants. */
+/** The classes and modules of other files are kept outside the heap, as are a module's constants past the limit on fields. */
 function loadedModulesIn({ fields }: Contents, { settledConstants }: RubyModule): [string, Value][] {
   if (settledConstants.size === 0 || (fields?.size ?? 0) >= MAX_CONSTANTS_IN_HEAP) return [];
   return [...settledConstants].filter(([name]) => !fields?.has(name));

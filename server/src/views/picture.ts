@@ -4,8 +4,8 @@ import type { HeapObject } from "../heap/object";
 import { Kind, makeValue, soleObject, UNSEEN, type Value } from "../heap/value";
 import { lastPartOf } from "../project/names";
 import { isMutable } from "./describe";
-import type { Recording, Step } from "./recording";
-import { framesAt, type Frame } from "./frames";
+import type { Recording, RecordedStep } from "./recording";
+import { framesAt, type ShownFrame } from "./frames";
 import { isPartOfRun } from "./other-files";
 import { pathsFrom } from "./paths";
 import { heldBy, shownIn, type Slot } from "./slots";
@@ -19,13 +19,13 @@ const MOST_STRANGERS = 1;
 const MOST_FOREIGN_CHOICES = 3;
 
 export class Picture {
-  readonly frames: readonly Frame[];
+  readonly frames: readonly ShownFrame[];
   /** In the order in which they are reached. */
   readonly objects = new Map<HeapObject, readonly Slot[]>();
 
   constructor(
     private readonly recording: Recording,
-    private readonly step: Step,
+    private readonly step: RecordedStep,
   ) {
     this.frames = this.reach(framesAt(recording, step, []));
     const borrowed = borrowedConstants(step).filter(({ value }) => this.sharesWith(value));
@@ -33,7 +33,7 @@ export class Picture {
   }
 
   /** Takes in all that the frames lead to, and gives them as they are drawn. */
-  private reach(frames: readonly Frame[]): Frame[] {
+  private reach(frames: readonly ShownFrame[]): ShownFrame[] {
     this.objects.clear();
     const named = new Set(frames.flatMap(({ slots }) => slots.flatMap(({ value }) => soleObject(value) ?? [])));
     const isStranger = (it: HeapObject): boolean =>
@@ -43,7 +43,11 @@ export class Picture {
     const tidy = (slots: readonly Slot[]): Slot[] =>
       slots.map((slot) => ({
         ...slot,
-        value: withoutCrowd(withoutCrowd(slot.value, isStranger, MOST_STRANGERS), isForeign, MOST_FOREIGN_CHOICES),
+        value: withoutWideValues(
+          withoutWideValues(slot.value, isStranger, MOST_STRANGERS),
+          isForeign,
+          MOST_FOREIGN_CHOICES,
+        ),
       }));
     const tidied = frames.map((frame) => ({ ...frame, slots: tidy(frame.slots) }));
     const depths = new Map(
@@ -97,7 +101,7 @@ export class Picture {
 }
 
 /** The constants that only other files' methods have named, in the calls that this file makes. */
-function borrowedConstants(step: Step): Slot[] {
+function borrowedConstants(step: RecordedStep): Slot[] {
   const { borrowed } = step.vocabulary;
   if (borrowed.size === 0) return [];
   return pathsFrom(step, ({ kind }) => kind === "constant")
@@ -105,10 +109,10 @@ function borrowedConstants(step: Step): Slot[] {
     .map(({ text, value }) => ({ label: text, role: "variable", value }));
 }
 
-/** A crowd of objects that a slot may hold says no more than one question mark. */
-function withoutCrowd(value: Value, isInCrowd: (object: HeapObject) => boolean, most: number): Value {
+/** A long list of objects that a slot may hold says no more than one question mark. */
+function withoutWideValues(value: Value, isInWideValue: (object: HeapObject) => boolean, most: number): Value {
   if (value.objects.length <= most) return value;
-  const objects = value.objects.filter((object) => !isInCrowd(object));
+  const objects = value.objects.filter((object) => !isInWideValue(object));
   if (value.objects.length - objects.length <= most) return value;
   return makeValue(value.token, objects, value.kinds | Kind.unseen, value.known);
 }

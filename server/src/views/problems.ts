@@ -1,6 +1,6 @@
 // Tells the user which parts of a file were not analysed in full, and why.
 
-import type { Gap } from "../interpreter/coverage";
+import type { Gap } from "../interpreter/state/coverage";
 import type { Lines } from "../syntax/lines";
 import type { Span } from "../syntax/tree";
 import type { Problem } from "./view-data";

@@ -3,10 +3,10 @@
 import { tick } from "../heap/clock";
 import type { Value } from "../heap/value";
 import { combine, type Verdict } from "../heap/verdict";
-import type { Activation } from "../interpreter/activation";
-import type { Observer } from "../interpreter/events";
+import type { Activation } from "../interpreter/state/activation";
+import type { Observer } from "../interpreter/state/events";
 import { interpret, type Interpretation } from "../interpreter/interpret";
-import type { Machine } from "../interpreter/machine";
+import type { Machine } from "../interpreter/state/machine";
 import type { Neighbours } from "../project/neighbours";
 import type { Sources } from "../project/sources";
 import { Evidence } from "../rules/rule";
@@ -20,23 +20,23 @@ export type Name = Variable | Keyword | Call | CallTarget;
 
 const NAME_KINDS = new Set(["local", "instanceVariable", "classVariable", "global", "constant", "call", "callTarget"]);
 
-export interface Moment extends Viewpoint {
+export interface RecordedMoment extends Viewpoint {
   readonly run: Run;
   readonly time: number;
 }
 
 /** One time that a name was read or bound, or a call returned. */
-export interface Sighting extends Moment {
+export interface Sighting extends RecordedMoment {
   readonly value: Value;
 }
 
 /** The state after a statement, or on entering a method or block, whose whole text is then its span. */
-export interface Step extends Moment {
+export interface RecordedStep extends RecordedMoment {
   readonly statement: Node | null;
   readonly span: Span;
   readonly index: number;
   /** The step from which it shows what changed: the last one before its statement began. */
-  readonly baseline: Step | undefined;
+  readonly baseline: RecordedStep | undefined;
 }
 
 /** The top level, or one method evaluated on its own. */
@@ -44,7 +44,7 @@ export interface Run {
   /** 0 for the top level, and otherwise the place of the method among the file's definitions, from 1. */
   readonly index: number;
   readonly root: Activation;
-  readonly steps: Step[];
+  readonly steps: RecordedStep[];
   /** The constants, globals and class variables that it has used, in order. */
   readonly shared: { readonly name: Name; readonly sighting: Sighting }[];
 }
@@ -57,7 +57,7 @@ export class Recording {
   readonly runs: Run[] = [];
   readonly sightings = new Map<Name, Sighting[]>();
   readonly comparisons = new Map<Call, Verdict>();
-  private readonly baselines = new Map<Node, Step | undefined>();
+  private readonly baselines = new Map<Node, RecordedStep | undefined>();
   /** The methods for which every call is covered; null for all. */
   private readonly evaluated: ReadonlySet<Scope> | null;
   private machine: Machine | null = null;
@@ -97,7 +97,7 @@ export class Recording {
   }
 
   /** The run that shows a piece of code best: a script's real calls, or else the method on its own. */
-  preferred<T extends Moment>(moments: readonly T[]): readonly T[] {
+  preferred<T extends RecordedMoment>(moments: readonly T[]): readonly T[] {
     const [first] = moments;
     const isReal = this.interpretation.isScript && first?.run.index === 0;
     const own = isReal ? first : moments.findLast(({ activation, run }) => activation.home === run.root);

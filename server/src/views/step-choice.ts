@@ -3,7 +3,7 @@
 import type { Lines } from "../syntax/lines";
 import type { Program, Span } from "../syntax/tree";
 import type { DiagramRequest } from "./diagram-data";
-import type { Recording, Step } from "./recording";
+import type { Recording, RecordedStep } from "./recording";
 
 /** A place in the code that the request is about. */
 export function offsetOf(request: DiagramRequest, program: Program, lines: Lines): number {
@@ -26,7 +26,7 @@ function placeOnLine({ definitions }: Program, lines: Lines, offset: number): nu
   return touching.some(({ start, end }) => start <= offset && offset <= end) ? offset : (touching[0]?.start ?? offset);
 }
 
-export function chooseStep(recording: Recording, request: DiagramRequest): Step | null {
+export function chooseStep(recording: Recording, request: DiagramRequest): RecordedStep | null {
   switch (request.at) {
     case "step": {
       const steps = recording.runs.findLast(({ index }) => index === request.run)?.steps ?? [];
@@ -44,13 +44,13 @@ export function chooseStep(recording: Recording, request: DiagramRequest): Step 
 }
 
 /** After the statement at the offset; or, between statements, after the one before. */
-function atOffset(recording: Recording, offset: number, wholeLine: boolean): Step | null {
+function atOffset(recording: Recording, offset: number, wholeLine: boolean): RecordedStep | null {
   const { lines } = recording;
   const line = lines.lineOf(offset);
   const [lineStart, lineEnd] = [lines.startOf(line), lines.endOf(line)];
   const steps = recording.runs.flatMap((run) => run.steps);
-  const holds = ({ span }: Step): boolean => span.start <= offset && offset <= span.end;
-  const isOnLine = ({ span }: Step): boolean => span.start >= lineStart && span.end <= lineEnd;
+  const holds = ({ span }: RecordedStep): boolean => span.start <= offset && offset <= span.end;
+  const isOnLine = ({ span }: RecordedStep): boolean => span.start >= lineStart && span.end <= lineEnd;
   const endsOnLine = steps.filter(({ span, statement }) => statement && span.end > lineStart && span.end <= lineEnd);
   const startsOnLine = steps.filter(({ span }) => span.start >= lineStart && span.start <= lineEnd);
   const chosen =
@@ -69,7 +69,7 @@ function atOffset(recording: Recording, offset: number, wholeLine: boolean): Ste
 }
 
 /** On a blank line, a comment, or the middle of a long statement. */
-function between(steps: readonly Step[], offset: number): Step | undefined {
+function between(steps: readonly RecordedStep[], offset: number): RecordedStep | undefined {
   const around = least(
     steps.filter(({ span }) => span.start <= offset && offset <= span.end),
     size,
@@ -85,8 +85,8 @@ function size({ start, end }: Span): number {
   return end - start;
 }
 
-function least(steps: readonly Step[], measure: (span: Span) => number): Step | undefined {
-  return steps.reduce<Step | undefined>(
+function least(steps: readonly RecordedStep[], measure: (span: Span) => number): RecordedStep | undefined {
+  return steps.reduce<RecordedStep | undefined>(
     (best, step) => (!best || measure(step.span) < measure(best.span) ? step : best),
     undefined,
   );

@@ -1,6 +1,6 @@
 // Which of the constants and variables that other files have set up are of interest to a reader of this one.
 
-import type { Machine } from "../interpreter/machine";
+import type { Machine } from "../interpreter/state/machine";
 import type { Node, Span } from "../syntax/tree";
 import { ownCallTo } from "./other-files";
 

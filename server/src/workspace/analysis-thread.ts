@@ -5,7 +5,7 @@ import type { Subjects } from "../project/project";
 import { batchesOf } from "./batches";
 import { IndexRecord } from "./index-record";
 import { WORKER_SCRIPT } from "./installation";
-import type { AnswerTo, ArgumentOf, QueryName, Report, Subject } from "./queries";
+import type { AnswerTo, ArgumentOf, QueryName, FileReport, QueriedText } from "./queries";
 import { MAIN_INDEX, type Answered, type Draft, type FileText, type IndexChange } from "./worker-messages";
 import type { Notice, OutlineResult, Task, WorkerData, WorkerReply, WorkerSettings } from "./worker-messages";
 
@@ -86,7 +86,7 @@ export class AnalysisThread {
   }
 
   async ask<Q extends QueryName>(
-    subject: Subject,
+    subject: QueriedText,
     query: Q,
     argument: ArgumentOf<Q>,
     options: AskOptions = {},
@@ -97,8 +97,8 @@ export class AnalysisThread {
   }
 
   /** For texts that nobody is editing. */
-  async reports(subjects: readonly Subject[]): Promise<Report[]> {
-    return (await this.run({ reports: subjects }, {})).answer as Report[];
+  async reports(subjects: readonly QueriedText[]): Promise<FileReport[]> {
+    return (await this.run({ reports: subjects }, {})).answer as FileReport[];
   }
 
   async outline(files: readonly FileText[], options: AskOptions = {}): Promise<OutlineResult[]> {

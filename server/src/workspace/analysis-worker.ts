@@ -3,14 +3,14 @@
 import { getPriority, setPriority } from "node:os";
 import { isDeepStrictEqual } from "node:util";
 import type { MessagePort } from "node:worker_threads";
-import { Interrupted, interruptible } from "../interpreter/interruption";
+import { Interrupted, interruptible } from "../interpreter/state/interruption";
 import type { Subjects } from "../project/project";
 import type { RubyParser } from "../syntax/parser";
 import { Analysis } from "../views/analysis";
 import { Check } from "../views/check";
 import { Indexes } from "./indexes";
 import { loadParser } from "./load-parser";
-import { answer, report, type Place, type Question, type Subject } from "./queries";
+import { answer, report, type IndexedPath, type Question, type QueriedText } from "./queries";
 import type { Answered, Notice, Task, WorkerData, WorkerReply } from "./worker-messages";
 
 /** Enough for the editors that fit on a screen. More would hold memory for tabs that nobody is looking at. */
@@ -50,7 +50,7 @@ function giveWay(): void {
 }
 
 class Analyst {
-  private readonly recent = new Map<string, { readonly analysis: Analysis; readonly place: Place | undefined }>();
+  private readonly recent = new Map<string, { readonly analysis: Analysis; readonly place: IndexedPath | undefined }>();
 
   constructor(
     private readonly parser: RubyParser,
@@ -90,7 +90,7 @@ class Analyst {
     return [answer(question, analysis, this.parser), analysis];
   }
 
-  private checkOf({ text, place }: Subject): Check {
+  private checkOf({ text, place }: QueriedText): Check {
     return Check.of(this.parser, text, this.indexes.whereabouts(place));
   }
 
@@ -102,7 +102,7 @@ class Analyst {
     return { answer: null, subjects };
   }
 
-  private analysisOf({ key, text, place }: Subject): Analysis {
+  private analysisOf({ key, text, place }: QueriedText): Analysis {
     const kept = key === undefined ? undefined : this.recent.get(key);
     const isCurrent = kept?.analysis.text === text && isDeepStrictEqual(kept.place, place);
     const analysis = isCurrent ? kept.analysis : new Analysis(this.parser, text, this.indexes.whereabouts(place));

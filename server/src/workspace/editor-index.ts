@@ -5,7 +5,7 @@ import type { AnalysisThread } from "./analysis-thread";
 import { FolderIndex, type IndexObserver } from "./folder-index";
 import { Indexer, type Outliner } from "./indexer";
 import { LoneFiles } from "./lone-files";
-import type { Place } from "./queries";
+import type { IndexedPath } from "./queries";
 
 export class EditorIndex {
   private readonly texts = new Map<string, string>();
@@ -31,7 +31,7 @@ export class EditorIndex {
     this.foldersChanged();
   }
 
-  placeOf(path: string): Place | undefined {
+  placeOf(path: string): IndexedPath | undefined {
     const place = this.isEnabled ? this.folders.placeOf(path) : null;
     return (place === "outside" ? this.loneFiles.placeOf(path) : place) ?? undefined;
   }

@@ -9,7 +9,7 @@ import { membersOf } from "./index-members";
 import { byPath, liesIn, liesInAny, rootOf, slashed } from "./index-paths";
 import type { Indexer } from "./indexer";
 import { IndexingRound, type Progress } from "./indexing-round";
-import type { Place } from "./queries";
+import type { IndexedPath } from "./queries";
 import { isNeverSearched, type RubyFile } from "./ruby-files";
 import { SerialWork } from "./serial-work";
 import { MAIN_INDEX } from "./worker-messages";
@@ -77,7 +77,7 @@ export class FolderIndex {
   }
 
   /** "outside" where no folder will ever give it a place, and null where one does not yet. */
-  placeOf(path: string): Place | "outside" | null {
+  placeOf(path: string): IndexedPath | "outside" | null {
     const roots = [...this.folders].flatMap(([root, { state }]) => (state === "too large" ? [] : [root]));
     const root = rootOf(path, roots) ?? this.members.get(path);
     if (root === undefined) return "outside";

@@ -5,7 +5,7 @@ import { outlineOf } from "../project/outline";
 import { Project, type ProjectFile, type Subjects } from "../project/project";
 import type { RubyParser } from "../syntax/parser";
 import { reasonOf } from "./error-text";
-import type { Place } from "./queries";
+import type { IndexedPath } from "./queries";
 import { MAIN_INDEX, type Draft, type FileText, type IndexChange, type OutlineResult } from "./worker-messages";
 
 interface Index {
@@ -23,7 +23,7 @@ export class Indexes {
     private readonly treeCharacters: number,
   ) {}
 
-  whereabouts(place: Place | undefined): Whereabouts | null {
+  whereabouts(place: IndexedPath | undefined): Whereabouts | null {
     const project = place && this.byName.get(place.index)?.project;
     return project ? { project, path: place.path, root: place.root } : null;
   }

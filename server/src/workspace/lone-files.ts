@@ -5,7 +5,7 @@ import type { AnalysisThread } from "./analysis-thread";
 import type { IndexObserver } from "./folder-index";
 import { liesIn, NO_ROOT } from "./index-paths";
 import type { Indexer } from "./indexer";
-import type { Place } from "./queries";
+import type { IndexedPath } from "./queries";
 import { requiredFiles, requirementsIn } from "./required-files";
 import { SerialWork } from "./serial-work";
 
@@ -52,7 +52,7 @@ export class LoneFiles {
     if ([...this.texts.keys()].some((path) => this.isLone(path) !== this.lone.has(path))) this.refresh();
   }
 
-  placeOf(path: string): Place | null {
+  placeOf(path: string): IndexedPath | null {
     const reach = this.reaches.get(path);
     const isCurrent = reach !== undefined && reach.requirements === requirementsIn(this.texts.get(path) ?? "");
     return isCurrent ? { index: path, path, root: NO_ROOT } : null;

@@ -10,7 +10,7 @@ import type { Explanation, Highlights, Hint, Hover, Phrase, Problem } from "../v
 import { DisableComments, mayHaveDirectives, type Mistake } from "./disable-comments";
 import { disablingEdits } from "./disable-fix";
 
-export interface Report {
+export interface FileReport {
   /** Those that no comment disables, with their default severities. */
   readonly findings: readonly Finding[];
   readonly problems: readonly Problem[];
@@ -19,7 +19,7 @@ export interface Report {
 }
 
 export interface Queries {
-  report: { argument: null; answer: Report };
+  report: { argument: null; answer: FileReport };
   problems: { argument: null; answer: readonly Problem[] };
   hasSyntaxError: { argument: null; answer: boolean };
   hover: { argument: number; answer: Hover | null };
@@ -36,21 +36,21 @@ export type ArgumentOf<Q extends QueryName> = Queries[Q]["argument"];
 export type AnswerTo<Q extends QueryName> = Queries[Q]["answer"];
 
 /** Where a text stands among the indexed files. */
-export interface Place {
+export interface IndexedPath {
   readonly index: string;
   readonly path: string;
   readonly root: string;
 }
 
-export interface Subject {
+export interface QueriedText {
   readonly text: string;
   /** Without one, it sees no other file. */
-  readonly place?: Place;
+  readonly place?: IndexedPath;
   /** Names an open document, whose analysis is kept for the next question. */
   readonly key?: string;
 }
 
-export interface Question<Q extends QueryName = QueryName> extends Subject {
+export interface Question<Q extends QueryName = QueryName> extends QueriedText {
   readonly query: Q;
   readonly argument: ArgumentOf<Q>;
 }
@@ -95,7 +95,7 @@ export function answer<Q extends QueryName>(
   return ANSWERERS[question.query](analysis, question.argument, parser);
 }
 
-export function report(analysis: Check): Report {
+export function report(analysis: Check): FileReport {
   const { text, lines } = analysis;
   const comments = new DisableComments(text, lines, mayHaveDirectives(text) ? analysis.comments() : []);
   const findings = analysis

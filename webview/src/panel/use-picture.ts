@@ -2,12 +2,12 @@
 
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Arranger } from "../arranger";
-import type { Picture } from "../layout";
+import type { LaidOutPicture } from "../layout";
 import type { DiagramContent } from "../messages";
 import { sceneOf } from "../scene";
 import { select, type Filter } from "../selection";
 
-export interface Shown extends Picture {
+export interface Shown extends LaidOutPicture {
   readonly content: DiagramContent;
   /** Changes when the picture is of something else: another file, run, or filter. */
   readonly subject: string;

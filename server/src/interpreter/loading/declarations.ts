@@ -3,20 +3,20 @@
 import { soleObject, type Value } from "../../heap/value";
 import { saysAnything, type Declared } from "../../project/declared";
 import { lastPartOf, within } from "../../project/names";
-import type { Meaning, Neighbours } from "../../project/neighbours";
+import type { Resolution, Neighbours } from "../../project/neighbours";
 import { outlined } from "../../project/outline";
 import { isNamedAfter } from "../../project/paths";
 import type { ProjectFile } from "../../project/project";
 import type { Assign, ModuleDefinition, Program } from "../../syntax/tree";
-import { definedConstant, type Namespace } from "../constants";
-import { announceSubclass, createModule, superclassFor } from "../definitions";
-import { escape } from "../escape";
-import { evaluate } from "../evaluate";
-import { LOADING_LIMITS, MAX_LOADED_CONSTANT } from "../limits";
-import type { Machine } from "../machine";
-import { moduleOf, type Nesting, type RubyModule } from "../ruby-module";
-import { attempt } from "../top-level";
-import { Altering } from "./altering";
+import { definedConstant, type Namespace } from "../evaluation/constants";
+import { announceSubclass, createModule, superclassFor } from "../evaluation/definitions";
+import { escape } from "../state/escape";
+import { evaluate } from "../evaluation/evaluate";
+import { LOADING_LIMITS, MAX_LOADED_CONSTANT } from "../state/limits";
+import type { Machine } from "../state/machine";
+import { moduleOf, type Nesting, type RubyModule } from "../state/ruby-module";
+import { attempt } from "../evaluation/top-level";
+import { MonkeyPatches } from "./monkey-patches";
 import { needsOf } from "./needs";
 import type { Reading } from "./reading";
 import { classStatements, followUps, isWorthSkimming } from "./statements";
@@ -32,7 +32,7 @@ export class Declarations {
   readonly runWhole = new Set<ProjectFile>();
   /** Files that it is yet to require, and that give nothing until then. */
   readonly awaited = new Set<ProjectFile>();
-  readonly altering: Altering;
+  readonly patching: MonkeyPatches;
   private readonly begun = new Set<string>();
   private readonly filled = new Set<RubyModule>();
 
@@ -42,7 +42,7 @@ export class Declarations {
     /** The names of interest, where bodies are only skimmed. */
     private readonly words: ReadonlySet<string> | null,
   ) {
-    this.altering = new Altering(
+    this.patching = new MonkeyPatches(
       neighbours,
       (file) => this.runWhole.has(file) || this.awaited.has(file),
       words === null,
@@ -73,7 +73,7 @@ export class Declarations {
     const [first, ...others] = meaning.declared;
     if (!first) return;
     if (kinds.has("constant")) {
-      if (others.length === 0 && !this.altering.doubtsValue(fullName)) this.loadValue(m, fullName, first);
+      if (others.length === 0 && !this.patching.doubtsValue(fullName)) this.loadValue(m, fullName, first);
       return;
     }
     this.begun.add(fullName);
@@ -92,7 +92,7 @@ export class Declarations {
     const read = bodies.filter((body) => body.declaration.sure && this.runBody(m, module, body));
     const isWhole = read.length === bodies.length && !meaning.isAmbiguous;
     if (module.partial) setPartial(m, module, !isWhole || !this.isAtHome(module, meaning));
-    this.altering.doubtMethods(m, module);
+    this.patching.doubtMethods(m, module);
   }
 
   /** The modules around the declaration at `position`, which are loaded for it. */
@@ -112,7 +112,7 @@ export class Declarations {
     return node && holder && !("target" in holder) ? { node, holder } : null;
   }
 
-  private meaningOf(fullName: string | null): Meaning | null {
+  private meaningOf(fullName: string | null): Resolution | null {
     const meaning = fullName === null ? null : this.neighbours.meaningOf(fullName);
     if (!meaning || this.runWhole.size === 0) return meaning;
     const declared = meaning.declared.filter(({ file }) => !this.runWhole.has(file) && !this.awaited.has(file));
@@ -182,7 +182,7 @@ export class Declarations {
   }
 
   /** The project defines it, rather than adding to a class of some gem's. */
-  private isAtHome({ isClass, name }: RubyModule, { declared, own }: Meaning): boolean {
+  private isAtHome({ isClass, name }: RubyModule, { declared, own }: Resolution): boolean {
     const isHome = ({ file, declaration }: Declared): boolean =>
       declaration.superclass !== null ||
       declaration.methods.includes("initialize") ||

@@ -1,10 +1,10 @@
 // Methods of other files that fill the instance variables which a method of ours reads, as a parent's `initialize` does.
 
 import type { Leads } from "../../project/leads";
-import { runAlone } from "../alone";
-import { MAX_FILLERS } from "../limits";
-import type { Machine } from "../machine";
-import type { CodeMethod, RubyModule } from "../ruby-module";
+import { runAlone } from "../unseen/alone";
+import { MAX_FILLERS } from "../state/limits";
+import type { Machine } from "../state/machine";
+import type { CodeMethod, RubyModule } from "../state/ruby-module";
 import { needsOf } from "./needs";
 import { unobserved } from "./reading";
 

@@ -7,11 +7,11 @@ import { namesValue } from "../../project/names";
 import type { Neighbours } from "../../project/neighbours";
 import { isDeclaration, isInert } from "../../project/outline";
 import type { Call, ModuleDefinition, Node } from "../../syntax/tree";
-import type { Invocation } from "../block";
-import type { Namespace } from "../constants";
-import { SMALL_PROGRAM } from "../limits";
-import type { Machine, Setting } from "../machine";
-import type { CodeMethod, RubyModule } from "../ruby-module";
+import type { Invocation } from "../state/block";
+import type { Namespace } from "../evaluation/constants";
+import { SMALL_PROGRAM } from "../state/limits";
+import type { Machine, AnalysisContext } from "../state/machine";
+import type { CodeMethod, RubyModule } from "../state/ruby-module";
 import { AddedMethods } from "./added-methods";
 import { Declarations, exactModuleIn } from "./declarations";
 import { Fillers } from "./fillers";
@@ -86,12 +86,12 @@ export class Loader {
 
   /** After a body has run. Where findings alone are wanted, the own file's methods are judged as they are written. */
   close(m: Machine, module: RubyModule): void {
-    if (this.leads === null) this.declarations.altering.doubtMethods(m, module);
+    if (this.leads === null) this.declarations.patching.doubtMethods(m, module);
   }
 
   /** Another file may set or remove the constant, or mix in a module that has it. */
   doubts(module: RubyModule, name: string): boolean {
-    return this.declarations.altering.doubtsConstant(module, name);
+    return this.declarations.patching.doubtsConstant(module, name);
   }
 
   /** Runs the file that the call requires, if it can. */
@@ -123,9 +123,9 @@ export class Loader {
   }
 
   /** Loads into `base`, the heap from which the method's run will start. */
-  beforeMethod(setting: Setting, base: Heap, method: CodeMethod): void {
-    const top = { module: setting.world.object, outer: null };
-    const m = (this.idle ??= loadingMachine(setting, base.fork(), setting.program, top));
+  beforeMethod(context: AnalysisContext, base: Heap, method: CodeMethod): void {
+    const top = { module: context.world.object, outer: null };
+    const m = (this.idle ??= loadingMachine(context, base.fork(), context.program, top));
     m.resume(base);
     this.preparation.forMethod(m, method);
     if (m.sources.isOwn(method.def)) this.fillers.runFor(m, method);

@@ -6,12 +6,12 @@ import type { Neighbours } from "../../project/neighbours";
 import { isDeclaration, isMixin } from "../../project/outline";
 import type { ProjectFile } from "../../project/project";
 import type { ModuleDefinition, Node, Program } from "../../syntax/tree";
-import { activateBody } from "../bodies";
-import { exposeLocals } from "../escape";
-import { MAX_LOADED_FILES, MAX_LOADING_DEPTH, MAX_LOADING_STEPS } from "../limits";
-import { Machine, type Setting } from "../machine";
-import type { Nesting } from "../ruby-module";
-import { evaluateAlone } from "../top-level";
+import { activateBody } from "../state/bodies";
+import { exposeLocals } from "../state/escape";
+import { MAX_LOADED_FILES, MAX_LOADING_DEPTH, MAX_LOADING_STEPS } from "../state/limits";
+import { Machine, type AnalysisContext } from "../state/machine";
+import type { Nesting } from "../state/ruby-module";
+import { evaluateAlone } from "../evaluation/top-level";
 
 export class Reading {
   private readonly trees = new Map<ProjectFile, Program>();
@@ -99,17 +99,17 @@ export class Reading {
 
 /** A machine at the start of a file or of a body, which works on `heap` itself. */
 export function loadingMachine(
-  setting: Setting,
+  context: AnalysisContext,
   heap: Heap,
   code: Pick<Program, "scope" | "body">,
   nesting: Nesting,
 ): Machine {
-  const activation = activateBody({ world: setting.world, heap }, code, { nesting, caller: null, callSite: null });
-  return new Machine(unobserved(setting), heap, activation);
+  const activation = activateBody({ world: context.world, heap }, code, { nesting, caller: null, callSite: null });
+  return new Machine(unobserved(context), heap, activation);
 }
 
 /** No view shows another file's own doings. */
-export function unobserved(setting: Setting): Setting {
-  const { program, sources, world, coverage, carried, summaries, events, loader } = setting;
+export function unobserved(context: AnalysisContext): AnalysisContext {
+  const { program, sources, world, coverage, carried, summaries, events, loader } = context;
   return { program, sources, world, coverage, carried, summaries, events, loader, reads: [], observer: null };
 }

@@ -4,7 +4,7 @@ import { namesValue } from "../../project/names";
 import { isDeclaration, isInert } from "../../project/outline";
 import type { Sources } from "../../project/sources";
 import type { Assign, Node, Sequence } from "../../syntax/tree";
-import { MAX_FOLLOW_UPS, MAX_SKIMMED_STATEMENT } from "../limits";
+import { MAX_FOLLOW_UPS, MAX_SKIMMED_STATEMENT } from "../state/limits";
 
 const DECLARES = new Set(
   `attr attr_reader attr_writer attr_accessor private protected public module_function private_class_method alias_method

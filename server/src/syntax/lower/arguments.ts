@@ -5,12 +5,12 @@ import { trimmed } from "./lists";
 import type { Lowering } from "./lowering";
 import { shorthandValue } from "./names";
 
-export interface Arguments {
+export interface LoweredArguments {
   readonly args: readonly Argument[];
   readonly blockPass: BlockPass | null;
 }
 
-export function argumentsOf(lowering: Lowering, nodes: readonly Concrete[]): Arguments {
+export function argumentsOf(lowering: Lowering, nodes: readonly Concrete[]): LoweredArguments {
   const args: Argument[] = [];
   let keywords: (Pair | DoubleSplat)[] | null = null;
   let blockPass: BlockPass | null = null;

@@ -2,7 +2,7 @@
 import { type Concrete, field, spanOf } from "../concrete";
 import { insert } from "../patches";
 import type { Argument, CallTarget, Destructure, DoubleSplat, LocalVariable, Node, Pair, Span, Super } from "../tree";
-import { type Arguments, argumentsOf, keywordHash } from "./arguments";
+import { type LoweredArguments, argumentsOf, keywordHash } from "./arguments";
 import { block } from "./blocks";
 import { callNode, NO_ARGUMENTS } from "./call-node";
 import { type Lowering, opaque, type Rules } from "./lowering";
@@ -25,7 +25,7 @@ export const CALL_RULES: Rules = {
   },
 };
 
-const NOTHING_PASSED: Arguments = { args: NO_ARGUMENTS, blockPass: null };
+const NOTHING_PASSED: LoweredArguments = { args: NO_ARGUMENTS, blockPass: null };
 
 function call(lowering: Lowering, node: Concrete): Node {
   let owner, method, list, written;
@@ -83,7 +83,7 @@ function isValue(lowering: Lowering, name: Concrete): boolean {
   return name.type !== "constant" && name.type !== "super";
 }
 
-function indexArguments(lowering: Lowering, node: Concrete): Arguments {
+function indexArguments(lowering: Lowering, node: Concrete): LoweredArguments {
   const inBrackets = node.children.filter((child) => child.field === "");
   return argumentsOf(lowering, inBrackets);
 }

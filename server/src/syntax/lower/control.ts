@@ -4,7 +4,7 @@ import type { Case, For, If, Jump, Node, Span, While } from "../tree";
 import { argument, argumentsOf } from "./arguments";
 import { target } from "./assignments";
 import { deferred } from "./blocks";
-import { type Lowering, opaque, type Rule, type Rules, sequenceOf } from "./lowering";
+import { type Lowering, opaque, type LoweringRule, type Rules, sequenceOf } from "./lowering";
 import { asCondition, negated } from "./operators";
 
 export const CONTROL_RULES: Rules = {
@@ -105,7 +105,7 @@ function forLoop(lowering: Lowering, node: Concrete): For | Node {
   return { kind: "for", start: node.start, end: node.end, target: variables, collection, body };
 }
 
-function jump(kind: Jump["kind"]): Rule {
+function jump(kind: Jump["kind"]): LoweringRule {
   return (lowering, node) => {
     const { frame } = lowering.scopes;
     if (kind === "retry") frame.retried = true;

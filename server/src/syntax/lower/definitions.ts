@@ -2,7 +2,7 @@
 import { type Concrete, field, spanOf } from "../concrete";
 import type { Def, ModuleDefinition, Node, Scope, Sequence } from "../tree";
 import { methodName } from "./calls";
-import { type Lowering, opaque, type Rule, type Rules } from "./lowering";
+import { type Lowering, opaque, type LoweringRule, type Rules } from "./lowering";
 import { constant } from "./names";
 import { parametersOf } from "./parameters";
 import { bodyOf } from "./rescues";
@@ -51,7 +51,7 @@ function method(lowering: Lowering, node: Concrete): Node {
   return definition;
 }
 
-function moduleDefinition(kind: ModuleDefinition["kind"]): Rule {
+function moduleDefinition(kind: ModuleDefinition["kind"]): LoweringRule {
   return (lowering, node) => {
     const named = field(node, "name");
     if (!named) return lowering.invalid(node, lowering.salvage(node));

@@ -8,9 +8,9 @@ import type { Call, Def, Node, Opaque, Sequence, Span } from "../tree";
 import { EMPTY, trimmed } from "./lists";
 import { Scopes } from "./scopes";
 
-export type Rule = (lowering: Lowering, node: Concrete) => Node;
+export type LoweringRule = (lowering: Lowering, node: Concrete) => Node;
 /** How to lower each of the grammar's node types. */
-export type Rules = Readonly<Record<string, Rule>>;
+export type Rules = Readonly<Record<string, LoweringRule>>;
 
 export class Lowering {
   readonly scopes: Scopes;
@@ -29,7 +29,7 @@ export class Lowering {
     readonly tree: ConcreteTree,
     /** The file's strings are UTF-8, so their characters are the ones that we see. */
     readonly unicode: boolean,
-    private readonly rules: ReadonlyMap<string, Rule>,
+    private readonly rules: ReadonlyMap<string, LoweringRule>,
     /** The first lines of the statements whose ending recovery has guessed, in order. */
     private readonly guessed: readonly Span[],
   ) {

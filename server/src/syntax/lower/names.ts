@@ -2,7 +2,7 @@
 import { type Concrete, field } from "../concrete";
 import type { Constant, Keyword, Local, NamedVariable, Node, Span } from "../tree";
 import { callNode, NO_ARGUMENTS } from "./call-node";
-import { type Lowering, opaque, type Rule, type Rules } from "./lowering";
+import { type Lowering, opaque, type LoweringRule, type Rules } from "./lowering";
 
 export const NAME_RULES: Rules = {
   identifier,
@@ -26,7 +26,7 @@ export const NAME_RULES: Rules = {
   false: keyword("false"),
 };
 
-function keyword(kind: Keyword["kind"]): Rule {
+function keyword(kind: Keyword["kind"]): LoweringRule {
   return (_, { start, end }) => ({ kind, start, end });
 }
 

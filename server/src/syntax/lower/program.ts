@@ -10,7 +10,7 @@ import { CONTROL_RULES } from "./control";
 import { DEFINITION_RULES } from "./definitions";
 import { LITERAL_RULES } from "./literals";
 import { trimmed } from "./lists";
-import { Lowering, opaque, type Rule, sequenceOf } from "./lowering";
+import { Lowering, opaque, type LoweringRule, sequenceOf } from "./lowering";
 import { magicComments } from "./magic-comments";
 import { NAME_RULES } from "./names";
 import { OPERATOR_RULES } from "./operators";
@@ -20,7 +20,7 @@ import type { OpenScope } from "./scopes";
 import { STRING_RULES } from "./strings";
 
 const RULES = new Map(
-  Object.entries<Rule>({
+  Object.entries<LoweringRule>({
     ...ASSIGNMENT_RULES,
     ...CALL_RULES,
     ...CONTROL_RULES,

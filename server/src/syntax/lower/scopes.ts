@@ -22,7 +22,7 @@ export interface OpenScope extends Scope {
 }
 
 /** What is known of a scope only while the lowering is inside it. */
-export class Frame {
+export class ScopeBuilder {
   readonly names = new Map<string, OpenLocal>();
   /** Each captured local, and whether it is assigned. */
   captured: Map<OpenLocal, boolean> | null = null;
@@ -38,12 +38,12 @@ export class Frame {
 
   constructor(
     readonly scope: OpenScope,
-    readonly outer: Frame | null,
+    readonly outer: ScopeBuilder | null,
     readonly firstWrite: number,
   ) {}
 
   /** The frame whose locals this one can see. */
-  get visible(): Frame | null {
+  get visible(): ScopeBuilder | null {
     return this.scope.kind === "block" ? this.outer : null;
   }
 }
@@ -51,16 +51,16 @@ export class Frame {
 export class Scopes {
   /** Outer scopes come before those inside them. */
   readonly all: OpenScope[] = [];
-  frame: Frame;
+  frame: ScopeBuilder;
   private readonly written: OpenLocal[] = [];
   private modifierDepth = 0;
 
   constructor(program: Span) {
-    this.frame = new Frame(this.newScope("program", program, null), null, 0);
+    this.frame = new ScopeBuilder(this.newScope("program", program, null), null, 0);
   }
 
-  enter(kind: Scope["kind"], span: Span): Frame {
-    this.frame = new Frame(this.newScope(kind, span, this.frame.scope), this.frame, this.written.length);
+  enter(kind: Scope["kind"], span: Span): ScopeBuilder {
+    this.frame = new ScopeBuilder(this.newScope(kind, span, this.frame.scope), this.frame, this.written.length);
     return this.frame;
   }
 
@@ -84,7 +84,7 @@ export class Scopes {
     if (outer) this.frame = outer;
   }
 
-  find(name: string, from: Frame | null = this.frame): OpenLocal | undefined {
+  find(name: string, from: ScopeBuilder | null = this.frame): OpenLocal | undefined {
     for (let frame = from; frame; frame = frame.visible) {
       const local = frame.names.get(name);
       if (local) return local;
@@ -93,7 +93,7 @@ export class Scopes {
   }
 
   /** The frame of the method, class or program that the current blocks lie in. */
-  get home(): Frame {
+  get home(): ScopeBuilder {
     let frame = this.frame;
     while (frame.visible) frame = frame.visible;
     return frame;
@@ -154,7 +154,7 @@ export class Scopes {
   /** `retry` and `redo` repeat the writes before them. The locals of inner blocks are new each time. */
   repeatWritesSince(count: number): void {
     const inSight = new Set<Scope>();
-    for (let frame: Frame | null = this.frame; frame; frame = frame.visible) inSight.add(frame.scope);
+    for (let frame: ScopeBuilder | null = this.frame; frame; frame = frame.visible) inSight.add(frame.scope);
     for (const local of this.written.slice(count)) if (inSight.has(local.scope)) local.writtenInLoop = true;
   }
 
@@ -168,7 +168,7 @@ export class Scopes {
   }
 
   /** Notes the use in each block between here and the local's own frame, and returns that frame. */
-  private capture(local: OpenLocal, assigns: boolean): Frame {
+  private capture(local: OpenLocal, assigns: boolean): ScopeBuilder {
     let frame = this.frame;
     for (; frame.scope !== local.scope && frame.outer; frame = frame.outer) {
       frame.captured ??= new Map();
@@ -177,7 +177,13 @@ export class Scopes {
     return frame;
   }
 
-  private newLocal({ scope }: Frame, name: string, role: Local["role"], span: Span, shadows: Local | null): OpenLocal {
+  private newLocal(
+    { scope }: ScopeBuilder,
+    name: string,
+    role: Local["role"],
+    span: Span,
+    shadows: Local | null,
+  ): OpenLocal {
     const local: OpenLocal = {
       name,
       scope,

@@ -2,7 +2,7 @@
 
 import { soleObject } from "../../heap/value";
 import { areSame } from "../../heap/verdict";
-import type { Binding } from "../../interpreter/events";
+import type { Binding } from "../../interpreter/state/events";
 import { groupBy } from "../../project/group-by";
 import type { Node, Span, Variable } from "../../syntax/tree";
 import { aliasesOf, spoken } from "../aliases";

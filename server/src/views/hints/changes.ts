@@ -1,12 +1,12 @@
 // Hints on changes: who else sees one, and which of a call's arguments it changes.
 
-import { traceBack } from "../../heap/trail";
+import { traceBack } from "../../heap/provenance";
 import { soleObject } from "../../heap/value";
-import type { Activation } from "../../interpreter/activation";
-import type { Mutation } from "../../interpreter/events";
+import type { Activation } from "../../interpreter/state/activation";
+import type { Mutation } from "../../interpreter/state/events";
 import { groupBy } from "../../project/group-by";
-import { defaultChanges } from "../../rules/shared-hash-default";
-import { isMemoising, isPartOfHolder } from "../../rules/ways";
+import { defaultChanges } from "../../rules/checks/shared-hash-default";
+import { isMemoising, isPartOfHolder } from "../../rules/facts/provenance-paths";
 import type { CallTarget, Node, Span } from "../../syntax/tree";
 import { aliasesOf, spoken } from "../aliases";
 import { listed, overlaps } from "../describe";
@@ -28,7 +28,7 @@ export function* mutationHints({ evidence, recording, isShown }: HintContext): I
     const receiver = isShown(at) ? receiverOf(at as Node) : null;
     if (!receiver || !isNameLike(receiver) || !recording.sightings.has(receiver) || isLentToBlock(recording, receiver))
       continue;
-    const others = aliasesOf(recording, receiver).same.filter((path) => !isOwnWay(recording, receiver, path));
+    const others = aliasesOf(recording, receiver).same.filter((path) => !isOwnPath(recording, receiver, path));
     if (others.length === 0) continue;
     const names = listed(others.map(spoken), MOST_NAMES);
     const label = `${sites.every(({ sure }) => sure) ? "also changes" : "may also change"} ${names}`;
@@ -54,8 +54,8 @@ function sitesOf({ at, activation, target, forks }: Mutation): { at: Span; sure:
   const sites = [{ at, sure: true }];
   for (let callee: Activation | null = activation; callee?.callSite; callee = callee.caller) {
     const running = callee;
-    const way = traceBack(target, ({ kind, chain }) => kind === "receiver" && chain === running, isPartOfHolder);
-    if (way) sites.push({ at: callee.callSite, sure: callee.forksAtEntry === forks });
+    const steps = traceBack(target, ({ kind, chain }) => kind === "receiver" && chain === running, isPartOfHolder);
+    if (steps) sites.push({ at: callee.callSite, sure: callee.forksAtEntry === forks });
   }
   return sites;
 }
@@ -69,7 +69,7 @@ function receiverOf(node: Node): Name | null {
 }
 
 /** `items` is `@items`, which is no news. */
-function isOwnWay(recording: Recording, receiver: Name, path: Path): boolean {
+function isOwnPath(recording: Recording, receiver: Name, path: Path): boolean {
   return receiver.kind === "call" && !receiver.receiver && path.text === `@${recording.source(receiver)}`;
 }
 
@@ -100,12 +100,12 @@ function changedArguments(recording: Recording, mutation: Mutation): ChangedArgu
     const call = callee.callSite as Node | null;
     if (callee.scope.kind !== "method" || call?.kind !== "call") continue;
     const running = callee;
-    const way = traceBack(
+    const steps = traceBack(
       mutation.target,
       ({ kind, chain }) => kind === "argument" && chain === running,
       isPartOfHolder,
     );
-    const passed = way?.at(-1)?.value;
+    const passed = steps?.at(-1)?.value;
     if (!passed) continue;
     const written = call.args.flatMap((arg): Span[] =>
       arg.kind === "hash" ? arg.entries.map(({ value }) => value) : [arg],

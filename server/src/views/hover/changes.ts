@@ -1,16 +1,16 @@
 // Where a name's object, or something in one of its instance variables, is changed.
 
 import type { Value } from "../../heap/value";
-import type { Mutation } from "../../interpreter/events";
-import { isMemoising } from "../../rules/ways";
+import type { Mutation } from "../../interpreter/state/events";
+import { isMemoising } from "../../rules/facts/provenance-paths";
 import type { Node, Span } from "../../syntax/tree";
 import { overlaps } from "../describe";
 import { ownCallTo } from "../other-files";
-import type { Line, Subject } from "./subject";
+import type { HoverLine, HoverSubject } from "./subject";
 
 const MOST_CHANGES = 4;
 
-export function changeLines(subject: Subject): Line[] {
+export function changeLines(subject: HoverSubject): HoverLine[] {
   const { sources, evidence } = subject.recording;
   const objects = new Set(subject.sightings.flatMap(({ value }) => value.objects));
   const tokens = new Set(subject.sightings.map(({ value }) => value.token));
@@ -18,10 +18,10 @@ export function changeLines(subject: Subject): Line[] {
   const groupSites = new Set([...objects].filter(({ many }) => many).map(({ site }) => site));
   const isIt = (value: Value): boolean =>
     tokens.has(value.token) || value.objects.some((it) => objects.has(it) || groupSites.has(it.site));
-  const byStart = new Map<number, Line>();
+  const byStart = new Map<number, HoverLine>();
   for (const mutation of evidence.mutations) {
     const { target, presumed, frozen } = mutation;
-    const owner = target.trail?.kind === "field" ? target.trail.holder : null;
+    const owner = target.provenance?.kind === "field" ? target.provenance.holder : null;
     const changed = isIt(target) ? target : owner && isIt(owner) ? owner : null;
     if (!changed || frozen === "yes" || isSettingUp(mutation, changed) || isMemoising(mutation)) continue;
     const site = siteOf(mutation, changed);

@@ -1,7 +1,7 @@
 // The hover on a name: its object, its other names, and where it was made and changed.
 
 import { mayBeObject } from "../../heap/value";
-import { isNamespace } from "../../interpreter/likely";
+import { isNamespace } from "../../interpreter/unseen/likely";
 import { shortened } from "../../rules/rule";
 import type { Name, Recording, Sighting } from "../recording";
 import type { Tags } from "../tags";
@@ -10,13 +10,13 @@ import { changeLines } from "./changes";
 import { copyLines, whatItIs } from "./making";
 import { parameterLines } from "./parameter";
 import { sharingLines, unsharedLine } from "./sharing";
-import { Subject, type Line } from "./subject";
+import { HoverSubject, type HoverLine } from "./subject";
 
 export function hoverAt(recording: Recording, tags: Tags, offset: number): Hover | null {
   const name = recording.nameAt(offset);
   const sightings = (name && recording.sightings.get(name)) ?? [];
   if (!name || sightings.length === 0 || isBeneathNotice(name, sightings)) return null;
-  const subject = new Subject(recording, name, sightings);
+  const subject = new HoverSubject(recording, name, sightings);
   const keys = subject.shown.flatMap(({ value, run }) => value.objects.map((object) => tags.of(run, object).key));
   return {
     span: { start: name.start, end: name.end },
@@ -26,7 +26,7 @@ export function hoverAt(recording: Recording, tags: Tags, offset: number): Hover
   };
 }
 
-function detailsOf(subject: Subject): Line[] {
+function detailsOf(subject: HoverSubject): HoverLine[] {
   if (!subject.sightings.some(({ value }) => mayBeObject(value)))
     return [["It cannot change, so sharing it is harmless."]];
   const sharing = [...sharingLines(subject), ...parameterLines(subject)];

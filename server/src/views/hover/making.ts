@@ -2,7 +2,7 @@
 
 import type { HeapObject } from "../../heap/object";
 import { Kind, mayBeObject, soleObject } from "../../heap/value";
-import { classOf, moduleOf } from "../../interpreter/ruby-module";
+import { classOf, moduleOf } from "../../interpreter/state/ruby-module";
 import { groupBy } from "../../project/group-by";
 import type { Node } from "../../syntax/tree";
 import { circled } from "../circled";
@@ -10,12 +10,12 @@ import { className, immediates, isKeptByRuby, stillShared } from "../describe";
 import type { Sighting } from "../recording";
 import type { Tags } from "../tags";
 import type { Phrase } from "../view-data";
-import { codes, series, type Line, type Subject } from "./subject";
+import { codes, series, type HoverLine, type HoverSubject } from "./subject";
 
 const MOST_SIGNS = 3;
 const MOST_OPTIONS = 4;
 
-export function whatItIs(subject: Subject, tags: Tags): Phrase[] {
+export function whatItIs(subject: HoverSubject, tags: Tags): Phrase[] {
   const { sightings, shown } = subject;
   const values = codes([...new Set(sightings.flatMap(({ value }) => immediates(value)))]);
   if (!sightings.some(({ value }) => mayBeObject(value))) return series(values, " or ");
@@ -39,7 +39,7 @@ function isSetElsewhere({ origin }: HeapObject): boolean {
 }
 
 /** Objects that one place made. */
-function madeAt(subject: Subject, tags: Tags, group: readonly HeapObject[]): Line {
+function madeAt(subject: HoverSubject, tags: Tags, group: readonly HeapObject[]): HoverLine {
   const [object] = group;
   const [sighting] = subject.shown;
   if (!object || !sighting) return [];
@@ -64,7 +64,7 @@ function madeAt(subject: Subject, tags: Tags, group: readonly HeapObject[]): Lin
   ];
 }
 
-export function copyLines(subject: Subject): Line[] {
+export function copyLines(subject: HoverSubject): HoverLine[] {
   const sighting = subject.shown.at(-1);
   const copy = soleObject(sighting?.value);
   if (!sighting || copy?.origin.kind !== "copy") return [];

@@ -2,11 +2,11 @@
 
 import type { Call, CallTarget, Def, Local, Span } from "../../syntax/tree";
 import type { Sighting } from "../recording";
-import { series, type Line, type Subject } from "./subject";
+import { series, type HoverLine, type HoverSubject } from "./subject";
 
 const MOST_CALLERS = 4;
 
-export function parameterLines(subject: Subject): Line[] {
+export function parameterLines(subject: HoverSubject): HoverLine[] {
   const local = parameterOf(subject);
   if (!local) return [];
   const written = subject.recording.evidence.calls.flatMap(({ method, invocation }) => {
@@ -19,7 +19,7 @@ export function parameterLines(subject: Subject): Line[] {
 }
 
 /** The method's parameter that the name is, while it still holds what the caller passed. */
-function parameterOf({ name, sightings }: Subject): Local | null {
+function parameterOf({ name, sightings }: HoverSubject): Local | null {
   if (name.kind !== "local" || name.local.role !== "parameter" || name.local.scope.kind !== "method") return null;
   const { local } = name;
   // `*rest` and a default value are the method's own objects.

@@ -3,23 +3,23 @@
 import { NEVER, type Contents } from "../../heap/contents";
 import { mayBeObject, soleObject, type Value } from "../../heap/value";
 import { areSame } from "../../heap/verdict";
-import type { Binding } from "../../interpreter/events";
+import type { Binding } from "../../interpreter/state/events";
 import type { Span, Variable } from "../../syntax/tree";
 import { aliasesOf, namesInCaller, spoken } from "../aliases";
 import { overlaps } from "../describe";
 import { pathsFrom, rootsOf, type Path } from "../paths";
 import type { Sighting } from "../recording";
 import { heldBy } from "../slots";
-import { codes, series, type Line, type Subject } from "./subject";
+import { codes, series, type HoverLine, type HoverSubject } from "./subject";
 
 /** With more objects in reach than this, we do not claim to have looked at every reference. */
 const MOST_OBJECTS_SEARCHED = 2000;
 const SIGHTINGS_FOLLOWED = 3;
 
-export function sharingLines(subject: Subject): Line[] {
+export function sharingLines(subject: HoverSubject): HoverLine[] {
   const { same, maybe } = aliasesOf(subject.recording, subject.name);
   const [only, ...others] = subject.sightings;
-  const groups: [string, Line[]][] = [
+  const groups: [string, HoverLine[]][] = [
     ["Same object as ", same.map((path) => located(subject, path, "", bindingOf(subject, path)))],
     ["May be the same as ", maybe.map((path) => located(subject, path, "see ", doubtAbout(subject, path)))],
     ["May be inside ", codes(holdersOf(subject).map(spoken))],
@@ -32,38 +32,42 @@ export function sharingLines(subject: Subject): Line[] {
   return groups.filter(([, items]) => items.length > 0).map(([opening, items]) => [opening, ...series(items)]);
 }
 
-export function unsharedLine({ sightings }: Subject): Line {
+export function unsharedLine({ sightings }: HoverSubject): HoverLine {
   const isSure = sightings.length <= SIGHTINGS_FOLLOWED && sightings.every(isUnshared);
   return [isSure ? "Not shared: nothing else refers to it here." : "No other name for it is known here."];
 }
 
-function located(subject: Subject, path: Path, lead: string, at: Span | null): Line {
+function located(subject: HoverSubject, path: Path, lead: string, at: Span | null): HoverLine {
   return at ? [{ code: spoken(path) }, ` (${lead}`, subject.link(at), ")"] : [{ code: spoken(path) }];
 }
 
 /** Where a variable was given the object. */
-function bindingOf(subject: Subject, { root, steps, value }: Path): Span | null {
+function bindingOf(subject: HoverSubject, { root, steps, value }: Path): Span | null {
   if (steps.length > 0) return null;
   const isRoot = (it: Variable): boolean => (it.kind === "local" ? it.local === root.local : it.name === root.name);
   return lastBinding(subject, isRoot, value) ?? root.local?.declaration ?? null;
 }
 
 /** The assignment, to either name, on which it depends whether the two are one object. */
-function doubtAbout(subject: Subject, path: Path): Span | null {
+function doubtAbout(subject: HoverSubject, path: Path): Span | null {
   const { name, shown } = subject;
   const isOwnDoubt = soleObject(path.value) !== null && shown.some(({ value }) => !soleObject(value));
   if (!isOwnDoubt || name.kind !== "local") return bindingOf(subject, path);
   return lastBinding(subject, (it) => it.kind === "local" && it.local === name.local, path.value);
 }
 
-function lastBinding({ recording, shown }: Subject, accepts: (it: Variable) => boolean, value: Value): Span | null {
+function lastBinding(
+  { recording, shown }: HoverSubject,
+  accepts: (it: Variable) => boolean,
+  value: Value,
+): Span | null {
   const until = shown.at(-1)?.time ?? 0;
   const gave = (it: Binding): boolean => it.time < until && accepts(it.variable) && overlaps(it.value, value);
   return recording.evidence.bindings.findLast(gave)?.at ?? null;
 }
 
 /** Collections that may hold it in a place that no path names, such as a set or an array of unknown length. */
-function holdersOf({ shown }: Subject): Path[] {
+function holdersOf({ shown }: HoverSubject): Path[] {
   const sighting = shown.at(-1);
   if (!sighting) return [];
   const unnamed = ({ object, list, table }: Contents): Value[] => [
@@ -79,7 +83,7 @@ function holdersOf({ shown }: Subject): Path[] {
 }
 
 /** Variables of the same method that are given the object further on. */
-function laterNames(subject: Subject, known: readonly Path[]): Line[] {
+function laterNames(subject: HoverSubject, known: readonly Path[]): HoverLine[] {
   const { recording, name, shown } = subject;
   const taken = new Set([recording.source(name), ...known.map(({ text }) => text)]);
   const followed = shown.slice(0, SIGHTINGS_FOLLOWED).filter(({ value }) => mayBeObject(value));

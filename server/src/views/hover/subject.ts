@@ -6,9 +6,9 @@ import { fileAndLine } from "../other-files";
 import type { Name, Recording, Sighting } from "../recording";
 import type { Link, Phrase } from "../view-data";
 
-export type Line = readonly Phrase[];
+export type HoverLine = readonly Phrase[];
 
-export class Subject {
+export class HoverSubject {
   /** The sightings in the run that the diagram would show. */
   readonly shown: readonly Sighting[];
 
@@ -34,20 +34,20 @@ export class Subject {
   }
 
   /** " on line 7", or " at config.rb:12". */
-  where(span: Span): Line {
+  where(span: Span): HoverLine {
     const link = this.link(span);
     return [link.elsewhere ? " at " : " on ", link];
   }
 }
 
 /** The first `most` of the items, and a count of the others. */
-export function series(items: readonly Line[], separator = ", ", most = 6): Phrase[] {
+export function series(items: readonly HoverLine[], separator = ", ", most = 6): Phrase[] {
   const shown = items.slice(0, most).flatMap((item, index) => (index === 0 ? item : [separator, ...item]));
   return items.length > most
     ? [...shown, `${separator}${separator === ", " ? "and " : ""}${items.length - most} more`]
     : shown;
 }
 
-export function codes(texts: readonly string[]): Line[] {
+export function codes(texts: readonly string[]): HoverLine[] {
   return texts.map((code) => [{ code }]);
 }

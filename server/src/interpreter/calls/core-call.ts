@@ -1,0 +1,188 @@
+// One call of a core method on one receiver: what a model reads, and the means by which it acts.
+
+import type { Contents } from "../../heap/contents";
+import { concatenated, exactList, UNSEEN_LIST, type List } from "../../heap/list";
+import type { HeapObject } from "../../heap/object";
+import { UNSEEN_TABLE, type Table } from "../../heap/table";
+import { identified, Kind, NIL, NOTHING, soleObject, symbol, withoutKinds, type Value } from "../../heap/value";
+import { NativeBlock, positional, type Arguments, type Callable, type Invocation } from "../state/block";
+import { mayConvert } from "./callbacks";
+import { withKeywordHash } from "./calls";
+import { invokeAny, send } from "./dispatch";
+import type { MutationKind } from "../state/events";
+import { setField } from "../state/fields";
+import { settled } from "../evaluation/keys";
+import type { Machine } from "../state/machine";
+import * as memory from "../state/memory";
+import type { Model } from "../state/model";
+import { mayRaise } from "../state/raising";
+import { callUnseen } from "../unseen/unseen";
+import { blockGiven, callBlock } from "./yielding";
+
+export function callCore(m: Machine, invocation: Invocation, model: Model): Value {
+  const { block } = invocation;
+  if (block?.kind === "passed" && blockGiven(block) === "maybe" && !block.given)
+    return withAndWithoutBlock(m, invocation, model, block.value);
+  const call = new CoreCall(m, invocation, model);
+  if (call.argumentList.rest && !model.variadic) return call.unseen();
+  const { enumerates } = model;
+  if (!block && (enumerates === true || (enumerates && enumerates(call)))) return call.enumerator();
+  if (!model.total) mayRaise(m);
+  if (soleObject(call.receiver)?.shape === "string") mayConvert(m, call.args);
+  if (model.mutates) call.change(model.mutates);
+  if (!m.isDead()) model.effect?.(call);
+  const result = m.isDead() ? NOTHING : model.returns(call);
+  // A method such as `sort_by` may fail after its block has run.
+  if (!model.total && block) mayRaise(m);
+  return result;
+}
+
+function withAndWithoutBlock(m: Machine, invocation: Invocation, model: Model, passed: Value): Value {
+  const given: Callable = { kind: "passed", value: withoutKinds(passed, Kind.nil), given: true };
+  return m.alternatives([given, null], (one) => callCore(m, { ...invocation, block: one }, model));
+}
+
+/** A working value of a core method, kept in the heap so that it forks and joins with everything else. */
+export interface Cell {
+  get(): Value;
+  set(value: Value): void;
+}
+
+export class CoreCall {
+  /** A single alternative: one object, or one kind of immediate. */
+  readonly receiver: Value;
+  readonly name: string;
+  readonly block: Callable | null;
+  /** All the arguments, with any keywords as a last hash. Only a `variadic` model may find a rest here. */
+  readonly argumentList: List;
+  readonly args: readonly Value[];
+  private readonly made: Value[] = [];
+
+  constructor(
+    readonly m: Machine,
+    readonly invocation: Invocation,
+    readonly model: Model,
+  ) {
+    this.receiver = invocation.receiver;
+    this.name = invocation.name;
+    this.block = invocation.block;
+    this.argumentList = withKeywordHash(m, invocation.args.list, invocation.args.keywords);
+    this.args = this.argumentList.items;
+  }
+
+  /** An argument, or nil where there are too few. */
+  arg(index: number): Value {
+    return identified(this.args[index] ?? NIL);
+  }
+
+  get object(): HeapObject {
+    const object = soleObject(this.receiver);
+    if (!object) throw new Error(`The model of ${this.name} needs an object, and was given an immediate`);
+    return object;
+  }
+
+  /** The receiver's contents now. Read them again after anything that may run Ruby code. */
+  get contents(): Contents {
+    return this.m.heap.read(this.object);
+  }
+
+  get list(): List {
+    return this.contents.list ?? UNSEEN_LIST;
+  }
+
+  get table(): Table {
+    return settled(this.m, this.contents.table ?? UNSEEN_TABLE);
+  }
+
+  get text(): string | null {
+    return this.contents.text;
+  }
+
+  /** Announces a change of the receiver. It raises, and so leaves the machine dead, where that is frozen. */
+  change(change: MutationKind): void {
+    memory.announce(this.m, this.receiver, change, this.name, this.args);
+  }
+
+  setList(list: List): void {
+    memory.setList(this.m, this.object, list);
+  }
+
+  setTable(table: Table): void {
+    memory.setTable(this.m, this.object, table);
+  }
+
+  setText(text: string | null): void {
+    memory.setText(this.m, this.object, text);
+  }
+
+  /** One read of something that the receiver holds; `label` is the step to it, such as `[0]`. */
+  element(value: Value, label: string | null = null): Value {
+    return memory.readOut(this.m, this.receiver, value, "element", label);
+  }
+
+  /** Marks a new object as a shallow copy of the receiver. */
+  get asCopy(): memory.Making {
+    return { origin: { kind: "copy", of: this.receiver, how: this.name } };
+  }
+
+  newArray(list: List, making?: memory.Making): Value {
+    return this.holding(memory.newArray(this.m, list, making));
+  }
+
+  newHash(table: Table, making?: memory.Making): Value {
+    return this.holding(memory.newHash(this.m, table, making));
+  }
+
+  newString(text: string | null, making?: memory.Making): Value {
+    return this.holding(memory.newString(this.m, text, making));
+  }
+
+  newCell(initial: Value): Cell {
+    const { m } = this;
+    const { object } = memory.allocate(m, null, { role: `cell ${this.made.length}` }, "cell");
+    this.holding(object.reference);
+    setField(m, object, ".value", initial);
+    return {
+      get: () => identified(m.heap.read(object).field(".value")),
+      set: (value) => {
+        setField(m, object, ".value", value);
+      },
+    };
+  }
+
+  /** Notes that this call's native blocks can reach `value`. */
+  holding(value: Value): Value {
+    this.made.push(value);
+    return value;
+  }
+
+  yield(...values: readonly Value[]): Value {
+    return this.yieldArguments(positional(...values));
+  }
+
+  yieldArguments(args: Arguments): Value {
+    return identified(callBlock(this.m, this.block, args));
+  }
+
+  send(receiver: Value, name: string, args: readonly Value[] = [], block: Callable | null = null): Value {
+    return send(this.m, receiver, name, args, block);
+  }
+
+  /** A block to pass on, which must not be kept past this call. */
+  native(run: (args: Arguments) => Value): Callable {
+    return new NativeBlock(run, () => [this.receiver, ...this.args, ...this.made], this.block);
+  }
+
+  /** Gives up on the call, soundly: it is treated as one that we cannot see. */
+  unseen(): Value {
+    return callUnseen(this.m, this.invocation);
+  }
+
+  /** `receiver.to_enum(name, *args)`. */
+  enumerator(): Value {
+    const { m, receiver, name, invocation } = this;
+    const list = concatenated(exactList([symbol(name)]), invocation.args.list);
+    const request = { ...invocation, receiver, name: "to_enum", args: { ...invocation.args, list }, block: null };
+    return invokeAny(m, request, m.world.object.lookUp("to_enum", false), true);
+  }
+}

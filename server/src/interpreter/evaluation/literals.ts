@@ -1,0 +1,172 @@
+// Literals. Most make a new object each time, but a few are one object for the whole run.
+
+import { Fields } from "../../heap/fields";
+import { MAX_ITEMS } from "../../heap/list";
+import { HeapObject } from "../../heap/object";
+import { EMPTY_TABLE, tableSize, withEntry, type Table } from "../../heap/table";
+import {
+  boolean,
+  float,
+  identified,
+  integer,
+  NIL,
+  orNil,
+  soleObject,
+  symbol,
+  UNSEEN,
+  type Value,
+} from "../../heap/value";
+import type * as syntax from "../../syntax/tree";
+import { mayCallBack } from "../calls/callbacks";
+import { evaluateList } from "../calls/calls";
+import { tableOf, toText } from "./conversions";
+import { forgotten } from "../state/escape";
+import { evaluate } from "./evaluate";
+import { keyId, mergedTables, storeEntry } from "./keys";
+import type { Machine } from "../state/machine";
+import { fix, freeze, newArray, newHash, newInstance, newString, pooledString } from "../state/memory";
+import { permanent } from "../state/world";
+
+export function evaluateNumber(node: syntax.NumberLiteral): Value {
+  if (node.type === "other") return identified(UNSEEN);
+  return identified(node.type === "integer" ? integer(node.value) : float(node.value));
+}
+
+export function evaluateString(m: Machine, node: syntax.StringLiteral): Value {
+  const text = interpolate(m, node);
+  return m.sources.programAt(node).frozenStrings && isStatic(node) ? frozenLiteral(m, text) : newString(m, text);
+}
+
+/** Ruby keeps one frozen string for each text, shared by every frozen literal that spells it. */
+export function frozenLiteral(m: Machine, text: string | null): Value {
+  if (text === null) return pooledString(m, null, "a frozen literal");
+  return constantObject(m, `"${text}`, "String", (object) => (fix(object).text = text));
+}
+
+export function evaluateSymbol(m: Machine, node: syntax.SymbolLiteral): Value {
+  return identified(symbol(interpolate(m, node)));
+}
+
+export function evaluateRegexp(m: Machine, node: syntax.RegexpLiteral): Value {
+  interpolate(m, node);
+  if (isStatic(node)) return constantObject(m, node, "Regexp", (object) => (fix(object).object.internals = node));
+  if (node.flags.includes("o")) return identified(UNSEEN);
+  return frozen(m, newInstance(m, m.world.core("Regexp"), {}));
+}
+
+export function evaluateArray(m: Machine, node: syntax.ArrayLiteral): Value {
+  const list = evaluateList(m, node.elements);
+  m.at = node;
+  const [only] = node.elements;
+  const copied = node.elements.length === 1 && only?.kind === "splat" ? list.source : null;
+  return newArray(m, list.list, copied ? { origin: { kind: "copy", of: copied, how: "*" } } : {});
+}
+
+export function evaluateHash(m: Machine, node: syntax.HashLiteral): Value {
+  const sources: Value[] = [];
+  const table = evaluateTable(m, node, sources);
+  const copied = node.braces && node.entries[0]?.kind === "doubleSplat" ? sources[0] : undefined;
+  m.at = node;
+  return newHash(m, table, copied ? { origin: { kind: "copy", of: copied, how: "**" } } : {});
+}
+
+/** The value of each `**` is added to `sources`. */
+export function evaluateTable(m: Machine, node: syntax.HashLiteral, sources: Value[] | null = null): Table {
+  let table = EMPTY_TABLE;
+  for (const entry of node.entries) {
+    if (entry.kind === "pair") {
+      const key = evaluate(m, entry.key);
+      const value = evaluate(m, entry.value);
+      table = isTooWide(table) ? overflowed(m, table, key, value) : storeEntry(m, table, key, value);
+    } else {
+      const source = evaluate(m, entry.value);
+      const splatted = tableOf(m, source);
+      sources?.push(source);
+      if (tableSize(splatted) !== 0) table = mergedTables(m, table, splatted);
+      if (entry === node.entries[0] && !node.braces) table = withDefaultsPerhaps(table, splatted);
+    }
+  }
+  return table;
+}
+
+function isTooWide({ entries, others }: Table): boolean {
+  return (
+    entries.length >= MAX_ITEMS ||
+    (others !== null && others.key.objects.length + others.value.objects.length >= 2 * MAX_ITEMS)
+  );
+}
+
+/** The entries of a very long literal are not worth telling apart. */
+function overflowed(m: Machine, table: Table, key: Value, value: Value): Table {
+  return withEntry(table, keyId(m, table, key), forgotten(m, key), forgotten(m, value));
+}
+
+/** Some versions of Ruby pass `**hash` on as a duplicate, which keeps its default. */
+function withDefaultsPerhaps(table: Table, { hashDefault, defaultBlock }: Table): Table {
+  const perhaps = (value: Value): Value => (value.objects.length > 0 || value.known !== null ? orNil(value) : NIL);
+  return { ...table, hashDefault: perhaps(hashDefault), defaultBlock: perhaps(defaultBlock) };
+}
+
+export function evaluateRange(m: Machine, node: syntax.RangeLiteral): Value {
+  const from = node.from ? evaluate(m, node.from) : NIL;
+  const to = node.to ? evaluate(m, node.to) : NIL;
+  const fields = { ".begin": from, ".end": to, ".exclusive": boolean(node.exclusive) };
+  mayCallBack(m, [from, to], ["<=>"], true);
+  m.at = node;
+  if (![node.from, node.to].every(isStaticBound)) return frozen(m, newInstance(m, m.world.core("Range"), fields));
+  return constantObject(m, node, "Range", (object) => (fix(object).fields = Fields.of(fields)));
+}
+
+function isStaticBound(node: syntax.Node | null): boolean {
+  return node === null || node.kind === "nil" || (node.kind === "number" && node.type === "integer");
+}
+
+type Interpolated = syntax.StringLiteral | syntax.SymbolLiteral | syntax.RegexpLiteral;
+
+export function isStatic(node: Interpolated): boolean {
+  return node.parts.every((part) => part === null || typeof part === "string");
+}
+
+/** The node is a string literal with just this text. */
+export function spells(node: syntax.Argument | null | undefined, text: string | null): boolean {
+  if (node?.kind !== "string") return false;
+  const { parts } = node;
+  return parts.every((part) => typeof part === "string") && parts.join("") === text;
+}
+
+function interpolate(m: Machine, node: Interpolated): string | null {
+  const [first] = node.parts;
+  return node.parts.length === 1 && typeof first === "string" ? first : joinParts(m, node);
+}
+
+/** Ruby joins the parts only once it has evaluated them all, so a later part may change an earlier string. */
+function joinParts(m: Machine, node: Interpolated): string | null {
+  const parts = node.parts.map((part) =>
+    part === null || typeof part === "string" ? () => part : toText(m, evaluate(m, part)),
+  );
+  m.at = node;
+  const texts = parts.map((part) => part());
+  return texts.includes(null) ? null : texts.join("");
+}
+
+function frozen(m: Machine, value: Value): Value {
+  const object = soleObject(value);
+  if (object) freeze(m, object);
+  return value;
+}
+
+function constantObject(
+  m: Machine,
+  key: string | syntax.Span,
+  className: string,
+  fill: (object: HeapObject) => void,
+): Value {
+  let object = m.world.literals.get(key);
+  if (!object) {
+    const klass = m.world.core(className);
+    object = permanent(new HeapObject({ shape: klass.shape, klass, site: m.at, chain: null }));
+    fill(object);
+    m.world.literals.set(key, object);
+  }
+  return object.reference;
+}

@@ -1,0 +1,123 @@
+// `rescue`, `else`, `ensure` and `retry`.
+
+import { mergeAll, type Answer } from "../../heap/answer";
+import {
+  identified,
+  isNothing,
+  Kind,
+  makeValue,
+  NOTHING,
+  soleObject,
+  unionOf,
+  withToken,
+  type Value,
+} from "../../heap/value";
+import type { Begin, Rescue } from "../../syntax/tree";
+import { assign } from "./assignment";
+import { alternativesOf, isA } from "../state/classes";
+import { evaluate } from "./evaluate";
+import { restartable } from "./loops";
+import type { Exit, Guard, Machine } from "../state/machine";
+import { embodied, newOutsider } from "../state/memory";
+import { raise } from "../state/raising";
+import { moduleOf, type RubyModule } from "../state/ruby-module";
+
+export function evaluateBegin(m: Machine, node: Begin): Value {
+  const { ensure } = node;
+  const attempt = (): Value => (node.retries ? restartable(m, "retry", () => rescuing(m, node)) : rescuing(m, node));
+  return ensure ? ensuring(m, attempt, () => evaluate(m, ensure)) : attempt();
+}
+
+/** Runs `cleanUp` once for each way out of `body`. */
+export function ensuring(m: Machine, body: () => Value, cleanUp: () => unknown): Value {
+  const { guard: outerGuard, rescuer } = m;
+  const guard: Guard = { detours: new Map() };
+  const raised = (m.rescuer = m.exit(true));
+  m.guard = guard;
+  const value = body();
+  m.guard = outerGuard;
+  m.rescuer = rescuer;
+  const finished = m.suspend();
+  const { handling } = m;
+  m.handling = null;
+  for (const [destination, detour] of guard.detours) {
+    m.land(detour, NOTHING);
+    cleanUp();
+    if (destination === raised) raise(m, detour.value);
+    else m.leave(destination, detour.value);
+  }
+  m.handling = handling;
+  m.resume(finished);
+  cleanUp();
+  return value;
+}
+
+/** Runs `body`, and gives the exit at which whatever it raised has gathered. */
+export function trying(m: Machine, body: () => Value): { readonly value: Value; readonly raised: Exit } {
+  const { rescuer } = m;
+  const raised = (m.rescuer = m.exit(true));
+  const value = body();
+  m.rescuer = rescuer;
+  return { value, raised };
+}
+
+function rescuing(m: Machine, node: Begin): Value {
+  const done = m.exit();
+  if (node.rescues.length === 0) return evaluate(m, node.body);
+  const { value, raised } = trying(m, () => evaluate(m, node.body));
+  const unsure = raised.heap !== null && !m.isDead() ? 1 : 0;
+  m.forks += unsure;
+  m.undecided += unsure;
+  m.leave(done, node.otherwise ? evaluate(m, node.otherwise) : value);
+  let uncaught = m.land(raised, NOTHING);
+  for (const clause of node.rescues) {
+    if (m.isDead()) break;
+    const classes = rescuedClasses(m, clause);
+    const matching = (unwanted: Answer): Value => {
+      const kept = alternativesOf(uncaught).filter((exception) => isRescued(m, exception, classes) !== unwanted);
+      return withToken(unionOf(kept), uncaught.token);
+    };
+    const caught = matching("no");
+    uncaught = matching("yes");
+    const passedOn = isNothing(uncaught) ? null : m.heap.fork();
+    if (!isNothing(caught)) m.leave(done, handle(m, clause, asInstanceOf(m, caught, classes)));
+    m.resume(passedOn);
+  }
+  raise(m, uncaught);
+  m.undecided -= unsure;
+  return m.land(done, NOTHING);
+}
+
+/** An exception that we did not see being raised is still of the class that rescued it. */
+function asInstanceOf(m: Machine, exception: Value, classes: readonly (RubyModule | null)[]): Value {
+  const [klass] = classes;
+  if (!m.coverage.isScript || !klass?.isClass || classes.length > 1 || (exception.kinds & Kind.unseen) === 0)
+    return exception;
+  const object = newOutsider(m, { kind: "result", name: "rescue" }, klass);
+  object.inexact = true;
+  return identified(makeValue(exception.token, [...exception.objects, object], 0, null, exception.provenance));
+}
+
+function handle(m: Machine, clause: Rescue, exception: Value): Value {
+  m.at = clause;
+  const { handling } = m;
+  m.handling = embodied(m, exception, { kind: "result", name: "rescue" });
+  if (clause.target) assign(m, clause.target, m.handling);
+  const value = evaluate(m, clause.body);
+  m.handling = handling;
+  return value;
+}
+
+/** Null stands for a class that we do not know. */
+function rescuedClasses(m: Machine, clause: Rescue): (RubyModule | null)[] {
+  if (clause.classes.length === 0) return [m.world.core("StandardError")];
+  return clause.classes.map((node) => {
+    const object = soleObject(evaluate(m, node.kind === "splat" ? node.value : node));
+    return object?.outside === false ? moduleOf(object) : null;
+  });
+}
+
+function isRescued(m: Machine, exception: Value, classes: readonly (RubyModule | null)[]): Answer {
+  const answers = classes.map((klass) => (klass ? isA(m, exception, klass) : "maybe"));
+  return answers.includes("yes") ? "yes" : mergeAll(answers);
+}

@@ -1,0 +1,100 @@
+// Reading and assigning every kind of variable.
+
+import { tick } from "../../heap/clock";
+import type { HeapObject } from "../../heap/object";
+import { identified, orNil, UNSEEN, type Value } from "../../heap/value";
+import type { Variable } from "../../syntax/tree";
+import { assignConstant, readConstant } from "./constants";
+import { escape } from "../state/escape";
+import { assignField, fieldOf, readField, setField } from "../state/fields";
+import { peekLocal, readLocal, writeLocal } from "../state/locals";
+import type { Machine } from "../state/machine";
+import { embodied, withStep, newOutsider, newString } from "../state/memory";
+import type { Nesting, RubyModule } from "../state/ruby-module";
+
+/** Ruby itself sets these, so what the program last assigned says nothing. */
+const SPECIAL_GLOBAL =
+  /^\$(\W|\d|_$|std(in|out|err)$|(PROGRAM_NAME|LOAD_PATH|LOADED_FEATURES|VERBOSE|DEBUG|FILENAME)$)/;
+const MATCH_GLOBAL = /^\$([1-9]\d*|[&`'+])$/;
+const STREAM_GLOBAL = /^\$std(in|out|err)$/;
+
+export function readVariable(m: Machine, node: Variable): Value {
+  const value = valueOf(m, node);
+  if (value.objects.some(({ shape, fixed }) => shape !== "module" && !fixed)) {
+    m.reads.push({ at: node, activation: m.activation, time: tick(), loop: m.loop, value });
+  }
+  return value;
+}
+
+function valueOf(m: Machine, node: Variable): Value {
+  switch (node.kind) {
+    case "local":
+      return readLocal(m, node.local);
+    case "instanceVariable":
+      return readField(m, m.activation.self, node.name);
+    case "classVariable":
+      return withStep(
+        m,
+        identified(fieldOf(m, classVariableHolder(m, enclosingClass(m), node.name), node.name)),
+        "classVariable",
+        node.name,
+      );
+    case "global":
+      return readGlobal(m, node.name);
+    case "constant":
+      return readConstant(m, node);
+  }
+}
+
+export function assignVariable(m: Machine, node: Variable, assigned: Value): void {
+  if (m.isDead()) return;
+  const name = node.kind === "local" ? node.local.name : node.name;
+  const previous = node.kind === "local" ? peekLocal(m.heap, m.activation, node.local) : null;
+  let value = embodied(m, assigned, { kind: "variable", name });
+  switch (node.kind) {
+    case "local":
+      value = withStep(m, value, "local", name);
+      writeLocal(m, node.local, value);
+      break;
+    case "instanceVariable":
+      assignField(m, m.activation.self, name, value);
+      break;
+    case "classVariable":
+      setField(m, classVariableHolder(m, enclosingClass(m), name), name, value);
+      break;
+    case "global":
+      if (SPECIAL_GLOBAL.test(name)) escape(m, value);
+      else setField(m, m.world.globals, name, value);
+      break;
+    case "constant":
+      assignConstant(m, node, value);
+  }
+  if (m.isDead()) return;
+  const { at, activation, loop } = m;
+  m.events.push({ kind: "bound", at, activation, time: tick(), loop, variable: node, value, previous });
+  m.observer?.evaluated?.(node, value, m);
+}
+
+function readGlobal(m: Machine, name: string): Value {
+  if (name === "$!" && m.handling && m.activation.scope.kind !== "block") return m.handling;
+  if (name === "$!" && m.handling) escape(m, m.handling);
+  if (MATCH_GLOBAL.test(name)) return identified(orNil(newString(m, null)));
+  if (STREAM_GLOBAL.test(name) && m.coverage.isScript) {
+    return newOutsider(m, { kind: "variable", name }, m.world.core("IO")).reference;
+  }
+  const special = SPECIAL_GLOBAL.test(name);
+  const value = special ? embodied(m, UNSEEN, { kind: "variable", name }) : fieldOf(m, m.world.globals, name);
+  return withStep(m, identified(value), "global", name);
+}
+
+/** `class << self` has no class variables of its own. */
+function enclosingClass(m: Machine): RubyModule {
+  let nesting: Nesting = m.activation.nesting;
+  while (nesting.module.attached && nesting.outer) nesting = nesting.outer;
+  return nesting.module;
+}
+
+/** A class variable belongs to the ancestor that has it already. */
+export function classVariableHolder(m: Machine, module: RubyModule, name: string): HeapObject {
+  return (module.ancestors.findLast((ancestor) => m.heap.read(ancestor.object).fields?.has(name)) ?? module).object;
+}

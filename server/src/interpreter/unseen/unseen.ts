@@ -1,0 +1,87 @@
+// A call that we cannot see. It may do anything to whatever it can reach, and may return any of that.
+
+import { Joiner } from "../../heap/joiner";
+import { UNSEEN_LIST, type List } from "../../heap/list";
+import { BOOLEAN, identified, orUnseen, UNSEEN, type Value } from "../../heap/value";
+import type { Arguments, Callable, Invocation } from "../state/block";
+import { runDetached } from "./detached";
+import { escape, exposeBlock } from "../state/escape";
+import { likelyMeaning, likelyResult, likelyYield, noteLikelyChange } from "./likely";
+import { repeat } from "../evaluation/loops";
+import type { Machine } from "../state/machine";
+import { mayRaise, mayRaiseAnything } from "../state/raising";
+
+export function callUnseen(m: Machine, invocation: Invocation): Value {
+  const meaning = likelyMeaning(invocation);
+  const { block, name } = invocation;
+  if (meaning.asks && !block) {
+    m.coverage.loseName(name);
+    mayRaise(m);
+    return BOOLEAN;
+  }
+  noteLikelyChange(m, invocation, meaning);
+  const yielded = block ? likelyYield(m, invocation, meaning) : UNSEEN_LIST;
+  handOver(m, invocation);
+  runForUnseen(m, block, yielded, meaning.yields === undefined);
+  return likelyResult(m, invocation, meaning);
+}
+
+/** Follows a method that we can see, and allows for an override that we cannot having run in its place. */
+export function orOverridden(m: Machine, invocation: Invocation, follow: () => Value): Value {
+  const { at } = m;
+  const before = m.heap.fork();
+  const { freezes } = m;
+  const followed = follow();
+  const { block } = invocation;
+  // Once all that the method could touch is blurred, its end state covers the override's too. Blurring undoes neither a
+  // freeze nor a jump or assignment by the block, so after those the state before is needed as well.
+  const finished = m.suspend();
+  const needsBoth = finished && (block !== null || m.freezes !== freezes);
+  m.resume(needsBoth ? finished.join(before, new Joiner()) : (finished ?? before));
+  m.at = at;
+  handOver(m, invocation);
+  runForUnseen(m, block, UNSEEN_LIST, false);
+  return identified(orUnseen(followed));
+}
+
+function handOver(m: Machine, invocation: Invocation): void {
+  const { receiver, args, block } = invocation;
+  escape(m, receiver);
+  escapeArguments(m, args);
+  exposeBlock(m, block);
+  m.coverage.noteUnseenCall(invocation);
+  letUnseenCodeRun(m);
+}
+
+export function escapeArguments(m: Machine, { list, keywords }: Arguments): void {
+  for (const value of list.items) escape(m, value);
+  if (list.rest) escape(m, list.rest);
+  if (!keywords) return;
+  for (const { key, value } of keywords.others ? [...keywords.entries, keywords.others] : keywords.entries) {
+    escape(m, key);
+    escape(m, value);
+  }
+}
+
+/** It may change whatever has escaped, and may raise or throw instead of returning. */
+export function letUnseenCodeRun(m: Machine): void {
+  m.heap.disturb();
+  mayRaiseAnything(m);
+  for (let active = m.catches; active; active = active.outer) m.mayLeave(active.exit, UNSEEN);
+}
+
+/** Evaluates a block that unseen code has been given, in a way that covers every call of it, now or later. */
+function runForUnseen(m: Machine, block: Callable | null, list: List, mayChangeSelf: boolean): void {
+  if (block?.kind === "closure") {
+    m.when("maybe", () => {
+      runDetached(m, block, list, mayChangeSelf);
+    });
+  } else if (block?.kind === "native" && !block.running) {
+    block.running = true;
+    repeat(m, () => {
+      escape(m, block.run({ list, keywords: null }, null, m));
+      letUnseenCodeRun(m);
+    });
+    block.running = false;
+  }
+}

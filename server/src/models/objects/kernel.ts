@@ -1,0 +1,226 @@
+// Kernel's functions, which any code can call with no receiver.
+
+import { tick } from "../../heap/clock";
+import { anyElement, exactList, UNSEEN_LIST } from "../../heap/list";
+import { EMPTY_TABLE } from "../../heap/table";
+import {
+  boolean,
+  FLOAT,
+  INTEGER,
+  integer,
+  isOnly,
+  Kind,
+  knownInteger,
+  mayBeUnseen,
+  NIL,
+  NOTHING,
+  orNil,
+  orUnseen,
+  soleObject,
+  symbol,
+  SYMBOL,
+  union,
+  UNSEEN,
+  type Value,
+} from "../../heap/value";
+import { defines, mayCallBack } from "../../interpreter/calls/callbacks";
+import { alternativesOf, classOfValue, respondsTo } from "../../interpreter/state/classes";
+import { spread } from "../../interpreter/evaluation/conversions";
+import type { CoreCall } from "../../interpreter/calls/core-call";
+import { escape } from "../../interpreter/state/escape";
+import { setField } from "../../interpreter/state/fields";
+import { forever } from "../../interpreter/evaluation/loops";
+import { allocate, newInstance, textOf } from "../../interpreter/state/memory";
+import type { ModelTable } from "../../interpreter/state/model";
+import { procOf } from "../../interpreter/calls/procs";
+import { mayRaise, raise, raiseError } from "../../interpreter/state/raising";
+import { moduleOf } from "../../interpreter/state/ruby-module";
+import { escapeArguments, letUnseenCodeRun } from "../../interpreter/unseen/unseen";
+import { blockGiven } from "../../interpreter/calls/yielding";
+import { identical } from "./equality";
+import { lineRead } from "../stdlib/input-output";
+import { newBinding } from "./proc";
+import { evaluateText } from "./reflection";
+import {
+  anything,
+  firstArgument,
+  freshString,
+  freshStrings,
+  nil,
+  nilOr,
+  SAFE,
+  someBoolean,
+  someInteger,
+  unseen,
+} from "../results";
+import { formattedArguments, mayWriteElsewhere, print, printFormatted, printInspected } from "./showing";
+
+function echo(call: CoreCall): Value {
+  const { argumentList: list } = call;
+  if (list.size === null) return union(orNil(anyElement(list)), call.newArray(list));
+  return list.size > 1 ? call.newArray(list) : call.arg(0);
+}
+
+function raiseGiven(call: CoreCall): Value {
+  const { m, invocation } = call;
+  const [first = m.handling] = invocation.args.list.items;
+  // Where nothing in sight can rescue it, what is raised makes no difference.
+  if (!m.rescuer && !m.stopper && !m.coverage.isScript) return m.stop();
+  const startedAt = tick();
+  const exception = m.alternatives(first ? alternativesOf(first) : [UNSEEN], (one) => {
+    const object = soleObject(one);
+    if (object?.shape === "string") return newInstance(m, m.world.core("RuntimeError"), { ".message": one });
+    if (defines(m, one, "exception")) return call.send(one, "exception", call.args.slice(1, 2));
+    if (moduleOf(object)) return dispatchNew(call, one);
+    return object && !mayBeUnseen(one) && call.args.length <= 1 ? one : UNSEEN;
+  });
+  // `$!` and `cause` hand the exception to any code.
+  escapeArguments(m, invocation.args);
+  escape(m, exception);
+  if (m.handling) escape(m, m.handling);
+  const made = soleObject(exception);
+  if (m.handling && made && made.id > startedAt && !invocation.args.keywords) setField(m, made, ".cause", m.handling);
+  return raise(m, exception);
+}
+
+function dispatchNew(call: CoreCall, klass: Value): Value {
+  if (call.invocation.args.keywords || call.argumentList.rest) {
+    call.m.coverage.loseName("new");
+    letUnseenCodeRun(call.m);
+    return UNSEEN;
+  }
+  return call.send(klass, "new", call.args.slice(1, 2));
+}
+
+function loop(call: CoreCall): Value {
+  const { m } = call;
+  const { stopper } = m;
+  const exit = m.exit();
+  m.stopper = { exit, rescuer: m.rescuer };
+  const result = forever(m, exit, () => call.yield());
+  m.stopper = stopper;
+  return result;
+}
+
+function catchThrown(call: CoreCall): Value {
+  const { m } = call;
+  const tag = call.args[0] ?? allocate(m, m.world.object).object.reference;
+  const outer = m.catches;
+  return m.withExit((exit) => {
+    m.catches = { tag, exit, outer };
+    const value = call.yield(tag);
+    m.catches = outer;
+    return value;
+  });
+}
+
+function throwTag(call: CoreCall): Value {
+  const { m } = call;
+  for (let active = m.catches; active; active = active.outer) {
+    const matches = identical(m, active.tag, call.arg(0));
+    if (matches === "yes") return m.leave(active.exit, call.arg(1));
+    if (matches === "maybe") m.mayLeave(active.exit, call.arg(1));
+  }
+  escapeArguments(m, call.invocation.args);
+  return raise(m, UNSEEN);
+}
+
+function makeProc(call: CoreCall): Value {
+  const { m, block } = call;
+  if (!block) return raiseError(m, "ArgumentError");
+  if (call.name === "lambda" && block.kind === "closure" && !block.proc) block.lambda = true;
+  return procOf(m, block);
+}
+
+function toArray(call: CoreCall): Value {
+  const { m } = call;
+  return m.alternatives(alternativesOf(call.arg(0)), (one) => {
+    if (soleObject(one)?.shape === "array") return one;
+    if (mayBeUnseen(one)) return orUnseen(one);
+    const conversion = ["to_ary", "to_a"].find((name) => respondsTo(m, one, name) !== "no");
+    if (conversion === undefined) return call.newArray(exactList([one]));
+    if (isOnly(one, Kind.nil)) return call.newArray(spread(m, one, "to_a"));
+    const converted = respondsTo(m, one, conversion) === "yes" ? call.send(one, conversion) : NOTHING;
+    return soleObject(converted)?.shape === "array" ? converted : call.unseen();
+  });
+}
+
+function toHash(call: CoreCall): Value {
+  if (soleObject(call.arg(0))?.shape === "hash") return call.arg(0);
+  return isOnly(call.arg(0), Kind.nil) ? call.newHash(EMPTY_TABLE) : call.unseen();
+}
+
+function toString(call: CoreCall): Value {
+  const { m } = call;
+  return m.alternatives(alternativesOf(call.arg(0)), (one) => {
+    if (soleObject(one)?.shape === "string") return one;
+    if (!classOfValue(m, one)) return orUnseen(one);
+    return call.send(one, respondsTo(m, one, "to_str") === "yes" ? "to_str" : "to_s");
+  });
+}
+
+function random(call: CoreCall): Value {
+  if (call.args.length === 0) return FLOAT;
+  return (knownInteger(call.arg(0)) ?? 0) > 0 ? INTEGER : orNil(union(INTEGER, FLOAT));
+}
+
+/** Tells whether the file has been run. */
+function runRequired({ m, invocation: { node } }: CoreCall): boolean {
+  return node?.kind === "call" && m.loader !== null && m.loader.require(m, node);
+}
+
+function loadFile(call: CoreCall): void {
+  if (!runRequired(call)) letUnseenCodeRun(call.m);
+}
+
+const PRINTS = { total: true, variadic: true } as const;
+
+export const KERNEL_FUNCTIONS: ModelTable = {
+  "puts print warn": { effect: print, returns: nil, ...PRINTS },
+  printf: { effect: printFormatted, returns: nil, ...PRINTS },
+  putc: { effect: mayWriteElsewhere, returns: firstArgument, total: true },
+  "p pp": { effect: printInspected, returns: echo, ...PRINTS },
+  "format sprintf": { returns: (call) => call.newString(formattedArguments(call)), ...PRINTS },
+  "gets readline `": { returns: nilOr(lineRead), variadic: true },
+  "readlines caller": { returns: nilOr(freshStrings) },
+  "raise fail": { returns: raiseGiven, variadic: true, ...SAFE },
+  "exit exit! abort": { returns: (call) => raiseError(call.m, "SystemExit"), total: true },
+  loop: { returns: loop, enumerates: true, ...SAFE },
+  catch: { returns: catchThrown, ...SAFE },
+  throw: { returns: throwTag, ...SAFE },
+  "proc lambda": { returns: makeProc, ...SAFE },
+  "block_given?": { returns: (call) => boolean(blockGiven(call.m.activation.block)), ...SAFE },
+  binding: { returns: ({ m }) => newBinding(m, m.activation), ...SAFE },
+  eval: { returns: evaluateText, variadic: true, ...SAFE },
+  Array: { returns: toArray, ...SAFE },
+  Hash: { returns: toHash, final: true },
+  String: { returns: toString, ...SAFE },
+  Integer: { returns: toInteger, ...SAFE },
+  Float: { returns: (call) => converted(call, FLOAT), final: true },
+  "Rational Complex": { returns: anything, final: true },
+  rand: { returns: random, total: true },
+  "srand sleep": { returns: someInteger },
+  "require autoload": { effect: runRequired, returns: someBoolean, final: true },
+  "require_relative load": { effect: loadFile, returns: someBoolean },
+  system: { returns: nilOr(someBoolean), variadic: true },
+  __method__: { returns: ({ m }) => (m.activation.method ? symbol(m.activation.method.name) : NIL), ...SAFE },
+  __callee__: { returns: () => orNil(SYMBOL), ...SAFE },
+  __dir__: { returns: nilOr(freshString), ...SAFE },
+  "local_variables global_variables caller_locations": { returns: (call) => call.newArray(UNSEEN_LIST), final: true },
+  "at_exit trap": { returns: unseen },
+};
+
+/** Text with no digit in it is no number. */
+function toInteger(call: CoreCall): Value {
+  const text = call.args.length === 1 ? textOf(call.m, call.arg(0)) : null;
+  if (text !== null && /^-?[1-9]\d*$/.test(text)) return integer(Number(text));
+  if (text !== null && !/\d/.test(text)) return raiseError(call.m, "ArgumentError");
+  return isOnly(call.arg(0), Kind.integer) ? call.arg(0) : converted(call, INTEGER);
+}
+
+/** With `exception: false`, a conversion gives nil rather than raising. */
+function converted(call: CoreCall, number: Value): Value {
+  mayCallBack(call.m, [call.arg(0)], ["to_int", "to_i", "to_f", "to_str"]);
+  mayRaise(call.m);
+  return call.invocation.args.keywords ? orNil(number) : number;
+}

@@ -1,0 +1,29 @@
+// The core classes for text, numbers and the world outside the program.
+
+import type { Library } from "../../interpreter/state/model";
+import { COMPARABLE } from "./comparable";
+import { INPUT_OUTPUT } from "../stdlib/input-output";
+import { FALSE_CLASS, NIL_CLASS, TRUE_CLASS } from "./nil-and-booleans";
+import { FLOAT_CLASS, INTEGER_CLASS } from "./numbers";
+import { MATCH_DATA, REGEXP } from "../strings/regexp";
+import { STRING } from "../strings/string";
+import { SYMBOL_CLASS } from "../strings/symbol";
+import { SYSTEM } from "../stdlib/system";
+
+export { CONSTANTS } from "./predefined";
+
+export const SCALARS: Library["classes"] = {
+  String: STRING,
+  Symbol: SYMBOL_CLASS,
+  Numeric: { includes: ["Comparable"] },
+  Integer: INTEGER_CLASS,
+  Float: FLOAT_CLASS,
+  NilClass: NIL_CLASS,
+  TrueClass: TRUE_CLASS,
+  FalseClass: FALSE_CLASS,
+  Comparable: COMPARABLE,
+  Regexp: REGEXP,
+  MatchData: MATCH_DATA,
+  ...INPUT_OUTPUT,
+  ...SYSTEM,
+};

@@ -1,0 +1,166 @@
+// What a file does to a class from outside its body, as `Order.prepend(Audit)` and `Order.class_eval do … end` do.
+// Such statements are not run when the class is loaded, so what they may replace is not to be trusted.
+
+import { countBefore } from "../syntax/patches";
+import type {
+  Argument,
+  Assign,
+  Call,
+  CallTarget,
+  Constant,
+  Def,
+  ModuleDefinition,
+  Program,
+  Sequence,
+  SingletonClass,
+  Span,
+} from "../syntax/tree";
+import { ANY_CLASS, PatchTargets } from "./monkey-patch-targets";
+import { namesValue, symbolIn } from "./names";
+
+/** Plain data. */
+export interface MonkeyPatch {
+  /** As it is written, less any leading `::`; or one of the stand-ins of `monkey-patch-targets.ts`. */
+  readonly target: string;
+  /** It concerns the class's own methods, and not those of its instances. */
+  readonly isSingleton: boolean;
+  /** Beyond the methods that it names, it may add `ancestors`, or replace `any` method. */
+  readonly reach: "named" | "ancestors" | "any";
+  readonly methods: readonly string[];
+  /** Those that it sets or removes by reflection, and those that it assigns as `Order::LIMIT = 5` does. */
+  readonly constants: readonly string[];
+  readonly assigned: readonly string[];
+  /** The plain names of the modules that it mixes in. */
+  readonly mixins: readonly string[];
+  /** The position of the declaration that gives it another name, as `Short = Order` does. */
+  readonly alias: number | null;
+}
+
+type Effect = Partial<Omit<MonkeyPatch, "target">>;
+
+export const NO_EFFECT: Omit<MonkeyPatch, "target"> = {
+  isSingleton: false,
+  reach: "named",
+  methods: [],
+  constants: [],
+  assigned: [],
+  mixins: [],
+  alias: null,
+};
+
+const OF_INSTANCES = new Set(
+  `include prepend class_eval module_eval class_exec module_exec define_method alias_method remove_method undef_method
+   attr_reader attr_writer attr_accessor`.split(/\s+/),
+);
+const OF_SINGLETON = new Set(["extend", "define_singleton_method", "instance_eval", "instance_exec"]);
+const OF_CONSTANTS = new Set(["const_set", "remove_const"]);
+const SENDS = new Set(["send", "__send__", "public_send"]);
+
+/** After one of these, what a collection was made with says nothing of what it holds. */
+const REMAKES = new Set(["map!", "collect!", "transform_values!", "replace", "fill", "default", "default_proc"]);
+
+/** The statements of a file's bodies that may alter a class, and those bodies, outermost first. */
+export interface Openings {
+  readonly bodies: ModuleDefinition[];
+  readonly singletons: SingletonClass[];
+  /** The assignments among them, each with the position of its declaration, if it has one. */
+  readonly assignments: (readonly [Assign, number | null])[];
+  readonly constants: Constant[];
+  /** The calls among them. */
+  readonly calls: Call[];
+}
+
+export function monkeyPatchesIn(program: Program, openings: Openings): MonkeyPatch[] {
+  const { definitions, calls } = program;
+  const { bodies, singletons, constants } = openings;
+  const targets = new PatchTargets(program, bodies);
+  const found: MonkeyPatch[] = [];
+  const add = (subjects: readonly string[], effect: Effect): void => {
+    const namesNothing = !effect.methods?.length && !effect.mixins?.length;
+    for (const target of subjects)
+      if (target !== ANY_CLASS || !namesNothing) found.push({ target, ...NO_EFFECT, ...effect });
+  };
+  const named = (subject: Argument | null, code: Span): string[] =>
+    subject?.kind === "constant" ? targets.of(subject, code) : [];
+  const defsIn = (code: Span): Def[] =>
+    definitions.slice(countBefore(definitions, code.start), countBefore(definitions, code.end));
+
+  for (const def of definitions)
+    if (def.singleton) add(targets.of(def.singleton, def), { isSingleton: true, methods: [def.name] });
+  for (const node of singletons)
+    add(named(node.of, node), { isSingleton: true, reach: reachOf(node.body), methods: namesOf(defsIn(node)) });
+  for (const node of constants) if (node.owner !== "top") add(named(node.owner, node), { assigned: [node.name] });
+  for (const [node, alias] of openings.assignments) {
+    const { target, value } = node;
+    if (alias !== null) add(named(value, node), { alias });
+    else if (target.kind === "callTarget" && isRemade(target, openings)) add(named(target.receiver, node), {});
+  }
+  for (const call of openings.calls) if (isRemade(call, openings)) add(named(call.receiver, call), {});
+  for (const call of calls) {
+    const patching = patchingCall(call, targets);
+    if (!patching?.subjects.length) continue;
+    const { subjects, name, isSingleton } = patching;
+    const symbol = symbolIn(call.args[SENDS.has(call.name) ? 1 : 0]);
+    const given = symbol === null ? [] : [symbol];
+    if (OF_CONSTANTS.has(name)) add(subjects, { constants: given });
+    else if (name === "prepend")
+      add(subjects, { isSingleton, reach: "any", methods: namesOf(defsIn(call)), mixins: modulesGiven(call, targets) });
+    else if (name === "include" || name === "extend")
+      add(subjects, { isSingleton, reach: "ancestors", mixins: modulesGiven(call, targets) });
+    else {
+      const defs = defsIn(call);
+      const own = namesOf(defs.filter(({ singleton }) => singleton?.kind === "self"));
+      if (own.length > 0) add(subjects, { isSingleton: true, methods: own });
+      const methods = [...namesOf(defs.filter(({ singleton }) => !singleton)), ...given];
+      const body = call.block?.kind === "block" ? call.block.body : null;
+      const isOneMethod = symbol !== null && /^(define|alias)_/.test(name);
+      add(subjects, { isSingleton, reach: isOneMethod ? "named" : reachOf(body), methods });
+    }
+  }
+  return found;
+}
+
+interface PatchingCall {
+  readonly subjects: readonly string[];
+  /** The method's, past any `send`. */
+  readonly name: string;
+  readonly isSingleton: boolean;
+}
+
+function patchingCall(call: Call, targets: PatchTargets): PatchingCall | null {
+  const { receiver, name: written, args } = call;
+  if (!receiver) {
+    if (!call.block) return null;
+    const subjects = written === "refine" && args[0] ? targets.of(args[0], call) : targets.ofHookBlock(call);
+    return { subjects, name: written, isSingleton: false };
+  }
+  const name = SENDS.has(written) ? (symbolIn(args[0]) ?? "") : written;
+  if (OF_SINGLETON.has(name)) return { subjects: targets.of(receiver, call), name, isSingleton: true };
+  if (!OF_INSTANCES.has(name) && !OF_CONSTANTS.has(name)) return null;
+  const isSingleton = receiver.kind === "call" && receiver.name === "singleton_class";
+  const subject = isSingleton ? receiver.receiver : receiver;
+  return subject && { subjects: targets.of(subject, call), name, isSingleton };
+}
+
+/** What follows a constant's assignment in its own file is loaded with it. */
+function isRemade({ receiver, name }: Call | CallTarget, { assignments }: Openings): boolean {
+  if (!REMAKES.has(name) || receiver?.kind !== "constant" || !namesValue(receiver.name)) return false;
+  return (
+    !!receiver.owner || !assignments.some(([{ target }]) => target.kind === "constant" && target.name === receiver.name)
+  );
+}
+
+function reachOf(body: Sequence | null): MonkeyPatch["reach"] {
+  return body?.statements.every(({ kind }) => kind === "def") ? "named" : "any";
+}
+
+function modulesGiven(call: Call, targets: PatchTargets): string[] {
+  return call.args.flatMap((it) => {
+    if (it.kind === "self") return targets.bodyAround(call) ?? [];
+    return it.kind === "constant" ? it.name : [];
+  });
+}
+
+function namesOf(defs: readonly Def[]): string[] {
+  return defs.map(({ name }) => name);
+}

@@ -1,0 +1,103 @@
+// Locals that look like copies and are none: the result of `sort!`, and a value noted down before a change.
+
+import { traceBack, type Site } from "../../../heap/provenance";
+import type { Node, Target, Variable } from "../../../syntax/tree";
+import { isData, isInScript, receiverOf, subjectAt, type Change } from "../../facts/changes";
+import { copyAssigned, copyingTwin, copyOf } from "../../fixes/copy";
+import { resultUseOf, resultOfChange } from "../../facts/result-use";
+import { placementOf } from "../../facts/placement";
+import type { Evidence, RuleReport } from "../../rule";
+import { callOf, relatedLocations } from "../../facts/related-locations";
+import { readsNameOf, readsVariable, useAfter, wantsContents, type Observation } from "../../facts/uses";
+
+/** `ranked = scores.sort!`, where both names are used afterwards. */
+export function resultTakenForCopy(evidence: Evidence, change: Change): RuleReport | null {
+  const { mutation, object } = change;
+  const original = receiverOf(mutation.at);
+  if (!object || mutation.presumed || !original || !isName(original)) return null;
+  const result = resultOfChange(evidence, mutation);
+  const assignment = result && placementOf(evidence).parentOf(result);
+  if (assignment?.kind !== "assign" || !isName(assignment.target)) return null;
+  const { target } = assignment;
+  if (evidence.source(target) === evidence.source(original) || !isUsedAfter(evidence, target)) return null;
+  const seen = useAfter(
+    evidence,
+    mutation,
+    [object],
+    (use) => readsVariable(use, original) && resultUseOf(evidence, use.at) !== "tested",
+  );
+  if (!seen) return null;
+  const [name, other] = [evidence.quote(assignment.target), evidence.quote(original)];
+  const twin = copyingTwin(mutation.at);
+  return {
+    severity: isInScript(mutation) || twin.length > 0 ? "information" : "hint",
+    span: mutation.at,
+    cause: mutation,
+    message: `\`${mutation.name}\` changes ${other} and returns that same object, so ${name} is not a copy.`,
+    related: relatedLocations(mutation.at, [seen.at, `${other} is used here, and has changed`]),
+    fixes: twin.length > 0 ? twin : copyOf(evidence, original),
+  };
+}
+
+/** `before = cart.items`, then a change by another way, and then `before` is used. */
+export function staleSnapshot(evidence: Evidence, change: Change): RuleReport | null {
+  const { mutation, object, path } = change;
+  if (
+    !object ||
+    object.many ||
+    !isData(change) ||
+    !isInScript(mutation) ||
+    (path.every(({ kind }) => kind === "local") && !isFetched(path[0]?.at))
+  )
+    return null;
+  const isSnapshot = (use: Observation): boolean => {
+    const { provenance } = use.value;
+    if (provenance?.kind !== "local" || provenance.time > mutation.time || !readsNameOf(use, provenance)) return false;
+    return (
+      isFetched(provenance.at) &&
+      object.id < provenance.time &&
+      provenance.value.provenance !== null &&
+      wantsContents(evidence, use) &&
+      traceBack(mutation.target, (step) => step === provenance) === null
+    );
+  };
+  const seen = useAfter(evidence, mutation, [object], isSnapshot);
+  const noted = seen?.value.provenance;
+  if (!seen || noted?.kind !== "local") return null;
+  const name = evidence.quote(seen.at);
+  return {
+    severity: "information",
+    span: mutation.at,
+    cause: mutation,
+    message: `${subjectAt(evidence, mutation.at)} and ${name} are one object, so this changes ${name} too.`,
+    related: relatedLocations(
+      mutation.at,
+      [noted.at, `${name} gets the object itself here, not a copy`],
+      [callOf(mutation.activation), "Called here"],
+      [seen.at, `${name} is used here, and has changed`],
+    ),
+    fixes: copyAssigned(evidence, noted.at),
+  };
+}
+
+/** The local is given what a call or an instance variable gave. */
+function isFetched(assignment: Site | undefined): boolean {
+  return (
+    assignment?.kind === "assign" &&
+    assignment.target.kind === "local" &&
+    /^(call|instanceVariable)$/.test(assignment.value.kind)
+  );
+}
+
+function isName(node: Node | Target): node is Variable {
+  return node.kind === "local" || node.kind === "instanceVariable";
+}
+
+/** `changed = text.sub!(…)` that is only tested wants to know whether there was a change. */
+function isUsedAfter(evidence: Evidence, variable: Variable): boolean {
+  if (variable.kind !== "local") return true;
+  return variable.local.reads.some((read) => {
+    const node = read.start > variable.end ? placementOf(evidence).nodeAt(read) : null;
+    return node !== null && resultUseOf(evidence, node) !== "tested";
+  });
+}

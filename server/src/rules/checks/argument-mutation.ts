@@ -1,0 +1,266 @@
+// A parameter is the caller's own object, so a method that changes it changes it for the caller too.
+
+import type { HeapObject } from "../../heap/object";
+import { tableSize } from "../../heap/table";
+import { traceBack, type ProvenanceStep } from "../../heap/provenance";
+import type { Value } from "../../heap/value";
+import type { Activation } from "../../interpreter/state/activation";
+import type { Mutation } from "../../interpreter/state/events";
+import { encloses } from "../../syntax/spans";
+import {
+  activationOf,
+  reportableChanges,
+  hasLiteralKey,
+  isData,
+  isDestructive,
+  isInScript,
+  isOwnDoing,
+  isSure,
+  lineage,
+  pathTo,
+  type Change,
+} from "../facts/changes";
+import { copyAssigned } from "../fixes/copy";
+import { insertion, statementBreak } from "../fixes/edits";
+import { resultUseOf, finalResultUse } from "../facts/result-use";
+import type { Fix, Severity } from "../finding";
+import { mayHold, startsEmpty } from "../facts/holding";
+import { isCommand } from "../facts/intent";
+import { repeatingLoop } from "../facts/passes";
+import type { Evidence, RuleReport, Rule } from "../rule";
+import { handedOn, relatedLocations } from "../facts/related-locations";
+import { follows, mutationsOf, readsNameOf, useAfter, wantsContents, type Observation } from "../facts/uses";
+import { firstAfter } from "../facts/visits";
+import { carries, isPartOfHolder } from "../facts/provenance-paths";
+
+/** How many callers up an argument is followed. */
+const MAX_HANDOVERS = 4;
+
+/** How far ahead the same change by another call is sought. */
+const MAX_LATER_CHANGES = 12;
+
+/** Names that say that a parameter is there to be filled, or to be used up. */
+const FILLED_NAME =
+  /(^|_)(acc|accum|accumulator|memo|results?|errors|log|into|dest|target|collector|builder|registry)$/;
+const WORKING_NAME =
+  /(^|_)(buf|buffer|out|output|io|stream|socket|sock|port|sink|yielder|cache|seen|visited|queue|stack|tokens)$/;
+
+/** Names of things that are there to be read, even when they are empty. */
+const INPUT_NAME = /(^|_)(opts|options|params|attrs|attributes|config|settings|args)$/;
+
+export const argumentMutation: Rule = {
+  name: "argument-mutation",
+  *check(evidence) {
+    for (const change of evidence.once(reportableChanges)) {
+      for (const handover of handovers(change)) {
+        const found = !isAnnounced(handover) && !isFilling(evidence, handover) && report(evidence, handover);
+        if (found) yield found;
+      }
+    }
+  },
+};
+
+/** A change to, or inside, what a running method was given. */
+interface Handover {
+  readonly change: Change;
+  /** From the change back to the parameter, which is its last step. */
+  readonly path: readonly ProvenanceStep[];
+  readonly parameter: ProvenanceStep;
+  readonly callee: Activation;
+}
+
+/** From the innermost method outwards. */
+function* handovers(change: Change): Iterable<Handover> {
+  const { mutation, object } = change;
+  const isParameter = (step: ProvenanceStep, owner: Value): boolean =>
+    step.kind === "argument" &&
+    isCallee(activationOf(step)) &&
+    carries(step, owner) &&
+    mutation.activation.isWithin(step.chain);
+  const isInside = (step: ProvenanceStep, owner: Value): boolean =>
+    isPartOfHolder(step, owner) || step.value.objects.length === 0;
+  let path: readonly ProvenanceStep[] = [];
+  for (let count = 0; count < MAX_HANDOVERS; count++) {
+    const further = traceBack(path.at(-1)?.value ?? mutation.target, isParameter, isInside);
+    const parameter = further?.at(-1);
+    if (!further || !parameter || isOwnDoing(mutation, further)) return;
+    path = [...path, ...further];
+    const callee = activationOf(parameter);
+    // The array of `*args`, and whatever the method has put into its argument, are its own.
+    if (object && !object.outside && object.id > callee.frame.id) return;
+    yield { change, path, parameter, callee };
+  }
+}
+
+/** A method, or a block that is called for its result. Whoever walks with `each` means to reach the real elements. */
+function isCallee({ scope, callSite }: Activation): boolean {
+  return (
+    scope.kind === "method" ||
+    (callSite?.kind === "call" && /^(call|map|collect|flat_map|inject|reduce)$/.test(callSite.name))
+  );
+}
+
+function isAnnounced({ callee }: Handover): boolean {
+  return callee.scope.kind === "method" && /!$|^inherited$|^included$/.test(callee.method?.name ?? "");
+}
+
+function isFilling(evidence: Evidence, { change: { mutation, object }, parameter }: Handover): boolean {
+  const name = parameter.label ?? "";
+  if (WORKING_NAME.test(name) ? mutation.change !== "rewrites" : FILLED_NAME.test(name) && !isDestructive(mutation))
+    return true;
+  const first = object && mutationsOf(evidence, object)[0];
+  if (!first || INPUT_NAME.test(name) || hasLiteralKey(first) || isFilledByMaker(first, object)) return false;
+  const { list, table, text } = first.heap.lastKnown(object);
+  return list?.size === 0 || text === "" || (table !== null && tableSize(table) === 0);
+}
+
+/** `list = []; list << 1`, where a parameter's default would have no assignment behind it. */
+function isFilledByMaker({ activation, target }: Mutation, object: HeapObject): boolean {
+  return activation.home === homeOf(object) && target.provenance !== null;
+}
+
+function homeOf({ chain }: HeapObject): Activation | undefined {
+  return (chain as Activation | null)?.home;
+}
+
+function report(evidence: Evidence, handover: Handover): RuleReport | null {
+  const { change, path, parameter, callee } = handover;
+  const { mutation } = change;
+  if (callee.scope.kind === "block" && !isInScript(mutation)) return null;
+  const seen = isInScript(mutation) ? callersUse(evidence, handover) : undefined;
+  const severity = severityOf(evidence, handover, seen !== undefined);
+  if ((severity === "hint" && callee.scope.kind === "block") || !isSure(change)) return null;
+  const name = `\`${parameter.label ?? ""}\``;
+  const owner = callee.scope.kind === "block" ? "the object that the block was given" : "the caller's own object";
+  const what = path.some(({ holder }) => holder) ? "this change inside it" : "this change";
+  const reader = seen ? evidence.quote(seen.at) : name;
+  const effect = reader === name ? "is seen outside too" : `shows in ${reader} too`;
+  return {
+    severity,
+    span: mutation.at,
+    cause: mutation,
+    message: `${name} is ${owner}, not a copy, so ${what} ${effect}.`,
+    related: relatedLocations(
+      mutation.at,
+      ...handedOn(path),
+      [parameter.at, `${name} is ${owner}`],
+      [seen?.at, "The change is seen here"],
+    ),
+    fixes: fixesFor(evidence, handover),
+  };
+}
+
+/** A use outside the call, by a name that the caller had before it. */
+function callersUse(evidence: Evidence, { change, parameter, callee }: Handover): Observation | undefined {
+  const isCallers = ({ activation, value }: Observation): boolean =>
+    !activation.isWithin(callee) && traceBack(value, (step) => step === parameter) === null;
+  const objects = new Set([...parameter.value.objects, ...lineage(change), ...splatted(evidence, change, callee)]);
+  return useAfter(evidence, change.mutation, [...objects], isCallers);
+}
+
+/** `call(**options)` and `call(*list)` hand over what a collection holds, and leave no provenance to it. */
+function splatted(evidence: Evidence, { mutation, object }: Change, { callSite, frame }: Activation): HeapObject[] {
+  const { reads } = evidence.interpretation;
+  const last = reads[firstAfter(reads, frame.id) - 1];
+  if (!last || !object || !callSite || !encloses(callSite, last.at)) return [];
+  return last.value.objects.filter((holder) => holder.shape !== "instance" && mayHold(mutation.heap, holder, object));
+}
+
+function severityOf(evidence: Evidence, handover: Handover, isSeen: boolean): Severity {
+  const { change, callee } = handover;
+  const { mutation } = change;
+  if (!callee.caller) return "hint";
+  // A caller that has just made a copy has made it for this.
+  if (change.object?.origin.kind === "copy" && homeOf(change.object) === callee.caller.home && callee.caller.depth > 0)
+    return "hint";
+  if (isInScript(mutation)) {
+    if (!isSeen || !isSideEffect(evidence, handover)) return "hint";
+    return isRemovedAgain(evidence, change) ? "warning" : "information";
+  }
+  // Inside a library, a helper that changes what its caller has made, or uses it up, is nearly always meant to.
+  const isLoss = isDestructive(mutation) && !/^(shift|pop|slice!)$/.test(mutation.name);
+  const isDirect = handover.path.every(({ holder }) => !holder) && callee.scope.kind === "method";
+  const isHarm = (isLoss && isKept(handover)) || isGivenAgain(evidence, handover);
+  return isHarm && isDirect && isQuery(evidence, handover) ? "information" : "hint";
+}
+
+/** The caller has written one hash of options for several calls, and the next finds it as this one leaves it. */
+function isGivenAgain(evidence: Evidence, { change: { mutation, object }, parameter, callee }: Handover): boolean {
+  if (object?.shape !== "hash" || object.outside || !INPUT_NAME.test(parameter.label ?? "")) return false;
+  if (homeOf(object) !== callee.caller?.home || startsEmpty(evidence, object) || isCommand(callee)) return false;
+  const { at, time } = mutation;
+  const loop = repeatingLoop(mutation.loop);
+  if (loop && object.id < loop.startedAt && loop.startedAt < callee.frame.id) return true;
+  const later = mutationsOf(evidence, object);
+  const next = firstAfter(later, time);
+  return later
+    .slice(next, next + MAX_LATER_CHANGES)
+    .some((it) => it.at === at && !it.activation.isWithin(callee) && follows(evidence, mutation, it));
+}
+
+/** The caller took it straight from an instance variable or a constant, where it stays. */
+function isKept({ parameter: { value }, callee, change: { object } }: Handover): boolean {
+  // An `initialize` that hands its own new hash to `super` is still setting up.
+  const { home } = callee.caller ?? callee;
+  if (home.method?.name === "initialize" && object && !object.outside && homeOf(object) === home) return false;
+  const [read] = pathTo(value);
+  return /^(field|constant|classVariable)$/.test(read?.kind ?? "") && !/^(ENV|ARGV)$/.test(read?.label ?? "");
+}
+
+/** The method is called for something other than this change. */
+function isSideEffect(evidence: Evidence, handover: Handover): boolean {
+  const { change, callee, path } = handover;
+  const { mutation } = change;
+  const isOwn = (use: Observation): boolean =>
+    use.activation.home === callee.home && wantsContents(evidence, use) && path.some((step) => readsNameOf(use, step));
+  const later = (wanted: (use: Observation) => boolean): boolean =>
+    useAfter(evidence, mutation, lineage(change), (use) => isOwn(use) && wanted(use)) !== undefined;
+  const isReturned = ({ at }: Observation): boolean => resultUseOf(evidence, at) === "returned";
+  // Sorting in place and moving on a board assign by index, and surprise only where the array also comes back as a result.
+  if (mutation.name === "[]=" && change.object?.shape === "array")
+    return isQuery(evidence, handover) && later(isReturned);
+  if (isQuery(evidence, handover)) return callee.scope.kind === "method" || isData(change);
+  if (callee.scope.kind === "block") return isDestructive(mutation);
+  if (!isData(change)) return !isCommand(callee) && later(isReturned);
+  const isMereAdding = /^(<<|push|add)$/.test(mutation.name) && change.object?.shape !== "string";
+  const isResultUsed = mutation.at.kind === "call" && resultUseOf(evidence, mutation.at) === "used";
+  if (isCommand(callee)) return !isMereAdding && (isResultUsed || later((use) => !isReturned(use)));
+  return !isMereAdding || isResultUsed || later(() => true);
+}
+
+function isQuery(evidence: Evidence, { callee: { method, scope, caller, callSite } }: Handover): boolean {
+  if (scope.kind === "method" && /^initialize$|\w=$/.test(method?.name ?? "")) return true;
+  if (!caller || !callSite) return false;
+  const resultUse = finalResultUse(evidence, callSite, caller);
+  return (
+    resultUse === "used" ||
+    resultUse === "yielded" ||
+    (scope.kind === "block" && resultUseOf(evidence, callSite) === "returned")
+  );
+}
+
+/** A later call is given the same hash, and looks for the option that this one took out. */
+function isRemovedAgain(evidence: Evidence, { mutation, object }: Change): boolean {
+  if (mutation.name !== "delete" || !hasLiteralKey(mutation) || object?.shape !== "hash" || object.many) return false;
+  const key = mutation.args[0]?.known;
+  const hadKey = mutation.heap.read(object).table?.entries.some((entry) => entry.sure && entry.key.known === key);
+  const again = (use: Observation): boolean =>
+    use.at.start === mutation.at.start && use.activation !== mutation.activation;
+  return key !== null && hadKey === true && useAfter(evidence, mutation, [object], again) !== undefined;
+}
+
+function fixesFor(evidence: Evidence, { path, parameter, callee }: Handover): Fix[] {
+  const [newest] = path;
+  if (newest?.kind === "local") return copyAssigned(evidence, newest.at);
+  const [first] = callee.body.statements;
+  const statement = first?.kind === "begin" && first.body.kind === "sequence" ? first.body.statements[0] : first;
+  const name = parameter.label ?? "";
+  if (!statement || path.some(({ holder }) => holder) || !isInBody(evidence, callee)) return [];
+  const edits = [insertion(statement.start, `${name} = ${name}.dup${statementBreak(evidence, statement)}`)];
+  return [{ title: `Work on a copy of \`${name}\``, certain: false, edits }];
+}
+
+/** An endless `def` has room for one expression only. */
+function isInBody(evidence: Evidence, { scope }: Activation): boolean {
+  return scope.kind === "block" || /\send$/.test(evidence.source(scope));
+}

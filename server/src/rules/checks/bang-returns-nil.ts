@@ -1,0 +1,224 @@
+// `gsub!`, `compact!` and their like give nil, not the object, when they find nothing to change.
+
+import { nilness } from "../../heap/value";
+import type { Called } from "../../interpreter/state/events";
+import { countBefore } from "../../syntax/patches";
+import type { Call, Def, Local, Node, Span } from "../../syntax/tree";
+import { insertion } from "../fixes/edits";
+import type { Fix, Severity } from "../finding";
+import { likelyDefiners } from "../facts/own-methods";
+import { placementOf } from "../facts/placement";
+import { contextOf, type ValueContext } from "../facts/value-context";
+import type { Evidence, RuleReport, Rule } from "../rule";
+import { visitsOf } from "../facts/visits";
+
+const NIL_IF_UNCHANGED = new Set(
+  `sub! gsub! tr! tr_s! squeeze! strip! lstrip! rstrip! chomp! delete! delete_prefix! delete_suffix! upcase! downcase!
+   capitalize! swapcase! compact! uniq! flatten! reject! select! filter!`.split(/\s+/),
+);
+
+/** Whoever calls one of these on the result is ready for nil. */
+const ASKS_FOR_NIL =
+  /^(nil\?|!|&|\||\^|is_a\?|kind_of\?|equal\?|present\?|blank\?|try!?|then|tap|inspect|class|must_\w+|should)$/;
+const ANSWERED_BY_NIL = /^(to_[safih]|==|!=|=~|dup|clone|freeze)$/;
+
+export const bangReturnsNil: Rule = {
+  name: "bang-returns-nil",
+  *check(evidence) {
+    for (const call of evidence.interpretation.program.calls) {
+      const report = NIL_IF_UNCHANGED.has(call.name) ? misusedResult(evidence, call) : mappedBang(evidence, call);
+      if (report) yield report;
+    }
+  },
+};
+
+interface Harm {
+  /** Completes "`gsub!` gives nil when it changes nothing, and then …". */
+  readonly outcome: string;
+  /** Nil is wrong there whatever was meant, as opposed to merely unlikely to be wanted. */
+  readonly plain: boolean;
+  readonly seenAt?: Span;
+}
+
+function misusedResult(evidence: Evidence, call: Call): RuleReport | null {
+  const use = contextOf(placementOf(evidence), call);
+  if (use.kind === "discarded") return null;
+  const visits = visitsOf(evidence).at(call);
+  const isRubys = ({ method }: Called): boolean => method.kind === "core" || method.kind === "unseen";
+  const isEnumerator = /^(reject|select|filter|gsub)!$/.test(call.name) && !call.block && call.args.length < 2;
+  if (!call.receiver || isEnumerator || visits.length === 0 || !visits.every(isRubys)) return null;
+  // A string's `delete!` takes strings.
+  if (call.name === "delete!" && (call.args[0]?.kind ?? "symbol") === "symbol") return null;
+  const harm = harmOf(evidence, call, use, visits);
+  if (!harm || (visits.every(({ method }) => method.kind === "unseen") && likelyDefiners(evidence, call).length > 0))
+    return null;
+  // A receiver that may be several objects has a visit for each, and then nil is only one of the outcomes.
+  const isAlternative = (visit: Called, other: Called | undefined): boolean =>
+    other?.activation === visit.activation && other.loop === visit.loop && !givesNil(other);
+  const isSeen = visits.some(
+    (visit, index) =>
+      givesNil(visit) && !isAlternative(visit, visits[index - 1]) && !isAlternative(visit, visits[index + 1]),
+  );
+  // Broken text blurs the contents that may have ruled nil out.
+  const isBlurred = visits.some(({ activation }) => activation.home.scope.broken);
+  const severity: Severity =
+    visits.every(({ result }) => nilness(result) === "no") || (!isSeen && (isBlurred || matchesAnyText(call)))
+      ? "hint"
+      : harm.plain || isSeen
+        ? "warning"
+        : "information";
+  const message = `\`${call.name}\` gives nil when it changes nothing${isSeen ? ", as happens here" : ""}, and then ${harm.outcome}.`;
+  const related = harm.seenAt ? [{ span: harm.seenAt, message: "The result is used here" }] : [];
+  return { severity, span: call.nameSpan, message, related, fixes: [keepObjectFix(evidence, call, use)] };
+}
+
+function harmOf(evidence: Evidence, call: Call, use: ValueContext, visits: readonly Called[]): Harm | null {
+  switch (use.kind) {
+    case "discarded":
+    case "tested":
+    case "other":
+      return null;
+    case "receiver":
+    case "argument":
+    case "embedded":
+    case "blockResult":
+      return directHarm(use);
+    case "assigned": {
+      const { assignment } = use;
+      if (assignment.kind === "operatorAssign" && !["+", "<<"].includes(assignment.operator)) return null;
+      if (contextOf(placementOf(evidence), assignment).kind === "tested") return null;
+      const outcome = `${evidence.quote(assignment.target)} becomes nil`;
+      const plain = replacesReceiver(evidence, call, use) || isTemporary(call.receiver);
+      if (assignment.target.kind !== "local") return { outcome, plain };
+      const later = laterUses(evidence, assignment.target.local, assignment);
+      if (later.length === 0 || later.some(({ use }) => isReadyForNil(use))) return null;
+      const sent = later.find(({ use }) => directHarm(use)?.plain);
+      if (!sent && !plain && later.every(({ use }) => use.kind === "returned" && passesOnNil(use.def))) return null;
+      return { outcome, plain: plain || sent !== undefined, seenAt: (sent ?? later[0])?.read ?? call };
+    }
+    case "returned":
+      return returnedHarm(evidence, call, use.def, visits);
+  }
+}
+
+function directHarm(use: ValueContext): Harm | null {
+  if (isReadyForNil(use)) return null;
+  if (use.kind === "embedded") return { outcome: "nil is used in place of the object", plain: false };
+  if (use.kind === "argument") return { outcome: `\`${use.call.name}\` is given nil`, plain: false };
+  if (use.kind === "blockResult") {
+    return /^(map|collect|transform_values)!?$/.test(use.call.name)
+      ? { outcome: `\`${use.call.name}\` collects nil`, plain: use.call.name.endsWith("!") }
+      : null;
+  }
+  if (use.kind !== "receiver") return null;
+  const { name } = use.call;
+  if (ANSWERED_BY_NIL.test(name)) return { outcome: `\`${name}\` is called on nil`, plain: false };
+  return { outcome: `\`${name}\` raises NoMethodError`, plain: true };
+}
+
+function isReadyForNil(use: ValueContext): boolean {
+  if (use.kind === "argument") return /^(assert|refute|expect)|^(p|&|\|)$/.test(use.call.name);
+  if (use.kind !== "receiver") return use.kind === "tested";
+  return use.call.safe || ASKS_FOR_NIL.test(use.call.name) || use.call.args[0]?.kind === "nil";
+}
+
+/** Further uses of a variable are of some later value. */
+const MAX_USES = 40;
+
+function laterUses(evidence: Evidence, local: Local, assignment: Span): { read: Span; use: ValueContext }[] {
+  const placement = placementOf(evidence);
+  const next = countBefore(local.reads, assignment.end);
+  return local.reads.slice(local.writtenInLoop ? Math.max(0, next - MAX_USES) : next, next + MAX_USES).map((read) => {
+    const node = placement.nodeAt(read);
+    return { read, use: node ? contextOf(placement, node) : { kind: "other" } };
+  });
+}
+
+/** A method named with `!` or `?` passes the convention on. */
+function passesOnNil({ name }: Def): boolean {
+  return /[!?]$/.test(name);
+}
+
+/** A method may just happen to end with the change, so its callers say whether the result matters. */
+function returnedHarm(evidence: Evidence, call: Call, def: Def, visits: readonly Called[]): Harm | null {
+  if (passesOnNil(def)) return null;
+  const placement = placementOf(evidence);
+  const outcome = `\`${def.name}\` returns nil`;
+  const callers = [
+    ...new Set(
+      visitsOf(evidence)
+        .callsOf(def)
+        .map(({ invocation }) => invocation.node as Call),
+    ),
+  ];
+  const uses = callers.map((caller) => ({ caller, use: contextOf(placement, caller) }));
+  if (!visits.some(givesNil) && uses.some(({ use }) => isReadyForNil(use) && use.kind !== "argument")) return null;
+  if (uses.length > 0 && uses.every(({ use }) => use.kind === "tested")) return null;
+  const taken = uses.find(({ use }) => use.kind === "assigned" || directHarm(use));
+  // The result is the only way out for an object that the method made itself.
+  const isOwn = isTemporary(call.receiver) || (call.receiver?.kind === "local" && visits.every(isMadeInMethod));
+  if (taken) return { outcome, plain: directHarm(taken.use)?.plain ?? false, seenAt: taken.caller };
+  const isWanted = callers.length === 0 || uses.some(({ use }) => use.kind !== "discarded" && !isReadyForNil(use));
+  return isOwn && isWanted ? { outcome, plain: isTemporary(call.receiver) } : null;
+}
+
+/** A pattern of nothing but `.` and anchors asks for no particular text, so it finds something in nearly every string. */
+function matchesAnyText({ name, args: [pattern] }: Call): boolean {
+  if (!/^g?sub!$/.test(name) || pattern?.kind !== "regexp") return false;
+  return pattern.parts.every((part) => typeof part === "string" && ANY_TEXT.test(part));
+}
+
+const ANY_TEXT = /^(?:[.^$*+)]|\\[AzZ]|\{[\d,]+\}|\((?:\?[!=:])?)+$/;
+
+function givesNil({ result }: Called): boolean {
+  return nilness(result) === "yes";
+}
+
+function isMadeInMethod({ invocation: { receiver }, activation }: Called): boolean {
+  return receiver.objects.every(
+    ({ id, outside, origin }) =>
+      id > activation.home.frame.id &&
+      (!outside || origin.kind === "copy" || (origin.kind === "result" && GIVES_TEMPORARY.test(origin.name))),
+  );
+}
+
+const GIVES_TEMPORARY =
+  /^(dup|clone|map|collect|flat_map|select|reject|split|join|chars|lines|keys|values|sort|sort_by|uniq|compact|flatten|reverse|g?sub|tr|[lr]?strip|chomp|(up|down)case|capitalize|gets|read|\+)$/;
+
+/** Nothing else refers to it, so changing it in place gains nothing over taking a copy. */
+function isTemporary(receiver: Node | null): boolean {
+  if (receiver?.kind === "call") return GIVES_TEMPORARY.test(receiver.name);
+  return receiver?.kind === "string" || receiver?.kind === "array" || receiver?.kind === "hash";
+}
+
+function replacesReceiver(evidence: Evidence, { receiver }: Call, use: ValueContext): boolean {
+  return (
+    use.kind === "assigned" && receiver !== null && evidence.source(use.assignment.target) === evidence.source(receiver)
+  );
+}
+
+/** `names.map(&:strip!)`. */
+function mappedBang(evidence: Evidence, call: Call): RuleReport | null {
+  const passed = call.block?.kind === "blockPass" ? call.block.value : null;
+  const name = passed?.kind === "symbol" ? passed.parts[0] : null;
+  if (!passed || typeof name !== "string" || !NIL_IF_UNCHANGED.has(name)) return null;
+  const use = contextOf(placementOf(evidence), call);
+  const isUnused = use.kind === "discarded" || (use.kind === "receiver" && /^(compact|any\?)$/.test(use.call.name));
+  if (!/^(map|collect|transform_values)!?$/.test(call.name) || (isUnused && !call.name.endsWith("!"))) return null;
+  const message = `\`${name}\` gives nil when it changes nothing, and then \`${call.name}\` collects nil.`;
+  const fixes = [withoutBang(name, passed.end)];
+  return { severity: use.kind === "returned" ? "information" : "warning", span: passed, message, related: [], fixes };
+}
+
+function keepObjectFix(evidence: Evidence, call: Call, use: ValueContext): Fix {
+  if (isTemporary(call.receiver) || replacesReceiver(evidence, call, use))
+    return withoutBang(call.name, call.nameSpan.end);
+  const name = /\bchanged\b/.test(evidence.source(call)) ? "changed_object" : "changed";
+  const edits = [insertion(call.nameSpan.start, `tap { |${name}| ${name}.`), insertion(call.end, " }")];
+  return { title: "Keep the object, with `tap`", certain: false, edits };
+}
+
+function withoutBang(name: string, end: number): Fix {
+  const title = `Use \`${name.slice(0, -1)}\`, which always gives a result`;
+  return { title, certain: false, edits: [{ span: { start: end - 1, end }, text: "" }] };
+}

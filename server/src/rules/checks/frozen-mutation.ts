@@ -1,0 +1,160 @@
+// A change to a frozen object raises FrozenError, however far the object has come from where it was frozen.
+
+import type { HeapObject } from "../../heap/object";
+import { traceBack, type ProvenanceStep } from "../../heap/provenance";
+import type { Activation } from "../../interpreter/state/activation";
+import type { Moment, Mutation } from "../../interpreter/state/events";
+import { groupBy } from "../../project/group-by";
+import type { Part } from "../../syntax/children";
+import type { Assign, Node, Span } from "../../syntax/tree";
+import { enteredFromOwnFile } from "../across-files";
+import { delegateAt, receiverOf, subjectAt } from "../facts/changes";
+import type { Related, Severity } from "../finding";
+import { freezingOf, thawFix } from "../facts/freezing";
+import { objectsAskedIfFrozen } from "../facts/named-calls";
+import { callAt, holdsAny, isExit, placementOf } from "../facts/placement";
+import type { Evidence, RuleReport, Rule } from "../rule";
+import { visitsOf } from "../facts/visits";
+
+export const frozenMutation: Rule = {
+  name: "frozen-mutation",
+  *check(evidence) {
+    const places = new Set(evidence.mutations.filter(({ frozen }) => frozen === "yes").map(({ at }) => at));
+    if (places.size === 0) return;
+    const asked = evidence.once(objectsAskedIfFrozen);
+    const byPlace = groupBy(evidence.mutations, (it) => (places.has(it.at) ? placeOf(evidence, it) : null));
+    for (const visits of byPlace.values()) {
+      const refused = visits.filter(
+        (visit) => visit.frozen === "yes" && (isSure(visit) || !visit.target.objects.some((it) => asked.has(it))),
+      );
+      const mutation = refused.find(isSure) ?? refused[0];
+      const object = mutation?.target.objects[0];
+      if (!mutation || !object) continue;
+      const found = report(evidence, mutation, object, visits);
+      yield evidence.interpretation.sources.isOwn(mutation.at) ? found : { ...found, cause: mutation };
+    }
+  },
+};
+
+/** A change in another file is judged once for each of our calls that leads to it. */
+function placeOf({ interpretation: { sources } }: Evidence, { at, activation }: Moment): Span | null {
+  return sources.isOwn(at) ? at : (enteredFromOwnFile(sources, activation)?.callSite ?? null);
+}
+
+/** On this visit the target is the frozen object, rather than one of several that it may be. */
+function isSure({ target }: Mutation): boolean {
+  return target.objects.some((object) => object.reference.token === target.token);
+}
+
+function report(evidence: Evidence, mutation: Mutation, object: HeapObject, visits: readonly Mutation[]): RuleReport {
+  const { at } = mutation;
+  const always = alwaysRaises(evidence, at, visits);
+  const freezing = freezingOf(evidence, mutation, object);
+  const related: Related[] = freezing.at ? [{ span: freezing.at, message: freezing.note }] : [];
+  const callSites = callSitesOf(mutation.activation);
+  for (const span of callSites.slice(0, 3)) related.push({ span, message: "The change is reached through this call" });
+  const verb = always ? "is" : isSure(mutation) ? "is sometimes" : "may be";
+  const outcome = always ? "so this raises" : "and then this raises";
+  const message = `${subjectOf(evidence, mutation)} ${verb} ${freezing.what}, ${outcome} FrozenError.`;
+  const strength = always ? "error" : isSure(mutation) ? "warning" : likelihoodOf(evidence, mutation, visits);
+  const doubt = mayBeKeptOut(evidence, mutation) ? "hint" : null;
+  const severity = doubt ?? expectedBy(evidence, [at, ...callSites]) ?? strength;
+  return { severity, span: at, message, related, fixes: thawFix(evidence, mutation, freezing, severity === "error") };
+}
+
+/** A method that was called asks what class it was given, and we could not tell the answer. */
+function mayBeKeptOut(evidence: Evidence, { at, activation: { home }, forks }: Mutation): boolean {
+  const receiver = receiverOf(at);
+  if (!home.caller || forks === home.forksAtEntry || receiver?.kind !== "local") return false;
+  const isReceiver = (node: Node | null): boolean => node?.kind === "local" && node.local === receiver.local;
+  const asksClass = (part: Part): boolean =>
+    part.kind === "case"
+      ? isReceiver(part.subject)
+      : part.kind === "call" &&
+        /^(is_a|kind_of|instance_of|respond_to)\?$/.test(part.name) &&
+        isReceiver(part.receiver);
+  return receiver.local.role === "parameter" && holdsAny(home.body, (part) => part.start < at.start && asksClass(part));
+}
+
+/** Guard clauses stand among the first statements of a body. */
+const MAX_GUARDS = 8;
+
+/** The frozen object is one of several. A test of the target, or a collection on the way, may well keep it from here. */
+function likelihoodOf(evidence: Evidence, { at, target }: Mutation, visits: readonly Mutation[]): Severity {
+  const receiver = receiverOf(at);
+  const isReceiver = (part: Part): boolean =>
+    part.kind === receiver?.kind && evidence.source(part) === evidence.source(receiver);
+  const isTest = (part: Part): boolean =>
+    (part.kind === "if" || part.kind === "while") && holdsAny(part.condition, isReceiver);
+  const isExitTest = (part: Part): boolean =>
+    part.end <= at.start && part.kind === "if" && isExit(part.whenTrue ?? part.whenFalse) && isTest(part);
+  const isGuarded = placementOf(evidence)
+    .ancestorsOf(at)
+    .some(
+      (outer) => isTest(outer) || (outer.kind === "sequence" && outer.statements.slice(0, MAX_GUARDS).some(isExitTest)),
+    );
+  if (isGuarded || traceBack(target, ({ kind }) => kind === "element" || kind === "part")) return "hint";
+  if (traceBack(target, (step) => isWorkingField(evidence, step))) return "hint";
+  if (traceBack(target, (step) => isMereDefault(evidence, step))) return "information";
+  if (visits.every(({ frozen, presumed }) => frozen === "yes" || presumed)) return "warning";
+  return traceBack(target, ({ kind }) => kind === "return") ? "hint" : "information";
+}
+
+/** A subclass may have its own `self::ITEMS`, and a class's variable may be set by its writer or by `inherited`. */
+function isMereDefault({ interpretation: { world } }: Evidence, { kind, at, holder, label }: ProvenanceStep): boolean {
+  if (kind === "constant" && at.kind === "constant")
+    return at.owner !== "top" && (at.owner?.kind ?? "constant") !== "constant";
+  if (kind !== "field" || holder?.objects[0]?.shape !== "module") return false;
+  return world.definedNames.has("inherited") || world.definedNames.has(`${label?.slice(1) ?? ""}=`);
+}
+
+/** An instance variable with more assignments than this holds something else at every turn. */
+const MAX_FIELD_ASSIGNMENTS = 4;
+
+function isWorkingField(evidence: Evidence, { kind, label }: ProvenanceStep): boolean {
+  return kind === "field" && (evidence.once(fieldAssignments).get(label ?? "")?.length ?? 0) > MAX_FIELD_ASSIGNMENTS;
+}
+
+function fieldAssignments(evidence: Evidence): Map<string, Assign[]> {
+  return groupBy(evidence.flows.assignments, ({ target }) => (target.kind === "instanceVariable" ? target.name : null));
+}
+
+function alwaysRaises(evidence: Evidence, at: Span, changes: readonly Mutation[]): boolean {
+  const visits = visitsOf(evidence);
+  const isSkipped = callAt(at)?.safe ?? false;
+  const place = changes[0] && placeOf(evidence, changes[0]);
+  const returned = visits.at(at).some((call) => placeOf(evidence, call) === place);
+  return !isSkipped && changes.every(({ frozen }) => frozen === "yes") && !returned && visits.areComplete(at);
+}
+
+function callSitesOf(activation: Activation): Span[] {
+  const sites = new Set<Span>();
+  for (let running: Activation | null = activation; running; running = running.caller) {
+    if (running.callSite && running.scope.kind === "method") sites.add(running.callSite);
+  }
+  return [...sites];
+}
+
+/** A change may also be made on the call's behalf, as by `each(&:strip!)`. */
+function subjectOf(evidence: Evidence, { at, name }: Mutation): string {
+  const call = callAt(at);
+  if (!call) return "`self`";
+  if (call.receiver && delegateAt(evidence, at) !== undefined) return subjectAt(evidence, at);
+  if (call.kind === "call" && call.name !== name) return `The receiver of \`${name}\``;
+  return call.receiver ? evidence.quote(call.receiver) : "`self`";
+}
+
+/** Tests and demonstrations raise FrozenError on purpose. */
+function expectedBy(evidence: Evidence, places: readonly Span[]): Severity | null {
+  const placement = placementOf(evidence);
+  for (const place of places) {
+    for (const outer of placement.ancestorsOf(place)) {
+      if (outer.kind === "call" && outer.block && /^(assert_raises?|expect|must_raise)$/.test(outer.name))
+        return "hint";
+      if (outer.kind !== "begin" || place.start >= outer.body.end) continue;
+      const classes = outer.rescues.flatMap((rescue) => rescue.classes);
+      if (classes.some((it) => it.kind === "constant" && it.name === "FrozenError")) return "information";
+    }
+  }
+  return null;
+}

@@ -1,0 +1,276 @@
+// `dup`, `clone` and `merge` copy one object and none of those in it, so a change inside the copy reaches the original.
+
+import type { HeapObject } from "../../heap/object";
+import type { ProvenanceStep } from "../../heap/provenance";
+import type { Value } from "../../heap/value";
+import type { Called, Mutation } from "../../interpreter/state/events";
+import { classOf, moduleOf } from "../../interpreter/state/ruby-module";
+import type { Node, Span } from "../../syntax/tree";
+import { byObject } from "../facts/by-object";
+import {
+  reportableChanges,
+  isData,
+  isInScript,
+  isOwnDoing,
+  pathTo,
+  receiverOf,
+  subjectAt,
+  type Change,
+} from "../facts/changes";
+import { withCall } from "../fixes/copy";
+import type { Fix, Severity } from "../finding";
+import { mayHold } from "../facts/holding";
+import { mayHaveItsOwn } from "../facts/own-attributes";
+import type { Evidence, RuleReport, Rule } from "../rule";
+import { relatedLocations } from "../facts/related-locations";
+import { useAfter, type Observation } from "../facts/uses";
+import { firstAfter } from "../facts/visits";
+import { blamed } from "../facts/provenance-paths";
+
+/** Active Support's, which copy some of the hashes and arrays inside as well. */
+const COPYING_IN_PART = ["deep_merge", "deep_symbolize_keys", "deep_stringify_keys", "with_indifferent_access"];
+
+/** Made in order to have a copy. Whoever filters or sorts a list expects its elements to be the same ones. */
+const COPYING = new Set([
+  ...["dup", "clone", "merge", "with", "to_h", "*", "**", "Array.new", "Hash[]"],
+  ...["reverse_merge", "with_defaults", "symbolize_keys", "stringify_keys"],
+  ...COPYING_IN_PART,
+]);
+
+/** These too give a new collection of the same elements, and are sometimes taken for deep. */
+const DERIVING = new Set([
+  "+",
+  "[]",
+  "slice",
+  "except",
+  "to_a",
+  "take",
+  "first",
+  "reverse",
+  "compact",
+  "transform_keys",
+]);
+
+const MAX_GENERATIONS = 4;
+
+export const shallowCopyMutation: Rule = {
+  name: "shallow-copy-mutation",
+  *check(evidence) {
+    for (const change of evidence.once(reportableChanges)) {
+      for (const read of change.path) {
+        const holder = read.holder?.objects[0];
+        if (!holder || read.kind === "default" || read.kind === "computedDefault" || isTakenOut(read)) continue;
+        const found = insideCopy(evidence, change, read, holder) ?? insideOriginal(evidence, change, read, holder);
+        if (found) yield found;
+      }
+    }
+  },
+};
+
+/** A work list is copied so that it can be emptied, and its elements are meant to be the real ones. */
+function isTakenOut({ at }: ProvenanceStep): boolean {
+  return at.kind === "call" && /^(shift|pop|delete|delete_at)$/.test(at.name);
+}
+
+function insideCopy(evidence: Evidence, change: Change, read: ProvenanceStep, copy: HeapObject): RuleReport | null {
+  const { mutation, path } = change;
+  if (copy.origin.kind !== "copy" || !isCopying(copy.origin.how) || isWalkedAtOnce(change, read, copy)) return null;
+  if (mayHaveItsOwn(evidence, copy, read)) return null;
+  let weakest: RuleReport | null = null;
+  for (const original of originalsOf(evidence, copy)) {
+    if (!shares(mutation, original, read)) continue;
+    const [root] = pathTo(original).slice(-1);
+    const isOther = ({ value }: Observation): boolean => !value.objects.includes(copy);
+    const seen = useAfter(evidence, mutation, original.objects, isOther) ?? partSeen(evidence, change, read, original);
+    const isConstant = root?.kind === "constant" && !root.value.objects.some(({ shape }) => shape === "module");
+    const isLasting = isConstant || isKeptByParent(mutation, original) || isHandedOutByModule(change, read, original);
+    const span = blamed(mutation, path.slice(0, path.indexOf(read) + 2));
+    const name = nameOf(evidence, copy, original);
+    const report: RuleReport = {
+      severity: severityOf(evidence, change, read, copy, { harm: seen !== undefined || isLasting, original }),
+      span,
+      cause: mutation,
+      message: `${subjectAt(evidence, mutation.at)} is shared with ${name}, because ${shortfallOf(copy)}, so this changes ${name} too.`,
+      related: relatedLocations(
+        span,
+        [copy.site, "The copy made here holds the same objects as the original"],
+        [mutation.at, "The shared object is changed here"],
+        [seen?.at, "The original is used here, and has changed"],
+      ),
+      fixes: deeperCopy(evidence, change, read, copy),
+    };
+    if (seen || isLasting) return report;
+    if (original.provenance || original.objects[0]?.origin.kind === "self") weakest ??= report;
+  }
+  return weakest;
+}
+
+/** A method has given a copy of what some class or module keeps. */
+function isHandedOutByModule({ path }: Change, read: ProvenanceStep, original: Value): boolean {
+  const kept = pathTo(original).find(({ kind }) => kind === "field" || kind === "classVariable");
+  const isModules = kept?.kind === "classVariable" || kept?.holder?.objects[0]?.shape === "module";
+  return isModules && path.slice(path.indexOf(read)).some(({ kind }) => kind === "return");
+}
+
+/** It is what a subclass inherits, and the parent goes on using it. */
+function isKeptByParent({ activation, heap }: Mutation, original: Value): boolean {
+  const klass = moduleOf(activation.self.objects[0] ?? null);
+  const parents = klass?.superclass?.ancestors.filter(({ isCore, unseen }) => !isCore && !unseen) ?? [];
+  return original.objects.some((object) =>
+    parents.some((it) => heap.has(it.object) && mayHold(heap, it.object, object)),
+  );
+}
+
+/** A copy kept as a backup changes along with its original. */
+function insideOriginal(
+  evidence: Evidence,
+  change: Change,
+  read: ProvenanceStep,
+  original: HeapObject,
+): RuleReport | null {
+  const { mutation, path } = change;
+  const made = evidence.once(copiesByOriginal).get(original) ?? [];
+  const copying = made[firstAfter(made, mutation.time) - 1];
+  const copy = copying?.result.objects[0];
+  if (!copying || !copy || copy.outside || !shares(mutation, copying.result, read)) return null;
+  // After `@a = @a.dup` in another method, a read of `@a` may give either, and says nothing of two owners.
+  const isKept = ({ at, value }: Observation): boolean =>
+    !isWithinWalk(mutation, at) && !value.objects.includes(original);
+  const seen = useAfter(evidence, mutation, [copy], isKept) ?? keeperSeen(evidence, mutation, copying);
+  if (!seen) return null;
+  const span = blamed(mutation, path.slice(0, path.indexOf(read) + 2));
+  const isSure = isData(change) && !isOwnDoing(mutation, path.slice(0, path.indexOf(read))) && holdsData(read);
+  const isScript = isInScript(mutation);
+  return {
+    severity: isScript ? (isSure ? "warning" : "information") : isSure ? "information" : "hint",
+    span,
+    cause: mutation,
+    message: `${subjectAt(evidence, mutation.at)} is shared with the copy ${evidence.quote(copying.at)}, which copied only the outer object, so this changes the copy too.`,
+    related: relatedLocations(
+      span,
+      [copy.site, "The copy made here holds the same objects as the original"],
+      [mutation.at, "The shared object is changed here"],
+      [seen.at, "The copy is used here, and has changed"],
+    ),
+    fixes: deeperCopy(evidence, change, read, copy),
+  };
+}
+
+function isWithinWalk({ loop }: Mutation, at: Span): boolean {
+  return loop?.at.start === at.start;
+}
+
+/** `history << board.dup` has no name for the copy, and is looked at through `history`. */
+function keeperSeen(evidence: Evidence, mutation: Mutation, { time, result }: Called): Observation | undefined {
+  const next = evidence.mutations[firstAfter(evidence.mutations, time)];
+  const isKept = next?.args.some(({ objects }) => objects[0] === result.objects[0]) && next.change !== "setsField";
+  return next && isKept ? useAfter(evidence, mutation, next.target.objects, () => true) : undefined;
+}
+
+/** The part is read out of the original again, as an instance variable is by a method of the original. */
+function partSeen(
+  evidence: Evidence,
+  { mutation }: Change,
+  read: ProvenanceStep,
+  original: Value,
+): Observation | undefined {
+  const isFromOriginal = ({ value }: Observation): boolean =>
+    pathTo(value).some(({ holder, time }) => time > mutation.time && holder?.objects[0] === original.objects[0]);
+  return useAfter(evidence, mutation, read.value.objects, isFromOriginal);
+}
+
+function severityOf(
+  evidence: Evidence,
+  change: Change,
+  read: ProvenanceStep,
+  copy: HeapObject,
+  { harm, original }: { harm: boolean; original: Value },
+): Severity {
+  const { mutation, path } = change;
+  const isScript = isInScript(mutation);
+  const isMeantAsCopy = copy.origin.kind === "copy" && COPYING.has(copy.origin.how);
+  // Two objects may well share a collaborator, and two lists their members.
+  const isPlain = isData(change) && holdsData(read) && !isOwnDoing(mutation, path.slice(0, path.indexOf(read)));
+  if (!isMeantAsCopy) return isScript && harm && isPlain ? "information" : "hint";
+  if (!isPlain) return isScript && harm ? "information" : "hint";
+  if (harm && !mutation.presumed) return "warning";
+  return harm || original.objects.some(({ origin }) => /^(parameter|self)$/.test(origin.kind)) ? "information" : "hint";
+}
+
+function holdsData({ value }: ProvenanceStep): boolean {
+  return value.objects.every(({ shape }) => shape !== "instance");
+}
+
+function isCopying(how: string): boolean {
+  return COPYING.has(how) || DERIVING.has(how);
+}
+
+/** `list.dup.each { … }` guards the walk against changes to the list, and means to reach the real elements. */
+function isWalkedAtOnce({ path }: Change, read: ProvenanceStep, copy: HeapObject): boolean {
+  const node = read.at;
+  return (
+    path.at(-1) === read && node.kind === "call" && node.receiver === copy.site && /^(reverse_)?each/.test(node.name)
+  );
+}
+
+/** What it was copied from, what that was copied from, and whatever was merged in. */
+function originalsOf(evidence: Evidence, copy: HeapObject): Value[] {
+  const originals: Value[] = [];
+  for (let next: HeapObject | undefined = copy; next?.origin.kind === "copy" && originals.length < MAX_GENERATIONS;) {
+    const call = evidence.calls[firstAfter(evidence.calls, next.id)];
+    const merged =
+      call?.at === next.site && /merge$|^with_defaults$/.test(call.invocation.name)
+        ? call.invocation.args.list.items
+        : [];
+    originals.push(next.origin.of, ...merged);
+    next = next.origin.of.objects[0];
+  }
+  return originals;
+}
+
+/** Of an outside original nothing is known, but all that its copy has not been given since comes from there. */
+function shares({ heap }: Mutation, other: Value, { value, kind }: ProvenanceStep): boolean {
+  return other.objects.some((holder) => {
+    if (holder.outside && !holder.fixed && kind === "part") return value.objects.every((part) => part.outside);
+    return value.objects.some((part) => !part.fixed && mayHold(heap, holder, part));
+  });
+}
+
+function copiesByOriginal(evidence: Evidence): Map<HeapObject, Called[]> {
+  const copying = evidence.callsNamed("dup", "clone").filter(({ method }) => method.kind === "core");
+  return byObject(copying, ({ invocation }) => invocation.receiver.objects);
+}
+
+function nameOf(evidence: Evidence, copy: HeapObject, original: Value): string {
+  const written =
+    copy.site && copy.origin.kind === "copy" && copy.origin.of === original ? receiverOf(copy.site) : null;
+  const isReused = written?.kind === "local" && written.local.writes.length > 1;
+  if (isReused || (written?.kind === "call" && written.bare)) return "the original";
+  if (written && written.kind !== "self") return evidence.quote(written);
+  const [newest] = pathTo(original);
+  return newest?.label && /^(local|constant|argument|field)$/.test(newest.kind)
+    ? `\`${newest.label}\``
+    : "the original";
+}
+
+function shortfallOf({ origin }: HeapObject): string {
+  const how = origin.kind === "copy" ? origin.how : "dup";
+  return `\`${how}\` ${COPYING_IN_PART.includes(how) ? "does not copy it" : "copies only the outer object"}`;
+}
+
+/** One more level is enough where the changed object lies directly in a collection; otherwise everything is copied. */
+function deeperCopy(evidence: Evidence, { path }: Change, read: ProvenanceStep, copy: HeapObject): Fix[] {
+  const node = copy.site as Node | null;
+  if (node?.kind !== "call" || !node.receiver) return [];
+  const isDirect = path.find(({ holder }) => holder) === read;
+  const isPlainCopy = /^(dup|clone)$/.test(node.name) && node.args.length === 0;
+  const each = copy.shape === "array" ? "map(&:dup)" : copy.shape === "hash" ? "transform_values(&:dup)" : null;
+  if (isDirect && each && classOf(copy)?.isCore && read.kind === "element") {
+    const edits = isPlainCopy
+      ? [{ span: { start: node.nameSpan.start, end: node.end }, text: each }]
+      : withCall(evidence, node, `.${each}`);
+    return [{ title: "Copy the objects inside it too", certain: false, edits }];
+  }
+  const text = `Marshal.load(Marshal.dump(${evidence.source(isPlainCopy ? node.receiver : node)}))`;
+  return [{ title: "Make a deep copy, with Marshal", certain: false, edits: [{ span: node, text }] }];
+}

@@ -1,0 +1,150 @@
+// `while`, `until` and `for` make no scope, so the closures of all their passes capture the same variables.
+
+import { blockOf } from "../../interpreter/state/block";
+import type { Part } from "../../syntax/children";
+import { encloses } from "../../syntax/spans";
+import type { Block, Call, For, Local, Span, While } from "../../syntax/tree";
+import { insertion } from "../fixes/edits";
+import type { Fix, Severity } from "../finding";
+import { isMemo } from "../facts/memo";
+import { holdsAny, placementOf, type Placement } from "../facts/placement";
+import { contextOf } from "../facts/value-context";
+import type { Evidence, RuleReport, Rule } from "../rule";
+
+/** Names under which unseen code usually keeps a block for later. */
+const KEEPS_BLOCK = /^(on|on_\w+|subscribe|post|async|defer|future|callback|at_exit|trap|add_\w*(listener|handler))$/;
+
+export const sharedLoopVariable: Rule = {
+  name: "shared-loop-variable",
+  *check(evidence) {
+    const placement = placementOf(evidence);
+    for (const block of evidence.flows.blocks) {
+      if (!block.scope.captures.some((local) => local.writtenInLoop)) continue;
+      const ancestors = placement.ancestorsOf(block);
+      const [maker] = ancestors;
+      const loop = ancestors.find((outer) => outer.kind === "while" || outer.kind === "for");
+      if (!maker || !loop || !encloses(loop.body, block) || placement.isFollowedByExit(maker)) continue;
+      const severity = outlivesPass(placement, loop, maker, evidence.once(storedBlocks).has(block));
+      if (!severity) continue;
+      const shared = block.scope.captures.filter((local) => changesEachPass(placement, loop, block, local));
+      if (shared.length > 0) yield report(evidence, { block, maker, loop, shared }, severity);
+    }
+  },
+};
+
+interface Capture {
+  readonly block: Block;
+  /** The call or lambda that the block belongs to. */
+  readonly maker: Part;
+  readonly loop: While | For;
+  readonly shared: readonly Local[];
+}
+
+/** A variable that the closure assigns too, or a flag, is shared in order to communicate. */
+function changesEachPass(placement: Placement, loop: While | For, block: Block, local: Local): boolean {
+  if (!encloses(local.scope, loop) || block.scope.assignsCaptures.includes(local)) return false;
+  const writes = local.writes.filter((write) => encloses(loop, write));
+  const setsFlag = (write: Span): boolean =>
+    holdsAny(
+      loop,
+      (part) =>
+        (part.kind === "assign" && part.target.start === write.start && /^(true|false|nil)$/.test(part.value.kind)) ||
+        (isMemo(part) && part.target.start === write.start),
+    );
+  // `task = -> { task.call }` refers to itself.
+  const holdsClosure = placement
+    .ancestorsOf(block)
+    .some((outer) => outer.kind === "assign" && outer.target.kind === "local" && outer.target.local === local);
+  return !holdsClosure && !writes.every(setsFlag);
+}
+
+/** The blocks whose Procs were put in a collection or an instance variable. */
+function storedBlocks({ mutations }: Evidence): Set<Block> {
+  const blocks = new Set<Block>();
+  for (const { args, loop } of mutations) {
+    for (const object of loop ? args.flatMap((arg) => arg.objects) : []) {
+      const code = blockOf(object);
+      if (code?.kind === "closure") blocks.add(code.node);
+    }
+  }
+  return blocks;
+}
+
+function outlivesPass(placement: Placement, loop: While | For, maker: Part, isStored: boolean): Severity | null {
+  const call = maker.kind === "call" ? maker : null;
+  if (call && startsThread(call)) return isAwaited(placement, loop, call) ? null : "warning";
+  if (isStored || (call && /^define_(singleton_)?method$/.test(call.name))) return "warning";
+  if (call && KEEPS_BLOCK.test(call.name)) return "information";
+  const isValue = !call || /^(lambda|proc)$/.test(call.name) || isMadeBy(call, ["Proc", "Fiber", "Enumerator"]);
+  return isValue && isPutAway(placement, maker) ? "warning" : null;
+}
+
+function startsThread(call: Call): boolean {
+  return isMadeBy(call, ["Thread"]);
+}
+
+function isMadeBy({ receiver, name }: Call, classes: readonly string[]): boolean {
+  return receiver?.kind === "constant" && classes.includes(receiver.name) && /^(new|start|fork)$/.test(name);
+}
+
+function isAwaited(placement: Placement, loop: While | For, thread: Call): boolean {
+  const waits = (part: Part): boolean => part.kind === "call" && /^(join|value)$/.test(part.name);
+  const use = contextOf(placement, thread);
+  if (use.kind === "receiver") return waits(use.call);
+  const holder = use.kind === "assigned" && use.assignment.target.kind === "local" ? use.assignment.target.local : null;
+  return holdsAny(
+    loop.body,
+    (part) => waits(part) && part.kind === "call" && part.receiver?.kind === "local" && part.receiver.local === holder,
+  );
+}
+
+/** It goes into a collection, perhaps inside a literal or a new object. */
+function isPutAway(placement: Placement, value: Part): boolean {
+  const parent = placement.parentOf(value);
+  if (parent?.kind === "assign") return parent.target.kind === "callTarget";
+  if (parent?.kind === "operatorAssign") return parent.operator === "+";
+  if (parent?.kind === "array" || parent?.kind === "hash") return isPutAway(placement, parent);
+  if (parent?.kind !== "call" || parent.receiver === value) return false;
+  return (
+    /^(<<|push|append|unshift|store|add)$/.test(parent.name) || (parent.name === "new" && isPutAway(placement, parent))
+  );
+}
+
+function report(evidence: Evidence, capture: Capture, severity: Severity): RuleReport {
+  const { block, maker, loop, shared } = capture;
+  const names = shared.map(({ name }) => `\`${name}\``).join(" and ");
+  const what = maker.kind === "call" && startsThread(maker) ? "thread" : "block";
+  const message = `Every pass of the loop shares ${names}, so a ${what} that runs later sees what a later pass assigned.`;
+  const related = shared.flatMap(({ name, writes, reads }) => {
+    const write = writes.find((it) => encloses(loop, it));
+    const read = reads.find((it) => encloses(block, it));
+    return [
+      ...(write ? [{ span: write, message: `Each pass assigns \`${name}\` here` }] : []),
+      ...(read ? [{ span: read, message: `The ${what} reads it here` }] : []),
+    ];
+  });
+  const span = maker.kind === "call" ? { start: maker.start, end: maker.nameSpan.end } : maker;
+  return { severity, span, message, related, fixes: ownVariablesFix(evidence, capture) };
+}
+
+/** A block parameter is a new variable for each call, and hides the shared one. */
+function ownVariablesFix(evidence: Evidence, { block, maker, shared }: Capture): Fix[] {
+  const title = "Give each pass its own variable";
+  const names = shared.map(({ name }) => name).join(", ");
+  const opener = /^(\{|do\b)(?!\s*\|)/.exec(evidence.source(block));
+  if (
+    maker.kind === "call" &&
+    startsThread(maker) &&
+    opener &&
+    !/\S/.test(evidence.source({ start: maker.nameSpan.end, end: block.start }))
+  ) {
+    const edits = [
+      insertion(maker.nameSpan.end, `(${names})`),
+      insertion(block.start + opener[0].length, ` |${names}|`),
+    ];
+    return [{ title, certain: false, edits }];
+  }
+  const given = shared.length === 1 ? names : `[${names}]`;
+  const edits = [insertion(maker.start, `${given}.then { |${names}| `), insertion(maker.end, " }")];
+  return [{ title, certain: false, edits }];
+}

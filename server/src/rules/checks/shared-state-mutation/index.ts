@@ -1,0 +1,32 @@
+// A change that reaches state which others rely on, through a name that does not look like that state's.
+
+import { reportableChanges } from "../../facts/changes";
+import type { Rule } from "../../rule";
+import { classStateChange, overwrittenClassVariables } from "./class-state";
+import { constantChange } from "./constant";
+import { fieldChange } from "./field";
+import { keptObjectChange } from "./kept-object";
+import { memoisedStartChange } from "./memoised-start";
+import { repeatedCallChange } from "./repeated-call";
+
+const JUDGES = [
+  constantChange,
+  classStateChange,
+  keptObjectChange,
+  fieldChange,
+  memoisedStartChange,
+  repeatedCallChange,
+];
+
+export const sharedStateMutation: Rule = {
+  name: "shared-state-mutation",
+  *check(evidence) {
+    for (const change of evidence.once(reportableChanges)) {
+      for (const judge of JUDGES) {
+        const found = judge(evidence, change);
+        if (found) yield found;
+      }
+    }
+    yield* overwrittenClassVariables(evidence);
+  },
+};

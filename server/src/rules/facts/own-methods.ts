@@ -1,0 +1,32 @@
+// On an unknown receiver a well-known name is taken for Ruby's own method, unless it looks like one of the project's.
+
+import type { Declared } from "../../project/declared";
+import type { Call, Node } from "../../syntax/tree";
+import type { Evidence } from "../rule";
+
+/** The classes of other files that define the method, and that the receiver is made by or named after. */
+export function likelyDefiners(evidence: Evidence, { receiver, name }: Call): Declared[] {
+  const { neighbours } = evidence.interpretation;
+  if (!neighbours || !receiver) return [];
+  return [...classesMaking(evidence, receiver), classNamedBy(receiver)]
+    .flatMap((klass) => (CORE_COLLECTIONS.has(klass) ? [] : neighbours.namesakesOf(klass)))
+    .filter(({ declaration }) => declaration.methods.includes(name));
+}
+
+/** Projects add to these, and their well-known methods are still Ruby's. */
+const CORE_COLLECTIONS = new Set(["Array", "Hash", "Set", "String"]);
+
+function classesMaking({ flows }: Evidence, node: Node): string[] {
+  const variable = node.kind === "local" ? node.local : node.kind === "instanceVariable" ? node.name : null;
+  return (variable === null ? [] : flows.sourcesOf(variable)).flatMap(({ value, picked }) =>
+    !picked && value.kind === "call" && value.name === "new" && value.receiver?.kind === "constant"
+      ? value.receiver.name
+      : [],
+  );
+}
+
+/** `Headers` for `headers`, `@headers` and `request.headers`. */
+function classNamedBy(node: Node): string {
+  const name = node.kind === "local" ? node.local.name : "name" in node ? node.name : "";
+  return name.replace(/(?:^@*|_)([a-z])/g, (_, letter: string) => letter.toUpperCase());
+}
