@@ -1,0 +1,156 @@
+// Which methods of Array, Hash, String, Set and Active Support change, copy or return their receiver, by name alone.
+// This is what a call means on a receiver whose class is not known. Where it is known, the models are exact.
+
+/** `stores` sets a slot or key, `rewrites` changes contents wholesale, and `configures` sets a default or the like. */
+export type MutationKind = "adds" | "removes" | "stores" | "reorders" | "rewrites" | "setsField" | "configures";
+
+export interface MethodFacts {
+  /** A question that every object answers. It changes nothing, and gives true or false. */
+  readonly asks?: true;
+  readonly mutates?: MutationKind;
+  /** What the receiver, or the copy that is returned, comes to hold: the arguments, the last one, or what is in them. */
+  readonly holds?: "arguments" | "lastArgument" | "contents";
+  readonly returns?:
+    | "receiver"
+    /** `compact!` gives nil when it finds nothing to change. */
+    | "receiverOrNil"
+    /** Something that the receiver holds. */
+    | "part"
+    /** A new object that holds what the receiver holds. */
+    | "copy"
+    /** A new collection of what the block gives. */
+    | "mapped"
+    /** A new collection of new collections, which hold what the receiver holds. */
+    | "groups"
+    /** A new object that shares nothing changeable with the receiver. */
+    | "new"
+    /** A number, a symbol, true, false or nil. */
+    | "immediate"
+    | "argument"
+    /** A hash with the first argument under every key. */
+    | "repeats";
+  /** Its result holds the values of the hash that it is given, under the keys that the receiver lacks. */
+  readonly takesDefaults?: true;
+  /** What it gives its block. */
+  readonly yields?: "parts" | "receiver" | "partThenMemo" | "memoThenPart" | "other";
+  /** With no argument it is no collection's method, as in `order.store`. */
+  readonly needsArgument?: true;
+}
+
+const TABLE: Record<string, MethodFacts> = {
+  "nil? is_a? kind_of? instance_of? respond_to? frozen? equal? eql? == != === !": { asks: true },
+
+  "<< push append unshift prepend insert": {
+    mutates: "adds",
+    holds: "arguments",
+    returns: "receiver",
+    needsArgument: true,
+  },
+  concat: { mutates: "adds", holds: "contents", returns: "receiver" },
+  // Outside Set, `add` usually gives what it has added.
+  "add add?": { mutates: "adds", holds: "arguments", needsArgument: true },
+  "[]= store setbyte": { mutates: "stores", holds: "lastArgument", needsArgument: true },
+  "merge! deep_merge!": { mutates: "adds", holds: "contents", returns: "receiver", yields: "other" },
+  update: { mutates: "adds", holds: "contents", returns: "receiver", yields: "other", needsArgument: true },
+  "reverse_merge! with_defaults! reverse_update": {
+    mutates: "adds",
+    holds: "contents",
+    returns: "receiver",
+    takesDefaults: true,
+  },
+  "extract_options!": { mutates: "removes", returns: "part" },
+  "extract!": { mutates: "removes", returns: "copy", yields: "parts" },
+  "pop shift delete delete_at slice!": { mutates: "removes", returns: "part", yields: "other" },
+  "clear delete_if keep_if except! compact_blank! subtract": {
+    mutates: "removes",
+    returns: "receiver",
+    yields: "parts",
+  },
+  "compact! uniq! reject! select! filter!": { mutates: "removes", returns: "receiverOrNil", yields: "parts" },
+  "sort! sort_by! reverse! shuffle! rotate!": { mutates: "reorders", returns: "receiver", yields: "parts" },
+  "map! collect! transform_values! transform_keys! deep_transform_keys! deep_transform_values!": {
+    mutates: "rewrites",
+    returns: "receiver",
+    yields: "parts",
+  },
+  fill: { mutates: "rewrites", holds: "arguments", returns: "receiver", yields: "parts", needsArgument: true },
+  replace: { mutates: "rewrites", holds: "contents", returns: "receiver", yields: "other", needsArgument: true },
+  [`flatten! sub! gsub! tr! tr_s! squeeze! strip! lstrip! rstrip! chomp! chop! upcase! downcase! capitalize! swapcase!
+    delete! delete_prefix! delete_suffix!`]: { mutates: "rewrites", returns: "receiverOrNil", yields: "other" },
+  [`succ! next! encode! force_encoding scrub! unicode_normalize! symbolize_keys! stringify_keys! deep_symbolize_keys!
+    deep_stringify_keys! to_options! squish!`]: { mutates: "rewrites", returns: "receiver", yields: "other" },
+
+  "[] fetch dig at first last sample": { returns: "part", yields: "other" },
+  "find detect min max min_by max_by": { returns: "part", yields: "parts" },
+
+  "dup clone": { returns: "copy" },
+  "merge deep_merge + |": { returns: "copy", holds: "contents", yields: "parts" },
+  "reverse_merge with_defaults": { returns: "copy", holds: "contents", takesDefaults: true },
+  "symbolize_keys stringify_keys to_options compact_blank with_indifferent_access": { returns: "copy" },
+  [`select filter reject find_all sort sort_by uniq compact reverse shuffle rotate flatten take drop take_while
+    drop_while except slice values values_at fetch_values grep grep_v union difference invert index_by to_set - & *`]: {
+    returns: "copy",
+    yields: "parts",
+  },
+  transform_keys: { returns: "copy", yields: "other" },
+  "map collect flat_map filter_map transform_values": { returns: "mapped", yields: "parts" },
+  "group_by partition zip chunk_while slice_when": { returns: "groups", yields: "parts" },
+  [`deep_dup deep_symbolize_keys deep_stringify_keys keys split chars lines bytes join inspect strip lstrip rstrip chomp
+    chop tr tr_s squeeze upcase downcase capitalize swapcase delete_prefix delete_suffix squish ljust rjust center b %
+    pack unpack encode scrub to_json`]: { returns: "new" },
+  "scan sub gsub": { returns: "new", yields: "other" },
+  [`size length bytesize hash object_id to_i to_f to_sym empty? include? member? key? has_key? value? has_value?
+    start_with? end_with? match? blank? present? encoding valid_encoding? ascii_only? =~ <=> < > <= >=`]: {
+    returns: "immediate",
+  },
+  "count any? all? none? one? find_index index": { returns: "immediate", yields: "parts" },
+
+  "to_s to_str to_a to_ary to_hash itself freeze presence +@": { returns: "receiver" },
+  "to_h each each_value each_pair each_with_index reverse_each": { returns: "receiver", yields: "parts" },
+  tap: { returns: "receiver", yields: "receiver" },
+  "then yield_self": { yields: "receiver" },
+  each_with_object: { returns: "argument", yields: "partThenMemo" },
+  index_with: { returns: "repeats", yields: "parts" },
+  "inject reduce": { yields: "memoThenPart" },
+  "sum with_index": { yields: "parts" },
+  [`times upto downto step each_key each_index each_line each_char each_byte each_slice each_cons each_entry each_child
+    synchronize open chdir foreach glob timeout popen mktmpdir`]: { yields: "other" },
+};
+
+const FACTS: ReadonlyMap<string, MethodFacts> = new Map(
+  Object.entries(TABLE).flatMap(([names, facts]) => names.split(/\s+/).map((name) => [name, facts] as const)),
+);
+
+export function factsOf(name: string): MethodFacts | undefined {
+  return FACTS.get(name);
+}
+
+export function namesWhere(holds: (facts: MethodFacts) => boolean): string[] {
+  return [...FACTS].filter(([, facts]) => holds(facts)).map(([name]) => name);
+}
+
+export function changesReceiver(name: string): boolean {
+  return FACTS.get(name)?.mutates !== undefined;
+}
+
+/** `list << x` and `hash[k] = x` put an argument itself into the receiver. */
+export function storesArgument(name: string): boolean {
+  const facts = FACTS.get(name);
+  return facts?.mutates !== undefined && (facts.holds === "arguments" || facts.holds === "lastArgument");
+}
+
+/** It leaves the receiver alone, and gives an object that was not there before. */
+export function makesNewObject(name: string): boolean {
+  const { mutates, returns } = FACTS.get(name) ?? {};
+  return !mutates && (returns === "copy" || returns === "mapped" || returns === "groups" || returns === "new");
+}
+
+/** The method that does the same to the receiver itself: `sort!` for `sort`. */
+export function inPlaceTwinOf(name: string): string | null {
+  return makesNewObject(name) && changesReceiver(`${name}!`) && name !== "slice" ? `${name}!` : null;
+}
+
+/** `name=`, but not `==` or `[]=`. */
+export function isWriter(name: string): boolean {
+  return /\w=$/.test(name);
+}
