@@ -6,7 +6,6 @@ import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { noticesFor } from "./notices.mjs";
-import { rewriting } from "./rewrite/plugin.mjs";
 
 const ROOT = dirname(dirname(fileURLToPath(import.meta.url)));
 const DIST = join(ROOT, "dist");
@@ -18,16 +17,13 @@ const commonJsTreeSitter = redirect(/^web-tree-sitter$/, { path: resolve("web-tr
 /** elkjs is larger than all the rest, and only `aliascope heap` should pay for parsing it. */
 const separateElk = redirect(/^elkjs(\/lib\/elk\.bundled(\.js)?)?$/, { path: "./elk.js", external: true });
 
-const ANALYSIS = "server/src/workspace/worker-main.ts";
-const { inject, plugin: rewrite } = rewriting(join(ROOT, ANALYSIS), join(ROOT, "tsconfig.json"));
-
 const NODE = { platform: "node", format: "cjs", target: "node20", mainFields: ["module", "main"] };
 const BROWSER = { platform: "browser", format: "iife", target: "es2022", minify: true };
 
 const BUNDLES = {
   extension: { ...NODE, entry: "client/src/extension.ts", external: ["vscode"] },
   server: { ...NODE, entry: "server/src/lsp/main.ts", plugins: [commonJsTreeSitter] },
-  analysis: { ...NODE, entry: ANALYSIS, inject, plugins: [commonJsTreeSitter, rewrite] },
+  analysis: { ...NODE, entry: "server/src/workspace/worker-main.ts", plugins: [commonJsTreeSitter] },
   cli: { ...NODE, entry: "cli/src/main.ts", plugins: [commonJsTreeSitter, separateElk] },
   elk: { ...NODE, entry: resolve("elkjs/lib/elk.bundled.js"), minify: true, sourcemap: false },
   webview: { ...BROWSER, entry: "webview/src/main.tsx" },
