@@ -14,7 +14,8 @@ import { dispatch, dispatchSuper } from "./dispatch";
 import { forgotten } from "../state/escape";
 import { evaluate } from "../evaluation/evaluate";
 import { evaluateTable } from "../evaluation/literals";
-import type { Exit, Machine } from "../state/machine";
+import type { Exit } from "../state/exit";
+import type { Machine } from "../state/machine";
 import { newHash, newString } from "../state/memory";
 import { procOf, toBlock } from "./procs";
 import { classOf } from "../state/ruby-module";
@@ -44,7 +45,7 @@ function callWith(m: Machine, node: syntax.Call, receiver: Value): Value {
   const implicit = node.receiver === null || node.receiver.kind === "self";
   if (m.observer && (isEqual || objectIdOperands(node))) m.observer.compared?.(node, "unknown");
   const invocation = { receiver, name: node.name, args, block: null, implicit, node };
-  m.at = node;
+  m.moveTo(node);
   const result = node.block ? dispatchWithBlock(m, node, invocation) : dispatch(m, invocation);
   for (const capture of node.namedCaptures) assign(m, capture, identified(orNil(newString(m, null))));
   return result;
@@ -91,7 +92,7 @@ export function evaluateSuper(m: Machine, node: syntax.Super): Value {
 
 export function evaluateYield(m: Machine, node: syntax.Yield): Value {
   const args = evaluateArguments(m, node.args);
-  m.at = node;
+  m.moveTo(node);
   return callBlock(m, m.activation.block, args);
 }
 
@@ -104,11 +105,11 @@ export function evaluateLambda(m: Machine, node: syntax.Lambda): Value {
 function withBlock(m: Machine, node: syntax.Call | syntax.Super, call: (block: Callable | null) => Value): Value {
   const written = node.block;
   if (written?.kind === "block") {
-    m.at = node;
+    m.moveTo(node);
     return m.withExit((exit) => call(newClosure(m, written, exit)));
   }
   const block = written && toBlock(m, evaluate(m, written.value));
-  m.at = node;
+  m.moveTo(node);
   return call(block);
 }
 

@@ -105,7 +105,7 @@ function invokeEach(m: Machine, invocation: Invocation, methods: readonly Method
   const { at } = m;
   const follow = (): Value =>
     m.alternatives(methods, (method) => {
-      m.at = at;
+      m.moveTo(at);
       return invoke(m, invocation, method);
     });
   return overridable ? orOverridden(m, invocation, follow) : follow();
@@ -135,7 +135,7 @@ function invoke(m: Machine, invocation: Invocation, method: Method, perform = ru
   const { at, activation, loop } = m;
   const startedAt = tick();
   const result = perform(m, invocation, method);
-  m.at = at;
+  m.moveTo(at);
   if (m.isDead()) return NOTHING;
   const made = method.kind === "core" || method.kind === "unseen" ? madeSince(m, result, startedAt) : null;
   m.events.push({ kind: "called", at, activation, time: tick(), loop, invocation, method, startedAt, result, made });

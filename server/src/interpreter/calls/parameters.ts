@@ -41,7 +41,7 @@ export function bindParameters(
     bindKeywords(m, parameters, args.keywords ?? (hidden ? UNSEEN_TABLE : EMPTY_TABLE));
   }
   if (parameters.block) {
-    m.at = parameters.block;
+    m.moveTo(parameters.block);
     bind(m, parameters.block, block ? procOf(m, block) : NIL);
   }
   if (!m.isDead()) m.observer?.entered?.(m);
@@ -91,7 +91,7 @@ function bindPositional(
     bind(m, target, present(after[index], null));
   });
   if (rest) {
-    m.at = rest;
+    m.moveTo(rest);
     bind(m, rest, newArray(m, dropped(middle, optional.length)));
   }
   optional.forEach(({ variable, fallback }, index) => {
@@ -104,7 +104,7 @@ function bindKeywords(m: Machine, { keywords, keywordRest }: Parameters, given: 
   const ids = keywords.map(({ variable }) => keyId(m, EMPTY_TABLE, symbol(variable.local.name)));
   const others = ids.reduce(withoutEntry, given);
   if (keywordRest) {
-    m.at = keywordRest;
+    m.moveTo(keywordRest);
     bind(m, keywordRest, newHash(m, others));
   } else if (tableSize(others) !== 0) {
     demandOrRaise(m, others.entries.some((entry) => entry.sure) ? "no" : "maybe");
@@ -141,7 +141,7 @@ function bind(m: Machine, target: LocalVariable | Destructure, value: Value): vo
 
 function passed(m: Machine, variable: LocalVariable, value: Value): Value {
   const { name } = variable.local;
-  m.at = variable;
+  m.moveTo(variable);
   return withStep(m, embodied(m, value, { kind: "parameter", name }), "argument", name);
 }
 

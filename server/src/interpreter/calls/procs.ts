@@ -18,9 +18,9 @@ export function procOf(m: Machine, block: Callable): Value {
     return block.proc.reference;
   }
   const { at } = m;
-  if (block.kind === "closure") m.at = block.node;
+  if (block.kind === "closure") m.moveTo(block.node);
   const { object } = allocate(m, m.world.core("Proc"));
-  m.at = at;
+  m.moveTo(at);
   object.internals = block;
   if (block.kind === "closure") {
     block.proc = object;

@@ -33,7 +33,7 @@ export function evaluateAssign(m: Machine, node: Assign): Value {
   const { target } = node;
   if (target.kind === "callTarget" || target.kind === "destructure") return assignToPlaces(m, node);
   const value = identified(evaluate(m, node.value));
-  m.at = node;
+  m.moveTo(node);
   assignVariable(m, target, value);
   return value;
 }
@@ -59,12 +59,12 @@ export function evaluateOperatorAssign(m: Machine, node: OperatorAssign): Value 
     const undefinedConstant = target.kind === "constant" && target.owner === null && !findConstant(m, target);
     // In `a += b`, the name is shown with its new object alone.
     const read = node.operator === "||" || node.operator === "&&" ? evaluate : readVariable;
-    m.at = target;
+    m.moveTo(target);
     const old = undefinedConstant && m.coverage.isScript ? NIL : read(m, target);
     return update(m, node, old, prepare(m, target, node));
   }
   return withReceiver(m, target, (receiver, list) => {
-    m.at = target;
+    m.moveTo(target);
     const old = identified(callOn(m, target, receiver, target.name, { list, keywords: null }));
     return update(m, node, old, callPlace(m, target, receiver, list, node));
   });
@@ -79,7 +79,7 @@ function update(m: Machine, node: OperatorAssign, old: Value, place: Place): Val
   if (node.operator === "||") return m.branch(truthiness(old), () => keep(m, node, whenTruthy(old)), replace);
   if (node.operator === "&&") return m.branch(truthiness(old), replace, () => whenFalsy(old));
   const args = positional(evaluate(m, node.value));
-  m.at = node;
+  m.moveTo(node);
   const invocation = { receiver: old, name: node.operator, args, block: null, implicit: false, node: null };
   return store(identified(dispatch(m, invocation)));
 }
@@ -98,7 +98,7 @@ function prepare(m: Machine, target: Target, at: Span): Place {
     return callPlace(m, target, receiver, evaluateList(m, target.args).list, at);
   }
   return (value) => {
-    m.at = at;
+    m.moveTo(at);
     assignVariable(m, target, value);
   };
 }
@@ -108,7 +108,7 @@ function prepareDestructure(m: Machine, target: Destructure, at: Span): Place {
   const rest = target.rest === null || target.rest === "anonymous" ? null : prepare(m, target.rest, at);
   const after = target.after.map((part) => prepare(m, part, at));
   return (value) => {
-    m.at = target;
+    m.moveTo(target);
     const shares = distribute(spread(m, value, "to_ary"), before.length, after.length);
     const gathered = rest && newArray(m, shares.middle);
     before.forEach((place, index) => {
@@ -160,7 +160,7 @@ function withReceiver(m: Machine, target: CallTarget, proceed: (receiver: Value,
 
 function callPlace(m: Machine, target: CallTarget, receiver: Value, args: List, at: Span): Place {
   return (value) => {
-    m.at = at;
+    m.moveTo(at);
     callOn(m, target, receiver, `${target.name}=`, { list: appended(args, value), keywords: null });
     if (!m.isDead()) m.observer?.evaluated?.(target, value, m);
   };

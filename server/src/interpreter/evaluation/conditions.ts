@@ -29,7 +29,8 @@ import { send } from "../calls/dispatch";
 import { evaluate } from "./evaluate";
 import { peekLocal, replaceLocal } from "../state/locals";
 import { repeat } from "./loops";
-import type { Exit, Machine } from "../state/machine";
+import type { Exit } from "../state/exit";
+import type { Machine } from "../state/machine";
 import { pooledString } from "../state/memory";
 import { blockGiven } from "../calls/yielding";
 
@@ -61,7 +62,7 @@ export function demandAnswer(
 ): void {
   if (holds === "no") m.leave(otherwise, NIL);
   if (holds !== "maybe" || m.isDead()) return;
-  m.forks++;
+  m.noteFork();
   const onward = m.heap.fork();
   learn?.(m.heap, false);
   m.leave(otherwise, NIL);
@@ -71,27 +72,35 @@ export function demandAnswer(
 
 /** Runs the first of the `clauses` whose test goes on; each is given the exit that leads to the next. */
 export function firstOf(m: Machine, clauses: readonly Clause[], fallback: () => Value): Value {
-  const done = m.exit();
-  const { undecided } = m;
+  let tried = 0;
   for (const { test, body } of clauses) {
     const failed = m.exit();
     test(failed);
-    if (failed.heap && !m.isDead()) m.undecided = undecided + 1;
-    if (!failed.heap && !done.heap) return finish(m, undecided, body());
-    m.leave(done, body());
+    tried++;
+    if (!failed.heap) return body();
+    if (!m.isDead()) return m.undecidedly(() => anyOf(m, body, failed, clauses.slice(tried), fallback));
     m.land(failed, NIL);
   }
-  return finish(m, undecided, m.land(done, fallback()));
+  return fallback();
+}
+
+/** Once a test has gone both ways, its `body` and every later clause are possible. */
+function anyOf(m: Machine, body: () => Value, failed: Exit, later: readonly Clause[], fallback: () => Value): Value {
+  const done = m.exit();
+  m.leave(done, body());
+  m.land(failed, NIL);
+  for (const clause of later) {
+    const next = m.exit();
+    clause.test(next);
+    m.leave(done, clause.body());
+    m.land(next, NIL);
+  }
+  return m.land(done, fallback());
 }
 
 export interface Clause {
   readonly test: (failed: Exit) => void;
   readonly body: () => Value;
-}
-
-function finish(m: Machine, undecided: number, value: Value): Value {
-  m.undecided = undecided;
-  return value;
 }
 
 export function evaluateIf(m: Machine, node: If): Value {
@@ -134,7 +143,7 @@ export function evaluateCase(m: Machine, node: Case): Value {
 
 function leaveIfMatched(m: Machine, test: Argument, subject: Value | null, matched: Exit): void {
   const attempt = (pattern: Value): void => {
-    m.at = test;
+    m.moveTo(test);
     demandAnswer(m, negate(subject ? caseEquals(m, pattern, subject) : truthiness(pattern)), matched);
   };
   if (test.kind === "splat") {

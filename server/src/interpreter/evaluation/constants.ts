@@ -22,7 +22,7 @@ export function readConstant(m: Machine, node: Constant): Value {
   const { loader } = m;
   const isUsed = loader?.namespaceOnly !== node;
   const owner = node.owner === null || node.owner === "top" ? null : evaluateNamespace(m, node.owner);
-  m.at = node;
+  m.moveTo(node);
   const scope = node.owner === "top" ? m.world.object : m.activation.nesting.module;
   const value = owner
     ? constantOf(m, owner, node.name)

@@ -26,7 +26,7 @@ export function evaluateInMethod(m: Machine, statement: Node): Value {
   m.budget(METHOD_LIMITS, activation.body);
   exposeLocals(m, activation);
   m.heap.disturb();
-  m.forks++;
+  m.noteFork();
   if (activation.exits.return) m.mayLeave(activation.exits.return, value);
   return value;
 }

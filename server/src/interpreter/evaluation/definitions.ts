@@ -83,7 +83,7 @@ export function extendable(m: Machine, target: Value): RubyModule | null {
 export function evaluateModule(m: Machine, node: syntax.ModuleDefinition): Value {
   const namespace = namespaceFor(m, node.path);
   const superclass = node.superclass && evaluate(m, node.superclass);
-  m.at = node.path;
+  m.moveTo(node.path);
   if (node.kind === "class" && !superclass && !definedConstant(m, namespace, node.path.name))
     m.loader?.findParent(m, namespace, node.path.name);
   const existing = definedConstant(m, namespace, node.path.name);

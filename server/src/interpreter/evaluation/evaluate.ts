@@ -21,7 +21,7 @@ import { readVariable } from "./variables";
 export function evaluate(m: Machine, node: Node): Value {
   if (m.isDead()) return NOTHING;
   m.spend();
-  m.at = node;
+  m.moveTo(node);
   const value = evaluateKind(m, node);
   if (m.isDead()) return NOTHING;
   m.observer?.evaluated?.(node, value, m);
@@ -31,7 +31,7 @@ export function evaluate(m: Machine, node: Node): Value {
 export function evaluateStatement(m: Machine, node: Node): Value {
   if (m.isDead()) return NOTHING;
   stopIfAsked();
-  widen(m);
+  m.widenIfDue(widen);
   m.observer?.beforeStatement?.(node, m);
   const value = evaluate(m, node);
   if (!m.isDead()) m.observer?.afterStatement?.(node, m);
@@ -129,7 +129,7 @@ function evaluateSequence(m: Machine, node: Sequence): Value {
   let value = NIL;
   let left = node.statements.length;
   for (const statement of node.statements) {
-    m.discarded = --left === 0 ? null : statement;
+    m.noteDiscarded(--left === 0 ? null : statement);
     value = standsAlone(m, statement) ? evaluateInMethod(m, statement) : evaluateStatement(m, statement);
   }
   return value;

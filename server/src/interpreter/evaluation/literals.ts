@@ -56,7 +56,7 @@ export function evaluateRegexp(m: Machine, node: syntax.RegexpLiteral): Value {
 
 export function evaluateArray(m: Machine, node: syntax.ArrayLiteral): Value {
   const list = evaluateList(m, node.elements);
-  m.at = node;
+  m.moveTo(node);
   const [only] = node.elements;
   const copied = node.elements.length === 1 && only?.kind === "splat" ? list.source : null;
   return newArray(m, list.list, copied ? { origin: { kind: "copy", of: copied, how: "*" } } : {});
@@ -66,7 +66,7 @@ export function evaluateHash(m: Machine, node: syntax.HashLiteral): Value {
   const sources: Value[] = [];
   const table = evaluateTable(m, node, sources);
   const copied = node.braces && node.entries[0]?.kind === "doubleSplat" ? sources[0] : undefined;
-  m.at = node;
+  m.moveTo(node);
   return newHash(m, table, copied ? { origin: { kind: "copy", of: copied, how: "**" } } : {});
 }
 
@@ -112,7 +112,7 @@ export function evaluateRange(m: Machine, node: syntax.RangeLiteral): Value {
   const to = node.to ? evaluate(m, node.to) : NIL;
   const fields = { ".begin": from, ".end": to, ".exclusive": boolean(node.exclusive) };
   mayCallBack(m, [from, to], ["<=>"], true);
-  m.at = node;
+  m.moveTo(node);
   if (![node.from, node.to].every(isStaticBound)) return frozen(m, newInstance(m, m.world.core("Range"), fields));
   return constantObject(m, node, "Range", (object) => (fix(object).fields = Fields.of(fields)));
 }
@@ -144,7 +144,7 @@ function joinParts(m: Machine, node: Interpolated): string | null {
   const parts = node.parts.map((part) =>
     part === null || typeof part === "string" ? () => part : toText(m, evaluate(m, part)),
   );
-  m.at = node;
+  m.moveTo(node);
   const texts = parts.map((part) => part());
   return texts.includes(null) ? null : texts.join("");
 }

@@ -13,8 +13,10 @@ import { send } from "../calls/dispatch";
 import { evaluate } from "./evaluate";
 import { Folding } from "../state/folding";
 import { MAX_ROUNDS, OutOfBudget } from "../state/limits";
-import type { Exit, Machine } from "../state/machine";
+import type { Exit } from "../state/exit";
+import type { Machine } from "../state/machine";
 import { newArray } from "../state/memory";
+import type { Heap } from "../../heap/heap";
 
 /**
  * Runs `body` any number of times, none included. What a pass makes lasts only through the heap: a value kept in a
@@ -22,33 +24,32 @@ import { newArray } from "../state/memory";
  */
 export function repeat(m: Machine, body: () => unknown): void {
   if (m.isDead()) return;
+  m.noteFork();
+  m.resume(m.undecidedly(() => fixedPoint(m, body)));
+}
+
+/** The state at the head of the loop, which covers any number of passes. */
+function fixedPoint(m: Machine, body: () => unknown): Heap {
   const { loop: outer, at } = m;
   const startedAt = tick();
   const folding = new Folding(m, startedAt);
   let head = m.heap.fork();
   let previous: Joiner | null = null;
-  m.forks++;
-  m.undecided++;
-  for (let round = 0; ; round++) {
-    if (round > MAX_ROUNDS) throw new OutOfBudget();
+  for (let round = 0; round <= MAX_ROUNDS; round++) {
     m.spend();
     m.resume(head.fork());
-    m.loop = { at, startedAt, passAt: tick(), outer };
-    m.at = at;
-    body();
-    if (m.isDead()) break;
+    m.inPass({ at, startedAt, passAt: tick(), outer }, body);
+    m.moveTo(at);
+    if (m.isDead()) return head;
     folding.foldNewObjects(head);
     const joiner = new Joiner();
     joiner.note(head.disturbedAt > startedAt || m.heap.disturbedAt < startedAt);
     joiner.note(!folding.hasGrown());
     head = head.join(m.heap, joiner);
-    if (joiner.settledAfter(previous)) break;
+    if (joiner.settledAfter(previous)) return head;
     previous = joiner;
   }
-  m.undecided--;
-  m.loop = outer;
-  m.at = at;
-  m.resume(head);
+  throw new OutOfBudget();
 }
 
 /** Runs `body` for the indices 0, 1, … while `hasPass` says yes, and then any number of times with a null index. */
@@ -65,18 +66,15 @@ export function iterate(m: Machine, hasPass: (index: number) => Answer, body: (i
       unsurePasses >= m.limits.unsurePasses ||
       (index > 0 && m.isExhausted())
     ) {
-      m.loop = outer;
       repeat(m, () => body(null));
       break;
     }
     const { forks } = m;
     m.spend();
-    m.loop = { at, startedAt, passAt: tick(), outer };
-    body(index);
-    m.at = at;
+    m.inPass({ at, startedAt, passAt: tick(), outer }, () => body(index));
+    m.moveTo(at);
     if (m.forks !== forks) unsurePasses++;
   }
-  m.loop = outer;
 }
 
 /** Runs `body` for each element of a list that does not change meanwhile. */
@@ -136,7 +134,7 @@ export function evaluateFor(m: Machine, node: For): Value {
         assign(m, node.target, several ? newArray(m, list) : identified(elementAt(list, 0)));
         return evaluatePass(m, node.body, done);
       });
-    m.at = node;
+    m.moveTo(node);
     return send(m, collection, "each", [], new NativeBlock(pass, () => [], null));
   });
 }

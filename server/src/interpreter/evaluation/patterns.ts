@@ -13,7 +13,8 @@ import { send } from "../calls/dispatch";
 import { evaluate } from "./evaluate";
 import { keyId } from "./keys";
 import { iterate } from "./loops";
-import type { Exit, Machine } from "../state/machine";
+import type { Exit } from "../state/exit";
+import type { Machine } from "../state/machine";
 import { newArray, newHash, readOut } from "../state/memory";
 import { raiseError } from "../state/raising";
 
@@ -80,7 +81,7 @@ type Structured = syntax.ArrayPattern | syntax.FindPattern | syntax.HashPattern;
 
 function deconstruct(m: Machine, pattern: Structured, value: Value, failed: Exit): Value {
   if (pattern.constant) demandAnswer(m, caseEquals(m, evaluate(m, pattern.constant), value), failed);
-  m.at = pattern;
+  m.moveTo(pattern);
   const name = pattern.kind === "hashPattern" ? "deconstruct_keys" : "deconstruct";
   return m.alternatives(alternativesOf(value), (one) => {
     demandAnswer(m, respondsTo(m, one, name), failed);

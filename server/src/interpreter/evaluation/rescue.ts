@@ -17,7 +17,8 @@ import { assign } from "./assignment";
 import { alternativesOf, isA } from "../state/classes";
 import { evaluate } from "./evaluate";
 import { restartable } from "./loops";
-import type { Exit, Guard, Machine } from "../state/machine";
+import type { Exit, Guard } from "../state/exit";
+import type { Machine } from "../state/machine";
 import { embodied, newOutsider } from "../state/memory";
 import { raise } from "../state/raising";
 import { moduleOf, type RubyModule } from "../state/ruby-module";
@@ -30,44 +31,35 @@ export function evaluateBegin(m: Machine, node: Begin): Value {
 
 /** Runs `cleanUp` once for each way out of `body`. */
 export function ensuring(m: Machine, body: () => Value, cleanUp: () => unknown): Value {
-  const { guard: outerGuard, rescuer } = m;
   const guard: Guard = { detours: new Map() };
-  const raised = (m.rescuer = m.exit(true));
-  m.guard = guard;
-  const value = body();
-  m.guard = outerGuard;
-  m.rescuer = rescuer;
+  const raised = m.exit(true);
+  const value = m.rescuedAt(raised, () => m.guardedBy(guard, body));
   const finished = m.suspend();
-  const { handling } = m;
-  m.handling = null;
-  for (const [destination, detour] of guard.detours) {
-    m.land(detour, NOTHING);
-    cleanUp();
-    if (destination === raised) raise(m, detour.value);
-    else m.leave(destination, detour.value);
-  }
-  m.handling = handling;
+  m.whileHandling(null, () => {
+    for (const [destination, detour] of guard.detours) {
+      m.land(detour, NOTHING);
+      cleanUp();
+      if (destination === raised) raise(m, detour.value);
+      else m.leave(destination, detour.value);
+    }
+  });
   m.resume(finished);
   cleanUp();
   return value;
 }
 
-/** Runs `body`, and gives the exit at which whatever it raised has gathered. */
-export function trying(m: Machine, body: () => Value): { readonly value: Value; readonly raised: Exit } {
-  const { rescuer } = m;
-  const raised = (m.rescuer = m.exit(true));
-  const value = body();
-  m.rescuer = rescuer;
-  return { value, raised };
+function rescuing(m: Machine, node: Begin): Value {
+  if (node.rescues.length === 0) return evaluate(m, node.body);
+  const raised = m.exit(true);
+  const value = m.rescuedAt(raised, () => evaluate(m, node.body));
+  if (!raised.heap || m.isDead()) return runClauses(m, node, value, raised);
+  m.noteFork();
+  return m.undecidedly(() => runClauses(m, node, value, raised));
 }
 
-function rescuing(m: Machine, node: Begin): Value {
+/** Runs `else` for the paths that finished the body with `value`, and the `rescue` clauses for those that `raised`. */
+function runClauses(m: Machine, node: Begin, value: Value, raised: Exit): Value {
   const done = m.exit();
-  if (node.rescues.length === 0) return evaluate(m, node.body);
-  const { value, raised } = trying(m, () => evaluate(m, node.body));
-  const unsure = raised.heap !== null && !m.isDead() ? 1 : 0;
-  m.forks += unsure;
-  m.undecided += unsure;
   m.leave(done, node.otherwise ? evaluate(m, node.otherwise) : value);
   let uncaught = m.land(raised, NOTHING);
   for (const clause of node.rescues) {
@@ -84,7 +76,6 @@ function rescuing(m: Machine, node: Begin): Value {
     m.resume(passedOn);
   }
   raise(m, uncaught);
-  m.undecided -= unsure;
   return m.land(done, NOTHING);
 }
 
@@ -99,13 +90,12 @@ function asInstanceOf(m: Machine, exception: Value, classes: readonly (RubyModul
 }
 
 function handle(m: Machine, clause: Rescue, exception: Value): Value {
-  m.at = clause;
-  const { handling } = m;
-  m.handling = embodied(m, exception, { kind: "result", name: "rescue" });
-  if (clause.target) assign(m, clause.target, m.handling);
-  const value = evaluate(m, clause.body);
-  m.handling = handling;
-  return value;
+  m.moveTo(clause);
+  const handled = embodied(m, exception, { kind: "result", name: "rescue" });
+  return m.whileHandling(handled, () => {
+    if (clause.target) assign(m, clause.target, handled);
+    return evaluate(m, clause.body);
+  });
 }
 
 /** Null stands for a class that we do not know. */

@@ -40,7 +40,7 @@ export function evaluateAlone(m: Machine, statement: Node): Value {
 
 /** Runs `body`. If it exceeds its budget or fails, `code` is reported, and the machine is put back where it was. */
 export function attempt(m: Machine, code: Span, body: () => unknown): boolean {
-  const { activation, undecided, loop, rescuer, stopper, guard, catches, handling, displacement } = m;
+  const { activation } = m;
   const { return: returned, break: broken, next, redo, retry } = activation.exits;
   try {
     body();
@@ -48,7 +48,6 @@ export function attempt(m: Machine, code: Span, body: () => unknown): boolean {
   } catch (error) {
     if (error instanceof Interrupted) throw error;
     m.coverage.abandon(code, error);
-    Object.assign(m, { activation, undecided, loop, rescuer, stopper, guard, catches, handling, displacement });
     Object.assign(activation.exits, { return: returned, break: broken, next, redo, retry });
     return false;
   }

@@ -142,7 +142,7 @@ export class Declarations {
       const finished = attempt(loading, written, () => {
         const superclass = evaluate(loading, written);
         if (loading.isDead()) return;
-        loading.at = opened.node;
+        loading.moveTo(opened.node);
         const module = createModule(loading, superclassFor(loading, superclass));
         this.declare(loading, namespace, fullName, module);
         announceSubclass(loading, superclass, module);

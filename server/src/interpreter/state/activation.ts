@@ -5,7 +5,7 @@ import type { Value } from "../../heap/value";
 import type { Local, Scope, Sequence } from "../../syntax/tree";
 import type { Callable } from "./block";
 import type { Frame } from "./frame";
-import type { Exit } from "./machine";
+import type { Exit } from "./exit";
 import type { Nesting, RubyModule } from "./ruby-module";
 
 export interface MethodContext {

@@ -7,7 +7,8 @@ import type { Table } from "../../heap/table";
 import type { Value } from "../../heap/value";
 import type * as syntax from "../../syntax/tree";
 import type { Activation } from "./activation";
-import type { Exit, Machine } from "./machine";
+import type { Exit } from "./exit";
+import type { Machine } from "./machine";
 
 export interface Arguments {
   readonly list: List;

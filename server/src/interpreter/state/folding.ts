@@ -37,7 +37,7 @@ export class Folding {
       folded.put(folded.has(group) ? joinContents(folded.read(group), contents, new Joiner(false)) : contents);
     }
     m.spend(survivors.size);
-    m.heap = folded;
+    m.resume(folded);
   }
 
   /** Whether there are new groups since the last time this was asked. */

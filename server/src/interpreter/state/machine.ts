@@ -1,74 +1,30 @@
-// The interpreter's registers, and its control flow: branches that fork the heap, and exits that join it again.
+// One run of the interpreter: its state, its budget, and its control flow of branches that fork the heap and exits
+// that join it again.
 
 import type { Answer } from "../../heap/answer";
 import { tick } from "../../heap/clock";
 import type { Heap } from "../../heap/heap";
-import { Joiner } from "../../heap/joiner";
 import type { HeapObject } from "../../heap/object";
-import type { Site } from "../../heap/provenance";
-import { NOTHING, type Value } from "../../heap/value";
+import { grewTooWideSince, NOTHING, type Value } from "../../heap/value";
 import type { Sources } from "../../project/sources";
 import type { Def, Node, Program, Span } from "../../syntax/tree";
+import type { Summary } from "../calls/summaries";
+import type { Loader } from "../loading/loader";
 import type { Activation } from "./activation";
 import type { CarriedFields } from "./carried-fields";
 import type { Coverage } from "./coverage";
-import type { Displacement } from "../unseen/detached";
-import type { Event, Loop, Observer, Read } from "./events";
+import type { Event, Observer, Read } from "./events";
+import { Exit } from "./exit";
 import {
   GRACE_STEPS,
   GRACE_STEPS_PER_CHARACTER,
   OutOfBudget,
-  PLACES_JOINED_PER_STEP,
+  STEPS_BETWEEN_WIDENINGS,
   TOP_LEVEL_LIMITS,
   type Limits,
 } from "./limits";
-import type { Loader } from "../loading/loader";
-import type { Summary } from "../calls/summaries";
+import { Registers } from "./registers";
 import type { World } from "./world";
-
-/** A place that paths jump to, such as the end of a method or a `rescue`. It holds the join of all that have come. */
-export class Exit {
-  heap: Heap | null = null;
-  value = NOTHING;
-  landed = false;
-  /** When a path last came. */
-  reachedAt = 0;
-
-  private last: Heap | null = null;
-
-  /** `guard` is the innermost `ensure` around it. An exit that is `busy`, as a `rescue` is, is joined step by step. */
-  constructor(
-    readonly guard: Guard | null,
-    readonly busy = false,
-  ) {}
-
-  /** Gives the work that this took, in steps. */
-  add(heap: Heap, value: Value): number {
-    const { last } = this;
-    this.reachedAt = tick();
-    if (this.busy) this.last = heap;
-    if (!this.heap) {
-      this.heap = heap;
-      this.value = value;
-      return 0;
-    }
-    const joiner = new Joiner();
-    this.value = joiner.value(this.value, value);
-    this.heap = this.heap.join(heap, joiner, last);
-    return joiner.work / PLACES_JOINED_PER_STEP;
-  }
-}
-
-/** An `ensure` clause. Paths that jump out past it wait here, by their destination, until it has run. */
-export interface Guard {
-  readonly detours: Map<Exit, Exit>;
-}
-
-export interface Catch {
-  readonly tag: Value;
-  readonly exit: Exit;
-  readonly outer: Catch | null;
-}
 
 /** What all the runs over one file share. */
 export interface AnalysisContext {
@@ -90,7 +46,7 @@ function takePath(path: () => Value): Value {
 }
 
 /** One run: the top level, or one method evaluated on its own. */
-export class Machine implements AnalysisContext {
+export class Machine extends Registers implements AnalysisContext {
   readonly program: Program;
   readonly sources: Sources;
   readonly world: World;
@@ -102,43 +58,23 @@ export class Machine implements AnalysisContext {
   readonly loader: Loader | null;
   readonly summaries: Map<Def, Summary>;
   readonly startedAt = tick();
-  /** The outside object that is `self`, in a method evaluated on its own. */
-  outsideSelf: HeapObject | null = null;
-  /** The expression being evaluated, which is the site of any object made or event recorded. */
-  at: Site;
-  /** The statement being evaluated, if nothing uses its value. */
-  discarded: Node | null = null;
-  /** How many undecided branches have been met, and how many enclose this point. */
-  forks = 0;
-  undecided = 0;
-  /** How many objects have been frozen. */
-  freezes = 0;
-  /** The exits at which paths wait to join this one. */
-  readonly waiting: Exit[] = [];
-  loop: Loop | null = null;
-  displacement: Displacement | null = null;
-  rescuer: Exit | null = null;
-  /** The innermost `loop`, which a StopIteration ends unless a `rescue` other than `rescuer` lies between. */
-  stopper: { readonly exit: Exit; readonly rescuer: Exit | null } | null = null;
-  guard: Guard | null = null;
-  catches: Catch | null = null;
-  /** What `$!` is, inside a `rescue` clause. */
-  handling: Value | null = null;
-  limits = TOP_LEVEL_LIMITS;
-  steps = 0;
-  /** Those of its steps that other files' methods took, which its own budget does not pay for. */
-  stepsElsewhere = 0;
-  /** When its values were last widened. */
-  widened = { at: this.startedAt, steps: 0 };
+  private stopped = false;
+  private readonly exitsWaitedAt: Exit[] = [];
+  private readonly counts = { forks: 0, freezes: 0, steps: 0, stepsElsewhere: 0 };
+  private unusedStatement: Node | null = null;
+  private currentLimits = TOP_LEVEL_LIMITS;
   private exactUntil = Infinity;
   private abandonAt = Infinity;
-  private stopped = false;
+  private widened = { at: this.startedAt, steps: 0 };
 
   constructor(
     context: AnalysisContext,
-    public heap: Heap,
-    public activation: Activation,
+    private state: Heap,
+    activation: Activation,
+    /** The outside object that is `self`, in a method evaluated on its own. */
+    readonly outsideSelf: HeapObject | null = null,
   ) {
+    super(activation);
     this.program = context.program;
     this.sources = context.sources;
     this.world = context.world;
@@ -149,7 +85,42 @@ export class Machine implements AnalysisContext {
     this.reads = context.reads;
     this.observer = context.observer;
     this.loader = context.loader;
-    this.at = activation.body;
+  }
+
+  get heap(): Heap {
+    return this.state;
+  }
+
+  /** The statement being evaluated, if nothing uses its value. */
+  get discarded(): Node | null {
+    return this.unusedStatement;
+  }
+
+  noteDiscarded(statement: Node | null): void {
+    this.unusedStatement = statement;
+  }
+
+  /** How many undecided branches have been met. */
+  get forks(): number {
+    return this.counts.forks;
+  }
+
+  noteFork(): void {
+    this.counts.forks++;
+  }
+
+  /** How many objects have been frozen. */
+  get freezes(): number {
+    return this.counts.freezes;
+  }
+
+  noteFreeze(): void {
+    this.counts.freezes++;
+  }
+
+  /** The exits at which paths wait to join this one. */
+  get waiting(): readonly Exit[] {
+    return this.exitsWaitedAt;
   }
 
   /** No path reaches this point. Whatever is done to the heap meanwhile is thrown away. */
@@ -164,7 +135,7 @@ export class Machine implements AnalysisContext {
 
   resume(heap: Heap | null): void {
     this.stopped = heap === null;
-    if (heap) this.heap = heap;
+    if (heap) this.state = heap;
   }
 
   /** Takes the current state away, to be resumed later. */
@@ -174,24 +145,45 @@ export class Machine implements AnalysisContext {
     return this.heap.fork();
   }
 
+  get limits(): Limits {
+    return this.currentLimits;
+  }
+
+  get steps(): number {
+    return this.counts.steps;
+  }
+
+  /** Those of its steps that other files' methods took, which its own budget does not pay for. */
+  get stepsElsewhere(): number {
+    return this.counts.stepsElsewhere;
+  }
+
+  /** Starts a new budget, for `code`. */
   budget(limits: Limits, code: Span): void {
-    this.limits = limits;
+    this.currentLimits = limits;
     this.exactUntil = this.steps + limits.steps;
     this.abandonAt = this.exactUntil + GRACE_STEPS + GRACE_STEPS_PER_CHARACTER * (code.end - code.start);
   }
 
   spend(steps = 1): void {
-    if ((this.steps += steps) > this.abandonAt) throw new OutOfBudget();
+    if ((this.counts.steps += steps) > this.abandonAt) throw new OutOfBudget();
   }
 
   /** Takes steps that were spent in another file off this run's own budget. */
   refund(steps: number): void {
-    this.stepsElsewhere += steps;
+    this.counts.stepsElsewhere += steps;
     this.exactUntil += steps;
   }
 
   isExhausted(): boolean {
     return this.steps > this.exactUntil;
+  }
+
+  /** Runs `widen` if some value has grown too wide, but not often, since it goes through the whole heap. */
+  widenIfDue(widen: (m: Machine) => void): void {
+    if (!grewTooWideSince(this.widened.at) || this.steps < this.widened.steps + STEPS_BETWEEN_WIDENINGS) return;
+    widen(this);
+    this.widened = { at: tick(), steps: this.steps };
   }
 
   /** Follows each option from the current state, and joins where they end. */
@@ -200,13 +192,13 @@ export class Machine implements AnalysisContext {
     if (options.length === 1) return follow(options[0] as T);
     const start = this.heap;
     const end = this.exit();
-    this.forks++;
-    this.undecided++;
-    for (const option of options) {
-      this.resume(start.fork());
-      this.leave(end, follow(option));
-    }
-    this.undecided--;
+    this.noteFork();
+    this.undecidedly(() => {
+      for (const option of options) {
+        this.resume(start.fork());
+        this.leave(end, follow(option));
+      }
+    });
     this.stopped = true;
     return this.land(end, NOTHING);
   }
@@ -252,15 +244,15 @@ export class Machine implements AnalysisContext {
       destination = this.guard.detours.get(exit) ?? new Exit(this.guard, exit.busy);
       this.guard.detours.set(exit, destination);
     }
-    if (!destination.heap) this.waiting.push(destination);
-    this.steps += destination.add(this.heap.fork(), value);
+    if (!destination.heap) this.exitsWaitedAt.push(destination);
+    this.counts.steps += destination.add(this.heap.fork(), value);
   }
 
   /** Joins the paths that left by `exit` with the current one, whose result is `value`. */
   land(exit: Exit, value: Value): Value {
     exit.landed = true;
     if (!exit.heap) return this.stopped ? NOTHING : value;
-    if (!this.stopped) this.steps += exit.add(this.heap, value);
+    if (!this.stopped) this.counts.steps += exit.add(this.heap, value);
     this.resume(exit.heap);
     exit.heap = null;
     this.endWait(exit);
@@ -269,22 +261,12 @@ export class Machine implements AnalysisContext {
 
   /** It is nearly always among the last. */
   private endWait(exit: Exit): void {
-    const { waiting } = this;
+    const waiting = this.exitsWaitedAt;
     for (let place = waiting.length - 1; place >= 0; place--) {
       if (waiting[place] !== exit) continue;
       waiting[place] = waiting[waiting.length - 1] ?? exit;
       waiting.pop();
       return;
     }
-  }
-
-  /** Runs `body` as the code of `activation`. */
-  within(activation: Activation, body: () => Value): Value {
-    const { activation: outer, at } = this;
-    this.activation = activation;
-    const value = body();
-    this.activation = outer;
-    this.at = at;
-    return value;
   }
 }

@@ -158,7 +158,7 @@ export function frozenness(m: Machine, value: Value): Answer {
 
 export function freeze(m: Machine, object: HeapObject): void {
   if (object.outside || m.heap.read(object).frozen === "yes") return;
-  m.freezes++;
+  m.noteFreeze();
   m.heap.edit(object).frozen = object.many ? "maybe" : "yes";
 }
 

@@ -1,15 +1,12 @@
 // Each statement that adds to a value copies its set of objects, so thousands of them would take quadratic time and
 // memory. Past a limit the objects escape, and the value only says that it is something unseen.
 
-import { tick } from "../../heap/clock";
 import { Heap } from "../../heap/heap";
-import { isTooWide, Kind, makeValue, grewTooWideSince, type Value } from "../../heap/value";
+import { isTooWide, Kind, makeValue, type Value } from "../../heap/value";
 import { escape } from "./escape";
-import { STEPS_BETWEEN_WIDENINGS } from "./limits";
 import type { Machine } from "./machine";
 
 export function widen(m: Machine): void {
-  if (!grewTooWideSince(m.widened.at) || m.steps < m.widened.steps + STEPS_BETWEEN_WIDENINGS) return;
   for (const object of m.heap.changedSince(Heap.empty())) {
     const wideValues: Value[] = [];
     m.heap.lastKnown(object).forEachValue((value) => isTooWide(value) && wideValues.push(value));
@@ -17,7 +14,6 @@ export function widen(m: Machine): void {
     for (const wide of wideValues) escape(m, wide);
     m.heap.put(m.heap.read(object).mapped(widened));
   }
-  m.widened = { at: tick(), steps: m.steps };
 }
 
 function widened(value: Value): Value {

@@ -39,8 +39,7 @@ export function runAlone(context: AnalysisContext, method: CodeMethod, base: Hea
   heap.edit(self);
   const block = { kind: "passed" as const, value: identified(UNSEEN) };
   const activation = activate({ heap, at: def }, method, { receiver: self.reference, block }, null);
-  const m = new Machine(context, heap, activation);
-  m.outsideSelf = self;
+  const m = new Machine(context, heap, activation, self);
   m.budget(METHOD_LIMITS, def);
   attempt(m, def, () => {
     const firstEvent = m.events.length;
@@ -78,14 +77,14 @@ export function runKeptClosures(m: Machine, lastUnseenCall: number): void {
       if (runs >= MAX_SPENT_RUNS) continue;
       m.resume(heap);
       m.budget(runs > 0 ? SPENT_LIMITS : METHOD_LIMITS, closure.node);
-      m.undecided++;
       attempt(m, closure.node, () => {
         exposeBlock(m, closure);
         m.heap.disturb();
-        m.at = closure.node;
-        runDetached(m, closure, UNSEEN_LIST, true);
+        m.moveTo(closure.node);
+        m.undecidedly(() => {
+          runDetached(m, closure, UNSEEN_LIST, true);
+        });
       });
-      m.undecided--;
     }
   }
 }

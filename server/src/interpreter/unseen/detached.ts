@@ -5,27 +5,13 @@ import { Exposure } from "../../heap/contents";
 import type { List } from "../../heap/list";
 import { identified, isOnly, Kind, orUnseen, UNSEEN, type Value } from "../../heap/value";
 import type { Local } from "../../syntax/tree";
-import type { Activation } from "../state/activation";
 import type { Closure } from "../state/block";
 import { escape } from "../state/escape";
 import { exposureOf, peekLocal, replaceLocal } from "../state/locals";
 import type { Machine } from "../state/machine";
 import { letUnseenCodeRun } from "./unseen";
 import { runClosure } from "../calls/yielding";
-
-/** Code is being evaluated for a time other than the present, so the older frames around it are not as it will find them. */
-export interface Displacement {
-  readonly since: number;
-  /** The locals that have been blurred, with what they really hold; null where nothing that the code reads can differ. */
-  readonly loosened: { readonly owner: Activation; readonly local: Local; readonly value: Value }[] | null;
-}
-
-export function displaced(m: Machine, loosened: Displacement["loosened"], body: () => unknown): void {
-  const outer = m.displacement;
-  m.displacement = { since: tick(), loosened };
-  body();
-  m.displacement = outer;
-}
+import type { Displacement } from "../state/registers";
 
 /** No fixed point is needed: all that the block can touch has escaped, and so is as unknown now as after any calls. */
 export function runDetached(m: Machine, closure: Closure, list: List, mayChangeSelf: boolean): void {
@@ -35,13 +21,13 @@ export function runDetached(m: Machine, closure: Closure, list: List, mayChangeS
   const block = closure.node.parameters.block && { kind: "passed" as const, value: identified(UNSEEN) };
   const self = mayChangeSelf ? identified(orUnseen(closure.activation.self)) : null;
   const loosened: Displacement["loosened"] = [];
-  m.loop = { at, startedAt, passAt: startedAt, outer };
   closure.unseenRun = "running";
-  displaced(m, loosened, () => {
-    escape(m, runClosure(m, closure, { list, keywords: null }, self ? { self, definee: null, block } : { block }));
-  });
+  const run = (): Value =>
+    runClosure(m, closure, { list, keywords: null }, self ? { self, definee: null, block } : { block });
+  const pass = { at, startedAt, passAt: startedAt, outer };
+  const result = m.inPass(pass, () => m.displacedBy({ since: tick(), loosened }, run));
+  escape(m, result);
   closure.unseenRun = "done";
-  m.loop = outer;
   for (const { owner, local, value } of loosened.reverse()) {
     if (exposureOf(m.heap, owner, local) < Exposure.assigned) replaceLocal(m.heap, owner, local, value);
   }

@@ -38,7 +38,7 @@ export function orOverridden(m: Machine, invocation: Invocation, follow: () => V
   const finished = m.suspend();
   const needsBoth = finished && (block !== null || m.freezes !== freezes);
   m.resume(needsBoth ? finished.join(before, new Joiner()) : (finished ?? before));
-  m.at = at;
+  m.moveTo(at);
   handOver(m, invocation);
   runForUnseen(m, block, UNSEEN_LIST, false);
   return identified(orUnseen(followed));

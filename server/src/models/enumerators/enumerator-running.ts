@@ -89,14 +89,13 @@ function produce(call: CoreCall, { args, block: next }: Recipe, block: Callable)
   const { m } = call;
   const after = (...previous: readonly Value[]): Value =>
     identified(callBlock(m, { kind: "passed", value: next }, positional(...previous)));
-  const { stopper } = m;
   const exit = m.exit();
-  m.stopper = { exit, rescuer: m.rescuer };
-  const current = call.newCell(args.items[0] ?? after());
-  const result = forever(m, exit, () => {
-    callBlock(m, block, positional(current.get()));
-    current.set(after(current.get()));
+  const result = m.stoppingAt(exit, () => {
+    const current = call.newCell(args.items[0] ?? after());
+    return forever(m, exit, () => {
+      callBlock(m, block, positional(current.get()));
+      current.set(after(current.get()));
+    });
   });
-  m.stopper = stopper;
   return orUnseen(result);
 }

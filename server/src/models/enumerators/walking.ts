@@ -89,7 +89,7 @@ export function visitor(call: CoreCall, visit: (step: Yielded) => Value): Callab
   const { activation, at } = m;
   return call.native((args) =>
     m.within(activation, () => {
-      m.at = at;
+      m.moveTo(at);
       return visit(new Yielded(call, args));
     }),
   );

@@ -94,24 +94,14 @@ function dispatchNew(call: CoreCall, klass: Value): Value {
 
 function loop(call: CoreCall): Value {
   const { m } = call;
-  const { stopper } = m;
   const exit = m.exit();
-  m.stopper = { exit, rescuer: m.rescuer };
-  const result = forever(m, exit, () => call.yield());
-  m.stopper = stopper;
-  return result;
+  return m.stoppingAt(exit, () => forever(m, exit, () => call.yield()));
 }
 
 function catchThrown(call: CoreCall): Value {
   const { m } = call;
   const tag = call.args[0] ?? allocate(m, m.world.object).object.reference;
-  const outer = m.catches;
-  return m.withExit((exit) => {
-    m.catches = { tag, exit, outer };
-    const value = call.yield(tag);
-    m.catches = outer;
-    return value;
-  });
+  return m.withExit((exit) => m.catching(tag, exit, () => call.yield(tag)));
 }
 
 function throwTag(call: CoreCall): Value {
