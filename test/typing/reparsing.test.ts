@@ -29,6 +29,12 @@ describe("parsing after an edit", () => {
     fc.assert(property, { seed: SEED, numRuns: 200 });
   });
 
+  it("reads a line break again when a later line comes to continue it", async () => {
+    const parser = await loadParser();
+    const counts = ["c", ".c", "c"].map((last) => parser.parse(`p 1\na\n  # b\n  ${last}`).body.statements.length);
+    assert.deepEqual(counts, [3, 2, 3]);
+  });
+
   it("keeps each emoji whole, wherever it falls in a long new name", async () => {
     const parser = await loadParser();
     const rest = "p 1\n".repeat(500);

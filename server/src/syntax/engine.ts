@@ -1,28 +1,27 @@
-// Runs tree-sitter's grammar, and keeps its failures from everything else.
-import { Language, Parser, type Tree } from "web-tree-sitter";
+// Runs tree-sitter's parser, and keeps its failures from everything else.
+import { Language, type ParseOptions, Parser, type Tree } from "web-tree-sitter";
 import type { ConcreteTree } from "./concrete";
-import { Driver } from "./driver/driver";
-import type { TokenMemory } from "./driver/token-memory";
 import type { PatchedText } from "./patches";
 import { type Runtime, startRuntime } from "./runtime";
-import { type Cursor, readSoundTree, readTree, GrammarNames } from "./tree-reader";
+import { GrammarNames, readTree } from "./tree-reader";
 
 export interface ParserWasm {
   readonly runtime: Uint8Array;
   readonly grammar: Uint8Array;
 }
 
+/** tree-sitter copies all that it is handed whenever it jumps in the text, and it jumps over each node that it reuses. */
+const CHUNK_CHARACTERS = 256;
+
 export class Engine {
-  private readonly vocabulary: GrammarNames;
-  private readonly driver: Driver | null;
+  private readonly names: GrammarNames;
   private parser: Parser;
 
-  constructor(
+  private constructor(
     private readonly language: Language,
     private readonly runtime: Runtime,
   ) {
-    this.vocabulary = new GrammarNames(language);
-    this.driver = runtime.space && Driver.for(language, runtime.space);
+    this.names = new GrammarNames(language);
     this.parser = new Parser().setLanguage(language);
   }
 
@@ -31,29 +30,33 @@ export class Engine {
     return new Engine(await Language.load(wasm.grammar), runtime);
   }
 
-  /** Null at the first error, since recovering from it is the dearest part of a parse. `base` is added to every offset. */
-  readUnlessBroken(source: PatchedText, base: number, memory: TokenMemory | null = null): ConcreteTree | null {
-    if (!this.driver) {
-      const tree = this.readWithErrors(source, base);
-      return tree?.errors.length === 0 ? tree : null;
-    }
-    const cursor = this.drive(this.driver, source.text, memory);
-    return cursor && readSoundTree(cursor, this.vocabulary, source, base);
+  /** Copies a tree out of wasm memory, adding `base` to every offset. */
+  read(tree: Tree, source: PatchedText, base: number): ConcreteTree {
+    return readTree(tree, this.names, source, base);
   }
 
   /** Any text, with its errors. Null when tree-sitter itself fails on it. */
-  readWithErrors(source: PatchedText, base: number): ConcreteTree | null {
-    const tree = this.parse(source.text);
-    try {
-      return tree && readTree(tree, this.vocabulary, source, base);
-    } finally {
-      tree?.delete();
-    }
+  parse(text: string): Tree | null {
+    return this.guardedParse(text, null);
   }
 
-  parse(text: string): Tree | null {
+  /** Null at the first error, since recovering from it is the dearest part of a parse. `old` must have been edited. */
+  parseUnlessBroken(text: string, old: Tree | null): Tree | null {
+    const tree = this.guardedParse((at) => chunkAt(text, at), old, { progressCallback: ({ hasError }) => hasError });
+    if (tree?.rootNode.hasError === false) return tree;
+    tree?.delete();
+    // A parse that was stopped would otherwise be resumed by the next.
+    this.parser.reset();
+    return null;
+  }
+
+  private guardedParse(
+    input: string | ((at: number) => string),
+    old: Tree | null,
+    options?: ParseOptions,
+  ): Tree | null {
     try {
-      return this.parser.parse(text);
+      return this.parser.parse(input, old, options);
     } catch {
       this.runtime.unwind();
       // A parser that has thrown once throws ever after.
@@ -62,13 +65,10 @@ export class Engine {
       return null;
     }
   }
+}
 
-  private drive(driver: Driver, text: string, memory: TokenMemory | null): Cursor | null {
-    try {
-      return driver.parse(text, memory);
-    } catch {
-      this.runtime.unwind();
-      return null;
-    }
-  }
+/** Never ends between the halves of a surrogate pair. */
+function chunkAt(text: string, start: number): string {
+  const end = start + CHUNK_CHARACTERS;
+  return text.slice(start, (text.codePointAt(end - 1) ?? 0) > 0xffff ? end + 1 : end);
 }

@@ -1,14 +1,16 @@
 // Reads the versions of one file, and keeps from each what makes the next cheaper.
+import type { Tree } from "web-tree-sitter";
 import type { ConcreteTree } from "./concrete";
-import { TokenMemory } from "./driver/token-memory";
 import { Engine, type ParserWasm } from "./engine";
 import type { PatchedText } from "./patches";
+import { changeBetween } from "./text-change";
 
 /** The methods of the largest real files, and some hundreds of keystrokes in one of them. */
 const REMEMBERED_CHARACTERS = 1_000_000;
 
 export class Grammar {
-  private tokens: TokenMemory | null = null;
+  /** The last whole file that had no error. */
+  private previous: { readonly text: string; readonly tree: Tree } | null = null;
   private readonly verdicts = new Map<string, boolean>();
   private judgedCharacters = 0;
 
@@ -16,32 +18,36 @@ export class Grammar {
     private readonly engine: Engine,
     /** What is added to the offsets of the trees that it reads. */
     readonly base: number,
-    private readonly isEdited: boolean,
   ) {}
 
   static async load(wasm: ParserWasm): Promise<Grammar> {
-    return new Grammar(await Engine.load(wasm), 0, true);
+    return new Grammar(await Engine.load(wasm), 0);
   }
 
-  /** A grammar for another text, which is read once. */
+  /** A grammar for another file. Call its `forget` in the end: the garbage collector does not see wasm memory. */
   at(base: number): Grammar {
-    return new Grammar(this.engine, base, false);
+    return new Grammar(this.engine, base);
   }
 
   /** Reads a whole file, with any errors. Null when tree-sitter itself fails on it. */
   read(source: PatchedText): ConcreteTree | null {
-    return this.readUnlessBroken(source) ?? this.engine.readWithErrors(source, this.base);
+    // How tree-sitter recovers from an error depends on the old tree, so broken text is always parsed afresh.
+    return this.readUnlessBroken(source) ?? this.readAfresh(source);
   }
 
   /** Reads a whole file, reusing what it shares with the last. Null if the grammar meets an error. */
   readUnlessBroken(source: PatchedText): ConcreteTree | null {
-    if (this.isEdited) this.tokens ??= new TokenMemory();
-    return this.engine.readUnlessBroken(source, this.base, this.tokens);
+    const { text } = source;
+    const tree = this.parseChanges(text);
+    if (tree === null) return null;
+    this.previous?.tree.delete();
+    this.previous = { text, tree };
+    return this.engine.read(tree, source, this.base);
   }
 
   /** Reads any text with its errors, and keeps nothing of it. */
   readAfresh(source: PatchedText): ConcreteTree | null {
-    return this.at(this.base).read(source);
+    return this.readAndFree(this.engine.parse(source.text), source);
   }
 
   /** Whether a piece of a file has no error. From one keystroke to the next, most pieces are the same. */
@@ -49,7 +55,7 @@ export class Grammar {
     const { text } = source;
     const known = this.verdicts.get(text);
     if (known !== undefined) return known;
-    const verdict = this.engine.readUnlessBroken(source, this.base)?.errors.length === 0;
+    const verdict = this.readAndFree(this.engine.parseUnlessBroken(text, null), source)?.errors.length === 0;
     if (this.judgedCharacters > REMEMBERED_CHARACTERS) this.forgetVerdicts();
     this.verdicts.set(text, verdict);
     this.judgedCharacters += text.length;
@@ -61,12 +67,34 @@ export class Grammar {
   }
 
   forget(): void {
-    this.tokens = null;
+    this.previous?.tree.delete();
+    this.previous = null;
     this.forgetVerdicts();
   }
 
   private forgetVerdicts(): void {
     this.verdicts.clear();
     this.judgedCharacters = 0;
+  }
+
+  private readAndFree(tree: Tree | null, source: PatchedText): ConcreteTree | null {
+    try {
+      return tree && this.engine.read(tree, source, this.base);
+    } finally {
+      tree?.delete();
+    }
+  }
+
+  private parseChanges(text: string): Tree | null {
+    const change = this.previous && changeBetween(this.previous.text, text);
+    if (!this.previous || !change) return this.engine.parseUnlessBroken(text, null);
+    // The edit goes to a copy, since the last sound tree is needed again if this text is broken.
+    const old = this.previous.tree.copy();
+    try {
+      old.edit(change);
+      return this.engine.parseUnlessBroken(text, old);
+    } finally {
+      old.delete();
+    }
   }
 }

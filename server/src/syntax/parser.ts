@@ -26,7 +26,12 @@ export class RubyParser {
 
   /** As `parse`, with every offset moved by `start`. It keeps nothing, and leaves alone what `parse` keeps. */
   parseAt(text: string, start: number): Program {
-    return parseWithinLimits(this.grammar.at(start), text);
+    const grammar = this.grammar.at(start);
+    try {
+      return parseWithinLimits(grammar, text);
+    } finally {
+      grammar.forget();
+    }
   }
 
   /** Frees what is kept of the last text. */

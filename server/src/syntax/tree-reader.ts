@@ -7,10 +7,6 @@ import type { PatchedText } from "./patches";
 import { moved } from "./placed-text";
 import type { Span } from "./tree";
 
-type Steps = "gotoFirstChild" | "gotoNextSibling" | "gotoParent" | "delete";
-type Facts = "nodeTypeId" | "nodeIsMissing" | "currentFieldId" | "startIndex" | "endIndex";
-export type Cursor = Readonly<Pick<TreeCursor, Steps | Facts>>;
-
 function words(list: string): ReadonlySet<string> {
   return new Set(list.split(/\s+/));
 }
@@ -72,21 +68,11 @@ export class GrammarNames {
 }
 
 /** `base` is added to every offset. */
-export function readTree(tree: Tree, vocabulary: GrammarNames, source: PatchedText, base: number): ConcreteTree {
+export function readTree(tree: Tree, names: GrammarNames, source: PatchedText, base: number): ConcreteTree {
   const root = tree.rootNode;
   const { hasError } = root;
-  const read = new TreeReader(tree.walk(), vocabulary, source, base, hasError).read();
+  const read = new TreeReader(tree.walk(), names, source, base, hasError).read();
   return hasError && read.errors.length === 0 ? { ...read, errors: [moved(hiddenError(root, source), base)] } : read;
-}
-
-/** The same, from a cursor at the root of a tree in which tree-sitter finds no error. */
-export function readSoundTree(
-  cursor: Cursor,
-  vocabulary: GrammarNames,
-  source: PatchedText,
-  base: number,
-): ConcreteTree {
-  return new TreeReader(cursor, vocabulary, source, base, false).read();
 }
 
 /** A missing line break is an error that no cursor visits. */
@@ -107,8 +93,8 @@ class TreeReader {
   private nextHash = -1;
 
   constructor(
-    private readonly cursor: Cursor,
-    private readonly vocabulary: GrammarNames,
+    private readonly cursor: TreeCursor,
+    private readonly names: GrammarNames,
     private readonly source: PatchedText,
     private readonly base: number,
     private readonly hasError: boolean,
@@ -117,7 +103,7 @@ class TreeReader {
   /** Deletes the cursor. */
   read(): ConcreteTree {
     try {
-      return this.whole(this.vocabulary.types[this.cursor.nodeTypeId] ?? ERROR);
+      return this.whole(this.names.types[this.cursor.nodeTypeId] ?? ERROR);
     } finally {
       this.cursor.delete();
     }
@@ -150,7 +136,7 @@ class TreeReader {
     if (!cursor.gotoFirstChild()) return NO_CHILDREN;
     const first = this.pendingCount;
     do {
-      const type = this.vocabulary.types[cursor.nodeTypeId] ?? ERROR;
+      const type = this.names.types[cursor.nodeTypeId] ?? ERROR;
       if (this.hasError && cursor.nodeIsMissing) {
         const at = this.base + this.source.originalEnd(cursor.startIndex);
         this.errors.push({ start: at, end: at });
@@ -175,7 +161,7 @@ class TreeReader {
     const to = cursor.endIndex;
     const start = this.base + source.originalStart(from);
     const end = Math.max(start, this.base + source.originalEnd(to));
-    const field = this.vocabulary.fields[cursor.currentFieldId] ?? "";
+    const field = this.names.fields[cursor.currentFieldId] ?? "";
     const isLeaf = type.leaf || (type.quoted && !this.hasError && !this.mayInterpolate(from, to));
     const children = isLeaf ? NO_CHILDREN : this.children(type, depth + 1);
 
