@@ -1,21 +1,16 @@
 // Runs analyses on a worker thread, which has a deep stack and can be replaced if it hangs or runs out of memory.
 
-import { Worker } from "node:worker_threads";
 import type { Subjects } from "../project/project";
 import { batchesOf } from "./batches";
+import { clock, workers } from "./host";
+import type { HostTimer, HostWorker, WorkerLimits } from "./host/contract";
 import { IndexRecord } from "./index-record";
-import { WORKER_SCRIPT } from "./installation";
 import type { AnswerTo, ArgumentOf, QueryName, FileReport, QueriedText } from "./queries";
+import { afterRunningFor } from "./waiting";
 import { MAIN_INDEX, type Answered, type Draft, type FileText, type IndexChange } from "./worker-messages";
-import type { Notice, OutlineResult, Task, WorkerData, WorkerReply, WorkerSettings } from "./worker-messages";
+import type { OutlineResult, Task, WorkerReply, WorkerSettings } from "./worker-messages";
 
-export interface ThreadOptions extends WorkerSettings {
-  readonly script: string;
-  /** The interpreter recurses as deeply as the program nests and calls. Only what is used is ever allocated. */
-  readonly stackMegabytes: number;
-  readonly heapMegabytes: number;
-  /** Most of an analysis dies with it. With room to wait for that, the collector does not copy it first. */
-  readonly youngMegabytes: number;
+export interface ThreadOptions extends WorkerSettings, WorkerLimits {
   /** Budgets end every analysis long before this. It only keeps a fault of ours from hanging an editor or a build. */
   readonly timeLimitSeconds: number;
   /** How long unwanted work may go on where it cannot be interrupted, as in a parse. Then the thread is replaced. */
@@ -25,7 +20,6 @@ export interface ThreadOptions extends WorkerSettings {
 }
 
 const DEFAULTS: ThreadOptions = {
-  script: WORKER_SCRIPT,
   stackMegabytes: 64,
   heapMegabytes: 512,
   youngMegabytes: 192,
@@ -69,14 +63,14 @@ export class AnalysisThread {
   onTouched: (touched: Subjects, editedPath: string | null) => void = () => undefined;
   readonly options: ThreadOptions;
   private readonly record = new IndexRecord();
-  private worker: Worker | null = null;
+  private worker: HostWorker | null = null;
   private waiting: Job[] = [];
   private running: Job | null = null;
   private lastUpdate: Promise<unknown> = Promise.resolve();
-  private deadline: NodeJS.Timeout | undefined;
-  private grace: NodeJS.Timeout | undefined;
-  private typing: NodeJS.Timeout | undefined;
-  private readonly stopSign = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+  private deadline: HostTimer | undefined;
+  private grace: HostTimer | undefined;
+  private typing: HostTimer | undefined;
+  private readonly stopSign = workers.sharedNumber();
   private readonly stopping = new AbortController();
 
   /** Starts at once, so that the parser loads while the caller gets ready. */
@@ -136,7 +130,7 @@ export class AnalysisThread {
     for (const job of this.running ? [this.running, ...this.waiting] : this.waiting) {
       if ("query" in job.task && job.task.key === key) job.task = { ...job.task, key: undefined };
     }
-    this.worker?.postMessage({ forget: key } satisfies Notice);
+    this.worker?.post({ forget: key });
   }
 
   /** For good: a caller that tried again would start a thread that nobody ends, and keep the process alive. */
@@ -144,7 +138,7 @@ export class AnalysisThread {
     const reason = new Error("the analysis was stopped");
     this.stopping.abort(reason);
     for (const job of this.waiting.splice(0)) job.reject(reason);
-    clearTimeout(this.typing);
+    this.typing?.cancel();
     this.discardWorker(reason);
   }
 
@@ -189,9 +183,9 @@ export class AnalysisThread {
     this.waiting = this.waiting.filter((other) => other !== job);
     if (this.running !== job) return;
     job.isAbandoned = true;
-    this.grace = setInterval(() => {
+    this.grace = clock.every(this.options.graceSeconds * 1000, () => {
       if (!this.isNeededNext(job)) this.discardWorker(reason);
-    }, this.options.graceSeconds * 1000);
+    });
     this.runNext();
   }
 
@@ -220,9 +214,9 @@ export class AnalysisThread {
     this.running = job;
     const seconds = this.options.timeLimitSeconds;
     const giveUp = (): void => this.discardWorker(new Error(`the analysis took more than ${seconds} seconds`));
-    this.deadline = setTimeout(giveUp, seconds * 1000);
+    this.deadline = afterRunningFor(seconds, giveUp);
     Atomics.store(this.stopSign, 0, 0);
-    worker.postMessage(job.task);
+    worker.post(job.task);
   }
 
   /** The path of an edit that the thread has to take in first. */
@@ -243,17 +237,17 @@ export class AnalysisThread {
 
   /** Time spent waiting for an answer is no pause. */
   private awaitPause(): void {
-    clearTimeout(this.typing);
-    this.typing = setTimeout(() => {
+    this.typing?.cancel();
+    this.typing = clock.after(this.options.pauseMilliseconds, () => {
       this.typing = undefined;
       if (this.running && this.running.urgency !== "background") this.awaitPause();
       else this.runNext();
-    }, this.options.pauseMilliseconds);
+    });
   }
 
   private settle(reply: WorkerReply): void {
-    clearTimeout(this.deadline);
-    clearInterval(this.grace);
+    this.deadline?.cancel();
+    this.grace?.cancel();
     if ("error" in reply) this.running?.reject(reply.error);
     else if (!("interrupted" in reply)) this.running?.resolve(reply);
     else if (this.running && !this.running.isAbandoned) {
@@ -265,38 +259,25 @@ export class AnalysisThread {
   }
 
   private discardWorker(error: unknown): void {
-    void this.worker?.terminate();
+    this.worker?.end();
     this.worker = null;
     this.settle({ error });
   }
 
-  private started(): Worker {
+  private started(): HostWorker {
     if (this.worker !== null) return this.worker;
-    const { script, stackMegabytes, heapMegabytes, youngMegabytes, treeCharacters, givesWay } = this.options;
-    const resourceLimits = {
-      stackSizeMb: stackMegabytes,
-      maxOldGenerationSizeMb: heapMegabytes,
-      maxYoungGenerationSizeMb: youngMegabytes,
-    };
-    const workerData: WorkerData = { treeCharacters, givesWay, stopSign: this.stopSign };
-    // Standard output belongs to the protocol or the report.
-    const worker = new Worker(script, { resourceLimits, stdout: true, workerData });
+    const { heapMegabytes, treeCharacters, givesWay } = this.options;
+    const outOfMemory = (): Error => new OutOfMemory(`the analysis needs more than ${heapMegabytes} MB of memory`);
+    this.worker = workers.start(
+      this.options,
+      { treeCharacters, givesWay, stopSign: this.stopSign },
+      {
+        replied: (reply) => this.settle(reply),
+        died: (reason) => this.discardWorker(reason === "out of memory" ? outOfMemory() : reason),
+      },
+    );
     const inherit = this.record.bequeath();
-    if (inherit) worker.postMessage({ inherit } satisfies Notice);
-    worker.stdout.on("data", (chunk: Buffer) => process.stderr.write(chunk));
-    worker.on("message", (reply: WorkerReply) => {
-      if (this.worker === worker) this.settle(reply);
-    });
-    worker.on("error", (error: NodeJS.ErrnoException) => {
-      const outOfMemory = error.code === "ERR_WORKER_OUT_OF_MEMORY";
-      const reason = outOfMemory
-        ? new OutOfMemory(`the analysis needs more than ${heapMegabytes} MB of memory`)
-        : error;
-      if (this.worker === worker) this.discardWorker(reason);
-    });
-    worker.on("exit", () => {
-      if (this.worker === worker) this.discardWorker(new Error("the analysis ended unexpectedly"));
-    });
-    return (this.worker = worker);
+    if (inherit) this.worker.post({ inherit });
+    return this.worker;
   }
 }

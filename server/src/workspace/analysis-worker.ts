@@ -1,52 +1,36 @@
 // The inside of an analysis thread: does each task in turn, and keeps the analyses of the latest documents.
 
-import { getPriority, setPriority } from "node:os";
-import { isDeepStrictEqual } from "node:util";
-import type { MessagePort } from "node:worker_threads";
 import { Interrupted, interruptible } from "../interpreter/state/interruption";
 import type { Subjects } from "../project/project";
 import type { RubyParser } from "../syntax/parser";
 import { Analysis } from "../views/analysis";
 import { Check } from "../views/check";
 import { Indexes } from "./indexes";
-import { loadParser } from "./load-parser";
-import { answer, report, type IndexedPath, type Question, type QueriedText } from "./queries";
+import { answer, isSamePlace, report, type IndexedPath, type Question, type QueriedText } from "./queries";
 import type { Answered, Notice, Task, WorkerData, WorkerReply } from "./worker-messages";
 
 /** Enough for the editors that fit on a screen. More would hold memory for tabs that nobody is looking at. */
 const KEPT_ANALYSES = 4;
 
-/** On a core that it has to share, this leaves a thread about a quarter of the time. */
-const NICENESS = 5;
-
-export async function serveQueries(
-  port: MessagePort,
-  { treeCharacters, givesWay, stopSign }: WorkerData,
-): Promise<void> {
-  if (givesWay) giveWay();
-  const parser = await loadParser();
+/** Gives what a worker calls with each message. Every task gets one reply, and a notice gets none. */
+export function messageHandler(
+  parser: RubyParser,
+  { treeCharacters, stopSign }: WorkerData,
+  reply: (reply: WorkerReply) => void,
+): (message: Task | Notice) => void {
   const analyst = new Analyst(parser, new Indexes(parser, treeCharacters));
   const mustStop = (): boolean => Atomics.load(stopSign, 0) !== 0;
-  port.on("message", (message: Task | Notice) => {
+  return (message) => {
     if ("forget" in message || "inherit" in message) {
       analyst.note(message);
       return;
     }
     try {
-      port.postMessage(interruptible(mustStop, () => analyst.perform(message)) satisfies WorkerReply);
+      reply(interruptible(mustStop, () => analyst.perform(message)));
     } catch (error) {
-      port.postMessage((error instanceof Interrupted ? { interrupted: true } : { error }) satisfies WorkerReply);
+      reply(error instanceof Interrupted ? { interrupted: true } : { error });
     }
-  });
-}
-
-/** Only on Linux is a priority the thread's own. Elsewhere it would slow the whole server. */
-function giveWay(): void {
-  try {
-    if (process.platform === "linux") setPriority(getPriority() + NICENESS);
-  } catch {
-    // It is at the lowest already, or a sandbox forbids it.
-  }
+  };
 }
 
 class Analyst {
@@ -104,7 +88,7 @@ class Analyst {
 
   private analysisOf({ key, text, place }: QueriedText): Analysis {
     const kept = key === undefined ? undefined : this.recent.get(key);
-    const isCurrent = kept?.analysis.text === text && isDeepStrictEqual(kept.place, place);
+    const isCurrent = kept?.analysis.text === text && isSamePlace(kept.place, place);
     const analysis = isCurrent ? kept.analysis : new Analysis(this.parser, text, this.indexes.whereabouts(place));
     if (key === undefined) return analysis;
     this.recent.delete(key);

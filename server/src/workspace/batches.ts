@@ -1,4 +1,4 @@
-// Cuts a list of files into runs, each of a bounded size.
+// Cuts a list of files into batches of a bounded size, and keeps the failure of one file from the rest of its batch.
 
 /** A file that is too large for any run gets one to itself. */
 export function batchesOf<T>(files: readonly T[], sizeOf: (file: T) => number, most: number): T[][] {
@@ -16,4 +16,17 @@ export function batchesOf<T>(files: readonly T[], sizeOf: (file: T) => number, m
     }
   }
   return batches;
+}
+
+/**
+ * Sends the files to a thread in one message. One of them may end the thread, so after a failure each is sent alone, and
+ * only the culprit's promise rejects.
+ */
+export function togetherOrAlone<T, R>(
+  files: readonly T[],
+  together: (files: readonly T[]) => Promise<readonly R[]>,
+  alone: (file: T) => Promise<R>,
+): Promise<R>[] {
+  const results = files.length > 1 ? together(files).catch((): R[] => []) : null;
+  return files.map(async (file, position) => (await results)?.[position] ?? alone(file));
 }

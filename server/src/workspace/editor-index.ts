@@ -1,6 +1,5 @@
 // The project as an editor has it: its folders, its open documents and its lone files. All paths are index paths.
 
-import { existsSync } from "node:fs";
 import type { AnalysisThread } from "./analysis-thread";
 import { FolderIndex, type IndexObserver } from "./folder-index";
 import { Indexer, type Outliner } from "./indexer";
@@ -43,7 +42,7 @@ export class EditorIndex {
     this.thread.draft({ path, text });
     if (!isNew) return;
     // Not every editor watches files, and this may be the first that we hear of one.
-    this.folders.refresh(path, !existsSync(path));
+    this.folders.opened(path);
     this.loneFiles.refresh();
   }
 
@@ -54,7 +53,7 @@ export class EditorIndex {
   closed(path: string): void {
     this.texts.delete(path);
     this.thread.draft({ path, text: null });
-    this.folders.refresh(path);
+    this.folders.closed(path);
     this.loneFiles.refresh();
   }
 

@@ -1,13 +1,11 @@
 // Turns whatever was thrown into words.
 
-import { getSystemErrorMap } from "node:util";
+import { files } from "./host";
 
 /** One line for a user. A system error loses its code and path: "no such file or directory". */
 export function reasonOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
-  const { errno } = error as NodeJS.ErrnoException;
-  const description = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
-  return description ?? error.message.replace(/\n[^]*/, "");
+  return files.describe(error) ?? error.message.replace(/\n[^]*/, "");
 }
 
 /** All that is known, for a log. */

@@ -5,6 +5,7 @@ import type { AnalysisThread } from "./analysis-thread";
 import { Configurations } from "./configuration";
 import { reasonOf } from "./error-text";
 import { relist } from "./folder-listing";
+import { files as disk } from "./host";
 import { membersOf } from "./index-members";
 import { byPath, liesIn, liesInAny, rootOf, slashed } from "./index-paths";
 import type { Indexer } from "./indexer";
@@ -37,6 +38,8 @@ export class FolderIndex {
   private members: ReadonlyMap<string, string> = new Map();
   private readonly indexed = new Map<string, ProjectFile>();
   private readonly changed = new Set<string>();
+  /** Documents that were opened since the last round, and may never have been on disk. */
+  private readonly justOpened = new Set<string>();
   private readonly unsaved = new Set<string>();
   private readonly work: SerialWork;
   private round: IndexingRound | null = null;
@@ -65,10 +68,19 @@ export class FolderIndex {
     this.work.request();
   }
 
-  /** The file or folder may have been made, changed or deleted. `isUnsaved` is for a document that is yet to be made. */
-  refresh(path: string, isUnsaved = false): void {
-    if (isUnsaved) this.unsaved.add(path);
-    else this.unsaved.delete(path);
+  opened(path: string): void {
+    this.justOpened.add(path);
+    this.refresh(path);
+  }
+
+  closed(path: string): void {
+    this.justOpened.delete(path);
+    this.refresh(path);
+  }
+
+  /** The file or folder may have been made, changed or deleted. */
+  refresh(path: string): void {
+    this.unsaved.delete(path);
     const concerns = (root: string): boolean =>
       liesIn(root, path) || (liesIn(path, root) && !isNeverSearched(path, root));
     if (!this.members.has(path) && ![...this.folders.keys()].some(concerns)) return;
@@ -99,6 +111,7 @@ export class FolderIndex {
     const folders = new Map(this.folders);
     try {
       if ([...folders.values()].some(({ state }) => state === "due")) round.showProgress();
+      await this.findUnsaved();
       await this.search(folders, changed, round.signal);
       await this.index(folders, changed, round);
       this.adopt(folders);
@@ -109,6 +122,13 @@ export class FolderIndex {
     } finally {
       round.end();
       this.observer.moved();
+    }
+  }
+
+  private async findUnsaved(): Promise<void> {
+    for (const path of this.justOpened) {
+      const exists = await disk.exists(path);
+      if (this.justOpened.delete(path) && !exists) this.unsaved.add(path);
     }
   }
 

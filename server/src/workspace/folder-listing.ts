@@ -1,7 +1,7 @@
 // The Ruby files of one of the editor's folders, brought up to date piece by piece.
 
-import path from "node:path";
 import type { Configurations } from "./configuration";
+import { path } from "./host";
 import { bytesOf, fitsTheIndex } from "./index-members";
 import { liesIn, liesInAny, slashed } from "./index-paths";
 import { RubyFileSearch, type FolderContents, type RubyFile } from "./ruby-files";

@@ -1,7 +1,6 @@
 // The index knows each file by one path: its real one, with forward slashes.
 
-import { realpathSync } from "node:fs";
-import path from "node:path";
+import { files, path } from "./host";
 
 /** The root of the files that lie in no indexed folder. */
 export const NO_ROOT = "";
@@ -9,11 +8,9 @@ export const NO_ROOT = "";
 /** Links are followed as far as the path exists. A file that is not yet saved has one too, and so has a pipe. */
 export function indexPathOf(file: string): string {
   const absolute = path.resolve(file);
-  try {
-    return slashed(realpathSync.native(absolute));
-  } catch {
-    return path.dirname(absolute) === absolute ? slashed(absolute) : entryPathOf(absolute);
-  }
+  const real = files.realPath(absolute);
+  if (real !== null) return slashed(real);
+  return path.dirname(absolute) === absolute ? slashed(absolute) : entryPathOf(absolute);
 }
 
 /** As `indexPathOf`, but a link stands for itself. */

@@ -2,7 +2,7 @@
 
 import type { ProjectFile } from "../project/project";
 import type { AnalysisThread } from "./analysis-thread";
-import { batchesOf } from "./batches";
+import { batchesOf, togetherOrAlone } from "./batches";
 import { isMissingFile, reasonOf } from "./error-text";
 import { readSourceFile } from "./source-file";
 import type { FileText, OutlineResult } from "./worker-messages";
@@ -52,7 +52,7 @@ export class Indexer {
   private async readBatch(batch: readonly WantedFile[], { known, signal }: IndexingOptions): Promise<ProjectFile[]> {
     const texts = (await Promise.all(batch.map((file) => this.textOf(file)))).flat();
     const changed = texts.filter(({ path, text }) => known?.get(path)?.text !== text);
-    const results = changed.length > 0 ? await this.outline(changed, signal) : [];
+    const results = await this.outline(changed, signal);
     return texts.flatMap((file) => {
       const result = results[changed.indexOf(file)] ?? known?.get(file.path);
       if (result && "outline" in result) return [{ ...file, outline: result.outline }];
@@ -70,14 +70,16 @@ export class Indexer {
     }
   }
 
-  /** If a batch ends the thread, its files are tried one at a time, to tell which of them did. */
-  private async outline(files: readonly FileText[], signal: AbortSignal | undefined): Promise<OutlineResult[]> {
-    try {
-      return await this.outliner.outline(files, { signal });
-    } catch (error) {
-      signal?.throwIfAborted();
-      if (files.length === 1) return [{ refusal: reasonOf(error) }];
-      return (await Promise.all(files.map((file) => this.outline([file], signal)))).flat();
-    }
+  private outline(files: readonly FileText[], signal: AbortSignal | undefined): Promise<OutlineResult[]> {
+    const together = (some: readonly FileText[]): Promise<OutlineResult[]> => this.outliner.outline(some, { signal });
+    const alone = async (file: FileText): Promise<OutlineResult> => {
+      try {
+        return (await together([file]))[0] as OutlineResult;
+      } catch (error) {
+        signal?.throwIfAborted();
+        return { refusal: reasonOf(error) };
+      }
+    };
+    return Promise.all(togetherOrAlone(files, together, alone));
   }
 }

@@ -1,12 +1,10 @@
-// What this copy of Aliascope is, and where its files lie. The bundles that ask are in dist/.
+// What this copy of Aliascope is, and where its pages lie.
 
-import path from "node:path";
 import { version } from "../../../package.json";
+import { files, path } from "./host";
 
 export const VERSION: string = version;
 
-export const WORKER_SCRIPT = path.join(__dirname, "analysis.js");
-
 export function rulePage(rule: string): string {
-  return path.join(__dirname, "..", "docs", "rules", `${rule}.md`);
+  return path.join(files.installation(), "docs", "rules", `${rule}.md`);
 }

@@ -42,6 +42,10 @@ export interface IndexedPath {
   readonly root: string;
 }
 
+export function isSamePlace(a: IndexedPath | undefined, b: IndexedPath | undefined): boolean {
+  return a?.index === b?.index && a?.path === b?.path && a?.root === b?.root;
+}
+
 export interface QueriedText {
   readonly text: string;
   /** Without one, it sees no other file. */

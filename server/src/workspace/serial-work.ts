@@ -1,6 +1,6 @@
 // Work that catches up with changes: one round at a time, and another whenever more has changed meanwhile.
 
-import { setTimeout as delay } from "node:timers/promises";
+import { delay } from "./waiting";
 
 export class SerialWork {
   private isDue = false;
