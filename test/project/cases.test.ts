@@ -12,13 +12,6 @@ const NEED_DRIVER = new Set(
    locale-cache quiz-answers race-median rails-order-presenter rails-tenant-settings rails-webhook-keys
    reopened-frozen-field shallow-array-splat walked-hash-gains-key walked-pool-released warehouse-bins`.split(/\s+/),
 );
-/** These are found only because a short file's class is read for any object that a method keeps in a local. */
-const NEED_SHORT_FILES = new Set([
-  "dropped-builder-result",
-  "key-changed-after-caching",
-  "key-struct-moved",
-  "repeated-yielded-row",
-]);
 const MISSED = new Set(["article-slug", "dropped-helper-result"]);
 
 describe("projects", () => {
@@ -29,8 +22,7 @@ describe("projects", () => {
       assert.ok(await isCaught(filesOf(project, true)));
       if (NEED_DRIVER.has(name)) return;
       assert.ok(await isCaught(filesOf(project, false)), "only with main.rb");
-      if (!NEED_SHORT_FILES.has(name))
-        assert.ok(await isCaught(lengthened(filesOf(project, false))), "only in short files");
+      assert.ok(await isCaught(lengthened(filesOf(project, false))), "only in short files");
     });
   }
 
@@ -115,9 +107,11 @@ describe("a fault inside another file's method", () => {
   it("is not told where it is a large library's own business", async () => {
     const tidy =
       "module Tidy\n  def self.run\n    list = [2, 1]\n    [first(list), list]\n  end\n  def self.first(list) = list.sort!.first\nend\n";
+    const bulk = Array.from({ length: 800 }, (_, index) => `def step${index}(a) = a + 1\n`).join("");
     const main = 'require_relative "tidy"\np Tidy.run\n';
     assert.equal((await above({ "tidy.rb": tidy, "main.rb": main })).length, 1);
-    assert.deepEqual(await above({ "tidy.rb": tidy + "# Padding.\n".repeat(4_000), "main.rb": main }), []);
+    assert.deepEqual(await above({ "tidy.rb": tidy + bulk, "main.rb": main }), []);
+    assert.equal((await above({ "tidy.rb": tidy + "# Padding.\n".repeat(4_000), "main.rb": main })).length, 1);
   });
 
   it("is not told at a call whose keywords the method gathers into a hash of its own", async () => {

@@ -1,7 +1,6 @@
 // Small projects with a fault that crosses files, marked `# BUG`, and correct ones. The `main.rb` of each only shows
 // the fault at run time, so the library files are also judged without it.
 
-import { LONG_LIBRARY } from "../../server/src/rules/suspects";
 import { isAlarm } from "../rules/cases";
 import { fixturesIn, type Fixture } from "../rules/harness";
 import { filesIn, projectOf } from "./harness";
@@ -29,10 +28,10 @@ export function filesOf({ source }: Fixture, withDriver: boolean): Record<string
   return Object.fromEntries(Object.entries(filesIn(source)).filter(([name]) => withDriver || name !== "main.rb"));
 }
 
-/** With a comment that takes each past the length at which a library's methods are picked, and not all evaluated. */
+/** With 20,000 characters of comment in each. */
 export function lengthened(files: Record<string, string>): Record<string, string> {
   return Object.fromEntries(
-    Object.entries(files).map(([name, text]) => [name, `${text}${"#".repeat(LONG_LIBRARY)}\n`]),
+    Object.entries(files).map(([name, text]) => [name, `${text}${"# Padding.\n".repeat(1_820)}`]),
   );
 }
 

@@ -15,7 +15,7 @@ import type { Event, Observer, Read } from "./state/events";
 import { LIBRARY } from "../models";
 import { Loader } from "./loading/loader";
 import { Machine, type AnalysisContext } from "./state/machine";
-import { runMethods, type Suspects } from "./unseen/schedule";
+import { runMethods } from "./unseen/schedule";
 import { evaluateBody } from "./evaluation/top-level";
 import { World } from "./state/world";
 
@@ -37,7 +37,6 @@ export interface Interpretation {
 export interface Shortcuts {
   readonly flows: Flows | null;
   readonly leads: Leads | null;
-  readonly suspects: Suspects | null;
 }
 
 /** With a `focus`, only those methods are evaluated on their own, so nothing may be claimed about the others. */
@@ -46,7 +45,7 @@ export function interpret(
   observer: Observer | null = null,
   focus: readonly Def[] | null = null,
   neighbours: Neighbours | null = null,
-  { flows, leads, suspects }: Shortcuts = { flows: null, leads: null, suspects: null },
+  { flows, leads }: Shortcuts = { flows: null, leads: null },
 ): Interpretation {
   const world = new World(LIBRARY);
   const coverage = new Coverage(program);
@@ -64,7 +63,7 @@ export function interpret(
   };
   const base = runTopLevel(context);
   if (focus) for (const def of focus) runAlone(context, world.methods.get(def) ?? homeless(world, def), base);
-  else runMethods(context, base, suspects);
+  else runMethods(context, base);
   return {
     program,
     sources: context.sources,

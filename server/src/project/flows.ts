@@ -1,6 +1,7 @@
 // What a file's text says of where its objects go, with no regard to order. It only decides which methods and other
 // files are worth evaluating, and no verdict or warning rests on it.
 
+import { changesReceiver, isWriter } from "../models/method-facts";
 import { forEachChild, type Part } from "../syntax/children";
 import { EMPTY } from "../syntax/lower/lists";
 import type {
@@ -295,19 +296,10 @@ const HAS_OPERANDS = new Set<Part["kind"]>([
 
 const SENDS = new Set(["try", "try!", "send", "public_send"]);
 
-const CHANGING = new Set(
-  `<< push append unshift prepend insert concat add store update pop shift delete delete_at delete_if keep_if clear fill
-   replace subtract force_encoding`.split(/\s+/),
-);
-
 /** `Hash.new(x)` and `Array.new(n, x)` put one object in many places. */
 export function fillsWithOne({ name, receiver, args }: Call): boolean {
   if (name !== "new" || receiver?.kind !== "constant") return false;
   return (receiver.name === "Hash" && args.length > 0) || (receiver.name === "Array" && args.length > 1);
-}
-
-export function isWriter(name: string): boolean {
-  return name.endsWith("=") && /\w=$/.test(name);
 }
 
 function isSetter({ name }: Def): boolean {
@@ -315,7 +307,7 @@ function isSetter({ name }: Def): boolean {
 }
 
 function isChanging(name: string): boolean {
-  return CHANGING.has(name) || (name.length > 1 && name.endsWith("!"));
+  return changesReceiver(name) || (name.length > 1 && name.endsWith("!"));
 }
 
 function add<K, V>(map: Map<K, V[]>, key: K, value: V): void {

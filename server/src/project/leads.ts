@@ -25,15 +25,15 @@ export interface Leads {
   readonly inherited: ReadonlySet<string>;
 }
 
-/** In characters. */
-const SMALL_FILE = 2_000;
+/** In nodes. */
+const SMALL_FILE = 200;
 
-/** In characters. */
-const LONG_SCRIPT = 20_000;
+/** In nodes. */
+const LONG_SCRIPT = 2_000;
 
 /** Null for everything, in a script whose run we can follow. */
 export function leadsOf(program: Program, flows: Flows, neighbours: Neighbours): Leads | null {
-  const isShortScript = neighbours.own.outline.isScript && program.text.length <= LONG_SCRIPT;
+  const isShortScript = neighbours.own.outline.isScript && neighbours.own.outline.size <= LONG_SCRIPT;
   if (isShortScript && !isSuite(program, (name) => neighbours.mayDeclare(name))) return null;
   return new Inquiry(program, flows, neighbours).leads();
 }
@@ -66,14 +66,21 @@ class Inquiry {
     this.inspectWalks();
     this.followEarlierCommands();
     const { constants, calls, givers, feeds } = search;
-    return { constants, calls, inspected, givers, feeds, inherited: inheritedOf(flows, search, relatives) };
+    return {
+      constants,
+      calls,
+      inspected,
+      givers,
+      feeds,
+      inherited: inheritedOf(this.neighbours, flows, search, relatives),
+    };
   }
 
   /** All that happens to such an object is in sight, which is worth the reading of a small class. */
   private inspectLocalObjects(): void {
     for (const made of this.flows.localObjects) {
       const bodies = made.receiver?.kind === "constant" ? this.neighbours.namesakesOf(made.receiver.name) : [];
-      if (bodies.length > 0 && bodies.every(({ file }) => file.text.length <= SMALL_FILE)) this.inspect(made);
+      if (bodies.length > 0 && bodies.every(({ file }) => file.outline.size <= SMALL_FILE)) this.inspect(made);
     }
   }
 
@@ -175,9 +182,14 @@ class Inquiry {
   }
 }
 
-function inheritedOf(flows: Flows, search: Search, relatives: readonly ProjectFile[]): Set<string> {
+function inheritedOf(
+  neighbours: Neighbours,
+  flows: Flows,
+  search: Search,
+  relatives: readonly ProjectFile[],
+): Set<string> {
   const has = (...wanted: string[]): boolean =>
-    relatives.some((file) => wanted.some((spelling) => spellingsIn(file).has(spelling)));
+    relatives.some((file) => wanted.some((spelling) => spellingsIn(neighbours, file).has(spelling)));
   const inherited = [...search.inherited].filter((name) => has(`@${name}`, `:${name}`, `def ${name}`));
   // `total = 0` that is never read, or `total += 1` before any `total =`, may have been meant for an inherited writer.
   const unread = flows.locals

@@ -1,5 +1,6 @@
 // What a file offers to the others: its classes, modules, constants and methods, what those may change, and the files that it requires.
 
+import { sizeOf } from "../syntax/size";
 import type { Assign, Call, ModuleDefinition, Node, Program, Sequence, Target } from "../syntax/tree";
 import { monkeyPatchesIn, type MonkeyPatch, type Openings } from "./monkey-patches";
 import { Flows } from "./flows";
@@ -16,6 +17,8 @@ export interface Outline extends Summaries {
   readonly requires: readonly Requirement[];
   readonly monkeyPatches: readonly MonkeyPatch[];
   readonly isScript: boolean;
+  /** In nodes of its tree. */
+  readonly size: number;
 }
 
 export interface Declaration {
@@ -142,6 +145,7 @@ function read(program: Program): Outlined {
       requires,
       monkeyPatches,
       isScript: isScript(program),
+      size: sizeOf(program.body),
       changeArguments: [],
       changeState: [],
     },

@@ -43,6 +43,7 @@ const NO_OUTLINE: Outline = {
   requires: [],
   monkeyPatches: [],
   isScript: false,
+  size: 0,
   changeArguments: [],
   changeState: [],
 };
@@ -89,7 +90,7 @@ export class Project {
     this.forgetAnswers();
     const isAlike = (partOf: (outline: Outline) => unknown): boolean =>
       old?.root === file.root && JSON.stringify(partOf(old.outline)) === JSON.stringify(partOf(file.outline));
-    const names = isAlike((outline) => outline) ? [] : [...before, ...after];
+    const names = isAlike((outline) => ({ ...outline, size: 0 })) ? [] : [...before, ...after];
     return [ANY_TEXT, file.path, ...names, ...(isAlike(({ requires }) => requires) ? [] : [ANY_REQUIRE])];
   }
 

@@ -1,5 +1,7 @@
 // A quick guess, by plain names alone, at the files from which a class may get its methods.
 
+import { forEachChild, type Part } from "../syntax/children";
+import { symbolIn } from "./names";
 import type { Neighbours } from "./neighbours";
 import type { ProjectFile } from "./project";
 
@@ -9,12 +11,20 @@ const MAX_RELATIVES = 40;
 const spellings = new WeakMap<ProjectFile, ReadonlySet<string>>();
 
 /** Its variables, symbols and definitions, as `@a`, `@@a`, `:a` and `def a`. A macro may make a method of any symbol. */
-export function spellingsIn(file: ProjectFile): ReadonlySet<string> {
+export function spellingsIn(neighbours: Neighbours, file: ProjectFile): ReadonlySet<string> {
   let known = spellings.get(file);
   if (!known) {
-    const found = file.text.match(/(?:@@?|:|def (?:self\.)?)[a-z_]\w*[?!=]?/g) ?? [];
-    const plain = (it: string): string => (it.startsWith("def") ? it.replace("self.", "") : it.replace(/=$/, ""));
-    spellings.set(file, (known = new Set([...new Set(found)].map(plain))));
+    const program = neighbours.treeOf(file);
+    const found = new Set<string>();
+    const visit = (part: Part): void => {
+      const named = part.kind === "assign" || part.kind === "operatorAssign" ? part.target : part;
+      if (named.kind === "instanceVariable" || named.kind === "classVariable") found.add(named.name);
+      else if (part.kind === "def") found.add(`def ${part.name}`);
+      else if (part.kind === "symbol") found.add(`:${symbolIn(part)?.replace(/=$/, "") ?? ""}`);
+      forEachChild(part, visit);
+    };
+    if (program) visit(program.body);
+    spellings.set(file, (known = found));
   }
   return known;
 }

@@ -1,5 +1,7 @@
 // Tells a script, which does its own work, from a library file, which only defines things for others to call.
 
+import { forEachChild, type Part } from "../syntax/children";
+import { sizeOf } from "../syntax/size";
 import type { Call, Node, Program } from "../syntax/tree";
 
 /** Calls by which a library sets itself up, with no receiver or on a constant. */
@@ -10,16 +12,16 @@ const DECLARATIONS = new Set(
 
 const OPENS_SUITE = /^(describe|context|feature|shared_(examples|context)\w*|namespace|task|configure|draw|define)$/;
 
-/** A longer file that does little else than define, and runs none of its methods, registers itself as it is loaded. */
-const LIBRARY_CHARACTERS = 5_000;
+/** A file of more nodes that does little else than define, and runs none of its methods, registers itself as it is loaded. */
+const LIBRARY_SIZE = 300;
 const LIBRARY_WORK_SHARE = 0.02;
 
 export function isScript(program: Program): boolean {
-  const { body, text, calls, definitions } = program;
-  const work = body.statements.filter((statement) => !onlyDeclares(statement, program));
-  const characters = work.reduce((sum, { start, end }) => sum + end - start, 0);
+  const { body, calls, definitions } = program;
+  const work = body.statements.filter((statement) => !onlyDeclares(statement));
+  const workSize = work.reduce((sum, statement) => sum + sizeOf(statement), 0);
   if (work.length === 0) return false;
-  if (text.length <= LIBRARY_CHARACTERS || characters >= text.length * LIBRARY_WORK_SHARE) return true;
+  if (sizeOf(body) <= LIBRARY_SIZE || workSize >= sizeOf(body) * LIBRARY_WORK_SHARE) return true;
   const ownNames = new Set(["new", ...definitions.map(({ name }) => name)]);
   return calls.some(({ name, start }) => ownNames.has(name) && work.some((it) => it.start <= start && start < it.end));
 }
@@ -33,19 +35,23 @@ export function isSuite({ body }: Program, isInProject: (constant: string) => bo
   );
 }
 
-function onlyDeclares(node: Node | null, program: Program): boolean {
+function onlyDeclares(node: Node | null): boolean {
   if (!node) return true;
-  if (node.kind === "sequence") return node.statements.every((statement) => onlyDeclares(statement, program));
-  if (node.kind === "begin") return onlyDeclares(node.body, program);
+  if (node.kind === "sequence") return node.statements.every((statement) => onlyDeclares(statement));
+  if (node.kind === "begin") return onlyDeclares(node.body);
   if (node.kind === "assign" || node.kind === "operatorAssign") return node.target.kind === "constant";
   if (node.kind === "call") {
     return (node.receiver === null || node.receiver.kind === "constant") && DECLARATIONS.has(node.name);
   }
   if (node.kind === "if") {
     // Code under `if __FILE__ == $0` is a sign that the file is also meant to be required.
-    const condition = program.text.slice(node.condition.start - program.start, node.condition.end - program.start);
-    const guardsMain = /\$0|\$PROGRAM_NAME/.test(condition);
-    return guardsMain || (onlyDeclares(node.whenTrue, program) && onlyDeclares(node.whenFalse, program));
+    return namesProgram(node.condition) || (onlyDeclares(node.whenTrue) && onlyDeclares(node.whenFalse));
   }
   return ["class", "module", "singletonClass", "def", "alias", "undef", "return"].includes(node.kind);
+}
+
+function namesProgram(part: Part): boolean {
+  let found = part.kind === "global" && (part.name === "$0" || part.name === "$PROGRAM_NAME");
+  forEachChild(part, (child) => (found ||= namesProgram(child)));
+  return found;
 }

@@ -1,7 +1,8 @@
 // What a file's methods may do to objects, as far as their text shows. It says which calls are worth following.
 
 import type { Node } from "../syntax/tree";
-import { isWriter, type Flows } from "./flows";
+import { isWriter } from "../models/method-facts";
+import type { Flows } from "./flows";
 
 /** Lists of method names. */
 export interface Summaries {

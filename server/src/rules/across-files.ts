@@ -4,8 +4,9 @@
 import { traceBack, type ProvenanceStep, type Site } from "../heap/provenance";
 import type { Activation } from "../interpreter/state/activation";
 import type { Mutation } from "../interpreter/state/events";
-import { SMALL_PROGRAM } from "../interpreter/state/limits";
+import { SMALL_PROGRAM } from "../interpreter/loading/limits";
 import type { Sources } from "../project/sources";
+import { sizeOf } from "../syntax/size";
 import type { Span } from "../syntax/tree";
 import { activationOf, runOf } from "./facts/changes";
 import { copyOf } from "./fixes/copy";
@@ -78,7 +79,7 @@ function usesLibrary({ interpretation: { sources, neighbours } }: Evidence): boo
   if (neighbours?.own.outline.requires.some((it) => !it.relative && neighbours.fileFor(neighbours.own, it)))
     return true;
   const others = sources.programs().filter((program) => program !== sources.own);
-  return others.reduce((sum, { text }) => sum + text.length, 0) > SMALL_PROGRAM;
+  return others.reduce((sum, { body }) => sum + sizeOf(body), 0) > SMALL_PROGRAM;
 }
 
 /** Whoever calls into a library wants to hear of harm to their own data, and not of how it works inside. */

@@ -25,7 +25,6 @@ import { sharedHashDefault } from "./checks/shared-hash-default";
 import { sharedLoopVariable } from "./checks/shared-loop-variable";
 import { sharedStateMutation } from "./checks/shared-state-mutation";
 import { surprisingAssignment } from "./checks/surprising-assignment";
-import { suspectsIn } from "./suspects";
 import { unstoredHashDefault } from "./checks/unstored-hash-default";
 import { variableOutOfScope } from "./checks/variable-out-of-scope";
 
@@ -59,7 +58,7 @@ export function investigate(program: Program, neighbours: Neighbours | null): In
   stopIfAsked();
   const leads = neighbours && leadsOf(program, flows, neighbours);
   stopIfAsked();
-  return interpret(program, null, null, neighbours, { flows, leads, suspects: suspectsIn(program, flows, leads) });
+  return interpret(program, null, null, neighbours, { flows, leads });
 }
 
 export function check(interpretation: Interpretation): Finding[] {

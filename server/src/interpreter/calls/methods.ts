@@ -2,13 +2,14 @@
 
 import type { HeapObject } from "../../heap/object";
 import { UNSEEN, type Value } from "../../heap/value";
+import { sizeOf } from "../../syntax/size";
 import type { Def, Scope } from "../../syntax/tree";
 import { Activation } from "../state/activation";
 import type { Invocation } from "../state/block";
 import { evaluate } from "../evaluation/evaluate";
 import { isInheritedField, setField } from "../state/fields";
 import { Frame } from "../state/frame";
-import { MAX_FOLLOWED_CHARACTERS, MAX_STEPS_ELSEWHERE } from "../state/limits";
+import { MAX_FOLLOWED_SIZE, MAX_STEPS_ELSEWHERE } from "../loading/limits";
 import type { Machine } from "../state/machine";
 import { withStep } from "../state/memory";
 import { bindParameters } from "./parameters";
@@ -27,8 +28,8 @@ export function callCode(m: Machine, invocation: Invocation, method: CodeMethod)
 }
 
 /** Whether a method of another file is ever worth following. */
-export function mayFollow(m: Machine, { start, end }: Def): boolean {
-  return end - start <= MAX_FOLLOWED_CHARACTERS || (m.loader?.isWhole(m) ?? false);
+export function mayFollow(m: Machine, def: Def): boolean {
+  return sizeOf(def) <= MAX_FOLLOWED_SIZE || (m.loader?.isWhole(m) ?? false);
 }
 
 function enter(m: Machine, invocation: Invocation, method: CodeMethod): Value {

@@ -8,7 +8,7 @@ import { countBefore } from "../../syntax/patches";
 import type { Def, Program } from "../../syntax/tree";
 import type { Invocation } from "../state/block";
 import type { Event, Loop } from "../state/events";
-import { MAX_STEPS_FOR_CHANGES, MAX_STEPS_FOR_RESULT } from "../state/limits";
+import { MAX_STEPS_FOR_CHANGES, MAX_STEPS_FOR_RESULT } from "../loading/limits";
 import type { Machine } from "../state/machine";
 
 export interface Summary {
@@ -37,13 +37,6 @@ export function summarise({ heap, steps }: Machine, events: readonly Event[], re
       ({ change, target }) => ["adds", "removes", "stores"].includes(change) && leadsTo(target, "field"),
     ),
   };
-}
-
-const CHARACTERS_PER_STEP = 8;
-
-/** For a method whose text shows that it changes nothing. */
-export function harmless({ start, end }: Def, resultTells: boolean): Summary {
-  return { steps: (end - start) / CHARACTERS_PER_STEP, resultTells, changesArguments: false, resizesFields: false };
 }
 
 const SHARED_SOURCES = new Set<ProvenanceStep["kind"]>([

@@ -7,12 +7,14 @@ import type { Resolution, Neighbours } from "../../project/neighbours";
 import { outlined } from "../../project/outline";
 import { isNamedAfter } from "../../project/paths";
 import type { ProjectFile } from "../../project/project";
+import { sizeOf } from "../../syntax/size";
 import type { Assign, ModuleDefinition, Program } from "../../syntax/tree";
 import { definedConstant, type Namespace } from "../evaluation/constants";
 import { announceSubclass, createModule, superclassFor } from "../evaluation/definitions";
 import { escape } from "../state/escape";
 import { evaluate } from "../evaluation/evaluate";
-import { LOADING_LIMITS, MAX_LOADED_CONSTANT } from "../state/limits";
+import { LOADING_LIMITS } from "../state/limits";
+import { MAX_LOADED_CONSTANT } from "./limits";
 import type { Machine } from "../state/machine";
 import { moduleOf, type Nesting, type RubyModule } from "../state/ruby-module";
 import { attempt } from "../evaluation/top-level";
@@ -122,7 +124,7 @@ export class Declarations {
   private loadValue(m: Machine, fullName: string, declared: Declared): void {
     const opened = this.open(m, declared);
     const nesting = opened && this.nestingOf(m, declared.file, declared.position);
-    if (opened?.node.kind !== "assign" || !nesting || opened.node.end - opened.node.start > MAX_LOADED_CONSTANT) return;
+    if (opened?.node.kind !== "assign" || !nesting || sizeOf(opened.node) > MAX_LOADED_CONSTANT) return;
     const { callsOnSelf, readsFields } = needsOf(opened.node);
     if (callsOnSelf.size + readsFields.size > 0) this.fill(m, nesting.module);
     if (this.begun.has(fullName)) return;
@@ -170,7 +172,7 @@ export class Declarations {
     const earlier = owners.map(({ definitions }) => [...definitions]);
     const { words } = this;
     const all = classStatements(node.body);
-    const statements = words ? all.filter((it) => isWorthSkimming(it, m.sources, words)) : all;
+    const statements = words ? all.filter((it) => isWorthSkimming(it, words)) : all;
     this.reading.inside(m, node, { module, outer }, (loading) => this.reading.run(loading, statements));
     // Nothing says which of two files is loaded last.
     owners.forEach((owner, index) => {

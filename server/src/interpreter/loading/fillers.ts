@@ -2,7 +2,7 @@
 
 import type { Leads } from "../../project/leads";
 import { runAlone } from "../unseen/alone";
-import { MAX_FILLERS } from "../state/limits";
+import { MAX_FILLERS } from "./limits";
 import type { Machine } from "../state/machine";
 import type { CodeMethod, RubyModule } from "../state/ruby-module";
 import { needsOf } from "./needs";

@@ -9,7 +9,7 @@ import { isDeclaration, isInert } from "../../project/outline";
 import type { Call, ModuleDefinition, Node } from "../../syntax/tree";
 import type { Invocation } from "../state/block";
 import type { Namespace } from "../evaluation/constants";
-import { SMALL_PROGRAM } from "../state/limits";
+import { SMALL_PROGRAM } from "./limits";
 import type { Machine, AnalysisContext } from "../state/machine";
 import type { CodeMethod, RubyModule } from "../state/ruby-module";
 import { AddedMethods } from "./added-methods";
@@ -106,7 +106,7 @@ export class Loader {
 
   /** A script's top level follows every call, as it does into its own methods, if the program is small. */
   isWhole(m: Machine): boolean {
-    const isSmall = this.leads === null && this.reading.characters <= SMALL_PROGRAM;
+    const isSmall = this.leads === null && this.reading.size <= SMALL_PROGRAM;
     return isSmall && m.coverage.isScript && !m.outsideSelf && !this.isLoading();
   }
 

@@ -2,12 +2,13 @@
 
 import type { Value } from "../../heap/value";
 import type { Leads } from "../../project/leads";
-import { calledName, namesValue } from "../../project/names";
+import { calledName, namesValue, writtenName } from "../../project/names";
 import type { Neighbours } from "../../project/neighbours";
 import { countBefore } from "../../syntax/patches";
+import { sizeOf } from "../../syntax/size";
 import type { Call, Constant, Node, Span } from "../../syntax/tree";
 import { definedConstant, findConstant, inheritedConstant } from "../evaluation/constants";
-import { CALLS_TO_CLASSES, CALLS_TO_CONSTANTS, MAX_DELEGATING_METHOD } from "../state/limits";
+import { CALLS_TO_CLASSES, CALLS_TO_CONSTANTS, MAX_DELEGATING_METHOD } from "./limits";
 import type { Machine } from "../state/machine";
 import { mayFollow } from "../calls/methods";
 import type { CodeMethod, Nesting } from "../state/ruby-module";
@@ -67,7 +68,7 @@ export class Preparation {
   private prepare(m: Machine, code: Node, nesting: Nesting, calls: number): void {
     const wants = this.leads && m.sources.isOwn(code) ? wantsOf(this.leadsIn(code)) : needsOf(code);
     if (!wants) return;
-    const isNear = calls === 0 || !this.sparing || code.end - code.start <= MAX_DELEGATING_METHOD;
+    const isNear = calls === 0 || !this.sparing || sizeOf(code) <= MAX_DELEGATING_METHOD;
     const wantsClasses = isNear && calls <= CALLS_TO_CLASSES;
     for (const constant of wants.constants) {
       const isWanted = (wantsClasses || namesValue(constant.name)) && this.neighbours.mayDeclare(constant.name);
@@ -95,7 +96,7 @@ export class Preparation {
     if (owner.kind !== "constant") return undefined;
     const module = exactModuleIn(this.lookUp(m, owner, nesting));
     if (module) return inheritedConstant(m, module, name);
-    const namespace = m.sources.textOf(owner).replace(/^::/, "");
+    const namespace = writtenName(owner)?.replace(/^::/, "") ?? owner.name;
     return m.loader?.seek(m, namespace, name) ? definedConstant(m, namespace, name) : undefined;
   }
 

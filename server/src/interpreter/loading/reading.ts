@@ -8,7 +8,7 @@ import type { ProjectFile } from "../../project/project";
 import type { ModuleDefinition, Node, Program } from "../../syntax/tree";
 import { activateBody } from "../state/bodies";
 import { exposeLocals } from "../state/escape";
-import { MAX_LOADED_FILES, MAX_LOADING_DEPTH, MAX_LOADING_STEPS } from "../state/limits";
+import { MAX_LOADED_FILES, MAX_LOADING_DEPTH, MAX_LOADING_STEPS } from "./limits";
 import { Machine, type AnalysisContext } from "../state/machine";
 import type { Nesting } from "../state/ruby-module";
 import { evaluateAlone } from "../evaluation/top-level";
@@ -16,7 +16,7 @@ import { evaluateAlone } from "../evaluation/top-level";
 export class Reading {
   private readonly trees = new Map<ProjectFile, Program>();
   /** The size of the files that have been opened. */
-  characters = 0;
+  size = 0;
   private depth = 0;
   private steps = 0;
 
@@ -57,7 +57,7 @@ export class Reading {
     program = this.neighbours.treeOf(file);
     if (!program) return null;
     this.trees.set(file, program);
-    this.characters += file.text.length;
+    this.size += file.outline.size;
     m.sources.add({ path: file.path, program });
     m.coverage.include(program);
     return program;

@@ -5,7 +5,7 @@ import { requirementOf } from "../../project/outline";
 import type { ProjectFile } from "../../project/project";
 import type { Call, Program } from "../../syntax/tree";
 import { activateBody } from "../state/bodies";
-import { SMALL_PROGRAM } from "../state/limits";
+import { SMALL_PROGRAM } from "./limits";
 import type { Machine } from "../state/machine";
 import { evaluateBody } from "../evaluation/top-level";
 import type { Declarations } from "./declarations";
@@ -29,7 +29,7 @@ export class Requiring {
     const file = isAtTop && m.coverage.isScript ? this.requiredBy(this.running, call) : null;
     if (!file) return false;
     if (this.declarations.runWhole.has(file)) return true;
-    const fits = !this.reading.hasOpened(file) && this.reading.characters + file.text.length <= SMALL_PROGRAM;
+    const fits = !this.reading.hasOpened(file) && this.reading.size + file.outline.size <= SMALL_PROGRAM;
     const program = fits && this.reading.isPossible(m) ? this.reading.open(m, file) : null;
     if (!program || !isRunnable(program)) {
       this.declarations.awaited.clear();
@@ -59,10 +59,10 @@ export class Requiring {
   /** The files that the script is sure to require are left for their turn, if all of them fit. */
   private awaitFilesOf(script: Program): void {
     const files = new Set([this.neighbours.own]);
-    let characters = 0;
+    let size = 0;
     for (const file of files) {
       const isOwn = file === this.neighbours.own;
-      if (!isOwn && (characters += file.text.length) > SMALL_PROGRAM) return;
+      if (!isOwn && (size += file.outline.size) > SMALL_PROGRAM) return;
       const program = isOwn ? script : this.neighbours.treeOf(file);
       if (!program || (!isOwn && !isRunnable(program))) return;
       for (const statement of program.body.statements) {

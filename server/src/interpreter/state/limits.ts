@@ -28,12 +28,6 @@ export const LIBRARY_LIMITS: Limits = { passes: 100, unsurePasses: 6, callDepth:
 /** For a method evaluated on its own, where unknown arguments make long exact work pointless. */
 export const METHOD_LIMITS: Limits = { passes: 6, unsurePasses: 2, callDepth: 3, unsureRecursion: 0, steps: 400 };
 
-/** A longer method, called on an unknown `self`, is not followed merely to see what it returns or yields. */
-export const MAX_STEPS_FOR_RESULT = 60;
-
-/** Nor is one that takes this many followed to see what it changes. It would use up its caller's budget twice over. */
-export const MAX_STEPS_FOR_CHANGES = 1_000;
-
 /** Once a method and the Procs that it makes have spent these, the rest of its Procs are evaluated without exact work. */
 export const METHOD_AND_PROCS_STEPS = 4_000;
 export const SPENT_LIMITS: Limits = { ...METHOD_LIMITS, steps: 0 };
@@ -79,36 +73,6 @@ export const MAX_CARRIED_CHOICES = 3;
 
 /** For each statement of another file's class bodies. */
 export const LOADING_LIMITS: Limits = { passes: 30, unsurePasses: 2, callDepth: 4, unsureRecursion: 0, steps: 500 };
-
-/** What one analysis takes from other files. Past these, a class or constant of theirs stays unseen. */
-export const MAX_LOADED_FILES = 60;
-export const MAX_LOADING_STEPS = 30_000;
-/** Loading a class loads its parent and its modules, and they theirs. */
-export const MAX_LOADING_DEPTH = 12;
-/** In characters. A longer constant is a table of data. */
-export const MAX_LOADED_CONSTANT = 10_000;
-/** How many of the statements that go on to fill or freeze a constant are evaluated: the last ones. */
-export const MAX_FOLLOW_UPS = 8;
-/** In characters. For findings, a body's longer loops and conditions are left out, and its class stays partly unseen. */
-export const MAX_SKIMMED_STATEMENT = 400;
-/** Where loading is sparing, only so short a method of another file has the classes that it uses loaded. */
-export const MAX_DELEGATING_METHOD = 250;
-/**
- * While a script's other files have no more characters than this, they are run whole where it requires them, and every
- * call into them is followed. A larger program is read as a library's neighbours are.
- */
-export const SMALL_PROGRAM = 40_000;
-
-/** A method that lies more calls than these from the file's own code gets no classes, or no constants, loaded for it. */
-export const CALLS_TO_CLASSES = 1;
-export const CALLS_TO_CONSTANTS = 3;
-
-/** How many methods of other files are evaluated to see what they leave in one instance variable. */
-export const MAX_FILLERS = 3;
-
-/** Outside a small program, no longer method of another file is followed, nor any once a run has spent these there. */
-export const MAX_FOLLOWED_CHARACTERS = 1_200;
-export const MAX_STEPS_ELSEWHERE = 400;
 
 /** Thrown to abandon one statement or method. */
 export class OutOfBudget extends Error {}

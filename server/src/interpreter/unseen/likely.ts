@@ -14,114 +14,36 @@ import {
   withProvenance,
   type Value,
 } from "../../heap/value";
+import { factsOf, isWriter, type MethodFacts } from "../../models/method-facts";
 import type { Invocation } from "../state/block";
-import type { MutationKind } from "../state/events";
 import { hasRoomFor } from "../state/fields";
 import { keyId } from "../evaluation/keys";
 import type { Machine } from "../state/machine";
 import { announce, withStep, newHash, newOutsider } from "../state/memory";
 import { classOf } from "../state/ruby-module";
 
-export interface LikelyMeaning {
-  /** A question, which we assume changes nothing and gives true or false. */
-  readonly asks?: boolean;
-  readonly mutates?: MutationKind;
-  /**
-   * `part`: something that the receiver holds. `argument`: the first one. `repeats`: a hash with that under every key.
-   * Otherwise it is taken to be new.
-   */
-  readonly returns?: "receiver" | "part" | "copy" | "argument" | "repeats";
-  /** Its result holds the values of the hash that it is given, under the keys that the receiver lacks. */
-  readonly takesDefaults?: boolean;
-  /** What it gives its block, whose `self` we assume it leaves alone. */
-  readonly yields?: "parts" | "receiver" | "partThenMemo" | "memoThenPart" | "other";
-}
-
-const TABLE: Record<string, LikelyMeaning> = {
-  "nil? is_a? kind_of? instance_of? respond_to? frozen? equal? eql? == != === !": { asks: true },
-  "<< push append unshift prepend insert concat": { mutates: "adds", returns: "receiver" },
-  // Outside Set, `add` usually gives what it has added.
-  "add add?": { mutates: "adds" },
-  "[]= store setbyte": { mutates: "stores" },
-  "merge! update deep_merge!": { mutates: "adds", returns: "receiver", yields: "other" },
-  "reverse_merge! with_defaults! reverse_update": { mutates: "adds", returns: "receiver", takesDefaults: true },
-  "reverse_merge with_defaults": { returns: "copy", takesDefaults: true },
-  "symbolize_keys stringify_keys to_options compact_blank": { returns: "copy" },
-  "with_indifferent_access deep_symbolize_keys deep_stringify_keys squish": {},
-  "extract_options!": { mutates: "removes", returns: "part" },
-  "extract!": { mutates: "removes", yields: "parts" },
-  "pop shift delete delete_at slice!": { mutates: "removes", returns: "part", yields: "other" },
-  "clear compact! uniq! delete_if reject! select! filter! keep_if except! compact_blank! subtract": {
-    mutates: "removes",
-    returns: "receiver",
-    yields: "parts",
-  },
-  "sort! sort_by! reverse! shuffle! rotate!": { mutates: "reorders", returns: "receiver", yields: "parts" },
-  "map! collect! transform_values! transform_keys! fill": { mutates: "rewrites", returns: "receiver", yields: "parts" },
-  [`replace flatten! sub! gsub! tr! tr_s! squeeze! strip! lstrip! rstrip! chomp! chop! upcase! downcase! capitalize!
-    swapcase! succ! next! delete! delete_prefix! delete_suffix! encode! force_encoding scrub! unicode_normalize!
-    symbolize_keys! stringify_keys! deep_symbolize_keys! deep_stringify_keys! to_options! squish!`]: {
-    mutates: "rewrites",
-    returns: "receiver",
-    yields: "other",
-  },
-  "[] fetch dig at first last sample": { returns: "part", yields: "other" },
-  "find detect min max min_by max_by": { returns: "part", yields: "parts" },
-  "dup clone": { returns: "copy" },
-  "merge select filter reject sort sort_by uniq compact reverse take drop except slice values + - |": {
-    returns: "copy",
-    yields: "parts",
-  },
-  "to_s to_str to_a to_ary to_hash itself freeze presence +@": { returns: "receiver" },
-  "to_h each each_value each_pair each_with_index reverse_each": { returns: "receiver", yields: "parts" },
-  tap: { returns: "receiver", yields: "receiver" },
-  "then yield_self": { yields: "receiver" },
-  each_with_object: { returns: "argument", yields: "partThenMemo" },
-  index_with: { returns: "repeats", yields: "parts" },
-  "inject reduce": { yields: "memoThenPart" },
-  [`map collect flat_map filter_map find_all group_by partition sum count any? all? none? one? find_index index
-    take_while drop_while transform_values with_index zip grep grep_v chunk_while slice_when index_by`]: {
-    yields: "parts",
-  },
-  [`times upto downto step each_key each_index each_line each_char each_byte each_slice each_cons each_entry each_child
-    transform_keys scan sub gsub synchronize open chdir foreach glob timeout popen mktmpdir`]: { yields: "other" },
-};
-
-const MEANINGS = new Map(
-  Object.entries(TABLE).flatMap(([names, meaning]) =>
-    names.split(/\s+/).map((name) => [name, uniform(meaning)] as const),
-  ),
-);
-/** With no argument these are no collection's methods, as in `order.store`. */
-const NEEDS_ARGUMENT = new Set(["store", "add", "insert", "update", "replace", "fill", "append", "prepend", "push"]);
-const SETTER = uniform({ mutates: "setsField" });
-const READER = uniform({ returns: "part" });
-const YIELDER = uniform({ yields: "other" });
+const SETTER: MethodFacts = { mutates: "setsField" };
+const READER: MethodFacts = { returns: "part" };
+const YIELDER: MethodFacts = { yields: "other" };
 /** A record's `update` gives true or false. */
-const UPDATER = uniform({ mutates: "adds", yields: "other" });
-const NO_MEANING = uniform({});
+const UPDATER: MethodFacts = { mutates: "adds", yields: "other" };
+const NO_MEANING: MethodFacts = {};
 
-/** With one hidden class for all meanings, every unseen call is quicker. */
-function uniform({ asks, mutates, returns, takesDefaults, yields }: LikelyMeaning): LikelyMeaning {
-  return { asks, mutates, returns, takesDefaults, yields };
-}
+/** Any other name that is called with no arguments, and that the table of methods lacks, is taken for an attribute's reader. */
+const IS_NO_READER = /^(\W.*|new|to_\w+|\w+[?!]|read|gets|call|class)$/;
 
-/** With no arguments these make something new; any other such name is taken for an attribute's reader. */
-const IS_NO_READER =
-  /^(\W.*|new|to_\w+|\w+[?!]|deep_dup|keys|split|chars|lines|bytes|join|inspect|[lr]?strip|cho[m]?p|(up|down|swap)case|capitalize|b|flatten|shuffle|read|gets|call|size|length|class)$/;
-
-export function likelyMeaning({ name, args, receiver, implicit, block }: Invocation): LikelyMeaning {
-  const meaning = MEANINGS.get(name);
+export function likelyMeaning({ name, args, receiver, implicit, block }: Invocation): MethodFacts {
+  const meaning = factsOf(name);
   if (meaning?.asks) return meaning;
   if (implicit && (name === "dup" || name === "clone") && meaning) return meaning;
   // `File.delete` and a class's own `update` are not what they are on a collection.
   if (implicit || receiver.objects.some(isNamespace)) return meaning?.yields ? YIELDER : NO_MEANING;
-  if (meaning && args.list.size === 0 && !args.keywords && !block && NEEDS_ARGUMENT.has(name)) return READER;
+  if (meaning?.needsArgument && args.list.size === 0 && !args.keywords && !block) return READER;
   if (name === "[]" && (args.list.size === 2 || args.list.items[0]?.objects[0]?.klass?.name === "Range"))
     return NO_MEANING;
   if (name === "update" && !receiver.objects.some(mayBeHash)) return UPDATER;
   if (meaning) return meaning;
-  if (name.endsWith("=") && /^\w+=$/.test(name)) return SETTER;
+  if (isWriter(name)) return SETTER;
   return args.list.size === 0 && !block && !IS_NO_READER.test(name) ? READER : NO_MEANING;
 }
 
@@ -138,7 +60,7 @@ export function isNamespace({ shape, origin }: HeapObject): boolean {
 /** `io.read(length, buffer)` replaces the buffer's contents. */
 const FILLS_BUFFER = /^(read|readpartial|read_nonblock|sysread)$/;
 
-export function noteLikelyChange(m: Machine, { receiver, name, args }: Invocation, { mutates }: LikelyMeaning): void {
+export function noteLikelyChange(m: Machine, { receiver, name, args }: Invocation, { mutates }: MethodFacts): void {
   if (!mutates && args.list.items.length < 2) return;
   const [first, second] = args.list.items;
   if (second?.objects[0]?.shape === "string" && FILLS_BUFFER.test(name) && !receiver.objects.some(isNamespace))
@@ -158,7 +80,7 @@ function thoseThatHave(receiver: Value, name: string): Value {
   return receiver.objects.every(has) ? receiver : narrowed(receiver, receiver.objects.filter(has), receiver.kinds);
 }
 
-export function likelyYield(m: Machine, { receiver, args }: Invocation, { yields }: LikelyMeaning): List {
+export function likelyYield(m: Machine, { receiver, args }: Invocation, { yields }: MethodFacts): List {
   const part = (): Value => withStep(m, orUnseen(knownParts(m, receiver)), "part", null, receiver);
   const [memo] = args.list.items;
   switch (yields) {
@@ -176,7 +98,7 @@ export function likelyYield(m: Machine, { receiver, args }: Invocation, { yields
   }
 }
 
-export function likelyResult(m: Machine, invocation: Invocation, meaning: LikelyMeaning): Value {
+export function likelyResult(m: Machine, invocation: Invocation, meaning: MethodFacts): Value {
   const result = likelyObject(m, invocation, meaning);
   const [defaults] = invocation.args.list.items;
   const object = meaning.takesDefaults ? soleObject(defaults) : null;
@@ -187,9 +109,10 @@ export function likelyResult(m: Machine, invocation: Invocation, meaning: Likely
   return result;
 }
 
-function likelyObject(m: Machine, { receiver, name, args, block }: Invocation, { returns }: LikelyMeaning): Value {
+function likelyObject(m: Machine, { receiver, name, args, block }: Invocation, { returns }: MethodFacts): Value {
   const [first] = args.list.items;
-  if (returns === "receiver" && !(name === "to_h" && block)) return identified(orUnseen(receiver));
+  if ((returns === "receiver" || returns === "receiverOrNil") && !(name === "to_h" && block))
+    return identified(orUnseen(receiver));
   if (returns === "argument") return identified(orUnseen(first ?? NOTHING));
   if (returns === "copy") return newOutsider(m, { kind: "copy", of: receiver, how: name }).reference;
   const { reference } = newOutsider(m, { kind: "result", name });
@@ -200,7 +123,7 @@ function likelyObject(m: Machine, { receiver, name, args, block }: Invocation, {
   const step = first ? stepFor(m, first) : `.${name}`;
   const stored = recall(m, receiver, step);
   if (stored) return identified(orUnseen(stored));
-  const known = !first && MEANINGS.has(name) ? withProvenance(knownParts(m, receiver), null) : NOTHING;
+  const known = !first && factsOf(name) ? withProvenance(knownParts(m, receiver), null) : NOTHING;
   return withStep(m, identified(union(reference, known)), "part", step, receiver);
 }
 

@@ -6,27 +6,15 @@ import { homeless, runAlone } from "./alone";
 import type { Miss } from "../state/carried-fields";
 import type { AnalysisContext } from "../state/machine";
 import type { CodeMethod } from "../state/ruby-module";
-import { calleesFirst, harmless } from "../calls/summaries";
+import { calleesFirst } from "../calls/summaries";
 
-/** The only methods whose runs may bear on a finding. */
-export interface Suspects {
-  readonly methods: ReadonlySet<Def>;
-  /** The names of those whose results may be changed, and that are worth following for that. */
-  readonly givers: ReadonlySet<string>;
-}
-
-export function runMethods(context: AnalysisContext, base: Heap, suspects: Suspects | null): void {
+export function runMethods(context: AnalysisContext, base: Heap): void {
   const { program, world, coverage, carried } = context;
   const missesOf = new Map<CodeMethod, readonly Miss[]>();
   const done = new Set<Def>();
   // Those that fill instance variables go first, so that few methods have to be evaluated twice.
   const rank = ({ name, scope }: Def): number => (name === "initialize" ? 0 : scope.assignsFields ? 1 : 2);
-  const isSkipped = (def: Def): boolean => suspects?.methods.has(def) === false;
-  for (const def of program.definitions.filter(isSkipped)) {
-    done.add(def);
-    context.summaries.set(def, harmless(def, suspects?.givers.has(def.name) ?? false));
-  }
-  const ranked = program.definitions.filter((def) => !isSkipped(def)).sort((a, b) => rank(a) - rank(b));
+  const ranked = program.definitions.toSorted((a, b) => rank(a) - rank(b));
   const ordered = new Set([...ranked.filter((def) => rank(def) === 0), ...calleesFirst(program, ranked)]);
   const runAll = (methodOf: (def: Def) => CodeMethod | undefined): boolean => {
     const before = done.size;
