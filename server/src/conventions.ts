@@ -1,0 +1,125 @@
+// Every guess that Aliascope makes from a name that the program chose. A guess weighs a finding, and never decides a
+// verdict. Names are matched by whole words, so `@catalog` is no `log`. docs/conventions.md lists the same words.
+
+export interface Convention {
+  /** Which of a name's words must be in the list. `whole` is the name itself, without its sigil. */
+  readonly place: "any" | "first" | "last" | "whole";
+  readonly words: ReadonlySet<string>;
+}
+
+function convention(place: Convention["place"], words: string): Convention {
+  return { place, words: new Set(words.trim().split(/\s+/)) };
+}
+
+export const CONVENTIONS = {
+  /** A method that is there to change something. */
+  command: convention(
+    "first",
+    `add append prepend push pop shift put insert enqueue dequeue fill populate collect update set store record register
+     configure apply merge remove delete drop clear reset mark move swap increment decrement bump shuffle sort rotate
+     rename grow extend consume draw deal take write load`,
+  ),
+  /** A method that only answers, as any `to_…` does too. */
+  query: convention("whole", "as_json inspect render each size length hash == <=> valid? empty? include?"),
+  /** A hook that Ruby calls so that it can set up the class that it is given. */
+  hook: convention("whole", "inherited included extended prepended"),
+  /** A method that checks a test's outcome, or runs a block that is expected to raise. */
+  assertion: convention("any", "assert refute expect must wont should raise raises raised throws fails"),
+  /** A method, not in view, that runs its block again and again. */
+  repeatsBlock: convention("first", "each map times upto foreach scan step"),
+  /** A method, not in view, that keeps its block for later. */
+  keepsBlock: convention("first", "on subscribe post async defer future callback trap"),
+  /** What an `add_…` method that keeps its block adds. */
+  listener: convention("last", "listener handler"),
+  /** A method that waits for input, and so is worth calling even if its result is dropped. */
+  readsInput: convention("first", "gets read readline readlines readchar readpartial"),
+  /** A method whose block becomes the body of another. */
+  definesMethod: convention("first", "define"),
+
+  /** State that everybody is meant to share. */
+  commonState: convention(
+    "any",
+    `cache caches cached registry registries registered instances all pool pools shared global globals subclasses
+     descendants plugins count counts counter counters log logs`,
+  ),
+  /** A value to start from, rather than a place to keep things. */
+  startingValue: convention(
+    "any",
+    "default defaults empty blank template templates initial base origin zero no none ok success",
+  ),
+  /** A method that gives what every instance starts from. */
+  defaults: convention("any", "default defaults"),
+  /** A place for how things were. */
+  pastState: convention(
+    "any",
+    "history undo snapshot snapshots saved previous original originals backup backups old changes versions checkpoints",
+  ),
+
+  /** A parameter that is there to be filled. */
+  accumulator: convention(
+    "last",
+    "acc accum accumulator memo result results errors log into dest target collector builder registry",
+  ),
+  /** A parameter that is there to be written to or used up. */
+  workingObject: convention(
+    "last",
+    "buf buffer out output io stream socket sock port sink yielder cache seen visited queue stack tokens",
+  ),
+  /** A hash that is there to be read, even when it is empty. */
+  options: convention("last", "opts options params attrs attributes config settings args"),
+  /** An object of unknown class that is probably a hash. */
+  hash: convention("any", "h hash opts options params attr attrs attributes config settings defaults headers"),
+} as const satisfies Record<string, Convention>;
+
+export type ConventionName = keyof typeof CONVENTIONS;
+
+/** In lower case: `@@default_HTTPHeaders?` has `default`, `http` and `headers`. */
+export function wordsOf(name: string): string[] {
+  return (name.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+/gu) ?? []).map((word) => word.toLowerCase());
+}
+
+export function isNamedLike(kind: ConventionName, name: string | null | undefined): boolean {
+  if (!name) return false;
+  const { place, words } = CONVENTIONS[kind];
+  switch (place) {
+    case "whole":
+      return words.has(name.replace(/^[@$]+/, ""));
+    case "first":
+      return words.has(wordsOf(name)[0] ?? "");
+    case "last":
+      return words.has(wordsOf(name).at(-1) ?? "");
+    case "any":
+      return wordsOf(name).some((word) => words.has(word));
+  }
+}
+
+/** `add_item`, `save!`, `name=`, `<<` and `sort_in_place` all say that they change something. */
+export function isCommandName(name: string): boolean {
+  return isNamedLike("command", name) || /(!|[\w\]]=|<<|(^|_)in_place)$/.test(name);
+}
+
+export function isQueryName(name: string): boolean {
+  return name.startsWith("to_") || isNamedLike("query", name);
+}
+
+/** `on_close`, `subscribe`, `add_listener` and `at_exit`. */
+export function keepsItsBlock(name: string): boolean {
+  const addsListener = name.startsWith("add_") && isNamedLike("listener", name);
+  return addsListener || name === "at_exit" || isNamedLike("keepsBlock", name);
+}
+
+/** `Logger` and `IO` name a class or module, where `LIMITS` names a value. */
+export function isClassName(constant: string): boolean {
+  const name = constant.slice(constant.lastIndexOf(":") + 1);
+  return /\p{Ll}/u.test(name) || name === "IO" || name === "GC";
+}
+
+/** The class that a variable or reader may be named after: `HeaderList` for `@header_list`. */
+export function classNamedAfter(name: string): string {
+  return name.replace(/(?:^@*|_)([a-z])/g, (_, letter: string) => letter.toUpperCase());
+}
+
+/** A leading underscore says that the variable is not meant to be read. */
+export function isMarkedUnused(name: string): boolean {
+  return name.startsWith("_");
+}
