@@ -10,7 +10,7 @@ import { EditedDocument } from "./edited-document";
 import { count, type Figure, median, milliseconds, millisecondsOf, percentile } from "./figure";
 import { serverEditor } from "./processes";
 
-const TARGET = 4;
+const TARGET = 3;
 const EDITS = 60;
 const EDITS_FOR_HINTS = 20;
 const PARSES = 10;

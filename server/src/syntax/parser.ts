@@ -1,6 +1,7 @@
 // Turns Ruby text into our typed tree: parse, lower, and parse again where the grammar misread or the text is broken.
 import type { ConcreteTree } from "./concrete";
 import type { ParserWasm } from "./engine";
+import { isErbTemplate } from "./erb-template";
 import { Grammar } from "./grammar";
 import { checkSize, LimitError, MAX_REPAIR_ROUNDS } from "./limits";
 import { lowerProgram } from "./lower/program";
@@ -48,10 +49,20 @@ export class RubyParser {
 function parseWithinLimits(grammar: Grammar, text: string): Program {
   checkSize(text);
   try {
-    return parseWithRepairs(grammar, text);
+    const program = parseWithRepairs(grammar, text);
+    return isErbTemplate(program, (other) => parses(grammar, other)) ? { ...program, isErbTemplate: true } : program;
   } catch (error) {
     // The stack can run out short of the limit when the caller has used much of it.
     throw error instanceof RangeError ? LimitError.tooDeep() : error;
+  }
+}
+
+function parses(grammar: Grammar, text: string): boolean {
+  const other = grammar.at(0);
+  try {
+    return parseWithRepairs(other, text).errors.length === 0;
+  } finally {
+    other.forget();
   }
 }
 

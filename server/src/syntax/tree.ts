@@ -17,6 +17,8 @@ export interface Program extends Span {
   readonly heredocs: readonly Span[];
   /** Where the text does not parse. */
   readonly errors: readonly Span[];
+  /** The text does not parse because it is an ERB template, such as a generator fills in to make a Ruby file. */
+  readonly isErbTemplate: boolean;
   /** The unfinished statements whose ending was guessed, in order. None lies inside another. */
   readonly guesses: readonly Span[];
   /** Every `def` in the file, in the order of the text. */

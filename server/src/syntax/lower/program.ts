@@ -75,6 +75,7 @@ export function lowerProgram(
     comments: trimmed(tree.comments),
     heredocs: outermost([...tree.heredocs.values()]),
     errors,
+    isErbTemplate: false,
     guesses: lowering.guesses,
     definitions: lowering.definitions.sort(byPosition),
     calls: trimmed(lowering.calls),
