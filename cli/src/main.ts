@@ -77,7 +77,7 @@ function commandLine(): Command {
     .addOption(new Option("--clientProcessId <id>").hideHelp())
     .action(async () => {
       const thread = new AnalysisThread();
-      (await import("../../server/src/lsp/server")).startServer(thread);
+      (await import("../../server/src/lsp/node-server")).startServer(thread);
     });
 
   return program;

@@ -111,6 +111,13 @@ describe("diagnostics and quick fixes", () => {
     assert.deepEqual(await mistakes(), []);
   });
 
+  it("are not given in a notebook's cell, whose variables may come from another", async () => {
+    const uri = opened("[1].each { |n| total = n }\np total\n", "vscode-notebook-cell:/a.ipynb#W1sZmlsZQ");
+    assert.deepEqual(await editor.diagnostics(uri), []);
+    assert.equal(await editor.request("textDocument/hover", uri, { position: at(0, 16) }), null);
+    assert.match((await editor.next(STATUS_NOTIFICATION, (it) => it.uri === uri)).problems[0].message, /Notebook/);
+  });
+
   it("point out a wrong name in a disable comment", async () => {
     const [mistake] = await editor.diagnostics(opened("p 1 # aliascope:disable tabs\n"));
     assert.deepEqual([mistake.range, mistake.message], [range(0, 4, 28), "there is no rule `tabs`"]);

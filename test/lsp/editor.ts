@@ -18,7 +18,11 @@ export const RULE = "shared-hash-default";
 export const VS_CODE = {
   initializationOptions: { heapDiagram: true, ownHighlights: true },
   capabilities: {
-    textDocument: { hover: { contentFormat: ["markdown", "plaintext"] } },
+    textDocument: {
+      hover: { contentFormat: ["markdown", "plaintext"] },
+      publishDiagnostics: { relatedInformation: true, codeDescriptionSupport: true },
+      codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [""] } }, isPreferredSupport: true },
+    },
     workspace: {
       configuration: true,
       didChangeConfiguration: { dynamicRegistration: true },
@@ -27,6 +31,9 @@ export const VS_CODE = {
     },
   },
 };
+
+/** A client that shows related places, and has nothing else. */
+export const RELATING = { capabilities: { textDocument: { publishDiagnostics: { relatedInformation: true } } } };
 
 export const at = (line: number, character: number) => ({ line, character });
 export const range = (line: number, from: number, to = from) => ({ start: at(line, from), end: at(line, to) });
@@ -75,9 +82,9 @@ export class Editor {
     void this.connection.sendNotification(method, params);
   }
 
-  open(uri: string, text: string): void {
+  open(uri: string, text: string, languageId = "ruby"): void {
     this.versions.set(uri, 1);
-    this.notify("textDocument/didOpen", { textDocument: { uri, languageId: "ruby", version: 1, text } });
+    this.notify("textDocument/didOpen", { textDocument: { uri, languageId, version: 1, text } });
   }
 
   edit(uri: string, where: object, text: string): void {

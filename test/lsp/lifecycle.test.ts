@@ -31,6 +31,19 @@ describe("the server's life", () => {
     });
   }
 
+  it("refuses requests before initialize and after shutdown, and drops notifications", async () => {
+    editor = new Editor();
+    editor.open(URI, BUG);
+    await assert.rejects(hover(0), { code: ErrorCodes.ServerNotInitialized });
+    await assert.rejects(editor.connection.sendRequest("shutdown"), { code: ErrorCodes.ServerNotInitialized });
+    await editor.start();
+    assert.equal(await hover(0), null);
+    await assert.rejects(editor.start(), { code: ErrorCodes.InvalidRequest });
+    await editor.connection.sendRequest("shutdown");
+    await assert.rejects(hover(0), { code: ErrorCodes.InvalidRequest });
+    await assert.rejects(editor.connection.sendRequest("no/such"), { code: ErrorCodes.InvalidRequest });
+  });
+
   it("answers from the text as it is after the last edit", async () => {
     editor = await new Editor().start();
     editor.open(URI, "first = []\nb = []\nb\n");

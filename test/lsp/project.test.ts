@@ -5,7 +5,7 @@ import { FileChangeType } from "vscode-languageserver";
 import { DIAGRAM_REQUEST, OUTDATED_NOTIFICATION } from "../../server/src/lsp/protocol";
 import { BUG, scratchFolder } from "../workspace/scratch-folder";
 import { filler, HARMLESS_SORTER, REPORT, SHOP, SORTER } from "../workspace/shop-project";
-import { range } from "./editor";
+import { range, RELATING } from "./editor";
 import { folderAt, ProjectEditor, uriOf } from "./project-editor";
 
 describe("the server in a project", () => {
@@ -213,7 +213,7 @@ describe("the server in a project", () => {
 
     it("may be a rootUri alone, from an editor that neither watches nor shows progress", async () => {
       const shop = scratchFolder(SHOP);
-      await editor.start({ rootUri: `${uriOf(shop)}/` });
+      await editor.start({ ...RELATING, rootUri: `${uriOf(shop)}/` });
       const [report, sorter] = [editor.openFile(shop, "app/report.rb"), editor.openFile(shop, "lib/sorter.rb")];
       await editor.relatesTo(report, sorter);
       editor.replace(sorter, `\n${HARMLESS_SORTER}`);
@@ -249,7 +249,7 @@ describe("the server in a project", () => {
     });
 
     it("may have a drive letter in either spelling", async () => {
-      await editor.start({ rootUri: "file:///Q:/My%20Code" });
+      await editor.start({ ...RELATING, rootUri: "file:///Q:/My%20Code" });
       const [report, sorter] = ["report", "sorter"].map((name) => `file:///q%3A/My%20Code/${name}.rb`);
       editor.open(report, REPORT);
       editor.open(sorter, SORTER);
@@ -275,7 +275,7 @@ describe("the server in a project", () => {
 
     it("follows the edits of what it requires", async () => {
       const folder = scratchFolder({ "report.rb": requiring("all"), "all.rb": "", "lib/sorter.rb": SORTER });
-      await editor.start();
+      await editor.start(RELATING);
       const [report, all] = [editor.openFile(folder, "report.rb"), editor.openFile(folder, "all.rb")];
       await editor.relatesTo(report);
       editor.replace(all, 'require_relative "lib/sorter"\n');

@@ -14,6 +14,8 @@ const start = async (client?: object, settings = {}) => {
   editor.open(URI, PROGRAM);
 };
 const hover = () => editor.request("textDocument/hover", URI, { position: at(2, 1) });
+const actionsOnBug = () =>
+  editor.request("textDocument/codeAction", "untitled:bug", { range: range(1, 0), context: { diagnostics: [] } });
 const hintLines = async (from = 0, to = 99) => {
   const hints = await editor.request("textDocument/inlayHint", URI, { range: { start: at(from, 0), end: at(to, 0) } });
   return hints.map(({ position }) => position.line);
@@ -79,11 +81,35 @@ describe("requests from a plain client", () => {
     assert.ok(names.some((name) => JSON.stringify(name.range) === JSON.stringify(range(1, 7, 13))));
   });
 
-  it("no code action needs the diagram", async () => {
+  it("diagnostics and code actions have nothing that it did not declare", async () => {
     editor.open("untitled:bug", BUG);
-    const params = { range: range(1, 0), context: { diagnostics: [] } };
-    const actions = await editor.request("textDocument/codeAction", "untitled:bug", params);
+    const [warning] = await editor.warnings("untitled:bug");
+    assert.deepEqual(Object.keys(warning).sort(), ["code", "message", "range", "severity", "source"]);
+    assert.equal(editor.capabilities.codeActionProvider, true);
+    assert.deepEqual(await actionsOnBug(), []);
+  });
+});
+
+describe("quick fixes for other clients", () => {
+  afterEach(() => editor.stop());
+
+  it("never need the diagram", async () => {
+    await start({ capabilities: VS_CODE.capabilities });
+    editor.open("untitled:bug", BUG);
+    const actions = await actionsOnBug();
     assert.ok(actions.length > 0 && actions.every(({ edit, command }) => edit && !command));
+  });
+
+  it("are commands where there are no literals, which apply the edit unless it is stale", async () => {
+    await start({ capabilities: { workspace: { applyEdit: true } } });
+    editor.open("untitled:bug", BUG);
+    const [fix] = await actionsOnBug();
+    assert.deepEqual(Object.keys(fix), ["title", "command", "arguments"]);
+    assert.ok(editor.capabilities.executeCommandProvider.commands.includes(fix.command));
+    await editor.connection.sendRequest("workspace/executeCommand", fix);
+    assert.ok((await editor.next("workspace/applyEdit")).edit.changes["untitled:bug"].length > 0);
+    editor.edit("untitled:bug", range(0, 0), "\n");
+    await assert.rejects(editor.connection.sendRequest("workspace/executeCommand", fix), /has changed/);
   });
 });
 
@@ -102,6 +128,25 @@ describe("settings", () => {
     assert.notEqual(await hover(), null);
     const lines = await hintLines();
     assert.ok(!lines.includes(1) && lines.includes(3));
+  });
+
+  it("return to their defaults when the client has none any more", async () => {
+    await start(VS_CODE, { hover: { enabled: false } });
+    assert.equal(await hover(), null);
+    editor.settings = null;
+    editor.notify("workspace/didChangeConfiguration", { settings: null });
+    assert.notEqual(await hover(), null);
+  });
+
+  it("return to their defaults when a notification leaves them out", async () => {
+    await start();
+    for (const settings of [{}, { aliascope: null }, { aliascope: {} }]) {
+      editor.notify("workspace/didChangeConfiguration", { settings: { aliascope: { hover: { enabled: false } } } });
+      editor.notify("workspace/didChangeConfiguration", { settings: null });
+      assert.equal(await hover(), null);
+      editor.notify("workspace/didChangeConfiguration", { settings });
+      assert.notEqual(await hover(), null);
+    }
   });
 
   it("may come with the notification, and have dotted names", async () => {

@@ -138,6 +138,31 @@ describe("checking the workspace", () => {
     assert.deepEqual(faulty(), ["bug.rb"]);
   });
 
+  it("shows the mistakes of every configuration, with no Ruby file open", async () => {
+    await start({ ".aliascope.yml": "rule: {}\n", "docs/.aliascope.yml": "rules: { tabs: off }\n" });
+    await shows(".aliascope.yml");
+    await editor.execute();
+    await shows(".aliascope.yml", "docs/.aliascope.yml", ...FAULTY);
+    assert.match(editor.sent("window/showMessage")[0].message, /configuration has 2 mistakes/);
+    editor.write(path.join(shop, ".aliascope.yml"), "");
+    await shows("docs/.aliascope.yml", ...FAULTY);
+    await editor.execute(CLEAR_FINDINGS_COMMAND);
+    await shows();
+  });
+
+  it("shows the mistakes of an open configuration as it is typed", async () => {
+    await start({ "lib/.aliascope.yml": "rules: { tabs: off }\n" });
+    const uri = editor.openFile(shop, "lib/.aliascope.yml");
+    await shows("lib/.aliascope.yml");
+    editor.replace(uri, "rules:\n");
+    await shows();
+    editor.replace(uri, "\nrule:\n");
+    await shows("lib/.aliascope.yml");
+    assert.equal(editor.shown.get(uri)[0].range.start.line, 1);
+    editor.close(uri);
+    await shows();
+  });
+
   it("says why it has nothing to check, and refuses another command", async () => {
     editor = await new ProjectEditor().start();
     assert.equal(await editor.execute(), null);

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import path from "node:path";
+import { AnalysisLanes } from "../../server/src/workspace/analysis-lanes";
 import { AnalysisThread, type AskOptions, type ThreadOptions } from "../../server/src/workspace/analysis-thread";
 import { scratchFolder } from "./scratch-folder";
 
@@ -23,6 +24,10 @@ const WORKER = `
         stops++;
         return parentPort.postMessage({ interrupted: true });
       }
+    }
+    if (text === "endless") {
+      while (Atomics.wait(workerData.stopSign, 0, 0, 5) !== "not-equal");
+      return parentPort.postMessage({ interrupted: true });
     }
     if (text === "count") seen.push(stops + " interrupted");
     if (text === "hang") for (;;);
@@ -89,6 +94,28 @@ describe("the analysis thread", () => {
   it("gives up on work that never ends", async () => {
     start({ timeLimitSeconds: 0.1 });
     await assert.rejects(ask("hang"), /more than 0.1 seconds/);
+  });
+
+  it("does not count the time in which the process stood still", async () => {
+    start({ timeLimitSeconds: 1 });
+    await ask("warm");
+    await new Promise(setImmediate);
+    const slow = ask("slow");
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1100);
+    assert.equal((await slow).at(-1), "slow");
+  });
+
+  it("hands a document that holds up others to a second thread", async () => {
+    start({ slowSeconds: 0.02, graceSeconds: 3600 });
+    const lanes = new AnalysisLanes(thread);
+    const askOf = (key: string, text: string) => lanes.ask({ key, text }, "hints", null);
+    await askOf("b", "warm");
+    const endless = assert.rejects(askOf("a", "endless"), /stopped/);
+    assert.deepEqual(await askOf("b", "first"), ["warm", "endless", "first"]);
+    const again = assert.rejects(askOf("a", "endless"), /stopped/);
+    assert.deepEqual(await askOf("b", "second"), ["warm", "endless", "first", "second"]);
+    lanes.stop();
+    await Promise.all([endless, again]);
   });
 
   it("finishes cancelled work that a waiting question needs", async () => {

@@ -80,12 +80,9 @@ describe("the index of an analysis thread", () => {
   });
 
   it("keeps work that can wait from taking in each keystroke", async () => {
-    thread.stop();
-    thread = new AnalysisThread({ ...thread.options, pauseMilliseconds: 60_000 });
-    thread.onTouched = () => touches++;
-    indexer = new Indexer(thread, assert.fail);
     await put({ "/sorter.rb": SORTER });
     touches = 0;
+    thread.setTyping(true);
     thread.draft({ path: "/sorter.rb", text: "" });
     const place = { index: MAIN_INDEX, path: "/report.rb", root: "/" };
     const waiting = thread.ask({ text: REPORT, place }, "report", null, { urgency: "background" });
@@ -94,8 +91,8 @@ describe("the index of an analysis thread", () => {
       await findingsIn(text, "/sorter.rb");
     }
     assert.equal(touches, 0);
-    thread.stop();
-    await assert.rejects(waiting, /stopped/);
+    thread.setTyping(false);
+    assert.deepEqual([(await waiting).findings, touches], [[], 1]);
   });
 
   it("shows no part of a change until all of it is there", async () => {

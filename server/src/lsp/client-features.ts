@@ -8,6 +8,12 @@ export interface ClientFeatures {
   readonly heapDiagram: boolean;
   /** It draws highlights from our own request, and leaves the standard one to other servers. */
   readonly ownHighlights: boolean;
+  readonly relatedInformation: boolean;
+  readonly codeDescription: boolean;
+  /** Without this, a code action can only be a command, which the server runs by asking the client to apply an edit. */
+  readonly codeActionLiterals: boolean;
+  readonly preferredActions: boolean;
+  readonly appliesEdits: boolean;
   readonly givesSettings: boolean;
   readonly registersSettings: boolean;
   readonly watchesFiles: boolean;
@@ -22,6 +28,11 @@ export function clientFeatures(params: Partial<InitializeParams>): ClientFeature
     markdown: textDocument?.hover?.contentFormat?.includes("markdown") === true,
     heapDiagram: options.heapDiagram === true,
     ownHighlights: options.ownHighlights === true,
+    relatedInformation: textDocument?.publishDiagnostics?.relatedInformation === true,
+    codeDescription: textDocument?.publishDiagnostics?.codeDescriptionSupport === true,
+    codeActionLiterals: Boolean(textDocument?.codeAction?.codeActionLiteralSupport),
+    preferredActions: textDocument?.codeAction?.isPreferredSupport === true,
+    appliesEdits: workspace?.applyEdit === true,
     givesSettings: workspace?.configuration === true,
     registersSettings: workspace?.didChangeConfiguration?.dynamicRegistration === true,
     watchesFiles: workspace?.didChangeWatchedFiles?.dynamicRegistration === true,

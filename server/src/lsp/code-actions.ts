@@ -1,11 +1,17 @@
 // Offers, for each finding on the lines asked about, its fixes, a comment that disables it, and the diagram.
 
-import { CodeActionKind, type CodeAction, type CodeActionParams, type WorkspaceEdit } from "vscode-languageserver";
+import {
+  CodeActionKind,
+  type CodeAction,
+  type CodeActionParams,
+  type Command,
+  type WorkspaceEdit,
+} from "vscode-languageserver";
 import type { Edit, Finding } from "../rules/finding";
 import { withLineBreaksOf } from "../workspace/edits";
 import { printable } from "../workspace/printable";
 import { SHOW_DIAGRAM_TITLE } from "./hover";
-import { SHOW_DIAGRAM_COMMAND, type ShowDiagramArguments } from "./protocol";
+import { APPLY_FIX_COMMAND, SHOW_DIAGRAM_COMMAND, type ApplyFixArguments, type ShowDiagramArguments } from "./protocol";
 import type { RequestContext } from "./request-context";
 import type { Snapshot } from "./snapshot";
 import { configuredReport, diagnosticOf } from "./warnings";
@@ -13,11 +19,27 @@ import { configuredReport, diagnosticOf } from "./warnings";
 /** Placing a comment takes a parse, so selecting a whole file must not ask for hundreds. */
 const MOST_FINDINGS = 10;
 
-export async function codeActions(context: RequestContext, params: CodeActionParams): Promise<CodeAction[]> {
-  const { document, enabled, ask } = context;
-  const wanted = params.context.only?.some((kind) => kind === CodeActionKind.QuickFix || kind === "") ?? true;
-  if (!wanted || !enabled("diagnostics.enabled")) return [];
+export async function codeActions(
+  context: RequestContext,
+  params: CodeActionParams,
+): Promise<(CodeAction | Command)[]> {
+  if (!context.enabled("diagnostics.enabled")) return [];
+  const only = params.context.only ?? [CodeActionKind.QuickFix];
+  // Kinds are a hierarchy: `source` takes in `source.fixAll`, and the empty kind takes in all.
+  const isWanted = (kind: string): boolean => only.some((it) => it === "" || `${kind}.`.startsWith(`${it}.`));
+  const actions = isWanted(CodeActionKind.QuickFix) ? await quickFixes(context, params) : [];
+  return context.client.codeActionLiterals ? actions : actions.flatMap((action) => asCommand(action, context));
+}
 
+function asCommand({ title, edit, command }: CodeAction, { client, document }: RequestContext): Command[] {
+  if (command) return [command];
+  if (!edit || !client.appliesEdits) return [];
+  const fix: ApplyFixArguments = { uri: document.uri, version: document.version, edit };
+  return [{ title, command: APPLY_FIX_COMMAND, arguments: [fix] }];
+}
+
+async function quickFixes(context: RequestContext, params: CodeActionParams): Promise<CodeAction[]> {
+  const { document, ask } = context;
   const { findings } = await configuredReport(document.path, ask("report", null));
   const inRange = findings.filter((finding) => {
     const { start, end } = document.rangeOf(finding.span);
@@ -27,11 +49,12 @@ export async function codeActions(context: RequestContext, params: CodeActionPar
   return withoutRepeats(actions.flat());
 }
 
-async function actionsFor(finding: Finding, { document, client, folders, ask }: RequestContext): Promise<CodeAction[]> {
+async function actionsFor(finding: Finding, context: RequestContext): Promise<CodeAction[]> {
+  const { document, client, ask } = context;
   const { rule, span } = finding;
   const actions: CodeAction[] = finding.fixes.map((fix) => ({
     title: printable(fix.title),
-    isPreferred: fix.certain,
+    ...(client.preferredActions && { isPreferred: fix.certain }),
     edit: workspaceEdit(fix.edits, document),
   }));
 
@@ -45,7 +68,7 @@ async function actionsFor(finding: Finding, { document, client, folders, ask }: 
     const command = { title: SHOW_DIAGRAM_TITLE, command: SHOW_DIAGRAM_COMMAND, arguments: [focus] };
     actions.push({ title: SHOW_DIAGRAM_TITLE, command });
   }
-  const diagnostics = [diagnosticOf(finding, document, folders)];
+  const diagnostics = [diagnosticOf(finding, document, context)];
   return actions.map((action) => ({ ...action, kind: CodeActionKind.QuickFix, diagnostics }));
 }
 

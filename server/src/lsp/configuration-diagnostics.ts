@@ -1,46 +1,98 @@
-// Shows the mistakes in each .aliascope.yml for as long as a document that it governs is open.
+// Shows the mistakes of each .aliascope.yml in that file: as it is typed while it is open, and otherwise as it is on disk,
+// for as long as a folder, a document or Check Workspace makes use of it.
 
 import { DiagnosticSeverity, MessageType, type Connection } from "vscode-languageserver";
-import { URI } from "vscode-uri";
-import type { Configuration, ConfigurationMistake } from "../workspace/configuration";
+import { Configurations, type Configuration, type ConfigurationMistake } from "../workspace/configuration";
+import { parseConfiguration } from "../workspace/configuration-syntax";
+import { path } from "../workspace/host";
+import { entryPathOf } from "../workspace/index-paths";
 import { printable } from "../workspace/printable";
+import type { Folders } from "./folders";
 import { showMessage } from "./messages";
 import { DIAGNOSTIC_SOURCE } from "./warnings";
 
+interface OpenConfiguration {
+  readonly uri: string;
+  readonly mistakes: Promise<readonly ConfigurationMistake[]>;
+}
+
+/** Files are known by their index paths. */
 export class ConfigurationDiagnostics {
-  private readonly governing = new Map<string, string>();
-  private readonly shown = new Map<string, string>();
+  private readonly filesByUser = new Map<string, readonly string[]>();
+  private readonly onDisk = new Map<string, readonly ConfigurationMistake[]>();
+  private readonly open = new Map<string, OpenConfiguration>();
+  private readonly shown = new Map<string, { readonly uri: string; readonly summary: string }>();
+  private readonly announced = new Set<string>();
 
-  constructor(private readonly connection: Connection) {}
+  constructor(
+    private readonly connection: Connection,
+    private readonly folders: Folders,
+  ) {}
 
-  /** Notes what governs a document now; null once it is closed. */
-  update(document: string, configuration: Configuration | null): void {
-    const previous = this.governing.get(document);
-    if (configuration === null) {
-      this.governing.delete(document);
-    } else {
-      this.governing.set(document, configuration.path);
-      this.show(configuration.path, configuration.mistakes);
-    }
-    if (previous !== undefined && ![...this.governing.values()].includes(previous)) this.show(previous, []);
+  /** Notes what a user, such as a document by its URI, has just read. It takes the place of what that one used before. */
+  use(user: string, configurations: readonly Configuration[]): void {
+    const before = this.filesByUser.get(user) ?? [];
+    const files = configurations.map(({ path: file, mistakes }) => {
+      const indexPath = entryPathOf(file);
+      this.onDisk.set(indexPath, mistakes);
+      return indexPath;
+    });
+    if (files.length > 0) this.filesByUser.set(user, files);
+    else this.filesByUser.delete(user);
+    for (const file of new Set([...before, ...files])) void this.publish(file);
   }
 
-  private show(file: string, mistakes: readonly ConfigurationMistake[]): void {
-    const summary = JSON.stringify(mistakes);
-    if (summary === (this.shown.get(file) ?? "[]")) return;
-    const [first] = mistakes;
-    // The file itself is seldom open, so its diagnostics alone would go unseen.
-    if (first !== undefined && !this.shown.has(file)) {
+  /** Whoever works in a Ruby file would not see the diagnostics of another, so the first mistake is also told, once. */
+  announce({ path: file, mistakes: [first] }: Configuration): void {
+    if (first === undefined) this.announced.delete(file);
+    else if (!this.announced.has(file) && !this.open.has(entryPathOf(file))) {
+      this.announced.add(file);
       showMessage(this.connection, MessageType.Warning, `${file}:${first.line}: ${first.message}`);
     }
-    if (first === undefined) this.shown.delete(file);
-    else this.shown.set(file, summary);
+  }
 
+  async foldersChanged(): Promise<void> {
+    const configurations = new Configurations();
+    const governing = await Promise.all(this.folders.roots.map((root) => configurations.governing(path.resolve(root))));
+    const found = governing.filter((configuration) => configuration !== null);
+    this.use("folders", found);
+  }
+
+  async changedOnDisk(file: string): Promise<void> {
+    const indexPath = entryPathOf(file);
+    const configuration = await new Configurations().governing(path.dirname(file));
+    this.onDisk.set(indexPath, configuration?.path === file ? configuration.mistakes : []);
+    await Promise.all([this.publish(indexPath), this.foldersChanged()]);
+  }
+
+  edited(file: string, uri: string, text: string): void {
+    const indexPath = entryPathOf(file);
+    this.open.set(indexPath, { uri, mistakes: parseConfiguration(text).then(({ mistakes }) => mistakes) });
+    void this.publish(indexPath);
+  }
+
+  closed(file: string): void {
+    this.open.delete(entryPathOf(file));
+    void this.changedOnDisk(file);
+  }
+
+  private async publish(file: string): Promise<void> {
+    const open = this.open.get(file);
+    const isUsed = [...this.filesByUser.values()].some((files) => files.includes(file));
+    const mistakes = open ? await open.mistakes : ((isUsed ? this.onDisk.get(file) : null) ?? []);
+    if (this.open.get(file) !== open) return;
+
+    const before = this.shown.get(file);
+    const uri = open?.uri ?? before?.uri ?? this.folders.uriOf(file);
+    const summary = JSON.stringify(mistakes);
+    if (before ? before.uri === uri && before.summary === summary : mistakes.length === 0) return;
+    if (before && before.uri !== uri) void this.connection.sendDiagnostics({ uri: before.uri, diagnostics: [] });
+    this.shown.set(file, { uri, summary });
     const diagnostics = mistakes.map(({ line, column, message }) => {
       const position = { line: line - 1, character: column - 1 };
       const range = { start: position, end: position };
       return { range, severity: DiagnosticSeverity.Error, source: DIAGNOSTIC_SOURCE, message: printable(message) };
     });
-    void this.connection.sendDiagnostics({ uri: URI.file(file).toString(), diagnostics });
+    await this.connection.sendDiagnostics({ uri, diagnostics });
   }
 }

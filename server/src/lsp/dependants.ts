@@ -1,13 +1,9 @@
-// Finds what a change to the index has outdated, and has it redone once the typing has paused.
+// Finds what a change to the index has outdated, and has it redone once the typing has stopped.
 
-import { setTimeout as delay } from "node:timers/promises";
 import type { Subjects } from "../project/project";
+import { clock } from "../workspace/host";
 import type { IndexedPath } from "../workspace/queries";
 import type { Dependence } from "./dependence";
-import type { Snapshot } from "./snapshot";
-
-/** Twice that of a document's own diagnostics, which come first. */
-const TYPING_PAUSE_MILLISECONDS = 300;
 
 /** An open document, or a closed file whose findings are on show. */
 export interface Dependant {
@@ -25,18 +21,20 @@ export interface DependantsHost {
 
 export class Dependants {
   private outdated = new Set<string>();
-  /** The latest edit, until its pause is over. */
+  /** Stands for the latest edit, until it has reached the index. */
   private typing: object | null = null;
 
   constructor(private readonly host: DependantsHost) {}
 
-  async typed(document: Pick<Snapshot, "indexPath" | "caughtUp">): Promise<void> {
-    this.typing = document;
-    await delay(TYPING_PAUSE_MILLISECONDS);
-    // Time spent waiting for an answer is no pause.
-    if (this.typing === document && (await document.caughtUp())) await delay(TYPING_PAUSE_MILLISECONDS);
-    if (this.typing === document) await this.host.catchUp(document.indexPath);
-    if (this.typing === document) this.typing = null;
+  /** Nothing is redone from now until `resume`. */
+  hold(): void {
+    this.typing = {};
+  }
+
+  async resume(editedPath: string | null): Promise<void> {
+    const { typing } = this;
+    await this.host.catchUp(editedPath);
+    if (this.typing === typing) this.typing = null;
     this.release();
   }
 
@@ -54,7 +52,7 @@ export class Dependants {
       if (indexPath !== null && isOutdated(dependence, indexPath)) this.outdated.add(indexPath);
     }
     // A change and the move that it brings are redone as one.
-    setImmediate(() => this.release());
+    clock.after(0, () => this.release());
   }
 
   private release(): void {

@@ -1,79 +1,67 @@
-// Pushes each document's diagnostics and status, once typing pauses and only for the latest text.
+// Pushes each document's diagnostics and status, only for the latest text.
 
-import { setTimeout as delay } from "node:timers/promises";
-import type { Connection } from "vscode-languageserver";
 import type { Problem } from "../views/view-data";
 import { reasonOf, traceOf } from "../workspace/error-text";
+import { clock } from "../workspace/host";
 import type { FileReport } from "../workspace/queries";
-import { ConfigurationDiagnostics } from "./configuration-diagnostics";
-import type { FaultLog } from "./fault-log";
-import type { Folders } from "./folders";
 import { STATUS_NOTIFICATION, type StatusParams } from "./protocol";
-import type { Settings } from "./settings";
+import type { Session } from "./session";
 import type { Snapshot } from "./snapshot";
 import { configuredReport, diagnosticsOf } from "./warnings";
 
-/** Longer than the gap between keystrokes, and too short to feel. */
-const TYPING_PAUSE_MILLISECONDS = 150;
-
 export class Diagnostics {
-  private readonly cancellers = new Map<string, () => void>();
-  private readonly configurations: ConfigurationDiagnostics;
+  private readonly underWay = new Map<string, AbortController>();
 
-  constructor(
-    private readonly connection: Connection,
-    private readonly settings: Settings,
-    private readonly faults: FaultLog,
-    private readonly folders: Folders,
-  ) {
-    this.configurations = new ConfigurationDiagnostics(connection);
-  }
+  constructor(private readonly session: Session) {}
 
-  /** Drops whatever was planned or under way for the document. */
-  schedule(document: Snapshot, when: "now" | "after a pause"): void {
+  /** Drops whatever was under way for the document. Its next edit drops this in turn. */
+  refresh(document: Snapshot): void {
     this.cancel(document.uri);
     const wanted = new AbortController();
-    const publish = async (): Promise<void> => {
-      // Time spent waiting for an answer is no pause. Taken for one, each slow answer would make the next one slow.
-      if (when === "after a pause" && (await document.caughtUp())) await delay(TYPING_PAUSE_MILLISECONDS);
-      await this.publish(document, wanted.signal);
-    };
-    const logFailure = (error: unknown): void => this.connection.console.error(traceOf(error));
-    const timer = setTimeout(() => void publish().catch(logFailure), when === "now" ? 0 : TYPING_PAUSE_MILLISECONDS);
-    this.cancellers.set(document.uri, () => {
-      clearTimeout(timer);
-      wanted.abort();
-    });
+    this.underWay.set(document.uri, wanted);
+    const logFailure = (error: unknown): void => this.session.connection.console.error(traceOf(error));
+    // Several causes may come at once, and then all but the last are dropped before they begin.
+    clock.after(0, () => void this.publish(document, wanted.signal).catch(logFailure));
+  }
+
+  cancel(uri: string): void {
+    this.underWay.get(uri)?.abort();
+    this.underWay.delete(uri);
+  }
+
+  cancelAll(): void {
+    for (const uri of this.underWay.keys()) this.cancel(uri);
   }
 
   clear(uri: string): void {
     this.cancel(uri);
-    this.configurations.update(uri, null);
-    void this.connection.sendDiagnostics({ uri, diagnostics: [] });
+    this.session.configurations.use(uri, []);
+    void this.session.connection.sendDiagnostics({ uri, diagnostics: [] });
   }
 
-  cancelAll(): void {
-    for (const uri of this.cancellers.keys()) this.cancel(uri);
-  }
-
-  private cancel(uri: string): void {
-    this.cancellers.get(uri)?.();
-    this.cancellers.delete(uri);
+  /** For a document that is not analysed at all. */
+  decline({ uri, version }: Pick<Snapshot, "uri" | "version">, message: string): void {
+    const start = { line: 0, character: 0 };
+    const problems = [{ range: { start, end: start }, message }];
+    void this.session.connection.sendDiagnostics({ uri, version, diagnostics: [] });
+    void this.session.connection.sendNotification(STATUS_NOTIFICATION, { uri, problems } satisfies StatusParams);
   }
 
   private async publish(document: Snapshot, signal: AbortSignal): Promise<void> {
+    const { connection, settings, faults, configurations } = this.session;
     const { uri, version } = document;
     const report = await configuredReport(document.path, this.reportOn(document, signal));
-    const enabled = await this.settings.current();
+    const enabled = await settings.current();
     if (signal.aborted) return;
 
-    const diagnostics = diagnosticsOf(report, document, this.folders);
+    const diagnostics = diagnosticsOf(report, document, this.session);
     const problems = report.problems.map(({ span, message }) => ({ range: document.rangeOf(span), message }));
-    this.faults.record(document, report.problems);
-    this.configurations.update(uri, report.configuration);
+    faults.record(document, report.problems);
+    configurations.use(uri, report.configuration ? [report.configuration] : []);
+    if (report.configuration) configurations.announce(report.configuration);
     await Promise.all([
-      this.connection.sendDiagnostics({ uri, version, diagnostics: enabled("diagnostics.enabled") ? diagnostics : [] }),
-      this.connection.sendNotification(STATUS_NOTIFICATION, { uri, problems } satisfies StatusParams),
+      connection.sendDiagnostics({ uri, version, diagnostics: enabled("diagnostics.enabled") ? diagnostics : [] }),
+      connection.sendNotification(STATUS_NOTIFICATION, { uri, problems } satisfies StatusParams),
     ]);
   }
 

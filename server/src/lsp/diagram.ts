@@ -1,8 +1,9 @@
 // Answers a request for the heap diagram.
 
 import type { DiagramObject } from "../views/diagram-data";
+import { files } from "../workspace/host";
 import { slashed } from "../workspace/index-paths";
-import { fileOf, type Folders } from "./folders";
+import type { Folders } from "./folders";
 import type { DiagramParams, DiagramResult } from "./protocol";
 import type { RequestContext } from "./request-context";
 
@@ -18,6 +19,6 @@ export async function diagram(
 /** The index has a file's real path, and the editor may have come to it through a link. */
 function withEditorsPath(object: DiagramObject, folders: Folders): DiagramObject {
   const { madeElsewhere } = object;
-  const file = madeElsewhere && fileOf(folders.uriOf(madeElsewhere.path));
+  const file = madeElsewhere && files.pathOf(folders.uriOf(madeElsewhere.path));
   return file ? { ...object, madeElsewhere: { ...madeElsewhere, path: slashed(file) } } : object;
 }

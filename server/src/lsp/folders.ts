@@ -3,13 +3,9 @@
 import type { InitializeParams, Location, WorkspaceFoldersChangeEvent } from "vscode-languageserver";
 import { URI } from "vscode-uri";
 import type { Elsewhere } from "../project/sources";
+import { files } from "../workspace/host";
 import { indexPathOf, rootOf } from "../workspace/index-paths";
 import type { Snapshot } from "./snapshot";
-
-/** Null for what is not on disk, such as an untitled document. */
-export function fileOf(uri: string): string | null {
-  return uri.startsWith("file:") ? URI.parse(uri).fsPath : null;
-}
 
 export class Folders {
   /** By URI, since two may lead to one folder. */
@@ -24,7 +20,7 @@ export class Folders {
   initialize(params: InitializeParams): void {
     const { workspaceFolders, rootUri, rootPath } = params as OlderParams;
     const uris = workspaceFolders?.map(({ uri }) => uri) ?? [];
-    const only = rootUri ?? (rootPath ? URI.file(rootPath).toString() : null);
+    const only = rootUri ?? (rootPath ? files.uriOf(rootPath) : null);
     for (const uri of uris.length === 0 && only ? [only] : uris) this.add(uri);
   }
 
@@ -43,7 +39,7 @@ export class Folders {
     if (open) return open.uri;
     const root = rootOf(indexPath, this.rootsByUri.values());
     const folder = [...this.rootsByUri].find((entry) => entry[1] === root)?.[0];
-    if (root === null || folder === undefined) return URI.file(indexPath).toString();
+    if (root === null || folder === undefined) return files.uriOf(indexPath);
     return (
       folder +
       URI.file(indexPath.slice(withoutFinalSlash(root).length))
@@ -58,7 +54,7 @@ export class Folders {
   }
 
   private add(uri: string): void {
-    const folder = fileOf(uri);
+    const folder = files.pathOf(uri);
     if (folder !== null) this.rootsByUri.set(withoutFinalSlash(uri), indexPathOf(folder));
   }
 }

@@ -1,21 +1,19 @@
 // Connects the index to the editor: tells it of folders, edits and changes on disk, and has what they outdate redone.
 
-import path from "node:path";
-import { MessageType, WatchKind, type Connection, type FileSystemWatcher } from "vscode-languageserver";
+import { MessageType, WatchKind, type FileSystemWatcher } from "vscode-languageserver";
 import type { WorkspaceFoldersChangeEvent } from "vscode-languageserver";
-import type { AnalysisThread } from "../workspace/analysis-thread";
 import { CONFIGURATION_FILE } from "../workspace/configuration";
 import { EditorIndex } from "../workspace/editor-index";
 import { traceOf } from "../workspace/error-text";
+import { path } from "../workspace/host";
 import { entryPathOf, indexPathOf } from "../workspace/index-paths";
 import { IndexingThread } from "../workspace/indexing-thread";
 import { IGNORE_FILE, RUBY_EXTENSIONS, RUBY_NAMES } from "../workspace/ruby-files";
 import { Dependants } from "./dependants";
-import { Folders } from "./folders";
 import { Omissions, showMessage } from "./messages";
 import { ShownProgress, type ProgressRequest } from "./progress";
 import type { CheckWorkspaceResult } from "./protocol";
-import type { Settings } from "./settings";
+import type { Session } from "./session";
 import type { Snapshot } from "./snapshot";
 import { WorkspaceCheck } from "./workspace-check";
 
@@ -30,39 +28,36 @@ export const WATCHERS: FileSystemWatcher[] = [
 ];
 
 export class ProjectSession {
-  readonly folders: Folders;
   readonly index: EditorIndex;
+  private readonly outliner = new IndexingThread();
   private readonly dependants: Dependants;
   private readonly check: WorkspaceCheck;
 
   /** `onOutdated` is given the open documents whose answers may no longer hold. */
   constructor(
-    private readonly connection: Connection,
-    private readonly thread: AnalysisThread,
-    private readonly settings: Settings,
-    private readonly documents: ReadonlyMap<string, Snapshot>,
+    private readonly session: Session,
     onOutdated: (documents: readonly Snapshot[]) => void,
   ) {
+    const { connection, lanes, documents, folders } = session;
     const omissions = new Omissions(connection);
-    this.folders = new Folders(documents);
-    this.index = new EditorIndex(thread, new IndexingThread(), {
+    this.index = new EditorIndex(lanes, this.outliner, {
       beginProgress: () => new ShownProgress(connection, "Aliascope: indexing"),
       skipped: (file, reason) => omissions.file(file, reason),
       tooLarge: (root) => omissions.folder(root),
       moved: () => this.dependants.moved(),
       failed: (error) => this.logFailure(error),
     });
-    this.check = new WorkspaceCheck({ connection, thread, index: this.index, folders: this.folders, omissions });
+    this.check = new WorkspaceCheck(session, this.index, omissions);
     this.dependants = new Dependants({
       all: () => [...documents.values(), ...this.check.dependants()],
       placeOf: (indexPath) => this.index.placeOf(indexPath),
       catchUp: (editedPath) => this.catchUp(editedPath),
       redo: (outdated) => {
-        for (const indexPath of outdated) if (!this.folders.documentAt(indexPath)) this.check.checkAgain(indexPath);
+        for (const indexPath of outdated) if (!folders.documentAt(indexPath)) this.check.checkAgain(indexPath);
         onOutdated([...documents.values()].filter(({ indexPath }) => indexPath !== null && outdated.has(indexPath)));
       },
     });
-    thread.onTouched = (touched, editedPath) => {
+    lanes.onTouched = (touched, editedPath) => {
       this.dependants.touched(touched, editedPath);
       this.check.clean.touch(touched);
     };
@@ -70,16 +65,16 @@ export class ProjectSession {
 
   /** Starts, or stops, the indexing. */
   async applySettings(): Promise<void> {
-    const enabled = await this.settings.current();
-    this.index.setRoots(enabled("index.enabled") ? this.folders.roots : null);
+    const enabled = await this.session.settings.current();
+    this.index.setRoots(enabled("index.enabled") ? this.session.folders.roots : null);
     if (!enabled("diagnostics.enabled")) this.check.clear();
   }
 
   foldersChanged(change: WorkspaceFoldersChangeEvent): void {
-    const before = this.folders.roots;
-    this.folders.change(change);
+    const before = this.session.folders.roots;
+    this.session.folders.change(change);
     void this.applySettings();
-    for (const root of before) if (!this.folders.roots.includes(root)) this.check.checkAgain(root);
+    for (const root of before) if (!this.session.folders.roots.includes(root)) this.check.checkAgain(root);
   }
 
   opened({ indexPath, uri, text }: Snapshot): void {
@@ -90,16 +85,19 @@ export class ProjectSession {
     void this.catchUp(indexPath);
   }
 
-  edited(document: Snapshot): void {
-    if (document.indexPath === null) return;
-    this.index.edited(document.indexPath, document.text);
-    void this.dependants.typed(document);
+  edited({ indexPath, text }: Snapshot): void {
+    this.dependants.hold();
+    if (indexPath !== null) this.index.edited(indexPath, text);
+  }
+
+  typingStopped({ indexPath }: Snapshot): void {
+    void this.dependants.resume(indexPath);
   }
 
   closed({ indexPath }: Snapshot): void {
     if (indexPath === null) return;
     // One file may be open under two names.
-    const twin = this.folders.documentAt(indexPath);
+    const twin = this.session.folders.documentAt(indexPath);
     if (twin) this.index.edited(indexPath, twin.text);
     else this.index.closed(indexPath);
     this.check.checkAgain(indexPath);
@@ -116,10 +114,10 @@ export class ProjectSession {
   /** Null where there is nothing that could be shown. */
   async checkWorkspace(request: ProgressRequest): Promise<CheckWorkspaceResult | null> {
     await this.applySettings();
-    const enabled = await this.settings.current();
-    if (enabled("diagnostics.enabled") && this.folders.roots.length > 0) return this.check.checkAll(request);
+    const enabled = await this.session.settings.current();
+    if (enabled("diagnostics.enabled") && this.session.folders.roots.length > 0) return this.check.checkAll(request);
     const reason = enabled("diagnostics.enabled") ? "no folder is open" : "aliascope.diagnostics.enabled is off";
-    showMessage(this.connection, MessageType.Info, `Aliascope cannot check the workspace: ${reason}.`);
+    showMessage(this.session.connection, MessageType.Info, `Aliascope cannot check the workspace: ${reason}.`);
     return null;
   }
 
@@ -130,17 +128,18 @@ export class ProjectSession {
   stop(): void {
     this.check.clear();
     this.index.setRoots(null);
+    this.outliner.end();
   }
 
   /** An edit is not worth parsing for the index while no other file has anything on show. */
   private async catchUp(editedPath: string | null): Promise<void> {
     this.index.paused();
-    const shown = [...this.documents.values(), ...this.check.dependants()];
+    const shown = [...this.session.documents.values(), ...this.check.dependants()];
     if (shown.every(({ indexPath }) => indexPath === null || indexPath === editedPath)) return;
-    await this.thread.sendDrafts().catch((error: unknown) => this.logFailure(error));
+    await this.session.lanes.sendDrafts().catch((error: unknown) => this.logFailure(error));
   }
 
   private logFailure(error: unknown): void {
-    this.connection.console.error(`Indexing failed: ${traceOf(error)}`);
+    this.session.connection.console.error(`Indexing failed: ${traceOf(error)}`);
   }
 }

@@ -1,6 +1,6 @@
 // What the server speaks beyond standard LSP. Offsets are UTF-16 code units into the document's text at `version`.
 
-import type { Position, Range, TextDocumentIdentifier } from "vscode-languageserver";
+import type { Position, Range, TextDocumentIdentifier, WorkspaceEdit } from "vscode-languageserver";
 import type { Diagram, DiagramRequest } from "../views/diagram-data";
 
 export const DIAGRAM_REQUEST = "aliascope/diagram";
@@ -62,6 +62,15 @@ export interface CheckWorkspaceResult {
   /** Files that could not be read or were refused. */
   readonly skipped: number;
   readonly cancelled: boolean;
+}
+
+/** Stands for a quick fix, for a client that takes no code action but a command. */
+export const APPLY_FIX_COMMAND = "aliascope.applyFix";
+
+export interface ApplyFixArguments {
+  readonly uri: string;
+  readonly version: number;
+  readonly edit: WorkspaceEdit;
 }
 
 /** Takes away the findings of the files that are not open. */

@@ -1,12 +1,12 @@
 // Gives each request the latest text, ends it when it is cancelled or overtaken, and keeps its failure to itself.
 
-import { LSPErrorCodes, ResponseError, type CancellationToken, type RemoteConsole } from "vscode-languageserver";
+import { LSPErrorCodes, ResponseError, type CancellationToken } from "vscode-languageserver";
 import { traceOf } from "../workspace/error-text";
 import type { AnswerTo, ArgumentOf, QueryName } from "../workspace/queries";
 import type { ClientFeatures } from "./client-features";
-import type { FaultLog } from "./fault-log";
 import type { Folders } from "./folders";
-import type { Setting, Settings } from "./settings";
+import type { Session } from "./session";
+import type { Setting } from "./settings";
 import type { Snapshot } from "./snapshot";
 
 export interface RequestContext {
@@ -15,15 +15,6 @@ export interface RequestContext {
   readonly folders: Folders;
   readonly enabled: (setting: Setting) => boolean;
   readonly ask: <Q extends QueryName>(query: Q, argument: ArgumentOf<Q>) => Promise<AnswerTo<Q>>;
-}
-
-export interface Session {
-  readonly documents: ReadonlyMap<string, Snapshot>;
-  readonly client: ClientFeatures;
-  readonly folders: Folders;
-  readonly settings: Settings;
-  readonly log: RemoteConsole;
-  readonly faults: FaultLog;
 }
 
 export interface RequestOptions {
@@ -51,7 +42,7 @@ export function documentRequest<P extends { readonly textDocument: { readonly ur
         return handle({ document, client: session.client, folders: session.folders, enabled, ask }, params);
       });
     } catch (error) {
-      if (!(error instanceof ResponseError)) session.log.error(`A request failed: ${traceOf(error)}`);
+      if (!(error instanceof ResponseError)) session.connection.console.error(`A request failed: ${traceOf(error)}`);
       throw error;
     }
   };

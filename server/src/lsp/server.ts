@@ -1,95 +1,101 @@
 // Connects to the editor: declares what the server can do, follows its documents and routes its requests.
 
-import path from "node:path";
 import {
   CodeActionKind,
-  createConnection,
   DidChangeConfigurationNotification,
   DidChangeWatchedFilesNotification,
-  ErrorCodes,
   ExecuteCommandRequest,
-  ResponseError,
   TextDocuments,
   TextDocumentSyncKind,
-  type CancellationToken,
   type Connection,
-  type ExecuteCommandParams,
+  type ConnectionOptions,
   type FileEvent,
   type InitializeResult,
-} from "vscode-languageserver/node";
+} from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import { AnalysisLanes } from "../workspace/analysis-lanes";
 import type { AnalysisThread } from "../workspace/analysis-thread";
 import { CONFIGURATION_FILE } from "../workspace/configuration";
-import { traceOf } from "../workspace/error-text";
+import { files, path } from "../workspace/host";
 import { indexPathOf, liesIn } from "../workspace/index-paths";
 import { VERSION } from "../workspace/installation";
-import { stopPretenuring } from "../workspace/pretenuring";
 import { clientFeatures } from "./client-features";
 import { codeActions } from "./code-actions";
+import { commandsFor, execute } from "./commands";
+import { ConfigurationDiagnostics } from "./configuration-diagnostics";
 import { Diagnostics } from "./diagnostics";
 import { diagram } from "./diagram";
 import { FaultLog } from "./fault-log";
-import { fileOf, type Folders } from "./folders";
+import { Folders } from "./folders";
 import { documentHighlights, highlights } from "./highlights";
 import { hover } from "./hover";
 import { inlayHints } from "./inlay-hints";
+import { Lifecycle } from "./lifecycle";
 import { ProjectSession, WATCHERS } from "./project-session";
-import { CHECK_WORKSPACE_COMMAND, CLEAR_FINDINGS_COMMAND, DIAGRAM_REQUEST, HIGHLIGHTS_REQUEST } from "./protocol";
-import { OUTDATED_NOTIFICATION, type CheckWorkspaceResult, type OutdatedParams } from "./protocol";
-import { documentRequest, type Session } from "./request-context";
+import { DIAGRAM_REQUEST, HIGHLIGHTS_REQUEST, OUTDATED_NOTIFICATION, type OutdatedParams } from "./protocol";
+import { documentRequest } from "./request-context";
+import type { Session } from "./session";
 import { Settings, SETTINGS_SECTION } from "./settings";
 import { Snapshot } from "./snapshot";
+import { Typing } from "./typing";
 
-/** Speaks over the transport named on the command line, until the editor ends the process. */
-export function startServer(thread: AnalysisThread): void {
-  stopPretenuring();
-  const connection = createConnection();
-  process.on("unhandledRejection", (error) => connection.console.error(traceOf(error)));
-  // The library ends the process when standard input closes, but not when the channel of --node-ipc does.
-  process.on("disconnect", () => process.exit());
-  new Server(connection, thread).listen();
+/** Cells run in any order and share their variables, so what one of them says alone may well be false. */
+const NOTEBOOK_CELL = "vscode-notebook-cell:";
+const CELLS_DECLINED = "Notebook cells are not analysed, since their variables may come from other cells.";
+
+/** `connect` makes the connection to the editor, with these options. */
+export function serve(connect: (options: ConnectionOptions) => Connection, thread: AnalysisThread): Connection {
+  const lifecycle = new Lifecycle();
+  const connection = connect({ messageStrategy: lifecycle });
+  new Server(connection, new AnalysisLanes(thread)).listen(lifecycle);
+  return connection;
 }
 
 class Server implements Session {
   readonly documents = new Map<string, Snapshot>();
+  readonly folders = new Folders(this.documents);
   readonly settings: Settings;
-  readonly log: Session["log"];
   readonly faults: FaultLog;
-  readonly folders: Folders;
+  readonly configurations: ConfigurationDiagnostics;
   client = clientFeatures({});
   private readonly project: ProjectSession;
-  private readonly diagnostics: Diagnostics;
+  private readonly diagnostics = new Diagnostics(this);
+  private readonly typing = new Typing({
+    began: () => this.lanes.setTyping(true),
+    paused: (edited) => {
+      this.checkAgain(edited);
+      this.lanes.setTyping(false);
+    },
+    rested: (last) => this.project.typingStopped(last),
+  });
 
   constructor(
-    private readonly connection: Connection,
-    private readonly thread: AnalysisThread,
+    readonly connection: Connection,
+    readonly lanes: AnalysisLanes,
   ) {
-    this.log = connection.console;
-    this.faults = new FaultLog(this.log);
+    this.faults = new FaultLog(connection.console);
     this.settings = new Settings(connection, () => this.settingsChanged());
-    this.project = new ProjectSession(connection, thread, this.settings, this.documents, (it) => this.outdated(it));
-    this.folders = this.project.folders;
-    this.diagnostics = new Diagnostics(connection, this.settings, this.faults, this.folders);
+    this.configurations = new ConfigurationDiagnostics(connection, this.folders);
+    this.project = new ProjectSession(this, (documents) => this.outdated(documents));
   }
 
-  listen(): void {
+  listen(lifecycle: Lifecycle): void {
     const { connection } = this;
+    lifecycle.attach(connection);
     connection.onInitialize((params) => {
       this.client = clientFeatures(params);
       this.folders.initialize(params);
+      lifecycle.phase = "running";
       return this.description();
     });
     connection.onInitialized(() => this.subscribe());
-    connection.onDidChangeConfiguration(({ settings }) => {
-      this.settings.accept(settings);
-      if (this.client.givesSettings) this.settings.pull();
-    });
-    connection.onDidChangeWatchedFiles(({ changes }) => this.changedOnDisk(changes));
-    connection.onRequest(ExecuteCommandRequest.type, (params, token) => this.execute(params, token));
     connection.onShutdown(() => {
-      this.project.stop();
-      this.diagnostics.cancelAll();
+      lifecycle.phase = "shut down";
+      this.stop();
     });
+    connection.onDidChangeConfiguration(({ settings }) => this.settings.changed(settings, this.client.givesSettings));
+    connection.onDidChangeWatchedFiles(({ changes }) => this.changedOnDisk(changes));
+    connection.onRequest(ExecuteCommandRequest.type, (params, token) => execute(this, this.project, params, token));
 
     connection.onHover(documentRequest(this, hover));
     connection.languages.inlayHint.on(documentRequest(this, inlayHints));
@@ -115,8 +121,8 @@ class Server implements Session {
         hoverProvider: true,
         inlayHintProvider: true,
         documentHighlightProvider: !this.client.ownHighlights,
-        codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
-        executeCommandProvider: { commands: [CHECK_WORKSPACE_COMMAND, CLEAR_FINDINGS_COMMAND], workDoneProgress: true },
+        codeActionProvider: !this.client.codeActionLiterals || { codeActionKinds: [CodeActionKind.QuickFix] },
+        executeCommandProvider: { commands: commandsFor(this.client), workDoneProgress: true },
         workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
       },
     };
@@ -129,46 +135,64 @@ class Server implements Session {
       void client.register(DidChangeConfigurationNotification.type, { section: SETTINGS_SECTION });
     }
     if (this.client.watchesFiles) void client.register(DidChangeWatchedFilesNotification.type, { watchers: WATCHERS });
-    if (this.client.changesFolders) workspace.onDidChangeWorkspaceFolders((it) => this.project.foldersChanged(it));
+    if (this.client.changesFolders) {
+      workspace.onDidChangeWorkspaceFolders((change) => {
+        this.project.foldersChanged(change);
+        void this.configurations.foldersChanged();
+      });
+    }
     void this.project.applySettings();
+    void this.configurations.foldersChanged();
   }
 
-  private async execute(
-    { command, workDoneToken }: ExecuteCommandParams,
-    cancellation: CancellationToken,
-  ): Promise<CheckWorkspaceResult | null> {
-    if (command === CHECK_WORKSPACE_COMMAND) return this.project.checkWorkspace({ workDoneToken, cancellation });
-    if (command !== CLEAR_FINDINGS_COMMAND)
-      throw new ResponseError(ErrorCodes.InvalidParams, `There is no command ${command}.`);
-    this.project.clearWorkspaceFindings();
-    return null;
+  private stop(): void {
+    for (const document of this.documents.values()) document.expire();
+    this.documents.clear();
+    this.project.stop();
+    this.diagnostics.cancelAll();
   }
 
   private changed(document: TextDocument): void {
+    const { uri } = document;
+    const file = files.pathOf(uri);
+    if (uri.startsWith(NOTEBOOK_CELL)) this.diagnostics.decline(document, CELLS_DECLINED);
+    else if (file !== null && isConfiguration(file)) this.configurations.edited(file, uri, document.getText());
+    else this.changedRuby(document, file);
+  }
+
+  private changedRuby(document: TextDocument, file: string | null): void {
     const previous = this.documents.get(document.uri);
     previous?.expire();
-    const file = previous ? null : fileOf(document.uri);
-    const indexPath = file === null ? (previous?.indexPath ?? null) : indexPathOf(file);
-    const snapshot = new Snapshot(document, indexPath, this.thread, this.project.index);
+    const indexPath = previous?.indexPath ?? (file === null ? null : indexPathOf(file));
+    const snapshot = new Snapshot(document, indexPath, this.lanes, this.project.index);
     this.documents.set(document.uri, snapshot);
-    if (previous) this.project.edited(snapshot);
-    else this.project.opened(snapshot);
-    this.diagnostics.schedule(snapshot, previous === undefined ? "now" : "after a pause");
+    if (previous) {
+      this.diagnostics.cancel(document.uri);
+      this.project.edited(snapshot);
+      void this.typing.typed(snapshot);
+    } else {
+      this.project.opened(snapshot);
+      this.diagnostics.refresh(snapshot);
+    }
   }
 
   private closed(uri: string): void {
+    const file = files.pathOf(uri);
+    if (file !== null && isConfiguration(file)) this.configurations.closed(file);
     const document = this.documents.get(uri);
-    document?.expire();
+    if (!document) return;
+    document.expire();
     this.documents.delete(uri);
     this.diagnostics.clear(uri);
-    this.thread.forget(uri);
-    if (document) this.project.closed(document);
+    this.lanes.forget(uri);
+    this.project.closed(document);
   }
 
   private changedOnDisk(changes: readonly Pick<FileEvent, "uri">[]): void {
-    for (const file of changes.flatMap(({ uri }) => fileOf(uri) ?? [])) {
+    for (const file of changes.flatMap(({ uri }) => files.pathOf(uri) ?? [])) {
       this.project.changedOnDisk(file);
-      if (path.basename(file) !== CONFIGURATION_FILE) continue;
+      if (!isConfiguration(file)) continue;
+      void this.configurations.changedOnDisk(file);
       const folder = indexPathOf(path.dirname(file));
       const isGoverned = (it: Snapshot): boolean =>
         it.path !== null && liesIn(indexPathOf(path.dirname(it.path)), folder);
@@ -196,6 +220,10 @@ class Server implements Session {
   }
 
   private checkAgain(documents: readonly Snapshot[]): void {
-    for (const document of documents) this.diagnostics.schedule(document, "now");
+    for (const document of documents) this.diagnostics.refresh(document);
   }
+}
+
+function isConfiguration(file: string): boolean {
+  return path.basename(file) === CONFIGURATION_FILE;
 }

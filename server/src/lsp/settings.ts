@@ -1,8 +1,8 @@
 // The editor's settings under `aliascope`. Each is a switch that is on unless it is set to false.
 
-import { setTimeout as delay } from "node:timers/promises";
 import type { Connection } from "vscode-languageserver";
 import type { HintKind } from "../views/view-data";
+import { delay } from "../workspace/waiting";
 
 export const SETTINGS_SECTION = "aliascope";
 
@@ -30,16 +30,20 @@ export class Settings {
     };
   }
 
-  /** Takes the settings that came with a notification, if any did. */
-  accept(settings: unknown): void {
-    this.replace(member(settings, SETTINGS_SECTION));
+  /** A notification has all the settings, so one that is missing has its default. It may also have none, as a sign to ask. */
+  changed(settings: unknown, canPull: boolean): void {
+    const pushed = member(settings, SETTINGS_SECTION);
+    if (canPull) this.pull(pushed);
+    else if (settings !== null && settings !== undefined) this.replace(pushed);
   }
 
-  pull(): void {
+  /** `pushed` holds if the client has no answer. */
+  pull(pushed?: unknown): void {
+    if (pushed !== undefined) this.replace(pushed);
     const pull = ++this.pulls;
     const answered = this.connection.workspace.getConfiguration(SETTINGS_SECTION).then(
       (section: unknown) => {
-        if (pull === this.pulls) this.replace(section);
+        if (pull === this.pulls) this.replace(section ?? pushed);
       },
       (error: unknown) => this.connection.console.warn(`The editor gave no settings: ${String(error)}`),
     );
@@ -47,8 +51,7 @@ export class Settings {
   }
 
   private replace(section: unknown): void {
-    if (section === undefined || section === null) return;
-    const changed = JSON.stringify(section) !== JSON.stringify(this.section ?? {});
+    const changed = JSON.stringify(section ?? {}) !== JSON.stringify(this.section ?? {});
     this.section = section;
     if (changed) this.onChange();
   }

@@ -1,14 +1,14 @@
 // One version of an open document: what can be asked about it, for as long as it is the latest.
 
-import { setMaxListeners } from "node:events";
 import { LSPErrorCodes, ResponseError, type Position, type Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Span } from "../syntax/tree";
-import type { AnalysisThread, Urgency } from "../workspace/analysis-thread";
+import type { AnalysisLanes } from "../workspace/analysis-lanes";
+import type { Urgency } from "../workspace/analysis-thread";
 import type { EditorIndex } from "../workspace/editor-index";
+import { files } from "../workspace/host";
 import type { AnswerTo, ArgumentOf, QueryName } from "../workspace/queries";
 import { Dependence } from "./dependence";
-import { fileOf } from "./folders";
 
 /** Editors ask for code actions, and so for a report, whenever the cursor moves. */
 const URGENCY: Record<QueryName, Urgency> = {
@@ -35,18 +35,17 @@ export class Snapshot {
   constructor(
     private readonly document: TextDocument,
     readonly indexPath: string | null,
-    private readonly thread: AnalysisThread,
+    private readonly lanes: AnalysisLanes,
     private readonly index: EditorIndex,
   ) {
     this.uri = document.uri;
     this.version = document.version;
     this.text = document.getText();
-    setMaxListeners(0, this.lifetime.signal);
   }
 
   /** Null for a document that is not on disk, such as an untitled one. */
   get path(): string | null {
-    return fileOf(this.uri);
+    return files.pathOf(this.uri);
   }
 
   /** Aborted when the document changes or closes. */
@@ -62,7 +61,7 @@ export class Snapshot {
     const key = this.signal.aborted ? undefined : this.uri;
     const place = this.indexPath === null ? undefined : this.index.placeOf(this.indexPath);
     this.dependence.notePlace(place);
-    const answer = this.thread.ask({ key, text: this.text, place }, query, argument, {
+    const answer = this.lanes.ask({ key, text: this.text, place }, query, argument, {
       signal,
       urgency: URGENCY[query],
       onAsked: (asked) => this.dependence.noteAsked(asked),

@@ -1,13 +1,13 @@
 // A document's findings as its project's configuration has them, and as diagnostics.
 
-import path from "node:path";
-import { pathToFileURL } from "node:url";
 import { DiagnosticSeverity, type Diagnostic } from "vscode-languageserver";
 import type { Finding, Severity } from "../rules/finding";
 import { Configurations, withConfiguredSeverities, type Configuration } from "../workspace/configuration";
+import { files, path } from "../workspace/host";
 import { rulePage } from "../workspace/installation";
 import { printable } from "../workspace/printable";
 import type { FileReport } from "../workspace/queries";
+import type { ClientFeatures } from "./client-features";
 import type { Folders } from "./folders";
 import type { Snapshot } from "./snapshot";
 
@@ -21,6 +21,12 @@ const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
 };
 
 export type PositionSource = Pick<Snapshot, "uri" | "rangeOf">;
+
+/** Who the diagnostics are for. */
+export interface Audience {
+  readonly client: ClientFeatures;
+  readonly folders: Folders;
+}
 
 export interface ConfiguredReport extends FileReport {
   readonly configuration: Configuration | null;
@@ -45,10 +51,10 @@ export async function configuredReport(
 export function diagnosticsOf(
   { findings, mistakes }: FileReport,
   document: PositionSource,
-  folders: Folders,
+  audience: Audience,
 ): Diagnostic[] {
   return [
-    ...findings.map((finding) => diagnosticOf(finding, document, folders)),
+    ...findings.map((finding) => diagnosticOf(finding, document, audience)),
     ...mistakes.map(({ span, message }) => ({
       range: document.rangeOf(span),
       severity: DiagnosticSeverity.Information,
@@ -58,17 +64,18 @@ export function diagnosticsOf(
   ];
 }
 
-export function diagnosticOf(finding: Finding, document: PositionSource, folders: Folders): Diagnostic {
+export function diagnosticOf(finding: Finding, document: PositionSource, { client, folders }: Audience): Diagnostic {
+  const relatedInformation = finding.related.map(({ span, elsewhere, message }) => ({
+    location: elsewhere ? folders.locationOf(elsewhere) : { uri: document.uri, range: document.rangeOf(span) },
+    message: printable(message),
+  }));
   return {
     range: document.rangeOf(finding.span),
     severity: SEVERITIES[finding.severity],
     source: DIAGNOSTIC_SOURCE,
     code: finding.rule,
-    codeDescription: { href: pathToFileURL(rulePage(finding.rule)).href },
     message: printable(finding.message),
-    relatedInformation: finding.related.map(({ span, elsewhere, message }) => ({
-      location: elsewhere ? folders.locationOf(elsewhere) : { uri: document.uri, range: document.rangeOf(span) },
-      message: printable(message),
-    })),
+    ...(client.codeDescription && { codeDescription: { href: files.uriOf(rulePage(finding.rule)) } }),
+    ...(client.relatedInformation && { relatedInformation }),
   };
 }

@@ -1,36 +1,28 @@
 // Shows the findings of the files that are not open, and keeps what it shows true until it is cleared.
 
-import { once } from "node:events";
-import path from "node:path";
-import { MessageType, type Connection, type Diagnostic } from "vscode-languageserver";
+import { MessageType, type Diagnostic } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Span } from "../syntax/tree";
-import type { AnalysisThread } from "../workspace/analysis-thread";
-import { Configurations } from "../workspace/configuration";
+import type { Configuration, Configurations } from "../workspace/configuration";
 import type { EditorIndex } from "../workspace/editor-index";
 import { isMissingFile, reasonOf, traceOf } from "../workspace/error-text";
 import { relist } from "../workspace/folder-listing";
-import { liesInAny } from "../workspace/index-paths";
+import { files as disk, path } from "../workspace/host";
+import { liesInAny, slashed } from "../workspace/index-paths";
 import { FILES_WORTH_PROGRESS } from "../workspace/indexing-round";
+import { NotedConfigurations } from "../workspace/noted-configurations";
 import { readSourceFile } from "../workspace/source-file";
+import { whenAborted } from "../workspace/waiting";
 import { CleanFiles } from "./clean-files";
 import type { Dependant } from "./dependants";
 import { Dependence } from "./dependence";
-import { fileOf, type Folders } from "./folders";
 import { showMessage, type Omissions } from "./messages";
 import { ShownProgress, type ProgressRequest } from "./progress";
 import type { CheckWorkspaceResult } from "./protocol";
+import type { Session } from "./session";
 import { configuredReport, diagnosticsOf, type ConfiguredReport, type PositionSource } from "./warnings";
 
 const CHECK_TITLE = "Aliascope: checking";
-
-export interface CheckContext {
-  readonly connection: Connection;
-  readonly thread: AnalysisThread;
-  readonly index: EditorIndex;
-  readonly folders: Folders;
-  readonly omissions: Omissions;
-}
 
 interface Followed extends Dependant {
   readonly indexPath: string;
@@ -44,12 +36,17 @@ export class WorkspaceCheck {
   private readonly followed = new Map<string, Followed>();
   readonly clean = new CleanFiles();
   private readonly due = new Set<string>();
+  private readonly configurations = new Map<string, Configuration>();
   private isDiskChanged = false;
   /** From the command until its findings are cleared. */
   private lifetime: AbortController | null = null;
   private lastTurn: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly context: CheckContext) {}
+  constructor(
+    private readonly session: Session,
+    private readonly index: EditorIndex,
+    private readonly omissions: Omissions,
+  ) {}
 
   dependants(): Dependant[] {
     return [...this.followed.values()];
@@ -57,7 +54,8 @@ export class WorkspaceCheck {
 
   /** Takes over from a check that is still under way. */
   async checkAll(request: ProgressRequest): Promise<CheckWorkspaceResult> {
-    const { connection, folders, index } = this.context;
+    const { index } = this;
+    const { connection, folders } = this.session;
     this.lifetime?.abort();
     const { signal } = (this.lifetime = new AbortController());
     // The editor may not have told us of every change.
@@ -65,7 +63,9 @@ export class WorkspaceCheck {
     index.retry();
     const progress = new ShownProgress(connection, CHECK_TITLE, request);
     const result = await this.inTurn(() => this.check(new Set(folders.roots), signal, progress));
-    if (!result.cancelled) showMessage(connection, MessageType.Info, summaryOf(result));
+    const mistakes = [...this.configurations.values()].flatMap((configuration) => configuration.mistakes).length;
+    const type = mistakes > 0 ? MessageType.Warning : MessageType.Info;
+    if (!result.cancelled) showMessage(connection, type, summaryOf(result, mistakes));
     return result;
   }
 
@@ -81,15 +81,15 @@ export class WorkspaceCheck {
     this.due.add(indexPath);
     if (isPlanned) return;
     const followUp = async (): Promise<void> => {
-      await this.context.index.settled();
+      await this.index.settled();
       // A saved text reaches the index as an edit, if it has not yet.
-      if (this.isDiskChanged) await this.context.thread.sendDrafts();
+      if (this.isDiskChanged) await this.session.lanes.sendDrafts();
       const changed = new Set([...this.due, ...(this.isDiskChanged ? this.clean.takeOutdated() : [])]);
       this.due.clear();
       this.isDiskChanged = false;
       if (this.lifetime) await this.check(changed, this.lifetime.signal, null);
     };
-    this.inTurn(followUp).catch((error: unknown) => this.context.connection.console.error(traceOf(error)));
+    this.inTurn(followUp).catch((error: unknown) => this.session.connection.console.error(traceOf(error)));
   }
 
   /** The document's own diagnostics take over. */
@@ -102,6 +102,8 @@ export class WorkspaceCheck {
     this.lifetime?.abort();
     this.lifetime = null;
     this.clean.clear();
+    this.configurations.clear();
+    this.follow([], new Set());
     for (const indexPath of this.followed.keys()) this.drop(indexPath);
   }
 
@@ -123,13 +125,14 @@ export class WorkspaceCheck {
     let progress = given;
     let signal = given ? AbortSignal.any([lifetime, given.signal]) : lifetime;
     try {
-      const configurations = new Configurations();
+      const configurations = new NotedConfigurations();
       const files = await this.filesIn(changed, configurations, signal);
+      this.follow(configurations.found, changed);
       if (progress === null && files.length >= FILES_WORTH_PROGRESS) {
-        progress = new ShownProgress(this.context.connection, CHECK_TITLE);
+        progress = new ShownProgress(this.session.connection, CHECK_TITLE);
         signal = AbortSignal.any([lifetime, progress.signal]);
       }
-      if (given) await Promise.race([this.context.index.settled(), once(signal, "abort")]);
+      if (given) await Promise.race([this.index.settled(), whenAborted(signal)]);
       for (const [position, indexPath] of files.entries()) {
         const report = await this.checkFile(indexPath, configurations, signal);
         if (report) unconfirmed.delete(indexPath);
@@ -146,12 +149,21 @@ export class WorkspaceCheck {
     return { ...result, cancelled: signal.aborted };
   }
 
+  /** The configurations that were found take the place of all those known at or below these paths. */
+  private follow(found: Iterable<Configuration>, changed: ReadonlySet<string>): void {
+    for (const file of this.configurations.keys())
+      if (liesInAny(slashed(file), changed)) this.configurations.delete(file);
+    for (const configuration of found) this.configurations.set(configuration.path, configuration);
+    this.session.configurations.use(CHECK_TITLE, [...this.configurations.values()]);
+  }
+
   private async filesIn(
     changed: ReadonlySet<string>,
     configurations: Configurations,
     signal: AbortSignal,
   ): Promise<string[]> {
-    const { folders, index, omissions } = this.context;
+    const { index, omissions } = this;
+    const { folders } = this.session;
     const onUnreadable = (entry: string, error: unknown): void => omissions.file(entry, reasonOf(error));
     // A search finds the target of a link only by the name of the link.
     const files = new Set([...changed].filter((indexPath) => index.holds(indexPath)));
@@ -170,9 +182,10 @@ export class WorkspaceCheck {
     configurations: Configurations,
     signal: AbortSignal,
   ): Promise<ConfiguredReport | null> {
-    const { connection, thread, index, folders, omissions } = this.context;
+    const { session, index, omissions } = this;
+    const { connection, lanes, folders } = session;
     const uri = folders.uriOf(indexPath);
-    const file = fileOf(uri) ?? indexPath;
+    const file = disk.pathOf(uri) ?? indexPath;
     const dependence = new Dependence();
     try {
       const text = folders.documentAt(indexPath)?.text ?? (await readSourceFile(indexPath));
@@ -181,13 +194,13 @@ export class WorkspaceCheck {
       const place = index.placeOf(indexPath);
       dependence.notePlace(place);
       const onAsked = dependence.noteAsked.bind(dependence);
-      const asked = thread.ask({ text, place }, "report", null, { signal, urgency: "background", onAsked });
+      const asked = lanes.ask({ text, place }, "report", null, { signal, urgency: "background", onAsked });
       const report = await configuredReport(file, asked, configurations);
       const failure = report.problems.find(({ kind }) => kind === "limit" || kind === "internal");
       if (failure?.kind === "limit") throw new Error(failure.message);
       if (failure) connection.console.error(`${uri}: ${failure.message}`);
 
-      const diagnostics = folders.documentAt(indexPath) ? [] : diagnosticsOf(report, located(uri, text), folders);
+      const diagnostics = folders.documentAt(indexPath) ? [] : diagnosticsOf(report, located(uri, text), session);
       this.show({ indexPath, uri, dependence }, diagnostics);
       if (dependence.hasMovedTo(index.placeOf(indexPath))) this.checkAgain(indexPath);
       return report;
@@ -205,13 +218,13 @@ export class WorkspaceCheck {
     if (!isShown || before?.uri !== uri) this.drop(indexPath);
     if (isShown || before) this.followed.set(indexPath, { ...file, isShown });
     else this.clean.add(indexPath, file.dependence);
-    if (isShown) void this.context.connection.sendDiagnostics({ uri, diagnostics });
+    if (isShown) void this.session.connection.sendDiagnostics({ uri, diagnostics });
   }
 
   private drop(indexPath: string): void {
     const file = this.followed.get(indexPath);
     this.followed.delete(indexPath);
-    if (file?.isShown) void this.context.connection.sendDiagnostics({ uri: file.uri, diagnostics: [] });
+    if (file?.isShown) void this.session.connection.sendDiagnostics({ uri: file.uri, diagnostics: [] });
   }
 }
 
@@ -223,9 +236,12 @@ function located(uri: string, text: string): PositionSource {
   };
 }
 
-function summaryOf({ files, findings, skipped }: CheckWorkspaceResult): string {
+function summaryOf({ files, findings, skipped }: CheckWorkspaceResult, mistakes: number): string {
   const counted = (count: number, noun: string): string =>
     `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
-  const summary = `Aliascope checked ${counted(files, "file")}: ${findings > 0 ? counted(findings, "finding") : "no findings"}.`;
-  return skipped > 0 ? `${summary} It skipped ${counted(skipped, "file")}; its log says why.` : summary;
+  return [
+    `Aliascope checked ${counted(files, "file")}: ${findings > 0 ? counted(findings, "finding") : "no findings"}.`,
+    ...(skipped > 0 ? [`It skipped ${counted(skipped, "file")}; its log says why.`] : []),
+    ...(mistakes > 0 ? [`Its configuration has ${counted(mistakes, "mistake")}.`] : []),
+  ].join(" ");
 }

@@ -7,7 +7,7 @@ import type { HostTimer, HostWorker, WorkerLimits } from "./host/contract";
 import { IndexRecord } from "./index-record";
 import type { AnswerTo, ArgumentOf, QueryName, FileReport, QueriedText } from "./queries";
 import { afterRunningFor } from "./waiting";
-import { MAIN_INDEX, type Answered, type Draft, type FileText, type IndexChange } from "./worker-messages";
+import { type Answered, type Draft, type FileText, type IndexChange } from "./worker-messages";
 import type { OutlineResult, Task, WorkerReply, WorkerSettings } from "./worker-messages";
 
 export interface ThreadOptions extends WorkerSettings, WorkerLimits {
@@ -15,8 +15,8 @@ export interface ThreadOptions extends WorkerSettings, WorkerLimits {
   readonly timeLimitSeconds: number;
   /** How long unwanted work may go on where it cannot be interrupted, as in a parse. Then the thread is replaced. */
   readonly graceSeconds: number;
-  /** Work that can wait takes in no other document's edit until the typing has paused for this long. */
-  readonly pauseMilliseconds: number;
+  /** A question that has run this long is too slow for other work to wait for. */
+  readonly slowSeconds: number;
 }
 
 const DEFAULTS: ThreadOptions = {
@@ -25,7 +25,7 @@ const DEFAULTS: ThreadOptions = {
   youngMegabytes: 192,
   timeLimitSeconds: 120,
   graceSeconds: 5,
-  pauseMilliseconds: 150,
+  slowSeconds: 1,
   treeCharacters: 2_000_000,
   givesWay: false,
 };
@@ -37,6 +37,8 @@ export interface AskOptions {
   readonly urgency?: Urgency;
   /** Told what the answer depends on, before any later change to the index takes effect. */
   readonly onAsked?: (asked: Subjects) => void;
+  /** Told when it has proved slow, and work on something else is waiting. */
+  readonly onHoldingUp?: () => void;
 }
 
 /** In the order of answering: someone is waiting for it, it will appear on the screen, or it can wait. */
@@ -51,7 +53,9 @@ export class OutOfMemory extends Error {}
 interface Job {
   task: Task;
   readonly urgency: Urgency;
+  readonly onHoldingUp?: () => void;
   isAbandoned?: boolean;
+  isSlow?: boolean;
   /** It has given way once, and never does again, so that it ends however many questions come. */
   hasGivenWay?: boolean;
   readonly resolve: (reply: Answered) => void;
@@ -62,21 +66,29 @@ export class AnalysisThread {
   /** Told of each change to an index as it takes effect, with the path of the open document that made it, if any. */
   onTouched: (touched: Subjects, editedPath: string | null) => void = () => undefined;
   readonly options: ThreadOptions;
-  private readonly record = new IndexRecord();
   private worker: HostWorker | null = null;
   private waiting: Job[] = [];
   private running: Job | null = null;
   private lastUpdate: Promise<unknown> = Promise.resolve();
-  private deadline: HostTimer | undefined;
-  private grace: HostTimer | undefined;
-  private typing: HostTimer | undefined;
+  /** Those that watch the running job. */
+  private readonly timers: HostTimer[] = [];
+  private isTyping = false;
   private readonly stopSign = workers.sharedNumber();
   private readonly stopping = new AbortController();
 
   /** Starts at once, so that the parser loads while the caller gets ready. */
-  constructor(options: Partial<ThreadOptions> = {}) {
+  constructor(
+    options: Partial<ThreadOptions> = {},
+    private readonly record = new IndexRecord(),
+  ) {
     this.options = { ...DEFAULTS, ...options };
     this.started();
+  }
+
+  /** Another thread that starts from the same index. */
+  twin(options: Partial<ThreadOptions>): AnalysisThread {
+    this.stopping.signal.throwIfAborted();
+    return new AnalysisThread({ ...this.options, ...options }, this.record.copy());
   }
 
   async ask<Q extends QueryName>(
@@ -115,14 +127,15 @@ export class AnalysisThread {
     return updated;
   }
 
-  /** It costs nothing until another file is asked about, or `sendDrafts` is called. */
+  /** It costs nothing until another file is asked about, or an index is updated. */
   draft(draft: Draft): void {
     this.record.draft(draft);
-    this.awaitPause();
   }
 
-  async sendDrafts(): Promise<void> {
-    await this.update({ index: MAIN_INDEX, put: [], remove: [] });
+  /** While the user types, work that can wait takes in no other document's edit. */
+  setTyping(isTyping: boolean): void {
+    this.isTyping = isTyping;
+    this.runNext();
   }
 
   /** Questions about the document that are still waiting are answered, and leave nothing behind either. */
@@ -138,7 +151,6 @@ export class AnalysisThread {
     const reason = new Error("the analysis was stopped");
     this.stopping.abort(reason);
     for (const job of this.waiting.splice(0)) job.reject(reason);
-    this.typing?.cancel();
     this.discardWorker(reason);
   }
 
@@ -154,7 +166,7 @@ export class AnalysisThread {
   /** `accept` is called before the next task begins. */
   private async run(
     task: Task,
-    { signal, urgency = "visible" }: AskOptions,
+    { signal, urgency = "visible", onHoldingUp }: AskOptions,
     accept?: (reply: Answered) => void,
   ): Promise<Answered> {
     this.stopping.signal.throwIfAborted();
@@ -165,7 +177,7 @@ export class AnalysisThread {
         accept?.(reply);
         fulfil(reply);
       };
-      const job = { task, urgency, resolve, reject };
+      const job = { task, urgency, onHoldingUp, resolve, reject };
       abandon = () => this.abandon(job, signal?.reason);
       this.waiting.push(job);
       this.runNext();
@@ -183,15 +195,16 @@ export class AnalysisThread {
     this.waiting = this.waiting.filter((other) => other !== job);
     if (this.running !== job) return;
     job.isAbandoned = true;
-    this.grace = clock.every(this.options.graceSeconds * 1000, () => {
+    const giveUp = (): void => {
       if (!this.isNeededNext(job)) this.discardWorker(reason);
-    });
+    };
+    this.timers.push(clock.every(this.options.graceSeconds * 1000, giveUp));
     this.runNext();
   }
 
   /** The next question about the same text needs the same work. */
-  private isNeededNext({ task: running }: Job): boolean {
-    return this.waiting.some(({ task }) => "query" in task && "query" in running && task.text === running.text);
+  private isNeededNext(running: Job): boolean {
+    return this.waiting.some((job) => askAboutOneText(job, running));
   }
 
   private mustGiveWay(running: Job, next: Job): boolean {
@@ -203,20 +216,33 @@ export class AnalysisThread {
     const [first] = URGENCIES.flatMap((urgency) => this.waiting.filter((waiting) => waiting.urgency === urgency));
     if (first === undefined) return;
     if (this.running !== null) {
-      if (this.mustGiveWay(this.running, first)) Atomics.store(this.stopSign, 0, 1);
+      const { running } = this;
+      if (this.mustGiveWay(running, first)) Atomics.store(this.stopSign, 0, 1);
+      const isWanted = !running.isAbandoned || this.isNeededNext(running);
+      if (running.isSlow && isWanted && !this.waiting.every((job) => askAboutOneText(job, running)))
+        running.onHoldingUp?.();
       return;
     }
     const worker = this.started();
     const due = this.draftDueBefore(first.task);
-    if (due !== null && first.urgency === "background" && this.typing) return;
+    if (due !== null && first.urgency === "background" && this.isTyping) return;
     const job = due === null ? first : this.draftJob(due, first.urgency);
     this.waiting = this.waiting.filter((other) => other !== job);
     this.running = job;
-    const seconds = this.options.timeLimitSeconds;
-    const giveUp = (): void => this.discardWorker(new Error(`the analysis took more than ${seconds} seconds`));
-    this.deadline = afterRunningFor(seconds, giveUp);
+    this.watch(job);
     Atomics.store(this.stopSign, 0, 0);
     worker.post(job.task);
+  }
+
+  private watch(job: Job): void {
+    const { timeLimitSeconds, slowSeconds } = this.options;
+    const giveUp = (): void => this.discardWorker(new Error(`the analysis took more than ${timeLimitSeconds} seconds`));
+    const provedSlow = (): void => {
+      job.isSlow = true;
+      this.runNext();
+    };
+    this.timers.push(afterRunningFor(timeLimitSeconds, giveUp));
+    if (job.onHoldingUp) this.timers.push(afterRunningFor(slowSeconds, provedSlow));
   }
 
   /** The path of an edit that the thread has to take in first. */
@@ -235,23 +261,13 @@ export class AnalysisThread {
     };
   }
 
-  /** Time spent waiting for an answer is no pause. */
-  private awaitPause(): void {
-    this.typing?.cancel();
-    this.typing = clock.after(this.options.pauseMilliseconds, () => {
-      this.typing = undefined;
-      if (this.running && this.running.urgency !== "background") this.awaitPause();
-      else this.runNext();
-    });
-  }
-
   private settle(reply: WorkerReply): void {
-    this.deadline?.cancel();
-    this.grace?.cancel();
+    for (const timer of this.timers.splice(0)) timer.cancel();
     if ("error" in reply) this.running?.reject(reply.error);
     else if (!("interrupted" in reply)) this.running?.resolve(reply);
     else if (this.running && !this.running.isAbandoned) {
       this.running.hasGivenWay = true;
+      this.running.isSlow = false;
       this.waiting.unshift(this.running);
     }
     this.running = null;
@@ -280,4 +296,8 @@ export class AnalysisThread {
     if (inherit) this.worker.post({ inherit });
     return this.worker;
   }
+}
+
+function askAboutOneText({ task: a }: Job, { task: b }: Job): boolean {
+  return "query" in a && "query" in b && a.text === b.text;
 }

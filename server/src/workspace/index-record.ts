@@ -44,6 +44,14 @@ export class IndexRecord {
     if (text !== null && this.drafts.get(path) === text) this.draft({ path, text: null });
   }
 
+  /** With what has taken effect so far, and all the open documents yet to be told. */
+  copy(): IndexRecord {
+    const copy = new IndexRecord();
+    for (const [index, files] of this.committed) copy.committed.set(index, new Map(files));
+    for (const [path, text] of this.drafts) copy.draft({ path, text });
+    return copy;
+  }
+
   /** Null if there is nothing to hand on. Drafts follow one by one, as any of them may be what ended the last thread. */
   bequeath(): Inheritance | null {
     for (const path of this.drafts.keys()) this.unsent.add(path);

@@ -27,7 +27,8 @@ export class IndexingThread implements Outliner {
     }
   }
 
-  private end(): void {
+  end(): void {
+    this.idle?.cancel();
     this.thread?.stop();
     this.thread = null;
   }
