@@ -1,10 +1,11 @@
 // What a name alone says of a constant or a call.
 
+import { isClassName } from "../conventions";
 import type { Argument, Call, Constant } from "../syntax/tree";
 
 /** By convention a constant in capitals holds a value, and any other a class or module. */
 export function namesValue(constant: string): boolean {
-  return !/[a-z]/.test(constant);
+  return !isClassName(constant);
 }
 
 /** The method of the program's own that it runs. */

@@ -5,7 +5,8 @@ import { declaredIn, isBody, isStandIn, saysAnything, type Declared } from "./de
 import { lastPartOf, namespaceOf } from "./names";
 import { outlined, type Requirement } from "./outline";
 import { isNamedAfter } from "./paths";
-import { ANY_REQUIRE, ANY_TEXT, type Project, type ProjectFile, type Subjects } from "./project";
+import { prefixesAt, type Project, type ProjectFile } from "./project";
+import { ANY_REQUIRE, ANY_TEXT, usersSubject, type Subjects } from "./subjects";
 import type { Summaries } from "./summaries";
 
 /** Where a text stands in a project. It takes the place of what the index has for its path. */
@@ -29,7 +30,7 @@ const UNDECLARED: Resolution = { declared: [], own: [], isAmbiguous: false, stra
 
 export class Neighbours {
   readonly own: ProjectFile;
-  private readonly project: Project;
+  readonly project: Project;
   private readonly declared = new Map<string, boolean>();
   private readonly meanings = new Map<string, Resolution>();
   private readonly namesakes = new Map<string, readonly Declared[]>();
@@ -42,6 +43,8 @@ export class Neighbours {
   ) {
     this.project = project;
     this.own = { path, root, text: program.text, outline: outlined(program).outline };
+    const { outline } = this.own;
+    this.dependOn(outline.declarations.flatMap((_, position) => prefixesAt(outline, position)));
   }
 
   /** The project as another file that has been read sees it. Its questions count as ours. */
@@ -57,12 +60,29 @@ export class Neighbours {
     return [...this.asked];
   }
 
+  /** For answers that were worked out from the project directly. */
+  dependOn(subjects: Iterable<string>): void {
+    for (const subject of subjects) this.asked.add(subject);
+  }
+
+  /** Whether this file or any other has one of the marks of `marks.ts`. */
+  hasMark(mark: string): boolean {
+    return this.own.outline.marks.includes(mark) || this.mayDeclare(mark);
+  }
+
+  /** The other files that use a name, which is spelled as `usesIn` spells it. */
+  usersOf(name: string): ProjectFile[] {
+    this.asked.add(usersSubject(name));
+    return this.project.usersOf(name).filter(({ path }) => path !== this.own.path);
+  }
+
   /** Quick, and false for most names. */
   mayDeclare(plainName: string): boolean {
     let known = this.declared.get(plainName);
     if (known === undefined) {
       this.asked.add(plainName);
       this.declared.set(plainName, (known = this.project.hasElsewhere(plainName, this.own.path)));
+      if (known && /^\p{Lu}/u.test(plainName)) this.dependOn(this.project.prefixesBehind(plainName));
     }
     return known;
   }
@@ -76,7 +96,7 @@ export class Neighbours {
 
   /** Holds at least the names of the methods that the class's meaning adds to it, and weighs no rivals. */
   mayAddTo(className: string): ReadonlySet<string> {
-    this.asked.add(className);
+    this.asked.add(lastPartOf(className));
     return this.project.methodsAddedTo(className);
   }
 

@@ -4,9 +4,12 @@ import { sizeOf } from "../syntax/size";
 import type { Assign, Call, ModuleDefinition, Node, Program, Sequence, Target } from "../syntax/tree";
 import { monkeyPatchesIn, type MonkeyPatch, type Openings } from "./monkey-patches";
 import { Flows } from "./flows";
+import { marksIn } from "./marks";
+import { membersIn, type ModuleMembers } from "./members";
 import { mixesIn, symbolIn, writtenName } from "./names";
 import { isScript } from "./script";
 import { summariesFrom, type Summaries } from "./summaries";
+import { usesIn } from "./uses";
 
 /** Plain data, so that it can cross between threads, and small, so that every file's can be kept. */
 export interface Outline extends Summaries {
@@ -19,6 +22,9 @@ export interface Outline extends Summaries {
   readonly isScript: boolean;
   /** In nodes of its tree. */
   readonly size: number;
+  readonly modules: readonly ModuleMembers[];
+  readonly marks: readonly string[];
+  readonly uses: string;
 }
 
 export interface Declaration {
@@ -124,8 +130,17 @@ function read(program: Program): Outlined {
       declareConstants(node.target, sure && !removes && node.kind === "assign" ? node : null, outer);
     } else if (node?.kind === "call") {
       openings.calls.push(node);
+      visitBlock(node, outer);
     } else if (node) {
       for (const inner of statementsIn(node)) visit(inner, outer, sure && node.kind === "sequence");
+    }
+  }
+
+  // A class may be opened in a block, as in `config.to_prepare do class Order … end end`.
+  function visitBlock({ block }: Call, outer: number): void {
+    for (const statement of block?.kind === "block" ? block.body.statements : []) {
+      if (statement.kind === "class" || statement.kind === "module") visit(statement, outer, false);
+      else if (statement.kind === "call") visitBlock(statement, outer);
     }
   }
 
@@ -146,6 +161,9 @@ function read(program: Program): Outlined {
       monkeyPatches,
       isScript: isScript(program),
       size: sizeOf(program.body),
+      modules: membersIn(program, nodes).modules,
+      marks: marksIn(program),
+      uses: usesIn(program),
       changeArguments: [],
       changeState: [],
     },

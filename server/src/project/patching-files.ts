@@ -6,7 +6,8 @@ import { declarationsInside, declaredIn, saysAnything, type Declared } from "./d
 import { groupBy } from "./group-by";
 import { lastPartOf } from "./names";
 import type { Neighbours } from "./neighbours";
-import { monkeyPatchOf, type ProjectFile } from "./project";
+import type { ProjectFile } from "./project";
+import { monkeyPatchOf } from "./subjects";
 
 /** A method that some file gives to a class which it does not name. */
 export interface StrayMethod {

@@ -5,10 +5,11 @@ import type { Program } from "../syntax/tree";
 import { addedMethods, declaredIn, isBody, isStandIn, type Declared } from "./declared";
 import { lastPartOf, namespaceOf, within } from "./names";
 import { outlineOf, type Outline } from "./outline";
-import { fileNameOf } from "./paths";
 import { Requirements } from "./requirements";
 import type { Summaries } from "./summaries";
+import { subjectsOf, touchedBy, type Subjects } from "./subjects";
 import { Trees } from "./trees";
+import { Users } from "./uses";
 
 /** Plain data. */
 export interface ProjectFile {
@@ -20,22 +21,7 @@ export interface ProjectFile {
   readonly outline: Outline;
 }
 
-/**
- * What an analysis has asked the index about, or what a change to the index has touched: paths, file names, and the
- * plain names of constants and methods. The analysis is out of date if the two have any in common.
- */
-export type Subjects = readonly string[];
-
-/** The subject of a search through every text, which any change touches. */
-export const ANY_TEXT = "*";
-
-/** The subject of asking which files require which. */
-export const ANY_REQUIRE = "require *";
-
-/** The subject of asking which files alter a class from outside, or are scripts that give it a body. */
-export function monkeyPatchOf(name: string): string {
-  return `alter ${lastPartOf(name)}`;
-}
+export { overlap, touchedBy, type Subjects } from "./subjects";
 
 const NO_OUTLINE: Outline = {
   declarations: [],
@@ -44,12 +30,19 @@ const NO_OUTLINE: Outline = {
   monkeyPatches: [],
   isScript: false,
   size: 0,
+  modules: [],
+  marks: [],
+  uses: "",
   changeArguments: [],
   changeState: [],
 };
 
 export class Project {
+  /** Raised whenever a file is put or removed. */
+  revision = 0;
   requirements = new Requirements(this);
+  private users: Users | null = null;
+  private readonly prefixes = new Map<string, readonly string[]>();
   private readonly files = new Map<string, ProjectFile>();
   private readonly bySubject = new Map<string, Set<ProjectFile>>();
   private readonly byFullName = new Map<string, ReadonlyMap<string, readonly Declared[]>>();
@@ -83,23 +76,37 @@ export class Project {
   put(file: ProjectFile): Subjects {
     const old = this.files.get(file.path);
     if (old?.text === file.text && old.root === file.root) return [];
-    const before = old ? this.unlist(old) : [];
-    const after = subjectsOf(file);
+    if (old) this.unlist(old);
     this.files.set(file.path, file);
-    for (const subject of after) this.bySubject.set(subject, (this.bySubject.get(subject) ?? new Set()).add(file));
+    this.users?.add(file);
+    for (const subject of subjectsOf(file))
+      this.bySubject.set(subject, (this.bySubject.get(subject) ?? new Set()).add(file));
     this.forgetAnswers();
-    const isAlike = (partOf: (outline: Outline) => unknown): boolean =>
-      old?.root === file.root && JSON.stringify(partOf(old.outline)) === JSON.stringify(partOf(file.outline));
-    const names = isAlike((outline) => ({ ...outline, size: 0 })) ? [] : [...before, ...after];
-    return [ANY_TEXT, file.path, ...names, ...(isAlike(({ requires }) => requires) ? [] : [ANY_REQUIRE])];
+    return touchedBy(old, file);
   }
 
   remove(path: string): Subjects {
     const old = this.files.get(path);
+    if (old) this.unlist(old);
     this.files.delete(path);
     this.trees.drop(path);
     this.forgetAnswers();
-    return old ? [ANY_TEXT, ANY_REQUIRE, path, ...this.unlist(old)] : [];
+    return touchedBy(old, undefined);
+  }
+
+  /** The files that use a name, which is spelled as `usesIn` spells it. They are in no particular order. */
+  usersOf(name: string): readonly ProjectFile[] {
+    return (this.users ??= new Users(this.files.values())).of(name);
+  }
+
+  /** In `module A; class B::C`, what `C` means depends on where a `B` is declared. These are such prefixes of a name. */
+  prefixesBehind(plainName: string): readonly string[] {
+    let prefixes = this.prefixes.get(plainName);
+    if (!prefixes) {
+      const all = this.namesakesOf(plainName).flatMap(({ file, position }) => prefixesAt(file.outline, position));
+      this.prefixes.set(plainName, (prefixes = [...new Set(all)]));
+    }
+    return prefixes;
   }
 
   allFiles(): ProjectFile[] {
@@ -242,6 +249,8 @@ export class Project {
   }
 
   private forgetAnswers(): void {
+    this.revision++;
+    this.prefixes.clear();
     this.byFullName.clear();
     this.byPlainName.clear();
     this.namespaces.clear();
@@ -254,33 +263,19 @@ export class Project {
     this.requirements = new Requirements(this);
   }
 
-  private unlist(file: ProjectFile): string[] {
-    const subjects = subjectsOf(file);
-    for (const subject of subjects) {
+  private unlist(file: ProjectFile): void {
+    this.users?.remove(file);
+    for (const subject of subjectsOf(file)) {
       const files = this.bySubject.get(subject);
       if (files?.delete(file) && files.size === 0) this.bySubject.delete(subject);
     }
-    return subjects;
   }
 }
 
-export function overlap(asked: Subjects, touched: Subjects): boolean {
-  const changed = new Set(touched);
-  return asked.some((subject) => changed.has(subject));
-}
-
-function subjectsOf({ path, outline }: ProjectFile): string[] {
-  const constants = outline.declarations.map(({ name }) => lastPartOf(name));
-  const reopened = outline.isScript ? outline.declarations.filter((it) => it.kind !== "constant" && !it.hollow) : [];
-  return [
-    ...new Set([
-      fileNameOf(path),
-      ...constants,
-      ...outline.methods,
-      ...outline.monkeyPatches.map(({ target }) => monkeyPatchOf(target)),
-      ...reopened.map(({ name }) => monkeyPatchOf(name)),
-      ...outline.changeArguments,
-      ...outline.changeState,
-    ]),
-  ];
+/** The first parts of the compound names of a declaration and of those around it. */
+export function prefixesAt(outline: Outline, position: number): string[] {
+  const declaration = outline.declarations[position];
+  if (!declaration || declaration.outer < 0) return [];
+  const split = declaration.name.indexOf("::");
+  return [...(split > 0 ? [declaration.name.slice(0, split)] : []), ...prefixesAt(outline, declaration.outer)];
 }

@@ -14,8 +14,9 @@ import { runClosure } from "../calls/yielding";
 import type { Displacement } from "../state/registers";
 
 /** No fixed point is needed: all that the block can touch has escaped, and so is as unknown now as after any calls. */
-export function runDetached(m: Machine, closure: Closure, list: List, mayChangeSelf: boolean): void {
-  if (closure.unseenRun === "running" || (closure.unseenRun === "done" && m.isExhausted() && closure.proc)) return;
+export function runDetached(m: Machine, closure: Closure, list: List, mayChangeSelf: boolean): Value {
+  if (closure.unseenRun === "running" || (closure.unseenRun === "done" && m.isExhausted() && closure.proc))
+    return UNSEEN;
   const { loop: outer, at } = m;
   const startedAt = tick();
   const block = closure.node.parameters.block && { kind: "passed" as const, value: identified(UNSEEN) };
@@ -32,6 +33,7 @@ export function runDetached(m: Machine, closure: Closure, list: List, mayChangeS
     if (exposureOf(m.heap, owner, local) < Exposure.assigned) replaceLocal(m.heap, owner, local, value);
   }
   letUnseenCodeRun(m);
+  return result;
 }
 
 /** Tells whether a block that is about to run is displaced, and if so blurs the variables that may differ by its time. */

@@ -1,5 +1,6 @@
 // What well-known names probably mean on a receiver of unknown class. This feeds warnings, and never narrows a verdict.
 
+import { isClassName, isNamedLike } from "../../conventions";
 import { anyElement, exactList, looseList, UNSEEN_LIST, type List } from "../../heap/list";
 import type { HeapObject } from "../../heap/object";
 import { anyValue, EMPTY_TABLE } from "../../heap/table";
@@ -49,12 +50,12 @@ export function likelyMeaning({ name, args, receiver, implicit, block }: Invocat
 
 function mayBeHash({ shape, origin }: HeapObject): boolean {
   if (shape === "hash" || origin.kind === "constant" || origin.kind === "copy") return true;
-  return "name" in origin && /hash|opts|options|params|attr|config|settings|defaults|headers|^@?h$/.test(origin.name);
+  return "name" in origin && isNamedLike("hash", origin.name);
 }
 
 /** A class or module, or an unseen constant that is named like one. */
 export function isNamespace({ shape, origin }: HeapObject): boolean {
-  return shape === "module" || (origin.kind === "constant" && /[a-z]\w*$|^IO$/.test(origin.name));
+  return shape === "module" || (origin.kind === "constant" && isClassName(origin.name));
 }
 
 /** `io.read(length, buffer)` replaces the buffer's contents. */

@@ -1,0 +1,55 @@
+// Rare things in a file that bear on the analysis of every other, each as a key under which the index lists the file.
+
+import { factsOf } from "../models/method-facts";
+import { forEachChild, type Part } from "../syntax/children";
+import type { Call, Program } from "../syntax/tree";
+import { nameIn } from "./members";
+
+/** The file names this instance variable, and tells `dup` or `clone` how to copy an object. */
+export function copiedFieldMark(field: string): string {
+  return `copies ${field}`;
+}
+
+/** The file is a schema or a migration, and may make a column of this name. */
+export function columnMark(name: string): string {
+  return `column ${name}`;
+}
+
+/** The file has a method with the name of one of Ruby's iterators, which may run its block with another `self`. */
+export function rebindingMark(method: string): string {
+  return `rebinds ${method}`;
+}
+
+/** The file has a method of this name, which may reach the caller's variables through the binding of its block. */
+export function bindingMark(method: string): string {
+  return `binds ${method}`;
+}
+
+const COPY_HOOKS = new Set(["initialize_copy", "initialize_dup", "initialize_clone", "dup", "clone"]);
+const COLUMN_MAKERS = new Set(["create_table", "change_table", "add_column"]);
+const REBINDS = /^((instance|class|module)_(eval|exec)|define_(singleton_)?method)$/;
+
+/** A block may be handed from one method of a file to another, so what any of them does with one counts for all. */
+export function marksIn({ body, calls, definitions }: Program): string[] {
+  const marks = new Set<string>();
+  const blockTakers = definitions.filter(({ parameters }) => parameters.block).map(({ name }) => name);
+  if (calls.some(({ name, block }) => block?.kind === "blockPass" && REBINDS.test(name)))
+    for (const name of blockTakers) if (factsOf(name)?.yields) marks.add(rebindingMark(name));
+  if (calls.some(takesOthersBinding)) for (const name of blockTakers) marks.add(bindingMark(name));
+  const copies = definitions.some(({ name }) => COPY_HOOKS.has(name));
+  const makesColumns = calls.some(({ name }) => COLUMN_MAKERS.has(name));
+  const visit = (part: Part): void => {
+    const named = part.kind === "assign" || part.kind === "operatorAssign" ? part.target : part;
+    if (copies && named.kind === "instanceVariable") marks.add(copiedFieldMark(named.name));
+    const text = part.kind === "symbol" || part.kind === "string" ? nameIn(part) : null;
+    if (copies && text?.startsWith("@")) marks.add(copiedFieldMark(text));
+    if (makesColumns && text !== null && /^\w+$/.test(text)) marks.add(columnMark(text));
+    forEachChild(part, visit);
+  };
+  if (copies || makesColumns) visit(body);
+  return [...marks];
+}
+
+function takesOthersBinding({ name, receiver }: Call): boolean {
+  return name === "binding" && receiver !== null && receiver.kind !== "self" && receiver.kind !== "constant";
+}
