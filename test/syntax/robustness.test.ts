@@ -79,6 +79,40 @@ describe("syntax: any input", () => {
     }
   });
 
+  for (const [name, text] of Object.entries({
+    "binary data after __END__": "a = 1\n__END__\n\0\x01(\udcff\0",
+    "a NUL in a comment": "a = 1 # \0 (\n=begin\n\0\n=end\n",
+    "a final Ctrl-Z": "a = 1\r\n\x1a",
+    "what follows a Ctrl-D": "a = 1\x04 def (",
+    "what follows a NUL, but not one in a comment": "# \0\na = 1\n\0 def (",
+  })) {
+    it(`passes over ${name}`, () => {
+      for (const { body, errors } of [parser.parse(text), parser.parseAt(text, 100)]) {
+        assert.deepEqual([print(body), errors], ["{(assign a 1)}", []]);
+      }
+    });
+  }
+
+  it("keeps a NUL or a Ctrl-Z that is in a string", () => {
+    assert.equal(print(parser.parse('"a\0\x1a"\x1a (').body), '{(string ["a\\u0000\\u001a"])}');
+  });
+
+  it("still finds a mistake before a final Ctrl-Z, or after one in a comment", () => {
+    for (const text of ["a = (\n\x1a", "a = 1 + # \x1a\n)", "if a then end # \x1a\n)"]) {
+      assert.notDeepEqual(parser.parse(text).errors, []);
+    }
+  });
+
+  it("reads a flip-flop of two regexps", () => {
+    assert.deepEqual(parser.parse("while gets\n  print if /a/../b/\nend\n").errors, []);
+  });
+
+  it("confines a mistake that lies beside a heredoc in an interpolation", () => {
+    const text = 'a = "#{<<~B}"\n  it\'s\nB\nb = ]\n';
+    const lines = parser.parse(text).errors.map(({ start }) => text.slice(0, start).split("\n").length);
+    assert.deepEqual(lines, [4]);
+  });
+
   it("reads a heredoc with a long name", () => {
     const name = "A".repeat(300);
     assert.equal(print(parser.parse(`<<${name}\na\n${name}\nb`).body), '{(string ["a\\n"]); .b}');

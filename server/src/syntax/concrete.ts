@@ -13,8 +13,8 @@ export interface ConcreteTree {
   readonly root: Concrete;
   readonly comments: readonly Span[];
   readonly errors: readonly Span[];
-  /** Each heredoc's body, by its opener. */
-  readonly heredocs: ReadonlyMap<Concrete, Concrete>;
+  /** Each heredoc's body, by the start of its opener. */
+  readonly heredocs: ReadonlyMap<number, Concrete>;
 }
 
 export function field(parent: Concrete, name: string): Concrete | undefined {

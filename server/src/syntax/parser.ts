@@ -3,15 +3,19 @@ import type { ConcreteTree } from "./concrete";
 import type { ParserWasm } from "./engine";
 import { isErbTemplate } from "./erb-template";
 import { Grammar } from "./grammar";
+import { grammarGapRepairs } from "./grammar-gaps";
+import { innerHeredocRepairs, withInnerHeredocs } from "./inner-heredocs";
 import { checkSize, LimitError, MAX_REPAIR_ROUNDS } from "./limits";
 import { lowerProgram } from "./lower/program";
 import { countBefore, type Patch, PatchedText } from "./patches";
 import { moved, PlacedText } from "./placed-text";
 import { type Recovered, Recovery } from "./recovery";
-import { grammarGapRepairs, textRepairs } from "./repairs";
+import { textRepairs } from "./repairs";
 import type { Program, Span } from "./tree";
 
 export { LimitError };
+
+const END_MARKS = ["\0", "\x04", "\x1a"];
 
 export class RubyParser {
   private constructor(private readonly grammar: Grammar) {}
@@ -49,12 +53,29 @@ export class RubyParser {
 function parseWithinLimits(grammar: Grammar, text: string): Program {
   checkSize(text);
   try {
-    const program = parseWithRepairs(grammar, text);
+    const program = parseToItsEnd(grammar, text);
     return isErbTemplate(program, (other) => parses(grammar, other)) ? { ...program, isErbTemplate: true } : program;
   } catch (error) {
     // The stack can run out short of the limit when the caller has used much of it.
     throw error instanceof RangeError ? LimitError.tooDeep() : error;
   }
+}
+
+/** Outside a literal or a comment, a NUL, a Ctrl-D or a Ctrl-Z ends the program. To the grammar it is an error. */
+function parseToItsEnd(grammar: Grammar, text: string): Program {
+  const whole = parseWithRepairs(grammar, text);
+  const firstError = whole.errors[0];
+  if (firstError === undefined) return whole;
+  let end = firstError.start - grammar.base - 1;
+  for (let round = 0; round < MAX_REPAIR_ROUNDS; round++) {
+    end = Math.min(...END_MARKS.map((mark) => text.indexOf(mark, end + 1)).filter((at) => at >= 0));
+    if (end === Infinity) break;
+    // A cut inside a literal leaves it open, which is an error. One inside a comment has to be looked for.
+    const cut = parseWithRepairs(grammar, text, end);
+    const isInComment = (cut.comments.at(-1)?.end ?? -1) >= grammar.base + end;
+    if (cut.errors.length === 0 && !isInComment) return cut;
+  }
+  return whole;
 }
 
 function parses(grammar: Grammar, text: string): boolean {
@@ -66,8 +87,9 @@ function parses(grammar: Grammar, text: string): boolean {
   }
 }
 
-function parseWithRepairs(grammar: Grammar, text: string): Program {
-  const placed = new PlacedText(text, grammar.base);
+function parseWithRepairs(grammar: Grammar, written: string, end = written.length): Program {
+  const placed = new PlacedText(written, grammar.base);
+  const text = written.slice(0, end);
   const repairs = new Map(textRepairs(text).map((patch) => [keyOf(patch), patch]));
   let recovered: Recovered | undefined;
   const coveredComments: Span[] = [];
@@ -78,13 +100,15 @@ function parseWithRepairs(grammar: Grammar, text: string): Program {
     const recover = (): Recovered => new Recovery(grammar, text, [...repairs.values()]).recover();
     const attempt = whole ? undefined : recover();
     // What looks broken may only need a repair, and an excerpt is enough to find that.
-    const tree = whole ?? (attempt && grammar.readAfresh(attempt.excerpt)) ?? unreadable(placed);
+    const outer = whole ?? (attempt && grammar.readAfresh(attempt.excerpt)) ?? unreadable(placed);
+    const tree = withInnerHeredocs(outer, grammar, text, [...repairs.values()]);
     const lowered = lowerProgram(placed, tree, recovered ?? { errors: [], guessed: [] });
     if (round === MAX_REPAIR_ROUNDS) return withComments(lowered.program, coveredComments);
 
     const known = repairs.size;
     const gaps = tree.errors.length > 0 ? grammarGapRepairs(text, tree) : [];
-    for (const patch of [...lowered.repairs, ...gaps]) {
+    const inner = innerHeredocRepairs(text, lowered.innerOpeners);
+    for (const patch of [...lowered.repairs, ...inner, ...gaps]) {
       if (!repairs.has(keyOf(patch))) coveredComments.push(...commentsIn(tree, moved(patch, grammar.base)));
       repairs.set(keyOf(patch), patch);
     }
@@ -93,7 +117,7 @@ function parseWithRepairs(grammar: Grammar, text: string): Program {
       recovered = undefined;
       continue;
     }
-    if (isFinal || whole?.errors.length === 0) return withComments(lowered.program, coveredComments);
+    if (isFinal || (whole && tree.errors.length === 0)) return withComments(lowered.program, coveredComments);
     recovered = attempt ?? recover();
   }
 }

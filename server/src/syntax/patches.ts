@@ -5,6 +5,8 @@ export interface Patch extends Span {
   readonly text: string;
   /** It stands in for broken code, and the `0` in its text marks the place. */
   readonly hole?: true;
+  /** It takes out the body of the heredoc that this opens. */
+  readonly opener?: Span;
 }
 
 export function insert(at: number, text: string): Patch {

@@ -120,11 +120,11 @@ class TreeReader {
     };
     if (top === ERROR) this.errors.push(spanOf(whole));
 
-    const heredocs = new Map<Concrete, Concrete>();
+    const heredocs = new Map<number, Concrete>();
     this.openers.forEach((opener, index) => {
       const body = this.bodies[index];
       const terminator = body?.children.at(-1);
-      if (body) heredocs.set(opener, body);
+      if (body) heredocs.set(opener.start, body);
       if (terminator?.type !== "heredoc_end" || terminator.start === terminator.end) this.errors.push(spanOf(opener));
     });
     return { root: whole, comments: this.comments, errors: this.errors, heredocs };

@@ -1,6 +1,7 @@
 // Lowers method calls, index reads, `super` and `yield`.
 import { type Concrete, field, spanOf } from "../concrete";
 import { insert } from "../patches";
+import { parenthesized } from "../repairs";
 import type { Argument, CallTarget, Destructure, DoubleSplat, LocalVariable, Node, Pair, Span, Super } from "../tree";
 import { type LoweredArguments, argumentsOf, keywordHash } from "./arguments";
 import { block } from "./blocks";
@@ -75,7 +76,7 @@ function checkReceiver(lowering: Lowering, owner: Concrete): void {
   if (!method || !field(owner, "arguments") || lowering.text.charAt(method.end) === "(") return;
   // What error recovery has pieced together may span statements, and parentheses around it would break sound code.
   if (lowering.tree.errors.some((error) => error.start < owner.end && error.end > owner.start)) return;
-  lowering.repairs.push(insert(owner.start, "("), insert(owner.end, ")"));
+  lowering.repairs.push(...parenthesized(owner));
 }
 
 function isValue(lowering: Lowering, name: Concrete): boolean {

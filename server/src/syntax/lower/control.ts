@@ -5,7 +5,7 @@ import { argument, argumentsOf } from "./arguments";
 import { target } from "./assignments";
 import { deferred } from "./blocks";
 import { type Lowering, opaque, type LoweringRule, type Rules, sequenceOf } from "./lowering";
-import { asCondition, negated } from "./operators";
+import { allowCommand, asCondition, negated } from "./operators";
 
 export const CONTROL_RULES: Rules = {
   if: branch,
@@ -100,7 +100,9 @@ function forLoop(lowering: Lowering, node: Concrete): For | Node {
   const pattern = field(node, "pattern");
   if (!pattern) return lowering.invalid(node, lowering.salvage(node));
   const variables = scopes.inLoop(() => target(lowering, pattern));
-  const collection = lowering.required(node, field(node, "value")?.children[0]);
+  const written = field(node, "value")?.children[0];
+  allowCommand(lowering, written);
+  const collection = lowering.required(node, written);
   const body = scopes.inLoop(() => lowering.sequence(node, field(node, "body")));
   return { kind: "for", start: node.start, end: node.end, target: variables, collection, body };
 }

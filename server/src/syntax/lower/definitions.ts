@@ -4,6 +4,7 @@ import type { Def, ModuleDefinition, Node, Scope, Sequence } from "../tree";
 import { methodName } from "./calls";
 import { type Lowering, opaque, type LoweringRule, type Rules } from "./lowering";
 import { constant } from "./names";
+import { allowCommand } from "./operators";
 import { parametersOf } from "./parameters";
 import { bodyOf } from "./rescues";
 import { textOfParts } from "./strings";
@@ -14,6 +15,7 @@ export const DEFINITION_RULES: Rules = {
   class: moduleDefinition("class"),
   module: moduleDefinition("module"),
   singleton_class: (lowering, node) => {
+    allowCommand(lowering, field(node, "value"));
     const of = lowering.field(node, "value");
     const { scope, body } = classBody(lowering, node);
     return { kind: "singletonClass", start: node.start, end: node.end, of, scope, body };
@@ -33,6 +35,7 @@ function method(lowering: Lowering, node: Concrete): Node {
   const singleton = lowering.optionalField(node, "object");
   const { scope } = lowering.scopes.enter("method", node);
   const parameters = parametersOf(lowering, field(node, "parameters"));
+  allowCommand(lowering, field(node, "body"));
   const body = bodyOf(lowering, node, field(node, "body"));
   lowering.scopes.leave();
   const name = methodName(lowering, named);

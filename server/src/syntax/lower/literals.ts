@@ -1,6 +1,6 @@
 // Lowers numbers, arrays, hashes, ranges and lambdas.
 import type { Concrete } from "../concrete";
-import { rangeRepair } from "../repairs";
+import { lineBreakRepair } from "../repairs";
 import type { NumberLiteral, Span } from "../tree";
 import { argumentsOf, hashEntry } from "./arguments";
 import { lambda } from "./blocks";
@@ -20,7 +20,7 @@ export const LITERAL_RULES: Rules = {
   range: (lowering, node) => {
     const from = lowering.optionalField(node, "begin");
     const to = lowering.optionalField(node, "end");
-    const joined = to === null ? lowering.repairAt(node.end, rangeRepair) : null;
+    const joined = to === null ? lowering.repairAt(node.end, lineBreakRepair) : null;
     if (joined) lowering.misread(node, joined);
     const exclusive = node.children.some((child) => child.type === "token" && lowering.textOf(child) === "...");
     return { kind: "range", start: node.start, end: node.end, from, to, exclusive };

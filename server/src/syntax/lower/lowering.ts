@@ -22,6 +22,8 @@ export class Lowering {
   readonly errors: Span[] = [];
   /** What to change so that the next parse reads the text as Ruby does. */
   readonly repairs: Patch[] = [];
+  /** Where heredocs open inside an interpolation of another. */
+  readonly innerOpeners: number[] = [];
   readonly guesses: Span[] = [];
 
   constructor(

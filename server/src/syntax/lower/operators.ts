@@ -1,6 +1,7 @@
 // Lowers unary and binary operators. All but the logical ones are calls.
 import { type Concrete, field } from "../concrete";
-import { overwrite } from "../patches";
+import { insert, overwrite } from "../patches";
+import { parenthesized } from "../repairs";
 import type { LocalVariable, Node, Not } from "../tree";
 import { matchOutside } from "./assignments";
 import { callNode, NO_ARGUMENTS } from "./call-node";
@@ -17,8 +18,10 @@ function binary(lowering: Lowering, node: Concrete): Node {
   }
   const name = lowering.nameOf(sign);
   // `puts +1` passes an argument. The grammar knows that only of `-`.
-  if (name === "+" && first.end < sign.start && sign.end === second.start && awaitsArguments(lowering, first)) {
-    lowering.repairs.push(overwrite(sign.start, "-"));
+  if (name === "+" && startsArgument(lowering, node)) lowering.repairs.push(overwrite(sign.start, "-"));
+  // In `/a/../b/` the second regexp is no division of an endless range.
+  if (name === "/" && lowering.text.slice(sign.start - 2, sign.start) === "..") {
+    lowering.misread(sign, insert(sign.start, " "));
   }
   const left = lowering.node(first);
   const right = lowering.node(second);
@@ -26,6 +29,25 @@ function binary(lowering: Lowering, node: Concrete): Node {
   if (name === "||" || name === "or") return { kind: "or", start, end, left, right };
   const captures = name === "=~" ? namedCaptures(lowering, left) : undefined;
   return callNode(lowering, node, left, name, sign, [right], null, false, false, captures);
+}
+
+/** In `f *a`, with a space only before the sign and a method's name before that, the sign starts an argument. */
+function startsArgument(lowering: Lowering, { children: [first, sign, second] }: Concrete): boolean {
+  if (!first || !sign || !second) return false;
+  return first.end < sign.start && sign.end === second.start && awaitsArguments(lowering, first);
+}
+
+/**
+ * After `for a in`, `class <<` and `def f =`, Ruby takes a call with no parentheses. The grammar does not, and reads
+ * `f *a` or `f &a` as arithmetic, unless the whole is in parentheses.
+ */
+export function allowCommand(lowering: Lowering, value: Concrete | undefined): void {
+  for (let node = value; value && node?.type === "binary"; node = node.children[0]) {
+    const sign = node.children[1];
+    if (sign && ["*", "**", "&"].includes(lowering.textOf(sign)) && startsArgument(lowering, node)) {
+      lowering.repairs.push(...parenthesized(value));
+    }
+  }
 }
 
 const TAKES_ARGUMENTS = new Set(["return", "break", "next", "yield", "super", "constant"]);

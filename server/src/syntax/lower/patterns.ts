@@ -1,5 +1,6 @@
 // Lowers pattern matching: `case … in`, `x in pattern` and `x => pattern`.
 import { type Concrete, field } from "../concrete";
+import { lineBreakRepair } from "../repairs";
 import type { BindPattern, CaseIn, HashPattern, LocalVariable, Match, Node, Pattern, Span } from "../tree";
 import type { Lowering, Rules } from "./lowering";
 import { asCondition, negated } from "./operators";
@@ -44,6 +45,10 @@ function match(lowering: Lowering, node: Concrete): Match | Node {
 function pattern(lowering: Lowering, node: Concrete): Pattern {
   const { start, end, children } = node;
   const first = children[0];
+  if (lowering.text.charAt(end - 1) === ",") {
+    const joined = lowering.repairAt(end, lineBreakRepair);
+    if (joined) lowering.misread(node, joined);
+  }
   if (node.type === "identifier") return bind(node, null, variable(lowering, node));
   if (node.type === "array_pattern" || node.type === "find_pattern") return listPattern(lowering, node);
   if (node.type === "hash_pattern") return hashPattern(lowering, node);

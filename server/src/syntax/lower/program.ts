@@ -39,9 +39,11 @@ const RULES = new Map(
 export interface Lowered {
   readonly program: Program;
   readonly repairs: readonly Patch[];
+  /** Where heredocs open inside an interpolation of another, in order. */
+  readonly innerOpeners: readonly number[];
 }
 
-/** `mended` tells what recovery has patched out of `tree`. Its spans and the repairs count from 0. */
+/** `mended` tells what recovery has patched out of `tree`. Its spans, the repairs and the openers count from 0. */
 export function lowerProgram(
   text: PlacedText,
   tree: ConcreteTree,
@@ -80,7 +82,11 @@ export function lowerProgram(
     definitions: lowering.definitions.sort(byPosition),
     calls: trimmed(lowering.calls),
   };
-  return { program, repairs: lowering.repairs.map((patch) => moved(patch, -text.start)) };
+  return {
+    program,
+    repairs: lowering.repairs.map((patch) => moved(patch, -text.start)),
+    innerOpeners: lowering.innerOpeners.map((at) => at - text.start).sort((a, b) => a - b),
+  };
 }
 
 function outermost(spans: Span[]): readonly Span[] {

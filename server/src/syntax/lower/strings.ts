@@ -1,7 +1,6 @@
 // Lowers everything quoted. The grammar says only where the interpolations are; the rest is decoded from the text.
-import type { Concrete } from "../concrete";
+import { type Concrete, spanOf } from "../concrete";
 import { overwrite } from "../patches";
-import { stringStandIn } from "../repairs";
 import type { ArrayLiteral, Node, Span, StringLiteral, StringPart, SymbolLiteral } from "../tree";
 import { callNode } from "./call-node";
 import { dedent, unescapeDouble, unescapeSingle } from "./escapes";
@@ -9,11 +8,12 @@ import { trimmed } from "./lists";
 import type { Lowering, Rules } from "./lowering";
 
 export const STRING_RULES: Rules = {
-  string: (lowering, node) => literal("string", node, quotedParts(lowering, node)),
+  string: (lowering, node) =>
+    standsForHeredoc(lowering, node) ? heredoc(lowering, node) : literal("string", node, quotedParts(lowering, node)),
   delimited_symbol: (lowering, node) => literal("symbol", node, quotedParts(lowering, node)),
   simple_symbol: (lowering, node) => {
     const name = lowering.nameOf({ start: node.start + 1, end: node.end });
-    return literal("symbol", node, [name === "~@" ? "~" : name]);
+    return literal("symbol", node, [name === "~@" || name === "!@" ? name.charAt(0) : name]);
   },
   hash_key_symbol: (lowering, node) => literal("symbol", node, [lowering.nameOf(node)]),
   character: (lowering, node) => literal("string", node, quotedParts(lowering, node)),
@@ -157,7 +157,7 @@ function words(lowering: Lowering, node: Concrete, kind: "string" | "symbol"): A
 
 function heredoc(lowering: Lowering, node: Concrete): Node {
   const [, dash = "", quote = ""] = /^<<([-~]?)(["'`]?)/.exec(lowering.textOf(node)) ?? [];
-  const body = lowering.tree.heredocs.get(node);
+  const body = lowering.tree.heredocs.get(node.start);
   const string = literal("string", node, body ? heredocParts(lowering, body, dash, quote) : [null]);
   return quote === "`" ? shellCall(lowering, string) : string;
 }
@@ -178,6 +178,7 @@ function heredocParts(lowering: Lowering, body: Concrete, dash: string, quote: s
 
   // The body of an inner heredoc lies among these lines, and a continued line keeps its indentation.
   const inner = codes.flatMap((code) => innerHeredocs(lowering, code));
+  for (const { start } of inner) lowering.innerOpeners.push(start);
   if (
     inner.length > 0 ||
     (dash === "~" && quote !== "'" && pieces.some((piece) => /(?<!\\)(?:\\\\)*\\\n/.test(piece)))
@@ -198,12 +199,13 @@ function checkTerminator(lowering: Lowering, body: Concrete, lastLine: number): 
   }
 }
 
-/** The grammar pairs a heredoc inside another with the wrong body, so it is shown a plain string instead. */
+/** An opener that the grammar has read as one is an error until inner-heredocs.ts has replaced it by a string. */
 function innerHeredocs(lowering: Lowering, node: Concrete): Concrete[] {
-  if (node.type === "heredoc_beginning") {
-    lowering.misread(node, stringStandIn(node));
-    return [node];
-  }
-  if (node.type === "string" && lowering.text.charAt(node.start) === "<") return [node];
+  if (node.type === "heredoc_beginning") lowering.errors.push(spanOf(node));
+  if (node.type === "heredoc_beginning" || standsForHeredoc(lowering, node)) return [node];
   return node.children.flatMap((child) => innerHeredocs(lowering, child));
+}
+
+function standsForHeredoc({ text }: Lowering, node: Concrete): boolean {
+  return node.type === "string" && text.charAt(node.start) === "<";
 }
