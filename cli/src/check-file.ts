@@ -7,7 +7,7 @@ import { withConfiguredSeverities } from "../../server/src/workspace/configurati
 import { reasonOf } from "../../server/src/workspace/error-text";
 import type { FileReport } from "../../server/src/workspace/queries";
 import { decodeSource } from "../../server/src/workspace/source-encoding";
-import { fixText, type AppliedFix, type Fixed } from "./fix";
+import { fixText, type AppliedFix, type Fixed } from "../../server/src/workspace/fixing";
 import type { Input } from "./input";
 import { locatedProblems, type FileProblem } from "./problems";
 import type { CommandProject } from "./project";
@@ -93,7 +93,7 @@ async function reportOn(
   onAsked?: (asked: Subjects) => void,
 ): Promise<FileReport> {
   const report = await reporter.reportOn({ text, place: project.placeOf(target) }, onAsked);
-  return { ...report, findings: withConfiguredSeverities(report.findings, target.configuration) };
+  return { ...report, findings: withConfiguredSeverities(report.findings, target.configuration, target.indexPath) };
 }
 
 async function save(path: string, input: Input, text: string): Promise<void> {

@@ -99,7 +99,7 @@ export class CommandProject {
     const loose = named.filter(
       ({ indexPath }) => !listed.has(indexPath) && rootOf(indexPath, listings.keys()) === null,
     );
-    const { roots, tooLarge } = membersOf(new Map([...listings, [NO_ROOT, loose]]));
+    const { roots, tooLarge } = membersOf(new Map([...listings]).set(NO_ROOT, loose));
     for (const root of tooLarge) this.leaveOut(root === NO_ROOT ? (loose[0]?.indexPath ?? root) : root, TOO_LARGE);
 
     const admitted = [...listings.keys()].filter((root) => !tooLarge.includes(root));

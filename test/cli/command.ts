@@ -2,6 +2,7 @@
 
 import { spawnSync } from "node:child_process";
 import path from "node:path";
+import "../scratch-cache";
 
 export const CLI = path.join(__dirname, "../../dist/cli.js");
 export const RULE = "shared-hash-default";

@@ -41,6 +41,60 @@ describe("disable comments", () => {
     holds("# x # aliascope:disable all", "on");
   });
 
+  it("are understood as other linters spell them", () => {
+    const trailing = [
+      `# Aliascope:Disable ${RULE}`,
+      `## aliascope: disable ${RULE}`,
+      `#aliascope:todo ${RULE}`,
+      `# aliascope:disable-line ${RULE}`,
+      `# aliascope-disable-line ${RULE}`,
+      `# aliascope:ignore[${RULE}]`,
+      `# aliascope:disable repeated-element ${RULE}`,
+      `# aliascope:disable ${RULE} because all is well`,
+      `# aliascope:disable ${RULE}, rubocop:disable Lint/Void`,
+      `# rubocop:disable Lint/Void, aliascope:disable ${RULE}`,
+      `# aliascope:disable repeated-element # aliascope:disable ${RULE}`,
+    ];
+    const above = [`# aliascope:disable-next-line ${RULE}`, `  # aliascope:ignore ${RULE}\n# why`];
+    const opening = ["## aliascope:disable all", "# rubocop:disable Lint/Void # aliascope:todo all"];
+    const programs = [
+      ...trailing.map((comment) => `on\noff ${comment}\non`),
+      ...above.map((comment) => `on\n${comment}\noff\non`),
+      ...opening.map((comment) => `on\n${comment}\noff\noff\n# rubocop:enable all # Aliascope:enable all\non`),
+      "off\n# aliascope:disable-file all\noff",
+    ];
+    for (const program of programs) {
+      holds(program);
+      assert.deepEqual(read(program).mistakes, [], program);
+    }
+  });
+
+  it("name what they do not understand, and leave prose alone", () => {
+    for (const comment of ["aliascope:disabel all", "aliascope:skip", "aliscope:disable all", "Aliascope: mute all"]) {
+      holds(`on # ${comment} -- aliascope`);
+      assert.match(read(`a # ${comment}`).mistakes[0].message, /is not understood/);
+    }
+    for (const prose of [
+      "Aliascope ignores all this",
+      "aliascope: see the docs",
+      "Aliascope::Thing",
+      "aliascope.yml",
+    ]) {
+      assert.deepEqual(read(`a # ${prose}`).mistakes, []);
+    }
+  });
+
+  it("end a region at a mistyped enable, and say so", () => {
+    const typed = [":enabel all", ":enable", ":enable lost-asignment", ":enable-all", ":re-enable all", ":end"];
+    for (const comment of [...typed.map((it) => `aliascope${it}`), `alisacope:enable ${RULE}`]) {
+      const program = `# aliascope:disable ${RULE}\noff\n# ${comment}\non`;
+      holds(program);
+      assert.equal(read(program).mistakes.length, 1, comment);
+    }
+    const other = read(`# aliascope:disable ${RULE}\n# aliascope:enable repeated-element\n`);
+    assert.match(other.mistakes[0].message, /ends nothing/);
+  });
+
   it("report a wrong or missing name", () => {
     const { mistakes } = read("a # aliascope:disable lost-asignment, lost_assignment\nb # aliascope:disable\n");
     assert.equal(mistakes.length, 3);

@@ -134,14 +134,23 @@ describe("the members of the index", () => {
     assert.deepEqual(Object.fromEntries(roots), { "/a/0.rb": "/a", "/a/b/0.rb": "/a/b", "/a/bc/0.rb": "/a" });
   });
 
-  it("are whole folders, the smaller first, in whatever order they are given", () => {
+  it("are 50,000 files of a usual size", () => {
+    const { roots, tooLarge } = membersOf(new Map([["/a", files("/a", 50_000, 4000)]]));
+    assert.deepEqual([roots.size, tooLarge], [50_000, []]);
+  });
+
+  it("are what fits, the smaller folders first, in whatever order they are given", () => {
     const listings = [
-      ["/large", files("/large", 40, 2 ** 20)],
+      ["/large", [...files("/large/generated", 300, 2 ** 20), ...files("/large/lib", 30, 2 ** 20)]],
       ["/small", files("/small", 20, 2 ** 20)],
     ] as const;
     for (const ordered of [listings, listings.toReversed()]) {
       const { roots, tooLarge } = membersOf(new Map(ordered));
-      assert.deepEqual([roots.size, tooLarge], [20, ["/large"]]);
+      const countIn = (folder: string) => [...roots.keys()].filter((it) => it.startsWith(folder)).length;
+      assert.deepEqual(
+        [["/small", "/large/lib", "/large/generated"].map(countIn), tooLarge],
+        [[20, 30, 206], ["/large"]],
+      );
     }
   });
 });

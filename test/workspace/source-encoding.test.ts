@@ -49,6 +49,10 @@ describe("decoding a source file", () => {
     await fc.assert(property, { seed: 1, numRuns: 300 });
   });
 
+  it("takes a NUL in a string of the first line", async () => {
+    assert.equal((await decodeSource(bytes('a = "x\0y"\n'))).text, 'a = "x\0y"\n');
+  });
+
   it("names the cause where it cannot read a file", async () => {
     await assert.rejects(decodeSource(utf16("a = 1\n")), /UTF-16 with no byte-order mark/);
     await assert.rejects(decodeSource(bytes("# coding: klingon\n", [0xe9])), /klingon, is not supported/);

@@ -72,7 +72,7 @@ export class Diagnostics {
     } catch (error) {
       const message = `Not analysed: ${reasonOf(error)}.`;
       const problem: Problem = { kind: "internal", span: { start: 0, end: 0 }, message };
-      return { findings: [], problems: [problem], mistakes: [] };
+      return { findings: [], problems: [problem], mistakes: [], idleComments: [], subjects: [] };
     }
   }
 }

@@ -45,7 +45,7 @@ export async function configuredReport(
   if (file !== null && configuration?.exclude.match(file, "file") === true) {
     return { ...report, findings: [], mistakes: [], configuration };
   }
-  return { ...report, findings: withConfiguredSeverities(report.findings, configuration), configuration };
+  return { ...report, findings: withConfiguredSeverities(report.findings, configuration, file), configuration };
 }
 
 export function diagnosticsOf(

@@ -1,14 +1,17 @@
 // Finds the .aliascope.yml that governs a file, and applies it.
 
-import { readFile } from "node:fs/promises";
-import path from "node:path";
 import type { Finding, Severity } from "../rules/finding";
 import { parseConfiguration } from "./configuration-syntax";
-import { isMissingFile, reasonOf } from "./error-text";
+import { reasonOf } from "./error-text";
+import { files, path } from "./host";
+import { NearestFiles } from "./nearest-files";
 import { PathPatterns } from "./path-patterns";
-import { decodeSource } from "./source-encoding";
+import { readSourceFile } from "./source-file";
 
 export const CONFIGURATION_FILE = ".aliascope.yml";
+
+/** Where a folder has both, the first is read. */
+export const CONFIGURATION_FILES = [CONFIGURATION_FILE, ".aliascope.yaml"];
 
 export type RuleLevel = Severity | "off";
 
@@ -16,6 +19,8 @@ export interface Configuration {
   readonly path: string;
   readonly rules: ReadonlyMap<string, RuleLevel>;
   readonly exclude: PathPatterns;
+  /** For some rules, the paths in which they are off. */
+  readonly excludeByRule: ReadonlyMap<string, PathPatterns>;
   /** The entries that have none still hold. */
   readonly mistakes: readonly ConfigurationMistake[];
 }
@@ -26,39 +31,46 @@ export interface ConfigurationMistake {
   readonly message: string;
 }
 
-/** Reads each folder once, so an instance sees no later change. */
-export class Configurations {
-  private readonly byFolder = new Map<string, Promise<Configuration | null>>();
-
-  /** The nearest one in this absolute folder or above it. Those further up are not merged in. */
-  governing(folder: string): Promise<Configuration | null> {
-    let found = this.byFolder.get(folder);
-    if (found === undefined) this.byFolder.set(folder, (found = this.find(folder)));
-    return found;
-  }
-
-  private async find(folder: string): Promise<Configuration | null> {
-    const parent = path.dirname(folder);
-    return (await readConfiguration(folder)) ?? (parent === folder ? null : this.governing(parent));
-  }
-}
-
-async function readConfiguration(folder: string): Promise<Configuration | null> {
-  const file = path.join(folder, CONFIGURATION_FILE);
-  try {
-    const { text } = await decodeSource(await readFile(file));
-    const { rules, exclude, mistakes } = await parseConfiguration(text);
-    return { path: file, rules, exclude: new PathPatterns(folder, exclude), mistakes };
-  } catch (error) {
-    if (isMissingFile(error)) return null;
-    const mistake = { line: 1, column: 1, message: `cannot be read: ${reasonOf(error)}` };
-    return { path: file, rules: new Map(), exclude: new PathPatterns(folder, []), mistakes: [mistake] };
+export class Configurations extends NearestFiles<Configuration> {
+  protected async readIn(folder: string): Promise<Configuration | null> {
+    const exist = await Promise.all(CONFIGURATION_FILES.map((name) => files.exists(path.join(folder, name))));
+    const [name, rival] = CONFIGURATION_FILES.filter((_, position) => exist[position]);
+    if (name === undefined) return null;
+    const file = path.join(folder, name);
+    const ofWholeFile = (message: string): ConfigurationMistake[] => [{ line: 1, column: 1, message }];
+    const { rules, exclude, excludeByRule, mistakes } = await readSourceFile(file).then(
+      parseConfiguration,
+      async (error: unknown) => ({
+        ...(await parseConfiguration("")),
+        mistakes: ofWholeFile(`cannot be read: ${reasonOf(error)}`),
+      }),
+    );
+    return {
+      path: file,
+      rules,
+      exclude: new PathPatterns(folder, exclude),
+      excludeByRule: new Map([...excludeByRule].map(([rule, patterns]) => [rule, new PathPatterns(folder, patterns)])),
+      mistakes: [
+        ...(rival ? ofWholeFile(`${rival} beside this file is not read; keep one of the two`) : []),
+        ...mistakes,
+      ],
+    };
   }
 }
 
-export function withConfiguredSeverities(findings: readonly Finding[], configuration: Configuration | null): Finding[] {
+/** `file` is absolute, or null for a text that has no path. */
+export function severityOf(finding: Finding, configuration: Configuration | null, file: string | null): RuleLevel {
+  const isOffHere = file !== null && configuration?.excludeByRule.get(finding.rule)?.match(file, "file") === true;
+  return isOffHere ? "off" : (configuration?.rules.get(finding.rule) ?? finding.severity);
+}
+
+export function withConfiguredSeverities(
+  findings: readonly Finding[],
+  configuration: Configuration | null,
+  file: string | null,
+): Finding[] {
   return findings.flatMap((finding) => {
-    const severity = configuration?.rules.get(finding.rule) ?? finding.severity;
+    const severity = severityOf(finding, configuration, file);
     return severity === "off" ? [] : [{ ...finding, severity }];
   });
 }

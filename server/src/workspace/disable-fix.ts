@@ -18,7 +18,7 @@ export function disablingEdits(text: string, rule: string, offset: number, comme
   const directive = new DisableComments(trial, new Lines(trial), commentsIn(trial)).on(line);
   if (directive?.disables !== true || continues(lines, line)) return region(text, lines, rule, line, commentsIn);
   // The line may have had a directive of its own before the trial's.
-  return [directive.end <= end ? insertion(directive.end, `, ${rule}`) : insertion(end, comment)];
+  return [directive.span.end <= end ? insertion(directive.span.end, `, ${rule}`) : insertion(end, comment)];
 }
 
 /** For a line that ends inside a string or a heredoc, or in a backslash. */

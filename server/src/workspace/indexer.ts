@@ -1,5 +1,6 @@
 // Reads files and has them outlined, ready for an index. A file that fails costs only itself.
 
+import type { Outline } from "../project/outline";
 import type { ProjectFile } from "../project/project";
 import type { AnalysisThread } from "./analysis-thread";
 import { batchesOf, togetherOrAlone } from "./batches";
@@ -19,7 +20,13 @@ export interface WantedFile {
   readonly text?: string;
 }
 
+/** Outlines from an earlier run. */
+export interface OutlineCache {
+  outlineOf(file: FileText): Outline | undefined;
+}
+
 export interface IndexingOptions {
+  readonly cache?: OutlineCache;
   /** A file whose text is the same as here is not parsed again. */
   readonly known?: ReadonlyMap<string, ProjectFile>;
   readonly signal?: AbortSignal;
@@ -49,12 +56,17 @@ export class Indexer {
     return results.flat();
   }
 
-  private async readBatch(batch: readonly WantedFile[], { known, signal }: IndexingOptions): Promise<ProjectFile[]> {
+  private async readBatch(batch: readonly WantedFile[], options: IndexingOptions): Promise<ProjectFile[]> {
     const texts = (await Promise.all(batch.map((file) => this.textOf(file)))).flat();
-    const changed = texts.filter(({ path, text }) => known?.get(path)?.text !== text);
-    const results = await this.outline(changed, signal);
-    return texts.flatMap((file) => {
-      const result = results[changed.indexOf(file)] ?? known?.get(file.path);
+    const kept = texts.map((file) => {
+      const known = options.known?.get(file.path);
+      return known?.text === file.text ? known.outline : options.cache?.outlineOf(file);
+    });
+    const changed = texts.filter((_, position) => !kept[position]);
+    const results = await this.outline(changed, options.signal);
+    return texts.flatMap((file, position) => {
+      const outline = kept[position];
+      const result = outline ? { outline } : results[changed.indexOf(file)];
       if (result && "outline" in result) return [{ ...file, outline: result.outline }];
       if (result) this.onSkipped(file.path, result.refusal);
       return [];

@@ -1,5 +1,6 @@
 // What can be asked about a text, and how it is answered. Questions and answers cross between threads as plain data.
 
+import type { Subjects } from "../project/project";
 import type { Edit, Finding } from "../rules/finding";
 import type { RubyParser } from "../syntax/parser";
 import type { Span } from "../syntax/tree";
@@ -16,6 +17,10 @@ export interface FileReport {
   readonly problems: readonly Problem[];
   /** In disable comments. */
   readonly mistakes: readonly Mistake[];
+  /** The disable comments that silence nothing. That is certain only of a file that is seen whole, in its whole project. */
+  readonly idleComments: readonly Mistake[];
+  /** What it has asked the index about. */
+  readonly subjects: Subjects;
 }
 
 export interface Queries {
@@ -110,7 +115,9 @@ export function report(analysis: Check): FileReport {
       related: finding.related.map(withBareSpan),
       fixes: finding.fixes.map((fix) => ({ ...fix, edits: fix.edits.map(withBareSpan) })),
     }));
-  return { findings, problems: analysis.problems().map(withBareSpan), mistakes: comments.mistakes };
+  const problems = analysis.problems().map(withBareSpan);
+  const idleComments = comments.idle(analysis.findings());
+  return { findings, problems, mistakes: comments.mistakes, idleComments, subjects: analysis.subjects() };
 }
 
 /** Any node of the tree is a span, and would take the whole tree along to the other thread. */

@@ -1,21 +1,22 @@
-// Finds the Ruby files in a folder, leaving out what git ignores, what is excluded and what belongs to others.
+// Finds the Ruby files in a folder.
 
-import { existsSync, type Dirent, type Stats } from "node:fs";
-import { lstat, open, readdir, readFile, stat } from "node:fs/promises";
-import path from "node:path";
 import { batchesOf } from "./batches";
 import type { Configurations } from "./configuration";
 import { isMissingFile } from "./error-text";
+import { files, path } from "./host";
+import type { FileKind } from "./host/contract";
 import { indexPathOf, slashed } from "./index-paths";
-import { PathPatterns } from "./path-patterns";
+import { FolderFilters, SKIPPED_FOLDERS, type FolderFilter } from "./source-filters";
 
-export const IGNORE_FILE = ".gitignore";
-export const RUBY_EXTENSIONS = ".rb .rbw .rake .gemspec .ru .jbuilder .podspec .thor".split(" ");
-export const RUBY_NAMES =
-  "Rakefile rakefile Gemfile Guardfile Capfile Vagrantfile Podfile Fastfile Dangerfile Brewfile Thorfile".split(" ");
+export { IGNORE_FILE } from "./source-filters";
 
-const SKIPPED_FOLDERS = new Set([".git", "node_modules", "vendor"]);
-const RUBY_SHEBANG = /^\ufeff?#!.*\b(j|truffle)?ruby[\d.]*(\s|$)/;
+export const RUBY_EXTENSIONS = ".rb .rbw .rake .gemspec .ru .jbuilder .builder .rabl .prawn .podspec .thor".split(" ");
+export const RUBY_NAMES = [
+  ..."Rakefile rakefile Gemfile Guardfile Capfile Vagrantfile Podfile Fastfile Dangerfile Brewfile".split(" "),
+  ..."Thorfile Appraisals Steepfile Berksfile Puppetfile .irbrc .pryrc .simplecov".split(" "),
+];
+
+const RUBY_SHEBANG = /^#!.*\b(j|truffle)?ruby[\d.]*(\s|$)/;
 const SHEBANG_REACH = 256;
 const FILES_AT_ONCE = 64;
 
@@ -24,6 +25,8 @@ export interface RubyFile {
   readonly path: string;
   readonly indexPath: string;
   readonly bytes: number;
+  /** In milliseconds. A file that is not yet saved has none. */
+  readonly modified?: number;
 }
 
 export interface FolderContents {
@@ -34,61 +37,59 @@ export interface FolderContents {
   entries: number;
 }
 
-/** What decides which of a folder's entries are left out. */
-interface Filters {
-  /** The nearest first. */
-  readonly ignores: readonly PathPatterns[];
-  readonly excludes: readonly PathPatterns[];
-}
-
 export function findRubyFiles(root: string, configurations: Configurations): Promise<FolderContents> {
   return new RubyFileSearch(root, configurations).find(root);
 }
 
-/** Reads each .gitignore once, so an instance sees no later change. */
+/** Asks git and reads each .gitignore once, so an instance sees no later change. */
 export class RubyFileSearch {
   private readonly realRoot: string;
-  private readonly filters = new Map<string, Promise<Filters | null>>();
+  private readonly filters: FolderFilters;
+  private readonly filtersOfUnsaved: FolderFilters;
 
-  /** The root is absolute. It was asked for, so patterns from above that would hide all of it do not count. */
+  /** The root is absolute. */
   constructor(
     private readonly root: string,
-    private readonly configurations: Configurations,
+    configurations: Configurations,
   ) {
     this.realRoot = indexPathOf(root);
+    this.filters = new FolderFilters(root, configurations, "git");
+    this.filtersOfUnsaved = new FolderFilters(root, configurations, "patterns");
   }
 
   /** What a search of the root finds at one path in it, or below that. It stops early once it has seen enough. */
   async find(start: string, isEnough: (found: FolderContents) => boolean = () => false): Promise<FolderContents> {
     const contents: FolderContents = { files: [], unreadable: [], entries: 0 };
     const attempt = (absolute: string, step: Promise<void>): Promise<unknown> =>
-      step.catch((error: unknown) => contents.unreadable.push({ path: absolute, error }));
+      step.catch((error: unknown) => {
+        contents.unreadable.push({ path: absolute, error: isMisnamed(absolute, error) ? new Error(MISNAMED) : error });
+      });
 
-    const visit = async (folder: string, filters: Filters): Promise<void> => {
-      const entries = await readdir(folder, { withFileTypes: true });
+    const visit = async (folder: string, leavesOut: FolderFilter): Promise<void> => {
+      const entries = await files.list(folder);
       contents.entries += entries.length;
       // A folder is entered alone, so that only so many files are ever open.
       for (const batch of batchesOf(entries, (entry) => (entry.isDirectory() ? FILES_AT_ONCE : 1), FILES_AT_ONCE)) {
         if (isEnough(contents)) return;
         const paths = batch.map((entry) => ({ entry, absolute: path.join(folder, entry.name) }));
-        await Promise.all(paths.map(({ entry, absolute }) => attempt(absolute, take(absolute, entry, filters))));
+        await Promise.all(paths.map(({ entry, absolute }) => attempt(absolute, take(absolute, entry, leavesOut))));
       }
     };
-    const take = async (absolute: string, entry: Dirent | Stats, filters: Filters): Promise<void> => {
+    const take = async (absolute: string, entry: FileKind, leavesOut: FolderFilter): Promise<void> => {
       if (entry.isDirectory()) {
-        const inner = await this.filtersIn(absolute);
+        const inner = await this.filters.of(absolute);
         if (inner) await visit(absolute, inner);
-      } else if (mayBeRuby(absolute) && !leavesOut(filters, absolute, "file")) {
+      } else if (mayBeRuby(absolute) && !leavesOut(absolute, "file")) {
         const file = await this.rubyFile(absolute, entry.isSymbolicLink());
         if (file) contents.files.push(file);
       }
     };
     const begin = async (): Promise<void> => {
-      const filters = await this.filtersIn(start === this.root ? start : path.dirname(start));
-      if (!filters) return;
-      if (start === this.root) return visit(start, filters);
-      const entry = await lstat(start).catch(unlessMissing);
-      if (entry) await take(start, entry, filters);
+      const leavesOut = await this.filters.of(start === this.root ? start : path.dirname(start));
+      if (!leavesOut) return;
+      if (start === this.root) return visit(start, leavesOut);
+      const entry = await files.lstat(start).catch(unlessMissing);
+      if (entry) await take(start, entry, leavesOut);
     };
     await attempt(start, begin());
     return contents;
@@ -96,46 +97,24 @@ export class RubyFileSearch {
 
   /** Whether a file in the root would be found by its name, if it were saved. */
   async wouldFind(file: string): Promise<boolean> {
-    const filters = await this.filtersIn(path.dirname(file)).catch(() => null);
-    return filters !== null && hasRubyName(file) && !leavesOut(filters, file, "file");
-  }
-
-  /** Null for a folder that is left out. */
-  private filtersIn(folder: string): Promise<Filters | null> {
-    let filters = this.filters.get(folder);
-    if (!filters) this.filters.set(folder, (filters = this.readFilters(folder)));
-    return filters;
-  }
-
-  private async readFilters(folder: string): Promise<Filters | null> {
-    const inherited = folder === this.root ? await this.ignoresAbove() : await this.ignoresAround(folder);
-    if (!inherited) return null;
-    const [own, configuration] = await Promise.all([gitignoreOf(folder), this.configurations.governing(folder)]);
-    const excludes = configuration === null || configuration.exclude.cover(this.root) ? [] : [configuration.exclude];
-    return { ignores: [...own, ...inherited], excludes };
-  }
-
-  private async ignoresAbove(): Promise<PathPatterns[]> {
-    const above = await Promise.all(foldersAbove(this.root).map(gitignoreOf));
-    return above.flat().filter((patterns) => !patterns.cover(this.root));
-  }
-
-  private async ignoresAround(folder: string): Promise<readonly PathPatterns[] | null> {
-    const parent = path.dirname(folder);
-    const outer = parent === folder || SKIPPED_FOLDERS.has(path.basename(folder)) ? null : await this.filtersIn(parent);
-    return outer && !leavesOut(outer, folder, "folder") ? outer.ignores : null;
+    const leavesOut = await this.filtersOfUnsaved.of(path.dirname(file)).catch(() => null);
+    return leavesOut !== null && hasRubyName(file) && !leavesOut(file, "file");
   }
 
   private async rubyFile(absolute: string, isLink: boolean): Promise<RubyFile | null> {
-    // Like git, we follow no link to a folder, so there can be no loop. A link that leads nowhere is no file.
-    const stats = await stat(absolute).catch(isLink ? () => null : unlessMissing);
+    const stats = await files.stat(absolute).catch((error: unknown) => {
+      if (isMisnamed(absolute, error) && hasRubyName(absolute)) throw error;
+      // A link that leads nowhere is no file.
+      return isLink ? null : unlessMissing(error);
+    });
+    // Like git, we follow no link to a folder, so there can be no loop.
     if (stats?.isFile() !== true) return null;
     // Nothing says that an unreadable file of another name is Ruby.
     if (!hasRubyName(absolute) && !(await hasRubyShebang(absolute).catch(() => false))) return null;
     const indexPath = isLink
       ? indexPathOf(absolute)
       : slashed(path.join(this.realRoot, absolute.slice(this.root.length)));
-    return { path: absolute, indexPath, bytes: stats.size };
+    return { path: absolute, indexPath, bytes: stats.size, modified: stats.mtimeMs };
   }
 }
 
@@ -148,26 +127,11 @@ export function isNeverSearched(entry: string, root: string): boolean {
     .some((name) => SKIPPED_FOLDERS.has(name));
 }
 
-function leavesOut({ ignores, excludes }: Filters, absolute: string, kind: "file" | "folder"): boolean {
-  return matches(ignores, absolute, kind) || matches(excludes, absolute, kind);
-}
+export const MISNAMED = "its name is not valid UTF-8; rename it";
 
-/** The nearest patterns come first, and the first that have something to say decide. */
-function matches(levels: readonly PathPatterns[], absolute: string, kind: "file" | "folder"): boolean {
-  return levels.map((patterns) => patterns.match(absolute, kind)).find((verdict) => verdict !== undefined) ?? false;
-}
-
-/** Nearest first, up to the top of the repository or, outside one, the working folder. */
-function foldersAbove(root: string): string[] {
-  const chain = [root];
-  for (let folder = root; path.dirname(folder) !== folder;) chain.push((folder = path.dirname(folder)));
-  const repository = chain.findIndex((folder) => existsSync(path.join(folder, ".git")));
-  return chain.slice(1, (repository >= 0 ? repository : chain.indexOf(process.cwd())) + 1);
-}
-
-async function gitignoreOf(folder: string): Promise<PathPatterns[]> {
-  const text = await readFile(path.join(folder, IGNORE_FILE), "utf8").catch(unlessMissing);
-  return text === null ? [] : [new PathPatterns(folder, text.split(/\r?\n/))];
+/** Bytes of a name that are not UTF-8 reach us as U+FFFD, and then no file has that name. */
+export function isMisnamed(file: string, error: unknown): boolean {
+  return isMissingFile(error) && file.includes("\ufffd");
 }
 
 function unlessMissing(error: unknown): null {
@@ -184,11 +148,5 @@ function mayBeRuby(file: string): boolean {
 }
 
 async function hasRubyShebang(absolute: string): Promise<boolean> {
-  const file = await open(absolute);
-  try {
-    const { buffer, bytesRead } = await file.read(Buffer.alloc(SHEBANG_REACH), 0, SHEBANG_REACH, 0);
-    return RUBY_SHEBANG.test(buffer.toString("utf8", 0, bytesRead));
-  } finally {
-    await file.close();
-  }
+  return RUBY_SHEBANG.test(new TextDecoder().decode(await files.readStart(absolute, SHEBANG_REACH)));
 }

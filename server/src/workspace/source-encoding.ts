@@ -1,6 +1,6 @@
 // Decodes a Ruby file as people save it, and encodes new text the same way.
 
-import { isAscii, isUtf8 } from "node:buffer";
+import { Buffer } from "buffer";
 
 export interface Source {
   /** Without the byte-order mark. */
@@ -27,6 +27,9 @@ const MARKS = [
 const MAGIC_COMMENT = /^(?:#![^\n]*\n)?[ \t]*#[^\n]*?coding[ \t]*[:=][ \t]*"?([\w.-]+)/i;
 const MAGIC_COMMENT_REACH = 1024;
 
+/** UTF-16 has a NUL among its first two bytes. Ruby allows one only in a string, a pattern or a comment. */
+const LOOKS_BINARY = /^(?:[^]|[^\n"'`#/%]{0,80})\0/;
+
 /** Other bytes mean nothing in a binary or ASCII file, and an editor shows them as UTF-8. */
 const READ_AS_UTF8 = /^(utf-?8.*|cp65001|binary|ascii(-8bit)?|us-ascii)$/;
 
@@ -41,7 +44,8 @@ const ENCODING_ALIASES = new Map([
 ]);
 
 /** Throws, with a reason that the user can act on, where the bytes are not text that can be read. */
-export async function decodeSource(bytes: Buffer): Promise<Source> {
+export async function decodeSource(contents: Uint8Array): Promise<Source> {
+  const bytes = Buffer.from(contents.buffer, contents.byteOffset, contents.length);
   const { encoding, mark } = MARKS.find(({ mark }) => mark.equals(bytes.subarray(0, mark.length))) ?? {
     encoding: declaredEncoding(bytes),
     mark: Buffer.of(),
@@ -49,7 +53,7 @@ export async function decodeSource(bytes: Buffer): Promise<Source> {
   const body = bytes.subarray(mark.length);
   const codec = await codecFor(encoding, body);
   const text = codec.decode(body);
-  if (/^[^\n]{0,80}\0/.test(text)) {
+  if (LOOKS_BINARY.test(text)) {
     throw new Error("it is binary, or UTF-16 with no byte-order mark; save it as UTF-8");
   }
   if (!text.includes("\n") && /\r[^\r]/.test(text)) {
@@ -74,7 +78,7 @@ async function codecFor(name: string, bytes: Buffer): Promise<Codec> {
       encode: (text) => iconv.encode(text, encoding, { addBOM: false }),
     };
   }
-  if (isAscii(bytes)) return { decode: decodeUtf8, encode: encodeUtf8 };
+  if (bytes.every((byte) => byte < 0x80)) return { decode: decodeUtf8, encode: encodeUtf8 };
   throw new Error(`its encoding, ${name}, is not supported; save it as UTF-8`);
 }
 
@@ -86,7 +90,8 @@ const STRAY_BYTE_BASE = 0xdc00;
 const STRAY_BYTE = /([\udc80-\udcff])/u;
 
 function decodeUtf8(bytes: Buffer): string {
-  if (isUtf8(bytes)) return bytes.toString();
+  const whole = bytes.toString();
+  if (!whole.includes("\ufffd")) return whole;
   let text = "";
   let validFrom = 0;
   for (let at = 0; at < bytes.length;) {
@@ -100,6 +105,11 @@ function decodeUtf8(bytes: Buffer): string {
     }
   }
   return text + bytes.toString("utf8", validFrom);
+}
+
+/** Decoding replaces whatever is not valid, so only valid bytes come back from it. */
+function isUtf8(bytes: Buffer): boolean {
+  return bytes.equals(Buffer.from(bytes.toString()));
 }
 
 function encodeUtf8(text: string): Buffer {

@@ -1,6 +1,6 @@
 // Reads a Ruby file that nobody has open.
 
-import { readFile, stat } from "node:fs/promises";
+import { files } from "./host";
 import { decodeSource } from "./source-encoding";
 
 /** Well past the parser's own limit. It keeps a huge file, or an endless stream, out of memory. */
@@ -9,9 +9,9 @@ export const MOST_BYTES = MOST_MEGABYTES * 2 ** 20;
 export const TOO_MANY_BYTES = `it is larger than ${MOST_MEGABYTES} MB`;
 
 export async function readSourceFile(file: string): Promise<string> {
-  const stats = await stat(file);
+  const stats = await files.stat(file);
   // Reading a pipe may never end.
   if (!stats.isFile()) throw new Error("it is not a file");
   if (stats.size > MOST_BYTES) throw new Error(TOO_MANY_BYTES);
-  return (await decodeSource(await readFile(file))).text;
+  return (await decodeSource(await files.read(file))).text;
 }

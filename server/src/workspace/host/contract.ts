@@ -32,6 +32,10 @@ export interface HostFiles {
   /** Of a link itself. */
   lstat(file: string): Promise<FileStatus>;
   exists(file: string): Promise<boolean>;
+  /** What git tracks or would offer to add in a folder, relative to it. Null where git cannot say. */
+  listedByGit(folder: string): Promise<string[] | null>;
+  /** Whether `a.rb` and `A.rb` are by default one file, as on Windows and macOS. */
+  readonly ignoresCase: boolean;
   /** With every link followed. Null if it does not exist. */
   realPath(absolute: string): string | null;
   /** Null for what is no file here, such as an untitled document. */

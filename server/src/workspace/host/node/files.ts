@@ -6,6 +6,7 @@ import path from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { URI } from "vscode-uri";
 import type { HostFiles } from "../contract";
+import { listedByGit } from "./git";
 
 /** The bundles lie in dist/. Tests and scripts run this file where it is. */
 const IS_BUNDLED = !__filename.endsWith(".ts");
@@ -28,6 +29,8 @@ export const diskFiles: HostFiles = {
   stat: (file) => stat(file),
   lstat: (file) => lstat(file),
   exists: (file) => Promise.resolve(existsSync(file)),
+  listedByGit,
+  ignoresCase: process.platform === "win32" || process.platform === "darwin",
   realPath(absolute) {
     try {
       return realpathSync.native(absolute);

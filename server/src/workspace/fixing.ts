@@ -1,7 +1,7 @@
-// Works out what `check --fix` makes of a text.
+// Works out what `check --fix`, and fixing on save, make of a text.
 
-import { applyEdits, compatibleFixes } from "../../server/src/workspace/edits";
-import type { FileReport } from "../../server/src/workspace/queries";
+import { applyEdits, compatibleFixes } from "./edits";
+import type { FileReport } from "./queries";
 
 /** Fixes that touch wait for the next pass. Few need a second, and a fix that never settles must not go on for ever. */
 const MOST_PASSES = 5;
