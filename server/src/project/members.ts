@@ -30,9 +30,10 @@ export interface Member {
 export interface ModuleMembers {
   /** The position of its declaration in the outline; -1 for the top level. */
   readonly position: number;
-  /** These three have constants as they are written; "" is any other expression. */
+  /** These four have constants as they are written; "" is any other expression. */
   readonly superclass: string | null;
   readonly includes: readonly string[];
+  readonly prepends: readonly string[];
   readonly extends: readonly string[];
   readonly members: readonly Member[];
 }
@@ -54,7 +55,7 @@ export interface FileMembers {
 type Open<T> = { -readonly [Key in keyof T]: T[Key] extends readonly (infer Item)[] ? Open<Item>[] : T[Key] };
 
 interface Body {
-  readonly module: { position: number; includes: string[]; extends: string[]; members: Open<Member>[] };
+  readonly module: Record<"includes" | "prepends" | "extends", string[]> & { position: number; members: Open<Member>[] };
   readonly side: Side;
   /** False inside `Class.new do`, and wherever else we cannot tell whose methods are being defined. */
   readonly isNamed: boolean;
@@ -76,7 +77,7 @@ export function membersIn(program: Program, declarations: readonly (Node | null)
 export function memberSubjects(modules: readonly ModuleMembers[]): string[] {
   return modules.flatMap((module) => [
     ...module.members.map(({ name }) => definersSubject(name)),
-    ...[module.superclass ?? [], module.includes, module.extends].flat().map(heirsSubject),
+    ...[module.superclass ?? [], module.includes, module.prepends, module.extends].flat().map(heirsSubject),
   ]);
 }
 
@@ -100,12 +101,12 @@ class MemberReader {
   read(program: Program): FileMembers {
     this.open(program, -1, null, true);
     const saysAnything = (it: ModuleMembers): boolean =>
-      it.superclass !== null || it.members.length + it.includes.length + it.extends.length > 0;
+      it.superclass !== null || it.members.length + it.includes.length + it.prepends.length + it.extends.length > 0;
     return { modules: this.modules.filter(saysAnything), routines: this.routines };
   }
 
   private open(node: ModuleDefinition | Program, position: number, parent: Node | null, isNamed: boolean): void {
-    const module = { position, superclass: parent && constantIn(parent), includes: [], extends: [], members: [] };
+    const module = { position, superclass: parent && constantIn(parent), includes: [], prepends: [], extends: [], members: [] };
     if (isNamed) this.modules.push(module);
     this.routines.push({ node, member: null, position });
     this.visit(node.body, { module, side: "instance", isNamed, visibility: "public" });
@@ -143,7 +144,7 @@ class MemberReader {
       const side = name === "class_methods" ? "host" : body.side;
       this.visit(code.body, { ...body, side, isNamed: body.isNamed && isConcern, visibility: "public" });
     } else if (name === "include" || name === "prepend" || name === "extend") {
-      const list = name === "extend" || body.side !== "instance" ? body.module.extends : body.module.includes;
+      const list = body.module[body.side === "instance" ? (`${name}s` as const) : "extends"];
       if (body.isNamed) list.push(...args.map((it) => (it.kind === "self" ? "self" : constantIn(it))));
     } else if (name === "private" || name === "protected" || name === "public" || name === "module_function") {
       if (args.length === 0) body.visibility = name;
