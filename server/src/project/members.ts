@@ -38,10 +38,10 @@ export interface ModuleMembers {
   readonly members: readonly Member[];
 }
 
-/** Code that runs as one unit: a method, or the statements of a class body or of the top level. */
+/** Code that runs as one unit: a method, a class body or the top level, or a lambda or macro's block in one of those two. */
 export interface Routine {
   readonly node: Def | Block | ModuleDefinition | Program;
-  /** Null for a body, and for a method of a class that has no name. */
+  /** Null for a body or a block, and for a method of a class that has no name. */
   readonly member: Member | null;
   /** The declaration around it. */
   readonly position: number;
@@ -55,7 +55,10 @@ export interface FileMembers {
 type Open<T> = { -readonly [Key in keyof T]: T[Key] extends readonly (infer Item)[] ? Open<Item>[] : T[Key] };
 
 interface Body {
-  readonly module: Record<"includes" | "prepends" | "extends", string[]> & { position: number; members: Open<Member>[] };
+  readonly module: Record<"includes" | "prepends" | "extends", string[]> & {
+    position: number;
+    members: Open<Member>[];
+  };
   readonly side: Side;
   /** False inside `Class.new do`, and wherever else we cannot tell whose methods are being defined. */
   readonly isNamed: boolean;
@@ -106,7 +109,14 @@ class MemberReader {
   }
 
   private open(node: ModuleDefinition | Program, position: number, parent: Node | null, isNamed: boolean): void {
-    const module = { position, superclass: parent && constantIn(parent), includes: [], prepends: [], extends: [], members: [] };
+    const module = {
+      position,
+      superclass: parent && constantIn(parent),
+      includes: [],
+      prepends: [],
+      extends: [],
+      members: [],
+    };
     if (isNamed) this.modules.push(module);
     this.routines.push({ node, member: null, position });
     this.visit(node.body, { module, side: "instance", isNamed, visibility: "public" });
@@ -123,6 +133,8 @@ class MemberReader {
       const isNamed = body.isNamed && (!part.singleton || isSelf(part.singleton));
       const own: Body = { ...body, side: singletonSide(body), isNamed, visibility: "public" };
       this.addCode(part, part.name, part.singleton ? own : body);
+    } else if (part.kind === "lambda") {
+      this.addCode(part.block, "*", { ...body, isNamed: false });
     } else if (part.kind === "alias") {
       add(body, { name: part.name, kind: "alias", target: part.original });
     } else if (part.kind === "call" && (!part.receiver || isSelf(part.receiver))) {
@@ -139,6 +151,8 @@ class MemberReader {
     for (const argument of args) if (argument.kind !== "splat") this.visit(argument, body);
     if (code && (name === "define_method" || name === "define_singleton_method")) {
       this.addCode(code, names[0] ?? "*", name === "define_method" ? body : { ...body, side: singletonSide(body) });
+    } else if (code && code.parameters.required.length > 0 && name !== "included") {
+      this.addCode(code, "*", { ...body, isNamed: false });
     } else if (code) {
       const isConcern = name === "included" || name === "class_methods";
       const side = name === "class_methods" ? "host" : body.side;
