@@ -14,6 +14,7 @@ import { Coverage, type Gap } from "./state/coverage";
 import type { Event, Observer, Read } from "./state/events";
 import { LIBRARY } from "../models";
 import { Loader } from "./loading/loader";
+import { ProjectCode } from "./loading/project-code";
 import { Machine, type AnalysisContext } from "./state/machine";
 import { runMethods } from "./unseen/schedule";
 import { evaluateBody } from "./evaluation/top-level";
@@ -48,7 +49,8 @@ export function interpret(
   { flows, leads }: Shortcuts = { flows: null, leads: null },
 ): Interpretation {
   const world = new World(LIBRARY);
-  const coverage = new Coverage(program);
+  const project = new ProjectCode(program, neighbours);
+  const coverage = new Coverage(program, neighbours, project);
   const context: AnalysisContext = {
     program,
     sources: new Sources(program),
@@ -61,6 +63,8 @@ export function interpret(
     observer,
     loader: neighbours && new Loader(neighbours, leads, leads !== null || focus !== null),
   };
+  for (const name of project.namesDefinedElsewhere()) world.definedNames.add(name);
+  world.watchCore((module) => context.loader?.meetCore(world, module));
   const base = runTopLevel(context);
   if (focus) for (const def of focus) runAlone(context, world.methods.get(def) ?? homeless(world, def), base);
   else runMethods(context, base);
@@ -73,7 +77,7 @@ export function interpret(
     events: context.events,
     reads: context.reads,
     gaps: coverage.gaps,
-    isScript: coverage.isScript,
+    isScript: coverage.doesWork,
   };
 }
 
@@ -94,6 +98,6 @@ function runTopLevel(context: AnalysisContext): Heap {
   const returned = (activation.exits.return = m.exit());
   m.land(returned, evaluateBody(m, program.body));
   const end = m.heap.fork();
-  runKeptClosures(m, coverage.isScript ? end.disturbedAt : Infinity);
+  runKeptClosures(m, coverage.hasAllCallers ? end.disturbedAt : Infinity);
   return end;
 }

@@ -4,6 +4,7 @@ import { factsOf } from "../models/method-facts";
 import { forEachChild, type Part } from "../syntax/children";
 import type { Call, Program } from "../syntax/tree";
 import { nameIn } from "./members";
+import { impureQuestionsIn } from "./side-effects";
 
 /** The file names this instance variable, and tells `dup` or `clone` how to copy an object. */
 export function copiedFieldMark(field: string): string {
@@ -25,17 +26,27 @@ export function bindingMark(method: string): string {
   return `binds ${method}`;
 }
 
+/** The file has a question or a callback of this name, such as `==` or `to_s`, that may change something. */
+export function impureMark(method: string): string {
+  return `impure ${method}`;
+}
+
+/** The file requires others by names that it computes, as `Dir["*.rb"].each { require it }` does. */
+export const COMPUTED_REQUIRE_MARK = "computed require";
+
 const COPY_HOOKS = new Set(["initialize_copy", "initialize_dup", "initialize_clone", "dup", "clone"]);
 const COLUMN_MAKERS = new Set(["create_table", "change_table", "add_column"]);
 const REBINDS = /^((instance|class|module)_(eval|exec)|define_(singleton_)?method)$/;
 
 /** A block may be handed from one method of a file to another, so what any of them does with one counts for all. */
-export function marksIn({ body, calls, definitions }: Program): string[] {
-  const marks = new Set<string>();
+export function marksIn(program: Program): string[] {
+  const { body, calls, definitions } = program;
+  const marks = new Set(impureQuestionsIn(program).map(impureMark));
   const blockTakers = definitions.filter(({ parameters }) => parameters.block).map(({ name }) => name);
   if (calls.some(({ name, block }) => block?.kind === "blockPass" && REBINDS.test(name)))
     for (const name of blockTakers) if (factsOf(name)?.yields) marks.add(rebindingMark(name));
   if (calls.some(takesOthersBinding)) for (const name of blockTakers) marks.add(bindingMark(name));
+  if (calls.some(requiresComputed)) marks.add(COMPUTED_REQUIRE_MARK);
   const copies = definitions.some(({ name }) => COPY_HOOKS.has(name));
   const makesColumns = calls.some(({ name }) => COLUMN_MAKERS.has(name));
   const visit = (part: Part): void => {
@@ -48,6 +59,10 @@ export function marksIn({ body, calls, definitions }: Program): string[] {
   };
   if (copies || makesColumns) visit(body);
   return [...marks];
+}
+
+function requiresComputed({ receiver, name, args: [feature] }: Call): boolean {
+  return !receiver && /^(load|require(_relative|_dependency)?)$/.test(name) && !!feature && nameIn(feature) === null;
 }
 
 function takesOthersBinding({ name, receiver }: Call): boolean {

@@ -15,6 +15,11 @@ export function hostOf(mixin: string): string {
   return `host of ${mixin}`;
 }
 
+/** The target of what is done to a subclass that has no name, or to a single instance, as by `Order.new.extend(Audit)`. */
+export function heirOf(className: string): string {
+  return `heir of ${className}`;
+}
+
 const HOOKS = new Set(["included", "prepended", "extended", "append_features"]);
 
 /** Their result is a new class or object, which no other file can have read. */
@@ -32,10 +37,32 @@ export class PatchTargets {
   /** None where a class alters itself, which is part of its body. */
   of(subject: Argument, code: Span, followsLocal = true): string[] {
     if (subject.kind === "local" && followsLocal) return [...new Set(this.ofLocal(subject.local, code))];
-    if (subject.kind === "call" && MAKES.has(subject.name)) return [];
-    if (subject.kind !== "constant") return isOwnClass(subject) ? [] : [ANY_CLASS];
+    if (subject.kind === "call" && MAKES.has(subject.name)) return this.ofNew(subject);
+    if (subject.kind !== "constant") return isOwnClass(subject) ? this.ofSelf(code) : [ANY_CLASS];
     if (this.bodies.some((it) => it.path.name === subject.name && encloses(it, code))) return [];
     return [writtenName(subject)?.replace(/^::/, "") ?? subject.name];
+  }
+
+  /** What a method does to its own `self`, it does to one instance or subclass of the class around it. */
+  ofSelf(code: Span): string[] {
+    const around = this.defAround(code) && this.bodyAround(code);
+    return around ? [heirOf(around)] : [];
+  }
+
+  private ofNew(call: Call): string[] {
+    const { receiver, args } = call;
+    if (isOwnClass(receiver)) return this.ofSelf(call);
+    if (receiver?.kind !== "constant") return [heirOf(ANY_CLASS)];
+    if (receiver.name !== "Class") return [heirOf(receiver.name)];
+    const [parent] = args;
+    if (parent?.kind === "self") return this.ofSelf(call);
+    return parent ? [heirOf(parent.kind === "constant" ? parent.name : ANY_CLASS)] : [];
+  }
+
+  private defAround(code: Span): Def | undefined {
+    const { definitions } = this.program;
+    const def = definitions[countBefore(definitions, code.start) - 1];
+    return def && encloses(def, code) ? def : undefined;
   }
 
   /** For a call with a block, such as Active Support's `included do … end`. */
@@ -55,9 +82,7 @@ export class PatchTargets {
 
   /** Only a method's text is walked, where one holds the place. */
   private bindingsAround(place: Span): Bindings {
-    const { definitions, body } = this.program;
-    const def = definitions[countBefore(definitions, place.start) - 1];
-    const code = def && encloses(def, place) ? def : body;
+    const code = this.defAround(place) ?? this.program.body;
     let bindings = this.bindings.get(code);
     if (!bindings) this.bindings.set(code, (bindings = bindingsIn(code)));
     return bindings;

@@ -1,6 +1,7 @@
 // What a file does to a class from outside its body, as `Order.prepend(Audit)` and `Order.class_eval do … end` do.
 // Such statements are not run when the class is loaded, so what they may replace is not to be trusted.
 
+import { forEachChild, type Part } from "../syntax/children";
 import { countBefore } from "../syntax/patches";
 import type {
   Argument,
@@ -15,8 +16,9 @@ import type {
   SingletonClass,
   Span,
 } from "../syntax/tree";
-import { ANY_CLASS, PatchTargets } from "./monkey-patch-targets";
-import { namesValue, symbolIn } from "./names";
+import { nameIn } from "./members";
+import { ANY_CLASS, heirOf, PatchTargets } from "./monkey-patch-targets";
+import { mixesIn, namesValue, symbolIn } from "./names";
 
 /** Plain data. */
 export interface MonkeyPatch {
@@ -62,7 +64,6 @@ const REMAKES = new Set(["map!", "collect!", "transform_values!", "replace", "fi
 /** The statements of a file's bodies that may alter a class, and those bodies, outermost first. */
 export interface Openings {
   readonly bodies: ModuleDefinition[];
-  readonly singletons: SingletonClass[];
   /** The assignments among them, each with the position of its declaration, if it has one. */
   readonly assignments: (readonly [Assign, number | null])[];
   readonly constants: Constant[];
@@ -72,13 +73,13 @@ export interface Openings {
 
 export function monkeyPatchesIn(program: Program, openings: Openings): MonkeyPatch[] {
   const { definitions, calls } = program;
-  const { bodies, singletons, constants } = openings;
+  const { bodies, constants } = openings;
   const targets = new PatchTargets(program, bodies);
   const found: MonkeyPatch[] = [];
   const add = (subjects: readonly string[], effect: Effect): void => {
     const namesNothing = !effect.methods?.length && !effect.mixins?.length;
     for (const target of subjects)
-      if (target !== ANY_CLASS || !namesNothing) found.push({ target, ...NO_EFFECT, ...effect });
+      if (!namesNothing || (target !== ANY_CLASS && !target.startsWith(heirOf("")))) found.push({ target, ...NO_EFFECT, ...effect });
   };
   const named = (subject: Argument | null, code: Span): string[] =>
     subject?.kind === "constant" ? targets.of(subject, code) : [];
@@ -87,8 +88,8 @@ export function monkeyPatchesIn(program: Program, openings: Openings): MonkeyPat
 
   for (const def of definitions)
     if (def.singleton) add(targets.of(def.singleton, def), { isSingleton: true, methods: [def.name] });
-  for (const node of singletons)
-    add(named(node.of, node), { isSingleton: true, reach: reachOf(node.body), methods: namesOf(defsIn(node)) });
+  for (const node of singletonClassesIn(program))
+    add(targets.of(node.of, node), { isSingleton: true, reach: reachOf(node.body), methods: namesOf(defsIn(node)) });
   for (const node of constants) if (node.owner !== "top") add(named(node.owner, node), { assigned: [node.name] });
   for (const [node, alias] of openings.assignments) {
     const { target, value } = node;
@@ -97,6 +98,10 @@ export function monkeyPatchesIn(program: Program, openings: Openings): MonkeyPat
   }
   for (const call of openings.calls) if (isRemade(call, openings)) add(named(call.receiver, call), {});
   for (const call of calls) {
+    if (isAnonymousClass(call)) {
+      const { methods, mixins } = definedIn(call.block);
+      add([...targets.of(call, call), ...mixins.map(heirOf)], { methods, mixins });
+    }
     const patching = patchingCall(call, targets);
     if (!patching?.subjects.length) continue;
     const { subjects, name, isSingleton } = patching;
@@ -111,10 +116,13 @@ export function monkeyPatchesIn(program: Program, openings: Openings): MonkeyPat
       const defs = defsIn(call);
       const own = namesOf(defs.filter(({ singleton }) => singleton?.kind === "self"));
       if (own.length > 0) add(subjects, { isSingleton: true, methods: own });
-      const methods = [...namesOf(defs.filter(({ singleton }) => !singleton)), ...given];
+      const { generated, mixins } = definedIn(call.block);
+      const methods = [...namesOf(defs.filter(({ singleton }) => !singleton)), ...generated, ...given];
+      if (name === "attr_writer" || name === "attr_accessor") methods.push(...given.map((it) => `${it}=`));
       const body = call.block?.kind === "block" ? call.block.body : null;
       const isOneMethod = symbol !== null && /^(define|alias)_/.test(name);
       add(subjects, { isSingleton, reach: isOneMethod ? "named" : reachOf(body), methods });
+      if (mixins.length > 0) add(subjects, { isSingleton, reach: "ancestors", mixins });
     }
   }
   return found;
@@ -130,6 +138,7 @@ interface PatchingCall {
 function patchingCall(call: Call, targets: PatchTargets): PatchingCall | null {
   const { receiver, name: written, args } = call;
   if (!receiver) {
+    if (OF_SINGLETON.has(written)) return { subjects: targets.ofSelf(call), name: written, isSingleton: true };
     if (!call.block) return null;
     const subjects = written === "refine" && args[0] ? targets.of(args[0], call) : targets.ofHookBlock(call);
     return { subjects, name: written, isSingleton: false };
@@ -148,6 +157,40 @@ function isRemade({ receiver, name }: Call | CallTarget, { assignments }: Openin
   return (
     !!receiver.owner || !assignments.some(([{ target }]) => target.kind === "constant" && target.name === receiver.name)
   );
+}
+
+/** Each `class << object`, other than `class << self`. Few files have one, and the others are spared the walk. */
+function singletonClassesIn({ text, body }: Program): SingletonClass[] {
+  const found: SingletonClass[] = [];
+  const visit = (part: Part): void => {
+    if (part.kind === "singletonClass" && part.of.kind !== "self") found.push(part);
+    forEachChild(part, visit);
+  };
+  if (/class\s*<<(?!\s*self\s*[;\n])/.test(text)) visit(body);
+  return found;
+}
+
+function isAnonymousClass({ receiver, name, block }: Call): boolean {
+  return name === "new" && receiver?.kind === "constant" && receiver.name === "Class" && block?.kind === "block";
+}
+
+/** The names of what a block gives to its class: all its `methods`, those of them that macros make, and its modules. */
+function definedIn(block: Call["block"]): Record<"methods" | "generated" | "mixins", string[]> {
+  const [written, generated, mixins]: [string[], string[], string[]] = [[], [], []];
+  const visit = (part: Part): void => {
+    if (part.kind === "def") return void written.push(part.name);
+    if (part.kind === "alias") generated.push(part.name);
+    else if (part.kind === "call" && !part.receiver) {
+      const names = part.args.flatMap((it) => nameIn(it) ?? []);
+      if (mixesIn(part)) mixins.push(...part.args.flatMap((it) => (it.kind === "constant" ? it.name : [])));
+      else if (/^(define|alias)_/.test(part.name)) generated.push(...names.slice(0, 1));
+      if (/^(attr|attr_reader|attr_accessor|delegate)$/.test(part.name)) generated.push(...names);
+      if (/^attr_(writer|accessor)$/.test(part.name)) generated.push(...names.map((it) => `${it}=`));
+    }
+    forEachChild(part, visit);
+  };
+  if (block?.kind === "block") visit(block.body);
+  return { methods: [...written, ...generated], generated, mixins };
 }
 
 function reachOf(body: Sequence | null): MonkeyPatch["reach"] {

@@ -2,11 +2,13 @@
 
 import type { Program } from "../syntax/tree";
 import { declaredIn, isBody, isStandIn, saysAnything, type Declared } from "./declared";
+import { COMPUTED_REQUIRE_MARK } from "./marks";
 import { lastPartOf, namespaceOf } from "./names";
 import { outlined, type Requirement } from "./outline";
 import { isNamedAfter } from "./paths";
 import { prefixesAt, type Project, type ProjectFile } from "./project";
-import { ANY_REQUIRE, ANY_TEXT, usersSubject, type Subjects } from "./subjects";
+import { scriptUseOf, type ScriptUse } from "./script-use";
+import { ANY_REQUIRE, usersSubject, type Subjects } from "./subjects";
 import type { Summaries } from "./summaries";
 
 /** Where a text stands in a project. It takes the place of what the index has for its path. */
@@ -35,6 +37,7 @@ export class Neighbours {
   private readonly meanings = new Map<string, Resolution>();
   private readonly namesakes = new Map<string, readonly Declared[]>();
   private readonly trees = new Map<ProjectFile, Program | null>();
+  private knownUse: ScriptUse | null = null;
 
   constructor(
     { project, path, root }: Whereabouts,
@@ -158,13 +161,12 @@ export class Neighbours {
     return rivals.length === 0 ? file : null;
   }
 
-  /** Whether some other file has all these words, in its code or not. */
-  mention(words: readonly string[]): boolean {
-    this.asked.add(ANY_TEXT);
-    const patterns = words.map((word) => new RegExp(`(?<!\\w)${word.replace(/\W/g, "\\$&")}(?!\\w)`));
-    const hasAll = (text: string): boolean =>
-      words.every((word) => text.includes(word)) && patterns.every((pattern) => pattern.test(text));
-    return this.project.allFiles().some(({ path, text }) => path !== this.own.path && hasAll(text));
+  /** Whether another file has this name for a constant, a method or a variable, and names or opens its class too. */
+  isUsedElsewhere(name: string, className: string | null): boolean {
+    const users = ["", ".", ":", "@", "@@", "$"].flatMap((sigil) => this.usersOf(sigil + name));
+    if (className === null || users.length === 0) return users.length > 0;
+    const naming = new Set([...this.usersOf(className), ...this.othersWith(className)]);
+    return users.some((file) => naming.has(file));
   }
 
   treeOf(file: ProjectFile): Program | null {
@@ -179,8 +181,40 @@ export class Neighbours {
   }
 
   requires(from: ProjectFile, file: ProjectFile): boolean {
+    return this.requiredBy(from).has(file.path);
+  }
+
+  /** The paths of all that it requires, directly or not, and its own. */
+  requiredBy(file: ProjectFile): ReadonlySet<string> {
     this.asked.add(ANY_REQUIRE);
-    return this.project.requirements.reachedFrom(from).has(file.path);
+    return this.project.requirements.reachedFrom(file);
+  }
+
+  isRequiredElsewhere(): boolean {
+    return this.loadersOf(this.own).size > 1;
+  }
+
+  /** Some program of the project loads both that file and this one. A computed `require` may load any library. */
+  isLoadedWith(file: ProjectFile): boolean {
+    const [ours, theirs] = [this.loadersOf(this.own), this.loadersOf(file)];
+    const [fewer, more] = ours.size < theirs.size ? [ours, theirs] : [theirs, ours];
+    if (this.requires(this.own, file) || [...fewer].some((path) => more.has(path))) return true;
+    return !file.outline.isScript && !this.isWholeProgram && file.root === this.own.root && this.hasMark(COMPUTED_REQUIRE_MARK);
+  }
+
+  /** Only meaningful for a script. */
+  get use(): ScriptUse {
+    return (this.knownUse ??= scriptUseOf(this));
+  }
+
+  /** It is a script, and no other file loads it. */
+  get isWholeProgram(): boolean {
+    return this.own.outline.isScript && this.use !== "loaded";
+  }
+
+  private loadersOf({ path }: ProjectFile): ReadonlySet<string> {
+    this.asked.add(ANY_REQUIRE);
+    return this.project.requirements.loadersOf(path);
   }
 
   private choose(fullName: string): Resolution {
@@ -210,8 +244,7 @@ export class Neighbours {
   }
 
   private requiredFiles(): ProjectFile[] {
-    this.asked.add(ANY_REQUIRE);
-    const paths = [...this.project.requirements.reachedFrom(this.own)].sort();
+    const paths = [...this.requiredBy(this.own)].sort();
     return paths.flatMap((path) => this.project.fileAt(path) ?? []);
   }
 
@@ -234,7 +267,7 @@ export class Neighbours {
    * requires it or would autoload it. Another folder of the workspace is asked only for what this one lacks.
    */
   private candidates(fullName: string, own: readonly Declared[], others: readonly Declared[]): Declared[] {
-    const isOwnAlone = own.length > 0 && this.own.outline.isScript;
+    const isOwnAlone = own.length > 0 && this.isWholeProgram;
     const isNearby = ({ file }: Declared): boolean => file.root === this.own.root;
     const isLibrary = ({ file }: Declared): boolean => !file.outline.isScript;
     const hasLibrary = own.some(saysAnything) || others.some((it) => isLibrary(it) && saysAnything(it));

@@ -74,7 +74,7 @@ export function outlined(program: Program): Outlined {
 function read(program: Program): Outlined {
   const declarations: Declaration[] = [];
   const nodes: (ModuleDefinition | Assign | null)[] = [];
-  const openings: Openings = { bodies: [], singletons: [], assignments: [], constants: [], calls: [] };
+  const openings: Openings = { bodies: [], assignments: [], constants: [], calls: [] };
   const removes = program.calls.some(
     ({ name, args }) => name === "remove_const" || symbolIn(args[0]) === "remove_const",
   );
@@ -120,8 +120,6 @@ function read(program: Program): Outlined {
       });
       openings.bodies.push(node);
       visit(body, nodes.push(node) - 1, isSure);
-    } else if (node?.kind === "singletonClass") {
-      if (node.of.kind === "constant") openings.singletons.push(node);
     } else if (node?.kind === "assign" || node?.kind === "operatorAssign") {
       if (node.kind === "assign") {
         const isDeclared = node.target.kind === "constant" && writtenName(node.target) !== null;

@@ -20,11 +20,8 @@ export interface StrayMethod {
   readonly mixin: string | null;
 }
 
-/** One stray of these would put every object of the project in doubt. */
-const CONSTRUCTORS = new Set(["new", "initialize", "initialize_copy"]);
-
 /**
- * Of more files that alter one target, the scripts and then the libraries count only if they are required. So many are
+ * Of more files that alter one target, the scripts and then the libraries count only if they are loaded with ours. So many are
  * separate exercises, and weighing them for each other would be quadratic.
  */
 const MAX_WITH_SCRIPTS = 30;
@@ -46,7 +43,6 @@ export class PatchingFiles {
 
   of(fullName: string): MonkeyPatch[] {
     const found: MonkeyPatch[] = [];
-    if (!this.neighbours.mayDeclare(monkeyPatchOf(fullName))) return found;
     const names = new Set([fullName]);
     for (const name of names) {
       for (const { file, patch } of this.targeting(name)) {
@@ -59,12 +55,21 @@ export class PatchingFiles {
     return found;
   }
 
+  /** Another file assigns a constant that we have from elsewhere, and nothing says which of them runs last. */
+  isReassigned(fullName: string): boolean {
+    const { neighbours } = this;
+    const { declared, own, strangers } = neighbours.meaningOf(fullName);
+    const reassigns = ({ file, declaration }: Declared): boolean =>
+      declaration.kind === "constant" && strangers.has(file.path) && !this.isRun(file) && neighbours.isLoadedWith(file);
+    return strangers.size > 0 && own.length + declared.length > 0 && neighbours.otherDeclarationsOf(fullName).some(reassigns);
+  }
+
   /** By the method's name. */
   strayMethods(): ReadonlyMap<string, readonly StrayMethod[]> {
     return (this.strays ??= this.gatherStrays());
   }
 
-  /** A rival's file counts only if it is required, and so does a script where the class is known from its `require`. */
+  /** A rival's file counts only if it is loaded with ours, and so does a script where the class is known from its `require`. */
   counts(file: ProjectFile, fullName: string): boolean {
     return this.isBeside(file, fullName, this.neighbours.meaningOf(fullName).strangers.has(file.path));
   }
@@ -87,8 +92,8 @@ export class PatchingFiles {
   private isBeside(file: ProjectFile, fullName: string, isRival: boolean): boolean {
     const { neighbours } = this;
     const { declared } = neighbours.meaningOf(fullName);
-    if (declared.some((it) => it.file === file) || neighbours.requires(neighbours.own, file)) return true;
-    const isOwnAlone = neighbours.own.outline.isScript && neighbours.ownDeclarationsOf(fullName).length > 0;
+    if (declared.some((it) => it.file === file) || neighbours.isLoadedWith(file)) return true;
+    const isOwnAlone = neighbours.isWholeProgram && neighbours.ownDeclarationsOf(fullName).length > 0;
     return !(isOwnAlone || isRival || (file.outline.isScript && declared.some((it) => this.isRun(it.file))));
   }
 
@@ -105,7 +110,7 @@ export class PatchingFiles {
     if (files.length <= MAX_WITH_SCRIPTS) return files;
     const { neighbours } = this;
     const isKept = ({ outline }: ProjectFile): boolean => !outline.isScript && files.length <= MAX_WITH_LIBRARIES;
-    return files.filter((file) => isKept(file) || neighbours.requires(neighbours.own, file));
+    return files.filter((file) => isKept(file) || neighbours.isLoadedWith(file));
   }
 
   /** With what the hooks of its modules do, and the hooks of those that they mix in. */
@@ -117,21 +122,27 @@ export class PatchingFiles {
     return [...all];
   }
 
-  /** Those that open it under an alias, and those of scripts that may be adding to it, as an initializer does. */
+  /** The bodies that are not loaded with the class and may still add to it: those under an alias, and some of its rivals'. */
   private unloadedBodies(name: string, fullName: string): Declared[] {
     const { neighbours } = this;
-    const { declared, own, strangers } = neighbours.meaningOf(fullName);
+    const { declared, strangers } = neighbours.meaningOf(fullName);
     const isAlias = name !== fullName;
-    if (!isAlias && (strangers.size === 0 || own.some(saysAnything))) return [];
-    const mayReopen = ({ file, declaration: { kind, methods, superclass } }: Declared): boolean =>
-      file.outline.isScript &&
-      !methods.includes("initialize") &&
-      !declared.some((it) => it.file === file) &&
-      declared.some(({ declaration: it }) => it.kind === kind && (superclass ?? it.superclass) === it.superclass);
+    if (!isAlias && strangers.size === 0) return [];
+    const adds = (body: Declared): boolean =>
+      isAlias ? this.isBeside(body.file, fullName, false) : !declared.some((it) => it.file === body.file) && this.mayReopen(body, fullName);
     return neighbours
       .otherDeclarationsOf(name)
-      .filter((it) => it.declaration.kind !== "constant" && !it.declaration.hollow && (isAlias || mayReopen(it)))
-      .filter(({ file }) => !this.isRun(file) && this.isBeside(file, fullName, false));
+      .filter((it) => it.declaration.kind !== "constant" && !it.declaration.hollow && !this.isRun(it.file) && adds(it));
+  }
+
+  /** A body with no `initialize` is more likely a patch, as in a Rails initializer, than a class of its own. */
+  private mayReopen({ file, declaration: { kind, methods, superclass } }: Declared, fullName: string): boolean {
+    const { declared, own } = this.neighbours.meaningOf(fullName);
+    const chosen = [...own, ...declared].filter(saysAnything).map(({ declaration }) => declaration);
+    if (!chosen.some((it) => it.kind === kind && (superclass ?? it.superclass) === it.superclass)) return false;
+    if (this.neighbours.isLoadedWith(file)) return true;
+    if (methods.includes("initialize") || !this.isBeside(file, fullName, false)) return false;
+    return (file.outline.isScript && !own.some(saysAnything)) || chosen.some((it) => it.methods.includes("initialize"));
   }
 
   private gatherStrays(): Map<string, StrayMethod[]> {
@@ -146,7 +157,7 @@ export class PatchingFiles {
         }
       }
     }
-    return groupBy(strays, ({ name }) => (CONSTRUCTORS.has(name) ? null : name));
+    return groupBy(strays, ({ name }) => name);
   }
 }
 

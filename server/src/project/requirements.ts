@@ -3,11 +3,13 @@
 import type { Requirement } from "./outline";
 import { fileNameOf, relativeFile } from "./paths";
 import type { Project, ProjectFile } from "./project";
+import { requirersOf } from "./subjects";
 
 /** It holds for one state of the project. */
 export class Requirements {
   private readonly direct = new WeakMap<ProjectFile, readonly ProjectFile[]>();
   private readonly reached = new WeakMap<ProjectFile, ReadonlySet<string>>();
+  private readonly loaders = new Map<string, ReadonlySet<string>>();
 
   constructor(private readonly project: Project) {}
 
@@ -29,6 +31,20 @@ export class Requirements {
       const files = new Set([from]);
       for (const file of files) for (const next of this.directlyFrom(file)) files.add(next);
       this.reached.set(from, (paths = new Set([...files].map(({ path }) => path))));
+    }
+    return paths;
+  }
+
+  /** The paths of the files that require it, directly or by way of others, and its own. */
+  loadersOf(path: string): ReadonlySet<string> {
+    let paths = this.loaders.get(path);
+    if (!paths) {
+      const found = new Set([path]);
+      for (const loaded of found) {
+        for (const file of this.project.filesWith(requirersOf(fileNameOf(loaded))))
+          if (this.directlyFrom(file).some((it) => it.path === loaded)) found.add(file.path);
+      }
+      this.loaders.set(path, (paths = found));
     }
     return paths;
   }

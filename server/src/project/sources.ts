@@ -1,6 +1,7 @@
 // The files that one analysis has read. Each has a range of offsets to itself, so a span also says which file it is in.
 
 import { Lines } from "../syntax/lines";
+import { countBefore } from "../syntax/patches";
 import type { Program, Span } from "../syntax/tree";
 
 export interface SourceFile {
@@ -44,9 +45,13 @@ export class Sources {
     return text.slice(span.start - start, span.end - start);
   }
 
-  /** Whether the text of any of the files has a match. */
-  mention(pattern: RegExp): boolean {
-    return pattern.test(this.own.text) || this.others.some(({ program }) => pattern.test(program.text));
+  /** Whether the code of any of the files, outside its comments, has a match. */
+  mention({ source, flags }: RegExp): boolean {
+    return this.programs().some(({ text, start, comments }) =>
+      [...text.matchAll(new RegExp(source, `${flags}g`))].some(
+        ({ index }) => (comments[countBefore(comments, start + index + 1) - 1]?.end ?? 0) <= start + index,
+      ),
+    );
   }
 
   /** Null for a span of the own file. */

@@ -12,9 +12,6 @@ import { usedNames } from "./uses";
 /** Paths, file names, the plain names of constants and methods, and the keys that are made here and in `marks.ts`. */
 export type Subjects = readonly string[];
 
-/** The subject of a search through every text, which any change touches. */
-export const ANY_TEXT = "*";
-
 /** The subject of asking which files require which. */
 export const ANY_REQUIRE = "require *";
 
@@ -56,7 +53,7 @@ export function touchedBy(before: IndexedFile | undefined, after: IndexedFile | 
   if (path === undefined) return [];
   const [old, now] = [describedEntries(before), describedEntries(after)];
   const subjects = new Set([...old.keys(), ...now.keys()]);
-  return [ANY_TEXT, path, ...[...subjects].filter((subject) => old.get(subject) !== now.get(subject))];
+  return [path, ...[...subjects].filter((subject) => old.get(subject) !== now.get(subject))];
 }
 
 function describedEntries(file: IndexedFile | undefined): Map<string, string> {

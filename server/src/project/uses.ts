@@ -1,9 +1,12 @@
 // The names that a file takes from elsewhere, and the index from each name to the files that use it.
 
+import { isNamedLike } from "../conventions";
 import { forEachChild, type Part } from "../syntax/children";
 import type { Call, Program } from "../syntax/tree";
-import { symbolIn } from "./names";
+import { calledName, symbolIn } from "./names";
 import type { ProjectFile } from "./project";
+
+const NAMED = new Set<Part["kind"]>(["constant", "instanceVariable", "classVariable", "global"]);
 
 const SENDS = new Set(["send", "__send__", "public_send", "try", "try!", "method", "instance_method"]);
 
@@ -11,24 +14,43 @@ const SENDS = new Set(["send", "__send__", "public_send", "try", "try!", "method
 const PLAIN_MACROS = /^(attr(_reader|_writer|_accessor)?|private|protected|public)$/;
 
 /**
- * `Name` is a constant, `name` a call on `self`, `.name` any other call, and `:name` a symbol outside any method, of which
- * a macro may make a method. They are joined by spaces, since one string takes a fraction of the memory of a list.
+ * Constants and variables are spelled as in Ruby. `name` is a call on `self`, `.name` any other call, and `:name` a symbol
+ * outside any method, of which a macro may make a method. They are joined by spaces, since one string takes a fraction
+ * of the memory of a list.
  */
 export function usesIn(program: Program): string {
   const names = new Set<string>();
   let isInMethod = false;
+  let isGuarded = false;
   const visit = (part: Part): void => {
-    const wasInMethod = isInMethod;
-    if (part.kind === "constant") names.add(part.name);
+    const [wasInMethod, wasGuarded] = [isInMethod, isGuarded];
+    if (NAMED.has(part.kind) && "name" in part) names.add(part.name);
     else if (part.kind === "symbol" && !isInMethod) names.add(`:${symbolIn(part) ?? ""}`);
-    else if (part.kind === "call") for (const name of namesCalledBy(part)) names.add(name);
-    else if ("target" in part && part.target?.kind === "callTarget") names.add(`.${part.target.name}=`);
+    else if (part.kind === "call") {
+      for (const name of namesCalledBy(part)) names.add(name);
+      if (isGuarded) names.add(guardedCall(calledName(part)));
+    } else if ("target" in part && part.target.kind === "callTarget") {
+      names.add(`.${part.target.name}=`);
+      if (isGuarded) names.add(guardedCall(`${part.target.name}=`));
+    }
     isInMethod ||= part.kind === "def" || (part.kind === "call" && PLAIN_MACROS.test(part.name));
+    isGuarded ||= expectsErrors(part);
     forEachChild(part, visit);
     isInMethod = wasInMethod;
+    isGuarded = wasGuarded;
   };
   visit(program.body);
   return [...names].filter((name) => !/\s/.test(name)).join(" ");
+}
+
+/** How a call is spelled that is made under a `rescue`, or in the block of an assertion such as `assert_raises`. */
+export function guardedCall(method: string): string {
+  return `?${method}`;
+}
+
+function expectsErrors(part: Part): boolean {
+  if (part.kind === "begin") return part.rescues.length > 0;
+  return part.kind === "call" && part.block?.kind === "block" && isNamedLike("assertion", part.name);
 }
 
 function namesCalledBy({ receiver, name, args, block }: Call): string[] {

@@ -22,7 +22,7 @@ import { escape } from "../state/escape";
 import { repeat } from "../evaluation/loops";
 import type { Machine } from "../state/machine";
 import { classOf } from "../state/ruby-module";
-import { letUnseenCodeRun } from "../unseen/unseen";
+import { callBackUnseen, letUnseenCodeRun } from "../unseen/unseen";
 
 /** A search for objects with such a method looks at no more than this many. */
 const MAX_SEARCHED = 400;
@@ -66,7 +66,7 @@ export function mayCallBack(m: Machine, values: readonly Value[], names: readonl
   if (defined.length === 0 || m.isDead()) return;
   const parts = partsOf(m, values, defined);
   for (const name of defined) {
-    if (mayBeUnseen(parts)) m.coverage.loseName(name);
+    if (mayBeUnseen(parts)) callBackUnseen(m, name, parts);
     const owners = parts.objects.filter((object) => hasVisible(classOf(object), name));
     if (owners.length > 0) consult(m, makeValue(NO_TOKEN, owners, 0), name, binary ? [parts] : []);
   }

@@ -1,7 +1,6 @@
 // Calls as they are written: evaluates the receiver, the arguments and the block, in Ruby's order.
 
 import { appended, concatenated, EMPTY_LIST, exactList, looseList, MAX_ITEMS, type List } from "../../heap/list";
-import type { HeapObject } from "../../heap/object";
 import { tableSize, type Table } from "../../heap/table";
 import { boolean, identified, Kind, NIL, nilness, orNil, withoutKinds, type Value } from "../../heap/value";
 import { compare, type Verdict } from "../../heap/verdict";
@@ -41,7 +40,7 @@ function callWith(m: Machine, node: syntax.Call, receiver: Value): Value {
   const args = evaluateArguments(m, node.args);
   const isEqual = isEqualCall(node);
   const other = isEqual ? args.list.items[0] : undefined;
-  if (other && !receiver.objects.some(overridesEqual)) return compareIdentities(m, node, receiver, other);
+  if (other && !mayOverrideEqual(m, receiver)) return compareIdentities(m, node, receiver, other);
   const implicit = node.receiver === null || node.receiver.kind === "self";
   if (m.observer && (isEqual || objectIdOperands(node))) m.observer.compared?.(node, "unknown");
   const invocation = { receiver, name: node.name, args, block: null, implicit, node };
@@ -56,8 +55,13 @@ function dispatchWithBlock(m: Machine, node: syntax.Call, { receiver, name, args
   return withBlock(m, node, (block) => dispatch(m, { receiver, name, args, block, implicit, node }));
 }
 
-function overridesEqual(object: HeapObject): boolean {
-  return hasVisible(classOf(object), "equal?");
+function mayOverrideEqual(m: Machine, { objects, kinds }: Value): boolean {
+  const isAnyClass = (kinds & Kind.unseen) !== 0 || objects.some(({ klass }) => klass === null);
+  if (isAnyClass && m.world.definedNames.has("equal?")) return true;
+  return objects.some((object) => {
+    const klass = classOf(object);
+    return hasVisible(klass, "equal?") || (!!klass && object.inexact && m.coverage.project.mayOverride(klass, "equal?", false));
+  });
 }
 
 export function isEqualCall({ name, receiver, args }: syntax.Call): boolean {

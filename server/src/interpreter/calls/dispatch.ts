@@ -111,12 +111,14 @@ function invokeEach(m: Machine, invocation: Invocation, methods: readonly Method
   return overridable ? orOverridden(m, invocation, follow) : follow();
 }
 
-/** A subclass may override any method that the program defines; we assume that no unseen one overrides an attribute. */
+/** A subclass may override any method that the program defines; we assume that only the project overrides an attribute. */
 function mayBeOverridden(m: Machine, { receiver, name }: Invocation, methods: readonly Method[]): boolean {
   if (methods.every((method) => method.kind === "unseen" || method.kind === "missing")) return false;
   if (methods.some((method) => method.kind === "code" || method.kind === "block")) return true;
   const klass = classOfValue(m, receiver);
-  return (klass !== null && isOverridden(klass, name)) || name === "initialize";
+  if (!klass || name === "initialize") return name === "initialize";
+  const isAttribute = methods.some(({ kind }) => kind === "reader" || kind === "writer");
+  return isOverridden(klass, name) || m.coverage.project.mayOverride(klass, name, isAttribute);
 }
 
 function isOverridden(klass: RubyModule, name: string): boolean {

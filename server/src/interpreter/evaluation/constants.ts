@@ -1,7 +1,7 @@
 // Constant lookup and assignment. A module keeps its constants among its fields.
 
 import { identified, orUnseen, soleObject, UNSEEN, type Value } from "../../heap/value";
-import { within } from "../../project/names";
+import { namespaceOf as namespaceIn, within } from "../../project/names";
 import type { Constant, Node } from "../../syntax/tree";
 import { hasVisible } from "../state/classes";
 import { isSureIn } from "./definitions";
@@ -135,7 +135,8 @@ export function inheritedConstant(m: Machine, module: RubyModule, name: string):
 /** One name may mean different constants in different classes, so each class gets an object of its own for it. */
 function unseenConstant(m: Machine, name: string, missingIn = m.world.object): Value {
   const { unseenConstants } = m.world;
-  if (makesConstants(m, missingIn)) return unsteadyConstant(m, name);
+  const sought = namespaceIn(name) || (missingIn.name ?? "");
+  if (makesConstants(m, missingIn) || m.coverage.project.mayMakeConstants(sought)) return unsteadyConstant(m, name);
   mayRaise(m);
   const key = `${m.activation.nesting.module.object.id} ${name}`;
   let value = unseenConstants.get(name) ?? unseenConstants.get(key);

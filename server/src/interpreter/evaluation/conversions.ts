@@ -18,6 +18,7 @@ import { defines, mayMissConversion } from "../calls/callbacks";
 import { alternativesOf, classOfValue, hasVisible, respondsTo } from "../state/classes";
 import { send } from "../calls/dispatch";
 import { escape } from "../state/escape";
+import { callBackUnseen } from "../unseen/unseen";
 import type { Machine } from "../state/machine";
 import { withStep, listIn, textOf } from "../state/memory";
 
@@ -52,7 +53,7 @@ export function tableOf(m: Machine, value: Value): Table {
 export function toText(m: Machine, value: Value): () => string | null {
   const alternatives = alternativesOf(value);
   const shown = alternatives.map((one) => {
-    if (!classOfValue(m, one)) for (const name of ["to_s", "inspect"]) m.coverage.loseName(name);
+    if (!classOfValue(m, one)) for (const name of ["to_s", "inspect"]) callBackUnseen(m, name, one);
     return needsToS(m, one) ? convert(m, one, "to_s", alternatives.length > 1) : one;
   });
   const [only] = shown;

@@ -18,7 +18,7 @@ export function evaluateBody(m: Machine, body: Sequence): Value {
 export function evaluateAlone(m: Machine, statement: Node): Value {
   if (m.isDead()) return NIL;
   m.loader?.beforeStatement(m, statement);
-  const limits = m.loader?.isLoading() ? LOADING_LIMITS : m.coverage.isScript ? TOP_LEVEL_LIMITS : LIBRARY_LIMITS;
+  const limits = m.loader?.isLoading() ? LOADING_LIMITS : m.coverage.doesWork ? TOP_LEVEL_LIMITS : LIBRARY_LIMITS;
   m.budget(m.steps < TOP_LEVEL_STEPS ? limits : METHOD_LIMITS, statement);
   if (statement.kind === "def") return evaluateStatement(m, statement);
   const before = m.heap.fork();

@@ -58,7 +58,8 @@ export class AddedMethods {
   /** Nothing autoloads such a method. Unless its file is required, the call may as well reach another. */
   private add(m: Machine, file: ProjectFile, def: Def, nesting: Nesting): void {
     const owner = nesting.module;
-    if (owner.definitions.has(def.name)) return;
+    const earlier = owner.definitions.get(def.name)?.methods ?? [];
+    if (earlier.some(({ kind }) => kind !== "unseen")) return;
     const method: CodeMethod = { kind: "code", def, owner, nesting };
     const isRequired = this.neighbours.requires(this.neighbours.own, file);
     // What it hides is no evidence: whoever has loaded the general method has hardly left out the special one.

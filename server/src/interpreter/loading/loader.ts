@@ -12,6 +12,7 @@ import type { Namespace } from "../evaluation/constants";
 import { SMALL_PROGRAM } from "./limits";
 import type { Machine, AnalysisContext } from "../state/machine";
 import type { CodeMethod, RubyModule } from "../state/ruby-module";
+import type { World } from "../state/world";
 import { AddedMethods } from "./added-methods";
 import { Declarations, exactModuleIn } from "./declarations";
 import { Fillers } from "./fillers";
@@ -89,6 +90,11 @@ export class Loader {
     if (this.leads === null) this.declarations.patching.doubtMethods(m, module);
   }
 
+  /** When one of Ruby's own classes is first needed. */
+  meetCore(world: World, module: RubyModule): void {
+    this.declarations.patching.doubtCore(world, module);
+  }
+
   /** Another file may set or remove the constant, or mix in a module that has it. */
   doubts(module: RubyModule, name: string): boolean {
     return this.declarations.patching.doubtsConstant(module, name);
@@ -107,7 +113,7 @@ export class Loader {
   /** A script's top level follows every call, as it does into its own methods, if the program is small. */
   isWhole(m: Machine): boolean {
     const isSmall = this.leads === null && this.reading.size <= SMALL_PROGRAM;
-    return isSmall && m.coverage.isScript && !m.outsideSelf && !this.isLoading();
+    return isSmall && m.coverage.doesWork && !m.outsideSelf && !this.isLoading();
   }
 
   /** Whether a method of another file is worth following. An object of its class is here only for the sake of a lead. */

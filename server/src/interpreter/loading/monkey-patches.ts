@@ -2,12 +2,20 @@
 
 import type { MonkeyPatch } from "../../project/monkey-patches";
 import { PatchingFiles, type StrayMethod } from "../../project/patching-files";
+import { corePatchesOf } from "../../project/core-patches";
 import { declarationsInside } from "../../project/declared";
 import { lastPartOf, namesValue, within } from "../../project/names";
 import type { Neighbours } from "../../project/neighbours";
 import type { ProjectFile } from "../../project/project";
+import type { World } from "../state/world";
 import type { Machine } from "../state/machine";
 import { UNSEEN_METHOD, type RubyModule } from "../state/ruby-module";
+
+/** Ruby asks whether an object has these, so adding one changes what other calls do. */
+const CALLED_IF_PRESENT = /^(to_|deconstruct|coerce$|method_missing$|respond_to_missing)/;
+
+/** What a class gets from Ruby itself and a stray method may replace, beside the methods that the program gives it. */
+const BASICS = "new allocate initialize initialize_copy initialize_dup dup clone freeze itself".split(" ");
 
 export class MonkeyPatches {
   private readonly patchingFiles: PatchingFiles;
@@ -22,7 +30,19 @@ export class MonkeyPatches {
     this.patchingFiles = new PatchingFiles(neighbours, isRun);
   }
 
-  /** The methods that are named become unseen, which gives no warning. Any other that may be replaced is a `maybe`. */
+  /** A call of one of Ruby's methods that another file redefines may reach either. */
+  doubtCore(world: World, module: RubyModule): void {
+    for (const { name, isSingleton } of corePatchesOf(module.name ?? "", this.neighbours, this.patchingFiles)) {
+      const owner = isSingleton ? world.singletonOf(module.object) : module;
+      const isKnown = CALLED_IF_PRESENT.test(name) || owner.lookUp(name, true).some(({ kind }) => kind === "core");
+      if (isKnown) owner.define(name, [UNSEEN_METHOD], false);
+    }
+  }
+
+  /**
+   * The methods that are named become unseen, which gives no warning. Those of the own file, and any other that may be
+   * replaced, are a `maybe`.
+   */
   doubtMethods(m: Machine, module: RubyModule): void {
     for (const { isSingleton, reach, methods, mixins } of this.of(module)) {
       const owner = isSingleton ? m.world.singletonOf(module.object) : module;
@@ -30,7 +50,8 @@ export class MonkeyPatches {
       else if (reach === "any") owner.markRedefined();
       const prepended = reach === "any" ? mixins.flatMap((name) => this.patchingFiles.bodiesOfMixin(name)) : [];
       for (const name of [...methods, ...prepended.flatMap(({ declaration }) => declaration.methods)]) {
-        owner.define(name, [UNSEEN_METHOD], true);
+        const isOurs = owner.definitions.get(name)?.methods.some((it) => it.kind === "code" && m.sources.isOwn(it.def));
+        owner.define(name, [UNSEEN_METHOD], !isOurs);
       }
     }
     if (this.wantsVerdicts && isNamed(module)) {
@@ -40,10 +61,12 @@ export class MonkeyPatches {
 
   /** Whether the module may be given, or lose, a constant of this name. */
   doubtsConstant(module: RubyModule, name: string): boolean {
-    if (module.isCore || module.name === null) return false;
+    if (module.name === null || (module.isCore && module.name !== "Object")) return false;
+    const { neighbours, patchingFiles } = this;
+    if (neighbours.mayDeclareIn(module.name, name) && patchingFiles.isReassigned(within(module.name, name))) return true;
     let names = this.constants.get(module);
     if (!names) {
-      names = new Set(this.of(module).flatMap((it) => this.constantsOf(module.name ?? "", it)));
+      names = new Set((module.attached ? [] : patchingFiles.of(module.name)).flatMap((it) => this.constantsOf(module.name ?? "", it)));
       this.constants.set(module, names);
     }
     return names.has(name);
@@ -59,11 +82,12 @@ export class MonkeyPatches {
     const strays = this.patchingFiles.strayMethods();
     for (const ancestor of strays.size > 0 ? owner.ancestors : []) {
       const replaces = ({ file, isSingleton, replacesOwn, mixin }: StrayMethod): boolean =>
-        isSingleton === (owner.attached !== null) &&
-        (replacesOwn || ancestor !== owner) &&
+        // What is extended may be a class, or a single instance of one.
+        (isSingleton || owner.attached === null) &&
+        (replacesOwn || ancestor !== owner || (isSingleton && !owner.attached)) &&
         mixin !== lastPartOf(ancestor.name ?? "") &&
         this.patchingFiles.counts(file, fullName);
-      for (const name of ancestor.isCore ? [] : [...ancestor.definitions.keys()]) {
+      for (const name of ancestor.name === "BasicObject" ? BASICS : ancestor.isCore ? [] : [...ancestor.definitions.keys()]) {
         const isHidden = ancestor !== owner && owner.definitions.has(name);
         if (!isHidden && strays.get(name)?.some(replaces)) owner.define(name, [UNSEEN_METHOD], false);
       }

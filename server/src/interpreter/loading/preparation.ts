@@ -47,7 +47,7 @@ export class Preparation {
   forStatement(m: Machine, statement: Node): void {
     if (statement.kind === "module" || statement.kind === "singletonClass") return;
     const code = statement.kind === "class" ? statement.superclass : statement;
-    if (code) this.run(m, code, m.activation.nesting, 0, m.coverage.isScript);
+    if (code) this.run(m, code, m.activation.nesting, 0, m.coverage.doesWork);
   }
 
   forMethod(m: Machine, { def, nesting }: CodeMethod): void {
@@ -82,7 +82,7 @@ export class Preparation {
   private prepareCallees(m: Machine, name: string, calls: number): void {
     for (const method of this.methodsByName.get(name) ?? []) {
       const isOwn = m.sources.isOwn(method.def);
-      const further = isOwn && m.coverage.isScript ? calls : calls + 1;
+      const further = isOwn && m.coverage.doesWork ? calls : calls + 1;
       if ((this.prepared.get(method) ?? Infinity) <= further || (isOwn ? this.leads : !mayFollow(m, method.def)))
         continue;
       this.prepared.set(method, further);

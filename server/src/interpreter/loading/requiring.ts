@@ -26,7 +26,7 @@ export class Requiring {
   /** False where the file is not run, and so has to be taken for unseen code. */
   run(m: Machine, call: Call): boolean {
     const isAtTop = m.activation.scope.kind === "program" && !this.reading.isUnderWay();
-    const file = isAtTop && m.coverage.isScript ? this.requiredBy(this.running, call) : null;
+    const file = isAtTop && m.coverage.doesWork ? this.requiredBy(this.running, call) : null;
     if (!file) return false;
     if (this.declarations.runWhole.has(file)) return true;
     const fits = !this.reading.hasOpened(file) && this.reading.size + file.outline.size <= SMALL_PROGRAM;

@@ -8,6 +8,8 @@ import type { Closure, Invocation } from "./block";
 import { OutOfBudget } from "./limits";
 import type { Machine } from "./machine";
 import { classOf, moduleOf, type CodeMethod, type RubyModule } from "./ruby-module";
+import type { ProjectCode } from "../loading/project-code";
+import type { Neighbours } from "../../project/neighbours";
 import { isScript } from "../../project/script";
 
 /** Code whose evaluation was given up, so that nothing may be claimed in it. */
@@ -71,13 +73,25 @@ export class Coverage {
   private readonly escapedClasses = new Set<RubyModule>();
   private readonly exposedClasses = new Set<RubyModule>();
 
-  /** A script is taken for the whole program: no other file calls the methods that it runs itself. */
+  /** Its top level does more than define things. */
+  readonly doesWork: boolean;
+  /** It does work and no other file of the project loads it, so it is taken for the whole program. */
   readonly isScript: boolean;
+  /** Nor does any other file call the methods that it runs itself. */
+  readonly hasAllCallers: boolean;
   private readonly bindingCalls: Span[] = [];
   private readonly singletonDefinitions: Span[] = [];
 
-  constructor(program: Program) {
-    this.isScript = isScript(program);
+  constructor(
+    program: Program,
+    neighbours: Neighbours | null,
+    /** What the project's code does, whether or not it is evaluated. */
+    readonly project: ProjectCode,
+  ) {
+    this.doesWork = isScript(program);
+    const use = this.doesWork ? (neighbours?.use ?? "unused") : "loaded";
+    this.isScript = use !== "loaded";
+    this.hasAllCallers = use === "unused";
     this.include(program);
   }
 
@@ -100,7 +114,7 @@ export class Coverage {
 
   /** Whether the method may be called in some way that no evaluation so far has covered. */
   isOpen({ def, owner }: CodeMethod): boolean {
-    if (!this.isScript || this.allNamesLost || !this.reached.has(def) || this.opened.has(def)) return true;
+    if (!this.hasAllCallers || this.allNamesLost || !this.reached.has(def) || this.opened.has(def)) return true;
     const names = [def.name, ...this.aliases.filter((it) => it.original === def.name).map((it) => it.name)];
     if (names.some((name) => this.lostNames.has(name) || CALLED_BY_RUBY.has(name))) return true;
     return !owner.isCore && [...this.exposedClasses].some((klass) => klass.ancestors.includes(owner));

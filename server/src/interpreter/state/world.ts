@@ -24,6 +24,7 @@ export class World {
   readonly literals = new Map<string | Span, HeapObject>();
   /** For each object that has been a hash key or set member, or a direct part of one: that key, and where it was stored. */
   readonly keyed = new Map<HeapObject, { readonly key: HeapObject; readonly at: Span }>();
+  private onCore: ((module: RubyModule) => void) | null = null;
   private readonly coreModules = new Map<string, RubyModule>();
   private readonly includers = new Map<RubyModule, RubyModule>();
   private readonly revision = new Revision();
@@ -53,7 +54,15 @@ export class World {
     module.superclass = superclass === null ? null : this.core(superclass);
     module.shape = declared.shape ?? module.superclass?.shape ?? "instance";
     module.startWith(declared.includes?.map((included) => this.core(included)) ?? []);
+    this.onCore?.(module);
     return module;
+  }
+
+  /** Calls `meet` with each of Ruby's own classes: at once for those that exist, and for the others as they are made. */
+  watchCore(meet: (module: RubyModule) => void): void {
+    const existing = [...this.coreModules.values()];
+    this.onCore = meet;
+    existing.forEach(meet);
   }
 
   /** A class, or a module if it has no superclass. */

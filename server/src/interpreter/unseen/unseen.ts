@@ -5,7 +5,7 @@ import { UNSEEN_LIST, type List } from "../../heap/list";
 import { BOOLEAN, identified, orUnseen, UNSEEN, type Value } from "../../heap/value";
 import type { Arguments, Callable, Invocation } from "../state/block";
 import { runDetached } from "./detached";
-import { escape, exposeBlock } from "../state/escape";
+import { escape, exposeBlock, exposeLocals } from "../state/escape";
 import { likelyMeaning, likelyResult, likelyYield, noteLikelyChange } from "./likely";
 import { repeat } from "../evaluation/loops";
 import type { Machine } from "../state/machine";
@@ -14,7 +14,8 @@ import { mayRaise, mayRaiseAnything } from "../state/raising";
 export function callUnseen(m: Machine, invocation: Invocation): Value {
   const meaning = likelyMeaning(invocation);
   const { block, name } = invocation;
-  if (meaning.asks && !block) {
+  const { project } = m.coverage;
+  if (meaning.asks && !block && !project.mayChangeIn(name)) {
     m.coverage.loseName(name);
     mayRaise(m);
     return BOOLEAN;
@@ -22,8 +23,16 @@ export function callUnseen(m: Machine, invocation: Invocation): Value {
   noteLikelyChange(m, invocation, meaning);
   const yielded = block ? likelyYield(m, invocation, meaning) : UNSEEN_LIST;
   handOver(m, invocation);
-  runForUnseen(m, block, yielded, meaning.yields === undefined);
+  runForUnseen(m, block, yielded, meaning.yields === undefined || (block !== null && project.mayRebindIn(name)));
   return likelyResult(m, invocation, meaning);
+}
+
+/** Ruby itself calls `==`, `to_s` or the like on some of the values, whose class is unknown. */
+export function callBackUnseen(m: Machine, name: string, values: Value): void {
+  m.coverage.loseName(name);
+  if (!m.coverage.project.mayChangeIn(name)) return;
+  escape(m, values);
+  letUnseenCodeRun(m);
 }
 
 /** Follows a method that we can see, and allows for an override that we cannot having run in its place. */
@@ -49,6 +58,7 @@ function handOver(m: Machine, invocation: Invocation): void {
   escape(m, receiver);
   escapeArguments(m, args);
   exposeBlock(m, block);
+  if (block?.kind === "closure" && m.coverage.project.mayTakeBindingIn(invocation.name)) exposeLocals(m, block.activation);
   m.coverage.noteUnseenCall(invocation);
   letUnseenCodeRun(m);
 }

@@ -13,13 +13,12 @@ import type { Machine } from "../../interpreter/state/machine";
 import { withStep } from "../../interpreter/state/memory";
 import type { ModelTable } from "../../interpreter/state/model";
 import { classOf, type RubyModule } from "../../interpreter/state/ruby-module";
+import { columnMark } from "../../project/marks";
 import { entriesOf } from "../collections/entries";
 import { macro, optionOf, provide, type MacroCall } from "./macros";
 
 /** These have an `attribute` too, and copy its default. */
 const OTHER_LIBRARIES = /\b(Virtus|ActiveAttr|CurrentAttributes)\b/;
-
-const COLUMN_MAKERS = ["create_table", "change_table", "add_column"];
 
 const fieldFor = (name: string): string => `.${name} of the record`;
 
@@ -61,7 +60,7 @@ function initialize(call: CoreCall, name: string, generated: RubyModule): Value 
 /** A schema or a migration may give it a column, and so a type. The name is not matched to its table. */
 function mayBeColumn({ loader, sources }: Machine, name: string): boolean {
   if (/^\w+$/.test(name) && sources.mention(new RegExp(`\\b(serialize|store)[ (]:${name}\\b`))) return true;
-  return COLUMN_MAKERS.some((maker) => loader?.neighbours.mention([maker, name]));
+  return loader?.neighbours.hasMark(columnMark(name)) ?? false;
 }
 
 /** A type, such as `:string` or `:json`, gives each record a copy. */

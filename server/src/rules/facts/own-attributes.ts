@@ -2,6 +2,7 @@
 
 import type { HeapObject } from "../../heap/object";
 import type { ProvenanceStep } from "../../heap/provenance";
+import { copiedFieldMark } from "../../project/marks";
 import { classOf } from "../../interpreter/state/ruby-module";
 import { resultUseOf } from "./result-use";
 import { placementOf } from "./placement";
@@ -41,7 +42,7 @@ function hookedNames(): Map<string, boolean> {
 function isNamedBesideHook({ interpretation: { sources, neighbours } }: Evidence, name: string): boolean {
   const isInSight = sources.mention(new RegExp(`@${name}\\b`));
   return COPY_HOOKS.some(
-    (hook) => (isInSight && sources.mention(new RegExp(`\\b${hook}\\b`))) || neighbours?.mention([hook, `@${name}`]),
+    (hook) => (isInSight && sources.mention(new RegExp(`\\b${hook}\\b`))) || neighbours?.hasMark(copiedFieldMark(`@${name}`)),
   );
 }
 

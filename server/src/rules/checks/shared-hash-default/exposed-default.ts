@@ -123,8 +123,8 @@ function isUsedInProject(evidence: Evidence, setting: Called): boolean {
   const { activation } = setting;
   const name = nameOf(evidence, setting);
   const owner = activation.nesting.outer && activation.nesting.module.name;
-  const words = name === undefined ? [] : owner ? [name, lastPartOf(owner)] : [name];
-  return words.length > 0 && (evidence.interpretation.neighbours?.mention(words) ?? false);
+  const { neighbours } = evidence.interpretation;
+  return name !== undefined && (neighbours?.isUsedElsewhere(name, owner ? lastPartOf(owner) : null) ?? false);
 }
 
 function isEvaluatedAlone({ activation }: Called): boolean {

@@ -1,0 +1,89 @@
+// Code outside the project is assumed to leave attributes, Ruby's basic methods and questions such as `==` as they are.
+// The project's own code may do otherwise, whether or not it is evaluated, and this asks the index whether it does.
+
+import { Answers } from "../../project/answers";
+import type { Program } from "../../syntax/tree";
+import { Hierarchy, type SelfType } from "../../project/hierarchy";
+import { bindingMark, impureMark, rebindingMark } from "../../project/marks";
+import type { Neighbours } from "../../project/neighbours";
+import { outlined, type Outline } from "../../project/outline";
+import { Overrides } from "../../project/overrides";
+import { CALLBACKS } from "../../project/side-effects";
+import { patchWith } from "../../project/subjects";
+import { moduleOf, type RubyModule } from "../state/ruby-module";
+
+/** The interpreter takes a short cut for these, unless some class defines them. */
+const SHORT_CUTS = ["!", "nil?", "object_id", "__id__", "equal?"];
+
+export class ProjectCode {
+  private readonly own: Outline;
+  private readonly hierarchy: Hierarchy;
+  private readonly overrides: Overrides;
+  private readonly overridden = new Map<RubyModule, Map<string, boolean>>();
+
+  constructor(
+    program: Program,
+    private readonly neighbours: Neighbours | null,
+  ) {
+    this.own = outlined(program).outline;
+    this.hierarchy = new Hierarchy(new Answers(), neighbours?.project ?? null, neighbours?.own ?? { path: "", root: "", text: program.text, outline: this.own });
+    if (neighbours) (this.hierarchy as any).answers.ask = (s: string) => neighbours.dependOn([s]);
+    this.overrides = new Overrides(this.hierarchy, neighbours);
+  }
+
+  /** The methods that the interpreter has to allow for from the start, since other files define them. */
+  namesDefinedElsewhere(): string[] {
+    const isElsewhere = (name: string): boolean =>
+      this.hierarchy.definers(name).some(({ file }) => file.path !== this.neighbours?.own.path);
+    if (!this.neighbours) return [];
+    return [...SHORT_CUTS.filter(isElsewhere), ...CALLBACKS.filter((name) => this.neighbours?.mayDeclare(impureMark(name)))];
+  }
+
+  /** Whether an object that is at least of this class may have a method of its own in place of an attribute, or of Ruby's. */
+  mayOverride(klass: RubyModule, name: string, isAttribute: boolean): boolean {
+    const known = this.overridden.get(klass) ?? new Map<string, boolean>();
+    this.overridden.set(klass, known);
+    let answer = known.get(name);
+    if (answer === undefined) {
+      const type = typeOf(klass);
+      known.set(name, (answer = type !== null && this.overrides.exist(type, name, isAttribute)));
+    }
+    return answer;
+  }
+
+  /** Whether a `const_missing` may answer for a constant that is sought in this class, which is given by its full name. */
+  mayMakeConstants(className: string): boolean {
+    const { hierarchy, neighbours } = this;
+    if (!neighbours) return false;
+    const definers = hierarchy.definers("const_missing").filter(({ file }) => file.path !== neighbours.own.path);
+    const patches = neighbours.othersWith(patchWith("const_missing")).flatMap(({ outline }) => outline.monkeyPatches);
+    const targets = patches.flatMap(({ target, methods }) => (methods.includes("const_missing") ? target : []));
+    const owners = [...definers.map(({ owner }) => owner.name), ...targets];
+    if (owners.some((name) => ["Object", "Module", "Class", className].includes(name))) return true;
+    return definers.length > 0 && hierarchy.inherited({ name: className, side: "singleton" }, "const_missing").length > 0;
+  }
+
+  /** Whether a question or a callback, such as `==` or `to_s`, may change something on an object of unknown class. */
+  mayChangeIn(name: string): boolean {
+    return this.hasMark(impureMark(name));
+  }
+
+  /** Whether a method with the name of one of Ruby's iterators may give its block another `self`. */
+  mayRebindIn(name: string): boolean {
+    return this.hasMark(rebindingMark(name));
+  }
+
+  /** Whether a method may reach all of its caller's variables through its block. */
+  mayTakeBindingIn(name: string): boolean {
+    return this.hasMark(bindingMark(name === "new" ? "initialize" : name));
+  }
+
+  private hasMark(mark: string): boolean {
+    return this.neighbours?.hasMark(mark) ?? this.own.marks.includes(mark);
+  }
+}
+
+function typeOf(klass: RubyModule): SelfType | null {
+  const name = klass.attached ? moduleOf(klass.attached)?.name : klass.name;
+  return name ? { name, side: klass.attached ? "singleton" : "instance" } : null;
+}

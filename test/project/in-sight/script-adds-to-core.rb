@@ -1,0 +1,7 @@
+#--- asked.rb
+class Array
+  def pair(other = self) = p(self.equal?(other))
+end
+[].pair
+#--- breaker.rb
+[].pair([])

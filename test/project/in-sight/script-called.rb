@@ -1,0 +1,9 @@
+#--- asked.rb
+def merge(target, source)
+  p target.equal?(source)
+end
+merge([1], [2])
+#--- breaker.rb
+require_relative "asked"
+list = [1]
+merge(list, list)
