@@ -65,7 +65,8 @@ function paddingFor({ text, body }: Program, pick: () => number, comments: reado
       const lineStart = text.lastIndexOf("\n", start - 1) + 1;
       if (lineStart === 0 || text.slice(lineStart, start).trim() !== "") continue;
       space(start);
-      if (pick() < 400) insertions.push([lineStart, pick() < 200 ? "\n" : `# see ${comments[pick() % comments.length]}\n`]);
+      if (pick() < 400)
+        insertions.push([lineStart, pick() < 200 ? "\n" : `# see ${comments[pick() % comments.length]}\n`]);
     }
     forEachChild(part, visit);
   };

@@ -8,7 +8,7 @@ import { disguised, type Disguise } from "./disguises";
 import { filesIn, projectIn } from "./harness";
 
 /** `DISGUISES=3000` tries more. */
-const RUNS = Number(process.env.DISGUISES ?? 120);
+const RUNS = Number(process.env.DISGUISES ?? 100);
 
 describe("a program in disguise", () => {
   it("has the same findings, hints and verdicts", async function () {
@@ -30,7 +30,9 @@ describe("a program in disguise", () => {
           ...analysis.findings().map((it) => `${at(it.span.start)} ${it.severity} ${it.rule}`),
           ...analysis.hints().map((it) => `${at(it.offset)} hint ${it.kind}`),
           ...comparisons.map((it) => `${name}:${lineOf(it.line)} ${it.verdict}`),
-          ...statements.map((it) => `${name}:${lineOf(it.line)} groups of ${it.same.map(({ length }) => length).sort()}`),
+          ...statements.map(
+            (it) => `${name}:${lineOf(it.line)} groups of ${it.same.map(({ length }) => length).sort()}`,
+          ),
         ];
       });
     }

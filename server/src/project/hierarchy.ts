@@ -207,6 +207,7 @@ export class Hierarchy {
 
   private declaredAs(plainName: string): ReadonlyMap<string, readonly (readonly [ProjectFile, number])[]> {
     return this.answers.once(`declared ${plainName}`, () => {
+      for (const prefix of this.project?.prefixesBehind(plainName) ?? []) this.answers.ask(prefix);
       const places = this.filesWith(plainName).flatMap((file) =>
         file.outline.declarations.flatMap(({ name }, position) =>
           name.endsWith(plainName) && lastPartOf(name) === plainName ? [[file, position] as const] : [],

@@ -79,7 +79,8 @@ export function monkeyPatchesIn(program: Program, openings: Openings): MonkeyPat
   const add = (subjects: readonly string[], effect: Effect): void => {
     const namesNothing = !effect.methods?.length && !effect.mixins?.length;
     for (const target of subjects)
-      if (!namesNothing || (target !== ANY_CLASS && !target.startsWith(heirOf("")))) found.push({ target, ...NO_EFFECT, ...effect });
+      if (!namesNothing || (target !== ANY_CLASS && !target.startsWith(heirOf(""))))
+        found.push({ target, ...NO_EFFECT, ...effect });
   };
   const named = (subject: Argument | null, code: Span): string[] =>
     subject?.kind === "constant" ? targets.of(subject, code) : [];

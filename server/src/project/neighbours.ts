@@ -199,7 +199,12 @@ export class Neighbours {
     const [ours, theirs] = [this.loadersOf(this.own), this.loadersOf(file)];
     const [fewer, more] = ours.size < theirs.size ? [ours, theirs] : [theirs, ours];
     if (this.requires(this.own, file) || [...fewer].some((path) => more.has(path))) return true;
-    return !file.outline.isScript && !this.isWholeProgram && file.root === this.own.root && this.hasMark(COMPUTED_REQUIRE_MARK);
+    return (
+      !file.outline.isScript &&
+      !this.isWholeProgram &&
+      file.root === this.own.root &&
+      this.hasMark(COMPUTED_REQUIRE_MARK)
+    );
   }
 
   /** Only meaningful for a script. */

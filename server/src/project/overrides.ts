@@ -57,7 +57,9 @@ export class Overrides {
     const { hierarchy } = this;
     const symbol = ` :${name.replace(/=$/, "")} `;
     return (hierarchy.descendantsOf(type) ?? []).some((descendant) =>
-      hierarchy.declarationsOf(descendant.name).some(([{ path }]) => ` ${hierarchy.fileAt(path)?.outline.uses ?? ""} `.includes(symbol)),
+      hierarchy
+        .declarationsOf(descendant.name)
+        .some(([{ path }]) => ` ${hierarchy.fileAt(path)?.outline.uses ?? ""} `.includes(symbol)),
     );
   }
 }

@@ -61,7 +61,9 @@ export class PatchingFiles {
     const { declared, own, strangers } = neighbours.meaningOf(fullName);
     const reassigns = ({ file, declaration }: Declared): boolean =>
       declaration.kind === "constant" && strangers.has(file.path) && !this.isRun(file) && neighbours.isLoadedWith(file);
-    return strangers.size > 0 && own.length + declared.length > 0 && neighbours.otherDeclarationsOf(fullName).some(reassigns);
+    return (
+      strangers.size > 0 && own.length + declared.length > 0 && neighbours.otherDeclarationsOf(fullName).some(reassigns)
+    );
   }
 
   /** By the method's name. */
@@ -129,7 +131,9 @@ export class PatchingFiles {
     const isAlias = name !== fullName;
     if (!isAlias && strangers.size === 0) return [];
     const adds = (body: Declared): boolean =>
-      isAlias ? this.isBeside(body.file, fullName, false) : !declared.some((it) => it.file === body.file) && this.mayReopen(body, fullName);
+      isAlias
+        ? this.isBeside(body.file, fullName, false)
+        : !declared.some((it) => it.file === body.file) && this.mayReopen(body, fullName);
     return neighbours
       .otherDeclarationsOf(name)
       .filter((it) => it.declaration.kind !== "constant" && !it.declaration.hollow && !this.isRun(it.file) && adds(it));

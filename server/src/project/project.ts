@@ -109,10 +109,6 @@ export class Project {
     return prefixes;
   }
 
-  allFiles(): ProjectFile[] {
-    return [...this.files.values()];
-  }
-
   fileAt(path: string): ProjectFile | null {
     return this.files.get(path) ?? null;
   }

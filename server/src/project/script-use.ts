@@ -34,7 +34,9 @@ export function scriptUseOf(neighbours: Neighbours): ScriptUse {
   if (namers.some((file) => !neighbours.requires(own, file))) return "loaded";
   const isCalled = (spelling: string, name: string): boolean =>
     usersLacking(neighbours, spelling, definersSubject(name)).length > 0;
-  const callsAdded = added.map((it) => it.replace("self.", "")).some((it) => isCalled(it, it) || isCalled(`.${it}`, it));
+  const callsAdded = added
+    .map((it) => it.replace("self.", ""))
+    .some((it) => isCalled(it, it) || isCalled(`.${it}`, it));
   return namers.length > 0 || callsAdded || methods.some((name) => isCalled(name, name)) ? "called" : "unused";
 }
 

@@ -6,7 +6,9 @@ import type { Def, Local, Node, Program, Target } from "../syntax/tree";
 import { groupBy } from "./group-by";
 
 /** Ruby's own methods call these on objects of any class. */
-export const CALLBACKS: readonly string[] = "== eql? hash <=> === to_s inspect to_json to_str to_int to_path".split(" ");
+export const CALLBACKS: readonly string[] = "== eql? hash <=> === to_s inspect to_json to_str to_int to_path".split(
+  " ",
+);
 
 /** As statements, these end the method or load code, and change no object. */
 const GUARDS = new Set(["raise", "fail", "require", "warn"]);

@@ -60,7 +60,10 @@ function mayOverrideEqual(m: Machine, { objects, kinds }: Value): boolean {
   if (isAnyClass && m.world.definedNames.has("equal?")) return true;
   return objects.some((object) => {
     const klass = classOf(object);
-    return hasVisible(klass, "equal?") || (!!klass && object.inexact && m.coverage.project.mayOverride(klass, "equal?", false));
+    return (
+      hasVisible(klass, "equal?") ||
+      (!!klass && object.inexact && m.coverage.project.mayOverride(klass, "equal?", false))
+    );
   });
 }
 

@@ -63,10 +63,13 @@ export class MonkeyPatches {
   doubtsConstant(module: RubyModule, name: string): boolean {
     if (module.name === null || (module.isCore && module.name !== "Object")) return false;
     const { neighbours, patchingFiles } = this;
-    if (neighbours.mayDeclareIn(module.name, name) && patchingFiles.isReassigned(within(module.name, name))) return true;
+    if (neighbours.mayDeclareIn(module.name, name) && patchingFiles.isReassigned(within(module.name, name)))
+      return true;
     let names = this.constants.get(module);
     if (!names) {
-      names = new Set((module.attached ? [] : patchingFiles.of(module.name)).flatMap((it) => this.constantsOf(module.name ?? "", it)));
+      names = new Set(
+        (module.attached ? [] : patchingFiles.of(module.name)).flatMap((it) => this.constantsOf(module.name ?? "", it)),
+      );
       this.constants.set(module, names);
     }
     return names.has(name);
@@ -87,7 +90,11 @@ export class MonkeyPatches {
         (replacesOwn || ancestor !== owner || (isSingleton && !owner.attached)) &&
         mixin !== lastPartOf(ancestor.name ?? "") &&
         this.patchingFiles.counts(file, fullName);
-      for (const name of ancestor.name === "BasicObject" ? BASICS : ancestor.isCore ? [] : [...ancestor.definitions.keys()]) {
+      for (const name of ancestor.name === "BasicObject"
+        ? BASICS
+        : ancestor.isCore
+          ? []
+          : [...ancestor.definitions.keys()]) {
         const isHidden = ancestor !== owner && owner.definitions.has(name);
         if (!isHidden && strays.get(name)?.some(replaces)) owner.define(name, [UNSEEN_METHOD], false);
       }

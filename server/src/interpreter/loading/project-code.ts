@@ -26,8 +26,9 @@ export class ProjectCode {
     private readonly neighbours: Neighbours | null,
   ) {
     this.own = outlined(program).outline;
-    this.hierarchy = new Hierarchy(new Answers(), neighbours?.project ?? null, neighbours?.own ?? { path: "", root: "", text: program.text, outline: this.own });
-    if (neighbours) (this.hierarchy as any).answers.ask = (s: string) => neighbours.dependOn([s]);
+    const file = neighbours?.own ?? { path: "", root: "", text: program.text, outline: this.own };
+    const answers = new Answers((subject) => neighbours?.dependOn([subject]));
+    this.hierarchy = new Hierarchy(answers, neighbours?.project ?? null, file);
     this.overrides = new Overrides(this.hierarchy, neighbours);
   }
 
@@ -36,7 +37,10 @@ export class ProjectCode {
     const isElsewhere = (name: string): boolean =>
       this.hierarchy.definers(name).some(({ file }) => file.path !== this.neighbours?.own.path);
     if (!this.neighbours) return [];
-    return [...SHORT_CUTS.filter(isElsewhere), ...CALLBACKS.filter((name) => this.neighbours?.mayDeclare(impureMark(name)))];
+    return [
+      ...SHORT_CUTS.filter(isElsewhere),
+      ...CALLBACKS.filter((name) => this.neighbours?.mayDeclare(impureMark(name))),
+    ];
   }
 
   /** Whether an object that is at least of this class may have a method of its own in place of an attribute, or of Ruby's. */
@@ -60,7 +64,9 @@ export class ProjectCode {
     const targets = patches.flatMap(({ target, methods }) => (methods.includes("const_missing") ? target : []));
     const owners = [...definers.map(({ owner }) => owner.name), ...targets];
     if (owners.some((name) => ["Object", "Module", "Class", className].includes(name))) return true;
-    return definers.length > 0 && hierarchy.inherited({ name: className, side: "singleton" }, "const_missing").length > 0;
+    return (
+      definers.length > 0 && hierarchy.inherited({ name: className, side: "singleton" }, "const_missing").length > 0
+    );
   }
 
   /** Whether a question or a callback, such as `==` or `to_s`, may change something on an object of unknown class. */

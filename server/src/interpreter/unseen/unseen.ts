@@ -58,7 +58,8 @@ function handOver(m: Machine, invocation: Invocation): void {
   escape(m, receiver);
   escapeArguments(m, args);
   exposeBlock(m, block);
-  if (block?.kind === "closure" && m.coverage.project.mayTakeBindingIn(invocation.name)) exposeLocals(m, block.activation);
+  if (block?.kind === "closure" && m.coverage.project.mayTakeBindingIn(invocation.name))
+    exposeLocals(m, block.activation);
   m.coverage.noteUnseenCall(invocation);
   letUnseenCodeRun(m);
 }

@@ -3,14 +3,13 @@
 import type { HeapObject } from "../../heap/object";
 import type { ProvenanceStep } from "../../heap/provenance";
 import { copiedFieldMark } from "../../project/marks";
+import { outlined } from "../../project/outline";
 import { classOf } from "../../interpreter/state/ruby-module";
 import { resultUseOf } from "./result-use";
 import { placementOf } from "./placement";
 import type { Evidence } from "../rule";
 import { usesOf } from "./uses";
 import { firstAfter } from "./visits";
-
-const COPY_HOOKS = ["initialize_copy", "initialize_dup", "initialize_clone", "def dup", "def clone"];
 
 /** How many of the copy's uses before the read are considered. */
 const MAX_EARLIER_USES = 16;
@@ -28,22 +27,9 @@ function mayCopyDeeply(evidence: Evidence, { origin }: HeapObject, { kind, label
   const klass = self && classOf(self);
   if (klass && (klass.lookUp(name, true)[0]?.kind !== "reader" || klass.ancestors.some(({ unseen }) => unseen)))
     return true;
-  const known = evidence.once(hookedNames);
-  const isHooked = known.get(name) ?? isNamedBesideHook(evidence, name);
-  known.set(name, isHooked);
-  return isHooked;
-}
-
-function hookedNames(): Map<string, boolean> {
-  return new Map();
-}
-
-/** This searches the text of the whole project. */
-function isNamedBesideHook({ interpretation: { sources, neighbours } }: Evidence, name: string): boolean {
-  const isInSight = sources.mention(new RegExp(`@${name}\\b`));
-  return COPY_HOOKS.some(
-    (hook) => (isInSight && sources.mention(new RegExp(`\\b${hook}\\b`))) || neighbours?.hasMark(copiedFieldMark(`@${name}`)),
-  );
+  const { program, neighbours } = evidence.interpretation;
+  const mark = copiedFieldMark(`@${name}`);
+  return neighbours?.hasMark(mark) ?? outlined(program).outline.marks.includes(mark);
 }
 
 /** As `copy.reset_cache` may, some unseen command has given the copy an attribute of its own before this read of it. */
