@@ -53,8 +53,8 @@ async function largeFolder(): Promise<{ folder: string; lines: number }> {
 }
 
 /** All that the server uses, from its start. */
-async function cpuOfIndexing(folder: string): Promise<number> {
-  const editor = await serverEditor(NODE_PROBE).startIn(folder);
+export async function cpuOfIndexing(folder: string, cache?: string): Promise<number> {
+  const editor = await serverEditor([NODE_PROBE], cache).startIn(folder);
   try {
     await editor.indexed();
     return (await usageOfServer(editor)).cpuSeconds;
@@ -65,7 +65,7 @@ async function cpuOfIndexing(folder: string): Promise<number> {
 
 /** The folder is added to a warm server. The document is untitled, so that its hovers do the same work throughout. */
 async function* whileTyping(folder: string): AsyncIterable<Figure> {
-  const editor = await serverEditor(NODE_PROBE).startIn();
+  const editor = await serverEditor([NODE_PROBE]).startIn();
   try {
     const [name] = LARGE_FILES;
     const text = await libraryText(name);

@@ -13,7 +13,7 @@ const EDITS = 10_000;
 const WARM_UP_EDITS = 2_000;
 
 export async function* memoryOverEdits(): AsyncIterable<Figure> {
-  const editor = await serverEditor("--expose-gc", NODE_PROBE).start(VS_CODE);
+  const editor = await serverEditor(["--expose-gc", NODE_PROBE]).start(VS_CODE);
   try {
     yield await editing(editor);
     yield await closing(editor);

@@ -18,21 +18,23 @@ export interface Usage {
   readonly output: string;
 }
 
-/** The program must load one of the two probes. Status 1 is a linter's way to say that it found something. */
+/** The program must load one of the two probes. With a report, status 1 or 2 tells of the files, and is no failure. */
 export function usageOf(program: string, args: readonly string[], options: SpawnSyncOptions = {}): Usage {
   const report = path.join(scratchFolder(), "usage.json");
   const env = { ...process.env, ...options.env, BENCH_USAGE: report };
   const start = performance.now();
   const { status, error, stdout, stderr } = spawnSync(program, args, { ...options, env, maxBuffer: 2 ** 30 });
   const wallSeconds = (performance.now() - start) / 1000;
-  if (status !== 0 && (status !== 1 || stdout.length === 0)) {
+  if (status !== 0 && (![1, 2].includes(status) || stdout.length === 0)) {
     throw new Error(`${path.basename(program)} failed: ${error?.message ?? stderr.toString()}`);
   }
   return { ...JSON.parse(readFileSync(report, "utf8")), wallSeconds, output: stdout.toString() };
 }
 
-export function usageOfCheck(...args: string[]): Usage {
-  return usageOf(process.execPath, [NODE_PROBE, path.join(ROOT, "dist", "cli.js"), "check", ...args]);
+/** A first run, unless `cache` is a folder that an earlier run has filled. */
+export function usageOfCheck(args: readonly string[], cache = scratchFolder()): Usage {
+  const command = [NODE_PROBE, path.join(ROOT, "dist", "cli.js"), "check", ...args];
+  return usageOf(process.execPath, command, { env: { ALIASCOPE_CACHE_DIR: cache } });
 }
 
 export function bareParse(files: readonly string[]): Usage {
@@ -48,7 +50,8 @@ export async function usageOfServer({
 }
 
 /** The server on standard input and output, as VS Code runs it, with a channel to the probe beside them. */
-export function serverEditor(...nodeOptions: string[]): ProjectEditor {
+export function serverEditor(nodeOptions: readonly string[] = [], cache = scratchFolder()): ProjectEditor {
   const args = [...nodeOptions, path.join(ROOT, "dist", "server.js"), "--stdio"];
-  return new ProjectEditor(spawn(process.execPath, args, { stdio: ["pipe", "pipe", "inherit", "ipc"] }));
+  const env = { ...process.env, ALIASCOPE_CACHE_DIR: cache };
+  return new ProjectEditor(spawn(process.execPath, args, { env, stdio: ["pipe", "pipe", "inherit", "ipc"] }));
 }

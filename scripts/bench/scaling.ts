@@ -26,9 +26,9 @@ export async function* scaling(): AsyncIterable<Figure> {
     "a folder": (size) =>
       Object.fromEntries(numbered(size * texts.length, (n) => [`${n}.rb`, texts[n % texts.length]])),
   };
-  const empty = usageOfCheck(scratchFolder({ "a.rb": "" }));
+  const empty = usageOfCheck([scratchFolder({ "a.rb": "" })]);
   for (const [shape, projectOf] of Object.entries(shapes)) {
-    const [small, large] = [1, FACTOR].map((size) => usageOfCheck(scratchFolder(projectOf(size))));
+    const [small, large] = [1, FACTOR].map((size) => usageOfCheck([scratchFolder(projectOf(size))]));
     const growth = (measure: Exclude<keyof Usage, "output">, show: (amount: number) => string) => {
       const [from, to] = [small[measure] - empty[measure], large[measure] - empty[measure]];
       return { ratio: to / from, detail: `${show(to)} against ${show(from)}` };

@@ -1,7 +1,7 @@
 // What users are given: the manifest, the files of the .vsix, and the npm package run far from the checkout.
 
 import assert from "node:assert/strict";
-import { execSync, spawnSync } from "node:child_process";
+import { execSync, spawn, spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdtempSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -10,6 +10,8 @@ import manifest from "../../package.json";
 import { EXAMPLES, ROOT } from "../../scripts/project";
 import { RULE_NAMES } from "../../server/src/rules/catalog";
 import { HINT_KINDS } from "../../server/src/views/view-data";
+import { Editor, VS_CODE } from "../lsp/editor";
+import { BUG } from "../workspace/scratch-folder";
 
 const RULE_PAGES = RULE_NAMES.map((rule) => `docs/rules/${rule}.md`);
 
@@ -58,8 +60,10 @@ describe("the .vsix", () => {
 
 describe("the npm package, outside the checkout", () => {
   let folder: string;
+  // .ci/run also runs these tests with the oldest Node that `engines` admits.
+  const node = process.env.PACKAGED_NODE ?? process.execPath;
   const aliascope = (...args: string[]) =>
-    spawnSync(process.execPath, [join(folder, manifest.bin.aliascope), ...args], { cwd: EXAMPLES, encoding: "utf8" });
+    spawnSync(node, [join(folder, manifest.bin.aliascope), ...args], { cwd: EXAMPLES, encoding: "utf8" });
 
   before(() => {
     folder = mkdtempSync(join(tmpdir(), "aliascope-"));
@@ -81,6 +85,22 @@ describe("the npm package, outside the checkout", () => {
     const { status, stdout, stderr } = aliascope("heap", "three_names.rb");
     assert.equal(status, 0, stderr);
     assert.match(stdout, /<svg[^]*polaris/);
+  });
+
+  it("checks a folder, and explains a file", () => {
+    assert.match(aliascope("check", ".").stdout, /planets\.rb[^]*shared-hash-default/);
+    assert.match(aliascope("explain", "three_names.rb").stdout, /same object as/);
+  });
+
+  it("serves an editor", async () => {
+    const editor = new Editor(spawn(node, [join(folder, manifest.bin.aliascope), "lsp", "--stdio"]));
+    try {
+      await editor.start(VS_CODE);
+      editor.open("untitled:a", BUG);
+      assert.match(JSON.stringify(await editor.diagnostics("untitled:a")), /shared-hash-default/);
+    } finally {
+      editor.stop();
+    }
   });
 
   it("checks a file without loading the layout engine", () => {
