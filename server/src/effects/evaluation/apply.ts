@@ -1,0 +1,286 @@
+// Applies a callee's effects at a call: its paths are read from the caller's receiver and arguments.
+
+import type { Span } from "../../syntax/tree";
+import {
+  greaterDoubt,
+  LIKELY,
+  REMOTE,
+  SURE,
+  type BorrowedObject,
+  type ChangeEffect,
+  type Doubt,
+  type Effects,
+  type Inputs,
+  type Outcome,
+  type RoutineId,
+} from "../data";
+import { pathKey, rootPath, type AccessPath } from "../paths";
+import type { Callee } from "../surroundings";
+import { setField } from "./assignment";
+import { argumentsOf, send, type Message } from "./calls";
+import { arrayOf, plainValueOf } from "./evaluate";
+import { escape, letUnseenRun, make, noteChange, read, readRoot, shareContents, write, writeRoot } from "./memory";
+import {
+  anyOf,
+  computedFrom,
+  doubted,
+  either,
+  isBorrowed,
+  mapped,
+  NO_OBJECT,
+  routed,
+  UNKNOWN_OBJECT,
+  type Objects,
+} from "./objects";
+import type { MethodRun } from "./run";
+import { callUnseen } from "./unseen";
+
+/** An alias of an alias of … is taken for a cycle past this. */
+const MAX_FORWARDS = 4;
+
+/** The first of `callees` is the receiver's own, and the others are those of subclasses. */
+export function callMembers(run: MethodRun, message: Message, callees: readonly Callee[], doubt: Doubt): Objects {
+  noteCall(run, message.nameSpan, callees, doubt !== SURE);
+  return run.alternatives(
+    callees.map((callee, index) => () => {
+      run.at = message.at;
+      return callMember(run, message, callee, index === 0 ? doubt : greaterDoubt(doubt, LIKELY), null);
+    }),
+  );
+}
+
+/**
+ * For a receiver of unknown class, the project's methods of that name stand in. Only what all of them do is applied.
+ * Null if none of them takes these arguments.
+ */
+export function callAgreeing(run: MethodRun, message: Message, namesakes: readonly Callee[]): Objects | null {
+  const fitting = namesakes.flatMap((callee) => {
+    const effects = callee.member.kind === "code" ? run.surroundings.effectsOf(idOf(callee)) : null;
+    return fits(callee, effects, message) ? { callee, effects } : [];
+  });
+  const [first, ...others] = fitting;
+  if (!first) return null;
+  noteCall(
+    run,
+    message.nameSpan,
+    fitting.map(({ callee }) => callee),
+    true,
+  );
+  const subject = (effects: Effects | null, { path }: ChangeEffect): string =>
+    `${path.root} ${effects?.parameters.findIndex(({ name }) => name === path.name) ?? -1}`;
+  const isAgreed = (change: ChangeEffect): boolean =>
+    others.every(({ effects }) =>
+      effects?.changes.some((it) => it.doubt !== REMOTE && subject(effects, it) === subject(first.effects, change)),
+    );
+  const lends = ({ callee, effects }: typeof first): boolean =>
+    callee.member.kind === "reader" || (effects?.returns.borrowed.some((it) => it.doubt !== REMOTE) ?? false);
+  const receiver = mapped(message.receiver, (it) =>
+    others.length > 0 ? it : { ...it, type: it.type ?? first.callee.owner },
+  );
+  const result = run.maybe(() => callMember(run, { ...message, receiver }, first.callee, LIKELY, isAgreed));
+  return others.length === 0 || fitting.every(lends) ? result : doubted(result, REMOTE);
+}
+
+function fits({ member }: Callee, effects: Effects | null, { args }: Message): boolean {
+  const count = args.positional.length;
+  if (member.kind === "reader") return count === 0;
+  if (!effects || args.rest) return true;
+  const have = (...kinds: string[]): number => effects.parameters.filter(({ kind }) => kinds.includes(kind)).length;
+  const given = count - (args.keywords && have("keyword", "keywordRest") > 0 ? 1 : 0);
+  return given >= have("required", "post") && (have("rest") > 0 || given <= have("required", "post", "optional"));
+}
+
+function idOf({ path, member }: Callee): RoutineId {
+  return { path, routine: member.routine ?? -1 };
+}
+
+function noteCall(run: MethodRun, nameSpan: Span | null, callees: readonly Callee[], isGuessed: boolean): void {
+  const code = callees.filter(({ member }) => member.kind === "code").map(idOf);
+  if (!nameSpan || code.length === 0) return;
+  const known = run.calls.get(nameSpan.start);
+  const isOther = known !== undefined && JSON.stringify(known.callees) !== JSON.stringify(code);
+  const isPartial = code.length < callees.length || isOther || (known?.isGuessed ?? false);
+  run.calls.set(nameSpan.start, { at: run.relative(nameSpan), callees: code, isGuessed: isGuessed || isPartial });
+}
+
+type ChangeFilter = ((change: ChangeEffect) => boolean) | null;
+
+function callMember(run: MethodRun, message: Message, callee: Callee, doubt: Doubt, isAgreed: ChangeFilter): Objects {
+  const { receiver, name, args, at, forwards = 0 } = message;
+  const { kind, target = "" } = callee.member;
+  const [value = NO_OBJECT] = args.positional;
+  const root = target.startsWith("@@") ? "classVariable" : target.startsWith(".") ? "classAttribute" : null;
+  const shared = root && rootPath(root, `${callee.owner.name}${root === "classVariable" ? "." : ""}${target}`);
+  const givenBy = { name, at: run.relative(at), callee: kind === "code" ? idOf(callee) : null };
+  if (kind === "reader") {
+    const held = shared ? readRoot(run, shared) : read(run, receiver, target);
+    return doubted(routed(computedFrom(held, message.isImplicit ? [target] : []), { givenBy }), doubt);
+  }
+  if (kind === "writer") {
+    // An instance's own value of a class attribute stays with the instance.
+    const isInstance = root === "classAttribute" && receiver.references.some(({ type }) => type?.side === "instance");
+    if (shared && !isInstance) writeRoot(run, shared, value, { isMemo: message.isMemo });
+    else if (shared) writeRoot(run, shared, value, { isIndirect: true });
+    else setField(run, doubted(receiver, doubt), target, value, message.isMemo ?? false);
+    return value;
+  }
+  if (kind !== "code" && forwards < MAX_FORWARDS) {
+    const next = { ...message, forwards: forwards + 1 };
+    if (kind === "alias") return doubted(send(run, { ...next, name: target }), doubt);
+    const reader = { ...next, nameSpan: null, name: target, args: argumentsOf([]), block: null, isUsed: true };
+    const delegate = target.startsWith("@") ? read(run, receiver, target) : send(run, reader);
+    return send(run, { ...next, receiver: doubted(delegate, doubt), receiverNode: null, isImplicit: false });
+  }
+  const effects = kind === "code" ? run.surroundings.effectsOf(idOf(callee)) : null;
+  if (!effects) return doubted(callUnseen(run, message, false), REMOTE);
+  const result = new Application(run, message, effects, doubt).apply(idOf(callee), isAgreed);
+  return effects.mayReturn || doubt !== SURE ? routed(result, { givenBy }) : run.jump(run.exits.raise, NO_OBJECT);
+}
+
+class Application {
+  private readonly bound: ReadonlyMap<string, Objects>;
+  private readonly resolved = new Map<string, Objects>();
+  private blockResult = NO_OBJECT;
+  private madeCount = 0;
+
+  constructor(
+    private readonly run: MethodRun,
+    private readonly message: Message,
+    private readonly effects: Effects,
+    private readonly doubt: Doubt,
+  ) {
+    this.bound = bindArguments(run, message, effects);
+  }
+
+  apply(callee: RoutineId, isAgreed: ChangeFilter): Objects {
+    const { run, effects, message } = this;
+    this.yieldToBlock();
+    if (run.isDead()) return NO_OBJECT;
+    run.at = message.at;
+    // The callee's paths name what was there before the call, so all are read before anything is written.
+    const changes = effects.changes.map((change) => [change, this.resolve(change.path)] as const);
+    const keeps = effects.keeps.map(
+      (it) => [it, it.holder && this.resolve(it.holder), this.objectsOf(it.value)] as const,
+    );
+    const handed = effects.handsToUnseen.map((path) => this.resolve(path));
+    const result = this.objectsOf(effects.returns);
+    changes.forEach(([change, targets], index) => {
+      noteChange(run, targets, {
+        ...change,
+        doubt: isAgreed && !isAgreed(change) ? REMOTE : greaterDoubt(change.doubt, this.doubt),
+        via: { callee, index, depth: run.surroundings.calleeDepth },
+        route: portable(change.route),
+        inputs: this.inputsOf(change.inputs),
+        keyInputs: this.inputsOf(change.keyInputs),
+      });
+    });
+    if (effects.callsUnseen) letUnseenRun(run);
+    for (const [keep, holders, objects] of keeps) {
+      const manner = { isWeak: !keep.always, isMemo: keep.isMemo, isIndirect: true };
+      const value = doubted(objects, isAgreed ? REMOTE : keep.doubt);
+      if (holders) write(run, holders, keep.step, value, manner);
+      else writeRoot(run, keep.place, value, manner);
+    }
+    for (const objects of handed) escape(run, objects);
+    return doubted(result, this.doubt);
+  }
+
+  private yieldToBlock(): void {
+    const { run, effects, message } = this;
+    const { block } = message;
+    const isKept = effects.handsToUnseen.some(({ root }) => root === "block") || effects.keeps.some(holdsBlock);
+    if (!block || (!effects.yields && !isKept)) return;
+    const args = effects.yields?.map((outcome) => doubted(this.objectsOf(outcome), this.doubt)) ?? [];
+    const count = Math.max(block.node?.parameters.required.length ?? 1, 1);
+    const given = isKept
+      ? Array.from({ length: count }, (_, at) => either(args[at] ?? NO_OBJECT, UNKNOWN_OBJECT))
+      : args;
+    const call = (): Objects => run.repeat(() => block.call(given, true));
+    // Whoever keeps a block may run it on any `self`, as a DSL does.
+    this.blockResult = isKept && block.node ? run.inProc(block.node, null, call) : call();
+    if (isKept) escape(run, this.blockResult);
+    this.resolved.clear();
+  }
+
+  private resolve(path: AccessPath): Objects {
+    const key = pathKey(path);
+    let objects = this.resolved.get(key);
+    if (!objects) {
+      const step = path.steps.at(-1);
+      const holders = step === undefined ? null : this.resolve({ ...path, steps: path.steps.slice(0, -1) });
+      objects = holders && step ? read(this.run, holders, step) : this.rootOf(path);
+      this.resolved.set(key, objects);
+    }
+    return objects;
+  }
+
+  private rootOf(path: AccessPath): Objects {
+    if (path.root === "self") return this.message.receiver;
+    if (path.root === "parameter") return this.bound.get(path.name) ?? NO_OBJECT;
+    if (path.root === "yield") return this.blockResult;
+    return path.root === "block" ? UNKNOWN_OBJECT : readRoot(this.run, path);
+  }
+
+  private lent({ path, doubt, type, route }: BorrowedObject): Objects {
+    const objects = mapped(this.resolve(path), (it) => {
+      const known = it.type ?? type;
+      return isBorrowed(it) ? { ...it, type: known, route: { ...it.route, ...portable(route) } } : it;
+    });
+    return doubted(route.copiedAt ? routed(objects, { copiedAt: this.run.relative(this.message.at) }) : objects, doubt);
+  }
+
+  private objectsOf({ borrowed: lent, made, isUnknown, inputs }: Outcome): Objects {
+    const { run } = this;
+    const objects = made.map(({ type, copyOf, slots }) => {
+      const object = mapped(make(run, type, `result ${this.madeCount++}`), (it) => ({ ...it, mayBeSubclass: true }));
+      shareContents(run, object, anyOf(copyOf.map((it) => this.lent(it))), true);
+      for (const { step, value, hides } of slots) write(run, object, step, this.objectsOf(value), { isWeak: !hides });
+      return object;
+    });
+    const all = anyOf([...lent.map((it) => this.lent(it)), ...objects, isUnknown ? UNKNOWN_OBJECT : NO_OBJECT]);
+    return { ...all, inputs: this.inputsOf(inputs) };
+  }
+
+  private inputsOf(inputs: Inputs): Inputs {
+    const { receiver, isImplicit } = this.message;
+    if (inputs.length === 0) return inputs;
+    const ofSelf = (input: string): Objects => (isImplicit ? computedFrom(NO_OBJECT, [input]) : receiver);
+    return plainValueOf(
+      inputs.map((input) => (/^[@.]/.test(input) ? ofSelf(input) : (this.bound.get(input) ?? NO_OBJECT))),
+    ).inputs;
+  }
+}
+
+function holdsBlock({ value }: { readonly value: Outcome }): boolean {
+  const inside = value.made.flatMap(({ slots }) => slots);
+  return value.borrowed.some(({ path }) => path.root === "block") || inside.some(holdsBlock);
+}
+
+/** What stays true of a route in the caller, whose places are others. */
+function portable({
+  copiedAt: _copiedAt,
+  givenBy: _givenBy,
+  ...rest
+}: BorrowedObject["route"]): BorrowedObject["route"] {
+  return rest;
+}
+
+function bindArguments(run: MethodRun, { args }: Message, { parameters }: Effects): Map<string, Objects> {
+  const count = (...kinds: string[]): number => parameters.filter(({ kind }) => kinds.includes(kind)).length;
+  const keywords = count("keyword", "keywordRest") > 0 ? args.keywords : null;
+  const positional = args.positional.slice(0, keywords && !args.rest ? -1 : undefined);
+  const unplaced = args.rest && either(args.rest, keywords ? NO_OBJECT : (args.keywords ?? NO_OBJECT));
+  let optional = unplaced ? Infinity : positional.length - count("required", "post");
+  const bound = new Map<string, Objects>();
+  for (const { name, kind } of parameters) {
+    if (kind === "keyword") bound.set(name, keywords ? read(run, keywords, `[:${name}]`) : NO_OBJECT);
+    else if (kind === "keywordRest") bound.set(name, keywords ?? NO_OBJECT);
+    else if (kind === "rest") {
+      const taken = positional.splice(0, Math.max(0, positional.length - (unplaced ? 0 : count("post"))));
+      bound.set(name, arrayOf(run, unplaced ? [...taken, unplaced] : taken, taken.length, "arguments"));
+    } else if (kind !== "optional" || optional-- > 0) {
+      bound.set(name, positional.shift() ?? (unplaced ? doubted(unplaced, REMOTE) : NO_OBJECT));
+    }
+  }
+  return bound;
+}

@@ -1,0 +1,114 @@
+// The objects that an expression may give, while a method is evaluated on its own.
+
+import type { SelfType } from "../../project/hierarchy";
+import { greaterDoubt, SURE, type Doubt, type FieldName, type Inputs, type Route } from "../data";
+import { pathKey, type AccessPath } from "../paths";
+
+export interface Reference {
+  /** The same for two references to one object. */
+  readonly key: string;
+  /** Null for an object that this call made. */
+  readonly path: AccessPath | null;
+  readonly type: SelfType | null;
+  readonly doubt: Doubt;
+  readonly route: Route;
+  /** A variable has it only where this condition had this truth. */
+  readonly guard: string | null;
+  /** It is `self.class` or an object made from that, so its type is only the class that the method is written in. */
+  readonly mayBeSubclass?: true;
+  /** It was read out of this field of an object other than `self`, or lies inside what was. */
+  readonly heldIn?: FieldName;
+}
+
+export interface Objects {
+  readonly references: readonly Reference[];
+  /** It may also be anything that unseen code can reach. */
+  readonly isUnknown: boolean;
+  readonly inputs: Inputs;
+}
+
+/** A number, a symbol, true, false or nil. */
+export const NO_OBJECT: Objects = { references: [], isUnknown: false, inputs: [] };
+
+export const UNKNOWN_OBJECT: Objects = { references: [], isUnknown: true, inputs: [] };
+
+export const DIRECT: Route = {};
+
+/** A value that is computed from more things than this is told by the first of them. */
+const MAX_INPUTS = 12;
+
+export function instanceOf(name: string): SelfType {
+  return { name, side: "instance" };
+}
+
+export function borrowed(path: AccessPath, type: SelfType | null = null): Reference {
+  return { key: pathKey(path), path, type, doubt: SURE, route: DIRECT, guard: null };
+}
+
+export function objectsOf(references: readonly Reference[], inputs: Inputs = NO_OBJECT.inputs): Objects {
+  return { references, isUnknown: false, inputs };
+}
+
+export function isBorrowed(reference: Reference): reference is Reference & { readonly path: AccessPath } {
+  return reference.path !== null;
+}
+
+export function mayBeObject({ references, isUnknown }: Objects): boolean {
+  return isUnknown || references.length > 0;
+}
+
+/** Gives `a` itself if `b` adds nothing to it, which is how a loop sees that it has settled. */
+export function either(a: Objects, b: Objects): Objects {
+  if (a === b || b === NO_OBJECT) return a;
+  if (a === NO_OBJECT) return b;
+  let references = a.references;
+  for (const reference of b.references) {
+    const index = references.findIndex(({ key }) => key === reference.key);
+    const known = references[index];
+    const merged = known && mergedReference(known, reference);
+    if (!merged) references = [...references, reference];
+    else if (merged !== known) references = references.with(index, merged);
+  }
+  const inputs = allInputs(a.inputs, b.inputs);
+  const isUnknown = a.isUnknown || b.isUnknown;
+  const isSame = references === a.references && inputs === a.inputs && isUnknown === a.isUnknown;
+  return isSame ? a : { references, isUnknown, inputs };
+}
+
+export function anyOf(all: Iterable<Objects>): Objects {
+  let result = NO_OBJECT;
+  for (const objects of all) result = either(result, objects);
+  return result;
+}
+
+function mergedReference(a: Reference, b: Reference): Reference {
+  const surer = b.doubt < a.doubt ? b : a;
+  const type = a.type?.name === b.type?.name && a.type?.side === b.type?.side ? surer.type : null;
+  const guard = a.guard === b.guard ? surer.guard : null;
+  return type === surer.type && guard === surer.guard ? surer : { ...surer, type, guard };
+}
+
+export function allInputs(a: Inputs, b: Inputs): Inputs {
+  if (a.length === 0) return b.length === 0 ? a : b;
+  if (a.length >= MAX_INPUTS || b.every((input) => a.includes(input))) return a;
+  return [...new Set([...a, ...b])].slice(0, MAX_INPUTS);
+}
+
+export function computedFrom(objects: Objects, inputs: Inputs): Objects {
+  const all = allInputs(objects.inputs, inputs);
+  return all === objects.inputs ? objects : { ...objects, inputs: all };
+}
+
+export function mapped(objects: Objects, map: (reference: Reference) => Reference | null): Objects {
+  if (objects.references.length === 0) return objects;
+  return { ...objects, references: objects.references.flatMap((reference) => map(reference) ?? []) };
+}
+
+export function doubted(objects: Objects, doubt: Doubt): Objects {
+  if (objects.references.every((reference) => reference.doubt >= doubt)) return objects;
+  return mapped(objects, (reference) => ({ ...reference, doubt: greaterDoubt(reference.doubt, doubt) }));
+}
+
+export function routed(objects: Objects, route: Route): Objects {
+  return mapped(objects, (it) => (isBorrowed(it) ? { ...it, route: { ...it.route, ...route } } : it));
+}
