@@ -34,7 +34,9 @@ export interface MethodFacts {
   /** What it gives its block. */
   readonly yields?: "parts" | "receiver" | "partThenMemo" | "memoThenPart" | "other";
   /** With no argument it is no collection's method, as in `order.store`. */
-  readonly needsArgument?: true;
+    readonly needsArgument?: true;
+  /** Other classes have a method of this name with another meaning or with effects, as `Integer#<<` and `Thread#join`. */
+  readonly ambiguous?: true;
 }
 
 const TABLE: Record<string, MethodFacts> = {
@@ -117,8 +119,17 @@ const TABLE: Record<string, MethodFacts> = {
     synchronize open chdir foreach glob timeout popen mktmpdir`]: { yields: "other" },
 };
 
+const AMBIGUOUS: ReadonlySet<string> = new Set(
+  `<< add add? append prepend push insert []= store update replace fill delete clear subtract pop shift
+   dup clone | & * % take drop slice union difference invert join inspect to_json to_set b pack unpack encode scrub scan
+   bytes grep grep_v zip find_all flat_map filter_map group_by partition index_by take_while drop_while values_at
+   fetch_values chunk_while slice_when ljust rjust center`.split(/\s+/),
+);
+
 const FACTS: ReadonlyMap<string, MethodFacts> = new Map(
-  Object.entries(TABLE).flatMap(([names, facts]) => names.split(/\s+/).map((name) => [name, facts] as const)),
+  Object.entries(TABLE).flatMap(([names, facts]) =>
+    names.split(/\s+/).map((name) => [name, AMBIGUOUS.has(name) ? { ...facts, ambiguous: true } : facts] as const),
+  ),
 );
 
 export function factsOf(name: string): MethodFacts | undefined {
@@ -153,4 +164,60 @@ export function inPlaceTwinOf(name: string): string | null {
 /** `name=`, but not `==` or `[]=`. */
 export function isWriter(name: string): boolean {
   return /\w=$/.test(name);
+}
+
+/** `compact!` and `gsub!` give nil when they find nothing to change. */
+export function givesNilIfUnchanged(name: string): boolean {
+  return FACTS.get(name)?.returns === "receiverOrNil";
+}
+
+/** It changes the receiver and gives that same object, at least whenever it has changed something. */
+export function givesChangedReceiver(name: string): boolean {
+  const { mutates, returns } = FACTS.get(name) ?? {};
+  return mutates !== undefined && (returns === "receiver" || returns === "receiverOrNil");
+}
+
+/** It leaves the receiver alone and gives it back, as `to_s` does a String. */
+export function givesReceiverAsItIs(name: string): boolean {
+  const { mutates, returns } = FACTS.get(name) ?? {};
+  return !mutates && returns === "receiver";
+}
+
+/** `to_a` and `Array(…)` look as if they made a new object, and hand back one that is of the right class already. */
+export function isConversion(name: string): boolean {
+  return name === "Array" || name === "String" || name === "Hash" || (name.startsWith("to_") && givesReceiverAsItIs(name));
+}
+
+/** `pop` and `delete` remove something from the receiver, and give it. */
+export function takesOut(name: string): boolean {
+  const { mutates, returns } = FACTS.get(name) ?? {};
+  return mutates === "removes" && returns === "part";
+}
+
+/** `[]` and `fetch` give something that the receiver holds, and leave it there. */
+export function readsPart(name: string): boolean {
+  const { mutates, returns } = FACTS.get(name) ?? {};
+  return !mutates && returns === "part";
+}
+
+/** `<<`, `push` and `add` give the receiver one more element, which is the argument itself. */
+export function addsElement(name: string): boolean {
+  return FACTS.get(name)?.mutates === "adds" && storesArgument(name);
+}
+
+/** `merge!` and `concat` give the receiver whatever their argument holds. */
+export function addsContents(name: string): boolean {
+  const { mutates, holds } = FACTS.get(name) ?? {};
+  return mutates === "adds" && holds === "contents";
+}
+
+/** `map` and `map!` keep what their block gives. */
+export function collectsBlockResults(name: string): boolean {
+  return FACTS.get(name.replace(/!$/, ""))?.returns === "mapped";
+}
+
+/** The method that leaves the receiver alone and gives a changed copy: `sort` for `sort!`. */
+export function copyingTwinOf(name: string): string | null {
+  const twin = name.slice(0, -1);
+  return inPlaceTwinOf(twin) === name ? twin : null;
 }

@@ -1,37 +1,27 @@
 // A parameter is the caller's own object, so a method that changes it changes it for the caller too.
 
+import { isNamedLike } from "../../conventions";
 import type { HeapObject } from "../../heap/object";
-import { tableSize } from "../../heap/table";
 import { traceBack, type ProvenanceStep } from "../../heap/provenance";
+import { tableSize } from "../../heap/table";
 import type { Value } from "../../heap/value";
 import type { Activation } from "../../interpreter/state/activation";
 import type { Mutation } from "../../interpreter/state/events";
+import { addsElement, collectsBlockResults, isWriter } from "../../models/method-facts";
 import { encloses } from "../../syntax/spans";
-import {
-  activationOf,
-  reportableChanges,
-  hasLiteralKey,
-  isData,
-  isDestructive,
-  isInScript,
-  isOwnDoing,
-  isSure,
-  lineage,
-  pathTo,
-  type Change,
-} from "../facts/changes";
-import { copyAssigned } from "../fixes/copy";
-import { insertion, statementBreak } from "../fixes/edits";
-import { resultUseOf, finalResultUse } from "../facts/result-use";
-import type { Fix, Severity } from "../finding";
+import { activationOf, hasLiteralKey, isConsuming, isData, isDestructive, isInScript, isOwnDoing, isSure, lineage, pathTo, reportableChanges, type Change } from "../facts/changes";
 import { mayHold, startsEmpty } from "../facts/holding";
 import { isCommand } from "../facts/intent";
 import { repeatingLoop } from "../facts/passes";
-import type { Evidence, RuleReport, Rule } from "../rule";
+import { carries, isPartOfHolder } from "../facts/provenance-paths";
 import { handedOn, relatedLocations } from "../facts/related-locations";
+import { finalResultUse, resultUseOf } from "../facts/result-use";
 import { follows, mutationsOf, readsNameOf, useAfter, wantsContents, type Observation } from "../facts/uses";
 import { firstAfter } from "../facts/visits";
-import { carries, isPartOfHolder } from "../facts/provenance-paths";
+import type { Fix, Severity } from "../finding";
+import { copyAssigned } from "../fixes/copy";
+import { insertion, statementBreak } from "../fixes/edits";
+import type { Evidence, Rule, RuleReport } from "../rule";
 
 /** How many callers up an argument is followed. */
 const MAX_HANDOVERS = 4;
@@ -39,14 +29,7 @@ const MAX_HANDOVERS = 4;
 /** How far ahead the same change by another call is sought. */
 const MAX_LATER_CHANGES = 12;
 
-/** Names that say that a parameter is there to be filled, or to be used up. */
-const FILLED_NAME =
-  /(^|_)(acc|accum|accumulator|memo|results?|errors|log|into|dest|target|collector|builder|registry)$/;
-const WORKING_NAME =
-  /(^|_)(buf|buffer|out|output|io|stream|socket|sock|port|sink|yielder|cache|seen|visited|queue|stack|tokens)$/;
 
-/** Names of things that are there to be read, even when they are empty. */
-const INPUT_NAME = /(^|_)(opts|options|params|attrs|attributes|config|settings|args)$/;
 
 export const argumentMutation: Rule = {
   name: "argument-mutation",
@@ -96,20 +79,21 @@ function* handovers(change: Change): Iterable<Handover> {
 function isCallee({ scope, callSite }: Activation): boolean {
   return (
     scope.kind === "method" ||
-    (callSite?.kind === "call" && /^(call|map|collect|flat_map|inject|reduce)$/.test(callSite.name))
+    (callSite?.kind === "call" && (["call", "inject", "reduce"].includes(callSite.name) || collectsBlockResults(callSite.name)))
   );
 }
 
 function isAnnounced({ callee }: Handover): boolean {
-  return callee.scope.kind === "method" && /!$|^inherited$|^included$/.test(callee.method?.name ?? "");
+  const name = callee.method?.name ?? "";
+  return callee.scope.kind === "method" && (name.endsWith("!") || isNamedLike("hook", name));
 }
 
 function isFilling(evidence: Evidence, { change: { mutation, object }, parameter }: Handover): boolean {
   const name = parameter.label ?? "";
-  if (WORKING_NAME.test(name) ? mutation.change !== "rewrites" : FILLED_NAME.test(name) && !isDestructive(mutation))
-    return true;
+  if (isNamedLike("workingObject", name) && mutation.change !== "rewrites") return true;
+  if (isNamedLike("accumulator", name) && !isDestructive(mutation)) return true;
   const first = object && mutationsOf(evidence, object)[0];
-  if (!first || INPUT_NAME.test(name) || hasLiteralKey(first) || isFilledByMaker(first, object)) return false;
+  if (!first || isNamedLike("options", name) || hasLiteralKey(first) || isFilledByMaker(first, object)) return false;
   const { list, table, text } = first.heap.lastKnown(object);
   return list?.size === 0 || text === "" || (table !== null && tableSize(table) === 0);
 }
@@ -178,7 +162,7 @@ function severityOf(evidence: Evidence, handover: Handover, isSeen: boolean): Se
     return isRemovedAgain(evidence, change) ? "warning" : "information";
   }
   // Inside a library, a helper that changes what its caller has made, or uses it up, is nearly always meant to.
-  const isLoss = isDestructive(mutation) && !/^(shift|pop|slice!)$/.test(mutation.name);
+  const isLoss = isDestructive(mutation) && !isConsuming(mutation);
   const isDirect = handover.path.every(({ holder }) => !holder) && callee.scope.kind === "method";
   const isHarm = (isLoss && isKept(handover)) || isGivenAgain(evidence, handover);
   return isHarm && isDirect && isQuery(evidence, handover) ? "information" : "hint";
@@ -186,8 +170,8 @@ function severityOf(evidence: Evidence, handover: Handover, isSeen: boolean): Se
 
 /** The caller has written one hash of options for several calls, and the next finds it as this one leaves it. */
 function isGivenAgain(evidence: Evidence, { change: { mutation, object }, parameter, callee }: Handover): boolean {
-  if (object?.shape !== "hash" || object.outside || !INPUT_NAME.test(parameter.label ?? "")) return false;
-  if (homeOf(object) !== callee.caller?.home || startsEmpty(evidence, object) || isCommand(callee)) return false;
+  if (object?.shape !== "hash" || object.outside || !isNamedLike("options", parameter.label)) return false;
+  if (homeOf(object) !== callee.caller?.home || startsEmpty(object) || isCommand(callee)) return false;
   const { at, time } = mutation;
   const loop = repeatingLoop(mutation.loop);
   if (loop && object.id < loop.startedAt && loop.startedAt < callee.frame.id) return true;
@@ -204,7 +188,7 @@ function isKept({ parameter: { value }, callee, change: { object } }: Handover):
   const { home } = callee.caller ?? callee;
   if (home.method?.name === "initialize" && object && !object.outside && homeOf(object) === home) return false;
   const [read] = pathTo(value);
-  return /^(field|constant|classVariable)$/.test(read?.kind ?? "") && !/^(ENV|ARGV)$/.test(read?.label ?? "");
+  return (read?.kind === "field" || read?.kind === "constant" || read?.kind === "classVariable") && read.label !== "ENV" && read.label !== "ARGV";
 }
 
 /** The method is called for something other than this change. */
@@ -222,14 +206,14 @@ function isSideEffect(evidence: Evidence, handover: Handover): boolean {
   if (isQuery(evidence, handover)) return callee.scope.kind === "method" || isData(change);
   if (callee.scope.kind === "block") return isDestructive(mutation);
   if (!isData(change)) return !isCommand(callee) && later(isReturned);
-  const isMereAdding = /^(<<|push|add)$/.test(mutation.name) && change.object?.shape !== "string";
+  const isMereAdding = addsElement(mutation.name) && change.object?.shape !== "string";
   const isResultUsed = mutation.at.kind === "call" && resultUseOf(evidence, mutation.at) === "used";
   if (isCommand(callee)) return !isMereAdding && (isResultUsed || later((use) => !isReturned(use)));
   return !isMereAdding || isResultUsed || later(() => true);
 }
 
 function isQuery(evidence: Evidence, { callee: { method, scope, caller, callSite } }: Handover): boolean {
-  if (scope.kind === "method" && /^initialize$|\w=$/.test(method?.name ?? "")) return true;
+  if (scope.kind === "method" && method && (method.name === "initialize" || isWriter(method.name))) return true;
   if (!caller || !callSite) return false;
   const resultUse = finalResultUse(evidence, callSite, caller);
   return (

@@ -1,36 +1,40 @@
 // `gsub!`, `compact!` and their like give nil, not the object, when they find nothing to change.
 
+import { isNamedLike } from "../../conventions";
 import { nilness } from "../../heap/value";
 import type { Called } from "../../interpreter/state/events";
+import { collectsBlockResults, givesNilIfUnchanged, makesNewObject } from "../../models/method-facts";
 import { countBefore } from "../../syntax/patches";
 import type { Call, Def, Local, Node, Span } from "../../syntax/tree";
-import { insertion } from "../fixes/edits";
-import type { Fix, Severity } from "../finding";
 import { likelyDefiners } from "../facts/own-methods";
 import { placementOf } from "../facts/placement";
 import { contextOf, type ValueContext } from "../facts/value-context";
-import type { Evidence, RuleReport, Rule } from "../rule";
 import { visitsOf } from "../facts/visits";
+import { isSameCode } from "../facts/written";
+import type { Fix, Severity } from "../finding";
+import { insertion } from "../fixes/edits";
+import type { Evidence, Rule, RuleReport } from "../rule";
 
-const NIL_IF_UNCHANGED = new Set(
-  `sub! gsub! tr! tr_s! squeeze! strip! lstrip! rstrip! chomp! delete! delete_prefix! delete_suffix! upcase! downcase!
-   capitalize! swapcase! compact! uniq! flatten! reject! select! filter!`.split(/\s+/),
-);
 
 /** Whoever calls one of these on the result is ready for nil. */
 const ASKS_FOR_NIL =
-  /^(nil\?|!|&|\||\^|is_a\?|kind_of\?|equal\?|present\?|blank\?|try!?|then|tap|inspect|class|must_\w+|should)$/;
+  /^(nil\?|!|&|\||\^|is_a\?|kind_of\?|equal\?|present\?|blank\?|try!?|then|tap|inspect|class)$/;
 const ANSWERED_BY_NIL = /^(to_[safih]|==|!=|=~|dup|clone|freeze)$/;
 
 export const bangReturnsNil: Rule = {
   name: "bang-returns-nil",
   *check(evidence) {
     for (const call of evidence.interpretation.program.calls) {
-      const report = NIL_IF_UNCHANGED.has(call.name) ? misusedResult(evidence, call) : mappedBang(evidence, call);
+      const report = mayGiveNil(call.name) ? misusedResult(evidence, call) : mappedBang(evidence, call);
       if (report) yield report;
     }
   },
 };
+
+/** `chop!` finds something to change in any string but an empty one. */
+function mayGiveNil(name: string): boolean {
+  return givesNilIfUnchanged(name) && name !== "chop!";
+}
 
 interface Harm {
   /** Completes "`gsub!` gives nil when it changes nothing, and then …". */
@@ -88,7 +92,7 @@ function harmOf(evidence: Evidence, call: Call, use: ValueContext, visits: reado
       if (assignment.kind === "operatorAssign" && !["+", "<<"].includes(assignment.operator)) return null;
       if (contextOf(placementOf(evidence), assignment).kind === "tested") return null;
       const outcome = `${evidence.quote(assignment.target)} becomes nil`;
-      const plain = replacesReceiver(evidence, call, use) || isTemporary(call.receiver);
+      const plain = replacesReceiver(call, use) || isTemporary(call.receiver);
       if (assignment.target.kind !== "local") return { outcome, plain };
       const later = laterUses(evidence, assignment.target.local, assignment);
       if (later.length === 0 || later.some(({ use }) => isReadyForNil(use))) return null;
@@ -106,7 +110,7 @@ function directHarm(use: ValueContext): Harm | null {
   if (use.kind === "embedded") return { outcome: "nil is used in place of the object", plain: false };
   if (use.kind === "argument") return { outcome: `\`${use.call.name}\` is given nil`, plain: false };
   if (use.kind === "blockResult") {
-    return /^(map|collect|transform_values)!?$/.test(use.call.name)
+    return collectsNil(use.call.name)
       ? { outcome: `\`${use.call.name}\` collects nil`, plain: use.call.name.endsWith("!") }
       : null;
   }
@@ -116,10 +120,14 @@ function directHarm(use: ValueContext): Harm | null {
   return { outcome: `\`${name}\` raises NoMethodError`, plain: true };
 }
 
+function collectsNil(name: string): boolean {
+  return collectsBlockResults(name) && name !== "filter_map";
+}
+
 function isReadyForNil(use: ValueContext): boolean {
-  if (use.kind === "argument") return /^(assert|refute|expect)|^(p|&|\|)$/.test(use.call.name);
+  if (use.kind === "argument") return isNamedLike("assertion", use.call.name) || ["p", "&", "|"].includes(use.call.name);
   if (use.kind !== "receiver") return use.kind === "tested";
-  return use.call.safe || ASKS_FOR_NIL.test(use.call.name) || use.call.args[0]?.kind === "nil";
+  return use.call.safe || isNamedLike("assertion", use.call.name) || ASKS_FOR_NIL.test(use.call.name) || use.call.args[0]?.kind === "nil";
 }
 
 /** Further uses of a variable are of some later value. */
@@ -178,22 +186,24 @@ function isMadeInMethod({ invocation: { receiver }, activation }: Called): boole
   return receiver.objects.every(
     ({ id, outside, origin }) =>
       id > activation.home.frame.id &&
-      (!outside || origin.kind === "copy" || (origin.kind === "result" && GIVES_TEMPORARY.test(origin.name))),
+      (!outside || origin.kind === "copy" || (origin.kind === "result" && givesTemporary(origin.name))),
   );
 }
 
-const GIVES_TEMPORARY =
-  /^(dup|clone|map|collect|flat_map|select|reject|split|join|chars|lines|keys|values|sort|sort_by|uniq|compact|flatten|reverse|g?sub|tr|[lr]?strip|chomp|(up|down)case|capitalize|gets|read|\+)$/;
+
+function givesTemporary(name: string): boolean {
+  return makesNewObject(name) || isNamedLike("readsInput", name);
+}
 
 /** Nothing else refers to it, so changing it in place gains nothing over taking a copy. */
 function isTemporary(receiver: Node | null): boolean {
-  if (receiver?.kind === "call") return GIVES_TEMPORARY.test(receiver.name);
+  if (receiver?.kind === "call") return givesTemporary(receiver.name);
   return receiver?.kind === "string" || receiver?.kind === "array" || receiver?.kind === "hash";
 }
 
-function replacesReceiver(evidence: Evidence, { receiver }: Call, use: ValueContext): boolean {
+function replacesReceiver( { receiver }: Call, use: ValueContext): boolean {
   return (
-    use.kind === "assigned" && receiver !== null && evidence.source(use.assignment.target) === evidence.source(receiver)
+    use.kind === "assigned" && receiver !== null && isSameCode(use.assignment.target, receiver)
   );
 }
 
@@ -201,17 +211,17 @@ function replacesReceiver(evidence: Evidence, { receiver }: Call, use: ValueCont
 function mappedBang(evidence: Evidence, call: Call): RuleReport | null {
   const passed = call.block?.kind === "blockPass" ? call.block.value : null;
   const name = passed?.kind === "symbol" ? passed.parts[0] : null;
-  if (!passed || typeof name !== "string" || !NIL_IF_UNCHANGED.has(name)) return null;
+  if (!passed || typeof name !== "string" || !mayGiveNil(name)) return null;
   const use = contextOf(placementOf(evidence), call);
   const isUnused = use.kind === "discarded" || (use.kind === "receiver" && /^(compact|any\?)$/.test(use.call.name));
-  if (!/^(map|collect|transform_values)!?$/.test(call.name) || (isUnused && !call.name.endsWith("!"))) return null;
+  if (!collectsNil(call.name) || (isUnused && !call.name.endsWith("!"))) return null;
   const message = `\`${name}\` gives nil when it changes nothing, and then \`${call.name}\` collects nil.`;
   const fixes = [withoutBang(name, passed.end)];
   return { severity: use.kind === "returned" ? "information" : "warning", span: passed, message, related: [], fixes };
 }
 
 function keepObjectFix(evidence: Evidence, call: Call, use: ValueContext): Fix {
-  if (isTemporary(call.receiver) || replacesReceiver(evidence, call, use))
+  if (isTemporary(call.receiver) || replacesReceiver(call, use))
     return withoutBang(call.name, call.nameSpan.end);
   const name = /\bchanged\b/.test(evidence.source(call)) ? "changed_object" : "changed";
   const edits = [insertion(call.nameSpan.start, `tap { |${name}| ${name}.`), insertion(call.end, " }")];

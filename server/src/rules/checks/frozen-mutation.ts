@@ -9,12 +9,13 @@ import type { Part } from "../../syntax/children";
 import type { Assign, Node, Span } from "../../syntax/tree";
 import { enteredFromOwnFile } from "../across-files";
 import { delegateAt, receiverOf, subjectAt } from "../facts/changes";
-import type { Related, Severity } from "../finding";
 import { freezingOf, thawFix } from "../facts/freezing";
 import { objectsAskedIfFrozen } from "../facts/named-calls";
 import { callAt, holdsAny, isExit, placementOf } from "../facts/placement";
-import type { Evidence, RuleReport, Rule } from "../rule";
 import { visitsOf } from "../facts/visits";
+import { isSameCode } from "../facts/written";
+import type { Related, Severity } from "../finding";
+import type { Evidence, Rule, RuleReport } from "../rule";
 
 export const frozenMutation: Rule = {
   name: "frozen-mutation",
@@ -83,7 +84,7 @@ const MAX_GUARDS = 8;
 function likelihoodOf(evidence: Evidence, { at, target }: Mutation, visits: readonly Mutation[]): Severity {
   const receiver = receiverOf(at);
   const isReceiver = (part: Part): boolean =>
-    part.kind === receiver?.kind && evidence.source(part) === evidence.source(receiver);
+    part.kind === receiver?.kind && isSameCode(part, receiver);
   const isTest = (part: Part): boolean =>
     (part.kind === "if" || part.kind === "while") && holdsAny(part.condition, isReceiver);
   const isExitTest = (part: Part): boolean =>

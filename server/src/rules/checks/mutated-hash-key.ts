@@ -5,15 +5,16 @@ import type { HeapObject } from "../../heap/object";
 import { anyKey } from "../../heap/table";
 import type { Called, Mutation } from "../../interpreter/state/events";
 import { classOf } from "../../interpreter/state/ruby-module";
+import { storesArgument } from "../../models/method-facts";
 import { groupBy } from "../../project/group-by";
 import type { Node, Span } from "../../syntax/tree";
-import { withCall } from "../fixes/copy";
-import type { Fix } from "../finding";
 import { callAt, holdsAny } from "../facts/placement";
-import type { Evidence, RuleReport, Rule } from "../rule";
+import { isMemoising } from "../facts/provenance-paths";
 import { callOf } from "../facts/related-locations";
 import { firstAfter } from "../facts/visits";
-import { isMemoising } from "../facts/provenance-paths";
+import type { Fix } from "../finding";
+import { withCall } from "../fixes/copy";
+import type { Evidence, Rule, RuleReport } from "../rule";
 
 const LOOKS_UP = /^(\[\]=?|fetch|dig|store|(has_)?key\?|include\?|member\?|===|delete\??|add\??|<<|values_at|==)$/;
 const REPAIRS = /^(rehash|reset|compare_by_identity)$/;
@@ -100,7 +101,7 @@ function lastHandling(mutation: Mutation, calls: readonly Called[], key: HeapObj
     .slice(0, firstAfter(calls, mutation.time))
     .findLast(
       ({ invocation: { name, args } }) =>
-        /^(delete|\[\]=|store|add|<<)\??$/.test(name) && args.list.items[0]?.objects.includes(key),
+        (storesArgument(name) || name.startsWith("delete")) && args.list.items[0]?.objects.includes(key),
     );
 }
 
@@ -137,7 +138,7 @@ function report(evidence: Evidence, { mutation, table, calls, key, at }: Damage)
 
 function copyKeyFix(evidence: Evidence, at: Span): Fix[] {
   const store = callAt(at);
-  const stores = store?.kind === "callTarget" || (store?.kind === "call" && /^(store|add\??|<<)$/.test(store.name));
+  const stores = store?.kind === "callTarget" || (store?.kind === "call" && storesArgument(store.name));
   const key = stores ? store.args[0] : undefined;
   if (!key || key.kind === "splat") return [];
   return [{ title: "Store a copy as the key", certain: false, edits: withCall(evidence, key, ".dup") }];

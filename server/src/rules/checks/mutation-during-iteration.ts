@@ -4,17 +4,18 @@ import { traceBack } from "../../heap/provenance";
 import { soleObject, type Value } from "../../heap/value";
 import type { Activation } from "../../interpreter/state/activation";
 import type { Called, Mutation } from "../../interpreter/state/events";
+import { addsContents } from "../../models/method-facts";
 import { groupBy } from "../../project/group-by";
 import type { Part } from "../../syntax/children";
 import { encloses } from "../../syntax/spans";
 import type { Argument, Block, Node, Span } from "../../syntax/tree";
-import { withCall } from "../fixes/copy";
-import type { Fix, Severity } from "../finding";
 import { likelyDefiners } from "../facts/own-methods";
 import { callAt, holdsAny, placementOf } from "../facts/placement";
 import { contextOf } from "../facts/value-context";
-import type { Evidence, RuleReport, Rule } from "../rule";
 import { firstAfter, visitsOf } from "../facts/visits";
+import type { Fix, Severity } from "../finding";
+import { withCall } from "../fixes/copy";
+import type { Evidence, Rule, RuleReport } from "../rule";
 
 const WALKS = new Set(
   `each each_with_index each_index each_with_object each_pair each_key each_value each_slice each_cons map collect flat_map
@@ -171,7 +172,7 @@ function tableHarm(walk: Called, { change, name, args, heap, target, activation 
   const table = holder && heap.lastKnown(holder).table;
   const [first] = args;
   if (!table || !first || (change !== "stores" && change !== "adds")) return null;
-  const merged = /^(merge!|update)$/.test(name) ? soleObject(first) : null;
+  const merged = addsContents(name) ? soleObject(first) : null;
   const keys = merged ? (heap.read(merged).table?.entries.map(({ key }) => key) ?? []) : [first];
   const spelling = (key: Value): string | number | null => {
     const object = soleObject(key);

@@ -1,55 +1,34 @@
 // `dup`, `clone` and `merge` copy one object and none of those in it, so a change inside the copy reaches the original.
 
 import type { HeapObject } from "../../heap/object";
-import type { ProvenanceStep } from "../../heap/provenance";
+import type { ProvenanceStep, ProvenanceStepKind } from "../../heap/provenance";
 import type { Value } from "../../heap/value";
 import type { Called, Mutation } from "../../interpreter/state/events";
 import { classOf, moduleOf } from "../../interpreter/state/ruby-module";
+import { factsOf, takesOut } from "../../models/method-facts";
 import type { Node, Span } from "../../syntax/tree";
 import { byObject } from "../facts/by-object";
-import {
-  reportableChanges,
-  isData,
-  isInScript,
-  isOwnDoing,
-  pathTo,
-  receiverOf,
-  subjectAt,
-  type Change,
-} from "../facts/changes";
-import { withCall } from "../fixes/copy";
-import type { Fix, Severity } from "../finding";
+import { isData, isInScript, isOwnDoing, pathTo, receiverOf, reportableChanges, subjectAt, type Change } from "../facts/changes";
 import { mayHold } from "../facts/holding";
 import { mayHaveItsOwn } from "../facts/own-attributes";
-import type { Evidence, RuleReport, Rule } from "../rule";
+import { blamed } from "../facts/provenance-paths";
 import { relatedLocations } from "../facts/related-locations";
 import { useAfter, type Observation } from "../facts/uses";
 import { firstAfter } from "../facts/visits";
-import { blamed } from "../facts/provenance-paths";
+import type { Fix, Severity } from "../finding";
+import { withCall } from "../fixes/copy";
+import type { Evidence, Rule, RuleReport } from "../rule";
 
 /** Active Support's, which copy some of the hashes and arrays inside as well. */
 const COPYING_IN_PART = ["deep_merge", "deep_symbolize_keys", "deep_stringify_keys", "with_indifferent_access"];
 
-/** Made in order to have a copy. Whoever filters or sorts a list expects its elements to be the same ones. */
-const COPYING = new Set([
-  ...["dup", "clone", "merge", "with", "to_h", "*", "**", "Array.new", "Hash[]"],
-  ...["reverse_merge", "with_defaults", "symbolize_keys", "stringify_keys"],
-  ...COPYING_IN_PART,
-]);
 
-/** These too give a new collection of the same elements, and are sometimes taken for deep. */
-const DERIVING = new Set([
-  "+",
-  "[]",
-  "slice",
-  "except",
-  "to_a",
-  "take",
-  "first",
-  "reverse",
-  "compact",
-  "transform_keys",
-]);
+
+/** Ways to copy that are written as no call on the original, or that only some classes have. */
+const COPYING_FORMS = ["with", "to_h", "*", "**", "Array.new", "Hash[]"];
+
+/** These give some or all of the same elements in a new collection, and are sometimes taken for deep. */
+const TAKEN_FOR_DEEP = ["+", "[]", "slice", "except", "to_a", "take", "first", "reverse", "compact", "transform_keys"];
 
 const MAX_GENERATIONS = 4;
 
@@ -69,7 +48,7 @@ export const shallowCopyMutation: Rule = {
 
 /** A work list is copied so that it can be emptied, and its elements are meant to be the real ones. */
 function isTakenOut({ at }: ProvenanceStep): boolean {
-  return at.kind === "call" && /^(shift|pop|delete|delete_at)$/.test(at.name);
+  return at.kind === "call" && takesOut(at.name);
 }
 
 function insideCopy(evidence: Evidence, change: Change, read: ProvenanceStep, copy: HeapObject): RuleReport | null {
@@ -188,13 +167,13 @@ function severityOf(
 ): Severity {
   const { mutation, path } = change;
   const isScript = isInScript(mutation);
-  const isMeantAsCopy = copy.origin.kind === "copy" && COPYING.has(copy.origin.how);
+  const isMeantAsCopy = copy.origin.kind === "copy" && isMadeToCopy(copy.origin.how);
   // Two objects may well share a collaborator, and two lists their members.
   const isPlain = isData(change) && holdsData(read) && !isOwnDoing(mutation, path.slice(0, path.indexOf(read)));
   if (!isMeantAsCopy) return isScript && harm && isPlain ? "information" : "hint";
   if (!isPlain) return isScript && harm ? "information" : "hint";
   if (harm && !mutation.presumed) return "warning";
-  return harm || original.objects.some(({ origin }) => /^(parameter|self)$/.test(origin.kind)) ? "information" : "hint";
+  return harm || original.objects.some(({ origin }) => origin.kind === "parameter" || origin.kind === "self") ? "information" : "hint";
 }
 
 function holdsData({ value }: ProvenanceStep): boolean {
@@ -202,7 +181,15 @@ function holdsData({ value }: ProvenanceStep): boolean {
 }
 
 function isCopying(how: string): boolean {
-  return COPYING.has(how) || DERIVING.has(how);
+  return isMadeToCopy(how) || TAKEN_FOR_DEEP.includes(how);
+}
+
+/** Its purpose is a copy. Whoever filters or sorts a list expects its elements to be the same ones. */
+function isMadeToCopy(how: string): boolean {
+  if (COPYING_FORMS.includes(how) || COPYING_IN_PART.includes(how)) return true;
+  const { returns, holds, yields } = factsOf(how) ?? {};
+  const isMerge = holds === "contents" && /^\w/.test(how);
+  return returns === "copy" && (isMerge || yields === undefined) && how !== "compact_blank";
 }
 
 /** `list.dup.each { … }` guards the walk against changes to the list, and means to reach the real elements. */
@@ -219,7 +206,7 @@ function originalsOf(evidence: Evidence, copy: HeapObject): Value[] {
   for (let next: HeapObject | undefined = copy; next?.origin.kind === "copy" && originals.length < MAX_GENERATIONS;) {
     const call = evidence.calls[firstAfter(evidence.calls, next.id)];
     const merged =
-      call?.at === next.site && /merge$|^with_defaults$/.test(call.invocation.name)
+      call?.at === next.site && factsOf(call.invocation.name)?.holds === "contents" && call.result.objects[0]?.shape !== "array"
         ? call.invocation.args.list.items
         : [];
     originals.push(next.origin.of, ...merged);
@@ -241,6 +228,8 @@ function copiesByOriginal(evidence: Evidence): Map<HeapObject, Called[]> {
   return byObject(copying, ({ invocation }) => invocation.receiver.objects);
 }
 
+const NAMING_STEPS = new Set<ProvenanceStepKind>(["local", "constant", "argument", "field"]);
+
 function nameOf(evidence: Evidence, copy: HeapObject, original: Value): string {
   const written =
     copy.site && copy.origin.kind === "copy" && copy.origin.of === original ? receiverOf(copy.site) : null;
@@ -248,7 +237,7 @@ function nameOf(evidence: Evidence, copy: HeapObject, original: Value): string {
   if (isReused || (written?.kind === "call" && written.bare)) return "the original";
   if (written && written.kind !== "self") return evidence.quote(written);
   const [newest] = pathTo(original);
-  return newest?.label && /^(local|constant|argument|field)$/.test(newest.kind)
+  return newest?.label && NAMING_STEPS.has(newest.kind)
     ? `\`${newest.label}\``
     : "the original";
 }

@@ -1,18 +1,19 @@
 // `while`, `until` and `for` make no scope, so the closures of all their passes capture the same variables.
 
+import { keepsItsBlock } from "../../conventions";
 import { blockOf } from "../../interpreter/state/block";
+import { storesArgument } from "../../models/method-facts";
 import type { Part } from "../../syntax/children";
 import { encloses } from "../../syntax/spans";
 import type { Block, Call, For, Local, Span, While } from "../../syntax/tree";
-import { insertion } from "../fixes/edits";
-import type { Fix, Severity } from "../finding";
 import { isMemo } from "../facts/memo";
 import { holdsAny, placementOf, type Placement } from "../facts/placement";
 import { contextOf } from "../facts/value-context";
-import type { Evidence, RuleReport, Rule } from "../rule";
+import { isFlag } from "../facts/written";
+import type { Fix, Severity } from "../finding";
+import { insertion } from "../fixes/edits";
+import type { Evidence, Rule, RuleReport } from "../rule";
 
-/** Names under which unseen code usually keeps a block for later. */
-const KEEPS_BLOCK = /^(on|on_\w+|subscribe|post|async|defer|future|callback|at_exit|trap|add_\w*(listener|handler))$/;
 
 export const sharedLoopVariable: Rule = {
   name: "shared-loop-variable",
@@ -48,7 +49,7 @@ function changesEachPass(placement: Placement, loop: While | For, block: Block, 
     holdsAny(
       loop,
       (part) =>
-        (part.kind === "assign" && part.target.start === write.start && /^(true|false|nil)$/.test(part.value.kind)) ||
+        (part.kind === "assign" && part.target.start === write.start && isFlag(part.value)) ||
         (isMemo(part) && part.target.start === write.start),
     );
   // `task = -> { task.call }` refers to itself.
@@ -74,7 +75,7 @@ function outlivesPass(placement: Placement, loop: While | For, maker: Part, isSt
   const call = maker.kind === "call" ? maker : null;
   if (call && startsThread(call)) return isAwaited(placement, loop, call) ? null : "warning";
   if (isStored || (call && /^define_(singleton_)?method$/.test(call.name))) return "warning";
-  if (call && KEEPS_BLOCK.test(call.name)) return "information";
+  if (call && keepsItsBlock(call.name)) return "information";
   const isValue = !call || /^(lambda|proc)$/.test(call.name) || isMadeBy(call, ["Proc", "Fiber", "Enumerator"]);
   return isValue && isPutAway(placement, maker) ? "warning" : null;
 }
@@ -106,7 +107,7 @@ function isPutAway(placement: Placement, value: Part): boolean {
   if (parent?.kind === "array" || parent?.kind === "hash") return isPutAway(placement, parent);
   if (parent?.kind !== "call" || parent.receiver === value) return false;
   return (
-    /^(<<|push|append|unshift|store|add)$/.test(parent.name) || (parent.name === "new" && isPutAway(placement, parent))
+    storesArgument(parent.name) || (parent.name === "new" && isPutAway(placement, parent))
   );
 }
 

@@ -9,13 +9,14 @@ import type { Called, Mutation } from "../../interpreter/state/events";
 import type { Block } from "../../syntax/tree";
 import { byObject } from "../facts/by-object";
 import { changes, type Change } from "../facts/changes";
-import { insertion } from "../fixes/edits";
-import type { Fix } from "../finding";
 import { isTakenForCopy } from "../facts/intent";
-import type { Evidence, RuleReport, Rule } from "../rule";
+import { blamed, carries, isPartOfHolder } from "../facts/provenance-paths";
 import { relatedLocations } from "../facts/related-locations";
 import { firstAfter } from "../facts/visits";
-import { blamed, carries, isPartOfHolder } from "../facts/provenance-paths";
+import { isSameCode } from "../facts/written";
+import type { Fix } from "../finding";
+import { insertion } from "../fixes/edits";
+import type { Evidence, Rule, RuleReport } from "../rule";
 
 /** How far past the store the end of the look-up is sought. */
 const MAX_CALLS_IN_BLOCK = 40;
@@ -88,7 +89,7 @@ function otherResult(evidence: Evidence, store: Mutation): RuleReport | null {
     return null;
   const written = store.at;
   // Two equal strings serve alike.
-  const isRepeated = written.kind === "assign" && evidence.source(written.value) === evidence.source(last);
+  const isRepeated = written.kind === "assign" && isSameCode(written.value, last);
   if (isRepeated && stored.objects[0]?.shape === "string") return null;
   const slot = written.kind === "assign" ? evidence.source(written.target) : null;
   return {

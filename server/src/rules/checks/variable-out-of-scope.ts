@@ -4,11 +4,12 @@ import type { Called } from "../../interpreter/state/events";
 import { groupBy } from "../../project/group-by";
 import { encloses } from "../../syntax/spans";
 import type { Call, Local, Scope, Span } from "../../syntax/tree";
-import { insertion, statementBreak } from "../fixes/edits";
-import type { Fix } from "../finding";
 import { placementOf } from "../facts/placement";
-import type { Evidence, RuleReport, Rule } from "../rule";
 import { visitsOf } from "../facts/visits";
+import { plainText } from "../facts/written";
+import type { Fix } from "../finding";
+import { insertion, statementBreak } from "../fixes/edits";
+import type { Evidence, Rule, RuleReport } from "../rule";
 
 export const variableOutOfScope: Rule = {
   name: "variable-out-of-scope",
@@ -98,12 +99,15 @@ function mayBeDeclaredAsMethod({ interpretation: { program } }: Evidence, name: 
   );
 }
 
+/** These define no method that a bare name could call. */
+const PLAIN_LIBRARIES = ["set", "json", "ostruct", "date", "time"];
+
 /** A call of a method that nothing here defines shows that the file is loaded beside others. */
 function mayLoadMethods(evidence: Evidence): boolean {
   const { program } = evidence.interpretation;
   const loadsCode = (call: Call): boolean =>
     /^(require|require_relative|load|autoload|(instance_|class_|module_)?eval)$/.test(call.name) &&
-    !/^require\W+(set|json|ostruct|date|time)\W+$/.test(evidence.source(call));
+    !(call.name === "require" && PLAIN_LIBRARIES.includes(plainText(call.args[0]) ?? ""));
   const callsUnknown = evidence.calls.some(
     ({ method, invocation: { implicit, node } }) =>
       method.kind === "missing" && implicit && node?.kind === "call" && !node.bare,

@@ -1,17 +1,19 @@
 // The changes that the sharing rules judge, each with the path by which the program reached the object.
 
 import type { HeapObject } from "../../heap/object";
-import type { ProvenanceStep, Site, Provenance } from "../../heap/provenance";
+import type { Provenance, ProvenanceStep, Site } from "../../heap/provenance";
 import type { Value } from "../../heap/value";
 import { Activation } from "../../interpreter/state/activation";
 import type { Binding, Mutation } from "../../interpreter/state/events";
+import { takesOut } from "../../models/method-facts";
 import type { Node, Span } from "../../syntax/tree";
+import type { Evidence } from "../rule";
 import { byObject } from "./by-object";
 import { isMemo } from "./memo";
 import { callAt } from "./placement";
-import type { Evidence } from "../rule";
-import { firstAfter } from "./visits";
 import { carries } from "./provenance-paths";
+import { firstAfter } from "./visits";
+import { plainText } from "./written";
 
 /** How often one line is judged for each statement that leads to it: later passes of a loop seldom tell more. */
 const MAX_VISITS = 8;
@@ -95,11 +97,16 @@ export function isDestructive({ change }: Mutation): boolean {
   return change === "removes" || change === "reorders" || change === "rewrites";
 }
 
+/** It takes the next thing off a queue, a stack or a buffer, which is what those are for. */
+export function isConsuming({ name }: Mutation): boolean {
+  return takesOut(name) && !name.startsWith("delete") && name !== "extract_options!";
+}
+
 /** As in `options[:retries] ||= 3` and `options.delete(:class)`. */
 export function hasLiteralKey({ at }: Mutation): boolean {
   const call = at.kind === "assign" || at.kind === "operatorAssign" ? at.target : at;
-  const key = "args" in call && /^(\[\]|delete|store)$/.test("name" in call ? call.name : "") ? call.args[0] : null;
-  return key?.kind === "symbol" || (key?.kind === "string" && key.parts.every((part) => typeof part === "string"));
+  if (call.kind !== "call" && call.kind !== "callTarget") return false;
+  return ["[]", "delete", "store"].includes(call.name) && plainText(call.args[0]) !== null;
 }
 
 /** The expression whose object is changed: `a[i]` in `a[i] << x` and in `a[i].name = x`. */

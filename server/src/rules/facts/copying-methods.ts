@@ -1,36 +1,33 @@
 // The core methods whose only point is their result, and whether a block given to one has any other.
 
+import { changesReceiver, collectsBlockResults, factsOf, inPlaceTwinOf, makesNewObject } from "../../models/method-facts";
 import type { Part } from "../../syntax/children";
 import { encloses } from "../../syntax/spans";
 import type { Block, Call } from "../../syntax/tree";
 import { holdsAny } from "./placement";
 
-function words(text: string): string[] {
-  return text.trim().split(/\s+/);
+
+
+
+
+
+/** On a String these make a new one, whatever they do on a collection. */
+const STRING_COPIES: ReadonlySet<string> = new Set(["delete", "succ", "next"]);
+
+/** With `isCore`, the receiver is known to be of one of Ruby's own classes, so an ambiguous name counts too. */
+export function makesCopy(name: string, isCore: boolean): boolean {
+  if (!isCore) return makesNewObject(name) && !factsOf(name)?.ambiguous;
+  const isNumberOrSymbol = name === "round" || (name.startsWith("to_") && factsOf(name)?.returns === "immediate");
+  return (makesNewObject(name) && name !== "scan") || STRING_COPIES.has(name) || isNumberOrSymbol;
 }
 
-/** Each has a twin, with `!`, that changes the receiver. */
-const WITH_BANG_TWIN =
-  words(`merge sub gsub tr squeeze strip lstrip rstrip chomp chop upcase downcase capitalize swapcase
-  delete_prefix delete_suffix reverse sort sort_by uniq compact flatten shuffle rotate map collect select filter reject
-  transform_values transform_keys deep_merge reverse_merge with_defaults symbolize_keys stringify_keys deep_symbolize_keys
-  deep_stringify_keys compact_blank squish`);
+export function inPlaceTwin(name: string, isString: boolean): string | null {
+  return isString && STRING_COPIES.has(name) ? `${name}!` : inPlaceTwinOf(name);
+}
 
-/** What these names mean is safe to assume for a receiver of any class. */
-const EVERYWHERE = new Set([
-  ...WITH_BANG_TWIN,
-  ...words("+ - except split chars lines keys values deep_dup with_indifferent_access"),
-]);
-
-/** Other classes have methods of these names that do change something. */
-const ON_CORE_CLASSES = new Set(
-  words(
-    "delete succ next drop take slice union difference | & * dup join to_i to_f to_sym round ljust rjust center invert",
-  ),
-);
-
-export function makesCopy(name: string, isCore: boolean): boolean {
-  return EVERYWHERE.has(name) || (isCore && ON_CORE_CLASSES.has(name));
+/** With no block, a collection's gives an enumerator, so the call is more likely that of a query or an IO. */
+export function needsBlock(name: string): boolean {
+  return collectsBlockResults(name) || ["select", "filter", "reject", "sort_by"].includes(name);
 }
 
 /** On an unknown receiver, arguments that Ruby's own method would refuse show that it is another of that name. */
@@ -43,19 +40,23 @@ export function fitsCoreMethod({ name, args, block }: Call): boolean {
   );
 }
 
-export function inPlaceTwin(name: string, isString: boolean): string | null {
-  return WITH_BANG_TWIN.includes(name) || (isString && /^(delete|succ|next)$/.test(name)) ? `${name}!` : null;
-}
 
-const COMPUTES = /^([-+*/%<>]|\*\*|[<>=!]=|<=>|=~|\[\]|\w+\?|to_\w+|size|length|first|last|abs|round|dup|fetch)$/;
-const CHANGES = /^(<<|push|pop|shift|unshift|delete|delete_at|clear|concat|add\??|store|update|replace|call|\w+!)$/;
+
+/** Arithmetic, questions, conversions and reads, which do nothing but give a value. */
+function onlyComputes(name: string): boolean {
+  if (changesReceiver(name)) return false;
+  const { asks, returns } = factsOf(name) ?? {};
+  const isOperator = /^([-+*/%]|\*\*)$/.test(name);
+  const isNamedSo = name.endsWith("?") || name.startsWith("to_") || name === "abs" || name === "round" || name === "dup";
+  return asks === true || returns === "immediate" || returns === "part" || isOperator || isNamedSo || makesCopy(name, false);
+}
 
 /** The call's block, if it has one, may be there for what it does rather than for what it gives. */
 export function blockMayAct({ block, name }: Call): boolean {
   // A block that picks or orders elements is asking, whatever it calls on them.
   const asks = /^(select|filter|reject|sort|sort_by|uniq|delete_if|keep_if)!?$/.test(name);
   const acts = (method: string, hasReceiver: boolean): boolean =>
-    CHANGES.test(method) || !(COMPUTES.test(method) || makesCopy(method, false) || (asks && hasReceiver));
+    changesReceiver(method) || method === "call" || method.endsWith("!") || !(onlyComputes(method) || (asks && hasReceiver));
   if (!block) return false;
   if (block.kind === "blockPass") {
     const method = block.value.kind === "symbol" ? block.value.parts[0] : null;
@@ -71,8 +72,10 @@ function isJoinOfText({ name, args }: Call): boolean {
   return name === "join" && args[0]?.kind === "string";
 }
 
+const REACHING_OUT = new Set<Part["kind"]>(["yield", "super", "return", "break", "def", "class", "module", "alias", "undef"]);
+
 function reachesOut(part: Part, block: Block): boolean {
   if (part.kind !== "assign" && part.kind !== "operatorAssign")
-    return /^(yield|super|return|break|def|class|module|alias|undef)$/.test(part.kind);
+    return REACHING_OUT.has(part.kind);
   return part.target.kind !== "local" || !encloses(block, part.target.local.declaration);
 }

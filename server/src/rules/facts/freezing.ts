@@ -7,12 +7,12 @@ import { groupBy } from "../../project/group-by";
 import { forEachChild, type Part } from "../../syntax/children";
 import { encloses } from "../../syntax/spans";
 import type { Node, Span, StringLiteral } from "../../syntax/tree";
+import type { Fix } from "../finding";
 import { copyOf } from "../fixes/copy";
 import { insertion } from "../fixes/edits";
-import { resultUseOf } from "./result-use";
-import type { Fix } from "../finding";
-import { callAt, placementOf } from "./placement";
 import type { Evidence } from "../rule";
+import { callAt, placementOf } from "./placement";
+import { resultUseOf } from "./result-use";
 
 export interface Freezing {
   /** Completes "`x` is …". */
@@ -63,7 +63,7 @@ function literalOf(evidence: Evidence, { target, at }: Mutation, object: HeapObj
     return placement.ancestorsOf(literal).some((outer) => {
       if (outer.kind === "def") return step.kind === "return" && outer.name === step.label;
       return (
-        (outer.kind === "assign" || outer.kind === "operatorAssign") && evidence.source(outer.target) === step.label
+        (outer.kind === "assign" || outer.kind === "operatorAssign") && "name" in outer.target && outer.target.name === step.label
       );
     });
   };

@@ -5,7 +5,7 @@ import type { Heap } from "../../heap/heap";
 import type { HeapObject } from "../../heap/object";
 import type { Value } from "../../heap/value";
 import type { Mutation } from "../../interpreter/state/events";
-import type { Evidence } from "../rule";
+import { isWrittenEmpty } from "./written";
 
 export type Slots = Pick<Contents, "list" | "table">;
 
@@ -30,15 +30,15 @@ export function partsOf(heap: Heap, holder: HeapObject): HeapObject[] {
   return parts;
 }
 
-/** It is written as an empty collection or string, and so is there to be filled. */
-export function startsEmpty(evidence: Evidence, object: HeapObject | null | undefined): boolean {
-  const written = object?.site ? evidence.source(object.site) : "";
-  return /^(\[\s*\]|\{\s*\}|\+?(""|'')|(Set|Array|String)\.new|Hash\.new\b.*)$/s.test(written);
-}
 
 /** When `moment` came, the variable that `keeping` assigns held `kept`. */
 export function stillKeeps(moment: Mutation, keeping: Mutation, kept: HeapObject): boolean {
   return keeping.target.objects.some((holder) =>
     moment.heap.lastKnown(holder).fields?.get(keeping.name)?.objects.includes(kept),
   );
+}
+
+/** It is written as an empty collection or string, and so is there to be filled. */
+export function startsEmpty(object: HeapObject | null | undefined): boolean {
+  return isWrittenEmpty(object?.site);
 }

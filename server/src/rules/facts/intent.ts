@@ -1,27 +1,22 @@
 // Signs of whether the author meant to change the original, or thought that it was a copy.
 
+import { isCommandName } from "../../conventions";
 import type { ProvenanceStep } from "../../heap/provenance";
 import type { Activation } from "../../interpreter/state/activation";
 import type { Mutation } from "../../interpreter/state/events";
-import type { Change } from "./changes";
-import { resultUseOf, useOfChangedObject, resultOfChange } from "./result-use";
-import { holdsAny, isParameter } from "./placement";
+import { addsElement } from "../../models/method-facts";
 import type { Evidence } from "../rule";
+import type { Change } from "./changes";
+import { holdsAny, isParameter } from "./placement";
+import { resultOfChange, resultUseOf, useOfChangedObject } from "./result-use";
 import { readsNameOf, useAfter, wantsContents } from "./uses";
 
-const COMMAND =
-  /^(add|append|prepend|push|pop|shift|put|insert|enqueue|dequeue|fill|populate|collect|update|set|store|record|register|configure|apply|merge|remove|delete|drop|clear|reset|mark|move|swap|increment|decrement|bump|shuffle|sort|rotate|rename|grow|extend|consume|draw|deal|take|write|load)(_|$)|(!|=|<<|in_place)$/;
 
-/** Names that say that everybody is meant to share it. */
-export const COMMON_NAME =
-  /cache|registry|registered|instances|all\b|pool|shared|global|subclasses|descendants|plugins|count|log/;
 
-/** Names of values to start from, rather than of places to keep things. */
-export const STARTING_VALUE = /(^|_)(DEFAULT|EMPTY|BLANK|TEMPLATE|INITIAL|BASE|ORIGIN|ZERO|NO|NONE|OK|SUCCESS)S?(_|$)/;
 
 /** The method's name says that it changes something. */
 export function isCommand({ home: { method } }: Activation): boolean {
-  return method !== null && COMMAND.test(method.name);
+  return method !== null && isCommandName(method.name);
 }
 
 /**
@@ -45,6 +40,6 @@ export function isAnswer(evidence: Evidence, mutation: Mutation): boolean {
   const addsParameter =
     node.kind === "call" && node.args.some((it) => it.kind !== "splat" && holdsAny(it, isParameter));
   return (
-    !addsParameter || !/^(<<|push|unshift|add)$/.test(mutation.name) || mutation.target.objects[0]?.shape === "string"
+    !addsParameter || !addsElement(mutation.name) || mutation.target.objects[0]?.shape === "string"
   );
 }

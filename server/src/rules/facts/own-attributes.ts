@@ -22,7 +22,7 @@ export function mayHaveItsOwn(evidence: Evidence, copy: HeapObject, read: Proven
 /** Its attribute is read from a `dup` that we have not followed, and a class may have told `dup` to copy that too. */
 function mayCopyDeeply(evidence: Evidence, { origin }: HeapObject, { kind, label }: ProvenanceStep): boolean {
   const name = kind === "part" ? /^\.(\w+)$/.exec(label ?? "")?.[1] : undefined;
-  if (name === undefined || origin.kind !== "copy" || !/^(dup|clone)$/.test(origin.how)) return false;
+  if (name === undefined || origin.kind !== "copy" || (origin.how !== "dup" && origin.how !== "clone")) return false;
   const self = origin.of.objects.find((it) => it.origin.kind === "self");
   const klass = self && classOf(self);
   if (klass && (klass.lookUp(name, true)[0]?.kind !== "reader" || klass.ancestors.some(({ unseen }) => unseen)))

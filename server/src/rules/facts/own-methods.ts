@@ -1,5 +1,6 @@
 // On an unknown receiver a well-known name is taken for Ruby's own method, unless it looks like one of the project's.
 
+import { classNamedAfter } from "../../conventions";
 import type { Declared } from "../../project/declared";
 import type { Call, Node } from "../../syntax/tree";
 import type { Evidence } from "../rule";
@@ -8,7 +9,7 @@ import type { Evidence } from "../rule";
 export function likelyDefiners(evidence: Evidence, { receiver, name }: Call): Declared[] {
   const { neighbours } = evidence.interpretation;
   if (!neighbours || !receiver) return [];
-  return [...classesMaking(evidence, receiver), classNamedBy(receiver)]
+  return [...classesMaking(evidence, receiver), classNamedAfter(nameOf(receiver))]
     .flatMap((klass) => (CORE_COLLECTIONS.has(klass) ? [] : neighbours.namesakesOf(klass)))
     .filter(({ declaration }) => declaration.methods.includes(name));
 }
@@ -25,8 +26,8 @@ function classesMaking({ flows }: Evidence, node: Node): string[] {
   );
 }
 
-/** `Headers` for `headers`, `@headers` and `request.headers`. */
-function classNamedBy(node: Node): string {
-  const name = node.kind === "local" ? node.local.name : "name" in node ? node.name : "";
-  return name.replace(/(?:^@*|_)([a-z])/g, (_, letter: string) => letter.toUpperCase());
+
+/** `headers` for `headers`, and for `request.headers`. */
+function nameOf(node: Node): string {
+  return node.kind === "local" ? node.local.name : "name" in node ? node.name : "";
 }

@@ -5,7 +5,7 @@ import type { Sources } from "../../project/sources";
 import { forEachChild, type Part } from "../../syntax/children";
 import { countBefore } from "../../syntax/patches";
 import { encloses } from "../../syntax/spans";
-import type { Block, Call, CallTarget, Def, Node, Scope, Span } from "../../syntax/tree";
+import type { Block, Call, CallTarget, Def, Node, Scope, Span, Target } from "../../syntax/tree";
 import type { Evidence } from "../rule";
 
 /** Few statements are ever asked about, so each is placed only then. */
@@ -128,4 +128,16 @@ export function holdsAny(part: Part, test: (inner: Part) => boolean): boolean {
     forEachChild(inner, (child) => pending.push(child));
   }
   return false;
+}
+
+/** Somewhere in `code`, the instance, class or global variable is read or assigned. */
+export function namesVariable(code: Part, name: string): boolean {
+  const isIt = (node: Part | Target): boolean =>
+    node.kind === "destructure" ? [...node.before, ...node.after].some(isIt) : "name" in node && node.name === name;
+  return holdsAny(code, (part) => isIt(part.kind === "assign" || part.kind === "operatorAssign" ? part.target : part));
+}
+
+/** The parts whose code may run any number of times, or not at all. */
+export function isLoopOrBlock({ kind }: Part): boolean {
+  return kind === "while" || kind === "for" || kind === "block";
 }

@@ -1,14 +1,16 @@
 // The assignments to local variables that may be mistakes, and whether anything reads what each one assigns.
 
+import { isMarkedUnused } from "../../conventions";
 import type { Site } from "../../heap/provenance";
 import type { Binding } from "../../interpreter/state/events";
 import { groupBy } from "../../project/group-by";
 import type { Part } from "../../syntax/children";
 import { encloses } from "../../syntax/spans";
 import type { Assign, Local, OperatorAssign, Span } from "../../syntax/tree";
+import type { Evidence } from "../rule";
+import { inPlaceTwin } from "./copying-methods";
 import { placementOf } from "./placement";
 import { contextOf, type ValueContext } from "./value-context";
-import type { Evidence } from "../rule";
 
 export interface Rebinding {
   readonly node: Assign | OperatorAssign;
@@ -31,7 +33,7 @@ export function rebindingsOf(evidence: Evidence): Rebinding[] {
   );
   const rebindings: Rebinding[] = [];
   for (const [local, bindings] of byLocal) {
-    if (local.name.startsWith("_") || local.writes.length > MAX_ASSIGNMENTS) continue;
+    if (isMarkedUnused(local.name) || local.writes.length > MAX_ASSIGNMENTS) continue;
     if (bindings.every(({ at }) => isRoutine(at, local, isScript))) continue;
     if (bindingCalls.some((call) => encloses(local.scope, call))) continue;
     rebindings.push(...rebindingsOfLocal(evidence, local, bindings));
@@ -73,11 +75,15 @@ export function isPlainUpdate(node: Assign | OperatorAssign): boolean {
   if (node.kind === "operatorAssign") return true;
   if (node.target.kind === "destructure") return node.value.kind === "array";
   return (
-    node.value.kind === "call" && node.value.receiver !== null && !node.value.block && COMPUTES.test(node.value.name)
+    node.value.kind === "call" && node.value.receiver !== null && !node.value.block && givesNextValue(node.value.name)
   );
 }
 
-const COMPUTES = /^([-+*/|&]|merge|g?sub|strip|(up|down)case|sort|uniq|compact|reverse|drop|succ)$/;
+
+/** Arithmetic, or a changed copy. */
+function givesNextValue(name: string): boolean {
+  return /^[-+*/|&]$/.test(name) || name === "drop" || inPlaceTwin(name, name !== "delete" && name !== "next") !== null;
+}
 
 function isUnread(evidence: Evidence, local: Local, node: Span, idle: readonly Span[]): boolean {
   const placement = placementOf(evidence);

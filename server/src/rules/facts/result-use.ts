@@ -2,16 +2,14 @@
 
 import type { Activation } from "../../interpreter/state/activation";
 import type { Mutation } from "../../interpreter/state/events";
+import { factsOf, givesChangedReceiver } from "../../models/method-facts";
 import type { Part } from "../../syntax/children";
 import type { Node, Span } from "../../syntax/tree";
+import type { Evidence } from "../rule";
 import { receiverOf } from "./changes";
 import { placementOf } from "./placement";
 import { contextOf } from "./value-context";
-import type { Evidence } from "../rule";
 
-/** These give what they took out or were given, and not the object that they changed. */
-const GIVES_OTHER =
-  /^(pop|shift|delete|delete_at|slice!|store|add\?|delete\?|extract!|extract_options!|setbyte|@.*|.*=)$/;
 
 /** A program that asks these knows that objects may be shared. */
 const ASKS_IDENTITY = new Set(["equal?", "object_id", "__id__", "frozen?"]);
@@ -47,7 +45,7 @@ export function finalResultUse(evidence: Evidence, at: Span, { home }: Activatio
 
 /** The expression whose value is the changed object: the change itself, or the last that is chained to it. */
 export function resultOfChange(evidence: Evidence, { at, name }: Mutation): Span | null {
-  if (GIVES_OTHER.test(name) || at.kind !== "call") return null;
+  if (!givesChangedObject(name) || at.kind !== "call") return null;
   let node: Span = at;
   for (let parent; (parent = placementOf(evidence).parentOf(node)); node = parent) {
     if (receiverOf(parent) !== node || !evidence.once(sitesOfChanges).has(parent)) break;
@@ -62,4 +60,9 @@ export function useOfChangedObject(evidence: Evidence, mutation: Mutation): Resu
 
 export function sitesOfChanges({ mutations }: Evidence): Set<Span> {
   return new Set(mutations.map(({ at }) => at));
+}
+
+/** The others give what they took out or were given. A Set's `add`, unlike most methods of that name, gives the Set. */
+function givesChangedObject(name: string): boolean {
+  return givesChangedReceiver(name) || name === "add" || (!factsOf(name) && /^[a-z_]+!?$/.test(name));
 }

@@ -5,29 +5,23 @@ import type { ProvenanceStep, Site } from "../../../heap/provenance";
 import { areSame } from "../../../heap/verdict";
 import type { Binding } from "../../../interpreter/state/events";
 import { peekLocal } from "../../../interpreter/state/locals";
+import { givesReceiverAsItIs, isConversion } from "../../../models/method-facts";
 import type { Part } from "../../../syntax/children";
 import type { Assign, Local, LocalVariable, Node, Span, Variable } from "../../../syntax/tree";
 import { byObject } from "../../facts/by-object";
-import {
-  activationOf,
-  reportableChanges,
-  isData,
-  isDestructive,
-  isInScript,
-  pathTo,
-  type Change,
-} from "../../facts/changes";
-import { copyAssigned, copyingTwin } from "../../fixes/copy";
-import { statementBreak } from "../../fixes/edits";
-import { sitesOfChanges } from "../../facts/result-use";
-import type { Fix, Severity } from "../../finding";
-import { resultTakenForCopy, staleSnapshot } from "./mistaken-copy";
-import { placementOf } from "../../facts/placement";
-import type { Evidence, RuleReport, Rule } from "../../rule";
+import { activationOf, isData, isDestructive, isInScript, pathTo, reportableChanges, type Change } from "../../facts/changes";
+import { isLoopOrBlock, placementOf } from "../../facts/placement";
+import { blamed, carries } from "../../facts/provenance-paths";
 import { relatedLocations } from "../../facts/related-locations";
+import { sitesOfChanges } from "../../facts/result-use";
 import { readsVariable, useAfter, usesOf, wantsContents, type Observation } from "../../facts/uses";
 import { firstAfter } from "../../facts/visits";
-import { blamed, carries } from "../../facts/provenance-paths";
+import { nameOfVariable, spellingOf } from "../../facts/written";
+import type { Fix, Severity } from "../../finding";
+import { copyAssigned, copyingTwin } from "../../fixes/copy";
+import { statementBreak } from "../../fixes/edits";
+import type { Evidence, Rule, RuleReport } from "../../rule";
+import { resultTakenForCopy, staleSnapshot } from "./mistaken-copy";
 
 /** How many of the latest assignments of one object are considered. */
 const MAX_ALIASINGS = 8;
@@ -35,10 +29,8 @@ const MAX_ALIASINGS = 8;
 /** How many of an object's uses, in all methods, are searched for one by another name. */
 const MAX_USES = 200;
 
-/** These give their receiver, where it is of the right class already. */
-const MAY_GIVE_RECEIVER = /^(to_s|to_str|to_a|to_ary|to_h|to_hash|to_set|itself|presence|tap|each\w*|\+@)$/;
 
-const LITERALS = new Set(["array", "hash", "string", "nil"]);
+const LITERALS = new Set<Site["kind"]>(["array", "hash", "string", "nil"]);
 
 export const aliasedMutation: Rule = {
   name: "aliased-mutation",
@@ -71,7 +63,7 @@ function aliasingsIn(evidence: Evidence): Aliasing[] {
     const { at, activation, time, loop, variable, value } = binding;
     if (value.objects.length === 0 || at.kind !== "assign" || at.target !== variable || !isNameable(variable)) continue;
     const source = sourceOf(at.value, changing) ?? handedBack(at.value, binding);
-    if (source && nameOf(source) !== nameOf(variable))
+    if (source && nameOfVariable(source) !== nameOfVariable(variable))
       aliasings.push({ at, activation, time, loop, variable, value, source });
   }
   return aliasings;
@@ -86,8 +78,13 @@ function sourceOf(node: Node, changing: ReadonlySet<Span>): Variable | null {
   if (node.kind !== "call") return null;
   const [argument] = node.args;
   if (!node.receiver || node.name === "wrap")
-    return /^(Array|String|Hash|wrap)$/.test(node.name) && argument?.kind === "local" ? argument : null;
-  return changing.has(node) || MAY_GIVE_RECEIVER.test(node.name) ? sourceOf(node.receiver, changing) : null;
+    return (isConversion(node.name) || node.name === "wrap") && argument?.kind === "local" ? argument : null;
+  return changing.has(node) || mayGiveReceiver(node.name) ? sourceOf(node.receiver, changing) : null;
+}
+
+/** A frozen object cannot be changed through either name. */
+function mayGiveReceiver(name: string): boolean {
+  return (givesReceiverAsItIs(name) && name !== "freeze") || name === "to_set" || name.startsWith("each_");
 }
 
 /** The `a` of `b = tidy(a)`, where the method returns what it was given. */
@@ -125,12 +122,12 @@ function judge(
 ): RuleReport | null {
   const { mutation } = change;
   const variables = aliasings.flatMap(({ variable, source }) => [variable, source]);
-  const through = variables.find((variable) => nameOf(variable) === step.label);
+  const through = variables.find((variable) => nameOfVariable(variable) === step.label);
   if (!through || isCursor(evidence, through, true)) return null;
   // A local for an instance variable, or a local that is stored in one, is a short way to change it.
   const others = variables.filter(
     (other) =>
-      nameOf(other) !== step.label &&
+      nameOfVariable(other) !== step.label &&
       (other.kind === through.kind || (other.kind === "local" && isSnapshot(other, aliasings))) &&
       isStillAlias(change, step, other) &&
       !isCursor(evidence, other, false),
@@ -143,7 +140,7 @@ function judge(
   if (!other || !cause) return null;
   const isUsedToo = useAfter(evidence, mutation, objects, (use) => reads(use, through) && wantsContents(evidence, use));
   const span = blamed(mutation, change.path.slice(0, change.path.indexOf(step)));
-  const [name, otherName] = [through, other].map((it) => `\`${nameOf(it)}\``);
+  const [name, otherName] = [through, other].map((it) => `\`${nameOfVariable(it)}\``);
   return {
     severity: severityOf(evidence, change, cause, { seen: seen !== undefined, both: isUsedToo !== undefined }),
     span,
@@ -186,9 +183,9 @@ function chainedValue({ at }: Aliasing): Node | null {
 }
 
 function aliasingOf(aliasings: readonly Aliasing[], ...variables: readonly Variable[]): Aliasing | undefined {
-  const names = variables.map(nameOf);
-  const binding = aliasings.filter(({ variable }) => names.includes(nameOf(variable)));
-  return binding.findLast(({ source }) => names.includes(nameOf(source))) ?? binding.at(-1);
+  const names = variables.map(nameOfVariable);
+  const binding = aliasings.filter(({ variable }) => names.includes(nameOfVariable(variable)));
+  return binding.findLast(({ source }) => names.includes(nameOfVariable(source))) ?? binding.at(-1);
 }
 
 /** `before = @items`, where the change is then made through `@items`. */
@@ -230,14 +227,15 @@ function movesAbout(evidence: Evidence, variable: Variable, isChanged: boolean):
   const sites = [...(evidence.once(assignmentSites).get(keyOf(variable)) ?? [])];
   const moves = sites.filter((node) => {
     const kind = node.kind === "assign" ? node.value.kind : node.kind;
-    return isChanged ? kind !== "nil" : !LITERALS.has(kind ?? "");
+    return isChanged ? kind !== "nil" : !LITERALS.has(kind);
   });
   const isParameter = variable.kind === "local" && variable.local.role === "parameter";
   const unreached = variable.kind === "local" ? variable.local.writes.length - sites.length : 0;
-  if (new Set(moves.map((node) => evidence.source(node))).size + unreached <= 1) return false;
+  if (new Set(moves.map((node) => (node.kind === "assign" || node.kind === "operatorAssign" ? spellingOf(node) : node))).size + unreached <= 1) return false;
   if (variable.kind !== "local" || unreached > Number(isParameter)) return true;
   const { scope } = variable.local;
-  const isOptional = ({ kind, start }: Part): boolean => start > scope.start && /^(if|case|while|for|block)/.test(kind);
+  const isOptional = (part: Part): boolean =>
+    part.start > scope.start && (isLoopOrBlock(part) || part.kind === "if" || part.kind === "case" || part.kind === "caseIn");
   return moves.some((node) => placementOf(evidence).ancestorsOf(node).some(isOptional));
 }
 
@@ -268,7 +266,7 @@ function fixesFor(evidence: Evidence, { at, variable }: Aliasing): Fix[] {
   if (value.kind !== "assign" || !/^(\[\]|\{\}|\+?""|\+?'')$/.test(evidence.source(value.value)))
     return copyAssigned(evidence, at);
   if (!isStatement) return copyAssigned(evidence, at);
-  const text = `${nameOf(variable)} = ${evidence.source(value.value)}${statementBreak(evidence, at)}`;
+  const text = `${nameOfVariable(variable)} = ${evidence.source(value.value)}${statementBreak(evidence, at)}`;
   const edits = [{ span: { start: at.start, end: value.start }, text }];
   return [{ title: "Give each name its own object", certain: false, edits }];
 }
@@ -293,6 +291,3 @@ function keyOf(variable: Variable): Local | string {
   return variable.kind === "local" ? variable.local : variable.name;
 }
 
-function nameOf(variable: Variable): string {
-  return variable.kind === "local" ? variable.local.name : variable.name;
-}

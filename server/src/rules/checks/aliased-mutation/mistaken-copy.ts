@@ -3,12 +3,13 @@
 import { traceBack, type Site } from "../../../heap/provenance";
 import type { Node, Target, Variable } from "../../../syntax/tree";
 import { isData, isInScript, receiverOf, subjectAt, type Change } from "../../facts/changes";
-import { copyAssigned, copyingTwin, copyOf } from "../../fixes/copy";
-import { resultUseOf, resultOfChange } from "../../facts/result-use";
 import { placementOf } from "../../facts/placement";
-import type { Evidence, RuleReport } from "../../rule";
 import { callOf, relatedLocations } from "../../facts/related-locations";
+import { resultOfChange, resultUseOf } from "../../facts/result-use";
 import { readsNameOf, readsVariable, useAfter, wantsContents, type Observation } from "../../facts/uses";
+import { isSameCode } from "../../facts/written";
+import { copyAssigned, copyingTwin, copyOf } from "../../fixes/copy";
+import type { Evidence, RuleReport } from "../../rule";
 
 /** `ranked = scores.sort!`, where both names are used afterwards. */
 export function resultTakenForCopy(evidence: Evidence, change: Change): RuleReport | null {
@@ -19,7 +20,7 @@ export function resultTakenForCopy(evidence: Evidence, change: Change): RuleRepo
   const assignment = result && placementOf(evidence).parentOf(result);
   if (assignment?.kind !== "assign" || !isName(assignment.target)) return null;
   const { target } = assignment;
-  if (evidence.source(target) === evidence.source(original) || !isUsedAfter(evidence, target)) return null;
+  if (isSameCode(target, original) || !isUsedAfter(evidence, target)) return null;
   const seen = useAfter(
     evidence,
     mutation,
@@ -85,7 +86,7 @@ function isFetched(assignment: Site | undefined): boolean {
   return (
     assignment?.kind === "assign" &&
     assignment.target.kind === "local" &&
-    /^(call|instanceVariable)$/.test(assignment.value.kind)
+    (assignment.value.kind === "call" || assignment.value.kind === "instanceVariable")
   );
 }
 

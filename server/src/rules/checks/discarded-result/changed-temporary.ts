@@ -7,13 +7,13 @@ import { groupBy } from "../../../project/group-by";
 import { encloses } from "../../../syntax/spans";
 import type { Call, Local, Node, Span } from "../../../syntax/tree";
 import { receiverOf } from "../../facts/changes";
-import { blockMayAct, makesCopy } from "../../facts/copying-methods";
+import { blockMayAct, makesCopy, needsBlock } from "../../facts/copying-methods";
 import { isConfirmed } from "../../facts/expectation";
-import type { Fix } from "../../finding";
 import { callAt, placementOf } from "../../facts/placement";
 import { contextOf } from "../../facts/value-context";
-import type { Evidence, RuleReport } from "../../rule";
 import { visitsOf } from "../../facts/visits";
+import type { Fix } from "../../finding";
+import type { Evidence, RuleReport } from "../../rule";
 
 export function* changedTemporaries(evidence: Evidence): Iterable<RuleReport> {
   const placement = placementOf(evidence);
@@ -110,7 +110,7 @@ function handedFallback(evidence: Evidence, mutation: Mutation): RuleReport | nu
   const { at, target } = mutation;
   const [object] = target.objects;
   const choice =
-    object?.site && placement.ancestorsOf(object.site).find(({ kind }) => !/^(sequence|block)$/.test(kind));
+    object?.site && placement.ancestorsOf(object.site).find(({ kind }) => kind !== "sequence" && kind !== "block");
   if (!object || (choice?.kind !== "or" && choice?.kind !== "call")) return null;
   const fallback = fallbackOf(choice);
   const receiver = receiverOf(at);
@@ -120,8 +120,7 @@ function handedFallback(evidence: Evidence, mutation: Mutation): RuleReport | nu
   if (
     traceBack(
       target,
-      (provenanceStep) =>
-        !/^(return|local)$/.test(provenanceStep.kind) && provenanceStep.value.objects.includes(object),
+      ({ kind, value }) => kind !== "return" && kind !== "local" && value.objects.includes(object),
     )
   )
     return null;
@@ -194,7 +193,7 @@ function temporaryOf(evidence: Evidence, { target, change, activation }: Mutatio
 
 /** An unknown receiver's `merge` may give that receiver, and its `keys`, `values` or `lines` may be a plain reader. */
 function likelyMakesNew({ name, receiver, block }: Call): boolean {
-  if (!receiver || (!block && /^(map|collect|select|filter|reject|sort_by)$/.test(name))) return false;
+  if (!receiver || (!block && needsBlock(name))) return false;
   return name === "dup" || (makesCopy(name, false) && !/^(merge|values|keys|lines)$/.test(name));
 }
 

@@ -1,13 +1,15 @@
 // `inject` takes whatever its block gives as the next accumulator, so the block has to end with that.
 
+import { changesReceiver, factsOf } from "../../../models/method-facts";
 import { forEachChild, type Part } from "../../../syntax/children";
 import type { Block, Call, Local, Node } from "../../../syntax/tree";
-import { insertion, statementBreak } from "../../fixes/edits";
-import type { Edit } from "../../finding";
-import { isExit, placementOf } from "../../facts/placement";
+import { isExit, isLoopOrBlock, placementOf } from "../../facts/placement";
 import { contextOf } from "../../facts/value-context";
-import type { Evidence, RuleReport } from "../../rule";
 import { visitsOf } from "../../facts/visits";
+import { classConstructed, isWrittenEmpty } from "../../facts/written";
+import type { Edit } from "../../finding";
+import { insertion, statementBreak } from "../../fixes/edits";
+import type { Evidence, RuleReport } from "../../rule";
 
 export function droppedAccumulator(evidence: Evidence, call: Call): RuleReport | null {
   const block = call.block?.kind === "block" ? call.block : null;
@@ -17,9 +19,7 @@ export function droppedAccumulator(evidence: Evidence, call: Call): RuleReport |
     return null;
   const { local } = parameter;
   if (toleratesNil(evidence, local) || call.args[0]?.kind === "nil") return null;
-  const startsEmpty = /^(\{\s*\}|\[\s*\]|(Hash|Array)\.new\b.*)$/s.test(
-    call.args[0] ? evidence.source(call.args[0]) : "",
-  );
+  const startsEmpty = isWrittenEmpty(call.args[0]) || classConstructed(call.args[0]) === "Array";
   const last = block.body.statements.at(-1);
   const wrongEnd = last && wrongEnding(last, local, startsEmpty);
   const bareNexts = bareNextsIn(block);
@@ -83,7 +83,7 @@ function endsWithPart(node: Node, local: Local): boolean {
   const { receiver } = node;
   const isPart =
     (receiver.kind === "call" && receiver.name === "[]" && isLocal(receiver.receiver)) || endsWithPart(receiver, local);
-  return isPart && /^(<<|push|concat|add)$/.test(node.name);
+  return isPart && factsOf(node.name)?.mutates === "adds";
 }
 
 function changes(node: Node | null, local: Local): boolean {
@@ -91,7 +91,7 @@ function changes(node: Node | null, local: Local): boolean {
   if (node?.kind === "if") return [node.whenTrue, node.whenFalse].every((branch) => !branch || changes(branch, local));
   if (node?.kind === "assign" || node?.kind === "operatorAssign" || node?.kind === "local") return true;
   return (
-    node?.kind === "call" && (isPrinting(node) || /^(<<|push|concat|add|store|delete|update|\w+!)$/.test(node.name))
+    node?.kind === "call" && (isPrinting(node) || changesReceiver(node.name))
   );
 }
 
@@ -99,7 +99,7 @@ function bareNextsIn(block: Block): Node[] {
   const found: Node[] = [];
   const visit = (part: Part): void => {
     if (part.kind === "next" && !part.value) found.push(part);
-    if (!/^(block|while|for|def)$/.test(part.kind)) forEachChild(part, visit);
+    if (!isLoopOrBlock(part) && part.kind !== "def") forEachChild(part, visit);
   };
   visit(block.body);
   return found;

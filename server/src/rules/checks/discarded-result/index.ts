@@ -1,20 +1,22 @@
 // Work that is thrown away: a copy that nobody takes, or a change to an object that nobody else can reach.
 
+import { isClassName, isNamedLike } from "../../../conventions";
 import { soleObject } from "../../../heap/value";
 import type { Called } from "../../../interpreter/state/events";
 import { classOf } from "../../../interpreter/state/ruby-module";
 import type { Call, Node } from "../../../syntax/tree";
-import { changedTemporaries } from "./changed-temporary";
-import { blockMayAct, fitsCoreMethod, inPlaceTwin, makesCopy } from "../../facts/copying-methods";
-import { droppedAccumulator } from "./dropped-accumulator";
-import { insertion } from "../../fixes/edits";
+import { blockMayAct, fitsCoreMethod, inPlaceTwin, makesCopy, needsBlock } from "../../facts/copying-methods";
 import { isConfirmed } from "../../facts/expectation";
-import type { Fix, Severity } from "../../finding";
 import { likelyDefiners } from "../../facts/own-methods";
 import { placementOf } from "../../facts/placement";
 import { contextOf } from "../../facts/value-context";
-import type { Evidence, RuleReport, Rule } from "../../rule";
 import { firstAfter, visitsOf } from "../../facts/visits";
+import { isVariable } from "../../facts/written";
+import type { Fix, Severity } from "../../finding";
+import { insertion } from "../../fixes/edits";
+import type { Evidence, Rule, RuleReport } from "../../rule";
+import { changedTemporaries } from "./changed-temporary";
+import { droppedAccumulator } from "./dropped-accumulator";
 
 export const discardedResult: Rule = {
   name: "discarded-result",
@@ -108,7 +110,7 @@ function hasEffects({ interpretation: { events } }: Evidence, { startedAt, time 
 
 function isRead(node: Node): boolean {
   return (
-    node.kind === "call" && (/^(gets|read\w*)$/.test(node.name) || (node.receiver !== null && isRead(node.receiver)))
+    node.kind === "call" && (isNamedLike("readsInput", node.name) || (node.receiver !== null && isRead(node.receiver)))
   );
 }
 
@@ -128,7 +130,7 @@ function isCopying(
     return name === "delete" ? shape === "string" : !(name === "merge" && shape === "set");
   }
   const isNamespace = receiver.objects.some(
-    ({ origin }) => origin.kind === "constant" && /[a-z]|^(IO|GC)$/.test(origin.name),
+    ({ origin }) => origin.kind === "constant" && isClassName(origin.name),
   );
   const isOwnName = evidence.interpretation.program.definitions.some((def) => def.name === name);
   return (
@@ -148,7 +150,7 @@ function certaintyOf({ name, args, block }: Call, visits: readonly Called[]): Se
   if (visits.some(({ method }) => method.kind === "core")) return "warning";
   if (name === "with_defaults") return "hint";
   if (name === "merge") return args[0]?.kind === "hash" ? "warning" : "hint";
-  if (/^(select|filter|reject|map|collect)$/.test(name)) return block ? "warning" : "hint";
+  if (needsBlock(name)) return block ? "warning" : "hint";
   return /^(except|split|keys|values|lines|chars|rotate|reverse|compact|flatten)$/.test(name)
     ? "information"
     : "warning";
@@ -181,8 +183,8 @@ function keepResultFixes(evidence: Evidence, call: Call, receiver: Node, visits:
 }
 
 function assignResultFix(evidence: Evidence, call: Call, root: Node): Fix[] {
-  const isVariable = /^(local|instanceVariable|classVariable|global)$/.test(root.kind);
-  if (root.start !== call.start || !(isVariable || (root.kind === "call" && root.name === "[]"))) return [];
+  
+  if (root.start !== call.start || !(isVariable(root) || (root.kind === "call" && root.name === "[]"))) return [];
   const edits = [insertion(call.start, `${evidence.source(root)} = `)];
   return [{ title: `Assign the result to ${evidence.quote(root)}`, certain: false, edits }];
 }

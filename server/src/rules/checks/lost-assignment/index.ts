@@ -3,18 +3,19 @@
 import { isOnly, Kind, mayBeUnseen } from "../../../heap/value";
 import type { Part } from "../../../syntax/children";
 import { encloses } from "../../../syntax/spans";
-import type { Block, Call, Def, Local } from "../../../syntax/tree";
+import type { Argument, Block, Call, Def, Local } from "../../../syntax/tree";
 import { makesCopy } from "../../facts/copying-methods";
 import { isConfirmed } from "../../facts/expectation";
-import type { Related } from "../../finding";
-import { changeInPlaceFix, collectResultsFix } from "../../fixes/lost-assignment";
 import { isMemo } from "../../facts/memo";
-import { missedWriter } from "./missed-writer";
 import { holdsAny, placementOf } from "../../facts/placement";
 import { isPlainUpdate, rebindingsOf, type Rebinding } from "../../facts/rebindings";
 import { contextOf } from "../../facts/value-context";
-import type { Evidence, RuleReport, Rule } from "../../rule";
 import { visitsOf } from "../../facts/visits";
+import { isVariable } from "../../facts/written";
+import type { Related } from "../../finding";
+import { changeInPlaceFix, collectResultsFix } from "../../fixes/lost-assignment";
+import type { Evidence, Rule, RuleReport } from "../../rule";
+import { missedWriter } from "./missed-writer";
 
 export const lostAssignment: Rule = {
   name: "lost-assignment",
@@ -189,13 +190,12 @@ function callersOf(evidence: Evidence, def: Def): Caller[] {
       .callsOf(def)
       .map(({ invocation }) => invocation.node as Call),
   );
-  const isVariable = ({ kind }: { readonly kind: string }): boolean =>
-    /^(local|instanceVariable|classVariable|global|constant|call)$/.test(kind);
+  const isNamed = (node: Argument): boolean => node.kind === "constant" || node.kind === "call" || isVariable(node);
   return [...calls].map((call) => ({
     call,
     ignoresResult: contextOf(placementOf(evidence), call).kind === "discarded",
     passesVariable: call.args.some(
-      (arg) => isVariable(arg) || (arg.kind === "hash" && arg.entries.some(({ value }) => isVariable(value))),
+      (arg) => isNamed(arg) || (arg.kind === "hash" && arg.entries.some(({ value }) => isNamed(value))),
     ),
   }));
 }

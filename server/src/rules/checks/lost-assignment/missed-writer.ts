@@ -1,12 +1,13 @@
 // `name = x` always assigns a local, even where `self.name = x` or `@name = x` was meant.
 
+import { isNamedLike } from "../../../conventions";
 import { classOf, type RubyModule } from "../../../interpreter/state/ruby-module";
 import { encloses } from "../../../syntax/spans";
 import type { Local, Span } from "../../../syntax/tree";
-import { insertion } from "../../fixes/edits";
 import { isMemo } from "../../facts/memo";
-import { isParameter, placementOf } from "../../facts/placement";
-import { type Rebinding } from "../../facts/rebindings";
+import { isParameter, namesVariable, placementOf } from "../../facts/placement";
+import type { Rebinding } from "../../facts/rebindings";
+import { insertion } from "../../fixes/edits";
 import type { Evidence, RuleReport } from "../../rule";
 
 /** What suggests that no local was meant, from the plainest sign down. */
@@ -76,7 +77,7 @@ function isInDefinition(evidence: Evidence, { scope }: Local): boolean {
   const placement = placementOf(evidence);
   const block = placement.blockOf(scope);
   const call = block && placement.parentOf(block);
-  return call?.kind === "call" && call.name.startsWith("define_");
+  return call?.kind === "call" && isNamedLike("definesMethod", call.name);
 }
 
 /** Whoever takes nested arrays apart names the pieces, wanted or not. */
@@ -89,5 +90,5 @@ function namesField(evidence: Evidence, node: Span, { name }: Local, klass: Ruby
   const owner = placementOf(evidence)
     .ancestorsOf(node)
     .find(({ kind }) => kind === "class" || kind === "module");
-  return owner !== undefined && new RegExp(`(?<!@)@${name}\\b`).test(evidence.source(owner));
+  return owner !== undefined && namesVariable(owner, `@${name}`);
 }

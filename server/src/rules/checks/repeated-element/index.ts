@@ -6,19 +6,20 @@ import { soleObject, type Value } from "../../../heap/value";
 import type { Called, Mutation } from "../../../interpreter/state/events";
 import { encloses } from "../../../syntax/spans";
 import { byObject } from "../../facts/by-object";
-import { reportableChanges, isData, isInScript, isSure, subjectAt, type Change } from "../../facts/changes";
-import { copyAssigned, copyOf } from "../../fixes/copy";
-import { newObject } from "../../fixes/default-block";
-import type { Fix, Severity } from "../../finding";
+import { isData, isInScript, isSure, reportableChanges, subjectAt, type Change } from "../../facts/changes";
 import { looseValue, mayHold, sureValues, type Slots } from "../../facts/holding";
 import { callsThatMake } from "../../facts/named-calls";
 import { repeatingLoop } from "../../facts/passes";
 import { holdsAny, placementOf } from "../../facts/placement";
-import { reusedObjects, storesOf } from "./reused-object";
-import type { Evidence, RuleReport, Rule } from "../../rule";
+import { blamed } from "../../facts/provenance-paths";
 import { relatedLocations } from "../../facts/related-locations";
 import { firstAfter } from "../../facts/visits";
-import { blamed } from "../../facts/provenance-paths";
+import { isFlag, isSameCode } from "../../facts/written";
+import type { Fix, Severity } from "../../finding";
+import { copyAssigned, copyOf } from "../../fixes/copy";
+import { newObject } from "../../fixes/default-block";
+import type { Evidence, Rule, RuleReport } from "../../rule";
+import { reusedObjects, storesOf } from "./reused-object";
 
 /** These give a slot for each of something else, so one object in their result is there many times. */
 const GENERATING = new Set(["new", "*", "map", "collect", "to_h", "transform_values", "index_with"]);
@@ -153,8 +154,8 @@ function endsItsLoop(evidence: Evidence, { at, loop }: Mutation): boolean {
   return around.statements.some(
     (it) =>
       it.kind === "assign" &&
-      /^(true|false|nil)$/.test(evidence.source(it.value)) &&
-      holdsAny(walk.condition, (part) => part.kind === "local" && evidence.source(part) === evidence.source(it.target)),
+      isFlag(it.value) &&
+      holdsAny(walk.condition, (part) => part.kind === "local" && isSameCode(part, it.target)),
   );
 }
 

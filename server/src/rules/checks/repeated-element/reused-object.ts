@@ -4,22 +4,21 @@ import type { HeapObject } from "../../../heap/object";
 import type { Site } from "../../../heap/provenance";
 import { soleObject } from "../../../heap/value";
 import type { Called, Loop, Mutation } from "../../../interpreter/state/events";
+import { changesReceiver, storesArgument } from "../../../models/method-facts";
 import { groupBy } from "../../../project/group-by";
 import type { Node, Span } from "../../../syntax/tree";
 import { byObject } from "../../facts/by-object";
 import { changes, isDestructive, isInScript, lineage, subjectAt, type Change } from "../../facts/changes";
-import { copyAssigned, copyOf } from "../../fixes/copy";
-import type { Fix } from "../../finding";
 import { mayHold, partsOf, sureValues } from "../../facts/holding";
 import { callsThatMake } from "../../facts/named-calls";
 import { isUnseenWalk } from "../../facts/passes";
-import type { Evidence, RuleReport } from "../../rule";
 import { relatedLocations } from "../../facts/related-locations";
 import { follows, usesOf } from "../../facts/uses";
 import { firstAfter } from "../../facts/visits";
+import type { Fix } from "../../finding";
+import { copyAssigned, copyOf } from "../../fixes/copy";
+import type { Evidence, RuleReport } from "../../rule";
 
-/** These put their argument itself into a collection, where `concat` and `merge!` put what it holds. */
-const STORING = new Set(["<<", "push", "append", "unshift", "prepend", "insert", "[]=", "store", "fill"]);
 
 const COLLECTING = new Set(["map", "collect", "to_a", "entries", "first", "take", "select", "to_h", "new"]);
 
@@ -62,7 +61,7 @@ export function storesOf(evidence: Evidence, object: HeapObject): readonly Mutat
 
 function report(evidence: Evidence, { mutation }: Change, object: HeapObject, { at }: Keeping): RuleReport {
   // `io.read(length, buffer)` changes its argument.
-  const subject = mutation.name.includes("read") ? "The buffer" : subjectAt(evidence, mutation.at);
+  const subject = !changesReceiver(mutation.name) && mutation.change === "rewrites" && mutation.presumed ? "The buffer" : subjectAt(evidence, mutation.at);
   return {
     severity: object.outside ? "information" : "warning",
     span: mutation.at,
@@ -114,7 +113,7 @@ function isWiping({ name }: Mutation): boolean {
 
 /** `batches << batch; batch.clear` loses the batch at once, however often it runs. */
 function storedJustBefore(evidence: Evidence, { mutation, path }: Change, object: HeapObject): Keeping | null {
-  if (!isWiping(mutation) || /^(element|computedDefault)$/.test(path[0]?.kind ?? "")) return null;
+  if (!isWiping(mutation) || path[0]?.kind === "element" || path[0]?.kind === "computedDefault") return null;
   const stores = storesOf(evidence, object);
   const store = stores[firstAfter(stores, mutation.time) - 1];
   const holder = store?.target.objects[0];
@@ -221,9 +220,9 @@ function wrappedStores({ mutations }: Evidence): Map<HeapObject, Mutation[]> {
   });
 }
 
-/** On an unknown receiver, `<<` may as well write to a string or a file. */
+/** On an unknown receiver, `<<` may as well write to a string or a file, and `add` may be anything. */
 function storedBy({ name, target, args, presumed }: Mutation): HeapObject | null {
-  if (!STORING.has(name)) return null;
+  if (!storesArgument(name) || name.startsWith("add")) return null;
   const shape = target.objects[0]?.shape;
   const isCollection = presumed ? name !== "<<" && shape !== undefined : shape === "array" || shape === "hash";
   const stored = isCollection ? soleObject(name === "fill" ? args[0] : args.at(-1)) : null;

@@ -3,16 +3,18 @@
 import type { HeapObject } from "../../../heap/object";
 import { soleObject } from "../../../heap/value";
 import type { Called } from "../../../interpreter/state/events";
+import { factsOf } from "../../../models/method-facts";
 import { lastPartOf } from "../../../project/names";
 import { relativesOf } from "../../../project/relatives";
+import type { Part } from "../../../syntax/children";
 import type { Node, Span } from "../../../syntax/tree";
-import { defaultBlockFix } from "../../fixes/default-block";
-import { resultUseOf } from "../../facts/result-use";
 import { startsEmpty } from "../../facts/holding";
-import { placementOf } from "../../facts/placement";
-import type { Evidence, RuleReport } from "../../rule";
+import { callAt, holdsAny, placementOf } from "../../facts/placement";
 import { relatedLocations } from "../../facts/related-locations";
+import { resultUseOf } from "../../facts/result-use";
 import { mutationsOf, usesOf } from "../../facts/uses";
+import { defaultBlockFix } from "../../fixes/default-block";
+import type { Evidence, RuleReport } from "../../rule";
 
 /** Each `Hash.new(object)` and `hash.default = object`, once for every time that it is evaluated. */
 export function defaultSettings(evidence: Evidence): Called[] {
@@ -57,7 +59,7 @@ export function* exposedDefaults(evidence: Evidence, explained: ReadonlySet<Span
 
 /** An empty collection that is never frozen. A string, or a default with contents, is usually an answer to be read. */
 function isFillable(evidence: Evidence, object: HeapObject): boolean {
-  if (object.fixed || object.shape === "string" || !startsEmpty(evidence, object)) return false;
+  if (object.fixed || object.shape === "string" || !startsEmpty(object)) return false;
   return !evidence.once(frozenObjects).has(object);
 }
 
@@ -68,8 +70,8 @@ function frozenObjects(evidence: Evidence): Set<HeapObject> {
 /** The code in sight gives keys their own values, as with `hash[key] += [item]`, so the default is only an answer. */
 function isFilledSafely(evidence: Evidence, hash: HeapObject): boolean {
   const parent = hash.site && placementOf(evidence).parentOf(hash.site);
-  if (parent?.kind === "call" && /^(merge!?|update)$/.test(parent.name)) return true;
-  if (hash.site && (hash.site as Node).kind === "hash" && !startsEmpty(evidence, hash)) return true;
+  if (parent?.kind === "call" && factsOf(parent.name)?.holds === "contents") return true;
+  if (hash.site && (hash.site as Node).kind === "hash" && !startsEmpty(hash)) return true;
   return mutationsOf(evidence, hash).some(({ change }) => change === "stores" || change === "adds");
 }
 
@@ -82,7 +84,7 @@ function exitOf(evidence: Evidence, setting: Called, hashes: readonly HeapObject
   const leaves = (at: Span): boolean => {
     const parent = placementOf(evidence).parentOf(at);
     if (parent?.kind === "assign" && parent.target.kind === "local") return leaves(parent);
-    return !(parent?.kind === "call" && parent.receiver === at) && !/dropped|tested/.test(resultUseOf(evidence, at));
+    return !(parent?.kind === "call" && parent.receiver === at) && !["dropped", "tested"].includes(resultUseOf(evidence, at));
   };
   const places = [setting.at, ...hashes.flatMap((hash) => usesOf(evidence, hash).map(({ at }) => at))];
   return places.find((at) => at.kind === "instanceVariable" || leaves(at));
@@ -105,9 +107,12 @@ function isAddedTo(evidence: Evidence, setting: Called): boolean {
   const name = nameOf(evidence, setting) ?? "";
   if (evidence.once(namesAddedTo).has(name)) return true;
   const { neighbours } = evidence.interpretation;
-  if (!neighbours || !/^\w+$/.test(name)) return false;
-  const assignment = new RegExp(`\\b${name}\\[[^\\]\\n]*\\] *[+|]?=(?![=~])`);
-  return relativesOf(neighbours).some(({ text }) => assignment.test(text));
+  const assignsEntry = (part: Part): boolean => {
+    const call = part.kind === "assign" || part.kind === "operatorAssign" ? callAt(part) : null;
+    return call?.name === "[]" && !!call.receiver && "name" in call.receiver && plainName(call.receiver.name) === name;
+  };
+  const relatives = neighbours ? relativesOf(neighbours).flatMap((file) => neighbours.treeOf(file) ?? []) : [];
+  return relatives.some(({ body }) => holdsAny(body, assignsEntry));
 }
 
 function namesAddedTo({ interpretation: { program } }: Evidence): Set<string> {

@@ -1,5 +1,6 @@
 // State that belongs to a class, and that its subclasses or instances change as if it were their own.
 
+import { isNamedLike } from "../../../conventions";
 import type { HeapObject } from "../../../heap/object";
 import { traceBack, type ProvenanceStep } from "../../../heap/provenance";
 import type { Value } from "../../../heap/value";
@@ -8,15 +9,14 @@ import type { Binding, Mutation } from "../../../interpreter/state/events";
 import { classOf, moduleOf, type RubyModule } from "../../../interpreter/state/ruby-module";
 import type { Part } from "../../../syntax/children";
 import { activationOf, isData, isOwnDoing, pathTo, receiverOf, subjectAt, type Change } from "../../facts/changes";
-import { copyAssigned } from "../../fixes/copy";
-import type { Severity } from "../../finding";
-import { COMMON_NAME } from "../../facts/intent";
-import { placementOf } from "../../facts/placement";
-import type { Evidence, RuleReport } from "../../rule";
+import { fieldAssignment, fieldBindings } from "../../facts/field-assignment";
+import { namesVariable, placementOf } from "../../facts/placement";
+import { carries, isPartOfHolder } from "../../facts/provenance-paths";
 import { callOf, handedOn, relatedLocations, variableOf } from "../../facts/related-locations";
 import { useAfter, type Observation } from "../../facts/uses";
-import { carries, isPartOfHolder } from "../../facts/provenance-paths";
-import { fieldAssignment, fieldBindings } from "../../facts/field-assignment";
+import type { Severity } from "../../finding";
+import { copyAssigned } from "../../fixes/copy";
+import type { Evidence, RuleReport } from "../../rule";
 
 export function classStateChange(evidence: Evidence, change: Change): RuleReport | null {
   const { mutation, object } = change;
@@ -42,7 +42,7 @@ export function* overwrittenClassVariables(evidence: Evidence): Iterable<RuleRep
     const [klass, other] = [selfModule(activation), earlier && selfModule(earlier.activation)];
     if (!earlier || !klass || !other || klass === other || activation.self.objects[0]?.outside) continue;
     if (!klass.ancestors.includes(other) && (earlier.at !== at || !areRelated(klass, other))) continue;
-    if (COMMON_NAME.test(variable.name) || evidence.source(at).lastIndexOf(variable.name) > 0) continue;
+    if (isNamedLike("commonState", variable.name) || namesVariable(at.value, variable.name)) continue;
     yield {
       severity: "information",
       span: at,
@@ -68,7 +68,7 @@ function inherited(evidence: Evidence, change: Change): RuleReport | null {
   const setting = read ? fieldAssignment(evidence, read) : parentsAssignment(evidence, change, klass);
   const parent = read ? moduleOf(read.holder?.objects[0] ?? null) : setting && selfModule(setting.activation);
   const label = read?.label ?? (setting?.variable.kind === "instanceVariable" ? setting.variable.name : null);
-  if (!parent || !label || COMMON_NAME.test(label)) return null;
+  if (!parent || !label || isNamedLike("commonState", label)) return null;
   // `Base.handlers << x` says whose state it means.
   if (namesClass(change, parent)) return null;
   const own = path[0]?.kind === "field" ? fieldAssignment(evidence, path[0]) : undefined;
@@ -114,7 +114,7 @@ function declaredByParent(evidence: Evidence, { mutation, path }: Change, object
   const read = path.find(({ kind }) => kind === "return");
   const call = read?.at;
   if (!klass || !parent || klass === parent || !klass.ancestors.includes(parent) || call?.kind !== "call") return null;
-  if ((call.receiver && call.receiver.kind !== "self") || COMMON_NAME.test(call.name)) return null;
+  if ((call.receiver && call.receiver.kind !== "self") || isNamedLike("commonState", call.name)) return null;
   if (path.some(({ kind }) => kind === "constant" || kind === "classVariable" || kind === "field")) return null;
   const isDeclared = ({ value }: ProvenanceStep): boolean => value.objects.some(({ chain }) => chain === object.chain);
   return {
@@ -156,7 +156,7 @@ function declaredDefault(evidence: Evidence, change: Change, object: HeapObject)
   const around = placementOf(evidence).ancestorsOf(object.site ?? mutation.at);
   if (around.some(isProc)) return null;
   const isDeclared = around.some(isDeclaration);
-  if (isConstant || COMMON_NAME.test(handed.label ?? "") || (!isDeclared && handed.kind !== "field")) return null;
+  if (isConstant || isNamedLike("commonState", handed.label) || (!isDeclared && handed.kind !== "field")) return null;
   const assignment = handed.kind === "field" ? fieldAssignment(evidence, handed) : undefined;
   const severity: Severity = isDeclared ? "warning" : "information";
   return {
@@ -183,7 +183,7 @@ function mayBeColumn({ kind, label, holder }: ProvenanceStep): boolean {
 function isClassLevel(activation: Activation): boolean {
   const { home } = activation;
   if (activation.self.objects[0]?.shape !== "module") return false;
-  const memoisesDefault = /default/.test(home.method?.name ?? "") && home.scope.assignsFields;
+  const memoisesDefault = isNamedLike("defaults", home.method?.name) && home.scope.assignsFields;
   return home.scope.kind === "class" || home.scope.kind === "program" || memoisesDefault;
 }
 
@@ -216,7 +216,7 @@ function classVariable(evidence: Evidence, change: Change): RuleReport | null {
   const { mutation, path } = change;
   const read = path.at(-1);
   const self = read && activationOf(read).self.objects[0];
-  if (read?.kind !== "classVariable" || !self || self.outside || COMMON_NAME.test(read.label ?? "")) return null;
+  if (read?.kind !== "classVariable" || !self || self.outside || isNamedLike("commonState", read.label)) return null;
   if (mutation.at.kind === "operatorAssign") return null;
   const klass = moduleOf(self);
   if (klass && activationOf(read).nesting.module === klass && activationOf(read).home.scope.kind === "class")

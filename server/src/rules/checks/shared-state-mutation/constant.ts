@@ -1,5 +1,6 @@
 // A constant's name cannot be assigned again, but its object can be changed through any other name for it.
 
+import { isClassName, isNamedLike } from "../../../conventions";
 import type { HeapObject } from "../../../heap/object";
 import { traceBack, type ProvenanceStep } from "../../../heap/provenance";
 import { Activation } from "../../../interpreter/state/activation";
@@ -7,30 +8,20 @@ import type { Binding, Mutation } from "../../../interpreter/state/events";
 import { moduleOf } from "../../../interpreter/state/ruby-module";
 import { encloses } from "../../../syntax/spans";
 import type { Node } from "../../../syntax/tree";
-import {
-  activationOf,
-  changes,
-  isData,
-  isDestructive,
-  isInScript,
-  isOwnDoing,
-  isSure,
-  subjectAt,
-  type Change,
-} from "../../facts/changes";
-import { copyAssigned, copyBeforeChange, copyOf } from "../../fixes/copy";
-import { resultUseOf, useOfChangedObject, resultOfChange } from "../../facts/result-use";
-import type { Fix, Severity } from "../../finding";
+import { activationOf, changes, isData, isDestructive, isInScript, isOwnDoing, isSure, subjectAt, type Change } from "../../facts/changes";
+import { fieldAssignment } from "../../facts/field-assignment";
 import { startsEmpty } from "../../facts/holding";
-import { COMMON_NAME, isAnswer, isCommand, isTakenForCopy, STARTING_VALUE } from "../../facts/intent";
+import { isAnswer, isCommand, isTakenForCopy } from "../../facts/intent";
 import { objectsAskedIfFrozen } from "../../facts/named-calls";
 import { placementOf } from "../../facts/placement";
-import type { Evidence, RuleReport } from "../../rule";
+import { carries, isPartOfHolder } from "../../facts/provenance-paths";
 import { handedOn, relatedLocations } from "../../facts/related-locations";
+import { resultOfChange, resultUseOf, useOfChangedObject } from "../../facts/result-use";
 import { useAfter, type Observation } from "../../facts/uses";
 import { firstAfter } from "../../facts/visits";
-import { carries, isPartOfHolder } from "../../facts/provenance-paths";
-import { fieldAssignment } from "../../facts/field-assignment";
+import type { Fix, Severity } from "../../finding";
+import { copyAssigned, copyBeforeChange, copyOf } from "../../fixes/copy";
+import type { Evidence, RuleReport } from "../../rule";
 
 export function constantChange(evidence: Evidence, change: Change): RuleReport | null {
   const { mutation, object, path } = change;
@@ -45,7 +36,7 @@ export function constantChange(evidence: Evidence, change: Change): RuleReport |
   if (!name || (!definition && !steps)) return null;
   const isRenamed = steps !== null && steps.at(-1)?.label !== name;
   const isOwnClass = !definition || definition.activation.self.objects[0] === mutation.activation.self.objects[0];
-  const isFilling = isOwnClass || (isByName(steps ?? path) && startsEmpty(evidence, object));
+  const isFilling = isOwnClass || (isByName(steps ?? path) && startsEmpty(object));
   if (isSettingUp(evidence, mutation) && isFilling && !isRenamed && !isAssignedToConstant(evidence, mutation))
     return null;
   const severity = definition
@@ -96,7 +87,7 @@ function severityOf(
 ): Severity | null {
   const { mutation } = change;
   const name = definition.variable.kind === "constant" ? definition.variable.name : "";
-  const isStart = STARTING_VALUE.test(name);
+  const isStart = isNamedLike("startingValue", name);
   const isFrozen = definition.value.objects.some((object) => mutation.heap.lastKnown(object).frozen === "yes");
   if (!isData(change) || isService(change, definition)) {
     const isKept = steps.some(({ kind }) => kind === "field") && !isOwnDoing(mutation, steps);
@@ -106,7 +97,7 @@ function severityOf(
   const isNamed = change.path.every(({ kind }) => kind !== "return");
   if (isNamed && isByName(steps)) return byNameSeverity(evidence, change, definition, isStart || isFrozen);
   if (!isStart && !isFrozen && isRegistry(evidence, definition, steps)) {
-    return !COMMON_NAME.test(name.toLowerCase()) && isTakenForOwn(evidence, change, steps) ? "information" : null;
+    return !isNamedLike("commonState", name) && isTakenForOwn(evidence, change, steps) ? "information" : null;
   }
   // `list = GROUPS[key]; list << item` is a longer way to write a change by name.
   if (isNamed && isByName(steps.filter(({ kind }) => kind !== "local")) && !isTakenForCopy(evidence, change, steps)) {
@@ -120,7 +111,7 @@ function severityOf(
 function byNameSeverity(evidence: Evidence, change: Change, definition: Binding, isSettled: boolean): Severity | null {
   const { mutation, object } = change;
   const { activation, at } = mutation;
-  if (startsEmpty(evidence, object) && !isSettled) return null;
+  if (startsEmpty(object) && !isSettled) return null;
   const result = resultOfChange(evidence, mutation);
   if (result && resultUseOf(evidence, result) === "used") return "warning";
   if (isAnswer(evidence, mutation))
@@ -150,7 +141,7 @@ function isAssignedToConstant(evidence: Evidence, mutation: Mutation): boolean {
 /** Of a constant that another file defines we know only the name. */
 function outsideSeverity(evidence: Evidence, change: Change, steps: readonly ProvenanceStep[]): Severity | null {
   const name = steps.at(-1)?.label ?? "";
-  if (!isData(change) || !STARTING_VALUE.test(name) || steps.some(({ label }) => label?.startsWith("."))) return null;
+  if (!isData(change) || !isNamedLike("startingValue", name) || steps.some(({ label }) => label?.startsWith("."))) return null;
   if (steps.at(-1)?.value.objects.some((it) => evidence.once(objectsAskedIfFrozen).has(it))) return null;
   return isTakenForCopy(evidence, change, steps) ? "information" : "hint";
 }
@@ -162,13 +153,13 @@ function isService({ mutation, path }: Change, { value }: Binding): boolean {
 }
 
 function isConstantRead({ kind, label }: ProvenanceStep): boolean {
-  return kind === "constant" && /^[A-Z][A-Z\d_]+$/.test(label ?? "");
+  return kind === "constant" && label !== null && !isClassName(label);
 }
 
 /** The way has no other name for the object than the constant's, as in `TABLE[key] << x` and `ROWS.each(&:clear)`. */
 function isByName(steps: readonly ProvenanceStep[]): boolean {
   return steps.every(
-    (step, index) => /^(constant|element|part)$/.test(step.kind) || isWalkedTo(step, steps[index + 1]),
+    (step, index) => step.kind === "constant" || step.kind === "element" || step.kind === "part" || isWalkedTo(step, steps[index + 1]),
   );
 }
 
@@ -183,7 +174,7 @@ function isRegistry(evidence: Evidence, definition: Binding, steps: readonly Pro
   const read = steps.at(-1);
   const isAccessor = read?.kind === "constant" && activationOf(read).body.statements[0] === read.at;
   const isBorrowed = steps.every(({ kind }) => kind !== "field" && kind !== "return");
-  return startsEmpty(evidence, object) && (isBorrowed || (isAccessor && steps.every(({ kind }) => kind !== "field")));
+  return startsEmpty(object) && (isBorrowed || (isAccessor && steps.every(({ kind }) => kind !== "field")));
 }
 
 /** An instance's reader gives it as if it were that instance's own, and another instance goes on to read it so. */
@@ -203,9 +194,9 @@ function filledByName(evidence: Evidence): Set<HeapObject> {
     .filter(
       ({ mutation, path }) => path.at(-1)?.kind === "constant" && isByName(path) && !isSettingUp(evidence, mutation),
     )
-    .filter(({ mutation, object }) => startsEmpty(evidence, object) || !isAnswer(evidence, mutation))
+    .filter(({ mutation, object }) => startsEmpty(object) || !isAnswer(evidence, mutation))
     .filter(
-      ({ mutation }) => useOfChangedObject(evidence, mutation) !== "used" && /^(adds|stores)$/.test(mutation.change),
+      ({ mutation }) => useOfChangedObject(evidence, mutation) !== "used" && (mutation.change === "adds" || mutation.change === "stores"),
     )
     .filter(({ object }) => object?.shape !== "string");
   return new Set(filling.flatMap(({ path }) => path.at(-1)?.value.objects ?? []));
@@ -229,7 +220,7 @@ function definitionOf(evidence: Evidence, object: HeapObject): Binding | undefin
 /** As the errors of `OK = Result.new` are, which its `initialize` makes. */
 function isPartOfStart({ chain }: HeapObject, { variable, at }: Binding): boolean {
   const call = chain instanceof Activation && chain.method?.name === "initialize" ? chain.callSite : null;
-  return call !== null && encloses(at, call) && variable.kind === "constant" && STARTING_VALUE.test(variable.name);
+  return call !== null && encloses(at, call) && variable.kind === "constant" && isNamedLike("startingValue", variable.name);
 }
 
 function constantDefinitions({ bindings }: Evidence): Binding[] {

@@ -4,33 +4,22 @@ import type { HeapObject } from "../../../heap/object";
 import { traceBack, type ProvenanceStep, type Site } from "../../../heap/provenance";
 import type { Binding } from "../../../interpreter/state/events";
 import { classOf, moduleOf } from "../../../interpreter/state/ruby-module";
+import { isConversion } from "../../../models/method-facts";
 import type { Node } from "../../../syntax/tree";
-import {
-  activationOf,
-  isData,
-  isDestructive,
-  isInScript,
-  isSure,
-  pathTo,
-  receiverOf,
-  subjectAt,
-  type Change,
-} from "../../facts/changes";
-import { copyBeforeChange, copyOf } from "../../fixes/copy";
-import { resultUseOf, useOfChangedObject, finalResultUse, resultOfChange } from "../../facts/result-use";
-import type { Severity } from "../../finding";
+import { activationOf, isConsuming, isData, isDestructive, isInScript, isSure, pathTo, receiverOf, subjectAt, type Change } from "../../facts/changes";
+import { fieldAssignment, latestBindings } from "../../facts/field-assignment";
 import { startsEmpty } from "../../facts/holding";
 import { isAnswer, isCommand, isTakenForCopy } from "../../facts/intent";
 import { isMemo } from "../../facts/memo";
-import { storesOf } from "../repeated-element/reused-object";
-import type { Evidence, RuleReport } from "../../rule";
-import { handedOn, relatedLocations, variableOf } from "../../facts/related-locations";
-import { useAfter, type Observation } from "../../facts/uses";
 import { carries } from "../../facts/provenance-paths";
-import { fieldAssignment, latestBindings } from "../../facts/field-assignment";
+import { handedOn, relatedLocations, variableOf } from "../../facts/related-locations";
+import { finalResultUse, resultOfChange, resultUseOf, useOfChangedObject } from "../../facts/result-use";
+import { useAfter, type Observation } from "../../facts/uses";
+import type { Severity } from "../../finding";
+import { copyBeforeChange, copyOf } from "../../fixes/copy";
+import type { Evidence, RuleReport } from "../../rule";
+import { storesOf } from "../repeated-element/reused-object";
 
-/** These hand back a String, Array or Hash itself, and look as if they made a new one. */
-const CONVERSION = /^(to_s|to_str|to_a|to_h|to_hash|Array|String)$/;
 
 export function fieldChange(evidence: Evidence, change: Change): RuleReport | null {
   const { mutation, object, path } = change;
@@ -52,7 +41,7 @@ export function fieldChange(evidence: Evidence, change: Change): RuleReport | nu
       (label.startsWith(".") && steps.some(({ kind }) => kind === "local"))) &&
     !isInside(change, owner);
   const isCopy =
-    isTakenForCopy(evidence, change, steps) || (!startsEmpty(evidence, object) && isAnswer(evidence, mutation));
+    isTakenForCopy(evidence, change, steps) || (!startsEmpty(object) && isAnswer(evidence, mutation));
   const isLocal = steps.some(({ kind }) => kind === "local");
   if (!isCopy && !isForeign && !(isLocal && isConverted(evidence, change))) return null;
   const isGlobal = isModuleState(evidence, change) && !isInside(change, owner);
@@ -114,7 +103,7 @@ function severityOf(evidence: Evidence, change: Change, signs: Signs): Severity 
   const { isMemoised, isForeign, isGlobal, isCopy, isLocal, seen, steps } = signs;
   const { mutation, object } = change;
   const isVisible = seen && isInScript(mutation);
-  const isConsumed = /^(shift|pop)$/.test(mutation.name);
+  const isConsumed = isConsuming(mutation);
   const isEdit = isDestructive(mutation) || object?.shape === "string";
   const isInner = steps.some(({ holder }) => holder);
   if (isUpkeep(change, signs) || isOutrightRemoval(evidence, change, signs)) return null;
@@ -122,7 +111,7 @@ function severityOf(evidence: Evidence, change: Change, signs: Signs): Severity 
     isCopy &&
     isMemoised &&
     !isInner &&
-    !startsEmpty(evidence, object) &&
+    !startsEmpty(object) &&
     (isVisible || isLocal || (isForeign && isEdit && steps.some(isCallOnAnother)))
   ) {
     return isLocal && (isVisible || isEdit) ? "warning" : "information";
@@ -130,8 +119,8 @@ function severityOf(evidence: Evidence, change: Change, signs: Signs): Severity 
   if (isCopy) {
     const result = resultOfChange(evidence, mutation);
     const isPlain = !isInner && (isLocal || (result !== null && resultUseOf(evidence, result) === "used"));
-    if (isVisible && (isForeign || isEdit || isPlain || !startsEmpty(evidence, object))) return "information";
-    if (isGlobal && !startsEmpty(evidence, object) && !isCommand(mutation.activation)) return "information";
+    if (isVisible && (isForeign || isEdit || isPlain || !startsEmpty(object))) return "information";
+    if (isGlobal && !startsEmpty(object) && !isCommand(mutation.activation)) return "information";
     return isLocal || isForeign ? "hint" : null;
   }
   if (!isVisible) return isLocal && isEdit && !isConsumed ? "hint" : null;
@@ -139,16 +128,16 @@ function severityOf(evidence: Evidence, change: Change, signs: Signs): Severity 
   // `order.items << item` and `config.options[:key] = value` are how such readers are meant to be used.
   if (
     (isEdit && (isLocal || object?.shape !== "string")) ||
-    (isMemoised && !isInner && mutation.change === "adds" && !startsEmpty(evidence, object))
+    (isMemoised && !isInner && mutation.change === "adds" && !startsEmpty(object))
   )
     return "information";
-  return isLocal && (!isInner || !startsEmpty(evidence, object)) ? "information" : null;
+  return isLocal && (!isInner || !startsEmpty(object)) ? "information" : null;
 }
 
 /** An object at work on what it holds, or a script on an object of its own, whatever becomes of the result. */
 function isUpkeep({ mutation, object }: Change, { isForeign, isLocal, steps }: Signs): boolean {
-  const { activation, at, name } = mutation;
-  if (isForeign) return activation.depth === 0 && !isLocal && /^(pop|shift|sort!|sort_by!|shuffle!)$/.test(name);
+  const { activation, at } = mutation;
+  if (isForeign) return activation.depth === 0 && !isLocal && (isConsuming(mutation) || mutation.change === "reorders");
   const read = steps.find(({ holder }) => holder)?.at;
   if (!read) return (!isLocal || steps.some(isCursor)) && isCommand(activation);
   const isSearched = read.kind !== "call" || !/^(\[\]|fetch|dig)$/.test(read.name);
@@ -218,7 +207,7 @@ function isConverted(evidence: Evidence, { mutation, path: [newest] }: Change): 
   const assignment = newest?.kind === "local" ? newest.at : null;
   const value = assignment?.kind === "assign" ? assignment.value : receiverOf(mutation.at);
   const isWanted = assignment !== null || useOfChangedObject(evidence, mutation) !== "dropped";
-  return isWanted && value?.kind === "call" && CONVERSION.test(value.name);
+  return isWanted && value?.kind === "call" && isConversion(value.name);
 }
 
 /** As in `Shop.config.columns`: a method has got it from a reader of some other class or module, which keeps it. */

@@ -4,26 +4,17 @@ import type { HeapObject } from "../../../heap/object";
 import { traceBack, type ProvenanceStep } from "../../../heap/provenance";
 import type { Mutation } from "../../../interpreter/state/events";
 import { byObject } from "../../facts/by-object";
-import {
-  activationOf,
-  isData,
-  isDestructive,
-  isInScript,
-  isOwnDoing,
-  pathTo,
-  subjectAt,
-  type Change,
-} from "../../facts/changes";
-import { copyAssigned, copyBeforeChange } from "../../fixes/copy";
-import { useOfChangedObject } from "../../facts/result-use";
+import { activationOf, isData, isDestructive, isInScript, isOwnDoing, pathTo, subjectAt, type Change } from "../../facts/changes";
+import { fieldAssignment } from "../../facts/field-assignment";
 import { mayHold, startsEmpty, stillKeeps } from "../../facts/holding";
-import { storesOf } from "../repeated-element/reused-object";
-import type { Evidence, RuleReport } from "../../rule";
+import { carries } from "../../facts/provenance-paths";
 import { callOf, relatedLocations } from "../../facts/related-locations";
+import { useOfChangedObject } from "../../facts/result-use";
 import { readOutOf, useAfter, type Observation } from "../../facts/uses";
 import { firstAfter } from "../../facts/visits";
-import { carries } from "../../facts/provenance-paths";
-import { fieldAssignment } from "../../facts/field-assignment";
+import { copyAssigned, copyBeforeChange } from "../../fixes/copy";
+import type { Evidence, RuleReport } from "../../rule";
+import { storesOf } from "../repeated-element/reused-object";
 import { savedByKeeper } from "./saved-object";
 
 /** How many of the latest objects to have been given it are considered. */
@@ -113,7 +104,7 @@ function takenFromAnother(
   const other = source ?? (seen && readOutOf(seen));
   if (!seen || !other || holder?.shape !== "instance") return null;
   const isOneClass = other.holder?.objects[0]?.klass === holder.klass;
-  if (!isOneClass && !isDestructive(mutation) && startsEmpty(evidence, change.object)) return null;
+  if (!isOneClass && !isDestructive(mutation) && startsEmpty(change.object)) return null;
   return {
     severity: "information",
     span: mutation.at,
@@ -195,7 +186,7 @@ function byGiver(evidence: Evidence, change: Change, kept: HeapObject, all: read
 
 /** An empty collection that the caller reads afterwards was handed over to be filled. */
 function isCollector(evidence: Evidence, { mutation, object }: Change, own: Mutation): boolean {
-  return !isDestructive(mutation) && startsEmpty(evidence, object) && giversUse(evidence, mutation, own) !== undefined;
+  return !isDestructive(mutation) && startsEmpty(object) && giversUse(evidence, mutation, own) !== undefined;
 }
 
 /** A read by a name that held the object before it was kept. */

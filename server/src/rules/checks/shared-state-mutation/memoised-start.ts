@@ -1,12 +1,12 @@
 // `def self.origin = @origin ||= new(0, 0)` gives one record to all who start from it, and a writer changes it for all.
 
+import { isNamedLike } from "../../../conventions";
 import { isInScript, subjectAt, type Change } from "../../facts/changes";
-import { copyAssigned } from "../../fixes/copy";
-import { STARTING_VALUE } from "../../facts/intent";
-import { isMemo } from "../../facts/memo";
-import type { Evidence, RuleReport } from "../../rule";
-import { callOf, relatedLocations } from "../../facts/related-locations";
 import { fieldAssignment, fieldBindings } from "../../facts/field-assignment";
+import { isMemo } from "../../facts/memo";
+import { callOf, relatedLocations } from "../../facts/related-locations";
+import { copyAssigned } from "../../fixes/copy";
+import type { Evidence, RuleReport } from "../../rule";
 
 export function memoisedStartChange(evidence: Evidence, { mutation, object, path }: Change): RuleReport | null {
   if (object?.shape !== "instance" || object.outside || mutation.change !== "setsField" || !isInScript(mutation))
@@ -18,7 +18,7 @@ export function memoisedStartChange(evidence: Evidence, { mutation, object, path
   const { name } = memo.variable;
   if (
     memo.activation.self.objects[0]?.shape !== "module" ||
-    !STARTING_VALUE.test(name.replace(/^@+/, "").toUpperCase())
+    !isNamedLike("startingValue", name)
   )
     return null;
   return {

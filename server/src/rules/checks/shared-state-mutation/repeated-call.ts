@@ -1,18 +1,18 @@
 // A method that only seems to give an answer uses up or edits something that outlives it, so its next answer differs.
 
+import { isNamedLike, isQueryName } from "../../../conventions";
 import type { Activation } from "../../../interpreter/state/activation";
+import { addsContents } from "../../../models/method-facts";
 import type { Node } from "../../../syntax/tree";
 import { hasLiteralKey, isData, isDestructive, isInScript, isSure, subjectAt, type Change } from "../../facts/changes";
-import { copyBeforeChange } from "../../fixes/copy";
 import { startsEmpty } from "../../facts/holding";
 import { isCommand, isTakenForCopy } from "../../facts/intent";
 import { holdsAny, isParameter } from "../../facts/placement";
-import type { Evidence, RuleReport } from "../../rule";
 import { handedOn, relatedLocations } from "../../facts/related-locations";
 import { useAfter, wantsContents, type Observation } from "../../facts/uses";
+import { copyBeforeChange } from "../../fixes/copy";
+import type { Evidence, RuleReport } from "../../rule";
 
-/** By convention, calling one of these changes nothing. */
-const ONLY_ANSWERS = /^(to_\w+|as_json|inspect|render|each|size|length|hash|==|<=>)$|^(valid|empty|include)\?$/;
 
 export function repeatedCallChange(evidence: Evidence, change: Change): RuleReport | null {
   const { mutation, object, path } = change;
@@ -53,15 +53,15 @@ function isUsedUp(change: Change, call: Activation): boolean {
   const { mutation, path } = change;
   if (!isData(change) || !isDestructive(mutation) || mutation.presumed) return false;
   if (mutation.name !== "delete" || !hasLiteralKey(mutation)) {
-    return mutation.change === "removes" && call.scope.kind === "method" && ONLY_ANSWERS.test(call.method?.name ?? "");
+    return mutation.change === "removes" && call.scope.kind === "method" && isQueryName(call.method?.name ?? "");
   }
-  return /(^|_|@)(opts|options|params|config|settings|attributes)$/.test(path[0]?.label ?? "");
+  return isNamedLike("options", path[0]?.label);
 }
 
 /** `@options.merge!(overrides)` or `@template.sub!(slot, name)`, with one call's argument and for that call's use. */
 function isFilledIn(evidence: Evidence, { mutation, object, path: [read] }: Change, call: Activation): boolean {
-  if (!object || read?.kind !== "field" || startsEmpty(evidence, object)) return false;
-  if (object.shape !== "string" && !/^(merge!|update)$/.test(mutation.name)) return false;
+  if (!object || read?.kind !== "field" || startsEmpty(object)) return false;
+  if (object.shape !== "string" && !(object.shape === "hash" && addsContents(mutation.name))) return false;
   // `palette red: "#f00"` in a class's body is there to change the class's setting.
   if (call.caller?.home.scope.kind === "class") return false;
   const isOwnUse = (use: Observation): boolean => use.activation.home === call && wantsContents(evidence, use);

@@ -1,20 +1,18 @@
 // An object puts its own state aside, to compare with or to go back to, and makes no copy of it.
 
+import { isNamedLike } from "../../../conventions";
 import type { ProvenanceStep } from "../../../heap/provenance";
 import type { Mutation } from "../../../interpreter/state/events";
 import type { Span } from "../../../syntax/tree";
 import { pathTo, subjectAt, type Change } from "../../facts/changes";
-import { copyAssigned } from "../../fixes/copy";
 import { stillKeeps } from "../../facts/holding";
-import { storesOf } from "../repeated-element/reused-object";
-import type { Evidence, RuleReport } from "../../rule";
 import { relatedLocations } from "../../facts/related-locations";
 import { readOutOf, useAfter, type Observation } from "../../facts/uses";
 import { firstAfter } from "../../facts/visits";
+import { copyAssigned } from "../../fixes/copy";
+import type { Evidence, RuleReport } from "../../rule";
+import { storesOf } from "../repeated-element/reused-object";
 
-/** Names of places for how things were. */
-const PAST_NAME =
-  /(^@|_)(history|undo|snapshots?|saved|previous|originals?|backups?|old|changes|versions|checkpoints)(_|$)/;
 
 /** `near` has the assignments of the changed object to instance variables, around the time of the change. */
 export function savedByKeeper(
@@ -76,7 +74,7 @@ function storedEarlier(
     store.target.objects.some((it) => step?.holder?.objects.includes(it));
   const isFutile = (it: Mutation): boolean =>
     it.time > mutation.time && stillKeeps(it, it, object) && it.args.some((value) => pathTo(value).some(isStore));
-  const seen = PAST_NAME.test(pathTo(store.target)[0]?.label ?? "")
+  const seen = isNamedLike("pastState", pathTo(store.target)[0]?.label)
     ? useAfter(evidence, mutation, [object], (use) => isStore(readOutOf(use)))
     : undefined;
   const seenAt = (seen ?? own.find(isFutile))?.at;
