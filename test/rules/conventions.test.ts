@@ -37,7 +37,10 @@ describe("conventions", () => {
 
   it("are all in the manual", () => {
     const page = readFileSync(join(__dirname, "../../docs/conventions.md"), "utf8");
-    const rows = [...page.matchAll(/\| (\w+) (?:word|name) +\| (.*?) +\|$/gm)].map(([, place, words]) => [place, words]);
+    const rows = [...page.matchAll(/\| (\w+) (?:word|name) +\| (.*?) +\|$/gm)].map(([, place, words]) => [
+      place,
+      words,
+    ]);
     const listed = Object.values(CONVENTIONS).map(({ place, words }) => [
       place,
       [...words].map((word) => `\`${word}\``).join(" "),

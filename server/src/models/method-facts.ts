@@ -34,7 +34,7 @@ export interface MethodFacts {
   /** What it gives its block. */
   readonly yields?: "parts" | "receiver" | "partThenMemo" | "memoThenPart" | "other";
   /** With no argument it is no collection's method, as in `order.store`. */
-    readonly needsArgument?: true;
+  readonly needsArgument?: true;
   /** Other classes have a method of this name with another meaning or with effects, as `Integer#<<` and `Thread#join`. */
   readonly ambiguous?: true;
 }
@@ -185,7 +185,9 @@ export function givesReceiverAsItIs(name: string): boolean {
 
 /** `to_a` and `Array(…)` look as if they made a new object, and hand back one that is of the right class already. */
 export function isConversion(name: string): boolean {
-  return name === "Array" || name === "String" || name === "Hash" || (name.startsWith("to_") && givesReceiverAsItIs(name));
+  return (
+    name === "Array" || name === "String" || name === "Hash" || (name.startsWith("to_") && givesReceiverAsItIs(name))
+  );
 }
 
 /** `pop` and `delete` remove something from the receiver, and give it. */

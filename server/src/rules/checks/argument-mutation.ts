@@ -9,7 +9,20 @@ import type { Activation } from "../../interpreter/state/activation";
 import type { Mutation } from "../../interpreter/state/events";
 import { addsElement, collectsBlockResults, isWriter } from "../../models/method-facts";
 import { encloses } from "../../syntax/spans";
-import { activationOf, hasLiteralKey, isConsuming, isData, isDestructive, isInScript, isOwnDoing, isSure, lineage, pathTo, reportableChanges, type Change } from "../facts/changes";
+import {
+  activationOf,
+  hasLiteralKey,
+  isConsuming,
+  isData,
+  isDestructive,
+  isInScript,
+  isOwnDoing,
+  isSure,
+  lineage,
+  pathTo,
+  reportableChanges,
+  type Change,
+} from "../facts/changes";
 import { mayHold, startsEmpty } from "../facts/holding";
 import { isCommand } from "../facts/intent";
 import { repeatingLoop } from "../facts/passes";
@@ -28,8 +41,6 @@ const MAX_HANDOVERS = 4;
 
 /** How far ahead the same change by another call is sought. */
 const MAX_LATER_CHANGES = 12;
-
-
 
 export const argumentMutation: Rule = {
   name: "argument-mutation",
@@ -79,7 +90,8 @@ function* handovers(change: Change): Iterable<Handover> {
 function isCallee({ scope, callSite }: Activation): boolean {
   return (
     scope.kind === "method" ||
-    (callSite?.kind === "call" && (["call", "inject", "reduce"].includes(callSite.name) || collectsBlockResults(callSite.name)))
+    (callSite?.kind === "call" &&
+      (["call", "inject", "reduce"].includes(callSite.name) || collectsBlockResults(callSite.name)))
   );
 }
 
@@ -188,7 +200,11 @@ function isKept({ parameter: { value }, callee, change: { object } }: Handover):
   const { home } = callee.caller ?? callee;
   if (home.method?.name === "initialize" && object && !object.outside && homeOf(object) === home) return false;
   const [read] = pathTo(value);
-  return (read?.kind === "field" || read?.kind === "constant" || read?.kind === "classVariable") && read.label !== "ENV" && read.label !== "ARGV";
+  return (
+    (read?.kind === "field" || read?.kind === "constant" || read?.kind === "classVariable") &&
+    read.label !== "ENV" &&
+    read.label !== "ARGV"
+  );
 }
 
 /** The method is called for something other than this change. */

@@ -15,10 +15,8 @@ import type { Fix, Severity } from "../finding";
 import { insertion } from "../fixes/edits";
 import type { Evidence, Rule, RuleReport } from "../rule";
 
-
 /** Whoever calls one of these on the result is ready for nil. */
-const ASKS_FOR_NIL =
-  /^(nil\?|!|&|\||\^|is_a\?|kind_of\?|equal\?|present\?|blank\?|try!?|then|tap|inspect|class)$/;
+const ASKS_FOR_NIL = /^(nil\?|!|&|\||\^|is_a\?|kind_of\?|equal\?|present\?|blank\?|try!?|then|tap|inspect|class)$/;
 const ANSWERED_BY_NIL = /^(to_[safih]|==|!=|=~|dup|clone|freeze)$/;
 
 export const bangReturnsNil: Rule = {
@@ -125,9 +123,15 @@ function collectsNil(name: string): boolean {
 }
 
 function isReadyForNil(use: ValueContext): boolean {
-  if (use.kind === "argument") return isNamedLike("assertion", use.call.name) || ["p", "&", "|"].includes(use.call.name);
+  if (use.kind === "argument")
+    return isNamedLike("assertion", use.call.name) || ["p", "&", "|"].includes(use.call.name);
   if (use.kind !== "receiver") return use.kind === "tested";
-  return use.call.safe || isNamedLike("assertion", use.call.name) || ASKS_FOR_NIL.test(use.call.name) || use.call.args[0]?.kind === "nil";
+  return (
+    use.call.safe ||
+    isNamedLike("assertion", use.call.name) ||
+    ASKS_FOR_NIL.test(use.call.name) ||
+    use.call.args[0]?.kind === "nil"
+  );
 }
 
 /** Further uses of a variable are of some later value. */
@@ -190,7 +194,6 @@ function isMadeInMethod({ invocation: { receiver }, activation }: Called): boole
   );
 }
 
-
 function givesTemporary(name: string): boolean {
   return makesNewObject(name) || isNamedLike("readsInput", name);
 }
@@ -201,10 +204,8 @@ function isTemporary(receiver: Node | null): boolean {
   return receiver?.kind === "string" || receiver?.kind === "array" || receiver?.kind === "hash";
 }
 
-function replacesReceiver( { receiver }: Call, use: ValueContext): boolean {
-  return (
-    use.kind === "assigned" && receiver !== null && isSameCode(use.assignment.target, receiver)
-  );
+function replacesReceiver({ receiver }: Call, use: ValueContext): boolean {
+  return use.kind === "assigned" && receiver !== null && isSameCode(use.assignment.target, receiver);
 }
 
 /** `names.map(&:strip!)`. */
@@ -221,8 +222,7 @@ function mappedBang(evidence: Evidence, call: Call): RuleReport | null {
 }
 
 function keepObjectFix(evidence: Evidence, call: Call, use: ValueContext): Fix {
-  if (isTemporary(call.receiver) || replacesReceiver(call, use))
-    return withoutBang(call.name, call.nameSpan.end);
+  if (isTemporary(call.receiver) || replacesReceiver(call, use)) return withoutBang(call.name, call.nameSpan.end);
   const name = /\bchanged\b/.test(evidence.source(call)) ? "changed_object" : "changed";
   const edits = [insertion(call.nameSpan.start, `tap { |${name}| ${name}.`), insertion(call.end, " }")];
   return { title: "Keep the object, with `tap`", certain: false, edits };

@@ -83,8 +83,7 @@ const MAX_GUARDS = 8;
 /** The frozen object is one of several. A test of the target, or a collection on the way, may well keep it from here. */
 function likelihoodOf(evidence: Evidence, { at, target }: Mutation, visits: readonly Mutation[]): Severity {
   const receiver = receiverOf(at);
-  const isReceiver = (part: Part): boolean =>
-    part.kind === receiver?.kind && isSameCode(part, receiver);
+  const isReceiver = (part: Part): boolean => part.kind === receiver?.kind && isSameCode(part, receiver);
   const isTest = (part: Part): boolean =>
     (part.kind === "if" || part.kind === "while") && holdsAny(part.condition, isReceiver);
   const isExitTest = (part: Part): boolean =>

@@ -8,7 +8,16 @@ import { classOf, moduleOf } from "../../interpreter/state/ruby-module";
 import { factsOf, takesOut } from "../../models/method-facts";
 import type { Node, Span } from "../../syntax/tree";
 import { byObject } from "../facts/by-object";
-import { isData, isInScript, isOwnDoing, pathTo, receiverOf, reportableChanges, subjectAt, type Change } from "../facts/changes";
+import {
+  isData,
+  isInScript,
+  isOwnDoing,
+  pathTo,
+  receiverOf,
+  reportableChanges,
+  subjectAt,
+  type Change,
+} from "../facts/changes";
 import { mayHold } from "../facts/holding";
 import { mayHaveItsOwn } from "../facts/own-attributes";
 import { blamed } from "../facts/provenance-paths";
@@ -21,8 +30,6 @@ import type { Evidence, Rule, RuleReport } from "../rule";
 
 /** Active Support's, which copy some of the hashes and arrays inside as well. */
 const COPYING_IN_PART = ["deep_merge", "deep_symbolize_keys", "deep_stringify_keys", "with_indifferent_access"];
-
-
 
 /** Ways to copy that are written as no call on the original, or that only some classes have. */
 const COPYING_FORMS = ["with", "to_h", "*", "**", "Array.new", "Hash[]"];
@@ -173,7 +180,9 @@ function severityOf(
   if (!isMeantAsCopy) return isScript && harm && isPlain ? "information" : "hint";
   if (!isPlain) return isScript && harm ? "information" : "hint";
   if (harm && !mutation.presumed) return "warning";
-  return harm || original.objects.some(({ origin }) => origin.kind === "parameter" || origin.kind === "self") ? "information" : "hint";
+  return harm || original.objects.some(({ origin }) => origin.kind === "parameter" || origin.kind === "self")
+    ? "information"
+    : "hint";
 }
 
 function holdsData({ value }: ProvenanceStep): boolean {
@@ -206,7 +215,9 @@ function originalsOf(evidence: Evidence, copy: HeapObject): Value[] {
   for (let next: HeapObject | undefined = copy; next?.origin.kind === "copy" && originals.length < MAX_GENERATIONS;) {
     const call = evidence.calls[firstAfter(evidence.calls, next.id)];
     const merged =
-      call?.at === next.site && factsOf(call.invocation.name)?.holds === "contents" && call.result.objects[0]?.shape !== "array"
+      call?.at === next.site &&
+      factsOf(call.invocation.name)?.holds === "contents" &&
+      call.result.objects[0]?.shape !== "array"
         ? call.invocation.args.list.items
         : [];
     originals.push(next.origin.of, ...merged);
@@ -237,9 +248,7 @@ function nameOf(evidence: Evidence, copy: HeapObject, original: Value): string {
   if (isReused || (written?.kind === "call" && written.bare)) return "the original";
   if (written && written.kind !== "self") return evidence.quote(written);
   const [newest] = pathTo(original);
-  return newest?.label && NAMING_STEPS.has(newest.kind)
-    ? `\`${newest.label}\``
-    : "the original";
+  return newest?.label && NAMING_STEPS.has(newest.kind) ? `\`${newest.label}\`` : "the original";
 }
 
 function shortfallOf({ origin }: HeapObject): string {

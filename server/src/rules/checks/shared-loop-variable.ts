@@ -14,7 +14,6 @@ import type { Fix, Severity } from "../finding";
 import { insertion } from "../fixes/edits";
 import type { Evidence, Rule, RuleReport } from "../rule";
 
-
 export const sharedLoopVariable: Rule = {
   name: "shared-loop-variable",
   *check(evidence) {
@@ -106,9 +105,7 @@ function isPutAway(placement: Placement, value: Part): boolean {
   if (parent?.kind === "operatorAssign") return parent.operator === "+";
   if (parent?.kind === "array" || parent?.kind === "hash") return isPutAway(placement, parent);
   if (parent?.kind !== "call" || parent.receiver === value) return false;
-  return (
-    storesArgument(parent.name) || (parent.name === "new" && isPutAway(placement, parent))
-  );
+  return storesArgument(parent.name) || (parent.name === "new" && isPutAway(placement, parent));
 }
 
 function report(evidence: Evidence, capture: Capture, severity: Severity): RuleReport {

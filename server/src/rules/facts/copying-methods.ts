@@ -1,15 +1,16 @@
 // The core methods whose only point is their result, and whether a block given to one has any other.
 
-import { changesReceiver, collectsBlockResults, factsOf, inPlaceTwinOf, makesNewObject } from "../../models/method-facts";
+import {
+  changesReceiver,
+  collectsBlockResults,
+  factsOf,
+  inPlaceTwinOf,
+  makesNewObject,
+} from "../../models/method-facts";
 import type { Part } from "../../syntax/children";
 import { encloses } from "../../syntax/spans";
 import type { Block, Call } from "../../syntax/tree";
 import { holdsAny } from "./placement";
-
-
-
-
-
 
 /** On a String these make a new one, whatever they do on a collection. */
 const STRING_COPIES: ReadonlySet<string> = new Set(["delete", "succ", "next"]);
@@ -40,15 +41,16 @@ export function fitsCoreMethod({ name, args, block }: Call): boolean {
   );
 }
 
-
-
 /** Arithmetic, questions, conversions and reads, which do nothing but give a value. */
 function onlyComputes(name: string): boolean {
   if (changesReceiver(name)) return false;
   const { asks, returns } = factsOf(name) ?? {};
   const isOperator = /^([-+*/%]|\*\*)$/.test(name);
-  const isNamedSo = name.endsWith("?") || name.startsWith("to_") || name === "abs" || name === "round" || name === "dup";
-  return asks === true || returns === "immediate" || returns === "part" || isOperator || isNamedSo || makesCopy(name, false);
+  const isNamedSo =
+    name.endsWith("?") || name.startsWith("to_") || name === "abs" || name === "round" || name === "dup";
+  return (
+    asks === true || returns === "immediate" || returns === "part" || isOperator || isNamedSo || makesCopy(name, false)
+  );
 }
 
 /** The call's block, if it has one, may be there for what it does rather than for what it gives. */
@@ -56,7 +58,10 @@ export function blockMayAct({ block, name }: Call): boolean {
   // A block that picks or orders elements is asking, whatever it calls on them.
   const asks = /^(select|filter|reject|sort|sort_by|uniq|delete_if|keep_if)!?$/.test(name);
   const acts = (method: string, hasReceiver: boolean): boolean =>
-    changesReceiver(method) || method === "call" || method.endsWith("!") || !(onlyComputes(method) || (asks && hasReceiver));
+    changesReceiver(method) ||
+    method === "call" ||
+    method.endsWith("!") ||
+    !(onlyComputes(method) || (asks && hasReceiver));
   if (!block) return false;
   if (block.kind === "blockPass") {
     const method = block.value.kind === "symbol" ? block.value.parts[0] : null;
@@ -72,10 +77,19 @@ function isJoinOfText({ name, args }: Call): boolean {
   return name === "join" && args[0]?.kind === "string";
 }
 
-const REACHING_OUT = new Set<Part["kind"]>(["yield", "super", "return", "break", "def", "class", "module", "alias", "undef"]);
+const REACHING_OUT = new Set<Part["kind"]>([
+  "yield",
+  "super",
+  "return",
+  "break",
+  "def",
+  "class",
+  "module",
+  "alias",
+  "undef",
+]);
 
 function reachesOut(part: Part, block: Block): boolean {
-  if (part.kind !== "assign" && part.kind !== "operatorAssign")
-    return REACHING_OUT.has(part.kind);
+  if (part.kind !== "assign" && part.kind !== "operatorAssign") return REACHING_OUT.has(part.kind);
   return part.target.kind !== "local" || !encloses(block, part.target.local.declaration);
 }

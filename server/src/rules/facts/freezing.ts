@@ -63,7 +63,9 @@ function literalOf(evidence: Evidence, { target, at }: Mutation, object: HeapObj
     return placement.ancestorsOf(literal).some((outer) => {
       if (outer.kind === "def") return step.kind === "return" && outer.name === step.label;
       return (
-        (outer.kind === "assign" || outer.kind === "operatorAssign") && "name" in outer.target && outer.target.name === step.label
+        (outer.kind === "assign" || outer.kind === "operatorAssign") &&
+        "name" in outer.target &&
+        outer.target.name === step.label
       );
     });
   };

@@ -30,7 +30,6 @@ export function partsOf(heap: Heap, holder: HeapObject): HeapObject[] {
   return parts;
 }
 
-
 /** When `moment` came, the variable that `keeping` assigns held `kept`. */
 export function stillKeeps(moment: Mutation, keeping: Mutation, kept: HeapObject): boolean {
   return keeping.target.objects.some((holder) =>

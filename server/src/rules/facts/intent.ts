@@ -11,9 +11,6 @@ import { holdsAny, isParameter } from "./placement";
 import { resultOfChange, resultUseOf, useOfChangedObject } from "./result-use";
 import { readsNameOf, useAfter, wantsContents } from "./uses";
 
-
-
-
 /** The method's name says that it changes something. */
 export function isCommand({ home: { method } }: Activation): boolean {
   return method !== null && isCommandName(method.name);
@@ -39,7 +36,5 @@ export function isAnswer(evidence: Evidence, mutation: Mutation): boolean {
   const node = mutation.at;
   const addsParameter =
     node.kind === "call" && node.args.some((it) => it.kind !== "splat" && holdsAny(it, isParameter));
-  return (
-    !addsParameter || !addsElement(mutation.name) || mutation.target.objects[0]?.shape === "string"
-  );
+  return !addsParameter || !addsElement(mutation.name) || mutation.target.objects[0]?.shape === "string";
 }

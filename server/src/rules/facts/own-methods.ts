@@ -26,7 +26,6 @@ function classesMaking({ flows }: Evidence, node: Node): string[] {
   );
 }
 
-
 /** `headers` for `headers`, and for `request.headers`. */
 function nameOf(node: Node): string {
   return node.kind === "local" ? node.local.name : "name" in node ? node.name : "";

@@ -79,7 +79,6 @@ export function isPlainUpdate(node: Assign | OperatorAssign): boolean {
   );
 }
 
-
 /** Arithmetic, or a changed copy. */
 function givesNextValue(name: string): boolean {
   return /^[-+*/|&]$/.test(name) || name === "drop" || inPlaceTwin(name, name !== "delete" && name !== "next") !== null;

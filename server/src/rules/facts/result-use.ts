@@ -10,7 +10,6 @@ import { receiverOf } from "./changes";
 import { placementOf } from "./placement";
 import { contextOf } from "./value-context";
 
-
 /** A program that asks these knows that objects may be shared. */
 const ASKS_IDENTITY = new Set(["equal?", "object_id", "__id__", "frozen?"]);
 
@@ -62,7 +61,7 @@ export function sitesOfChanges({ mutations }: Evidence): Set<Span> {
   return new Set(mutations.map(({ at }) => at));
 }
 
-/** The others give what they took out or were given. A Set's `add`, unlike most methods of that name, gives the Set. */
+/** The others give what they took out or were given. A Set's `add` and `merge`, unlike most methods of those names, give the Set. */
 function givesChangedObject(name: string): boolean {
-  return givesChangedReceiver(name) || name === "add" || (!factsOf(name) && /^[a-z_]+!?$/.test(name));
+  return changesReceiver(name) ? givesChangedReceiver(name) || name === "add" : /^[a-z_]+!?$/.test(name);
 }

@@ -9,7 +9,15 @@ import { givesReceiverAsItIs, isConversion } from "../../../models/method-facts"
 import type { Part } from "../../../syntax/children";
 import type { Assign, Local, LocalVariable, Node, Span, Variable } from "../../../syntax/tree";
 import { byObject } from "../../facts/by-object";
-import { activationOf, isData, isDestructive, isInScript, pathTo, reportableChanges, type Change } from "../../facts/changes";
+import {
+  activationOf,
+  isData,
+  isDestructive,
+  isInScript,
+  pathTo,
+  reportableChanges,
+  type Change,
+} from "../../facts/changes";
 import { isLoopOrBlock, placementOf } from "../../facts/placement";
 import { blamed, carries } from "../../facts/provenance-paths";
 import { relatedLocations } from "../../facts/related-locations";
@@ -28,7 +36,6 @@ const MAX_ALIASINGS = 8;
 
 /** How many of an object's uses, in all methods, are searched for one by another name. */
 const MAX_USES = 200;
-
 
 const LITERALS = new Set<Site["kind"]>(["array", "hash", "string", "nil"]);
 
@@ -231,11 +238,18 @@ function movesAbout(evidence: Evidence, variable: Variable, isChanged: boolean):
   });
   const isParameter = variable.kind === "local" && variable.local.role === "parameter";
   const unreached = variable.kind === "local" ? variable.local.writes.length - sites.length : 0;
-  if (new Set(moves.map((node) => (node.kind === "assign" || node.kind === "operatorAssign" ? spellingOf(node) : node))).size + unreached <= 1) return false;
+  if (
+    new Set(moves.map((node) => (node.kind === "assign" || node.kind === "operatorAssign" ? spellingOf(node) : node)))
+      .size +
+      unreached <=
+    1
+  )
+    return false;
   if (variable.kind !== "local" || unreached > Number(isParameter)) return true;
   const { scope } = variable.local;
   const isOptional = (part: Part): boolean =>
-    part.start > scope.start && (isLoopOrBlock(part) || part.kind === "if" || part.kind === "case" || part.kind === "caseIn");
+    part.start > scope.start &&
+    (isLoopOrBlock(part) || part.kind === "if" || part.kind === "case" || part.kind === "caseIn");
   return moves.some((node) => placementOf(evidence).ancestorsOf(node).some(isOptional));
 }
 
@@ -290,4 +304,3 @@ function isStillAlias({ mutation: { heap } }: Change, step: ProvenanceStep, othe
 function keyOf(variable: Variable): Local | string {
   return variable.kind === "local" ? variable.local : variable.name;
 }
-

@@ -117,12 +117,7 @@ function handedFallback(evidence: Evidence, mutation: Mutation): RuleReport | nu
   if (!fallback || !receiver || !fillsFallback(mutation, fallback)) return null;
   const holder = evidence.once(holdersOfObjects).get(object);
   if (holder !== (receiver.kind === "local" ? receiver.local : undefined)) return null;
-  if (
-    traceBack(
-      target,
-      ({ kind, value }) => kind !== "return" && kind !== "local" && value.objects.includes(object),
-    )
-  )
+  if (traceBack(target, ({ kind, value }) => kind !== "return" && kind !== "local" && value.objects.includes(object)))
     return null;
   return {
     severity: "information",

@@ -90,9 +90,7 @@ function changes(node: Node | null, local: Local): boolean {
   if (node?.kind === "sequence") return changes(node.statements.at(-1) ?? null, local);
   if (node?.kind === "if") return [node.whenTrue, node.whenFalse].every((branch) => !branch || changes(branch, local));
   if (node?.kind === "assign" || node?.kind === "operatorAssign" || node?.kind === "local") return true;
-  return (
-    node?.kind === "call" && (isPrinting(node) || changesReceiver(node.name))
-  );
+  return node?.kind === "call" && (isPrinting(node) || changesReceiver(node.name));
 }
 
 function bareNextsIn(block: Block): Node[] {

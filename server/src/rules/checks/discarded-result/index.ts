@@ -129,9 +129,7 @@ function isCopying(
       return false;
     return name === "delete" ? shape === "string" : !(name === "merge" && shape === "set");
   }
-  const isNamespace = receiver.objects.some(
-    ({ origin }) => origin.kind === "constant" && isClassName(origin.name),
-  );
+  const isNamespace = receiver.objects.some(({ origin }) => origin.kind === "constant" && isClassName(origin.name));
   const isOwnName = evidence.interpretation.program.definitions.some((def) => def.name === name);
   return (
     method.kind === "unseen" &&
@@ -183,7 +181,6 @@ function keepResultFixes(evidence: Evidence, call: Call, receiver: Node, visits:
 }
 
 function assignResultFix(evidence: Evidence, call: Call, root: Node): Fix[] {
-  
   if (root.start !== call.start || !(isVariable(root) || (root.kind === "call" && root.name === "[]"))) return [];
   const edits = [insertion(call.start, `${evidence.source(root)} = `)];
   return [{ title: `Assign the result to ${evidence.quote(root)}`, certain: false, edits }];

@@ -19,7 +19,6 @@ import type { Fix } from "../../finding";
 import { copyAssigned, copyOf } from "../../fixes/copy";
 import type { Evidence, RuleReport } from "../../rule";
 
-
 const COLLECTING = new Set(["map", "collect", "to_a", "entries", "first", "take", "select", "to_h", "new"]);
 
 /** How many other changes of the same object a finding points to. */
@@ -61,7 +60,10 @@ export function storesOf(evidence: Evidence, object: HeapObject): readonly Mutat
 
 function report(evidence: Evidence, { mutation }: Change, object: HeapObject, { at }: Keeping): RuleReport {
   // `io.read(length, buffer)` changes its argument.
-  const subject = !changesReceiver(mutation.name) && mutation.change === "rewrites" && mutation.presumed ? "The buffer" : subjectAt(evidence, mutation.at);
+  const subject =
+    !changesReceiver(mutation.name) && mutation.change === "rewrites" && mutation.presumed
+      ? "The buffer"
+      : subjectAt(evidence, mutation.at);
   return {
     severity: object.outside ? "information" : "warning",
     span: mutation.at,

@@ -84,7 +84,9 @@ function exitOf(evidence: Evidence, setting: Called, hashes: readonly HeapObject
   const leaves = (at: Span): boolean => {
     const parent = placementOf(evidence).parentOf(at);
     if (parent?.kind === "assign" && parent.target.kind === "local") return leaves(parent);
-    return !(parent?.kind === "call" && parent.receiver === at) && !["dropped", "tested"].includes(resultUseOf(evidence, at));
+    return (
+      !(parent?.kind === "call" && parent.receiver === at) && !["dropped", "tested"].includes(resultUseOf(evidence, at))
+    );
   };
   const places = [setting.at, ...hashes.flatMap((hash) => usesOf(evidence, hash).map(({ at }) => at))];
   return places.find((at) => at.kind === "instanceVariable" || leaves(at));

@@ -8,7 +8,17 @@ import type { Binding, Mutation } from "../../../interpreter/state/events";
 import { moduleOf } from "../../../interpreter/state/ruby-module";
 import { encloses } from "../../../syntax/spans";
 import type { Node } from "../../../syntax/tree";
-import { activationOf, changes, isData, isDestructive, isInScript, isOwnDoing, isSure, subjectAt, type Change } from "../../facts/changes";
+import {
+  activationOf,
+  changes,
+  isData,
+  isDestructive,
+  isInScript,
+  isOwnDoing,
+  isSure,
+  subjectAt,
+  type Change,
+} from "../../facts/changes";
 import { fieldAssignment } from "../../facts/field-assignment";
 import { startsEmpty } from "../../facts/holding";
 import { isAnswer, isCommand, isTakenForCopy } from "../../facts/intent";
@@ -141,7 +151,8 @@ function isAssignedToConstant(evidence: Evidence, mutation: Mutation): boolean {
 /** Of a constant that another file defines we know only the name. */
 function outsideSeverity(evidence: Evidence, change: Change, steps: readonly ProvenanceStep[]): Severity | null {
   const name = steps.at(-1)?.label ?? "";
-  if (!isData(change) || !isNamedLike("startingValue", name) || steps.some(({ label }) => label?.startsWith("."))) return null;
+  if (!isData(change) || !isNamedLike("startingValue", name) || steps.some(({ label }) => label?.startsWith(".")))
+    return null;
   if (steps.at(-1)?.value.objects.some((it) => evidence.once(objectsAskedIfFrozen).has(it))) return null;
   return isTakenForCopy(evidence, change, steps) ? "information" : "hint";
 }
@@ -159,7 +170,8 @@ function isConstantRead({ kind, label }: ProvenanceStep): boolean {
 /** The way has no other name for the object than the constant's, as in `TABLE[key] << x` and `ROWS.each(&:clear)`. */
 function isByName(steps: readonly ProvenanceStep[]): boolean {
   return steps.every(
-    (step, index) => step.kind === "constant" || step.kind === "element" || step.kind === "part" || isWalkedTo(step, steps[index + 1]),
+    (step, index) =>
+      step.kind === "constant" || step.kind === "element" || step.kind === "part" || isWalkedTo(step, steps[index + 1]),
   );
 }
 
@@ -196,7 +208,9 @@ function filledByName(evidence: Evidence): Set<HeapObject> {
     )
     .filter(({ mutation, object }) => startsEmpty(object) || !isAnswer(evidence, mutation))
     .filter(
-      ({ mutation }) => useOfChangedObject(evidence, mutation) !== "used" && (mutation.change === "adds" || mutation.change === "stores"),
+      ({ mutation }) =>
+        useOfChangedObject(evidence, mutation) !== "used" &&
+        (mutation.change === "adds" || mutation.change === "stores"),
     )
     .filter(({ object }) => object?.shape !== "string");
   return new Set(filling.flatMap(({ path }) => path.at(-1)?.value.objects ?? []));
@@ -220,7 +234,9 @@ function definitionOf(evidence: Evidence, object: HeapObject): Binding | undefin
 /** As the errors of `OK = Result.new` are, which its `initialize` makes. */
 function isPartOfStart({ chain }: HeapObject, { variable, at }: Binding): boolean {
   const call = chain instanceof Activation && chain.method?.name === "initialize" ? chain.callSite : null;
-  return call !== null && encloses(at, call) && variable.kind === "constant" && isNamedLike("startingValue", variable.name);
+  return (
+    call !== null && encloses(at, call) && variable.kind === "constant" && isNamedLike("startingValue", variable.name)
+  );
 }
 
 function constantDefinitions({ bindings }: Evidence): Binding[] {

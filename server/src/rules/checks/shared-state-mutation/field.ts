@@ -6,7 +6,18 @@ import type { Binding } from "../../../interpreter/state/events";
 import { classOf, moduleOf } from "../../../interpreter/state/ruby-module";
 import { isConversion } from "../../../models/method-facts";
 import type { Node } from "../../../syntax/tree";
-import { activationOf, isConsuming, isData, isDestructive, isInScript, isSure, pathTo, receiverOf, subjectAt, type Change } from "../../facts/changes";
+import {
+  activationOf,
+  isConsuming,
+  isData,
+  isDestructive,
+  isInScript,
+  isSure,
+  pathTo,
+  receiverOf,
+  subjectAt,
+  type Change,
+} from "../../facts/changes";
 import { fieldAssignment, latestBindings } from "../../facts/field-assignment";
 import { startsEmpty } from "../../facts/holding";
 import { isAnswer, isCommand, isTakenForCopy } from "../../facts/intent";
@@ -19,7 +30,6 @@ import type { Severity } from "../../finding";
 import { copyBeforeChange, copyOf } from "../../fixes/copy";
 import type { Evidence, RuleReport } from "../../rule";
 import { storesOf } from "../repeated-element/reused-object";
-
 
 export function fieldChange(evidence: Evidence, change: Change): RuleReport | null {
   const { mutation, object, path } = change;
@@ -40,8 +50,7 @@ export function fieldChange(evidence: Evidence, change: Change): RuleReport | nu
     (steps.some(({ kind }) => kind === "return") ||
       (label.startsWith(".") && steps.some(({ kind }) => kind === "local"))) &&
     !isInside(change, owner);
-  const isCopy =
-    isTakenForCopy(evidence, change, steps) || (!startsEmpty(object) && isAnswer(evidence, mutation));
+  const isCopy = isTakenForCopy(evidence, change, steps) || (!startsEmpty(object) && isAnswer(evidence, mutation));
   const isLocal = steps.some(({ kind }) => kind === "local");
   if (!isCopy && !isForeign && !(isLocal && isConverted(evidence, change))) return null;
   const isGlobal = isModuleState(evidence, change) && !isInside(change, owner);

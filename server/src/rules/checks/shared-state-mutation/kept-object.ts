@@ -4,7 +4,16 @@ import type { HeapObject } from "../../../heap/object";
 import { traceBack, type ProvenanceStep } from "../../../heap/provenance";
 import type { Mutation } from "../../../interpreter/state/events";
 import { byObject } from "../../facts/by-object";
-import { activationOf, isData, isDestructive, isInScript, isOwnDoing, pathTo, subjectAt, type Change } from "../../facts/changes";
+import {
+  activationOf,
+  isData,
+  isDestructive,
+  isInScript,
+  isOwnDoing,
+  pathTo,
+  subjectAt,
+  type Change,
+} from "../../facts/changes";
 import { fieldAssignment } from "../../facts/field-assignment";
 import { mayHold, startsEmpty, stillKeeps } from "../../facts/holding";
 import { carries } from "../../facts/provenance-paths";

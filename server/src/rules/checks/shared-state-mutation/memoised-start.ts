@@ -16,11 +16,7 @@ export function memoisedStartChange(evidence: Evidence, { mutation, object, path
   const memo = keeping && evidence.once(fieldBindings).get(object)?.[0];
   if (!memo || !isMemo(memo.at) || memo.variable.kind === "local") return null;
   const { name } = memo.variable;
-  if (
-    memo.activation.self.objects[0]?.shape !== "module" ||
-    !isNamedLike("startingValue", name)
-  )
-    return null;
+  if (memo.activation.self.objects[0]?.shape !== "module" || !isNamedLike("startingValue", name)) return null;
   return {
     severity: "information",
     span: mutation.at,

@@ -13,7 +13,6 @@ import { useAfter, wantsContents, type Observation } from "../../facts/uses";
 import { copyBeforeChange } from "../../fixes/copy";
 import type { Evidence, RuleReport } from "../../rule";
 
-
 export function repeatedCallChange(evidence: Evidence, change: Change): RuleReport | null {
   const { mutation, object, path } = change;
   const call = callAround(mutation.activation);

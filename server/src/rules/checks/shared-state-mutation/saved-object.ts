@@ -13,7 +13,6 @@ import { copyAssigned } from "../../fixes/copy";
 import type { Evidence, RuleReport } from "../../rule";
 import { storesOf } from "../repeated-element/reused-object";
 
-
 /** `near` has the assignments of the changed object to instance variables, around the time of the change. */
 export function savedByKeeper(
   evidence: Evidence,
