@@ -23,8 +23,10 @@ export const CONVENTIONS = {
   query: convention("whole", "as_json inspect render each size length hash == <=> valid? empty? include?"),
   /** A hook that Ruby calls so that it can set up the class that it is given. */
   hook: convention("whole", "inherited included extended prepended"),
-  /** A method that checks a test's outcome, or runs a block that is expected to raise. */
+  /** A method that may expect its block to raise. */
   assertion: convention("any", "assert refute expect must wont should raise raises raised throws fails"),
+  /** A check in a test, which is taken to pass as it is written. */
+  testCheck: convention("first", "assert refute expect must wont should"),
   /** A method, not in view, that runs its block again and again. */
   repeatsBlock: convention("first", "each map times upto foreach scan step"),
   /** A method, not in view, that keeps its block for later. */
@@ -33,6 +35,10 @@ export const CONVENTIONS = {
   listener: convention("last", "listener handler"),
   /** A method that waits for input, and so is worth calling even if its result is dropped. */
   readsInput: convention("first", "gets read readline readlines readchar readpartial"),
+  /** A method that takes no arguments and is still no attribute's reader. */
+  noReader: convention("whole", "new read gets call class"),
+  /** A method of a class that gives one of its instances, rather than a collection. */
+  givesInstance: convention("first", "new create build find first last take"),
   /** A method whose block becomes the body of another. */
   definesMethod: convention("first", "define"),
 
@@ -122,4 +128,10 @@ export function classNamedAfter(name: string): string {
 /** A leading underscore says that the variable is not meant to be read. */
 export function isMarkedUnused(name: string): boolean {
   return name.startsWith("_");
+}
+
+/** A call of this name with no arguments probably gives an attribute, and so the same object each time. */
+export function mayBeReaderName(name: string): boolean {
+  const isPlain = /^[\p{L}_][\p{L}\d_]*$/u.test(name) && !name.startsWith("to_");
+  return isPlain && !isNamedLike("noReader", name);
 }

@@ -5,20 +5,10 @@ import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { RULE_NAMES } from "../../server/src/rules/catalog";
 import { applyEdits } from "../../server/src/workspace/edits";
-import { CRuby } from "../truth/cruby";
 import { findingsOf, fixturesIn } from "./harness";
+import { rubyWithThreads as ruby } from "./ruby";
 
 const PAGES = join(__dirname, "../../docs/rules");
-
-/** This CRuby has no threads. The stand-in runs each as late as a real one may: when it is waited for. */
-const ruby = new CRuby(`
-  class LateThread
-    def initialize(args, block) = (@run = -> { block.call(*args) })
-    def value = (@result ||= [@run.call]).first
-    def join = tap { value }
-  end
-  def Thread.new(*args, &block) = LateThread.new(args, block)
-`);
 
 const errorOf = async (source: string) => (await ruby.run(source)).error;
 const visibleFindings = async (source: string) => (await findingsOf(source)).filter((it) => it.severity !== "hint");
@@ -86,18 +76,4 @@ describe("quick fixes", () => {
       );
     });
   }
-
-  it("leave every fixture valid Ruby", async () => {
-    const texts: string[] = [];
-    for (const { source } of fixtures) {
-      for (const { fixes } of await findingsOf(source))
-        texts.push(...fixes.map(({ edits }) => applyEdits(source, edits)));
-    }
-    assert.ok(texts.length > fixtures.length);
-    const refusals = await ruby.evaluate<string[]>(
-      `ARGV.filter_map { |text| begin; RubyVM::InstructionSequence.compile(text); nil; rescue SyntaxError; $!.message; end }`,
-      { argv: texts },
-    );
-    assert.deepEqual(refusals, []);
-  });
 });

@@ -1,7 +1,7 @@
 // Runs every rule over one file, and keeps one finding for each fault.
 
-import type { Mutation } from "../interpreter/state/events";
 import { interpret, type Interpretation } from "../interpreter/interpret";
+import type { Mutation } from "../interpreter/state/events";
 import { stopIfAsked } from "../interpreter/state/interruption";
 import { Flows } from "../project/flows";
 import { leadsOf } from "../project/leads";
@@ -13,13 +13,11 @@ import { aliasedMutation } from "./checks/aliased-mutation";
 import { argumentMutation } from "./checks/argument-mutation";
 import { bangReturnsNil } from "./checks/bang-returns-nil";
 import { discardedResult } from "./checks/discarded-result";
-import type { Finding, Severity } from "./finding";
 import { frozenMutation } from "./checks/frozen-mutation";
 import { lostAssignment } from "./checks/lost-assignment";
 import { mutatedHashKey } from "./checks/mutated-hash-key";
 import { mutationDuringIteration } from "./checks/mutation-during-iteration";
 import { repeatedElement } from "./checks/repeated-element";
-import { Evidence, type RuleReport, type Rule } from "./rule";
 import { shallowCopyMutation } from "./checks/shallow-copy-mutation";
 import { sharedHashDefault } from "./checks/shared-hash-default";
 import { sharedLoopVariable } from "./checks/shared-loop-variable";
@@ -27,6 +25,9 @@ import { sharedStateMutation } from "./checks/shared-state-mutation";
 import { surprisingAssignment } from "./checks/surprising-assignment";
 import { unstoredHashDefault } from "./checks/unstored-hash-default";
 import { variableOutOfScope } from "./checks/variable-out-of-scope";
+import type { Finding, Severity } from "./finding";
+import { offeredFixes } from "./fixes/offer";
+import { Evidence, type Rule, type RuleReport } from "./rule";
 
 /** Where several explain one change equally severely, the first is the most telling. */
 const RULES: readonly Rule[] = [
@@ -88,8 +89,10 @@ function findingsOf(interpretation: Interpretation, isReportedThere: (span: Span
   }
   const { guesses } = interpretation.program;
   return mostTelling(candidates.filter(({ span }) => !guesses.some((guess) => encloses(guess, span))))
-    .map(({ rule, severity, span: { start, end }, message, related, fixes }) => {
-      return { rule, severity, span: { start, end }, message, related, fixes };
+    .map((report) => {
+      const { rule, severity, span, message, related } = report;
+      const fixes = offeredFixes(evidence, report);
+      return { rule, severity, span: { start: span.start, end: span.end }, message, related, fixes };
     })
     .sort((a, b) => a.span.start - b.span.start);
 }

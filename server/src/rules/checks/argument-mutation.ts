@@ -32,8 +32,7 @@ import { finalResultUse, resultUseOf } from "../facts/result-use";
 import { follows, mutationsOf, readsNameOf, useAfter, wantsContents, type Observation } from "../facts/uses";
 import { firstAfter } from "../facts/visits";
 import type { Fix, Severity } from "../finding";
-import { copyAssigned } from "../fixes/copy";
-import { insertion, statementBreak } from "../fixes/edits";
+import { copyBeforeChange, copyOfParameter } from "../fixes/copy";
 import type { Evidence, Rule, RuleReport } from "../rule";
 
 /** How many callers up an argument is followed. */
@@ -221,6 +220,8 @@ function isSideEffect(evidence: Evidence, handover: Handover): boolean {
     return isQuery(evidence, handover) && later(isReturned);
   if (isQuery(evidence, handover)) return callee.scope.kind === "method" || isData(change);
   if (callee.scope.kind === "block") return isDestructive(mutation);
+  // Nobody takes `clear` or `replace` for a method that makes a copy.
+  if ((mutation.name === "clear" || mutation.name === "replace") && !later(() => true)) return false;
   if (!isData(change)) return !isCommand(callee) && later(isReturned);
   const isMereAdding = addsElement(mutation.name) && change.object?.shape !== "string";
   const isResultUsed = mutation.at.kind === "call" && resultUseOf(evidence, mutation.at) === "used";
@@ -249,18 +250,8 @@ function isRemovedAgain(evidence: Evidence, { mutation, object }: Change): boole
   return key !== null && hadKey === true && useAfter(evidence, mutation, [object], again) !== undefined;
 }
 
-function fixesFor(evidence: Evidence, { path, parameter, callee }: Handover): Fix[] {
+function fixesFor(evidence: Evidence, { change, path, parameter }: Handover): Fix[] {
   const [newest] = path;
-  if (newest?.kind === "local") return copyAssigned(evidence, newest.at);
-  const [first] = callee.body.statements;
-  const statement = first?.kind === "begin" && first.body.kind === "sequence" ? first.body.statements[0] : first;
-  const name = parameter.label ?? "";
-  if (!statement || path.some(({ holder }) => holder) || !isInBody(evidence, callee)) return [];
-  const edits = [insertion(statement.start, `${name} = ${name}.dup${statementBreak(evidence, statement)}`)];
-  return [{ title: `Work on a copy of \`${name}\``, certain: false, edits }];
-}
-
-/** An endless `def` has room for one expression only. */
-function isInBody(evidence: Evidence, { scope }: Activation): boolean {
-  return scope.kind === "block" || /\send$/.test(evidence.source(scope));
+  if (newest?.kind === "local") return copyBeforeChange(evidence, change);
+  return path.some(({ holder }) => holder) ? [] : copyOfParameter(evidence, parameter, change.mutation);
 }

@@ -6,13 +6,14 @@ import type { Called } from "../../interpreter/state/events";
 import { collectsBlockResults, givesNilIfUnchanged, makesNewObject } from "../../models/method-facts";
 import { countBefore } from "../../syntax/patches";
 import type { Call, Def, Local, Node, Span } from "../../syntax/tree";
+import { handlerOf } from "../facts/handlers";
 import { likelyDefiners } from "../facts/own-methods";
 import { placementOf } from "../facts/placement";
 import { contextOf, type ValueContext } from "../facts/value-context";
 import { visitsOf } from "../facts/visits";
 import { isSameCode } from "../facts/written";
-import type { Fix, Severity } from "../finding";
-import { insertion } from "../fixes/edits";
+import type { Severity } from "../finding";
+import { keepElementsFix, keepObjectFix } from "../fixes/keep-object";
 import type { Evidence, Rule, RuleReport } from "../rule";
 
 /** Whoever calls one of these on the result is ready for nil. */
@@ -71,7 +72,11 @@ function misusedResult(evidence: Evidence, call: Call): RuleReport | null {
         : "information";
   const message = `\`${call.name}\` gives nil when it changes nothing${isSeen ? ", as happens here" : ""}, and then ${harm.outcome}.`;
   const related = harm.seenAt ? [{ span: harm.seenAt, message: "The result is used here" }] : [];
-  return { severity, span: call.nameSpan, message, related, fixes: [keepObjectFix(evidence, call, use)] };
+  const handler = handlerOf(evidence, call, visits, "NoMethodError");
+  // A script or a test that waits for the NoMethodError is showing this very trap.
+  const isWanted = handler !== null && (handler.kind !== "broad" || isSeen);
+  const fixes = isWanted ? [] : keepObjectFix(evidence, call, replacesReceiver(call, use));
+  return { severity, span: call.nameSpan, message, related, fixes };
 }
 
 function harmOf(evidence: Evidence, call: Call, use: ValueContext, visits: readonly Called[]): Harm | null {
@@ -217,18 +222,6 @@ function mappedBang(evidence: Evidence, call: Call): RuleReport | null {
   const isUnused = use.kind === "discarded" || (use.kind === "receiver" && /^(compact|any\?)$/.test(use.call.name));
   if (!collectsNil(call.name) || (isUnused && !call.name.endsWith("!"))) return null;
   const message = `\`${name}\` gives nil when it changes nothing, and then \`${call.name}\` collects nil.`;
-  const fixes = [withoutBang(name, passed.end)];
+  const fixes = keepElementsFix(evidence, call, passed, name);
   return { severity: use.kind === "returned" ? "information" : "warning", span: passed, message, related: [], fixes };
-}
-
-function keepObjectFix(evidence: Evidence, call: Call, use: ValueContext): Fix {
-  if (isTemporary(call.receiver) || replacesReceiver(call, use)) return withoutBang(call.name, call.nameSpan.end);
-  const name = /\bchanged\b/.test(evidence.source(call)) ? "changed_object" : "changed";
-  const edits = [insertion(call.nameSpan.start, `tap { |${name}| ${name}.`), insertion(call.end, " }")];
-  return { title: "Keep the object, with `tap`", certain: false, edits };
-}
-
-function withoutBang(name: string, end: number): Fix {
-  const title = `Use \`${name.slice(0, -1)}\`, which always gives a result`;
-  return { title, certain: false, edits: [{ span: { start: end - 1, end }, text: "" }] };
 }

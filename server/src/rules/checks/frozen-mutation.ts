@@ -9,12 +9,14 @@ import type { Part } from "../../syntax/children";
 import type { Assign, Node, Span } from "../../syntax/tree";
 import { enteredFromOwnFile } from "../across-files";
 import { delegateAt, receiverOf, subjectAt } from "../facts/changes";
-import { freezingOf, thawFix } from "../facts/freezing";
+import { freezingOf } from "../facts/freezing";
+import { handlerOf, mayBeRescuedUnseen, type Handler } from "../facts/handlers";
 import { objectsAskedIfFrozen } from "../facts/named-calls";
 import { callAt, holdsAny, isExit, placementOf } from "../facts/placement";
 import { visitsOf } from "../facts/visits";
 import { isSameCode } from "../facts/written";
 import type { Related, Severity } from "../finding";
+import { thawFix } from "../fixes/thaw";
 import type { Evidence, Rule, RuleReport } from "../rule";
 
 export const frozenMutation: Rule = {
@@ -31,7 +33,9 @@ export const frozenMutation: Rule = {
       const mutation = refused.find(isSure) ?? refused[0];
       const object = mutation?.target.objects[0];
       if (!mutation || !object) continue;
-      const found = report(evidence, mutation, object, visits);
+      const handler = handlerOf(evidence, mutation.at, refused, "FrozenError");
+      if (handler?.kind === "assertion") continue;
+      const found = report(evidence, mutation, object, visits, handler);
       yield evidence.interpretation.sources.isOwn(mutation.at) ? found : { ...found, cause: mutation };
     }
   },
@@ -47,7 +51,13 @@ function isSure({ target }: Mutation): boolean {
   return target.objects.some((object) => object.reference.token === target.token);
 }
 
-function report(evidence: Evidence, mutation: Mutation, object: HeapObject, visits: readonly Mutation[]): RuleReport {
+function report(
+  evidence: Evidence,
+  mutation: Mutation,
+  object: HeapObject,
+  visits: readonly Mutation[],
+  handler: Handler | null,
+): RuleReport {
   const { at } = mutation;
   const always = alwaysRaises(evidence, at, visits);
   const freezing = freezingOf(evidence, mutation, object);
@@ -56,11 +66,15 @@ function report(evidence: Evidence, mutation: Mutation, object: HeapObject, visi
   for (const span of callSites.slice(0, 3)) related.push({ span, message: "The change is reached through this call" });
   const verb = always ? "is" : isSure(mutation) ? "is sometimes" : "may be";
   const outcome = always ? "so this raises" : "and then this raises";
-  const message = `${subjectOf(evidence, mutation)} ${verb} ${freezing.what}, ${outcome} FrozenError.`;
+  const message = `${subjectOf(evidence, mutation)} ${verb} ${freezing.what}, ${outcome} FrozenError${handler ? ", which is rescued" : ""}.`;
+  if (handler) related.push({ span: handler.at, message: "The error is rescued here" });
   const strength = always ? "error" : isSure(mutation) ? "warning" : likelihoodOf(evidence, mutation, visits);
   const doubt = mayBeKeptOut(evidence, mutation) ? "hint" : null;
-  const severity = doubt ?? expectedBy(evidence, [at, ...callSites]) ?? strength;
-  return { severity, span: at, message, related, fixes: thawFix(evidence, mutation, freezing, severity === "error") };
+  const severity = doubt ?? (handler && strength !== "hint" ? "information" : strength);
+  const isUnexpected = severity === "error" && ![at, ...callSites].some((it) => mayBeRescuedUnseen(evidence, it));
+  // What the program does after a rescued error may be just what its author wants.
+  const fixes = handler ? [] : thawFix(evidence, mutation, freezing, isUnexpected);
+  return { severity, span: at, message, related, fixes };
 }
 
 /** A method that was called asks what class it was given, and we could not tell the answer. */
@@ -142,19 +156,4 @@ function subjectOf(evidence: Evidence, { at, name }: Mutation): string {
   if (call.receiver && delegateAt(evidence, at) !== undefined) return subjectAt(evidence, at);
   if (call.kind === "call" && call.name !== name) return `The receiver of \`${name}\``;
   return call.receiver ? evidence.quote(call.receiver) : "`self`";
-}
-
-/** Tests and demonstrations raise FrozenError on purpose. */
-function expectedBy(evidence: Evidence, places: readonly Span[]): Severity | null {
-  const placement = placementOf(evidence);
-  for (const place of places) {
-    for (const outer of placement.ancestorsOf(place)) {
-      if (outer.kind === "call" && outer.block && /^(assert_raises?|expect|must_raise)$/.test(outer.name))
-        return "hint";
-      if (outer.kind !== "begin" || place.start >= outer.body.end) continue;
-      const classes = outer.rescues.flatMap((rescue) => rescue.classes);
-      if (classes.some((it) => it.kind === "constant" && it.name === "FrozenError")) return "information";
-    }
-  }
-  return null;
 }

@@ -8,12 +8,14 @@ import { classOf } from "../../interpreter/state/ruby-module";
 import { storesArgument } from "../../models/method-facts";
 import { groupBy } from "../../project/group-by";
 import type { Node, Span } from "../../syntax/tree";
+import { pathTo } from "../facts/changes";
 import { callAt, holdsAny } from "../facts/placement";
 import { isMemoising } from "../facts/provenance-paths";
 import { callOf } from "../facts/related-locations";
 import { firstAfter } from "../facts/visits";
 import type { Fix } from "../finding";
-import { withCall } from "../fixes/copy";
+import { copyRepairs } from "../fixes/copyable";
+import { suggestion, withCall } from "../fixes/edits";
 import type { Evidence, Rule, RuleReport } from "../rule";
 
 const LOOKS_UP = /^(\[\]=?|fetch|dig|store|(has_)?key\?|include\?|member\?|===|delete\??|add\??|<<|values_at|==)$/;
@@ -132,14 +134,23 @@ function report(evidence: Evidence, { mutation, table, calls, key, at }: Damage)
     span: mutation.at,
     message,
     related,
-    fixes: isPart || !stored ? [] : copyKeyFix(evidence, stored),
+    fixes: isPart || !stored || expectsEntry(later, key) ? [] : copyKeyFix(evidence, stored, mutation),
   };
 }
 
-function copyKeyFix(evidence: Evidence, at: Span): Fix[] {
+/** The changed key is looked up and never stored again, so the entry was meant to follow it, as `rehash` would make it. */
+function expectsEntry(later: readonly Called[], key: HeapObject): boolean {
+  const given = later.filter(({ invocation }) => invocation.args.list.items[0]?.objects.includes(key));
+  return given.length > 0 && !given.some(({ invocation }) => storesArgument(invocation.name));
+}
+
+function copyKeyFix(evidence: Evidence, at: Span, mutation: Mutation): Fix[] {
   const store = callAt(at);
   const stores = store?.kind === "callTarget" || (store?.kind === "call" && storesArgument(store.name));
   const key = stores ? store.args[0] : undefined;
-  if (!key || key.kind === "splat") return [];
-  return [{ title: "Store a copy as the key", certain: false, edits: withCall(evidence, key, ".dup") }];
+  // A key that is read out of the hash again, and changed then, would be the copy.
+  const isReadOut = pathTo(mutation.target).some(({ kind }) => kind === "key" || kind === "element");
+  if (!key || key.kind === "splat" || isReadOut) return [];
+  if (!copyRepairs(evidence, mutation, { value: mutation.target, time: mutation.time })) return [];
+  return suggestion("Store a copy as the key", withCall(evidence, key, ".dup"));
 }

@@ -4,17 +4,20 @@ import { traceBack } from "../../heap/provenance";
 import { soleObject, type Value } from "../../heap/value";
 import type { Activation } from "../../interpreter/state/activation";
 import type { Called, Mutation } from "../../interpreter/state/events";
-import { addsContents } from "../../models/method-facts";
+import { addsContents, addsElement, changesReceiver, givesReceiverAsItIs } from "../../models/method-facts";
 import { groupBy } from "../../project/group-by";
 import type { Part } from "../../syntax/children";
 import { encloses } from "../../syntax/spans";
 import type { Argument, Block, Node, Span } from "../../syntax/tree";
+import { handlerOf } from "../facts/handlers";
 import { likelyDefiners } from "../facts/own-methods";
 import { callAt, holdsAny, placementOf } from "../facts/placement";
+import { resultUseOf } from "../facts/result-use";
 import { contextOf } from "../facts/value-context";
 import { firstAfter, visitsOf } from "../facts/visits";
 import type { Fix, Severity } from "../finding";
-import { withCall } from "../fixes/copy";
+import { isCoreData } from "../fixes/copyable";
+import { suggestion, withCall } from "../fixes/edits";
 import type { Evidence, Rule, RuleReport } from "../rule";
 
 const WALKS = new Set(
@@ -34,13 +37,7 @@ export const mutationDuringIteration: Rule = {
     for (const walk of evidence.blockCalls) {
       const { name, receiver } = walk.invocation;
       if (!WALKS.has(name)) continue;
-      const changes = evidence.once(changesInLoops);
-      const ofReceiver = changes.get(placeOf(receiver) ?? "") ?? [];
-      const first = firstAfter(ofReceiver, walk.startedAt);
-      for (const mutation of ofReceiver.slice(
-        first,
-        Math.min(first + MAX_CHANGES, firstAfter(ofReceiver, walk.time)),
-      )) {
+      for (const mutation of changesDuring(evidence, walk)) {
         if (mutation.at === walk.at || !isSameReference(mutation.target, receiver)) continue;
         const harm = harmOf(evidence, walk, mutation);
         if (!harm || (mutation.presumed && walk.at.kind === "call" && likelyDefiners(evidence, walk.at).length > 0))
@@ -245,16 +242,62 @@ function report(evidence: Evidence, walk: Called, mutation: Mutation, { severity
     span: mutation.at,
     message,
     related,
-    fixes: node && collection ? walkCopyFix(evidence, node, collection) : [],
+    fixes: node && collection && isSafeOnCopy(evidence, walk, mutation) ? walkCopyFix(evidence, node, collection) : [],
   };
+}
+
+/**
+ * A walk over a copy meets just the elements that were there at the start. That is the repair where each pass removes its
+ * own element or adds a key, and is wrong for a work list that grows, or a walk that strikes out what lies ahead.
+ */
+function isSafeOnCopy(evidence: Evidence, walk: Called, mutation: Mutation): boolean {
+  const isTable = mutation.target.objects.every(({ shape }) => shape === "hash" || shape === "set");
+  if (isTable && handlerOf(evidence, mutation.at, [mutation], "RuntimeError")) return false;
+  const during = changesDuring(evidence, walk);
+  if (isTable) return during.every(({ at }) => at === mutation.at);
+  const body = (walk.at.kind === "for" ? walk.at : blockOf(walk))?.body.statements;
+
+  return during.every((it) => {
+    if (it.name === "delete") return removesOwnElement(walk, it);
+    const isEveryPass =
+      body?.some((statement) => statement === it.at) === true && during.every(({ at }) => at === it.at);
+    return isEveryPass && (it.name === "shift" || (addsElement(it.name) && body.length === 1));
+  });
+}
+
+/** The walk's own element is handed down, call by call, to the `delete`. */
+function removesOwnElement(walk: Called, mutation: Mutation): boolean {
+  const element = walk.at.kind === "for" ? walk.at.target : blockOf(walk)?.parameters.required[0];
+  return placesUnder(walk, mutation).every(({ at, activation }) => {
+    const [argument, ...others] = callAt(at)?.args ?? [];
+    const expected =
+      activation.scope.kind === "method" ? activation.scope.locals[0] : element?.kind === "local" && element.local;
+    return (
+      others.length === 0 &&
+      argument?.kind === "local" &&
+      argument.local === expected &&
+      argument.local.writes.length === 1
+    );
+  });
+}
+
+function changesDuring(evidence: Evidence, walk: Called): Mutation[] {
+  const all = evidence.once(changesInLoops).get(placeOf(walk.invocation.receiver) ?? "") ?? [];
+  const first = firstAfter(all, walk.startedAt);
+  return all.slice(first, Math.min(first + MAX_CHANGES, firstAfter(all, walk.time)));
 }
 
 function walkCopyFix(evidence: Evidence, walk: Node, collection: Node): Fix[] {
   const name = walk.kind === "call" ? walk.name : "each";
+  const use = contextOf(placementOf(evidence), walk);
+  const callers = use.kind === "returned" ? visitsOf(evidence).callsOf(use.def) : [];
+  const isResultUsed =
+    use.kind === "returned" ? callers.some(({ at }) => resultUseOf(evidence, at) === "used") : use.kind !== "discarded";
   // Indices would go stale, a method that works in place would work on the copy, and `each` would return the copy.
-  const isFit =
-    !/index|!|delete_if/.test(name) &&
-    (!name.startsWith("each") || contextOf(placementOf(evidence), walk).kind !== "assigned");
-  if (!isFit || (collection.kind === "call" && WALKS.has(collection.name))) return [];
-  return [{ title: "Walk a copy", certain: false, edits: withCall(evidence, collection, ".dup") }];
+  if (name.includes("index") || changesReceiver(name) || (givesReceiverAsItIs(name) && isResultUsed)) return [];
+  // An enumerator's copy walks the same collection, and a record's association has no plain copy.
+  const visits = visitsOf(evidence).at(walk);
+  const isKnown = visits.every(({ invocation }) => invocation.receiver.objects.every(isCoreData));
+  if (collection.kind === "call" && (WALKS.has(collection.name) || !isKnown)) return [];
+  return suggestion("Walk a copy", withCall(evidence, collection, ".dup"));
 }

@@ -4,9 +4,9 @@ import type { HeapObject } from "../../heap/object";
 import type { ProvenanceStep, ProvenanceStepKind } from "../../heap/provenance";
 import type { Value } from "../../heap/value";
 import type { Called, Mutation } from "../../interpreter/state/events";
-import { classOf, moduleOf } from "../../interpreter/state/ruby-module";
+import { moduleOf } from "../../interpreter/state/ruby-module";
 import { factsOf, takesOut } from "../../models/method-facts";
-import type { Node, Span } from "../../syntax/tree";
+import type { Span } from "../../syntax/tree";
 import { byObject } from "../facts/by-object";
 import {
   isData,
@@ -24,8 +24,8 @@ import { blamed } from "../facts/provenance-paths";
 import { relatedLocations } from "../facts/related-locations";
 import { useAfter, type Observation } from "../facts/uses";
 import { firstAfter } from "../facts/visits";
-import type { Fix, Severity } from "../finding";
-import { withCall } from "../fixes/copy";
+import type { Severity } from "../finding";
+import { deeperCopyFix } from "../fixes/deeper-copy";
 import type { Evidence, Rule, RuleReport } from "../rule";
 
 /** Active Support's, which copy some of the hashes and arrays inside as well. */
@@ -83,7 +83,7 @@ function insideCopy(evidence: Evidence, change: Change, read: ProvenanceStep, co
         [mutation.at, "The shared object is changed here"],
         [seen?.at, "The original is used here, and has changed"],
       ),
-      fixes: deeperCopy(evidence, change, read, copy),
+      fixes: deeperCopyFix(evidence, change, read, copy),
     };
     if (seen || isLasting) return report;
     if (original.provenance || original.objects[0]?.origin.kind === "self") weakest ??= report;
@@ -138,7 +138,7 @@ function insideOriginal(
       [mutation.at, "The shared object is changed here"],
       [seen.at, "The copy is used here, and has changed"],
     ),
-    fixes: deeperCopy(evidence, change, read, copy),
+    fixes: deeperCopyFix(evidence, change, read, copy),
   };
 }
 
@@ -254,21 +254,4 @@ function nameOf(evidence: Evidence, copy: HeapObject, original: Value): string {
 function shortfallOf({ origin }: HeapObject): string {
   const how = origin.kind === "copy" ? origin.how : "dup";
   return `\`${how}\` ${COPYING_IN_PART.includes(how) ? "does not copy it" : "copies only the outer object"}`;
-}
-
-/** One more level is enough where the changed object lies directly in a collection; otherwise everything is copied. */
-function deeperCopy(evidence: Evidence, { path }: Change, read: ProvenanceStep, copy: HeapObject): Fix[] {
-  const node = copy.site as Node | null;
-  if (node?.kind !== "call" || !node.receiver) return [];
-  const isDirect = path.find(({ holder }) => holder) === read;
-  const isPlainCopy = /^(dup|clone)$/.test(node.name) && node.args.length === 0;
-  const each = copy.shape === "array" ? "map(&:dup)" : copy.shape === "hash" ? "transform_values(&:dup)" : null;
-  if (isDirect && each && classOf(copy)?.isCore && read.kind === "element") {
-    const edits = isPlainCopy
-      ? [{ span: { start: node.nameSpan.start, end: node.end }, text: each }]
-      : withCall(evidence, node, `.${each}`);
-    return [{ title: "Copy the objects inside it too", certain: false, edits }];
-  }
-  const text = `Marshal.load(Marshal.dump(${evidence.source(isPlainCopy ? node.receiver : node)}))`;
-  return [{ title: "Make a deep copy, with Marshal", certain: false, edits: [{ span: node, text }] }];
 }

@@ -11,6 +11,7 @@ import { holdsAny, placementOf, type Placement } from "../facts/placement";
 import { contextOf } from "../facts/value-context";
 import { isFlag } from "../facts/written";
 import type { Fix, Severity } from "../finding";
+import { canMoveIntoBlock } from "../fixes/blocks";
 import { insertion } from "../fixes/edits";
 import type { Evidence, Rule, RuleReport } from "../rule";
 
@@ -126,7 +127,14 @@ function report(evidence: Evidence, capture: Capture, severity: Severity): RuleR
 }
 
 /** A block parameter is a new variable for each call, and hides the shared one. */
-function ownVariablesFix(evidence: Evidence, { block, maker, shared }: Capture): Fix[] {
+function ownVariablesFix(evidence: Evidence, { block, maker, loop, shared }: Capture): Fix[] {
+  // A closure that is made between two assignments of one pass may be meant to see the second.
+  const isAssignedAround = ({ writes }: Local): boolean =>
+    writes.some((it) => encloses(loop, it) && it.start < maker.start) &&
+    writes.some((it) => encloses(loop, it) && it.start > maker.start);
+  // One that is read after the loop, as a total is, may be meant to be seen as it ends up.
+  const isTotal = ({ reads }: Local): boolean => reads.some(({ start }) => start >= loop.end);
+  if (shared.some(isAssignedAround) || (shared.length > 1 && shared.some(isTotal))) return [];
   const title = "Give each pass its own variable";
   const names = shared.map(({ name }) => name).join(", ");
   const opener = /^(\{|do\b)(?!\s*\|)/.exec(evidence.source(block));
@@ -134,6 +142,7 @@ function ownVariablesFix(evidence: Evidence, { block, maker, shared }: Capture):
     maker.kind === "call" &&
     startsThread(maker) &&
     opener &&
+    block.parameters.required.length === 0 &&
     !/\S/.test(evidence.source({ start: maker.nameSpan.end, end: block.start }))
   ) {
     const edits = [
@@ -142,6 +151,7 @@ function ownVariablesFix(evidence: Evidence, { block, maker, shared }: Capture):
     ];
     return [{ title, certain: false, edits }];
   }
+  if (!canMoveIntoBlock(maker)) return [];
   const given = shared.length === 1 ? names : `[${names}]`;
   const edits = [insertion(maker.start, `${given}.then { |${names}| `), insertion(maker.end, " }")];
   return [{ title, certain: false, edits }];

@@ -1,10 +1,12 @@
 // Commas bind tighter than a second `=`, and one value is never dealt out to several names.
 
 import type { Argument, Assign, Destructure, Node } from "../../syntax/tree";
-import { statementBreak } from "../fixes/edits";
-import type { Fix } from "../finding";
 import { placementOf } from "../facts/placement";
-import type { Evidence, RuleReport, Rule } from "../rule";
+import { contextOf } from "../facts/value-context";
+import type { Fix } from "../finding";
+import { hasRoomBeside, opensHeredoc, statementBreak, suggestion, textBefore } from "../fixes/edits";
+import { isRepeatable } from "../fixes/new-object";
+import type { Evidence, Rule, RuleReport } from "../rule";
 
 export const surprisingAssignment: Rule = {
   name: "surprising-assignment",
@@ -41,7 +43,10 @@ function accidentalArray(evidence: Evidence, assignment: Assign): RuleReport | n
   if (!first || commas.length === 0) return null;
   const target = evidence.quote(assignment.target);
   const message = `The comma makes an array of everything after the first \`=\`, so ${target} gets that array rather than ${evidence.quote(first)}.`;
-  const isStatement = placementOf(evidence).parentOf(assignment)?.kind === "sequence";
+  const isStatement =
+    hasRoomBeside(evidence, assignment) &&
+    !opensHeredoc(evidence, assignment) &&
+    contextOf(placementOf(evidence), assignment).kind !== "assigned";
   const edits = commas.map((span) => {
     const gap = evidence.source(span);
     return {
@@ -49,7 +54,8 @@ function accidentalArray(evidence: Evidence, assignment: Assign): RuleReport | n
       text: gap.includes("\n") ? gap.replace(",", "").replaceAll("\r", "") : statementBreak(evidence, assignment),
     };
   });
-  const fixes = isStatement ? [{ title: "Make them separate assignments", certain: false, edits }] : [];
+  const fixes =
+    isStatement && commas.length === elements.length - 1 ? suggestion("Make them separate assignments", edits) : [];
   return { severity: "warning", span: assignment, message, related: [], fixes };
 }
 
@@ -88,7 +94,10 @@ function isLoneValue(value: Node): boolean {
 
 function valueForEach(evidence: Evidence, value: Node, { before }: Destructure): Fix[] {
   const source = evidence.source(value);
-  if (source.startsWith("<<")) return [];
+  const isBare =
+    textBefore(evidence, value).trimEnd().endsWith("=") && before.every(({ kind }) => kind !== "destructure");
+  // The value is worked out once for each name, and what it takes from a variable would be shared.
+  if (!isBare || opensHeredoc(evidence, value) || !isRepeatable(value, ({ kind }) => kind === "constant")) return [];
   const edits = [{ span: value, text: before.map(() => source).join(", ") }];
   return [{ title: "Give each name a value of its own", certain: false, edits }];
 }

@@ -10,12 +10,16 @@ import type { Block } from "../../syntax/tree";
 import { byObject } from "../facts/by-object";
 import { changes, type Change } from "../facts/changes";
 import { isTakenForCopy } from "../facts/intent";
+import { isExit } from "../facts/placement";
 import { blamed, carries, isPartOfHolder } from "../facts/provenance-paths";
 import { relatedLocations } from "../facts/related-locations";
 import { firstAfter } from "../facts/visits";
 import { isSameCode } from "../facts/written";
 import type { Fix } from "../finding";
-import { insertion } from "../fixes/edits";
+import { jumpsIn } from "../fixes/blocks";
+import { assignEntryFix, storingBlockFix } from "../fixes/default-block";
+import { hasRoomBeside, insertion } from "../fixes/edits";
+import { makesObject } from "../fixes/new-object";
 import type { Evidence, Rule, RuleReport } from "../rule";
 
 /** How far past the store the end of the look-up is sought. */
@@ -68,7 +72,7 @@ function lostChange(evidence: Evidence, change: Change, path: readonly Provenanc
       [read.at, "A missing key runs the block here"],
       [mutation.at, "The result is changed here"],
     ),
-    fixes: isNew ? storingFix(evidence, block) : [],
+    fixes: isNew ? storeFix(evidence, block, read, mutation) : [],
   };
 }
 
@@ -91,7 +95,15 @@ function otherResult(evidence: Evidence, store: Mutation): RuleReport | null {
   // Two equal strings serve alike.
   const isRepeated = written.kind === "assign" && isSameCode(written.value, last);
   if (isRepeated && stored.objects[0]?.shape === "string") return null;
-  const slot = written.kind === "assign" ? evidence.source(written.target) : null;
+  // Reading the entry back runs the block again unless it has surely been stored.
+  const isStored =
+    written.kind === "assign" && block.body.statements.includes(written) && jumpsIn(block.body).length === 0;
+  const isPlain =
+    isStored && written.target.kind === "callTarget" && written.target.args.every(({ kind }) => kind === "local");
+  const slot =
+    isPlain && !isExit(last) && !makesObject(last) && hasRoomBeside(evidence, last)
+      ? evidence.source(written.target)
+      : null;
   return {
     severity: "warning",
     span: last,
@@ -138,20 +150,7 @@ function storesByValue({ mutations }: Evidence): Map<HeapObject, Mutation[]> {
   return byObject(mutations, ({ args }) => args.flatMap(({ objects }) => objects));
 }
 
-function storingFix(evidence: Evidence, block: Block): Fix[] {
-  const last = block.body.statements.at(-1);
-  const names = block.parameters.required.map((it) => evidence.source(it));
-  const opener = /^(\{|do)(\s*\|[^|]*\|)?/.exec(evidence.source(block));
-  if (!last || !opener || (names.length > 0 && !opener[2]) || last.kind === "if") return [];
-  const isFree = (name: string): boolean => !new RegExp(`\\b${name}\\b`).test(evidence.source(block.body));
-  const [hash, key] = ["hash", "key"].map((usual, index) => {
-    const name = names[index];
-    return name && (!name.startsWith("_") || !isFree(name)) ? name : isFree(usual) ? usual : `missing_${usual}`;
-  });
-  const span = { start: block.start, end: block.start + opener[0].length };
-  const edits = [
-    { span, text: `${opener[1] ?? ""} |${hash ?? ""}, ${key ?? ""}|` },
-    insertion(last.start, `${hash ?? ""}[${key ?? ""}] = `),
-  ];
-  return [{ title: "Store the new object under its key", certain: false, edits }];
+function storeFix(evidence: Evidence, block: Block, read: ProvenanceStep, mutation: Mutation): Fix[] {
+  const fixes = storingBlockFix(evidence, block, read.holder?.objects ?? []);
+  return fixes.length > 0 ? fixes : assignEntryFix(evidence, mutation);
 }

@@ -4,11 +4,12 @@ import type { Called } from "../../interpreter/state/events";
 import { groupBy } from "../../project/group-by";
 import { encloses } from "../../syntax/spans";
 import type { Call, Local, Scope, Span } from "../../syntax/tree";
+import { handlerOf } from "../facts/handlers";
 import { placementOf } from "../facts/placement";
 import { visitsOf } from "../facts/visits";
 import { plainText } from "../facts/written";
 import type { Fix } from "../finding";
-import { insertion, statementBreak } from "../fixes/edits";
+import { hasRoomBeside, insertion, statementBreak } from "../fixes/edits";
 import type { Evidence, Rule, RuleReport } from "../rule";
 
 export const variableOutOfScope: Rule = {
@@ -64,10 +65,12 @@ function explain(
     ? "so this raises NameError"
     : "so this raises NameError unless another file defines such a method";
   const related = [{ span: local.declaration, message: `The variable ${name} begins here` }];
-  const fixes = homeOf(local.scope) === home.scope ? declareEarlier(evidence, call, local) : [];
+  const isExpected = handlerOf(evidence, call, visitsOf(evidence).at(call), "NameError") !== null;
+  const isAlone = nearby.length === 1 && homeOf(local.scope) === home.scope;
+  const fixes = isAlone && !isExpected ? declareEarlier(evidence, call, local) : [];
   // Where the method may be elsewhere, a parameter of the same name, or a later `name = name()`, says little.
   const isTelling = isRun || (local.role === "variable" && (isInBlock || sharesStatement(evidence, call, local)));
-  const severity = isWhole && !isExpected(evidence, call) ? "error" : isTelling ? "information" : "hint";
+  const severity = isWhole && !isExpected ? "error" : isTelling ? "information" : "hint";
   return { severity, span: call, message: `${cause}, ${outcome}.`, related, fixes };
 }
 
@@ -75,17 +78,6 @@ function sharesStatement(evidence: Evidence, call: Call, { declaration }: Local)
   return placementOf(evidence)
     .ancestorsOf(call)
     .some((outer) => (outer.kind === "if" || outer.kind === "while") && encloses(outer.condition, declaration));
-}
-
-/** A demonstration raises NameError on purpose. */
-function isExpected(evidence: Evidence, call: Call): boolean {
-  return placementOf(evidence)
-    .ancestorsOf(call)
-    .some(
-      (outer) =>
-        outer.kind === "begin" &&
-        outer.rescues.some(({ classes }) => classes.some((it) => it.kind === "constant" && it.name === "NameError")),
-    );
 }
 
 function homeOf(scope: Scope): Scope {
@@ -117,15 +109,35 @@ function mayLoadMethods(evidence: Evidence): boolean {
 
 /** Assigning nil before the statement that holds the first of the two makes them one variable. */
 function declareEarlier(evidence: Evidence, call: Call, local: Local): Fix[] {
-  if (local.role !== "variable") return [];
+  if (local.role !== "variable" || needsOwnVariable(evidence, local)) return [];
   const body = placementOf(evidence)
     .ancestorsOf(call)
     .find((outer) => outer.kind === "sequence" && encloses(outer, local.declaration));
   const first = Math.min(call.start, local.declaration.start);
   const statement = body?.kind === "sequence" ? body.statements.find(({ end }) => end > first) : undefined;
   // Where the read also runs first, a declaration would only hide the fault.
-  if (!statement || (call.start === first && !encloses(statement, local.declaration))) return [];
+  if (
+    !statement ||
+    !hasRoomBeside(evidence, statement) ||
+    (call.start === first && !sharesStatement(evidence, call, local))
+  )
+    return [];
   const separator = statementBreak(evidence, statement);
   const edits = [insertion(statement.start, `${local.name} = nil${separator}`)];
   return [{ title: `Declare \`${local.name}\` beforehand`, certain: false, edits }];
+}
+
+/** Each pass of the block starts with nil, or a closure keeps that pass's variable, and a shared one would do neither. */
+function needsOwnVariable(evidence: Evidence, { scope, reads, declaration }: Local): boolean {
+  const placement = placementOf(evidence);
+  const block = placement.blockOf(scope);
+  if (!block || reads.length === 0) return false;
+  const first = block.body.statements.find((it) => encloses(it, declaration));
+  const isAlwaysSet =
+    first?.kind === "assign" &&
+    first.target.start === declaration.start &&
+    reads.every(({ start }) => start >= first.end);
+  return (
+    !isAlwaysSet || reads.some((read) => placement.ancestorsOf(read).find(({ kind }) => kind === "block") !== block)
+  );
 }

@@ -1,4 +1,4 @@
-// How an object came to be frozen, and how to get one that is not.
+// How an object came to be frozen.
 
 import type { HeapObject } from "../../heap/object";
 import { traceBack, type ProvenanceStep } from "../../heap/provenance";
@@ -6,13 +6,9 @@ import type { Called, Mutation } from "../../interpreter/state/events";
 import { groupBy } from "../../project/group-by";
 import { forEachChild, type Part } from "../../syntax/children";
 import { encloses } from "../../syntax/spans";
-import type { Node, Span, StringLiteral } from "../../syntax/tree";
-import type { Fix } from "../finding";
-import { copyOf } from "../fixes/copy";
-import { insertion } from "../fixes/edits";
+import type { Span, StringLiteral } from "../../syntax/tree";
 import type { Evidence } from "../rule";
-import { callAt, placementOf } from "./placement";
-import { resultUseOf } from "./result-use";
+import { placementOf } from "./placement";
 
 export interface Freezing {
   /** Completes "`x` is …". */
@@ -90,38 +86,6 @@ function literalsByText(evidence: Evidence): Map<string, StringLiteral[]> {
   return groupBy(strings, ({ parts }) => (parts.every((part) => typeof part === "string") ? parts.join("") : null));
 }
 
-export function thawFix(
-  evidence: Evidence,
-  mutation: Mutation,
-  { literal, at }: Freezing,
-  alwaysRaises: boolean,
-): Fix[] {
-  const placement = placementOf(evidence);
-  const { provenance } = mutation.target;
-  const assignment = provenance?.kind === "local" ? placement.nodeAt(provenance.at) : null;
-  const assigned = assignment?.kind === "assign" && assignment.target.kind === "local" ? assignment.value : null;
-  const parent = literal && placement.parentOf(literal);
-  if (literal && /^(["']|%[qQ]?\W|<<)/.test(evidence.source(literal)) && !isReceiver(parent, literal)) {
-    // As the first argument of a command, `+"a"` would read as an addition.
-    const edit = parent?.kind === "call" ? insertion(literal.end, ".dup") : insertion(literal.start, "+");
-    // A local that is given a literal and is then changed was meant to hold a string of its own.
-    const certain = alwaysRaises && assigned === literal && mutation.change !== "setsField" && isOwnLocal(mutation);
-    return [{ title: "Make the literal a new string that can change", certain, edits: [edit] }];
-  }
-  // What is frozen only after it got its name would be frozen as a copy too.
-  const freeze = at && callAt(at);
-  if (freeze?.name === "freeze" && assigned === mutation.target.objects[0]?.site) {
-    const isKept = resultUseOf(evidence, freeze) !== "dropped";
-    return isKept && freeze.receiver ? copyOf(evidence, freeze.receiver) : [];
-  }
-  // A copy of `[].freeze` would merely undo the `freeze` beside it.
-  return assigned && !(assigned.kind === "call" && assigned.name === "freeze") ? copyOf(evidence, assigned) : [];
-}
-
-function isOwnLocal({ target: { provenance }, activation }: Mutation): boolean {
-  return provenance?.kind === "local" && provenance.chain === activation.home;
-}
-
-function isReceiver(parent: { readonly kind: string } | null, literal: Node): boolean {
-  return parent !== null && "receiver" in parent && parent.receiver === literal;
+export function frozenObjects(evidence: Evidence): Set<HeapObject> {
+  return new Set(evidence.callsNamed("freeze").flatMap(({ invocation }) => invocation.receiver.objects));
 }

@@ -33,6 +33,7 @@ export function isTakenForCopy(evidence: Evidence, { mutation }: Change, path: r
 export function isAnswer(evidence: Evidence, mutation: Mutation): boolean {
   const result = resultOfChange(evidence, mutation);
   if (!result || resultUseOf(evidence, result) !== "returned" || isCommand(mutation.activation)) return false;
+
   const node = mutation.at;
   const addsParameter =
     node.kind === "call" && node.args.some((it) => it.kind !== "splat" && holdsAny(it, isParameter));

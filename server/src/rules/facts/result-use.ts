@@ -2,7 +2,7 @@
 
 import type { Activation } from "../../interpreter/state/activation";
 import type { Mutation } from "../../interpreter/state/events";
-import { factsOf, givesChangedReceiver } from "../../models/method-facts";
+import { changesReceiver, givesChangedReceiver } from "../../models/method-facts";
 import type { Part } from "../../syntax/children";
 import type { Node, Span } from "../../syntax/tree";
 import type { Evidence } from "../rule";

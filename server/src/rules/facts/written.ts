@@ -2,7 +2,7 @@
 
 import type { Site } from "../../heap/provenance";
 import { forEachChild, type Part } from "../../syntax/children";
-import type { Argument, Node, Target, Variable } from "../../syntax/tree";
+import type { Argument, Local, Node, Target, Variable } from "../../syntax/tree";
 
 export function isVariable(node: Site | null | undefined): node is Variable {
   const kind = node?.kind;
@@ -61,4 +61,15 @@ function labelOf(part: Part): string {
   if (part.kind === "assign" || part.kind === "operatorAssign") return spellingOf(part.target);
   if ("parts" in part) return JSON.stringify(part.parts.filter((it) => typeof it === "string"));
   return "name" in part ? part.name : "";
+}
+
+/** `-> { … }`, `lambda { … }`, `proc { … }` or `Proc.new { … }`. */
+export function isProcLiteral(part: Part): boolean {
+  if (part.kind !== "call") return part.kind === "lambda";
+  return part.receiver ? classConstructed(part) === "Proc" : part.name === "proc" || part.name === "lambda";
+}
+
+/** `it`, `_1` or an anonymous `*`, `**` or `&`, none of which can be assigned, or read from another block. */
+export function isImplicitParameter({ name, declaration }: Local): boolean {
+  return declaration.start === declaration.end || /^[*&]/.test(name);
 }

@@ -25,9 +25,8 @@ import { sitesOfChanges } from "../../facts/result-use";
 import { readsVariable, useAfter, usesOf, wantsContents, type Observation } from "../../facts/uses";
 import { firstAfter } from "../../facts/visits";
 import { nameOfVariable, spellingOf } from "../../facts/written";
-import type { Fix, Severity } from "../../finding";
-import { copyAssigned, copyingTwin } from "../../fixes/copy";
-import { statementBreak } from "../../fixes/edits";
+import type { Severity } from "../../finding";
+import { separateNamesFix } from "../../fixes/separate-names";
 import type { Evidence, Rule, RuleReport } from "../../rule";
 import { resultTakenForCopy, staleSnapshot } from "./mistaken-copy";
 
@@ -159,7 +158,7 @@ function judge(
       [mutation.at, "Changed here"],
       [seen?.at, `${otherName ?? ""} is used here, and has changed`],
     ),
-    fixes: fixesFor(evidence, cause),
+    fixes: separateNamesFix(evidence, cause.at, mutation),
   };
 }
 
@@ -269,20 +268,6 @@ function assignmentSites({ bindings }: Evidence): Map<Local | string, Set<Site>>
     sites.set(key, (sites.get(key) ?? new Set<Site>()).add(at));
   }
   return sites;
-}
-
-function fixesFor(evidence: Evidence, { at, variable }: Aliasing): Fix[] {
-  if (at.kind !== "assign") return [];
-  const { value } = at;
-  const twin = copyingTwin(value);
-  if (twin.length > 0) return twin;
-  const isStatement = placementOf(evidence).parentOf(at)?.kind === "sequence";
-  if (value.kind !== "assign" || !/^(\[\]|\{\}|\+?""|\+?'')$/.test(evidence.source(value.value)))
-    return copyAssigned(evidence, at);
-  if (!isStatement) return copyAssigned(evidence, at);
-  const text = `${nameOfVariable(variable)} = ${evidence.source(value.value)}${statementBreak(evidence, at)}`;
-  const edits = [{ span: { start: at.start, end: value.start }, text }];
-  return [{ title: "Give each name its own object", certain: false, edits }];
 }
 
 function isNameable({ kind }: Variable): boolean {

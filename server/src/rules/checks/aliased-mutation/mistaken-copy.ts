@@ -1,6 +1,7 @@
 // Locals that look like copies and are none: the result of `sort!`, and a value noted down before a change.
 
 import { traceBack, type Site } from "../../../heap/provenance";
+import { copyingTwinOf } from "../../../models/method-facts";
 import type { Node, Target, Variable } from "../../../syntax/tree";
 import { isData, isInScript, receiverOf, subjectAt, type Change } from "../../facts/changes";
 import { placementOf } from "../../facts/placement";
@@ -8,7 +9,7 @@ import { callOf, relatedLocations } from "../../facts/related-locations";
 import { resultOfChange, resultUseOf } from "../../facts/result-use";
 import { readsNameOf, readsVariable, useAfter, wantsContents, type Observation } from "../../facts/uses";
 import { isSameCode } from "../../facts/written";
-import { copyAssigned, copyingTwin, copyOf } from "../../fixes/copy";
+import { copyAssigned, copyAtChange } from "../../fixes/copy";
 import type { Evidence, RuleReport } from "../../rule";
 
 /** `ranked = scores.sort!`, where both names are used afterwards. */
@@ -29,14 +30,14 @@ export function resultTakenForCopy(evidence: Evidence, change: Change): RuleRepo
   );
   if (!seen) return null;
   const [name, other] = [evidence.quote(assignment.target), evidence.quote(original)];
-  const twin = copyingTwin(mutation.at);
+
   return {
-    severity: isInScript(mutation) || twin.length > 0 ? "information" : "hint",
+    severity: isInScript(mutation) || copyingTwinOf(mutation.name) !== null ? "information" : "hint",
     span: mutation.at,
     cause: mutation,
     message: `\`${mutation.name}\` changes ${other} and returns that same object, so ${name} is not a copy.`,
     related: relatedLocations(mutation.at, [seen.at, `${other} is used here, and has changed`]),
-    fixes: twin.length > 0 ? twin : copyOf(evidence, original),
+    fixes: copyAtChange(evidence, mutation),
   };
 }
 
@@ -77,7 +78,7 @@ export function staleSnapshot(evidence: Evidence, change: Change): RuleReport | 
       [callOf(mutation.activation), "Called here"],
       [seen.at, `${name} is used here, and has changed`],
     ),
-    fixes: copyAssigned(evidence, noted.at),
+    fixes: copyAssigned(evidence, noted.at, mutation),
   };
 }
 

@@ -12,7 +12,7 @@ import { isConfirmed } from "../../facts/expectation";
 import { callAt, placementOf } from "../../facts/placement";
 import { contextOf } from "../../facts/value-context";
 import { visitsOf } from "../../facts/visits";
-import type { Fix } from "../../finding";
+import { storeFallbackFix } from "../../fixes/keep-result";
 import type { Evidence, RuleReport } from "../../rule";
 
 export function* changedTemporaries(evidence: Evidence): Iterable<RuleReport> {
@@ -147,21 +147,6 @@ function fallbackOf(receiver: Node): Node | null {
         ? (receiver.args[1] ?? (block.length === 1 ? block[0] : null))
         : null;
   return given?.kind === "array" || given?.kind === "hash" ? given : null;
-}
-
-function storeFallbackFix(evidence: Evidence, receiver: Node, fallback: Node): Fix[] {
-  const title = "Store the fallback, with `||=`";
-  if (receiver.kind === "or") {
-    const { left } = receiver;
-    const isAssignable = left.kind === "instanceVariable" || (left.kind === "call" && left.name === "[]");
-    return isAssignable
-      ? [{ title, certain: false, edits: [{ span: { start: left.end, end: fallback.start }, text: " ||= " }] }]
-      : [];
-  }
-  const [key] = receiver.kind === "call" ? receiver.args : [];
-  if (receiver.kind !== "call" || !receiver.receiver || !key) return [];
-  const text = `(${evidence.source(receiver.receiver)}[${evidence.source(key)}] ||= ${evidence.source(fallback)})`;
-  return [{ title, certain: false, edits: [{ span: receiver, text }] }];
 }
 
 /** The changed object, if a call has just made it and it has come straight to `receiver`. */

@@ -1,14 +1,14 @@
 // `inject` takes whatever its block gives as the next accumulator, so the block has to end with that.
 
 import { changesReceiver, factsOf } from "../../../models/method-facts";
-import { forEachChild, type Part } from "../../../syntax/children";
-import type { Block, Call, Local, Node } from "../../../syntax/tree";
-import { isExit, isLoopOrBlock, placementOf } from "../../facts/placement";
+import type { Call, Local, Node } from "../../../syntax/tree";
+import { isExit, placementOf } from "../../facts/placement";
 import { contextOf } from "../../facts/value-context";
 import { visitsOf } from "../../facts/visits";
 import { classConstructed, isWrittenEmpty } from "../../facts/written";
 import type { Edit } from "../../finding";
-import { insertion, statementBreak } from "../../fixes/edits";
+import { jumpsIn } from "../../fixes/blocks";
+import { hasRoomBeside, insertion, opensHeredoc, statementBreak } from "../../fixes/edits";
 import type { Evidence, RuleReport } from "../../rule";
 
 export function droppedAccumulator(evidence: Evidence, call: Call): RuleReport | null {
@@ -22,7 +22,7 @@ export function droppedAccumulator(evidence: Evidence, call: Call): RuleReport |
   const startsEmpty = isWrittenEmpty(call.args[0]) || classConstructed(call.args[0]) === "Array";
   const last = block.body.statements.at(-1);
   const wrongEnd = last && wrongEnding(last, local, startsEmpty);
-  const bareNexts = bareNextsIn(block);
+  const bareNexts = jumpsIn(block.body).filter(({ kind, value }) => kind === "next" && !value);
   const culprit = wrongEnd ?? bareNexts[0];
   if (!culprit || !last) return null;
   const givesNil = culprit.kind === "if" || culprit.kind === "next" || isPrinting(culprit);
@@ -31,7 +31,8 @@ export function droppedAccumulator(evidence: Evidence, call: Call): RuleReport |
   const separator = statementBreak(evidence, last);
   if (wrongEnd) edits.push(insertion(last.end, `${separator}${local.name}`));
   // After `sum + n if n.even?`, ending with `sum` would lose the addition.
-  const isRepair = !wrongEnd || changes(last, local);
+  const isRepair =
+    !wrongEnd || (changes(last, local) && hasRoomBeside(evidence, last) && !opensHeredoc(evidence, last));
   const fixes = isRepair ? [{ title: `End each pass with \`${local.name}\``, certain: false, edits }] : [];
   const related = [
     { span: { start: call.start, end: call.nameSpan.end }, message: "The accumulator is passed on here" },
@@ -86,19 +87,12 @@ function endsWithPart(node: Node, local: Local): boolean {
   return isPart && factsOf(node.name)?.mutates === "adds";
 }
 
+/** What the statement does is not lost when the block goes on to give the accumulator. */
 function changes(node: Node | null, local: Local): boolean {
   if (node?.kind === "sequence") return changes(node.statements.at(-1) ?? null, local);
   if (node?.kind === "if") return [node.whenTrue, node.whenFalse].every((branch) => !branch || changes(branch, local));
-  if (node?.kind === "assign" || node?.kind === "operatorAssign" || node?.kind === "local") return true;
+  if (node?.kind === "local") return node.local === local;
+  if (node?.kind === "assign" || node?.kind === "operatorAssign")
+    return node.target.kind === "callTarget" || (node.target.kind === "local" && node.target.local === local);
   return node?.kind === "call" && (isPrinting(node) || changesReceiver(node.name));
-}
-
-function bareNextsIn(block: Block): Node[] {
-  const found: Node[] = [];
-  const visit = (part: Part): void => {
-    if (part.kind === "next" && !part.value) found.push(part);
-    if (!isLoopOrBlock(part) && part.kind !== "def") forEachChild(part, visit);
-  };
-  visit(block.body);
-  return found;
 }

@@ -3,7 +3,6 @@
 import { isClassName, isNamedLike } from "../../../conventions";
 import { soleObject } from "../../../heap/value";
 import type { Called } from "../../../interpreter/state/events";
-import { classOf } from "../../../interpreter/state/ruby-module";
 import type { Call, Node } from "../../../syntax/tree";
 import { blockMayAct, fitsCoreMethod, inPlaceTwin, makesCopy, needsBlock } from "../../facts/copying-methods";
 import { isConfirmed } from "../../facts/expectation";
@@ -11,9 +10,8 @@ import { likelyDefiners } from "../../facts/own-methods";
 import { placementOf } from "../../facts/placement";
 import { contextOf } from "../../facts/value-context";
 import { firstAfter, visitsOf } from "../../facts/visits";
-import { isVariable } from "../../facts/written";
-import type { Fix, Severity } from "../../finding";
-import { insertion } from "../../fixes/edits";
+import type { Severity } from "../../finding";
+import { assignResultFix, keepResultFixes } from "../../fixes/keep-result";
 import type { Evidence, Rule, RuleReport } from "../../rule";
 import { changedTemporaries } from "./changed-temporary";
 import { droppedAccumulator } from "./dropped-accumulator";
@@ -60,7 +58,7 @@ function droppedCopy(evidence: Evidence, call: Call): RuleReport | null {
   const who = use.kind === "returned" ? `no caller of \`${use.def.name}\` takes it` : "nothing takes it";
   const message = `\`${name}\` gives a new value and ${who}, so ${evidence.quote(receiver)} stays as it was.`;
   const related = callers.slice(0, 1).map(({ at }) => ({ span: at, message: "This call ignores the result" }));
-  return { severity, span: call, message, related, fixes: keepResultFixes(evidence, call, receiver, visits) };
+  return { severity, span: call, message, related, fixes: keepResultFixes(evidence, call, visits) };
 }
 
 /** `price.add(5)`, where the program's own `add` does nothing but make another object of the receiver's class. */
@@ -152,36 +150,4 @@ function certaintyOf({ name, args, block }: Call, visits: readonly Called[]): Se
   return /^(except|split|keys|values|lines|chars|rotate|reverse|compact|flatten)$/.test(name)
     ? "information"
     : "warning";
-}
-
-function keepResultFixes(evidence: Evidence, call: Call, receiver: Node, visits: readonly Called[]): Fix[] {
-  const receivers = visits.flatMap(({ invocation }) => invocation.receiver.objects);
-  const twin = inPlaceTwin(
-    call.name,
-    receivers.every(({ shape }) => shape === "string"),
-  );
-  let root = receiver;
-  while (root.kind === "call" && root.receiver && makesCopy(root.name, true)) root = root.receiver;
-  const hasTwin = visits.every(({ method, invocation }) => {
-    const [object] = invocation.receiver.objects;
-    return (
-      method.kind !== "core" ||
-      (object && !object.fixed && classOf(object)?.lookUp(twin ?? "", false)[0]?.kind === "core")
-    );
-  });
-  const fixes: Fix[] = [];
-  if (twin && hasTwin && root === receiver) {
-    fixes.push({
-      title: `Change it in place, with \`${twin}\``,
-      certain: false,
-      edits: [insertion(call.nameSpan.end, "!")],
-    });
-  }
-  return [...fixes, ...assignResultFix(evidence, call, root)];
-}
-
-function assignResultFix(evidence: Evidence, call: Call, root: Node): Fix[] {
-  if (root.start !== call.start || !(isVariable(root) || (root.kind === "call" && root.name === "[]"))) return [];
-  const edits = [insertion(call.start, `${evidence.source(root)} = `)];
-  return [{ title: `Assign the result to ${evidence.quote(root)}`, certain: false, edits }];
 }

@@ -7,7 +7,7 @@ import type { Local, Span } from "../../../syntax/tree";
 import { isMemo } from "../../facts/memo";
 import { isParameter, namesVariable, placementOf } from "../../facts/placement";
 import type { Rebinding } from "../../facts/rebindings";
-import { insertion } from "../../fixes/edits";
+import { assignAttributeFix } from "../../fixes/lost-assignment";
 import type { Evidence, RuleReport } from "../../rule";
 
 /** What suggests that no local was meant, from the plainest sign down. */
@@ -31,10 +31,13 @@ export function missedWriter(evidence: Evidence, rebinding: Rebinding): RuleRepo
   const related = declared ? [{ span: declared, message: "The writer is defined here" }] : [];
   const isPlain =
     sign === "readsNil" ? unread || !isMemo(node) : sign === "assignsItself" || (hasWriter && local.reads.length === 0);
-  // Once no write makes it a local, each read finds the reader.
-  const places = local.role === "variable" ? [...local.writes, ...(prefix === "@" ? local.reads : [])] : [name];
-  const edits = [...new Set(places.map(({ start }) => start))].map((start) => insertion(start, prefix));
-  const fixes = [{ title: `Assign \`${prefix}${local.name}\``, certain: false, edits }];
+  const reader = klass.lookUp(local.name, true)[0]?.kind;
+  const fixes = assignAttributeFix(
+    evidence,
+    rebinding,
+    prefix,
+    reader === "reader" || reader === "code" || reader === "core",
+  );
   return { severity: isPlain ? "warning" : "information", span: node, message, related, fixes };
 }
 

@@ -15,9 +15,8 @@ import { blamed } from "../../facts/provenance-paths";
 import { relatedLocations } from "../../facts/related-locations";
 import { firstAfter } from "../../facts/visits";
 import { isFlag, isSameCode } from "../../facts/written";
-import type { Fix, Severity } from "../../finding";
-import { copyAssigned, copyOf } from "../../fixes/copy";
-import { newObject } from "../../fixes/default-block";
+import type { Severity } from "../../finding";
+import { separateObjectsFix } from "../../fixes/separate-objects";
 import type { Evidence, Rule, RuleReport } from "../../rule";
 import { reusedObjects, storesOf } from "./reused-object";
 
@@ -70,7 +69,7 @@ function throughSlot(evidence: Evidence, change: Change, read: ProvenanceStep): 
       [element.outside ? null : element.site, "It is made once, here"],
       [mutation.at, "It is changed here"],
     ),
-    fixes: cause ? separateObjects(evidence, cause) : [],
+    fixes: cause ? separateObjectsFix(evidence, cause, element, mutation) : [],
   };
 }
 
@@ -190,26 +189,4 @@ function repeatedIn({ startedAt, invocation }: Called, made: Slots): HeapObject[
 
 function isOnly({ objects }: Value, object: HeapObject): boolean {
   return objects.length === 1 && objects[0] === object;
-}
-
-function separateObjects(evidence: Evidence, node: Site): Fix[] {
-  if (node.kind !== "call") return copyAssigned(evidence, node);
-  const rewritten = (text: string): Fix[] => [
-    { title: "Make a new object for each slot, with a block", certain: false, edits: [{ span: node, text }] },
-  ];
-  const { receiver, name, block } = node;
-  const [first, second] = node.args.filter((it) => it.kind !== "splat");
-  const last = block?.kind === "block" ? block.body.statements.at(-1) : undefined;
-  if (last) {
-    const value = name === "to_h" && last.kind === "array" ? last.elements[1] : last;
-    return value && value.kind !== "splat" ? copyOf(evidence, value) : [];
-  }
-  if (!receiver || !first || node.args.length > (name === "new" ? 2 : 1)) return [];
-  const [on, size] = [evidence.source(receiver), evidence.source(first)];
-  if (name === "new") return second ? rewritten(`${on}.new(${size}) { ${newObject(evidence, second)} }`) : [];
-  if (name === "fill" || name === "index_with") return rewritten(`${on}.${name} { ${newObject(evidence, first)} }`);
-  if (name !== "*") return copyOf(evidence, first);
-  const [only, ...more] = receiver.kind === "array" ? receiver.elements : [];
-  if (!only || only.kind === "splat" || more.length > 0) return [];
-  return rewritten(`Array.new(${size}) { ${newObject(evidence, only)} }`);
 }

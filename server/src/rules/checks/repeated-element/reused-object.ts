@@ -6,7 +6,7 @@ import { soleObject } from "../../../heap/value";
 import type { Called, Loop, Mutation } from "../../../interpreter/state/events";
 import { changesReceiver, storesArgument } from "../../../models/method-facts";
 import { groupBy } from "../../../project/group-by";
-import type { Node, Span } from "../../../syntax/tree";
+import type { Span } from "../../../syntax/tree";
 import { byObject } from "../../facts/by-object";
 import { changes, isDestructive, isInScript, lineage, subjectAt, type Change } from "../../facts/changes";
 import { mayHold, partsOf, sureValues } from "../../facts/holding";
@@ -15,17 +15,13 @@ import { isUnseenWalk } from "../../facts/passes";
 import { relatedLocations } from "../../facts/related-locations";
 import { follows, usesOf } from "../../facts/uses";
 import { firstAfter } from "../../facts/visits";
-import type { Fix } from "../../finding";
-import { copyAssigned, copyOf } from "../../fixes/copy";
+import { keepCopyFix } from "../../fixes/separate-objects";
 import type { Evidence, RuleReport } from "../../rule";
 
 const COLLECTING = new Set(["map", "collect", "to_a", "entries", "first", "take", "select", "to_h", "new"]);
 
 /** How many other changes of the same object a finding points to. */
 const MAX_OTHER_CHANGES = 3;
-
-/** A fix looks for the keeping among this many uses before the change, and as many after it. */
-const MAX_NEAR_USES = 100;
 
 /** Where the object is kept again and again. */
 interface Keeping {
@@ -75,7 +71,7 @@ function report(evidence: Evidence, { mutation }: Change, object: HeapObject, { 
       [at, "It is kept here, and not copied"],
       ...laterChanges(evidence, mutation, object).map((span) => [span, "It is also changed here"] as const),
     ),
-    fixes: keepCopy(evidence, at, object, mutation),
+    fixes: keepCopyFix(evidence, at, object, mutation, storesOf(evidence, object)),
   };
 }
 
@@ -229,14 +225,4 @@ function storedBy({ name, target, args, presumed }: Mutation): HeapObject | null
   const isCollection = presumed ? name !== "<<" && shape !== undefined : shape === "array" || shape === "hash";
   const stored = isCollection ? soleObject(name === "fill" ? args[0] : args.at(-1)) : null;
   return stored && !stored.fixed && stored.shape !== "module" ? stored : null;
-}
-
-function keepCopy(evidence: Evidence, node: Site, object: HeapObject, { time }: Mutation): Fix[] {
-  const written = node.kind === "call" && node.block?.kind === "block" ? node.block.body.statements.at(-1) : undefined;
-  if (written) return copyOf(evidence, written);
-  const uses = usesOf(evidence, object);
-  const next = firstAfter(uses, time);
-  const near = uses.slice(Math.max(0, next - MAX_NEAR_USES), next + MAX_NEAR_USES);
-  const inside = near.find(({ at }) => node.start < at.start && at.end <= node.end);
-  return inside ? copyOf(evidence, inside.at as Node) : copyAssigned(evidence, node);
 }

@@ -8,6 +8,7 @@ import { lastPartOf } from "../../../project/names";
 import { relativesOf } from "../../../project/relatives";
 import type { Part } from "../../../syntax/children";
 import type { Node, Span } from "../../../syntax/tree";
+import { frozenObjects } from "../../facts/freezing";
 import { startsEmpty } from "../../facts/holding";
 import { callAt, holdsAny, placementOf } from "../../facts/placement";
 import { relatedLocations } from "../../facts/related-locations";
@@ -52,7 +53,7 @@ export function* exposedDefaults(evidence: Evidence, explained: ReadonlySet<Span
       span,
       message: `Every missing key gives this one ${evidence.quote(object.site ?? span)}, and the hash goes to other code, where \`hash[key] << item\` would change it for all keys and store nothing.`,
       related: relatedLocations(span, [exit, "The hash leaves here"]),
-      fixes: defaultBlockFix(evidence, setting),
+      fixes: defaultBlockFix(evidence, setting, []),
     };
   }
 }
@@ -61,10 +62,6 @@ export function* exposedDefaults(evidence: Evidence, explained: ReadonlySet<Span
 function isFillable(evidence: Evidence, object: HeapObject): boolean {
   if (object.fixed || object.shape === "string" || !startsEmpty(object)) return false;
   return !evidence.once(frozenObjects).has(object);
-}
-
-function frozenObjects(evidence: Evidence): Set<HeapObject> {
-  return new Set(evidence.callsNamed("freeze").flatMap(({ invocation }) => invocation.receiver.objects));
 }
 
 /** The code in sight gives keys their own values, as with `hash[key] += [item]`, so the default is only an answer. */

@@ -1,22 +1,22 @@
 // `Hash.new([])` has one default object for every missing key, so `h[k] << x` changes that object and stores nothing.
 
 import type { HeapObject } from "../../../heap/object";
-import { lookUp } from "../../../heap/table";
 import { traceBack, type ProvenanceStep } from "../../../heap/provenance";
+import { lookUp } from "../../../heap/table";
 import type { Value } from "../../../heap/value";
 import type { Called, Mutation } from "../../../interpreter/state/events";
 import type { Span } from "../../../syntax/tree";
-import { defaultBlockFix } from "../../fixes/default-block";
-import { defaultSettings, exposedDefaults } from "./exposed-default";
-import type { Related } from "../../finding";
-import type { Evidence, RuleReport, Rule } from "../../rule";
 import { blamed, carries, isMemoising, isPartOfHolder } from "../../facts/provenance-paths";
+import type { Related } from "../../finding";
+import { assignEntryFix, defaultBlockFix } from "../../fixes/default-block";
+import type { Evidence, Rule, RuleReport } from "../../rule";
+import { defaultSettings, exposedDefaults } from "./exposed-default";
 
 export const sharedHashDefault: Rule = {
   name: "shared-hash-default",
   *check(evidence) {
     const changes = [...defaultChanges(evidence)].filter(isFirstAtItsPlace());
-    for (const change of changes) yield report(evidence, change);
+    for (const change of changes) yield report(evidence, change, changes);
     yield* exposedDefaults(evidence, new Set(changes.map(({ read }) => settingOf(evidence, read)?.at)));
   },
 };
@@ -47,7 +47,7 @@ function isDefaultRead(step: ProvenanceStep, owner: Value): boolean {
   return step.kind === "default" && carries(step, owner) && step.value.objects.some(({ shape }) => shape !== "module");
 }
 
-function report(evidence: Evidence, change: DefaultChange): RuleReport {
+function report(evidence: Evidence, change: DefaultChange, all: readonly DefaultChange[]): RuleReport {
   const { mutation, read, span } = change;
   const setting = settingOf(evidence, read);
   const made = setting?.at ?? read.value.objects[0]?.site;
@@ -56,7 +56,15 @@ function report(evidence: Evidence, change: DefaultChange): RuleReport {
     related.push({ span: read.at, message: "A missing key gives the default object here" });
   }
   if (span !== mutation.at) related.push({ span: mutation.at, message: "The default object is changed here" });
-  const fixes = setting ? defaultBlockFix(evidence, setting) : [];
+  const alike = all.filter((it) => it.read.value.objects[0]?.site === read.value.objects[0]?.site);
+  const withBlock = setting
+    ? defaultBlockFix(
+        evidence,
+        setting,
+        alike.map((it) => it.mutation),
+      )
+    : [];
+  const fixes = withBlock.length > 0 ? withBlock : assignEntryFix(evidence, mutation);
   return { severity: "warning", span, cause: mutation, message: describe(evidence, change), related, fixes };
 }
 

@@ -14,6 +14,7 @@ import { namesVariable, placementOf } from "../../facts/placement";
 import { carries, isPartOfHolder } from "../../facts/provenance-paths";
 import { callOf, handedOn, relatedLocations, variableOf } from "../../facts/related-locations";
 import { useAfter, type Observation } from "../../facts/uses";
+import { isProcLiteral } from "../../facts/written";
 import type { Severity } from "../../finding";
 import { copyAssigned } from "../../fixes/copy";
 import type { Evidence, RuleReport } from "../../rule";
@@ -85,7 +86,7 @@ function inherited(evidence: Evidence, change: Change): RuleReport | null {
       ...(steps ? handedOn(steps) : handedOn(path, (step) => carries(step, mutation.target))),
       [callOf(mutation.activation), `Called for ${quoted(klass)} here`],
     ),
-    fixes: copyAssigned(evidence, assignment?.at),
+    fixes: copyAssigned(evidence, assignment?.at, mutation),
   };
 }
 
@@ -154,7 +155,8 @@ function declaredDefault(evidence: Evidence, change: Change, object: HeapObject)
   const isConstant =
     traceBack(mutation.target, (step, owner) => step.kind === "constant" && carries(step, owner)) !== null;
   const around = placementOf(evidence).ancestorsOf(object.site ?? mutation.at);
-  if (around.some(isProc)) return null;
+  // `default: -> { [] }` makes an object for each instance.
+  if (around.some(isProcLiteral)) return null;
   const isDeclared = around.some(isDeclaration);
   if (isConstant || isNamedLike("commonState", handed.label) || (!isDeclared && handed.kind !== "field")) return null;
   const assignment = handed.kind === "field" ? fieldAssignment(evidence, handed) : undefined;
@@ -170,7 +172,7 @@ function declaredDefault(evidence: Evidence, change: Change, object: HeapObject)
       [assignment?.at, "Each instance is given the same object here"],
       ...handedOn(path.slice(0, path.indexOf(handed) + 1)),
     ),
-    fixes: handed === path[0] ? copyAssigned(evidence, assignment?.at) : [],
+    fixes: handed === path[0] ? copyAssigned(evidence, assignment?.at, mutation) : [],
   };
 }
 
@@ -190,11 +192,6 @@ function isClassLevel(activation: Activation): boolean {
 /** `attribute :tags, default: []`. */
 function isDeclaration(node: Part): boolean {
   return node.kind === "call" && node.receiver === null && node.args.length > 0;
-}
-
-/** `default: -> { [] }` makes an object for each instance. */
-function isProc(node: Part): boolean {
-  return node.kind === "lambda" || (node.kind === "call" && /^(proc|lambda)$/.test(node.name));
 }
 
 /** An instance variable of an instance, or what one of its readers returned. */

@@ -1,13 +1,12 @@
 // A constant's name cannot be assigned again, but its object can be changed through any other name for it.
 
-import { isClassName, isNamedLike } from "../../../conventions";
+import { isClassName, isCommandName, isNamedLike } from "../../../conventions";
 import type { HeapObject } from "../../../heap/object";
 import { traceBack, type ProvenanceStep } from "../../../heap/provenance";
 import { Activation } from "../../../interpreter/state/activation";
 import type { Binding, Mutation } from "../../../interpreter/state/events";
 import { moduleOf } from "../../../interpreter/state/ruby-module";
 import { encloses } from "../../../syntax/spans";
-import type { Node } from "../../../syntax/tree";
 import {
   activationOf,
   changes,
@@ -30,7 +29,7 @@ import { resultOfChange, resultUseOf, useOfChangedObject } from "../../facts/res
 import { useAfter, type Observation } from "../../facts/uses";
 import { firstAfter } from "../../facts/visits";
 import type { Fix, Severity } from "../../finding";
-import { copyAssigned, copyBeforeChange, copyOf } from "../../fixes/copy";
+import { copyAssigned, copyBeforeChange, copyOfPart } from "../../fixes/copy";
 import type { Evidence, RuleReport } from "../../rule";
 
 export function constantChange(evidence: Evidence, change: Change): RuleReport | null {
@@ -78,7 +77,7 @@ export function constantChange(evidence: Evidence, change: Change): RuleReport |
       [field?.at, "It is stored here"],
       ...(steps ? handedOn(steps) : handedOn(path, isOfConstant)),
     ),
-    fixes: field ? copyAssigned(evidence, field.at) : fixesFor(evidence, change),
+    fixes: field ? copyAssigned(evidence, field.at, mutation) : fixesFor(evidence, change),
   };
 }
 
@@ -86,7 +85,7 @@ export function constantChange(evidence: Evidence, change: Change): RuleReport |
 function fixesFor(evidence: Evidence, change: Change): Fix[] {
   const [newest, read] = change.path;
   const isHandedOver = newest?.kind === "argument" && read?.kind === "constant";
-  return isHandedOver ? copyOf(evidence, read.at as Node) : copyBeforeChange(evidence, change);
+  return isHandedOver ? copyAtRead(evidence, read, change.mutation) : copyBeforeChange(evidence, change);
 }
 
 function severityOf(
@@ -243,4 +242,14 @@ function constantDefinitions({ bindings }: Evidence): Binding[] {
   return bindings.filter(
     ({ variable, value }) => variable.kind === "constant" && value.objects.every(({ shape }) => shape !== "module"),
   );
+}
+
+function copyAtRead(evidence: Evidence, read: ProvenanceStep, mutation: Mutation): Fix[] {
+  const node = placementOf(evidence).nodeAt(read.at);
+  const parent = node && placementOf(evidence).parentOf(node);
+  // With a copy, a call that is made only for its change would do nothing.
+  const isForResult =
+    parent?.kind === "def" ||
+    (parent?.kind === "call" && !isCommandName(parent.name) && resultUseOf(evidence, parent) !== "dropped");
+  return node && isForResult ? copyOfPart(evidence, node, mutation, read) : [];
 }

@@ -5,7 +5,6 @@ import { traceBack, type ProvenanceStep, type Site } from "../../../heap/provena
 import type { Binding } from "../../../interpreter/state/events";
 import { classOf, moduleOf } from "../../../interpreter/state/ruby-module";
 import { isConversion } from "../../../models/method-facts";
-import type { Node } from "../../../syntax/tree";
 import {
   activationOf,
   isConsuming,
@@ -27,7 +26,7 @@ import { handedOn, relatedLocations, variableOf } from "../../facts/related-loca
 import { finalResultUse, resultOfChange, resultUseOf, useOfChangedObject } from "../../facts/result-use";
 import { useAfter, type Observation } from "../../facts/uses";
 import type { Severity } from "../../finding";
-import { copyBeforeChange, copyOf } from "../../fixes/copy";
+import { copyBeforeChange, copyOfPart } from "../../fixes/copy";
 import type { Evidence, RuleReport } from "../../rule";
 import { storesOf } from "../repeated-element/reused-object";
 
@@ -208,7 +207,7 @@ function borrowedElement(evidence: Evidence, change: Change): RuleReport | null 
     cause: mutation,
     message: `${evidence.quote(read.at)} is the object in ${name}${ownerText(owner)}, not a copy, so every later reader sees this change.`,
     related: relatedLocations(mutation.at, [field.at, `${name} is read here, and not copied`], [seen.at, seen.note]),
-    fixes: copyOf(evidence, field.at as Node),
+    fixes: field.at.kind === "instanceVariable" ? copyOfPart(evidence, field.at, mutation, field) : [],
   };
 }
 

@@ -90,7 +90,7 @@ function byOneOfSeveral(
     fixes:
       other.time > mutation.time && useOfChangedObject(evidence, mutation) === "used"
         ? copyBeforeChange(evidence, change)
-        : copyAssigned(evidence, own.activation.callSite ? own.at : undefined),
+        : copyAssigned(evidence, own.activation.callSite ? own.at : undefined, mutation),
   };
 }
 
@@ -126,7 +126,7 @@ function takenFromAnother(
       [callOf(mutation.activation), "Called here"],
       [seen.at, "The other object is used here"],
     ),
-    fixes: copyAssigned(evidence, keptAt),
+    fixes: copyAssigned(evidence, keptAt, mutation),
   };
 }
 
@@ -148,7 +148,7 @@ function byKeeper(evidence: Evidence, change: Change, read: ProvenanceStep, own:
       [callOf(mutation.activation), "Called here"],
       [seen.at, `${name} is used here, and has changed`],
     ),
-    fixes: copyAssigned(evidence, own.activation.callSite ? own.at : undefined),
+    fixes: copyAssigned(evidence, own.activation.callSite ? own.at : undefined, mutation),
   };
 }
 
@@ -189,7 +189,7 @@ function byGiver(evidence: Evidence, change: Change, kept: HeapObject, all: read
       [keeping.at, "It is kept here, and not copied"],
       [seen.at, "The change is seen here"],
     ),
-    fixes: keeping === store ? [] : copyAssigned(evidence, keeping.at),
+    fixes: keeping === store ? [] : copyAssigned(evidence, keeping.at, mutation),
   };
 }
 

@@ -28,6 +28,6 @@ export function memoisedStartChange(evidence: Evidence, { mutation, object, path
       [keeping.at, "It is kept here, and not copied"],
       [callOf(mutation.activation), "Called here"],
     ),
-    fixes: copyAssigned(evidence, keeping.at),
+    fixes: copyAssigned(evidence, keeping.at, mutation),
   };
 }

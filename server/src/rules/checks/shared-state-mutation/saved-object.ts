@@ -34,7 +34,7 @@ export function savedByKeeper(
       [saving.at, "It is put aside here, and not copied"],
       [saving.seenAt, "What was saved is used here, and has changed"],
     ),
-    fixes: copyAssigned(evidence, saving.at),
+    fixes: copyAssigned(evidence, saving.at, mutation),
   };
 }
 

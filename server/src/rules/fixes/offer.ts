@@ -1,0 +1,12 @@
+// A fix repairs the fault and changes nothing else, or is not offered. These are the conditions that all fixes share.
+
+import { isOutcomeAsserted } from "../facts/expectation";
+import { placementOf } from "../facts/placement";
+import type { Fix } from "../finding";
+import type { Evidence, RuleReport } from "../rule";
+
+export function offeredFixes(evidence: Evidence, { fixes, span }: RuleReport): readonly Fix[] {
+  // Broken code is not evaluated, so what a fix would do to it is not known.
+  if (fixes.length === 0 || placementOf(evidence).methodAround(span)?.scope.broken) return [];
+  return isOutcomeAsserted(evidence, span) && !fixes.some(({ certain }) => certain) ? [] : fixes;
+}
