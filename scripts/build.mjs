@@ -17,15 +17,29 @@ const commonJsTreeSitter = redirect(/^web-tree-sitter$/, { path: resolve("web-tr
 /** elkjs is larger than all the rest, and only `aliascope heap` should pay for parsing it. */
 const separateElk = redirect(/^elkjs(\/lib\/elk\.bundled(\.js)?)?$/, { path: "./elk.js", external: true });
 
+/** server/src/workspace/host/index.ts names Node's host. */
+const browserHost = redirect(/^\.\/node$/, { path: join(ROOT, "server/src/workspace/host/browser/index.ts") });
+
 const NODE = { platform: "node", format: "cjs", target: "node20", mainFields: ["module", "main"] };
 const BROWSER = { platform: "browser", format: "iife", target: "es2022", minify: true };
+
+/** web-tree-sitter imports the first two only where it finds itself under Node. */
+const WEB_SERVER = {
+  ...BROWSER,
+  external: ["fs/promises", "module", "vscode"],
+  plugins: [browserHost, commonJsTreeSitter],
+};
 
 const BUNDLES = {
   extension: { ...NODE, entry: "client/src/extension.ts", external: ["vscode"] },
   server: { ...NODE, entry: "server/src/lsp/main.ts", plugins: [commonJsTreeSitter] },
-  analysis: { ...NODE, entry: "server/src/workspace/worker-main.ts", plugins: [commonJsTreeSitter] },
+  analysis: { ...NODE, entry: "server/src/workspace/host/node/worker-main.ts", plugins: [commonJsTreeSitter] },
   cli: { ...NODE, entry: "cli/src/main.ts", plugins: [commonJsTreeSitter, separateElk] },
   elk: { ...NODE, entry: resolve("elkjs/lib/elk.bundled.js"), minify: true, sourcemap: false },
+  "extension-web": { ...WEB_SERVER, entry: "client/src/extension-web.ts", format: "cjs" },
+  "analysis-web": { ...WEB_SERVER, entry: "server/src/workspace/host/browser/worker-main.ts" },
+  "preview-loader": { ...BROWSER, entry: "client/src/markdown-preview/page-loader.ts", sourcemap: false },
+  "preview-drawing": { ...BROWSER, entry: "client/src/markdown-preview/page-drawing.ts", sourcemap: false },
   webview: { ...BROWSER, entry: "webview/src/main.tsx" },
   "layout-worker": { ...BROWSER, entry: "webview/src/layout-worker.ts", sourcemap: false },
 };

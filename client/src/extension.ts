@@ -1,26 +1,22 @@
-// The extension's entry: starts the language server and adds what standard LSP cannot show.
+// The extension's entry under Node: runs the language server in a process of its own, which the client library starts
+// again if it dies.
 
 import type { ExtensionContext } from "vscode";
-import type { LanguageClient } from "vscode-languageclient/node";
-import { registerHighlights } from "./highlights";
-import { createLanguageClient, outdatedEvent, registerRestart } from "./language-client";
-import { registerPanel } from "./panel";
-import { registerStatus } from "./status";
-import { registerToggleHints } from "./toggle-hints";
+import { LanguageClient, type NodeModule, TransportKind } from "vscode-languageclient/node";
+import { activateWith, type ExtensionExports } from "./features";
+import { CLIENT_ID, CLIENT_NAME, clientOptions } from "./language-client";
 
-let client: LanguageClient | undefined;
+export { deactivate } from "./features";
 
-export async function activate(context: ExtensionContext): Promise<void> {
-  client = createLanguageClient(context);
-  registerRestart(context, client);
-  registerToggleHints(context);
-  const onOutdated = outdatedEvent(context, client);
-  registerHighlights(context, client, onOutdated);
-  registerStatus(context, client);
-  registerPanel(context, client, onOutdated);
-  await client.start();
-}
+/** The port that .vscode/launch.json attaches to. */
+const DEBUG_PORT = 6009;
 
-export async function deactivate(): Promise<void> {
-  if (client?.isRunning()) await client.dispose();
+export function activate(context: ExtensionContext): ExtensionExports {
+  const server = (...execArgv: string[]): NodeModule => ({
+    module: context.asAbsolutePath("dist/server.js"),
+    transport: TransportKind.stdio,
+    options: { execArgv },
+  });
+  const servers = { run: server(), debug: server("--nolazy", `--inspect=${DEBUG_PORT}`) };
+  return activateWith(context, new LanguageClient(CLIENT_ID, CLIENT_NAME, servers, clientOptions()));
 }

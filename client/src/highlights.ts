@@ -7,7 +7,6 @@ import {
   type Disposable,
   type Event,
   type ExtensionContext,
-  languages,
   OverviewRulerLane,
   type TextEditor,
   type TextEditorDecorationType,
@@ -15,15 +14,19 @@ import {
   window,
   workspace,
 } from "vscode";
-import type { LanguageClient, Range } from "vscode-languageclient/node";
+import type { BaseLanguageClient, Range } from "vscode-languageclient";
 import { HIGHLIGHTS_REQUEST, type HighlightsParams, type HighlightsResult } from "../../server/src/lsp/protocol";
 import { circled, colourIdOf } from "../../webview/src/palette";
-import { RUBY_DOCUMENTS } from "./language-client";
+import { hasRuby } from "./language-client";
 
 /** Longer than a held key's repeat, so that a cursor passing through asks nothing. */
 const SETTLE_MILLISECONDS = 50;
 
-export function registerHighlights(context: ExtensionContext, client: LanguageClient, onOutdated: Event<void>): void {
+export function registerHighlights(
+  context: ExtensionContext,
+  client: BaseLanguageClient,
+  onOutdated: Event<void>,
+): void {
   const highlights = new Highlights(client);
   context.subscriptions.push(
     highlights,
@@ -43,12 +46,12 @@ export function registerHighlights(context: ExtensionContext, client: LanguageCl
 }
 
 class Highlights implements Disposable {
-  private timer: NodeJS.Timeout | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
   private request = new CancellationTokenSource();
   private shown:
     { editor: TextEditor; tag: number; same: TextEditorDecorationType; maybe: TextEditorDecorationType } | undefined;
 
-  constructor(private readonly client: LanguageClient) {}
+  constructor(private readonly client: BaseLanguageClient) {}
 
   /** What is lit stays lit until the answer comes, so that moving within a name does not flicker. */
   refresh(): void {
@@ -82,7 +85,7 @@ class Highlights implements Disposable {
   private appliesTo({ document }: TextEditor): boolean {
     return (
       this.client.isRunning() &&
-      languages.match(RUBY_DOCUMENTS, document) > 0 &&
+      hasRuby(document) &&
       workspace.getConfiguration("aliascope.highlights").get<boolean>("enabled", true)
     );
   }

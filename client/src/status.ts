@@ -1,7 +1,7 @@
 // The language status item, which says whether the whole file was analysed and, if not, where and why.
 
 import { type Command, type ExtensionContext, languages, LanguageStatusSeverity, Uri, window, workspace } from "vscode";
-import { type LanguageClient, State } from "vscode-languageclient/node";
+import { type BaseLanguageClient, State } from "vscode-languageclient";
 import { STATUS_NOTIFICATION, type StatusParams } from "../../server/src/lsp/protocol";
 import { RESTART_COMMAND, RUBY_DOCUMENTS } from "./language-client";
 
@@ -12,7 +12,7 @@ interface Status {
   readonly command?: Command;
 }
 
-export function registerStatus(context: ExtensionContext, client: LanguageClient): void {
+export function registerStatus(context: ExtensionContext, client: BaseLanguageClient): void {
   const item = languages.createLanguageStatusItem("aliascope.status", RUBY_DOCUMENTS);
   item.name = "Aliascope";
   const reports = new Map<string, StatusParams>();
@@ -41,7 +41,7 @@ export function registerStatus(context: ExtensionContext, client: LanguageClient
   );
 }
 
-function statusOf(client: LanguageClient, report: StatusParams | undefined): Status {
+function statusOf(client: BaseLanguageClient, report: StatusParams | undefined): Status {
   if (client.state === State.Stopped) {
     return {
       text: "stopped",

@@ -1,19 +1,23 @@
 // A real VS Code with the packaged extension installed, worked with the mouse and keyboard as a user would.
 
 import assert from "node:assert/strict";
-import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Browser, FrameLocator, Locator, Page } from "playwright-core";
 import { CodeServer } from "../../scripts/code-server/serve";
 import { EXAMPLES, ROOT, VSIX } from "../../scripts/project";
+import { scratchFolder } from "../workspace/scratch-folder";
 import { launchBrowser } from "./browser";
 import { eventually, PATIENCE_MILLISECONDS } from "./eventually";
+import { WebHost } from "./web-host";
 
 export interface WorkbenchOptions {
   /** Files to put beside the copy of examples/ that is opened, by name. */
   readonly files?: Record<string, string>;
   readonly settings?: Record<string, unknown>;
+  /** In the web extension host, on a virtual folder that holds only `files`. */
+  readonly web?: boolean;
   readonly untrusted?: boolean;
   readonly size?: { width: number; height: number };
   readonly scale?: number;
@@ -44,7 +48,7 @@ export class Workbench {
   private constructor(
     readonly page: Page,
     private readonly browser: Browser,
-    private readonly server: CodeServer,
+    private readonly server: CodeServer | WebHost,
     private readonly scratch: string,
   ) {}
 
@@ -53,13 +57,15 @@ export class Workbench {
     const scratch = mkdtempSync(join(tmpdir(), "aliascope-"));
     const folder = join(scratch, "examples");
     cpSync(EXAMPLES, folder, { recursive: true });
-    for (const [name, text] of Object.entries(options.files ?? {})) writeFileSync(join(folder, name), text);
+    cpSync(scratchFolder(options.files), folder, { recursive: true });
 
     const browser = await launchBrowser();
-    let server: CodeServer | undefined;
+    let server: CodeServer | WebHost | undefined;
     try {
       const settings = { ...STEADY_SETTINGS, ...options.settings };
-      server = await CodeServer.start({ vsix: VSIX, password: null, settings, workspaceTrust: options.untrusted });
+      server = options.web
+        ? await WebHost.start(options.files ?? {}, settings)
+        : await CodeServer.start({ vsix: VSIX, password: null, settings, workspaceTrust: options.untrusted });
       const viewport = options.size ?? { width: 1400, height: 900 };
       const page = await browser.newPage({ viewport, deviceScaleFactor: options.scale });
       page.setDefaultTimeout(PATIENCE_MILLISECONDS);

@@ -111,6 +111,22 @@ describe("diagnostics and quick fixes", () => {
     assert.deepEqual(await mistakes(), []);
   });
 
+  it("that are certain are applied together by source.fixAll, unless their rule is off", async () => {
+    const certain = '# frozen_string_literal: true\r\na = "😀"\r\na << "x"\r\nb = "b"\r\nb << "y"\r\np a, b\r\n';
+    const uri = opened(certain);
+    for (const kind of ["source", "source.fixAll", "source.fixAll.aliascope"]) {
+      const [{ edit }, ...others] = await actionsAt(uri, 0, [kind]);
+      const fixed = TextDocument.applyEdits(TextDocument.create(uri, "ruby", 1, certain), edit.changes[uri]);
+      assert.deepEqual([fixed, others], [certain.replaceAll('= "', '= +"'), []]);
+    }
+    assert.deepEqual(await actionsAt(uri, 0, ["source.fixAll.rubocop"]), []);
+    const project = scratchFolder({ ".aliascope.yml": "rules:\n  frozen-mutation: off\n" });
+    assert.deepEqual(
+      await actionsAt(opened(certain, pathToFileURL(path.join(project, "a.rb")).href), 0, ["source"]),
+      [],
+    );
+  });
+
   it("are not given in a notebook's cell, whose variables may come from another", async () => {
     const uri = opened("[1].each { |n| total = n }\np total\n", "vscode-notebook-cell:/a.ipynb#W1sZmlsZQ");
     assert.deepEqual(await editor.diagnostics(uri), []);

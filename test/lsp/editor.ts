@@ -16,7 +16,7 @@ export const RULE = "shared-hash-default";
 
 /** What the VS Code client says of itself. */
 export const VS_CODE = {
-  initializationOptions: { heapDiagram: true, ownHighlights: true },
+  initializationOptions: { heapDiagram: true, ownHighlights: true, seesEveryChange: true },
   capabilities: {
     textDocument: {
       hover: { contentFormat: ["markdown", "plaintext"] },

@@ -68,18 +68,19 @@ describe("the server in a project", () => {
       assert.deepEqual(more, []);
     });
 
-    it("leaves out a folder that is too large, says so once, and still follows requirements in it", async () => {
-      const shop = scratchFolder({ ...SHOP, ...filler(20) });
-      for (const name of Object.keys(filler(20))) truncateSync(path.join(shop, name), 3_000_000);
+    it("keeps what fits of a folder that is too large, says so once, and calls no check of it complete", async () => {
+      // Each counts as the 3 MB that the parser would take, and is too large to be read.
+      const shop = scratchFolder({ ...SHOP, ...filler(100) });
+      for (const name of Object.keys(filler(100))) truncateSync(path.join(shop, name), 40_000_000);
       await editor.startIn(shop);
-      const [report, main] = [editor.openFile(shop, "app/report.rb"), editor.openFile(shop, "main.rb")];
-      await editor.relatesTo(main, uriOf(shop, "lib/defaults.rb"));
-      await editor.relatesTo(report);
-      editor.write(path.join(shop, ".gitignore"), "");
-      await editor.execute();
-      assert.equal(editor.sent("window/showMessage").filter(({ message }) => /too large/.test(message)).length, 1);
+      await editor.relatesTo(editor.openFile(shop, "app/report.rb"), uriOf(shop, "lib/sorter.rb"));
+      assert.equal((await editor.execute()).partial, true);
+      const [warning, summary, ...more] = editor.sent("window/showMessage").map(({ message }) => message);
+      assert.match(warning, /too large/);
+      assert.match(summary, /incomplete/);
+      assert.deepEqual(more, []);
       editor.write(path.join(shop, ".aliascope.yml"), "exclude: [filler]\n");
-      await editor.relatesTo(report, uriOf(shop, "lib/sorter.rb"));
+      assert.equal((await editor.execute()).partial, undefined);
     });
   });
 
@@ -176,6 +177,18 @@ describe("the server in a project", () => {
       await editor.execute();
       await editor.hoverText(report, 4, 20);
       assert.deepEqual(outdated(), []);
+    });
+  });
+
+  describe("a change that no editor tells of", () => {
+    it("is noticed while the user is at work", async () => {
+      const shop = scratchFolder(SHOP);
+      await editor.start({ ...RELATING, rootUri: uriOf(shop) });
+      const report = editor.openFile(shop, "app/report.rb");
+      await editor.relatesTo(report, uriOf(shop, "lib/sorter.rb"));
+      renameSync(path.join(shop, "lib/sorter.rb"), path.join(shop, "lib/order.rb"));
+      await editor.hoverText(report, 1, 3);
+      await editor.relatesTo(report, uriOf(shop, "lib/order.rb"));
     });
   });
 

@@ -4,6 +4,8 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { CancellationTokenSource, DiagnosticSeverity, ErrorCodes, FileChangeType } from "vscode-languageserver";
 import { CHECK_WORKSPACE_COMMAND, CLEAR_FINDINGS_COMMAND } from "../../server/src/lsp/protocol";
+import { groupBy } from "../../server/src/project/group-by";
+import { formatBaseline } from "../../server/src/workspace/baseline";
 import { checkJson } from "../cli/command";
 import { eventually } from "../editor/eventually";
 import { BUG, scratchFolder } from "../workspace/scratch-folder";
@@ -161,6 +163,28 @@ describe("checking the workspace", () => {
     assert.equal(editor.shown.get(uri)[0].range.start.line, 1);
     editor.close(uri);
     await shows();
+  });
+
+  it("heeds the baseline, in open files too, and says when it is damaged", async () => {
+    await start();
+    const main = editor.openFile(shop, "main.rb");
+    await editor.execute();
+    await shows(...FAULTY);
+    const baseline = path.join(shop, ".aliascope-baseline.json");
+    const codeOf = ({ path, line, column, endColumn }) =>
+      SHOP[path].split("\n")[line - 1].slice(column - 1, endColumn - 1);
+    const entries = findingsShown().map((it) => ({ ...it, code: codeOf(it) }));
+    editor.write(baseline, formatBaseline(groupBy(entries, (it) => it.path)));
+    await shows();
+    editor.replace(main, `\n${SHOP["main.rb"]}${BUG}`);
+    await eventually(async () =>
+      assert.deepEqual(
+        editor.shown.get(main).map(({ code }) => code),
+        ["shared-hash-default"],
+      ),
+    );
+    editor.write(baseline, "{");
+    await shows(".aliascope-baseline.json", ...FAULTY);
   });
 
   it("says why it has nothing to check, and refuses another command", async () => {

@@ -3,7 +3,7 @@
 import type { DiagramResult } from "../../../server/src/lsp/protocol";
 import type { Content } from "../../../webview/src/messages";
 
-/** A syntax error leaves the last good picture of the same file in place. */
+/** A syntax error that is being typed leaves the last good picture of the same file in place. */
 export function contentAfter(
   before: Content,
   { diagram, broken }: DiagramResult,

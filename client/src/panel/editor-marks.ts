@@ -5,6 +5,7 @@ import { type TextEditorDecorationType, ThemeColor, Uri, ViewColumn, window } fr
 import type { Elsewhere } from "../../../server/src/project/sources";
 import type { Span } from "../../../server/src/syntax/tree";
 import type { Diagram } from "../../../server/src/views/diagram-data";
+import { files } from "../../../server/src/workspace/host";
 import { colourIdOf } from "../../../webview/src/palette";
 
 /** A diagram whose offsets hold in the document as it is now. */
@@ -25,7 +26,7 @@ const COLUMNS = [ViewColumn.One, ViewColumn.Two, ViewColumn.Three, ViewColumn.Fo
 
 /** It covers neither the `drawn` code nor the panel, and takes no keyboard, so the picture does not follow it. */
 export async function showElsewhere(place: Elsewhere, drawn: TextDocument): Promise<void> {
-  const uri = Uri.file(place.path);
+  const uri = Uri.parse(files.uriOf(place.path));
   const others = window.visibleTextEditors.filter(({ document, viewColumn }) => document !== drawn && viewColumn);
   const editor = others.find(({ document }) => document.uri.fsPath === uri.fsPath) ?? others[0];
   await window.showTextDocument(uri, {

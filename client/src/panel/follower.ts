@@ -1,14 +1,14 @@
 // Decides which moment the diagram shows as the user moves, types and steps, and fetches it while a panel is in view.
 
-import { type Disposable, EventEmitter, languages, type Memento, Selection, type TextDocument } from "vscode";
+import { type Disposable, EventEmitter, type Memento, Selection, type TextDocument } from "vscode";
 import { type TextDocumentChangeEvent, type TextEditor, TextEditorRevealType, Uri, window, workspace } from "vscode";
-import { type LanguageClient, State } from "vscode-languageclient/node";
+import { type BaseLanguageClient, State } from "vscode-languageclient";
 import { DIAGRAM_REQUEST, type DiagramParams, type DiagramResult } from "../../../server/src/lsp/protocol";
 import type { DiagramRequest } from "../../../server/src/views/diagram-data";
 import type { Content, Move, PanelState } from "../../../webview/src/messages";
 import type { Focus } from "../../../webview/src/selection";
 import { destinationOf } from "../../../webview/src/steps";
-import { RUBY_DOCUMENTS } from "../language-client";
+import { hasRuby } from "../language-client";
 import { contentAfter, offsetAfter } from "./continuity";
 import { editorsOf, type LocatedDiagram, rangeOf, showElsewhere } from "./editor-marks";
 
@@ -26,6 +26,8 @@ const FOCUS_KEY = "diagram.focus";
 interface Target {
   readonly document: TextDocument;
   readonly request: DiagramRequest;
+  /** For a step, a place in the Markdown block that it belongs to. */
+  readonly offset?: number;
 }
 
 export class Follower implements Disposable {
@@ -40,16 +42,18 @@ export class Follower implements Disposable {
   private pinned = false;
   private focus: Focus | null = null;
   /** The cursor as last seen. An editor that only regains the keyboard has not moved it. */
-  private cursor: { document: TextDocument; offset: number } | undefined;
+  private cursor: { document: TextDocument; offset: number; version: number } | undefined;
+  /** The user has done nothing since the last edit but type. */
+  private isEditing = false;
 
   private watched = false;
   private outdated = true;
   private fetching = false;
   private busy = false;
-  private typing: NodeJS.Timeout | undefined;
+  private typing: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
-    private readonly client: LanguageClient,
+    private readonly client: BaseLanguageClient,
     private readonly memory: Memento,
   ) {
     this.subscriptions = [
@@ -97,11 +101,13 @@ export class Follower implements Disposable {
     if (!current || current.document !== target?.document) return;
     const { step } = current.diagram;
     const index = destinationOf(to, step, target.request.at === "step" ? target.request.index : step.index);
-    if (index !== null) this.aim({ document: current.document, request: { at: "step", run: step.run, index } });
+    if (index === null) return;
+    this.aim({ document: current.document, request: { at: "step", run: step.run, index }, offset: step.span.start });
   }
 
   async showAt(uri: Uri, offset: number, objects: readonly string[]): Promise<void> {
     const document = await workspace.openTextDocument(uri);
+    this.isEditing = false;
     this.focus = objects.length > 0 ? { on: "objects", keys: objects } : null;
     this.aim({ document, request: { at: "offset", offset } });
   }
@@ -135,7 +141,7 @@ export class Follower implements Disposable {
     const { document } = current;
     const editor = editorsOf(document)[0] ?? (await window.showTextDocument(document, { preserveFocus: true }));
     const range = rangeOf(document, span);
-    this.cursor = { document, offset: span.start };
+    this.cursor = { document, offset: span.start, version: document.version };
     editor.selection = new Selection(range.end, range.start);
     editor.revealRange(range, TextEditorRevealType.InCenterIfOutsideViewport);
   }
@@ -147,7 +153,7 @@ export class Follower implements Disposable {
 
   private follow(editor: TextEditor | undefined): void {
     if (this.pinned) return;
-    const isRuby = ({ document }: TextEditor): boolean => languages.match(RUBY_DOCUMENTS, document) > 0;
+    const isRuby = ({ document }: TextEditor): boolean => hasRuby(document);
     const leader = editor && isRuby(editor) ? editor : undefined;
     // With the keyboard in the panel, a terminal or another file, the picture stays while its code is in view.
     if (!leader && editorsOf(this.target?.document).some(isRuby)) return;
@@ -160,15 +166,20 @@ export class Follower implements Disposable {
     const { document, selection } = followed;
     const offset = document.offsetAt(selection.active);
     if (this.cursor?.document === document && this.cursor.offset === offset && this.target) return;
-    this.cursor = { document, offset };
+    // Typing moves the cursor too, but never twice in one version of the text.
+    if (this.cursor?.document !== document || this.cursor.version === document.version) this.isEditing = false;
+    this.cursor = { document, offset, version: document.version };
     if (this.focus?.on === "objects" || document !== this.target?.document) this.focus = this.focusFor(document);
     this.aim({ document, request: { at: "offset", offset } });
   }
 
   private edited({ document, contentChanges }: TextDocumentChangeEvent): void {
     if (document !== this.target?.document || contentChanges.length === 0) return;
+    this.isEditing = true;
     clearTimeout(this.typing);
     this.typing = setTimeout(() => {
+      // An edit, such as deleting forwards, need not have moved the cursor.
+      if (this.cursor?.document === document) this.cursor.version = document.version;
       this.typing = undefined;
       this.refresh();
     }, TYPING_MILLISECONDS);
@@ -210,12 +221,13 @@ export class Follower implements Disposable {
       this.content = { kind: !target ? "no-file" : this.client.state === State.Stopped ? "stopped" : "waiting" };
       return;
     }
-    const { document, request } = target;
+    const { document, request, offset } = target;
     const uri = this.client.code2ProtocolConverter.asUri(document.uri);
     try {
-      const params: DiagramParams = { textDocument: { uri }, request };
+      const params: DiagramParams = { textDocument: { uri }, request, offset };
       const result = await this.ask(params);
-      this.content = contentAfter(this.content, result, uri, document.uri.path.split("/").at(-1) ?? "");
+      const before: Content = this.isEditing ? this.content : { kind: "waiting" };
+      this.content = contentAfter(before, result, uri, document.uri.path.split("/").at(-1) ?? "");
       const lastGood = this.content.kind === "diagram" && this.content.quality === "last-good";
       this.source = lastGood ? undefined : { document, version: result.version };
     } catch (error) {
@@ -249,18 +261,20 @@ export class Follower implements Disposable {
     const { pinned, target } = this;
     void this.memory.update(
       PIN_KEY,
-      pinned && target ? { uri: target.document.uri.toString(), request: target.request } : undefined,
+      pinned && target
+        ? { uri: target.document.uri.toString(), request: target.request, offset: target.offset }
+        : undefined,
     );
   }
 
   private async restorePin(): Promise<void> {
-    const pin = this.memory.get<{ uri: string; request: DiagramRequest }>(PIN_KEY);
+    const pin = this.memory.get<Omit<Target, "document"> & { uri: string }>(PIN_KEY);
     if (!pin) return;
     try {
       const document = await workspace.openTextDocument(Uri.parse(pin.uri));
       this.pinned = true;
       this.focus = this.focusFor(document);
-      this.aim({ document, request: pin.request });
+      this.aim({ document, request: pin.request, offset: pin.offset });
     } catch {
       // The file is gone, and the pin with it.
       this.setPinned(false);

@@ -1,11 +1,11 @@
 // Puts the heap diagram in the side bar and beside the editor, and registers its commands.
 
 import { commands, type Event, type ExtensionContext, Uri, ViewColumn, type WebviewPanel, window } from "vscode";
-import type { LanguageClient } from "vscode-languageclient/node";
+import type { BaseLanguageClient } from "vscode-languageclient";
 import { SHOW_DIAGRAM_COMMAND, type ShowDiagramArguments } from "../../../server/src/lsp/protocol";
 import type { Move } from "../../../webview/src/messages";
 import { Follower } from "./follower";
-import { openExample } from "./open-example";
+import { GET_STARTED_COMMAND, openExample } from "./open-example";
 import { Surfaces } from "./surfaces";
 
 const VIEW = "aliascope.heap";
@@ -18,7 +18,7 @@ const STEP_COMMANDS: Record<string, Move> = {
   "aliascope.stepBackOver": "back-over",
 };
 
-export function registerPanel(context: ExtensionContext, client: LanguageClient, onOutdated: Event<void>): void {
+export function registerPanel(context: ExtensionContext, client: BaseLanguageClient, onOutdated: Event<void>): void {
   const follower = new Follower(client, context.workspaceState);
   const surfaces = new Surfaces(context, client, follower);
   // A hidden panel keeps its zoom and its running layout worker.
@@ -59,6 +59,9 @@ export function registerPanel(context: ExtensionContext, client: LanguageClient,
     }),
     commands.registerCommand(SHOW_DIAGRAM_COMMAND, show),
     commands.registerCommand("aliascope.openDiagramBeside", openBeside),
+    commands.registerCommand(GET_STARTED_COMMAND, () =>
+      commands.executeCommand("workbench.action.openWalkthrough", `${context.extension.id}#start`),
+    ),
     commands.registerCommand("aliascope.openExample", async (name?: string) => {
       if (await openExample(context, name)) await show();
     }),

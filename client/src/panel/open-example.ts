@@ -1,6 +1,8 @@
 // Opens one of the bundled examples as an unsaved copy, which the user may edit freely.
 
-import { type ExtensionContext, Range, Uri, window, workspace } from "vscode";
+import { commands, type ExtensionContext, Range, Uri, ViewColumn, window, workspace } from "vscode";
+
+export const GET_STARTED_COMMAND = "aliascope.getStarted";
 
 /** Asks which one if there is no example of that name. False if the user chose none. */
 export async function openExample({ extensionUri }: ExtensionContext, name: string | undefined): Promise<boolean> {
@@ -13,7 +15,19 @@ export async function openExample({ extensionUri }: ExtensionContext, name: stri
 
   const content = new TextDecoder().decode(await workspace.fs.readFile(Uri.joinPath(folder, file)));
   const document = await workspace.openTextDocument({ language: "ruby", content });
-  const end = document.positionAt(content.trimEnd().length);
-  await window.showTextDocument(document, { selection: new Range(end, end) });
+  // The first assignment of the top level makes the first object, and the story goes on from there.
+  const start = document.positionAt(Math.max(content.search(/^\w+ = /m), 0));
+  await window.showTextDocument(document, { selection: new Range(start, start), viewColumn: columnForExample() });
+  // The walkthrough ticks the step of this name.
+  await commands.executeCommand("setContext", `aliascope.opened.${file.replace(/\.rb$/, "")}`, true);
   return true;
+}
+
+/** It must not cover the walkthrough that tells what to do with it. Such a page is a tab with no input. */
+function columnForExample(): ViewColumn {
+  const { all, activeTabGroup } = window.tabGroups;
+  const { activeTab } = activeTabGroup;
+  if (activeTab === undefined || activeTab.input !== undefined) return ViewColumn.Active;
+  const withCode = all.find(({ viewColumn }) => window.visibleTextEditors.some((it) => it.viewColumn === viewColumn));
+  return withCode?.viewColumn ?? ViewColumn.Beside;
 }

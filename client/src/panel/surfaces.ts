@@ -1,14 +1,14 @@
 // The webviews that show the diagram: gives each its page, sends them the state, and does what they ask.
 
-import { randomUUID } from "node:crypto";
 import { commands, type Disposable, type Event, type ExtensionContext, Uri } from "vscode";
 import type { WebviewPanel, WebviewView } from "vscode";
-import { type LanguageClient, State } from "vscode-languageclient/node";
+import { type BaseLanguageClient, State } from "vscode-languageclient";
 import type { PanelMessage } from "../../../webview/src/messages";
 import { pageOf } from "../../../webview/src/page";
 import { RESTART_COMMAND } from "../language-client";
 import { EditorMarks } from "./editor-marks";
 import type { Follower } from "./follower";
+import { GET_STARTED_COMMAND } from "./open-example";
 import { reportExportFailure, saveExport } from "./save-export";
 
 type Surface = WebviewView | WebviewPanel;
@@ -20,7 +20,7 @@ export class Surfaces implements Disposable {
 
   constructor(
     private readonly context: ExtensionContext,
-    private readonly client: LanguageClient,
+    private readonly client: BaseLanguageClient,
     private readonly follower: Follower,
   ) {
     this.subscription = follower.onDidChange(() => this.publish());
@@ -46,7 +46,7 @@ export class Surfaces implements Disposable {
     webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [dist] };
     webview.html = pageOf({
       origin: webview.cspSource,
-      nonce: randomUUID(),
+      nonce: crypto.randomUUID(),
       script: address("webview.js"),
       styles: address("webview.css"),
       worker: address("layout-worker.js"),
@@ -82,7 +82,7 @@ export class Surfaces implements Disposable {
         else follower.refresh();
         break;
       case "open-walkthrough":
-        await commands.executeCommand("workbench.action.openWalkthrough", `${this.context.extension.id}#start`);
+        await commands.executeCommand(GET_STARTED_COMMAND);
         break;
       case "step":
         follower.step(message.to);

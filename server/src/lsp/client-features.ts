@@ -8,6 +8,8 @@ export interface ClientFeatures {
   readonly heapDiagram: boolean;
   /** It draws highlights from our own request, and leaves the standard one to other servers. */
   readonly ownHighlights: boolean;
+  /** It has commands of its own that run ours, and its library must not register them a second time. */
+  readonly ownCommands: boolean;
   readonly relatedInformation: boolean;
   readonly codeDescription: boolean;
   /** Without this, a code action can only be a command, which the server runs by asking the client to apply an edit. */
@@ -17,6 +19,8 @@ export interface ClientFeatures {
   readonly givesSettings: boolean;
   readonly registersSettings: boolean;
   readonly watchesFiles: boolean;
+  /** Helix, for one, agrees to watch files and then tells only of those that it writes itself. */
+  readonly seesEveryChange: boolean;
   readonly refreshesHints: boolean;
   readonly changesFolders: boolean;
 }
@@ -28,6 +32,7 @@ export function clientFeatures(params: Partial<InitializeParams>): ClientFeature
     markdown: textDocument?.hover?.contentFormat?.includes("markdown") === true,
     heapDiagram: options.heapDiagram === true,
     ownHighlights: options.ownHighlights === true,
+    ownCommands: options.ownCommands === true,
     relatedInformation: textDocument?.publishDiagnostics?.relatedInformation === true,
     codeDescription: textDocument?.publishDiagnostics?.codeDescriptionSupport === true,
     codeActionLiterals: Boolean(textDocument?.codeAction?.codeActionLiteralSupport),
@@ -36,6 +41,7 @@ export function clientFeatures(params: Partial<InitializeParams>): ClientFeature
     givesSettings: workspace?.configuration === true,
     registersSettings: workspace?.didChangeConfiguration?.dynamicRegistration === true,
     watchesFiles: workspace?.didChangeWatchedFiles?.dynamicRegistration === true,
+    seesEveryChange: options.seesEveryChange === true,
     refreshesHints: workspace?.inlayHint?.refreshSupport === true,
     changesFolders: workspace?.workspaceFolders === true,
   };

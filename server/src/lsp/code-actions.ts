@@ -10,11 +10,13 @@ import {
 import type { Edit, Finding } from "../rules/finding";
 import { withLineBreaksOf } from "../workspace/edits";
 import { printable } from "../workspace/printable";
+import { ProjectSettings } from "../workspace/project-settings";
+import { FIX_ALL_KIND, fixAll } from "./fix-all";
 import { SHOW_DIAGRAM_TITLE } from "./hover";
 import { APPLY_FIX_COMMAND, SHOW_DIAGRAM_COMMAND, type ApplyFixArguments, type ShowDiagramArguments } from "./protocol";
 import type { RequestContext } from "./request-context";
 import type { Snapshot } from "./snapshot";
-import { configuredReport, diagnosticOf } from "./warnings";
+import { diagnosticOf } from "./warnings";
 
 /** Placing a comment takes a parse, so selecting a whole file must not ask for hundreds. */
 const MOST_FINDINGS = 10;
@@ -28,6 +30,7 @@ export async function codeActions(
   // Kinds are a hierarchy: `source` takes in `source.fixAll`, and the empty kind takes in all.
   const isWanted = (kind: string): boolean => only.some((it) => it === "" || `${kind}.`.startsWith(`${it}.`));
   const actions = isWanted(CodeActionKind.QuickFix) ? await quickFixes(context, params) : [];
+  if (isWanted(FIX_ALL_KIND)) actions.push(...(await fixAll(context)));
   return context.client.codeActionLiterals ? actions : actions.flatMap((action) => asCommand(action, context));
 }
 
@@ -40,7 +43,7 @@ function asCommand({ title, edit, command }: CodeAction, { client, document }: R
 
 async function quickFixes(context: RequestContext, params: CodeActionParams): Promise<CodeAction[]> {
   const { document, ask } = context;
-  const { findings } = await configuredReport(document.path, ask("report", null));
+  const { findings } = await new ProjectSettings().applyTo(ask("report", null), document.text, document.path);
   const inRange = findings.filter((finding) => {
     const { start, end } = document.rangeOf(finding.span);
     return start.line <= params.range.end.line && params.range.start.line <= end.line;
@@ -58,12 +61,12 @@ async function actionsFor(finding: Finding, context: RequestContext): Promise<Co
     edit: workspaceEdit(fix.edits, document),
   }));
 
-  const disabling = await ask("disablingEdits", { rule, offset: span.start });
+  const disabling = await ask("disablingEdits", { rule, offset: span.start }, span.start);
   if (disabling.length > 0) {
     actions.push({ title: `Disable ${rule} for this line`, edit: workspaceEdit(disabling, document) });
   }
   if (client.heapDiagram) {
-    const objects = (await ask("hover", span.start))?.objects ?? [];
+    const objects = (await ask("hover", span.start, span.start))?.objects ?? [];
     const focus: ShowDiagramArguments = { uri: document.uri, offset: span.start, objects };
     const command = { title: SHOW_DIAGRAM_TITLE, command: SHOW_DIAGRAM_COMMAND, arguments: [focus] };
     actions.push({ title: SHOW_DIAGRAM_TITLE, command });

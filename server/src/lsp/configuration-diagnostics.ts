@@ -1,12 +1,13 @@
-// Shows the mistakes of each .aliascope.yml in that file: as it is typed while it is open, and otherwise as it is on disk,
+// Shows the mistakes of each .aliascope.yml and baseline in that file: as it is typed while it is open, and otherwise as it is on disk,
 // for as long as a folder, a document or Check Workspace makes use of it.
 
 import { DiagnosticSeverity, MessageType, type Connection } from "vscode-languageserver";
-import { Configurations, type Configuration, type ConfigurationMistake } from "../workspace/configuration";
+import type { ConfigurationMistake } from "../workspace/configuration";
 import { parseConfiguration } from "../workspace/configuration-syntax";
 import { path } from "../workspace/host";
 import { entryPathOf } from "../workspace/index-paths";
 import { printable } from "../workspace/printable";
+import { ProjectSettings, type SettingsFile } from "../workspace/project-settings";
 import type { Folders } from "./folders";
 import { showMessage } from "./messages";
 import { DIAGNOSTIC_SOURCE } from "./warnings";
@@ -30,9 +31,9 @@ export class ConfigurationDiagnostics {
   ) {}
 
   /** Notes what a user, such as a document by its URI, has just read. It takes the place of what that one used before. */
-  use(user: string, configurations: readonly Configuration[]): void {
+  use(user: string, read: Iterable<SettingsFile>): void {
     const before = this.filesByUser.get(user) ?? [];
-    const files = configurations.map(({ path: file, mistakes }) => {
+    const files = [...read].map(({ path: file, mistakes }) => {
       const indexPath = entryPathOf(file);
       this.onDisk.set(indexPath, mistakes);
       return indexPath;
@@ -43,7 +44,7 @@ export class ConfigurationDiagnostics {
   }
 
   /** Whoever works in a Ruby file would not see the diagnostics of another, so the first mistake is also told, once. */
-  announce({ path: file, mistakes: [first] }: Configuration): void {
+  announce({ path: file, mistakes: [first] }: SettingsFile): void {
     if (first === undefined) this.announced.delete(file);
     else if (!this.announced.has(file) && !this.open.has(entryPathOf(file))) {
       this.announced.add(file);
@@ -52,16 +53,16 @@ export class ConfigurationDiagnostics {
   }
 
   async foldersChanged(): Promise<void> {
-    const configurations = new Configurations();
-    const governing = await Promise.all(this.folders.roots.map((root) => configurations.governing(path.resolve(root))));
-    const found = governing.filter((configuration) => configuration !== null);
-    this.use("folders", found);
+    const settings = new ProjectSettings();
+    await Promise.all(this.folders.roots.map((root) => settings.load(path.resolve(root))));
+    this.use("folders", settings.found);
   }
 
   async changedOnDisk(file: string): Promise<void> {
     const indexPath = entryPathOf(file);
-    const configuration = await new Configurations().governing(path.dirname(file));
-    this.onDisk.set(indexPath, configuration?.path === file ? configuration.mistakes : []);
+    const settings = new ProjectSettings();
+    await settings.load(path.dirname(file));
+    this.onDisk.set(indexPath, [...settings.found].find((read) => read.path === file)?.mistakes ?? []);
     await Promise.all([this.publish(indexPath), this.foldersChanged()]);
   }
 

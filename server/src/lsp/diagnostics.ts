@@ -3,11 +3,13 @@
 import type { Problem } from "../views/view-data";
 import { reasonOf, traceOf } from "../workspace/error-text";
 import { clock } from "../workspace/host";
+import { EMPTY_REPORT } from "../workspace/markdown-report";
+import { ProjectSettings } from "../workspace/project-settings";
 import type { FileReport } from "../workspace/queries";
 import { STATUS_NOTIFICATION, type StatusParams } from "./protocol";
 import type { Session } from "./session";
 import type { Snapshot } from "./snapshot";
-import { configuredReport, diagnosticsOf } from "./warnings";
+import { diagnosticsOf } from "./warnings";
 
 export class Diagnostics {
   private readonly underWay = new Map<string, AbortController>();
@@ -50,15 +52,17 @@ export class Diagnostics {
   private async publish(document: Snapshot, signal: AbortSignal): Promise<void> {
     const { connection, settings, faults, configurations } = this.session;
     const { uri, version } = document;
-    const report = await configuredReport(document.path, this.reportOn(document, signal));
+    // They are read anew each time: not every client watches files, and none watches above its folders.
+    const project = new ProjectSettings();
+    const report = await project.applyTo(this.reportOn(document, signal), document.text, document.path);
     const enabled = await settings.current();
     if (signal.aborted) return;
 
     const diagnostics = diagnosticsOf(report, document, this.session);
     const problems = report.problems.map(({ span, message }) => ({ range: document.rangeOf(span), message }));
     faults.record(document, report.problems);
-    configurations.use(uri, report.configuration ? [report.configuration] : []);
-    if (report.configuration) configurations.announce(report.configuration);
+    configurations.use(uri, project.found);
+    for (const file of project.found) configurations.announce(file);
     await Promise.all([
       connection.sendDiagnostics({ uri, version, diagnostics: enabled("diagnostics.enabled") ? diagnostics : [] }),
       connection.sendNotification(STATUS_NOTIFICATION, { uri, problems } satisfies StatusParams),
@@ -72,7 +76,7 @@ export class Diagnostics {
     } catch (error) {
       const message = `Not analysed: ${reasonOf(error)}.`;
       const problem: Problem = { kind: "internal", span: { start: 0, end: 0 }, message };
-      return { findings: [], problems: [problem], mistakes: [], idleComments: [], subjects: [] };
+      return { ...EMPTY_REPORT, problems: [problem] };
     }
   }
 }

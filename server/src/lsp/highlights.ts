@@ -6,7 +6,8 @@ import type { RequestContext } from "./request-context";
 
 export async function highlights(context: RequestContext, { position }: HighlightsParams): Promise<HighlightsResult> {
   const { document, ask } = context;
-  const names = await ask("highlights", document.offsetAt(position));
+  const offset = document.offsetAt(position);
+  const names = await ask("highlights", offset, offset);
   if (names === null) return null;
   return {
     tag: names.tag,

@@ -11,7 +11,8 @@ export const SHOW_DIAGRAM_TITLE = "Show in heap diagram";
 
 export async function hover(context: RequestContext, { position }: HoverParams): Promise<Hover | null> {
   const { document, client, enabled, ask } = context;
-  const found = enabled("hover.enabled") ? await ask("hover", document.offsetAt(position)) : null;
+  const offset = document.offsetAt(position);
+  const found = enabled("hover.enabled") ? await ask("hover", offset, offset) : null;
   if (found === null) return null;
   const range = document.rangeOf(found.span);
 

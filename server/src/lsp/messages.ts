@@ -1,7 +1,6 @@
 // Tells the user things that belong to no open document.
 
 import { MessageType, ShowMessageNotification, type Connection } from "vscode-languageserver";
-import { TOO_LARGE } from "../workspace/index-members";
 import { printable } from "../workspace/printable";
 
 export function showMessage(connection: Connection, type: MessageType, text: string): void {
@@ -21,10 +20,15 @@ export class Omissions {
     if (this.isNews(path)) this.connection.console.warn(printable(`${path} is skipped: ${reason}`));
   }
 
-  folder(root: string): void {
+  folder(root: string, reason: string): void {
     if (!this.isNews(`${root}/`)) return;
-    const advice = "Open a smaller folder, or exclude parts of this one in .aliascope.yml.";
-    showMessage(this.connection, MessageType.Warning, `${root} is too large for Aliascope: ${TOO_LARGE}. ${advice}`);
+    const advice =
+      "Faults across files may be missed. Open a smaller folder, or exclude parts of this one in .aliascope.yml.";
+    showMessage(
+      this.connection,
+      MessageType.Warning,
+      `${root} is too large for Aliascope, and is indexed only in part: ${reason}. ${advice}`,
+    );
   }
 
   private isNews(subject: string): boolean {

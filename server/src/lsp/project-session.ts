@@ -2,12 +2,12 @@
 
 import { MessageType, WatchKind, type FileSystemWatcher } from "vscode-languageserver";
 import type { WorkspaceFoldersChangeEvent } from "vscode-languageserver";
-import { CONFIGURATION_FILE } from "../workspace/configuration";
 import { EditorIndex } from "../workspace/editor-index";
 import { traceOf } from "../workspace/error-text";
 import { path } from "../workspace/host";
 import { entryPathOf, indexPathOf } from "../workspace/index-paths";
 import { IndexingThread } from "../workspace/indexing-thread";
+import { SETTINGS_FILES } from "../workspace/project-settings";
 import { IGNORE_FILE, RUBY_EXTENSIONS, RUBY_NAMES } from "../workspace/ruby-files";
 import { Dependants } from "./dependants";
 import { Omissions, showMessage } from "./messages";
@@ -17,11 +17,13 @@ import type { Session } from "./session";
 import type { Snapshot } from "./snapshot";
 import { WorkspaceCheck } from "./workspace-check";
 
+/** A change to one of these concerns all of its folder. */
+const FOLDER_SETTINGS = [...SETTINGS_FILES, IGNORE_FILE];
+
 /** When a folder is moved or deleted, an editor may name only the folder. */
 export const WATCHERS: FileSystemWatcher[] = [
   { globPattern: "**/*", kind: WatchKind.Create | WatchKind.Delete },
-  { globPattern: `**/${CONFIGURATION_FILE}` },
-  { globPattern: `**/${IGNORE_FILE}` },
+  ...FOLDER_SETTINGS.map((name) => ({ globPattern: `**/${name}` })),
   { globPattern: `**/*.{${RUBY_EXTENSIONS.map((extension) => extension.slice(1)).join()}}`, kind: WatchKind.Change },
   { globPattern: `**/{${RUBY_NAMES.join()}}`, kind: WatchKind.Change },
   { globPattern: "**/{bin,exe,script}/*", kind: WatchKind.Change },
@@ -43,7 +45,7 @@ export class ProjectSession {
     this.index = new EditorIndex(lanes, this.outliner, {
       beginProgress: () => new ShownProgress(connection, "Aliascope: indexing"),
       skipped: (file, reason) => omissions.file(file, reason),
-      tooLarge: (root) => omissions.folder(root),
+      tooLarge: (root, reason) => omissions.folder(root, reason),
       moved: () => this.dependants.moved(),
       failed: (error) => this.logFailure(error),
     });
@@ -105,7 +107,7 @@ export class ProjectSession {
   }
 
   changedOnDisk(file: string): void {
-    const holdsPatterns = [CONFIGURATION_FILE, IGNORE_FILE].includes(path.basename(file));
+    const holdsPatterns = FOLDER_SETTINGS.includes(path.basename(file));
     const changed = holdsPatterns ? indexPathOf(path.dirname(file)) : entryPathOf(file);
     this.index.changedOnDisk(changed);
     this.check.changedOnDisk(changed);
@@ -139,7 +141,7 @@ export class ProjectSession {
     await this.session.lanes.sendDrafts().catch((error: unknown) => this.logFailure(error));
   }
 
-  private logFailure(error: unknown): void {
+  logFailure(error: unknown): void {
     this.session.connection.console.error(`Indexing failed: ${traceOf(error)}`);
   }
 }

@@ -8,6 +8,8 @@ export const DIAGRAM_REQUEST = "aliascope/diagram";
 export interface DiagramParams {
   readonly textDocument: TextDocumentIdentifier;
   readonly request: DiagramRequest;
+  /** In Markdown, a place in the block that is meant, where the request has no offset of its own. */
+  readonly offset?: number;
 }
 
 export interface DiagramResult {
@@ -17,6 +19,15 @@ export interface DiagramResult {
   /** The text has a syntax error, so the last good picture may be the better one. */
   readonly broken: boolean;
 }
+
+/** The diagram at the end of some Ruby that is in no document. */
+export const SNIPPET_REQUEST = "aliascope/snippet";
+
+export interface SnippetParams {
+  readonly text: string;
+}
+
+export type SnippetResult = { readonly diagram: Diagram } | { readonly reason: string };
 
 export const HIGHLIGHTS_REQUEST = "aliascope/highlights";
 
@@ -62,6 +73,8 @@ export interface CheckWorkspaceResult {
   /** Files that could not be read or were refused. */
   readonly skipped: number;
   readonly cancelled: boolean;
+  /** Some files are not in the index, so faults across files may be missed. */
+  readonly partial?: true;
 }
 
 /** Stands for a quick fix, for a client that takes no code action but a command. */

@@ -13,8 +13,11 @@ export interface RequestContext {
   readonly document: Snapshot;
   readonly client: ClientFeatures;
   readonly folders: Folders;
+  /** Aborted when the request is no longer wanted. */
+  readonly signal: AbortSignal;
   readonly enabled: (setting: Setting) => boolean;
-  readonly ask: <Q extends QueryName>(query: Q, argument: ArgumentOf<Q>) => Promise<AnswerTo<Q>>;
+  /** `offset` is the place that the question is about, which in Markdown picks the block. */
+  readonly ask: <Q extends QueryName>(query: Q, argument: ArgumentOf<Q>, offset?: number) => Promise<AnswerTo<Q>>;
 }
 
 export interface RequestOptions {
@@ -29,17 +32,18 @@ export function documentRequest<P extends { readonly textDocument: { readonly ur
   { versioned = false }: RequestOptions = {},
 ): (params: P, token: CancellationToken) => Promise<R | null> {
   return async (params, token) => {
+    session.polling.noteUse();
     try {
       const document = session.documents.get(params.textDocument.uri);
       if (document === undefined) return null;
       return await whileWanted(versioned ? null : document.signal, token, async (signal) => {
         const enabled = await session.settings.current();
-        const ask: RequestContext["ask"] = async (query, argument) => {
-          const answer = await document.ask(query, argument, signal);
+        const ask: RequestContext["ask"] = async (query, argument, offset) => {
+          const answer = await document.ask(query, argument, signal, offset);
           if (query !== "problems") void session.faults.inspect(document, answer);
           return answer;
         };
-        return handle({ document, client: session.client, folders: session.folders, enabled, ask }, params);
+        return handle({ document, client: session.client, folders: session.folders, signal, enabled, ask }, params);
       });
     } catch (error) {
       if (!(error instanceof ResponseError)) session.connection.console.error(`A request failed: ${traceOf(error)}`);

@@ -15,17 +15,20 @@ import {
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { AnalysisLanes } from "../workspace/analysis-lanes";
 import type { AnalysisThread } from "../workspace/analysis-thread";
-import { CONFIGURATION_FILE } from "../workspace/configuration";
+import { CONFIGURATION_FILES } from "../workspace/configuration";
+import { DiskPolling } from "../workspace/disk-polling";
 import { files, path } from "../workspace/host";
 import { indexPathOf, liesIn } from "../workspace/index-paths";
 import { VERSION } from "../workspace/installation";
+import { SETTINGS_FILES } from "../workspace/project-settings";
 import { clientFeatures } from "./client-features";
 import { codeActions } from "./code-actions";
 import { commandsFor, execute } from "./commands";
 import { ConfigurationDiagnostics } from "./configuration-diagnostics";
 import { Diagnostics } from "./diagnostics";
-import { diagram } from "./diagram";
+import { diagram, snippetDiagram } from "./diagram";
 import { FaultLog } from "./fault-log";
+import { FIX_ALL_KIND } from "./fix-all";
 import { Folders } from "./folders";
 import { documentHighlights, highlights } from "./highlights";
 import { hover } from "./hover";
@@ -33,10 +36,11 @@ import { inlayHints } from "./inlay-hints";
 import { Lifecycle } from "./lifecycle";
 import { ProjectSession, WATCHERS } from "./project-session";
 import { DIAGRAM_REQUEST, HIGHLIGHTS_REQUEST, OUTDATED_NOTIFICATION, type OutdatedParams } from "./protocol";
+import { SNIPPET_REQUEST, type SnippetParams } from "./protocol";
 import { documentRequest } from "./request-context";
 import type { Session } from "./session";
 import { Settings, SETTINGS_SECTION } from "./settings";
-import { Snapshot } from "./snapshot";
+import { isMarkdown, Snapshot } from "./snapshot";
 import { Typing } from "./typing";
 
 /** Cells run in any order and share their variables, so what one of them says alone may well be false. */
@@ -58,6 +62,11 @@ class Server implements Session {
   readonly faults: FaultLog;
   readonly configurations: ConfigurationDiagnostics;
   client = clientFeatures({});
+  readonly polling = new DiskPolling({
+    roots: () => this.folders.roots,
+    sweep: (isAfterGit) => this.sweep(isAfterGit),
+    failed: (error) => this.project.logFailure(error),
+  });
   private readonly project: ProjectSession;
   private readonly diagnostics = new Diagnostics(this);
   private readonly typing = new Typing({
@@ -93,6 +102,8 @@ class Server implements Session {
       lifecycle.phase = "shut down";
       this.stop();
     });
+    // In a browser no process ends to take the threads along.
+    connection.onExit(() => this.lanes.stop());
     connection.onDidChangeConfiguration(({ settings }) => this.settings.changed(settings, this.client.givesSettings));
     connection.onDidChangeWatchedFiles(({ changes }) => this.changedOnDisk(changes));
     connection.onRequest(ExecuteCommandRequest.type, (params, token) => execute(this, this.project, params, token));
@@ -103,6 +114,7 @@ class Server implements Session {
     connection.onCodeAction(documentRequest(this, codeActions));
     connection.onRequest(HIGHLIGHTS_REQUEST, documentRequest(this, highlights));
     connection.onRequest(DIAGRAM_REQUEST, documentRequest(this, diagram, { versioned: true }));
+    connection.onRequest(SNIPPET_REQUEST, (params: SnippetParams) => snippetDiagram(this.lanes, params));
 
     const texts = new TextDocuments(TextDocument);
     texts.onDidChangeContent(({ document }) => this.changed(document));
@@ -121,8 +133,13 @@ class Server implements Session {
         hoverProvider: true,
         inlayHintProvider: true,
         documentHighlightProvider: !this.client.ownHighlights,
-        codeActionProvider: !this.client.codeActionLiterals || { codeActionKinds: [CodeActionKind.QuickFix] },
-        executeCommandProvider: { commands: commandsFor(this.client), workDoneProgress: true },
+        codeActionProvider: !this.client.codeActionLiterals || {
+          codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL_KIND],
+        },
+        executeCommandProvider: {
+          commands: this.client.ownCommands ? [] : commandsFor(this.client),
+          workDoneProgress: true,
+        },
         workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
       },
     };
@@ -135,6 +152,7 @@ class Server implements Session {
       void client.register(DidChangeConfigurationNotification.type, { section: SETTINGS_SECTION });
     }
     if (this.client.watchesFiles) void client.register(DidChangeWatchedFilesNotification.type, { watchers: WATCHERS });
+    if (!this.client.seesEveryChange) this.polling.start();
     if (this.client.changesFolders) {
       workspace.onDidChangeWorkspaceFolders((change) => {
         this.project.foldersChanged(change);
@@ -148,16 +166,19 @@ class Server implements Session {
   private stop(): void {
     for (const document of this.documents.values()) document.expire();
     this.documents.clear();
+    this.polling.stop();
     this.project.stop();
     this.diagnostics.cancelAll();
   }
 
   private changed(document: TextDocument): void {
+    this.polling.noteUse();
     const { uri } = document;
     const file = files.pathOf(uri);
     if (uri.startsWith(NOTEBOOK_CELL)) this.diagnostics.decline(document, CELLS_DECLINED);
     else if (file !== null && isConfiguration(file)) this.configurations.edited(file, uri, document.getText());
-    else this.changedRuby(document, file);
+    // The blocks of a Markdown file see no other file, and none sees them.
+    else this.changedRuby(document, isMarkdown(document) ? null : file);
   }
 
   private changedRuby(document: TextDocument, file: string | null): void {
@@ -191,13 +212,21 @@ class Server implements Session {
   private changedOnDisk(changes: readonly Pick<FileEvent, "uri">[]): void {
     for (const file of changes.flatMap(({ uri }) => files.pathOf(uri) ?? [])) {
       this.project.changedOnDisk(file);
-      if (!isConfiguration(file)) continue;
+      if (!SETTINGS_FILES.includes(path.basename(file))) continue;
       void this.configurations.changedOnDisk(file);
       const folder = indexPathOf(path.dirname(file));
       const isGoverned = (it: Snapshot): boolean =>
         it.path !== null && liesIn(indexPathOf(path.dirname(it.path)), folder);
       this.checkAgain([...this.documents.values()].filter(isGoverned));
     }
+  }
+
+  private async sweep(isAfterGit: boolean): Promise<void> {
+    for (const file of await this.project.index.sweep()) this.project.changedOnDisk(file);
+    if (!isAfterGit) return;
+    // The other branch may have another configuration.
+    this.checkAgain([...this.documents.values()]);
+    await this.configurations.foldersChanged();
   }
 
   private outdated(documents: readonly Snapshot[]): void {
@@ -225,5 +254,5 @@ class Server implements Session {
 }
 
 function isConfiguration(file: string): boolean {
-  return path.basename(file) === CONFIGURATION_FILE;
+  return CONFIGURATION_FILES.includes(path.basename(file));
 }

@@ -2,6 +2,7 @@
 
 import type { Connection } from "vscode-languageserver";
 import type { AnalysisLanes } from "../workspace/analysis-lanes";
+import type { DiskPolling } from "../workspace/disk-polling";
 import type { ClientFeatures } from "./client-features";
 import type { ConfigurationDiagnostics } from "./configuration-diagnostics";
 import type { FaultLog } from "./fault-log";
@@ -18,6 +19,7 @@ export interface Session {
   readonly documents: ReadonlyMap<string, Snapshot>;
   readonly folders: Folders;
   readonly settings: Settings;
+  readonly polling: DiskPolling;
   readonly faults: FaultLog;
   readonly configurations: ConfigurationDiagnostics;
 }

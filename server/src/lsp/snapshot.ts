@@ -7,8 +7,11 @@ import type { AnalysisLanes } from "../workspace/analysis-lanes";
 import type { Urgency } from "../workspace/analysis-thread";
 import type { EditorIndex } from "../workspace/editor-index";
 import { files } from "../workspace/host";
-import type { AnswerTo, ArgumentOf, QueryName } from "../workspace/queries";
+import { rubyBlocksOf, type RubyBlock } from "../workspace/markdown-blocks";
+import { markdownReport } from "../workspace/markdown-report";
+import type { AnswerTo, ArgumentOf, FileReport, QueryName } from "../workspace/queries";
 import { Dependence } from "./dependence";
+import { askOfMarkdown, type AskOfText } from "./markdown-questions";
 
 /** Editors ask for code actions, and so for a report, whenever the cursor moves. */
 const URGENCY: Record<QueryName, Urgency> = {
@@ -28,6 +31,7 @@ export class Snapshot {
   readonly version: number;
   readonly text: string;
   readonly dependence = new Dependence();
+  private blocks: Promise<RubyBlock[]> | undefined;
   private readonly lifetime = new AbortController();
   private readonly unanswered = new Set<Promise<unknown>>();
 
@@ -57,17 +61,25 @@ export class Snapshot {
     this.lifetime.abort(new ResponseError(LSPErrorCodes.ContentModified, "The document has changed."));
   }
 
-  async ask<Q extends QueryName>(query: Q, argument: ArgumentOf<Q>, signal: AbortSignal): Promise<AnswerTo<Q>> {
-    const key = this.signal.aborted ? undefined : this.uri;
+  /** `offset` is the place that the question is about, which in Markdown picks the block. */
+  async ask<Q extends QueryName>(
+    query: Q,
+    argument: ArgumentOf<Q>,
+    signal: AbortSignal,
+    offset = -1,
+  ): Promise<AnswerTo<Q>> {
+    const ask: AskOfText = (text, ...question) => this.askOf(text, ...question, signal);
+    if (!isMarkdown(this.document)) return ask(this.text, query, argument);
+    const blocks = await (this.blocks ??= rubyBlocksOf(this.text));
+    return askOfMarkdown({ text: this.text, blocks }, ask, query, argument, offset);
+  }
+
+  /** On another text in this document's place. */
+  reportOn(text: string, signal: AbortSignal): Promise<FileReport> {
     const place = this.indexPath === null ? undefined : this.index.placeOf(this.indexPath);
-    this.dependence.notePlace(place);
-    const answer = this.lanes.ask({ key, text: this.text, place }, query, argument, {
-      signal,
-      urgency: URGENCY[query],
-      onAsked: (asked) => this.dependence.noteAsked(asked),
-    });
-    this.unanswered.add(answer);
-    return answer.finally(() => this.unanswered.delete(answer));
+    const ask = (program: string): Promise<FileReport> =>
+      this.lanes.ask({ text: program, place }, "report", null, { signal });
+    return isMarkdown(this.document) ? markdownReport(text, ask) : ask(text);
   }
 
   /** Waits for the questions that have been asked so far, and says whether there were any. */
@@ -86,4 +98,26 @@ export class Snapshot {
   rangeOf(span: Span): Range {
     return { start: this.positionAt(span.start), end: this.positionAt(span.end) };
   }
+
+  private askOf<Q extends QueryName>(
+    text: string,
+    query: Q,
+    argument: ArgumentOf<Q>,
+    signal: AbortSignal,
+  ): Promise<AnswerTo<Q>> {
+    const key = this.signal.aborted ? undefined : this.uri;
+    const place = this.indexPath === null ? undefined : this.index.placeOf(this.indexPath);
+    this.dependence.notePlace(place);
+    const answer = this.lanes.ask({ key, text, place }, query, argument, {
+      signal,
+      urgency: URGENCY[query],
+      onAsked: (asked) => this.dependence.noteAsked(asked),
+    });
+    this.unanswered.add(answer);
+    return answer.finally(() => this.unanswered.delete(answer));
+  }
+}
+
+export function isMarkdown({ languageId }: TextDocument): boolean {
+  return languageId === "markdown";
 }

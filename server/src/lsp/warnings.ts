@@ -1,9 +1,8 @@
-// A document's findings as its project's configuration has them, and as diagnostics.
+// A document's findings as diagnostics.
 
 import { DiagnosticSeverity, type Diagnostic } from "vscode-languageserver";
 import type { Finding, Severity } from "../rules/finding";
-import { Configurations, withConfiguredSeverities, type Configuration } from "../workspace/configuration";
-import { files, path } from "../workspace/host";
+import { files } from "../workspace/host";
 import { rulePage } from "../workspace/installation";
 import { printable } from "../workspace/printable";
 import type { FileReport } from "../workspace/queries";
@@ -26,26 +25,6 @@ export type PositionSource = Pick<Snapshot, "uri" | "rangeOf">;
 export interface Audience {
   readonly client: ClientFeatures;
   readonly folders: Folders;
-}
-
-export interface ConfiguredReport extends FileReport {
-  readonly configuration: Configuration | null;
-}
-
-/** The configuration is read anew each time: not every client watches files, and none watches above its folders. */
-export async function configuredReport(
-  file: string | null,
-  pending: Promise<FileReport>,
-  configurations = new Configurations(),
-): Promise<ConfiguredReport> {
-  const [report, configuration] = await Promise.all([
-    pending,
-    file === null ? null : configurations.governing(path.dirname(file)),
-  ]);
-  if (file !== null && configuration?.exclude.match(file, "file") === true) {
-    return { ...report, findings: [], mistakes: [], configuration };
-  }
-  return { ...report, findings: withConfiguredSeverities(report.findings, configuration, file), configuration };
 }
 
 export function diagnosticsOf(

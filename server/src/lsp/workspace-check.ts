@@ -3,16 +3,17 @@
 import { MessageType, type Diagnostic } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Span } from "../syntax/tree";
-import type { Configuration, Configurations } from "../workspace/configuration";
 import type { EditorIndex } from "../workspace/editor-index";
 import { isMissingFile, reasonOf, traceOf } from "../workspace/error-text";
-import { relist } from "../workspace/folder-listing";
+import { relist, TOO_MANY_ENTRIES } from "../workspace/folder-listing";
 import { files as disk, path } from "../workspace/host";
 import { liesInAny, slashed } from "../workspace/index-paths";
 import { FILES_WORTH_PROGRESS } from "../workspace/indexing-round";
-import { NotedConfigurations } from "../workspace/noted-configurations";
+import { ProjectSettings, type SettingsFile } from "../workspace/project-settings";
+import type { FileReport } from "../workspace/queries";
 import { readSourceFile } from "../workspace/source-file";
 import { whenAborted } from "../workspace/waiting";
+import { summaryOf } from "./check-summary";
 import { CleanFiles } from "./clean-files";
 import type { Dependant } from "./dependants";
 import { Dependence } from "./dependence";
@@ -20,7 +21,7 @@ import { showMessage, type Omissions } from "./messages";
 import { ShownProgress, type ProgressRequest } from "./progress";
 import type { CheckWorkspaceResult } from "./protocol";
 import type { Session } from "./session";
-import { configuredReport, diagnosticsOf, type ConfiguredReport, type PositionSource } from "./warnings";
+import { diagnosticsOf, type PositionSource } from "./warnings";
 
 const CHECK_TITLE = "Aliascope: checking";
 
@@ -36,7 +37,7 @@ export class WorkspaceCheck {
   private readonly followed = new Map<string, Followed>();
   readonly clean = new CleanFiles();
   private readonly due = new Set<string>();
-  private readonly configurations = new Map<string, Configuration>();
+  private readonly configurations = new Map<string, SettingsFile>();
   private isDiskChanged = false;
   /** From the command until its findings are cleared. */
   private lifetime: AbortController | null = null;
@@ -64,9 +65,10 @@ export class WorkspaceCheck {
     const progress = new ShownProgress(connection, CHECK_TITLE, request);
     const result = await this.inTurn(() => this.check(new Set(folders.roots), signal, progress));
     const mistakes = [...this.configurations.values()].flatMap((configuration) => configuration.mistakes).length;
-    const type = mistakes > 0 ? MessageType.Warning : MessageType.Info;
-    if (!result.cancelled) showMessage(connection, type, summaryOf(result, mistakes));
-    return result;
+    const shortfall = index.shortfall();
+    const type = mistakes > 0 || shortfall !== null ? MessageType.Warning : MessageType.Info;
+    if (!result.cancelled) showMessage(connection, type, summaryOf(result, mistakes, shortfall));
+    return shortfall === null ? result : { ...result, partial: true };
   }
 
   changedOnDisk(indexPath: string): void {
@@ -124,10 +126,9 @@ export class WorkspaceCheck {
     const result = { files: 0, findings: 0, skipped: 0, cancelled: false };
     let progress = given;
     let signal = given ? AbortSignal.any([lifetime, given.signal]) : lifetime;
+    const configurations = new ProjectSettings();
     try {
-      const configurations = new NotedConfigurations();
       const files = await this.filesIn(changed, configurations, signal);
-      this.follow(configurations.found, changed);
       if (progress === null && files.length >= FILES_WORTH_PROGRESS) {
         progress = new ShownProgress(this.session.connection, CHECK_TITLE);
         signal = AbortSignal.any([lifetime, progress.signal]);
@@ -144,13 +145,14 @@ export class WorkspaceCheck {
       if (!signal.aborted) throw error;
     } finally {
       progress?.end();
+      if (!lifetime.aborted) this.follow(configurations.found, changed);
       for (const indexPath of unconfirmed) this.drop(indexPath);
     }
     return { ...result, cancelled: signal.aborted };
   }
 
   /** The configurations that were found take the place of all those known at or below these paths. */
-  private follow(found: Iterable<Configuration>, changed: ReadonlySet<string>): void {
+  private follow(found: Iterable<SettingsFile>, changed: ReadonlySet<string>): void {
     for (const file of this.configurations.keys())
       if (liesInAny(slashed(file), changed)) this.configurations.delete(file);
     for (const configuration of found) this.configurations.set(configuration.path, configuration);
@@ -159,7 +161,7 @@ export class WorkspaceCheck {
 
   private async filesIn(
     changed: ReadonlySet<string>,
-    configurations: Configurations,
+    configurations: ProjectSettings,
     signal: AbortSignal,
   ): Promise<string[]> {
     const { index, omissions } = this;
@@ -168,9 +170,13 @@ export class WorkspaceCheck {
     // A search finds the target of a link only by the name of the link.
     const files = new Set([...changed].filter((indexPath) => index.holds(indexPath)));
     for (const root of folders.roots) {
-      const found = await relist(root, [], { changed, unsaved: new Set(), configurations, signal, onUnreadable });
-      if (found === null) omissions.folder(root);
-      for (const { indexPath } of found ?? []) files.add(indexPath);
+      const found = await relist(
+        root,
+        { files: [], isCutShort: false },
+        { changed, unsaved: new Set(), configurations, signal, onUnreadable },
+      );
+      if (found.isCutShort) omissions.folder(root, TOO_MANY_ENTRIES);
+      for (const { indexPath } of found.files) files.add(indexPath);
     }
     signal.throwIfAborted();
     return [...files].sort();
@@ -179,9 +185,9 @@ export class WorkspaceCheck {
   /** Null for a file that could not be checked. */
   private async checkFile(
     indexPath: string,
-    configurations: Configurations,
+    configurations: ProjectSettings,
     signal: AbortSignal,
-  ): Promise<ConfiguredReport | null> {
+  ): Promise<FileReport | null> {
     const { session, index, omissions } = this;
     const { connection, lanes, folders } = session;
     const uri = folders.uriOf(indexPath);
@@ -190,12 +196,12 @@ export class WorkspaceCheck {
     try {
       const text = folders.documentAt(indexPath)?.text ?? (await readSourceFile(indexPath));
       // With this at hand, nothing can change between the answer and its being noted.
-      await configurations.governing(path.dirname(file));
+      await configurations.load(path.dirname(file));
       const place = index.placeOf(indexPath);
       dependence.notePlace(place);
       const onAsked = dependence.noteAsked.bind(dependence);
       const asked = lanes.ask({ text, place }, "report", null, { signal, urgency: "background", onAsked });
-      const report = await configuredReport(file, asked, configurations);
+      const report = await configurations.applyTo(asked, text, file);
       const failure = report.problems.find(({ kind }) => kind === "limit" || kind === "internal");
       if (failure?.kind === "limit") throw new Error(failure.message);
       if (failure) connection.console.error(`${uri}: ${failure.message}`);
@@ -234,14 +240,4 @@ function located(uri: string, text: string): PositionSource {
     uri,
     rangeOf: ({ start, end }: Span) => ({ start: document.positionAt(start), end: document.positionAt(end) }),
   };
-}
-
-function summaryOf({ files, findings, skipped }: CheckWorkspaceResult, mistakes: number): string {
-  const counted = (count: number, noun: string): string =>
-    `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
-  return [
-    `Aliascope checked ${counted(files, "file")}: ${findings > 0 ? counted(findings, "finding") : "no findings"}.`,
-    ...(skipped > 0 ? [`It skipped ${counted(skipped, "file")}; its log says why.`] : []),
-    ...(mistakes > 0 ? [`Its configuration has ${counted(mistakes, "mistake")}.`] : []),
-  ].join(" ");
 }

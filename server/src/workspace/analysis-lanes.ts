@@ -82,6 +82,10 @@ export class AnalysisLanes {
     for (const lane of this.lanes) lane.draft(draft);
   }
 
+  reserve(heapMegabytes: number): void {
+    for (const lane of this.lanes) lane.reserve(heapMegabytes);
+  }
+
   setTyping(isTyping: boolean): void {
     for (const lane of this.lanes) lane.setTyping(isTyping);
   }

@@ -48,6 +48,9 @@ export type Urgency = (typeof URGENCIES)[number];
 /** A hover waits for at most one such batch, which costs far less than the hover itself. */
 const STAGED_CHARACTERS = 500_000;
 
+/** A growing index gets a new worker only this often. */
+const HEAP_STEP_MEGABYTES = 256;
+
 export class OutOfMemory extends Error {}
 
 interface Job {
@@ -65,7 +68,8 @@ interface Job {
 export class AnalysisThread {
   /** Told of each change to an index as it takes effect, with the path of the open document that made it, if any. */
   onTouched: (touched: Subjects, editedPath: string | null) => void = () => undefined;
-  readonly options: ThreadOptions;
+  options: ThreadOptions;
+  private isOutgrown = false;
   private worker: HostWorker | null = null;
   private waiting: Job[] = [];
   private running: Job | null = null;
@@ -130,6 +134,16 @@ export class AnalysisThread {
   /** It costs nothing until another file is asked about, or an index is updated. */
   draft(draft: Draft): void {
     this.record.draft(draft);
+  }
+
+  /** Makes room for a larger index. A worker's heap cannot grow, so a new one takes over before the next task. */
+  reserve(heapMegabytes: number): void {
+    if (heapMegabytes <= this.options.heapMegabytes) return;
+    this.options = {
+      ...this.options,
+      heapMegabytes: Math.ceil(heapMegabytes / HEAP_STEP_MEGABYTES) * HEAP_STEP_MEGABYTES,
+    };
+    this.isOutgrown = true;
   }
 
   /** While the user types, work that can wait takes in no other document's edit. */
@@ -281,7 +295,9 @@ export class AnalysisThread {
   }
 
   private started(): HostWorker {
-    if (this.worker !== null) return this.worker;
+    if (this.worker !== null && !this.isOutgrown) return this.worker;
+    this.worker?.end();
+    this.isOutgrown = false;
     const { heapMegabytes, treeCharacters, givesWay } = this.options;
     const outOfMemory = (): Error => new OutOfMemory(`the analysis needs more than ${heapMegabytes} MB of memory`);
     this.worker = workers.start(

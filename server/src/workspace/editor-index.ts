@@ -13,7 +13,7 @@ export class EditorIndex {
   private isEnabled = false;
 
   constructor(
-    private readonly thread: Pick<AnalysisThread, "update" | "draft">,
+    private readonly thread: Pick<AnalysisThread, "update" | "draft" | "reserve">,
     outliner: Outliner,
     private readonly observer: IndexObserver,
   ) {
@@ -66,6 +66,16 @@ export class EditorIndex {
   /** Whether a search of the folders has found it. */
   holds(path: string): boolean {
     return this.folders.holds(path);
+  }
+
+  /** Why the index lacks some of the folders' files, if it does. */
+  shortfall(): string | null {
+    return this.folders.shortfall();
+  }
+
+  /** The paths at which the folders differ from the index, for an editor that tells of no changes. */
+  sweep(): Promise<string[]> {
+    return this.folders.sweep();
   }
 
   /** Has another go at the folders whose indexing was cancelled, or failed. */

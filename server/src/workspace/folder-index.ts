@@ -1,17 +1,17 @@
-// Keeps the index of the editor's folders in step with the disk. A folder is in it whole, or not at all.
+// Keeps the index of the editor's folders in step with the disk. No analysis sees a folder that is half indexed.
 
 import type { ProjectFile } from "../project/project";
 import type { AnalysisThread } from "./analysis-thread";
 import { Configurations } from "./configuration";
 import { reasonOf } from "./error-text";
-import { relist } from "./folder-listing";
+import { differences, relist, TOO_MANY_ENTRIES, type FolderListing } from "./folder-listing";
 import { files as disk } from "./host";
-import { membersOf } from "./index-members";
+import { bytesOf, heapMegabytesFor, membersOf, TOO_LARGE } from "./index-members";
 import { byPath, liesIn, liesInAny, rootOf, slashed } from "./index-paths";
 import type { Indexer } from "./indexer";
 import { IndexingRound, type Progress } from "./indexing-round";
 import type { IndexedPath } from "./queries";
-import { isNeverSearched, type RubyFile } from "./ruby-files";
+import { isNeverSearched } from "./ruby-files";
 import { SerialWork } from "./serial-work";
 import { MAIN_INDEX } from "./worker-messages";
 
@@ -22,15 +22,17 @@ export interface IndexObserver {
   beginProgress(): Progress;
   /** A file or folder is left out. */
   skipped(path: string, reason: string): void;
-  tooLarge(root: string): void;
+  /** Only a part of the folder is in the index. */
+  tooLarge(root: string, reason: string): void;
   /** Some documents may have another place now. */
   moved(): void;
   failed(error: unknown): void;
 }
 
 type Folder =
-  | { readonly state: "complete"; readonly files: readonly RubyFile[] }
-  | { readonly state: "due" | "given up" | "too large" };
+  /** `shortfall` says why some of its files are not in the index. */
+  | { readonly state: "complete"; readonly listing: FolderListing; readonly shortfall: string | null }
+  | { readonly state: "due" | "given up" };
 
 export class FolderIndex {
   private folders = new Map<string, Folder>();
@@ -45,7 +47,7 @@ export class FolderIndex {
   private round: IndexingRound | null = null;
 
   constructor(
-    private readonly thread: Pick<AnalysisThread, "update">,
+    private readonly thread: Pick<AnalysisThread, "update" | "reserve">,
     private readonly indexer: Indexer,
     private readonly observer: IndexObserver,
   ) {
@@ -90,14 +92,37 @@ export class FolderIndex {
 
   /** "outside" where no folder will ever give it a place, and null where one does not yet. */
   placeOf(path: string): IndexedPath | "outside" | null {
-    const roots = [...this.folders].flatMap(([root, { state }]) => (state === "too large" ? [] : [root]));
-    const root = rootOf(path, roots) ?? this.members.get(path);
+    const root = rootOf(path, this.folders.keys()) ?? this.members.get(path);
     if (root === undefined) return "outside";
     return this.folders.get(root)?.state === "complete" ? { index: MAIN_INDEX, path, root } : null;
   }
 
   holds(path: string): boolean {
     return this.members.has(path);
+  }
+
+  /** Why the index lacks some of the folders' files, if it does. */
+  shortfall(): string | null {
+    for (const folder of this.folders.values()) {
+      if (folder.state === "given up") return "the indexing was cancelled or failed";
+      if (folder.state === "complete" && folder.shortfall !== null) return folder.shortfall;
+    }
+    return null;
+  }
+
+  /** Lists the folders anew, and gives the paths at which the disk differs from the index. */
+  async sweep(): Promise<string[]> {
+    await this.settled();
+    const { signal } = new AbortController();
+    const nothing = new Set<string>();
+    const relisting = { changed: nothing, unsaved: nothing, signal, onUnreadable: () => undefined };
+    const changed: string[][] = [];
+    for (const [root, folder] of this.folders) {
+      if (folder.state !== "complete" || folder.listing.isCutShort) continue;
+      const now = await relist(root, null, { ...relisting, configurations: new Configurations() });
+      changed.push(differences(folder.listing, now));
+    }
+    return changed.flat();
   }
 
   settled(): Promise<void> {
@@ -136,17 +161,22 @@ export class FolderIndex {
     const onUnreadable = (path: string, error: unknown): void => this.observer.skipped(path, reasonOf(error));
     const relisting = { changed, unsaved: this.unsaved, configurations: new Configurations(), signal, onUnreadable };
     for (const [root, folder] of folders) {
-      // A new pattern at its top may leave out enough.
-      if (folder.state === "given up" || (folder.state === "too large" && !changed.has(root))) continue;
-      const files = await relist(root, folder.state === "complete" ? folder.files : null, relisting);
-      folders.set(root, files ? { state: "complete", files } : { state: "too large" });
+      if (folder.state === "given up") continue;
+      const listing = await relist(root, folder.state === "complete" ? folder.listing : null, relisting);
+      folders.set(root, { state: "complete", listing, shortfall: listing.isCutShort ? TOO_MANY_ENTRIES : null });
     }
   }
 
   private async index(folders: Map<string, Folder>, changed: ReadonlySet<string>, round: IndexingRound): Promise<void> {
-    const listings = [...folders].flatMap(([root, it]) => (it.state === "complete" ? [[root, it.files] as const] : []));
+    const listings = [...folders].flatMap(([root, it]) =>
+      it.state === "complete" ? [[root, it.listing.files] as const] : [],
+    );
     const { roots: members, tooLarge } = membersOf(new Map(listings));
-    for (const root of tooLarge) folders.set(root, { state: "too large" });
+    for (const [root, folder] of folders) {
+      if (folder.state === "complete" && tooLarge.includes(root))
+        folders.set(root, { ...folder, shortfall: TOO_LARGE });
+    }
+    this.thread.reserve(heapMegabytesFor(bytesOf(listings.flatMap(([, files]) => files)), members.size));
 
     const found = listings.flatMap(([, files]) => files.filter(({ path }) => liesInAny(slashed(path), changed)));
     const stale = new Set([...changed, ...found.map(({ indexPath }) => indexPath)]);
@@ -179,7 +209,7 @@ export class FolderIndex {
   private adopt(folders: ReadonlyMap<string, Folder>): void {
     for (const [root, folder] of folders) {
       if (!this.folders.has(root)) continue;
-      if (folder.state === "too large" && this.folders.get(root)?.state !== "too large") this.observer.tooLarge(root);
+      if (folder.state === "complete" && folder.shortfall !== null) this.observer.tooLarge(root, folder.shortfall);
       if (folder.state !== "given up") this.folders.set(root, folder);
     }
   }

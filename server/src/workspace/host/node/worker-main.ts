@@ -2,9 +2,9 @@
 
 import { getPriority, setPriority } from "node:os";
 import { parentPort, workerData } from "node:worker_threads";
-import { messageHandler } from "./analysis-worker";
-import { loadParser } from "./load-parser";
-import type { WorkerData } from "./worker-messages";
+import { messageHandler } from "../../analysis-worker";
+import { loadParser } from "../../load-parser";
+import type { WorkerData } from "../../worker-messages";
 
 /** On a core that it has to share, this leaves a thread about a quarter of the time. */
 const NICENESS = 5;
