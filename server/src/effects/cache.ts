@@ -10,13 +10,16 @@ import { membersIn, type Routine } from "../project/members";
 import { outlined } from "../project/outline";
 import type { Project, ProjectFile } from "../project/project";
 import type { Program } from "../syntax/tree";
-import { signatureOf, type Effects, type RoutineId } from "./data";
+import { areAlike, type Effects, type RoutineId } from "./data";
 import type { Surroundings } from "./evaluation/run";
 import { noEffects, opaqueEffects, shapesOf, summarise } from "./evaluation/summarise";
 import { answer, type AnswerTo, type Question } from "./surroundings";
 
 /** A call below this many others is unseen. Each level more costs a little on every method of a deep library. */
-export const MAX_CALL_DEPTH = 5;
+export const MAX_CALL_DEPTH = 4;
+
+/** The same for a callee that is only a guess, by its name. */
+const GUESSED_CALL_DEPTH = 1;
 
 /** A method that calls itself, and whose effects still grow after this many rounds, is given up. */
 const MAX_ROUNDS = 6;
@@ -26,7 +29,6 @@ const MAX_ENTRIES = 6_000;
 
 interface Computed {
   readonly effects: Effects;
-  readonly signature: string;
   /** How deep its calls go; Infinity if some lay too deep to follow. */
   readonly height: number;
 }
@@ -36,7 +38,7 @@ interface CacheEntry extends Computed {
   /** While its file has this text, there is no need to parse it and compare `source`. */
   fileText: string;
   readonly questions: readonly (readonly [Question, string])[];
-  readonly callees: readonly (readonly [RoutineId, Computed])[];
+  readonly callees: readonly (readonly [RoutineId, depth: number, Computed])[];
 }
 
 export class EffectsCache {
@@ -112,30 +114,29 @@ export class EffectsSolver {
     this.checkpoint();
     const file = this.hierarchy.fileAt(id.path);
     let entry = this.cache.get(key);
-    if (file && entry?.fileText === file.text && this.stillHolds(file, entry, depth)) return this.keep(key, entry);
+    if (file && entry?.fileText === file.text && this.stillHolds(file, entry)) return this.keep(key, entry);
     const program = this.programOf(id.path);
     const routine = program && routinesIn(program)[id.routine];
-    if (!file || !routine) return { effects: opaqueEffects([]), signature: "", height: 0 };
+    if (!file || !routine) return { effects: opaqueEffects([]), height: 0 };
     const { start, end } = routine.node;
     const owner = this.ownerOf(file, routine);
     const source = `${keyOf(owner)} ${routine.position} ${program.text.slice(start - program.start, end - program.start)}`;
-    if (entry?.source === source && this.stillHolds(file, entry, depth)) entry.fileText = file.text;
+    if (entry?.source === source && this.stillHolds(file, entry)) entry.fileText = file.text;
     else entry = { ...this.evaluate(file, id, routine, owner, depth), source, fileText: file.text };
     return this.keep(key, entry);
   }
 
   private keep(key: string, entry: CacheEntry): Computed {
     this.cache.set(key, entry);
-    const { effects, signature, height } = entry;
-    return { effects, signature, height };
+    return { effects: entry.effects, height: entry.height };
   }
 
-  private stillHolds(file: ProjectFile, { questions, callees }: CacheEntry, depth: number): boolean {
+  private stillHolds(file: ProjectFile, { questions, callees }: CacheEntry): boolean {
     return (
       questions.every(([question, printed]) => this.answered(file, question).printed === printed) &&
-      callees.every(([id, before]) => {
-        const { signature, height } = this.computed(id, depth - 1);
-        return signature === before.signature && height === before.height;
+      callees.every(([id, depth, before]) => {
+        const { effects, height } = this.computed(id, depth);
+        return height === before.height && areAlike(effects, before.effects);
       })
     );
   }
@@ -158,37 +159,37 @@ export class EffectsSolver {
     const { node, member, position } = routine;
     const parameters = "parameters" in node ? shapesOf(node.parameters) : [];
     const questions = new Map<unknown, readonly [Question, string]>();
-    const callees = new Map<Computed, readonly [RoutineId, Computed]>();
+    const callees = new Map<Computed, CacheEntry["callees"][number]>();
     const progress = { own: noEffects(parameters), isRecursive: false, height: 0 };
+    const calleeDepth = (isGuessed: boolean): number => Math.min(depth - 1, isGuessed ? GUESSED_CALL_DEPTH : Infinity);
     const surroundings: Surroundings = {
-      calleeDepth: depth - 1,
+      calleeDepth,
       ask: <Q extends Question>(question: Q) => {
         const answered = this.answered(file, question);
         questions.set(answered, [question, answered.printed]);
         return answered.value as AnswerTo[Q[0]];
       },
-      effectsOf: (callee) => {
+      effectsOf: (callee, isGuessed) => {
         if (callee.path === id.path && callee.routine === id.routine) {
           progress.isRecursive = true;
           return progress.own;
         }
-        const computed = depth > 0 ? this.computed(callee, depth - 1) : null;
-        progress.height = Math.max(progress.height, (computed?.height ?? Infinity) + 1);
-        if (computed) callees.set(computed, [callee, computed]);
+        const computed = depth > 0 ? this.computed(callee, calleeDepth(isGuessed)) : null;
+        const below = computed?.height ?? Infinity;
+        progress.height = Math.max(progress.height, 1 + (isGuessed ? Math.min(below, GUESSED_CALL_DEPTH) : below));
+        if (computed) callees.set(computed, [callee, calleeDepth(isGuessed), computed]);
         return computed?.effects ?? null;
       },
     };
     const context = { name: member?.name ?? "", start: node.start, position, owner };
-    let signature = "";
     this.cache.evaluations++;
     for (let round = 0; ; round++) {
-      const before = signature;
+      const before = progress.own;
       progress.own = round < MAX_ROUNDS ? summarise(routine, context, surroundings) : opaqueEffects(parameters);
-      signature = signatureOf(progress.own);
-      if (!progress.isRecursive || signature === before || round === MAX_ROUNDS) break;
+      if (!progress.isRecursive || areAlike(before, progress.own) || round === MAX_ROUNDS) break;
     }
     const { own: effects, height } = progress;
-    return { effects, signature, height, questions: [...questions.values()], callees: [...callees.values()] };
+    return { effects, height, questions: [...questions.values()], callees: [...callees.values()] };
   }
 }
 

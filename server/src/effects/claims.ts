@@ -1,7 +1,7 @@
 // What can be said of a method to a user, from its effects. "Leaves" is a promise, as `same` is.
 
 import { factsOf } from "../models/method-facts";
-import { LIKELY, REMOTE, SURE, type BorrowedObject, type ChangeEffect, type Outcome } from "./data";
+import { LIKELY, reachedFrom, REMOTE, SURE, type BorrowedObject, type ChangeEffect, type Outcome } from "./data";
 import { isProcessWide, pathText, type AccessPath } from "./paths";
 import type { AnalysedRoutine, ProjectEffects } from "./project-effects";
 
@@ -70,14 +70,6 @@ export function parameterClaim(project: ProjectEffects, { effects }: AnalysedRou
 /** The argument may be of a class of the project whose `each` or `[]` changes it. */
 function isOverriddenToWrite(project: ProjectEffects, method: string): boolean {
   return !factsOf(method)?.mutates && project.ask((all) => all.definers(method).some(({ member }) => member.writes));
-}
-
-/** The borrowed objects that it may be, or hold at any depth. */
-export function reachedFrom({ borrowed, made }: Outcome): BorrowedObject[] {
-  return [
-    ...borrowed,
-    ...made.flatMap(({ copyOf, slots }) => [...copyOf, ...slots.flatMap(({ value }) => reachedFrom(value))]),
-  ];
 }
 
 function resultClaims({ borrowed, made, isUnknown }: Outcome): ResultClaim[] {

@@ -36,9 +36,9 @@ export interface Route {
   /** A callee has just made it and put it there. */
   readonly isRenewed?: true;
   /** The method has asked whether it is frozen, and so knows that it may be changing somebody's object. */
-  readonly isChecked?: true;
+  readonly isChecked?: true | undefined;
   /** It came through `to_s`, `Array()` or the like, which give the object itself only if it has the right class. */
-  readonly convertedBy?: string;
+  readonly convertedBy?: string | undefined;
   /** It is the result of a reader that the project does not define, which may as well have made it. */
   readonly isGuessed?: true;
 }
@@ -91,6 +91,14 @@ export interface Outcome {
   readonly made: readonly MadeObject[];
   readonly isUnknown: boolean;
   readonly inputs: Inputs;
+}
+
+/** The borrowed objects that it may be, or hold at any depth. */
+export function reachedFrom({ borrowed, made }: Outcome): BorrowedObject[] {
+  return [
+    ...borrowed,
+    ...made.flatMap(({ copyOf, slots }) => [...copyOf, ...slots.flatMap(({ value }) => reachedFrom(value))]),
+  ];
 }
 
 /** An object is put where it outlives the call. */
@@ -150,10 +158,13 @@ export interface Effects {
   readonly fieldChanges: readonly FieldChange[];
 }
 
-/** All that a caller's own effects depend on. Places are left out, so that callers outlast most edits of a callee. */
-export function signatureOf(effects: Effects): string {
-  const omitted = new Set(["at", "via", "calls", "fieldChanges", "givenBy"]);
-  return JSON.stringify(effects, (key, value: unknown) =>
-    omitted.has(key) ? undefined : key === "copiedAt" ? true : value,
-  );
+/** Whether a caller's own effects would come out the same. Places are left out, so that callers outlast most edits. */
+export function areAlike(a: Effects, b: Effects): boolean {
+  return a === b || JSON.stringify(a, withoutPlaces) === JSON.stringify(b, withoutPlaces);
+}
+
+const PLACES = new Set(["at", "via", "calls", "fieldChanges", "givenBy"]);
+
+function withoutPlaces(key: string, value: unknown): unknown {
+  return PLACES.has(key) ? undefined : key === "copiedAt" ? true : value;
 }

@@ -3,9 +3,8 @@
 
 import { keyOf, type SelfType } from "../project/hierarchy";
 import { lastPartOf } from "../project/names";
-import { REMOTE, type ChangeEffect, type FieldName, type Outcome } from "./data";
+import { reachedFrom, REMOTE, type ChangeEffect, type FieldName, type Outcome } from "./data";
 import { rootPath, type AccessPath } from "./paths";
-import { reachedFrom } from "./claims";
 import { routineName, type AnalysedRoutine, type CodePlace, type ProjectEffects } from "./project-effects";
 
 /** A constant, a class variable, a class attribute or a global; or an instance variable of a class or its instances. */

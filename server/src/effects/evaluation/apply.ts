@@ -11,10 +11,12 @@ import {
   type Doubt,
   type Effects,
   type Inputs,
+  type KeepEffect,
+  reachedFrom,
   type Outcome,
   type RoutineId,
 } from "../data";
-import { pathKey, rootPath, type AccessPath } from "../paths";
+import { isProcessWide, pathKey, rootPath, type AccessPath } from "../paths";
 import type { Callee } from "../surroundings";
 import { setField } from "./assignment";
 import { argumentsOf, send, type Message } from "./calls";
@@ -55,7 +57,7 @@ export function callMembers(run: MethodRun, message: Message, callees: readonly 
  */
 export function callAgreeing(run: MethodRun, message: Message, namesakes: readonly Callee[]): Objects | null {
   const fitting = namesakes.flatMap((callee) => {
-    const effects = callee.member.kind === "code" ? run.surroundings.effectsOf(idOf(callee)) : null;
+    const effects = callee.member.kind === "code" ? run.surroundings.effectsOf(idOf(callee), true) : null;
     return fits(callee, effects, message) ? { callee, effects } : [];
   });
   const [first, ...others] = fitting;
@@ -77,7 +79,9 @@ export function callAgreeing(run: MethodRun, message: Message, namesakes: readon
   const receiver = mapped(message.receiver, (it) =>
     others.length > 0 ? it : { ...it, type: it.type ?? first.callee.owner },
   );
-  const result = run.maybe(() => callMember(run, { ...message, receiver }, first.callee, LIKELY, isAgreed));
+  const result = run.supposing(() =>
+    callMember(run, { ...message, receiver, block: null }, first.callee, LIKELY, isAgreed),
+  );
   return others.length === 0 || fitting.every(lends) ? result : doubted(result, REMOTE);
 }
 
@@ -124,16 +128,17 @@ function callMember(run: MethodRun, message: Message, callee: Callee, doubt: Dou
     else setField(run, doubted(receiver, doubt), target, value, message.isMemo ?? false);
     return value;
   }
-  if (kind !== "code" && forwards < MAX_FORWARDS) {
+  if (kind !== "code" && forwards < MAX_FORWARDS && !(isAgreed && kind === "delegate")) {
     const next = { ...message, forwards: forwards + 1 };
     if (kind === "alias") return doubted(send(run, { ...next, name: target }), doubt);
     const reader = { ...next, nameSpan: null, name: target, args: argumentsOf([]), block: null, isUsed: true };
     const delegate = target.startsWith("@") ? read(run, receiver, target) : send(run, reader);
     return send(run, { ...next, receiver: doubted(delegate, doubt), receiverNode: null, isImplicit: false });
   }
-  const effects = kind === "code" ? run.surroundings.effectsOf(idOf(callee)) : null;
-  if (!effects) return doubted(callUnseen(run, message, false), REMOTE);
-  const result = new Application(run, message, effects, doubt).apply(idOf(callee), isAgreed);
+  const effects = kind === "code" ? run.surroundings.effectsOf(idOf(callee), isAgreed !== null) : null;
+  if (!effects) return isAgreed ? NO_OBJECT : doubted(callUnseen(run, message, false), REMOTE);
+  const application = new Application(run, message, effects, doubt, idOf(callee));
+  const result = isAgreed ? application.suppose(isAgreed) : application.apply();
   return effects.mayReturn || doubt !== SURE ? routed(result, { givenBy }) : run.jump(run.exits.raise, NO_OBJECT);
 }
 
@@ -148,41 +153,67 @@ class Application {
     private readonly message: Message,
     private readonly effects: Effects,
     private readonly doubt: Doubt,
+    private readonly callee: RoutineId,
   ) {
     this.bound = bindArguments(run, message, effects);
   }
 
-  apply(callee: RoutineId, isAgreed: ChangeFilter): Objects {
+  apply(): Objects {
     const { run, effects, message } = this;
     this.yieldToBlock();
     if (run.isDead()) return NO_OBJECT;
     run.at = message.at;
     // The callee's paths name what was there before the call, so all are read before anything is written.
-    const changes = effects.changes.map((change) => [change, this.resolve(change.path)] as const);
-    const keeps = effects.keeps.map(
-      (it) => [it, it.holder && this.resolve(it.holder), this.objectsOf(it.value)] as const,
-    );
+    this.noteChanges(() => true, false);
+    const keeps = effects.keeps.flatMap((keep) => {
+      const holders = keep.holder && this.resolve(keep.holder);
+      return this.matters(keep, holders) ? { keep, holders, objects: this.objectsOf(keep.value) } : [];
+    });
     const handed = effects.handsToUnseen.map((path) => this.resolve(path));
     const result = this.objectsOf(effects.returns);
-    changes.forEach(([change, targets], index) => {
-      noteChange(run, targets, {
-        ...change,
-        doubt: isAgreed && !isAgreed(change) ? REMOTE : greaterDoubt(change.doubt, this.doubt),
-        via: { callee, index, depth: run.surroundings.calleeDepth },
-        route: portable(change.route),
-        inputs: this.inputsOf(change.inputs),
-        keyInputs: this.inputsOf(change.keyInputs),
-      });
-    });
     if (effects.callsUnseen) letUnseenRun(run);
-    for (const [keep, holders, objects] of keeps) {
-      const manner = { isWeak: !keep.always, isMemo: keep.isMemo, isIndirect: true };
-      const value = doubted(objects, isAgreed ? REMOTE : keep.doubt);
-      if (holders) write(run, holders, keep.step, value, manner);
-      else writeRoot(run, keep.place, value, manner);
+    for (const { keep, holders, objects } of keeps) {
+      const manner = { isWeak: !keep.always, isMemo: keep.isMemo, isIndirect: true, isTelling: isGiven(keep) };
+      if (holders) write(run, holders, keep.step, doubted(objects, keep.doubt), manner);
+      else writeRoot(run, keep.place, doubted(objects, keep.doubt), manner);
     }
     for (const objects of handed) escape(run, objects);
     return doubted(result, this.doubt);
+  }
+
+  /** For a call that counts as unseen all the same: only what may lead to a finding is applied. */
+  suppose(isAgreed: (change: ChangeEffect) => boolean): Objects {
+    this.noteChanges((change) => !isProcessWide(change.path) && isAgreed(change), true);
+    return doubted(this.objectsOf({ ...this.effects.returns, made: [] }), this.doubt);
+  }
+
+  private noteChanges(isWanted: (change: ChangeEffect) => boolean, isGuessed: boolean): void {
+    const { run, message, callee } = this;
+    this.effects.changes.forEach((change, index) => {
+      if (!isWanted(change)) return;
+      const targets = this.resolve(change.path);
+      const isInherited = isProcessWide(change.path) || (change.path.root === "self" && message.isImplicit === true);
+      const isMemoOfSelf = change.isMemo && change.kind === "setsField" && isInherited;
+      if (isMemoOfSelf && targets.references.every(({ path }) => path?.root !== "parameter")) return;
+      noteChange(run, targets, {
+        ...change,
+        doubt: greaterDoubt(change.doubt, this.doubt),
+        via: { callee, index, depth: run.surroundings.calleeDepth(isGuessed) },
+        route: portable(change.route),
+        inputs: this.inputsOf(change.inputs),
+        keyInputs: this.inputsOf(change.keyInputs),
+        isInherited,
+      });
+    });
+  }
+
+  /** Most of what a callee stores is its own affair. The rest is what the call gave it, or what it surely replaces. */
+  private matters(keep: KeepEffect, holders: Objects | null): boolean {
+    if (isGiven(keep) || (keep.always && keep.isDirect)) return true;
+    const lent = reachedFrom(keep.value);
+    if (holders?.references.some((it) => !isBorrowed(it))) return lent.length > 0;
+    for (const { path } of lent) escape(this.run, this.resolve(path));
+    return false;
   }
 
   private yieldToBlock(): void {
@@ -234,6 +265,7 @@ class Application {
     const objects = made.map(({ type, copyOf, slots }) => {
       const object = mapped(make(run, type, `result ${this.madeCount++}`), (it) => ({ ...it, mayBeSubclass: true }));
       shareContents(run, object, anyOf(copyOf.map((it) => this.lent(it))), true);
+      for (const { key } of copyOf.length + slots.length > 0 ? object.references : []) run.ledger.untracked.add(key);
       for (const { step, value, hides } of slots) write(run, object, step, this.objectsOf(value), { isWeak: !hides });
       return object;
     });
@@ -251,9 +283,14 @@ class Application {
   }
 }
 
+/** It stores something that came from the caller. */
+function isGiven({ value, place }: KeepEffect): boolean {
+  const isComputed = isProcessWide(place) && value.inputs.length > 0;
+  return isComputed || reachedFrom(value).some(({ path }) => path.root !== "self" && !isProcessWide(path));
+}
+
 function holdsBlock({ value }: { readonly value: Outcome }): boolean {
-  const inside = value.made.flatMap(({ slots }) => slots);
-  return value.borrowed.some(({ path }) => path.root === "block") || inside.some(holdsBlock);
+  return reachedFrom(value).some(({ path }) => path.root === "block");
 }
 
 /** What stays true of a route in the caller, whose places are others. */

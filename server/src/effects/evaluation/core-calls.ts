@@ -295,7 +295,7 @@ function copy(
   const made = mapped(make(run, type), (it) => ({
     ...it,
     doubt,
-    ...(original?.path || original?.mayBeSubclass ? { mayBeSubclass: true } : {}),
+    mayBeSubclass: original?.path !== null || original.mayBeSubclass,
   }));
   const isFlat = name === "flatten" || name === "deep_merge";
   shareContents(run, made, isFlat ? doubted(receiver, LIKELY) : receiver, true);

@@ -24,16 +24,18 @@ export class Ledger {
   readonly handsToUnseen = new Map<string, AccessPath>();
   /** Objects of the method's own that unseen code can reach. */
   readonly escaped = new Set<string>();
+  /** Objects that a callee made, whose effects tell only of the borrowed objects in them. */
+  readonly untracked = new Set<string>();
   /** What has been kept since unseen code last ran, which that code may reach the next time. */
   exposed: Keeping[] = [];
   readonly trusts = new Map<string, readonly [string, string]>();
   yields: Objects[] | null = null;
   callsUnseen = false;
 
-  /** Of the changes that one call leads to, one of each kind for each path is enough. */
-  addChange(change: ChangeEffect): void {
-    const what = change.via ? `${change.kind} ${String(change.isMemo)}` : change.name;
-    const key = `${change.at.start} ${change.at.end} ${pathKey(change.path)} ${what}`;
+  /** Of what a callee changes, one change of each kind for each path is enough; of its own state, one for all calls. */
+  addChange(change: ChangeEffect, isInherited: boolean): void {
+    const what = change.via && !change.name.startsWith("@") ? `${change.kind} ${String(change.isMemo)}` : change.name;
+    const key = `${isInherited ? "" : change.at.start} ${isInherited ? "" : change.at.end} ${pathKey(change.path)} ${what}`;
     const known = this.changes.get(key);
     if (!known || change.doubt < known.doubt) this.changes.set(key, change);
     else if (!change.via) this.changes.set(key, { ...known, inputs: allInputs(known.inputs, change.inputs) });
@@ -43,7 +45,7 @@ export class Ledger {
     const key = `${keeping.at.start} ${pathKey(keeping.place)}`;
     const objects = either(this.keeps.get(key)?.objects ?? NO_OBJECT, keeping.objects);
     this.keeps.set(key, { ...keeping, objects });
-    this.exposed.push(keeping);
+    if (keeping.objects.references.length > 0) this.exposed.push(keeping);
   }
 
   addYield(args: readonly Objects[]): void {

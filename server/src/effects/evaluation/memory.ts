@@ -9,7 +9,7 @@ import {
   anyOf,
   borrowed,
   computedFrom,
-  DIRECT,
+  referenceTo,
   doubted,
   either,
   isBorrowed,
@@ -32,7 +32,7 @@ export function make(run: MethodRun, type: SelfType | null, tag = ""): Objects {
   const key = madeKey(`${run.at.start} ${run.at.end} ${tag}`);
   if (run.state?.slots.has(key)) run.repeated.add(key);
   else run.state?.slots.set(key, NO_SLOTS);
-  return objectsOf([{ key, path: null, type, doubt: SURE, route: DIRECT, guard: null }]);
+  return objectsOf([referenceTo(key, null, type)]);
 }
 
 export function slotsOf(run: MethodRun, key: string): WrittenSlots {
@@ -84,7 +84,10 @@ function readSlot(run: MethodRun, holder: Reference, step: string): Objects {
     if (step === ANY_ELEMENT && isBorrowed(holder)) objects = doubted(objects, REMOTE);
     initial = Math.max(initial, slots.get(ANY_ELEMENT)?.initial ?? SURE) as WrittenSlot["initial"];
   }
-  if (run.ledger.escaped.has(holder.key)) objects = either(objects, UNKNOWN_OBJECT);
+  // Of what is inside an object of its own, a method keeps track only of what it has put there itself.
+  const isUntracked = !isBorrowed(holder) && objects.references.length === 0 && !run.copyOf.has(holder.key);
+  if (isUntracked || run.ledger.escaped.has(holder.key) || (run.ledger.untracked.has(holder.key) && own === UNWRITTEN))
+    objects = either(objects, UNKNOWN_OBJECT);
   return initial === GONE ? objects : either(objects, doubted(initialSlot(run, holder, step), initial));
 }
 
@@ -103,8 +106,11 @@ function initialSlot(run: MethodRun, holder: Reference, step: string): Objects {
 function partOf(run: MethodRun, holder: Reference & { readonly path: AccessPath }, step: string): Reference {
   const path = extended(holder.path, step);
   const type = holder.type && step.startsWith("@") ? run.surroundings.ask(["field", holder.type, step]) : null;
-  const { isChecked: _checked, convertedBy: _converted, ...route } = holder.route;
-  return { key: pathKey(path), path, type, doubt: holder.doubt, route, guard: null };
+  const { isChecked, convertedBy } = holder.route;
+  const route =
+    isChecked || convertedBy ? { ...holder.route, isChecked: undefined, convertedBy: undefined } : holder.route;
+  const key = path === holder.path ? holder.key : holder.key + (path.steps.at(-1) ?? "");
+  return { key, path, type, doubt: holder.doubt, route, guard: null, mayBeSubclass: false, heldIn: null };
 }
 
 /** A constant, a class variable or a global. */
@@ -118,11 +124,13 @@ export interface WriteManner {
   readonly isWeak?: boolean;
   readonly isMemo?: boolean;
   readonly isIndirect?: boolean;
+  /** Though a callee makes it, this method's own callers need to know of it too. */
+  readonly isTelling?: boolean;
 }
 
 export function writeRoot(run: MethodRun, path: AccessPath, objects: Objects, manner: WriteManner = {}): void {
   putSlot(run, PROCESS, pathKey(path), objects, manner.isWeak ? SURE : GONE);
-  keep(run, null, "", path, objects, manner, SURE);
+  if (!manner.isIndirect || manner.isTelling) keep(run, null, "", path, objects, manner, SURE);
 }
 
 export function write(
@@ -140,8 +148,9 @@ export function write(
     const isExact = isOne && !isMany && !isVariableKey(step);
     const initial = manner.isWeak || step === ANY_ELEMENT ? SURE : isExact ? GONE : REMOTE;
     putSlot(run, key, step, objects, initial);
-    if (path) keep(run, path, step, extended(path, step), objects, isOne ? manner : { ...manner, isWeak: true }, doubt);
-    else if (run.ledger.escaped.has(key)) escape(run, objects);
+    if (path && (!manner.isIndirect || manner.isTelling))
+      keep(run, path, step, extended(path, step), objects, isOne ? manner : { ...manner, isWeak: true }, doubt);
+    else if (!path && run.ledger.escaped.has(key)) escape(run, objects);
   }
 }
 
@@ -231,6 +240,7 @@ export function shareContents(run: MethodRun, targets: Objects, sources: Objects
 
 /** Unseen code can reach these from now on, and all that they hold. */
 export function escape(run: MethodRun, objects: Objects): void {
+  if (objects.references.length === 0) return;
   const { handsToUnseen, escaped } = run.ledger;
   const seen = new Set<string>();
   const pending = [...objects.references];
@@ -241,9 +251,9 @@ export function escape(run: MethodRun, objects: Objects): void {
     if (path) handsToUnseen.set(key, path);
     else {
       escaped.add(key);
-      pending.push(...initialSlot(run, next, ANY_ELEMENT).references);
+      if (run.copyOf.has(key)) pending.push(...initialSlot(run, next, ANY_ELEMENT).references);
     }
-    for (const held of heldBy(slotsOf(run, key))) pending.push(...held.references);
+    for (const slot of slotsOf(run, key).values()) for (const held of slot.objects.references) pending.push(held);
   }
   run.spend(seen.size);
 }
@@ -263,9 +273,14 @@ export function letUnseenRun(run: MethodRun): void {
   }
 }
 
-export type ChangeDetails = Pick<ChangeEffect, "kind" | "name"> & Partial<Omit<ChangeEffect, "path" | "at">>;
+export type ChangeDetails = Pick<ChangeEffect, "kind" | "name"> &
+  Partial<Omit<ChangeEffect, "path" | "at">> & {
+    /** A callee changes this on its own account, whatever the call gives it. */
+    readonly isInherited?: boolean;
+  };
 
 export function noteChange(run: MethodRun, targets: Objects, details: ChangeDetails): void {
+  if (targets.references.length === 0) return;
   const { kind, name, key = null, via = null, doubt = SURE, always = true, inputs = [], keyInputs = [] } = details;
   const hasOwn = targets.references.some((it) => !isBorrowed(it) && it.doubt === SURE);
   const at = run.relative(run.at);
@@ -273,21 +288,24 @@ export function noteChange(run: MethodRun, targets: Objects, details: ChangeDeta
     if (heldIn && greaterDoubt(doubt, doubtOfTarget) !== REMOTE && !details.isMemo)
       run.ledger.fieldChanges.set(`${at.start} ${heldIn.field} ${name}`, { ...heldIn, change: { at, name, via } });
     if (!path) continue;
-    run.ledger.addChange({
-      path,
-      kind,
-      name,
-      key: key !== null && isVariableKey(key) ? ANY_ELEMENT : key,
-      at,
-      doubt: greaterDoubt(doubt, doubtOfTarget),
-      always: always && run.isCertain && targets.references.length === 1,
-      via,
-      route: details.route ? { ...details.route, ...route } : route,
-      isPartlyCopied: hasOwn || (details.isPartlyCopied ?? false),
-      isMemo: details.isMemo ?? false,
-      isDeferred: run.isInProc || (details.isDeferred ?? false),
-      inputs,
-      keyInputs,
-    });
+    run.ledger.addChange(
+      {
+        path,
+        kind,
+        name,
+        key: key !== null && isVariableKey(key) ? ANY_ELEMENT : key,
+        at,
+        doubt: greaterDoubt(doubt, doubtOfTarget),
+        always: always && run.isCertain && targets.references.length === 1,
+        via,
+        route: details.route ? { ...details.route, ...route } : route,
+        isPartlyCopied: hasOwn || (details.isPartlyCopied ?? false),
+        isMemo: details.isMemo ?? false,
+        isDeferred: run.isInProc || (details.isDeferred ?? false),
+        inputs,
+        keyInputs,
+      },
+      details.isInherited ?? false,
+    );
   }
 }

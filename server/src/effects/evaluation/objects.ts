@@ -15,9 +15,9 @@ export interface Reference {
   /** A variable has it only where this condition had this truth. */
   readonly guard: string | null;
   /** It is `self.class` or an object made from that, so its type is only the class that the method is written in. */
-  readonly mayBeSubclass?: true;
+  readonly mayBeSubclass: boolean;
   /** It was read out of this field of an object other than `self`, or lies inside what was. */
-  readonly heldIn?: FieldName;
+  readonly heldIn: FieldName | null;
 }
 
 export interface Objects {
@@ -42,7 +42,11 @@ export function instanceOf(name: string): SelfType {
 }
 
 export function borrowed(path: AccessPath, type: SelfType | null = null): Reference {
-  return { key: pathKey(path), path, type, doubt: SURE, route: DIRECT, guard: null };
+  return referenceTo(pathKey(path), path, type);
+}
+
+export function referenceTo(key: string, path: AccessPath | null, type: SelfType | null): Reference {
+  return { key, path, type, doubt: SURE, route: DIRECT, guard: null, mayBeSubclass: false, heldIn: null };
 }
 
 export function objectsOf(references: readonly Reference[], inputs: Inputs = NO_OBJECT.inputs): Objects {
@@ -96,16 +100,23 @@ export function allInputs(a: Inputs, b: Inputs): Inputs {
 
 export function computedFrom(objects: Objects, inputs: Inputs): Objects {
   const all = allInputs(objects.inputs, inputs);
-  return all === objects.inputs ? objects : { ...objects, inputs: all };
+  return all === objects.inputs
+    ? objects
+    : { references: objects.references, isUnknown: objects.isUnknown, inputs: all };
 }
 
 export function mapped(objects: Objects, map: (reference: Reference) => Reference | null): Objects {
   if (objects.references.length === 0) return objects;
-  return { ...objects, references: objects.references.flatMap((reference) => map(reference) ?? []) };
+  const references: Reference[] = [];
+  for (const reference of objects.references) {
+    const result = map(reference);
+    if (result) references.push(result);
+  }
+  return { references, isUnknown: objects.isUnknown, inputs: objects.inputs };
 }
 
 export function doubted(objects: Objects, doubt: Doubt): Objects {
-  if (objects.references.every((reference) => reference.doubt >= doubt)) return objects;
+  if (doubt === SURE || objects.references.every((reference) => reference.doubt >= doubt)) return objects;
   return mapped(objects, (reference) => ({ ...reference, doubt: greaterDoubt(reference.doubt, doubt) }));
 }
 

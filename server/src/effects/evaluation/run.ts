@@ -11,10 +11,10 @@ import { State } from "./state";
 /** The rest of the project, as one method sees it. */
 export interface Surroundings {
   ask<Q extends Question>(question: Q): AnswerTo[Q[0]];
-  /** Null for a callee that lies too many calls deep. */
-  effectsOf(callee: RoutineId): Effects | null;
+  /** Null for a callee that lies too many calls deep. One that `isGuessed` has its own calls followed less far. */
+  effectsOf(callee: RoutineId, isGuessed: boolean): Effects | null;
   /** How many calls deep a callee's own effects were followed. */
-  readonly calleeDepth: number;
+  calleeDepth(isGuessed: boolean): number;
 }
 
 export interface RoutineContext {
@@ -130,6 +130,11 @@ export class MethodRun {
     const value = this.branch(this.state, path);
     this.join(skipped);
     return value;
+  }
+
+  /** For what probably happens on the current path, and needs no state of its own. */
+  supposing(path: () => Objects): Objects {
+    return this.branch(this.state, path);
   }
 
   /** Follows `pass` any number of times, none included. */

@@ -4,6 +4,7 @@ import type { Routine } from "../../project/members";
 import { sizeOf } from "../../syntax/size";
 import type { LocalVariable, Node, Parameters } from "../../syntax/tree";
 import {
+  reachedFrom,
   REMOTE,
   type BorrowedObject,
   type ChangeEffect,
@@ -39,13 +40,16 @@ const BASE_STEPS = 5_000;
 const STEPS_PER_NODE = 100;
 
 /** Past these, what is left over counts as handed to unseen code. Each is paid for again at every call. */
-const MAX_CHANGES = 48;
-const MAX_KEEPS = 24;
-const MAX_HANDED = 16;
+const MAX_CHANGES = 20;
+const MAX_KEEPS = 12;
+const MAX_HANDED = 12;
+const MAX_LENT = 6;
 const MAX_MADE = 3;
 const MAX_DEPTH = 2;
 
 const NO_OUTCOME: Outcome = { borrowed: [], made: [], isUnknown: false, inputs: [] };
+
+const UNKNOWN_OUTCOME: Outcome = { ...NO_OUTCOME, isUnknown: true };
 
 export function summarise(
   { node, member }: Routine,
@@ -75,7 +79,7 @@ export function opaqueEffects(parameters: readonly ParameterShape[]): Effects {
   const given = parameters.map(({ name }) => rootPath("parameter", name));
   return {
     ...noEffects(parameters),
-    returns: { ...NO_OUTCOME, isUnknown: true },
+    returns: UNKNOWN_OUTCOME,
     handsToUnseen: [rootPath("self"), rootPath("block"), ...given],
     callsUnseen: true,
   };
@@ -192,10 +196,14 @@ class Summariser {
     const lent: BorrowedObject[] = [];
     const made: MadeObject[] = [];
     let { isUnknown } = objects;
-    for (const reference of objects.references) {
+    for (const reference of objects.references.toSorted((a, b) => a.doubt - b.doubt)) {
       const home = byHome ? this.homes.get(reference.key) : undefined;
       const { type, doubt } = reference;
-      if (isBorrowed(reference)) lent.push(borrowedObject(reference));
+      const isRemote = doubt === REMOTE && reference.path?.root !== "parameter";
+      if (isRemote || lent.length >= MAX_LENT) {
+        escape(this.run, objectsOf([reference]));
+        isUnknown = true;
+      } else if (isBorrowed(reference)) lent.push(borrowedObject(reference));
       else if (home)
         lent.push({ path: home.place, type, doubt, route: home.isMemo ? { isMemo: true } : { isRenewed: true } });
       else if (depth <= MAX_DEPTH && made.length < MAX_MADE) made.push(this.made(reference, depth, byHome));
@@ -205,8 +213,13 @@ class Summariser {
       }
       isUnknown ||= this.run.ledger.escaped.has(reference.key) && depth === 0 && type === null;
     }
-    const distinct = new Map(made.map((it) => [JSON.stringify(it), it]));
-    return { borrowed: lent, made: [...distinct.values()], isUnknown, inputs: objects.inputs };
+    const isPlain = ({ copyOf, slots }: MadeObject): boolean => copyOf.length + slots.length === 0;
+    const distinct = made.filter(
+      (it, at) =>
+        !isPlain(it) || made.findIndex((other) => isPlain(other) && other.type?.name === it.type?.name) === at,
+    );
+    if (lent.length + made.length + objects.inputs.length === 0) return isUnknown ? UNKNOWN_OUTCOME : NO_OUTCOME;
+    return { borrowed: lent, made: distinct, isUnknown, inputs: objects.inputs };
   }
 
   private holdsAnything({ key }: Reference): boolean {
@@ -221,7 +234,7 @@ class Summariser {
     const slots = [...slotsOf(this.run, key)].flatMap(([step, { objects, initial }]) => {
       const value = this.outcome(objects, depth + 1, byHome);
       const hides = initial === GONE && copyOf.length > 0;
-      const says = value.borrowed.length > 0 || value.isUnknown || value.made.some((it) => it.type?.name !== "String");
+      const says = reachedFrom(value).length > 0;
       return says || hides ? { step: isVariableKey(step) ? ANY_ELEMENT : step, value, hides: initial === GONE } : [];
     });
     // Its other elements were probably replaced, as by `transform_values!(&:dup)`.
