@@ -1,102 +1,143 @@
-// `aliascope check`: shares the files among threads, prints what was found and decides the exit status.
+// `aliascope check`: analyses the files, fixes and records as asked, prints what is left and decides the exit status.
 
-import { overlap } from "../../server/src/project/project";
-import { AnalysisThread } from "../../server/src/workspace/analysis-thread";
-import { checkAgain, checkFile, type CheckedFile } from "./check-file";
-import { threadsWorthStarting, tuneCompiler } from "./engine";
-import { ExitStatus } from "./exit-status";
+import type { Severity } from "../../server/src/rules/finding";
+import { ProjectCache } from "../../server/src/workspace/host/node/project-cache";
+import { rootOf } from "../../server/src/workspace/index-paths";
+import { analyseFile, fixFile, type AnalysedFile } from "./analysed-file";
+import { analyseEach } from "./analysing";
+import { entriesOfMissingFiles, writeBaselines } from "./baseline-files";
+import { checkedFile } from "./checked-file";
+import { ExitStatus, reachesLevel } from "./exit-status";
+import { FixedFiles } from "./fixed-files";
 import { githubReport } from "./formats/github";
 import { jsonReport } from "./formats/json";
 import type { CheckResult } from "./formats/result";
 import { sarifReport } from "./formats/sarif";
 import { textReport } from "./formats/text";
+import { GitChanges } from "./git-changes";
 import { STANDARD_INPUT } from "./input";
-import { complainOf, isFailure } from "./problems";
+import { complainOf, isFailure, isRoutine } from "./problems";
 import { CommandProject } from "./project";
-import { Reporter } from "./reporter";
-import { sharesOf, takeNext } from "./shares";
-import { findTargets, type IndexOptions, type FileToCheck, type Targets } from "./targets";
-import { print, withProgress } from "./terminal";
+import { Selection, type RuleOptions } from "./selection";
+import { olderFindings } from "./since";
+import { findTargets, type TargetOptions, type Targets } from "./targets";
+import { complain, print, withProgress } from "./terminal";
+import type { Threads } from "./threads";
 
 const FORMATS = { text: textReport, json: jsonReport, sarif: sarifReport, github: githubReport };
 
-export interface CheckOptions extends IndexOptions {
+export interface CheckOptions extends TargetOptions, RuleOptions {
   readonly format: keyof typeof FORMATS;
+  readonly failOn: Severity;
   readonly fix?: boolean;
   readonly hints?: boolean;
   readonly verbose?: boolean;
   readonly jobs?: number;
+  readonly cache: boolean;
+  readonly writeBaseline?: boolean;
+  readonly since?: string;
 }
 
-const MOST_THREADS = 64;
-
-/** For each thread. More would save few messages, and leave the last files unevenly shared. */
-const FILES_IN_HAND = 24;
-
-export async function check(paths: string[], options: CheckOptions, thread: AnalysisThread): Promise<ExitStatus> {
-  const { format, fix = false, hints = false, verbose = false } = options;
-  if (fix && paths.includes(STANDARD_INPUT)) throw new Error("--fix changes files, so it cannot take standard input");
-
-  const search = await findTargets(paths.length > 0 ? paths : ["."], options);
-  const bytes = search.targets.reduce((sum, target) => sum + target.bytes, 0);
-  const count = Math.min(options.jobs ?? threadsWorthStarting(bytes), search.targets.length, MOST_THREADS);
-  const threads = [thread, ...Array.from({ length: Math.max(0, count - 1) }, () => new AnalysisThread(thread.options))];
-  tuneCompiler(bytes);
-  const project = new CommandProject(search, threads);
-  const files = await checkAll(search, project, threads, options).finally(() => {
-    for (const each of threads) each.stop();
+export async function check(given: readonly string[], options: CheckOptions, threads: Threads): Promise<ExitStatus> {
+  const { failOn, since, stdinFilename, writeBaseline } = options;
+  const paths = pathsToCheck(given, options);
+  const named = paths.map((path) => (path === STANDARD_INPUT ? (stdinFilename ?? path) : path));
+  const changes = since === undefined ? null : await GitChanges.since(since, named);
+  const search = await findTargets(paths, {
+    ...options,
+    findsProjects: true,
+    baseline: options.baseline && !writeBaseline,
   });
-  const problems = [...search.problems, ...project.problems, ...files.flatMap((file) => file.problems)];
-  const result: CheckResult = { files, problems, hints, otherFile: (path) => project.shownFile(path) };
+  const project = new CommandProject(search, threads, await cacheFor(search, options));
+  const selection = new Selection(options);
 
-  print(FORMATS[format](result));
-  for (const problem of problems) if (verbose || problem.kind !== "budget") complainOf(problem);
+  const fixedFiles = options.fix ? new FixedFiles(search.folders) : null;
+  fixedFiles?.tellIfInterrupted();
+  const analysed = await analyseAll(project, options, selection, fixedFiles);
+  await project.cache?.save();
+  // The other files are shown as they are now, whatever `--since` makes of the index.
+  for (const { related } of analysed.flatMap(({ report }) => report?.findings ?? [])) {
+    for (const { elsewhere } of related) if (elsewhere) project.shownFile(elsewhere.path);
+  }
+  const older = changes ? await olderFindings(analysed, project, changes) : undefined;
+  threads.stop();
+  // A mistake in the configuration may be in the entry that was to exclude a folder, or to turn a rule off.
+  const isMisconfigured = search.problems.some(({ kind }) => kind === "configuration");
+  if (writeBaseline && isMisconfigured) complain("no baseline is written, since the configuration has a mistake");
+  const recording =
+    writeBaseline && !isMisconfigured ? await writeBaselines(paths, analysed, project, selection) : null;
+
+  const files = (recording?.files ?? analysed).map((file) => checkedFile(file, project, selection, older));
+  const problems = [
+    ...search.problems,
+    ...project.problems,
+    ...(recording?.problems ?? entriesOfMissingFiles(search)),
+    ...files.flatMap((file) => file.problems),
+  ];
+  const hints = options.hints === true || failOn === "hint";
+  const otherFile: CheckResult["otherFile"] = (path) => project.shownFile(path);
+  print(FORMATS[options.format]({ files, problems, hints, otherFile, written: recording?.written ?? [] }));
+  for (const problem of problems) if (options.verbose || !isRoutine(problem)) complainOf(problem);
 
   if (problems.some(isFailure)) return ExitStatus.trouble;
-  const severities = files.flatMap((file) => file.findings.map(({ severity }) => severity));
-  return severities.includes("warning") || severities.includes("error") ? ExitStatus.findings : ExitStatus.clean;
+  const fails = files.some(({ findings }) => findings.some(({ severity }) => reachesLevel(severity, failOn)));
+  return fails ? ExitStatus.findings : ExitStatus.clean;
 }
 
-/** The results are in the order of the targets, whichever thread was first. */
-async function checkAll(
-  { targets }: Targets,
-  project: CommandProject,
-  threads: readonly AnalysisThread[],
-  { index, fix = false }: CheckOptions,
-): Promise<CheckedFile[]> {
-  const sharedOut = (some: readonly FileToCheck[]): FileToCheck[][] =>
-    sharesOf(some, ({ bytes }) => bytes, threads.length);
-  if (index !== false && targets.length > 0) {
-    await withProgress(() => `Files indexed: ${project.progress}`, project.index(sharedOut(targets)));
+function pathsToCheck(given: readonly string[], options: CheckOptions): readonly string[] {
+  const { stdinFilename, fix, writeBaseline, since } = options;
+  const paths = stdinFilename === undefined ? given : [...given, STANDARD_INPUT];
+  if (paths.includes(STANDARD_INPUT)) {
+    if (fix) throw new Error("--fix changes files, so it cannot take standard input");
+    if (writeBaseline) throw new Error("--write-baseline records files, so it cannot take standard input");
+    if (since !== undefined && stdinFilename === undefined)
+      throw new Error("--since needs --stdin-filename to know which file standard input is");
   }
-  const results = new Map<FileToCheck, CheckedFile>();
-  const checking = inThreads(threads, sharedOut(targets), async (target, reporter) => {
-    results.set(target, await checkFile(target, project, reporter, fix));
-  });
-  await withProgress(() => `Files checked: ${results.size} of ${targets.length}`, checking);
-
-  // Every fix was judged against the texts of the start. What is left is told of the texts as they are now.
-  const fixed = [...results].flatMap(([{ indexPath }, { revisable, fixed }]) =>
-    indexPath !== null && revisable && fixed.length > 0 ? [[indexPath, revisable.text] as const] : [],
-  );
-  const touched = await project.update(new Map(fixed));
-  const outdated =
-    touched.length > 0 ? targets.filter((it) => overlap(touched, results.get(it)?.revisable?.asked ?? [])) : [];
-  await inThreads(threads, sharedOut(outdated), async (target, reporter) => {
-    const before = results.get(target);
-    if (before) results.set(target, await checkAgain(before, target, project, reporter));
-  });
-  return targets.flatMap((target) => results.get(target) ?? []);
+  return paths.length > 0 ? paths : ["."];
 }
 
-async function inThreads(
-  threads: readonly AnalysisThread[],
-  shares: readonly FileToCheck[][],
-  work: (target: FileToCheck, reporter: Reporter) => Promise<void>,
-): Promise<void> {
-  const turn = async (reporter: Reporter, own: number): Promise<void> => {
-    for (let target = takeNext(shares, own); target; target = takeNext(shares, own)) await work(target, reporter);
-  };
-  const reporters = threads.map((thread) => new Reporter(thread));
-  await Promise.all(Array.from({ length: FILES_IN_HAND }, () => reporters.map(turn)).flat());
+/** Runs that index the same files share one, whichever of them they check. */
+async function cacheFor(
+  { targets, listings }: Targets,
+  { cache, index }: CheckOptions,
+): Promise<ProjectCache | undefined> {
+  const paths = targets.flatMap(({ indexPath }) => indexPath ?? []);
+  if (!cache || paths.length === 0) return undefined;
+  const loose = paths.filter((path) => rootOf(path, listings.keys()) === null);
+  return ProjectCache.open([index === false ? "each alone" : "check", ...[...listings.keys(), ...loose].sort()]);
+}
+
+async function analyseAll(
+  project: CommandProject,
+  { index }: CheckOptions,
+  selection: Selection,
+  fixedFiles: FixedFiles | null,
+): Promise<AnalysedFile[]> {
+  const { targets } = project.search;
+  if (index !== false && targets.length > 0)
+    await withProgress(() => `Files indexed: ${project.progress}`, project.index());
+  let done = 0;
+  const analysing = analyseEach(project, targets, async (target, analyse) => {
+    const file = await analyseFile(target, project.textOf(target), analyse);
+    done++;
+    return fixedFiles ? fixFile(file, analyse, selection, fixedFiles) : file;
+  });
+  const files = await withProgress(() => `Files checked: ${done} of ${targets.length}`, analysing);
+  return fixedFiles ? afterFixes(files, project) : files;
+}
+
+/** Every fix was judged against the texts of the start. What is left is told of the texts as they are now. */
+async function afterFixes(files: readonly AnalysedFile[], project: CommandProject): Promise<AnalysedFile[]> {
+  const texts = files.flatMap(({ target: { indexPath }, text, fixed }) =>
+    indexPath !== null && fixed.length > 0 ? [[indexPath, text] as const] : [],
+  );
+  const touched = new Set(await project.update(new Map(texts)));
+  const outdated = files.filter(({ report }) => touched.size > 0 && report?.subjects.some((it) => touched.has(it)));
+  const jobs = outdated.map((file) => ({ ...file.target, file }));
+  const renewed = await analyseEach(project, jobs, async ({ file }, analyse) => {
+    const { report, failures } = await analyseFile(file.target, Promise.resolve(file.text), analyse);
+    return [file, { ...file, report, failures: [...file.failures, ...failures] }] as const;
+  });
+  const byOld = new Map(renewed);
+  return files.map((file) => byOld.get(file) ?? file);
 }

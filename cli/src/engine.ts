@@ -2,7 +2,7 @@
 
 import { availableParallelism } from "node:os";
 import { setFlagsFromString } from "node:v8";
-import { stopPretenuring } from "../../server/src/workspace/pretenuring";
+import { stopPretenuring } from "../../server/src/workspace/host/node/pretenuring";
 
 /** Each thread compiles and warms up its own copy of the analysis, which pays only with this much code to check. */
 const BYTES_PER_THREAD = 2 * 2 ** 20;

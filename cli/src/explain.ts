@@ -1,14 +1,14 @@
 // `aliascope explain`: the source with its hints beside it, or the verdicts behind them as JSON.
 
+import stringWidth from "string-width";
 import type { Lines } from "../../server/src/syntax/lines";
 import type { Hint } from "../../server/src/views/view-data";
-import type { AnalysisThread } from "../../server/src/workspace/analysis-thread";
 import { printable, printableJson } from "../../server/src/workspace/printable";
-import { displayed, displayWidth } from "./display-width";
 import type { ExitStatus } from "./exit-status";
 import { lastLineOf, showFile } from "./single-file";
 import type { IndexOptions } from "./targets";
-import { styled } from "./terminal";
+import { displayed, styled } from "./terminal";
+import type { Threads } from "./threads";
 
 export interface ExplainOptions extends IndexOptions {
   readonly format: "text" | "json";
@@ -17,11 +17,11 @@ export interface ExplainOptions extends IndexOptions {
 /** Hints line up in a column, but one long line does not push them all off the screen. */
 const WIDEST_ALIGNED_LINE = 60;
 
-export function explain(path: string, options: ExplainOptions, thread: AnalysisThread): Promise<ExitStatus> {
-  return showFile(path, options, thread, async (subject, lines) =>
+export function explain(path: string, options: ExplainOptions, threads: Threads): Promise<ExitStatus> {
+  return showFile(path, options, threads, async (subject, lines) =>
     options.format === "json"
-      ? printableJson({ version: 1, ...(await thread.ask(subject, "explain", null)) })
-      : annotated(lines, await thread.ask(subject, "hints", null)),
+      ? printableJson({ version: 1, ...(await threads.first.ask(subject, "explain", null)) })
+      : annotated(lines, await threads.first.ask(subject, "hints", null)),
   );
 }
 
@@ -29,7 +29,7 @@ function annotated(lines: Lines, hints: readonly Hint[]): string {
   const labels = new Map(hints.map(({ offset, label }) => [lines.lineOf(offset), printable(label)]));
   const sourceOf = (line: number): string => displayed(lines.textOf(line)).trimEnd();
   const column = [...labels.keys()]
-    .map((line) => displayWidth(sourceOf(line)))
+    .map((line) => stringWidth(sourceOf(line)))
     .reduce((widest, width) => (width > WIDEST_ALIGNED_LINE ? widest : Math.max(widest, width)), 0);
 
   const last = lastLineOf(lines);
@@ -38,7 +38,7 @@ function annotated(lines: Lines, hints: readonly Hint[]): string {
     const label = labels.get(index + 1);
     const row = `${styled("dim", `${String(index + 1).padStart(String(last).length)} |`)} ${source}`;
     if (label === undefined) return row.trimEnd();
-    return `${row}${" ".repeat(Math.max(0, column - displayWidth(source)))}  ${styled("cyan", `# ${label}`)}`;
+    return `${row}${" ".repeat(Math.max(0, column - stringWidth(source)))}  ${styled("cyan", `# ${label}`)}`;
   });
   return rows.join("\n");
 }

@@ -1,24 +1,24 @@
 // `aliascope heap`: the diagram of names and objects just after a line.
 
 import type { DiagramRequest } from "../../server/src/views/diagram-data";
-import type { AnalysisThread } from "../../server/src/workspace/analysis-thread";
 import { printable, printableJson } from "../../server/src/workspace/printable";
 import type { ExitStatus } from "./exit-status";
 import { lastLineOf, showFile } from "./single-file";
 import type { IndexOptions } from "./targets";
+import type { Threads } from "./threads";
 
 export interface HeapOptions extends IndexOptions {
   readonly format: "svg" | "mermaid" | "dot" | "json";
   readonly line?: number;
 }
 
-export function heap(path: string, options: HeapOptions, thread: AnalysisThread): Promise<ExitStatus> {
+export function heap(path: string, options: HeapOptions, threads: Threads): Promise<ExitStatus> {
   const { format, line } = options;
-  return showFile(path, options, thread, async (subject, lines) => {
+  return showFile(path, options, threads, async (subject, lines) => {
     const last = lastLineOf(lines);
     if (line !== undefined && line > last) throw new Error(`there is no line ${line}; the last is ${last}`);
     const request: DiagramRequest = line === undefined ? { at: "end" } : { at: "line", line };
-    const diagram = await thread.ask(subject, "diagram", request);
+    const diagram = await threads.first.ask(subject, "diagram", request);
     if (diagram === null) {
       throw new Error(`nothing to draw: no statement is reached${line === undefined ? "" : ` at line ${line}`}`);
     }

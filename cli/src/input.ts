@@ -21,6 +21,10 @@ export async function readInput(file: string): Promise<Input> {
   }
 }
 
+export async function readText(file: string): Promise<string> {
+  return (await readInput(file)).text;
+}
+
 /** A stream costs several times what reading does, and this thread has nothing else to do. */
 async function readFile(file: string): Promise<Buffer> {
   const stats = statSync(file);

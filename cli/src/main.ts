@@ -5,15 +5,14 @@ import { Command, CommanderError, InvalidArgumentError, Option } from "commander
 import { AnalysisThread } from "../../server/src/workspace/analysis-thread";
 import { reasonOf } from "../../server/src/workspace/error-text";
 import { VERSION } from "../../server/src/workspace/installation";
+import { ruleNameMistake } from "../../server/src/workspace/rule-names";
 import type { CheckOptions } from "./check";
-import { ExitStatus } from "./exit-status";
+import { ExitStatus, LEVELS } from "./exit-status";
 import type { ExplainOptions } from "./explain";
 import type { HeapOptions } from "./heap";
 import type { IndexOptions } from "./targets";
 import { complain, guardOutput } from "./terminal";
-
-/** Up to this much code, each file is parsed once. Its trees take about a third of a thread's heap. */
-const TREE_CHARACTERS = 14_000_000;
+import { Threads } from "./threads";
 
 function commandLine(): Command {
   const program = new Command("aliascope")
@@ -39,9 +38,25 @@ function commandLine(): Command {
     .option("--fix", "apply the fixes that are certainly right")
     .option("--hints", "also show findings of the severity hint")
     .option("--verbose", "name each part of a file that was analysed less deeply")
+    .addOption(
+      new Option("--fail-on <level>", "the lowest severity that gives status 1").choices(LEVELS).default("warning"),
+    )
+    .option("--only <rules>", "report only these rules, separated by commas", moreRules)
+    .option("--except <rules>", "report all but these rules", moreRules)
+    .addOption(
+      new Option("--since <commit>", "report only what the changes since this git commit brought").conflicts([
+        "fix",
+        "writeBaseline",
+      ]),
+    )
+    .option("--write-baseline", "record today's findings, so that later runs report only new ones")
+    .option("--no-baseline", "also report the findings that the baseline holds")
+    .option("--force-exclusion", "skip excluded files even if they are named")
+    .option("--stdin-filename <path>", "standard input stands for this file")
+    .option("--no-cache", "neither read nor write the cache")
     .option("--jobs <count>", "threads to use (default: by the amount of code)", positiveInteger)
     .action((paths: string[], options: CheckOptions) =>
-      run(async (thread) => (await import("./check")).check(paths, options, thread)),
+      run(async (threads) => (await import("./check")).check(paths, options, threads), options.jobs),
     );
 
   const explain = program
@@ -50,7 +65,7 @@ function commandLine(): Command {
     .argument("<file>", "a Ruby file; - reads standard input")
     .addOption(formatOption("text", "json"))
     .action((file: string, options: ExplainOptions) =>
-      run(async (thread) => (await import("./explain")).explain(file, options, thread)),
+      run(async (threads) => (await import("./explain")).explain(file, options, threads)),
     );
 
   const heap = program
@@ -60,7 +75,7 @@ function commandLine(): Command {
     .option("--line <number>", "the line (default: the end of the file)", positiveInteger)
     .addOption(formatOption("svg", "mermaid", "dot", "json"))
     .action((file: string, options: HeapOptions) =>
-      run(async (thread) => (await import("./heap")).heap(file, options, thread)),
+      run(async (threads) => (await import("./heap")).heap(file, options, threads)),
     );
 
   for (const command of [check, explain, heap]) {
@@ -68,6 +83,12 @@ function commandLine(): Command {
       .option("--index <folder>", "also follow objects into this folder's files; can be repeated", anotherFolder)
       .option("--no-index", "analyse each file on its own");
   }
+
+  program
+    .command("rules")
+    .description("list the rules, or print the page of one")
+    .argument("[name]", "a rule")
+    .action(async (name?: string) => (await import("./rules")).rules(name));
 
   program
     .command("lsp")
@@ -92,18 +113,25 @@ function anotherFolder(folder: string, before: IndexOptions["index"]): string[] 
   return [...(before === false ? [] : (before ?? [])), folder];
 }
 
+function moreRules(list: string, before: readonly string[] = []): string[] {
+  const names = list.split(/[\s,]+/).filter((name) => name !== "");
+  const mistake = names.length === 0 ? "it names no rule" : names.map(ruleNameMistake).find((it) => it !== null);
+  if (mistake) throw new InvalidArgumentError(mistake.replace(/^./, (first) => first.toUpperCase()));
+  return [...before, ...names];
+}
+
 function positiveInteger(value: string): number {
   if (!/^[1-9]\d*$/.test(value)) throw new InvalidArgumentError("It takes a whole number from 1 up.");
   return Number(value);
 }
 
 /** The process is left to end by itself, since `process.exit` would cut off what a pipe has not yet taken. */
-async function run(command: (thread: AnalysisThread) => Promise<ExitStatus>): Promise<void> {
-  const thread = new AnalysisThread({ treeCharacters: TREE_CHARACTERS });
+async function run(command: (threads: Threads) => Promise<ExitStatus>, jobs?: number): Promise<void> {
+  const threads = new Threads(jobs);
   try {
-    process.exitCode = await command(thread);
+    process.exitCode = await command(threads);
   } finally {
-    thread.stop();
+    threads.stop();
   }
 }
 

@@ -1,19 +1,24 @@
-// Indexes the files of one command in its threads, and remembers their texts and the names that they are shown by.
+// The index of one command: reads and outlines its files, hands them to the threads that need them, and names them.
 
 import path from "node:path";
-import type { ProjectFile, Subjects } from "../../server/src/project/project";
+import type { ProjectFile } from "../../server/src/project/project";
+import { touchedBy, type Subjects } from "../../server/src/project/subjects";
 import { Lines } from "../../server/src/syntax/lines";
 import type { AnalysisThread } from "../../server/src/workspace/analysis-thread";
-import { membersOf, TOO_LARGE } from "../../server/src/workspace/index-members";
+import { isMissingFile, reasonOf } from "../../server/src/workspace/error-text";
+import type { ProjectCache } from "../../server/src/workspace/host/node/project-cache";
+import { bytesOf, membersOf, TOO_LARGE } from "../../server/src/workspace/index-members";
 import { byPath, indexPathOf, NO_ROOT, rootOf, slashed } from "../../server/src/workspace/index-paths";
-import { Indexer, type WantedFile } from "../../server/src/workspace/indexer";
+import { Indexer } from "../../server/src/workspace/indexer";
+import { isMarkdownName } from "../../server/src/workspace/markdown-fences";
 import type { IndexedPath } from "../../server/src/workspace/queries";
 import { requiredFiles } from "../../server/src/workspace/required-files";
-import { MAIN_INDEX } from "../../server/src/workspace/worker-messages";
-import { readInput, type Input } from "./input";
+import { MAIN_INDEX, type FileText, type IndexChange } from "../../server/src/workspace/worker-messages";
+import { readText, STANDARD_INPUT } from "./input";
 import type { FileProblem } from "./problems";
 import { sharesOf } from "./shares";
 import type { FileToCheck, Targets } from "./targets";
+import type { Threads } from "./threads";
 
 export interface ShownFile {
   readonly path: string;
@@ -24,64 +29,90 @@ export class CommandProject {
   readonly problems: FileProblem[] = [];
   /** How many files have been indexed so far. */
   progress = 0;
-  private readonly places = new Map<FileToCheck, IndexedPath>();
-  private readonly inputs = new Map<FileToCheck, Promise<Input>>();
+  /** The root of each file that belongs in the index, and of each target that only sees it. */
+  private readonly roots = new Map<string, string>();
+  private isCutShort = false;
+  private readonly texts = new Map<FileToCheck, Promise<string>>();
   private readonly files = new Map<string, ProjectFile>();
+  private readonly changes: IndexChange[] = [];
+  private readonly changesSent = new Map<AnalysisThread, number>();
   private readonly shownFiles = new Map<string, ShownFile>();
 
   constructor(
-    private readonly search: Targets,
-    private readonly threads: readonly AnalysisThread[],
-    private readonly read: (path: string) => Promise<Input> = readInput,
+    readonly search: Targets,
+    readonly threads: Threads,
+    readonly cache?: ProjectCache,
+    private readonly read: (path: string) => Promise<string> = readText,
   ) {}
 
-  /** Each thread parses its share of the targets, and keeps the trees. Until this is called, every file is alone. */
-  async index(shares: readonly (readonly FileToCheck[])[]): Promise<void> {
+  /** Until this is called, every file is alone. */
+  async index(): Promise<void> {
     const members = this.admit();
-    const checked = new Set(this.search.targets.map(({ indexPath }) => indexPath));
-    const others = [...members].flatMap(([path, root]) => (checked.has(path) ? [] : [{ path, root }]));
-    const otherShares = sharesOf(others, () => 1, this.threads.length);
-    const skipped = (file: string, reason: string): void => {
-      // A target's own check will say what is wrong with it.
-      if (!checked.has(file)) this.leaveOut(file, reason);
-    };
-    const indexers = this.threads.map((thread) => new Indexer(thread, skipped));
-    const read = await Promise.all(
-      indexers.map(async (indexer, position) => {
-        // Where not all trees can be kept, those that are needed first should be the last to go.
-        const own = await this.textsOf(shares[position]?.toReversed() ?? [], members);
-        return indexer.read([...(otherShares[position] ?? []), ...own], { onProgress: (n) => (this.progress += n) });
-      }),
-    );
-    const files = read.flat().sort(byPath);
+    const targets = new Map(this.search.targets.map((target) => [target.indexPath, target]));
+    const texts: FileText[] = [];
+    for (const [path, root] of members) {
+      const target = targets.get(path);
+      if (target) this.texts.set(target, this.textOf(target));
+      try {
+        texts.push({ path, root, text: await (target ? this.textOf(target) : readText(path)) });
+      } catch (error) {
+        if (!target && !isMissingFile((error as Error).cause)) this.leaveOut(path, reasonOf((error as Error).cause));
+      }
+    }
+    // A target's own check will say what is wrong with it.
+    const files = await this.outlined(texts, (path, reason) => targets.has(path) || this.leaveOut(path, reason));
     const loose = files.filter(({ root }) => root === NO_ROOT);
-    const required = indexers[0] ? await requiredFiles(loose, indexers[0], { without: members }) : [];
+    const indexer = new Indexer(this.threads.first, (path, reason) => this.leaveOut(path, reason));
+    const required = await requiredFiles(loose, indexer, { without: members, cache: this.cache });
     this.problems.sort(byPath);
-    await this.put([...files, ...required]);
+    this.change([...files, ...required], []);
   }
 
-  /** Brings changed texts into the index, and gives what they touch. */
-  async update(texts: ReadonlyMap<string, string>): Promise<Subjects> {
-    const [thread] = this.threads;
+  /** Gives other texts to files of the index, null taking one out, and tells what that touches. */
+  async update(texts: ReadonlyMap<string, string | null>): Promise<Subjects> {
     const wanted = [...texts].flatMap(([path, text]) => {
-      const root = this.files.get(path)?.root;
-      return root === undefined ? [] : [{ path, root, text }];
+      const root = this.files.get(path)?.root ?? (this.roots.has(path) ? null : this.rootAround(path));
+      return root === null || text === null ? [] : [{ path, root, text }];
     });
-    if (!thread || wanted.length === 0) return [];
-    return this.put(await new Indexer(thread, (file, reason) => this.leaveOut(file, reason)).read(wanted));
+    const put = new Map((await this.outlined(wanted, () => undefined)).map((file) => [file.path, file]));
+    const touched = [...texts.keys()].flatMap((path) => touchedBy(this.files.get(path), put.get(path)));
+    const remove = [...texts.keys()].filter((path) => !put.has(path));
+    if (texts.size > 0) this.change([...put.values()], remove);
+    return touched;
   }
 
-  placeOf(target: FileToCheck): IndexedPath | undefined {
-    return this.places.get(target);
+  /** A thread is told of the index only when it has something to analyse, which after a cache's hits it may never have. */
+  async inform(thread: AnalysisThread): Promise<void> {
+    const unsent = this.changes.slice(this.changesSent.get(thread) ?? 0);
+    this.changesSent.set(thread, this.changes.length);
+    for (const change of unsent) await thread.update(change);
   }
 
-  /** As it was when it was indexed. It is given once. */
-  inputOf(target: FileToCheck): Promise<Input> {
-    const input = this.inputs.get(target) ?? this.read(target.path);
-    this.inputs.delete(target);
-    return input;
+  indexedText(indexPath: string): string | undefined {
+    return this.files.get(indexPath)?.text;
   }
 
+  indexedPaths(): string[] {
+    return [...this.files.keys()];
+  }
+
+  placeOf(path: string | null): IndexedPath | undefined {
+    const root = path === null ? undefined : (this.roots.get(path) ?? this.files.get(path)?.root);
+    return path === null || root === undefined ? undefined : { index: MAIN_INDEX, path, root };
+  }
+
+  /** Whether the file is analysed with all of its project in the index, so that a missing finding is really gone. */
+  seesWholeProject({ indexPath }: FileToCheck): boolean {
+    const place = this.placeOf(indexPath);
+    return place !== undefined && !this.isCutShort && rootOf(place.path, this.search.wholeProjects) === place.root;
+  }
+
+  /** As it was when it was indexed, if it was. Rejects with a message that can follow the file's name. */
+  textOf(target: FileToCheck): Promise<string> {
+    return this.texts.get(target) ?? this.read(target.isStandardInput ? STANDARD_INPUT : target.path);
+  }
+
+  /** With its text at the time that this is first asked. */
   shownFile(indexPath: string): ShownFile {
     let shown = this.shownFiles.get(indexPath);
     if (!shown) {
@@ -91,56 +122,78 @@ export class CommandProject {
     return shown;
   }
 
-  /** Gives the root of each file of the index, and each target its place. */
+  /** Gives the root of each file of the index. */
   private admit(): ReadonlyMap<string, string> {
     const { targets, listings } = this.search;
-    const named = targets.flatMap(({ indexPath, ...file }) => (indexPath === null ? [] : [{ ...file, indexPath }]));
-    const listed = new Set([...listings.values()].flat().map(({ indexPath }) => indexPath));
+    const named = targets.flatMap(({ indexPath, path, bytes }) =>
+      indexPath === null || isMarkdownName(indexPath) ? [] : { indexPath, path, bytes },
+    );
+    const listed = new Map([...listings.values()].flat().map((file) => [file.indexPath, file]));
     const loose = named.filter(
       ({ indexPath }) => !listed.has(indexPath) && rootOf(indexPath, listings.keys()) === null,
     );
-    const { roots, tooLarge } = membersOf(new Map([...listings]).set(NO_ROOT, loose));
-    for (const root of tooLarge) this.leaveOut(root === NO_ROOT ? (loose[0]?.indexPath ?? root) : root, TOO_LARGE);
+    const { roots, tooLarge } = membersOf(new Map(listings).set(NO_ROOT, loose));
+    this.isCutShort = tooLarge.length > 0;
+    for (const root of tooLarge) {
+      const left = (listings.get(root) ?? loose).filter(({ indexPath }) => !roots.has(indexPath));
+      const first = this.nameOf(left[0]?.indexPath ?? root);
+      const outcome = `${left.length} are left out of it, such as ${first}, so findings across files may be missed`;
+      const message = `${TOO_LARGE}; ${outcome}. Exclude some in .aliascope.yml, or check a folder at a time`;
+      this.problems.push({ path: root === NO_ROOT ? first : this.nameOf(root), kind: "limit", message });
+    }
+    this.threads.makeRoomFor(bytesOf([...listed.values(), ...loose]), roots.size);
 
-    const admitted = [...listings.keys()].filter((root) => !tooLarge.includes(root));
-    for (const target of targets) {
-      const path = target.indexPath;
-      // An ignored file that is named sees its folder, and is not seen by it.
-      const root = path === null ? null : (roots.get(path) ?? rootOf(path, admitted));
-      if (path !== null && root !== null) this.places.set(target, { index: MAIN_INDEX, path, root });
+    for (const [path, root] of roots) this.roots.set(path, root);
+    for (const { indexPath } of named) {
+      // A named file that is ignored, or one that did not fit, sees its folder and is not seen by it.
+      const root = roots.get(indexPath) ?? rootOf(indexPath, listings.keys());
+      if (root !== null) this.roots.set(indexPath, root);
     }
     return roots;
   }
 
-  private async textsOf(targets: readonly FileToCheck[], members: ReadonlyMap<string, string>): Promise<WantedFile[]> {
-    const wanted: WantedFile[] = [];
-    for (const target of targets) {
-      const place = this.places.get(target);
-      if (!place || !members.has(place.path)) continue;
-      const input = this.read(target.path);
-      this.inputs.set(target, input);
-      const text = (await input.catch(() => null))?.text;
-      if (text !== undefined) wanted.push({ path: place.path, root: place.root, text });
-    }
-    return wanted;
+  private rootAround(indexPath: string): string | null {
+    return this.changes.length > 0 ? rootOf(indexPath, this.search.listings.keys()) : null;
   }
 
-  private async put(files: readonly ProjectFile[]): Promise<Subjects> {
-    for (const file of files) this.files.set(file.path, file);
-    this.shownFiles.clear();
-    const change = { index: MAIN_INDEX, put: files, remove: [] };
-    const [touched = []] = await Promise.all(this.threads.map((thread) => thread.update(change)));
-    return touched;
+  /** Each thread keeps the trees of its share, and will be given much the same share to check. */
+  private async outlined(
+    texts: FileText[],
+    skipped: (path: string, reason: string) => unknown,
+  ): Promise<ProjectFile[]> {
+    const files: ProjectFile[] = [];
+    const missing = texts.sort(byPath).filter((file) => {
+      const outline = this.cache?.outlineOf(file);
+      if (outline) files.push({ ...file, outline });
+      return !outline;
+    });
+    this.progress += files.length;
+    const characters = missing.reduce((sum, { text }) => sum + text.length, 0);
+    const threads = this.threads.enoughFor(characters, missing.length);
+    const shares = sharesOf(missing, ({ text }) => text.length, threads.length);
+    const onProgress = (count: number): number => (this.progress += count);
+    // Where not all trees can be kept, those that are needed first should be the last to go.
+    const read = threads.map((thread, at) =>
+      new Indexer(thread, skipped).read(shares[at]?.reverse() ?? [], { onProgress }),
+    );
+    return [...files, ...(await Promise.all(read)).flat()].sort(byPath);
+  }
+
+  private change(put: readonly ProjectFile[], remove: readonly string[]): void {
+    for (const path of remove) this.files.delete(path);
+    for (const file of put) this.files.set(file.path, file);
+    this.changes.push({ index: MAIN_INDEX, put, remove });
+    this.cache?.indexIs(this.files.values());
   }
 
   private leaveOut(indexPath: string, reason: string): void {
     this.problems.push({ path: this.nameOf(indexPath), kind: "index", message: `not indexed: ${reason}` });
   }
 
-  /** A file that was only required is named as the others were: from the working folder, or in full. */
+  /** A file that was not given is named as the others were: from the working folder, or in full. */
   private nameOf(indexPath: string): string {
     const { names, targets } = this.search;
     const inFull = targets.every((target) => path.isAbsolute(target.path));
-    return names.get(indexPath) ?? (inFull ? indexPath : slashed(path.relative(indexPathOf("."), indexPath)));
+    return names.get(indexPath) ?? (inFull ? indexPath : slashed(path.relative(indexPathOf("."), indexPath)) || ".");
   }
 }

@@ -1,32 +1,72 @@
-// Replaces a file in one step, so that an interruption leaves the old contents or the new.
+// Writes a file's new contents so that only its contents change, and so that no failure leaves it half written.
+// It is all synchronous: a signal's handler then runs before or after, and never finds a temporary file.
 
 import { randomUUID } from "node:crypto";
-import { access, constants, open, readFile, realpath, rename, rm, stat } from "node:fs/promises";
+import fs, { type Stats } from "node:fs";
 import path from "node:path";
 
-/** Keeps the file's mode and, where allowed, its owner. A link to the file stays a link. */
-export async function replaceFile(file: string, expected: Buffer, contents: Buffer): Promise<void> {
-  const real = await realpath(file);
-  const original = await stat(real);
-  if (!original.isFile()) throw new Error("it is not a regular file");
-  // Renaming needs no right to write the file, but a read-only file is meant to stay as it is.
-  await access(real, constants.W_OK);
+const WRITABLE_BY_ANYONE = 0o222;
 
-  const temporary = path.join(path.dirname(real), `.aliascope-${randomUUID()}.tmp`);
+/** A folder that takes no new file, an owner that only root can give, and on Windows a file that another program has open. */
+const RENAMING_IS_REFUSED = new Set(["EACCES", "EPERM", "EBUSY", "EINVAL", "ENOTSUP", "EXDEV", "EROFS"]);
+
+/** Keeps the file's mode, owner and links. `expected` is what it held when it was read. */
+export function replaceFile(file: string, expected: Buffer, contents: Buffer): void {
+  const real = fs.realpathSync(file);
+  const original = fs.statSync(real);
+  if (!original.isFile()) throw new Error("it is not a regular file");
+  // Neither root nor a rename needs the right to write, but a read-only file is meant to stay as it is.
+  if ((original.mode & WRITABLE_BY_ANYONE) === 0) throw new Error("it is read-only");
+  fs.accessSync(real, fs.constants.W_OK);
+  if (!expected.equals(fs.readFileSync(real))) throw new Error("it changed while it was being checked");
+
+  // A rename would leave the file's other names with the old contents.
+  if (original.nlink > 1) return overwrite(real, expected, contents);
   try {
-    const handle = await open(temporary, "wx", 0o600);
+    renameOver(real, contents, original);
+  } catch (error) {
+    if (!RENAMING_IS_REFUSED.has((error as NodeJS.ErrnoException).code ?? "")) throw error;
+    overwrite(real, expected, contents);
+  }
+}
+
+/** Makes the file or replaces it, in one step. */
+export function renameOver(file: string, contents: Buffer, original?: Stats): void {
+  const temporary = path.join(path.dirname(file), `.aliascope-${randomUUID()}.tmp`);
+  const descriptor = fs.openSync(temporary, "wx", original ? 0o600 : 0o666);
+  try {
     try {
-      await handle.writeFile(contents);
-      // Only root may give a file away.
-      await handle.chown(original.uid, original.gid).catch(() => undefined);
-      await handle.chmod(original.mode);
-      await handle.sync();
+      fs.writeFileSync(descriptor, contents);
+      if (original) {
+        fs.fchownSync(descriptor, original.uid, original.gid);
+        fs.fchmodSync(descriptor, original.mode);
+      }
+      fs.fsyncSync(descriptor);
     } finally {
-      await handle.close();
+      fs.closeSync(descriptor);
     }
-    if (!expected.equals(await readFile(real))) throw new Error("it changed while it was being checked");
-    await rename(temporary, real);
+    fs.renameSync(temporary, file);
   } finally {
-    await rm(temporary, { force: true });
+    fs.rmSync(temporary, { force: true });
+  }
+}
+
+/** The file grows first, so that a full disk is met before any of the old contents is gone. */
+function overwrite(file: string, old: Buffer, contents: Buffer): void {
+  const descriptor = fs.openSync(file, "r+");
+  const write = (bytes: Buffer, from: number): void => {
+    for (let at = from; at < bytes.length;) at += fs.writeSync(descriptor, bytes, at, bytes.length - at, at);
+  };
+  try {
+    write(contents, old.length);
+    write(contents, 0);
+    fs.ftruncateSync(descriptor, contents.length);
+    fs.fsyncSync(descriptor);
+  } catch (error) {
+    fs.ftruncateSync(descriptor, old.length);
+    write(old, 0);
+    throw error;
+  } finally {
+    fs.closeSync(descriptor);
   }
 }

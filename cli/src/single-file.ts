@@ -1,33 +1,32 @@
 // What `explain` and `heap` share: reading one file, printing a view of it and reporting its problems.
 
 import { Lines } from "../../server/src/syntax/lines";
-import type { AnalysisThread } from "../../server/src/workspace/analysis-thread";
 import { reasonOf } from "../../server/src/workspace/error-text";
 import type { IndexedPath, QueriedText } from "../../server/src/workspace/queries";
 import { requirementsIn } from "../../server/src/workspace/required-files";
 import { ExitStatus } from "./exit-status";
-import { readInput, type Input } from "./input";
+import { readText } from "./input";
 import { complainOf, isFailure, locatedProblems, type FileProblem } from "./problems";
 import { CommandProject } from "./project";
 import { findTargets, type IndexOptions } from "./targets";
 import { print } from "./terminal";
+import type { Threads } from "./threads";
 
 /** A file with a syntax error is still shown as far as it can be. One that was refused is not shown at all. */
 export async function showFile(
   path: string,
   options: IndexOptions,
-  thread: AnalysisThread,
+  threads: Threads,
   render: (subject: QueriedText, lines: Lines) => Promise<string>,
 ): Promise<ExitStatus> {
   try {
-    const input = await readInput(path);
-    const { text } = input;
-    const { place, problems } = await indexFor(path, input, options, thread);
+    const text = await readText(path);
+    const { place, problems } = await indexFor(path, text, options, threads);
     const subject = { key: path, text, place };
     const lines = new Lines(text);
     const [rendered] = await Promise.allSettled([render(subject, lines)]);
     // Asked last, since a fault in the view itself is among them.
-    const failures = locatedProblems(path, lines, await thread.ask(subject, "problems", null)).filter(isFailure);
+    const failures = locatedProblems(path, lines, await threads.first.ask(subject, "problems", null)).filter(isFailure);
     for (const problem of [...problems, ...failures]) complainOf(problem);
     if (rendered.status === "rejected" && failures.length === 0) throw rendered.reason;
     if (rendered.status === "fulfilled" && failures.every(({ kind }) => kind !== "limit")) print(rendered.value);
@@ -39,16 +38,17 @@ export async function showFile(
 
 async function indexFor(
   path: string,
-  input: Input,
+  text: string,
   options: IndexOptions,
-  thread: AnalysisThread,
+  threads: Threads,
 ): Promise<{ place?: IndexedPath; problems: readonly FileProblem[] }> {
-  const isAlone = options.index === undefined ? requirementsIn(input.text) === "" : options.index === false;
+  const isAlone = options.index === undefined ? requirementsIn(text) === "" : options.index === false;
   if (isAlone) return { problems: [] };
   const search = await findTargets([path], options);
-  const project = new CommandProject(search, [thread], () => Promise.resolve(input));
-  await project.index([search.targets]);
-  const [place] = search.targets.map((target) => project.placeOf(target));
+  const project = new CommandProject(search, threads, undefined, () => Promise.resolve(text));
+  await project.index();
+  await project.inform(threads.first);
+  const [place] = search.targets.map((target) => project.placeOf(target.indexPath));
   // No view depends on the configuration.
   return { place, problems: [...search.problems, ...project.problems].filter(({ kind }) => kind !== "configuration") };
 }

@@ -2,118 +2,216 @@
 
 import { statSync } from "node:fs";
 import path from "node:path";
+import { Baselines, type Baseline } from "../../server/src/workspace/baseline";
 import { Configurations, type Configuration } from "../../server/src/workspace/configuration";
 import { reasonOf } from "../../server/src/workspace/error-text";
 import type { Listings } from "../../server/src/workspace/index-members";
-import { byPath, entryPathOf, indexPathOf, slashed } from "../../server/src/workspace/index-paths";
-import { findRubyFiles, type FolderContents, type RubyFile } from "../../server/src/workspace/ruby-files";
+import { byPath, entryPathOf, indexPathOf, rootOf, slashed } from "../../server/src/workspace/index-paths";
+import { isMarkdownName } from "../../server/src/workspace/markdown-fences";
+import { foldersUpFrom, isVendored } from "../../server/src/workspace/project-folders";
+import { isMisnamed, MISNAMED, RubyFileSearch, type RubyFile } from "../../server/src/workspace/ruby-files";
 import { STANDARD_INPUT } from "./input";
-import type { FileProblem } from "./problems";
+import { mistakesIn, shown, type FileProblem } from "./problems";
+import { ProjectFolders, type ProjectFolder } from "./project-around";
 
 export interface IndexOptions {
   /** The folders to index without checking them, or false to index nothing. */
   readonly index?: readonly string[] | false;
 }
 
+export interface TargetOptions extends IndexOptions {
+  readonly forceExclusion?: boolean;
+  readonly stdinFilename?: string;
+  /** Unless `index` is given, a named file's project is indexed too. */
+  readonly findsProjects?: boolean;
+  readonly baseline?: boolean;
+}
+
 export interface FileToCheck {
   /** As it is shown: beginning as the user wrote it, with forward slashes. */
   readonly path: string;
-  /** Null for standard input. */
+  /** Null for standard input that stands for no file. */
   readonly indexPath: string | null;
   readonly bytes: number;
+  /** It was given itself, and not found in a folder. */
+  readonly isNamed: boolean;
+  readonly isStandardInput: boolean;
   readonly configuration: Configuration | null;
+  readonly baseline: Baseline | null;
 }
 
 export interface Targets {
   readonly targets: readonly FileToCheck[];
-  /** The files of every folder that was given, to be checked or only indexed. */
+  /** The index paths of the folders that were given to be checked. */
+  readonly folders: readonly string[];
+  /** The files of every folder that is to be indexed. */
   readonly listings: Listings;
+  /** Those of the listed folders that are whole projects, and not parts of one. */
+  readonly wholeProjects: ReadonlySet<string>;
   /** How each of those folders and files is shown, by its index path. */
   readonly names: ReadonlyMap<string, string>;
   readonly problems: readonly FileProblem[];
 }
 
-export function findTargets(paths: readonly string[], { index }: IndexOptions): Promise<Targets> {
-  return new TargetSearch().run(paths, index === false ? [] : (index ?? []));
+/** A working folder with no sign of a project and more files than this, of any kind, is more likely a heap of downloads. */
+const MOST_ENTRIES_OF_A_PRESUMED_PROJECT = 20_000;
+
+export function findTargets(paths: readonly string[], options: TargetOptions): Promise<Targets> {
+  return new TargetSearch(options).run(paths);
 }
 
 class TargetSearch {
   private readonly configurations = new Configurations();
-  private readonly used = new Set<Configuration | null>();
+  private readonly baselines = new Baselines();
+  private readonly projects = new ProjectFolders();
+  private readonly used = new Set<Configuration | Baseline | null>();
   private readonly targets = new Map<string | null, FileToCheck>();
+  private readonly folders: string[] = [];
   private readonly listings = new Map<string, readonly RubyFile[]>();
+  private readonly wholeProjects = new Set<string>();
   private readonly names = new Map<string, string>();
   private readonly problems: FileProblem[] = [];
 
-  async run(paths: readonly string[], indexed: readonly string[]): Promise<Targets> {
+  constructor(private readonly options: TargetOptions) {}
+
+  async run(paths: readonly string[]): Promise<Targets> {
+    const { index, findsProjects } = this.options;
     for (const given of paths) await this.add(given).catch((error: unknown) => this.unreadable(given, error));
-    for (const given of indexed) await this.addIndexed(given).catch((error: unknown) => this.unreadable(given, error));
+    for (const given of index || []) await this.addIndexed(given).catch((it: unknown) => this.unreadable(given, it));
+    if (index === undefined && findsProjects) await this.addProjects();
+    await this.listStandardInput();
     for (const { indexPath, path } of this.targets.values()) if (indexPath !== null) this.names.set(indexPath, path);
-    const mistakes = [...this.used].flatMap((configuration) => (configuration ? mistakesIn(configuration) : []));
-    return {
-      targets: [...this.targets.values()].sort(byPath),
-      listings: this.listings,
-      names: this.names,
-      problems: [...mistakes.sort(byPath), ...this.problems.sort(byPath)],
-    };
+    const mistakes = [...this.used].flatMap((settings) => (settings ? mistakesIn(settings) : []));
+    const { folders, listings, wholeProjects, names } = this;
+    const problems = [...mistakes.sort(byPath), ...this.problems.sort(byPath)];
+    return { targets: [...this.targets.values()].sort(byPath), folders, listings, wholeProjects, names, problems };
   }
 
   private async add(given: string): Promise<void> {
-    if (given === STANDARD_INPUT) {
-      this.targets.set(null, {
-        path: given,
-        indexPath: null,
-        bytes: 0,
-        configuration: await this.configurationOf("."),
-      });
-      return;
-    }
+    if (given === STANDARD_INPUT) return this.addStandardInput();
     const stats = statSync(given);
-    if (!stats.isDirectory()) return this.addFile({ path: given, indexPath: indexPathOf(given), bytes: stats.size });
-    await this.configurationOf(given);
-    const { files, unreadable } = await this.list(given);
-    for (const { path: file, error } of unreadable) this.unreadable(file, error);
-    for (const file of files) await this.addFile(file);
+    if (await this.isExcluded(given, stats.isDirectory())) return;
+    if (!stats.isDirectory())
+      return this.addFile({ path: given, indexPath: indexPathOf(given), bytes: stats.size }, true);
+    await this.settingsOf(given);
+    this.folders.push(indexPathOf(given));
+    for (const file of await this.list(given, (file, error) => this.unreadable(file, error)))
+      await this.addFile(file, false);
+  }
+
+  private async addStandardInput(): Promise<void> {
+    const { stdinFilename: name } = this.options;
+    const input = { bytes: 0, isNamed: true, isStandardInput: true };
+    if (name === undefined) {
+      const configuration = await this.configurations.governing(path.resolve("."));
+      this.used.add(configuration);
+      this.targets.set(null, { ...input, path: STANDARD_INPUT, indexPath: null, configuration, baseline: null });
+    } else if (!(await this.isExcluded(name, false))) {
+      const indexPath = indexPathOf(name);
+      this.targets.set(indexPath, {
+        ...input,
+        path: shown(name),
+        indexPath,
+        ...(await this.settingsOf(path.dirname(name))),
+      });
+    }
+  }
+
+  private async addFile(file: RubyFile, isNamed: boolean): Promise<void> {
+    const other = this.targets.get(file.indexPath);
+    if (other?.isStandardInput || !isBetterName(file, other?.path)) return;
+    const settings = await this.settingsOf(path.dirname(file.path));
+    this.targets.set(file.indexPath, { ...file, ...settings, path: shown(file.path), isNamed, isStandardInput: false });
   }
 
   private async addIndexed(given: string): Promise<void> {
     if (!statSync(given).isDirectory()) throw new Error("--index takes a folder");
     if (this.listings.has(indexPathOf(given))) return;
-    const { files, unreadable } = await this.list(given);
-    for (const { path: file, error } of unreadable) {
+    const files = await this.list(given, (file, error) => {
       this.problems.push({ path: shown(file), kind: "index", message: `not indexed: ${reasonOf(error)}` });
-    }
-    for (const file of files)
+    });
+    for (const file of files) {
       if (isBetterName(file, this.names.get(file.indexPath))) this.names.set(file.indexPath, shown(file.path));
+    }
+  }
+
+  /** A file that `check .` would skip, such as a vendored one, is no part of the project around it. */
+  private async addProjects(): Promise<void> {
+    const searched = new Map<string, { readonly files: RubyFile[]; readonly paths: ReadonlySet<string> }>();
+    for (const target of this.targets.values()) {
+      const { indexPath } = target;
+      if (!target.isNamed || indexPath === null || rootOf(indexPath, this.folders) !== null) continue;
+      if (isMarkdownName(indexPath)) continue;
+      const project = await this.projects.around(path.dirname(path.resolve(indexPath)));
+      if (!project) continue;
+      const root = indexPathOf(project.folder);
+      const files = searched.get(root)?.files ?? (await this.filesOf(project));
+      const paths = searched.get(root)?.paths ?? new Set(files.map((file) => file.indexPath));
+      searched.set(root, { files, paths });
+      if (
+        paths.has(indexPath) ||
+        (target.isStandardInput && files.length > 0 && (await this.wouldFind(root, indexPath)))
+      ) {
+        this.listings.set(root, files);
+        this.wholeProjects.add(root);
+      }
+    }
+  }
+
+  private async filesOf({ folder, isPresumed }: ProjectFolder): Promise<RubyFile[]> {
+    const most = isPresumed ? MOST_ENTRIES_OF_A_PRESUMED_PROJECT : Infinity;
+    const { files, entries } = await new RubyFileSearch(folder, this.configurations).find(
+      folder,
+      (it) => it.entries > most,
+    );
+    return entries > most ? [] : files.sort(byPath);
+  }
+
+  /** The file that standard input stands for need not have been saved yet. */
+  private async listStandardInput(): Promise<void> {
+    const indexPath = [...this.targets.values()].find((target) => target.isStandardInput)?.indexPath ?? null;
+    const root = indexPath === null ? null : rootOf(indexPath, this.listings.keys());
+    if (indexPath === null || root === null || !(await this.wouldFind(root, indexPath))) return;
+    this.listings.set(root, [...(this.listings.get(root) ?? []), { path: indexPath, indexPath, bytes: 0 }]);
+  }
+
+  private wouldFind(root: string, file: string): Promise<boolean> {
+    return new RubyFileSearch(path.resolve(root), this.configurations).wouldFind(path.resolve(file));
   }
 
   /** Gives the paths as they begin with the one that was given. */
-  private async list(given: string): Promise<Pick<FolderContents, "files" | "unreadable">> {
+  private async list(given: string, onUnreadable: (file: string, error: unknown) => void): Promise<RubyFile[]> {
     const root = path.resolve(given);
-    const asGiven = <T extends { readonly path: string }>(entry: T): T => ({
-      ...entry,
-      path: path.join(given, entry.path.slice(root.length)),
-    });
-    const { files, unreadable } = await findRubyFiles(root, this.configurations);
-    this.listings.set(indexPathOf(root), files);
+    const asGiven = (file: string): string => path.join(given, file.slice(root.length));
+    const { files, unreadable } = await new RubyFileSearch(root, this.configurations).find(root);
+    for (const { path: file, error } of unreadable) onUnreadable(asGiven(file), error);
+    this.listings.set(indexPathOf(root), files.sort(byPath));
     this.names.set(indexPathOf(root), shown(given));
-    return { files: files.sort(byPath).map(asGiven), unreadable: unreadable.map(asGiven) };
+    if (await this.projects.isWhole(root)) this.wholeProjects.add(indexPathOf(root));
+    return files.map((file) => ({ ...file, path: asGiven(file.path) }));
   }
 
-  private async addFile(file: RubyFile): Promise<void> {
-    if (!isBetterName(file, this.targets.get(file.indexPath)?.path)) return;
-    const configuration = await this.configurationOf(path.dirname(file.path));
-    this.targets.set(file.indexPath, { ...file, path: shown(file.path), configuration });
+  private async isExcluded(given: string, isFolder: boolean): Promise<boolean> {
+    if (!this.options.forceExclusion) return false;
+    const absolute = path.resolve(given);
+    const { configuration } = await this.settingsOf(isFolder ? absolute : path.dirname(absolute));
+    if (isFolder ? configuration?.exclude.cover(absolute) : configuration?.exclude.match(absolute, "file")) return true;
+    const working = path.resolve(".");
+    const inner = foldersUpFrom(absolute).filter((folder) => !foldersUpFrom(working).includes(folder));
+    return (await Promise.all(inner.map((folder) => isVendored(folder, working)))).includes(true);
   }
 
-  private async configurationOf(folder: string): Promise<Configuration | null> {
-    const configuration = await this.configurations.governing(path.resolve(folder));
-    this.used.add(configuration);
-    return configuration;
+  private async settingsOf(folder: string): Promise<Pick<FileToCheck, "configuration" | "baseline">> {
+    const absolute = path.resolve(folder);
+    const configuration = await this.configurations.governing(absolute);
+    const baseline = this.options.baseline ? await this.baselines.governing(absolute) : null;
+    this.used.add(configuration).add(baseline);
+    return { configuration, baseline };
   }
 
   private unreadable(file: string, error: unknown): void {
-    this.problems.push({ path: shown(file), kind: "unreadable", message: `cannot be read: ${reasonOf(error)}` });
+    const reason = isMisnamed(file, error) ? MISNAMED : reasonOf(error);
+    this.problems.push({ path: shown(file), kind: "unreadable", message: `cannot be read: ${reason}` });
   }
 }
 
@@ -122,14 +220,4 @@ function isBetterName({ path: name, indexPath }: RubyFile, other: string | undef
   const links = (file: string): number =>
     slashed(path.resolve(file)) === indexPath ? 0 : entryPathOf(file) === indexPath ? 1 : 2;
   return other === undefined || links(name) < links(other);
-}
-
-function mistakesIn(configuration: Configuration): FileProblem[] {
-  const file = shown(path.relative(".", configuration.path));
-  return configuration.mistakes.map((mistake) => ({ path: file, ...mistake, kind: "configuration" }));
-}
-
-function shown(file: string): string {
-  const normal = slashed(path.normalize(file));
-  return normal === STANDARD_INPUT ? `./${normal}` : normal;
 }

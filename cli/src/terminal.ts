@@ -25,6 +25,11 @@ export function print(text: string): void {
   if (text !== "") process.stdout.write(text.endsWith("\n") ? text : `${text}\n`);
 }
 
+/** A piece of a source line as it is printed. */
+export function displayed(source: string): string {
+  return printable(source).replaceAll("\t", "  ");
+}
+
 export function complain(message: string): void {
   process.stderr.write(`aliascope: ${printable(message)}\n`);
 }

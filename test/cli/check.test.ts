@@ -65,6 +65,17 @@ describe("aliascope check", () => {
     assert.equal(stderr.trimEnd().split("\n").length, 4);
   });
 
+  it("checks the Ruby blocks of a Markdown file only if it is named, and skips an ERB template", () => {
+    const project = scratchFolder({
+      "README.md": `# Shop\n\n\`\`\`ruby\n${BUG}\`\`\`\n\n\`\`\`ruby\ndef part(\n\`\`\`\n`,
+      "templates/model.rb": "class <%= name %> < Base\nend\n",
+    });
+    const stdout = "1 file: no warnings. Skipped 1 ERB template.\n";
+    assert.deepEqual(aliascope(project, ["check"]), { status: 0, stdout, stderr: "" });
+    const { status, places } = checkJson(project, ["README.md"]);
+    assert.deepEqual([status, places], [1, ["README.md:5:1"]]);
+  });
+
   it("prints the same with any number of threads", () => {
     const files = Array.from({ length: 12 }, (_, n) => [`f${n}.rb`, "p 1\n".repeat((12 - n) * 50) + BUG]);
     const project = scratchFolder(Object.fromEntries(files));

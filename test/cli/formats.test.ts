@@ -15,7 +15,8 @@ function resultFor(text: string, message: string, path = "a.rb"): CheckResult {
   const related = [{ span: spanOf("there"), message: "made here" }];
   const finding = { rule: RULE, severity: "warning" as const, span: spanOf("here!"), message, related, fixes: [] };
   return {
-    files: [{ path, lines: new Lines(text), findings: [finding], problems: [], fixed: [] }],
+    files: [{ path, lines: new Lines(text), findings: [finding], baselined: 0, problems: [], fixed: [] }],
+    written: [],
     problems: [],
     hints: false,
     otherFile: assert.fail,
@@ -60,8 +61,24 @@ describe("the formats of check", () => {
 
   it("sarif escapes placeholders, links and paths", () => {
     const [result] = JSON.parse(sarifReport(resultFor("there\nhere!", "{0} h[k](1)", "a b/#é.rb"))).runs[0].results;
-    assert.equal(result.message.text, "{{0}} h\\[k\\](1)");
+    assert.equal(result.message.text, "{{0}} h\\[k\\](1)\n[made here](1)");
     assert.equal(result.locations[0].physicalLocation.artifactLocation.uri, "a%20b/%23%C3%A9.rb");
+  });
+
+  it("sarif describes each rule, and gives a finding a fingerprint that outlasts moves and new words", () => {
+    const runOf = (text: string, message: string) => JSON.parse(sarifReport(resultFor(text, message))).runs[0];
+    const { tool, results } = runOf("there\nhere!", "Changed.");
+    const [{ shortDescription, fullDescription }] = tool.driver.rules;
+    assert.match(shortDescription.text, /^The one default object .*\.$/);
+    assert.match(fullDescription.text, /every missing key/);
+    assert.deepEqual(
+      runOf("\n\nthere\n  here!", "Other.").results[0].partialFingerprints,
+      results[0].partialFingerprints,
+    );
+    assert.notDeepEqual(
+      runOf("there\ndef f\n  here!", "").results[0].partialFingerprints,
+      results[0].partialFingerprints,
+    );
   });
 
   it("each reports a finding and a missing file through the real command", () => {

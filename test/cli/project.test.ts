@@ -33,9 +33,17 @@ describe("the command in a project", () => {
     assert.equal(checkJson(shop, ["main.rb", "lib", "app", "."]).stdout, expected);
   });
 
-  it("lets named files see each other and what they require, and no more", () => {
-    assert.deepEqual(acrossFiles(shop, "app/report.rb", "main.rb"), [COPY]);
-    assert.deepEqual(acrossFiles(shop, "app/report.rb", "lib/sorter.rb"), [FROZEN]);
+  it("gives a named file the findings that its project's check gives it", () => {
+    assert.deepEqual(acrossFiles(shop, "app/report.rb"), [FROZEN]);
+    const app = path.join(scratchFolder({ ...SHOP, Gemfile: "" }), "app");
+    assert.deepEqual(acrossFiles(app, "report.rb"), ["report.rb:5 frozen-mutation ../lib/sorter.rb:3"]);
+    assert.deepEqual(acrossFiles(app, "report.rb", "--no-index"), []);
+  });
+
+  it("lets named files of no project see each other and what they require, and no more", () => {
+    const app = path.join(shop, "app");
+    assert.deepEqual(acrossFiles(app, "report.rb"), []);
+    assert.equal(acrossFiles(scratchFolder(), path.join(app, "report.rb"), path.join(shop, "lib/sorter.rb")).length, 1);
     assert.deepEqual(acrossFiles(path.join(shop, "app"), "../main.rb"), [COPY.replace(/main|lib/g, "../$&")]);
   });
 
@@ -44,6 +52,7 @@ describe("the command in a project", () => {
       "report.rb": `require_relative "gone"\nrequire_relative "all"\n${REPORT}`,
       "all.rb": 'require_relative "report"\nrequire_relative "lib/sorter"\n',
       "lib/sorter.rb": SORTER,
+      ".gitignore": "*",
     });
     assert.deepEqual(acrossFiles(project, "report.rb"), ["report.rb:7 frozen-mutation lib/sorter.rb:3"]);
     assert.deepEqual(checkJson(project, ["report.rb"]).report.problems, []);

@@ -3,6 +3,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { text } from "node:stream/consumers";
 import { version } from "../../package.json";
+import { RULE_NAMES } from "../../server/src/rules/catalog";
 import { BUG, scratchFolder } from "../workspace/scratch-folder";
 import { aliascope, CLI } from "./command";
 
@@ -29,6 +30,9 @@ describe("the command line", () => {
     ["check --jobs 0", /whole number/],
     ["check gone.rb", /gone\.rb: cannot be read: no such file/],
     ["check --fix -", /standard input/],
+    ["check --only lost-asignment", /did you mean `lost-assignment`/],
+    ["check --write-baseline -", /standard input/],
+    ["rules tabs", /no rule `tabs`/],
     ["explain", /missing required argument/],
     ["explain gone.rb", /gone\.rb: cannot be read: no such file/],
     ["explain .", /is a folder, and this command takes a file/],
@@ -44,6 +48,15 @@ describe("the command line", () => {
       assert.match(stderr, reason);
     });
   }
+
+  it("lists the rules, and prints the page of one", () => {
+    const rows = aliascope(project, ["rules"]).stdout.trimEnd().split("\n");
+    assert.deepEqual(
+      rows.map((row) => /^(\S+) {2,}\S.{10}/.exec(row)?.[1]),
+      [...RULE_NAMES],
+    );
+    assert.match(aliascope(project, ["rules", "shared-hash-default"]).stdout, /^# shared-hash-default\n[^]*## Faulty/);
+  });
 
   it("writes all of a long output into a pipe", () => {
     assert.match(aliascope(project, ["explain", "long.rb"]).stdout.slice(-100), /20001 \| last = 1\n$/);

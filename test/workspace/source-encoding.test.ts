@@ -42,7 +42,7 @@ describe("decoding a source file", () => {
   it("loses no byte of any file read as UTF-8", async () => {
     const piece = fc.oneof(fc.uint8Array(), fc.string({ unit: "binary" }));
     const property = fc.asyncProperty(fc.array(piece), async (pieces) => {
-      const file = bytes("\n", ...pieces.map((part) => Buffer.from(part)));
+      const file = bytes("a\n", ...pieces.map((part) => Buffer.from(part)));
       const source = await decodeSource(file);
       assert.deepEqual(source.encode(source.text), file);
     });

@@ -18,5 +18,6 @@ export function jsonReport(result: CheckResult): string {
   }));
   const fixed = result.files.flatMap(({ path, fixed }) => fixed.map((fix) => ({ path, ...fix })));
   const report = { version: 1, files: result.files.length, findings, problems: result.problems };
-  return printableJson(fixed.length > 0 ? { ...report, fixed } : report);
+  const baselined = result.files.reduce((sum, file) => sum + file.baselined, 0);
+  return printableJson({ ...report, ...(fixed.length > 0 && { fixed }), ...(baselined > 0 && { baselined }) });
 }

@@ -3,7 +3,7 @@
 import type { Finding, Related } from "../../../server/src/rules/finding";
 import type { Lines } from "../../../server/src/syntax/lines";
 import type { Span } from "../../../server/src/syntax/tree";
-import type { CheckedFile } from "../check-file";
+import type { CheckedFile } from "../checked-file";
 import type { FileProblem } from "../problems";
 import type { ShownFile } from "../project";
 
@@ -13,6 +13,8 @@ export interface CheckResult {
   readonly problems: readonly FileProblem[];
   /** Findings of the severity hint were asked for. */
   readonly hints: boolean;
+  /** The baselines that `--write-baseline` has recorded. */
+  readonly written: readonly { readonly path: string; readonly entries: number }[];
   /** A file that a finding relates to, by its index path. */
   readonly otherFile: (path: string) => ShownFile;
 }

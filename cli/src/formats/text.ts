@@ -1,13 +1,14 @@
 // `check --format text`: each finding with the lines that tell its story, then a summary.
 
+import stringWidth from "string-width";
 import type { Severity } from "../../../server/src/rules/finding";
 import type { Lines } from "../../../server/src/syntax/lines";
 import type { Span } from "../../../server/src/syntax/tree";
 import { printable } from "../../../server/src/workspace/printable";
-import { displayed, displayWidth } from "../display-width";
+import type { CheckedFile } from "../checked-file";
 import { isFailure } from "../problems";
 import type { ShownFile } from "../project";
-import { styled, type Style } from "../terminal";
+import { displayed, styled, type Style } from "../terminal";
 import { shownFindings, type CheckResult, type FileFinding } from "./result";
 
 const SEVERITIES: Record<Severity, { readonly style: Style; readonly noun: string }> = {
@@ -31,11 +32,14 @@ export function textReport(result: CheckResult): string {
   // With nothing checked, the reason on standard error is the whole story.
   if (result.files.length === 0 && result.problems.some(isFailure)) return "";
   const findings = shownFindings(result);
-  const fixed = result.files.flatMap(({ path, fixed }) =>
+  const sections = [fixedLines(result.files).join("\n"), ...findings.map(story), summary(result, findings)];
+  return sections.filter((section) => section !== "").join("\n\n");
+}
+
+export function fixedLines(files: readonly Pick<CheckedFile, "path" | "fixed">[]): string[] {
+  return files.flatMap(({ path, fixed }) =>
     fixed.map(({ rule, title }) => printable(`${path}: fixed: ${title} [${rule}]`)),
   );
-  const sections = [fixed.join("\n"), ...findings.map(story), summary(result, findings)];
-  return sections.filter((section) => section !== "").join("\n\n");
 }
 
 function story({ file, finding, related }: FileFinding): string {
@@ -78,8 +82,8 @@ function excerpt(marks: readonly Mark[], lines: Lines): string[] {
     const source = gutter(String(line)) + before + marked + after;
     if (source !== previous) rows.push(source);
     previous = source;
-    const underline = `${sign.repeat(Math.max(1, displayWidth(marked)))} ${printable(label)}`.trimEnd();
-    rows.push(gutter("") + " ".repeat(displayWidth(before)) + styled(style, underline));
+    const underline = `${sign.repeat(Math.max(1, stringWidth(marked)))} ${printable(label)}`.trimEnd();
+    rows.push(gutter("") + " ".repeat(stringWidth(before)) + styled(style, underline));
   }
   return rows;
 }
@@ -97,7 +101,7 @@ function around(span: Span, line: number, lines: Lines): Record<"before" | "mark
   };
 }
 
-function summary({ files, problems }: CheckResult, findings: readonly FileFinding[]): string {
+function summary({ files, problems, written }: CheckResult, findings: readonly FileFinding[]): string {
   const counts = Object.entries(SEVERITIES).flatMap(([severity, { noun }]) => {
     const count = findings.filter(({ finding }) => finding.severity === severity).length;
     return count > 0 ? [counted(count, noun)] : [];
@@ -105,9 +109,15 @@ function summary({ files, problems }: CheckResult, findings: readonly FileFindin
   const sentences = [`${counted(files.length, "file")}: ${counts.join(", ") || "no warnings"}.`];
 
   const fixed = files.reduce((sum, file) => sum + file.fixed.length, 0);
+  const baselined = files.reduce((sum, file) => sum + file.baselined, 0);
+  const templates = problems.filter(({ kind }) => kind === "template").length;
   const failed = new Set(problems.filter(isFailure).map(({ path }) => path)).size;
   const shallow = problems.filter(({ kind }) => kind === "budget").length;
   if (fixed > 0) sentences.push(`Made ${counted(fixed, "change")}.`);
+  for (const { path, entries } of written)
+    sentences.push(`Recorded ${counted(entries, "finding")} in ${printable(path)}.`);
+  if (baselined > 0 && written.length === 0) sentences.push(`The baseline hides ${counted(baselined, "finding")}.`);
+  if (templates > 0) sentences.push(`Skipped ${counted(templates, "ERB template")}.`);
   if (failed > 0) sentences.push(`Trouble with ${counted(failed, "file")}.`);
   if (shallow > 0) sentences.push(`Analysed less deeply in ${counted(shallow, "place")} (--verbose names them).`);
   return sentences.join(" ");

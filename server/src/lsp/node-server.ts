@@ -4,7 +4,7 @@ import { setMaxListeners } from "node:events";
 import { createConnection } from "vscode-languageserver/node";
 import type { AnalysisThread } from "../workspace/analysis-thread";
 import { traceOf } from "../workspace/error-text";
-import { stopPretenuring } from "../workspace/pretenuring";
+import { stopPretenuring } from "../workspace/host/node/pretenuring";
 import { serve } from "./server";
 
 /** Speaks over the transport named on the command line, until the editor ends the process. */

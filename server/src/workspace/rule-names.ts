@@ -5,7 +5,7 @@ import { RULE_NAMES } from "../rules/catalog";
 /** What is wrong with the name, or null if it is a rule's. */
 export function ruleNameMistake(name: string): string | null {
   if (RULE_NAMES.some((rule) => rule === name)) return null;
-  const likely = likelyRule(name);
+  const likely = closestTo(name, RULE_NAMES) ?? likelyRule(name);
   return `there is no rule \`${name}\`${likely === undefined ? "" : `; did you mean \`${likely}\`?`}`;
 }
 
