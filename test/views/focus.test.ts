@@ -52,9 +52,9 @@ describe("views of a long file", () => {
     const hints = analysis.hints({ start: cursor - 500, end: cursor + 500 });
     assert.deepEqual(
       hints.map(({ label }) => label),
-      ["same object as @items", "also changes @items", "may change x"],
+      ["changes x", "same object as @items", "also changes @items", "may change x"],
     );
-    assert.deepEqual(hints, analysis.hints().slice(0, 3));
+    assert.deepEqual(hints, analysis.hints().slice(0, 4));
   });
 
   it("hint at a call of a method beyond the range, and not inside that method", async () => {
@@ -63,7 +63,7 @@ describe("views of a long file", () => {
         "class Long\n  def link(a, b)\n    a << 1\n    a.equal?(b)\n  end\nend\n",
     );
     const labels = analysis.hints({ start: cursor, end: cursor + 20 }).map(({ label }) => label);
-    assert.deepEqual(labels, ["may change x"]);
+    assert.deepEqual(labels, ["changes x", "may change x"]);
   });
 
   it("claim nothing in a method that was seen from only one of its callers", async () => {

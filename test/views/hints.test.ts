@@ -1,16 +1,7 @@
 import assert from "node:assert/strict";
-import { sample } from "./sample";
+import { checkHints, sample } from "./sample";
 
-/** Each line that should have a hint ends in `#: label`. */
-async function check(source: string) {
-  const { analysis } = await sample(source);
-  const expected = source.split("\n").flatMap((text, index) => {
-    const label = /#: (.*)/.exec(text)?.[1];
-    return label ? [`${index + 1}: ${label}`] : [];
-  });
-  const actual = analysis.hints().map(({ offset, label }) => `${analysis.lines.lineOf(offset)}: ${label}`);
-  assert.deepEqual(actual, expected);
-}
+const check = (source: string) => checkHints(source, ({ kind }) => !["effect", "values", "output"].includes(kind));
 
 describe("hints", () => {
   it("mark a second name, and a change that the first one sees", () =>
@@ -20,7 +11,7 @@ describe("hints", () => {
       b << 2 #: also changes a
       p a, b`));
 
-  it("leave out an alias whose other name is not used again", () =>
+  it("leave out an alias whose other name is not used again, except in a script's own code", () =>
     check(`
       class Star
         def initialize(name)
@@ -28,8 +19,8 @@ describe("hints", () => {
         end
       end
       a = []
-      b = a
-      p b`));
+      b = a #: same object as a
+      p Star.new(b)`));
 
   it("leave out what a default block does to its own hash, and a slot's other spelling", () =>
     check(`

@@ -1,11 +1,5 @@
 import assert from "node:assert/strict";
-import { plain, sample } from "./sample";
-
-async function hover(marked: string) {
-  const { analysis, cursor } = await sample(marked);
-  const found = analysis.hover(cursor);
-  return found && [found.headline, ...found.details].map(plain);
-}
+import { hoverLines as hover } from "./sample";
 
 const STARS = `class Star
   attr_accessor :name
@@ -50,9 +44,9 @@ describe("hover", () => {
 
   it("does not call an object unshared that a collection or a closure holds", async () => {
     assert.equal((await hover("a = []\nset = Set[a]\np ‸a\n"))?.[1], "May be inside set");
-    assert.equal((await hover("a = []\ndeep = [[[[[a]]]]]\np ‸a\n"))?.[1], "No other name for it is known here.");
+    assert.deepEqual((await hover("a = []\ndeep = [[[[[a]]]]]\np ‸a\n"))?.slice(1), []);
     const closed = "def keep(x) = -> { x }\na = []\nf = keep(a)\np ‸a\n";
-    assert.equal((await hover(closed))?.[1], "No other name for it is known here.");
+    assert.deepEqual((await hover(closed))?.slice(1), []);
   });
 
   it("tells of a change inside the object, at the call that asked for it", async () => {

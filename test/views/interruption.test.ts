@@ -23,16 +23,18 @@ describe("an interrupted analysis", () => {
   };
   for (const [name, view] of Object.entries(views)) {
     it(`gives the same ${name} afterwards, wherever it was stopped`, async () => {
-      const { analysisOf } = await projectOf(FILES);
+      // A project keeps the effects of its methods, so that a second analysis would have less to do.
+      const fresh = async () => (await projectOf(FILES)).analysisOf("client.rb");
+      const first = await fresh();
       let checks = 0;
       const expected = interruptible(
         () => ++checks < 0,
-        () => view(analysisOf("client.rb")),
+        () => view(first),
       );
       assert.notDeepEqual(expected, []);
       assert.ok(checks > 5);
       for (let stopAt = 1; stopAt <= checks; stopAt++) {
-        const analysis = analysisOf("client.rb");
+        const analysis = await fresh();
         let left = stopAt;
         assert.throws(
           () =>

@@ -110,7 +110,7 @@ for (const [way, wrap] of Object.entries(WAYS_TO_REACH)) {
         [2, 3, 4, 5, 4],
       );
       assert.match(steps.find((step) => step?.line === 3)?.caption ?? "", /changed; `a` sees it/);
-      assert.match(namesIn(diagram()).join(" | "), /^(self )?a \| lent$/);
+      assert.match(namesIn(diagram()).join(" | "), /^(self )?a \| lent( return value)?$/);
     });
 
     it("draw the constant that a copy shares with, and nothing else that was loaded", async () => {
@@ -171,7 +171,7 @@ describe("the hover on another file's constant", () => {
 
   it("does not take its shorter spelling for another name", async () => {
     const { hover } = await open("module Shop\n  def self.rates = Shop::RA‸TES\nend\n", others);
-    assert.deepEqual(hover(), ["Shop::RATES → Array, made at shop.rb:2", "No other name for it is known here."]);
+    assert.deepEqual(hover(), ["Shop::RATES → Array, made at shop.rb:2"]);
   });
 
   it("names a second constant of the same name", async () => {
@@ -200,7 +200,7 @@ describe("hints at a call into another file", () => {
   def self.order(list) = list.sort!
 end`,
     });
-    assert.deepEqual(hints(), ["3: may change list"]);
+    assert.deepEqual(hints(), ["1: changes list", "3: may change list"]);
   });
 });
 

@@ -17,6 +17,9 @@ import { askOfMarkdown, type AskOfText } from "./markdown-questions";
 const URGENCY: Record<QueryName, Urgency> = {
   hover: "awaited",
   disablingEdits: "awaited",
+  momentOf: "awaited",
+  effects: "awaited",
+  changes: "awaited",
   highlights: "visible",
   hints: "visible",
   diagram: "visible",

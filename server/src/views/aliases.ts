@@ -66,11 +66,6 @@ export function namesInCaller({ sources }: Recording, sighting: Sighting): Path[
   return paths.filter((path) => areSame(path.value, sighting.value) && !isRoundabout(path, sighting));
 }
 
-/** A path as a Ruby programmer would write it, with readers for instance variables. */
-export function spoken({ text }: Path): string {
-  return text.replaceAll(".@", ".");
-}
-
 /** `star.name` and `star.@name` are the same way to an object. */
 function normalised(code: string): string {
   return code
@@ -79,8 +74,18 @@ function normalised(code: string): string {
     .replaceAll("'", '"');
 }
 
-/** A way that passes through the object itself adds nothing, and nor does `self` for the class whose body this is. */
-function isRoundabout(path: Path, { value }: Sighting): boolean {
+/**
+ * A way that passes through the object itself adds nothing. Nor does `Settings.@limits` for the `@limits` of the code
+ * in hand, or `self` for the class whose body this is.
+ */
+export function isRoundabout(path: Path, { value, activation }: Pick<Sighting, "value" | "activation">): boolean {
+  for (let step = path; step.parent; step = step.parent)
+    if (
+      step.steps.at(-1)?.text.startsWith(".@") &&
+      step.parent.root.kind === "constant" &&
+      areSame(step.parent.value, activation.self)
+    )
+      return true;
   for (let step = path.parent; step; step = step.parent) if (areSame(step.value, value)) return true;
   return value.objects[0]?.shape === "module" && (path.root.kind === "self" || path.root.kind === "constant");
 }

@@ -1,103 +1,142 @@
-// One sentence that says what a step did.
+// The sentence or two under a picture: what its step did, printed, returned or raised.
 
-import type { HeapObject } from "../heap/object";
-import { soleObject, type Value } from "../heap/value";
+import { soleObject, truthiness } from "../heap/value";
 import { areSame } from "../heap/verdict";
-import type { Binding, Event, Mutation } from "../interpreter/state/events";
-import { peekLocal } from "../interpreter/state/locals";
-import { shortened } from "../rules/rule";
-import { namesInCaller, spoken } from "./aliases";
-import { className, immediates, listed } from "./describe";
-import { pathsFrom } from "./paths";
-import type { Recording, RecordedStep } from "./recording";
+import { moduleOf } from "../interpreter/state/ruby-module";
+import type { If, Node } from "../syntax/tree";
+import { isRaise, isWithin, partsAround } from "./ancestry";
+import { birthClauses, changeClauses } from "./caption-changes";
+import type { CaptionWords } from "./caption-words";
+import { listed, withArticle } from "./describe";
+import { printedBy } from "./output";
+import { isValueUsed, returnAt } from "./results";
+import type { RaisedError, StatementVisit } from "./steps";
 
-export interface Naming {
-  /** The object's sign, such as ①, if it is in the picture. */
-  sign(object: HeapObject): string | null;
-  isNew(object: HeapObject): boolean;
+const MOST_PARAMETERS = 4;
+
+export function captionOf(words: CaptionWords): string {
+  const { statement, kind, error } = words.step;
+  if (!statement)
+    return sentences(entering(words), clauses(changeClauses(words, words.difference.now.frames.at(-1) ?? null)));
+  if (error) return sentences(raising(words, statement, error), clauses(allChanges(words, true)));
+  if (kind === "test") return sentences(testing(words, statement), clauses(allChanges(words, true)));
+  return finishing(words, statement);
 }
 
-/** `events` are those since the statement began. */
-export function captionOf(recording: Recording, step: RecordedStep, events: readonly Event[], naming: Naming): string {
-  if (!step.statement) return entering(step, naming);
-  const code = recording.source(step.statement);
-  const opening = `\`${shortened(code.split("\n")[0] ?? "")}\``;
-  if (code.includes("\n") && step.statement.kind !== "assign") return `The end of ${opening}.`;
-  const bindings = events.filter(
-    (event): event is Binding => event.kind === "bound" && event.activation === step.activation,
-  );
-  const mutation = events.findLast(
-    (event): event is Mutation =>
-      event.kind === "mutated" && event.target.objects.some((it) => naming.sign(it) !== null && !naming.isNew(it)),
-  );
-  const latest = new Map(bindings.map((binding) => [recording.source(binding.variable), binding.value]));
-  if (latest.size > 0)
-    return `${listed(
-      [...latest].map(([name, value]) => binding(recording, step, name, value, naming, latest.size === 1)),
-      3,
-    )}.`;
-  if (mutation) return changed(recording, step, mutation, naming);
-  const { scope, body } = step.activation;
-  const isLast = scope.kind === "method" && body.statements.at(-1) === step.statement;
-  return step.statement.kind === "return" || isLast
-    ? "The method returns."
-    : `${opening} changes nothing in the picture.`;
+function sentences(...texts: readonly string[]): string {
+  const told = texts.filter((text) => text !== "");
+  return told.map((text) => `${text.charAt(0).toUpperCase()}${text.slice(1)}.`).join(" ");
 }
 
-function entering(step: RecordedStep, naming: Naming): string {
-  const { activation, heap } = step;
-  const parameters = activation.scope.locals
-    .filter(({ role }) => role === "parameter")
-    .map((local) => `\`${local.name}\` is ${described(peekLocal(heap, activation, local), naming)}`);
-  const subject =
-    activation.scope.kind === "block" ? "The block runs" : `\`${activation.method?.name ?? ""}\` is called`;
-  const caller = activation.caller ? "" : " from code that is not in sight";
-  return `${subject}${caller}${parameters.length > 0 ? `: ${listed(parameters, 3)}` : ""}.`;
+function clauses(texts: readonly string[]): string {
+  return texts.join("; ");
 }
 
-function binding(
-  recording: Recording,
-  step: RecordedStep,
-  name: string,
-  value: Value,
-  naming: Naming,
-  atLength: boolean,
-): string {
-  if (value.objects.length === 0) return `\`${name}\` is now ${described(value, naming)}`;
-  const object = soleObject(value);
-  const sentence = `\`${name}\` now refers to ${described(value, naming)}`;
-  if (!atLength) return sentence;
-  const others = namesOf(recording, step, value).filter((other) => other !== `\`${name}\``);
-  if (others.length > 0) return `${sentence}, as ${others.length === 1 ? "does" : "do"} ${joined(others)}`;
-  if (!object || !naming.isNew(object) || object.outside) return sentence;
-  const original = object.origin.kind === "copy" ? soleObject(object.origin.of) : null;
-  const sign = original && naming.sign(original);
-  return `${sentence}, a new ${className(object)}${sign ? ` copied from ${sign}` : ""}`;
+/** What is plainly part of a new value, as a literal's strings are, and what an assignment has replaced, go without saying. */
+function allChanges(words: CaptionWords, inFull: boolean): string[] {
+  const changes = changeClauses(words, null);
+  return changes.length > 0 && !inFull ? changes : [...changes, ...birthClauses(words)];
 }
 
-function changed(recording: Recording, step: RecordedStep, { target, presumed }: Mutation, naming: Naming): string {
-  const names = namesOf(recording, step, target);
-  const subject = `${described(target, naming)} ${presumed ? "probably changed" : "changed"}`;
-  return names.length === 0 ? `${subject}.` : `${subject}; ${joined(names)} ${names.length === 1 ? "sees" : "see"} it.`;
+function entering(words: CaptionWords): string {
+  const { recording, step, difference } = words;
+  const { scope, method } = step.activation;
+  const slots = difference.now.frames.at(-1)?.slots.filter(({ role }) => role === "variable") ?? [];
+  const parameters = slots.map(({ label, value }) => `\`${label}\` is ${words.described(value)}`);
+  const walk = recording.steps.walks.get(step.activation);
+  const block = walk
+    ? `\`${walk.call.name}\` walks ${words.described(walk.collection)} and runs the block`
+    : "The block runs";
+  const subject = scope.kind === "block" ? block : `\`${method?.name ?? ""}\` is called`;
+  return parameters.length > 0 ? `${subject}: ${listed(parameters, MOST_PARAMETERS)}` : subject;
 }
 
-function described(value: Value, naming: Naming): string {
-  const signs = value.objects.map((object) => naming.sign(object) ?? `a ${className(object)}`);
-  const options = [...signs, ...immediates(value).map((text) => `\`${text}\``)];
-  return options.length === 0 ? "something unknown" : options.slice(0, 3).join(" or ");
+function raising({ recording }: CaptionWords, statement: Node, { className, isSure }: RaisedError): string {
+  return `\`${recording.opening(statement)}\` ${isSure ? "raises" : "may raise"} ${errorWords(className)}`;
 }
 
-function namesOf(recording: Recording, step: RecordedStep, value: Value): string[] {
-  const own = pathsFrom(step).filter((path) => areSame(path.value, value));
-  const direct = own.filter(
-    (path) => path === own[0] || path.steps.filter(({ text }) => !text.startsWith("::")).length <= 1,
-  );
-  const callers = namesInCaller(recording, { ...step, value }).map((path) => `the caller's \`${spoken(path)}\``);
-  return [...direct.map((path) => `\`${spoken(path)}\``), ...callers.slice(0, 2)];
+export function errorWords(className: string | null): string {
+  return className === null ? "an error" : withArticle(className);
 }
 
-function joined(names: readonly string[]): string {
-  return names.length > 1 && names.length <= 4
-    ? `${names.slice(0, -1).join(", ")} and ${names.at(-1) ?? ""}`
-    : listed(names, 3);
+function testing(words: CaptionWords, test: Node): string {
+  const { recording, step } = words;
+  const code = `\`${recording.quote(test)}\``;
+  const parent = partsAround(recording.program, test).at(-2);
+  if (!step.value) return code;
+  if (parent?.kind === "case" || parent?.kind === "caseIn") return `${code} is ${words.described(step.value)}`;
+  const holds = truthiness(step.value);
+  if (holds === "maybe") return `${code} may be true or false, so both ways are followed`;
+  const described = words.described(step.value);
+  const verdict = holds === "yes" ? "true" : "false";
+  return described === `\`${verdict}\``
+    ? `${code} is ${verdict}`
+    : `${code} is ${described}, which counts as ${verdict}`;
+}
+
+function finishing(words: CaptionWords, statement: Node): string {
+  const { recording, step } = words;
+  const opening = `\`${recording.opening(statement)}\``;
+  const previous = step.run.steps[step.index - 1];
+  const hasSteps =
+    !!previous && previous.time > (step.visit?.before.time ?? step.time) && step.visit?.node === statement;
+  const isLong = recording.lines.lineOf(statement.start) < recording.lines.lineOf(statement.end);
+  const isBody = statement.kind === "class" || statement.kind === "module";
+  const isEnd = isBody || (isLong && hasSteps && statement.kind !== "assign" && isWithin(previous.span, statement));
+  const returned = returnAt(recording, step);
+  const name = returned?.from.scope.kind === "method" ? `\`${returned.from.method?.name ?? ""}\`` : null;
+
+  const changes = changeClauses(words, null);
+  const printed = isEnd || hasSteps ? null : printedBy(step);
+  const isTold = returned && (returned.isUsed || (name !== null && changes.length === 0 && !printed && !isEnd));
+  const result = isTold
+    ? `${name ?? "the block"} returns ${changes.length === 0 ? words.introduced(returned.value) : words.described(returned.value)}`
+    : "";
+  const births = hasSteps || (changes.length === 0 && result === "") ? birthClauses(words) : [];
+  const end = isEnd ? `The end of ${opening}${step.visit?.hasAlternatives ? ", whichever way it went" : ""}` : "";
+  const told = sentences(end, printed ? `${opening} prints ${printed}` : "", clauses([...changes, ...births]), result);
+  return told === "" ? sentences(uneventful(words, statement, opening)) : told;
+}
+
+/** Nothing is marked in the picture. */
+function uneventful(words: CaptionWords, statement: Node, opening: string): string {
+  const { recording, step, difference } = words;
+  if (statement.kind === "break") return `${opening} leaves the loop`;
+  if (statement.kind === "next") return `${opening} goes on to the next pass`;
+  if (statement.kind === "return")
+    return `${opening} ends the ${step.activation.home.scope.kind === "method" ? "method" : "file"}`;
+  if (statement.kind === "redo" || statement.kind === "retry") return `${opening} starts again`;
+  const skipped = statement.kind === "if" && step.visit ? skipping(words, statement, step.visit) : null;
+  if (skipped) return skipped;
+  const bound = difference.events.findLast((it) => it.kind === "bound" && it.at === statement);
+  if (bound?.kind === "bound" && soleObject(bound.value)) {
+    const name = `\`${recording.quote(bound.variable)}\``;
+    const module = moduleOf(soleObject(bound.value));
+    if (module) return `${name} now names a ${module.isClass ? "class" : "module"}`;
+    if (bound.previous && areSame(bound.previous, bound.value))
+      return `${name} still refers to ${words.described(bound.value)}`;
+  }
+  const given = step.value && isValueUsed(recording, statement, step.activation) ? words.described(step.value) : null;
+  if (given && !given.includes("unknown")) return `${opening} gives ${given}`;
+  if (difference.isDisturbed) return `${opening} runs code that is not followed, so what it changes is not known`;
+  const appeared = [...difference.now.objects.keys()].filter((object) => !difference.before?.objects.has(object));
+  return appeared.length > 0
+    ? `${opening} brings ${words.signs(appeared)} into the picture`
+    : `${opening} changes nothing in the picture`;
+}
+
+/** `a if b`, on the path where `a` does not run. A `return` that may run has had its own step. */
+function skipping(
+  { recording }: CaptionWords,
+  { condition, whenTrue, whenFalse }: If,
+  { guard }: StatementVisit,
+): string | null {
+  const body = whenTrue ?? whenFalse;
+  if (!guard || !body) return null;
+  let runsIf = whenTrue !== null;
+  for (let test = condition; test.kind === "not"; test = test.operand) runsIf = !runsIf;
+  const leaves = ["return", "next", "break"].includes(body.kind) || isRaise(body);
+  const outcome = `\`${recording.quote(guard.test)}\` is ${String(!runsIf)}`;
+  if (guard.holds === "maybe") return leaves ? `If ${outcome}, the code goes on` : null;
+  return (guard.holds === "yes") === runsIf ? null : `${outcome}, so \`${recording.quote(body)}\` is skipped`;
 }

@@ -12,6 +12,15 @@ import type { Program, Span } from "../syntax/tree";
 import { problemsOf } from "./problems";
 import type { Problem } from "./view-data";
 
+const TEMPLATE: Problem = {
+  kind: "template",
+  span: { start: 0, end: 0 },
+  message: "This is an ERB template, not Ruby, so it is not checked.",
+};
+
+/** As V8 and JavaScriptCore word it, and as Firefox does. A browser's worker has a small stack. */
+const STACK_OVERFLOW = /^(Maximum call stack|too much recursion)/;
+
 /** Its answers have the offsets of the text, wherever those of its tree begin. It throws nothing but `Interrupted`. */
 export class Check {
   readonly lines: Lines;
@@ -48,13 +57,14 @@ export class Check {
   /** With their default severities, in the order of the text. */
   findings(): readonly Finding[] {
     return (this.found ??= this.guarded([], (program) =>
-      check(this.interpreted(program)).map((finding) => findingInText(program, finding)),
+      program.isErbTemplate ? [] : check(this.interpreted(program)).map((finding) => findingInText(program, finding)),
     ));
   }
 
   problems(): readonly Problem[] {
     this.findings();
-    const partial = this.guarded([], (program) => {
+    const partial = this.guarded<readonly Problem[]>([], (program) => {
+      if (program.isErbTemplate) return [TEMPLATE];
       const errors = program.errors.map((span) => inText(program, span));
       const { gaps, sources } = this.interpreted(program);
       const own = gaps
@@ -87,8 +97,13 @@ export class Check {
 
   private fail(error: unknown): void {
     const reason = error instanceof Error ? error.message : String(error);
-    const refused = error instanceof LimitError;
-    const message = refused ? reason : `Internal error: ${reason}`;
+    const overflowed = STACK_OVERFLOW.test(reason);
+    const refused = error instanceof LimitError || overflowed;
+    const message = overflowed
+      ? "The code is nested too deeply to analyse here."
+      : refused
+        ? reason
+        : `Internal error: ${reason}`;
     if (this.failures.some((failure) => failure.message === message)) return;
     this.failures.push({ kind: refused ? "limit" : "internal", span: { start: 0, end: 0 }, message });
   }

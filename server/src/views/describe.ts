@@ -7,6 +7,10 @@ import { areSame } from "../heap/verdict";
 import { Kind, soleObject, type Value } from "../heap/value";
 import { keyLabel } from "../interpreter/evaluation/keys";
 import { classOf, moduleOf } from "../interpreter/state/ruby-module";
+import { factsOf } from "../models/method-facts";
+import type { Sources } from "../project/sources";
+import { shortened } from "../rules/rule";
+import type { Span } from "../syntax/tree";
 
 export function className(object: HeapObject): string {
   const module = moduleOf(object);
@@ -32,10 +36,32 @@ function symbolText(name: string): string {
   return /^[^\s"':]+$/.test(name) ? `:${name}` : `:${JSON.stringify(name)}`;
 }
 
+/** Code as a sentence shows it: without its comments, on one line, and cut short. */
+export function quoted(sources: Sources, span: Span): string {
+  let [code, from] = ["", span.start];
+  for (const comment of sources.programAt(span).comments) {
+    if (comment.start < from || comment.start >= span.end) continue;
+    code += sources.textOf({ start: from, end: comment.start });
+    from = Math.min(comment.end, span.end);
+  }
+  return shortened(`${code}${sources.textOf({ start: from, end: span.end })}`.trim());
+}
+
 /** "a, b, c and 2 more" */
 export function listed(names: readonly string[], most: number): string {
   const more = names.length - most;
   return more > 0 ? `${names.slice(0, most).join(", ")} and ${more} more` : names.join(", ");
+}
+
+/** "a, b and c", or with more than four of them "a, b, c and 2 more". */
+export function joined(names: readonly string[]): string {
+  return names.length > 1 && names.length <= 4
+    ? `${names.slice(0, -1).join(", ")} and ${names.at(-1) ?? ""}`
+    : listed(names, 3);
+}
+
+export function withArticle(noun: string): string {
+  return `${/^(?!U[sR]|Uni)[AEIOU]/.test(noun) ? "an" : "a"} ${noun}`;
 }
 
 export function overlaps(a: Value, b: Value): boolean {
@@ -51,6 +77,13 @@ export function isMutable(heap: Heap, value: Value): boolean {
   return value.objects.some(
     (object) => !["module", "proc"].includes(object.shape) && heap.read(object).frozen !== "yes",
   );
+}
+
+/** `select` and `sort` make new collections too, but nobody takes their result for an independent copy. */
+export function isMeantAsCopy(how: string): boolean {
+  const { returns, yields, holds } = factsOf(how) ?? {};
+  if (how === "Array.new" || how === "*" || how === "+@") return true;
+  return returns === "copy" && how !== "+" && how !== "|" && (!yields || holds === "contents");
 }
 
 /** The steps, such as `[:tags]`, at which a copy holds a mutable object that its original holds too. */

@@ -32,8 +32,12 @@ export interface DiagramStep {
   /** The statement just evaluated. */
   readonly span: Span;
   readonly line: number;
-  /** One sentence, with the program's names between backticks. */
+  /** "After line 7", "After lines 3–9", "Entering line 3". */
+  readonly moment?: string;
+  /** A sentence or two, with the program's names between backticks. */
   readonly caption: string;
+  /** That the step is one of several alternatives, or that it or the line asked for is never reached. */
+  readonly note?: string | null;
 }
 
 export interface DiagramFrame {
@@ -73,7 +77,8 @@ export interface DiagramObject {
 export interface DiagramSlot {
   /** A name, index or key; a run of equal slots is `0…999`. Unique within its frame or object. */
   readonly label: string;
-  readonly role: "variable" | "self" | "element" | "field" | "default" | "captured";
+  /** A `temporary` is no variable: a return value, the collection being walked, or an expression being changed. */
+  readonly role: "variable" | "self" | "element" | "field" | "default" | "captured" | "temporary";
   /** Immutable values, shown in place: `3`, `:a`, `nil`. */
   readonly inline: string | null;
   readonly targets: readonly { readonly object: string; readonly maybe: boolean }[];

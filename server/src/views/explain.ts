@@ -19,7 +19,7 @@ const MAX_PAIRS = 500;
 export function explain(program: Program, lines: Lines, neighbours: Neighbours | null): Explanation {
   const sharings = new Map<Node, Sharing>();
   const verdicts = new Map<Call, Verdict>();
-  const vocabulary = new Vocabulary(program.text);
+  const vocabulary = new Vocabulary(program);
   const observer: Observer = {
     evaluated(node, _value, m) {
       vocabulary.note(node, m);

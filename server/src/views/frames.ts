@@ -8,15 +8,17 @@ import type { Local } from "../syntax/tree";
 import { className } from "./describe";
 import type { DiagramFrame } from "./diagram-data";
 import { nearestLocals, rootsOf } from "./paths";
-import type { Recording, RecordedStep } from "./recording";
+import type { Recording } from "./recording";
 import { shownIn, type Slot } from "./slots";
+import type { DrawnMoment } from "./steps";
+import { temporariesOf } from "./temporaries";
 
 export interface ShownFrame extends Omit<DiagramFrame, "slots"> {
   readonly slots: readonly Slot[];
 }
 
 /** `borrowed` are constants to show beside those that this file has named. */
-export function framesAt(recording: Recording, step: RecordedStep, borrowed: readonly Slot[]): ShownFrame[] {
+export function framesAt(recording: Recording, step: DrawnMoment, borrowed: readonly Slot[]): ShownFrame[] {
   const running = callStack(step.activation);
   const stack = visibleStack(recording, running, step.activation);
   const keyOf = (activation: Activation): string => `${stack.indexOf(activation)} ${titleOf(recording, activation)}`;
@@ -26,7 +28,11 @@ export function framesAt(recording: Recording, step: RecordedStep, borrowed: rea
   const frames = stack.map((activation): ShownFrame => {
     const { kind } = activation.scope;
     const parent = activation.parent && stack.includes(activation.parent) ? keyOf(activation.parent) : null;
-    const slots = [...selfSlots(step, activation), ...localSlots(step, activation, running, hidden)];
+    const slots = [
+      ...selfSlots(step, activation),
+      ...localSlots(step, activation, running, hidden),
+      ...temporariesOf(recording, step, activation),
+    ];
     return {
       key: keyOf(activation),
       kind: kind === "program" ? "top" : kind,
@@ -81,7 +87,7 @@ function titleOf(recording: Recording, { scope, method, nesting, self }: Activat
 }
 
 /** `self` is shown where it is an object of the program's own making, or holds something. */
-function selfSlots(step: RecordedStep, { self, parent, scope }: Activation): Slot[] {
+function selfSlots(step: DrawnMoment, { self, parent, scope }: Activation): Slot[] {
   const object = soleObject(self);
   if (parent && self.objects.every((it) => parent.self.objects.includes(it))) return [];
   const isPlain =
@@ -91,16 +97,13 @@ function selfSlots(step: RecordedStep, { self, parent, scope }: Activation): Slo
 
 /** A variable shows once the text has got to it, or it holds something. */
 function localSlots(
-  step: RecordedStep,
+  step: DrawnMoment,
   activation: Activation,
   running: readonly Activation[],
   hidden: ReadonlySet<Local | null>,
 ): Slot[] {
   const callee = running.find(({ caller }) => caller === activation);
-  const reached =
-    activation === step.activation
-      ? (step.statement?.end ?? step.activation.body.start)
-      : (callee?.callSite?.start ?? Infinity);
+  const reached = activation === step.activation ? step.reached : (callee?.callSite?.start ?? Infinity);
   const labels = new Set<string>();
   return nearestLocals(activation.scope.locals, step.at).flatMap((local) => {
     const value = peekLocal(step.heap, activation, local);
@@ -120,7 +123,7 @@ function isBeingAssigned({ declaration }: Local, callee: Activation | undefined,
 }
 
 /** The constants, globals and class variables that the run has used so far; in a library, only the code in hand. */
-function sharedSlots(recording: Recording, step: RecordedStep): Slot[] {
+function sharedSlots(recording: Recording, step: DrawnMoment): Slot[] {
   const { scope } = step.activation.home;
   const isWhole = recording.interpretation.isScript || step.run.index > 0;
   const slots = new Map<string, Value>();

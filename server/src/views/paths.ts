@@ -3,13 +3,14 @@
 import { isConstantName, type Contents } from "../heap/contents";
 import type { Heap } from "../heap/heap";
 import { hasIndex, presentAt } from "../heap/list";
+import type { HeapObject } from "../heap/object";
 import { lookUp } from "../heap/table";
 import { mayBeObject, NOTHING, soleObject, union, type Value } from "../heap/value";
 import type { Activation } from "../interpreter/state/activation";
-import { hasVisible } from "../interpreter/state/classes";
+import { hasVisible, isHidden } from "../interpreter/state/classes";
 import { MAX_CONSTANTS_IN_HEAP } from "../interpreter/state/limits";
 import { peekLocal } from "../interpreter/state/locals";
-import { classOf, moduleOf, type Nesting, type RubyModule } from "../interpreter/state/ruby-module";
+import { classOf, moduleOf, type Method, type Nesting, type RubyModule } from "../interpreter/state/ruby-module";
 import type { World } from "../interpreter/state/world";
 import type { Local, Span } from "../syntax/tree";
 import type { Vocabulary } from "./vocabulary";
@@ -38,12 +39,16 @@ export interface Root {
 interface Step {
   /** `[0]`, `[:k]`, `.default`, `.@field`, `::NAME`, or `.member` for a struct. */
   readonly text: string;
+  /** As a sentence writes it: a field by its reader, or as "'s @field" where there is none. */
+  readonly spoken?: string;
   /** What the step gives in these contents, if it is surely there. */
   readonly take: (contents: Contents) => Value | undefined;
 }
 
 export interface Path {
   readonly text: string;
+  /** As a Ruby programmer would write or say it: `star.name`, or `star's @name` if there is no such reader. */
+  readonly spoken: string;
   readonly root: Root;
   readonly steps: readonly Step[];
   /** The path that this one extends. */
@@ -58,7 +63,7 @@ export function pathsFrom(viewpoint: Viewpoint, accepts: (root: Root) => boolean
   const inScope = namespacesOf(activation.nesting, world);
   for (const [root, value] of rootsOf(viewpoint)) {
     if (mayBeObject(value) && accepts(root) && isFamiliar(root, vocabulary))
-      paths.push({ text: root.name, root, steps: [], parent: null, value });
+      paths.push({ text: root.name, spoken: root.name, root, steps: [], parent: null, value });
   }
   for (const parent of paths) {
     const [object] = parent.value.objects;
@@ -66,7 +71,15 @@ export function pathsFrom(viewpoint: Viewpoint, accepts: (root: Root) => boolean
     for (const step of object ? stepsFrom(heap.read(object), parent, inScope, vocabulary) : []) {
       const value = follow(heap, parent.value, step);
       if (!value || !mayBeObject(value)) continue;
-      paths.push({ text: parent.text + step.text, root: parent.root, steps: [...parent.steps, step], parent, value });
+      const spoken = parent.spoken + (step.spoken ?? step.text);
+      paths.push({
+        text: parent.text + step.text,
+        spoken,
+        root: parent.root,
+        steps: [...parent.steps, step],
+        parent,
+        value,
+      });
     }
   }
   return paths;
@@ -129,11 +142,29 @@ function stepsFrom(contents: Contents, parent: Path, inScope: ReadonlySet<RubyMo
   for (const name of fields?.keys() ?? []) {
     if (object.shape === "module" && !vocabulary.has(name)) continue;
     const take = (it: Contents): Value | undefined => it.fields?.get(name);
-    if (/^@[^@]/.test(name) && !isSelf) steps.push({ text: `.${name}`, take });
+    if (/^@[^@]/.test(name) && !isSelf) steps.push({ text: `.${name}`, spoken: wayToField(parent.value, name), take });
     else if (module && !inScope.has(module) && isConstantName(name)) steps.push({ text: `::${name}`, take });
-    else if (members?.includes(name.slice(1))) steps.push({ text: name, take });
+    else if (members?.includes(name.slice(1)) && !hasVisible(klass, name.slice(1))) steps.push({ text: name, take });
   }
   return steps;
+}
+
+function wayToField({ objects }: Value, field: string): string {
+  const name = field.slice(1);
+  const hasReader = (object: HeapObject): boolean => {
+    const klass = classOf(object);
+    return !!klass && !isHidden(klass, name) && klass.lookUp(name, false).every((method) => reads(method, field));
+  };
+  return objects.every(hasReader) ? `.${name}` : `'s ${field}`;
+}
+
+/** `attr_reader :a`, `def a = @a`, or `def a = @a ||= …` once the field is set. */
+function reads(method: Method, field: string): boolean {
+  if (method.kind === "reader") return method.field === field;
+  if (method.kind !== "code" || method.def.scope.locals.some(({ role }) => role === "parameter")) return false;
+  const [only, ...others] = method.def.body.statements;
+  const variable = only?.kind === "operatorAssign" && only.operator === "||" ? only.target : only;
+  return others.length === 0 && variable?.kind === "instanceVariable" && variable.name === field;
 }
 
 export function* rootsOf({ heap, activation, world, at }: Viewpoint): Generator<[Root, Value]> {

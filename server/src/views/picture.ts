@@ -4,11 +4,13 @@ import type { HeapObject } from "../heap/object";
 import { Kind, makeValue, soleObject, UNSEEN, type Value } from "../heap/value";
 import { lastPartOf } from "../project/names";
 import { isMutable } from "./describe";
-import type { Recording, RecordedStep } from "./recording";
+import type { Recording } from "./recording";
 import { framesAt, type ShownFrame } from "./frames";
 import { isPartOfRun } from "./other-files";
 import { pathsFrom } from "./paths";
 import { heldBy, shownIn, type Slot } from "./slots";
+import type { DrawnMoment } from "./steps";
+import { changedOutOfSight, isStep } from "./temporaries";
 
 const UNKNOWN_CONTENTS: Slot = { label: "…", role: "element", value: UNSEEN };
 const MOST_BORROWED = 4;
@@ -25,11 +27,24 @@ export class Picture {
 
   constructor(
     private readonly recording: Recording,
-    private readonly step: RecordedStep,
+    private readonly step: DrawnMoment,
   ) {
     this.frames = this.reach(framesAt(recording, step, []));
     const borrowed = borrowedConstants(step).filter(({ value }) => this.sharesWith(value));
-    if (borrowed.length > 0) this.frames = this.reach(framesAt(recording, step, borrowed.slice(0, MOST_BORROWED)));
+    const unnamed = isStep(step) ? changedOutOfSight(recording, step, (object) => this.objects.has(object)) : [];
+    if (borrowed.length + unnamed.length === 0) return;
+    const frames = framesAt(recording, step, borrowed.slice(0, MOST_BORROWED));
+    const isRunning = (frame: ShownFrame): boolean => frame === frames.at(-1);
+    this.frames = this.reach(
+      frames.map((it) =>
+        isRunning(it)
+          ? {
+              ...it,
+              slots: [...it.slots, ...unnamed.filter(({ label }) => !it.slots.some((slot) => slot.label === label))],
+            }
+          : it,
+      ),
+    );
   }
 
   /** Takes in all that the frames lead to, and gives them as they are drawn. */
@@ -101,7 +116,7 @@ export class Picture {
 }
 
 /** The constants that only other files' methods have named, in the calls that this file makes. */
-function borrowedConstants(step: RecordedStep): Slot[] {
+function borrowedConstants(step: DrawnMoment): Slot[] {
   const { borrowed } = step.vocabulary;
   if (borrowed.size === 0) return [];
   return pathsFrom(step, ({ kind }) => kind === "constant")

@@ -1,17 +1,23 @@
 // Evaluates a file and keeps the state at each of its own names and statements. Only the editor's views pay for this.
 
+import { effectsFor, type ProjectEffects } from "../effects/project-effects";
 import { tick } from "../heap/clock";
+import type { HeapObject } from "../heap/object";
 import type { Value } from "../heap/value";
 import { combine, type Verdict } from "../heap/verdict";
 import type { Activation } from "../interpreter/state/activation";
-import type { Observer } from "../interpreter/state/events";
+import type { Event, Observer } from "../interpreter/state/events";
 import { interpret, type Interpretation } from "../interpreter/interpret";
+import { stopIfAsked } from "../interpreter/state/interruption";
 import type { Machine } from "../interpreter/state/machine";
 import type { Neighbours } from "../project/neighbours";
 import type { Sources } from "../project/sources";
 import { Evidence } from "../rules/rule";
 import type { Lines } from "../syntax/lines";
 import type { Call, CallTarget, Def, Keyword, Node, Program, Scope, Span, Variable } from "../syntax/tree";
+import { isWithin } from "./ancestry";
+import { quoted } from "./describe";
+import { StepRecorder, type RecordedStep } from "./steps";
 import type { Viewpoint } from "./paths";
 import { Vocabulary } from "./vocabulary";
 
@@ -23,20 +29,14 @@ const NAME_KINDS = new Set(["local", "instanceVariable", "classVariable", "globa
 export interface RecordedMoment extends Viewpoint {
   readonly run: Run;
   readonly time: number;
+  /** The machine's counts of the undecided branches met so far, and of those around this point. */
+  readonly forks: number;
+  readonly undecided: number;
 }
 
 /** One time that a name was read or bound, or a call returned. */
 export interface Sighting extends RecordedMoment {
   readonly value: Value;
-}
-
-/** The state after a statement, or on entering a method or block, whose whole text is then its span. */
-export interface RecordedStep extends RecordedMoment {
-  readonly statement: Node | null;
-  readonly span: Span;
-  readonly index: number;
-  /** The step from which it shows what changed: the last one before its statement began. */
-  readonly baseline: RecordedStep | undefined;
 }
 
 /** The top level, or one method evaluated on its own. */
@@ -57,7 +57,14 @@ export class Recording {
   readonly runs: Run[] = [];
   readonly sightings = new Map<Name, Sighting[]>();
   readonly comparisons = new Map<Call, Verdict>();
-  private readonly baselines = new Map<Node, RecordedStep | undefined>();
+  /** In a script, the values of what is no name and no call: interpolated strings, `yield`, and what a call splats. */
+  readonly expressions = new Map<Node, Sighting[]>();
+  /** The frozen strings that several literals give, so that the first of those is not where they come from. */
+  readonly sharedLiterals = new Set<HeapObject>();
+  readonly steps: StepRecorder;
+  private readonly splatted: ReadonlySet<Span>;
+  /** The targets of a parallel assignment, and parameters, are seen once all of their fellows are bound too. */
+  private unsettled: { readonly name: Name; readonly value: Value; readonly activation: Activation }[] = [];
   /** The methods for which every call is covered; null for all. */
   private readonly evaluated: ReadonlySet<Scope> | null;
   private machine: Machine | null = null;
@@ -69,16 +76,52 @@ export class Recording {
     readonly neighbours: Neighbours | null,
   ) {
     this.evaluated = focus && new Set(focus.map(({ scope }) => scope));
-    this.vocabulary = new Vocabulary(program.text);
+    this.vocabulary = new Vocabulary(program);
+    this.steps = new StepRecorder(program, this.vocabulary, (m) => this.runOf(m));
+    this.splatted = new Set(
+      program.calls.flatMap(({ args }) => args.flatMap((it) => (it.kind === "splat" ? it.value : []))),
+    );
     this.interpretation = interpret(program, this.observer(), focus, neighbours);
     this.sources = this.interpretation.sources;
     this.evidence = new Evidence(this.interpretation);
     for (const node of this.sightings.keys()) if (this.isInGap(node)) this.sightings.delete(node);
+    for (const node of this.expressions.keys()) if (this.isInGap(node)) this.expressions.delete(node);
     for (const node of this.comparisons.keys()) if (this.isInGap(node)) this.comparisons.delete(node);
+  }
+
+  get effects(): ProjectEffects {
+    return effectsFor(this.program, this.neighbours, stopIfAsked);
+  }
+
+  get isWhole(): boolean {
+    return this.evaluated === null;
   }
 
   source(span: Span): string {
     return this.sources.textOf(span);
+  }
+
+  quote(span: Span): string {
+    return quoted(this.sources, span);
+  }
+
+  /** The first line of a statement of this file. */
+  opening({ start, end }: Span): string {
+    return this.quote({ start, end: Math.min(end, this.lines.endOf(this.lines.lineOf(start))) });
+  }
+
+  eventsBetween(from: number, to: number): readonly Event[] {
+    const { events } = this.interpretation;
+    const firstAfter = (time: number): number => {
+      let [low, high] = [0, events.length];
+      while (low < high) {
+        const middle = (low + high) >>> 1;
+        if ((events[middle]?.time ?? Infinity) <= time) low = middle + 1;
+        else high = middle;
+      }
+      return low;
+    };
+    return events.slice(firstAfter(from), firstAfter(to));
   }
 
   /** The name under the cursor. For a call, that is its method's name or its brackets. */
@@ -114,17 +157,19 @@ export class Recording {
       evaluated: (span, value, m) => {
         const node = span as Node | CallTarget;
         this.vocabulary.note(node, m);
-        if (isRecorded(node) && m.sources.isOwn(node)) this.sight(node, value, m);
+        if (m.sources.isOwn(node)) this.note(node, value, m);
+        this.steps.evaluated(node, value, m);
       },
       beforeStatement: (node, m) => {
-        if (m.sources.isOwn(node))
-          this.baselines.set(node, m === this.machine ? this.runs.at(-1)?.steps.at(-1) : undefined);
+        this.settle(m);
+        this.steps.beforeStatement(node, m);
       },
       entered: (m) => {
-        this.step(null, m);
+        this.settle(m);
+        this.steps.entered(m);
       },
       afterStatement: (node, m) => {
-        if (!["def", "alias", "undef", "sequence"].includes(node.kind)) this.step(node, m);
+        this.steps.afterStatement(node, m);
       },
       compared: (node, verdict) => {
         this.comparisons.set(node, combine(this.comparisons.get(node) ?? verdict, verdict));
@@ -132,10 +177,34 @@ export class Recording {
     };
   }
 
-  private sight(name: Name, value: Value, m: Machine): void {
-    const { activation, world, at } = m;
+  private note(node: Node | CallTarget, value: Value, m: Machine): void {
+    if (node.kind === "assign" && node.target.kind === "destructure") this.settle(m);
+    else if (node.kind === "string" && value.objects[0] && value.objects[0].site !== node)
+      this.sharedLiterals.add(value.objects[0]);
+    if (isRecorded(node)) {
+      if (isBoundWithOthers(node, m)) this.unsettled.push({ name: node, value, activation: m.activation });
+      else this.sight(node, value, m);
+    } else if (m.coverage.isScript && (isComputed(node) || this.splatted.has(node))) {
+      const earlier = this.expressions.get(node) ?? [];
+      earlier.push(this.sighting(value, m));
+      this.expressions.set(node, earlier);
+    }
+  }
+
+  private settle(m: Machine): void {
+    const { unsettled } = this;
+    if (unsettled.length === 0) return;
+    // What is left belongs to a caller that is still binding its own: its default value or its writer called this.
+    this.unsettled = unsettled.filter(
+      ({ activation }) => activation !== m.activation && m.activation.isWithin(activation),
+    );
+    for (const { name, value, activation } of unsettled) if (activation === m.activation) this.sight(name, value, m);
+  }
+
+  private sighting(value: Value, m: Machine): Sighting {
+    const { activation, world, at, forks, undecided } = m;
     const { vocabulary } = this;
-    const sighting = {
+    return {
       heap: m.heap.fork(),
       activation,
       world,
@@ -143,34 +212,20 @@ export class Recording {
       vocabulary,
       run: this.runOf(m),
       time: tick(),
+      forks,
+      undecided,
       value,
     };
+  }
+
+  private sight(name: Name, value: Value, m: Machine): void {
+    const sighting = this.sighting(value, m);
     const earlier = this.sightings.get(name);
-    const { scope } = activation.home;
+    const { scope } = m.activation.home;
     if (earlier) earlier.push(sighting);
     else if (scope.kind !== "method" || (this.evaluated?.has(scope) ?? true)) this.sightings.set(name, [sighting]);
     if (name.kind === "constant" || name.kind === "global" || name.kind === "classVariable")
       sighting.run.shared.push({ name, sighting });
-  }
-
-  private step(statement: Node | null, m: Machine): void {
-    const { activation, world } = m;
-    if (!m.sources.isOwn(statement ?? activation.scope)) return;
-    const run = this.runOf(m);
-    const isWhole = statement && this.baselines.has(statement) && !["class", "module"].includes(statement.kind);
-    run.steps.push({
-      heap: m.heap.fork(),
-      activation,
-      world,
-      at: statement ?? m.at,
-      vocabulary: this.vocabulary,
-      run,
-      time: tick(),
-      statement,
-      span: statement ?? activation.scope,
-      index: run.steps.length,
-      baseline: isWhole ? this.baselines.get(statement) : run.steps.at(-1),
-    });
   }
 
   private runOf(m: Machine): Run {
@@ -189,6 +244,19 @@ export class Recording {
 function isRecorded(node: Node | CallTarget): node is Name {
   // The `self` of a bare `object_id` has no text.
   return node.kind === "self" ? node.end > node.start : NAME_KINDS.has(node.kind);
+}
+
+function isComputed(node: Node): boolean {
+  if (node.kind === "string") return node.parts.some((part) => part !== null && typeof part !== "string");
+  return node.kind === "yield" || node.kind === "super";
+}
+
+/** A parameter where it is declared, or a target of `a, b = b, a`. */
+function isBoundWithOthers(name: Name, { at }: Machine): boolean {
+  if (name.kind === "local" && name.local.role === "parameter" && name.start === name.local.declaration.start)
+    return name.local.name !== "it" && !/^_\d$/.test(name.local.name);
+  const target = at.kind === "assign" ? at.target : at;
+  return target.kind === "destructure" && isWithin(name, target);
 }
 
 /** A variable, an index or a reader: not a call that is given arguments or a block. */

@@ -28,6 +28,8 @@ export interface Slot {
   /** The slot itself may be missing. */
   readonly unsure?: boolean;
   readonly shadowed?: boolean;
+  /** The label of this temporary is the code that gave its value. */
+  readonly isCode?: boolean;
 }
 
 /** A class may keep a great deal for other files' use. */

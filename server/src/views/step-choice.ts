@@ -1,9 +1,18 @@
 // Picks the step that a diagram request means.
 
 import type { Lines } from "../syntax/lines";
-import type { Program, Span } from "../syntax/tree";
+import type { Node, Program, Span } from "../syntax/tree";
+import { partsAround } from "./ancestry";
 import type { DiagramRequest } from "./diagram-data";
-import type { Recording, RecordedStep } from "./recording";
+import type { Recording } from "./recording";
+import { fatalStepOf, whyUnreached } from "./step-notes";
+import type { RecordedStep } from "./steps";
+
+export interface ChosenStep {
+  readonly step: RecordedStep;
+  /** Why it is not on the line that was asked for. */
+  readonly note: string | null;
+}
 
 /** A place in the code that the request is about. */
 export function offsetOf(request: DiagramRequest, program: Program, lines: Lines): number {
@@ -26,21 +35,57 @@ function placeOnLine({ definitions }: Program, lines: Lines, offset: number): nu
   return touching.some(({ start, end }) => start <= offset && offset <= end) ? offset : (touching[0]?.start ?? offset);
 }
 
-export function chooseStep(recording: Recording, request: DiagramRequest): RecordedStep | null {
+export function chooseStep(recording: Recording, request: DiagramRequest): ChosenStep | null {
   switch (request.at) {
     case "step": {
       const steps = recording.runs.findLast(({ index }) => index === request.run)?.steps ?? [];
-      return steps[Math.max(0, Math.min(request.index, steps.length - 1))] ?? null;
+      const step = steps[Math.max(0, Math.min(request.index, steps.length - 1))];
+      return step ? { step, note: null } : null;
     }
     case "end": {
       const first = recording.runs.find(({ index }) => index === 0);
-      return first?.steps.findLast(({ activation }) => activation === first.root) ?? first?.steps.at(-1) ?? null;
+      const isOutermost = ({ activation, error }: RecordedStep): boolean =>
+        activation === first?.root || !!error?.isFatal;
+      const step = first?.steps.findLast(isOutermost) ?? first?.steps.at(-1);
+      return step ? { step, note: null } : null;
     }
     case "line":
-      return atOffset(recording, recording.lines.startOf(request.line), true);
+      return onLine(recording, recording.lines.startOf(request.line), true);
     case "offset":
-      return atOffset(recording, request.offset, false);
+      return onLine(recording, request.offset, false);
   }
+}
+
+/** A line that raises shows its error, and one that is never reached says why. */
+function onLine(recording: Recording, offset: number, wholeLine: boolean): ChosenStep | null {
+  const { lines, steps } = recording;
+  const step = atOffset(recording, offset, wholeLine);
+  const line = lines.lineOf(offset);
+  const statement = statementStarting(recording, line);
+  const isOnLine = !!step && (lines.lineOf(step.span.start) === line || lines.lineOf(step.span.end) === line);
+  const errors = (statement && lines.lineOf(statement.end) === line && steps.raisedWithin.get(statement)) || [];
+  const fatal = fatalStepOf(recording);
+  const error = errors.find((it) => it === fatal) ?? (isOnLine ? undefined : recording.preferred(errors).at(-1));
+  if (error) {
+    const inside = lines.lineOf(error.span.start) === line ? null : `Line ${line} gets no further than this.`;
+    return { step: error, note: inside };
+  }
+  return step && { step, note: statement && !isOnLine ? whyUnreached(recording, statement) : null };
+}
+
+/** The statement with which the line opens. A `def` has steps of its own only when it is called. */
+function statementStarting({ program, lines }: Recording, line: number): Node | undefined {
+  const start = lines.startOf(line) + lines.textOf(line).search(/\S|$/);
+  const parts = partsAround(program, { start, end: start + 1 });
+  const statement = parts.find(
+    (part, at) => part.start === start && part.kind !== "sequence" && parts[at - 1]?.kind === "sequence",
+  );
+  return statement?.kind === "block" ||
+    statement?.kind === "def" ||
+    statement?.kind === "alias" ||
+    statement?.kind === "undef"
+    ? undefined
+    : statement;
 }
 
 /** After the statement at the offset; or, between statements, after the one before. */
@@ -64,8 +109,8 @@ function atOffset(recording: Recording, offset: number, wholeLine: boolean): Rec
     least(startsOnLine, (span) => -size(span)) ??
     between(steps, offset);
   if (!chosen) return null;
-  const visits = steps.filter(({ span }) => span === chosen.span);
-  return recording.preferred(visits).at(-1) ?? null;
+  const visits = recording.preferred(steps.filter(({ span }) => span === chosen.span));
+  return visits.findLast(({ error }) => !error || error.isSure) ?? visits.at(-1) ?? null;
 }
 
 /** On a blank line, a comment, or the middle of a long statement. */

@@ -7,7 +7,17 @@ import type { Span } from "../syntax/tree";
 import type { Analysis } from "../views/analysis";
 import type { Check } from "../views/check";
 import type { Diagram, DiagramRequest } from "../views/diagram-data";
-import type { Explanation, Highlights, Hint, Hover, Phrase, Problem } from "../views/view-data";
+import type {
+  ChangesReport,
+  DiagramLink,
+  Explanation,
+  Highlights,
+  Hint,
+  Hover,
+  MethodReport,
+  Phrase,
+  Problem,
+} from "../views/view-data";
 import { DisableComments, mayHaveDirectives, type Mistake } from "./disable-comments";
 import { disablingEdits } from "./disable-fix";
 
@@ -33,6 +43,10 @@ export interface Queries {
   highlights: { argument: number; answer: Highlights | null };
   explain: { argument: null; answer: Explanation };
   diagram: { argument: DiagramRequest; answer: Diagram | null };
+  momentOf: { argument: { readonly rule: string; readonly offset: number }; answer: DiagramLink | null };
+  effects: { argument: null; answer: readonly MethodReport[] };
+  /** For a name such as `Cart#@items`, or for the one at an offset. */
+  changes: { argument: string | number; answer: ChangesReport | null };
   disablingEdits: { argument: { readonly rule: string; readonly offset: number }; answer: readonly Edit[] };
 }
 
@@ -92,6 +106,9 @@ const ANSWERERS: Answerers = {
     }));
     return { ...diagram, step: withBareSpan(diagram.step), objects };
   },
+  momentOf: (analysis, finding) => analysis.momentOf(finding),
+  effects: (analysis) => analysis.effects(),
+  changes: (analysis, name) => analysis.changes(name),
   disablingEdits: (analysis, { rule, offset }, parser) =>
     disablingEdits(analysis.text, rule, offset, (text) => parser.parse(text).comments),
 };

@@ -1,15 +1,16 @@
 // Hints on changes: who else sees one, and which of a call's arguments it changes.
 
 import { traceBack } from "../../heap/provenance";
-import { soleObject } from "../../heap/value";
+import { mayBeUnseen, soleObject } from "../../heap/value";
 import type { Activation } from "../../interpreter/state/activation";
 import type { Mutation } from "../../interpreter/state/events";
 import { groupBy } from "../../project/group-by";
 import { defaultChanges } from "../../rules/checks/shared-hash-default";
 import { isMemoising, isPartOfHolder } from "../../rules/facts/provenance-paths";
 import type { CallTarget, Node, Span } from "../../syntax/tree";
-import { aliasesOf, spoken } from "../aliases";
+import { aliasesOf } from "../aliases";
 import { listed, overlaps } from "../describe";
+import { isAmbiguous, leavesNoTrace, objectsChangedBy, receiverAt } from "../mutations";
 import type { Path } from "../paths";
 import { isNameLike, type Name, type Recording } from "../recording";
 import { MOST_NAMES, type HintContext, type Remark } from "./hint-source";
@@ -23,21 +24,27 @@ export function* defaultHints({ evidence, isShown }: HintContext): Iterable<Rema
 }
 
 export function* mutationHints({ evidence, recording, isShown }: HintContext): Iterable<Remark> {
-  const changes = evidence.mutations.filter((it) => it.frozen !== "yes" && !isMemoising(it)).flatMap(sitesOf);
+  const changes = evidence.mutations.filter((it) => isWorthTelling(recording, it) && !isMemoising(it)).flatMap(sitesOf);
   for (const [at, sites] of groupBy(changes, (change) => change.at)) {
     const receiver = isShown(at) ? receiverOf(at as Node) : null;
     if (!receiver || !isNameLike(receiver) || !recording.sightings.has(receiver) || isLentToBlock(recording, receiver))
       continue;
     const others = aliasesOf(recording, receiver).same.filter((path) => !isOwnPath(recording, receiver, path));
     if (others.length === 0) continue;
-    const names = listed(others.map(spoken), MOST_NAMES);
-    const label = `${sites.every(({ sure }) => sure) ? "also changes" : "may also change"} ${names}`;
+    const names = listed(
+      others.map(({ spoken }) => spoken),
+      MOST_NAMES,
+    );
+    const isSure = sites.every(({ sure }) => sure) && sites.some(({ presumed }) => !presumed);
+    const label = `${isSure ? "also changes" : "may also change"} ${names}`;
     yield { kind: "mutation", at, label, tooltip: `${recording.source(receiver)} is the same object as ${names}.` };
   }
 }
 
 export function* argumentHints({ evidence, recording, isShown }: HintContext): Iterable<Remark> {
-  const changes = evidence.mutations.flatMap((mutation) => changedArguments(recording, mutation));
+  const changes = evidence.mutations.flatMap((it) =>
+    isWorthTelling(recording, it) ? changedArguments(recording, it) : [],
+  );
   for (const [at, changed] of groupBy(changes, (change) => change.at)) {
     if (!isShown(at)) continue;
     const names = listed([...new Set(changed.map(({ argument }) => recording.source(argument)))], MOST_NAMES);
@@ -45,27 +52,44 @@ export function* argumentHints({ evidence, recording, isShown }: HintContext): I
     const sure = new Set(changed.filter((change) => change.sure).map(({ callee }) => callee)).size >= calls;
     const inside = changed.every((change) => change.inside) ? "something in " : "";
     const tooltip = `A method is given the object itself, not a copy, and this one changes ${inside}${names}.`;
-    yield { kind: "argument", at, label: `${sure ? "changes" : "may change"} ${inside}${names}`, tooltip };
+    const written = new Set(changed.map(({ argument }) => recording.source(argument)));
+    const aliases = new Set(
+      changed.flatMap(({ argument }) => aliasesOf(recording, argument as Name).same.map(({ spoken }) => spoken)),
+    );
+    const others = [...aliases].filter((it) => !written.has(it) && !written.has(it.replace(/^@/, "")));
+    const also = others.length > 0 ? `, and so ${inside && "in "}${listed(others, MOST_NAMES)}` : "";
+    yield { kind: "argument", at, label: `${sure ? "changes" : "may change"} ${inside}${names}${also}`, tooltip };
   }
 }
 
+/** Not one that raises or leaves no trace, nor what is as likely to be `Integer#<<` or `String#delete`. */
+function isWorthTelling(recording: Recording, mutation: Mutation): boolean {
+  const isPossible =
+    mutation.frozen !== "yes" && (mutation.target.objects.length === 0 || objectsChangedBy(mutation).length > 0);
+  const mayCompute = isAmbiguous(recording, mutation) && mutation.args.every((it) => !mayBeUnseen(it));
+  return isPossible && !mayCompute && !leavesNoTrace(recording, mutation);
+}
+
 /** The change itself, and each call on the way to it whose receiver is, or holds, the object changed. */
-function sitesOf({ at, activation, target, forks }: Mutation): { at: Span; sure: boolean }[] {
-  const sites = [{ at, sure: true }];
+function sitesOf({
+  at,
+  activation,
+  target,
+  forks,
+  presumed,
+}: Mutation): { at: Span; sure: boolean; presumed: boolean }[] {
+  const sites = [{ at, sure: true, presumed }];
   for (let callee: Activation | null = activation; callee?.callSite; callee = callee.caller) {
     const running = callee;
     const steps = traceBack(target, ({ kind, chain }) => kind === "receiver" && chain === running, isPartOfHolder);
-    if (steps) sites.push({ at: callee.callSite, sure: callee.forksAtEntry === forks });
+    if (steps) sites.push({ at: callee.callSite, sure: callee.forksAtEntry === forks, presumed });
   }
   return sites;
 }
 
 function receiverOf(node: Node): Name | null {
-  const call = node.kind === "assign" || node.kind === "operatorAssign" ? node.target : node;
-  if (call.kind === "call" && call.name === "new") return null;
-  if (call.kind === "call" || call.kind === "callTarget")
-    return call.receiver?.kind === "self" ? null : (call.receiver as Name | null);
-  return null;
+  const receiver = node.kind === "call" && node.name === "new" ? null : receiverAt(node);
+  return receiver?.kind === "self" ? null : (receiver as Name | null);
 }
 
 /** `items` is `@items`, which is no news. */
@@ -92,11 +116,7 @@ interface ChangedArgument {
 
 function changedArguments(recording: Recording, mutation: Mutation): ChangedArgument[] {
   const changed: ChangedArgument[] = [];
-  for (
-    let callee: Activation | null = mutation.activation;
-    callee && mutation.frozen !== "yes";
-    callee = callee.caller
-  ) {
+  for (let callee: Activation | null = mutation.activation; callee; callee = callee.caller) {
     const call = callee.callSite as Node | null;
     if (callee.scope.kind !== "method" || call?.kind !== "call") continue;
     const running = callee;
@@ -106,7 +126,7 @@ function changedArguments(recording: Recording, mutation: Mutation): ChangedArgu
       isPartOfHolder,
     );
     const passed = steps?.at(-1)?.value;
-    if (!passed) continue;
+    if (!steps || !passed) continue;
     const written = call.args.flatMap((arg): Span[] =>
       arg.kind === "hash" ? arg.entries.map(({ value }) => value) : [arg],
     );
@@ -119,6 +139,9 @@ function changedArguments(recording: Recording, mutation: Mutation): ChangedArgu
     );
     const sure = callee.forksAtEntry === mutation.forks && !mutation.presumed;
     const inside = !overlaps(passed, mutation.target);
+    if (inside && !steps.some(({ holder }) => holder !== null)) continue;
+    const reachable = objectsChangedBy(mutation);
+    if (!inside && passed.objects.length > 0 && !passed.objects.some((it) => reachable.includes(it))) continue;
     // Given a large object, much of a project may fill a cache somewhere in it.
     const isIncidental = !recording.sources.isOwn(mutation.at) && (isMemoising(mutation) || (inside && !sure));
     if (argument && !isIncidental) changed.push({ at: call, callee, argument, inside, sure });

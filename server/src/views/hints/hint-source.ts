@@ -10,6 +10,8 @@ export interface HintContext {
   readonly evidence: Evidence;
   /** Hints are wanted for this code. Any other may be in another file, or evaluated for only some of its callers. */
   readonly isShown: (code: Span) => boolean;
+  /** The file is a program that someone runs and reads from top to bottom, rather than a library or a suite of tests. */
+  readonly isScript: boolean;
 }
 
 export interface Remark {

@@ -1,12 +1,15 @@
 // Inline hints: at most one a line, at the end of its code.
 
+import { isSuite } from "../../project/script";
 import type { Span } from "../../syntax/tree";
 import type { Recording } from "../recording";
 import type { Hint } from "../view-data";
 import { aliasHints, copyHints, rebindingHints, repetitionHints } from "./assignments";
 import { argumentHints, defaultHints, mutationHints } from "./changes";
 import { comparisonHints } from "./comparisons";
+import { effectHints } from "./effects";
 import type { HintSource } from "./hint-source";
+import { blockPassHints, parallelHints, parameterHints, splatHints } from "./values";
 
 /** Where several have something to say about a line, the first one does. */
 const SOURCES: readonly HintSource[] = [
@@ -14,16 +17,22 @@ const SOURCES: readonly HintSource[] = [
   defaultHints,
   mutationHints,
   argumentHints,
+  parallelHints,
   repetitionHints,
   copyHints,
   rebindingHints,
   aliasHints,
+  effectHints,
+  splatHints,
+  parameterHints,
+  blockPassHints,
 ];
 
 export function hintsOf(recording: Recording, range: Span): Hint[] {
   const { lines } = recording;
   const isShown = ({ start }: Span): boolean => range.start <= start && start <= range.end;
-  const context = { recording, evidence: recording.evidence, isShown };
+  const isScript = recording.interpretation.isScript && !isSuite(recording.program, () => false);
+  const context = { recording, evidence: recording.evidence, isShown, isScript };
   const comments = recording.program.comments.filter(isShown);
   const commentStarts = new Map(comments.map(({ start }) => [lines.lineOf(start), start]));
   const byLine = new Map<number, Hint>();

@@ -1,40 +1,103 @@
 // Where a name's object, or something in one of its instance variables, is changed.
 
-import type { Value } from "../../heap/value";
+import { changeSitesOf } from "../../effects/reverse-index";
+import { NO_TOKEN, soleObject, type Value } from "../../heap/value";
+import { areSame } from "../../heap/verdict";
 import type { Mutation } from "../../interpreter/state/events";
 import { isMemoising } from "../../rules/facts/provenance-paths";
 import type { Node, Span } from "../../syntax/tree";
 import { overlaps } from "../describe";
+import { stateOf } from "../effects-report";
+import { isAmbiguous, leavesNoTrace, objectsChangedBy, receiverAt, receiverValueOf } from "../mutations";
 import { ownCallTo } from "../other-files";
 import type { HoverLine, HoverSubject } from "./subject";
 
-const MOST_CHANGES = 4;
+const OPENINGS = ["Changed", "Probably changed", "May be changed"] as const;
 
-export function changeLines(subject: HoverSubject): HoverLine[] {
-  const { sources, evidence } = subject.recording;
-  const objects = new Set(subject.sightings.flatMap(({ value }) => value.objects));
-  const tokens = new Set(subject.sightings.map(({ value }) => value.token));
+export interface ChangeSite {
+  readonly at: Span;
+  readonly line: HoverLine;
+}
+
+/** In the order of the text. What other callers do to the objects that they pass is not this name's story. */
+export function changesSeen(subject: HoverSubject): ChangeSite[] {
+  const { recording, shown } = subject;
+  const { sources, evidence } = recording;
+  const objects = new Set(shown.flatMap(({ value }) => value.objects));
+  const tokens = new Set(shown.map(({ value }) => value.token).filter((token) => token !== NO_TOKEN));
   // A loop's change is made to one new object, before it joins the many from the same place.
   const groupSites = new Set([...objects].filter(({ many }) => many).map(({ site }) => site));
-  const isIt = (value: Value): boolean =>
-    tokens.has(value.token) || value.objects.some((it) => objects.has(it) || groupSites.has(it.site));
-  const byStart = new Map<number, HoverLine>();
+  const isIt = (value: Value, candidates = value.objects): boolean =>
+    (tokens.has(value.token) && (candidates.length > 0 || value.objects.length === 0)) ||
+    candidates.some((it) => objects.has(it) || groupSites.has(it.site));
+
+  const byStart = new Map<number, ChangeSite & { readonly doubt: number }>();
   for (const mutation of evidence.mutations) {
-    const { target, presumed, frozen } = mutation;
+    const { target, frozen } = mutation;
     const owner = target.provenance?.kind === "field" ? target.provenance.holder : null;
-    const changed = isIt(target) ? target : owner && isIt(owner) ? owner : null;
+    const changed =
+      isIt(target) && isIt(target, objectsChangedBy(mutation)) ? target : owner && isIt(owner) ? owner : null;
     if (!changed || frozen === "yes" || isSettingUp(mutation, changed) || isMemoising(mutation)) continue;
+    if (leavesNoTrace(recording, mutation)) continue;
     const site = siteOf(mutation, changed);
     const call = sources.isOwn(site) ? null : ownCallTo(sources, mutation.activation);
-    const shown = call ?? site;
-    const opening = `${presumed ? "Probably changed" : "Changed"}${changed === target ? "" : " inside"}`;
-    if (byStart.has(shown.start)) continue;
+    const at = call ?? site;
+    const isSure = isSurelyIts(subject, mutation, changed, site) && !isAmbiguous(recording, mutation);
+    const doubt = isSure ? Number(mutation.presumed) : 2;
+    if ((byStart.get(at.start)?.doubt ?? Infinity) <= doubt) continue;
+    const opening = `${OPENINGS[doubt] ?? ""}${changed === target ? "" : " inside"}`;
     const within = call ? [" (see ", subject.link(site), ")"] : [];
-    byStart.set(shown.start, [opening, ...subject.where(shown), " by ", subject.code(nameOf(shown)), ...within]);
+    byStart.set(at.start, {
+      at,
+      doubt,
+      line: [opening, ...subject.where(at), " by ", subject.code(nameOf(at)), ...within],
+    });
   }
-  const lines = [...byStart].sort(([a], [b]) => a - b).map(([, line]) => line);
-  const more = lines.length - MOST_CHANGES;
-  return more > 1 ? [...lines.slice(0, MOST_CHANGES), [`and in ${more} more places`]] : lines;
+  return [...byStart.values()].sort((a, b) => a.at.start - b.at.start);
+}
+
+/** For a constant or a field: the places anywhere in the project that the evaluation of this file has not come by. */
+export function changesElsewhere(subject: HoverSubject, seen: readonly ChangeSite[]): HoverLine[] {
+  const { recording, name } = subject;
+  const { effects } = recording;
+  const state = name.kind === "self" || !("name" in name) || name.kind === "callTarget" ? null : stateOf(effects, name);
+  const told = new Set(
+    seen.flatMap(({ line }) => line.flatMap((it) => (typeof it === "object" && "link" in it ? it.link : []))),
+  );
+  return (state ? changeSitesOf(effects, state).sites : []).flatMap(
+    ({ place: { span, elsewhere }, within, method }) => {
+      const link = elsewhere ? subject.linkTo(elsewhere) : subject.link(span);
+      // Where this file's own evaluation covers the line, it has the last word.
+      const isEvaluated = !elsewhere && recording.interpretation.isScript;
+      if (isEvaluated || told.size === told.add(link.link).size) return [];
+      const inMethod = /[#.]/.test(within) ? [", in ", { code: within.replace(/^.*::/, "") }] : [];
+      return [["May be changed", elsewhere ? " at " : " on ", link, " by ", { code: method }, ...inMethod]];
+    },
+  );
+}
+
+/** If the change is made, it is made to what the name refers to, rather than to one of several candidates. */
+function isSurelyIts(
+  { recording, name, shown }: HoverSubject,
+  mutation: Mutation,
+  changed: Value,
+  site: Span,
+): boolean {
+  const receiver = receiverAt(site as Node);
+  if (receiver === name || (receiver?.kind === "instanceVariable" && isFieldOf(receiver.name, name, shown[0]?.value)))
+    return true;
+  const value = changed === mutation.target ? receiverValueOf(recording, mutation, site) : changed;
+  const matching = shown.filter((sighting) => areSame(sighting.value, value));
+  const isInSameCall = matching.some(({ activation }) => activation.caller && mutation.activation.isWithin(activation));
+  return matching.length === shown.length || isInSameCall;
+}
+
+/** Each method starts afresh, so that only the variable's name ties a change in one to the object in another. */
+function isFieldOf(field: string, name: HoverSubject["name"], value: Value | undefined): boolean {
+  return (
+    (name.kind === "instanceVariable" && name.name === field) ||
+    (soleObject(value)?.outside === false && value?.provenance?.kind === "field" && value.provenance.label === field)
+  );
 }
 
 /** What `initialize` does to its own object is part of making it. */

@@ -1,41 +1,116 @@
-// The hover on a name: its object, its other names, and where it was made and changed.
+// The hover on a name: where its object comes from, who else holds it, and who changes it. With nothing to tell, none.
 
 import { mayBeObject } from "../../heap/value";
-import { isNamespace } from "../../interpreter/unseen/likely";
-import { shortened } from "../../rules/rule";
+import { isClassName } from "../../conventions";
+import type { HeapObject } from "../../heap/object";
+import { momentOfName } from "../links";
 import type { Name, Recording, Sighting } from "../recording";
 import type { Tags } from "../tags";
 import type { Hover } from "../view-data";
-import { changeLines } from "./changes";
-import { copyLines, whatItIs } from "./making";
+import { changesElsewhere, changesSeen } from "./changes";
+import { copyLines } from "./copies";
+import { originOf } from "./making";
+import { effectLines, methodAt } from "./method";
 import { parameterLines } from "./parameter";
-import { sharingLines, unsharedLine } from "./sharing";
-import { HoverSubject, type HoverLine } from "./subject";
+import { sharingLines, unsharedLines } from "./sharing";
+import { HoverPlace, HoverSubject, limited, type HoverLine } from "./subject";
+import { expressionAt, valueLines, valuesShown } from "./value";
+
+const MOST_CHANGES = 4;
 
 export function hoverAt(recording: Recording, tags: Tags, offset: number): Hover | null {
-  const name = recording.nameAt(offset);
-  const sightings = (name && recording.sightings.get(name)) ?? [];
-  if (!name || sightings.length === 0 || isBeneathNotice(name, sightings)) return null;
-  const subject = new HoverSubject(recording, name, sightings);
-  const keys = subject.shown.flatMap(({ value, run }) => value.objects.map((object) => tags.of(run, object).key));
+  const value = valueHover(recording, tags, offset);
+  const method = methodAt(recording.effects, offset);
+  const [first, ...others] = method
+    ? effectLines(recording.effects, new HoverPlace(recording, method.name), method)
+    : [];
+  if (!method || !first) return value;
+  // For a reader, which object it gives is the question. For any other call, it is what the method does.
+  const isReader =
+    value !== null && recording.nameAt(offset)?.end === value.span.end && method.name.end === value.span.end;
+  if (isReader) return { ...value, details: [...value.details, first, ...others] };
+  const { start, end } = method.name;
+  const details = [...others, ...(value ? [value.headline, ...value.details] : [])];
   return {
-    span: { start: name.start, end: name.end },
-    headline: [{ strong: shortened(recording.source(name)) }, " → ", ...whatItIs(subject, tags)],
-    details: detailsOf(subject),
-    objects: [...new Set(keys)],
+    span: { start, end },
+    headline: first,
+    details,
+    objects: value?.objects ?? [],
+    moment: value?.moment ?? null,
   };
 }
 
-function detailsOf(subject: HoverSubject): HoverLine[] {
-  if (!subject.sightings.some(({ value }) => mayBeObject(value)))
-    return [["It cannot change, so sharing it is harmless."]];
-  const sharing = [...sharingLines(subject), ...parameterLines(subject)];
-  return [...(sharing.length > 0 ? sharing : [unsharedLine(subject)]), ...copyLines(subject), ...changeLines(subject)];
+function valueHover(recording: Recording, tags: Tags, offset: number): Hover | null {
+  const name = recording.nameAt(offset);
+  const sightings = (name && recording.sightings.get(name)) ?? [];
+  const isOnIt = name !== null && offset < name.end;
+  const expression = isOnIt ? null : expressionHover(recording, tags, offset);
+  if (expression || !name || sightings.length === 0) return expression;
+  return nameHover(new HoverSubject(recording, name, sightings), tags);
 }
 
-/** A class's name, or a call of which we know nothing, is better left to other extensions. */
-function isBeneathNotice(name: Name, sightings: readonly Sighting[]): boolean {
+function nameHover(subject: HoverSubject, tags: Tags): Hover | null {
+  const { recording, name, sightings } = subject;
+  const isObject = sightings.some(({ value }) => mayBeObject(value));
+  const isComputed = name.kind === "call" && name.name !== "[]";
+  if (isNamespace(name, sightings) || (isComputed && !isObject && !valuesShown(recording, sightings))) return null;
+  const { headline, setters, isTrivial } = originOf(subject, tags);
+  const harmless = isComputed ? [] : [["It cannot change, so sharing it is harmless."]];
+  const details = isObject ? [...setters, ...objectLines(subject)] : harmless;
+  if (isTrivial && (details.length === 0 || isComputed)) return null;
+  // A writer need not keep what it is given, nor need the reader of the same name give that back.
+  const code = recording.quote(name);
+  const opening = name.kind === "callTarget" ? [{ strong: `${code} =` }, " is given "] : [{ strong: code }, " → "];
+  return {
+    span: { start: name.start, end: name.end },
+    headline: [...opening, ...headline],
+    details,
+    ...linkOf(recording, tags, name, subject.shown),
+  };
+}
+
+function objectLines(subject: HoverSubject): HoverLine[] {
+  const sharing = [...sharingLines(subject), ...parameterLines(subject)];
+  const seen = changesSeen(subject);
+  const changes = limited([...seen.map(({ line }) => line), ...changesElsewhere(subject, seen)], MOST_CHANGES, "");
+  return [
+    ...(sharing.length > 0 ? sharing : unsharedLines(subject)),
+    ...copyLines(subject),
+    ...valueLines(subject),
+    ...changes,
+  ];
+}
+
+function expressionHover(recording: Recording, tags: Tags, offset: number): Hover | null {
+  const [node, sightings = []] = expressionAt(recording, offset) ?? [];
+  const values = node && valuesShown(recording, sightings);
+  if (!node || !values) return null;
+  const isObject = sightings.some(({ value }) => mayBeObject(value));
+  const subject = node.kind === "call" && isObject ? new HoverSubject(recording, node, sightings) : null;
+  const details = subject ? [originOf(subject, tags).headline, ...sharingLines(subject), ...copyLines(subject)] : [];
+  const headline = [{ strong: recording.quote(node) }, " → ", ...values];
+  return { span: { start: node.start, end: node.end }, headline, details, ...linkOf(recording, tags, node, sightings) };
+}
+
+function linkOf(
+  recording: Recording,
+  tags: Tags,
+  code: Hover["span"],
+  shown: readonly Sighting[],
+): Pick<Hover, "objects" | "moment"> {
+  const moment = momentOfName(recording, code, shown);
+  if (!moment) return { objects: [], moment: null };
+  const { step, objects } = moment;
+  return {
+    objects: objects.map((object) => tags.of(step.run, object).key),
+    moment: { at: "step", run: step.run.index, index: step.index },
+  };
+}
+
+/** A class's name is better left to other extensions. */
+function isNamespace(name: Name, sightings: readonly Sighting[]): boolean {
   const objects = sightings.flatMap(({ value }) => value.objects);
-  if (name.kind === "constant") return objects.length > 0 && objects.every(isNamespace);
-  return name.kind === "call" && name.name !== "[]" && objects.every((it) => it.outside && it.site === name);
+  const isClass = ({ shape, origin }: HeapObject): boolean =>
+    shape === "module" || (origin.kind === "constant" && isClassName(origin.name));
+  return name.kind === "constant" && objects.length > 0 && objects.every(isClass);
 }

@@ -1,46 +1,66 @@
 // That a parameter is its caller's object, and what the visible callers pass.
 
-import type { Call, CallTarget, Def, Local, Span } from "../../syntax/tree";
+import type { HeapObject } from "../../heap/object";
+import type { Called } from "../../interpreter/state/events";
+import type { Def, Local, Span } from "../../syntax/tree";
 import type { Sighting } from "../recording";
 import { series, type HoverLine, type HoverSubject } from "./subject";
 
 const MOST_CALLERS = 4;
 
 export function parameterLines(subject: HoverSubject): HoverLine[] {
-  const local = parameterOf(subject);
-  if (!local) return [];
-  const written = subject.recording.evidence.calls.flatMap(({ method, invocation }) => {
-    const isItsMethod = method.kind === "code" && method.def.scope === local.scope;
-    return (isItsMethod ? writtenArgument(invocation.node, method.def, local) : null) ?? [];
-  });
-  const callers = [...new Set(written)].map((argument) => [subject.code(argument), ...subject.where(argument)]);
+  const { name, recording } = subject;
+  if (name.kind !== "local" || name.local.role !== "parameter" || isRebound(name.local, name)) return [];
+  const { local } = name;
+  const def = recording.program.definitions.find(({ scope }) => scope === local.scope);
+  if (!def || def.parameters.block?.local === local) return [];
+  if (def.parameters.rest?.local === local)
+    return [["A new Array of the remaining arguments. What is in it is not copied."]];
+  if (def.parameters.keywordRest?.local === local)
+    return [["A new Hash of the remaining keywords. Their values are not copied."]];
+  if (subject.sightings.every((sighting) => isDefault(sighting, local))) return [];
+
+  const written = recording.evidence.followedCalls.flatMap((call) => writtenArgument(call, def, local) ?? []);
+  const inOrder = [...new Set(written)].sort((a, b) => a.start - b.start);
+  const callers = inOrder.map((argument) => [subject.code(argument), ...subject.where(argument)]);
   const opening = "A parameter: what is passed is the caller's own object, not a copy.";
   return [callers.length === 0 ? [opening] : [`${opening} From `, ...series(callers, ", ", MOST_CALLERS)]];
 }
 
-/** The method's parameter that the name is, while it still holds what the caller passed. */
-function parameterOf({ name, sightings }: HoverSubject): Local | null {
-  if (name.kind !== "local" || name.local.role !== "parameter" || name.local.scope.kind !== "method") return null;
-  const { local } = name;
-  // `*rest` and a default value are the method's own objects.
-  const isMadeHere = ({ value, activation }: Sighting): boolean =>
-    value.objects.length > 0 && value.objects.every((it) => !it.outside && it.chain === activation.ownerOf(local));
-  const rebinds = ({ start }: Span): boolean =>
-    start > local.declaration.start && (start <= name.start || local.writtenInLoop);
-  return sightings.every(isMadeHere) || local.writes.some(rebinds) ? null : local;
+export function isBlockParameter({ recording }: HoverSubject, { site }: HeapObject): boolean {
+  return recording.program.definitions.some(({ parameters }) => parameters.block === site);
+}
+
+function isRebound(local: Local, at: Span): boolean {
+  return local.writes.some(
+    ({ start }) => start > local.declaration.start && (start <= at.start || local.writtenInLoop),
+  );
+}
+
+/** A default value is the method's own object, and so is the hash that gathers keywords for a positional parameter. */
+function isDefault({ value, activation }: Sighting, local: Local): boolean {
+  return value.objects.length > 0 && value.objects.every((it) => !it.outside && it.chain === activation.ownerOf(local));
 }
 
 /** The argument that a call writes for a parameter, where positions or keywords alone tell. */
-function writtenArgument(call: Call | CallTarget | null, { parameters }: Def, local: Local): Span | null {
-  if (call?.kind !== "call") return null;
+function writtenArgument({ method, invocation }: Called, def: Def, local: Local): Span | null {
+  const call = invocation.node;
+  if (method.kind !== "code" || method.def !== def || call?.kind !== "call") return null;
+  // The arguments of `send(:f, x)` are not those of `f`.
+  if (call.name !== invocation.name && !(call.name === "new" && def.name === "initialize")) return null;
+  const { required, optional, post, keywords, keywordRest } = def.parameters;
   const last = call.args.at(-1);
-  const keywords = last?.kind === "hash" && !last.braces && parameters.keywords.length > 0 ? last.entries : null;
-  const named = keywords?.find(
-    (it) => it.kind === "pair" && it.key.kind === "symbol" && it.key.parts[0] === local.name,
-  );
-  if (named) return named.value;
-  const optional = parameters.post.length > 0 ? [] : parameters.optional.map((it) => it.variable);
-  const index = [...parameters.required, ...optional].findIndex((it) => it.kind === "local" && it.local === local);
-  const leading = (keywords ? call.args.slice(0, -1) : call.args).slice(0, index + 1);
-  return leading.some(({ kind }) => kind === "splat") ? null : (leading[index] ?? null);
+  const entries = last?.kind === "hash" && !last.braces ? last.entries : null;
+  if (keywords.some(({ variable }) => variable.local === local))
+    return (
+      entries?.findLast((it) => it.kind === "pair" && it.key.kind === "symbol" && it.key.parts[0] === local.name)
+        ?.value ?? null
+    );
+  const positional = entries ? call.args.slice(0, -1) : call.args;
+  const takesKeywords = keywords.length > 0 || keywordRest !== null;
+  const leading = [...required, ...(post.length > 0 ? [] : optional.map((it) => it.variable))];
+  const index = leading.findIndex((it) => it.kind === "local" && it.local === local);
+  if (index < 0 || positional.slice(0, index + 1).some(({ kind }) => kind === "splat")) return null;
+  const isGathered = index === positional.length && !takesKeywords && entries?.some(({ kind }) => kind === "pair");
+  return positional[index] ?? (isGathered ? (last ?? null) : null);
 }

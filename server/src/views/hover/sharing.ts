@@ -5,12 +5,13 @@ import { mayBeObject, soleObject, type Value } from "../../heap/value";
 import { areSame } from "../../heap/verdict";
 import type { Binding } from "../../interpreter/state/events";
 import type { Span, Variable } from "../../syntax/tree";
-import { aliasesOf, namesInCaller, spoken } from "../aliases";
+import { aliasesOf, namesInCaller } from "../aliases";
+import { follows, isWithin } from "../ancestry";
 import { overlaps } from "../describe";
 import { pathsFrom, rootsOf, type Path } from "../paths";
 import type { Sighting } from "../recording";
 import { heldBy } from "../slots";
-import { codes, series, type HoverLine, type HoverSubject } from "./subject";
+import { series, type HoverLine, type HoverSubject } from "./subject";
 
 /** With more objects in reach than this, we do not claim to have looked at every reference. */
 const MOST_OBJECTS_SEARCHED = 2000;
@@ -19,26 +20,34 @@ const SIGHTINGS_FOLLOWED = 3;
 export function sharingLines(subject: HoverSubject): HoverLine[] {
   const { same, maybe } = aliasesOf(subject.recording, subject.name);
   const [only, ...others] = subject.sightings;
+  const later = laterNames(subject, [...same, ...maybe]);
   const groups: [string, HoverLine[]][] = [
     ["Same object as ", same.map((path) => located(subject, path, "", bindingOf(subject, path)))],
     ["May be the same as ", maybe.map((path) => located(subject, path, "see ", doubtAbout(subject, path)))],
-    ["May be inside ", codes(holdersOf(subject).map(spoken))],
+    ["May be inside ", holdersOf(subject).map(pathWords)],
     [
       "The caller knows it as ",
-      codes(only && others.length === 0 ? namesInCaller(subject.recording, only).map(spoken) : []),
+      only && others.length === 0 ? namesInCaller(subject.recording, only).map(pathWords) : [],
     ],
-    ["Later also named ", laterNames(subject, [...same, ...maybe])],
+    ["Later also named ", later.flatMap(({ line, isSure }) => (isSure ? [line] : []))],
+    ["May later be named ", later.flatMap(({ line, isSure }) => (isSure ? [] : [line]))],
   ];
   return groups.filter(([, items]) => items.length > 0).map(([opening, items]) => [opening, ...series(items)]);
 }
 
-export function unsharedLine({ sightings }: HoverSubject): HoverLine {
+/** Only where that is certain: not knowing of another name is no news. */
+export function unsharedLines({ sightings }: HoverSubject): HoverLine[] {
   const isSure = sightings.length <= SIGHTINGS_FOLLOWED && sightings.every(isUnshared);
-  return [isSure ? "Not shared: nothing else refers to it here." : "No other name for it is known here."];
+  return isSure ? [["Not shared: nothing else refers to it here."]] : [];
 }
 
 function located(subject: HoverSubject, path: Path, lead: string, at: Span | null): HoverLine {
-  return at ? [{ code: spoken(path) }, ` (${lead}`, subject.link(at), ")"] : [{ code: spoken(path) }];
+  return at ? [...pathWords(path), ` (${lead}`, subject.link(at), ")"] : pathWords(path);
+}
+
+/** In `star's @name` only the two names are code. */
+function pathWords({ spoken }: Path): HoverLine {
+  return spoken.split(/('s )(?=@)/).map((piece, index) => (index % 2 === 0 ? { code: piece } : piece));
 }
 
 /** Where a variable was given the object. */
@@ -67,7 +76,7 @@ function lastBinding(
 }
 
 /** Collections that may hold it in a place that no path names, such as a set or an array of unknown length. */
-function holdersOf({ shown }: HoverSubject): Path[] {
+function holdersOf({ shown, name, recording }: HoverSubject): Path[] {
   const sighting = shown.at(-1);
   if (!sighting) return [];
   const unnamed = ({ object, list, table }: Contents): Value[] => [
@@ -79,20 +88,26 @@ function holdersOf({ shown }: HoverSubject): Path[] {
   const holds = ({ value }: Path): boolean =>
     value.objects.some((holder) => unnamed(sighting.heap.read(holder)).some((held) => overlaps(held, sighting.value)));
   const holders = pathsFrom(sighting).filter(holds);
-  return holders.filter(({ value }) => !areSame(value, sighting.value));
+  const readFrom =
+    (name.kind === "call" || name.kind === "callTarget") && name.receiver && recording.source(name.receiver);
+  return holders.filter(({ value, spoken }) => !areSame(value, sighting.value) && spoken !== readFrom);
 }
 
-/** Variables of the same method that are given the object further on. */
-function laterNames(subject: HoverSubject, known: readonly Path[]): HoverLine[] {
+/** The assignments further on in the same method that give the object another name, and whether each surely runs. */
+function laterNames(subject: HoverSubject, known: readonly Path[]): { line: HoverLine; isSure: boolean }[] {
   const { recording, name, shown } = subject;
   const taken = new Set([recording.source(name), ...known.map(({ text }) => text)]);
   const followed = shown.slice(0, SIGHTINGS_FOLLOWED).filter(({ value }) => mayBeObject(value));
-  return recording.evidence.bindings.flatMap((binding) => {
-    const precedes = ({ time, activation, value }: Sighting): boolean =>
-      time < binding.time && activation.home === binding.activation.home && areSame(value, binding.value);
-    if (!followed.some(precedes)) return [];
-    const code = recording.source(binding.variable);
-    return taken.size < taken.add(code).size ? [[{ code }, " (", subject.link(binding.at), ")"]] : [];
+  return recording.evidence.bindings.flatMap(({ time, activation, value, variable, at }) => {
+    const precedes = (sighting: Sighting): boolean =>
+      sighting.time < time && sighting.activation.home === activation.home && areSame(sighting.value, value);
+    const code = recording.source(variable);
+    if (taken.has(code) || (name.kind === "call" && isWithin(name, at)) || !followed.some(precedes)) return [];
+    // The branches of an `if` are evaluated one after the other, so a later time does not mean a later moment.
+    const order = follows(recording.program, at, name);
+    if (order === "never") return [];
+    taken.add(code);
+    return { line: [{ code }, " (", subject.link(at), ")"], isSure: order === "surely" && at.end >= name.end };
   });
 }
 

@@ -1,0 +1,66 @@
+// Where a variable is set, and from what, for the hover on one whose object was not seen being made.
+
+import { lastPartOf } from "../../project/names";
+import type { ProjectFile } from "../../project/project";
+import { usedNames } from "../../project/uses";
+import type { Local } from "../../syntax/tree";
+import { follows } from "../ancestry";
+import { assignmentsIn, type AssignmentSite } from "../assignments";
+import type { HoverLine, HoverSubject } from "./subject";
+
+/** Each of these costs a parse. */
+const MOST_FILES_READ = 12;
+
+export function settersOfLocal({ recording, name }: HoverSubject, local: Local): AssignmentSite[] {
+  const { program } = recording;
+  const all = assignmentsIn(program).filter(({ variable }) => variable?.kind === "local" && variable.local === local);
+  const own = all.filter(({ variable }) => variable === name);
+  const earlier = all.filter(
+    ({ at }) => (at.end <= name.start || local.writtenUnderModifier) && follows(program, name, at) !== "never",
+  );
+  return own.length > 0 ? own : earlier;
+}
+
+/** For an instance, class or global variable of the code under the cursor: in this file, and in those of related classes. */
+export function settersOf(subject: HoverSubject, variable: string): AssignmentSite[] {
+  const { program, effects } = subject.recording;
+  const named = (sites: readonly AssignmentSite[]): AssignmentSite[] => sites.filter(({ name }) => name === variable);
+  const routine = effects.routineAround(subject.name);
+  if (!routine || variable.startsWith("$")) return named(assignmentsIn(program));
+
+  // A block outside any method, as in `before { … }`, may run on the class or on an instance.
+  const isInMacro = !routine.member && subject.shown.some(({ activation }) => activation.scope.kind === "block");
+  const sides = isInMacro || variable.startsWith("@@") ? (["instance", "singleton"] as const) : [routine.owner.side];
+  const { name } = routine.owner;
+  const relatives =
+    name === "Object" ? [] : effects.ask((all) => sides.flatMap((side) => all.relativesOf({ name, side })));
+  const fits = ({ owner, side }: AssignmentSite): boolean =>
+    owner === ""
+      ? name === "Object"
+      : relatives.some(
+          (it) =>
+            lastPartOf(it.name) === owner && (side === "either" || (side === "instance") === (it.side === "instance")),
+        );
+
+  const assigners = new Set(effects.ask((all) => all.assigners(routine.owner, variable)).map(({ file }) => file));
+  const files = new Set<ProjectFile>();
+  for (const relative of relatives) {
+    for (const [file] of effects.ask((all) => all.declarationsOf(relative.name))) {
+      const isAssigner = assigners.has(file) || usedNames(file.outline.uses).includes(variable);
+      if (file.path !== effects.own.path && isAssigner) files.add(file);
+    }
+  }
+  const likeliestFirst = [...files].sort((a, b) => Number(assigners.has(b)) - Number(assigners.has(a)));
+  const trees = likeliestFirst.slice(0, MOST_FILES_READ).flatMap((file) => subject.read(file) ?? []);
+  const elsewhere = trees.flatMap((tree) => named(assignmentsIn(tree)).filter(({ owner }) => owner !== ""));
+  return [...named(assignmentsIn(program)), ...elsewhere].filter(fits);
+}
+
+/** "set to `items` on line 4, in `initialize`" */
+export function setterWords(subject: HoverSubject, { name, how, code, at, method }: AssignmentSite): HoverLine {
+  const isHere = method && method.start <= subject.name.start && subject.name.end <= method.end;
+  const within = method && !isHere ? [", in ", { code: method.name }] : [];
+  if (how === "writer") return ["set by the writer ", { code: `${name.slice(1)}=` }, ...subject.where(at)];
+  const lead = { to: "set to ", part: "set to a part of ", element: "set to an element of ", by: "set by " }[how];
+  return [lead, subject.code(code), ...subject.where(at), ...within];
+}

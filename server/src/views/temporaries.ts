@@ -1,0 +1,45 @@
+// The references that a step works with and that no variable holds. The diagram gives each a row in its frame.
+
+import type { HeapObject } from "../heap/object";
+import type { Activation } from "../interpreter/state/activation";
+import type { Node } from "../syntax/tree";
+import { objectsChangedBy, receiverAt } from "./mutations";
+import type { Recording } from "./recording";
+import { returnAt } from "./results";
+import type { Slot } from "./slots";
+import type { DrawnMoment, RecordedStep } from "./steps";
+
+export function isStep(moment: DrawnMoment): moment is RecordedStep {
+  return "kind" in moment;
+}
+
+/** The collection that a block is run for, unless a variable names it, and what the frame's code returns. */
+export function temporariesOf(recording: Recording, moment: DrawnMoment, activation: Activation): Slot[] {
+  const slots: Slot[] = [];
+  const walk = recording.steps.walks.get(activation);
+  if (walk && !["local", "instanceVariable", "constant", "self"].includes(walk.receiver.kind))
+    slots.push({ label: `${walk.call.name} walks`, role: "temporary", value: walk.collection });
+  const returned = isStep(moment) ? returnAt(recording, moment) : null;
+  if (returned?.from === activation && returned.isUsed)
+    slots.push({ label: "return value", role: "temporary", value: returned.value });
+  return slots;
+}
+
+/** What the step's own code changes by way of an expression, as in `params[k] << v`, where nothing drawn leads to it. */
+export function changedOutOfSight(
+  recording: Recording,
+  step: RecordedStep,
+  isDrawn: (it: HeapObject) => boolean,
+): Slot[] {
+  const since = Math.max(step.baseline?.time ?? step.time, step.run.steps[step.index - 1]?.time ?? 0);
+  const slots = new Map<string, Slot>();
+  for (const event of recording.eventsBetween(since, step.time)) {
+    if (event.kind !== "mutated" || event.activation !== step.activation) continue;
+    const receiver = receiverAt(event.at as Node);
+    const isMissing = (object: HeapObject): boolean => !isDrawn(object) && (object.outside || object.id < since);
+    if (!receiver || receiver.kind === "local" || !objectsChangedBy(event).some(isMissing)) continue;
+    const label = recording.quote(receiver);
+    slots.set(label, { label, role: "temporary", value: event.target, isCode: true });
+  }
+  return [...slots.values()];
+}
