@@ -1,11 +1,10 @@
 // `aliascope check`: analyses the files, fixes and records as asked, prints what is left and decides the exit status.
 
 import type { Severity } from "../../server/src/rules/finding";
-import { ProjectCache } from "../../server/src/workspace/host/node/project-cache";
-import { rootOf } from "../../server/src/workspace/index-paths";
 import { analyseFile, fixFile, type AnalysedFile } from "./analysed-file";
 import { analyseEach } from "./analysing";
 import { entriesOfMissingFiles, writeBaselines } from "./baseline-files";
+import { cacheFor, type CacheOptions } from "./cache";
 import { checkedFile } from "./checked-file";
 import { ExitStatus, reachesLevel } from "./exit-status";
 import { FixedFiles } from "./fixed-files";
@@ -20,20 +19,19 @@ import { complainOf, isFailure, isRoutine } from "./problems";
 import { CommandProject } from "./project";
 import { Selection, type RuleOptions } from "./selection";
 import { olderFindings } from "./since";
-import { findTargets, type TargetOptions, type Targets } from "./targets";
+import { findTargets, type TargetOptions } from "./targets";
 import { complain, print, withProgress } from "./terminal";
 import type { Threads } from "./threads";
 
 const FORMATS = { text: textReport, json: jsonReport, sarif: sarifReport, github: githubReport };
 
-export interface CheckOptions extends TargetOptions, RuleOptions {
+export interface CheckOptions extends TargetOptions, RuleOptions, CacheOptions {
   readonly format: keyof typeof FORMATS;
   readonly failOn: Severity;
   readonly fix?: boolean;
   readonly hints?: boolean;
   readonly verbose?: boolean;
   readonly jobs?: number;
-  readonly cache: boolean;
   readonly writeBaseline?: boolean;
   readonly since?: string;
 }
@@ -94,17 +92,6 @@ function pathsToCheck(given: readonly string[], options: CheckOptions): readonly
       throw new Error("--since needs --stdin-filename to know which file standard input is");
   }
   return paths.length > 0 ? paths : ["."];
-}
-
-/** Runs that index the same files share one, whichever of them they check. */
-async function cacheFor(
-  { targets, listings }: Targets,
-  { cache, index }: CheckOptions,
-): Promise<ProjectCache | undefined> {
-  const paths = targets.flatMap(({ indexPath }) => indexPath ?? []);
-  if (!cache || paths.length === 0) return undefined;
-  const loose = paths.filter((path) => rootOf(path, listings.keys()) === null);
-  return ProjectCache.open([index === false ? "each alone" : "check", ...[...listings.keys(), ...loose].sort()]);
 }
 
 async function analyseAll(

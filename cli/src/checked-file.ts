@@ -45,7 +45,11 @@ export function checkedFile(
     message,
   });
   const stale =
-    isWhole && baseline ? unused.map(({ rule, code }) => `${path} no longer has ${rule} at \`${code}\``) : [];
+    isWhole && baseline
+      ? unused
+          .filter(({ rule }) => selection.takes(rule))
+          .map(({ rule, code }) => `${path} no longer has ${rule} at \`${code}\``)
+      : [];
   const problems = [
     ...locatedProblems(path, lines, report.problems),
     ...[...report.mistakes, ...(isWhole ? report.idleComments : [])].map(ofComment),

@@ -6,7 +6,9 @@ import { AnalysisThread } from "../../server/src/workspace/analysis-thread";
 import { reasonOf } from "../../server/src/workspace/error-text";
 import { VERSION } from "../../server/src/workspace/installation";
 import { ruleNameMistake } from "../../server/src/workspace/rule-names";
+import type { ChangesOptions } from "./changes";
 import type { CheckOptions } from "./check";
+import type { EffectsOptions } from "./effects";
 import { ExitStatus, LEVELS } from "./exit-status";
 import type { ExplainOptions } from "./explain";
 import type { HeapOptions } from "./heap";
@@ -78,7 +80,27 @@ function commandLine(): Command {
       run(async (threads) => (await import("./heap")).heap(file, options, threads)),
     );
 
-  for (const command of [check, explain, heap]) {
+  const effects = program
+    .command("effects")
+    .description("tell what each method changes, keeps and returns")
+    .argument("<file>", "a Ruby file; - reads standard input")
+    .addOption(formatOption("text", "json"))
+    .action((file: string, options: EffectsOptions) =>
+      run(async (threads) => (await import("./effects")).effects(file, options, threads)),
+    );
+
+  program
+    .command("changes")
+    .description("list the places that may change the object in a constant or a field")
+    .argument("<name>", "such as Shop::DEFAULTS, Cart#@items or Cart.@registry")
+    .argument("[path...]", "files and folders to search (default: .)")
+    .addOption(formatOption("text", "json"))
+    .option("--no-cache", "neither read nor write the cache")
+    .action((name: string, paths: string[], options: ChangesOptions) =>
+      run(async (threads) => (await import("./changes")).changes(name, paths, options, threads)),
+    );
+
+  for (const command of [check, explain, heap, effects]) {
     command
       .option("--index <folder>", "also follow objects into this folder's files; can be repeated", anotherFolder)
       .option("--no-index", "analyse each file on its own");
