@@ -39,6 +39,8 @@ export const CONVENTIONS = {
   noReader: convention("whole", "new read gets call class"),
   /** A method of a class that gives one of its instances, rather than a collection. */
   givesInstance: convention("first", "new create build find first last take"),
+  /** A method that only wraps its block, and so gives the block's result or ignores it. */
+  wrapsBlock: convention("first", "silence synchronize transaction configure chdir before after setup teardown"),
   /** A method whose block becomes the body of another. */
   definesMethod: convention("first", "define"),
 
@@ -60,6 +62,9 @@ export const CONVENTIONS = {
     "any",
     "history undo snapshot snapshots saved previous original originals backup backups old changes versions checkpoints",
   ),
+
+  /** A date, whose `<<` goes back by months and changes nothing. */
+  date: convention("last", "date today"),
 
   /** A parameter that is there to be filled. */
   accumulator: convention(

@@ -120,7 +120,7 @@ const TABLE: Record<string, MethodFacts> = {
 };
 
 const AMBIGUOUS: ReadonlySet<string> = new Set(
-  `<< add add? append prepend push insert []= store update replace fill delete clear subtract pop shift
+  `<< add add? append prepend push insert []= store update replace fill delete clear subtract pop shift next! succ!
    dup clone | & * % take drop slice union difference invert join inspect to_json to_set b pack unpack encode scrub scan
    bytes grep grep_v zip find_all flat_map filter_map group_by partition index_by take_while drop_while values_at
    fetch_values chunk_while slice_when ljust rjust center`.split(/\s+/),

@@ -23,14 +23,17 @@ import {
   reportableChanges,
   type Change,
 } from "../facts/changes";
+import { claimsOf } from "../facts/claims";
 import { mayHold, startsEmpty } from "../facts/holding";
 import { isCommand } from "../facts/intent";
 import { repeatingLoop } from "../facts/passes";
+import { placementOf } from "../facts/placement";
 import { carries, isPartOfHolder } from "../facts/provenance-paths";
 import { handedOn, relatedLocations } from "../facts/related-locations";
 import { finalResultUse, resultUseOf } from "../facts/result-use";
 import { follows, mutationsOf, readsNameOf, useAfter, wantsContents, type Observation } from "../facts/uses";
 import { firstAfter } from "../facts/visits";
+import { isSameCode } from "../facts/written";
 import type { Fix, Severity } from "../finding";
 import { copyBeforeChange, copyOfParameter } from "../fixes/copy";
 import type { Evidence, Rule, RuleReport } from "../rule";
@@ -45,9 +48,12 @@ export const argumentMutation: Rule = {
   name: "argument-mutation",
   *check(evidence) {
     for (const change of evidence.once(reportableChanges)) {
+      let isInAnnounced = false;
       for (const handover of handovers(change)) {
-        const found = !isAnnounced(handover) && !isFilling(evidence, handover) && report(evidence, handover);
-        if (found) yield found;
+        isInAnnounced ||= isAnnounced(handover);
+        if (isAnnounced(handover) || isFilling(evidence, handover) || isAssignedBack(evidence, handover)) continue;
+        const found = report(evidence, handover);
+        if (found && !(isInAnnounced && found.severity === "hint")) yield found;
       }
     }
   },
@@ -99,6 +105,13 @@ function isAnnounced({ callee }: Handover): boolean {
   return callee.scope.kind === "method" && (name.endsWith("!") || isNamedLike("hook", name));
 }
 
+/** After `tree = insert(tree, value)` the caller has what it asked for, and no name for how things were. */
+function isAssignedBack(evidence: Evidence, { callee: { callSite } }: Handover): boolean {
+  const parent = callSite && placementOf(evidence).parentOf(callSite);
+  if (callSite?.kind !== "call" || parent?.kind !== "assign") return false;
+  return callSite.args.some((it) => it.kind !== "splat" && isSameCode(it, parent.target));
+}
+
 function isFilling(evidence: Evidence, { change: { mutation, object }, parameter }: Handover): boolean {
   const name = parameter.label ?? "";
   if (isNamedLike("workingObject", name) && mutation.change !== "rewrites") return true;
@@ -127,14 +140,21 @@ function report(evidence: Evidence, handover: Handover): RuleReport | null {
   if ((severity === "hint" && callee.scope.kind === "block") || !isSure(change)) return null;
   const name = `\`${parameter.label ?? ""}\``;
   const owner = callee.scope.kind === "block" ? "the object that the block was given" : "the caller's own object";
-  const what = path.some(({ holder }) => holder) ? "this change inside it" : "this change";
+  const isInside = path.some(({ holder }) => holder);
+  const { is, changes } = claimsOf(mutation, path, parameter.value);
+  const what = isInside ? "this change inside it" : "this change";
   const reader = seen ? evidence.quote(seen.at) : name;
-  const effect = reader === name ? "is seen outside too" : `shows in ${reader} too`;
+  const isGuess = is !== "is" || changes !== "changes";
+  const effect = isGuess
+    ? `this may change ${isInside ? "what is in " : ""}${reader === name ? "it for the caller" : reader} too`
+    : `${what} ${reader === name ? "is seen outside too" : `shows in ${reader} too`}`;
+  // After `scope = scope.to_a` the name may have a copy.
+  const stillIs = path.some(({ kind, label }) => kind === "local" && label === parameter.label) ? is : "is";
   return {
     severity,
     span: mutation.at,
     cause: mutation,
-    message: `${name} is ${owner}, not a copy, so ${what} ${effect}.`,
+    message: `${name} ${stillIs} ${owner}, not a copy, so ${effect}.`,
     related: relatedLocations(
       mutation.at,
       ...handedOn(path),

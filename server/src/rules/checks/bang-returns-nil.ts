@@ -4,14 +4,17 @@ import { isNamedLike } from "../../conventions";
 import { nilness } from "../../heap/value";
 import type { Called } from "../../interpreter/state/events";
 import { collectsBlockResults, givesNilIfUnchanged, makesNewObject } from "../../models/method-facts";
+import type { Part } from "../../syntax/children";
 import { countBefore } from "../../syntax/patches";
 import type { Call, Def, Local, Node, Span } from "../../syntax/tree";
+import { guardsOf, mentions } from "../facts/guards";
 import { handlerOf } from "../facts/handlers";
 import { likelyDefiners } from "../facts/own-methods";
-import { placementOf } from "../facts/placement";
+import { holdsAny, placementOf } from "../facts/placement";
+import { resultUseOf } from "../facts/result-use";
 import { contextOf, type ValueContext } from "../facts/value-context";
 import { visitsOf } from "../facts/visits";
-import { isSameCode } from "../facts/written";
+import { isSameCode, isWrittenEmpty } from "../facts/written";
 import type { Severity } from "../finding";
 import { keepElementsFix, keepObjectFix } from "../fixes/keep-object";
 import type { Evidence, Rule, RuleReport } from "../rule";
@@ -62,6 +65,7 @@ function misusedResult(evidence: Evidence, call: Call): RuleReport | null {
     (visit, index) =>
       givesNil(visit) && !isAlternative(visit, visits[index - 1]) && !isAlternative(visit, visits[index + 1]),
   );
+  if (!isSeen && isSureToChange(evidence, call)) return null;
   // Broken text blurs the contents that may have ruled nil out.
   const isBlurred = visits.some(({ activation }) => activation.home.scope.broken);
   const severity: Severity =
@@ -70,7 +74,8 @@ function misusedResult(evidence: Evidence, call: Call): RuleReport | null {
       : harm.plain || isSeen
         ? "warning"
         : "information";
-  const message = `\`${call.name}\` gives nil when it changes nothing${isSeen ? ", as happens here" : ""}, and then ${harm.outcome}.`;
+  const gives = visits.some(({ method }) => method.kind === "core") ? "gives" : "may give";
+  const message = `\`${call.name}\` ${gives} nil when it changes nothing${isSeen ? ", as happens here" : ""}, and then ${harm.outcome}.`;
   const related = harm.seenAt ? [{ span: harm.seenAt, message: "The result is used here" }] : [];
   const handler = handlerOf(evidence, call, visits, "NoMethodError");
   // A script or a test that waits for the NoMethodError is showing this very trap.
@@ -82,9 +87,10 @@ function misusedResult(evidence: Evidence, call: Call): RuleReport | null {
 function harmOf(evidence: Evidence, call: Call, use: ValueContext, visits: readonly Called[]): Harm | null {
   switch (use.kind) {
     case "discarded":
-    case "tested":
     case "other":
       return null;
+    case "tested":
+      return lostToFallback(evidence, call);
     case "receiver":
     case "argument":
     case "embedded":
@@ -107,6 +113,41 @@ function harmOf(evidence: Evidence, call: Call, use: ValueContext, visits: reado
       return returnedHarm(evidence, call, use.def, visits);
   }
 }
+
+/** `list.compact! || []` is ready for nil, and answers it by throwing the whole list away. */
+function lostToFallback(evidence: Evidence, call: Call): Harm | null {
+  const choice = placementOf(evidence).parentOf(call);
+  if (choice?.kind !== "or" || choice.left !== call || !isWrittenEmpty(choice.right)) return null;
+  if (["dropped", "tested"].includes(resultUseOf(evidence, choice))) return null;
+  return { outcome: `${evidence.quote(choice.right)} takes the place of the whole object`, plain: true };
+}
+
+/** The code has just found what the call takes out or replaces, as in `text.sub!(word, "") if text.include?(word)`. */
+function isSureToChange(evidence: Evidence, call: Call): boolean {
+  const {
+    receiver,
+    args: [pattern],
+  } = call;
+  const sources = receiver?.kind === "local" ? evidence.flows.sourcesOf(receiver.local).map(({ value }) => value) : [];
+  const guards = guardsOf(evidence, call);
+  const isSearch = (part: Part): boolean =>
+    part.kind === "call" &&
+    FINDS.has(part.name) &&
+    (pattern
+      ? pattern.kind !== "splat" && mentions(part, pattern)
+      : !!receiver && !!part.receiver && isSameCode(part.receiver, receiver));
+  const isTest = (guard: Node): boolean => !!pattern && pattern.kind !== "splat" && isSameCode(guard, pattern);
+  return (
+    guards.some((it) => isTest(it) || holdsAny(it, isSearch)) ||
+    [receiver, ...sources].some((it) => !!pattern && it?.kind === "call" && isSearch(it))
+  );
+}
+
+const FINDS: ReadonlySet<string> = new Set(
+  "=~ === match match? include? index start_with? end_with? any? [] slice scan scan_until check check_until gets".split(
+    " ",
+  ),
+);
 
 function directHarm(use: ValueContext): Harm | null {
   if (isReadyForNil(use)) return null;

@@ -9,6 +9,7 @@ import { groupBy } from "../../project/group-by";
 import type { Part } from "../../syntax/children";
 import { encloses } from "../../syntax/spans";
 import type { Argument, Block, Node, Span } from "../../syntax/tree";
+import { isInScript } from "../facts/changes";
 import { handlerOf } from "../facts/handlers";
 import { likelyDefiners } from "../facts/own-methods";
 import { callAt, holdsAny, placementOf } from "../facts/placement";
@@ -42,7 +43,8 @@ export const mutationDuringIteration: Rule = {
         const harm = harmOf(evidence, walk, mutation);
         if (!harm || (mutation.presumed && walk.at.kind === "call" && likelyDefiners(evidence, walk.at).length > 0))
           continue;
-        if (!endsWalk(evidence, walk, mutation)) yield report(evidence, walk, mutation, harm);
+        if (!endsWalk(evidence, walk, mutation) && !isBalanced(evidence, walk, mutation))
+          yield report(evidence, walk, mutation, harm);
       }
     }
   },
@@ -142,23 +144,36 @@ function harmOf(evidence: Evidence, walk: Called, mutation: Mutation): Harm | nu
     : null;
 }
 
-function arrayHarm(evidence: Evidence, walk: Called, { name, change, at }: Mutation): Harm | null {
-  if (name === "pop" || name === "clear") return { severity: "information", ...SKIPS };
+function arrayHarm(evidence: Evidence, walk: Called, mutation: Mutation): Harm | null {
+  const { name, change, at } = mutation;
+  if (name === "pop" || name === "clear")
+    return { severity: "information", ...SKIPS, outcome: "the walk may end early" };
   const index = callAt(at)?.args[0];
   // What lies ahead of the walk, at `index + 1`, can be removed or inserted without moving what it has reached.
   if (/^(delete_at|slice!|insert)$/.test(name) && index?.kind === "call" && index.name === "+") return null;
-  if (change === "removes") return { severity: "warning", ...SKIPS };
+  // Only the loss of an element that the walk has reached moves the next one past it.
+  const isReached =
+    name === "shift" ||
+    (name === "delete" && removesOwnElement(walk, mutation)) ||
+    (name === "delete_at" && index?.kind === "local" && index.local.scope === blockOf(walk)?.scope);
+  if (change === "removes")
+    return { severity: "warning", ...SKIPS, ...(!isReached && { outcome: "elements may be skipped" }) };
   if (change === "reorders")
-    return { severity: "information", deed: "reorders the array", outcome: "elements are skipped or met twice" };
+    return { severity: "information", deed: "reorders the array", outcome: "elements may be skipped or met twice" };
   if (/^(unshift|prepend|insert)$/.test(name))
-    return { severity: "warning", deed: "inserts into the array", outcome: "elements are met again" };
+    return {
+      severity: "warning",
+      deed: "inserts into the array",
+      outcome: name === "insert" ? "elements may be met again" : "elements are met again",
+    };
   if (change !== "adds") return null;
   // Appending is also how a work list is grown on purpose, but then only under some condition.
   const statements = blockOf(walk)?.body.statements;
   return statements?.length === 1 && placementOf(evidence).nodeAt(at) === statements[0] && name !== "concat"
     ? { severity: "warning", deed: "adds to the array", outcome: "the walk never ends" }
     : {
-        severity: name === "concat" ? "hint" : "information",
+        severity:
+          name === "concat" || !(evidence.interpretation.isScript && isInScript(mutation)) ? "hint" : "information",
         deed: "adds to the array",
         outcome: "the new elements are walked too",
       };
@@ -211,6 +226,23 @@ function endsWalk(evidence: Evidence, walk: Called, mutation: Mutation): boolean
   );
 }
 
+/** One element is taken out and another put in before the walk, one after the other, so the rest stay where they were. */
+function isBalanced(evidence: Evidence, walk: Called, mutation: Mutation): boolean {
+  const placement = placementOf(evidence);
+  const body = placement.parentOf(mutation.at);
+  const sites = new Map(
+    changesDuring(evidence, walk).flatMap((it) =>
+      placement.parentOf(it.at) === body ? [[it.at, it.name] as const] : [],
+    ),
+  );
+  const names = [...sites.values()];
+  const count = (...wanted: string[]): number => names.filter((name) => wanted.includes(name)).length;
+  const removals = count("delete_at", "shift");
+  return (
+    body?.kind === "sequence" && removals * 2 === names.length && removals === count("unshift", "prepend", "insert")
+  );
+}
+
 /** The change, and each call that leads to it from the walk. */
 function placesUnder(walk: Called, mutation: Mutation): { at: Span; activation: Activation }[] {
   const places = [{ at: mutation.at, activation: mutation.activation }];
@@ -236,7 +268,9 @@ function report(evidence: Evidence, walk: Called, mutation: Mutation, { severity
     places.findLast(({ activation }) => activation.scope.kind === "block");
   if (call && call.at !== mutation.at)
     related.push({ span: call.at, message: "The change is reached through this call" });
-  const message = `This ${deed} while \`${walker}\` walks it, so ${outcome}.`;
+  const message = mutation.presumed
+    ? `This may ${deed.replace(/s\b/, "")} while \`${walker}\` walks it, and then ${outcome}.`
+    : `This ${deed} while \`${walker}\` walks it, so ${outcome}.`;
   return {
     severity,
     span: mutation.at,

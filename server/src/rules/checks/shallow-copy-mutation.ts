@@ -18,8 +18,10 @@ import {
   subjectAt,
   type Change,
 } from "../facts/changes";
+import { claimsOf } from "../facts/claims";
 import { mayHold } from "../facts/holding";
 import { mayHaveItsOwn } from "../facts/own-attributes";
+import { placementOf } from "../facts/placement";
 import { blamed } from "../facts/provenance-paths";
 import { relatedLocations } from "../facts/related-locations";
 import { useAfter, type Observation } from "../facts/uses";
@@ -61,7 +63,7 @@ function isTakenOut({ at }: ProvenanceStep): boolean {
 function insideCopy(evidence: Evidence, change: Change, read: ProvenanceStep, copy: HeapObject): RuleReport | null {
   const { mutation, path } = change;
   if (copy.origin.kind !== "copy" || !isCopying(copy.origin.how) || isWalkedAtOnce(change, read, copy)) return null;
-  if (mayHaveItsOwn(evidence, copy, read)) return null;
+  if (mayHaveItsOwn(evidence, copy, read) || isUnpacked(evidence, copy)) return null;
   let weakest: RuleReport | null = null;
   for (const original of originalsOf(evidence, copy)) {
     if (!shares(mutation, original, read)) continue;
@@ -71,12 +73,19 @@ function insideCopy(evidence: Evidence, change: Change, read: ProvenanceStep, co
     const isConstant = root?.kind === "constant" && !root.value.objects.some(({ shape }) => shape === "module");
     const isLasting = isConstant || isKeptByParent(mutation, original) || isHandedOutByModule(change, read, original);
     const span = blamed(mutation, path.slice(0, path.indexOf(read) + 2));
-    const name = nameOf(evidence, copy, original);
+    const written = nameOf(evidence, copy, original);
+    // The copy may have taken over the original's name, or have that name in another method.
+    const isTaken = path.some(
+      ({ kind, label, value }) =>
+        NAMING_STEPS.has(kind) && `\`${label ?? ""}\`` === written && value.objects.includes(copy),
+    );
+    const name = isTaken ? "the original" : written;
+    const { is, so, changes } = claimsOf(mutation, path.slice(0, path.indexOf(read) + 1));
     const report: RuleReport = {
       severity: severityOf(evidence, change, read, copy, { harm: seen !== undefined || isLasting, original }),
       span,
       cause: mutation,
-      message: `${subjectAt(evidence, mutation.at)} is shared with ${name}, because ${shortfallOf(copy)}, so this changes ${name} too.`,
+      message: `${subjectAt(evidence, mutation.at)} ${is} shared with ${name}, because ${shortfallOf(copy)}, ${so} this ${changes} ${name} too.`,
       related: relatedLocations(
         span,
         [copy.site, "The copy made here holds the same objects as the original"],
@@ -86,9 +95,27 @@ function insideCopy(evidence: Evidence, change: Change, read: ProvenanceStep, co
       fixes: deeperCopyFix(evidence, change, read, copy),
     };
     if (seen || isLasting) return report;
-    if (original.provenance || original.objects[0]?.origin.kind === "self") weakest ??= report;
+    if (isInScript(mutation) && evidence.interpretation.isScript ? original.provenance : isBorrowed(original))
+      weakest ??= report;
   }
   return weakest;
+}
+
+/** In `first, second = *list` the copy is only a way to take the list apart, and nobody takes the pieces for copies. */
+function isUnpacked(evidence: Evidence, { site }: HeapObject): boolean {
+  const parent = site && placementOf(evidence).parentOf(site);
+  return parent?.kind === "assign" && parent.target.kind === "destructure";
+}
+
+/** It is there before this run and after it, where a call's result may be a new object that nobody else has. */
+function isBorrowed(original: Value): boolean {
+  const isOutliving = ({ origin: { kind } }: HeapObject): boolean =>
+    kind !== "made" && kind !== "copy" && kind !== "result";
+  const path = pathTo(original);
+  return (
+    [original, ...path.flatMap(({ holder }) => holder ?? [])].some(({ objects }) => objects.some(isOutliving)) ||
+    path.some(({ kind }) => kind === "constant" || kind === "classVariable" || kind === "global")
+  );
 }
 
 /** A method has given a copy of what some class or module keeps. */
@@ -127,11 +154,12 @@ function insideOriginal(
   const span = blamed(mutation, path.slice(0, path.indexOf(read) + 2));
   const isSure = isData(change) && !isOwnDoing(mutation, path.slice(0, path.indexOf(read))) && holdsData(read);
   const isScript = isInScript(mutation);
+  const { is, so, changes } = claimsOf(mutation, path.slice(0, path.indexOf(read) + 1));
   return {
     severity: isScript ? (isSure ? "warning" : "information") : isSure ? "information" : "hint",
     span,
     cause: mutation,
-    message: `${subjectAt(evidence, mutation.at)} is shared with the copy ${evidence.quote(copying.at)}, which copied only the outer object, so this changes the copy too.`,
+    message: `${subjectAt(evidence, mutation.at)} ${is} shared with the copy ${evidence.quote(copying.at)}, which copied only the outer object, ${so} this ${changes} the copy too.`,
     related: relatedLocations(
       span,
       [copy.site, "The copy made here holds the same objects as the original"],
@@ -245,7 +273,7 @@ function nameOf(evidence: Evidence, copy: HeapObject, original: Value): string {
   const written =
     copy.site && copy.origin.kind === "copy" && copy.origin.of === original ? receiverOf(copy.site) : null;
   const isReused = written?.kind === "local" && written.local.writes.length > 1;
-  if (isReused || (written?.kind === "call" && written.bare)) return "the original";
+  if (isReused || (written?.kind === "call" && (written.bare || written.args.length > 0))) return "the original";
   if (written && written.kind !== "self") return evidence.quote(written);
   const [newest] = pathTo(original);
   return newest?.label && NAMING_STEPS.has(newest.kind) ? `\`${newest.label}\`` : "the original";

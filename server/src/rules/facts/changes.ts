@@ -5,20 +5,25 @@ import type { Provenance, ProvenanceStep, Site } from "../../heap/provenance";
 import type { Value } from "../../heap/value";
 import { Activation } from "../../interpreter/state/activation";
 import type { Binding, Mutation } from "../../interpreter/state/events";
-import { takesOut } from "../../models/method-facts";
+import { makesNewObject, takesOut } from "../../models/method-facts";
+import { encloses } from "../../syntax/spans";
 import type { Node, Span } from "../../syntax/tree";
 import type { Evidence } from "../rule";
 import { byObject } from "./by-object";
+import { isOneObject } from "./claims";
+import { changesNothing } from "./lookalikes";
 import { isMemo } from "./memo";
-import { callAt } from "./placement";
+import { callAt, placementOf } from "./placement";
 import { carries } from "./provenance-paths";
 import { firstAfter } from "./visits";
-import { plainText } from "./written";
+import { isSameCode, plainText } from "./written";
 
 /** How often one line is judged for each statement that leads to it: later passes of a loop seldom tell more. */
 const MAX_VISITS = 8;
 const MAX_PATH = 24;
 const MAX_BRANCHES = 16;
+/** A longer body is not searched once for each of its changes. */
+const MAX_STATEMENTS = 100;
 
 export interface Change {
   readonly mutation: Mutation;
@@ -43,7 +48,12 @@ export function changes(evidence: Evidence): Change[] {
     if (count >= MAX_VISITS) continue;
     visits.set(at, byStatement.set(statement, count + 1));
     const change = { mutation, object, path: pathTo(target) };
-    if (!isCopiedWhenNeeded(evidence, change)) found.push(change);
+    if (
+      !isCopiedWhenNeeded(evidence, change) &&
+      !isReplacedBefore(evidence, change) &&
+      !changesNothing(evidence, mutation)
+    )
+      found.push(change);
   }
   return found;
 }
@@ -167,6 +177,28 @@ function isCopiedWhenNeeded(evidence: Evidence, { mutation, object, path: [newes
     return false;
   const { variable } = latest;
   return (variable.kind === "local" ? variable.local.name : variable.name) === newest?.label;
+}
+
+/** After `mine[:tags] = mine[:tags].dup`, the entry no longer has its old object, however little is known of the hash. */
+function isReplacedBefore(evidence: Evidence, { mutation, object, path: [read] }: Change): boolean {
+  const entry = receiverOf(mutation.at);
+  if (!object || read?.kind !== "element" || entry?.kind !== "call" || plainText(entry.args[0]) === null) return false;
+  const replaces = (it: Node): boolean =>
+    it.end <= entry.start &&
+    it.kind === "assign" &&
+    it.target.kind === "callTarget" &&
+    isSameCode(it.target, entry) &&
+    makesNewObject(callAt(it.value)?.name ?? "") &&
+    !(object.site && encloses(it, object.site));
+  return (
+    !isOneObject(mutation.target) &&
+    placementOf(evidence)
+      .ancestorsOf(mutation.at)
+      .some(
+        (outer) =>
+          outer.kind === "sequence" && outer.statements.length <= MAX_STATEMENTS && outer.statements.some(replaces),
+      )
+  );
 }
 
 function copyAssignments({ bindings }: Evidence): Map<HeapObject, Binding[]> {

@@ -1,12 +1,13 @@
 // The repair of unwanted sharing: a copy, made where the object is handed on. Never certain, since sharing may be meant.
 
 import type { ProvenanceStep, Site } from "../../heap/provenance";
+import type { Activation } from "../../interpreter/state/activation";
 import type { Binding, Mutation } from "../../interpreter/state/events";
 import { copyingTwinOf } from "../../models/method-facts";
 import { groupBy } from "../../project/group-by";
 import { encloses } from "../../syntax/spans";
-import type { Node, Span } from "../../syntax/tree";
-import { activationOf, delegateAt, hasLiteralKey, pathTo, type Change } from "../facts/changes";
+import type { Argument, Call, Node, Span } from "../../syntax/tree";
+import { activationOf, delegateAt, hasLiteralKey, isInScript, pathTo, type Change } from "../facts/changes";
 import { isCommand } from "../facts/intent";
 import { isMemo } from "../facts/memo";
 import { placementOf } from "../facts/placement";
@@ -110,7 +111,7 @@ export function copyOfParameter(evidence: Evidence, parameter: ProvenanceStep, m
     (isCommand(callee) && callee.scope.kind === "method" && !isOptionTaken(mutation))
   )
     return [];
-  if (!copyRepairs(evidence, mutation, parameter)) return [];
+  if (!copyRepairs(evidence, mutation, parameter) || mayBeReliedOn(evidence, callee, mutation)) return [];
   const isKept = pathTo(mutation.target).some(({ kind, time }) => kind === "field" && time > parameter.time);
   const [first] = callee.body.statements;
   const statement =
@@ -122,4 +123,18 @@ export function copyOfParameter(evidence: Evidence, parameter: ProvenanceStep, m
   const { name } = local;
   const edit = insertion(statement.start, `${name} = ${name}.dup${statementBreak(evidence, statement)}`);
   return suggestion(`Work on a copy of \`${name}\``, [edit]);
+}
+
+/** A library's own caller goes on with a local that it has handed over, perhaps in order to have it changed. */
+function mayBeReliedOn(evidence: Evidence, { method, scope }: Activation, mutation: Mutation): boolean {
+  const { program, isScript } = evidence.interpretation;
+  if (scope.kind !== "method" || (isScript && isInScript(mutation))) return false;
+  const goesOnWith = (call: Call, argument: Argument): boolean =>
+    argument.kind === "local" && argument.local.reads.some(({ start }) => start >= call.end);
+  return program.calls.some(
+    (call) =>
+      call.name === method?.name &&
+      (call.receiver?.kind ?? "self") === "self" &&
+      call.args.some((it) => goesOnWith(call, it)),
+  );
 }

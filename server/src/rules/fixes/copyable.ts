@@ -15,7 +15,7 @@ import type { Call, Local, Span } from "../../syntax/tree";
 import { byObject } from "../facts/by-object";
 import { changes, isConsuming, receiverOf } from "../facts/changes";
 import { isAnswer, isCommand } from "../facts/intent";
-import { callAt, placementOf } from "../facts/placement";
+import { callAt, placementOf, type Placement } from "../facts/placement";
 import { resultUseOf, useOfChangedObject } from "../facts/result-use";
 import type { Evidence } from "../rule";
 
@@ -108,7 +108,8 @@ function visitsBySite({ mutations }: Evidence): Map<Span, Mutation[]> {
 /** If `local` held a copy, the code would still make use of what `mutation` and the later changes do to it. */
 export function isPutToUse(evidence: Evidence, local: Local, mutation: Mutation): boolean {
   const placement = placementOf(evidence);
-  const last = local.reads.at(-1);
+  // The condition of `options[:a] = 1 unless options[:b]` stands last in the text, and runs first.
+  const last = local.reads.findLast((read) => !isInModifier(placement, read));
   if (!last || changesPartInText(evidence, local)) return false;
   const parent = placement.parentOf(last);
   if (parent && isChangeInText(parent) && receiverOf(parent)?.start === last.start) {
@@ -120,6 +121,17 @@ export function isPutToUse(evidence: Evidence, local: Local, mutation: Mutation)
   if (!encloses(local.scope, mutation.at))
     return parent?.kind !== "call" || !isCallOf(mutation, parent) || resultUseOf(evidence, parent) !== "dropped";
   return last.start >= mutation.at.end || mutation.loop !== null;
+}
+
+function isInModifier(placement: Placement, read: Span): boolean {
+  return placement
+    .ancestorsOf(read)
+    .some(
+      (it) =>
+        it.kind === "if" &&
+        ((it.whenTrue ?? it.whenFalse)?.end ?? Infinity) <= it.condition.start &&
+        encloses(it.condition, read),
+    );
 }
 
 function isCallOf({ activation }: Mutation, call: Call): boolean {

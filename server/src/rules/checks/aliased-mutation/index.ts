@@ -18,6 +18,7 @@ import {
   reportableChanges,
   type Change,
 } from "../../facts/changes";
+import { claimsOf } from "../../facts/claims";
 import { isLoopOrBlock, placementOf } from "../../facts/placement";
 import { blamed, carries } from "../../facts/provenance-paths";
 import { relatedLocations } from "../../facts/related-locations";
@@ -146,12 +147,13 @@ function judge(
   if (!other || !cause) return null;
   const isUsedToo = useAfter(evidence, mutation, objects, (use) => reads(use, through) && wantsContents(evidence, use));
   const span = blamed(mutation, change.path.slice(0, change.path.indexOf(step)));
+
   const [name, otherName] = [through, other].map((it) => `\`${nameOfVariable(it)}\``);
   return {
     severity: severityOf(evidence, change, cause, { seen: seen !== undefined, both: isUsedToo !== undefined }),
     span,
     cause: mutation,
-    message: `${name ?? ""} and ${otherName ?? ""} are one object, so this changes ${otherName ?? ""} too.`,
+    message: `${name ?? ""} and ${otherName ?? ""} are one object, so this ${claimsOf(mutation, change.path.slice(0, change.path.indexOf(step))).alters} ${otherName ?? ""} too.`,
     related: relatedLocations(
       span,
       [cause.at, "This gives the object a second name, and makes no copy"],
@@ -257,7 +259,10 @@ function isInBrokenCode(evidence: Evidence, name: string): boolean {
   const { errors, definitions } = evidence.interpretation.program;
   if (errors.length === 0) return false;
   return [...errors, ...definitions.filter(({ scope }) => scope.broken)].some((it) =>
-    evidence.source(it).includes(name),
+    evidence
+      .source(it)
+      .match(/@+\w+/g)
+      ?.some((word) => word === name),
   );
 }
 

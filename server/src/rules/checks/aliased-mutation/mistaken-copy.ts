@@ -4,6 +4,7 @@ import { traceBack, type Site } from "../../../heap/provenance";
 import { copyingTwinOf } from "../../../models/method-facts";
 import type { Node, Target, Variable } from "../../../syntax/tree";
 import { isData, isInScript, receiverOf, subjectAt, type Change } from "../../facts/changes";
+import { claimsOf } from "../../facts/claims";
 import { placementOf } from "../../facts/placement";
 import { callOf, relatedLocations } from "../../facts/related-locations";
 import { resultOfChange, resultUseOf } from "../../facts/result-use";
@@ -67,11 +68,12 @@ export function staleSnapshot(evidence: Evidence, change: Change): RuleReport | 
   const noted = seen?.value.provenance;
   if (!seen || noted?.kind !== "local") return null;
   const name = evidence.quote(seen.at);
+  const { are, so, changes } = claimsOf(mutation, change.path);
   return {
     severity: "information",
     span: mutation.at,
     cause: mutation,
-    message: `${subjectAt(evidence, mutation.at)} and ${name} are one object, so this changes ${name} too.`,
+    message: `${subjectAt(evidence, mutation.at)} and ${name} ${are} one object, ${so} this ${changes} ${name} too.`,
     related: relatedLocations(
       mutation.at,
       [noted.at, `${name} gets the object itself here, not a copy`],

@@ -74,7 +74,7 @@ function report(evidence: Evidence, at: Span, receiver: Node, made: readonly Hea
   const isCoreCopy = isDropped && made.every(({ site, klass }) => site === receiver && klass !== null);
   const mayBeMeant =
     (receiver.kind === "call" && /^(dup|clone)$/.test(receiver.name)) || (call?.kind === "call" && blockMayAct(call));
-  const message = `${evidence.quote(receiver)} is a new object that nothing keeps, so this change is lost.`;
+  const message = `${evidence.quote(receiver)} ${made.every(({ klass }) => klass !== null) ? "is a new object that nothing keeps, so" : "may be a new object that nothing keeps, and then"} this change is lost.`;
   const site = made[0]?.site;
   const related = site && !encloses(at, site) ? [{ span: site, message: "The new object is made here" }] : [];
   const doubt = isConfirmed(evidence, at) ? "hint" : "information";

@@ -3,12 +3,13 @@
 import { isClassName, isNamedLike } from "../../../conventions";
 import { soleObject } from "../../../heap/value";
 import type { Called } from "../../../interpreter/state/events";
+import { inPlaceTwinOf } from "../../../models/method-facts";
 import type { Call, Node } from "../../../syntax/tree";
 import { blockMayAct, fitsCoreMethod, inPlaceTwin, makesCopy, needsBlock } from "../../facts/copying-methods";
 import { isConfirmed } from "../../facts/expectation";
 import { likelyDefiners } from "../../facts/own-methods";
 import { placementOf } from "../../facts/placement";
-import { contextOf } from "../../facts/value-context";
+import { contextOf, type ValueContext } from "../../facts/value-context";
 import { firstAfter, visitsOf } from "../../facts/visits";
 import type { Severity } from "../../finding";
 import { assignResultFix, keepResultFixes } from "../../fixes/keep-result";
@@ -41,7 +42,7 @@ function droppedCopy(evidence: Evidence, call: Call): RuleReport | null {
   const { receiver, name } = call;
   if (!receiver || !makesCopy(name, true)) return null;
   const placement = placementOf(evidence);
-  const use = contextOf(placement, call);
+  const use = useThroughWrappers(evidence, call);
   const isDroppedByCallers = visitsOf(evidence).isIgnoredByCallers(use) && inPlaceTwin(name, false) !== null;
   if (use.kind !== "discarded" && !isDroppedByCallers) return null;
   const visits = visitsOf(evidence).at(call);
@@ -55,10 +56,29 @@ function droppedCopy(evidence: Evidence, call: Call): RuleReport | null {
   const callers = use.kind === "returned" ? visitsOf(evidence).callsOf(use.def) : [];
   const doubt = callers.every(({ at }) => isConfirmed(evidence, at)) ? "hint" : "information";
   const severity = use.kind === "returned" ? doubt : certaintyOf(call, visits);
+  // On a receiver of unknown class such a name is as likely another method's, and tells nothing.
+  if (severity === "hint" && use.kind !== "returned" && name !== "merge") return null;
   const who = use.kind === "returned" ? `no caller of \`${use.def.name}\` takes it` : "nothing takes it";
-  const message = `\`${name}\` gives a new value and ${who}, so ${evidence.quote(receiver)} stays as it was.`;
+  const message = visits.some(({ method }) => method.kind === "core")
+    ? `\`${name}\` gives a new value and ${who}, so ${evidence.quote(receiver)} stays as it was.`
+    : `\`${name}\` may only give a new value, and ${who}, so ${evidence.quote(receiver)} may stay as it was.`;
   const related = callers.slice(0, 1).map(({ at }) => ({ span: at, message: "This call ignores the result" }));
   return { severity, span: call, message, related, fixes: keepResultFixes(evidence, call, visits) };
+}
+
+/** The last value of `silence_warnings { … }` goes where that call's own does. */
+function useThroughWrappers(evidence: Evidence, call: Call): ValueContext {
+  const use = contextOf(placementOf(evidence), call);
+  if (
+    use.kind !== "blockResult" ||
+    !isNamedLike("wrapsBlock", use.call.name) ||
+    use.call.args.some(({ kind }) => kind !== "symbol")
+  )
+    return use;
+  const isFollowed = visitsOf(evidence)
+    .at(use.call)
+    .some(({ method }) => method.kind === "code");
+  return isFollowed || inPlaceTwinOf(call.name) === null ? use : useThroughWrappers(evidence, use.call);
 }
 
 /** `price.add(5)`, where the program's own `add` does nothing but make another object of the receiver's class. */

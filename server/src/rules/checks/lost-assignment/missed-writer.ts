@@ -5,9 +5,11 @@ import { classOf, type RubyModule } from "../../../interpreter/state/ruby-module
 import { encloses } from "../../../syntax/spans";
 import type { Local, Span } from "../../../syntax/tree";
 import { isMemo } from "../../facts/memo";
-import { isParameter, namesVariable, placementOf } from "../../facts/placement";
+import { holdsAny, isParameter, namesVariable, placementOf } from "../../facts/placement";
 import type { Rebinding } from "../../facts/rebindings";
+import { classConstructed } from "../../facts/written";
 import { assignAttributeFix } from "../../fixes/lost-assignment";
+import { isRepeatable } from "../../fixes/new-object";
 import type { Evidence, RuleReport } from "../../rule";
 
 /** What suggests that no local was meant, from the plainest sign down. */
@@ -23,6 +25,7 @@ export function missedWriter(evidence: Evidence, rebinding: Rebinding): RuleRepo
   const hasWriter = writer !== undefined && writer.kind !== "missing" && writer.kind !== "unseen";
   if (!hasWriter && (sign === "needless" || node.target !== name || !namesField(evidence, node, local, klass)))
     return null;
+  if (sign === "unread" && isMerelyUnused(evidence, rebinding, klass, hasWriter)) return null;
   const isInWriter = placementOf(evidence).methodAround(node)?.name === `${local.name}=`;
   const prefix = hasWriter && !isInWriter ? "self." : "@";
   const meant = prefix === "@" ? `\`@${local.name}\` stays as it was` : `the writer \`${local.name}=\` is not called`;
@@ -73,6 +76,29 @@ function signOf(evidence: Evidence, { node, name, local, unread, use }: Rebindin
     local.reads.some(({ start }) => start >= branch.end);
   const isNeedless = isPartial || isParameter(value);
   return isNeedless && !local.reads.some(isStoredLater) ? "needless" : null;
+}
+
+/** `file = Upload.create!(…)` is there for its call, and its name is no sign that another method's `@file` was meant. */
+function isMerelyUnused(
+  evidence: Evidence,
+  { node, local }: Rebinding,
+  klass: RubyModule,
+  hasWriter: boolean,
+): boolean {
+  const { target, value } = node;
+  // Whoever takes a result apart names all its pieces, and is using some of them as locals.
+  if (target.kind === "destructure")
+    return target.before.some((it) => it.kind === "local" && it.local.reads.length > 0);
+  const def = placementOf(evidence).methodAround(node);
+  if (hasWriter || klass.lookUp(local.name, true)[0]?.kind === "reader" || def?.name.startsWith("initialize"))
+    return false;
+  const field = `@${local.name}`;
+  const isAssigned = evidence.flows.assignments.some(
+    (it) => it.target.kind === "instanceVariable" && it.target.name === field,
+  );
+  const isReadHere =
+    !!def && holdsAny(def.body, (it) => it.kind === "instanceVariable" && it.name === field && it.start > node.start);
+  return isAssigned && !isReadHere && !(def && isRepeatable(value, () => true) && classConstructed(value) === null);
 }
 
 /** The block is a method's body, as under `define_method`, rather than a step of some walk. */

@@ -7,6 +7,7 @@ import type { Called, Mutation } from "../../../interpreter/state/events";
 import { encloses } from "../../../syntax/spans";
 import { byObject } from "../../facts/by-object";
 import { isData, isInScript, isSure, reportableChanges, subjectAt, type Change } from "../../facts/changes";
+import { claimsOf } from "../../facts/claims";
 import { looseValue, mayHold, sureValues, type Slots } from "../../facts/holding";
 import { callsThatMake } from "../../facts/named-calls";
 import { repeatingLoop } from "../../facts/passes";
@@ -58,11 +59,12 @@ function throughSlot(evidence: Evidence, change: Change, read: ProvenanceStep): 
   const node = read.at;
   const subject = node.kind === "call" && !node.block ? evidence.quote(node) : subjectAt(evidence, mutation.at);
   const isEverywhere = count === values.length;
+  const { changes } = claimsOf(mutation);
   return {
     severity: severityOf(evidence, change, element, { generated: cause !== undefined, isEverywhere }),
     span,
     cause: mutation,
-    message: `${subject} is one object that fills ${where} of the ${holder.shape}, so this changes all of them.`,
+    message: `${subject} is one object that fills ${where} of the ${holder.shape}, so this ${changes} all of them.`,
     related: relatedLocations(
       span,
       [cause ?? holder.site, `One object is put in several ${slots} here`],

@@ -3,16 +3,19 @@
 import type { HeapObject } from "../../../heap/object";
 import type { Site } from "../../../heap/provenance";
 import { soleObject } from "../../../heap/value";
+import type { Activation } from "../../../interpreter/state/activation";
 import type { Called, Loop, Mutation } from "../../../interpreter/state/events";
 import { changesReceiver, storesArgument } from "../../../models/method-facts";
 import { groupBy } from "../../../project/group-by";
 import type { Span } from "../../../syntax/tree";
 import { byObject } from "../../facts/by-object";
 import { changes, isDestructive, isInScript, lineage, subjectAt, type Change } from "../../facts/changes";
+import { claimsOf } from "../../facts/claims";
 import { mayHold, partsOf, sureValues } from "../../facts/holding";
 import { callsThatMake } from "../../facts/named-calls";
 import { isUnseenWalk } from "../../facts/passes";
 import { relatedLocations } from "../../facts/related-locations";
+import { finalResultUse } from "../../facts/result-use";
 import { follows, usesOf } from "../../facts/uses";
 import { firstAfter } from "../../facts/visits";
 import { keepCopyFix } from "../../fixes/separate-objects";
@@ -60,11 +63,12 @@ function report(evidence: Evidence, { mutation }: Change, object: HeapObject, { 
     !changesReceiver(mutation.name) && mutation.change === "rewrites" && mutation.presumed
       ? "The buffer"
       : subjectAt(evidence, mutation.at);
+  const { alters } = claimsOf(mutation);
   return {
     severity: object.outside ? "information" : "warning",
     span: mutation.at,
     cause: mutation,
-    message: `${subject} is kept by ${evidence.quote(headOf(at))} without a copy, so this also changes every entry kept before.`,
+    message: `${subject} is kept by ${evidence.quote(headOf(at))} without a copy, so this ${alters === "changes" ? "also changes" : "may also change"} every entry kept before.`,
     related: relatedLocations(
       mutation.at,
       [object.outside ? null : object.site, "It is made once, here"],
@@ -172,7 +176,9 @@ function isIn(inner: Loop | null, outer: Loop): boolean {
 function collectedAround(evidence: Evidence, mutation: Mutation, object: HeapObject): Keeping | null {
   const calls = (mutation.activation.caller && evidence.once(collections).get(object)) ?? [];
   const call = calls[firstAfter(calls, mutation.time)];
-  if (call && call.startedAt < mutation.time) return { at: call.at, isKeyed: false, isWrapped: false };
+  const isKept = (at: Span, activation: Activation): boolean => finalResultUse(evidence, at, activation) !== "dropped";
+  if (call && call.startedAt < mutation.time && isKept(call.at, call.activation))
+    return { at: call.at, isKeyed: false, isWrapped: false };
   const { loop } = mutation;
   const node = loop?.at;
   if (!loop || !isUnseenWalk(loop) || node?.kind !== "call" || node.name !== "map" || object.id > loop.startedAt)
@@ -181,7 +187,7 @@ function collectedAround(evidence: Evidence, mutation: Mutation, object: HeapObj
   const isGiven =
     last?.kind === "local" &&
     usesOf(evidence, object).some(({ at, value }) => at === last && soleObject(value) === object);
-  return isGiven ? { at: node, isKeyed: false, isWrapped: false } : null;
+  return isGiven && isKept(node, mutation.activation) ? { at: node, isKeyed: false, isWrapped: false } : null;
 }
 
 function collections(evidence: Evidence): Map<HeapObject, Called[]> {

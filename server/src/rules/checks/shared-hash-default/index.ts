@@ -6,6 +6,7 @@ import { lookUp } from "../../../heap/table";
 import type { Value } from "../../../heap/value";
 import type { Called, Mutation } from "../../../interpreter/state/events";
 import type { Span } from "../../../syntax/tree";
+import { claimsOf } from "../../facts/claims";
 import { blamed, carries, isMemoising, isPartOfHolder } from "../../facts/provenance-paths";
 import type { Related } from "../../finding";
 import { assignEntryFix, defaultBlockFix } from "../../fixes/default-block";
@@ -68,7 +69,7 @@ function report(evidence: Evidence, change: DefaultChange, all: readonly Default
   return { severity: "warning", span, cause: mutation, message: describe(evidence, change), related, fixes };
 }
 
-function describe(evidence: Evidence, { read, sure }: DefaultChange): string {
+function describe(evidence: Evidence, { mutation, read, sure }: DefaultChange): string {
   const node = read.at;
   const keyNode = "args" in node ? node.args[0] : undefined;
   const key = keyNode ? evidence.quote(keyNode) : "the key";
@@ -78,7 +79,7 @@ function describe(evidence: Evidence, { read, sure }: DefaultChange): string {
   const isStored = read.value.objects.some((object) =>
     hashes.some((hash) => evidence.once(storedObjects).get(hash)?.has(object)),
   );
-  const sentence = `${condition}${subject} is the hash's one default object, so this changes what every missing key returns`;
+  const sentence = `${condition}${subject} is the hash's one default object, so this ${claimsOf(mutation).changes} what every missing key returns`;
   return `${sentence.charAt(0).toUpperCase()}${sentence.slice(1)}${isStored ? "" : `, and stores nothing under ${key}`}.`;
 }
 

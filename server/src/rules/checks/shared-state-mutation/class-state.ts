@@ -9,6 +9,7 @@ import type { Binding, Mutation } from "../../../interpreter/state/events";
 import { classOf, moduleOf, type RubyModule } from "../../../interpreter/state/ruby-module";
 import type { Part } from "../../../syntax/children";
 import { activationOf, isData, isOwnDoing, pathTo, receiverOf, subjectAt, type Change } from "../../facts/changes";
+import { claimsOf } from "../../facts/claims";
 import { fieldAssignment, fieldBindings } from "../../facts/field-assignment";
 import { namesVariable, placementOf } from "../../facts/placement";
 import { carries, isPartOfHolder } from "../../facts/provenance-paths";
@@ -74,11 +75,12 @@ function inherited(evidence: Evidence, change: Change): RuleReport | null {
   if (namesClass(change, parent)) return null;
   const own = path[0]?.kind === "field" ? fieldAssignment(evidence, path[0]) : undefined;
   const assignment = own === setting ? undefined : own;
+  const { is, so, changes } = claimsOf(mutation, path);
   return {
     severity: "warning",
     span: mutation.at,
     cause: mutation,
-    message: `${subjectAt(evidence, mutation.at)} of ${quoted(klass)} is the object that ${quoted(parent)} has in \`${label}\`, so this changes it for ${quoted(parent)} and all its subclasses.`,
+    message: `${subjectAt(evidence, mutation.at)} of ${quoted(klass)} ${is} the object that ${quoted(parent)} has in \`${label}\`, ${so} this ${changes} it for ${quoted(parent)} and all its subclasses.`,
     related: relatedLocations(
       mutation.at,
       [setting?.at ?? change.object?.site, `${quoted(parent)} gets its object here`],
@@ -118,11 +120,12 @@ function declaredByParent(evidence: Evidence, { mutation, path }: Change, object
   if ((call.receiver && call.receiver.kind !== "self") || isNamedLike("commonState", call.name)) return null;
   if (path.some(({ kind }) => kind === "constant" || kind === "classVariable" || kind === "field")) return null;
   const isDeclared = ({ value }: ProvenanceStep): boolean => value.objects.some(({ chain }) => chain === object.chain);
+  const { is, so, changes } = claimsOf(mutation, path);
   return {
     severity: "warning",
     span: mutation.at,
     cause: mutation,
-    message: `${subjectAt(evidence, mutation.at)} of ${quoted(klass)} is the object that ${quoted(parent)} declared, so this changes it for ${quoted(parent)} and all its subclasses.`,
+    message: `${subjectAt(evidence, mutation.at)} of ${quoted(klass)} ${is} the object that ${quoted(parent)} declared, ${so} this ${changes} it for ${quoted(parent)} and all its subclasses.`,
     related: relatedLocations(mutation.at, [object.site, "It is made once, here"], ...handedOn(path, isDeclared), [
       callOf(mutation.activation),
       "Called here",
@@ -161,11 +164,12 @@ function declaredDefault(evidence: Evidence, change: Change, object: HeapObject)
   if (isConstant || isNamedLike("commonState", handed.label) || (!isDeclared && handed.kind !== "field")) return null;
   const assignment = handed.kind === "field" ? fieldAssignment(evidence, handed) : undefined;
   const severity: Severity = isDeclared ? "warning" : "information";
+  const { is, so, changes } = claimsOf(mutation, path);
   return {
     severity,
     span: mutation.at,
     cause: mutation,
-    message: `${subjectAt(evidence, mutation.at)} is ${isDeclared ? "the declared default" : "an object"} that the class made once, so this changes it for every instance${mayBeColumn(handed) ? ", unless a database column of that name copies it" : ""}.`,
+    message: `${subjectAt(evidence, mutation.at)} ${is} ${isDeclared ? "the declared default" : "an object"} that the class made once, ${so} this ${changes} it for every instance${mayBeColumn(handed) ? ", unless a database column of that name copies it" : ""}.`,
     related: relatedLocations(
       mutation.at,
       [object.site, "It is made once, here"],

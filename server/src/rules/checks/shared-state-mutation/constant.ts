@@ -18,6 +18,7 @@ import {
   subjectAt,
   type Change,
 } from "../../facts/changes";
+import { claimsOf } from "../../facts/claims";
 import { fieldAssignment } from "../../facts/field-assignment";
 import { startsEmpty } from "../../facts/holding";
 import { isAnswer, isCommand, isTakenForCopy } from "../../facts/intent";
@@ -59,14 +60,15 @@ export function constantChange(evidence: Evidence, change: Change): RuleReport |
   const isOfConstant = ({ value }: ProvenanceStep): boolean =>
     value.objects.some((it) => definitionOf(evidence, it) === definition);
   const field = path[0]?.kind === "field" ? fieldAssignment(evidence, path[0]) : undefined;
+  const { is, so, changes } = claimsOf(mutation, steps ?? path);
   return {
     severity,
     span: mutation.at,
     cause: mutation,
     message:
       subject.replace(/[\w:]*::/, "") === `\`${name}\``
-        ? `This changes the constant \`${name}\` itself and makes no copy, so every later use of it sees the change.`
-        : `${subject} is ${relation} the constant \`${name}\`, so this changes \`${name}\` for every later use.`,
+        ? `This ${changes} the constant \`${name}\` itself and makes no copy, ${mutation.presumed ? "and then" : "so"} every later use of it sees the change.`
+        : `${subject} ${is} ${relation} the constant \`${name}\`, ${so} this ${changes} \`${name}\` for every later use.`,
     related: relatedLocations(
       mutation.at,
       [definition?.at, `\`${name}\` is made once, here`],

@@ -17,6 +17,7 @@ import {
   subjectAt,
   type Change,
 } from "../../facts/changes";
+import { claimsOf } from "../../facts/claims";
 import { fieldAssignment, latestBindings } from "../../facts/field-assignment";
 import { startsEmpty } from "../../facts/holding";
 import { isAnswer, isCommand, isTakenForCopy } from "../../facts/intent";
@@ -25,6 +26,7 @@ import { carries } from "../../facts/provenance-paths";
 import { handedOn, relatedLocations, variableOf } from "../../facts/related-locations";
 import { finalResultUse, resultOfChange, resultUseOf, useOfChangedObject } from "../../facts/result-use";
 import { useAfter, type Observation } from "../../facts/uses";
+import { isWrittenEmpty } from "../../facts/written";
 import type { Severity } from "../../finding";
 import { copyBeforeChange, copyOfPart } from "../../fixes/copy";
 import type { Evidence, RuleReport } from "../../rule";
@@ -49,6 +51,8 @@ export function fieldChange(evidence: Evidence, change: Change): RuleReport | nu
     (steps.some(({ kind }) => kind === "return") ||
       (label.startsWith(".") && steps.some(({ kind }) => kind === "local"))) &&
     !isInside(change, owner);
+  // `list = (@list ||= [])` names the variable in order to fill it.
+  if (path[0]?.at.kind === "assign" && isMemo(path[0].at.value) && isWrittenEmpty(path[0].at.value.value)) return null;
   const isCopy = isTakenForCopy(evidence, change, steps) || (!startsEmpty(object) && isAnswer(evidence, mutation));
   const isLocal = steps.some(({ kind }) => kind === "local");
   if (!isCopy && !isForeign && !(isLocal && isConverted(evidence, change))) return null;
@@ -70,14 +74,15 @@ export function fieldChange(evidence: Evidence, change: Change): RuleReport | nu
     ? `the value memoised in ${name}`
     : `${steps.some(({ holder }) => holder) ? "inside" : "the object in"} ${name}${isForeign ? ownerText(owner) : ""}`;
   const subject = subjectAt(evidence, mutation.at);
+  const { is, so, changes } = claimsOf(mutation, steps, field?.value);
   return {
     severity,
     span: mutation.at,
     cause: mutation,
     message:
       subject === name
-        ? `This changes ${name} itself and makes no copy, so every later reader sees the change.`
-        : `${subject} is ${place}, not a copy, so every later reader sees this change.`,
+        ? `This ${changes} ${name} itself and makes no copy, ${mutation.presumed ? "and then" : "so"} every later reader sees the change.`
+        : `${subject} ${is} ${place}, not a copy, ${so} ${changes === "changes" ? "every later reader sees this change" : "this may change it for every later reader"}.`,
     related: relatedLocations(
       mutation.at,
       [assignment?.at, `${name} gets its object here`],
@@ -175,11 +180,12 @@ function convertedElement(evidence: Evidence, change: Change): RuleReport | null
   const seen = useAfter(evidence, mutation, read.holder.objects, () => true);
   if (!seen) return null;
   const source = evidence.quote(read.at);
+  const { is, so, changes } = claimsOf(mutation, path);
   return {
     severity: "information",
     span: mutation.at,
     cause: mutation,
-    message: `${subjectAt(evidence, mutation.at)} is ${source} itself, because converting it makes no copy, so this changes ${source} too.`,
+    message: `${subjectAt(evidence, mutation.at)} ${is} ${source} itself, because converting it makes no copy, ${so} this ${changes} ${source} too.`,
     related: relatedLocations(mutation.at, ...handedOn(path.slice(0, path.indexOf(read))), [
       seen.at,
       "The change is seen here",

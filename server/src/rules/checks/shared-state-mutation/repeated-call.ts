@@ -29,7 +29,7 @@ export function repeatedCallChange(evidence: Evidence, change: Change): RuleRepo
     severity: "information",
     span: mutation.at,
     cause: mutation,
-    message: `${subjectAt(evidence, mutation.at)} outlives this call, so the next call starts from the changed object.`,
+    message: `${subjectAt(evidence, mutation.at)} outlives this call, so the next call ${mutation.presumed ? "may start" : "starts"} from the changed object.`,
     related: relatedLocations(mutation.at, [object.site, "It is made once, here"], ...handedOn(path), [
       callAround(seen.activation)?.callSite,
       "This call finds it changed",

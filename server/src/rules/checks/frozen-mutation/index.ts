@@ -1,41 +1,50 @@
 // A change to a frozen object raises FrozenError, however far the object has come from where it was frozen.
 
-import type { HeapObject } from "../../heap/object";
-import { traceBack, type ProvenanceStep } from "../../heap/provenance";
-import type { Activation } from "../../interpreter/state/activation";
-import type { Moment, Mutation } from "../../interpreter/state/events";
-import { groupBy } from "../../project/group-by";
-import type { Part } from "../../syntax/children";
-import type { Assign, Node, Span } from "../../syntax/tree";
-import { enteredFromOwnFile } from "../across-files";
-import { delegateAt, receiverOf, subjectAt } from "../facts/changes";
-import { freezingOf } from "../facts/freezing";
-import { handlerOf, mayBeRescuedUnseen, type Handler } from "../facts/handlers";
-import { objectsAskedIfFrozen } from "../facts/named-calls";
-import { callAt, holdsAny, isExit, placementOf } from "../facts/placement";
-import { visitsOf } from "../facts/visits";
-import { isSameCode } from "../facts/written";
-import type { Related, Severity } from "../finding";
-import { thawFix } from "../fixes/thaw";
-import type { Evidence, Rule, RuleReport } from "../rule";
+import type { HeapObject } from "../../../heap/object";
+import { traceBack, type ProvenanceStep, type Site } from "../../../heap/provenance";
+import type { Activation } from "../../../interpreter/state/activation";
+import type { Moment, Mutation } from "../../../interpreter/state/events";
+import { groupBy } from "../../../project/group-by";
+import type { Part } from "../../../syntax/children";
+import type { Assign, Node, Span } from "../../../syntax/tree";
+import { enteredFromOwnFile } from "../../across-files";
+import { delegateAt, isInScript, receiverOf, subjectAt } from "../../facts/changes";
+import { isOneObject } from "../../facts/claims";
+import { freezingOf } from "../../facts/freezing";
+import { guardsOf, mentions } from "../../facts/guards";
+import { handlerOf, mayBeRescuedUnseen, type Handler } from "../../facts/handlers";
+import { objectsAskedIfFrozen } from "../../facts/named-calls";
+import { callAt, holdsAny, placementOf } from "../../facts/placement";
+import { visitsOf } from "../../facts/visits";
+import { classConstructed, plainText } from "../../facts/written";
+import type { Related, Severity } from "../../finding";
+import { thawFix } from "../../fixes/thaw";
+import type { Evidence, Rule, RuleReport } from "../../rule";
+import { changesFrozenByEarlierPass } from "./frozen-by-earlier-pass";
+import { changesToRubyStrings } from "./ruby-strings";
 
 export const frozenMutation: Rule = {
   name: "frozen-mutation",
   *check(evidence) {
+    yield* changesToRubyStrings(evidence);
+    yield* changesFrozenByEarlierPass(evidence);
     const places = new Set(evidence.mutations.filter(({ frozen }) => frozen === "yes").map(({ at }) => at));
     if (places.size === 0) return;
     const asked = evidence.once(objectsAskedIfFrozen);
     const byPlace = groupBy(evidence.mutations, (it) => (places.has(it.at) ? placeOf(evidence, it) : null));
     for (const visits of byPlace.values()) {
       const refused = visits.filter(
-        (visit) => visit.frozen === "yes" && (isSure(visit) || !visit.target.objects.some((it) => asked.has(it))),
+        (visit) =>
+          visit.frozen === "yes" && (isOneObject(visit.target) || !visit.target.objects.some((it) => asked.has(it))),
       );
-      const mutation = refused.find(isSure) ?? refused[0];
+      const mutation = refused.find(({ target }) => isOneObject(target)) ?? refused[0];
       const object = mutation?.target.objects[0];
       if (!mutation || !object) continue;
       const handler = handlerOf(evidence, mutation.at, refused, "FrozenError");
       if (handler?.kind === "assertion") continue;
       const found = report(evidence, mutation, object, visits, handler);
+      // In a library, the code that keeps a frozen object from a change is nearly always there, and merely not understood.
+      if (found.severity === "hint" && !(evidence.interpretation.isScript && isInScript(mutation))) continue;
       yield evidence.interpretation.sources.isOwn(mutation.at) ? found : { ...found, cause: mutation };
     }
   },
@@ -46,11 +55,6 @@ function placeOf({ interpretation: { sources } }: Evidence, { at, activation }: 
   return sources.isOwn(at) ? at : (enteredFromOwnFile(sources, activation)?.callSite ?? null);
 }
 
-/** On this visit the target is the frozen object, rather than one of several that it may be. */
-function isSure({ target }: Mutation): boolean {
-  return target.objects.some((object) => object.reference.token === target.token);
-}
-
 function report(
   evidence: Evidence,
   mutation: Mutation,
@@ -59,17 +63,23 @@ function report(
   handler: Handler | null,
 ): RuleReport {
   const { at } = mutation;
-  const always = alwaysRaises(evidence, at, visits);
+  const raisesThere = alwaysRaises(evidence, at, visits);
+  // At our call of another file's method, an error says that the call always gets as far as the change.
+  const always = raisesThere && visits.every((it) => isSurelyReached(evidence, it));
   const freezing = freezingOf(evidence, mutation, object);
   const related: Related[] = freezing.at ? [{ span: freezing.at, message: freezing.note }] : [];
   const callSites = callSitesOf(mutation.activation);
   for (const span of callSites.slice(0, 3)) related.push({ span, message: "The change is reached through this call" });
-  const verb = always ? "is" : isSure(mutation) ? "is sometimes" : "may be";
-  const outcome = always ? "so this raises" : "and then this raises";
+  const verb = raisesThere ? "is" : isOneObject(mutation.target) ? "is sometimes" : "may be";
+  const outcome = always ? "so this raises" : raisesThere ? "so this may raise" : "and then this raises";
   const message = `${subjectOf(evidence, mutation)} ${verb} ${freezing.what}, ${outcome} FrozenError${handler ? ", which is rescued" : ""}.`;
   if (handler) related.push({ span: handler.at, message: "The error is rescued here" });
-  const strength = always ? "error" : isSure(mutation) ? "warning" : likelihoodOf(evidence, mutation, visits);
-  const doubt = mayBeKeptOut(evidence, mutation) ? "hint" : null;
+  const strength = always
+    ? "error"
+    : isOneObject(mutation.target)
+      ? "warning"
+      : likelihoodOf(evidence, mutation, visits);
+  const doubt = mayBeKeptOut(evidence, mutation) || isRuledOut(evidence, mutation) ? "hint" : null;
   const severity = doubt ?? (handler && strength !== "hint" ? "information" : strength);
   const isUnexpected = severity === "error" && ![at, ...callSites].some((it) => mayBeRescuedUnseen(evidence, it));
   // What the program does after a rescued error may be just what its author wants.
@@ -91,27 +101,35 @@ function mayBeKeptOut(evidence: Evidence, { at, activation: { home }, forks }: M
   return receiver.local.role === "parameter" && holdsAny(home.body, (part) => part.start < at.start && asksClass(part));
 }
 
-/** Guard clauses stand among the first statements of a body. */
-const MAX_GUARDS = 8;
-
 /** The frozen object is one of several. A test of the target, or a collection on the way, may well keep it from here. */
 function likelihoodOf(evidence: Evidence, { at, target }: Mutation, visits: readonly Mutation[]): Severity {
-  const receiver = receiverOf(at);
-  const isReceiver = (part: Part): boolean => part.kind === receiver?.kind && isSameCode(part, receiver);
-  const isTest = (part: Part): boolean =>
-    (part.kind === "if" || part.kind === "while") && holdsAny(part.condition, isReceiver);
-  const isExitTest = (part: Part): boolean =>
-    part.end <= at.start && part.kind === "if" && isExit(part.whenTrue ?? part.whenFalse) && isTest(part);
-  const isGuarded = placementOf(evidence)
-    .ancestorsOf(at)
-    .some(
-      (outer) => isTest(outer) || (outer.kind === "sequence" && outer.statements.slice(0, MAX_GUARDS).some(isExitTest)),
-    );
+  const isGuarded = testsOfReceiver(evidence, at).length > 0;
   if (isGuarded || traceBack(target, ({ kind }) => kind === "element" || kind === "part")) return "hint";
   if (traceBack(target, (step) => isWorkingField(evidence, step))) return "hint";
   if (traceBack(target, (step) => isMereDefault(evidence, step))) return "information";
   if (visits.every(({ frozen, presumed }) => frozen === "yes" || presumed)) return "warning";
   return traceBack(target, ({ kind }) => kind === "return") ? "hint" : "information";
+}
+
+function testsOfReceiver(evidence: Evidence, at: Site): Node[] {
+  const receiver = receiverOf(at);
+  return receiver ? guardsOf(evidence, at).filter((guard) => mentions(guard, receiver)) : [];
+}
+
+/**
+ * `list << "a" unless list.include?("a")`. The strings in a frozen list can still change, so the test is undecided, but
+ * as they were written it keeps the change from running.
+ */
+function isRuledOut(evidence: Evidence, { at, target, heap, change }: Mutation): boolean {
+  const [object] = target.objects;
+  const elements = object && heap.lastKnown(object).list?.items;
+  const texts = elements?.map(({ objects: [it] }) => it && heap.lastKnown(it).text) ?? [];
+  const rulesOut = (part: Part): boolean => {
+    const text =
+      part.kind === "call" && /^(include|member|exclude)\?$/.test(part.name) ? plainText(part.args[0]) : null;
+    return text !== null && text === plainText(callAt(at)?.args[0]) && texts.includes(text) === (change === "adds");
+  };
+  return texts.length > 0 && testsOfReceiver(evidence, at).some((test) => holdsAny(test, rulesOut));
 }
 
 /** A subclass may have its own `self::ITEMS`, and a class's variable may be set by its writer or by `inherited`. */
@@ -126,11 +144,23 @@ function isMereDefault({ interpretation: { world } }: Evidence, { kind, at, hold
 const MAX_FIELD_ASSIGNMENTS = 4;
 
 function isWorkingField(evidence: Evidence, { kind, label }: ProvenanceStep): boolean {
-  return kind === "field" && (evidence.once(fieldAssignments).get(label ?? "")?.length ?? 0) > MAX_FIELD_ASSIGNMENTS;
+  const assignments = (kind === "field" && evidence.once(fieldAssignments).get(label ?? "")) || [];
+  // One that starts out as some other object, and is later given a frozen one, has been sealed when its work was done.
+  const isSealed = (it: Assign): boolean => callAt(it.value)?.name === "freeze";
+  const isAtStart = (it: Assign): boolean => placementOf(evidence).methodAround(it)?.name === "initialize";
+  const startsOpen = assignments.some((it) => isAtStart(it) && classConstructed(it.value) !== null);
+  return (
+    assignments.length > MAX_FIELD_ASSIGNMENTS ||
+    (startsOpen && assignments.some((it) => isSealed(it) && !isAtStart(it)))
+  );
 }
 
 function fieldAssignments(evidence: Evidence): Map<string, Assign[]> {
   return groupBy(evidence.flows.assignments, ({ target }) => (target.kind === "instanceVariable" ? target.name : null));
+}
+
+function isSurelyReached({ interpretation: { sources } }: Evidence, { at, activation, forks }: Mutation): boolean {
+  return sources.isOwn(at) || forks === enteredFromOwnFile(sources, activation)?.forksAtEntry;
 }
 
 function alwaysRaises(evidence: Evidence, at: Span, changes: readonly Mutation[]): boolean {
