@@ -24,6 +24,7 @@ describe(".aliascope.yml", () => {
     ["rules:\n  lost-assignment: warn\n", "rules:\n  lost-assignment: warning\n"],
     ["rules:\n  lost-assignment: true\n", ""],
     ["rules:\n  lost-assignment:\n    Enabled: false\n    Severity: error\n", "rules:\n  lost-assignment: off\n"],
+    ["rules:\r\u00a0\u00a0lost-assignment:\u00a0off\r", "rules:\n  lost-assignment: off\n"],
     ["Exclude: db/schema.rb\n", "exclude: [db/schema.rb]\n"],
     ["exclude: db/{a,b}.rb\n", "exclude: [db/a.rb, db/b.rb]\n"],
     ["exclude:\n  - '{./db,spec/{a,b}}/'\n", "exclude: [/db/, spec/a/, spec/b/]\n"],

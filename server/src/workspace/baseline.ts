@@ -8,7 +8,7 @@ import { recognise, type Fingerprint } from "./fingerprints";
 import { files, path } from "./host";
 import { slashed } from "./index-paths";
 import { NearestFiles } from "./nearest-files";
-import { readSourceFile } from "./source-file";
+import { readSettingsFile } from "./source-file";
 
 export const BASELINE_FILE = ".aliascope-baseline.json";
 
@@ -34,7 +34,7 @@ export class Baselines extends NearestFiles<Baseline> {
   protected async readIn(folder: string): Promise<Baseline | null> {
     const file = path.join(folder, BASELINE_FILE);
     if (!(await files.exists(file))) return null;
-    const contents = await readSourceFile(file).then(parseBaseline, (error: unknown) =>
+    const contents = await readSettingsFile(file).then(parseBaseline, (error: unknown) =>
       damaged(`it cannot be read: ${reasonOf(error)}`),
     );
     return { path: file, ...contents };

@@ -29,7 +29,11 @@ const MOST_EXPANSIONS = 1000;
 
 /** The YAML library is loaded only here, so a project with no configuration starts without it. */
 export async function parseConfiguration(text: string): Promise<ParsedConfiguration> {
-  return new ConfigurationReader(text, await import("yaml")).read();
+  // Text that is pasted from a web page has no-break spaces, which look like the spaces that YAML needs.
+  const plain = text
+    .replace(/\r(?!\n)/g, "\n")
+    .replace(/^[ \u00a0-]+|:[ \u00a0]+/gm, (it) => it.replaceAll("\u00a0", " "));
+  return new ConfigurationReader(plain, await import("yaml")).read();
 }
 
 class ConfigurationReader {

@@ -6,7 +6,7 @@ import { reasonOf } from "./error-text";
 import { files, path } from "./host";
 import { NearestFiles } from "./nearest-files";
 import { PathPatterns } from "./path-patterns";
-import { readSourceFile } from "./source-file";
+import { readSettingsFile } from "./source-file";
 
 export const CONFIGURATION_FILE = ".aliascope.yml";
 
@@ -38,7 +38,7 @@ export class Configurations extends NearestFiles<Configuration> {
     if (name === undefined) return null;
     const file = path.join(folder, name);
     const ofWholeFile = (message: string): ConfigurationMistake[] => [{ line: 1, column: 1, message }];
-    const { rules, exclude, excludeByRule, mistakes } = await readSourceFile(file).then(
+    const { rules, exclude, excludeByRule, mistakes } = await readSettingsFile(file).then(
       parseConfiguration,
       async (error: unknown) => ({
         ...(await parseConfiguration("")),

@@ -73,7 +73,7 @@ export class DisableComments {
   }
 
   private read(comment: Span): void {
-    const source = this.text.slice(comment.start, comment.end);
+    const source = this.text.slice(comment.start, comment.end).replaceAll("\u00a0", " ");
     const typed = source.startsWith("#") ? directivesIn(source) : [];
     if (typed.length === 0) return;
     const line = this.lines.lineOf(comment.start);

@@ -45,6 +45,15 @@ const ENCODING_ALIASES = new Map([
 
 /** Throws, with a reason that the user can act on, where the bytes are not text that can be read. */
 export async function decodeSource(contents: Uint8Array): Promise<Source> {
+  const source = await decodeText(contents);
+  if (!source.text.includes("\n") && /\r[^\r]/.test(source.text)) {
+    throw new Error("its lines end in CR alone, so Ruby reads it as one line; save it with LF or CRLF");
+  }
+  return source;
+}
+
+/** As `decodeSource`, for a file that is not Ruby. */
+export async function decodeText(contents: Uint8Array): Promise<Source> {
   const bytes = Buffer.from(contents.buffer, contents.byteOffset, contents.length);
   const { encoding, mark } = MARKS.find(({ mark }) => mark.equals(bytes.subarray(0, mark.length))) ?? {
     encoding: declaredEncoding(bytes),
@@ -55,9 +64,6 @@ export async function decodeSource(contents: Uint8Array): Promise<Source> {
   const text = codec.decode(body);
   if (LOOKS_BINARY.test(text)) {
     throw new Error("it is binary, or UTF-16 with no byte-order mark; save it as UTF-8");
-  }
-  if (!text.includes("\n") && /\r[^\r]/.test(text)) {
-    throw new Error("its lines end in CR alone, so Ruby reads it as one line; save it with LF or CRLF");
   }
   return { text, encode: (changed) => Buffer.concat([mark, codec.encode(changed)]) };
 }
