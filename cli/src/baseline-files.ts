@@ -11,7 +11,7 @@ import {
   type Baseline,
 } from "../../server/src/workspace/baseline";
 import { reasonOf } from "../../server/src/workspace/error-text";
-import { fingerprintOf, recognise, type Fingerprint } from "../../server/src/workspace/fingerprints";
+import { fingerprintOf, recognise, withCodeGone, type Fingerprint } from "../../server/src/workspace/fingerprints";
 import { indexPathOf, liesIn, rootOf, slashed } from "../../server/src/workspace/index-paths";
 import { isMarkdownName } from "../../server/src/workspace/markdown-fences";
 import type { AnalysedFile } from "./analysed-file";
@@ -116,13 +116,18 @@ function recorded(
   const entries = new Map(
     [...baseline.entries].filter(([name]) => isElsewhere(path.resolve(baseline.path, "..", name))),
   );
+  // A team may only ever check `app` and `lib`, and its stale entries have to go too.
+  const isUsualRun = entries.size === 0 && project.indexedPaths().length > 0;
   for (const file of files) {
     const { target, text, report } = file;
     const name = entryNameOf(path.resolve(target.path), baseline.path);
     const lines = new Lines(text);
     const all = report?.findings ?? [];
     const before = baseline.entries.get(name) ?? [];
-    const unseen = isSeenWhole(file, project) ? [] : recognise(all, lines, before).unused;
+    const { unused } = recognise(all, lines, before);
+    const isSettled = isSeenWhole(file, project) || (isUsualRun && report?.problems.length === 0);
+    const gone = isSettled ? unused : report ? withCodeGone(unused, text) : [];
+    const unseen = unused.filter((entry) => !gone.includes(entry));
     const kept = before.filter((entry) => !selection.takes(entry.rule) || unseen.includes(entry));
     const found = all.filter((finding) => selection.wants(target, finding));
     entries.set(name, [...kept, ...found.map((finding) => fingerprintOf(finding, lines))]);

@@ -3,6 +3,7 @@
 import type { Finding } from "../../server/src/rules/finding";
 import { Lines } from "../../server/src/syntax/lines";
 import type { Mistake } from "../../server/src/workspace/disable-comments";
+import { withCodeGone } from "../../server/src/workspace/fingerprints";
 import type { AppliedFix } from "../../server/src/workspace/fixing";
 import type { AnalysedFile } from "./analysed-file";
 import { locatedProblems, shownFromHere, type FileProblem } from "./problems";
@@ -44,12 +45,9 @@ export function checkedFile(
     kind: "comment",
     message,
   });
-  const stale =
-    isWhole && baseline
-      ? unused
-          .filter(({ rule }) => selection.takes(rule))
-          .map(({ rule, code }) => `${path} no longer has ${rule} at \`${code}\``)
-      : [];
+  const stale = (isWhole ? unused : withCodeGone(unused, text))
+    .filter(({ rule }) => selection.takes(rule))
+    .map(({ rule, code }) => `${path} no longer has ${rule} at \`${code}\``);
   const problems = [
     ...locatedProblems(path, lines, report.problems),
     ...[...report.mistakes, ...(isWhole ? report.idleComments : [])].map(ofComment),

@@ -1,19 +1,22 @@
 // Finds the project that a path on the command line belongs to.
 
+import { existsSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import path from "node:path";
+import { BASELINE_FILE } from "../../server/src/workspace/baseline";
+import { CONFIGURATION_FILES } from "../../server/src/workspace/configuration";
 import { foldersUpFrom, isProjectFolder, isRepository } from "../../server/src/workspace/project-folders";
 import { NearestFiles } from "../../server/src/workspace/nearest-files";
 
 export interface ProjectFolder {
   /** Absolute. */
   readonly folder: string;
-  /** Nothing in it shows it to be a project. It is only the working folder. */
+  /** Nothing in it shows it to be a project. It is only the working folder, or holds settings of ours. */
   readonly isPresumed: boolean;
 }
 
 class MarkedFolders extends NearestFiles<string> {
-  constructor(private readonly isMarked: (folder: string) => Promise<boolean>) {
+  constructor(private readonly isMarked: (folder: string) => boolean | Promise<boolean>) {
     super();
   }
 
@@ -25,6 +28,7 @@ class MarkedFolders extends NearestFiles<string> {
 export class ProjectFolders {
   private readonly repositories = new MarkedFolders(isRepository);
   private readonly projects = new MarkedFolders(isProjectFolder);
+  private readonly configured = new MarkedFolders(hasSettings);
 
   /** The working folder comes first if it is a project, so that a file gets the findings that `check .` gives it. */
   async around(absolute: string): Promise<ProjectFolder | null> {
@@ -33,7 +37,9 @@ export class ProjectFolders {
     if (isInWorking && (await this.isMarked(working))) return { folder: working, isPresumed: false };
     const folder = (await this.repositories.governing(absolute)) ?? (await this.projects.governing(absolute));
     if (folder !== null) return { folder, isPresumed: false };
-    return isInWorking ? { folder: working, isPresumed: true } : null;
+    const candidates = [await this.configured.governing(absolute), isInWorking ? working : null];
+    const outermost = foldersUpFrom(absolute).findLast((it) => candidates.includes(it));
+    return outermost === undefined ? null : { folder: outermost, isPresumed: true };
   }
 
   /** It has a Gemfile, a .git or the like. */
@@ -45,6 +51,10 @@ export class ProjectFolders {
   async isWhole(absolute: string): Promise<boolean> {
     return ((await this.around(absolute))?.folder ?? absolute) === absolute || (await isRepository(absolute));
   }
+}
+
+function hasSettings(folder: string): boolean {
+  return [...CONFIGURATION_FILES, BASELINE_FILE].some((name) => existsSync(path.join(folder, name)));
 }
 
 /** A home folder may be a repository, for its dotfiles. */

@@ -53,7 +53,7 @@ export interface Targets {
   readonly problems: readonly FileProblem[];
 }
 
-/** A working folder with no sign of a project and more files than this, of any kind, is more likely a heap of downloads. */
+/** A folder with no sign of a project and more files than this, of any kind, is more likely a heap of downloads. */
 const MOST_ENTRIES_OF_A_PRESUMED_PROJECT = 20_000;
 
 export function findTargets(paths: readonly string[], options: TargetOptions): Promise<Targets> {

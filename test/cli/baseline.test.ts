@@ -47,6 +47,16 @@ describe("the baseline", () => {
     }
   });
 
+  it("drops what was repaired for a team that checks only a part of its project", () => {
+    const project = scratchFolder({ Gemfile: "", "app/a.rb": BUG, "app/b.rb": BUG });
+    aliascope(project, ["check", "app", "--write-baseline"]);
+    writeFileSync(path.join(project, "app/a.rb"), "");
+    writeFileSync(path.join(project, "app/b.rb"), BUG.replace("([])", " { |hash, key| hash[key] = [] }"));
+    assert.match(aliascope(project, ["check", "app"]).stderr, /^.* stale entry: app\/a\.rb .*\n$/);
+    aliascope(project, ["check", "app", "--write-baseline"]);
+    assert.deepEqual(JSON.parse(baselineOf(project)).files, {});
+  });
+
   it("is replaced when damaged only by recording all of it afresh, and never when it is of a later format", () => {
     for (const [damaged, statusOfWhole] of [
       ["{", 0],

@@ -39,7 +39,17 @@ export function fingerprintOf({ rule, severity, span }: Finding, lines: Lines): 
 
 /** What stays the same when a formatter changes the spaces or the kind of quotes. */
 export function identityOf({ rule, code }: Fingerprint): string {
-  return `${rule} ${code.replaceAll(" ", "").replaceAll("'", '"')}`;
+  return `${rule} ${unformatted(code)}`;
+}
+
+/** Those whose code is nowhere in the text, so that no analysis could find them there. */
+export function withCodeGone(fingerprints: readonly Fingerprint[], text: string): Fingerprint[] {
+  const whole = fingerprints.length > 0 ? unformatted(text) : "";
+  return fingerprints.filter(({ code }) => !whole.includes(unformatted(code)));
+}
+
+function unformatted(code: string): string {
+  return code.replace(/\s+/g, "").replaceAll("'", '"');
 }
 
 /** Each fingerprint answers for one finding, so a second copy of a known fault is new. */
