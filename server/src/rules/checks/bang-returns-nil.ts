@@ -7,6 +7,7 @@ import { collectsBlockResults, givesNilIfUnchanged, makesNewObject } from "../..
 import type { Part } from "../../syntax/children";
 import { countBefore } from "../../syntax/patches";
 import type { Call, Def, Local, Node, Span } from "../../syntax/tree";
+import { softenedInTests } from "../facts/expectation";
 import { guardsOf, mentions } from "../facts/guards";
 import { handlerOf } from "../facts/handlers";
 import { likelyDefiners } from "../facts/own-methods";
@@ -25,13 +26,15 @@ const ANSWERED_BY_NIL = /^(to_[safih]|==|!=|=~|dup|clone|freeze)$/;
 
 export const bangReturnsNil: Rule = {
   name: "bang-returns-nil",
-  *check(evidence) {
-    for (const call of evidence.interpretation.program.calls) {
-      const report = mayGiveNil(call.name) ? misusedResult(evidence, call) : mappedBang(evidence, call);
-      if (report) yield report;
-    }
-  },
+  check: (evidence) => softenedInTests(evidence, misusedResults(evidence), "warning"),
 };
+
+function* misusedResults(evidence: Evidence): Iterable<RuleReport> {
+  for (const call of evidence.interpretation.program.calls) {
+    const report = mayGiveNil(call.name) ? misusedResult(evidence, call) : mappedBang(evidence, call);
+    if (report) yield report;
+  }
+}
 
 /** `chop!` finds something to change in any string but an empty one. */
 function mayGiveNil(name: string): boolean {

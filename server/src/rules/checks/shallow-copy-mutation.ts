@@ -19,13 +19,15 @@ import {
   type Change,
 } from "../facts/changes";
 import { claimsOf } from "../facts/claims";
+import { softenedInTests } from "../facts/expectation";
 import { mayHold } from "../facts/holding";
 import { mayHaveItsOwn } from "../facts/own-attributes";
-import { placementOf } from "../facts/placement";
+import { callAt, placementOf } from "../facts/placement";
 import { blamed } from "../facts/provenance-paths";
 import { relatedLocations } from "../facts/related-locations";
 import { useAfter, type Observation } from "../facts/uses";
 import { firstAfter } from "../facts/visits";
+import { isSameCode, plainText } from "../facts/written";
 import type { Severity } from "../finding";
 import { deeperCopyFix } from "../fixes/deeper-copy";
 import type { Evidence, Rule, RuleReport } from "../rule";
@@ -43,17 +45,19 @@ const MAX_GENERATIONS = 4;
 
 export const shallowCopyMutation: Rule = {
   name: "shallow-copy-mutation",
-  *check(evidence) {
-    for (const change of evidence.once(reportableChanges)) {
-      for (const read of change.path) {
-        const holder = read.holder?.objects[0];
-        if (!holder || read.kind === "default" || read.kind === "computedDefault" || isTakenOut(read)) continue;
-        const found = insideCopy(evidence, change, read, holder) ?? insideOriginal(evidence, change, read, holder);
-        if (found) yield found;
-      }
-    }
-  },
+  check: (evidence) => softenedInTests(evidence, sharedParts(evidence), "information"),
 };
+
+function* sharedParts(evidence: Evidence): Iterable<RuleReport> {
+  for (const change of evidence.once(reportableChanges)) {
+    for (const read of change.path) {
+      const holder = read.holder?.objects[0];
+      if (!holder || read.kind === "default" || read.kind === "computedDefault" || isTakenOut(read)) continue;
+      const found = insideCopy(evidence, change, read, holder) ?? insideOriginal(evidence, change, read, holder);
+      if (found) yield found;
+    }
+  }
+}
 
 /** A work list is copied so that it can be emptied, and its elements are meant to be the real ones. */
 function isTakenOut({ at }: ProvenanceStep): boolean {
@@ -63,7 +67,7 @@ function isTakenOut({ at }: ProvenanceStep): boolean {
 function insideCopy(evidence: Evidence, change: Change, read: ProvenanceStep, copy: HeapObject): RuleReport | null {
   const { mutation, path } = change;
   if (copy.origin.kind !== "copy" || !isCopying(copy.origin.how) || isWalkedAtOnce(change, read, copy)) return null;
-  if (mayHaveItsOwn(evidence, copy, read) || isUnpacked(evidence, copy)) return null;
+  if (mayHaveItsOwn(evidence, copy, read) || isUnpacked(evidence, copy) || isMergedIn(copy, read)) return null;
   let weakest: RuleReport | null = null;
   for (const original of originalsOf(evidence, copy)) {
     if (!shares(mutation, original, read)) continue;
@@ -94,11 +98,22 @@ function insideCopy(evidence: Evidence, change: Change, read: ProvenanceStep, co
       ),
       fixes: deeperCopyFix(evidence, change, read, copy),
     };
+    // The readers of a record's copy mostly make objects of its own, as those of its associations do.
+    if (report.severity === "hint" && mutation.presumed && !isData(change) && !evidence.interpretation.isScript)
+      return null;
     if (seen || isLasting) return report;
     if (isInScript(mutation) && evidence.interpretation.isScript ? original.provenance : isBorrowed(original))
       weakest ??= report;
   }
   return weakest;
+}
+
+/** What `options.merge(column: mine)` has under `:column` is not the original's. */
+function isMergedIn({ site }: HeapObject, { at }: ProvenanceStep): boolean {
+  const [given] = (site && callAt(site)?.name === "merge" && callAt(site)?.args) || [];
+  const key = callAt(at)?.args[0];
+  if (given?.kind !== "hash" || !key || key.kind === "splat") return false;
+  return given.entries.some((it) => it.kind === "pair" && plainText(it.key) !== null && isSameCode(it.key, key));
 }
 
 /** In `first, second = *list` the copy is only a way to take the list apart, and nobody takes the pieces for copies. */

@@ -70,7 +70,8 @@ function explain(
   const fixes = isAlone && !isExpected ? declareEarlier(evidence, call, local) : [];
   // Where the method may be elsewhere, a parameter of the same name, or a later `name = name()`, says little.
   const isTelling = isRun || (local.role === "variable" && (isInBlock || sharesStatement(evidence, call, local)));
-  const severity = isWhole && !isExpected ? "error" : isTelling ? "information" : "hint";
+  if (!isTelling) return null;
+  const severity = isWhole && !isExpected ? "error" : "information";
   return { severity, span: call, message: `${cause}, ${outcome}.`, related, fixes };
 }
 

@@ -36,6 +36,8 @@ export function fitsCoreMethod({ name, args, block }: Call): boolean {
   if (/^(g?sub|tr)$/.test(name)) {
     return args.length === (block ? 1 : 2) && args.every(({ kind }) => kind !== "symbol" && kind !== "number");
   }
+  if (block && /^(reverse|rotate|shuffle|compact|flatten|except|keys|values|\w*strip|\w+case)$/.test(name))
+    return false;
   return (
     args.length === 0 || /^([-+]|\w*merge|with_defaults|except|split|chomp|squeeze|flatten|delete_\w+)$/.test(name)
   );

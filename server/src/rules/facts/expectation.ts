@@ -3,11 +3,12 @@
 import { isNamedLike } from "../../conventions";
 import { mergeAll, type Answer } from "../../heap/answer";
 import { truthiness } from "../../heap/value";
+import type { Part } from "../../syntax/children";
 import { countBefore } from "../../syntax/patches";
 import { encloses } from "../../syntax/spans";
 import type { Call, Node, Span } from "../../syntax/tree";
-import type { Evidence } from "../rule";
-import { isExit, placementOf } from "./placement";
+import type { Evidence, RuleReport } from "../rule";
+import { isExit, placementOf, type Placement } from "./placement";
 import { visitsOf } from "./visits";
 
 /** The next statement raises unless something holds, and it surely does hold: so a test shows that an original is safe. */
@@ -23,13 +24,39 @@ export function isConfirmed(evidence: Evidence, statement: Span): boolean {
  */
 export function isOutcomeAsserted(evidence: Evidence, place: Span): boolean {
   const outcomes = evidence.once(topLevelChecks).filter(({ end }) => end > place.start);
-  if (outcomes.length > 0 && outcomes.every(({ passed }) => passed)) return true;
+  return (outcomes.length > 0 && outcomes.every(({ passed }) => passed)) || isAssertedByTest(evidence, place);
+}
+
+/** Tests show on purpose that a copy is dropped, or that two names share, so there such a report is only a hint. */
+export function* softenedInTests(
+  evidence: Evidence,
+  reports: Iterable<RuleReport>,
+  upTo: "information" | "warning",
+): Iterable<RuleReport> {
+  for (const report of reports) {
+    const isSoft = report.severity === "information" || report.severity === upTo;
+    yield isSoft && isAssertedByTest(evidence, report.span) ? { ...report, severity: "hint" } : report;
+  }
+}
+
+function isAssertedByTest(evidence: Evidence, place: Span): boolean {
+  if (!evidence.interpretation.sources.isOwn(place) || evidence.once(assertionCalls).length === 0) return false;
   const placement = placementOf(evidence);
-  const body = placement.methodAround(place) ?? placement.ancestorsOf(place).findLast(({ kind }) => kind === "block");
+  const body = placement.methodAround(place) ?? placement.ancestorsOf(place).find((it) => isBodyOfTest(placement, it));
   const assertions = evidence.once(assertionCalls);
   const next = assertions[countBefore(assertions, place.end)];
   const isInTest = body !== undefined && next !== undefined && encloses(body, next);
   return isInTest || placement.ancestorsOf(place).some((outer) => outer.kind === "call" && assertions.includes(outer));
+}
+
+/** The block of `it "…" do` or `test "…" do`, as opposed to one of a walk inside it. */
+function isBodyOfTest(placement: Placement, part: Part): boolean {
+  const call = part.kind === "block" ? placement.parentOf(part) : null;
+  return (
+    call?.kind === "call" &&
+    call.receiver === null &&
+    (call.args[0]?.kind === "string" || ["it", "specify"].includes(call.name))
+  );
 }
 
 /** `assert_valid_keys` and `params.expect` check input, so only a call on `self` or a spec's `must_equal` counts. */

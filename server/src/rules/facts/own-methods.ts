@@ -1,6 +1,6 @@
 // On an unknown receiver a well-known name is taken for Ruby's own method, unless it looks like one of the project's.
 
-import { classNamedAfter } from "../../conventions";
+import { classNamedAfter, isNamedLike } from "../../conventions";
 import type { Declared } from "../../project/declared";
 import type { Call, Node } from "../../syntax/tree";
 import type { Evidence } from "../rule";
@@ -12,6 +12,15 @@ export function likelyDefiners(evidence: Evidence, { receiver, name }: Call): De
   return [...classesMaking(evidence, receiver), classNamedAfter(nameOf(receiver))]
     .flatMap((klass) => (CORE_COLLECTIONS.has(klass) ? [] : neighbours.namesakesOf(klass)))
     .filter(({ declaration }) => declaration.methods.includes(name));
+}
+
+/** The receiver is a variable that is given a `Context.new`, so its `merge` or `sort` is that class's own. */
+export function isOfOtherClass(evidence: Evidence, { receiver }: Call): boolean {
+  const classes = receiver ? classesMaking(evidence, receiver) : [];
+  return (
+    classes.length > 0 &&
+    !classes.some((it) => CORE_COLLECTIONS.has(it) || isNamedLike("hash", it) || it === "Parameters")
+  );
 }
 
 /** Projects add to these, and their well-known methods are still Ruby's. */

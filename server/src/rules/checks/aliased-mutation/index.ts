@@ -19,6 +19,7 @@ import {
   type Change,
 } from "../../facts/changes";
 import { claimsOf } from "../../facts/claims";
+import { softenedInTests } from "../../facts/expectation";
 import { isLoopOrBlock, placementOf } from "../../facts/placement";
 import { blamed, carries } from "../../facts/provenance-paths";
 import { relatedLocations } from "../../facts/related-locations";
@@ -41,22 +42,24 @@ const LITERALS = new Set<Site["kind"]>(["array", "hash", "string", "nil"]);
 
 export const aliasedMutation: Rule = {
   name: "aliased-mutation",
-  *check(evidence) {
-    const aliasings = byObject(aliasingsIn(evidence), ({ value }) => value.objects);
-    for (const change of evidence.once(reportableChanges)) {
-      const result = resultTakenForCopy(evidence, change);
-      if (result) yield result;
-      for (const step of aliasings.size > 0 ? namesOn(change.path) : []) {
-        if (!step.value.objects.some((object) => aliasings.has(object))) continue;
-        const all = step.value.objects.flatMap((object) => latest(aliasings.get(object) ?? [], step, change));
-        const found = all.length > 0 && judge(evidence, change, step, all);
-        if (found) yield found;
-      }
-      const stale = staleSnapshot(evidence, change);
-      if (stale) yield stale;
-    }
-  },
+  check: (evidence) => softenedInTests(evidence, aliasedChanges(evidence), "warning"),
 };
+
+function* aliasedChanges(evidence: Evidence): Iterable<RuleReport> {
+  const aliasings = byObject(aliasingsIn(evidence), ({ value }) => value.objects);
+  for (const change of evidence.once(reportableChanges)) {
+    const result = resultTakenForCopy(evidence, change);
+    if (result) yield result;
+    for (const step of aliasings.size > 0 ? namesOn(change.path) : []) {
+      if (!step.value.objects.some((object) => aliasings.has(object))) continue;
+      const all = step.value.objects.flatMap((object) => latest(aliasings.get(object) ?? [], step, change));
+      const found = all.length > 0 && judge(evidence, change, step, all);
+      if (found) yield found;
+    }
+    const stale = staleSnapshot(evidence, change);
+    if (stale) yield stale;
+  }
+}
 
 /** An assignment that gives `variable` the object of `source`. */
 interface Aliasing extends Omit<Binding, "kind" | "previous"> {

@@ -6,8 +6,8 @@ import type { Called } from "../../../interpreter/state/events";
 import { inPlaceTwinOf } from "../../../models/method-facts";
 import type { Call, Node } from "../../../syntax/tree";
 import { blockMayAct, fitsCoreMethod, inPlaceTwin, makesCopy, needsBlock } from "../../facts/copying-methods";
-import { isConfirmed } from "../../facts/expectation";
-import { likelyDefiners } from "../../facts/own-methods";
+import { isConfirmed, softenedInTests } from "../../facts/expectation";
+import { isOfOtherClass, likelyDefiners } from "../../facts/own-methods";
 import { placementOf } from "../../facts/placement";
 import { contextOf, type ValueContext } from "../../facts/value-context";
 import { firstAfter, visitsOf } from "../../facts/visits";
@@ -19,20 +19,22 @@ import { droppedAccumulator } from "./dropped-accumulator";
 
 export const discardedResult: Rule = {
   name: "discarded-result",
-  *check(evidence) {
-    const { program } = evidence.interpretation;
-    if (program.errors.length > 0) return;
-    for (const call of evidence.flows.looseCalls) {
-      const report = isFold(call) ? null : (droppedCopy(evidence, call) ?? droppedSuccessor(evidence, call));
-      if (report) yield report;
-    }
-    for (const call of program.calls.filter(isFold)) {
-      const report = droppedAccumulator(evidence, call);
-      if (report) yield report;
-    }
-    yield* changedTemporaries(evidence);
-  },
+  check: (evidence) => softenedInTests(evidence, discardedResults(evidence), "warning"),
 };
+
+function* discardedResults(evidence: Evidence): Iterable<RuleReport> {
+  const { program } = evidence.interpretation;
+  if (program.errors.length > 0) return;
+  for (const call of evidence.flows.looseCalls) {
+    const report = isFold(call) ? null : (droppedCopy(evidence, call) ?? droppedSuccessor(evidence, call));
+    if (report) yield report;
+  }
+  for (const call of program.calls.filter(isFold)) {
+    const report = droppedAccumulator(evidence, call);
+    if (report) yield report;
+  }
+  yield* changedTemporaries(evidence);
+}
 
 function isFold({ name }: Call): boolean {
   return name === "inject" || name === "reduce";
@@ -57,7 +59,7 @@ function droppedCopy(evidence: Evidence, call: Call): RuleReport | null {
   const doubt = callers.every(({ at }) => isConfirmed(evidence, at)) ? "hint" : "information";
   const severity = use.kind === "returned" ? doubt : certaintyOf(call, visits);
   // On a receiver of unknown class such a name is as likely another method's, and tells nothing.
-  if (severity === "hint" && use.kind !== "returned" && name !== "merge") return null;
+  if (severity === "hint" && use.kind !== "returned" && (name !== "merge" || receiver.kind === "call")) return null;
   const who = use.kind === "returned" ? `no caller of \`${use.def.name}\` takes it` : "nothing takes it";
   const message = visits.some(({ method }) => method.kind === "core")
     ? `\`${name}\` gives a new value and ${who}, so ${evidence.quote(receiver)} stays as it was.`
@@ -155,6 +157,7 @@ function isCopying(
     (shape ?? "unknown") === "unknown" &&
     !isNamespace &&
     !isOwnName &&
+    !isOfOtherClass(evidence, call) &&
     makesCopy(name, false) &&
     fitsCoreMethod(call) &&
     !likelyDefiners(evidence, call).some(({ file }) => file.outline.changeState.includes(name))

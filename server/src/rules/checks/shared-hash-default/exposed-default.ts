@@ -67,6 +67,8 @@ function isFillable(evidence: Evidence, object: HeapObject): boolean {
 /** The code in sight gives keys their own values, as with `hash[key] += [item]`, so the default is only an answer. */
 function isFilledSafely(evidence: Evidence, hash: HeapObject): boolean {
   const parent = hash.site && placementOf(evidence).parentOf(hash.site);
+  // `Ractor.make_shareable` freezes all that it can reach, the default too.
+  if (parent?.kind === "call" && parent.name === "make_shareable") return true;
   if (parent?.kind === "call" && factsOf(parent.name)?.holds === "contents") return true;
   if (hash.site && (hash.site as Node).kind === "hash" && !startsEmpty(hash)) return true;
   return mutationsOf(evidence, hash).some(({ change }) => change === "stores" || change === "adds");

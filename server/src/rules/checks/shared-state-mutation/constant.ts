@@ -74,7 +74,7 @@ export function constantChange(evidence: Evidence, change: Change): RuleReport |
       [definition?.at, `\`${name}\` is made once, here`],
       [
         steps?.at(-1)?.at,
-        `It is read here, and ${steps?.some(({ holder }) => holder) ? "what is inside it is " : ""}not copied`,
+        `It is read here, and ${steps?.at(-1)?.value.objects.some((it) => it === object) === false ? "what is inside it is " : ""}not copied`,
       ],
       [field?.at, "It is stored here"],
       ...(steps ? handedOn(steps) : handedOn(path, isOfConstant)),

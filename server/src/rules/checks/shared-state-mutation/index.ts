@@ -1,7 +1,8 @@
 // A change that reaches state which others rely on, through a name that does not look like that state's.
 
 import { reportableChanges } from "../../facts/changes";
-import type { Rule } from "../../rule";
+import { softenedInTests } from "../../facts/expectation";
+import type { Evidence, Rule, RuleReport } from "../../rule";
 import { classStateChange, overwrittenClassVariables } from "./class-state";
 import { constantChange } from "./constant";
 import { fieldChange } from "./field";
@@ -20,13 +21,15 @@ const JUDGES = [
 
 export const sharedStateMutation: Rule = {
   name: "shared-state-mutation",
-  *check(evidence) {
-    for (const change of evidence.once(reportableChanges)) {
-      for (const judge of JUDGES) {
-        const found = judge(evidence, change);
-        if (found) yield found;
-      }
-    }
-    yield* overwrittenClassVariables(evidence);
-  },
+  check: (evidence) => softenedInTests(evidence, sharedChanges(evidence), "information"),
 };
+
+function* sharedChanges(evidence: Evidence): Iterable<RuleReport> {
+  for (const change of evidence.once(reportableChanges)) {
+    for (const judge of JUDGES) {
+      const found = judge(evidence, change);
+      if (found) yield found;
+    }
+  }
+  yield* overwrittenClassVariables(evidence);
+}
