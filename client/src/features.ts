@@ -3,6 +3,7 @@
 import type MarkdownIt from "markdown-it";
 import type { ExtensionContext } from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
+import { registerFindChanges } from "./find-changes";
 import { registerHighlights } from "./highlights";
 import { outdatedEvent } from "./language-client";
 import { PreviewDiagrams } from "./markdown-preview";
@@ -27,6 +28,7 @@ export function activateWith(context: ExtensionContext, client: BaseLanguageClie
   context.subscriptions.push(server);
   registerWorkspaceCheck(context, client, server);
   registerToggleHints(context);
+  registerFindChanges(context, client);
   registerRulePages(context);
   registerHighlights(context, client, onOutdated);
   registerStatus(context, client);

@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { chmodSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { findProgram } from "../../scripts/find-program";
 import { ROOT } from "../../scripts/project";
 import { CLI } from "../cli/command";
@@ -110,7 +111,12 @@ describe("Helix", () => {
   after(() => tmux("kill-server"));
 
   it("shows hints and hover", async () => {
-    await shows(/vega = altair\s+same object as altair/);
+    // Helix asks for hints after a key, and the first may come before the server is ready.
+    await eventually(async () => {
+      tmux("send-keys", "g", "g");
+      await setTimeout(500);
+      assert.match(tmux("capture-pane", "-p"), /vega = altair\s+same object as altair/);
+    });
     tmux("send-keys", "2", "g", "g", "Space", "k");
     await shows(/Same object as/);
     tmux("send-keys", "Escape");

@@ -34,4 +34,17 @@ describeInWorkbench("a project in the installed extension", { files }, (current)
     await workbench.runCommand("Aliascope: Clear Workspace Findings");
     await fault().waitFor({ state: "detached" });
   });
+
+  it("lists the changes to a constant in the references view", async () => {
+    const workbench = current();
+    await workbench.openFile("report.rb");
+    await workbench.click("SIZES = [", "SIZES");
+    await workbench.runCommand("Aliascope: Find Changes");
+    const view = workbench.page.locator(".sidebar");
+    await view.getByText(/may change Report::SIZES/).waitFor();
+    await view
+      .locator(".monaco-list-row", { hasText: /sort!|Sorter\.ranked/ })
+      .first()
+      .click();
+  });
 });

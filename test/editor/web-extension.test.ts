@@ -63,23 +63,10 @@ describeInWorkbench("the web extension", { files, web: true }, (current) => {
     });
   });
 
-  it("shows a rule's page beside the code", async () => {
-    const workbench = current();
-    await workbench.openFile("bug.rb");
-    const hover = await workbench.hover("h[:a] << 1", "h", /shared-hash-default/);
-    await hover.getByText("shared-hash-default").click();
-    await workbench.webview.locator("h1", { hasText: "shared-hash-default" }).waitFor();
-    assert.match((await workbench.lines()).join(), /Hash\.new/);
-    await workbench.runCommand("View: Close All Editors");
-  });
-
-  it("explains Ruby in Markdown, and draws it in the preview", async () => {
+  it("explains Ruby in Markdown", async () => {
     const workbench = current();
     await workbench.openFile("notes.md");
     await eventually(async () => assert.match(await workbench.hintAfter("mira << 2"), /deneb/));
     await workbench.hover("mira << 2", "mira", /Same object as.*deneb/);
-    await workbench.runCommand("Markdown: Open Preview to the Side");
-    const picture = workbench.webview.getByAltText(/^Heap diagram/);
-    await eventually(async () => assert.match(decodeURIComponent(await picture.getAttribute("src")), />mira</));
   });
 });

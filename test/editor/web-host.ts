@@ -10,7 +10,7 @@ import { installCodeServer } from "../../scripts/code-server/install";
 import { ROOT } from "../../scripts/project";
 
 const TYPES = { ".js": "text/javascript", ".css": "text/css", ".html": "text/html", ".wasm": "application/wasm" };
-const BUILT_IN = ["ruby", "yaml", "markdown-basics", "markdown-language-features", "theme-defaults"];
+const BUILT_IN = ["ruby", "yaml", "markdown-basics", "theme-defaults"];
 const FOLDER = { scheme: "memory", authority: "test", path: "/project" };
 
 export class WebHost {

@@ -2,10 +2,10 @@ import assert from "node:assert/strict";
 import { renameSync, rmSync, symlinkSync, truncateSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { FileChangeType } from "vscode-languageserver";
-import { DIAGRAM_REQUEST, OUTDATED_NOTIFICATION } from "../../server/src/lsp/protocol";
+import { CHANGES_REQUEST, DIAGRAM_REQUEST, OUTDATED_NOTIFICATION } from "../../server/src/lsp/protocol";
 import { BUG, scratchFolder } from "../workspace/scratch-folder";
 import { filler, HARMLESS_SORTER, REPORT, SHOP, SORTER } from "../workspace/shop-project";
-import { range, RELATING } from "./editor";
+import { at, range, RELATING } from "./editor";
 import { folderAt, ProjectEditor, uriOf } from "./project-editor";
 
 describe("the server in a project", () => {
@@ -48,6 +48,15 @@ describe("the server in a project", () => {
       await editor.relatesTo(report, uriOf(shop, "lib/sorter.rb"));
     });
 
+    it("takes from the last session's outlines only those of files that are unchanged", async () => {
+      const { shop, report } = await openShop(filler(100));
+      await editor.hoverText(report, 1, 3);
+      editor.stop();
+      renameSync(path.join(shop, "lib/sorter.rb"), path.join(shop, "lib/registry.rb"));
+      editor = await new ProjectEditor().startIn(shop);
+      await editor.relatesTo(editor.openFile(shop, "app/report.rb"), uriOf(shop, "lib/registry.rb"));
+    });
+
     it("is turned off and on by its setting", async () => {
       const { report, sorter } = await openShop();
       editor.configure({ index: { enabled: false } });
@@ -82,6 +91,18 @@ describe("the server in a project", () => {
       editor.write(path.join(shop, ".aliascope.yml"), "exclude: [filler]\n");
       assert.equal((await editor.execute()).partial, undefined);
     });
+  });
+
+  it("finds the changes to a constant in the other files", async () => {
+    const others = { "lib/list.rb": "LIST = []\n", "lib/add.rb": "def add(item)\n  LIST << item\nend\n" };
+    const { shop } = await openShop(others);
+    const list = editor.openFile(shop, "lib/list.rb");
+    assert.deepEqual(await editor.request(CHANGES_REQUEST, list, { position: at(0, 1) }), {
+      name: "LIST",
+      locations: [{ uri: uriOf(shop, "lib/add.rb"), range: range(1, 2, 14) }],
+      isComplete: true,
+    });
+    assert.equal(await editor.request(CHANGES_REQUEST, list, { position: at(0, 8) }), null);
   });
 
   describe("an open document", () => {

@@ -105,11 +105,11 @@ export class Follower implements Disposable {
     this.aim({ document: current.document, request: { at: "step", run: step.run, index }, offset: step.span.start });
   }
 
-  async showAt(uri: Uri, offset: number, objects: readonly string[]): Promise<void> {
+  async showAt(uri: Uri, offset: number, objects: readonly string[], request?: DiagramRequest): Promise<void> {
     const document = await workspace.openTextDocument(uri);
     this.isEditing = false;
     this.focus = objects.length > 0 ? { on: "objects", keys: objects } : null;
-    this.aim({ document, request: { at: "offset", offset } });
+    this.aim({ document, request: request ?? { at: "offset", offset }, offset });
   }
 
   setPinned(pinned: boolean): void {

@@ -40,8 +40,9 @@ export function registerPanel(context: ExtensionContext, client: BaseLanguageCli
 
   const show = async (target?: Partial<ShowDiagramArguments>): Promise<void> => {
     // A menu or a key binding may pass something else, such as the file's address.
-    const { uri, offset, objects = [] } = target ?? {};
-    if (typeof uri === "string" && typeof offset === "number") await follower.showAt(Uri.parse(uri), offset, objects);
+    const { uri, offset, request, objects = [] } = target ?? {};
+    if (typeof uri === "string" && typeof offset === "number")
+      await follower.showAt(Uri.parse(uri), offset, objects, request);
     if (!surfaces.anyVisible) await commands.executeCommand(`${VIEW}.focus`, { preserveFocus: true });
   };
 

@@ -65,9 +65,9 @@ async function actionsFor(finding: Finding, context: RequestContext): Promise<Co
   if (disabling.length > 0) {
     actions.push({ title: `Disable ${rule} for this line`, edit: workspaceEdit(disabling, document) });
   }
-  if (client.heapDiagram) {
-    const objects = (await ask("hover", span.start, span.start))?.objects ?? [];
-    const focus: ShowDiagramArguments = { uri: document.uri, offset: span.start, objects };
+  const link = client.heapDiagram ? await ask("momentOf", { rule, offset: span.start }, span.start) : null;
+  if (link) {
+    const focus: ShowDiagramArguments = { uri: document.uri, offset: span.start, ...link };
     const command = { title: SHOW_DIAGRAM_TITLE, command: SHOW_DIAGRAM_COMMAND, arguments: [focus] };
     actions.push({ title: SHOW_DIAGRAM_TITLE, command });
   }

@@ -1,6 +1,6 @@
 // The editor's folders, and the URI by which the editor knows each indexed file.
 
-import type { InitializeParams, Location, WorkspaceFoldersChangeEvent } from "vscode-languageserver";
+import type { InitializeParams, Location, Range, WorkspaceFoldersChangeEvent } from "vscode-languageserver";
 import { URI } from "vscode-uri";
 import type { Elsewhere } from "../project/sources";
 import { files } from "../workspace/host";
@@ -48,15 +48,18 @@ export class Folders {
     );
   }
 
-  locationOf({ path, line, column, endLine, endColumn }: Elsewhere): Location {
-    const start = { line: line - 1, character: column - 1 };
-    return { uri: this.uriOf(path), range: { start, end: { line: endLine - 1, character: endColumn - 1 } } };
+  locationOf(place: Elsewhere): Location {
+    return { uri: this.uriOf(place.path), range: rangeAt(place) };
   }
 
   private add(uri: string): void {
     const folder = files.pathOf(uri);
     if (folder !== null) this.rootsByUri.set(withoutFinalSlash(uri), indexPathOf(folder));
   }
+}
+
+export function rangeAt({ line, column, endLine, endColumn }: Omit<Elsewhere, "path">): Range {
+  return { start: { line: line - 1, character: column - 1 }, end: { line: endLine - 1, character: endColumn - 1 } };
 }
 
 /** The protocol has deprecated the last two, and many clients send nothing else. */

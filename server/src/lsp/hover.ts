@@ -23,7 +23,12 @@ export async function hover(context: RequestContext, { position }: HoverParams):
   const render = (sentence: readonly Phrase[]): string => sentence.map((phrase) => marked(phrase, context)).join("");
   const paragraphs = [render(found.headline), found.details.map(render).join("  \n")];
   if (client.heapDiagram && found.objects.length > 0) {
-    const focus: ShowDiagramArguments = { uri: document.uri, offset: found.span.start, objects: found.objects };
+    const focus: ShowDiagramArguments = {
+      uri: document.uri,
+      offset: found.span.start,
+      request: found.moment ?? undefined,
+      objects: found.objects,
+    };
     paragraphs.push(commandLink(SHOW_DIAGRAM_TITLE, SHOW_DIAGRAM_COMMAND, focus));
   }
   return { range, contents: { kind: "markdown", value: paragraphs.filter((text) => text !== "").join("\n\n") } };

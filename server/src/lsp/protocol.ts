@@ -1,6 +1,6 @@
 // What the server speaks beyond standard LSP. Offsets are UTF-16 code units into the document's text at `version`.
 
-import type { Position, Range, TextDocumentIdentifier, WorkspaceEdit } from "vscode-languageserver";
+import type { Location, Position, Range, TextDocumentIdentifier, WorkspaceEdit } from "vscode-languageserver";
 import type { Diagram, DiagramRequest } from "../views/diagram-data";
 
 export const DIAGRAM_REQUEST = "aliascope/diagram";
@@ -38,6 +38,18 @@ export interface HighlightsParams {
 
 export type HighlightsResult = { readonly tag: number; readonly same: Range[]; readonly maybe: Range[] } | null;
 
+/** The places that may change the object in the constant or the field at a position. */
+export const CHANGES_REQUEST = "aliascope/changes";
+
+export type ChangesParams = HighlightsParams;
+
+/** Null where there is no such name. It is not complete if some of the project's files were not searched. */
+export type ChangesResult = {
+  readonly name: string;
+  readonly locations: Location[];
+  readonly isComplete: boolean;
+} | null;
+
 /** Sent with each set of diagnostics. No problems means that the whole file was analysed. */
 export const STATUS_NOTIFICATION = "aliascope/status";
 
@@ -52,6 +64,8 @@ export const SHOW_DIAGRAM_COMMAND = "aliascope.showDiagram";
 export interface ShowDiagramArguments {
   readonly uri: string;
   readonly offset: number;
+  /** The moment to show, where that is not just after the statement at the offset. */
+  readonly request?: DiagramRequest;
   /** The keys of the objects to focus on. */
   readonly objects: readonly string[];
 }

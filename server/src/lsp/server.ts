@@ -21,6 +21,7 @@ import { files, path } from "../workspace/host";
 import { indexPathOf, liesIn } from "../workspace/index-paths";
 import { VERSION } from "../workspace/installation";
 import { SETTINGS_FILES } from "../workspace/project-settings";
+import { changes } from "./changes";
 import { clientFeatures } from "./client-features";
 import { codeActions } from "./code-actions";
 import { commandsFor, execute } from "./commands";
@@ -35,7 +36,13 @@ import { hover } from "./hover";
 import { inlayHints } from "./inlay-hints";
 import { Lifecycle } from "./lifecycle";
 import { ProjectSession, WATCHERS } from "./project-session";
-import { DIAGRAM_REQUEST, HIGHLIGHTS_REQUEST, OUTDATED_NOTIFICATION, type OutdatedParams } from "./protocol";
+import {
+  CHANGES_REQUEST,
+  DIAGRAM_REQUEST,
+  HIGHLIGHTS_REQUEST,
+  OUTDATED_NOTIFICATION,
+  type OutdatedParams,
+} from "./protocol";
 import { SNIPPET_REQUEST, type SnippetParams } from "./protocol";
 import { documentRequest } from "./request-context";
 import type { Session } from "./session";
@@ -105,7 +112,7 @@ class Server implements Session {
     // In a browser no process ends to take the threads along.
     connection.onExit(() => this.lanes.stop());
     connection.onDidChangeConfiguration(({ settings }) => this.settings.changed(settings, this.client.givesSettings));
-    connection.onDidChangeWatchedFiles(({ changes }) => this.changedOnDisk(changes));
+    connection.onDidChangeWatchedFiles((event) => this.changedOnDisk(event.changes));
     connection.onRequest(ExecuteCommandRequest.type, (params, token) => execute(this, this.project, params, token));
 
     connection.onHover(documentRequest(this, hover));
@@ -113,6 +120,7 @@ class Server implements Session {
     connection.onDocumentHighlight(documentRequest(this, documentHighlights));
     connection.onCodeAction(documentRequest(this, codeActions));
     connection.onRequest(HIGHLIGHTS_REQUEST, documentRequest(this, highlights));
+    connection.onRequest(CHANGES_REQUEST, documentRequest(this, changes));
     connection.onRequest(DIAGRAM_REQUEST, documentRequest(this, diagram, { versioned: true }));
     connection.onRequest(SNIPPET_REQUEST, (params: SnippetParams) => snippetDiagram(this.lanes, params));
 
@@ -209,8 +217,8 @@ class Server implements Session {
     this.project.closed(document);
   }
 
-  private changedOnDisk(changes: readonly Pick<FileEvent, "uri">[]): void {
-    for (const file of changes.flatMap(({ uri }) => files.pathOf(uri) ?? [])) {
+  private changedOnDisk(events: readonly Pick<FileEvent, "uri">[]): void {
+    for (const file of events.flatMap(({ uri }) => files.pathOf(uri) ?? [])) {
       this.project.changedOnDisk(file);
       if (!SETTINGS_FILES.includes(path.basename(file))) continue;
       void this.configurations.changedOnDisk(file);

@@ -9,7 +9,8 @@ import type { EditorIndex } from "../workspace/editor-index";
 import { files } from "../workspace/host";
 import { rubyBlocksOf, type RubyBlock } from "../workspace/markdown-blocks";
 import { markdownReport } from "../workspace/markdown-report";
-import type { AnswerTo, ArgumentOf, FileReport, QueryName } from "../workspace/queries";
+import type { AnswerTo, ArgumentOf, FileReport, IndexedPath, QueryName } from "../workspace/queries";
+import { MAIN_INDEX } from "../workspace/worker-messages";
 import { Dependence } from "./dependence";
 import { askOfMarkdown, type AskOfText } from "./markdown-questions";
 
@@ -55,6 +56,15 @@ export class Snapshot {
     return files.pathOf(this.uri);
   }
 
+  /** False while its folder is being indexed, or is too large, and for a file in no folder. */
+  get seesWholeProject(): boolean {
+    return this.place?.index === MAIN_INDEX && this.index.shortfall() === null;
+  }
+
+  private get place(): IndexedPath | undefined {
+    return this.indexPath === null ? undefined : this.index.placeOf(this.indexPath);
+  }
+
   /** Aborted when the document changes or closes. */
   get signal(): AbortSignal {
     return this.lifetime.signal;
@@ -79,7 +89,7 @@ export class Snapshot {
 
   /** On another text in this document's place. */
   reportOn(text: string, signal: AbortSignal): Promise<FileReport> {
-    const place = this.indexPath === null ? undefined : this.index.placeOf(this.indexPath);
+    const { place } = this;
     const ask = (program: string): Promise<FileReport> =>
       this.lanes.ask({ text: program, place }, "report", null, { signal });
     return isMarkdown(this.document) ? markdownReport(text, ask) : ask(text);
@@ -109,7 +119,7 @@ export class Snapshot {
     signal: AbortSignal,
   ): Promise<AnswerTo<Q>> {
     const key = this.signal.aborted ? undefined : this.uri;
-    const place = this.indexPath === null ? undefined : this.index.placeOf(this.indexPath);
+    const { place } = this;
     this.dependence.notePlace(place);
     const answer = this.lanes.ask({ key, text, place }, query, argument, {
       signal,

@@ -128,7 +128,7 @@ export class WorkspaceCheck {
     let signal = given ? AbortSignal.any([lifetime, given.signal]) : lifetime;
     const configurations = new ProjectSettings();
     try {
-      const files = await this.filesIn(changed, configurations, signal);
+      const files = await this.filesIn(changed, configurations, signal, () => result.skipped++);
       if (progress === null && files.length >= FILES_WORTH_PROGRESS) {
         progress = new ShownProgress(this.session.connection, CHECK_TITLE);
         signal = AbortSignal.any([lifetime, progress.signal]);
@@ -163,10 +163,14 @@ export class WorkspaceCheck {
     changed: ReadonlySet<string>,
     configurations: ProjectSettings,
     signal: AbortSignal,
+    onSkipped: () => void,
   ): Promise<string[]> {
     const { index, omissions } = this;
     const { folders } = this.session;
-    const onUnreadable = (entry: string, error: unknown): void => omissions.file(entry, reasonOf(error));
+    const onUnreadable = (entry: string, error: unknown): void => {
+      omissions.file(entry, reasonOf(error));
+      onSkipped();
+    };
     // A search finds the target of a link only by the name of the link.
     const files = new Set([...changed].filter((indexPath) => index.holds(indexPath)));
     for (const root of folders.roots) {

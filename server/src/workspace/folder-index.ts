@@ -5,11 +5,11 @@ import type { AnalysisThread } from "./analysis-thread";
 import { Configurations } from "./configuration";
 import { reasonOf } from "./error-text";
 import { differences, relist, TOO_MANY_ENTRIES, type FolderListing } from "./folder-listing";
-import { files as disk } from "./host";
+import { files as disk, openCache } from "./host";
 import { bytesOf, heapMegabytesFor, membersOf, TOO_LARGE } from "./index-members";
 import { byPath, liesIn, liesInAny, rootOf, slashed } from "./index-paths";
 import type { Indexer } from "./indexer";
-import { IndexingRound, type Progress } from "./indexing-round";
+import { FILES_WORTH_PROGRESS, IndexingRound, type Progress } from "./indexing-round";
 import type { IndexedPath } from "./queries";
 import { isNeverSearched } from "./ruby-files";
 import { SerialWork } from "./serial-work";
@@ -186,7 +186,11 @@ export class FolderIndex {
       .map(([path, root]) => ({ path, root, text: this.unsaved.has(path) ? "" : undefined }))
       .sort(byPath);
     const { signal } = round;
+    // The cache is read and written whole, which a few files do not repay.
+    const cache =
+      wanted.length < FILES_WORTH_PROGRESS ? null : await openCache(["editor", ...[...folders.keys()].sort()]);
     const read = await this.indexer.read(wanted, {
+      cache: cache ?? undefined,
       known: this.indexed,
       signal,
       onProgress: round.count(wanted.length),
@@ -203,6 +207,8 @@ export class FolderIndex {
     for (const file of put) this.indexed.set(file.path, file);
     this.members = members;
     if (put.length + remove.length > 0) await this.thread.update({ index: MAIN_INDEX, put, remove });
+    cache?.indexIs(this.indexed.values());
+    void cache?.save();
   }
 
   /** Analyses see the folders from here on. */

@@ -6,9 +6,9 @@ import { liesIn, liesInAny, slashed } from "./index-paths";
 import { RubyFileSearch, type FolderContents, type RubyFile } from "./ruby-files";
 
 /** A home folder has millions, and would keep the disk busy for minutes. */
-const MOST_ENTRIES = 500_000;
+const MOST_ENTRIES = 1_000_000;
 
-export const TOO_MANY_ENTRIES = `a search ends after ${MOST_ENTRIES / 1000},000 files and folders`;
+export const TOO_MANY_ENTRIES = `a search ends after ${MOST_ENTRIES.toLocaleString("en")} files and folders`;
 
 export interface FolderListing {
   readonly files: readonly RubyFile[];

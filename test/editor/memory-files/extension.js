@@ -3,6 +3,10 @@
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- The web extension host loads only CommonJS.
 const { EventEmitter, FileChangeType, FileSystemError, FileType, workspace } = require("vscode");
 
+function refuse(uri) {
+  throw FileSystemError.NoPermissions(uri);
+}
+
 exports.activate = async ({ extensionUri }) => {
   const texts = await (await fetch(`${extensionUri.toString(true)}/files.json`)).json();
   const files = new Map(
@@ -28,6 +32,9 @@ exports.activate = async ({ extensionUri }) => {
       if (!files.has(uri.path)) throw FileSystemError.FileNotFound(uri);
       return files.get(uri.path);
     },
+    createDirectory: refuse,
+    delete: refuse,
+    rename: refuse,
     writeFile(uri, contents) {
       files.set(uri.path, contents);
       mtime++;

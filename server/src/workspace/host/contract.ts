@@ -1,5 +1,7 @@
 // All that the server needs of the place where it runs: files, workers and a clock. Node and a browser each have a host.
 
+import type { ProjectFile } from "../../project/project";
+import type { OutlineCache } from "../indexer";
 import type { Notice, Task, WorkerData, WorkerReply } from "../worker-messages";
 
 export interface Host {
@@ -7,6 +9,8 @@ export interface Host {
   readonly files: HostFiles;
   readonly workers: HostWorkers;
   readonly clock: HostClock;
+  /** The outlines that were kept under this name by an earlier run. Null where nothing can be kept. */
+  readonly openCache: (name: readonly string[]) => Promise<KeptOutlines | null>;
 }
 
 /** Each does what its namesake in Node's `path` does. */
@@ -91,6 +95,12 @@ export interface HostWorker {
   post(message: Task | Notice): void;
   /** Its listener hears nothing more. */
   end(): void;
+}
+
+export interface KeptOutlines extends OutlineCache {
+  indexIs(files: Iterable<ProjectFile>): void;
+  /** Never rejects. */
+  save(): Promise<void>;
 }
 
 export interface HostClock {

@@ -2,4 +2,4 @@
 
 import { host } from "./node";
 
-export const { path, files, workers, clock } = host;
+export const { path, files, workers, clock, openCache } = host;

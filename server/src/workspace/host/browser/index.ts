@@ -16,4 +16,5 @@ export const host: Host = {
   files: editorFiles,
   workers: webWorkers,
   clock: standardClock,
+  openCache: () => Promise.resolve(null),
 };

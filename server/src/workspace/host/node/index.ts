@@ -6,4 +6,10 @@ import { standardClock } from "../standard-clock";
 import { diskFiles } from "./files";
 import { workerThreads } from "./workers";
 
-export const host: Host = { path, files: diskFiles, workers: workerThreads, clock: standardClock };
+export const host: Host = {
+  path,
+  files: diskFiles,
+  workers: workerThreads,
+  clock: standardClock,
+  openCache: async (name) => (await import("./project-cache")).ProjectCache.open(name),
+};
