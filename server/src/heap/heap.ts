@@ -7,6 +7,7 @@ import { UNSEEN_LIST } from "./list";
 import type { HeapObject } from "./object";
 import { UNSEEN_TABLE } from "./table";
 import * as trie from "./trie";
+import { joinTranscripts, withGap, type Transcript } from "./transcript";
 
 export class Heap {
   private owner = tick();
@@ -16,16 +17,20 @@ export class Heap {
     /** When unseen code last ran. Escaped objects are blurred lazily, as they are next read. */
     public disturbedAt: number,
     private readonly indices: { next: number },
+    /** What the path has written to standard output. */
+    public printed: Transcript,
+    /** The program's own threads that may be running, and may change whatever has escaped at any moment. */
+    public threads: readonly HeapObject[],
   ) {}
 
   static empty(): Heap {
-    return new Heap(trie.EMPTY_TRIE, 0, { next: 0 });
+    return new Heap(trie.EMPTY_TRIE, 0, { next: 0 }, null, []);
   }
 
   /** An independent copy, which also serves as a snapshot. */
   fork(): Heap {
     this.owner = tick();
-    return new Heap(this.root, this.disturbedAt, this.indices);
+    return new Heap(this.root, this.disturbedAt, this.indices, this.printed, this.threads);
   }
 
   /**
@@ -74,8 +79,10 @@ export class Heap {
     return contents;
   }
 
+  /** Unseen code has run. */
   disturb(): void {
     this.disturbedAt = tick();
+    this.printed = withGap(this.printed);
   }
 
   /**
@@ -89,7 +96,10 @@ export class Heap {
     const root = trie.join(this.root, other.root, mayShorten ? covered.root : trie.EMPTY_TRIE, (ours, theirs) =>
       joinContents(this.current(ours), other.current(theirs), joiner),
     );
-    return new Heap(root, Math.max(this.disturbedAt, other.disturbedAt), this.indices);
+    const printed = joinTranscripts(this.printed, other.printed);
+    const threads = this.threads === other.threads ? this.threads : [...new Set([...this.threads, ...other.threads])];
+    joiner.note(threads.length === this.threads.length);
+    return new Heap(root, Math.max(this.disturbedAt, other.disturbedAt), this.indices, printed, threads);
   }
 
   /** The objects made or written since `earlier`, a snapshot on the way here. */

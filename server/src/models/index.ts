@@ -7,6 +7,7 @@ import { OBJECT_MODEL } from "./objects/object-model";
 import { RAILS_ADDITIONS, RAILS_CLASSES } from "./rails";
 import { RECORDS } from "./collections/records";
 import { CONSTANTS, SCALARS } from "./objects/scalars";
+import { frozenMessage } from "./objects/inspecting";
 
 const CLASSES = { ...OBJECT_MODEL, ...COLLECTIONS, ...RECORDS, ...SCALARS, ...RAILS_CLASSES };
 
@@ -14,5 +15,6 @@ export const LIBRARY: Library = {
   classes: CLASSES,
   additions: RAILS_ADDITIONS,
   constants: CONSTANTS,
+  frozenMessage,
   plainNames: new Set([...Object.keys(CLASSES), ...Object.keys(CONSTANTS)].map(lastPartOf)),
 };

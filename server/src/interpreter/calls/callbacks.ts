@@ -49,9 +49,9 @@ export function consult(m: Machine, receiver: Value, name: string, args: readonl
 export function rehearse(m: Machine, call: () => Value): { readonly result: Value; readonly changes: boolean } {
   const before = m.heap.fork();
   const startedAt = tick();
-  const result = call();
+  const result = m.undecidedly(call);
   const isOld = (object: HeapObject): boolean => object.id < startedAt || object.permanent;
-  const changes = m.heap.disturbedAt !== before.disturbedAt || m.heap.changedSince(before).some(isOld);
+  const changes = m.heap.disturbedAt !== before.disturbedAt || m.heap.printed !== before.printed || m.heap.changedSince(before).some(isOld);
   const finished = !m.isDead();
   m.resume(before);
   return { result: finished ? result : UNSEEN, changes };

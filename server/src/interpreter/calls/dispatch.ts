@@ -16,7 +16,7 @@ import {
 } from "../../heap/value";
 import { positional, sentTo, type Arguments, type Callable, type Invocation } from "../state/block";
 import { withKeywordHash } from "./calls";
-import { alternativesOf, classOfValue, hasVisible, isHidden, isLostVariable, isOneAlternative } from "../state/classes";
+import { alternativesOf, classOfValue, hasVisible, isA, isHidden, isLostVariable, isOneAlternative } from "../state/classes";
 import { callCore } from "./core-call";
 import type { Called } from "../state/events";
 import { assignField, readField } from "../state/fields";
@@ -29,6 +29,8 @@ import { UNSEEN_METHOD, type Method, type RubyModule } from "../state/ruby-modul
 import { isWorthFollowing } from "./summaries";
 import { callUnseen, orOverridden } from "../unseen/unseen";
 import { callBlock } from "./yielding";
+import { refuseMissing, refusePrivate } from "./missing-methods";
+import { checkCount } from "./argument-errors";
 
 /** A call that Ruby itself makes, which may reach a private method. */
 export function send(
@@ -70,7 +72,7 @@ function dispatchOne(m: Machine, invocation: Invocation): Value {
   const { receiver, name, implicit } = invocation;
   const klass = classOfValue(m, receiver);
   if (!klass) return invoke(m, invocation, UNSEEN_METHOD);
-  if (m.rescuer && !implicit && isHidden(klass, name)) mayRaise(m);
+  if (!implicit && (m.rescuer || m.coverage.isScript)) checkVisibility(m, invocation, klass);
   const methods = klass.lookUp(name, implicit);
   // From outside, a private method is a missing one.
   const mayBeMissing = !implicit && m.world.definedNames.has("method_missing") && isHidden(klass, name);
@@ -79,6 +81,19 @@ function dispatchOne(m: Machine, invocation: Invocation): Value {
     invocation,
     mayBeMissing && hasVisible(klass, "method_missing") ? [...methods, UNSEEN_METHOD] : methods,
   );
+}
+
+/** From outside, Ruby refuses a private method, which a `def` of the top level is too. */
+function checkVisibility(m: Machine, invocation: Invocation, klass: RubyModule): void {
+  const { name, node } = invocation;
+  if (isHidden(klass, name)) {
+    const owner = klass.ancestors.find(({ protectedNames }) => protectedNames.has(name));
+    if (owner && isA(m, m.activation.self, owner) === "yes") return;
+    if (hasVisible(klass, "method_missing") || !refusePrivate(m, invocation, klass)) mayRaise(m);
+  } else if (node && m.world.object.definitions.has(name)) {
+    const isTopLevel = (method: Method): boolean => method.kind === "code" && method.nesting.outer === null && method.owner === m.world.object;
+    if (klass.lookUp(name, false).some(isTopLevel)) mayRaise(m);
+  }
 }
 
 export function dispatchSuper(m: Machine, args: Arguments, block: Callable | null): Value {
@@ -108,7 +123,7 @@ function invokeEach(m: Machine, invocation: Invocation, methods: readonly Method
       m.moveTo(at);
       return invoke(m, invocation, method);
     });
-  return overridable ? orOverridden(m, invocation, follow) : follow();
+  return overridable ? orOverridden(m, invocation, () => m.undecidedly(follow)) : follow();
 }
 
 /** A subclass may override any method that the program defines; we assume that only the project overrides an attribute. */
@@ -166,11 +181,12 @@ function run(m: Machine, invocation: Invocation, method: Method): Value {
       return withStep(m, callBlock(m, method.block, args, { self, block, method }), "return", name);
     }
     case "reader":
-      if (args.list.size !== 0) mayRaise(m);
+      checkCount(m, name, withKeywordHash(m, args.list, args.keywords), 0, 0);
       return withStep(m, readField(m, receiver, method.field), "return", name);
     case "writer": {
       const list = withKeywordHash(m, args.list, args.keywords);
-      if (list.size === 0) return raiseError(m, "ArgumentError");
+      checkCount(m, name, list, 1, 1);
+      if (m.isDead()) return NOTHING;
       const value = identified(elementAt(list, 0));
       assignField(m, receiver, method.field, value);
       return value;
@@ -187,8 +203,9 @@ function callMissing(m: Machine, invocation: Invocation): Value {
   const klass = classOfValue(m, invocation.receiver);
   const fallback = klass?.lookUp("method_missing", true) ?? [];
   const handled = hasVisible(klass, "method_missing") || fallback.some((method) => method.kind === "core");
+  if (!handled && refuseMissing(m, invocation) && m.isDead()) return NOTHING;
   // With no `rescue` in sight, going on as if nil had the method lets the code that follows be shown.
-  if (!handled && m.rescuer && isOnly(invocation.receiver, Kind.nil)) return raiseError(m, "NoMethodError");
+  if (!handled && m.rescuer && isOnly(invocation.receiver, Kind.nil)) return raiseError(m, "NoMethodError", { fields: { ".receiver": invocation.receiver } });
   if (!handled && m.rescuer && isLostVariable(m, invocation.node)) return raiseError(m, "NameError");
   if (!handled || invocation.name === "method_missing") return callUnseen(m, invocation);
   const list = concatenated(exactList([symbol(invocation.name)]), invocation.args.list);

@@ -9,14 +9,15 @@ import type { Destructure, LocalVariable, Node, Parameters } from "../../syntax/
 import { assign, distribute } from "../evaluation/assignment";
 import type { Arguments, Callable } from "../state/block";
 import { withKeywordHash } from "./calls";
-import { spread } from "../evaluation/conversions";
+import { spread, unpack } from "../evaluation/conversions";
 import { evaluate } from "../evaluation/evaluate";
 import { keyId } from "../evaluation/keys";
 import { writeLocal } from "../state/locals";
 import type { Machine } from "../state/machine";
 import { embodied, withStep, newArray, newHash } from "../state/memory";
 import { procOf } from "./procs";
-import { mayRaise, raiseError } from "../state/raising";
+import { mayRaise } from "../state/raising";
+import { refuseArguments, wrongKeywords, wrongNumberFor } from "./argument-errors";
 
 /** A method or lambda is `strict` about the number of arguments. A proc is `lenient`, and spreads a lone array. */
 export type Strictness = "strict" | "lenient";
@@ -32,9 +33,10 @@ export function bindParameters(
   let list = takesKeywords ? args.list : withKeywordHash(m, args.list, args.keywords);
   const [only] = list.items;
   if (only && list.size === 1 && strictness === "lenient" && spreadsLoneArray(parameters))
-    list = spread(m, only, "to_ary");
+    list = unpack(m, only, parameters.optional.length + parameters.post.length === 0 ? parameters.required.length : 0);
   else if (list.size === null && strictness === "lenient" && spreadsLoneArray(parameters)) list = orSpread(m, list);
-  if (strictness === "strict") demandOrRaise(m, fits(parameters, list));
+  if (strictness === "strict") 
+    demandFit(m, fits(parameters, list), parameters, () => wrongNumberFor(parameters, list.size, args.keywords));
   bindPositional(m, parameters, list, strictness);
   if (takesKeywords) {
     const hidden = args.list.rest !== null && mayBeUnseen(args.list.rest);
@@ -66,8 +68,8 @@ function orSpread(m: Machine, list: List): List {
   return joinLists(list, spread(m, presentAt(list, 0), "to_ary"), new Joiner(false));
 }
 
-function demandOrRaise(m: Machine, holds: Answer): void {
-  if (holds === "no") raiseError(m, "ArgumentError");
+function demandFit(m: Machine, holds: Answer, parameters: Parameters, message: () => string | null): void {
+  if (holds === "no") refuseArguments(m, parameters, message());
   else if (holds === "maybe") mayRaise(m);
 }
 
@@ -100,28 +102,28 @@ function bindPositional(
   });
 }
 
-function bindKeywords(m: Machine, { keywords, keywordRest }: Parameters, given: Table): void {
+function bindKeywords(m: Machine, parameters: Parameters, given: Table): void {
+  const { keywords, keywordRest } = parameters;
+  const message = (): string | null => wrongKeywords(parameters, given);
   const ids = keywords.map(({ variable }) => keyId(m, EMPTY_TABLE, symbol(variable.local.name)));
   const others = ids.reduce(withoutEntry, given);
   if (keywordRest) {
     m.moveTo(keywordRest);
     bind(m, keywordRest, newHash(m, others));
   } else if (tableSize(others) !== 0) {
-    demandOrRaise(m, others.entries.some((entry) => entry.sure) ? "no" : "maybe");
+    demandFit(m, others.entries.some((entry) => entry.sure) ? "no" : "maybe", parameters, message);
   }
   // Every keyword that is given is bound before any default is evaluated.
   const found = keywords.map(({ variable, fallback }, index) => {
     const { found: isGiven, value } = lookUp(given, ids[index] ?? null);
     return { variable, fallback, isGiven, value };
   });
+  for (const { fallback, isGiven } of found) if (!fallback) demandFit(m, isGiven, parameters, message);
   for (const { variable, fallback, value, isGiven } of found.toSorted(
     (a, b) => Number(a.isGiven !== "yes") - Number(b.isGiven !== "yes"),
   )) {
     if (fallback) bindOrDefault(m, variable, isGiven, value, fallback);
-    else {
-      demandOrRaise(m, isGiven);
-      bind(m, variable, value);
-    }
+    else bind(m, variable, value);
   }
 }
 

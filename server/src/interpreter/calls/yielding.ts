@@ -24,7 +24,7 @@ import type { Machine } from "../state/machine";
 import { mayEnter } from "./methods";
 import { bindParameters, fits, spreadsLoneArray, type Strictness } from "./parameters";
 import { callSymbol, procOf } from "./procs";
-import { mayRaise, raiseError } from "../state/raising";
+import { mayRaise, raiseError, type ErrorDetails } from "../state/raising";
 import type { RubyModule } from "../state/ruby-module";
 import { callUnseen } from "../unseen/unseen";
 
@@ -43,11 +43,13 @@ export function blockGiven(block: Callable | null): Answer {
   return block.kind === "passed" ? negate(nilness(block.value)) : "yes";
 }
 
+const NO_BLOCK: ErrorDetails = { message: "no block given (yield)", mistake: { kind: "noBlock" } };
+
 export function callBlock(m: Machine, block: Callable | null, args: Arguments, rebinding: BlockContext = {}): Value {
   if (m.isDead()) return NOTHING;
   switch (block?.kind) {
     case undefined:
-      return raiseError(m, "LocalJumpError");
+      return raiseError(m, "LocalJumpError", m.at.kind === "yield" ? NO_BLOCK : {});
     case "closure":
       if (mayEnter(m, block.node.scope)) return runClosure(m, block, args, rebinding);
       return callUnknownProc(m, procOf(m, block), args, rebinding);

@@ -17,7 +17,7 @@ import type { Assign, CallTarget, Destructure, OperatorAssign, Span, Target } fr
 import { positional, type Arguments } from "../state/block";
 import { evaluateList } from "../calls/calls";
 import { findConstant } from "./constants";
-import { spread } from "./conversions";
+import { unpack } from "./conversions";
 import { dispatch } from "../calls/dispatch";
 import { evaluate } from "./evaluate";
 import { narrowField } from "../state/fields";
@@ -109,7 +109,7 @@ function prepareDestructure(m: Machine, target: Destructure, at: Span): Place {
   const after = target.after.map((part) => prepare(m, part, at));
   return (value) => {
     m.moveTo(target);
-    const shares = distribute(spread(m, value, "to_ary"), before.length, after.length);
+    const shares = distribute(unpack(m, value, after.length === 0 ? before.length : 0), before.length, after.length);
     const gathered = rest && newArray(m, shares.middle);
     before.forEach((place, index) => {
       place(identified(shares.before[index] ?? NIL));

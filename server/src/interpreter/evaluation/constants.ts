@@ -14,6 +14,7 @@ import { withStep, newOutsider } from "../state/memory";
 import { mayRaise } from "../state/raising";
 import { moduleOf, type Nesting, type RubyModule } from "../state/ruby-module";
 import { permanent } from "../state/world";
+import { isWritten } from "../state/written";
 
 /** Where a constant is, or would be, defined: in a module that we know, or under an unseen one's name. */
 export type Namespace = RubyModule | string;
@@ -51,7 +52,7 @@ export function constantOf(m: Machine, owner: Value, name: string): Value {
   }
   value ??= unseenConstant(m, fullName(namespace, name), namespace);
   // A private constant is missing from outside.
-  const mayBeMissing = makesConstants(m, namespace) && m.sources.mention(/\bprivate_constant\b/);
+  const mayBeMissing = makesConstants(m, namespace) && isWritten(m, (code) => code.calls("private_constant").length > 0);
   return mayBeMissing || soleObject(owner)?.inexact ? orUnseen(value) : value;
 }
 
@@ -116,7 +117,7 @@ function isLoaded(m: Machine, className: string): boolean {
 }
 
 export function isRequired(m: Machine, feature: string): boolean {
-  return m.sources.mention(new RegExp(`require\\W+${feature}["']`));
+  return isWritten(m, ({ features }) => features.has(feature));
 }
 
 function namespaceOf(value: Value): Namespace | null {

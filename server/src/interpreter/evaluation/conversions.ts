@@ -7,6 +7,7 @@ import {
   isOnly,
   Kind,
   knownInteger,
+  knownNumber,
   knownSymbol,
   orUnseen,
   soleObject,
@@ -20,13 +21,27 @@ import { send } from "../calls/dispatch";
 import { escape } from "../state/escape";
 import { callBackUnseen } from "../unseen/unseen";
 import type { Machine } from "../state/machine";
-import { withStep, listIn, textOf } from "../state/memory";
+import { listIn, newOutsider, textOf, withStep } from "../state/memory";
+import { floatText } from "../../models/strings/text";
 
 /** The elements that `*value` gives (by `to_a`), or that `a, b = value` takes apart (by `to_ary`). */
 export function spread(m: Machine, value: Value, conversion: "to_a" | "to_ary"): List {
   const alternatives = alternativesOf(value);
   const lists = alternatives.map((one) => spreadOne(m, one, conversion, alternatives.length > 1));
   return joinAll(lists, joinLists) ?? EMPTY_LIST;
+}
+
+/**
+ * What `a, b = value` takes apart. Of an object that we cannot see into, each of the first `count` parts is an outside
+ * object of its own, which may be nil, or the whole where that is no array.
+ */
+export function unpack(m: Machine, value: Value, count: number): List {
+  const isOpaque = value.objects.length > 0 && value.objects.every(({ klass, outside }) => outside && !klass);
+  if (count === 0 || !isOpaque || (value.kinds & ~Kind.unseen) !== 0) return spread(m, value, "to_ary");
+  const items = Array.from({ length: count }, (_, index) =>
+    withStep(m, newOutsider(m, { kind: "result", name: "[]" }).reference, "part", `[${index}]`, value),
+  );
+  return { ...unseenParts(m, value), items };
 }
 
 /** The elements of an array, or unknown ones for whatever else it may be. */
@@ -75,10 +90,13 @@ function needsToS(m: Machine, value: Value): boolean {
   return isCore && (object ? !object.outside : isOnly(value, Kind.float));
 }
 
-function immediateText(value: Value): string | null {
+/** What `to_s` gives for nil, a boolean, a symbol or a number. */
+export function immediateText(value: Value): string | null {
   if (isOnly(value, Kind.nil)) return "";
   if (isOnly(value, Kind.true)) return "true";
   if (isOnly(value, Kind.false)) return "false";
+  const number = isOnly(value, Kind.float) ? knownNumber(value) : null;
+  if (number !== null) return floatText(number);
   return knownSymbol(value) ?? knownInteger(value)?.toString() ?? null;
 }
 

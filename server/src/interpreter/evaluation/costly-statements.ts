@@ -4,14 +4,15 @@ import { identified, UNSEEN, type Value } from "../../heap/value";
 import type { Node } from "../../syntax/tree";
 import { exposeLocals } from "../state/escape";
 import { evaluateStatement } from "./evaluate";
-import { METHOD_LIMITS, SHORTEST_COSTLY_STATEMENT } from "../state/limits";
+import { METHOD_LIMITS, SMALLEST_COSTLY_STATEMENT } from "../state/limits";
 import type { Machine } from "../state/machine";
 import { attempt } from "./top-level";
+import { sizeOf } from "../../syntax/size";
 
-/** It is long enough to hold a deep nest, and the only jump that can leave it is the method's `return`. */
-export function standsAlone(m: Machine, { start, end }: Node): boolean {
+/** It is large enough to hold a deep nest, and the only jump that can leave it is the method's `return`. */
+export function standsAlone(m: Machine, statement: Node): boolean {
   const { scope, caller } = m.activation;
-  if (caller || scope.kind !== "method" || end - start < SHORTEST_COSTLY_STATEMENT) return false;
+  if (caller || scope.kind !== "method" || sizeOf(statement) < SMALLEST_COSTLY_STATEMENT) return false;
   return !m.loop && !m.rescuer && !m.guard && !m.catches && !m.activation.exits.retry;
 }
 

@@ -45,6 +45,8 @@ export function defineWithVisibility(m: Machine, owner: RubyModule, name: string
   const { visibility } = m.activation;
   defineMethod(m, owner, name, [method]);
   if (visibility !== "public") owner.hidden.add(name);
+  else if (isSureIn(m, owner)) owner.hidden.delete(name);
+  if (visibility === "protected") owner.protectedNames.add(name);
   if (visibility === "moduleFunction") defineMethod(m, m.world.singletonOf(owner.object), name, [method]);
 }
 
@@ -76,7 +78,7 @@ export function singletonFor(m: Machine, target: Value): RubyModule | null {
 
 /** `singletonFor` an object that is about to be given methods, which a frozen one refuses. */
 export function extendable(m: Machine, target: Value): RubyModule | null {
-  raiseIf(m, frozenness(m, target), "FrozenError");
+  raiseIf(m, frozenness(m, target), "FrozenError", { fields: { ".receiver": target } });
   return m.isDead() ? null : singletonFor(m, target);
 }
 

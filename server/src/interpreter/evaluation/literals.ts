@@ -26,6 +26,7 @@ import { keyId, mergedTables, storeEntry } from "./keys";
 import type { Machine } from "../state/machine";
 import { fix, freeze, newArray, newHash, newInstance, newString, pooledString } from "../state/memory";
 import { permanent } from "../state/world";
+import { wholeText, type Pieces } from "../../heap/transcript";
 
 export function evaluateNumber(node: syntax.NumberLiteral): Value {
   if (node.type === "other") return identified(UNSEEN);
@@ -33,8 +34,19 @@ export function evaluateNumber(node: syntax.NumberLiteral): Value {
 }
 
 export function evaluateString(m: Machine, node: syntax.StringLiteral): Value {
-  const text = interpolate(m, node);
-  return m.sources.programAt(node).frozenStrings && isStatic(node) ? frozenLiteral(m, text) : newString(m, text);
+  const pieces = piecesOfLiteral(m, node);
+  const text = wholeText(pieces);
+  if (m.sources.programAt(node).frozenStrings && isStatic(node)) return frozenLiteral(m, text);
+  const value = newString(m, text);
+  if (text === null && m.observer) for (const object of value.objects) partlyKnown.set(object, pieces);
+  return value;
+}
+
+const partlyKnown = new WeakMap<HeapObject, Pieces>();
+
+/** What a string with an unknown interpolation read when it was made. It is kept only for the views. */
+export function interpolatedPieces(object: HeapObject): Pieces | null {
+  return partlyKnown.get(object) ?? null;
 }
 
 /** Ruby keeps one frozen string for each text, shared by every frozen literal that spells it. */
@@ -135,18 +147,21 @@ export function spells(node: syntax.Argument | null | undefined, text: string | 
 }
 
 function interpolate(m: Machine, node: Interpolated): string | null {
-  const [first] = node.parts;
-  return node.parts.length === 1 && typeof first === "string" ? first : joinParts(m, node);
+  return wholeText(piecesOfLiteral(m, node));
+}
+
+function piecesOfLiteral(m: Machine, node: Interpolated): Pieces {
+  const { parts } = node;
+  return parts.every((part) => typeof part === "string") ? parts : joinParts(m, node);
 }
 
 /** Ruby joins the parts only once it has evaluated them all, so a later part may change an earlier string. */
-function joinParts(m: Machine, node: Interpolated): string | null {
+function joinParts(m: Machine, node: Interpolated): Pieces {
   const parts = node.parts.map((part) =>
     part === null || typeof part === "string" ? () => part : toText(m, evaluate(m, part)),
   );
   m.moveTo(node);
-  const texts = parts.map((part) => part());
-  return texts.includes(null) ? null : texts.join("");
+  return parts.map((part) => part());
 }
 
 function frozen(m: Machine, value: Value): Value {

@@ -17,6 +17,7 @@ import type { Exit } from "../state/exit";
 import type { Machine } from "../state/machine";
 import { newArray } from "../state/memory";
 import type { Heap } from "../../heap/heap";
+import { mayEnd } from "../state/raising";
 
 /**
  * Runs `body` any number of times, none included. What a pass makes lasts only through the heap: a value kept in a
@@ -89,7 +90,14 @@ export function eachOf(m: Machine, list: List, body: (element: Value, index: num
 
 /** Runs `body` until every path has left it. Once one has left by `exit`, passes are no longer told apart. */
 export function forever(m: Machine, exit: Exit, body: () => unknown): Value {
-  iterate(m, () => (exit.heap ? "maybe" : "yes"), body);
+  iterate(
+    m,
+    () => (exit.heap ? "maybe" : "yes"),
+    (pass) => {
+      if (pass === null) mayEnd(m);
+      body();
+    },
+  );
   m.stop();
   return m.land(exit, NOTHING);
 }

@@ -20,7 +20,7 @@ import { restartable } from "./loops";
 import type { Exit, Guard } from "../state/exit";
 import type { Machine } from "../state/machine";
 import { embodied, newOutsider } from "../state/memory";
-import { raise } from "../state/raising";
+import { passOn } from "../state/raising";
 import { moduleOf, type RubyModule } from "../state/ruby-module";
 
 export function evaluateBegin(m: Machine, node: Begin): Value {
@@ -39,7 +39,7 @@ export function ensuring(m: Machine, body: () => Value, cleanUp: () => unknown):
     for (const [destination, detour] of guard.detours) {
       m.land(detour, NOTHING);
       cleanUp();
-      if (destination === raised) raise(m, detour.value);
+      if (destination === raised) passOn(m, detour.value);
       else m.leave(destination, detour.value);
     }
   });
@@ -75,7 +75,7 @@ function runClauses(m: Machine, node: Begin, value: Value, raised: Exit): Value 
     if (!isNothing(caught)) m.leave(done, handle(m, clause, asInstanceOf(m, caught, classes)));
     m.resume(passedOn);
   }
-  raise(m, uncaught);
+  passOn(m, uncaught);
   return m.land(done, NOTHING);
 }
 

@@ -7,12 +7,23 @@ import { evaluate, evaluateStatement } from "./evaluate";
 import { Interrupted } from "../state/interruption";
 import { LIBRARY_LIMITS, LOADING_LIMITS, METHOD_LIMITS, TOP_LEVEL_LIMITS, TOP_LEVEL_STEPS } from "../state/limits";
 import type { Machine } from "../state/machine";
+import { withGap } from "../../heap/transcript";
 
 export function evaluateBody(m: Machine, body: Sequence): Value {
   if (m.activation.depth > 0 || m.loop) return evaluate(m, body);
   let value = NIL;
   for (const statement of body.statements) value = evaluateAlone(m, statement);
+  if (body === m.program.body && !m.activation.caller) endRun(m);
   return value;
+}
+
+/** The run ends after the file's last statement, or has ended at a `return`. */
+function endRun(m: Machine): void {
+  const { outcome } = m.world;
+  const returned = m.activation.exits.return?.heap;
+  if (returned) outcome.mayEnd(returned.printed);
+  if (m.program.errors.length > 0) outcome.mayEnd(withGap(null));
+  outcome.end(returned && m.isDead() ? returned.printed : m.heap.printed);
 }
 
 export function evaluateAlone(m: Machine, statement: Node): Value {
@@ -33,6 +44,8 @@ export function evaluateAlone(m: Machine, statement: Node): Value {
     m.heap.disturb();
   } else if (m.isDead() && !m.rescuer && m.undecided === 0) {
     // The program stops here. What follows is still shown, as it would be with this statement gone.
+    m.world.outcome.mayEnd(withGap(before.printed));
+    m.world.outcome.doubt();
     m.resume(before);
   }
   return value;

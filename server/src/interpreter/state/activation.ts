@@ -49,7 +49,7 @@ export class Activation implements ActivationStart, CallChain {
   /** A block evaluated for another time: of the frames around it, only what it uses is as it will be then. */
   displaced = false;
   /** What a bare `private` or `module_function` has set for the methods that follow. */
-  visibility: "public" | "private" | "moduleFunction" = "public";
+  visibility: "public" | "private" | "protected" | "moduleFunction" = "public";
   readonly exits: Record<"return" | "break" | "next" | "redo" | "retry", Exit | null> = {
     return: null,
     break: null,

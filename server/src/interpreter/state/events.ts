@@ -11,6 +11,7 @@ import type { Activation } from "./activation";
 import type { Invocation } from "./block";
 import type { Machine } from "./machine";
 import type { Method } from "./ruby-module";
+import type { Pieces } from "../../heap/transcript";
 
 /** `stores` sets a slot or key, `rewrites` changes contents wholesale, and `configures` sets a default or the like. */
 export type MutationKind = "adds" | "removes" | "stores" | "reorders" | "rewrites" | "setsField" | "configures";
@@ -83,6 +84,10 @@ export interface Observer {
   evaluated?(node: Span, value: Value, m: Machine): void;
   /** A method or block has bound its parameters. */
   entered?(m: Machine): void;
+  /** The path surely raises at `m.at`; the class is null where it is not known. */
+  raised?(className: string | null, m: Machine): void;
+  /** The call at `m.at` has written to standard output. */
+  printed?(pieces: Pieces, m: Machine): void;
   /** `a.equal?(b)`, or a comparison of two `object_id`s. */
   compared?(node: Call, verdict: Verdict): void;
 }

@@ -27,6 +27,9 @@ export class Folding {
     for (const object of survivors) if (!isMergeable(object)) escape(m, object.reference);
     const folded = head.fork();
     folded.disturbedAt = m.heap.disturbedAt;
+    folded.printed = m.heap.printed;
+    // Threads that the passes start are no longer told apart, so none of them is ever known to have ended.
+    folded.threads = [...new Set(m.heap.threads.map((it) => (this.isNew(it) ? m.world.main : it)))];
     for (const object of m.heap.changedSince(head)) {
       if (!this.isNew(object)) folded.put(this.renamed(m.heap.read(object), object));
     }

@@ -1,4 +1,4 @@
-// Every budget of the analysis. They count steps, never time, so results are the same on every machine.
+// The interpreter's budgets. They count steps and nodes, never time or characters, so the same code gets the same answer.
 
 export interface Limits {
   /** Passes of a loop followed one by one. Past them it goes to a fixed point, which merges its objects. */
@@ -41,10 +41,10 @@ export const TOP_LEVEL_STEPS = 120_000;
 
 /** Past its `steps` a statement or method still has these for its own text. Then it is abandoned, and reported. */
 export const GRACE_STEPS = 30_000;
-export const GRACE_STEPS_PER_CHARACTER = 2;
+export const GRACE_STEPS_PER_NODE = 16;
 
-/** In characters. Keeping the state before a statement costs a little, and a shorter one cannot nest deeply. */
-export const SHORTEST_COSTLY_STATEMENT = 80;
+/** In nodes. Keeping the state before a statement costs a little, and a smaller one cannot nest deeply. */
+export const SMALLEST_COSTLY_STATEMENT = 12;
 
 /** Joining two large states is charged as steps too. */
 export const PLACES_JOINED_PER_STEP = 8;

@@ -7,7 +7,7 @@ import type { Heap } from "../../heap/heap";
 import type { HeapObject } from "../../heap/object";
 import { grewTooWideSince, NOTHING, type Value } from "../../heap/value";
 import type { Sources } from "../../project/sources";
-import type { Def, Node, Program, Span } from "../../syntax/tree";
+import type { Def, Node, Program } from "../../syntax/tree";
 import type { Summary } from "../calls/summaries";
 import type { Loader } from "../loading/loader";
 import type { Activation } from "./activation";
@@ -17,7 +17,7 @@ import type { Event, Observer, Read } from "./events";
 import { Exit } from "./exit";
 import {
   GRACE_STEPS,
-  GRACE_STEPS_PER_CHARACTER,
+  GRACE_STEPS_PER_NODE,
   OutOfBudget,
   STEPS_BETWEEN_WIDENINGS,
   TOP_LEVEL_LIMITS,
@@ -25,6 +25,8 @@ import {
 } from "./limits";
 import { Registers } from "./registers";
 import type { World } from "./world";
+import type { Part } from "../../syntax/children";
+import { sizeOf } from "../../syntax/size";
 
 /** What all the runs over one file share. */
 export interface AnalysisContext {
@@ -159,10 +161,10 @@ export class Machine extends Registers implements AnalysisContext {
   }
 
   /** Starts a new budget, for `code`. */
-  budget(limits: Limits, code: Span): void {
+  budget(limits: Limits, code: Part): void {
     this.currentLimits = limits;
     this.exactUntil = this.steps + limits.steps;
-    this.abandonAt = this.exactUntil + GRACE_STEPS + GRACE_STEPS_PER_CHARACTER * (code.end - code.start);
+    this.abandonAt = this.exactUntil + GRACE_STEPS + GRACE_STEPS_PER_NODE * sizeOf(code);
   }
 
   spend(steps = 1): void {

@@ -25,7 +25,7 @@ import { escape } from "./escape";
 import type { MutationKind } from "./events";
 import { MAX_TEXT } from "./limits";
 import type { Machine } from "./machine";
-import { mayRaise, raiseError } from "./raising";
+import { mayRaise, raiseError, type ErrorDetails } from "./raising";
 import type { RubyModule } from "./ruby-module";
 
 export interface Making {
@@ -190,8 +190,14 @@ export function announce(
     forks: m.forks,
     heap,
   });
-  if (frozen === "yes") raiseError(m, "FrozenError", { ".receiver": target });
+  if (frozen === "yes") raiseError(m, "FrozenError", frozenError(m, target));
   else if (frozen === "maybe") mayRaise(m);
+}
+
+/** What the FrozenError for a change of `target` holds. */
+export function frozenError(m: Machine, target: Value): ErrorDetails {
+  const message = m.rescuer && m.coverage.isScript ? m.world.library.frozenMessage(m, target) : null;
+  return { message, fields: { ".receiver": target } };
 }
 
 /** Changes an object. One that stands for many keeps its old contents too, and one that has escaped takes `stored` along. */

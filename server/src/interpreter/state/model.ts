@@ -70,6 +70,8 @@ export interface Library {
   readonly additions: Readonly<Record<string, Pick<CoreClass, "methods" | "singletonMethods">>>;
   /** Constants that are not classes, such as `Float::INFINITY`. Each read calls the function. */
   readonly constants: Readonly<Record<string, (m: Machine) => Value>>;
+  /** The message of the FrozenError for a change of this object, which shows its `inspect`. */
+  readonly frozenMessage: (m: Machine, target: Value) => string | null;
   /** The last parts of the names of its classes and constants. */
   readonly plainNames: ReadonlySet<string>;
 }

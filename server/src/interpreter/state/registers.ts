@@ -20,6 +20,7 @@ interface Enclosing {
   undecided: number;
   loop: Loop | null;
   displacement: Displacement | null;
+  displacements: number;
   rescuer: Exit | null;
   stopper: Stopper | null;
   guard: Guard | null;
@@ -38,6 +39,7 @@ export class Registers {
       undecided: 0,
       loop: null,
       displacement: null,
+      displacements: 0,
       rescuer: null,
       stopper: null,
       guard: null,
@@ -100,8 +102,13 @@ export class Registers {
     return this.now.displacement;
   }
 
+  /** How many displacements enclose this point. */
+  get displacements(): number {
+    return this.now.displacements;
+  }
+
   displacedBy<T>(displacement: Displacement, body: () => T): T {
-    return this.setting("displacement", displacement, body);
+    return this.setting("displacements", this.displacements + 1, () => this.setting("displacement", displacement, body));
   }
 
   /** Where an exception goes: to the innermost `rescue` or `ensure`. */

@@ -76,7 +76,9 @@ export class RubyModule implements ObjectClass {
   partial = false;
   /** Other files' modules, and constants past the first hundreds. They stay out of the heap, where each would copy the rest. */
   readonly settledConstants = new Map<string, Value>();
+  /** The methods that are private or protected, and those of them that are protected. */
   readonly hidden = new Set<string>();
+  readonly protectedNames = new Set<string>();
   readonly subclasses: RubyModule[] = [];
   readonly definitions = new Map<string, Definition>();
   private includes: readonly RubyModule[] = [];

@@ -6,6 +6,7 @@ import type { Value } from "../../heap/value";
 import type { Def, Span } from "../../syntax/tree";
 import type { Library } from "./model";
 import { classOf, moduleOf, Revision, RubyModule, type CodeMethod } from "./ruby-module";
+import { Outcome } from "./outcome";
 
 export class World {
   readonly object: RubyModule;
@@ -24,6 +25,7 @@ export class World {
   readonly literals = new Map<string | Span, HeapObject>();
   /** For each object that has been a hash key or set member, or a direct part of one: that key, and where it was stored. */
   readonly keyed = new Map<HeapObject, { readonly key: HeapObject; readonly at: Span }>();
+  readonly outcome = new Outcome();
   private onCore: ((module: RubyModule) => void) | null = null;
   private readonly coreModules = new Map<string, RubyModule>();
   private readonly includers = new Map<RubyModule, RubyModule>();

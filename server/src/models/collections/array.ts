@@ -32,7 +32,7 @@ import { equals, isEqualByDefault } from "../objects/equality";
 import { filtered, isEmpty, multiplied, reversed, shuffled, someElement, taken, takenLast } from "./list-operations";
 import { listOrder } from "../objects/ordering";
 import { ITERATES, receiver, tryingToConvert } from "../results";
-import { inspection } from "../objects/showing";
+import { inspection } from "../objects/inspecting";
 import { holdsKey, isSameKey, withoutRepeats } from "../objects/uniqueness";
 import { countArgument, elementRead, stepOf, walkArray } from "../enumerators/walking";
 

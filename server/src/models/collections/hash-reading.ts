@@ -46,6 +46,7 @@ import { presume, stepTo, valueOrDefault } from "./hash-lookup";
 import { digFurther, receiver } from "../results";
 import { asStored } from "./table-methods";
 import { Collector } from "../enumerators/walking";
+import { inspected } from "../objects/inspecting";
 
 export function keyOf(call: CoreCall, { key }: TablePair): Value {
   return readOut(call.m, call.receiver, key, "key", null);
@@ -122,7 +123,11 @@ function fetch(call: CoreCall, key: Value, fallback: Value | undefined): Value {
   const missing = (): Value => {
     if (call.block) return call.yield(key);
     if (fallback) return identified(fallback);
-    return raiseError(m, "KeyError", { ".receiver": call.receiver, ".key": key });
+    // Ruby cuts a long key short.
+    const shown = m.coverage.isScript ? inspected(m, key) : null;
+    const message = shown !== null && shown.length < 60 ? `key not found: ${shown}` : null;
+    const fields = { ".receiver": call.receiver, ".key": key };
+    return raiseError(m, "KeyError", { message, fields, mistake: { kind: "operand" } });
   };
   if (found === "maybe" && !call.block && fallback) return identified(union(call.element(value, stepTo(id)), fallback));
   return m.branch(found, () => call.element(value, stepTo(id)), missing);

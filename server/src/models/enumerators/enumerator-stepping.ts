@@ -63,7 +63,7 @@ function stepThroughArray(call: CoreCall, recipe: Recipe, list: List, position: 
 function finish({ m, object }: CoreCall, result: Value): Value {
   setField(m, object, ".finished", TRUE);
   setField(m, object, ".result", result);
-  return raiseError(m, "StopIteration", { ".result": result });
+  return raiseError(m, "StopIteration", { message: "iteration reached an end", fields: { ".result": result } });
 }
 
 /** We do not work out what a method other than `each` would make of the elements. */

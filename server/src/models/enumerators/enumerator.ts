@@ -29,7 +29,7 @@ import { runEnumerator } from "./enumerator-running";
 import { LAZY_STAGES } from "./enumerator-stages";
 import { ENUMERATOR_STEPPING } from "./enumerator-stepping";
 import { receiver, someBoolean, someInteger, unseen } from "../results";
-import { inspection } from "../objects/showing";
+import { inspection } from "../objects/inspecting";
 import { isLazy, newEnumerator, newStage, recipeFields, recipeOf } from "./to-enum";
 import { allElements, Counter, visitor, wholeNumber } from "./walking";
 

@@ -27,7 +27,7 @@ import type { Model, ModelTable } from "../../interpreter/state/model";
 import { mayRaise, raiseError } from "../../interpreter/state/raising";
 import { equals, NUMBER } from "./equality";
 
-const NEVER_COERCED = ["NilClass", "String"];
+const NEVER_COERCED = ["NilClass", "String", "Array", "Hash"];
 
 /** Null where we do not work the result out. */
 type Operation = (a: number, b: number) => number | null;
@@ -47,11 +47,20 @@ function withOperand(result: (call: CoreCall) => Value, otherwise: Value, error 
     if (classes.some((klass) => hasVisible(klass, "coerce")))
       return soleObject(operand) ? coerced(call, operand) : call.unseen();
     if (classes.every((klass) => klass?.isCore && NEVER_COERCED.includes(klass.name ?? "")))
-      return raiseError(m, error);
+      return raiseError(m, error, { message: refusal(call, error), mistake: { kind: "operand" } });
     mayRaise(m);
     return isOnly(operand, NUMBER | Kind.nil) ? result(call) : otherwise;
   };
   return { returns, total: true };
+}
+
+/** Ruby names nil itself, and any other operand by its class. */
+function refusal(call: CoreCall, error: string): string | null {
+  const { m, name } = call;
+  const own = classOfValue(m, call.receiver)?.name;
+  const other = isOnly(call.arg(0), Kind.nil) ? "nil" : classOfValue(m, call.arg(0))?.name;
+  if (!own || !other || !/^([-+*/%<>]|[<>]=)$/.test(name)) return null;
+  return error === "TypeError" ? `${other} can't be coerced into ${own}` : `comparison of ${own} with ${other} failed`;
 }
 
 /** `1 + other` is `a + b`, where `a, b = other.coerce(1)`. */
@@ -80,7 +89,7 @@ function operator(operation: Operation): Model {
 function dividing(result: (call: CoreCall) => Value, whole = false): Model {
   return withOperand((call) => {
     const divisor = knownNumber(call.args[0]);
-    if (divisor === 0 && (whole || areIntegers(call))) return raiseError(call.m, "ZeroDivisionError");
+    if (divisor === 0 && (whole || areIntegers(call))) return raiseError(call.m, "ZeroDivisionError", { message: "divided by 0", mistake: { kind: "operand" } });
     if (divisor === null || (!areIntegers(call) && (whole || divisor === 0))) mayRaise(call.m);
     return result(call);
   }, UNSEEN);

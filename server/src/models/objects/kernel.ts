@@ -33,7 +33,7 @@ import { forever } from "../../interpreter/evaluation/loops";
 import { allocate, newInstance, textOf } from "../../interpreter/state/memory";
 import type { ModelTable } from "../../interpreter/state/model";
 import { procOf } from "../../interpreter/calls/procs";
-import { mayRaise, raise, raiseError } from "../../interpreter/state/raising";
+import { mayRaise, noteUnrescued, raise, raiseError } from "../../interpreter/state/raising";
 import { moduleOf } from "../../interpreter/state/ruby-module";
 import { escapeArguments, letUnseenCodeRun } from "../../interpreter/unseen/unseen";
 import { blockGiven } from "../../interpreter/calls/yielding";
@@ -53,7 +53,10 @@ import {
   someInteger,
   unseen,
 } from "../results";
-import { formattedArguments, mayWriteElsewhere, print, printFormatted, printInspected } from "./showing";
+import { formattedArguments } from "./formatting";
+import { formats, inspections, lines, prettyInspections, printingTo, texts, unknownText } from "./printing";
+import { wholeText } from "../../heap/transcript";
+import type { Machine } from "../../interpreter/state/machine";
 
 function echo(call: CoreCall): Value {
   const { argumentList: list } = call;
@@ -65,7 +68,10 @@ function raiseGiven(call: CoreCall): Value {
   const { m, invocation } = call;
   const [first = m.handling] = invocation.args.list.items;
   // Where nothing in sight can rescue it, what is raised makes no difference.
-  if (!m.rescuer && !m.stopper && !m.coverage.isScript) return m.stop();
+  if (!m.rescuer && !m.stopper && !m.coverage.isScript) {
+ noteUnrescued(m, classNamedBy(m, first), {});
+ return m.stop();
+}
   const startedAt = tick();
   const exception = m.alternatives(first ? alternativesOf(first) : [UNSEEN], (one) => {
     const object = soleObject(one);
@@ -81,6 +87,13 @@ function raiseGiven(call: CoreCall): Value {
   const made = soleObject(exception);
   if (m.handling && made && made.id > startedAt && !invocation.args.keywords) setField(m, made, ".cause", m.handling);
   return raise(m, exception);
+}
+
+function classNamedBy(m: Machine, raised: Value | null): string | null {
+  const object = soleObject(raised ?? undefined);
+  if (object?.shape === "string") return "RuntimeError";
+  if (object?.origin.kind === "constant") return null;
+  return (moduleOf(object) ?? (raised && classOfValue(m, raised)?.realClass))?.name ?? null;
 }
 
 function dispatchNew(call: CoreCall, klass: Value): Value {
@@ -166,11 +179,14 @@ function loadFile(call: CoreCall): void {
 const PRINTS = { total: true, variadic: true } as const;
 
 export const KERNEL_FUNCTIONS: ModelTable = {
-  "puts print warn": { effect: print, returns: nil, ...PRINTS },
-  printf: { effect: printFormatted, returns: nil, ...PRINTS },
-  putc: { effect: mayWriteElsewhere, returns: firstArgument, total: true },
-  "p pp": { effect: printInspected, returns: echo, ...PRINTS },
-  "format sprintf": { returns: (call) => call.newString(formattedArguments(call)), ...PRINTS },
+  puts: { effect: printingTo("$stdout", lines), returns: nil, ...PRINTS },
+  warn: { effect: printingTo("$stderr", lines), returns: nil, ...PRINTS },
+  print: { effect: printingTo("$stdout", texts), returns: nil, ...PRINTS },
+  printf: { effect: printingTo("$stdout", formats), returns: nil, ...PRINTS },
+  putc: { effect: printingTo("$stdout", unknownText), returns: firstArgument },
+  p: { effect: printingTo("$stdout", inspections), returns: echo, ...PRINTS },
+  pp: { effect: printingTo("$stdout", prettyInspections), returns: echo, ...PRINTS },
+  "format sprintf": { returns: (call) => call.newString(wholeText(formattedArguments(call))), ...PRINTS },
   "gets readline `": { returns: nilOr(lineRead), variadic: true },
   "readlines caller": { returns: nilOr(freshStrings) },
   "raise fail": { returns: raiseGiven, variadic: true, ...SAFE },
@@ -192,7 +208,7 @@ export const KERNEL_FUNCTIONS: ModelTable = {
   "srand sleep": { returns: someInteger },
   "require autoload": { effect: runRequired, returns: someBoolean, final: true },
   "require_relative load": { effect: loadFile, returns: someBoolean },
-  system: { returns: nilOr(someBoolean), variadic: true },
+  system: { effect: printingTo("$stdout", unknownText), returns: nilOr(someBoolean), variadic: true },
   __method__: { returns: ({ m }) => (m.activation.method ? symbol(m.activation.method.name) : NIL), ...SAFE },
   __callee__: { returns: () => orNil(SYMBOL), ...SAFE },
   __dir__: { returns: nilOr(freshString), ...SAFE },

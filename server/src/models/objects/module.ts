@@ -74,12 +74,13 @@ function setVisibility(call: CoreCall, module: RubyModule): Value {
   const { m, name: macro } = call;
   if (call.argumentList.size === 0) {
     m.activation.visibility =
-      macro === "public" ? "public" : macro === "module_function" ? "moduleFunction" : "private";
+      macro === "public" || macro === "protected" ? macro : macro === "module_function" ? "moduleFunction" : "private";
     return NIL;
   }
   for (const name of call.args.map((value) => nameOf(m, value))) {
     if (name === null || macro === "public") continue;
     module.hidden.add(name);
+    if (macro === "protected") module.protectedNames.add(name);
     if (macro !== "module_function") continue;
     definitions.defineMethod(m, m.world.singletonOf(module.object), name, module.lookUp(name, true));
   }

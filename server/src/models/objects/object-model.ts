@@ -15,6 +15,7 @@ import { mixInto, REFLECTION } from "./reflection";
 import { anything, receiver } from "../results";
 import { TO_JSON } from "../stdlib/system";
 import { TO_ENUM } from "../enumerators/to-enum";
+import { THREADS } from "../stdlib/threads";
 
 export const OBJECT_MODEL: Library["classes"] = {
   BasicObject: BASIC_OBJECT,
@@ -44,5 +45,6 @@ export const OBJECT_MODEL: Library["classes"] = {
   Marshal: MARSHAL,
   ...EXCEPTIONS,
   ...CONCURRENCY,
+  ...THREADS,
   ...MIXINS,
 };

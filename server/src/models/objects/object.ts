@@ -15,7 +15,7 @@ import {
 } from "../../heap/value";
 import { defines, mayCallBack } from "../../interpreter/calls/callbacks";
 import { classOfValue, isA, respondsTo } from "../../interpreter/state/classes";
-import { nameOf } from "../../interpreter/evaluation/conversions";
+import { nameOf, toText } from "../../interpreter/evaluation/conversions";
 import type { CoreCall } from "../../interpreter/calls/core-call";
 import { equalityId, objectIdOf } from "../../interpreter/evaluation/keys";
 import { frozenness, newOutsider } from "../../interpreter/state/memory";
@@ -25,7 +25,8 @@ import { classOf, moduleOf } from "../../interpreter/state/ruby-module";
 import { identical, isEqualByDefault } from "./equality";
 import { evaluateOnReceiver, sendByName } from "./reflection";
 import { freshString, nil, receiver, SAFE } from "../results";
-import { inspected, inspection, plainText, print } from "./showing";
+import { inspected, inspection, plainText } from "./inspecting";
+import { printingTo } from "./printing";
 
 /** Another file may give the class an `initialize`, and a core class may have one that we do not model. */
 function initialize(call: CoreCall): Value {
@@ -119,7 +120,7 @@ export const OBJECT_METHODS: ModelTable = {
   to_s: { returns: plainText, total: true },
   inspect: { returns: inspection, total: true },
   pretty_inspect: { effect: ({ m, receiver }) => void inspected(m, receiver), returns: freshString, total: true },
-  display: { effect: (call) => print(call, [call.receiver]), returns: nil },
+  display: { effect: printingTo("$stdout", ({ m, receiver }, write) => write([toText(m, receiver)()])), returns: nil },
   itself: { returns: receiver, ...SAFE },
   tap: { effect: (call) => void call.yield(call.receiver), returns: receiver, ...SAFE },
   "then yield_self": { returns: (call) => call.yield(call.receiver), enumerates: true, ...SAFE },

@@ -12,7 +12,7 @@ import { permanent } from "../../interpreter/state/world";
 import { anything, freshString, someBoolean, someInteger } from "../results";
 
 /** One object for the whole run, made when the program first names it. */
-function predefined(m: Machine, name: string, className: string, birth: Partial<Birth> = {}): HeapObject {
+export function predefined(m: Machine, name: string, className: string, birth: Partial<Birth> = {}): HeapObject {
   let object = m.world.literals.get(name);
   if (!object) {
     const klass = m.world.core(className);
@@ -88,6 +88,7 @@ function frozenText(name: string): Library["constants"] {
 export const CONSTANTS: Library["constants"] = {
   ARGV: argv,
   ENV: env,
+  Queue: (m) => m.world.coreValue("Thread::Queue"),
   Mutex: (m) => m.world.coreValue("Thread::Mutex"),
   TOPLEVEL_BINDING: topLevelBinding,
   ...stream("STDIN"),

@@ -16,9 +16,10 @@ import { classOf, type RubyModule } from "../../interpreter/state/ruby-module";
 import { columnMark } from "../../project/marks";
 import { entriesOf } from "../collections/entries";
 import { macro, optionOf, provide, type MacroCall } from "./macros";
+import { isWritten, literalArgument } from "../../interpreter/state/written";
 
 /** These have an `attribute` too, and copy its default. */
-const OTHER_LIBRARIES = /\b(Virtus|ActiveAttr|CurrentAttributes)\b/;
+const OTHER_LIBRARIES = ["Virtus", "ActiveAttr", "CurrentAttributes"];
 
 const fieldFor = (name: string): string => `.${name} of the record`;
 
@@ -58,9 +59,11 @@ function initialize(call: CoreCall, name: string, generated: RubyModule): Value 
 }
 
 /** A schema or a migration may give it a column, and so a type. The name is not matched to its table. */
-function mayBeColumn({ loader, sources }: Machine, name: string): boolean {
-  if (/^\w+$/.test(name) && sources.mention(new RegExp(`\\b(serialize|store)[ (]:${name}\\b`))) return true;
-  return loader?.neighbours.hasMark(columnMark(name)) ?? false;
+function mayBeColumn(m: Machine, name: string): boolean {
+  const isNamedBy = (macro: string): boolean =>
+    isWritten(m, (code) => code.calls(macro).some((call) => literalArgument(call) === name));
+  if (["serialize", "store"].some(isNamedBy)) return true;
+  return m.loader?.neighbours.hasMark(columnMark(name)) ?? false;
 }
 
 /** A type, such as `:string` or `:json`, gives each record a copy. */
@@ -69,9 +72,10 @@ function declareAttribute({ call, module, names }: MacroCall): Value {
   const [name, type] = names;
   const declared = optionOf(call, "default");
   const isRecord = module.hasUnseenSuperclass;
-  const isModel = isRecord || m.sources.mention(/ActiveModel::Attributes\b/);
+  const isNamed = (constant: string): boolean => isWritten(m, (code) => code.has("constants", constant));
+  const isModel = isRecord || ["ActiveModel", "Attributes"].every(isNamed);
   const result = call.unseen();
-  if (!name || type || !declared?.objects.length || !isModel || m.sources.mention(OTHER_LIBRARIES)) return result;
+  if (!name || type || !declared?.objects.length || !isModel || OTHER_LIBRARIES.some(isNamed)) return result;
   if ([name, `${name}=`].some((it) => hasVisible(module, it)) || (isRecord && mayBeColumn(m, name))) return result;
   const generated = createModule(m, null);
   module.mixIn(generated, "include");

@@ -4,7 +4,7 @@ import { elementAt } from "../../heap/list";
 import { identified, orUnseen, type Value } from "../../heap/value";
 import { positional, type Callable } from "../../interpreter/state/block";
 import { alternativesOf, isA } from "../../interpreter/state/classes";
-import { isRequired } from "../../interpreter/evaluation/constants";
+import { isWritten } from "../../interpreter/state/written";
 import type { CoreCall } from "../../interpreter/calls/core-call";
 import { mergedTables } from "../../interpreter/evaluation/keys";
 import type { ModelTable } from "../../interpreter/state/model";
@@ -34,7 +34,7 @@ function resolveClash(call: CoreCall, key: Value, old: Value, given: Value, dept
 /** The deep_merge gem has methods of these names, and its `deep_merge` changes the receiver. */
 function deeplyMerged(how: "merge" | "merge!"): (call: CoreCall) => Value {
   return (call) =>
-    call.args.length !== 1 || isRequired(call.m, String.raw`deep_merge[\w/]*`)
+    call.args.length !== 1 || isWritten(call.m, ({ features }) => [...features].some((it) => it.startsWith("deep_merge")))
       ? call.unseen()
       : deepMerge(call, how, call.receiver, call.arg(0), 0);
 }

@@ -1,4 +1,4 @@
-// Fiber and Mutex. A thread's block is left to unseen code, since it may run at any time.
+// Fiber and Mutex.
 
 import { negate } from "../../heap/answer";
 import { NEVER } from "../../heap/contents";

@@ -19,10 +19,11 @@ import {
   someInteger,
   type Result,
 } from "../results";
-import { print, printFormatted } from "../objects/showing";
+import { formats, lines, printingToReceiver, texts, unknownText, type Printer } from "../objects/printing";
+import { isWritten } from "../../interpreter/state/written";
 
-function writing(returns: Result): Model {
-  return { effect: print, returns, variadic: true };
+function writing(printer: Printer, returns: Result): Model {
+  return { effect: printingToReceiver(printer), returns, variadic: true, total: true };
 }
 
 function yieldStrings(call: CoreCall): void {
@@ -32,7 +33,7 @@ function yieldStrings(call: CoreCall): void {
 /** The line is also left in `$_`. */
 export function lineRead(call: CoreCall): Value {
   const line = call.newString(null);
-  if (call.m.sources.programAt(call.m.at).text.includes("$_")) escape(call.m, line);
+  if (isWritten(call.m, (code) => ["$_", "$LAST_READ_LINE"].some((name) => code.has("globalsRead", name)))) escape(call.m, line);
   return line;
 }
 
@@ -61,12 +62,15 @@ export const INPUT_OUTPUT: Library["classes"] = {
   IO: {
     includes: ["Enumerable"],
     methods: models({
-      "puts print": writing(nil),
-      printf: { effect: printFormatted, returns: nil, variadic: true },
-      write: writing(someInteger),
-      "<<": writing(receiver),
-      "putc sync=": { returns: firstArgument },
-      "flush binmode set_encoding": { returns: receiver },
+      puts: writing(lines, nil),
+      print: writing(texts, nil),
+      printf: writing(formats, nil),
+      write: writing(texts, someInteger),
+      "<<": writing(texts, receiver),
+      putc: writing(unknownText, firstArgument),
+      "sync=": { returns: firstArgument, total: true },
+      flush: writing(() => undefined, receiver),
+      "binmode set_encoding": { returns: receiver },
       "close close_read close_write": { returns: nil },
       "sync tty? isatty eof? eof closed?": { returns: someBoolean },
       "fileno pos tell lineno rewind seek": { returns: someInteger },
@@ -84,7 +88,7 @@ export const INPUT_OUTPUT: Library["classes"] = {
       },
       readlines: { returns: freshStrings },
       foreach: { effect: yieldStrings, returns: nil, enumerates: true },
-      "write binwrite": writing(someInteger),
+      "write binwrite": writing(texts, someInteger),
     }),
   },
   File: {

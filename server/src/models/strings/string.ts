@@ -7,7 +7,7 @@ import { textOf } from "../../interpreter/state/memory";
 import { models, type CoreClass, type Model, type ModelTable } from "../../interpreter/state/model";
 import { isEqualByDefault } from "../objects/equality";
 import { anything, freshString, receiver, someBoolean, someInteger, tryingToConvert } from "../results";
-import { formatted } from "../objects/showing";
+import { formatted } from "../objects/formatting";
 import { STRING_EDITS } from "./string-edits";
 import { STRING_IDENTITY } from "./string-identity";
 import { STRING_PIECES } from "./string-pieces";
@@ -25,6 +25,7 @@ import {
   ofTexts,
   subject,
 } from "./text-reading";
+import { wholeText } from "../../heap/transcript";
 
 function initialize(call: CoreCall): void {
   const { list, keywords } = call.invocation.args;
@@ -74,7 +75,7 @@ export const STRING: CoreClass = {
     "+": givingString(ofTexts([1], (own, other) => own + other)),
     "*": givingString(ofCount(text.repeated)),
     "%": {
-      returns: (call) => call.newString(formatted(call.m, call.receiver, spread(call.m, call.arg(0), "to_ary"))),
+      returns: (call) => call.newString(wholeText(formatted(call.m, call.receiver, spread(call.m, call.arg(0), "to_ary")))),
       total: true,
     },
     ljust: justifying(0),

@@ -10,7 +10,7 @@ import { capitalized, caseSwapped, downcased, successor, upcased } from "./strin
 import { CHILLED, keptString } from "./string-identity";
 import { SLICE } from "./string-pieces";
 import { TEXT_SEARCH } from "./string-search";
-import { compareTexts } from "./text";
+import { compareTexts, symbolText } from "./text";
 import { giving, givingString, ofText, subject } from "./text-reading";
 
 function toProc(call: CoreCall): Value {
@@ -30,7 +30,7 @@ export const SYMBOL_CLASS: CoreClass = {
     "to_sym intern": { returns: receiver, total: true },
     "to_s id2name": { returns: (call) => call.newString(subject(call), { role: CHILLED }), total: true },
     name: { returns: (call) => keptString(call.m, "name", subject(call)), total: true },
-    inspect: givingString(ofText((name) => (/^[A-Za-z_]\w*[?!]?$/.test(name) ? `:${name}` : null))),
+    inspect: givingString(ofText(symbolText)),
     to_proc: { returns: toProc, total: true },
     "[] slice": SLICE,
     upcase: giving(upcased, symbol),

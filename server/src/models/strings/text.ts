@@ -134,7 +134,20 @@ export function leadingInteger(text: string): number {
 }
 
 export function quoted(text: string | null): string | null {
-  return text !== null && /^[ -~\n\t]*$/.test(text) ? JSON.stringify(text).replace(/#(?=[{$@])/g, "\\#") : null;
+  if (text === null || !PRINTABLE.test(text)) return null;
+  return JSON.stringify(text).replace(/#(?=[{$@])/g, "\\#");
+}
+
+/** What `inspect` leaves as it is, or escapes as JSON does, where the terminal takes UTF-8. */
+const PRINTABLE = /^[ -~\n\t\r\f\u00c0-\u024f\u0391-\u03a1\u03a3-\u045f\u3041-\u3096\u30a1-\u30fc\u4e00-\u9fa5]*$/;
+
+const PLAIN_SYMBOL = /^((@@?|\$)?[A-Za-z_]\w*|[A-Za-z_]\w*[?!=]|\[\]=?|[-+]@?|\*\*?|[/%&|^~!<>]|<<|>>|[<>!]=|<=>|===?|[=!]~)$/;
+
+/** A symbol's `inspect`. */
+export function symbolText(name: string | null): string | null {
+  if (name === null || PLAIN_SYMBOL.test(name)) return name === null ? null : `:${name}`;
+  const text = /[ -]|^\d|^$/.test(name) && !/^[-$]/.test(name) ? quoted(name) : null;
+  return text === null ? null : `:${text}`;
 }
 
 /** Outside this range Ruby and JavaScript switch to exponents in different ways. */

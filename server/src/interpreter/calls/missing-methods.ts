@@ -1,0 +1,122 @@
+// Whether Ruby surely refuses a call, because the receiver has no such method or keeps it private.
+
+import { isOnly, Kind, soleObject, type Value } from "../../heap/value";
+import type { Invocation } from "../state/block";
+import { classOfValue, isLostVariable, respondsTo } from "../state/classes";
+import type { Machine } from "../state/machine";
+import type { Mistake } from "../state/outcome";
+import { noteUnrescued, raiseError } from "../state/raising";
+import { moduleOf, type RubyModule } from "../state/ruby-module";
+import { isWritten, literalArgument } from "../state/written";
+
+/** The methods of Kernel, Module, Class and the top level's `self` that have no model. */
+export const UNMODELLED_BASICS: ReadonlySet<string> = new Set(
+  `autoload? exec fork open select set_trace_func spawn syscall test trace_var untrace_var gem instance_variables_to_inspect
+   method_missing singleton_method_added singleton_method_removed singleton_method_undefined define_method
+   append_features attached_object const_added const_missing const_source_location extend_object method_removed
+   method_undefined prepend_features private_instance_methods protected_instance_methods protected_method_defined?
+   refinements remove_class_variable set_temporary_name singleton_class? subclasses undefined_instance_methods
+   gem_original_require autoload to_set`.split(/\s+/),
+);
+
+/** The core ancestors of which every method is modelled, or listed above. */
+const WHOLLY_KNOWN = new Set("BasicObject Kernel Object Comparable Enumerable Struct Data Module Class".split(" "));
+
+/** These libraries give no method to nil or to every object, but for conversions such as `to_json`. */
+const SELF_CONTAINED = new Set(
+  `set json ostruct date time singleton forwardable securerandom stringio delegate benchmark English logger`.split(" "),
+);
+const CONVERSION = /^(to_|as_|pretty_)/;
+const LOADS_CODE = ["require_relative", "load", "autoload", "gem", "using"];
+
+/** Makes a call that no ancestor answers fail, if no code out of sight can supply the method. Tells whether it has. */
+export function refuseMissing(m: Machine, invocation: Invocation): boolean {
+  const { receiver, name, node } = invocation;
+  if (!m.rescuer && !m.world.outcome.isOpen && !m.observer) return false;
+  const isVariable = isLostVariable(m, node);
+  if (!isWholeProgram(m) || CONVERSION.test(name) || !(isVariable || lacksForGood(m, invocation))) return false;
+  const described = describedReceiver(m, receiver);
+  const isBare = node?.kind === "call" && node.bare;
+  const message = described && `undefined ${isBare ? "local variable or method" : "method"} '${name}' for ${described}`;
+  const isOuter = m.activation.home.scope.kind !== "program" && m.program.scope.locals.some((it) => it.name === name);
+  const missing: Mistake = { kind: "missingMethod", name, receiver: described ?? "" };
+  const mistake = isVariable && !isOuter ? undefined : isBare && isOuter ? ({ kind: "outerVariable", name } as const) : missing;
+  fail(m, isBare ? "NameError" : "NoMethodError", receiver, message, mistake);
+  return true;
+}
+
+/** Makes a call with a receiver fail, if the method is surely private. Tells whether it has. */
+export function refusePrivate(m: Machine, { receiver, name, node }: Invocation, klass: RubyModule): boolean {
+  const owner = klass.ancestors.find(({ definitions }) => definitions.has(name));
+  const isPrivate = owner?.hidden.has(name) === true && !owner.protectedNames.has(name) && owner.definitions.get(name)?.sure;
+  const reopens = isWritten(m, (code) => ["public", "public_class_method"].some((it) => code.calls(it).some(({ args }) => args.length > 0)));
+  if (!node || !isPrivate || reopens || !isWholeProgram(m) || !isInSight(m, receiver, name)) return false;
+  const described = describedReceiver(m, receiver);
+  const message = described && `private method '${name}' called for ${described}`;
+  fail(m, "NoMethodError", receiver, message, { kind: "privateMethod", name, receiver: described ?? "" });
+  return true;
+}
+
+/** With no `rescue` in sight the path goes on, as if the call had worked, so that the code after it can be shown. */
+function fail(m: Machine, className: string, receiver: Value, message: string | null, mistake?: Mistake): void {
+  if (m.rescuer) raiseError(m, className, { message, mistake, fields: { ".receiver": receiver } });
+  else noteUnrescued(m, className, { message, mistake });
+}
+
+/** The script loads nothing that could add a method, and no code out of sight has run. */
+function isWholeProgram(m: Machine): boolean {
+  if (!m.coverage.isScript || m.heap.disturbedAt > 0) return false;
+  return !isWritten(
+    m,
+    (code) =>
+      code.calls("require").some((call) => !SELF_CONTAINED.has(literalArgument(call) ?? "")) ||
+      LOADS_CODE.some((name) => code.calls(name).some(({ receiver }) => !receiver)),
+  );
+}
+
+function lacksForGood(m: Machine, { receiver, name }: Invocation): boolean {
+  // A file of tasks or settings is run with a `self` of its framework's.
+  if (soleObject(receiver) === m.world.main || UNMODELLED_BASICS.has(name)) return false;
+  const klass = classOfValue(m, receiver);
+  if (isOnly(receiver, Kind.nil)) return !isReopenedElsewhere(m, "NilClass", name);
+  // Nil has a model for each method that libraries commonly give to every object.
+  const onNil = m.world.core("NilClass").lookUp(name, true)[0];
+  if (!klass || (onNil?.kind === "core" && onNil.model.optional)) return false;
+  if (!klass.isCore) return isInSight(m, receiver, name);
+  // Frameworks add many methods to the core classes, but none of these.
+  const isValue = soleObject(receiver)?.shape !== "instance" && klass.name !== "Symbol" ? true : klass.name === "Symbol";
+  const isBasic = (isValue && /^([-+*/]|<<)$/.test(name)) || respondsTo(m, receiver, name) === "no";
+  return isBasic && !isReopenedElsewhere(m, klass.name ?? "", name);
+}
+
+/** The receiver is one of the file's own classes, or an instance of one, and all that it inherits is known. */
+function isInSight(m: Machine, receiver: Value, name: string): boolean {
+  const object = soleObject(receiver);
+  const klass = classOfValue(m, receiver);
+  const named = moduleOf(object) ?? klass?.realClass;
+  if (!object || object.outside || object.inexact || !klass || !named || named.isCore) return false;
+  const isKnown = (module: RubyModule): boolean => {
+    const subject = moduleOf(module.attached) ?? module;
+    if (module.unseen || module.partial || module.redefined) return false;
+    if (subject.isCore) return WHOLLY_KNOWN.has(subject.name ?? "");
+    return !isReopenedElsewhere(m, subject.name ?? "", name);
+  };
+  return klass.ancestors.every(isKnown);
+}
+
+function isReopenedElsewhere({ loader }: Machine, className: string, name: string): boolean {
+  const plainName = className.slice(className.lastIndexOf(":") + 1);
+  return plainName !== "" && (loader?.neighbours.mention([plainName, `def ${name}`]) ?? false);
+}
+
+/** As Ruby's messages name it. */
+function describedReceiver(m: Machine, receiver: Value): string | null {
+  const object = soleObject(receiver);
+  const [klass, module] = [classOfValue(m, receiver), moduleOf(object)];
+  if (object === m.world.main) return "main";
+  if (isOnly(receiver, Kind.nil)) return "nil";
+  if (isOnly(receiver, Kind.true | Kind.false)) return receiver.kinds === Kind.true ? "true" : "false";
+  const name = module ? module.name : klass?.name;
+  if (!name || name.includes("#")) return null;
+  return `${module ? (module.isClass ? "class" : "module") : "an instance of"} ${name}`;
+}

@@ -1,0 +1,79 @@
+// How a run of the file's top level ends: what it surely prints, and the error that surely stops it.
+
+import type { Site } from "../../heap/provenance";
+import { commonStart, piecesOf, type Transcript } from "../../heap/transcript";
+import type { Parameters } from "../../syntax/tree";
+import type { Activation } from "./activation";
+
+/** The mistake for which Ruby itself raises an error. */
+export type Mistake =
+  /** The arguments do not fit `parameters`, which are null for a core method. */
+  | { readonly kind: "arguments"; readonly name: string | null; readonly parameters: Parameters | null }
+  | { readonly kind: "noBlock" }
+  | { readonly kind: "missingMethod" | "privateMethod"; readonly name: string; readonly receiver: string }
+  /** A variable of the top level, named in a method. */
+  | { readonly kind: "outerVariable"; readonly name: string }
+  /** A core method is given something that it cannot work with. */
+  | { readonly kind: "operand" };
+
+export interface RaisedError {
+  readonly className: string;
+  /** As Ruby words it. */
+  readonly message: string;
+  readonly mistake: Mistake;
+  readonly at: Site;
+  readonly activation: Activation;
+}
+
+export interface PredictedOutput {
+  /** What every run prints first on standard output. */
+  readonly text: string;
+  /** No run prints any more. */
+  readonly complete: boolean;
+}
+
+export class Outcome {
+  private error: RaisedError | null = null;
+  /** What all the ways to end have printed; undefined until there is one. */
+  private shared: Transcript | undefined = undefined;
+  private latest: Transcript | undefined = undefined;
+  private endsDiffer = false;
+  private sure = true;
+  private over = false;
+
+  /** Whether some run may still be under way. Whatever is evaluated after that is only for show. */
+  get isOpen(): boolean {
+    return !this.over;
+  }
+
+  /** The error that ends every run which no earlier failure has ended. */
+  get certainError(): RaisedError | null {
+    return this.error;
+  }
+
+  get output(): PredictedOutput {
+    const pieces = piecesOf(this.shared ?? null);
+    return { text: pieces[0] ?? "", complete: this.over && !this.endsDiffer && !pieces.includes(null) };
+  }
+
+  /** Some run may end here, having printed this. */
+  mayEnd(printed: Transcript): void {
+    if (this.over || printed === this.latest) return;
+    this.endsDiffer = this.latest !== undefined;
+    this.shared = this.shared === undefined ? printed : commonStart(this.shared, printed);
+    this.latest = printed;
+  }
+
+  /** Not every run need get any further than this, so no later error is certain. */
+  doubt(): void {
+    this.sure = false;
+  }
+
+  /** Every run that is still under way ends here. */
+  end(printed: Transcript, error: RaisedError | null = null): void {
+    if (this.over) return;
+    this.mayEnd(printed);
+    if (this.sure) this.error = error;
+    this.over = true;
+  }
+}
