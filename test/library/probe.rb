@@ -2,6 +2,12 @@
 
 require "set"
 
+# The models show a set as Ruby 4.0 does.
+class Set
+  def inspect = "Set#{to_a.inspect}"
+  alias to_s inspect
+end
+
 def fresh_scope = binding
 
 module Probe

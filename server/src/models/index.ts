@@ -8,8 +8,9 @@ import { RAILS_ADDITIONS, RAILS_CLASSES } from "./rails";
 import { RECORDS } from "./collections/records";
 import { CONSTANTS, SCALARS } from "./objects/scalars";
 import { frozenMessage } from "./objects/inspecting";
+import { withSignatures } from "./signatures";
 
-const CLASSES = { ...OBJECT_MODEL, ...COLLECTIONS, ...RECORDS, ...SCALARS, ...RAILS_CLASSES };
+const CLASSES = withSignatures({ ...OBJECT_MODEL, ...COLLECTIONS, ...RECORDS, ...SCALARS, ...RAILS_CLASSES });
 
 export const LIBRARY: Library = {
   classes: CLASSES,

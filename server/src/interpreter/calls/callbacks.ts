@@ -110,6 +110,18 @@ export function mayConvert(m: Machine, values: readonly Value[]): void {
   }
 }
 
+const CONVERSIONS = ["to_str", "to_int", "to_ary", "to_hash", "to_path", "to_f"];
+
+/** An argument of a class that a core method does not expect is asked for a conversion, and we do not say which. */
+export function mayConvertSomehow(m: Machine, values: readonly Value[]): void {
+  const { definedNames } = m.world;
+  if (!definedNames.has("method_missing") && !CONVERSIONS.some((name) => definedNames.has(name))) return;
+  for (const one of values.flatMap(alternativesOf)) {
+    for (const name of CONVERSIONS) if (defines(m, one, name)) consult(m, one, name);
+    mayMissConversion(m, one, "to_ary");
+  }
+}
+
 /** Ruby tries a conversion that an object lacks on its `method_missing`, unless `respond_to_missing?` declines. */
 export function mayMissConversion(m: Machine, value: Value, conversion: string): void {
   if (!defines(m, value, "method_missing") || defines(m, value, conversion)) return;

@@ -6,7 +6,7 @@ import type { HeapObject } from "../../heap/object";
 import { UNSEEN_TABLE, type Table } from "../../heap/table";
 import { identified, Kind, NIL, NOTHING, soleObject, symbol, withoutKinds, type Value } from "../../heap/value";
 import { NativeBlock, positional, type Arguments, type Callable, type Invocation } from "../state/block";
-import { mayConvert } from "./callbacks";
+import { mayConvert, mayConvertSomehow } from "./callbacks";
 import { withKeywordHash } from "./calls";
 import { invokeAny, send } from "./dispatch";
 import type { MutationKind } from "../state/events";
@@ -15,9 +15,12 @@ import { settled } from "../evaluation/keys";
 import type { Machine } from "../state/machine";
 import * as memory from "../state/memory";
 import type { Model } from "../state/model";
-import { mayRaise } from "../state/raising";
+import { mayRaise, raiseError } from "../state/raising";
 import { callUnseen } from "../unseen/unseen";
 import { blockGiven, callBlock } from "./yielding";
+import { checkCount } from "./argument-errors";
+import { isWholeProgram } from "./missing-methods";
+import { accepts, conversionError, isKnown, signatureOf, type Signature } from "./signatures";
 
 export function callCore(m: Machine, invocation: Invocation, model: Model): Value {
   const { block } = invocation;
@@ -25,15 +28,63 @@ export function callCore(m: Machine, invocation: Invocation, model: Model): Valu
     return withAndWithoutBlock(m, invocation, model, block.value);
   const call = new CoreCall(m, invocation, model);
   if (call.argumentList.rest && !model.variadic) return call.unseen();
+  const signature = model.signature === undefined || call.argumentList.rest ? null : signatureOf(model.signature);
+  const fits = !signature || accepts(m, signature, call.args, block !== null);
+  if (signature && !fits) {
+    const refused = refuse(call, signature);
+    if (refused) return refused;
+  }
+  if (fits && model.total) return perform(call);
+  if (signature && m.coverage.isScript && (m.rescuer || m.world.outcome.isOpen)) return performWatched(call, fits);
+  mayRaise(m);
+  const result = perform(call);
+  // A method such as `sort_by` may fail after its block has run.
+  if (block) mayRaise(m);
+  return result;
+}
+
+function perform(call: CoreCall): Value {
+  const { m, model, block } = call;
   const { enumerates } = model;
   if (!block && (enumerates === true || (enumerates && enumerates(call)))) return call.enumerator();
-  if (!model.total) mayRaise(m);
   if (soleObject(call.receiver)?.shape === "string") mayConvert(m, call.args);
   if (model.mutates) call.change(model.mutates);
   if (!m.isDead()) model.effect?.(call);
-  const result = m.isDead() ? NOTHING : model.returns(call);
-  // A method such as `sort_by` may fail after its block has run.
-  if (!model.total && block) mayRaise(m);
+  return m.isDead() ? NOTHING : model.returns(call);
+}
+
+/** For arguments that may not fit. Gives null where the model is still to be followed. */
+function refuse(call: CoreCall, signature: Signature): Value | null {
+  const { m, name, args, model } = call;
+  const { least, most } = signature;
+  if (args.length < least || args.length > most) {
+    // A library may have given the method more parameters.
+    if (!isWholeProgram(m)) return call.unseen();
+    checkCount(m, name, call.argumentList, least, most);
+    return NOTHING;
+  }
+  const mayBeRefused = model.mutates !== undefined && memory.frozenness(m, call.receiver) !== "no";
+  const error = m.coverage.isScript && !mayBeRefused ? conversionError(m, signature, args) : null;
+  if (error) return raiseError(m, "TypeError", error);
+  mayConvertSomehow(m, args);
+  return null;
+}
+
+/**
+ * In a script, a call is taken not to raise where its model has worked out the result from known operands, and to raise
+ * in no other way where its model surely raises. So what a script prints stays known past such calls.
+ */
+function performWatched(call: CoreCall, fits: boolean): Value {
+  const { m, block, model } = call;
+  const before = m.heap.fork();
+  const isGiven = fits && [call.receiver, ...call.args].every((operand) => isKnown(m, operand));
+  const result = perform(call);
+  if (m.isDead() ? !block && (fits || model.total) : isGiven && isKnown(m, result)) return result;
+  const after = m.suspend();
+  m.resume(before);
+  mayRaise(m);
+  m.resume(after);
+  if (block) mayRaise(m);
   return result;
 }
 

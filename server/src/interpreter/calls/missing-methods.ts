@@ -16,7 +16,7 @@ export const UNMODELLED_BASICS: ReadonlySet<string> = new Set(
    append_features attached_object const_added const_missing const_source_location extend_object method_removed
    method_undefined prepend_features private_instance_methods protected_instance_methods protected_method_defined?
    refinements remove_class_variable set_temporary_name singleton_class? subclasses undefined_instance_methods
-   gem_original_require autoload to_set`.split(/\s+/),
+   gem_original_require to_set Pathname iterator? JSON j jj`.split(/\s+/),
 );
 
 /** The core ancestors of which every method is modelled, or listed above. */
@@ -64,7 +64,7 @@ function fail(m: Machine, className: string, receiver: Value, message: string | 
 }
 
 /** The script loads nothing that could add a method, and no code out of sight has run. */
-function isWholeProgram(m: Machine): boolean {
+export function isWholeProgram(m: Machine): boolean {
   if (!m.coverage.isScript || m.heap.disturbedAt > 0) return false;
   return !isWritten(
     m,
@@ -84,7 +84,7 @@ function lacksForGood(m: Machine, { receiver, name }: Invocation): boolean {
   if (!klass || (onNil?.kind === "core" && onNil.model.optional)) return false;
   if (!klass.isCore) return isInSight(m, receiver, name);
   // Frameworks add many methods to the core classes, but none of these.
-  const isValue = soleObject(receiver)?.shape !== "instance" && klass.name !== "Symbol" ? true : klass.name === "Symbol";
+  const isValue = !["instance", "module", "proc"].includes(soleObject(receiver)?.shape ?? "");
   const isBasic = (isValue && /^([-+*/]|<<)$/.test(name)) || respondsTo(m, receiver, name) === "no";
   return isBasic && !isReopenedElsewhere(m, klass.name ?? "", name);
 }
@@ -105,8 +105,11 @@ function isInSight(m: Machine, receiver: Value, name: string): boolean {
 }
 
 function isReopenedElsewhere({ loader }: Machine, className: string, name: string): boolean {
-  const plainName = className.slice(className.lastIndexOf(":") + 1);
-  return plainName !== "" && (loader?.neighbours.mention([plainName, `def ${name}`]) ?? false);
+  if (!loader || className === "") return false;
+  const { neighbours } = loader;
+  // Another script with a class of the same name is another program.
+  const reopens = neighbours.otherDeclarationsOf(className).some(({ file }) => !file.outline.isScript);
+  return reopens || [className, "Object", "Kernel"].some((it) => neighbours.mayAddTo(it).has(name));
 }
 
 /** As Ruby's messages name it. */

@@ -22,7 +22,6 @@ import { escape } from "../state/escape";
 import { callBackUnseen } from "../unseen/unseen";
 import type { Machine } from "../state/machine";
 import { listIn, newOutsider, textOf, withStep } from "../state/memory";
-import { floatText } from "../../models/strings/text";
 
 /** The elements that `*value` gives (by `to_a`), or that `a, b = value` takes apart (by `to_ary`). */
 export function spread(m: Machine, value: Value, conversion: "to_a" | "to_ary"): List {
@@ -98,6 +97,12 @@ export function immediateText(value: Value): string | null {
   const number = isOnly(value, Kind.float) ? knownNumber(value) : null;
   if (number !== null) return floatText(number);
   return knownSymbol(value) ?? knownInteger(value)?.toString() ?? null;
+}
+
+/** Outside this range Ruby and JavaScript switch to exponents in different ways. */
+export function floatText(number: number): string | null {
+  if (Object.is(number, -0) || (number !== 0 && (Math.abs(number) < 1e-4 || Math.abs(number) >= 1e15))) return null;
+  return Number.isInteger(number) ? `${number}.0` : String(number);
 }
 
 function spreadOne(m: Machine, value: Value, conversion: string, unsure: boolean): List {

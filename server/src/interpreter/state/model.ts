@@ -14,7 +14,7 @@ export interface Model {
   readonly returns: (call: CoreCall) => Value;
   /** Without a block, it only makes an Enumerator of this call; a function says for which arguments. */
   readonly enumerates?: boolean | ((call: CoreCall) => boolean);
-  /** It raises only where its model does. Before any other method, the state also flows to the nearest `rescue`. */
+  /** Given arguments that fit its signature, it raises only where its model does. Before any other method, the state also flows to the nearest `rescue`. */
   readonly total?: boolean;
   /** It reads `argumentList`. Any other method is treated as unseen when a splat hides how many arguments it has. */
   readonly variadic?: boolean;
@@ -22,6 +22,8 @@ export interface Model {
   readonly final?: boolean;
   /** A library adds it, so the program may find it missing. */
   readonly optional?: boolean;
+  /** The arguments that it accepts, in the notation of `models/signatures.ts`. */
+  readonly signature?: string;
 }
 
 export type Models = ReadonlyMap<string, Model>;
@@ -42,8 +44,8 @@ export function models(...tables: readonly ModelTable[]): Models {
 
 /** With the same properties in the same order, all models have one hidden class, and every core call is quicker. */
 function uniform(model: Model): Model {
-  const { mutates, effect, returns, enumerates, total, variadic, final, optional } = model;
-  return { mutates, effect, returns, enumerates, total, variadic, final, optional };
+  const { mutates, effect, returns, enumerates, total, variadic, final, optional, signature } = model;
+  return { mutates, effect, returns, enumerates, total, variadic, final, optional, signature };
 }
 
 export interface CoreClass {

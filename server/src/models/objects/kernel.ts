@@ -57,6 +57,7 @@ import { formattedArguments } from "./formatting";
 import { formats, inspections, lines, prettyInspections, printingTo, texts, unknownText } from "./printing";
 import { wholeText } from "../../heap/transcript";
 import type { Machine } from "../../interpreter/state/machine";
+import { letOthersRun } from "../stdlib/concurrency";
 
 function echo(call: CoreCall): Value {
   const { argumentList: list } = call;
@@ -205,7 +206,8 @@ export const KERNEL_FUNCTIONS: ModelTable = {
   Float: { returns: (call) => converted(call, FLOAT), final: true },
   "Rational Complex": { returns: anything, final: true },
   rand: { returns: random, total: true },
-  "srand sleep": { returns: someInteger },
+  srand: { returns: someInteger },
+  sleep: { effect: ({ m }) => letOthersRun(m), returns: someInteger, total: true },
   "require autoload": { effect: runRequired, returns: someBoolean, final: true },
   "require_relative load": { effect: loadFile, returns: someBoolean },
   system: { effect: printingTo("$stdout", unknownText), returns: nilOr(someBoolean), variadic: true },

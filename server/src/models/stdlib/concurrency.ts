@@ -65,6 +65,11 @@ function isAlive({ contents }: CoreCall): Value {
   return boolean(finished === "no" && !isFollowed ? "maybe" : negate(finished));
 }
 
+/** While this thread waits, any other may run: one that unseen code has started, or, in a library, any caller's. */
+export function letOthersRun(m: Machine): void {
+  if (m.heap.disturbedAt > 0 || !m.coverage.isScript) m.heap.disturb();
+}
+
 /** Whatever other threads can reach, they may have changed while this one waited. */
 function synchronize(call: CoreCall): Value {
   if (call.contents.escapedAt !== NEVER && call.m.heap.disturbedAt > 0) call.m.heap.disturb();

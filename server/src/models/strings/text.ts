@@ -150,8 +150,4 @@ export function symbolText(name: string | null): string | null {
   return text === null ? null : `:${text}`;
 }
 
-/** Outside this range Ruby and JavaScript switch to exponents in different ways. */
-export function floatText(number: number): string | null {
-  if (Object.is(number, -0) || (number !== 0 && (Math.abs(number) < 1e-4 || Math.abs(number) >= 1e15))) return null;
-  return Number.isInteger(number) ? `${number}.0` : String(number);
-}
+export { floatText } from "../../interpreter/evaluation/conversions";
