@@ -20,6 +20,9 @@ export type Origin =
   /** Outside objects: a parameter, `self`, a variable or constant set elsewhere, or an unseen method's result. */
   | { readonly kind: "parameter" | "self" | "variable" | "constant" | "result"; readonly name: string };
 
+/** The role of an outside object that a parser has just made, and that is therefore none of the objects that we made. */
+export const NEW_DATA = "new data";
+
 export const MADE: Origin = { kind: "made" };
 
 /** Reading it is slow once it is written in over four ways, so a caller gives four properties, six or all. */
@@ -53,6 +56,8 @@ export class HeapObject {
   readonly outside: boolean;
   /** It exists for the whole run, as a frozen literal does, even if first met inside a loop. */
   permanent = false;
+  /** It comes from a literal that Ruby may make only once, so it may be any other such object of its `site`. */
+  reused = false;
   /** The contents of an object that is frozen from birth and kept in no heap. */
   fixed: Contents | null = null;
   /** What it holds in any heap that has never stored it. */

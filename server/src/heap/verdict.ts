@@ -2,15 +2,19 @@
 
 import { NEVER } from "./contents";
 import type { Heap } from "./heap";
-import type { HeapObject } from "./object";
+import { NEW_DATA, type HeapObject } from "./object";
 import { isOnly, Kind, mayBeUnseen, NO_TOKEN, soleObject, type Value } from "./value";
 
 export type Verdict = "same" | "different" | "maybe" | "unknown";
 
 export function compare(heap: Heap, a: Value, b: Value): Verdict {
   if (areSame(a, b)) return "same";
-  if (a.objects.some((object) => b.objects.includes(object)) || mayBeOneImmediate(a, b)) return "maybe";
+  if (a.objects.some((object) => mayBeAmong(object, b.objects)) || mayBeOneImmediate(a, b)) return "maybe";
   return mayHide(heap, a, b) || mayHide(heap, b, a) ? "unknown" : "different";
+}
+
+function mayBeAmong(object: HeapObject, others: readonly HeapObject[]): boolean {
+  return others.includes(object) || (object.reused && others.some((it) => it.reused && it.site === object.site));
 }
 
 export function areSame(a: Value, b: Value): boolean {
@@ -61,6 +65,7 @@ function mayHide(heap: Heap, hider: Value, other: Value): boolean {
 function mayStandFor(heap: Heap, outsider: HeapObject, object: HeapObject): boolean {
   const contents = heap.read(object);
   if (contents.escapedAt === NEVER || contents.escapedAt > outsider.id) return false;
+  if (outsider.role === NEW_DATA && !object.outside && !object.fixed) return false;
   const { fixed } = outsider;
   if (!fixed || object.shape === "unknown") return true;
   const otherText = fixed.text !== null && contents.text !== null && fixed.text !== contents.text;

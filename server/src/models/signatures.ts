@@ -55,6 +55,7 @@ const SIGNATURES: Readonly<Record<string, readonly Signatures[]>> = {
       "string|symbol": `instance_variable_get remove_instance_variable instance_variable_defined? method public_method
         singleton_method`,
       "string|symbol, any": "instance_variable_set",
+      "any, any": "respond_to_missing?",
       "string|symbol, any?": "respond_to?",
       "string|symbol, any*": "send public_send",
     },
@@ -201,7 +202,14 @@ const SIGNATURES: Readonly<Record<string, readonly Signatures[]>> = {
     },
   ],
   Data: [{ "": "members deconstruct to_h", "array|nil": "deconstruct_keys" }],
-  OpenStruct: [{ "": "to_h each_pair", "string|symbol": "[] delete_field", "string|symbol, any": "[]=", "string|symbol, any*": "dig" }],
+  OpenStruct: [
+    {
+      "": "to_h each_pair",
+      "string|symbol": "[] delete_field",
+      "string|symbol, any": "[]=",
+      "string|symbol, any*": "dig",
+    },
+  ],
   String: [
     TEXTS,
     {
@@ -260,7 +268,7 @@ const SIGNATURES: Readonly<Record<string, readonly Signatures[]>> = {
       "other?": "digits chr",
     },
   ],
-  Float: [NUMBERS, { "": "nan? next_float prev_float inspect", "other*": "to_s", "other?": "pow" }],
+  Float: [NUMBERS, { "": "nan? next_float prev_float inspect", "other*": "to_s" }],
   NilClass: [LOGIC, { "": "nil? to_a to_h to_i to_f to_r to_c", any: "=~", "any?": "rationalize" }],
   TrueClass: [LOGIC],
   FalseClass: [LOGIC],
@@ -281,6 +289,17 @@ const SIGNATURES: Readonly<Record<string, readonly Signatures[]>> = {
   ],
   Time: [{ "": "year month mon day mday hour min sec usec nsec wday yday to_i hash to_f to_a", any: "<=>" }],
   Math: [{ number: "sqrt" }],
+  Thread: [
+    {
+      "": "value",
+      "number|nil?": "join",
+      "string|symbol": "[] thread_variable_get",
+      "string|symbol, any": "[]= thread_variable_set",
+    },
+  ],
+  "Thread::Queue": [
+    { "": "size length empty? clear", any: "<< push enq", "array?": "initialize", "any?, other?": "pop shift deq" },
+  ],
   Fiber: [{ "": "alive?" }],
   "Thread::Mutex": [{ "&": "synchronize" }],
 };
@@ -293,10 +312,16 @@ export function withSignatures(classes: Library["classes"]): Library["classes"] 
     const signatures = new Map(
       tables
         .flatMap((table) => Object.entries(table))
-        .flatMap(([signature, names]) => names.trim().split(/\s+/).map((method) => [method, signature] as const)),
+        .flatMap(([signature, names]) =>
+          names
+            .trim()
+            .split(/\s+/)
+            .map((method) => [method, signature] as const),
+        ),
     );
     const signed = (models: Models | undefined): Models | undefined =>
-      models && new Map([...models].map(([method, model]) => [method, { ...model, signature: signatures.get(method) }]));
+      models &&
+      new Map([...models].map(([method, model]) => [method, { ...model, signature: signatures.get(method) }]));
     return [[name, { ...declared, methods: signed(declared.methods), functions: signed(declared.functions) }]];
   });
   return { ...classes, ...Object.fromEntries(signedClasses) };

@@ -2,7 +2,7 @@
 
 import { changesReceiver, factsOf, makesNewObject } from "../models/method-facts";
 import { forEachChild, type Part } from "../syntax/children";
-import type { Def, Local, Node, Program, Target } from "../syntax/tree";
+import type { Block, Def, Local, Node, Program, Target } from "../syntax/tree";
 import { groupBy } from "./group-by";
 
 /** Ruby's own methods call these on objects of any class. */
@@ -17,17 +17,44 @@ const GUARDS = new Set(["raise", "fail", "require", "warn"]);
 export function impureQuestionsIn({ definitions }: Program): string[] {
   const questions = definitions.filter(({ name }) => CALLBACKS.includes(name) || factsOf(name)?.asks);
   const byName = questions.length > 0 ? groupBy(definitions, ({ name }) => name) : new Map<string, Def[]>();
-  const isImpure = (question: Def): boolean => {
-    const reached = new Set([question]);
-    const meet = (name: string): void => byName.get(name)?.forEach((def) => reached.add(def));
-    for (const def of reached) if (mayChange(def, meet)) return true;
-    return !!factsOf(question.name)?.asks && isObject(question.body.statements.at(-1));
-  };
+  const isImpure = (question: Def): boolean =>
+    reachesChange(question, byName) || (!!factsOf(question.name)?.asks && isObject(question.body.statements.at(-1)));
   return questions.filter(isImpure).map(({ name }) => name);
 }
 
+/** Whether a block, such as a thread's, may change something that other code can see. */
+export function blockMayChange({ definitions }: Program, block: Block): boolean {
+  return (
+    block.scope.assignsCaptures.length > 0 ||
+    reachesChange(
+      block,
+      groupBy(definitions, ({ name }) => name),
+    )
+  );
+}
+
+const changingMethods = new WeakMap<Program, Map<string, boolean>>();
+
+/** Whether any of the file's methods of this name may change something. */
+export function methodMayChange(program: Program, name: string): boolean {
+  const known = changingMethods.get(program) ?? new Map<string, boolean>();
+  changingMethods.set(program, known);
+  if (!known.has(name)) {
+    const byName = groupBy(program.definitions, (def) => def.name);
+    known.set(name, byName.get(name)?.some((def) => reachesChange(def, byName)) ?? false);
+  }
+  return known.get(name) ?? false;
+}
+
+function reachesChange(code: Def | Block, byName: ReadonlyMap<string, readonly Def[]>): boolean {
+  const reached = new Set([code]);
+  const meet = (name: string): void => byName.get(name)?.forEach((def) => reached.add(def));
+  for (const next of reached) if (mayChange(next, meet)) return true;
+  return false;
+}
+
 /** `meet` is told each method that it calls on `self`. A call whose result is dropped is made for its effect. */
-function mayChange({ body }: Def, meet: (name: string) => void): boolean {
+function mayChange({ body }: Def | Block, meet: (name: string) => void): boolean {
   const made = new Set<Local>();
   const isOwn = (node: Node | null): boolean => {
     if (node?.kind === "local") return made.has(node.local);

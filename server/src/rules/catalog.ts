@@ -17,6 +17,7 @@ export const RULE_NAMES = [
   "shared-loop-variable",
   "variable-out-of-scope",
   "surprising-assignment",
+  "certain-error",
 ] as const;
 
 export type RuleName = (typeof RULE_NAMES)[number];

@@ -28,6 +28,7 @@ import { variableOutOfScope } from "./checks/variable-out-of-scope";
 import type { Finding, Severity } from "./finding";
 import { offeredFixes } from "./fixes/offer";
 import { Evidence, type Rule, type RuleReport } from "./rule";
+import { certainError } from "./checks/certain-error";
 
 /** Where several explain one change equally severely, the first is the most telling. */
 const RULES: readonly Rule[] = [
@@ -47,6 +48,7 @@ const RULES: readonly Rule[] = [
   sharedLoopVariable,
   variableOutOfScope,
   surprisingAssignment,
+  certainError,
 ];
 
 const WEIGHT: Record<Severity, number> = { hint: 0, information: 1, warning: 2, error: 3 };

@@ -36,6 +36,28 @@ export const DEFINITIONS: readonly Definition[] = [
   { wanted: /\bLIST\b/, template: "LIST = [[], []]" },
   { wanted: /\bTABLE\b/, template: "TABLE = { a: [] }" },
   { wanted: /\$list/, template: "$list = [[]]" },
+  { wanted: /\$alias/, template: "alias $alias $list" },
+  {
+    wanted: /\bSHARED\b/,
+    template: "# shareable_constant_value: literal\nSHARED = [[]]\n# shareable_constant_value: none",
+  },
+  { wanted: /\bAmount\b/, template: "class Amount < Numeric; end" },
+  {
+    wanted: /\bProxy\b/,
+    template: `class Proxy
+  instance_methods.each { |name| undef_method(name) unless name.match?(/^__|object_id/) }
+  def initialize(target) = @target = target
+  def method_missing(name, *given, &block) = @target.__send__(name, *given, &block)
+end`,
+  },
+  {
+    wanted: /\bSpy\b/,
+    template: `class Spy
+  def initialize(list) = @list = list
+  def to_ary = @list.unshift([]).dup
+  def to_int = @list.unshift([]).size
+end`,
+  },
   { wanted: /@list/, template: '@list = [+"m"]' },
   { wanted: /\bPair\b/, template: "Pair = Struct.new(:left, :right)" },
   { wanted: /\bPoint\b/, template: "Point = Data.define(:x, :y)" },
@@ -87,6 +109,7 @@ end`,
   method("optional", "def optional(x1, a1 = [x1], x2 = a1)\n  %method\nend"),
   method("spread", "def spread(x1, *a1, x2)\n  %method\nend"),
   method("keywords", "def keywords(x1:, a1: [], **h1)\n  %method\nend"),
+  method("constant", "def constant(x1) = [1, 2].freeze"),
   method("gather", "def gather(*a1) = a1"),
   method("options", "def options(**h1) = h1"),
   method("yielding", "def yielding(x1)\n  %yielder\nend"),

@@ -97,6 +97,30 @@ const CLOSURES = [
   "%h = Hash.new do |hash, k|\n  %x = %simple\n  hash[k] = %simple\nend",
 ];
 
+/** Corners of the language in which an object is shared, or code runs, with nothing in the text to show it. */
+const CORNERS = [
+  "%x = constant(0)\n%x = constant(0)",
+  "%count.times { %x = %x; %x = [0, :a].freeze; %a << { k: 1 }.freeze }",
+  "%x = Array.new(2) { ('a'..'c') }\nx1[0].equal?(x1[1]) if x1.is_a?(Array)",
+  "$alias = %array\n$list.equal?($alias)",
+  "$list = %array\n%a = $alias",
+  "%x = Proxy.new(%name).itself",
+  "Proxy.new(a1).equal?(%a)",
+  "Proxy.new(%a) << %any",
+  "%x = [Spy.new(%a), %any].assoc(%name)",
+  "%a + Spy.new(%a)",
+  "%x = %array.first(Spy.new(%a))",
+  "begin\n  %x = %any\n  %misuse\n  %x = %any\nrescue ArgumentError, TypeError\n  %body\nend",
+  "begin\n  SHARED << %any\n  %x = %any\nrescue FrozenError => error\n  %x = error.receiver\nend",
+  "begin\n  %box.missing(%any)\nrescue NoMethodError => error\n  %x = error.receiver\nend",
+  "%x = Class.new(Box).then { |kind| Box.subclasses.first.equal?(kind) }",
+  "%x = Amount.new\n%x = x1.dup if x1.is_a?(Amount)",
+];
+
+const MISUSES = `
+  %a.first(1, 2) ¦ %a.dup(%any) ¦ %h.fetch ¦ %a.take(%name) ¦ %s + %name ¦ %a.concat(%name) ¦ %h.merge(%name) ¦ %a.size(%any)
+  %o.item(%any) ¦ %a[%name] ¦ %a.tap(%any) { } ¦ %h.key?`;
+
 const UNSEEN_CALLS = `
   Outside.scramble(%name) ¦ Outside.scramble(%any) ¦ Outside.keep(%name) ¦ Outside.keep(%any) ¦ Outside.tick
   Outside.tick ¦ Outside.store(%name, %any) ¦ Outside.later(&%f) ¦ meddle ¦ %a.shuffle! ¦ Outside.kept_list << %any
@@ -113,6 +137,7 @@ const UNSEEN_BLOCKS = [
 
 export const STATEMENTS: Grammar = {
   question: [leaf(1, QUESTIONS)],
+  misuse: [leaf(1, MISUSES)],
   statement: [
     leaf(20, ASSIGNMENTS),
     leaf(7, RARER_ASSIGNMENTS),
@@ -129,6 +154,7 @@ export const STATEMENTS: Grammar = {
     rule(6, LOOPS),
     rule(3, EXCEPTIONS),
     rule(3, CLOSURES),
+    rule(2, CORNERS),
     rule(1, ["%x = yielding(%any) do |e|\n  %loop(e)\n  %any(e)\nend"], "calls"),
     rule(4, UNSEEN_BLOCKS, "unseen"),
   ],

@@ -8,12 +8,16 @@ import type { List } from "../../heap/list";
 
 /** Raises at the call of the method or lambda that has just been entered. */
 export function refuseArguments(m: Machine, parameters: Parameters, message: string | null): void {
-  const { callSite, scope, method } = m.activation;
-  const name = scope.kind === "method" ? (method?.name ?? null) : null;
+  const { callSite, scope, method, parent } = m.activation;
+  // The block of `define_method` has a method of its own, where any other has that of the code around it.
+  const name = method && (scope.kind === "method" || method !== parent?.method) ? method.name : null;
   // Unseen code that has been handed a class may have wrapped its methods.
   const isAsWritten = m.heap.disturbedAt === 0 || name === null || method?.owner === m.world.object;
   if (callSite) m.moveTo(callSite);
-  raiseError(m, "ArgumentError", { message, mistake: isAsWritten ? { kind: "arguments", name, parameters } : undefined });
+  raiseError(m, "ArgumentError", {
+    message,
+    mistake: isAsWritten ? { kind: "arguments", name, parameters } : undefined,
+  });
 }
 
 export function wrongNumber(given: number, least: number, most: number, more = ""): string {
@@ -36,9 +40,15 @@ export function wrongKeywords({ keywords }: Parameters, given: Table): string | 
   if (given.others || !given.entries.every(({ sure, id }) => sure && /^:\w+$/.test(id))) return null;
   const ids = given.entries.map(({ id }) => id);
   const idOf = ({ variable }: Parameters["keywords"][number]): string => `:${variable.local.name}`;
-  const missing = keywords.filter(({ fallback }) => !fallback).map(idOf).filter((id) => !ids.includes(id));
+  const missing = keywords
+    .filter(({ fallback }) => !fallback)
+    .map(idOf)
+    .filter((id) => !ids.includes(id));
   if (missing.length > 0) return listed("missing", missing);
-  return listed("unknown", ids.filter((id) => !keywords.map(idOf).includes(id)));
+  return listed(
+    "unknown",
+    ids.filter((id) => !keywords.map(idOf).includes(id)),
+  );
 }
 
 function listed(kind: string, names: readonly string[]): string {
@@ -50,7 +60,8 @@ export function checkCount(m: Machine, name: string, { items, size }: List, leas
   if (size === null) {
     if (items.length < least || most !== Infinity) mayRaise(m);
   } else if (size < least || size > most) {
+    // Each method of Ruby's own words a range of counts in its own way.
     const mistake = { kind: "arguments", name, parameters: null } as const;
-    raiseError(m, "ArgumentError", { message: wrongNumber(size, least, most), mistake });
+    raiseError(m, "ArgumentError", { message: least === most ? wrongNumber(size, least, most) : null, mistake });
   }
 }

@@ -51,7 +51,10 @@ export function rehearse(m: Machine, call: () => Value): { readonly result: Valu
   const startedAt = tick();
   const result = m.undecidedly(call);
   const isOld = (object: HeapObject): boolean => object.id < startedAt || object.permanent;
-  const changes = m.heap.disturbedAt !== before.disturbedAt || m.heap.printed !== before.printed || m.heap.changedSince(before).some(isOld);
+  const changes =
+    m.heap.disturbedAt !== before.disturbedAt ||
+    m.heap.printed !== before.printed ||
+    m.heap.changedSince(before).some(isOld);
   const finished = !m.isDead();
   m.resume(before);
   return { result: finished ? result : UNSEEN, changes };
@@ -73,7 +76,7 @@ export function mayCallBack(m: Machine, values: readonly Value[], names: readonl
 }
 
 /** Ruby's own methods look inside an object, unless it answers for itself. Only `inspect` reads instance variables. */
-function partsOf(m: Machine, values: readonly Value[], names: readonly string[]): Value {
+export function partsOf(m: Machine, values: readonly Value[], names: readonly string[]): Value {
   let parts = unionOf(values);
   const found = new Set(parts.objects);
   const collect = (held: Value): void => {

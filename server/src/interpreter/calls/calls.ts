@@ -2,14 +2,14 @@
 
 import { appended, concatenated, EMPTY_LIST, exactList, looseList, MAX_ITEMS, type List } from "../../heap/list";
 import { tableSize, type Table } from "../../heap/table";
-import { boolean, identified, Kind, NIL, nilness, orNil, withoutKinds, type Value } from "../../heap/value";
+import { boolean, identified, Kind, NIL, nilness, orNil, soleObject, withoutKinds, type Value } from "../../heap/value";
 import { compare, type Verdict } from "../../heap/verdict";
 import type * as syntax from "../../syntax/tree";
 import { assign } from "../evaluation/assignment";
 import { Closure, type Arguments, type Callable, type Invocation } from "../state/block";
-import { hasVisible } from "../state/classes";
+import { alternativesOf, classOfValue } from "../state/classes";
 import { spread } from "../evaluation/conversions";
-import { dispatch, dispatchSuper } from "./dispatch";
+import { dispatch, dispatchSuper, send } from "./dispatch";
 import { forgotten } from "../state/escape";
 import { evaluate } from "../evaluation/evaluate";
 import { evaluateTable } from "../evaluation/literals";
@@ -22,8 +22,7 @@ import { callBlock } from "./yielding";
 
 export function evaluateCall(m: Machine, node: syntax.Call): Value {
   const operands = objectIdOperands(node);
-  if (operands && !["object_id", "__id__"].some((name) => m.world.definedNames.has(name)))
-    return compareIdentities(m, node, evaluate(m, operands[0]), evaluate(m, operands[1]));
+  if (operands && !mayBeReplaced(m, "object_id") && !mayBeReplaced(m, "__id__")) return compareIds(m, node, operands);
   const receiver = node.receiver ? evaluate(m, node.receiver) : m.activation.self;
   return node.safe ? callUnlessNil(m, node, receiver) : callWith(m, node, receiver);
 }
@@ -55,16 +54,36 @@ function dispatchWithBlock(m: Machine, node: syntax.Call, { receiver, name, args
   return withBlock(m, node, (block) => dispatch(m, { receiver, name, args, block, implicit, node }));
 }
 
-function mayOverrideEqual(m: Machine, { objects, kinds }: Value): boolean {
-  const isAnyClass = (kinds & Kind.unseen) !== 0 || objects.some(({ klass }) => klass === null);
-  if (isAnyClass && m.world.definedNames.has("equal?")) return true;
-  return objects.some((object) => {
-    const klass = classOf(object);
-    return (
-      hasVisible(klass, "equal?") ||
-      (!!klass && object.inexact && m.coverage.project.mayOverride(klass, "equal?", false))
-    );
+/** Whether any class in sight may answer this otherwise than Ruby does. */
+function mayBeReplaced({ world }: Machine, name: string): boolean {
+  return world.definedNames.has(name) || world.hasBlankSlates;
+}
+
+/** A proxy may also lack Ruby's `equal?`, and hand the question to its target. */
+function mayOverrideEqual(m: Machine, value: Value): boolean {
+  return alternativesOf(value).some((one) => {
+    const klass = classOfValue(m, one);
+    if (!klass) return mayBeReplaced(m, "equal?");
+    const [method, other] = klass.lookUp("equal?", false);
+    if (method?.kind !== "core" || method.model !== m.world.core("BasicObject").models?.get("equal?") || other)
+      return true;
+    if (klass.ancestors.some(({ hidden, redefined }) => redefined || hidden.has("equal?"))) return true;
+    return soleObject(one)?.inexact === true && m.coverage.project.mayOverride(klass, "equal?", false);
   });
+}
+
+/** A BasicObject has no `object_id`, so its `method_missing` gets the call. */
+function compareIds(m: Machine, node: syntax.Call, [leftNode, rightNode]: readonly [syntax.Node, syntax.Node]): Value {
+  const lacksId = (value: Value): boolean =>
+    value.objects.some((object) => classOf(object)?.lookUp("object_id", false)[0]?.kind === "missing");
+  const idOf = (value: Value, asked: syntax.Argument | null | undefined): Value =>
+    lacksId(value) && asked?.kind === "call" && asked.name === "object_id" ? send(m, value, asked.name) : value;
+  const left = evaluate(m, leftNode);
+  const leftId = idOf(left, node.receiver);
+  const right = evaluate(m, rightNode);
+  if (idOf(right, node.args[0]) === right && leftId === left) return compareIdentities(m, node, left, right);
+  if (!m.isDead()) m.observer?.compared?.(node, "unknown");
+  return boolean("maybe");
 }
 
 export function isEqualCall({ name, receiver, args }: syntax.Call): boolean {

@@ -21,6 +21,7 @@ import { blockGiven, callBlock } from "./yielding";
 import { checkCount } from "./argument-errors";
 import { isWholeProgram } from "./missing-methods";
 import { accepts, conversionError, isKnown, signatureOf, type Signature } from "./signatures";
+import { mayProbeOperands } from "./incidental-calls";
 
 export function callCore(m: Machine, invocation: Invocation, model: Model): Value {
   const { block } = invocation;
@@ -36,6 +37,7 @@ export function callCore(m: Machine, invocation: Invocation, model: Model): Valu
   }
   if (fits && model.total) return perform(call);
   if (signature && m.coverage.isScript && (m.rescuer || m.world.outcome.isOpen)) return performWatched(call, fits);
+  if (!signature && !model.variadic) mayConvertSomehow(m, call.args);
   mayRaise(m);
   const result = perform(call);
   // A method such as `sort_by` may fail after its block has run.
@@ -48,6 +50,7 @@ function perform(call: CoreCall): Value {
   const { enumerates } = model;
   if (!block && (enumerates === true || (enumerates && enumerates(call)))) return call.enumerator();
   if (soleObject(call.receiver)?.shape === "string") mayConvert(m, call.args);
+  mayProbeOperands(call);
   if (model.mutates) call.change(model.mutates);
   if (!m.isDead()) model.effect?.(call);
   return m.isDead() ? NOTHING : model.returns(call);
@@ -58,8 +61,8 @@ function refuse(call: CoreCall, signature: Signature): Value | null {
   const { m, name, args, model } = call;
   const { least, most } = signature;
   if (args.length < least || args.length > most) {
-    // A library may have given the method more parameters.
-    if (!isWholeProgram(m)) return call.unseen();
+    // A library may have given the method more parameters, and an enumerator looks at them only when it runs.
+    if (!isWholeProgram(m) || (model.enumerates && !call.block)) return call.unseen();
     checkCount(m, name, call.argumentList, least, most);
     return NOTHING;
   }

@@ -16,7 +16,15 @@ import {
 } from "../../heap/value";
 import { positional, sentTo, type Arguments, type Callable, type Invocation } from "../state/block";
 import { withKeywordHash } from "./calls";
-import { alternativesOf, classOfValue, hasVisible, isA, isHidden, isLostVariable, isOneAlternative } from "../state/classes";
+import {
+  alternativesOf,
+  classOfValue,
+  hasVisible,
+  isA,
+  isHidden,
+  isLostVariable,
+  isOneAlternative,
+} from "../state/classes";
 import { callCore } from "./core-call";
 import type { Called } from "../state/events";
 import { assignField, readField } from "../state/fields";
@@ -31,6 +39,8 @@ import { callUnseen, orOverridden } from "../unseen/unseen";
 import { callBlock } from "./yielding";
 import { refuseMissing, refusePrivate } from "./missing-methods";
 import { checkCount } from "./argument-errors";
+import { letThreadsRun, noteHandler } from "../evaluation/back-doors";
+import { readData } from "./unknown-data";
 
 /** A call that Ruby itself makes, which may reach a private method. */
 export function send(
@@ -91,7 +101,8 @@ function checkVisibility(m: Machine, invocation: Invocation, klass: RubyModule):
     if (owner && isA(m, m.activation.self, owner) === "yes") return;
     if (hasVisible(klass, "method_missing") || !refusePrivate(m, invocation, klass)) mayRaise(m);
   } else if (node && m.world.object.definitions.has(name)) {
-    const isTopLevel = (method: Method): boolean => method.kind === "code" && method.nesting.outer === null && method.owner === m.world.object;
+    const isTopLevel = (method: Method): boolean =>
+      method.kind === "code" && method.nesting.outer === null && method.owner === m.world.object;
     if (klass.lookUp(name, false).some(isTopLevel)) mayRaise(m);
   }
 }
@@ -154,6 +165,7 @@ function invoke(m: Machine, invocation: Invocation, method: Method, perform = ru
   const result = perform(m, invocation, method);
   m.moveTo(at);
   if (m.isDead()) return NOTHING;
+  letThreadsRun(m);
   const made = method.kind === "core" || method.kind === "unseen" ? madeSince(m, result, startedAt) : null;
   m.events.push({ kind: "called", at, activation, time: tick(), loop, invocation, method, startedAt, result, made });
   return result;
@@ -192,9 +204,11 @@ function run(m: Machine, invocation: Invocation, method: Method): Value {
       return value;
     }
     case "missing":
+      noteHandler(m, invocation);
       return callMissing(m, invocation);
     case "unseen":
-      return callUnseen(m, invocation);
+      noteHandler(m, invocation);
+      return readData(m, invocation) ?? callUnseen(m, invocation);
   }
 }
 
@@ -205,7 +219,8 @@ function callMissing(m: Machine, invocation: Invocation): Value {
   const handled = hasVisible(klass, "method_missing") || fallback.some((method) => method.kind === "core");
   if (!handled && refuseMissing(m, invocation) && m.isDead()) return NOTHING;
   // With no `rescue` in sight, going on as if nil had the method lets the code that follows be shown.
-  if (!handled && m.rescuer && isOnly(invocation.receiver, Kind.nil)) return raiseError(m, "NoMethodError", { fields: { ".receiver": invocation.receiver } });
+  if (!handled && m.rescuer && isOnly(invocation.receiver, Kind.nil))
+    return raiseError(m, "NoMethodError", { fields: { ".receiver": invocation.receiver } });
   if (!handled && m.rescuer && isLostVariable(m, invocation.node)) return raiseError(m, "NameError");
   if (!handled || invocation.name === "method_missing") return callUnseen(m, invocation);
   const list = concatenated(exactList([symbol(invocation.name)]), invocation.args.list);

@@ -33,14 +33,22 @@ const LOADS_CODE = ["require_relative", "load", "autoload", "gem", "using"];
 export function refuseMissing(m: Machine, invocation: Invocation): boolean {
   const { receiver, name, node } = invocation;
   if (!m.rescuer && !m.world.outcome.isOpen && !m.observer) return false;
+  // What a core method asks of its operands, it may first check in its own way.
+  if (!node && ["each", "<=>", "coerce", "dig"].includes(name)) return false;
   const isVariable = isLostVariable(m, node);
   if (!isWholeProgram(m) || CONVERSION.test(name) || !(isVariable || lacksForGood(m, invocation))) return false;
   const described = describedReceiver(m, receiver);
+  if (m.at.kind === "super") {
+    const message = described && `super: no superclass method '${name}' for ${described}`;
+    fail(m, "NoMethodError", receiver, message, { kind: "missingSuper", name });
+    return true;
+  }
   const isBare = node?.kind === "call" && node.bare;
   const message = described && `undefined ${isBare ? "local variable or method" : "method"} '${name}' for ${described}`;
   const isOuter = m.activation.home.scope.kind !== "program" && m.program.scope.locals.some((it) => it.name === name);
   const missing: Mistake = { kind: "missingMethod", name, receiver: described ?? "" };
-  const mistake = isVariable && !isOuter ? undefined : isBare && isOuter ? ({ kind: "outerVariable", name } as const) : missing;
+  const mistake =
+    isVariable && !isOuter ? undefined : isBare && isOuter ? ({ kind: "outerVariable", name } as const) : missing;
   fail(m, isBare ? "NameError" : "NoMethodError", receiver, message, mistake);
   return true;
 }
@@ -48,8 +56,11 @@ export function refuseMissing(m: Machine, invocation: Invocation): boolean {
 /** Makes a call with a receiver fail, if the method is surely private. Tells whether it has. */
 export function refusePrivate(m: Machine, { receiver, name, node }: Invocation, klass: RubyModule): boolean {
   const owner = klass.ancestors.find(({ definitions }) => definitions.has(name));
-  const isPrivate = owner?.hidden.has(name) === true && !owner.protectedNames.has(name) && owner.definitions.get(name)?.sure;
-  const reopens = isWritten(m, (code) => ["public", "public_class_method"].some((it) => code.calls(it).some(({ args }) => args.length > 0)));
+  const isPrivate =
+    owner?.hidden.has(name) === true && !owner.protectedNames.has(name) && owner.definitions.get(name)?.sure;
+  const reopens = isWritten(m, (code) =>
+    ["public", "public_class_method"].some((it) => code.calls(it).some(({ args }) => args.length > 0)),
+  );
   if (!node || !isPrivate || reopens || !isWholeProgram(m) || !isInSight(m, receiver, name)) return false;
   const described = describedReceiver(m, receiver);
   const message = described && `private method '${name}' called for ${described}`;
@@ -90,7 +101,7 @@ function lacksForGood(m: Machine, { receiver, name }: Invocation): boolean {
 }
 
 /** The receiver is one of the file's own classes, or an instance of one, and all that it inherits is known. */
-function isInSight(m: Machine, receiver: Value, name: string): boolean {
+export function isInSight(m: Machine, receiver: Value, name: string): boolean {
   const object = soleObject(receiver);
   const klass = classOfValue(m, receiver);
   const named = moduleOf(object) ?? klass?.realClass;

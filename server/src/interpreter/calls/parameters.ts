@@ -35,7 +35,7 @@ export function bindParameters(
   if (only && list.size === 1 && strictness === "lenient" && spreadsLoneArray(parameters))
     list = unpack(m, only, parameters.optional.length + parameters.post.length === 0 ? parameters.required.length : 0);
   else if (list.size === null && strictness === "lenient" && spreadsLoneArray(parameters)) list = orSpread(m, list);
-  if (strictness === "strict") 
+  if (strictness === "strict")
     demandFit(m, fits(parameters, list), parameters, () => wrongNumberFor(parameters, list.size, args.keywords));
   bindPositional(m, parameters, list, strictness);
   if (takesKeywords) {

@@ -8,6 +8,7 @@ import { alternativesOf } from "../state/classes";
 import { dispatch, send } from "./dispatch";
 import type { Machine } from "../state/machine";
 import { allocate, fix, newOutsider } from "../state/memory";
+import { escape } from "../state/escape";
 
 /** One block is one Proc, however often it is asked for. */
 export function procOf(m: Machine, block: Callable): Value {
@@ -26,6 +27,7 @@ export function procOf(m: Machine, block: Callable): Value {
     block.proc = object;
     m.coverage.keep(m, block);
   }
+  if (m.world.exposesEverything) escape(m, object.reference);
   return object.reference;
 }
 

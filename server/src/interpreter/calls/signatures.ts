@@ -74,7 +74,10 @@ function fits(m: Machine, value: Value, parameter: Parameter | undefined): boole
 
 function isOfType(m: Machine, value: Value, type: string): boolean {
   const object = soleObject(value);
-  if (object) return type === "range" || type === "regexp" ? object.klass === m.world.core(type === "range" ? "Range" : "Regexp") : object.shape === type;
+  if (object)
+    return type === "range" || type === "regexp"
+      ? object.klass === m.world.core(type === "range" ? "Range" : "Regexp")
+      : object.shape === type;
   if (type === "count" || type === "positive") return (knownInteger(value) ?? -1) >= (type === "count" ? 0 : 1);
   return isOnly(value, IMMEDIATES[type] ?? 0);
 }
@@ -101,18 +104,32 @@ export function conversionError(m: Machine, { overloads }: Signature, args: read
   const { types } = parameter;
   const [conversion, wanted] = CONVERSIONS[types.at(-1) ?? ""] ?? [null, "Integer"];
   const takesNumbers = types.includes("count") || types.includes("number");
-  if (takesNumbers && (isOnly(first, Kind.integer | Kind.float) || soleObject(first)?.shape === "instance")) return null;
-  if (conversion === null ? !klass.isCore || m.world.definedNames.has("to_int") : respondsTo(m, first, conversion) !== "no") return null;
+  if (takesNumbers && (isOnly(first, Kind.integer | Kind.float) || soleObject(first)?.shape === "instance"))
+    return null;
+  if (
+    conversion === null
+      ? !klass.isCore || m.world.definedNames.has("to_int")
+      : respondsTo(m, first, conversion) !== "no"
+  )
+    return null;
   const given = /^(Nil|True|False)Class$/.exec(klass.name)?.[1]?.toLowerCase() ?? klass.name;
   const isNilForNumber = given === "nil" && conversion === null;
-  const message = isNilForNumber ? "no implicit conversion from nil to integer" : `no implicit conversion of ${given} into ${wanted}`;
-  return { message, mistake: { kind: "operand" } };
+  const message = isNilForNumber
+    ? "no implicit conversion from nil to integer"
+    : `no implicit conversion of ${given} into ${wanted}`;
+  return { message, mistake: { kind: "operand", given } };
 }
 
 /** We know the value itself and, for a collection, which elements it has. */
 export function isKnown(m: Machine, value: Value): boolean {
   const object = soleObject(value);
-  if (!object) return value.objects.length === 0 && alternativesOf(value).length === 1 && !mayBeUnseen(value) && (value.known !== null || value.kinds <= Kind.false);
+  if (!object)
+    return (
+      value.objects.length === 0 &&
+      alternativesOf(value).length === 1 &&
+      !mayBeUnseen(value) &&
+      (value.known !== null || value.kinds <= Kind.false)
+    );
   const { text, list, table } = m.heap.read(object);
   if (object.outside || object.many) return object.fixed !== null && text !== null;
   if (object.shape === "string") return text !== null;

@@ -25,6 +25,7 @@ import { replaceLocal } from "../state/locals";
 import type { Machine } from "../state/machine";
 import { newArray } from "../state/memory";
 import { assignVariable, readVariable } from "./variables";
+import { madeShareable } from "./shareable-constants";
 
 /** A target whose receiver and index have been evaluated, as Ruby does before it turns to the right-hand side. */
 type Place = (value: Value) => void;
@@ -32,10 +33,15 @@ type Place = (value: Value) => void;
 export function evaluateAssign(m: Machine, node: Assign): Value {
   const { target } = node;
   if (target.kind === "callTarget" || target.kind === "destructure") return assignToPlaces(m, node);
-  const value = identified(evaluate(m, node.value));
+  const value = evaluateAssigned(m, node);
   m.moveTo(node);
   assignVariable(m, target, value);
   return value;
+}
+
+function evaluateAssigned(m: Machine, { target, value }: Assign | OperatorAssign): Value {
+  const assigned = identified(evaluate(m, value));
+  return target.kind === "constant" ? madeShareable(m, value, assigned) : assigned;
 }
 
 function assignToPlaces(m: Machine, node: Assign): Value {
@@ -75,7 +81,7 @@ function update(m: Machine, node: OperatorAssign, old: Value, place: Place): Val
     place(value);
     return value;
   };
-  const replace = (): Value => store(identified(evaluate(m, node.value)));
+  const replace = (): Value => store(evaluateAssigned(m, node));
   if (node.operator === "||") return m.branch(truthiness(old), () => keep(m, node, whenTruthy(old)), replace);
   if (node.operator === "&&") return m.branch(truthiness(old), replace, () => whenFalsy(old));
   const args = positional(evaluate(m, node.value));

@@ -159,9 +159,23 @@ export function caseEquals(m: Machine, pattern: Value, subject: Value): Answer {
   return truthiness(send(m, pattern, "===", [subject]));
 }
 
+const DESCRIPTIONS: Partial<Record<Node["kind"], string>> = {
+  local: "local-variable",
+  instanceVariable: "instance-variable",
+  constant: "constant",
+  self: "self",
+  yield: "yield",
+  super: "super",
+  assign: "assignment",
+  operatorAssign: "assignment",
+  number: "expression",
+  string: "expression",
+  symbol: "expression",
+};
+
 export function evaluateDefined(m: Machine, node: Defined): Value {
   const defined = isDefined(m, node.operand);
-  const description = pooledString(m, null, "defined?");
+  const description = pooledString(m, DESCRIPTIONS[node.operand.kind] ?? null, "defined?");
   return defined === "no" ? NIL : defined === "yes" ? description : identified(orNil(description));
 }
 

@@ -1,6 +1,6 @@
 // Constant lookup and assignment. A module keeps its constants among its fields.
 
-import { identified, orUnseen, soleObject, UNSEEN, type Value } from "../../heap/value";
+import { identified, orUnseen, soleObject, symbol, UNSEEN, type Value } from "../../heap/value";
 import { namespaceOf as namespaceIn, within } from "../../project/names";
 import type { Constant, Node } from "../../syntax/tree";
 import { hasVisible } from "../state/classes";
@@ -15,6 +15,7 @@ import { mayRaise } from "../state/raising";
 import { moduleOf, type Nesting, type RubyModule } from "../state/ruby-module";
 import { permanent } from "../state/world";
 import { isWritten } from "../state/written";
+import { send } from "../calls/dispatch";
 
 /** Where a constant is, or would be, defined: in a module that we know, or under an unseen one's name. */
 export type Namespace = RubyModule | string;
@@ -52,7 +53,8 @@ export function constantOf(m: Machine, owner: Value, name: string): Value {
   }
   value ??= unseenConstant(m, fullName(namespace, name), namespace);
   // A private constant is missing from outside.
-  const mayBeMissing = makesConstants(m, namespace) && isWritten(m, (code) => code.calls("private_constant").length > 0);
+  const mayBeMissing =
+    makesConstants(m, namespace) && isWritten(m, (code) => code.calls("private_constant").length > 0);
   return mayBeMissing || soleObject(owner)?.inexact ? orUnseen(value) : value;
 }
 
@@ -102,6 +104,9 @@ export function setConstant(m: Machine, namespace: Namespace, name: string, valu
   const isTooWide = fields !== null && fields.size >= MAX_CONSTANTS_IN_HEAP && !fields.has(name);
   if (isTooWide && isSureIn(m, namespace)) namespace.settledConstants.set(name, value);
   else setField(m, namespace.object, name, isTooWide && namespace.settledConstants.has(name) ? orUnseen(value) : value);
+  // Ruby calls this hook since 3.2, and for a class before or after `inherited` as its version has it.
+  if (m.world.definedNames.has("const_added") && hasVisible(m.world.singletonOf(namespace.object), "const_added"))
+    m.when("maybe", () => send(m, m.world.valueOf(namespace), "const_added", [symbol(name)]));
 }
 
 /** Where an assignment to, or a definition of, this constant goes. */

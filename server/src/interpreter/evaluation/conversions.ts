@@ -65,6 +65,7 @@ export function tableOf(m: Machine, value: Value): Table {
 
 /** Calls a visible `to_s` now, and gives a function that reads the text, where known, at the time it is needed. */
 export function toText(m: Machine, value: Value): () => string | null {
+  if (value.kinds === 0 && value.objects.every(({ shape }) => shape === "string")) return () => textOf(m, value);
   const alternatives = alternativesOf(value);
   const shown = alternatives.map((one) => {
     if (!classOfValue(m, one)) for (const name of ["to_s", "inspect"]) callBackUnseen(m, name, one);

@@ -55,8 +55,18 @@ export function defineMethod(m: Machine, owner: RubyModule, name: string, method
   owner.define(name, methods, isSureIn(m, owner) && !mayBeReplacedElsewhere(m, owner, name));
   m.world.definedNames.add(name);
   m.world.definitionCount++;
-  const hook = owner.attached ? "singleton_method_added" : "method_added";
-  if (!m.world.definedNames.has(hook) || methods[0] === MISSING_METHOD) return;
+  announceMethod(m, owner, name, methods[0] === MISSING_METHOD ? "undefined" : "added");
+}
+
+/** Calls the program's own `method_added`, or one of its kin. */
+export function announceMethod(
+  m: Machine,
+  owner: RubyModule,
+  name: string,
+  how: "added" | "removed" | "undefined",
+): void {
+  const hook = `${owner.attached ? "singleton_" : ""}method_${how}`;
+  if (!m.world.definedNames.has(hook)) return;
   const told = owner.attached?.reference ?? m.world.valueOf(owner);
   if (hasVisible(classOfValue(m, told), hook)) send(m, told, hook, [symbol(name)]);
 }
@@ -107,7 +117,8 @@ export function evaluateModule(m: Machine, node: syntax.ModuleDefinition): Value
 
 export function createModule(m: Machine, superclass: RubyModule | null): RubyModule {
   const module = m.world.newModule(superclass, m.at, m.activation);
-  m.heap.put(new Contents(module.object));
+  // `subclasses` and ObjectSpace list even a class that has no name.
+  m.heap.put(new Contents(module.object)).escapedAt = module.object.id;
   m.coverage.madeAtDepth.set(module.object, m.undecided);
   return module;
 }
@@ -146,7 +157,8 @@ function runModuleBody(m: Machine, node: syntax.ModuleDefinition | syntax.Single
 
 export function evaluateAlias(m: Machine, { name, original }: syntax.Alias): Value {
   const { definee } = m.activation;
-  if (definee && !name.startsWith("$")) aliasMethod(m, definee, name, original);
+  if (name.startsWith("$")) m.world.aliasedGlobals.add(name);
+  else if (definee) aliasMethod(m, definee, name, original);
   return NIL;
 }
 

@@ -17,6 +17,7 @@ import { evaluateCaseIn, evaluateMatch } from "./patterns";
 import { raiseError } from "../state/raising";
 import { evaluateBegin } from "./rescue";
 import { readVariable } from "./variables";
+import { letThreadsRun } from "./back-doors";
 
 export function evaluate(m: Machine, node: Node): Value {
   if (m.isDead()) return NOTHING;
@@ -32,6 +33,7 @@ export function evaluateStatement(m: Machine, node: Node): Value {
   if (m.isDead()) return NOTHING;
   stopIfAsked();
   m.widenIfDue(widen);
+  letThreadsRun(m);
   m.observer?.beforeStatement?.(node, m);
   const value = evaluate(m, node);
   if (!m.isDead()) m.observer?.afterStatement?.(node, m);

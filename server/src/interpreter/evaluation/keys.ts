@@ -2,7 +2,7 @@
 
 import type { Contents } from "../../heap/contents";
 import type { HeapObject } from "../../heap/object";
-import { anyKey, withEntry, withKeysForgotten, type Entry, type KeyId, type Table } from "../../heap/table";
+import { anyKey, tableSize, withEntry, withKeysForgotten, type Entry, type KeyId, type Table } from "../../heap/table";
 import {
   INTEGER,
   isOnly,
@@ -56,9 +56,9 @@ export function settled(m: Machine, table: Table): Table {
   });
 }
 
-/** An array or a struct; or a string that the hash did not copy, as one of a subclass. */
+/** An array, a hash or a struct; or a string that the hash did not copy, as one of a subclass. */
 function canChange({ id, key }: Entry): boolean {
-  return id.startsWith("[") || (id.startsWith('"') && !soleObject(key)?.fixed);
+  return /^[[{]/.test(id) || (id.startsWith('"') && !soleObject(key)?.fixed);
 }
 
 /** After `table[key] = value`. */
@@ -138,7 +138,7 @@ export function equalityId(m: Machine, key: Value, depth = 0): KeyId {
   if (!object) return immediateId(key);
   const klass = classOf(object);
   if (!klass || object.inexact || hasVisible(klass, "eql?") || hasVisible(klass, "hash")) return null;
-  const { text, list } = m.heap.read(object);
+  const { text, list, table } = m.heap.read(object);
   if (object.shape === "string") return text === null ? null : JSON.stringify(text);
   const { members } = klass.realClass;
   if (members) {
@@ -151,9 +151,25 @@ export function equalityId(m: Machine, key: Value, depth = 0): KeyId {
     const ids = list.items.map((item) => equalityId(m, item, depth + 1));
     return ids.includes(null) ? null : `[${ids.join(", ")}]`;
   }
+  if (table) return object.shape === "hash" && depth < MAX_KEY_DEPTH ? tableId(m, table, depth + 1) : null;
   if (klass.isCore && klass.name === "Range") return rangeId(m.heap.read(object));
   const plain = klass.ancestors.every((it) => !it.unseen && (!it.isCore || COMPARED_BY_IDENTITY.has(it.name ?? "")));
   return plain ? identityId(object) : null;
+}
+
+/** The order of a hash's entries makes no difference. */
+function tableId(m: Machine, table: Table, depth: number): KeyId {
+  if (table.byIdentity !== "no" || (tableSize(table) ?? Infinity) > MAX_KEY_LENGTH) return null;
+  const pairs = table.entries.map(({ id, key, value }) => [
+    equalityId(m, key, depth) === id ? id : null,
+    equalityId(m, value, depth),
+  ]);
+  return pairs.flat().includes(null)
+    ? null
+    : `{${pairs
+        .map((pair) => pair.join(" => "))
+        .sort()
+        .join(", ")}}`;
 }
 
 const COMPARED_BY_IDENTITY = new Set([
@@ -167,7 +183,7 @@ const COMPARED_BY_IDENTITY = new Set([
 ]);
 
 function identityId(object: HeapObject): KeyId {
-  return object.many || object.outside ? null : `#${object.id}`;
+  return object.many || object.outside || object.reused ? null : `#${object.id}`;
 }
 
 function rangeId(range: Contents): KeyId {
@@ -192,7 +208,7 @@ function immediateId(key: Value): KeyId {
 /** An unknown integer, whose token says which object's id it is. We assume that the program does not guess the number. */
 export function objectIdOf(value: Value): Value {
   const object = soleObject(value);
-  return object && !object.many && !object.outside ? withToken(INTEGER, -object.id) : INTEGER;
+  return object && !object.many && !object.outside && !object.reused ? withToken(INTEGER, -object.id) : INTEGER;
 }
 
 export function isObjectId(value: Value): boolean {

@@ -13,6 +13,7 @@ import {
   orNil,
   soleObject,
   symbol,
+  union,
   UNSEEN,
   type Value,
 } from "../../heap/value";
@@ -24,9 +25,10 @@ import { forgotten } from "../state/escape";
 import { evaluate } from "./evaluate";
 import { keyId, mergedTables, storeEntry } from "./keys";
 import type { Machine } from "../state/machine";
-import { fix, freeze, newArray, newHash, newInstance, newString, pooledString } from "../state/memory";
+import { fix, freeze, newArray, newHash, newInstance, newString, pooledString, textOf } from "../state/memory";
 import { permanent } from "../state/world";
 import { wholeText, type Pieces } from "../../heap/transcript";
+import { isConstant, markReused } from "./reused-literals";
 
 export function evaluateNumber(node: syntax.NumberLiteral): Value {
   if (node.type === "other") return identified(UNSEEN);
@@ -38,8 +40,20 @@ export function evaluateString(m: Machine, node: syntax.StringLiteral): Value {
   const text = wholeText(pieces);
   if (m.sources.programAt(node).frozenStrings && isStatic(node)) return frozenLiteral(m, text);
   const value = newString(m, text);
+  if (!isStatic(node) && m.sources.programAt(node).frozenStrings && isAllText(node)) return pooledOrNew(m, value, text);
   if (text === null && m.observer) for (const object of value.objects) partlyKnown.set(object, pieces);
   return value;
+}
+
+function isAllText({ parts }: syntax.StringLiteral): boolean {
+  return parts.every(
+    (part) => part === null || typeof part === "string" || (part.kind === "string" && isAllText(part)),
+  );
+}
+
+/** A compiler may fold an interpolation of literal text into a plain literal. */
+function pooledOrNew(m: Machine, made: Value, text: string | null): Value {
+  return identified(union(made, frozenLiteral(m, text)));
 }
 
 const partlyKnown = new WeakMap<HeapObject, Pieces>();
@@ -63,7 +77,9 @@ export function evaluateRegexp(m: Machine, node: syntax.RegexpLiteral): Value {
   interpolate(m, node);
   if (isStatic(node)) return constantObject(m, node, "Regexp", (object) => (fix(object).object.internals = node));
   if (node.flags.includes("o")) return identified(UNSEEN);
-  return frozen(m, newInstance(m, m.world.core("Regexp"), {}));
+  const regexp = frozen(m, newInstance(m, m.world.core("Regexp"), {}));
+  if (isConstant(node)) for (const object of regexp.objects) markReused(m, object);
+  return regexp;
 }
 
 export function evaluateArray(m: Machine, node: syntax.ArrayLiteral): Value {
@@ -120,17 +136,33 @@ function withDefaultsPerhaps(table: Table, { hashDefault, defaultBlock }: Table)
 }
 
 export function evaluateRange(m: Machine, node: syntax.RangeLiteral): Value {
-  const from = node.from ? evaluate(m, node.from) : NIL;
-  const to = node.to ? evaluate(m, node.to) : NIL;
+  const from = evaluateBound(m, node, node.from);
+  const to = evaluateBound(m, node, node.to);
   const fields = { ".begin": from, ".end": to, ".exclusive": boolean(node.exclusive) };
   mayCallBack(m, [from, to], ["<=>"], true);
   m.moveTo(node);
-  if (![node.from, node.to].every(isStaticBound)) return frozen(m, newInstance(m, m.world.core("Range"), fields));
-  return constantObject(m, node, "Range", (object) => (fix(object).fields = Fields.of(fields)));
+  if (isMadeOnce(node)) return constantObject(m, node, "Range", (object) => (fix(object).fields = Fields.of(fields)));
+  const range = frozen(m, newInstance(m, m.world.core("Range"), fields));
+  if (!isConstant(node)) return range;
+  for (const object of range.objects) markReused(m, object);
+  return range;
 }
 
-function isStaticBound(node: syntax.Node | null): boolean {
-  return node === null || node.kind === "nil" || (node.kind === "number" && node.type === "integer");
+/** Newer Rubies take the ends of `"a".."z"` from the pool of frozen strings. */
+function evaluateBound(m: Machine, range: syntax.RangeLiteral, bound: syntax.Node | null): Value {
+  const value = bound ? evaluate(m, bound) : NIL;
+  const text = bound?.kind === "string" && isConstant(range) && !soleObject(value)?.fixed ? textOf(m, value) : null;
+  if (text === null) return value;
+  const pooled = pooledString(m, text, "the end of a range");
+  for (const { fixed } of pooled.objects) if (fixed) fixed.frozen = "maybe";
+  return pooled;
+}
+
+/** Every Ruby makes a range once if its ends are plain integers or missing, with no parentheses around them. */
+function isMadeOnce({ from, to, start, end }: syntax.RangeLiteral): boolean {
+  const isPlain = (node: syntax.Node | null): boolean =>
+    node === null || node.kind === "nil" || (node.kind === "number" && node.type === "integer" && node.value !== null);
+  return isPlain(from) && isPlain(to) && (from?.start ?? start) === start && (to?.end ?? end) === end;
 }
 
 type Interpolated = syntax.StringLiteral | syntax.SymbolLiteral | syntax.RegexpLiteral;

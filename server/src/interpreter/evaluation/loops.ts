@@ -18,6 +18,7 @@ import type { Machine } from "../state/machine";
 import { newArray } from "../state/memory";
 import type { Heap } from "../../heap/heap";
 import { mayEnd } from "../state/raising";
+import { letThreadsRun } from "./back-doors";
 
 /**
  * Runs `body` any number of times, none included. What a pass makes lasts only through the heap: a value kept in a
@@ -151,6 +152,7 @@ function evaluatePass(m: Machine, body: Sequence, done: Exit): Value {
   const { exits } = m.activation;
   const { break: outerBreak, next: outerNext } = exits;
   const next = m.exit();
+  letThreadsRun(m);
   exits.break = done;
   exits.next = next;
   restartable(m, "redo", () => evaluate(m, body));

@@ -35,14 +35,15 @@ export function ensuring(m: Machine, body: () => Value, cleanUp: () => unknown):
   const raised = m.exit(true);
   const value = m.rescuedAt(raised, () => m.guardedBy(guard, body));
   const finished = m.suspend();
-  m.whileHandling(null, () => {
+  const takeDetours = (): void => {
     for (const [destination, detour] of guard.detours) {
       m.land(detour, NOTHING);
       cleanUp();
       if (destination === raised) passOn(m, detour.value);
       else m.leave(destination, detour.value);
     }
-  });
+  };
+  m.whileHandling(null, finished ? () => m.undecidedly(takeDetours) : takeDetours);
   m.resume(finished);
   cleanUp();
   return value;
@@ -72,7 +73,8 @@ function runClauses(m: Machine, node: Begin, value: Value, raised: Exit): Value 
     const caught = matching("no");
     uncaught = matching("yes");
     const passedOn = isNothing(uncaught) ? null : m.heap.fork();
-    if (!isNothing(caught)) m.leave(done, handle(m, clause, asInstanceOf(m, caught, classes)));
+    const run = (): Value => m.leave(done, handle(m, clause, asInstanceOf(m, caught, classes)));
+    if (!isNothing(caught)) void (passedOn ? m.undecidedly(run) : run());
     m.resume(passedOn);
   }
   passOn(m, uncaught);

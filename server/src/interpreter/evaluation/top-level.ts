@@ -8,12 +8,15 @@ import { Interrupted } from "../state/interruption";
 import { LIBRARY_LIMITS, LOADING_LIMITS, METHOD_LIMITS, TOP_LEVEL_LIMITS, TOP_LEVEL_STEPS } from "../state/limits";
 import type { Machine } from "../state/machine";
 import { withGap } from "../../heap/transcript";
+import { leaveThreadsRunning, openBackDoors } from "./back-doors";
 
 export function evaluateBody(m: Machine, body: Sequence): Value {
   if (m.activation.depth > 0 || m.loop) return evaluate(m, body);
+  const isFile = body === m.program.body && !m.activation.caller;
+  if (isFile) openBackDoors(m);
   let value = NIL;
   for (const statement of body.statements) value = evaluateAlone(m, statement);
-  if (body === m.program.body && !m.activation.caller) endRun(m);
+  if (isFile) endRun(m);
   return value;
 }
 
@@ -24,6 +27,7 @@ function endRun(m: Machine): void {
   if (returned) outcome.mayEnd(returned.printed);
   if (m.program.errors.length > 0) outcome.mayEnd(withGap(null));
   outcome.end(returned && m.isDead() ? returned.printed : m.heap.printed);
+  leaveThreadsRunning(m);
 }
 
 export function evaluateAlone(m: Machine, statement: Node): Value {

@@ -2,21 +2,16 @@
 
 import { tick } from "../../heap/clock";
 import type { HeapObject } from "../../heap/object";
-import { identified, orNil, UNSEEN, type Value } from "../../heap/value";
+import { identified, type Value } from "../../heap/value";
 import type { Variable } from "../../syntax/tree";
 import { assignConstant, readConstant } from "./constants";
-import { escape } from "../state/escape";
+import { assignGlobal, readGlobal } from "./globals";
 import { assignField, fieldOf, readField, setField } from "../state/fields";
 import { peekLocal, readLocal, writeLocal } from "../state/locals";
 import type { Machine } from "../state/machine";
-import { embodied, withStep, newOutsider, newString } from "../state/memory";
+import { embodied, withStep } from "../state/memory";
 import type { Nesting, RubyModule } from "../state/ruby-module";
-
-/** Ruby itself sets these, so what the program last assigned says nothing. */
-const SPECIAL_GLOBAL =
-  /^\$(\W|\d|_$|std(in|out|err)$|(PROGRAM_NAME|LOAD_PATH|LOADED_FEATURES|VERBOSE|DEBUG|FILENAME)$)/;
-const MATCH_GLOBAL = /^\$([1-9]\d*|[&`'+])$/;
-const STREAM_GLOBAL = /^\$std(in|out|err)$/;
+import { writtenIn } from "../state/written";
 
 export function readVariable(m: Machine, node: Variable): Value {
   const value = valueOf(m, node);
@@ -31,6 +26,7 @@ function valueOf(m: Machine, node: Variable): Value {
     case "local":
       return readLocal(m, node.local);
     case "instanceVariable":
+      doubtIfSetElsewhere(m, node.name);
       return readField(m, m.activation.self, node.name);
     case "classVariable":
       return withStep(
@@ -44,6 +40,13 @@ function valueOf(m: Machine, node: Variable): Value {
     case "constant":
       return readConstant(m, node);
   }
+}
+
+/** A template or a recipe is run with a `self` whose variables are set already. */
+function doubtIfSetElsewhere(m: Machine, name: string): void {
+  const { outcome, main } = m.world;
+  if (!outcome.isOpen || !m.activation.self.objects.includes(main)) return;
+  if (!writtenIn(m.program).has("assigned", name)) outcome.doubt();
 }
 
 export function assignVariable(m: Machine, node: Variable, assigned: Value): void {
@@ -63,8 +66,7 @@ export function assignVariable(m: Machine, node: Variable, assigned: Value): voi
       setField(m, classVariableHolder(m, enclosingClass(m), name), name, value);
       break;
     case "global":
-      if (SPECIAL_GLOBAL.test(name)) escape(m, value);
-      else setField(m, m.world.globals, name, value);
+      assignGlobal(m, name, value);
       break;
     case "constant":
       assignConstant(m, node, value);
@@ -73,18 +75,6 @@ export function assignVariable(m: Machine, node: Variable, assigned: Value): voi
   const { at, activation, loop } = m;
   m.events.push({ kind: "bound", at, activation, time: tick(), loop, variable: node, value, previous });
   m.observer?.evaluated?.(node, value, m);
-}
-
-function readGlobal(m: Machine, name: string): Value {
-  if (name === "$!" && m.handling && m.activation.scope.kind !== "block") return m.handling;
-  if (name === "$!" && m.handling) escape(m, m.handling);
-  if (MATCH_GLOBAL.test(name)) return identified(orNil(newString(m, null)));
-  if (STREAM_GLOBAL.test(name) && m.coverage.isScript) {
-    return newOutsider(m, { kind: "variable", name }, m.world.core("IO")).reference;
-  }
-  const special = SPECIAL_GLOBAL.test(name);
-  const value = special ? embodied(m, UNSEEN, { kind: "variable", name }) : fieldOf(m, m.world.globals, name);
-  return withStep(m, identified(value), "global", name);
 }
 
 /** `class << self` has no class variables of its own. */

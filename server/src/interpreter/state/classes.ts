@@ -64,7 +64,8 @@ export function respondsTo(m: Machine, value: Value, name: string): Answer {
   if (methods.some((method) => method.kind === "unseen")) return "maybe";
   if (methods.some((method) => method.kind === "core" && method.model.optional)) return "maybe";
   if (methods.every((method) => method.kind !== "missing")) return "yes";
-  const mayHaveIt = methods.length > 1 || soleObject(value)?.inexact || hasVisible(klass, "method_missing");
+  const mayHaveIt =
+    methods.length > 1 || soleObject(value)?.inexact || hasVisible(klass, "method_missing") || isDelegator(klass);
   const isAnswerable = CONVERSIONS.has(name) || (m.coverage.isScript && DUCK_TYPES.has(name) && isFullyModelled(klass));
   return mayHaveIt || !isAnswerable || hasVisible(klass, "respond_to_missing?") ? "maybe" : "no";
 }
@@ -82,6 +83,11 @@ const FULLY_MODELLED = new Set(
 
 function isFullyModelled(klass: RubyModule): boolean {
   return FULLY_MODELLED.has(klass.ancestors.find((module) => module.isCore && module.isClass)?.name ?? "");
+}
+
+/** It answers for another object. */
+export function isDelegator(klass: RubyModule): boolean {
+  return klass.ancestors.some(({ isCore, name }) => isCore && name === "SimpleDelegator");
 }
 
 export function isHidden(klass: RubyModule, name: string): boolean {

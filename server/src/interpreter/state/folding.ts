@@ -83,6 +83,7 @@ export class Folding {
       });
       this.groups.push(group);
     }
+    group.reused ||= object.reused;
     return group;
   }
 

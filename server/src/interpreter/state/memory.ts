@@ -27,6 +27,7 @@ import { MAX_TEXT } from "./limits";
 import type { Machine } from "./machine";
 import { mayRaise, raiseError, type ErrorDetails } from "./raising";
 import type { RubyModule } from "./ruby-module";
+import { hasVisible } from "./classes";
 
 export interface Making {
   /** Tells apart objects of one class that one call makes, such as the result of `zip` and its rows. */
@@ -51,6 +52,7 @@ export function allocate(m: Machine, klass: RubyModule | null, making: Making = 
     outside: false,
   });
   const contents = m.heap.put(new Contents(object));
+  if (m.world.exposesEverything && object.shape !== "cell" && object.shape !== "proc") contents.escapedAt = object.id;
   if (object.shape === "array") contents.list = EMPTY_LIST;
   if (object.shape === "hash" || object.shape === "set") contents.table = EMPTY_TABLE;
   return contents;
@@ -77,12 +79,21 @@ export function newString(m: Machine, text: string | null, making?: Making): Val
 export function newInstance(m: Machine, klass: RubyModule, fields: Record<string, Value>, making?: Making): Value {
   const contents = allocate(m, klass, making);
   contents.fields = Fields.of(fields);
+  if (m.world.definedNames.has("initialize") && hasVisible(klass, "initialize"))
+    runPatchedInitialize(m, contents.object);
   return contents.object.reference;
 }
 
-export function newOutsider(m: Machine, origin: Origin, klass: RubyModule | null = null): HeapObject {
+/** Ruby makes its own exceptions, times and files by `initialize`, which the program has replaced. */
+export function runPatchedInitialize(m: Machine, object: HeapObject): void {
+  m.coverage.loseName("initialize");
+  escape(m, object.reference);
+  m.heap.disturb();
+}
+
+export function newOutsider(m: Machine, origin: Origin, klass: RubyModule | null = null, role = ""): HeapObject {
   const shape = klass?.shape ?? "unknown";
-  return new HeapObject({ shape, klass, site: m.at, chain: m.activation, origin, outside: true });
+  return new HeapObject({ shape, klass, site: m.at, chain: m.activation, origin, role, many: false, outside: true });
 }
 
 /** Makes `object` a frozen one that anybody may know, and that no heap need hold. */
@@ -139,9 +150,12 @@ export function readOut(
   return withStep(m, identified(value), kind, label, holder);
 }
 
+/** The text of a string, or of several that all read the same. */
 export function textOf(m: Machine, value: Value | undefined): string | null {
-  const object = soleObject(value);
-  return object?.shape === "string" ? m.heap.read(object).text : null;
+  const first = value?.kinds === 0 ? value.objects[0] : undefined;
+  const text = first?.shape === "string" ? m.heap.read(first).text : null;
+  const isShared = (object: HeapObject): boolean => object === first || m.heap.read(object).text === text;
+  return text !== null && value?.objects.every(isShared) ? text : null;
 }
 
 /** The elements, if the value is one array. */

@@ -61,6 +61,8 @@ export interface CoreClass {
   readonly optional?: boolean;
   /** It exists only where the file requires this, since programs often use its name for a class of their own. */
   readonly feature?: string;
+  /** It overrides more of its ancestors' methods than we model, so those that it has no model for are unseen. */
+  readonly partlyModelled?: boolean;
   /** A module of an unseen library, which is modelled only where it is mixed in by its full name. */
   readonly standsIn?: boolean;
 }

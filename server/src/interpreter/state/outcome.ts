@@ -13,13 +13,14 @@ export type Mistake =
   | { readonly kind: "missingMethod" | "privateMethod"; readonly name: string; readonly receiver: string }
   /** A variable of the top level, named in a method. */
   | { readonly kind: "outerVariable"; readonly name: string }
-  /** A core method is given something that it cannot work with. */
-  | { readonly kind: "operand" };
+  | { readonly kind: "missingSuper"; readonly name: string }
+  /** A core method cannot work with its first argument; `given` says what that is, where its class is the trouble. */
+  | { readonly kind: "operand"; readonly given?: string };
 
 export interface RaisedError {
   readonly className: string;
-  /** As Ruby words it. */
-  readonly message: string;
+  /** As Ruby words it, where we know that. */
+  readonly message: string | null;
   readonly mistake: Mistake;
   readonly at: Site;
   readonly activation: Activation;

@@ -63,8 +63,12 @@ export function noteUnrescued(m: Machine, className: string | null, details: Err
   noteEnd(m, className === null ? null : errorAt(m, className, details));
 }
 
-function errorAt({ at, activation }: Machine, className: string, { message, mistake }: ErrorDetails): RaisedError | null {
-  return mistake && message ? { className, message, mistake, at, activation } : null;
+function errorAt(
+  { at, activation }: Machine,
+  className: string,
+  { message, mistake }: ErrorDetails,
+): RaisedError | null {
+  return mistake ? { className, message: message ?? null, mistake, at, activation } : null;
 }
 
 /** The program ends on this path. */

@@ -108,7 +108,9 @@ export class Registers {
   }
 
   displacedBy<T>(displacement: Displacement, body: () => T): T {
-    return this.setting("displacements", this.displacements + 1, () => this.setting("displacement", displacement, body));
+    return this.setting("displacements", this.displacements + 1, () =>
+      this.setting("displacement", displacement, body),
+    );
   }
 
   /** Where an exception goes: to the innermost `rescue` or `ensure`. */

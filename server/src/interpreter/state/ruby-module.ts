@@ -72,6 +72,8 @@ export class RubyModule implements ObjectClass {
   unseen = false;
   /** It was given methods under names that we do not know, which may have replaced those that we do. */
   redefined = false;
+  /** Those may also have replaced, or removed, even the basics that every object has, as in a proxy. */
+  blank = false;
   /** Other files may give it more methods and ancestors than those that we have read. */
   partial = false;
   /** Other files' modules, and constants past the first hundreds. They stay out of the heap, where each would copy the rest. */
@@ -159,12 +161,18 @@ export class RubyModule implements ObjectClass {
     this.includes = other.includes;
     this.prepends = other.prepends;
     this.redefined = other.redefined;
+    this.blank = other.blank;
     this.outdate();
   }
 
   markRedefined(): void {
     this.redefined = true;
     this.outdate();
+  }
+
+  markBlank(): void {
+    this.blank = true;
+    this.markRedefined();
   }
 
   markPartial(partial: boolean): void {
@@ -205,14 +213,21 @@ const NO_METHODS: readonly Method[] = [];
 function search(ancestors: readonly RubyModule[], name: string, implicit: boolean): readonly Method[] {
   let found = NO_METHODS;
   let unseen = false;
+  let blank = false;
   for (const module of ancestors) {
     const definition = module.definitions.get(name);
     unseen ||= module.unseen || module.redefined;
+    // Nobody removes `__send__` and `__id__`, and `instance_methods` does not list Kernel's functions.
+    blank ||= module.blank && !name.startsWith("__");
     if (definition) found = found === NO_METHODS ? definition.methods : found.concat(definition.methods);
     if (definition?.sure) return unseen ? followed(found, UNSEEN_METHOD) : found;
     unseen ||= module.partial;
     const model = module.models?.get(name) ?? (implicit ? module.functions?.get(name) : undefined);
-    if (model) return followed(found, unseen && !model.final ? UNSEEN_METHOD : { kind: "core", model });
+    if (model)
+      return followed(
+        found,
+        (unseen && !model.final) || (blank && module.models?.has(name)) ? UNSEEN_METHOD : { kind: "core", model },
+      );
   }
   const added = additionTo(ancestors, name, implicit);
   if (added && (added.final || !unseen)) return followed(found, { kind: "core", model: added });

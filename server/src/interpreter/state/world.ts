@@ -25,6 +25,12 @@ export class World {
   readonly literals = new Map<string | Span, HeapObject>();
   /** For each object that has been a hash key or set member, or a direct part of one: that key, and where it was stored. */
   readonly keyed = new Map<HeapObject, { readonly key: HeapObject; readonly at: Span }>();
+  /** The new names of the global aliases that have run. */
+  readonly aliasedGlobals = new Set<string>();
+  /** The program has a way to find any object, as by ObjectSpace, so each has escaped from its birth. */
+  exposesEverything = false;
+  /** Some class has lost, or had replaced, methods whose names we do not know, `equal?` perhaps among them. */
+  hasBlankSlates = false;
   readonly outcome = new Outcome();
   private onCore: ((module: RubyModule) => void) | null = null;
   private readonly coreModules = new Map<string, RubyModule>();
@@ -55,7 +61,8 @@ export class World {
     module.additions = this.library.additions[name]?.methods ?? null;
     module.superclass = superclass === null ? null : this.core(superclass);
     module.shape = declared.shape ?? module.superclass?.shape ?? "instance";
-    module.startWith(declared.includes?.map((included) => this.core(included)) ?? []);
+    const includes = declared.includes?.map((included) => this.core(included)) ?? [];
+    module.startWith(declared.partlyModelled ? [...includes, this.unseenModule(false)] : includes);
     this.onCore?.(module);
     return module;
   }

@@ -19,6 +19,7 @@ class Written {
   /** The literal argument of each `require`. */
   readonly features = new Set<string>();
   private readonly callsByName = new Map<string, Call[]>();
+  private aliases: readonly Alias[] | null = null;
   private walked: Names | null = null;
 
   constructor(private readonly program: Program) {
@@ -39,10 +40,12 @@ class Written {
     return (this.walked !== null || this.program.text.includes(name)) && this.names[wanted].has(name);
   }
 
-  private aliases: readonly Alias[] | null = null;
-
   get globalAliases(): readonly Alias[] {
     return (this.aliases ??= /alias[\s\\]*\$/.test(this.program.text) ? this.names.globalAliases : []);
+  }
+
+  get rescues(): boolean {
+    return this.names.exceptions.size > 0 || this.names.globalsRead.has("$!");
   }
 
   private get names(): Names {

@@ -39,6 +39,7 @@ import { mayRaise, raiseError, raiseIf } from "../../interpreter/state/raising";
 import { eitherList, fromFront, hasStretch, spliced, stretchOf, withoutStretch, type Stretch } from "./list-operations";
 import { digFurther, receiver } from "../results";
 import { Collector, elementRead, wholeNumber } from "../enumerators/walking";
+import { asReadBefore } from "./repeated-reads";
 
 const ANY_STRETCH: Stretch = { start: null, length: null };
 
@@ -96,7 +97,10 @@ function read(call: CoreCall): Value {
   return atPlace(
     call,
     call.args.length,
-    (index) => elementOf(call, index),
+    (index) =>
+      call.list.rest || index === null
+        ? asReadBefore(call, call.arg(0), elementOf(call, index))
+        : elementOf(call, index),
     (stretch) => copyOf(call, stretch),
   );
 }

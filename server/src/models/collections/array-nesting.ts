@@ -15,7 +15,7 @@ import {
   union,
   type Value,
 } from "../../heap/value";
-import { defines, mayCallBack, mayMissConversion } from "../../interpreter/calls/callbacks";
+import { defines, mayCallBack, mayConvertSomehow, mayMissConversion } from "../../interpreter/calls/callbacks";
 import { alternativesOf, classOfValue, hasVisible, respondsTo } from "../../interpreter/state/classes";
 import { listOf, toText } from "../../interpreter/evaluation/conversions";
 import type { CoreCall } from "../../interpreter/calls/core-call";
@@ -31,6 +31,7 @@ import { mayOnlyBeArray } from "../enumerators/enumerable";
 import { equals } from "../objects/equality";
 import { tokenless } from "./list-operations";
 import { Collector, search, walkArray, wholeNumber } from "../enumerators/walking";
+import { classOf } from "../../interpreter/state/ruby-module";
 
 /** Deeper arrays, and so cyclic ones, lose their order when flattened and their text when joined. */
 const MAX_DEPTH = 8;
@@ -110,9 +111,14 @@ function rowWith(column: number): (call: CoreCall) => Value {
     search(
       call,
       ({ element }, finish) => {
+        mayConvertSomehow(call.m, [element]);
         const row = listIn(call.m, element);
         const nested = isNested(call.m, element);
         if (nested === "maybe") escape(call.m, element);
+        // What is compared, and found, is then the array that its `to_ary` gives.
+        if (nested === "maybe" && element.objects.some((it) => hasVisible(classOf(it), "to_ary")))
+          letUnseenCodeRun(call.m);
+        if (nested === "maybe") call.m.coverage.loseName("to_ary");
         const cell = row?.items[column];
         const found = cell ? equals(call.m, cell, call.arg(0)) : nested === "no" || row?.rest === null ? "no" : "maybe";
         call.m.when(found, () => finish(row ? element : orUnseen(element)));
@@ -140,6 +146,7 @@ function transpose(call: CoreCall): Value {
   const { m, list } = call;
   const rows = list.items.map((row) => listOf(m, row));
   const width = list.rest ? null : rows.length === 0 ? 0 : (rows[0]?.size ?? null);
+  if (rows.some(({ size }) => size !== width) || !list.items.every((row) => listIn(m, row))) mayRaise(m);
   const column = (index: number): List => exactList(rows.map((row) => identified(elementAt(row, index))));
   const columns = width !== null && width <= MAX_ROWS ? Array.from({ length: width }, (_, it) => column(it)) : null;
   const any = isNothing(anyElement(list)) ? NOTHING : anyElement(listOf(m, anyElement(list)));
@@ -198,8 +205,8 @@ export const ARRAY_NESTING: ModelTable = {
   rassoc: { returns: rowWith(1), total: true },
   transpose: { returns: transpose },
   product: { returns: product },
-  combination: { returns: arranging((chosen, next) => next > (chosen.at(-1) ?? -1)), enumerates: true },
+  combination: { returns: arranging((chosen, next) => next > (chosen.at(-1) ?? -1)), enumerates: true, total: true },
   repeated_combination: { returns: arranging((chosen, next) => next >= (chosen.at(-1) ?? 0)), enumerates: true },
-  permutation: { returns: arranging((chosen, next) => !chosen.includes(next)), enumerates: true },
+  permutation: { returns: arranging((chosen, next) => !chosen.includes(next)), enumerates: true, total: true },
   repeated_permutation: { returns: arranging(() => true), enumerates: true },
 };

@@ -35,6 +35,7 @@ import { ITERATES, receiver, tryingToConvert } from "../results";
 import { inspection } from "../objects/inspecting";
 import { holdsKey, isSameKey, withoutRepeats } from "../objects/uniqueness";
 import { countArgument, elementRead, stepOf, walkArray } from "../enumerators/walking";
+import { mayRaise } from "../../interpreter/state/raising";
 
 function copy(elements: (call: CoreCall) => List): Model {
   return { returns: (call) => call.newArray(elements(call), call.asCopy), total: true };
@@ -129,6 +130,7 @@ function bisect(call: CoreCall, result: (index: number | null) => Value): Value 
     const verdict = call.yield(elementOf(call, middle));
     exact =
       truthiness(verdict) !== "maybe" && (verdict.kinds & (Kind.integer | Kind.float)) === 0 && call.list === list;
+    if (mayBeObject(verdict)) mayRaise(m);
     if (truthiness(verdict) === "yes") high = middle;
     else low = middle + 1;
   }

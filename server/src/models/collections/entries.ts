@@ -17,13 +17,13 @@ import {
   type TablePair,
   type Table,
 } from "../../heap/table";
-import { isNothing, NOTHING, union, unionOf, type Value } from "../../heap/value";
+import { isNothing, NOTHING, soleObject, union, unionOf, type Value } from "../../heap/value";
 import { tableOf } from "../../interpreter/evaluation/conversions";
 import { keyId, settled, storeEntry } from "../../interpreter/evaluation/keys";
 import { iterate } from "../../interpreter/evaluation/loops";
 import type { Machine } from "../../interpreter/state/machine";
 import { setTable } from "../../interpreter/state/memory";
-import { mayRaise, raiseIf } from "../../interpreter/state/raising";
+import { mayRaise, noteUnrescued, raiseIf } from "../../interpreter/state/raising";
 import { identical } from "../objects/equality";
 
 /** One entry of a walk. Without an id, it is any of those that the walk has not yet told apart. */
@@ -176,13 +176,21 @@ export function interruptWalks(m: Machine): void {
 
 /** Raises where `holder` is being gone through and lacks the key. */
 export function refuseNewKey(m: Machine, holder: Value, key: Value): void {
-  // With no `rescue` in sight the path goes on, so that the mistake can be shown.
-  if (!m.rescuer) return;
+  if (!m.rescuer && !m.world.outcome.isOpen) return;
   if (interrupted.get(m)?.objects.some((object) => holder.objects.includes(object))) mayRaise(m);
   for (const other of walked.get(m) ?? []) {
     const isWalked = identical(m, holder, other);
     if (isWalked === "no") continue;
     const table = entriesOf(m, holder);
-    raiseIf(m, both(isWalked, negate(lookUp(table, keyId(m, table, key)).found)), "RuntimeError");
+    const refuses = both(isWalked, negate(lookUp(table, keyId(m, table, key)).found));
+    const details = { message: "can't add a new key into hash during iteration" };
+    // With no `rescue` in sight the path goes on, so that the mistake can be shown.
+    if (refuses === "yes" && !m.rescuer) noteUnrescued(m, "RuntimeError", details);
+    else raiseIf(m, refuses, "RuntimeError", soleObject(holder)?.shape === "hash" ? details : {});
   }
+}
+
+/** Some hash or set is being gone through, and so may refuse a new key. */
+export function isWalkingAny(m: Machine): boolean {
+  return (walked.get(m)?.length ?? 0) > 0 || interrupted.has(m);
 }

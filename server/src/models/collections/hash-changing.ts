@@ -30,6 +30,7 @@ import {
   firstWhere,
   identityInDoubt,
   isListed,
+  isWalkingAny,
   put,
   update,
   walkEntries,
@@ -93,10 +94,13 @@ function shift(call: CoreCall): Value {
     call.setTable(deleted(table, id));
     return pairOf(call, { ...first, id });
   };
+  // Before Ruby 3.2, an empty hash gives its default.
+  const hasDefault = table.hashDefault !== NIL || table.defaultBlock !== NIL;
   return m.branch(first.found, remove, () =>
-    m.either(
-      () => NIL,
+    m.branch(
+      hasDefault ? "maybe" : "no",
       () => defaultFor(call, NIL, null, false),
+      () => NIL,
     ),
   );
 }
@@ -179,7 +183,7 @@ function slice(call: CoreCall): Value {
 function merge(call: CoreCall, target: Value): void {
   const { m } = call;
   eachOf(m, call.argumentList, (other) => {
-    if (soleObject(other)?.shape !== "hash" || target === call.receiver) mayRaise(m);
+    if (soleObject(other)?.shape !== "hash" || (target === call.receiver && isWalkingAny(m))) mayRaise(m);
     if (call.block) mergeByBlock(call, target, other);
     else update(m, target, (table) => mergedTables(m, table, entriesOf(m, other)));
   });

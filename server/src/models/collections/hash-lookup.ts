@@ -11,6 +11,7 @@ import { withStep, readOut } from "../../interpreter/state/memory";
 import { classOf } from "../../interpreter/state/ruby-module";
 import { callBlock } from "../../interpreter/calls/yielding";
 import { refuseNewKey } from "./entries";
+import { asReadBefore, noteStore, storedUnder } from "./repeated-reads";
 
 /** `hash[key]`. */
 export function valueOrDefault(call: CoreCall, key: Value): Value {
@@ -20,6 +21,8 @@ export function valueOrDefault(call: CoreCall, key: Value): Value {
   const label = stepTo(id);
   const stored = (): Value => call.element(value, label);
   if (found === "yes") return stored();
+  const own = storedUnder(call, key);
+  if (own) return call.element(own, label);
   const evidence = found === "no" || !isPresumed(call, key);
   if (hasVisible(classOf(call.object), "default")) {
     return m.branch(found, stored, () => call.send(call.receiver, "default", [key]));
@@ -27,7 +30,7 @@ export function valueOrDefault(call: CoreCall, key: Value): Value {
   if (nilness(table.defaultBlock) !== "yes")
     return m.branch(found, stored, () => defaultFor(call, key, label, evidence));
   const fallback = defaultFor(call, key, label, evidence);
-  return isNothing(value) ? fallback : identified(union(stored(), fallback));
+  return isNothing(value) ? fallback : asReadBefore(call, key, identified(union(stored(), fallback)));
 }
 
 /** `hash.default(key)`. Without `evidence` that the key is missing, the provenance does not blame the default. */
@@ -46,7 +49,9 @@ export function defaultFor(call: CoreCall, key: Value, label: string | null, evi
 /** `hash[key] = value`, once the change has been announced. */
 export function store(call: CoreCall, key: Value, value: Value): void {
   refuseNewKey(call.m, call.receiver, key);
-  call.setTable(withPresumed(storeEntry(call.m, call.table, key, value), marksOf(call, key)));
+  const table = withPresumed(storeEntry(call.m, call.table, key, value), marksOf(call, key));
+  call.setTable(table);
+  if (table.others) noteStore(call, key, value);
 }
 
 /** Notes that the program has asked about this key, so that it knows what it is doing when it goes on to use it. */

@@ -9,7 +9,7 @@ import type { CoreCall } from "../../interpreter/calls/core-call";
 import { eachOf, repeat } from "../../interpreter/evaluation/loops";
 import { models, type CoreClass } from "../../interpreter/state/model";
 import { procOf, toBlock } from "../../interpreter/calls/procs";
-import { raiseError } from "../../interpreter/state/raising";
+import { mayRaise, raiseError } from "../../interpreter/state/raising";
 import { moduleOf } from "../../interpreter/state/ruby-module";
 import { entriesOf, identityInDoubt, put, update, withoutDefaults } from "./entries";
 import { HASH_CHANGING } from "./hash-changing";
@@ -57,6 +57,7 @@ function fromArguments(call: CoreCall): Value {
   const [only] = argumentList.items;
   if (!klass || call.object.outside) return call.unseen();
   const isCopy = argumentList.size === 1 && soleObject(only)?.shape === "hash";
+  if (!isCopy && (argumentList.size ?? 1) === 1) mayRaise(m);
   const result = call.newHash(EMPTY_TABLE, {
     klass,
     ...(only && isCopy && { origin: { kind: "copy", of: only, how: "Hash[]" } }),
@@ -118,7 +119,7 @@ export const HASH: CoreClass = {
     "default_proc=": { mutates: "configures", effect: setDefaultProc, returns: firstArgument },
   }),
   singletonMethods: models({
-    "[]": { returns: fromArguments, variadic: true },
+    "[]": { returns: fromArguments, variadic: true, total: true },
     try_convert: { returns: tryingToConvert("hash", "to_hash") },
     "ruby2_keywords_hash?": { returns: someBoolean },
   }),

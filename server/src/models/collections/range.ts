@@ -28,12 +28,14 @@ import { iterate } from "../../interpreter/evaluation/loops";
 import type { Machine } from "../../interpreter/state/machine";
 import { freeze, newString, textOf } from "../../interpreter/state/memory";
 import { models, type CoreClass, type Model, type Models } from "../../interpreter/state/model";
-import { raiseError } from "../../interpreter/state/raising";
+import { mayEnd, raiseError } from "../../interpreter/state/raising";
 import { equals, NUMBER } from "../objects/equality";
 import { order } from "../objects/ordering";
-import { freshString, someBoolean, someInteger, unseen } from "../results";
+import { someBoolean, someInteger, unseen } from "../results";
 import { isString } from "../strings/text-reading";
 import { countArgument } from "../enumerators/walking";
+import { inspection } from "../objects/inspecting";
+import { toText } from "../../interpreter/evaluation/conversions";
 
 interface Bounds {
   readonly from: Value;
@@ -88,7 +90,9 @@ function yieldEvery(call: CoreCall, stride: number | null): Value {
       );
     },
   );
-  return count === Infinity ? m.stop() : call.receiver;
+  if (count !== Infinity) return call.receiver;
+  mayEnd(m);
+  return m.stop();
 }
 
 function step(call: CoreCall): Value {
@@ -175,6 +179,13 @@ function last(call: CoreCall): Value {
   return call.newArray(integerList(run.first + run.count - count, count));
 }
 
+function plainText(call: CoreCall): Value {
+  const { from, to, exclusive } = boundsOf(call.m, call.receiver);
+  const [first, last] = [from, to].map((bound) => toText(call.m, bound)());
+  const isKnown = typeof first === "string" && typeof last === "string" && exclusive !== "maybe";
+  return call.newString(isKnown ? `${first}${exclusive === "yes" ? "..." : ".."}${last}` : null);
+}
+
 function initialize(call: CoreCall): Value {
   const { m, object } = call;
   mayCallBack(m, call.args.slice(0, 2), ["<=>"], true);
@@ -237,11 +248,8 @@ export function rangeClass(enumerable: Models): CoreClass {
       "==": { returns: isEqual, total: true },
       "eql? overlap?": { returns: someBoolean },
       hash: { returns: someInteger, total: true },
-      "to_s inspect": {
-        effect: ({ m, receiver, name }) => mayCallBack(m, [receiver], [name]),
-        returns: freshString,
-        total: true,
-      },
+      inspect: { returns: inspection, total: true },
+      to_s: { returns: plainText, total: true },
       bsearch: { returns: unseen },
     }),
   };

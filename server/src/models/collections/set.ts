@@ -9,7 +9,7 @@ import { keyId } from "../../interpreter/evaluation/keys";
 import { withStep } from "../../interpreter/state/memory";
 import { models, type CoreClass, type Model, type ModelTable } from "../../interpreter/state/model";
 import { mayRaise } from "../../interpreter/state/raising";
-import { classOf } from "../../interpreter/state/ruby-module";
+import { classOf, moduleOf } from "../../interpreter/state/ruby-module";
 import { cleared, deleted, entriesOf, listFrom, refuseNewKey, update } from "./entries";
 import { receiver, receiverIf, unseen, type Result } from "../results";
 import { SET_ALGEBRA } from "./set-algebra";
@@ -188,7 +188,11 @@ export const SET: CoreClass = {
   ),
   singletonMethods: models({
     "[]": {
-      returns: (call) => call.send(call.receiver, "new", [call.newArray(call.argumentList)]),
+      // Whether this goes through `new` and `initialize` depends on Ruby's version.
+      returns: (call) =>
+        hasVisible(moduleOf(call.object), "initialize") || hasVisible(classOf(call.object), "new")
+          ? call.unseen()
+          : call.send(call.receiver, "new", [call.newArray(call.argumentList)]),
       variadic: true,
       total: true,
     },

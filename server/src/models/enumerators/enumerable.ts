@@ -4,13 +4,17 @@ import { answer, negate, type Answer } from "../../heap/answer";
 import { elementAt, exactList, mapList, type List } from "../../heap/list";
 import {
   FALSE,
+  FLOAT,
+  float,
   identified,
   integer,
   isOnly,
   Kind,
+  knownNumber,
   mayBeUnseen,
   NIL,
   nilness,
+  NO_TOKEN,
   NOTHING,
   soleObject,
   TRUE,
@@ -42,6 +46,7 @@ import {
   wholeNumber,
   type Yielded,
 } from "./walking";
+import { mayEnd } from "../../interpreter/state/raising";
 
 /** A new array of whatever `gather` adds for each element. */
 function gathering(gather: (call: CoreCall, step: Yielded, result: Collector) => void): Result {
@@ -117,13 +122,27 @@ function inject(call: CoreCall): Value {
 
 function sum(call: CoreCall): Value {
   const total = call.newCell(call.args.length > 0 ? call.arg(0) : integer(0));
+  // Ruby makes up for the rounding errors of floats, as Kahan and Babuška do, so their sum is not that of `+`.
+  const error = call.newCell(float(0));
   walk(call, ({ element }) => {
     const term = call.block ? call.yield(element) : element;
-    const added = call.send(total.get(), "+", [term]);
-    // Ruby makes up for the rounding errors of floats, so their sum is not that of `+`.
-    total.set((added.kinds & Kind.float) === 0 ? added : { ...added, known: null });
+    const before = total.get();
+    const added = call.send(before, "+", [term]);
+    if ((added.kinds & Kind.float) !== 0) error.set(withRoundingError(error.get(), before, term));
+    total.set(added);
   });
-  return total.get();
+  const result = total.get();
+  if ((result.kinds & Kind.float) === 0) return result;
+  const [rounded, lost] = [knownNumber(result), knownNumber(error.get())];
+  // Whether a float to start from is summed in the same way depends on the class and the version.
+  const isExact = rounded !== null && lost !== null && (lost === 0 || !isOnly(call.arg(0), Kind.float));
+  return isExact ? float(rounded + lost) : identified({ ...result, token: NO_TOKEN, known: null });
+}
+
+function withRoundingError(error: Value, sum: Value, term: Value): Value {
+  const [lost, a, b] = [knownNumber(error), knownNumber(sum), knownNumber(term)];
+  if (lost === null || a === null || b === null || !Number.isFinite(a + b)) return FLOAT;
+  return float(lost + (Math.abs(a) >= Math.abs(b) ? a - (a + b) + b : b - (a + b) + a));
 }
 
 /** The row of `zip` at `index`. Each of the `others` is an array. */
@@ -191,6 +210,7 @@ function cycle(call: CoreCall): Value {
     if (seen) eachOf(m, seen.list, (element) => yieldAgain(element));
     else walk(call, ({ element }) => call.yield(element));
   });
+  if (endless) mayEnd(m);
   return endless && isEmpty(seen?.list ?? call.list) === "no" ? m.stop() : NIL;
 }
 

@@ -153,7 +153,8 @@ export const ENUMERATORS: Library["classes"] = {
       [Object.keys(LAZY_STAGES).join(" ")]: { returns: lazyStage },
       force: { returns: (call) => call.newArray(allElements(call, call.args)), total: true },
       eager: { returns: (call) => newEnumerator(call, "Enumerator", { source: call.receiver, stage: "eager" }) },
-      initialize: { returns: unseen },
+      // These stay lazy, where Enumerable's and Kernel's do not.
+      "initialize to_enum enum_for slice_before slice_after chunk slice_when chunk_while": { returns: unseen },
     }),
   },
   "Enumerator::Chain": {

@@ -24,7 +24,7 @@ import { alternativesOf, classOfValue, hasVisible } from "../../interpreter/stat
 import { listOf } from "../../interpreter/evaluation/conversions";
 import type { CoreCall } from "../../interpreter/calls/core-call";
 import type { Model, ModelTable } from "../../interpreter/state/model";
-import { mayRaise, raiseError } from "../../interpreter/state/raising";
+import { mayRaise, raiseError, type ErrorDetails } from "../../interpreter/state/raising";
 import { equals, NUMBER } from "./equality";
 
 const NEVER_COERCED = ["NilClass", "String", "Array", "Hash"];
@@ -47,7 +47,7 @@ function withOperand(result: (call: CoreCall) => Value, otherwise: Value, error 
     if (classes.some((klass) => hasVisible(klass, "coerce")))
       return soleObject(operand) ? coerced(call, operand) : call.unseen();
     if (classes.every((klass) => klass?.isCore && NEVER_COERCED.includes(klass.name ?? "")))
-      return raiseError(m, error, { message: refusal(call, error), mistake: { kind: "operand" } });
+      return raiseError(m, error, refusal(call, error));
     mayRaise(m);
     return isOnly(operand, NUMBER | Kind.nil) ? result(call) : otherwise;
   };
@@ -55,12 +55,14 @@ function withOperand(result: (call: CoreCall) => Value, otherwise: Value, error 
 }
 
 /** Ruby names nil itself, and any other operand by its class. */
-function refusal(call: CoreCall, error: string): string | null {
+function refusal(call: CoreCall, error: string): ErrorDetails {
   const { m, name } = call;
   const own = classOfValue(m, call.receiver)?.name;
   const other = isOnly(call.arg(0), Kind.nil) ? "nil" : classOfValue(m, call.arg(0))?.name;
-  if (!own || !other || !/^([-+*/%<>]|[<>]=)$/.test(name)) return null;
-  return error === "TypeError" ? `${other} can't be coerced into ${own}` : `comparison of ${own} with ${other} failed`;
+  if (!own || !other || !/^([-+*/%<>]|[<>]=)$/.test(name)) return {};
+  const message =
+    error === "TypeError" ? `${other} can't be coerced into ${own}` : `comparison of ${own} with ${other} failed`;
+  return { message, mistake: { kind: "operand", given: other } };
 }
 
 /** `1 + other` is `a + b`, where `a, b = other.coerce(1)`. */
@@ -89,7 +91,8 @@ function operator(operation: Operation): Model {
 function dividing(result: (call: CoreCall) => Value, whole = false): Model {
   return withOperand((call) => {
     const divisor = knownNumber(call.args[0]);
-    if (divisor === 0 && (whole || areIntegers(call))) return raiseError(call.m, "ZeroDivisionError", { message: "divided by 0", mistake: { kind: "operand" } });
+    if (divisor === 0 && (whole || areIntegers(call)))
+      return raiseError(call.m, "ZeroDivisionError", { message: "divided by 0", mistake: { kind: "operand" } });
     if (divisor === null || (!areIntegers(call) && (whole || divisor === 0))) mayRaise(call.m);
     return result(call);
   }, UNSEEN);

@@ -14,6 +14,7 @@ import type { Machine } from "../../interpreter/state/machine";
 import { allocate, fix, freeze, newOutsider, write } from "../../interpreter/state/memory";
 import type { ModelTable } from "../../interpreter/state/model";
 import { classOf, type RubyModule } from "../../interpreter/state/ruby-module";
+import { isFrozenLiteral, markReused } from "../../interpreter/evaluation/reused-literals";
 
 function copy(call: CoreCall): Value {
   const { m, name } = call;
@@ -24,7 +25,7 @@ function copy(call: CoreCall): Value {
   const { object } = allocate(m, klass.realClass, call.asCopy);
   const contents = m.heap.put(call.contents.copy(object));
   const wasFrozen = call.contents.frozen;
-  contents.escapedAt = NEVER;
+  contents.escapedAt = m.world.exposesEverything ? object.id : NEVER;
   contents.frozen = "no";
   object.internals = original.internals;
   if (name === "clone" && klass.attached) m.world.singletonOf(object).copyFrom(klass);
@@ -99,6 +100,7 @@ function freezeReceiver(call: CoreCall): Value {
     return shared.object.reference;
   }
   freeze(m, object);
+  if (isFrozenLiteral(m, written, object)) markReused(m, object);
   return call.receiver;
 }
 

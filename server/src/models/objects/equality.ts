@@ -17,7 +17,7 @@ import {
 } from "../../heap/value";
 import { areSame, compare } from "../../heap/verdict";
 import { consult, defines, mayCallBack } from "../../interpreter/calls/callbacks";
-import { alternativesOf, hasVisible, isA } from "../../interpreter/state/classes";
+import { alternativesOf, hasVisible, isA, isDelegator } from "../../interpreter/state/classes";
 import type { CoreCall } from "../../interpreter/calls/core-call";
 import { isObjectId, keyId, settled } from "../../interpreter/evaluation/keys";
 import type { Machine } from "../../interpreter/state/machine";
@@ -84,7 +84,7 @@ function equalsOne(m: Machine, a: Value, b: Value, depth: number): Answer {
 
 function decidesItself(object: HeapObject): boolean {
   const klass = classOf(object);
-  if (!klass || object.inexact || klass.ancestors.some((module) => module.unseen)) return true;
+  if (!klass || object.inexact || isDelegator(klass) || klass.ancestors.some((module) => module.unseen)) return true;
   return ["==", "<=>", "to_str", "to_ary", "to_hash", "coerce"].some((name) => hasVisible(klass, name));
 }
 

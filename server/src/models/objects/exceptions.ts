@@ -4,9 +4,10 @@ import { isOnly, Kind, soleObject, UNSEEN, type Value } from "../../heap/value";
 import type { CoreCall } from "../../interpreter/calls/core-call";
 import { escape } from "../../interpreter/state/escape";
 import { readField, setField } from "../../interpreter/state/fields";
-import { newOutsider } from "../../interpreter/state/memory";
+import { newOutsider, textOf } from "../../interpreter/state/memory";
 import { models, type Library, type Model, type ModelTable } from "../../interpreter/state/model";
 import { anything, freshString, receiver, unseen, type Result } from "../results";
+import { classOf } from "../../interpreter/state/ruby-module";
 
 const SUBCLASSES: Readonly<Record<string, string>> = {
   Exception: "StandardError ScriptError SystemExit SignalException NoMemoryError SecurityError SystemStackError",
@@ -30,12 +31,27 @@ function initialize(call: CoreCall): Value {
   return call.receiver;
 }
 
+/** The name of its class, though a few of Ruby's own have another. */
+function defaultMessage({ object }: CoreCall): string | null {
+  const klass = classOf(object)?.realClass;
+  const isPlain = klass?.ancestors.every(
+    ({ name, unseen }) => !unseen && !/^System|Signal|Interrupt|SyntaxError/.test(name ?? ""),
+  );
+  return klass?.name && isPlain && !object.inexact && !klass.name.includes("#") ? klass.name : null;
+}
+
 function message(call: CoreCall): Value {
   const given = readField(call.m, call.receiver, ".message");
-  if (isOnly(given, Kind.nil)) return call.newString(null);
+  if (isOnly(given, Kind.nil)) return call.newString(defaultMessage(call));
   if (soleObject(given)?.shape === "string") return given;
   escape(call.m, given);
   return newOutsider(call.m, { kind: "result", name: "message" }, call.m.world.core("String")).reference;
+}
+
+function inspect(call: CoreCall): Value {
+  const name = call.object.inexact ? null : classOf(call.object)?.realClass.name;
+  const text = textOf(call.m, call.send(call.receiver, "to_s"));
+  return call.newString(name && !name.includes("#") && text && !text.includes("\n") ? `#<${name}: ${text}>` : null);
 }
 
 /** What the exception was given as it was raised, where we saw that. */
@@ -56,6 +72,7 @@ export const EXCEPTIONS: Library["classes"] = {
     methods: models({
       initialize: { returns: initialize, variadic: true, total: true },
       to_s: { returns: message, total: true },
+      inspect: { returns: inspect, total: true },
       message: { returns: (call) => call.send(call.receiver, "to_s"), total: true },
       "full_message detailed_message": { returns: freshString },
       "backtrace backtrace_locations": { returns: anything, total: true },

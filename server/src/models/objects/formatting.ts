@@ -3,7 +3,17 @@
 import { anyElement, dropped, elementAt, type List } from "../../heap/list";
 import { lookUp } from "../../heap/table";
 import type { Pieces } from "../../heap/transcript";
-import { identified, isOnly, Kind, knownNumber, nilness, soleObject, SYMBOL, UNSEEN, type Value } from "../../heap/value";
+import {
+  identified,
+  isOnly,
+  Kind,
+  knownNumber,
+  nilness,
+  soleObject,
+  SYMBOL,
+  UNSEEN,
+  type Value,
+} from "../../heap/value";
 import { mayCallBack } from "../../interpreter/calls/callbacks";
 import type { CoreCall } from "../../interpreter/calls/core-call";
 import { send } from "../../interpreter/calls/dispatch";
@@ -17,7 +27,8 @@ import { characters } from "../strings/text";
 import { inspected } from "./inspecting";
 
 /** `%<name>-8.2f`, `%{name}`, or a lone `%`. Any other spelling leaves a `letter` that we do not know. */
-const DIRECTIVE = /%(?:<(?<name>\w+)>)?(?<flags>[-+ 0]*)(?<width>\d*)(?:\.(?<precision>\d+))?(?:\{(?<key>\w+)\}|(?<letter>[^]?))/g;
+const DIRECTIVE =
+  /%(?:<(?<name>\w+)>)?(?<flags>[-+ 0]*)(?<width>\d*)(?:\.(?<precision>\d+))?(?:\{(?<key>\w+)\}|(?<letter>[^]?))/g;
 const BASES: Readonly<Record<string, number>> = { d: 10, i: 10, x: 16, X: 16, o: 8, b: 2 };
 
 type Directive = Partial<Record<"name" | "flags" | "width" | "precision" | "key" | "letter", string>>;
@@ -59,9 +70,13 @@ function converted(m: Machine, directive: Directive, value: Value): string | nul
   const { flags = "", width, precision, letter = "s" } = directive;
   const digits = precision === undefined ? null : Number(precision);
   const isText = letter === "s" || letter === "p";
-  let text = letter === "s" ? toText(m, value)() : letter === "p" ? inspected(m, value) : numeral(m, letter, digits, value);
+  let text =
+    letter === "s" ? toText(m, value)() : letter === "p" ? inspected(m, value) : numeral(m, letter, digits, value);
   if (text === null || Number(width) > MAX_TEXT) return null;
-  if (isText) text = characters(text).slice(0, digits ?? Infinity).join("");
+  if (isText)
+    text = characters(text)
+      .slice(0, digits ?? Infinity)
+      .join("");
   else if (!text.startsWith("-")) text = (flags.includes("+") ? "+" : flags.includes(" ") ? " " : "") + text;
   const missing = Math.max(Number(width) - characters(text).length, 0);
   if (flags.includes("-")) return text + " ".repeat(missing);

@@ -13,6 +13,7 @@ import type { Machine } from "../../interpreter/state/machine";
 import { textOf } from "../../interpreter/state/memory";
 import { classOf, type RubyModule } from "../../interpreter/state/ruby-module";
 import { quoted, symbolText } from "../strings/text";
+import type { RegexpLiteral } from "../../syntax/tree";
 
 /** Deeper structures have no known text. */
 const MAX_DEPTH = 12;
@@ -31,10 +32,20 @@ export function inspectedPieces(m: Machine, value: Value, outer: readonly HeapOb
   if (defines(m, value, "inspect")) return [toText(m, send(m, value, "inspect"))()];
   if (object?.shape === "string") return [quoted(textOf(m, value))];
   if (object?.shape === "module") return [object.outside ? null : textOf(m, send(m, value, "inspect"))];
+  const klass = object && classOf(object);
+  const own = klass?.lookUp("inspect", true)[0];
+  if (klass && !object.outside && own?.kind === "core" && hasOwnText(klass))
+    return [textOf(m, send(m, value, "inspect"))];
   if (object) return partsInspected(m, object, outer);
   mayCallBack(m, [value], ["inspect"]);
+  if (value.objects.length > 0) return [m.world.definedNames.has("inspect") ? null : quoted(textOf(m, value))];
   if (isOnly(value, Kind.nil)) return ["nil"];
   return [isOnly(value, Kind.symbol) ? symbolText(knownSymbol(value)) : immediateText(value)];
+}
+
+/** Its text is no list of its parts. */
+function hasOwnText(klass: RubyModule): boolean {
+  return klass.ancestors.some(({ isCore, name }) => isCore && (name === "SimpleDelegator" || name === "Exception"));
 }
 
 function partsInspected(m: Machine, object: HeapObject, outer: readonly HeapObject[]): Pieces {
@@ -73,7 +84,9 @@ function layoutOf(m: Machine, contents: Contents): Layout | null {
   const core = klass.ancestors.find(({ isCore, isClass }) => isCore && isClass)?.name;
   if (klass.members) return recordLayout(contents, klass, core === "Data" ? "data" : "struct");
   if (core === "Range") return rangeLayout(contents);
-  return core === "Object" && object !== m.world.main ? objectLayout(contents, klass) : null;
+  if (object === m.world.main) return ["main"];
+  if (core === "Regexp") return regexpLayout(object);
+  return core === "Object" ? objectLayout(contents, klass) : null;
 }
 
 function separated(parts: readonly Layout[]): Layout {
@@ -93,12 +106,21 @@ function recordLayout(contents: Contents, { name, members }: RubyModule, kind: s
   return [`#<${kind} `, name === null ? "" : `${name} `, ...separated(parts), ">"];
 }
 
+/** Only a literal has a known source. */
+function regexpLayout({ internals }: HeapObject): Layout | null {
+  const literal = internals as RegexpLiteral | null;
+  const [source] = literal?.parts ?? [];
+  const isPlain = literal?.parts.length === 1 && typeof source === "string" && /^[ -.0-~]*$/.test(source);
+  return isPlain && /^m?i?x?$/.test(literal.flags) ? [`/${source}/${literal.flags}`] : null;
+}
+
 /** A missing end is left out, unless both are missing. */
 function rangeLayout(contents: Contents): Layout | null {
   const [from, to] = [contents.field(".begin"), contents.field(".end")];
   const exclusive = truthiness(contents.field(".exclusive"));
   if (exclusive === "maybe") return null;
-  const shown = (end: Value, other: Value): Value | string => (isOnly(end, Kind.nil) && !isOnly(other, Kind.nil) ? "" : end);
+  const shown = (end: Value, other: Value): Value | string =>
+    isOnly(end, Kind.nil) && !isOnly(other, Kind.nil) ? "" : end;
   return [shown(from, to), exclusive === "yes" ? "..." : "..", shown(to, from)];
 }
 
@@ -131,5 +153,7 @@ export function frozenMessage(m: Machine, target: Value): string | null {
   const klass = object && classOf(object);
   const text = inspected(m, target);
   // An object with a singleton class is named by that.
-  return klass?.name && !klass.name.includes("#") && text !== null ? `can't modify frozen ${klass.name}: ${text}` : null;
+  return klass?.name && !klass.name.includes("#") && text !== null
+    ? `can't modify frozen ${klass.name}: ${text}`
+    : null;
 }

@@ -55,9 +55,13 @@ import {
 } from "../results";
 import { formattedArguments } from "./formatting";
 import { formats, inspections, lines, prettyInspections, printingTo, texts, unknownText } from "./printing";
-import { wholeText } from "../../heap/transcript";
+import { wholeText, withGap } from "../../heap/transcript";
 import type { Machine } from "../../interpreter/state/machine";
 import { letOthersRun } from "../stdlib/concurrency";
+import { noteHandler } from "../../interpreter/evaluation/back-doors";
+import { isStandardLibrary } from "../stdlib/features";
+import { positional } from "../../interpreter/state/block";
+import { invokeAny } from "../../interpreter/calls/dispatch";
 
 function echo(call: CoreCall): Value {
   const { argumentList: list } = call;
@@ -70,9 +74,9 @@ function raiseGiven(call: CoreCall): Value {
   const [first = m.handling] = invocation.args.list.items;
   // Where nothing in sight can rescue it, what is raised makes no difference.
   if (!m.rescuer && !m.stopper && !m.coverage.isScript) {
- noteUnrescued(m, classNamedBy(m, first), {});
- return m.stop();
-}
+    noteUnrescued(m, classNamedBy(m, first), {});
+    return m.stop();
+  }
   const startedAt = tick();
   const exception = m.alternatives(first ? alternativesOf(first) : [UNSEEN], (one) => {
     const object = soleObject(one);
@@ -103,7 +107,18 @@ function dispatchNew(call: CoreCall, klass: Value): Value {
     letUnseenCodeRun(call.m);
     return UNSEEN;
   }
-  return call.send(klass, "new", call.args.slice(1, 2));
+  // `Exception.exception` makes the instance itself, whatever `new` the class has.
+  const making = {
+    receiver: klass,
+    name: "new",
+    args: positional(...call.args.slice(1, 2)),
+    block: null,
+    implicit: true,
+    node: null,
+  };
+  const isException = moduleOf(soleObject(klass))?.inheritsFrom(call.m.world.core("Exception"));
+  if (isException !== "yes") return call.send(klass, "new", call.args.slice(1, 2));
+  return invokeAny(call.m, making, call.m.world.core("Class").lookUp("new", false), true);
 }
 
 function loop(call: CoreCall): Value {
@@ -174,7 +189,19 @@ function runRequired({ m, invocation: { node } }: CoreCall): boolean {
 }
 
 function loadFile(call: CoreCall): void {
-  if (!runRequired(call)) letUnseenCodeRun(call.m);
+  if (runRequired(call)) return;
+  // Its top level has the same `self` as ours.
+  escape(call.m, call.m.world.main.reference);
+  letUnseenCodeRun(call.m);
+}
+
+/** A library is taken to leave our objects alone as it loads. Unless it is Ruby's own, it may print, fail, or set globals. */
+function requireLibrary(call: CoreCall): void {
+  const { m } = call;
+  if (runRequired(call) || call.name === "autoload" || isStandardLibrary(textOf(m, call.arg(0)))) return;
+  mayRaise(m);
+  m.heap.printed = withGap(m.heap.printed);
+  m.heap.edit(m.world.globals).openFields = true;
 }
 
 const PRINTS = { total: true, variadic: true } as const;
@@ -208,14 +235,15 @@ export const KERNEL_FUNCTIONS: ModelTable = {
   rand: { returns: random, total: true },
   srand: { returns: someInteger },
   sleep: { effect: ({ m }) => letOthersRun(m), returns: someInteger, total: true },
-  "require autoload": { effect: runRequired, returns: someBoolean, final: true },
+  "require autoload": { effect: requireLibrary, returns: someBoolean, ...SAFE },
   "require_relative load": { effect: loadFile, returns: someBoolean },
   system: { effect: printingTo("$stdout", unknownText), returns: nilOr(someBoolean), variadic: true },
   __method__: { returns: ({ m }) => (m.activation.method ? symbol(m.activation.method.name) : NIL), ...SAFE },
   __callee__: { returns: () => orNil(SYMBOL), ...SAFE },
   __dir__: { returns: nilOr(freshString), ...SAFE },
   "local_variables global_variables caller_locations": { returns: (call) => call.newArray(UNSEEN_LIST), final: true },
-  "at_exit trap": { returns: unseen },
+  at_exit: { returns: unseen },
+  trap: { effect: ({ m, invocation }) => noteHandler(m, invocation), returns: unseen },
 };
 
 /** Text with no digit in it is no number. */

@@ -2,7 +2,7 @@
 
 import { mergeAll, type Answer } from "../../heap/answer";
 import { NEVER } from "../../heap/contents";
-import { looseList, UNSEEN_LIST } from "../../heap/list";
+import { exactList, looseList, UNSEEN_LIST } from "../../heap/list";
 import {
   boolean,
   BOOLEAN,
@@ -17,22 +17,32 @@ import {
   type Value,
 } from "../../heap/value";
 import { positional } from "../../interpreter/state/block";
-import { isA } from "../../interpreter/state/classes";
+import { hasVisible, isA } from "../../interpreter/state/classes";
 import { constantOf, setConstant } from "../../interpreter/evaluation/constants";
 import { nameOf } from "../../interpreter/evaluation/conversions";
 import type { CoreCall } from "../../interpreter/calls/core-call";
 import * as definitions from "../../interpreter/evaluation/definitions";
 import { dispatch } from "../../interpreter/calls/dispatch";
 import { fieldOf, setField } from "../../interpreter/state/fields";
-import { allocate, withStep, pooledString, write } from "../../interpreter/state/memory";
+import { allocate, pooledString, textOf, withStep, write } from "../../interpreter/state/memory";
 import { models, type CoreClass } from "../../interpreter/state/model";
 import { MISSING_METHOD, moduleOf, UNSEEN_METHOD, type RubyModule } from "../../interpreter/state/ruby-module";
 import { classVariableHolder } from "../../interpreter/evaluation/variables";
 import { callBlock } from "../../interpreter/calls/yielding";
 import { methodOfInstances } from "./method-objects";
-import { defineFromBlock, evaluateOnReceiver, evaluateText, mixInto, named } from "./reflection";
-import { anything, nil, receiver, SAFE, someBoolean } from "../results";
+import {
+  defineFromBlock,
+  evaluateOnReceiver,
+  evaluateText,
+  listsMethods,
+  mixInto,
+  named,
+  redefineSomehow,
+} from "./reflection";
+import { anything, nil, nilOr, receiver, SAFE, someBoolean, someInteger } from "../results";
 import { keptString } from "../strings/string-identity";
+import { isWholeProgram } from "../../interpreter/calls/missing-methods";
+import { isWritten } from "../../interpreter/state/written";
 
 type OnModule = (call: CoreCall, module: RubyModule) => Value;
 
@@ -56,7 +66,7 @@ function onNamed(run: (call: CoreCall, module: RubyModule, name: string) => Valu
 function forEachName(define: (call: CoreCall, module: RubyModule, name: string) => void): (call: CoreCall) => Value {
   return onModule((call, module) => {
     const names = call.args.map((value) => nameOf(call.m, value));
-    if (names.includes(null) || call.argumentList.rest) module.markRedefined();
+    if (names.includes(null) || call.argumentList.rest) redefineSomehow(call, module);
     for (const name of names) if (name !== null) define(call, module, name);
     return call.name.startsWith("attr") ? call.newArray(looseList(SYMBOL)) : call.receiver;
   });
@@ -78,6 +88,7 @@ function setVisibility(call: CoreCall, module: RubyModule): Value {
     return NIL;
   }
   for (const name of call.args.map((value) => nameOf(m, value))) {
+    if (name === null && macro === "private" && listsMethods(call)) redefineSomehow(call, module);
     if (name === null || macro === "public") continue;
     module.hidden.add(name);
     if (macro === "protected") module.protectedNames.add(name);
@@ -94,14 +105,18 @@ function hideClassMethods(call: CoreCall, module: RubyModule): Value {
 
 function aliasMethod(call: CoreCall, module: RubyModule): Value {
   const [name, original] = [nameOf(call.m, call.args[0]), nameOf(call.m, call.args[1])];
-  if (name === null || original === null) module.markRedefined();
+  if (name === null || original === null) redefineSomehow(call, module);
   else definitions.aliasMethod(call.m, module, name, original);
   return symbol(name);
 }
 
 function evaluateInModule(call: CoreCall): Value {
   if (call.block) return evaluateOnReceiver(call, exactModule(call));
-  exactModule(call)?.markRedefined();
+  const module = exactModule(call);
+  if (module) redefineSomehow(call, module);
+  // Even the basics that we otherwise trust are replaced by a `def` of their name.
+  for (const [, name = ""] of textOf(call.m, call.args[0])?.matchAll(/\bdef\s+(\w+[?!]?)(?![\w.])/g) ?? [])
+    if (module) module.define(name, [UNSEEN_METHOD], true);
   return evaluateText(call);
 }
 
@@ -136,6 +151,26 @@ function moduleName(call: CoreCall): Value {
     ? orNil(pooledString(call.m, null, "name"))
     : keptString(call.m, "the name of a module", name, "name");
 }
+
+/** Libraries mix modules of their own into Object and the other core classes, so the list is known only that far. */
+function ancestors(call: CoreCall): Value {
+  const { m } = call;
+  const all = knownModule(call, call.receiver)?.ancestors ?? [];
+  const isWhole = isWholeProgram(m) && !isWritten(m, (code) => code.calls("require").length > 0);
+  const unsure = all.findIndex(
+    (it) => it.unseen || it.partial || (it.isCore && !(isWhole && PLAIN_ANCESTORS.has(it.name ?? ""))),
+  );
+  const items = (unsure < 0 ? all : all.slice(0, unsure)).map((module) => m.world.valueOf(module));
+  return call.newArray(
+    unsure < 0 && all.length > 0 ? exactList(items) : { ...UNSEEN_LIST, items: isWhole ? items : [] },
+  );
+}
+
+const PLAIN_ANCESTORS = new Set(
+  "BasicObject Kernel Object Comparable Enumerable Struct Array Hash String Symbol Integer Float Numeric Exception StandardError RuntimeError ArgumentError".split(
+    " ",
+  ),
+);
 
 /** True, false, or nil where the two are not related. */
 function compareModules(call: CoreCall): Value {
@@ -172,10 +207,18 @@ function isInstance(call: CoreCall): Answer {
   return call.object.inexact ? mergeAll(["no", known]) : known;
 }
 
+const WITHOUT_NEW = new Set(
+  "Integer Float Symbol NilClass TrueClass FalseClass MatchData Method UnboundMethod Binding".split(" "),
+);
+
+function hasNoNew({ isCore, name }: RubyModule): boolean {
+  return isCore && WITHOUT_NEW.has(name ?? "");
+}
+
 function instantiate(call: CoreCall): Value {
   const { m, invocation } = call;
   const klass = moduleOf(call.object);
-  if (!klass || klass.shape === "module") return call.unseen();
+  if (!klass || klass.shape === "module" || klass.ancestors.some(hasNoNew)) return call.unseen();
   const contents = allocate(m, klass);
   const { object } = contents;
   object.inexact = call.object.inexact;
@@ -189,7 +232,8 @@ function instantiate(call: CoreCall): Value {
 /** `Class.new` and `Module.new`. */
 function newModule(call: CoreCall): Value {
   const { m } = call;
-  if (!exactModule(call)?.isCore) return call.unseen();
+  const maker = exactModule(call);
+  if (!maker?.isCore || hasVisible(maker, "initialize")) return call.unseen();
   const parent = call.args[0] ?? null;
   const module = definitions.createModule(
     m,
@@ -222,6 +266,7 @@ export const MODULE: CoreClass = {
     remove_method: {
       returns: forEachName(({ m }, module, name) => {
         module.remove(name, definitions.isSureIn(m, module));
+        definitions.announceMethod(m, module, name, "removed");
       }),
       ...DECLARES,
     },
@@ -265,6 +310,7 @@ export const MODULE: CoreClass = {
     "===": { returns: (call) => boolean(isInstance(call)), total: true },
     "< <= > >=": { returns: compareModules },
     "include?": { returns: includesModule },
+    "<=>": { returns: nilOr(someInteger), total: true },
     "const_defined? class_variable_defined? method_defined? private_method_defined? public_method_defined?": {
       returns: someBoolean,
     },
@@ -273,7 +319,8 @@ export const MODULE: CoreClass = {
     "instance_methods public_instance_methods constants class_variables": {
       returns: (call) => call.newArray(looseList(SYMBOL)),
     },
-    "ancestors included_modules": { returns: (call) => call.newArray(UNSEEN_LIST) },
+    ancestors: { returns: ancestors, total: true },
+    included_modules: { returns: (call) => call.newArray(UNSEEN_LIST) },
   }),
 };
 

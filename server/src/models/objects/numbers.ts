@@ -32,6 +32,7 @@ import { NUMBER } from "./equality";
 import { anything, receiver, someBoolean, someFloat, someInteger } from "../results";
 import { floatText } from "../strings/text";
 import { givingString, type TextQuery } from "../strings/text-reading";
+import { fixedPoint } from "./formatting";
 
 function unary(known: (number: number) => Value, otherwise: Value): Model {
   const returns = (call: CoreCall): Value => {
@@ -100,7 +101,11 @@ function rounding(round: (number: number) => number): Model {
     if (isOnly(call.receiver, Kind.integer)) return digits !== null && digits >= 0 ? call.receiver : INTEGER;
     if (call.args.length === 0) return integer(number === null ? null : round(number));
     if (digits === null) return union(INTEGER, FLOAT);
-    return digits > 0 ? FLOAT : INTEGER;
+    const text =
+      number !== null && digits > 0 && call.name === "round" && call.args.length === 1
+        ? fixedPoint(number, digits)
+        : null;
+    return text !== null ? float(Number(text)) : digits > 0 ? FLOAT : INTEGER;
   };
   return { returns, total: true };
 }

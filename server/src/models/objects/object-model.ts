@@ -13,9 +13,10 @@ import { BASIC_OBJECT, OBJECT_METHODS } from "./object";
 import { BINDING, PROC } from "./proc";
 import { mixInto, REFLECTION } from "./reflection";
 import { anything, receiver } from "../results";
-import { TO_JSON } from "../stdlib/system";
+import { TO_JSON } from "../stdlib/parsed-data";
 import { TO_ENUM } from "../enumerators/to-enum";
 import { THREADS } from "../stdlib/threads";
+import { CONVERSION_FUNCTIONS } from "../stdlib/value-classes";
 
 export const OBJECT_MODEL: Library["classes"] = {
   BasicObject: BASIC_OBJECT,
@@ -23,7 +24,7 @@ export const OBJECT_MODEL: Library["classes"] = {
   Kernel: {
     superclass: null,
     methods: models(OBJECT_METHODS, COPYING, REFLECTION, METHOD_OBJECTS, TO_ENUM, TO_JSON),
-    functions: models(KERNEL_FUNCTIONS, {
+    functions: models(KERNEL_FUNCTIONS, CONVERSION_FUNCTIONS, {
       // In Ruby these belong to the top level's `self` alone.
       using: { returns: receiver },
       "public private": { returns: anything },

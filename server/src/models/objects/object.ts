@@ -27,13 +27,19 @@ import { evaluateOnReceiver, sendByName } from "./reflection";
 import { freshString, nil, receiver, SAFE } from "../results";
 import { inspected, inspection, plainText } from "./inspecting";
 import { printingTo } from "./printing";
+import { checkCount } from "../../interpreter/calls/argument-errors";
+import { isInSight, isWholeProgram } from "../../interpreter/calls/missing-methods";
 
 /** Another file may give the class an `initialize`, and a core class may have one that we do not model. */
 function initialize(call: CoreCall): Value {
   const klass = classOf(call.object);
   const core = klass?.ancestors.find((module) => module.isCore && module.isClass)?.name;
   const isWhole = (klass?.isCore ?? false) || call.m.coverage.isScript;
-  return isWhole && call.argumentList.size === 0 && (core === "Object" || core === "BasicObject") ? NIL : call.unseen();
+  if (!isWhole || !["Object", "BasicObject", "Numeric"].includes(core ?? "")) return call.unseen();
+  if (call.argumentList.size !== 0 && !(isWholeProgram(call.m) && isInSight(call.m, call.receiver, "initialize")))
+    return call.unseen();
+  checkCount(call.m, "initialize", call.argumentList, 0, 0);
+  return NIL;
 }
 
 function isEqual(call: CoreCall): Answer {

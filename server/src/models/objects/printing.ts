@@ -4,11 +4,11 @@ import type { Answer } from "../../heap/answer";
 import type { HeapObject } from "../../heap/object";
 import { merged, wholeText, withGap, withPrinted, type Pieces } from "../../heap/transcript";
 import { identified, soleObject, type Value } from "../../heap/value";
-import { defines, mayCallBack, mayMissConversion } from "../../interpreter/calls/callbacks";
+import { mayCallBack, mayMissConversion } from "../../interpreter/calls/callbacks";
 import type { CoreCall } from "../../interpreter/calls/core-call";
 import { toText } from "../../interpreter/evaluation/conversions";
 import { interpolatedPieces } from "../../interpreter/evaluation/literals";
-import { hasVisible } from "../../interpreter/state/classes";
+import { classOfValue, hasVisible, isDelegator } from "../../interpreter/state/classes";
 import type { Machine } from "../../interpreter/state/machine";
 import { listIn } from "../../interpreter/state/memory";
 import { mayRaise } from "../../interpreter/state/raising";
@@ -45,7 +45,13 @@ export const lines: Printer = (call, write) => {
 };
 
 function mayBeTakenApart(object: HeapObject): boolean {
-  return object.shape === "array" || hasVisible(classOf(object), "to_ary") || hasVisible(classOf(object), "method_missing");
+  const klass = classOf(object);
+  return (
+    object.shape === "array" ||
+    (klass !== null && isDelegator(klass)) ||
+    hasVisible(classOf(object), "to_ary") ||
+    hasVisible(classOf(object), "method_missing")
+  );
 }
 
 /** Whatever an unknown end is, the line is ended once. An unknown value may also be an array with no lines at all. */
@@ -71,12 +77,15 @@ export const inspections: Printer = (call, write) => {
 /** `pp`, which prints a short line as `p` does, but sorts an object's variables and breaks a string at each line's end. */
 export const prettyInspections: Printer = (call, write) => {
   const { m } = call;
-  mayCallBack(m, call.args, ["pretty_print"]);
-  for (const value of call.args) {
+  if (m.world.definedNames.has("pretty_print")) call.unseen();
+  for (const value of m.world.definedNames.has("pretty_print") ? [] : call.args) {
     const text = wholeText(inspectedPieces(m, value));
     const isPlain = text !== null && text.length <= PRETTY_WIDTH && !/\\n|\n|\.\.\.[\]}]/.test(text);
-    const isOwn = m.world.definedNames.has("pretty_print") || (text?.includes("#<") && !defines(m, value, "inspect") && m.world.definedNames.has("inspect"));
-    write([isPlain && !isOwn ? text : null, "\n"]);
+    // It shows a record's members itself, whatever `inspect` the record has.
+    const mayBeRecord =
+      m.world.definedNames.has("inspect") &&
+      (soleObject(value)?.shape !== "instance" || classOfValue(m, value)?.realClass.members);
+    write([isPlain && !mayBeRecord ? text : null, "\n"]);
   }
   showRest(call, write);
 };
@@ -146,5 +155,8 @@ function print(call: CoreCall, printer: Printer, isStandardOutput: Answer): void
 
 /** Ruby's separators go between and after what is printed, and `reopen` sends it elsewhere. */
 function altersPrinting(m: Machine): boolean {
-  return isWritten(m, (code) => code.calls("reopen").length > 0 || ["$,", "$\\"].some((it) => code.has("assigned", it)));
+  return isWritten(
+    m,
+    (code) => code.calls("reopen").length > 0 || ["$,", "$\\"].some((it) => code.has("assigned", it)),
+  );
 }

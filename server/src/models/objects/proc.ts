@@ -25,6 +25,8 @@ import { moduleOf } from "../../interpreter/state/ruby-module";
 import { callBlock } from "../../interpreter/calls/yielding";
 import { evaluateText, named } from "./reflection";
 import { anything, receiver, someBoolean } from "../results";
+import { hasVisible } from "../../interpreter/state/classes";
+import { mayRaise } from "../../interpreter/state/raising";
 
 export function callProc(call: CoreCall): Value {
   const code = blockOf(call.object);
@@ -104,6 +106,11 @@ export const CALLABLE: ModelTable = {
   "== eql?": { returns: someBoolean, total: true },
 };
 
+function isPlainProcClass({ object, args }: CoreCall): boolean {
+  const klass = moduleOf(object);
+  return klass?.isCore === true && args.length === 0 && !hasVisible(klass, "initialize");
+}
+
 export const PROC: CoreClass = {
   shape: "proc",
   methods: models(CALLABLE, {
@@ -113,7 +120,7 @@ export const PROC: CoreClass = {
   }),
   singletonMethods: models({
     new: {
-      returns: (call) => (call.block && moduleOf(call.object)?.isCore ? procOf(call.m, call.block) : call.unseen()),
+      returns: (call) => (call.block && isPlainProcClass(call) ? procOf(call.m, call.block) : call.unseen()),
       total: true,
     },
   }),
@@ -144,8 +151,12 @@ export const BINDING: CoreClass = {
     local_variable_get: {
       returns: onVariable(
         ({ m }, local) => readLocal(m, local),
-        ({ m, receiver }, field) => readField(m, receiver, field),
+        ({ m, receiver }, field) => {
+          mayRaise(m);
+          return readField(m, receiver, field);
+        },
       ),
+      total: true,
     },
     local_variable_set: {
       returns: onVariable(

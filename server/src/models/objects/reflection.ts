@@ -18,11 +18,14 @@ import { mayRaise } from "../../interpreter/state/raising";
 import { classOf, moduleOf, type RubyModule } from "../../interpreter/state/ruby-module";
 import { callBlock } from "../../interpreter/calls/yielding";
 import { SAFE } from "../results";
+import { writtenIn } from "../../interpreter/state/written";
+import { encloses } from "../../syntax/spans";
 
 export function named(run: (call: CoreCall, name: string) => Value): (call: CoreCall) => Value {
   return (call) => {
     const name = nameOf(call.m, call.args[0]);
-    return name === null ? call.unseen() : run(call, name);
+    const isMisspelt = call.name.includes("instance_variable") && !/^@[^@\d]/.test(name ?? "");
+    return name === null || isMisspelt ? call.unseen() : run(call, name);
   };
 }
 
@@ -63,6 +66,23 @@ function singletonIfDefining({ m, block, receiver }: CoreCall): RubyModule | nul
   return defines ? singletonFor(m, receiver) : null;
 }
 
+const METHOD_LISTS = ["instance_methods", "public_instance_methods", "methods", "public_methods"];
+
+/** The class or method that makes the call also asks for a list of methods. */
+export function listsMethods({ m }: CoreCall): boolean {
+  const { body } = m.activation.home;
+  const code = writtenIn(m.sources.programAt(body));
+  return METHOD_LISTS.some((name) => code.calls(name).some((it) => encloses(body, it)));
+}
+
+/** The call defines or removes methods whose names we do not know. A proxy does so for all that an object has. */
+export function redefineSomehow(call: CoreCall, module: RubyModule): void {
+  if (call.name === "undef_method" || listsMethods(call)) {
+    module.markBlank();
+    call.m.world.hasBlankSlates = true;
+  } else module.markRedefined();
+}
+
 /** `define_method` and `define_singleton_method`. Whoever can call the method can now run the block. */
 export function defineFromBlock(call: CoreCall, owner: RubyModule | null): Value {
   const { m } = call;
@@ -71,8 +91,8 @@ export function defineFromBlock(call: CoreCall, owner: RubyModule | null): Value
   if (!block) return call.unseen();
   procOf(m, block);
   exposeBlock(m, block);
-  if (name === null) owner?.markRedefined();
-  else if (owner) defineMethod(m, owner, name, [{ kind: "block", block, owner, name }]);
+  if (owner && name === null) redefineSomehow(call, owner);
+  if (owner && name !== null) defineMethod(m, owner, name, [{ kind: "block", block, owner, name }]);
   return symbol(name);
 }
 

@@ -87,7 +87,8 @@ function takesKeywords(call: CoreCall, members: readonly string[]): Answer {
 function initialize(call: CoreCall, members: readonly string[]): Value {
   const { m, argumentList } = call;
   const fill = (most: number, valueFor: (member: string, index: number) => Value): Value => {
-    raiseIf(m, hasIndex(argumentList, most), "ArgumentError");
+    const mistake = { kind: "arguments", name: "new", parameters: null } as const;
+    raiseIf(m, hasIndex(argumentList, most), "ArgumentError", { mistake });
     members.forEach((member, index) => {
       setField(m, call.object, `.${member}`, identified(valueFor(member, index)));
     });

@@ -34,7 +34,8 @@ function resolveClash(call: CoreCall, key: Value, old: Value, given: Value, dept
 /** The deep_merge gem has methods of these names, and its `deep_merge` changes the receiver. */
 function deeplyMerged(how: "merge" | "merge!"): (call: CoreCall) => Value {
   return (call) =>
-    call.args.length !== 1 || isWritten(call.m, ({ features }) => [...features].some((it) => it.startsWith("deep_merge")))
+    call.args.length !== 1 ||
+    isWritten(call.m, ({ features }) => [...features].some((it) => it.startsWith("deep_merge")))
       ? call.unseen()
       : deepMerge(call, how, call.receiver, call.arg(0), 0);
 }

@@ -33,7 +33,8 @@ function yieldStrings(call: CoreCall): void {
 /** The line is also left in `$_`. */
 export function lineRead(call: CoreCall): Value {
   const line = call.newString(null);
-  if (isWritten(call.m, (code) => ["$_", "$LAST_READ_LINE"].some((name) => code.has("globalsRead", name)))) escape(call.m, line);
+  if (isWritten(call.m, (code) => ["$_", "$LAST_READ_LINE"].some((name) => code.has("globalsRead", name))))
+    escape(call.m, line);
   return line;
 }
 

@@ -11,6 +11,9 @@ import type { CoreCall } from "../../interpreter/calls/core-call";
 import { allocate, pooledString } from "../../interpreter/state/memory";
 import { models, type CoreClass } from "../../interpreter/state/model";
 import { classOf } from "../../interpreter/state/ruby-module";
+import { MAX_ITEMS } from "../../heap/list";
+import { mayRaise } from "../../interpreter/state/raising";
+import type { Machine } from "../../interpreter/state/machine";
 
 /** What a dumped string stands for. */
 class Dump {
@@ -22,9 +25,26 @@ class Dump {
 
 function dump(call: CoreCall): Value {
   if (call.args.length !== 1) return call.unseen();
+  if (!isPlainData(call.m, call.arg(0))) mayRaise(call.m);
   const text = call.newString(null);
   for (const object of text.objects) object.internals = new Dump(call.m.heap.fork(), call.arg(0));
   return text;
+}
+
+/** Ruby refuses to dump a proc, an IO, a default block, or an object whose class has no name. */
+function isPlainData(m: Machine, value: Value): boolean {
+  const reached = new Set([value]);
+  for (const { objects, kinds } of reached) {
+    if ((kinds & Kind.unseen) !== 0 || reached.size > MAX_ITEMS) return false;
+    for (const object of objects) {
+      const klass = classOf(object);
+      const core = klass?.ancestors.find(({ isCore, isClass }) => isCore && isClass)?.name ?? "";
+      if (object.outside && !object.fixed) return false;
+      if (!klass?.name || !["Array", "Hash", "String", "Object", "Struct", "Set", "Range"].includes(core)) return false;
+      m.heap.read(object).forEachValue((held) => reached.add(held));
+    }
+  }
+  return true;
 }
 
 function load(call: CoreCall): Value {
@@ -44,7 +64,7 @@ function load(call: CoreCall): Value {
   for (const [original, copy] of copies) {
     if (copy === original) continue;
     const contents = m.heap.put(dumped.heap.read(original).mapped(copied, copy));
-    contents.escapedAt = NEVER;
+    contents.escapedAt = m.world.exposesEverything ? copy.id : NEVER;
     contents.frozen = classOf(original)?.members || classOf(original)?.name === "Range" ? "maybe" : "no";
     if (!contents.table) continue;
     // A string key is pooled again as the hash is rebuilt, and a key known by its identity has a new one.
@@ -81,5 +101,5 @@ function copiesOf({ m }: CoreCall, { heap, value }: Dump): Map<HeapObject, HeapO
 
 export const MARSHAL: CoreClass = {
   superclass: null,
-  singletonMethods: models({ dump: { returns: dump }, "load restore": { returns: load, total: true } }),
+  singletonMethods: models({ dump: { returns: dump, total: true }, "load restore": { returns: load, total: true } }),
 };

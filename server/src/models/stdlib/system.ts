@@ -14,8 +14,6 @@ import {
   UNSEEN,
   type Value,
 } from "../../heap/value";
-import { mayCallBack } from "../../interpreter/calls/callbacks";
-import { isRequired } from "../../interpreter/evaluation/constants";
 import type { CoreCall } from "../../interpreter/calls/core-call";
 import { newInstance } from "../../interpreter/state/memory";
 import { models, type Library, type ModelTable } from "../../interpreter/state/model";
@@ -50,25 +48,6 @@ function newTime(call: CoreCall): Value {
 function timeMinus(call: CoreCall): Value {
   if (isOnly(call.arg(0), NUMBER)) return newTime(call);
   return soleObject(call.arg(0))?.klass === call.m.world.core("Time") ? FLOAT : UNSEEN;
-}
-
-/** Other options name classes to instantiate, and a proc or an IO may follow the first argument. */
-const PLAIN_JSON_OPTIONS = [":symbolize_names", ":freeze", ":max_nesting", ":allow_nan"];
-
-function withPlainOptions(result: (call: CoreCall) => Value): (call: CoreCall) => Value {
-  return (call) => {
-    const { list, keywords } = call.invocation.args;
-    const isPlain =
-      !keywords || (!keywords.others && keywords.entries.every(({ id }) => PLAIN_JSON_OPTIONS.includes(id)));
-    return list.size === 1 && isPlain ? result(call) : call.unseen();
-  };
-}
-
-/** We assume that `to_json` changes nothing. */
-function generate(call: CoreCall): Value {
-  call.m.coverage.loseName("to_json");
-  mayCallBack(call.m, [call.receiver, ...call.args], ["to_s"]);
-  return freshString(call);
 }
 
 export const SYSTEM: Library["classes"] = {
@@ -115,17 +94,4 @@ export const SYSTEM: Library["classes"] = {
       "uuid hex base64 urlsafe_base64 alphanumeric random_bytes": { returns: freshString },
     }),
   },
-  JSON: {
-    superclass: null,
-    optional: true,
-    singletonMethods: models({
-      parse: { returns: withPlainOptions(anything) },
-      "generate pretty_generate dump": { returns: withPlainOptions(generate) },
-    }),
-  },
-};
-
-/** What `require "json"` gives to every object. */
-export const TO_JSON: ModelTable = {
-  to_json: { returns: (call) => (isRequired(call.m, "json") ? generate(call) : call.unseen()), optional: true },
 };

@@ -75,7 +75,8 @@ export const STRING: CoreClass = {
     "+": givingString(ofTexts([1], (own, other) => own + other)),
     "*": givingString(ofCount(text.repeated)),
     "%": {
-      returns: (call) => call.newString(wholeText(formatted(call.m, call.receiver, spread(call.m, call.arg(0), "to_ary")))),
+      returns: (call) =>
+        call.newString(wholeText(formatted(call.m, call.receiver, spread(call.m, call.arg(0), "to_ary")))),
       total: true,
     },
     ljust: justifying(0),

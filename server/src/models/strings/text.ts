@@ -141,7 +141,8 @@ export function quoted(text: string | null): string | null {
 /** What `inspect` leaves as it is, or escapes as JSON does, where the terminal takes UTF-8. */
 const PRINTABLE = /^[ -~\n\t\r\f\u00c0-\u024f\u0391-\u03a1\u03a3-\u045f\u3041-\u3096\u30a1-\u30fc\u4e00-\u9fa5]*$/;
 
-const PLAIN_SYMBOL = /^((@@?|\$)?[A-Za-z_]\w*|[A-Za-z_]\w*[?!=]|\[\]=?|[-+]@?|\*\*?|[/%&|^~!<>]|<<|>>|[<>!]=|<=>|===?|[=!]~)$/;
+const PLAIN_SYMBOL =
+  /^((@@?|\$)?[A-Za-z_]\w*|[A-Za-z_]\w*[?!=]|\[\]=?|[-+]@?|\*\*?|[/%&|^~!<>]|<<|>>|[<>!]=|<=>|===?|[=!]~)$/;
 
 /** A symbol's `inspect`. */
 export function symbolText(name: string | null): string | null {
