@@ -6,7 +6,7 @@ import type { FileReport } from "../../server/src/workspace/queries";
 import type { Analyse } from "./analysing";
 import type { FixedFiles } from "./fixed-files";
 import type { FileProblem } from "./problems";
-import type { Selection } from "./selection";
+import type { FindingSelection } from "./selection";
 import type { FileToCheck } from "./targets";
 
 export interface AnalysedFile {
@@ -42,7 +42,7 @@ export async function analyseFile(
 export async function fixFile(
   file: AnalysedFile,
   analyse: Analyse,
-  selection: Selection,
+  selection: FindingSelection,
   fixedFiles: FixedFiles,
 ): Promise<AnalysedFile> {
   const { target, text, report } = file;

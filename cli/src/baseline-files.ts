@@ -20,10 +20,10 @@ import { mistakesIn, shownFromHere, type FileProblem } from "./problems";
 import type { CommandProject } from "./project";
 import { ProjectFolders } from "./project-around";
 import { renameOver, replaceFile } from "./replace-file";
-import type { Selection } from "./selection";
+import type { FindingSelection } from "./selection";
 import type { Targets } from "./targets";
 
-export interface Recording {
+export interface WrittenBaselines {
   /** The files, each with the baseline that it has now. */
   readonly files: readonly AnalysedFile[];
   readonly written: readonly { readonly path: string; readonly entries: number }[];
@@ -46,8 +46,8 @@ export async function writeBaselines(
   paths: readonly string[],
   files: readonly AnalysedFile[],
   project: CommandProject,
-  selection: Selection,
-): Promise<Recording> {
+  selection: FindingSelection,
+): Promise<WrittenBaselines> {
   const baselines = new Baselines();
   const governed = new Map<string, { readonly baseline: Baseline; readonly files: AnalysedFile[] }>();
   const groupOf = (baseline: Baseline): AnalysedFile[] => {
@@ -109,7 +109,7 @@ function recorded(
   baseline: Baseline,
   files: readonly AnalysedFile[],
   project: CommandProject,
-  selection: Selection,
+  selection: FindingSelection,
 ): Map<string, readonly Fingerprint[]> {
   const isElsewhere = (file: string): boolean =>
     (rootOf(indexPathOf(file), project.search.folders) === null || isMarkdownName(file)) && existsSync(file);
@@ -137,7 +137,7 @@ function recorded(
 
 /** Git may have checked it out with other line ends, which are no reason to write it. */
 function save(file: string, contents: Buffer): void {
-  if (!existsSync(file)) return renameOver(file, contents);
-  const before = readFileSync(file);
-  if (before.toString().replaceAll("\r\n", "\n") !== contents.toString()) replaceFile(file, before, contents);
+  const before = existsSync(file) ? readFileSync(file) : null;
+  if (before === null) renameOver(file, contents);
+  else if (before.toString().replaceAll("\r\n", "\n") !== contents.toString()) replaceFile(file, before, contents);
 }

@@ -17,7 +17,7 @@ import { GitChanges } from "./git-changes";
 import { STANDARD_INPUT } from "./input";
 import { complainOf, isFailure, isRoutine } from "./problems";
 import { CommandProject } from "./project";
-import { Selection, type RuleOptions } from "./selection";
+import { FindingSelection, type RuleOptions } from "./selection";
 import { olderFindings } from "./since";
 import { findTargets, type TargetOptions } from "./targets";
 import { complain, print, withProgress } from "./terminal";
@@ -47,7 +47,7 @@ export async function check(given: readonly string[], options: CheckOptions, thr
     baseline: options.baseline && !writeBaseline,
   });
   const project = new CommandProject(search, threads, await cacheFor(search, options));
-  const selection = new Selection(options);
+  const selection = new FindingSelection(options);
 
   const fixedFiles = options.fix ? new FixedFiles(search.folders) : null;
   fixedFiles?.tellIfInterrupted();
@@ -97,7 +97,7 @@ function pathsToCheck(given: readonly string[], options: CheckOptions): readonly
 async function analyseAll(
   project: CommandProject,
   { index }: CheckOptions,
-  selection: Selection,
+  selection: FindingSelection,
   fixedFiles: FixedFiles | null,
 ): Promise<AnalysedFile[]> {
   const { targets } = project.search;

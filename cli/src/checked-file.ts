@@ -2,13 +2,13 @@
 
 import type { Finding } from "../../server/src/rules/finding";
 import { Lines } from "../../server/src/syntax/lines";
-import type { Mistake } from "../../server/src/workspace/disable-comments";
+import type { CommentMistake } from "../../server/src/workspace/disable-comments";
 import { withCodeGone } from "../../server/src/workspace/fingerprints";
 import type { AppliedFix } from "../../server/src/workspace/fixing";
 import type { AnalysedFile } from "./analysed-file";
 import { locatedProblems, shownFromHere, type FileProblem } from "./problems";
 import type { CommandProject } from "./project";
-import type { Selection } from "./selection";
+import type { FindingSelection } from "./selection";
 
 export interface CheckedFile {
   readonly path: string;
@@ -29,7 +29,7 @@ export function isSeenWhole({ target, report }: AnalysedFile, project: CommandPr
 export function checkedFile(
   file: AnalysedFile,
   project: CommandProject,
-  selection: Selection,
+  selection: FindingSelection,
   older?: ReadonlySet<Finding>,
 ): CheckedFile {
   const { target, text, report, failures, fixed } = file;
@@ -39,7 +39,7 @@ export function checkedFile(
 
   const { findings, baselined, unused } = selection.of(target, text, report.findings, older);
   const isWhole = isSeenWhole(file, project);
-  const ofComment = ({ span, message }: Mistake): FileProblem => ({
+  const ofComment = ({ span, message }: CommentMistake): FileProblem => ({
     path,
     ...lines.placeOf(span.start),
     kind: "comment",

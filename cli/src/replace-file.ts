@@ -8,7 +8,7 @@ import path from "node:path";
 const WRITABLE_BY_ANYONE = 0o222;
 
 /** A folder that takes no new file, an owner that only root can give, and on Windows a file that another program has open. */
-const RENAMING_IS_REFUSED = new Set(["EACCES", "EPERM", "EBUSY", "EINVAL", "ENOTSUP", "EXDEV", "EROFS"]);
+const RENAMING_IS_REFUSED = new Set(["EACCES", "EPERM", "EBUSY", "EINVAL", "ENOTSUP", "EXDEV"]);
 
 /** Keeps the file's mode, owner and links. `expected` is what it held when it was read. */
 export function replaceFile(file: string, expected: Buffer, contents: Buffer): void {
@@ -21,12 +21,16 @@ export function replaceFile(file: string, expected: Buffer, contents: Buffer): v
   if (!expected.equals(fs.readFileSync(real))) throw new Error("it changed while it was being checked");
 
   // A rename would leave the file's other names with the old contents.
-  if (original.nlink > 1) return overwrite(real, expected, contents);
+  if (original.nlink > 1 || !couldRenameOver(real, contents, original)) overwrite(real, expected, contents);
+}
+
+function couldRenameOver(file: string, contents: Buffer, original: Stats): boolean {
   try {
-    renameOver(real, contents, original);
+    renameOver(file, contents, original);
+    return true;
   } catch (error) {
-    if (!RENAMING_IS_REFUSED.has((error as NodeJS.ErrnoException).code ?? "")) throw error;
-    overwrite(real, expected, contents);
+    if (RENAMING_IS_REFUSED.has((error as NodeJS.ErrnoException).code ?? "")) return false;
+    throw error;
   }
 }
 

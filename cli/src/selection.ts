@@ -22,7 +22,7 @@ export interface Selected {
   readonly unused: readonly Fingerprint[];
 }
 
-export class Selection {
+export class FindingSelection {
   constructor(private readonly options: RuleOptions) {}
 
   /** `older` are the findings that were there before the changes of `--since`. */

@@ -10,7 +10,7 @@ import { analyseFile, fixFile } from "../../cli/src/analysed-file";
 import { FixedFiles } from "../../cli/src/fixed-files";
 import { readText } from "../../cli/src/input";
 import { replaceFile } from "../../cli/src/replace-file";
-import { Selection } from "../../cli/src/selection";
+import { FindingSelection } from "../../cli/src/selection";
 import { findTargets } from "../../cli/src/targets";
 import { Lines } from "../../server/src/syntax/lines";
 import type { FileReport } from "../../server/src/workspace/queries";
@@ -33,7 +33,7 @@ async function fixAll(given: string) {
   const { targets, folders } = await findTargets([given], {});
   const fixedFiles = new FixedFiles(folders);
   const files = await Promise.all(targets.map((target) => analyseFile(target, readText(target.path), analyse)));
-  return Promise.all(files.map((file) => fixFile(file, analyse, new Selection({}), fixedFiles)));
+  return Promise.all(files.map((file) => fixFile(file, analyse, new FindingSelection({}), fixedFiles)));
 }
 
 async function fix(file: string) {

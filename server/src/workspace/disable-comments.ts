@@ -8,8 +8,7 @@ import { ruleNameMistake } from "./rule-names";
 
 export { mayHaveDirectives } from "./disable-syntax";
 
-/** A mistake in a comment. */
-export interface Mistake {
+export interface CommentMistake {
   readonly span: Span;
   readonly message: string;
 }
@@ -30,7 +29,7 @@ const BEFORE_A_DIRECTIVE =
 export class DisableComments {
   /** In the order of the text. Of those that cover a place, the last decides. */
   private readonly directives: Directive[] = [];
-  readonly mistakes: Mistake[] = [];
+  readonly mistakes: CommentMistake[] = [];
 
   constructor(
     private readonly text: string,
@@ -50,7 +49,7 @@ export class DisableComments {
   }
 
   /** A note for each name in a `disable` that silences none of the file's findings. */
-  idle(findings: readonly Finding[]): Mistake[] {
+  idle(findings: readonly Finding[]): CommentMistake[] {
     const silenced = findings.map(({ rule, span }) => ({ rule, by: this.deciding(rule, span.start) }));
     return this.directives.flatMap((directive) =>
       (directive.disables ? directive.rules : [])

@@ -18,7 +18,7 @@ import type {
   Phrase,
   Problem,
 } from "../views/view-data";
-import { DisableComments, mayHaveDirectives, type Mistake } from "./disable-comments";
+import { DisableComments, mayHaveDirectives, type CommentMistake } from "./disable-comments";
 import { disablingEdits } from "./disable-fix";
 
 export interface FileReport {
@@ -26,9 +26,9 @@ export interface FileReport {
   readonly findings: readonly Finding[];
   readonly problems: readonly Problem[];
   /** In disable comments. */
-  readonly mistakes: readonly Mistake[];
+  readonly mistakes: readonly CommentMistake[];
   /** The disable comments that silence nothing. That is certain only of a file that is seen whole, in its whole project. */
-  readonly idleComments: readonly Mistake[];
+  readonly idleComments: readonly CommentMistake[];
   /** What it has asked the index about. */
   readonly subjects: Subjects;
 }
