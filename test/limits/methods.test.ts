@@ -22,8 +22,14 @@ describe("the budget of a method on its own", () => {
     assert.deepEqual(await analysed(changer(5), "marker"), { calls: 2, rules: ["shared-hash-default"] });
   });
 
-  it("does not follow a very long one, and still finds the caller's own fault", async () => {
-    assert.deepEqual(await analysed(changer(600), "marker"), { calls: 1, rules: ["shared-hash-default"] });
+  it("follows a very long one too, and still finds the caller's own fault", async () => {
+    assert.deepEqual(await analysed(changer(600), "marker"), { calls: 2, rules: ["shared-hash-default"] });
+  });
+
+  it("does not follow a very long one from each of a hundred callers", async () => {
+    const callers = Array.from({ length: 100 }, (_, index) => `def run${index}(list) = fill(list)`).join("\n");
+    const { calls } = await analysed(`${changer(600)}\n${callers}`, "marker");
+    assert.ok(calls > 10 && calls < 50, `${calls} of 100 were followed`);
   });
 
   it("stops following calls in a long table of Procs, and still finds a fault in the last", async () => {

@@ -141,6 +141,48 @@ describe("a fault inside another file's method", () => {
   });
 });
 
+describe("the size of a project", () => {
+  const rulesIn = async (files: Record<string, string>) =>
+    (await projectOf(files))
+      .checkOf("report.rb")
+      .findings()
+      .map(({ rule }) => rule);
+  const report = (before: string) =>
+    `class Report\n  NAMES = %w[b a].freeze\n${before}  def names = Sorter.arrange(NAMES)\nend\n`;
+  const sorter = (before: string) => `module Sorter\n  def self.arrange(list)\n${before}    list.sort!\n  end\nend\n`;
+
+  it("hides no fault in a long method of another file", async () => {
+    const files = { "report.rb": report(""), "sorter.rb": sorter("    puts 1 + 2\n".repeat(300)) };
+    assert.deepEqual(await rulesIn(files), ["frozen-mutation"]);
+  });
+
+  it("hides no fault behind the hundredth file that one file uses", async () => {
+    const numbers = Array.from({ length: 100 }, (_, index) => index);
+    const parts = Object.fromEntries(numbers.map((n) => [`part${n}.rb`, `class Part${n}\n  def self.all = []\nend\n`]));
+    const uses = numbers.map((n) => `  def part${n} = Part${n}.all << 1\n`).join("");
+    assert.deepEqual(await rulesIn({ ...parts, "report.rb": report(uses), "sorter.rb": sorter("") }), [
+      "frozen-mutation",
+    ]);
+  });
+});
+
+describe("a change through a copy of another file's constant", () => {
+  const config =
+    "module Config\n  DEFAULTS = {\n    headers: {}\n  }.freeze\n  def self.defaults = DEFAULTS.dup\nend\n";
+  for (const copy of [
+    "Config::DEFAULTS.dup",
+    "Config::DEFAULTS.merge(a: 1)",
+    "{ **Config::DEFAULTS }",
+    "Config.defaults",
+  ]) {
+    it(`links to the constant's definition: ${copy}`, async () => {
+      const client = `class Client\n  def sign(token)\n    options = ${copy}\n    options[:headers][:auth] = token\n    options\n  end\nend\n`;
+      const [finding] = await findingsIn({ "config.rb": config, "client.rb": client });
+      assert.ok(finding.places.includes("/app/config.rb:2"), finding.places.join());
+    });
+  }
+});
+
 describe("a script that requires the parts of one class in turn", () => {
   it("stays exact", async () => {
     const project = await projectOf({

@@ -1,9 +1,11 @@
 // Evaluates a whole file: the top level first, and then each method that unseen code may call, on its own.
 
+import { effectsFor, type ProjectEffects } from "../effects/project-effects";
+import { isSuite } from "../project/script";
+import { Following } from "./calls/following";
+import { stopIfAsked } from "./state/interruption";
 import { Contents } from "../heap/contents";
 import { Heap } from "../heap/heap";
-import type { Flows } from "../project/flows";
-import type { Leads } from "../project/leads";
 import type { Neighbours } from "../project/neighbours";
 import { Sources } from "../project/sources";
 import type { Def, Program } from "../syntax/tree";
@@ -24,8 +26,7 @@ export interface Interpretation {
   readonly program: Program;
   readonly sources: Sources;
   readonly neighbours: Neighbours | null;
-  /** Null where the run had no use for them. */
-  readonly flows: Flows | null;
+  readonly effects: ProjectEffects;
   readonly world: World;
   /** In the order of evaluation. A point that is reached several times has events for each. */
   readonly events: readonly Event[];
@@ -34,34 +35,31 @@ export interface Interpretation {
   readonly isScript: boolean;
 }
 
-/** What a run for findings alone keeps to; null is everything. */
-export interface Shortcuts {
-  readonly flows: Flows | null;
-  readonly leads: Leads | null;
-}
-
 /** With a `focus`, only those methods are evaluated on their own, so nothing may be claimed about the others. */
 export function interpret(
   program: Program,
   observer: Observer | null = null,
   focus: readonly Def[] | null = null,
   neighbours: Neighbours | null = null,
-  { flows, leads }: Shortcuts = { flows: null, leads: null },
 ): Interpretation {
   const world = new World(LIBRARY);
-  const project = new ProjectCode(program, neighbours);
+  const sources = new Sources(program);
+  const effects = effectsFor(program, neighbours, stopIfAsked);
+  const project = new ProjectCode(effects, neighbours);
   const coverage = new Coverage(program, neighbours, project);
   const context: AnalysisContext = {
     program,
-    sources: new Sources(program),
+    sources,
     world,
     coverage,
     carried: new CarriedFields(),
-    summaries: new Map(),
+    following: new Following(effects, sources),
     events: [],
     reads: [],
     observer,
-    loader: neighbours && new Loader(neighbours, leads, leads !== null || focus !== null),
+    loader:
+      neighbours &&
+      new Loader(neighbours, !coverage.doesWork || isSuite(program, (name) => neighbours.mayDeclare(name))),
   };
   for (const name of project.namesDefinedElsewhere()) world.definedNames.add(name);
   world.watchCore((module) => context.loader?.meetCore(world, module));
@@ -72,7 +70,7 @@ export function interpret(
     program,
     sources: context.sources,
     neighbours,
-    flows,
+    effects,
     world,
     events: context.events,
     reads: context.reads,

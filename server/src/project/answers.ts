@@ -14,11 +14,7 @@ export class Answers {
   private readonly known = new Map<string, Dependencies & { readonly value: unknown }>();
   private current = noDependencies();
 
-  /** `onAsk` hears every subject as it is asked, which is enough where one analysis has the answers to itself. */
-  constructor(private readonly onAsk?: (subject: string) => void) {}
-
   ask(subject: string): void {
-    this.onAsk?.(subject);
     this.current.subjects.add(subject);
   }
 

@@ -9,7 +9,6 @@ import { isNamedAfter } from "./paths";
 import { prefixesAt, type Project, type ProjectFile } from "./project";
 import { scriptUseOf, type ScriptUse } from "./script-use";
 import { ANY_REQUIRE, usersSubject, type Subjects } from "./subjects";
-import type { Summaries } from "./summaries";
 
 /** Where a text stands in a project. It takes the place of what the index has for its path. */
 export interface Whereabouts {
@@ -101,12 +100,6 @@ export class Neighbours {
   mayAddTo(className: string): ReadonlySet<string> {
     this.asked.add(lastPartOf(className));
     return this.project.methodsAddedTo(className);
-  }
-
-  /** Whether a method of this name has this in its summary, in any other file. */
-  mayDo(summary: keyof Summaries, method: string): boolean {
-    this.asked.add(method);
-    return this.project.doersOf(summary, method).some((path) => path !== this.own.path);
   }
 
   /** The other files' classes, modules and Structs whose names end as this one does. Hollow ones are left out. */

@@ -1,18 +1,16 @@
-// What a file offers to the others: its classes, modules, constants and methods, what those may change, and the files that it requires.
+// What a file offers to the others: its classes, modules, constants and methods, and what it takes from them.
 
 import { sizeOf } from "../syntax/size";
 import type { Assign, Call, ModuleDefinition, Node, Program, Sequence, Target } from "../syntax/tree";
 import { monkeyPatchesIn, type MonkeyPatch, type Openings } from "./monkey-patches";
-import { Flows } from "./flows";
 import { marksIn } from "./marks";
 import { membersIn, type ModuleMembers } from "./members";
 import { mixesIn, symbolIn, writtenName } from "./names";
 import { isScript } from "./script";
-import { summariesFrom, type Summaries } from "./summaries";
 import { usesIn } from "./uses";
 
 /** Plain data, so that it can cross between threads, and small, so that every file's can be kept. */
-export interface Outline extends Summaries {
+export interface Outline {
   /** In the order of the text. */
   readonly declarations: readonly Declaration[];
   /** Those of the top level. */
@@ -61,10 +59,9 @@ export interface Outlined {
 const outlines = new WeakMap<Program, Outlined>();
 
 export function outlineOf(program: Program): Outline {
-  return { ...outlined(program).outline, ...summariesFrom(new Flows(program)) };
+  return outlined(program).outline;
 }
 
-/** Its outline has no summaries, which take a walk of the whole tree and serve only other files. */
 export function outlined(program: Program): Outlined {
   let known = outlines.get(program);
   if (!known) outlines.set(program, (known = read(program)));
@@ -162,8 +159,6 @@ function read(program: Program): Outlined {
       modules: membersIn(program, nodes).modules,
       marks: marksIn(program),
       uses: usesIn(program),
-      changeArguments: [],
-      changeState: [],
     },
     nodes,
   };

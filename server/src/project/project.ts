@@ -6,7 +6,6 @@ import { addedMethods, declaredIn, isBody, isStandIn, type Declared } from "./de
 import { lastPartOf, namespaceOf, within } from "./names";
 import { outlineOf, type Outline } from "./outline";
 import { Requirements } from "./requirements";
-import type { Summaries } from "./summaries";
 import { subjectsOf, touchedBy, type Subjects } from "./subjects";
 import { Trees } from "./trees";
 import { Users } from "./uses";
@@ -33,8 +32,6 @@ const NO_OUTLINE: Outline = {
   modules: [],
   marks: [],
   uses: "",
-  changeArguments: [],
-  changeState: [],
 };
 
 export class Project {
@@ -52,7 +49,6 @@ export class Project {
   private readonly bodies = new Map<string, readonly Declared[]>();
   private readonly weighty = new Map<string, readonly Declared[]>();
   private readonly added = new Map<string, ReadonlySet<string>>();
-  private readonly doers = { changeArguments: new Map<string, string[]>(), changeState: new Map<string, string[]>() };
   private readonly trees: Trees;
 
   /** It keeps the trees of `treeCharacters` of text. */
@@ -134,16 +130,6 @@ export class Project {
     if (files?.size !== 1) return files !== undefined;
     const own = this.files.get(path);
     return own === undefined || !files.has(own);
-  }
-
-  /** The paths of the files in which a method of this name has this in its summary. */
-  doersOf(summary: keyof Summaries, method: string): readonly string[] {
-    let paths = this.doers[summary].get(method);
-    if (!paths) {
-      paths = this.filesWith(method).flatMap(({ path, outline }) => (outline[summary].includes(method) ? path : []));
-      this.doers[summary].set(method, paths);
-    }
-    return paths;
   }
 
   /** The namesakes that may give an object its methods. */
@@ -254,8 +240,6 @@ export class Project {
     this.bodies.clear();
     this.weighty.clear();
     this.added.clear();
-    this.doers.changeArguments.clear();
-    this.doers.changeState.clear();
     this.requirements = new Requirements(this);
   }
 

@@ -40,6 +40,11 @@ export class Sources {
     return this.otherAt(span)?.program ?? this.own;
   }
 
+  /** Null for a span of the own file. */
+  pathAt(span: Span): string | null {
+    return this.otherAt(span)?.path ?? null;
+  }
+
   textOf(span: Span): string {
     const { text, start } = this.programAt(span);
     return text.slice(span.start - start, span.end - start);

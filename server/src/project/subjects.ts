@@ -92,8 +92,6 @@ function entriesOf({ path, outline }: IndexedFile): Entry[] {
   }
   for (const { feature } of outline.requires) add(requirersOf(fileNameOf(`${feature}.rb`)));
   for (const subject of [...outline.methods, ...outline.marks]) add(subject);
-  for (const name of outline.changeArguments) add(name, "arguments");
-  for (const name of outline.changeState) add(name, "state");
   return entries;
 }
 

@@ -1,6 +1,7 @@
 // A finding belongs to the file whose code does the harm. One that falls in another file's method moves to our call of
 // it if we handed over the object, or if only our code shows it. Otherwise it is that file's own affair.
 
+import { isCommandName } from "../conventions";
 import { traceBack, type ProvenanceStep, type Site } from "../heap/provenance";
 import type { Activation } from "../interpreter/state/activation";
 import type { Mutation } from "../interpreter/state/events";
@@ -9,7 +10,8 @@ import type { Sources } from "../project/sources";
 import { sizeOf } from "../syntax/size";
 import type { Span } from "../syntax/tree";
 import { activationOf, runOf } from "./facts/changes";
-import { copyOf } from "./fixes/copy";
+import { resultUseOf } from "./facts/result-use";
+import { copyOfPart } from "./fixes/copy";
 import type { Fix } from "./finding";
 import type { Evidence, RuleReport } from "./rule";
 import { carries } from "./facts/provenance-paths";
@@ -68,7 +70,7 @@ function movedToCall<R extends RuleReport>(evidence: Evidence, report: R, isRepo
       message: `Inside \`${(event.activation.method ?? callee.method)?.name ?? ""}\`, ${message}`,
       ...((report.severity === "information" || (!isOurs && !playsPart)) && { movedFrom: report.span.start }),
       related: [...others.filter((it) => it.span.start !== report.span.start), change],
-      fixes: fixes.length > 0 ? fixes : copyArgument(evidence, span, handover),
+      fixes: fixes.length > 0 || !handover ? fixes : copyArgument(evidence, span, mutation, handover),
     };
   }
   return null;
@@ -144,13 +146,14 @@ function isCallOnThePath(activation: Activation | null, span: Span): boolean {
   return activation !== null && (activation.callSite === span || isCallOnThePath(activation.caller, span));
 }
 
-/** Only where the argument itself is changed, and it is plain which one that is. */
-function copyArgument(evidence: Evidence, call: Site, path: readonly ProvenanceStep[] | null): Fix[] {
-  const parameter = path?.at(-1);
-  if (call.kind !== "call" || parameter?.chain.callSite !== call || path?.some(({ holder }) => holder)) return [];
+/** Only where the argument itself is changed, it is plain which one that is, and the change is not all that the call is for. */
+function copyArgument(evidence: Evidence, call: Site, mutation: Mutation, path: readonly ProvenanceStep[]): Fix[] {
+  const parameter = path.at(-1);
+  if (call.kind !== "call" || parameter?.chain.callSite !== call || path.some(({ holder }) => holder)) return [];
+  if (resultUseOf(evidence, call) === "dropped" && isCommandName(call.name)) return [];
   const read = parameter.value.provenance;
-  const isGiven = (node: Span): boolean =>
-    read !== null && read.kind !== "either" && (read.at === node || evidence.source(node) === read.label);
-  const argument = call.args.length === 1 ? call.args[0] : call.args.find(isGiven);
-  return argument && argument.kind !== "splat" && argument.kind !== "hash" ? copyOf(evidence, argument) : [];
+  const argument =
+    call.args.length === 1 ? call.args[0] : call.args.find((it) => read?.kind !== "either" && read?.at === it);
+  if (!argument || argument.kind === "splat" || argument.kind === "hash") return [];
+  return copyOfPart(evidence, argument, mutation, parameter);
 }

@@ -3,8 +3,6 @@
 import { interpret, type Interpretation } from "../interpreter/interpret";
 import type { Mutation } from "../interpreter/state/events";
 import { stopIfAsked } from "../interpreter/state/interruption";
-import { Flows } from "../project/flows";
-import { leadsOf } from "../project/leads";
 import type { Neighbours } from "../project/neighbours";
 import { encloses } from "../syntax/spans";
 import type { Program, Span } from "../syntax/tree";
@@ -57,11 +55,7 @@ type Candidate = RuleReport & { readonly rule: string };
 
 /** Evaluates as much of a file, and of its neighbours, as its findings need. */
 export function investigate(program: Program, neighbours: Neighbours | null): Interpretation {
-  const flows = new Flows(program);
-  stopIfAsked();
-  const leads = neighbours && leadsOf(program, flows, neighbours);
-  stopIfAsked();
-  return interpret(program, null, null, neighbours, { flows, leads });
+  return interpret(program, null, null, neighbours);
 }
 
 export function check(interpretation: Interpretation): Finding[] {

@@ -91,8 +91,8 @@ export class Evidence {
   }
 }
 
-function flowsOf({ interpretation: { flows, program } }: Evidence): Flows {
-  return flows ?? new Flows(program);
+function flowsOf({ interpretation: { program } }: Evidence): Flows {
+  return new Flows(program);
 }
 
 export function shortened(code: string): string {

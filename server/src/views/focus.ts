@@ -1,16 +1,16 @@
-// In a long library file, a view of one place needs only a few of its methods evaluated, and so is ready much sooner.
+// In a large library file, a view of one place needs only a few of its methods evaluated, and so is ready much sooner.
 
-import { calleesFirst } from "../interpreter/calls/summaries";
-import { isScript } from "../project/script";
+import { needsOf } from "../interpreter/loading/needs";
+import { outlined } from "../project/outline";
+import { forEachChild, type Part } from "../syntax/children";
+import { sizeOf } from "../syntax/size";
 import type { Def, Program, Span } from "../syntax/tree";
 
-/** A shorter file is evaluated whole. */
-const LONG_FILE = 15_000;
-/** How much of the other methods' text is evaluated: more finds further changes and callers, and takes longer. */
-const CHARACTERS_BEFORE = 2_500;
-const CHARACTERS_AFTER = 4_000;
-
-const NAME = /(?:@@?|\$)?[\p{L}_][\p{L}\p{N}_]*/gu;
+/** In nodes. A smaller file is evaluated whole. */
+const LARGE_FILE = 1_200;
+/** How many nodes of the other methods are evaluated: more finds further changes and callers, and takes longer. */
+const NODES_BEFORE = 250;
+const NODES_AFTER = 400;
 
 /**
  * The methods to evaluate for a view at `offset`, in order; null for all. First come those that fill the instance
@@ -18,68 +18,74 @@ const NAME = /(?:@@?|\$)?[\p{L}_][\p{L}\p{N}_]*/gu;
  * So the method's own run, with its objects' numbers, is the same for every view.
  */
 export function focusAt(program: Program, offset: number, ofName: boolean): readonly Def[] | null {
-  if (!isLongLibrary(program)) return null;
+  if (!isLargeLibrary(program)) return null;
   const around = program.definitions.filter(({ start, end }) => start <= offset && offset <= end);
   const others = nearestFirst(program, around[0]?.start ?? offset).filter((def) => !around.includes(def));
-  const before = within(fillersOf(program, around.slice(0, 1), others), CHARACTERS_BEFORE);
-  const wanted = ofName ? sharedNameAt(program, offset, around.at(-1)) : null;
-  const uses = (def: Def): boolean => wanted !== null && !before.includes(def) && textOf(program, def).includes(wanted);
-  return [...before, ...around, ...within(others.filter(uses), CHARACTERS_AFTER)];
+  const before = asManyAsFit(fillersOf(around.slice(0, 1), others), NODES_BEFORE);
+  const wanted = ofName ? sharedNameAt(around.at(-1) ?? program.body, offset) : null;
+  const users = wanted === null ? [] : others.filter((def) => !before.includes(def) && uses(def, wanted));
+  return [...before, ...around, ...asManyAsFit(users, NODES_AFTER)];
 }
 
-/**
- * The methods to evaluate for the hints in `range`; null for all. As for a whole file, those that fill instance variables
- * come first, and a method comes after those that it calls, whose summaries say which calls are worth following.
- */
+/** The methods to evaluate for the hints in `range`; null for all. Those that fill instance variables come first. */
 export function focusOn(program: Program, range: Span): readonly Def[] | null {
-  if (!isLongLibrary(program)) return null;
+  if (!isLargeLibrary(program)) return null;
   const shown = program.definitions.filter(({ start, end }) => start <= range.end && range.start <= end);
   if (shown.length > program.definitions.length / 2) return null;
-  const fillers = fillersOf(program, shown, nearestFirst(program, range.start));
-  const hidden = within(
+  const fillers = fillersOf(shown, nearestFirst(program, range.start));
+  const hidden = asManyAsFit(
     fillers.filter((def) => !shown.includes(def)),
-    CHARACTERS_BEFORE,
+    NODES_BEFORE,
   );
-  const ordered = calleesFirst(program, shown);
-  const callees = within(ordered.filter((def) => !shown.includes(def)).reverse(), CHARACTERS_AFTER);
-  const first = fillers.filter((def) => shown.includes(def) || hidden.includes(def));
-  return [...new Set([...first, ...ordered.filter((def) => shown.includes(def) || callees.includes(def))])];
+  return [...new Set([...fillers.filter((def) => shown.includes(def) || hidden.includes(def)), ...shown])];
 }
 
-function isLongLibrary(program: Program): boolean {
-  return program.text.length >= LONG_FILE && !isScript(program);
+function isLargeLibrary(program: Program): boolean {
+  const { size, isScript } = outlined(program).outline;
+  return size >= LARGE_FILE && !isScript;
 }
 
+/** By how many methods lie between. */
 function nearestFirst({ definitions }: Program, offset: number): Def[] {
-  return definitions.toSorted((a, b) => Math.abs(a.start - offset) - Math.abs(b.start - offset));
+  const here = definitions.findLastIndex(({ start }) => start <= offset);
+  const byDistance = [...definitions.entries()].sort(([a], [b]) => Math.abs(a - here) - Math.abs(b - here));
+  return byDistance.map(([, def]) => def);
 }
 
 /** Those of the `candidates` that assign an instance variable which the `methods` use, each `initialize` first. */
-function fillersOf(program: Program, methods: readonly Def[], candidates: readonly Def[]): Def[] {
-  const fields = new Set(methods.flatMap((def) => textOf(program, def).match(/@\w+/g) ?? []));
-  if (fields.size === 0) return [];
-  const assignsOne = new RegExp(`(?:${[...fields].join("|")})\\s*(?:\\|\\|)?=[^=~]`);
+function fillersOf(methods: readonly Def[], candidates: readonly Def[]): Def[] {
+  const fields = methods.map(needsOf).flatMap(({ readsFields, assignsFields }) => [...readsFields, ...assignsFields]);
   return candidates
-    .filter((def) => def.scope.assignsFields && assignsOne.test(textOf(program, def)))
+    .filter((def) => def.scope.assignsFields && fields.some((field) => needsOf(def).assignsFields.has(field)))
     .sort((a, b) => Number(b.name === "initialize") - Number(a.name === "initialize"));
 }
 
-/** The text by which other methods reach what is named here: for a parameter, that is its method's name. */
-function sharedNameAt({ text }: Program, offset: number, method: Def | undefined): string | null {
-  const from = text.lastIndexOf("\n", offset - 1) + 1;
-  const words = text.slice(from, offset + 200).matchAll(NAME);
-  const name = [...words].find(({ index, 0: word }) => from + index + word.length >= offset)?.[0];
-  if (name === undefined || /^[@$\p{Lu}]/u.test(name)) return name ?? null;
-  const isParameter = method?.scope.locals.some((local) => local.name === name && local.role === "parameter");
-  return method && isParameter ? method.name.replace(/^initialize$/, "new") : null;
+/** The name by which other methods reach the variable at the offset: for a parameter, that is its method's name. */
+function sharedNameAt(code: Part, offset: number): string | null {
+  const isThere = ({ start, end }: Span): boolean => start <= offset && offset <= end;
+  if (code.kind === "def") {
+    const local = code.scope.locals.find(({ reads, writes }) => reads.some(isThere) || writes.some(isThere));
+    if (local) return local.role === "parameter" ? code.name : null;
+  }
+  let name: string | null = null;
+  const visit = (part: Part): void => {
+    const named = "target" in part && isThere(part.target) ? part.target : part;
+    if (isThere(named) && SHARED.has(named.kind) && "name" in named) name = named.name;
+    if (isThere(part)) forEachChild(part, visit);
+  };
+  visit(code);
+  return name;
+}
+
+const SHARED: ReadonlySet<string> = new Set(["instanceVariable", "classVariable", "global", "constant"]);
+
+function uses(def: Def, name: string): boolean {
+  const { calls, variables, constants } = needsOf(def);
+  return calls.has(name) || variables.has(name) || constants.some((constant) => constant.name === name);
 }
 
 /** The first of them, and as many more as fit. */
-function within(methods: readonly Def[], characters: number): Def[] {
-  let left = characters;
-  return methods.filter(({ start, end }, index) => (left -= end - start) >= 0 || index === 0);
-}
-
-function textOf({ text }: Program, { start, end }: Span): string {
-  return text.slice(start, end);
+function asManyAsFit(methods: readonly Def[], nodes: number): Def[] {
+  let left = nodes;
+  return methods.filter((def, index) => (left -= sizeOf(def)) >= 0 || index === 0);
 }

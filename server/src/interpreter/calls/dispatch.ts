@@ -34,7 +34,6 @@ import { withStep } from "../state/memory";
 import { callCode } from "./methods";
 import { mayRaise, raiseError } from "../state/raising";
 import { UNSEEN_METHOD, type Method, type RubyModule } from "../state/ruby-module";
-import { isWorthFollowing } from "./summaries";
 import { callUnseen, orOverridden } from "../unseen/unseen";
 import { callBlock } from "./yielding";
 import { refuseMissing, refusePrivate } from "./missing-methods";
@@ -122,7 +121,7 @@ export function invokeAny(m: Machine, invocation: Invocation, methods: readonly 
   const overridable = visible.length < methods.length || (inexact && mayBeOverridden(m, invocation, methods));
   const only = visible.length === 1 ? visible[0] : undefined;
   if (only && !overridable) return m.isDead() ? NOTHING : invoke(m, invocation, only);
-  if (only?.kind === "code" && !isWorthFollowing(m, invocation, only.def))
+  if (only?.kind === "code" && !m.following.givesEvidence(m, invocation, only.def))
     return invoke(m, invocation, only, callUnseen);
   return invokeEach(m, invocation, visible, overridable);
 }

@@ -2,34 +2,31 @@
 
 import type { HeapObject } from "../../heap/object";
 import { UNSEEN, type Value } from "../../heap/value";
-import { sizeOf } from "../../syntax/size";
-import type { Def, Scope } from "../../syntax/tree";
+import type { Scope } from "../../syntax/tree";
 import { Activation } from "../state/activation";
 import type { Invocation } from "../state/block";
 import { evaluate } from "../evaluation/evaluate";
 import { isInheritedField, setField } from "../state/fields";
 import { Frame } from "../state/frame";
-import { MAX_FOLLOWED_SIZE, MAX_STEPS_ELSEWHERE } from "../loading/limits";
 import type { Machine } from "../state/machine";
 import { withStep } from "../state/memory";
 import { bindParameters } from "./parameters";
 import { classOf, moduleOf, type CodeMethod } from "../state/ruby-module";
 import { callUnseen } from "../unseen/unseen";
 
+/** Once a run has spent these steps in the methods of other files, it follows no more of them. */
+const MAX_STEPS_ELSEWHERE = 400;
+
 export function callCode(m: Machine, invocation: Invocation, method: CodeMethod): Value {
   const { def } = method;
   if (m.sources.isOwn(def) || m.loader?.isWhole(m)) return enter(m, invocation, method);
-  const isWanted = m.loader?.follows(m, invocation);
-  if (!isWanted || m.stepsElsewhere >= MAX_STEPS_ELSEWHERE || !mayFollow(m, def)) return callUnseen(m, invocation);
+  const { following } = m;
+  const isWanted = m.stepsElsewhere < MAX_STEPS_ELSEWHERE && following.mayFollow(def) && following.spend(def);
+  if (!isWanted) return callUnseen(m, invocation);
   const own = m.steps - m.stepsElsewhere;
   const result = enter(m, invocation, method);
   m.refund(m.steps - m.stepsElsewhere - own);
   return result;
-}
-
-/** Whether a method of another file is ever worth following. */
-export function mayFollow(m: Machine, def: Def): boolean {
-  return sizeOf(def) <= MAX_FOLLOWED_SIZE || (m.loader?.isWhole(m) ?? false);
 }
 
 function enter(m: Machine, invocation: Invocation, method: CodeMethod): Value {

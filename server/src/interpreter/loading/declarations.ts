@@ -21,7 +21,7 @@ import { attempt } from "../evaluation/top-level";
 import { MonkeyPatches } from "./monkey-patches";
 import { needsOf } from "./needs";
 import type { Reading } from "./reading";
-import { classStatements, followUps, isWorthSkimming } from "./statements";
+import { classStatements, followUps } from "./statements";
 
 /** A declaration's code, with the body that holds it. */
 interface Opened {
@@ -41,14 +41,8 @@ export class Declarations {
   constructor(
     private readonly neighbours: Neighbours,
     private readonly reading: Reading,
-    /** The names of interest, where bodies are only skimmed. */
-    private readonly words: ReadonlySet<string> | null,
   ) {
-    this.patching = new MonkeyPatches(
-      neighbours,
-      (file) => this.runWhole.has(file) || this.awaited.has(file),
-      words === null,
-    );
+    this.patching = new MonkeyPatches(neighbours, (file) => this.runWhole.has(file) || this.awaited.has(file));
   }
 
   isDeclared(namespace: Namespace, name: string): boolean {
@@ -88,8 +82,9 @@ export class Declarations {
     if (module.isCore || module.attached || this.filled.has(module)) return;
     const fullName = module.object.site && module.name;
     const meaning = fullName && this.neighbours.mayDeclare(lastPartOf(fullName)) ? this.meaningOf(fullName) : null;
-    if (!meaning || !this.reading.isPossible(m)) return;
+    if (!fullName || !meaning || !this.reading.isPossible(m)) return;
     this.filled.add(module);
+    if (module.partial && this.reading.isTooCostly(m, fullName)) return;
     const bodies = meaning.declared.filter(({ declaration }) => declaration.kind !== "constant" && !declaration.hollow);
     const read = bodies.filter((body) => body.declaration.sure && this.runBody(m, module, body));
     const isWhole = read.length === bodies.length && !meaning.isAmbiguous;
@@ -163,16 +158,14 @@ export class Declarations {
     else namespace.settledConstants.set(lastPartOf(fullName), value);
   }
 
-  /** Tells whether all of it was evaluated. */
+  /** Tells whether it could be evaluated. */
   private runBody(m: Machine, module: RubyModule, declared: Declared): boolean {
     const node = this.open(m, declared)?.node;
     const outer = node && this.nestingOf(m, declared.file, declared.position);
     if (!node || !outer || node.kind === "assign") return false;
     const owners = [module, m.world.singletonOf(module.object)];
     const earlier = owners.map(({ definitions }) => [...definitions]);
-    const { words } = this;
-    const all = classStatements(node.body);
-    const statements = words ? all.filter((it) => isWorthSkimming(it, words)) : all;
+    const statements = classStatements(node.body);
     this.reading.inside(m, node, { module, outer }, (loading) => this.reading.run(loading, statements));
     // Nothing says which of two files is loaded last.
     owners.forEach((owner, index) => {
@@ -180,7 +173,7 @@ export class Declarations {
         if (owner.definitions.get(name) !== definition) owner.define(name, definition.methods, false);
       }
     });
-    return statements.length === all.length;
+    return true;
   }
 
   /** The project defines it, rather than adding to a class of some gem's. */

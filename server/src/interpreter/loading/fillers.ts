@@ -1,6 +1,5 @@
 // Methods of other files that fill the instance variables which a method of ours reads, as a parent's `initialize` does.
 
-import type { Leads } from "../../project/leads";
 import { runAlone } from "../unseen/alone";
 import { MAX_FILLERS } from "./limits";
 import type { Machine } from "../state/machine";
@@ -12,8 +11,6 @@ export class Fillers {
   private readonly byOwner = new Map<RubyModule, CodeMethod[]>();
   private readonly done = new Set<CodeMethod>();
 
-  constructor(private readonly leads: Leads | null) {}
-
   add(method: CodeMethod): void {
     const methods = this.byOwner.get(method.owner) ?? [];
     this.byOwner.set(method.owner, methods);
@@ -23,7 +20,7 @@ export class Fillers {
 
   /** Evaluates them on their own, which leaves what they assign in `m`'s heap for the runs that follow. */
   runFor(m: Machine, reader: CodeMethod): void {
-    if (this.byOwner.size === 0 || this.leads?.inherited.size === 0) return;
+    if (this.byOwner.size === 0) return;
     const owners = reader.owner.ancestors.filter((module) => this.byOwner.has(module));
     const candidates = owners.flatMap((module) => this.byOwner.get(module) ?? []);
     for (const field of candidates.length > 0 ? this.fieldsFor(reader) : []) {
@@ -40,9 +37,8 @@ export class Fillers {
   /** Those that it reads, directly or in a method that it calls on `self`. */
   private fieldsFor({ def, owner }: CodeMethod): Set<string> {
     const { readsFields, callsOnSelf } = needsOf(def);
-    const isWanted = (name: string): boolean => this.leads?.inherited.has(name.replace("@", "")) ?? true;
-    const fields = new Set([...readsFields].filter(isWanted));
-    for (const method of [...callsOnSelf].filter(isWanted).flatMap((name) => owner.lookUp(name, true))) {
+    const fields = new Set(readsFields);
+    for (const method of [...callsOnSelf].flatMap((name) => owner.lookUp(name, true))) {
       if (method.kind === "reader") fields.add(method.field);
       else if (method.kind === "code") for (const field of needsOf(method.def).readsFields) fields.add(field);
     }

@@ -2,12 +2,10 @@
 
 import type { Heap } from "../../heap/heap";
 import type { Value } from "../../heap/value";
-import type { Leads } from "../../project/leads";
 import { namesValue } from "../../project/names";
 import type { Neighbours } from "../../project/neighbours";
 import { isDeclaration, isInert } from "../../project/outline";
 import type { Call, ModuleDefinition, Node } from "../../syntax/tree";
-import type { Invocation } from "../state/block";
 import type { Namespace } from "../evaluation/constants";
 import { SMALL_PROGRAM } from "./limits";
 import type { Machine, AnalysisContext } from "../state/machine";
@@ -31,22 +29,17 @@ export class Loader {
   private readonly found = new Set<string>();
   private idle: Machine | null = null;
 
-  /**
-   * With `leads`, nothing else in the file's own code is looked up or followed. A loader that is `sparing` leaves out the
-   * classes that other files only use.
-   */
+  /** A loader that is `sparing` leaves out the classes that other files only use, and those with very many ancestors. */
   constructor(
     readonly neighbours: Neighbours,
-    private readonly leads: Leads | null,
-    sparing: boolean,
+    private readonly sparing: boolean,
   ) {
     this.reading = new Reading(neighbours, sparing);
-    const words = leads && new Set([...leads.inherited, ...[...leads.calls].map(({ name }) => name)]);
-    this.declarations = new Declarations(neighbours, this.reading, words);
+    this.declarations = new Declarations(neighbours, this.reading);
     const added = new AddedMethods(neighbours, this.reading, this.declarations);
-    this.preparation = new Preparation(neighbours, leads, sparing, this.declarations, added);
+    this.preparation = new Preparation(neighbours, sparing, this.declarations, added);
     this.requiring = new Requiring(neighbours, this.reading, this.declarations);
-    this.fillers = new Fillers(leads);
+    this.fillers = new Fillers();
   }
 
   /** The code that is running belongs to the loading of another file. */
@@ -58,8 +51,8 @@ export class Loader {
   seek(m: Machine, namespace: Namespace, name: string): boolean {
     if (!this.declarations.isDeclared(namespace, name)) return false;
     this.found.add(name);
-    const isValue = !m.sources.isOwn(m.at) && (namesValue(name) || this.declarations.isAssigned(namespace, name));
-    if (this.isWanted(m) || isValue || m.at === this.namespaceOnly) this.declarations.load(m, namespace, name);
+    const isValue = namesValue(name) || this.declarations.isAssigned(namespace, name);
+    if (this.isWanted() || isValue || m.at === this.namespaceOnly) this.declarations.load(m, namespace, name);
     return true;
   }
 
@@ -70,24 +63,24 @@ export class Loader {
 
   /** The value is about to be used, so if it is a module it needs its methods. */
   use(m: Machine, value: Value): void {
-    const module = this.isWanted(m) ? exactModuleIn(value) : null;
+    const module = this.isWanted() ? exactModuleIn(value) : null;
     if (module) this.declarations.fill(m, module);
   }
 
   /** Before a class is opened with no superclass, which another file may give it. */
   findParent(m: Machine, namespace: Namespace, name: string): void {
-    if (this.inherits(m) && this.declarations.isDeclared(namespace, name)) this.declarations.load(m, namespace, name);
+    if (this.declarations.isDeclared(namespace, name)) this.declarations.load(m, namespace, name);
   }
 
   /** Before a body runs. One that holds only other classes has no use for the module's methods. */
   reopen(m: Machine, module: RubyModule, { kind, body }: ModuleDefinition): void {
     const isHollow = body.statements.every((it) => isInert(it) || (it.kind !== "assign" && isDeclaration(it)));
-    if (module.partial || ((kind === "class" || !isHollow) && this.inherits(m))) this.declarations.fill(m, module);
+    if (module.partial || kind === "class" || !isHollow) this.declarations.fill(m, module);
   }
 
-  /** After a body has run. Where findings alone are wanted, the own file's methods are judged as they are written. */
+  /** After a body has run. */
   close(m: Machine, module: RubyModule): void {
-    if (this.leads === null) this.declarations.patching.doubtMethods(m, module);
+    this.declarations.patching.doubtMethods(m, module);
   }
 
   /** When one of Ruby's own classes is first needed. */
@@ -106,21 +99,14 @@ export class Loader {
   }
 
   noteMethod(m: Machine, method: CodeMethod): void {
-    this.preparation.add(m, method);
+    this.preparation.add(method);
     if (method.def.scope.assignsFields && !m.sources.isOwn(method.def)) this.fillers.add(method);
   }
 
   /** A script's top level follows every call, as it does into its own methods, if the program is small. */
   isWhole(m: Machine): boolean {
-    const isSmall = this.leads === null && this.reading.size <= SMALL_PROGRAM;
+    const isSmall = !this.sparing && this.reading.size <= SMALL_PROGRAM;
     return isSmall && m.coverage.doesWork && !m.outsideSelf && !this.isLoading();
-  }
-
-  /** Whether a method of another file is worth following. An object of its class is here only for the sake of a lead. */
-  follows(m: Machine, { node, receiver }: Invocation): boolean {
-    if (this.leads === null || node?.kind !== "call" || !m.sources.isOwn(node) || this.leads.calls.has(node))
-      return true;
-    return receiver.objects.some(({ shape, outside, id }) => shape === "instance" && !outside && id > m.startedAt);
   }
 
   beforeStatement(m: Machine, statement: Node): void {
@@ -137,12 +123,7 @@ export class Loader {
     if (m.sources.isOwn(method.def)) this.fillers.runFor(m, method);
   }
 
-  private isWanted(m: Machine): boolean {
-    if (this.reading.isUnderWay()) return this.reading.needsClasses;
-    return this.leads === null || this.preparation.isUnderWay || !m.sources.isOwn(m.at);
-  }
-
-  private inherits(m: Machine): boolean {
-    return this.isWanted(m) || this.leads?.inherited.size !== 0;
+  private isWanted(): boolean {
+    return !this.reading.isUnderWay() || this.reading.needsClasses;
   }
 }

@@ -24,8 +24,6 @@ export class MonkeyPatches {
   constructor(
     private readonly neighbours: Neighbours,
     isRun: (file: ProjectFile) => boolean,
-    /** Findings rest on evidence, which a method that may have been replaced still gives. */
-    private readonly wantsVerdicts: boolean,
   ) {
     this.patchingFiles = new PatchingFiles(neighbours, isRun);
   }
@@ -54,7 +52,7 @@ export class MonkeyPatches {
         owner.define(name, [UNSEEN_METHOD], !isOurs);
       }
     }
-    if (this.wantsVerdicts && isNamed(module)) {
+    if (isNamed(module)) {
       for (const owner of [module, m.world.singletonOf(module.object)]) this.doubtStrays(owner, module.name);
     }
   }

@@ -11,6 +11,8 @@ export interface Needs {
   readonly callsOnSelf: ReadonlySet<string>;
   readonly readsFields: ReadonlySet<string>;
   readonly assignsFields: ReadonlySet<string>;
+  /** The instance variables, class variables and globals that it reads or assigns. */
+  readonly variables: ReadonlySet<string>;
   readonly returns: boolean;
 }
 
@@ -31,6 +33,7 @@ class Scan implements Needs {
   readonly callsOnSelf = new Set<string>();
   readonly readsFields = new Set<string>();
   readonly assignsFields = new Set<string>();
+  readonly variables = new Set<string>();
   returns = false;
 
   constructor(private readonly code: Node) {
@@ -49,6 +52,7 @@ class Scan implements Needs {
     }
     const before = this.constants.length;
     forEachChild(part, this.visit);
+    this.noteVariable(part);
     if (part.kind === "call") {
       this.calls.add(calledName(part));
       if (!part.receiver || part.receiver.kind === "self") this.callsOnSelf.add(part.name);
@@ -69,7 +73,13 @@ class Scan implements Needs {
       );
   };
 
+  private noteVariable(node: Part | Target): void {
+    if (node.kind === "instanceVariable" || node.kind === "classVariable" || node.kind === "global")
+      this.variables.add(node.name);
+  }
+
   private assign(target: Target, reads: boolean): void {
+    this.noteVariable(target);
     if (target.kind === "instanceVariable") {
       this.assignsFields.add(target.name);
       if (reads) this.readsFields.add(target.name);

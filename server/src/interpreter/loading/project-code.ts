@@ -1,12 +1,10 @@
 // Code outside the project is assumed to leave attributes, Ruby's basic methods and questions such as `==` as they are.
 // The project's own code may do otherwise, whether or not it is evaluated, and this asks the index whether it does.
 
-import { Answers } from "../../project/answers";
-import type { Program } from "../../syntax/tree";
-import { Hierarchy, type SelfType } from "../../project/hierarchy";
+import type { ProjectEffects } from "../../effects/project-effects";
+import type { DefinedMember, SelfType } from "../../project/hierarchy";
 import { bindingMark, impureMark, rebindingMark } from "../../project/marks";
 import type { Neighbours } from "../../project/neighbours";
-import { outlined, type Outline } from "../../project/outline";
 import { Overrides } from "../../project/overrides";
 import { CALLBACKS } from "../../project/side-effects";
 import { patchWith } from "../../project/subjects";
@@ -16,26 +14,16 @@ import { moduleOf, type RubyModule } from "../state/ruby-module";
 const SHORT_CUTS = ["!", "nil?", "object_id", "__id__", "equal?"];
 
 export class ProjectCode {
-  private readonly own: Outline;
-  private readonly hierarchy: Hierarchy;
-  private readonly overrides: Overrides;
   private readonly overridden = new Map<RubyModule, Map<string, boolean>>();
 
   constructor(
-    program: Program,
+    private readonly effects: ProjectEffects,
     private readonly neighbours: Neighbours | null,
-  ) {
-    this.own = outlined(program).outline;
-    const file = neighbours?.own ?? { path: "", root: "", text: program.text, outline: this.own };
-    const answers = new Answers((subject) => neighbours?.dependOn([subject]));
-    this.hierarchy = new Hierarchy(answers, neighbours?.project ?? null, file);
-    this.overrides = new Overrides(this.hierarchy, neighbours);
-  }
+  ) {}
 
   /** The methods that the interpreter has to allow for from the start, since other files define them. */
   namesDefinedElsewhere(): string[] {
-    const isElsewhere = (name: string): boolean =>
-      this.hierarchy.definers(name).some(({ file }) => file.path !== this.neighbours?.own.path);
+    const isElsewhere = (name: string): boolean => this.definersElsewhere(name).length > 0;
     if (!this.neighbours) return [];
     return [
       ...SHORT_CUTS.filter(isElsewhere),
@@ -50,22 +38,25 @@ export class ProjectCode {
     let answer = known.get(name);
     if (answer === undefined) {
       const type = typeOf(klass);
-      known.set(name, (answer = type !== null && this.overrides.exist(type, name, isAttribute)));
+      answer =
+        type !== null && this.effects.ask((all) => new Overrides(all, this.neighbours).exist(type, name, isAttribute));
+      known.set(name, answer);
     }
     return answer;
   }
 
   /** Whether a `const_missing` may answer for a constant that is sought in this class, which is given by its full name. */
   mayMakeConstants(className: string): boolean {
-    const { hierarchy, neighbours } = this;
+    const { neighbours } = this;
     if (!neighbours) return false;
-    const definers = hierarchy.definers("const_missing").filter(({ file }) => file.path !== neighbours.own.path);
+    const definers = this.definersElsewhere("const_missing");
     const patches = neighbours.othersWith(patchWith("const_missing")).flatMap(({ outline }) => outline.monkeyPatches);
     const targets = patches.flatMap(({ target, methods }) => (methods.includes("const_missing") ? target : []));
     const owners = [...definers.map(({ owner }) => owner.name), ...targets];
     if (owners.some((name) => ["Object", "Module", "Class", className].includes(name))) return true;
     return (
-      definers.length > 0 && hierarchy.inherited({ name: className, side: "singleton" }, "const_missing").length > 0
+      definers.length > 0 &&
+      this.effects.ask((all) => all.inherited({ name: className, side: "singleton" }, "const_missing")).length > 0
     );
   }
 
@@ -84,8 +75,17 @@ export class ProjectCode {
     return this.hasMark(bindingMark(name === "new" ? "initialize" : name));
   }
 
+  /** How many of the project's classes and modules give methods to the instances of this one. */
+  ancestorCount(name: string): number {
+    return this.effects.ask((all) => all.lineageOf({ name, side: "instance" })).ancestors.length;
+  }
+
+  private definersElsewhere(name: string): DefinedMember[] {
+    return this.effects.ask((all) => all.definers(name)).filter(({ file }) => file.path !== this.effects.own.path);
+  }
+
   private hasMark(mark: string): boolean {
-    return this.neighbours?.hasMark(mark) ?? this.own.marks.includes(mark);
+    return this.neighbours?.hasMark(mark) ?? this.effects.own.outline.marks.includes(mark);
   }
 }
 

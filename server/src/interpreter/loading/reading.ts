@@ -8,7 +8,7 @@ import type { ProjectFile } from "../../project/project";
 import type { ModuleDefinition, Node, Program } from "../../syntax/tree";
 import { activateBody } from "../state/bodies";
 import { exposeLocals } from "../state/escape";
-import { MAX_LOADED_FILES, MAX_LOADING_DEPTH, MAX_LOADING_STEPS } from "./limits";
+import { MAX_ANCESTORS, MAX_LOADING_DEPTH, MAX_LOADING_STEPS } from "./limits";
 import { Machine, type AnalysisContext } from "../state/machine";
 import type { Nesting } from "../state/ruby-module";
 import { evaluateAlone } from "../evaluation/top-level";
@@ -42,6 +42,10 @@ export class Reading {
     return isAlone && this.depth < MAX_LOADING_DEPTH && this.steps < MAX_LOADING_STEPS;
   }
 
+  isTooCostly(m: Machine, fullName: string): boolean {
+    return this.sparing && m.coverage.project.ancestorCount(fullName) > MAX_ANCESTORS;
+  }
+
   isUnderWay(): boolean {
     return this.depth > 0;
   }
@@ -50,10 +54,10 @@ export class Reading {
     return this.trees.has(file);
   }
 
-  /** Null past the budget, and for a file that is refused. */
+  /** Null for a file that is refused. */
   open(m: Machine, file: ProjectFile): Program | null {
     let program = this.trees.get(file) ?? null;
-    if (program || this.trees.size >= MAX_LOADED_FILES) return program;
+    if (program) return program;
     program = this.neighbours.treeOf(file);
     if (!program) return null;
     this.trees.set(file, program);
@@ -110,6 +114,6 @@ export function loadingMachine(
 
 /** No view shows another file's own doings. */
 export function unobserved(context: AnalysisContext): AnalysisContext {
-  const { program, sources, world, coverage, carried, summaries, events, loader } = context;
-  return { program, sources, world, coverage, carried, summaries, events, loader, reads: [], observer: null };
+  const { program, sources, world, coverage, carried, following, events, loader } = context;
+  return { program, sources, world, coverage, carried, following, events, loader, reads: [], observer: null };
 }

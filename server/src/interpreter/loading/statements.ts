@@ -2,15 +2,8 @@
 
 import { namesValue } from "../../project/names";
 import { isDeclaration, isInert } from "../../project/outline";
-import { sizeOf } from "../../syntax/size";
-import { forEachChild, type Part } from "../../syntax/children";
 import type { Assign, Node, Sequence } from "../../syntax/tree";
-import { MAX_FOLLOW_UPS, MAX_SKIMMED_STATEMENT } from "./limits";
-
-const DECLARES = new Set(
-  `attr attr_reader attr_writer attr_accessor private protected public module_function private_class_method alias_method
-   include extend prepend included prepended class_methods`.split(/\s+/),
-);
+import { MAX_FOLLOW_UPS } from "./limits";
 
 const known = new WeakMap<Sequence, readonly Node[]>();
 
@@ -31,24 +24,6 @@ export function followUps({ statements }: Sequence, assignment: Assign): Node[] 
   const name = rootOf(assignment.target);
   const later = statements.filter((it) => it.start > assignment.start && subjectOf(it) === name);
   return later.length > MAX_FOLLOW_UPS ? later.slice(-MAX_FOLLOW_UPS) : later;
-}
-
-/** What is kept of a body that is only skimmed: plain definitions, and short statements that have one of the `words`. */
-export function isWorthSkimming(statement: Node, words: ReadonlySet<string>): boolean {
-  const { kind } = statement;
-  if (kind === "def" || kind === "singletonClass" || kind === "alias" || kind === "undef") return true;
-  if (kind === "call" && !statement.receiver && DECLARES.has(statement.name)) return true;
-  if (sizeOf(statement) > MAX_SKIMMED_STATEMENT) return false;
-  if (kind === "call" && /attr|accessor|delegate/.test(statement.name)) return true;
-  if ((kind === "assign" || kind === "operatorAssign") && statement.target.kind !== "global") return true;
-  return namesAny(statement, words);
-}
-
-function namesAny(part: Part, words: ReadonlySet<string>): boolean {
-  const names: readonly unknown[] = "name" in part ? [part.name] : "parts" in part ? part.parts : [];
-  let found = names.some((name) => typeof name === "string" && name.match(/\w+/g)?.some((word) => words.has(word)));
-  forEachChild(part, (child) => (found ||= namesAny(child, words)));
-  return found;
 }
 
 /** The constant that a statement changes. With a block it may as well define methods, as `NAMES.each` often does. */

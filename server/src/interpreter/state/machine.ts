@@ -7,8 +7,8 @@ import type { Heap } from "../../heap/heap";
 import type { HeapObject } from "../../heap/object";
 import { grewTooWideSince, NOTHING, type Value } from "../../heap/value";
 import type { Sources } from "../../project/sources";
-import type { Def, Node, Program } from "../../syntax/tree";
-import type { Summary } from "../calls/summaries";
+import type { Node, Program } from "../../syntax/tree";
+import type { Following } from "../calls/following";
 import type { Loader } from "../loading/loader";
 import type { Activation } from "./activation";
 import type { CarriedFields } from "./carried-fields";
@@ -35,7 +35,7 @@ export interface AnalysisContext {
   readonly world: World;
   readonly coverage: Coverage;
   readonly carried: CarriedFields;
-  readonly summaries: Map<Def, Summary>;
+  readonly following: Following;
   readonly events: Event[];
   readonly reads: Read[];
   readonly observer: Observer | null;
@@ -58,7 +58,7 @@ export class Machine extends Registers implements AnalysisContext {
   readonly reads: Read[];
   readonly observer: Observer | null;
   readonly loader: Loader | null;
-  readonly summaries: Map<Def, Summary>;
+  readonly following: Following;
   readonly startedAt = tick();
   private stopped = false;
   private readonly exitsWaitedAt: Exit[] = [];
@@ -82,7 +82,7 @@ export class Machine extends Registers implements AnalysisContext {
     this.world = context.world;
     this.coverage = context.coverage;
     this.carried = context.carried;
-    this.summaries = context.summaries;
+    this.following = context.following;
     this.events = context.events;
     this.reads = context.reads;
     this.observer = context.observer;

@@ -19,7 +19,6 @@ import {
 import { Machine, type AnalysisContext } from "../state/machine";
 import { activate, runMethod } from "../calls/methods";
 import { moduleOf, type CodeMethod, type RubyModule } from "../state/ruby-module";
-import { summarise } from "../calls/summaries";
 import { attempt } from "../evaluation/top-level";
 import type { World } from "../state/world";
 
@@ -42,9 +41,7 @@ export function runAlone(context: AnalysisContext, method: CodeMethod, base: Hea
   const m = new Machine(context, heap, activation, self);
   m.budget(METHOD_LIMITS, def);
   attempt(m, def, () => {
-    const firstEvent = m.events.length;
     const result = runMethod(m, activation, method, { args: { list: UNSEEN_LIST, keywords: null }, block });
-    m.summaries.set(def, summarise(m, m.events.slice(firstEvent), result));
     escape(m, result);
     if (!m.isDead()) context.carried.harvest(m.heap, self, owner, base, def.name === "initialize");
   });

@@ -1,6 +1,6 @@
 // What well-known names probably mean on a receiver of unknown class. This feeds warnings, and never narrows a verdict.
 
-import { isClassName, isNamedLike } from "../../conventions";
+import { isClassName, isNamedLike, mayBeReaderName } from "../../conventions";
 import { anyElement, exactList, looseList, UNSEEN_LIST, type List } from "../../heap/list";
 import type { HeapObject } from "../../heap/object";
 import { anyValue, EMPTY_TABLE } from "../../heap/table";
@@ -30,9 +30,6 @@ const YIELDER: MethodFacts = { yields: "other" };
 const UPDATER: MethodFacts = { mutates: "adds", yields: "other" };
 const NO_MEANING: MethodFacts = {};
 
-/** Any other name that is called with no arguments, and that the table of methods lacks, is taken for an attribute's reader. */
-const IS_NO_READER = /^(\W.*|new|to_\w+|\w+[?!]|read|gets|call|class)$/;
-
 export function likelyMeaning({ name, args, receiver, implicit, block }: Invocation): MethodFacts {
   const meaning = factsOf(name);
   if (meaning?.asks) return meaning;
@@ -45,7 +42,7 @@ export function likelyMeaning({ name, args, receiver, implicit, block }: Invocat
   if (name === "update" && !receiver.objects.some(mayBeHash)) return UPDATER;
   if (meaning) return meaning;
   if (isWriter(name)) return SETTER;
-  return args.list.size === 0 && !block && !IS_NO_READER.test(name) ? READER : NO_MEANING;
+  return args.list.size === 0 && !args.keywords && !block && mayBeReaderName(name) ? READER : NO_MEANING;
 }
 
 function mayBeHash({ shape, origin }: HeapObject): boolean {

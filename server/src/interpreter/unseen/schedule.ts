@@ -6,7 +6,6 @@ import { homeless, runAlone } from "./alone";
 import type { Miss } from "../state/carried-fields";
 import type { AnalysisContext } from "../state/machine";
 import type { CodeMethod } from "../state/ruby-module";
-import { calleesFirst } from "../calls/summaries";
 
 export function runMethods(context: AnalysisContext, base: Heap): void {
   const { program, world, coverage, carried } = context;
@@ -14,8 +13,7 @@ export function runMethods(context: AnalysisContext, base: Heap): void {
   const done = new Set<Def>();
   // Those that fill instance variables go first, so that few methods have to be evaluated twice.
   const rank = ({ name, scope }: Def): number => (name === "initialize" ? 0 : scope.assignsFields ? 1 : 2);
-  const ranked = program.definitions.toSorted((a, b) => rank(a) - rank(b));
-  const ordered = new Set([...ranked.filter((def) => rank(def) === 0), ...calleesFirst(program, ranked)]);
+  const ordered = program.definitions.toSorted((a, b) => rank(a) - rank(b));
   const runAll = (methodOf: (def: Def) => CodeMethod | undefined): boolean => {
     const before = done.size;
     for (const def of ordered) {

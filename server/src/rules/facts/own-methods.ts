@@ -1,6 +1,7 @@
 // On an unknown receiver a well-known name is taken for Ruby's own method, unless it looks like one of the project's.
 
 import { classNamedAfter, isNamedLike } from "../../conventions";
+import { prospectsOf } from "../../interpreter/calls/following";
 import type { Declared } from "../../project/declared";
 import type { Call, Node } from "../../syntax/tree";
 import type { Evidence } from "../rule";
@@ -21,6 +22,15 @@ export function isOfOtherClass(evidence: Evidence, { receiver }: Call): boolean 
     classes.length > 0 &&
     !classes.some((it) => CORE_COLLECTIONS.has(it) || isNamedLike("hash", it) || it === "Parameters")
   );
+}
+
+/** One of those classes has a method of this name that changes what its object holds. */
+export function likelyChangesReceiver(evidence: Evidence, call: Call): boolean {
+  const { effects } = evidence.interpretation;
+  const paths = new Set(likelyDefiners(evidence, call).map(({ file }) => file.path));
+  const definers = paths.size > 0 ? effects.ask((all) => all.definers(call.name)) : [];
+  const routines = definers.flatMap((it) => (paths.has(it.file.path) ? (effects.routineOf(it) ?? []) : []));
+  return routines.some((it) => it.member?.writes ?? prospectsOf(it.effects).changesState);
 }
 
 /** Projects add to these, and their well-known methods are still Ruby's. */

@@ -7,7 +7,7 @@ import { inPlaceTwinOf } from "../../../models/method-facts";
 import type { Call, Node } from "../../../syntax/tree";
 import { blockMayAct, fitsCoreMethod, inPlaceTwin, makesCopy, needsBlock } from "../../facts/copying-methods";
 import { isConfirmed, softenedInTests } from "../../facts/expectation";
-import { isOfOtherClass, likelyDefiners } from "../../facts/own-methods";
+import { isOfOtherClass, likelyChangesReceiver } from "../../facts/own-methods";
 import { placementOf } from "../../facts/placement";
 import { contextOf, type ValueContext } from "../../facts/value-context";
 import { firstAfter, visitsOf } from "../../facts/visits";
@@ -160,7 +160,7 @@ function isCopying(
     !isOfOtherClass(evidence, call) &&
     makesCopy(name, false) &&
     fitsCoreMethod(call) &&
-    !likelyDefiners(evidence, call).some(({ file }) => file.outline.changeState.includes(name))
+    !likelyChangesReceiver(evidence, call)
   );
 }
 

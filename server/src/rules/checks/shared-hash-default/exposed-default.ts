@@ -5,7 +5,6 @@ import { soleObject } from "../../../heap/value";
 import type { Called } from "../../../interpreter/state/events";
 import { factsOf } from "../../../models/method-facts";
 import { lastPartOf } from "../../../project/names";
-import { relativesOf } from "../../../project/relatives";
 import type { Part } from "../../../syntax/children";
 import type { Node, Span } from "../../../syntax/tree";
 import { frozenObjects } from "../../facts/freezing";
@@ -107,12 +106,17 @@ function plainName(name: string): string {
 function isAddedTo(evidence: Evidence, setting: Called): boolean {
   const name = nameOf(evidence, setting) ?? "";
   if (evidence.once(namesAddedTo).has(name)) return true;
-  const { neighbours } = evidence.interpretation;
+  const { effects } = evidence.interpretation;
   const assignsEntry = (part: Part): boolean => {
     const call = part.kind === "assign" || part.kind === "operatorAssign" ? callAt(part) : null;
     return call?.name === "[]" && !!call.receiver && "name" in call.receiver && plainName(call.receiver.name) === name;
   };
-  const relatives = neighbours ? relativesOf(neighbours).flatMap((file) => neighbours.treeOf(file) ?? []) : [];
+  const owner = effects.routineAround(setting.at)?.owner;
+  if (!owner) return false;
+  const paths = effects.ask((all) =>
+    all.lineageOf(owner).ancestors.flatMap((it) => all.declarationsOf(it.name).map(([{ path }]) => path)),
+  );
+  const relatives = paths.flatMap((path) => (path === effects.own.path ? [] : (effects.programAt(path) ?? [])));
   return relatives.some(({ body }) => holdsAny(body, assignsEntry));
 }
 
