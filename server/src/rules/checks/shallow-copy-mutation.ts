@@ -85,6 +85,7 @@ function insideCopy(evidence: Evidence, change: Change, read: ProvenanceStep, co
     );
     const name = isTaken ? "the original" : written;
     const { is, so, changes } = claimsOf(mutation, path.slice(0, path.indexOf(read) + 1));
+    const defined = isConstant ? root.value.objects[0]?.site : null;
     const report: RuleReport = {
       severity: severityOf(evidence, change, read, copy, { harm: seen !== undefined || isLasting, original }),
       span,
@@ -92,6 +93,7 @@ function insideCopy(evidence: Evidence, change: Change, read: ProvenanceStep, co
       message: `${subjectAt(evidence, mutation.at)} ${is} shared with ${name}, because ${shortfallOf(copy)}, ${so} this ${changes} ${name} too.`,
       related: relatedLocations(
         span,
+        [defined, `\`${root?.label ?? ""}\` is defined here`],
         [copy.site, "The copy made here holds the same objects as the original"],
         [mutation.at, "The shared object is changed here"],
         [seen?.at, "The original is used here, and has changed"],
