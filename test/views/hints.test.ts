@@ -104,7 +104,7 @@ describe("hints", () => {
       a.equal?(mystery(a))`));
 
   it("stand at the end of the code, before a comment", async () => {
-    const { analysis } = await sample("a = []\nb = a   # note\np a, b\n");
+    const { analysis } = await sample("a = []\nb = a   # note\n");
     assert.deepEqual(
       analysis.hints().map(({ offset }) => offset),
       [12],

@@ -93,10 +93,14 @@ for (const [way, wrap] of Object.entries(WAYS_TO_REACH)) {
 
     it("explain only our own lines", async () => {
       const { analysis } = await open(wrap("a = [2, 1]\nb = Config.tidy(a)\np a.equal?(b)"));
-      assert.deepEqual(analysis.explain(), {
-        statements: [{ line: 4, same: [["a", "b"]], maybe: [] }],
-        comparisons: [{ line: 4, column: 3, verdict: "same" }],
-      });
+      const { statements, comparisons } = analysis.explain();
+      assert.deepEqual(
+        { statements, comparisons },
+        {
+          statements: [{ line: 4, same: [["a", "b"]], maybe: [] }],
+          comparisons: [{ line: 4, column: 3, verdict: "same" }],
+        },
+      );
     });
 
     it("take a call for one step, and draw no frame of the other file", async () => {

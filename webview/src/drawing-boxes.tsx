@@ -131,7 +131,8 @@ function SlotRow({ row, card, pen, isName }: { row: Row; card: Card; pen: Pen; i
   const description = describeSlot(slot, pen.selection.objects);
   const changed = slot.changed || embedded?.change === "changed";
   const quiet = slot.shadowed || slot.role === "default" || (slot.role === "element" && /^[\d…]+$/.test(slot.label));
-  const italic = slot.role === "default" || slot.role === "self" || slot.role === "captured";
+  const italic =
+    slot.role === "default" || slot.role === "self" || slot.role === "captured" || slot.role === "temporary";
   const area = { x: 0.5, y: 0.5, width: card.width - 1, height: height - 1 };
   return (
     <g

@@ -8,7 +8,7 @@ import { inBrackets, legendOf, nameOf, traitsOf } from "./wording";
 
 type Holder = Pruned<DiagramFrame | DiagramObject>;
 
-export function dotOf(selection: Selection, step: DiagramStep): string {
+export function dotOf(selection: Selection, step: DiagramStep | null): string {
   const { frames, objects } = selection;
   const targets = new Map(objects.map(({ key, tag }, at) => [key, { id: `object${at}`, tag }]));
   const arrows = (id: string, { slots }: Holder): string[] =>

@@ -1,14 +1,17 @@
-// A selection as a Mermaid flowchart. Mermaid has no ports, so each name is a node and a slot is its arrow's label.
+// A selection as a Mermaid flowchart. Mermaid has no ports, so each name is a node, and an object lists its slots and labels their arrows.
 
-import type { DiagramFrame, DiagramSlot, DiagramStep } from "../../server/src/views/diagram-data";
+import { circled } from "../../server/src/views/circled";
+import type { DiagramFrame, DiagramObject, DiagramSlot, DiagramStep } from "../../server/src/views/diagram-data";
 import { printable } from "./lettering";
 import { colourOf } from "./palette";
 import type { Pruned, Selection } from "./selection";
 import { inBrackets, legendOf, nameOf, traitsOf } from "./wording";
 
-export function mermaidOf(selection: Selection, step: DiagramStep): string {
+export function mermaidOf(selection: Selection, step: DiagramStep | null): string {
   const { frames, objects } = selection;
   const ids = new Map(objects.map(({ key }, at) => [key, `object${at}`]));
+  const tags = new Map(objects.map(({ key, tag }) => [key, circled(tag)]));
+  const signOf = ({ object }: DiagramSlot["targets"][number]): string => tags.get(object) ?? "…";
   const arrows: string[] = [];
   const addArrows = (from: string, { targets }: DiagramSlot, label: string): void => {
     for (const { object, maybe } of targets)
@@ -19,7 +22,7 @@ export function mermaidOf(selection: Selection, step: DiagramStep): string {
     const id = `frame${frames.indexOf(frame)}`;
     const names = frame.slots.map((slot, at) => {
       addArrows(`${id}name${at}`, slot, "");
-      return `${id}name${at}[${quoted([slotText(slot)])}]`;
+      return `${id}name${at}[${quoted([slot.inline === null && slot.targets.length > 0 ? slot.label + (slot.shadowed ? " (shadowed)" : "") : slotText(slot, slot.label, slot.targets.map(signOf))])}]`;
     });
     const more = frame.omitted > 0 ? [`${id}more[${quoted([`… ${frame.omitted} more`])}]`] : [];
     const inner = frames.filter(({ parent }) => parent === frame.key).flatMap(subgraph);
@@ -33,20 +36,27 @@ export function mermaidOf(selection: Selection, step: DiagramStep): string {
     const lines = [
       nameOf(object) + inBrackets(traitsOf(object)),
       ...(object.text === null ? [] : [object.text]),
-      ...object.slots.filter(({ inline, targets }) => inline !== null || targets.length === 0).map(slotText),
+      ...object.slots.map((slot) => slotText(slot, labelIn(object, slot), slot.targets.map(signOf))),
       ...(object.omitted > 0 ? [`… ${object.omitted} more`] : []),
     ];
     const dots = object.outside ? ",stroke-dasharray:2 3" : "";
     return [`${id}(${quoted(lines)})`, `style ${id} stroke:${colourOf(object.tag).light}${dots}`];
   });
 
-  const legend = [`legend[${quoted([legendOf(step, selection)])}]`, "style legend fill:none,stroke:none"];
+  const words = legendOf(step, selection);
+  const legend = words === "" ? [] : [`legend[${quoted([words])}]`, "style legend fill:none,stroke:none"];
   return ["flowchart LR", ...[...stack, ...nodes, ...arrows, ...legend].map(indented), ""].join("\n");
 }
 
-function slotText({ label, inline, targets, shadowed }: DiagramSlot): string {
-  const value = inline ?? (targets.length === 0 ? "?" : null);
-  return label + (value === null ? "" : ` = ${value}`) + (shadowed ? " (shadowed)" : "");
+/** `0 = 1` would read as an equation, so an element is written as Ruby would index it. */
+function labelIn({ shape }: DiagramObject, { label, role }: DiagramSlot): string {
+  if (role !== "element" || (label.includes(" ") && !label.startsWith('"'))) return label;
+  return shape === "set" && /^\d+$/.test(label) ? "member" : `[${label}]`;
+}
+
+function slotText({ inline, shadowed }: DiagramSlot, label: string, signs: readonly string[]): string {
+  const values = [...signs, ...(inline === null ? [] : [inline])];
+  return `${label}${shadowed ? " (shadowed)" : ""}${signs.length > 0 ? " →" : ":"} ${values.join(" or ") || "?"}`;
 }
 
 function indented(line: string): string {

@@ -37,6 +37,25 @@ export function shorten(text: string, cells: number): string {
   return cellsOf(whole) <= cells ? whole : `${take(whole, cells - 1)}…`;
 }
 
+/** Texts that would be cut to the same words keep the place where they differ, or else all their length. */
+export function shortenApart(texts: readonly string[], cells: number): string[] {
+  const twinsIn = (cut: readonly string[], at: number): string[] =>
+    texts.filter((other, index) => cut[index] === cut[at] && other !== texts[at]);
+  const plain = texts.map((text) => shorten(text, cells));
+  const second = texts.map((text, at) => {
+    const twins = twinsIn(plain, at).map((twin) => Array.from(twin));
+    const characters = Array.from(text);
+    const shared = characters.findIndex((character, index) => twins.some((twin) => twin[index] !== character));
+    if (twins.length === 0) return plain[at] ?? "";
+    const start = take(printable(text), Math.floor(cells / 3));
+    const rest = characters
+      .slice(Math.max((shared < 0 ? characters.length : shared) - Math.floor(cells / 4), 0))
+      .join("");
+    return `${start}…${shorten(rest, cells - cellsOf(start) - 1)}`;
+  });
+  return second.map((text, at) => (twinsIn(second, at).length > 0 ? printable(texts[at] ?? "") : text));
+}
+
 export function shortenAtStart(text: string, cells: number): string {
   const whole = printable(text);
   const backwards = (it: string): string =>

@@ -17,8 +17,17 @@ function start(root: HTMLElement, workerUrl: string): void {
   const host = acquireVsCodeApi();
   const send: Send = (message) => host.postMessage(message);
   const engine = workerEngine(workerUrl);
-  let choices: Choices = { onlyShared: false, outline: false, unfolded: null, zoom: null, ...host.getState() };
+  let choices: Choices = {
+    onlyShared: false,
+    outline: false,
+    unfolded: null,
+    zoom: null,
+    exportsCaption: true,
+    exportsMarks: true,
+    ...host.getState(),
+  };
   let state: PanelState = { content: { kind: "waiting" }, pinned: false, focus: null };
+  let shownUri: string | undefined;
 
   const remember = (change: Partial<Choices>): void => {
     choices = { ...choices, ...change };
@@ -42,6 +51,10 @@ function start(root: HTMLElement, workerUrl: string): void {
   };
 
   window.addEventListener("message", ({ data }: MessageEvent<PanelState>) => {
+    // A filter that was chosen for one file could leave the next with an empty picture.
+    const uri = data.content.kind === "diagram" ? data.content.uri : shownUri;
+    if (shownUri !== undefined && uri !== shownUri) remember({ onlyShared: false });
+    shownUri = uri;
     state = data;
     draw();
   });

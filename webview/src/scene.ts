@@ -2,7 +2,7 @@
 
 import type { DiagramFrame, DiagramObject, DiagramSlot } from "../../server/src/views/diagram-data";
 import { fileAndLine } from "../../server/src/views/other-files";
-import { SMALL_FONT_SIZE, shorten, shortenAtStart, shortenName, widthOf, wrap } from "./lettering";
+import { SMALL_FONT_SIZE, shorten, shortenApart, shortenAtStart, shortenName, widthOf, wrap } from "./lettering";
 import { standsForMany, type Pruned, type Selection } from "./selection";
 
 export const HEADER = 24;
@@ -160,9 +160,13 @@ function bodyOf(
   const isSet = "shape" in holder && holder.shape === "set";
   const rows: Row[] = [];
   let y = top;
-  for (const slot of slots) {
+  const labels = shortenApart(
+    slots.map(({ label }) => label),
+    CELLS.label,
+  );
+  for (const [at, slot] of slots.entries()) {
     // The members of a set have no index.
-    const label = isSet && /^\d+$/.test(slot.label) ? "∈" : shorten(slot.label, CELLS.label);
+    const label = isSet && /^\d+$/.test(slot.label) ? "∈" : (labels[at] ?? "");
     const row = rowOf(slot, label, y, strings);
     rows.push(row);
     y += row.height;
@@ -193,7 +197,8 @@ function rowOf(slot: DiagramSlot, label: string, y: number, strings: ReadonlyMap
     maybe,
   }));
   const height = ROW + Math.max(0, dots.length - 1) * DOT_PITCH;
-  const inline = shorten(slot.inline ?? "?", CELLS.inline);
+  // Beside an arrow, "nil or ? or" says no more than that the arrow is not all.
+  const inline = dots.length > 0 && slot.inline?.endsWith(" or ?") ? "?" : shorten(slot.inline ?? "?", CELLS.inline);
   const value = dots.length === 0 ? inline : slot.inline === null ? "" : `${inline} or`;
   return { slot, y, height, label, value, embedded: null, dots };
 }

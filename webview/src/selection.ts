@@ -1,9 +1,13 @@
 // Chooses what to draw of a diagram: the focus, only what is shared, and no more than fits. What is left out is counted.
 
 import type { Diagram, DiagramFrame, DiagramObject, DiagramSlot } from "../../server/src/views/diagram-data";
+import { withFrozenStringsInline } from "./simplify";
 
 /** More objects than this are hard to read and slow to lay out. */
 export const FOLD_LIMIT = 60;
+
+/** A method's picture with no more objects than this is drawn whole. */
+const SMALL_PICTURE = 6;
 
 export type Focus =
   | { readonly on: "name"; readonly frame: string; readonly label: string }
@@ -13,6 +17,8 @@ export interface Filter {
   readonly focus: Focus | null;
   readonly onlyShared: boolean;
   readonly limit: number;
+  /** In a method, what the step does not touch is drawn too. */
+  readonly unfolded?: boolean;
 }
 
 export const NO_FILTER: Filter = { focus: null, onlyShared: false, limit: FOLD_LIMIT };
@@ -28,13 +34,14 @@ export interface Selection {
   readonly focused: readonly string[];
   /** How many objects the focus and `onlyShared` hide. */
   readonly filtered: number;
-  /** How many more are past the limit. */
+  /** How many more are past the limit, or share nothing with what a method's step touches. */
   readonly folded: number;
 }
 
 type Links = ReadonlyMap<string, readonly string[]>;
 
-export function select(diagram: Diagram, filter: Filter): Selection {
+export function select(whole: Diagram, filter: Filter): Selection {
+  const diagram = withFrozenStringsInline(whole, focusedKeys(whole, filter.focus));
   const byKey = new Map(diagram.objects.map((object) => [object.key, object]));
   const children: Links = new Map(diagram.objects.map(({ key, slots }) => [key, targetsOf(slots)]));
   const parents = reversed(children);
@@ -49,10 +56,20 @@ export function select(diagram: Diagram, filter: Filter): Selection {
 
   const roots = targetsOf(diagram.frames.flatMap(({ slots }) => slots));
   const urgent = [...focused, ...wanted.filter(({ change }) => change !== null).map(({ key }) => key)];
-  const drawn = mostRelevant(new Set(wanted.map(({ key }) => key)), roots, urgent, children, filter.limit);
+  const isFolding = conditions.length === 0 && !filter.unfolded && diagram.objects.length > SMALL_PICTURE;
+  const near = isFolding ? nearTouched(diagram, children, parents) : null;
+  const drawn = mostRelevant(near ?? new Set(wanted.map(({ key }) => key)), roots, urgent, children, filter.limit);
 
   return {
-    frames: diagram.frames.map((frame) => prune(frame, drawn, conditions.length === 0)),
+    frames: diagram.frames
+      .map((frame) =>
+        prune(
+          frame,
+          drawn,
+          conditions.length === 0 && !(diagram.touched && frame.kind === "constants" && !filter.unfolded),
+        ),
+      )
+      .filter(({ kind, slots }) => kind !== "constants" || slots.length > 0 || !diagram.touched),
     objects: readingOrder([...roots, ...drawn], drawn, children).flatMap((key) => {
       const object = byKey.get(key);
       return object ? [prune(object, drawn, true)] : [];
@@ -61,6 +78,21 @@ export function select(diagram: Diagram, filter: Filter): Selection {
     filtered: diagram.objects.length - wanted.length,
     folded: wanted.length - drawn.size,
   };
+}
+
+/**
+ * What the step touches, what is inside that, and whatever else leads to those. All that `self` holds would be the whole
+ * picture again, so of that only the slots that changed count.
+ */
+function nearTouched({ touched, frames, objects }: Diagram, children: Links, parents: Links): Set<string> | null {
+  if (!touched) return null;
+  const selves = new Set(targetsOf(frames.flatMap(({ slots }) => slots.filter(({ role }) => role === "self"))));
+  const drawable = objects.filter(({ key }) => touched.includes(key));
+  const parts = drawable.flatMap(({ key, slots }) =>
+    selves.has(key) ? targetsOf(slots.filter(({ changed }) => changed)) : key,
+  );
+  const inner = closure(parts, new Map([...children].filter(([key]) => !selves.has(key))));
+  return closure([...inner, ...drawable.map(({ key }) => key)], parents);
 }
 
 function targetsOf(slots: readonly DiagramSlot[]): string[] {

@@ -46,8 +46,13 @@ export function inBrackets(traits: readonly string[]): string {
   return traits.length === 0 ? "" : ` (${traits.join(", ")})`;
 }
 
-/** What an export says under the picture: its moment, its caption, and what it leaves out. */
-export function legendOf({ line, caption }: DiagramStep, { filtered, folded }: Selection): string {
-  const missing = filtered + folded === 0 ? "" : ` (${counted(filtered + folded, "more object")} not drawn)`;
-  return `After line ${line}: ${printable(caption).replaceAll("`", "")}${missing}`;
+export function momentOf({ moment, line }: DiagramStep): string {
+  return moment ?? `After line ${line}`;
+}
+
+/** What an export says under the picture: its moment and caption unless `step` is null, and what it leaves out. */
+export function legendOf(step: DiagramStep | null, { filtered, folded }: Selection): string {
+  const missing = filtered + folded === 0 ? [] : [`(${counted(filtered + folded, "more object")} not drawn)`];
+  const told = step ? [`${momentOf(step)}:`, step.caption, ...(step.note ? [step.note] : [])] : [];
+  return printable([...told, ...missing].join(" ")).replaceAll("`", "");
 }

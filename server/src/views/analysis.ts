@@ -31,8 +31,9 @@ export class Analysis extends Check {
   }
 
   explain(): Explanation {
-    return this.guarded({ statements: [], comparisons: [] }, (program) =>
-      explain(program, this.lines, this.neighbours),
+    return this.guarded<Explanation>(
+      { statements: [], comparisons: [], output: { text: "", complete: false } },
+      (program) => explain(program, this.lines, this.neighbours),
     );
   }
 

@@ -87,14 +87,14 @@ function finishing(words: CaptionWords, statement: Node): string {
   const name = returned?.from.scope.kind === "method" ? `\`${returned.from.method?.name ?? ""}\`` : null;
 
   const changes = changeClauses(words, null);
-  const printed = isEnd || hasSteps ? null : printedBy(step);
+  const printed = isEnd || hasSteps ? null : printedBy(recording, step);
   const isTold = returned && (returned.isUsed || (name !== null && changes.length === 0 && !printed && !isEnd));
   const result = isTold
     ? `${name ?? "the block"} returns ${changes.length === 0 ? words.introduced(returned.value) : words.described(returned.value)}`
     : "";
   const births = hasSteps || (changes.length === 0 && result === "") ? birthClauses(words) : [];
   const end = isEnd ? `The end of ${opening}${step.visit?.hasAlternatives ? ", whichever way it went" : ""}` : "";
-  const told = sentences(end, printed ? `${opening} prints ${printed}` : "", clauses([...changes, ...births]), result);
+  const told = sentences(end, printed ? `${opening} ${printed}` : "", clauses([...changes, ...births]), result);
   return told === "" ? sentences(uneventful(words, statement, opening)) : told;
 }
 

@@ -17,6 +17,17 @@ export interface Diagram {
   /** The calls in this file, outermost first, after the frame of constants and globals if there is one. */
   readonly frames: readonly DiagramFrame[];
   readonly objects: readonly DiagramObject[];
+  /** In a method that is shown on its own: the keys of the objects that the step names or changes. */
+  readonly touched?: readonly string[] | null;
+  /** In a script that prints. */
+  readonly output?: DiagramOutput | null;
+}
+
+/** Text in parts, where null stands for text that is not known. */
+export interface DiagramOutput {
+  readonly earlier: readonly (string | null)[];
+  /** By this step. */
+  readonly added: readonly (string | null)[];
 }
 
 export interface DiagramStep {
@@ -38,6 +49,8 @@ export interface DiagramStep {
   readonly caption: string;
   /** That the step is one of several alternatives, or that it or the line asked for is never reached. */
   readonly note?: string | null;
+  /** The step is an error, rather than the end of its statement. */
+  readonly raises?: boolean;
 }
 
 export interface DiagramFrame {
@@ -55,7 +68,7 @@ export interface DiagramObject {
   /** Its number (1 is shown as ①), which also picks its colour. */
   readonly tag: number;
   readonly shape: "array" | "hash" | "set" | "string" | "instance" | "proc" | "module" | "other";
-  /** Usually the class's name. */
+  /** The class's name; for an object of unknown class, where it came from. */
   readonly title: string;
   /** A string's contents as Ruby would inspect them, a block's source, or where an outside object came from. */
   readonly text: string | null;

@@ -4,8 +4,9 @@ import type { HeapObject } from "../heap/object";
 import { Kind, soleObject, type Value } from "../heap/value";
 import type { Activation } from "../interpreter/state/activation";
 import { blockOf } from "../interpreter/state/block";
-import { moduleOf } from "../interpreter/state/ruby-module";
-import type { Span } from "../syntax/tree";
+import { classOf, moduleOf } from "../interpreter/state/ruby-module";
+import type { Node, Span } from "../syntax/tree";
+import { finalValue } from "./assignments";
 import { captionOf } from "./caption";
 import { CaptionWords } from "./caption-words";
 import { className, immediates, isKeptByRuby } from "./describe";
@@ -14,12 +15,14 @@ import { Difference } from "./difference";
 import { stringText } from "./inspect";
 import { sourceOf } from "./origins";
 import { declarationOf } from "./other-files";
+import { consoleAt } from "./output";
 import { isNameLike, type Recording } from "./recording";
 import type { Slot } from "./slots";
 import type { ChosenStep } from "./step-choice";
 import { momentWords, noteOn } from "./step-notes";
 import type { RecordedStep } from "./steps";
 import type { Tags } from "./tags";
+import { touchedBy } from "./touched";
 
 export function diagramOf(recording: Recording, tags: Tags, { step, note }: ChosenStep): Diagram {
   const { run } = step;
@@ -57,11 +60,14 @@ export function diagramOf(recording: Recording, tags: Tags, { step, note }: Chos
     };
   };
 
-  const caption = captionOf(new CaptionWords(recording, tags, step, difference));
+  const words = new CaptionWords(recording, tags, step, difference);
+  const caption = captionOf(words);
   return {
-    step: { ...placeOf(recording, step), caption, note: note ?? noteOn(recording, step) },
+    step: { ...placeOf(recording, step), caption, note: note ?? noteOn(recording, step), raises: step.error !== null },
     frames: now.frames.map((frame) => ({ ...frame, slots: frame.slots.map(drawSlot) })),
     objects: [...now.objects, ...lost].map(([object, slots]) => drawObject(object, slots)),
+    touched: touchedBy(words)?.map(keyOf) ?? null,
+    output: consoleAt(recording, step),
   };
 }
 
@@ -92,7 +98,13 @@ function inlineText(value: Value): string | null {
 
 function titleOf(object: HeapObject): string {
   const module = moduleOf(object);
-  return module ? `${module.isClass ? "class" : "module"} ${className(object)}` : className(object);
+  if (module) return `${module.isClass ? "class" : "module"} ${className(object)}`;
+  if (classOf(object)) return className(object);
+  const source = sourceOf(object);
+  if (source.kind === "result" || source.kind === "part") return `${source.kind} of`;
+  return source.kind === "unknown" || object.origin.kind === "made" || object.origin.kind === "copy"
+    ? "unknown"
+    : object.origin.name;
 }
 
 function shapeOf({ shape }: HeapObject): DiagramObject["shape"] {
@@ -109,8 +121,8 @@ function textOf(recording: Recording, { heap }: RecordedStep, object: HeapObject
     if (source.kind === "argument") return "from the caller";
     if (source.kind === "yielded") return "given to the block";
     if (source.kind === "unknown") return null;
-    const code = source.kind === "variable" ? source.name : recording.quote(source.code);
-    return source.kind === "part" ? `part of ${code}` : source.kind === "variable" ? `was in ${code}` : code;
+    if (source.kind === "variable") return classOf(object) ? `found in ${source.name}` : "as it was found";
+    return `${source.kind === "part" && classOf(object) ? "part of " : ""}${recording.quote(finalValue(source.code as Node))}`;
   }
   const isCode = blockOf(object)?.kind === "closure" || object.shape === "string" || className(object) === "Regexp";
   if (!isCode || !site) return null;

@@ -8,7 +8,7 @@ import type { Event, Mutation } from "../interpreter/state/events";
 import { isMemo } from "../rules/facts/memo";
 import type { Span } from "../syntax/tree";
 import type { ShownFrame } from "./frames";
-import { differ, isAmbiguous, isFullyKnown, isReplaced, objectsChangedBy } from "./mutations";
+import { differ, isAmbiguous, isFullyKnown, isReplaced, leavesNoTrace, objectsChangedBy } from "./mutations";
 import { isPartOfRun } from "./other-files";
 import { Picture } from "./picture";
 import type { Recording } from "./recording";
@@ -126,7 +126,8 @@ export class Difference {
       );
 
     const mutations = this.events.filter(
-      (it): it is Mutation => it.kind === "mutated" && objectsChangedBy(it).includes(object),
+      (it): it is Mutation =>
+        it.kind === "mutated" && objectsChangedBy(it).includes(object) && !leavesNoTrace(this.recording, it),
     );
     const isTraceless = isFullyKnown(old) && isFullyKnown(current) && !differ(old, current);
     if (mutations.length === 0 || (isTraceless && mutations.every(({ change }) => change !== "configures"))) return;

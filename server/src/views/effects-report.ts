@@ -20,8 +20,18 @@ export function methodReports(project: ProjectEffects, lines: Lines): MethodRepo
       name: routineName(routine),
       line: lines.lineOf(routine.node.start),
       parameters: parameters.map(({ name, effect, isSure, keptIn, changes: made }) => {
-        const starts = new Map(made.map(({ at }) => [at.start, reported(project.placeOf(routine, at), lines)]));
-        return { name, effect, isSure, keptIn, at: [...starts].sort(([a], [b]) => a - b).map(([, place]) => place) };
+        const own = made.toSorted((a, b) => a.at.start - b.at.start);
+        const inCallees = own.flatMap((change) => project.stepsTo(routine, change).slice(1).slice(-1));
+        const places = [...own.map(({ at }) => ({ routine, at })), ...inCallees].map((it) =>
+          reported(project.placeOf(it.routine, it.at), lines),
+        );
+        return {
+          name,
+          effect,
+          isSure,
+          keptIn,
+          at: [...new Map(places.map((it) => [JSON.stringify(it), it])).values()],
+        };
       }),
       changes,
       returns: returns.map((it) => ("of" in it ? { kind: it.kind, of: it.of } : { kind: it.kind })),

@@ -35,7 +35,7 @@ export function explain(program: Program, lines: Lines, neighbours: Neighbours |
       verdicts.set(node, combine(verdicts.get(node) ?? verdict, verdict));
     },
   };
-  const { gaps } = interpret(program, observer, null, neighbours);
+  const { gaps, world } = interpret(program, observer, null, neighbours);
   const isCovered = ({ start }: Span): boolean => !gaps.some(({ span }) => span.start < start && start < span.end);
   const byLine = new Map<number, Sharing | null>();
   for (const [node, sharing] of [...sharings].sort(([a], [b]) => a.start - b.start || b.end - a.end)) {
@@ -53,7 +53,7 @@ export function explain(program: Program, lines: Lines, neighbours: Neighbours |
       const inGap = gaps.some(({ span }) => span.start <= call.start && call.start < span.end);
       return { ...lines.placeOf(call.start), verdict: (inGap ? undefined : verdicts.get(call)) ?? "unknown" };
     });
-  return { statements, comparisons };
+  return { statements, comparisons, output: world.outcome.output };
 }
 
 /** What holds before one statement, over all the times that it is reached. */

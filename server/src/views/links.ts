@@ -68,8 +68,9 @@ export function momentOfFinding(
 function weigh(recording: Recording, step: RecordedStep, names: ReadonlySet<string>): LinkedStep & { weight: number } {
   const { now, changed, lost, events } = new Difference(recording, step);
   const named: Value[] = [];
+  const roots = new Set([...names].map((name) => /^[@$]*[\p{L}\p{N}_:]*/u.exec(name)?.[0]));
   for (let activation: Activation | null = step.activation; activation; activation = activation.caller) {
-    const paths = pathsFrom({ ...step, activation }).filter(({ spoken }) => names.has(spoken));
+    const paths = pathsFrom({ ...step, activation }).filter(({ spoken }) => names.has(spoken) || roots.has(spoken));
     named.push(...paths.map(({ value }) => value));
   }
   for (const [name, sightings] of recording.sightings) {

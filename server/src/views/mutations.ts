@@ -8,6 +8,7 @@ import { areSame } from "../heap/verdict";
 import type { Mutation } from "../interpreter/state/events";
 import { classOf } from "../interpreter/state/ruby-module";
 import { factsOf } from "../models/method-facts";
+import { changesNothing } from "../rules/facts/lookalikes";
 import type { Node, Span } from "../syntax/tree";
 import { immediates } from "./describe";
 import type { Name, Recording } from "./recording";
@@ -69,8 +70,10 @@ export function receiverValueOf({ sightings }: Recording, { target, time }: Muta
   return seen && target.objects.every((object) => seen.objects.includes(object)) ? seen : target;
 }
 
-/** As `compact!` does to an array that has no nil. */
-export function leavesNoTrace({ sightings }: Recording, { at, target, time, heap, change }: Mutation): boolean {
+/** As `compact!` does to an array that has no nil, and as `date << 1` does. */
+export function leavesNoTrace({ sightings, evidence }: Recording, mutation: Mutation): boolean {
+  if (changesNothing(evidence, mutation)) return true;
+  const { at, target, time, heap, change } = mutation;
   const object = soleObject(target);
   const after = at.kind === "call" && change !== "configures" ? sightings.get(at)?.find((it) => it.time > time) : null;
   if (!object || !after) return false;

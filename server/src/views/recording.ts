@@ -3,7 +3,8 @@
 import { effectsFor, type ProjectEffects } from "../effects/project-effects";
 import { tick } from "../heap/clock";
 import type { HeapObject } from "../heap/object";
-import type { Value } from "../heap/value";
+import type { Pieces } from "../heap/transcript";
+import { NIL, type Value } from "../heap/value";
 import { combine, type Verdict } from "../heap/verdict";
 import type { Activation } from "../interpreter/state/activation";
 import type { Event, Observer } from "../interpreter/state/events";
@@ -17,7 +18,8 @@ import type { Lines } from "../syntax/lines";
 import type { Call, CallTarget, Def, Keyword, Node, Program, Scope, Span, Variable } from "../syntax/tree";
 import { isWithin } from "./ancestry";
 import { quoted } from "./describe";
-import { StepRecorder, type RecordedStep } from "./steps";
+import { ownCallTo } from "./other-files";
+import { StepRecorder, type RecordedStep, type StatementVisit } from "./steps";
 import type { Viewpoint } from "./paths";
 import { Vocabulary } from "./vocabulary";
 
@@ -37,6 +39,14 @@ export interface RecordedMoment extends Viewpoint {
 /** One time that a name was read or bound, or a call returned. */
 export interface Sighting extends RecordedMoment {
   readonly value: Value;
+}
+
+/** One time that a call in this file wrote to standard output. */
+export interface PrintedText extends RecordedMoment {
+  /** Where another file's method prints, this is the call that led there, and not `at`. */
+  readonly call: Span;
+  readonly pieces: Pieces;
+  readonly visit: StatementVisit | null;
 }
 
 /** The top level, or one method evaluated on its own. */
@@ -61,6 +71,7 @@ export class Recording {
   readonly expressions = new Map<Node, Sighting[]>();
   /** The frozen strings that several literals give, so that the first of those is not where they come from. */
   readonly sharedLiterals = new Set<HeapObject>();
+  readonly prints: PrintedText[] = [];
   readonly steps: StepRecorder;
   private readonly splatted: ReadonlySet<Span>;
   /** The targets of a parallel assignment, and parameters, are seen once all of their fellows are bound too. */
@@ -170,6 +181,19 @@ export class Recording {
       },
       afterStatement: (node, m) => {
         this.steps.afterStatement(node, m);
+      },
+      raised: (className, m) => {
+        this.steps.raised(className, m);
+      },
+      printed: (pieces, m) => {
+        const call = m.sources.isOwn(m.at) ? m.at : ownCallTo(m.sources, m.activation);
+        if (call)
+          this.prints.push({
+            ...this.sighting(NIL, m),
+            call,
+            pieces,
+            visit: this.steps.visitAround(call, m.activation),
+          });
       },
       compared: (node, verdict) => {
         this.comparisons.set(node, combine(this.comparisons.get(node) ?? verdict, verdict));

@@ -168,7 +168,7 @@ export class StepRecorder {
     if (visit) visit.guard = { test, holds: truthiness(value) };
   }
 
-  private visitAround(code: Span, activation: Activation): StatementVisit | null {
+  visitAround(code: Span, activation: Activation): StatementVisit | null {
     return this.visits.get(activation)?.findLast(({ node }) => isWithin(code, node)) ?? null;
   }
 

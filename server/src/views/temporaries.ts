@@ -3,7 +3,7 @@
 import type { HeapObject } from "../heap/object";
 import type { Activation } from "../interpreter/state/activation";
 import type { Node } from "../syntax/tree";
-import { objectsChangedBy, receiverAt } from "./mutations";
+import { leavesNoTrace, objectsChangedBy, receiverAt } from "./mutations";
 import type { Recording } from "./recording";
 import { returnAt } from "./results";
 import type { Slot } from "./slots";
@@ -34,7 +34,7 @@ export function changedOutOfSight(
   const since = Math.max(step.baseline?.time ?? step.time, step.run.steps[step.index - 1]?.time ?? 0);
   const slots = new Map<string, Slot>();
   for (const event of recording.eventsBetween(since, step.time)) {
-    if (event.kind !== "mutated" || event.activation !== step.activation) continue;
+    if (event.kind !== "mutated" || event.activation !== step.activation || leavesNoTrace(recording, event)) continue;
     const receiver = receiverAt(event.at as Node);
     const isMissing = (object: HeapObject): boolean => !isDrawn(object) && (object.outside || object.id < since);
     if (!receiver || receiver.kind === "local" || !objectsChangedBy(event).some(isMissing)) continue;

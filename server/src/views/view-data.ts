@@ -70,6 +70,8 @@ export interface Explanation {
     readonly maybe: readonly (readonly [string, string])[];
   }[];
   readonly comparisons: readonly { readonly line: number; readonly column: number; readonly verdict: Verdict }[];
+  /** What a run surely prints first, and whether that is all. */
+  readonly output?: { readonly text: string; readonly complete: boolean };
 }
 
 /** Why a file, or a part of it, was not analysed. */
@@ -96,6 +98,7 @@ export interface MethodReport {
     /** False where the change rests on a guess at a class, so that a sentence must say "may". */
     readonly isSure: boolean;
     readonly keptIn: readonly string[];
+    /** In the method itself, and then the lines that make the changes in its callees. */
     readonly at: readonly ReportedPlace[];
   }[];
   readonly changes: readonly string[];

@@ -18,10 +18,14 @@ export function Caption({ diagram: { step, objects } }: { diagram: Diagram }): J
         </span>
       );
     });
-  const pieces = printable(step.caption).split("`");
+  const written = (sentence: string): ComponentChild[] =>
+    printable(sentence)
+      .split("`")
+      .map((piece, at) => (at % 2 === 1 ? <code>{piece}</code> : coloured(piece)));
   return (
     <p class="caption" role="status" tabIndex={0}>
-      {pieces.map((piece, at) => (at % 2 === 1 ? <code>{piece}</code> : coloured(piece)))}
+      {written(step.caption)}
+      {step.note && <span class="note"> {written(step.note)}</span>}
     </p>
   );
 }

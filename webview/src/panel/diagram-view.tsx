@@ -7,8 +7,10 @@ import type { LayoutEngine } from "../layered-layout";
 import type { DiagramContent, Move, Send } from "../messages";
 import { FOLD_LIMIT, type Focus } from "../selection";
 import type { Size } from "./camera";
+import { momentOf } from "../wording";
 import { Canvas } from "./canvas";
 import { Caption } from "./caption";
+import { Console } from "./console";
 import { EmptyState } from "./empty-state";
 import { ExportMenu } from "./export-menu";
 import { IconButton } from "./icon-button";
@@ -25,6 +27,9 @@ export interface Choices {
   /** How many objects to draw in the run that was unfolded last. */
   readonly unfolded: { readonly run: string; readonly limit: number } | null;
   readonly zoom: Zoom | null;
+  /** What an exported picture has besides its boxes and arrows. */
+  readonly exportsCaption: boolean;
+  readonly exportsMarks: boolean;
 }
 
 interface Props {
@@ -45,7 +50,8 @@ export function DiagramView({ content, pinned, focus, choices, choose, remember,
   const size = useSize(stage);
   const arranger = useMemo(() => new Arranger(engine), [engine]);
   const run = `${content.uri} ${content.diagram.step.runName}`;
-  const filter = { focus, onlyShared, limit: unfolded?.run === run ? unfolded.limit : FOLD_LIMIT };
+  const isUnfolded = unfolded?.run === run;
+  const filter = { focus, onlyShared, limit: isUnfolded ? unfolded.limit : FOLD_LIMIT, unfolded: isUnfolded };
   const picture = usePicture(arranger, content, filter, size.width);
   const shown = picture instanceof Error ? null : picture;
   // The words change together with the picture that they describe.
@@ -73,8 +79,8 @@ export function DiagramView({ content, pinned, focus, choices, choose, remember,
       <div class="controls">
         <Stepper step={content.diagram.step} frozen={content.quality === "last-good"} send={send} />
         <div class="moment">
-          <h1 title={`Just after line ${diagram.step.line} of ${fileName}, in ${diagram.step.runName}`}>
-            After line {diagram.step.line} <span class="file">{fileName}</span>
+          <h1 title={`${momentOf(diagram.step)} of ${fileName}, in ${diagram.step.runName}`}>
+            {momentOf(diagram.step)} <span class="file">{fileName}</span>
           </h1>
           <IconButton
             icon="pin"
@@ -94,7 +100,9 @@ export function DiagramView({ content, pinned, focus, choices, choose, remember,
             pressed={outline}
             onClick={() => choose({ outline: !outline })}
           />
-          {shown && <ExportMenu shown={shown} engine={engine} send={send} />}
+          {shown && (
+            <ExportMenu shown={shown} filter={filter} choices={choices} choose={choose} engine={engine} send={send} />
+          )}
         </div>
       </div>
       <Caption diagram={diagram} />
@@ -111,6 +119,7 @@ export function DiagramView({ content, pinned, focus, choices, choose, remember,
           />
         )}
       </div>
+      {diagram.output && <Console output={diagram.output} />}
       {shown && (
         <Notices
           quality={quality}

@@ -6,6 +6,10 @@ import { mermaidOf } from "../export-mermaid";
 import { svgOf } from "../export-svg";
 import { layeredLayout, type LayoutEngine } from "../layered-layout";
 import type { ExportFormat, Send } from "../messages";
+import { sceneOf } from "../scene";
+import { select, type Filter } from "../selection";
+import { withoutMarks } from "../simplify";
+import type { Choices } from "./diagram-view";
 import { IconButton } from "./icon-button";
 import type { Shown } from "./use-picture";
 
@@ -20,14 +24,29 @@ const PNG_SCALE = 3;
 /** A browser gives an empty picture for a canvas much larger than this. */
 const PNG_LONGEST_SIDE = 12_000;
 
-export function ExportMenu({ shown, engine, send }: { shown: Shown; engine: LayoutEngine; send: Send }): JSX.Element {
+const PARTS = [
+  { choice: "exportsCaption", label: "With the caption" },
+  { choice: "exportsMarks", label: "With the marks of change" },
+] as const;
+
+interface Props {
+  readonly shown: Shown;
+  readonly filter: Filter;
+  readonly choices: Choices;
+  readonly choose: (change: Partial<Choices>) => void;
+  readonly engine: LayoutEngine;
+  readonly send: Send;
+}
+
+export function ExportMenu(props: Props): JSX.Element {
+  const { choices, choose, send } = props;
   const [open, setOpen] = useState(false);
   const close = (from: Element): void => {
     from.closest(".export")?.querySelector("button")?.focus();
     setOpen(false);
   };
   const save = (format: ExportFormat): void => {
-    contentsOf(shown, format, engine).then(
+    contentsOf(props, format).then(
       (data) => send({ type: "export", format, data }),
       (error: unknown) => send({ type: "export-failed", message: String(error) }),
     );
@@ -59,21 +78,31 @@ export function ExportMenu({ shown, engine, send }: { shown: Shown; engine: Layo
               Save as {label}…
             </button>
           ))}
+          {PARTS.map(({ choice, label }) => (
+            <button
+              key={choice}
+              type="button"
+              role="checkbox"
+              aria-checked={choices[choice]}
+              onClick={() => choose({ [choice]: !choices[choice] })}
+            >
+              {label}
+            </button>
+          ))}
         </div>
       )}
     </div>
   );
 }
 
-async function contentsOf(
-  { scene, layout, content }: Shown,
-  format: ExportFormat,
-  engine: LayoutEngine,
-): Promise<string> {
-  const { step } = content.diagram;
+async function contentsOf({ shown, filter, choices, engine }: Props, format: ExportFormat): Promise<string> {
+  const { diagram } = shown.content;
+  const step = choices.exportsCaption ? diagram.step : null;
+  const scene = choices.exportsMarks ? shown.scene : sceneOf(select(withoutMarks(diagram), filter));
   if (format === "mermaid") return mermaidOf(scene.selection, step);
   // The column is for narrow panels, and a page is not one.
-  const svg = svgOf({ scene, layout: layout.kind === "layered" ? layout : await layeredLayout(scene, engine) }, step);
+  const isLaidOut = scene === shown.scene && shown.layout.kind === "layered";
+  const svg = svgOf({ scene, layout: isLaidOut ? shown.layout : await layeredLayout(scene, engine) }, step);
   return format === "svg" ? svg : pngOf(svg);
 }
 

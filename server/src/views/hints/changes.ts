@@ -1,7 +1,7 @@
 // Hints on changes: who else sees one, and which of a call's arguments it changes.
 
 import { traceBack } from "../../heap/provenance";
-import { mayBeUnseen, soleObject } from "../../heap/value";
+import { soleObject } from "../../heap/value";
 import type { Activation } from "../../interpreter/state/activation";
 import type { Mutation } from "../../interpreter/state/events";
 import { groupBy } from "../../project/group-by";
@@ -10,7 +10,7 @@ import { isMemoising, isPartOfHolder } from "../../rules/facts/provenance-paths"
 import type { CallTarget, Node, Span } from "../../syntax/tree";
 import { aliasesOf } from "../aliases";
 import { listed, overlaps } from "../describe";
-import { isAmbiguous, leavesNoTrace, objectsChangedBy, receiverAt } from "../mutations";
+import { leavesNoTrace, objectsChangedBy, receiverAt } from "../mutations";
 import type { Path } from "../paths";
 import { isNameLike, type Name, type Recording } from "../recording";
 import { MOST_NAMES, type HintContext, type Remark } from "./hint-source";
@@ -62,12 +62,11 @@ export function* argumentHints({ evidence, recording, isShown }: HintContext): I
   }
 }
 
-/** Not one that raises or leaves no trace, nor what is as likely to be `Integer#<<` or `String#delete`. */
+/** Not one that raises, that the object's class rules out, or that leaves no trace. */
 function isWorthTelling(recording: Recording, mutation: Mutation): boolean {
   const isPossible =
     mutation.frozen !== "yes" && (mutation.target.objects.length === 0 || objectsChangedBy(mutation).length > 0);
-  const mayCompute = isAmbiguous(recording, mutation) && mutation.args.every((it) => !mayBeUnseen(it));
-  return isPossible && !mayCompute && !leavesNoTrace(recording, mutation);
+  return isPossible && !leavesNoTrace(recording, mutation);
 }
 
 /** The change itself, and each call on the way to it whose receiver is, or holds, the object changed. */

@@ -9,10 +9,12 @@ import { argumentHints, defaultHints, mutationHints } from "./changes";
 import { comparisonHints } from "./comparisons";
 import { effectHints } from "./effects";
 import type { HintSource } from "./hint-source";
+import { outputHints } from "./output";
 import { blockPassHints, parallelHints, parameterHints, splatHints } from "./values";
 
 /** Where several have something to say about a line, the first one does. */
 const SOURCES: readonly HintSource[] = [
+  outputHints,
   comparisonHints,
   defaultHints,
   mutationHints,

@@ -1,0 +1,49 @@
+// In a script, what `p`, `puts` and their kin print, pass by pass.
+
+import { merged } from "../../heap/transcript";
+import { groupBy } from "../../project/group-by";
+import type { Call, Node } from "../../syntax/tree";
+import { outputText } from "../output";
+import { passByPass } from "../passes";
+import type { PrintedText } from "../recording";
+import { fatalStepOf } from "../step-notes";
+import type { HintContext, Remark } from "./hint-source";
+
+export function* outputHints({ recording, isShown, isScript }: HintContext): Iterable<Remark> {
+  const { lines, prints, comparisons } = recording;
+  const end = fatalStepOf(recording)?.time ?? Infinity;
+  const shown = isScript
+    ? prints.filter(({ call, at, time, run }) => call === at && isShown(call) && (time < end || run.index !== 0))
+    : [];
+  for (const onLine of groupBy(shown, ({ call }) => lines.lineOf(call.start)).values()) {
+    const [first] = onLine;
+    if (!first || onLine.every(({ call }) => isAnswered(call as Node, comparisons))) continue;
+    const label = passByPass(passesOf(onLine), ({ pieces }) => outputText(pieces));
+    const tooltip = "What this prints. `|` parts the passes of a loop, `⏎` is a line break, and `?` is not known.";
+    if (label) yield { kind: "output", at: first.call, label, tooltip };
+  }
+}
+
+/** `p a.equal?(b)` has the hint of its comparison. */
+function isAnswered(call: Node, comparisons: ReadonlyMap<Call, string>): boolean {
+  const [only, ...others] = call.kind === "call" ? call.args : [];
+  return only?.kind === "call" && others.length === 0 && ["same", "different"].includes(comparisons.get(only) ?? "");
+}
+
+/** Several calls on a line, and one that prints several times, make one pass as long as nothing is undecided between them. */
+function passesOf(prints: readonly PrintedText[]): PrintedText[] {
+  const passes: PrintedText[] = [];
+  for (const print of prints) {
+    const last = passes.at(-1);
+    const continues =
+      last?.visit === print.visit &&
+      last.activation === print.activation &&
+      last.undecided === print.undecided &&
+      last.forks === print.forks &&
+      last.call === print.call &&
+      print.undecided === 0;
+    if (continues) passes[passes.length - 1] = { ...last, pieces: merged([...last.pieces, ...print.pieces]) };
+    else passes.push(print);
+  }
+  return passes;
+}
