@@ -21,6 +21,12 @@ export const CONVENTIONS = {
   ),
   /** A method that only answers, as any `to_…` does too. */
   query: convention("whole", "as_json inspect render each size length hash == <=> valid? empty? include?"),
+  /** A method that adds to a registry which everybody is meant to share. */
+  registers: convention("first", "register"),
+  /** A method, not in view, that makes what it gives. */
+  makesObject: convention("first", "read load build create generate parse render format compute make dump"),
+  /** A method of a class, not in view, that gives the same object to everybody. */
+  settings: convention("whole", "config configuration application"),
   /** A hook that Ruby calls so that it can set up the class that it is given. */
   hook: convention("whole", "inherited included extended prepended"),
   /** A method that may expect its block to raise. */
@@ -75,6 +81,11 @@ export const CONVENTIONS = {
   workingObject: convention(
     "last",
     "buf buffer out output io stream socket sock port sink yielder cache seen visited queue stack tokens",
+  ),
+  /** A parameter that its callees are meant to share and to write to, as Rack's `env`. */
+  sharedContext: convention(
+    "last",
+    "env environment context ctx state scope session request req response res record node parent tree payload coder",
   ),
   /** A hash that is there to be read, even when it is empty. */
   options: convention("last", "opts options params attrs attributes config settings args"),
@@ -139,4 +150,14 @@ export function isMarkedUnused(name: string): boolean {
 export function mayBeReaderName(name: string): boolean {
   const isPlain = /^[\p{L}_][\p{L}\d_]*$/u.test(name) && !name.startsWith("to_");
   return isPlain && !isNamedLike("noReader", name);
+}
+
+/** A leading underscore says that a public method is the library's own affair. */
+export function isMarkedInternal(method: string): boolean {
+  return method.startsWith("_");
+}
+
+/** A parameter or field whose name says that it is there to be changed. */
+export function isMeantToChange(name: string): boolean {
+  return (["accumulator", "workingObject", "sharedContext"] as const).some((kind) => isNamedLike(kind, name));
 }

@@ -185,7 +185,10 @@ export class EffectsSolver {
     this.cache.evaluations++;
     for (let round = 0; ; round++) {
       const before = progress.own;
-      progress.own = round < MAX_ROUNDS ? summarise(routine, context, surroundings) : opaqueEffects(parameters);
+      progress.own =
+        round < MAX_ROUNDS
+          ? summarise(routine, context, surroundings)
+          : { ...opaqueEffects(parameters), changes: before.changes };
       if (!progress.isRecursive || areAlike(before, progress.own) || round === MAX_ROUNDS) break;
     }
     const { own: effects, height } = progress;

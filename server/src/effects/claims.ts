@@ -1,7 +1,7 @@
 // What can be said of a method to a user, from its effects. "Leaves" is a promise, as `same` is.
 
 import { factsOf } from "../models/method-facts";
-import { LIKELY, reachedFrom, REMOTE, SURE, type BorrowedObject, type ChangeEffect, type Outcome } from "./data";
+import { LIKELY, reachedFrom, REMOTE, SURE, type BorrowedObject, type ChangeEffect, type Effects } from "./data";
 import { isProcessWide, pathText, type AccessPath } from "./paths";
 import type { AnalysedRoutine, ProjectEffects } from "./project-effects";
 
@@ -29,13 +29,13 @@ export interface MethodClaims {
 }
 
 export function claimsOf(project: ProjectEffects, routine: AnalysedRoutine): MethodClaims {
-  const { parameters, changes, keeps, returns } = routine.effects;
+  const { parameters, changes, keeps } = routine.effects;
   const changed = changes.filter((it) => isTold(it) && (it.path.root === "self" || isProcessWide(it.path)));
   const assigned = keeps.filter(({ holder, isMemo }) => holder === null && !isMemo).map(({ place }) => place.name);
   return {
     parameters: parameters.map(({ name }) => parameterClaim(project, routine, name)),
     changes: [...new Set([...changed.map(stateName), ...assigned])],
-    returns: routine.member?.name === "initialize" ? [] : resultClaims(returns),
+    returns: routine.member?.name === "initialize" ? [] : resultClaims(routine.effects),
   };
 }
 
@@ -72,7 +72,12 @@ function isOverriddenToWrite(project: ProjectEffects, method: string): boolean {
   return !factsOf(method)?.mutates && project.ask((all) => all.definers(method).some(({ member }) => member.writes));
 }
 
-function resultClaims({ borrowed, made, isUnknown }: Outcome): ResultClaim[] {
+function resultClaims({ parameters, returns: { borrowed, made, isUnknown } }: Effects): ResultClaim[] {
+  // The array of `*args` is made for the call, so both it and its copies are new.
+  const isCollected = ({ root, name, steps }: AccessPath): boolean =>
+    root === "parameter" &&
+    steps.length === 0 &&
+    parameters.some((it) => it.name === name && (it.kind === "rest" || it.kind === "keywordRest"));
   const about = (kind: "same" | "shallowCopy", { path, doubt, route }: BorrowedObject): ResultClaim => {
     const isConverted = doubt === LIKELY && route.convertedBy !== undefined && !route.isGuessed;
     const isKnown = (doubt === SURE || isConverted) && path.root !== "yield" && path.root !== "block";
@@ -81,7 +86,9 @@ function resultClaims({ borrowed, made, isUnknown }: Outcome): ResultClaim[] {
   const claims: ResultClaim[] = [
     ...borrowed.map((it) => about("same", it)),
     ...made.flatMap(({ copyOf: [original] }) =>
-      original?.doubt === SURE ? about("shallowCopy", original) : { kind: "new" as const },
+      original?.doubt === SURE && !isCollected(original.path)
+        ? about("shallowCopy", original)
+        : { kind: "new" as const },
     ),
     ...(isUnknown ? [{ kind: "unknown" as const }] : []),
   ];

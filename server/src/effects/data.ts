@@ -57,6 +57,8 @@ export interface ChangeEffect {
   /** Where a callee makes it: that method, and the change's position among its own. */
   readonly via: { readonly callee: RoutineId; readonly index: number; readonly depth: number } | null;
   readonly route: Route;
+  /** The line has no other object to change. */
+  readonly isSole: boolean;
   /** On another path, the same line changes an object of the method's own. */
   readonly isPartlyCopied: boolean;
   /** It is made by `||=`. */

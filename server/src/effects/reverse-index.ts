@@ -1,7 +1,7 @@
 // Every place in a project that may change the object in a constant, a class variable or a field, or something inside
 // it. The object is followed into the methods that return it and the fields that keep it.
 
-import { keyOf, type SelfType } from "../project/hierarchy";
+import { keyOf, type Hierarchy, type SelfType } from "../project/hierarchy";
 import { lastPartOf } from "../project/names";
 import { reachedFrom, REMOTE, type ChangeEffect, type FieldName, type Outcome } from "./data";
 import { rootPath, type AccessPath } from "./paths";
@@ -35,8 +35,17 @@ export function stateNamed(project: ProjectEffects, written: string): StateName 
   const name = side ? owner : written.replace(/^::/, "");
   if (!project.ask((all) => all.kindOf(name))) return null;
   if (!side) return rootPath("constant", name);
+  const type = { name, side: side === "#" ? "instance" : "singleton" } as const;
+  const isMentioned = (all: Hierarchy): boolean =>
+    all.assigners(type, member).length > 0 ||
+    all
+      .relativesOf(type)
+      .some((it) =>
+        all.declarationsOf(it.name).some(([{ path }]) => all.fileAt(path)?.text.includes(member.replace(/^@@/, ""))),
+      );
+  if (member.startsWith("@") && !project.ask(isMentioned)) return null;
   if (member.startsWith("@@")) return rootPath("classVariable", `${name}.${member}`);
-  if (member.startsWith("@")) return { type: { name, side: side === "#" ? "instance" : "singleton" }, field: member };
+  if (member.startsWith("@")) return { type, field: member };
   const [{ owner: home, member: { target = "" } } = { owner: null, member: {} }] = project.ask((all) =>
     all.inherited({ name, side: "singleton" }, member),
   );

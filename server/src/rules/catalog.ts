@@ -6,6 +6,7 @@ export const RULE_NAMES = [
   "repeated-element",
   "aliased-mutation",
   "shallow-copy-mutation",
+  "copy-shares-state",
   "shared-state-mutation",
   "argument-mutation",
   "frozen-mutation",

@@ -9,6 +9,15 @@ import type { Program, Span } from "../syntax/tree";
 import { inOwnFile } from "./across-files";
 import { aliasedMutation } from "./checks/aliased-mutation";
 import { argumentMutation } from "./checks/argument-mutation";
+import { keptArgumentsAsScratch } from "./checks/argument-mutation/kept-argument";
+import { handoversInLoops } from "./checks/argument-mutation/repeated-handover";
+import { argumentsAsScratch } from "./checks/argument-mutation/scratch";
+import { certainError } from "./checks/certain-error";
+import { copiesSharingState } from "./checks/copy-shares-state";
+import { droppedCopies } from "./checks/discarded-result/dropped-copy";
+import { changesInsideCopies } from "./checks/shallow-copy-mutation/borrowed-original";
+import { borrowedStateAsScratch } from "./checks/shared-state-mutation/borrowed-state";
+import { changedClassDefaults } from "./checks/shared-state-mutation/class-default";
 import { bangReturnsNil } from "./checks/bang-returns-nil";
 import { discardedResult } from "./checks/discarded-result";
 import { frozenMutation } from "./checks/frozen-mutation";
@@ -26,7 +35,6 @@ import { variableOutOfScope } from "./checks/variable-out-of-scope";
 import type { Finding, Severity } from "./finding";
 import { offeredFixes } from "./fixes/offer";
 import { Evidence, type Rule, type RuleReport } from "./rule";
-import { certainError } from "./checks/certain-error";
 
 /** Where several explain one change equally severely, the first is the most telling. */
 const RULES: readonly Rule[] = [
@@ -49,9 +57,21 @@ const RULES: readonly Rule[] = [
   certainError,
 ];
 
+/** These read each method's effects, and so need no caller in sight. A finding of the rules above tells more. */
+const RULES_ON_EFFECTS: readonly Rule[] = [
+  { name: "copy-shares-state", check: copiesSharingState },
+  { name: "argument-mutation", check: handoversInLoops },
+  { name: "shallow-copy-mutation", check: changesInsideCopies },
+  { name: "argument-mutation", check: argumentsAsScratch },
+  { name: "argument-mutation", check: keptArgumentsAsScratch },
+  { name: "shared-state-mutation", check: changedClassDefaults },
+  { name: "shared-state-mutation", check: borrowedStateAsScratch },
+  { name: "discarded-result", check: droppedCopies },
+];
+
 const WEIGHT: Record<Severity, number> = { hint: 0, information: 1, warning: 2, error: 3 };
 
-type Candidate = RuleReport & { readonly rule: string };
+type Candidate = RuleReport & { readonly rule: string; readonly isFromEffects?: true };
 
 /** Evaluates as much of a file, and of its neighbours, as its findings need. */
 export function investigate(program: Program, neighbours: Neighbours | null): Interpretation {
@@ -83,6 +103,9 @@ function findingsOf(interpretation: Interpretation, isReportedThere: (span: Span
       if (candidate) candidates.push(candidate);
     }
   }
+  for (const rule of RULES_ON_EFFECTS) {
+    for (const report of rule.check(evidence)) candidates.push({ ...report, rule: rule.name, isFromEffects: true });
+  }
   const { guesses } = interpretation.program;
   return mostTelling(candidates.filter(({ span }) => !guesses.some((guess) => encloses(guess, span))))
     .map((report) => {
@@ -97,15 +120,19 @@ function mostTelling(candidates: readonly Candidate[]): Candidate[] {
   const places = new Set<string>();
   const causes = new Set<Mutation>();
   const explained = new Set<number>();
+  const told: Span[] = [];
   return candidates
     .toSorted((a, b) => WEIGHT[b.severity] - WEIGHT[a.severity])
-    .filter(({ rule, severity, span, cause, movedFrom }) => {
+    .filter(({ rule, severity, span, cause, movedFrom, isFromEffects, changedAt }) => {
+      const isExplained = (it: Span): boolean => explained.has(it.start) || told.some((other) => encloses(it, other));
+      if (isFromEffects && [span, changedAt ?? span].some(isExplained)) return false;
       const taken = [span.start, movedFrom ?? span.start].map((at) => `${cause ? "change" : rule} ${at}`);
       if (cause && (causes.has(cause) || (severity === "hint" && explained.has(cause.at.start)))) return false;
       if (cause) causes.add(cause);
       if (taken.some((place) => places.has(place))) return false;
       for (const place of taken) places.add(place);
-      explained.add((cause?.at ?? span).start);
+      if (!isFromEffects) told.push(span);
+      for (const { start } of [span, cause?.at ?? changedAt ?? span]) explained.add(start);
       return true;
     });
 }

@@ -10,6 +10,8 @@ import type { Finding } from "./finding";
 export interface RuleReport extends Omit<Finding, "rule"> {
   /** The change that it is about, where several rules may explain one change and only the most telling should. */
   readonly cause?: Mutation;
+  /** The same for a rule that reads effects: the line that makes the change, if a callee in this file does. */
+  readonly changedAt?: Span | undefined;
   /** Where in another file the fault lies, where one of our calls is enough to tell of it. */
   readonly movedFrom?: number;
 }

@@ -53,7 +53,7 @@ export function callMembers(run: MethodRun, message: Message, callees: readonly 
 
 /**
  * For a receiver of unknown class, the project's methods of that name stand in. Only what all of them do is applied.
- * Null if none of them takes these arguments.
+ * Null if none of them takes these arguments, or if they may all be readers that we cannot follow.
  */
 export function callAgreeing(run: MethodRun, message: Message, namesakes: readonly Callee[]): Objects | null {
   const fitting = namesakes.flatMap((callee) => {
@@ -82,7 +82,12 @@ export function callAgreeing(run: MethodRun, message: Message, namesakes: readon
   const result = run.supposing(() =>
     callMember(run, { ...message, receiver, block: null }, first.callee, LIKELY, isAgreed),
   );
-  return others.length === 0 || fitting.every(lends) ? result : doubted(result, REMOTE);
+  const saysNothing = ({ effects }: typeof first): boolean =>
+    effects?.returns.isUnknown === true && effects.returns.made.length === 0;
+  if (fitting.every(lends)) return result;
+  return fitting.every((it) => lends(it) || saysNothing(it)) && message.args.positional.length === 0
+    ? null
+    : doubted(result, REMOTE);
 }
 
 function fits({ member }: Callee, effects: Effects | null, { args }: Message): boolean {

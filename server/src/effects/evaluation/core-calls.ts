@@ -10,6 +10,7 @@ import { callMembers } from "./apply";
 import { allArguments, argumentsOf, type Message } from "./calls";
 import { arrayOf, plainValueOf, stepOf } from "./evaluate";
 import {
+  derived,
   elementsOf,
   escape,
   forgetOrder,
@@ -76,7 +77,7 @@ export function callCore(run: MethodRun, message: Message, facts: MethodFacts, i
     case "part":
       return name === "fetch" || name === "delete" ? anyOf([old, second, yielded]) : old;
     case "copy":
-      return copy(run, message, facts, className, yielded);
+      return derived(run, copy(run, message, facts, className, yielded), [receiver]);
     case "mapped":
       return arrayLike(run, name, name === "flat_map" ? either(yielded, elementsOf(run, yielded)) : yielded, message);
     case "groups":
@@ -93,7 +94,7 @@ export function callCore(run: MethodRun, message: Message, facts: MethodFacts, i
         0,
       );
     case "new":
-      return name === "%" && isNumber(args.nodes[0]) ? NO_OBJECT : make(run, null);
+      return name === "%" && isNumber(args.nodes[0]) ? NO_OBJECT : derived(run, make(run, null), [receiver]);
     case "immediate":
       return NO_OBJECT;
     case "argument":
@@ -119,6 +120,7 @@ function classOf({ references, isUnknown }: Objects): string | null {
 function fitsCoreMethod({ name, args, block }: Message, facts: MethodFacts): boolean {
   const count = args.rest ? null : args.positional.length;
   if (name === "delete") return count === 1;
+  if (name === "delete!") return args.nodes[0]?.kind !== "symbol";
   if (name === "store") return count === 2;
   if (name === "add" || name === "replace") return count === 1;
   if (name === "clear" || name === "values" || name === "keys") return count === 0;

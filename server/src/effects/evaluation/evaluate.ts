@@ -7,7 +7,7 @@ import { assign, assignByOperator } from "./assignment";
 import { evaluateCall, evaluateSuper, evaluateYield, exposeBlock } from "./calls";
 import { evaluateCase, evaluateIf, evaluateLogical, evaluatePatterns } from "./conditions";
 import { evaluateBegin, evaluateFor, evaluateWhile } from "./control";
-import { elementsOf, escape, make, read, readRoot, shareContents, write } from "./memory";
+import { derived, elementsOf, escape, make, read, readRoot, shareContents, write } from "./memory";
 import { allInputs, computedFrom, instanceOf, NO_OBJECT, UNKNOWN_OBJECT, type Objects } from "./objects";
 import type { MethodRun } from "./run";
 
@@ -145,7 +145,9 @@ function evaluateText(
   const parts = node.parts.flatMap((part) => (part === null || typeof part === "string" ? [] : evaluate(run, part)));
   const value = plainValueOf(parts);
   run.at = node;
-  return node.kind === "string" ? computedFrom(make(run, instanceOf("String")), value.inputs) : value;
+  return node.kind === "string"
+    ? computedFrom(derived(run, make(run, instanceOf("String")), parts), value.inputs)
+    : value;
 }
 
 /** Longer literals are tables, whose elements nobody tells apart. */

@@ -35,6 +35,15 @@ export function make(run: MethodRun, type: SelfType | null, tag = ""): Objects {
   return objectsOf([referenceTo(key, null, type)]);
 }
 
+/** Notes that `made` is a copy of `sources`, or text that is built from them. */
+export function derived(run: MethodRun, made: Objects, sources: readonly Objects[]): Objects {
+  const keys = sources.flatMap(({ references }) =>
+    references.flatMap(({ key }) => [key, ...(run.derivedFrom.get(key) ?? [])]),
+  );
+  if (keys.length > 0) for (const { key } of made.references) run.derivedFrom.set(key, new Set(keys));
+  return made;
+}
+
 export function slotsOf(run: MethodRun, key: string): WrittenSlots {
   return run.state?.slots.get(key) ?? NO_SLOTS;
 }
@@ -282,9 +291,9 @@ export type ChangeDetails = Pick<ChangeEffect, "kind" | "name"> &
 export function noteChange(run: MethodRun, targets: Objects, details: ChangeDetails): void {
   if (targets.references.length === 0) return;
   const { kind, name, key = null, via = null, doubt = SURE, always = true, inputs = [], keyInputs = [] } = details;
-  const hasOwn = targets.references.some((it) => !isBorrowed(it) && it.doubt === SURE);
+  const own = targets.references.filter((it) => !isBorrowed(it) && it.doubt !== REMOTE);
   const at = run.relative(run.at);
-  for (const { path, route, heldIn, doubt: doubtOfTarget } of targets.references) {
+  for (const { key: object, path, route, heldIn, doubt: doubtOfTarget } of targets.references) {
     if (heldIn && greaterDoubt(doubt, doubtOfTarget) !== REMOTE && !details.isMemo)
       run.ledger.fieldChanges.set(`${at.start} ${heldIn.field} ${name}`, { ...heldIn, change: { at, name, via } });
     if (!path) continue;
@@ -299,7 +308,8 @@ export function noteChange(run: MethodRun, targets: Objects, details: ChangeDeta
         always: always && run.isCertain && targets.references.length === 1,
         via,
         route: details.route ? { ...details.route, ...route } : route,
-        isPartlyCopied: hasOwn || (details.isPartlyCopied ?? false),
+        isSole: (details.isSole ?? true) && targets.references.every((it) => it.key === object || it.doubt === REMOTE),
+        isPartlyCopied: own.some((it) => run.derivedFrom.get(it.key)?.has(object)) || (details.isPartlyCopied ?? false),
         isMemo: details.isMemo ?? false,
         isDeferred: run.isInProc || (details.isDeferred ?? false),
         inputs,

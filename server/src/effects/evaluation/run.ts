@@ -48,6 +48,8 @@ export class MethodRun {
   readonly calls = new Map<number, ResolvedCall>();
   /** For each object that the method made, the borrowed ones whose contents it shares. */
   readonly copyOf = new Map<string, Objects>();
+  /** For each copy or new string, the objects that it was made from. */
+  readonly derivedFrom = new Map<string, ReadonlySet<string>>();
   /** Objects that one place has made more than once. */
   readonly repeated = new Set<string>();
   /** Locals that a Proc can read whenever it runs. */

@@ -1,6 +1,6 @@
 // A call that we cannot follow. It may change whatever it is given, and what is likely of it is kept for findings.
 
-import { isClassName } from "../../conventions";
+import { isClassName, isNamedLike, mayBeReaderName } from "../../conventions";
 import { isWriter } from "../../models/method-facts";
 import { LIKELY } from "../data";
 import { callAgreeing } from "./apply";
@@ -53,14 +53,10 @@ function guess(run: MethodRun, { receiver, name, args, block, isMemo = false, is
     write(run, holders, key, value, { isMemo });
     return NO_OBJECT;
   }
-  const isReader = !value && !args.rest && !block && /^(?!to_|new$)[\p{Ll}_]\w*$/u.test(name);
-  if (!isReader || (isNamespace(receiver) && isImplicit !== true && !holdsSettings(name))) return NO_OBJECT;
+  const isReader = !value && !args.rest && !block && mayBeReaderName(name) && !isNamedLike("makesObject", name);
+  if (!isReader || (isNamespace(receiver) && isImplicit !== true && !isNamedLike("settings", name))) return NO_OBJECT;
   const route = { isGuessed: true, givenBy: { name, at: run.relative(at), callee: null } } as const;
   const parts = read(run, holders, `.${name}`);
   const isStored = parts.references.every(({ path }) => path?.steps.at(-1) !== `.${name}`);
   return isStored ? parts : doubted(routed(parts, route), LIKELY);
-}
-
-function holdsSettings(name: string): boolean {
-  return name === "config" || name === "configuration" || name === "application";
 }

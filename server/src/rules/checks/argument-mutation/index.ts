@@ -1,14 +1,14 @@
 // A parameter is the caller's own object, so a method that changes it changes it for the caller too.
 
-import { isNamedLike } from "../../conventions";
-import type { HeapObject } from "../../heap/object";
-import { traceBack, type ProvenanceStep } from "../../heap/provenance";
-import { tableSize } from "../../heap/table";
-import type { Value } from "../../heap/value";
-import type { Activation } from "../../interpreter/state/activation";
-import type { Mutation } from "../../interpreter/state/events";
-import { addsElement, collectsBlockResults, isWriter } from "../../models/method-facts";
-import { encloses } from "../../syntax/spans";
+import { isNamedLike } from "../../../conventions";
+import type { HeapObject } from "../../../heap/object";
+import { traceBack, type ProvenanceStep } from "../../../heap/provenance";
+import { tableSize } from "../../../heap/table";
+import type { Value } from "../../../heap/value";
+import type { Activation } from "../../../interpreter/state/activation";
+import type { Mutation } from "../../../interpreter/state/events";
+import { addsElement, collectsBlockResults, isWriter } from "../../../models/method-facts";
+import { encloses } from "../../../syntax/spans";
 import {
   activationOf,
   hasLiteralKey,
@@ -22,21 +22,21 @@ import {
   pathTo,
   reportableChanges,
   type Change,
-} from "../facts/changes";
-import { claimsOf } from "../facts/claims";
-import { mayHold, startsEmpty } from "../facts/holding";
-import { isCommand } from "../facts/intent";
-import { repeatingLoop } from "../facts/passes";
-import { placementOf } from "../facts/placement";
-import { carries, isPartOfHolder } from "../facts/provenance-paths";
-import { handedOn, relatedLocations } from "../facts/related-locations";
-import { finalResultUse, resultUseOf } from "../facts/result-use";
-import { follows, mutationsOf, readsNameOf, useAfter, wantsContents, type Observation } from "../facts/uses";
-import { firstAfter } from "../facts/visits";
-import { isSameCode } from "../facts/written";
-import type { Fix, Severity } from "../finding";
-import { copyBeforeChange, copyOfParameter } from "../fixes/copy";
-import type { Evidence, Rule, RuleReport } from "../rule";
+} from "../../facts/changes";
+import { claimsOf } from "../../facts/claims";
+import { mayHold, startsEmpty } from "../../facts/holding";
+import { isCommand } from "../../facts/intent";
+import { repeatingLoop } from "../../facts/passes";
+import { placementOf } from "../../facts/placement";
+import { carries, isPartOfHolder } from "../../facts/provenance-paths";
+import { handedOn, relatedLocations } from "../../facts/related-locations";
+import { finalResultUse, resultUseOf } from "../../facts/result-use";
+import { follows, mutationsOf, readsNameOf, useAfter, wantsContents, type Observation } from "../../facts/uses";
+import { firstAfter } from "../../facts/visits";
+import { isSameCode } from "../../facts/written";
+import type { Fix, Severity } from "../../finding";
+import { copyBeforeChange, copyOfParameter } from "../../fixes/copy";
+import type { Evidence, Rule, RuleReport } from "../../rule";
 
 /** How many callers up an argument is followed. */
 const MAX_HANDOVERS = 4;
@@ -53,7 +53,9 @@ export const argumentMutation: Rule = {
         isInAnnounced ||= isAnnounced(handover);
         if (isAnnounced(handover) || isFilling(evidence, handover) || isAssignedBack(evidence, handover)) continue;
         const found = report(evidence, handover);
-        if (found && !(isInAnnounced && found.severity === "hint")) yield found;
+        // With no caller in sight, the method's effects tell whether the change is scratch work.
+        const isWorthTelling = found?.severity !== "hint" || (!isInAnnounced && isInScript(change.mutation));
+        if (found && isWorthTelling) yield found;
       }
     }
   },

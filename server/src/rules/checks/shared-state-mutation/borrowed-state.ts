@@ -1,0 +1,220 @@
+// A method that is there to give an answer changes state which it has only borrowed: a memo, a cache's entry, what a
+// collaborator's reader gives, or `self`.
+
+import { isMeantToChange, isNamedLike, isQueryName } from "../../../conventions";
+import { SURE } from "../../../effects/data";
+import type { Span } from "../../../syntax/tree";
+import { isElement, isNamedKey, isProcessWide } from "../../../effects/paths";
+import { groupBy } from "../../../project/group-by";
+import {
+  borrowedChanges,
+  changeText,
+  effectsOf,
+  isCommandRoutine,
+  isComputedWith,
+  isTextEdit,
+  isUndone,
+  isValueTaken,
+  lineOfChange,
+  localChanged,
+  quotedPath,
+  quotedRoutine,
+  relatedAt,
+  stepsOfChange,
+  type BorrowedChange,
+} from "../../facts/borrowing";
+import { lentBy, sourcesOfField } from "../../facts/owners";
+import { contextOf } from "../../facts/value-context";
+import { callAt, placementOf } from "../../facts/placement";
+import type { Related } from "../../finding";
+import type { Evidence, RuleReport } from "../../rule";
+
+/** Why the object is not the method's to change, and where that shows. */
+interface Loan {
+  readonly reason: string;
+  readonly related: readonly Related[];
+}
+
+export function* borrowedStateAsScratch(evidence: Evidence): Iterable<RuleReport> {
+  for (const changes of groupBy(evidence.once(borrowedChanges), ({ routine }) => routine.node.start).values()) {
+    for (const found of changes) {
+      const loan = isCandidate(evidence, found) ? loanOf(evidence, found) : null;
+      if (!loan) continue;
+      const { routine, change, node } = found;
+      const receiver = change.via ? null : callAt(node)?.receiver;
+      const object = receiver ? evidence.quote(receiver) : quotedPath(change.path);
+      yield {
+        severity: "information",
+        span: node,
+        changedAt: lineOfChange(evidence, found),
+        message: `${quotedRoutine(routine)} ${changeText(change, object)}, and ${loan.reason}.`,
+        related: [...loan.related, ...stepsOfChange(evidence, found)],
+        fixes: [],
+      };
+      break;
+    }
+  }
+}
+
+function isCandidate(evidence: Evidence, found: BorrowedChange): boolean {
+  const { routine, change } = found;
+  const { path, route } = change;
+  if (
+    route.isChecked ||
+    route.copiedAt ||
+    change.isDeferred ||
+    path.root === "yield" ||
+    routine.member?.name.endsWith("!")
+  )
+    return false;
+  return !(change.isMemo && change.kind === "setsField") && !isUndone(evidence, found);
+}
+
+function loanOf(evidence: Evidence, found: BorrowedChange): Loan | null {
+  return (
+    fromLibrary(evidence, found) ??
+    copiedOnOneBranch(evidence, found) ??
+    fromCall(evidence, found) ??
+    fromField(evidence, found) ??
+    fromEntry(evidence, found) ??
+    ownStateInQuery(evidence, found)
+  );
+}
+
+function fromLibrary(evidence: Evidence, { routine, change }: BorrowedChange): Loan | null {
+  const { path, route, name, via } = change;
+  // A string is copied before it is handed out.
+  if (path.root !== "library" || via || isTextEdit(change) || name === "<<" || name === "concat") return null;
+  const related = route.givenBy ? [relatedAt(evidence, routine, route.givenBy.at, "This makes no copy")] : [];
+  return { reason: `\`${path.name}\` may give that same object to every later caller`, related };
+}
+
+function copiedOnOneBranch(evidence: Evidence, found: BorrowedChange): Loan | null {
+  const { change, routine } = found;
+  const isState = change.path.root === "self" || isProcessWide(change.path);
+  const local = localChanged(found);
+  if (!change.isPartlyCopied || !isState || change.via || change.route.isMemo || change.route.isGuessed || !local)
+    return null;
+  if (isCommandRoutine(routine) || !isComputedWith(evidence, found)) return null;
+  const related = local.writes.slice(0, 2).map((span) => ({ span, message: `\`${local.name}\` is assigned here` }));
+  return { reason: `on some paths that is ${quotedPath(change.path)} itself, not a copy`, related };
+}
+
+/** The twin that makes a copy would have served, or the method is taking the object apart to read it. */
+function isScratchWork(evidence: Evidence, found: BorrowedChange, mayAppend: boolean): boolean {
+  const { routine, manner, node, change } = found;
+  if (isCommandRoutine(routine)) return false;
+  if (manner === "transforms") return isComputedWith(evidence, found);
+  if (manner === "consumes" || manner === "takesOption") {
+    return change.path.steps.some(isElement) && localChanged(found) !== null && isValueTaken(evidence, node, routine);
+  }
+  const isAdding = (manner === "appends" && change.name !== "add") || manner === "setsOption";
+  const isTested = contextOf(placementOf(evidence), node).kind === "tested";
+  return mayAppend && isAdding && !change.via && !isTested && isComputedWith(evidence, found);
+}
+
+function fromCall(evidence: Evidence, found: BorrowedChange): Loan | null {
+  const { routine, change } = found;
+  const { path, route } = change;
+  const { givenBy } = route;
+  const isCache = isNamedLike("commonState", givenBy?.name);
+  if (!givenBy || (isCache ? !isElement(path.steps.at(-1) ?? "") : isMeantToChange(givenBy.name))) return null;
+  // Where a method of the object's own makes the change, the caller has asked for it.
+  if (change.via && !isHandedOver(found)) return null;
+  // What a reader that we cannot see gives is often new, so only the edits of an attribute's text count.
+  const isText = isTextEdit(change) || (found.manner === "appends" && callAt(found.node)?.args[0]?.kind === "string");
+  const isOfCollaborator = path.root !== "self" || path.steps[0]?.startsWith("@") === true;
+  if (route.isGuessed && !isCache && !(isOfCollaborator && (isText || found.manner === "setsOption"))) return null;
+  const isOwnField =
+    path.root === "self" && path.steps.filter((step) => !isElement(step)).length <= 1 && !route.isGuessed;
+  if (!route.isMemo && (isOwnField || path.steps.every(isElement))) return null;
+  if (!isScratchWork(evidence, found, !route.isGuessed || localChanged(found)?.role === "variable")) return null;
+  const callee = givenBy.callee && effectsOf(evidence).routine(givenBy.callee);
+  const memo = callee?.effects.keeps.find(({ isMemo, isDirect }) => isMemo && isDirect);
+  const name = `\`${givenBy.name}\``;
+  const related = [
+    ...(callee && memo ? [relatedAt(evidence, callee, memo.at, `${name} keeps its result here`)] : []),
+    relatedAt(
+      evidence,
+      routine,
+      givenBy.at,
+      `${name} ${change.doubt === SURE ? "gives" : "may give"} the object itself, not a copy`,
+    ),
+  ];
+  if (route.isMemo)
+    return {
+      reason: `${name} ${change.doubt === SURE ? "gives" : "may give"} that same object to its next caller`,
+      related,
+    };
+  return {
+    reason: `that ${change.doubt === SURE ? "still belongs" : "may still belong"} to the object whose ${name} gave it`,
+    related,
+  };
+}
+
+function isHandedOver({ node, routine, change }: BorrowedChange): boolean {
+  const given = change.route.givenBy;
+  const isGiven = (argument: Span): boolean =>
+    given !== undefined && argument.start === routine.node.start + given.at.start;
+  return callAt(node)?.args.some(isGiven) ?? false;
+}
+
+/** `path = env["PATH_INFO"]; path.sub!(…)` edits the entry itself. */
+function fromEntry(evidence: Evidence, found: BorrowedChange): Loan | null {
+  const { change } = found;
+  const local = localChanged(found);
+  const isEntry = change.path.root !== "parameter" && isNamedKey(change.path.steps.at(-1) ?? null);
+  if (
+    !isEntry ||
+    change.via ||
+    (change.route.isGuessed && !isNamedLike("sharedContext", change.route.givenBy?.name)) ||
+    !isTextEdit(change) ||
+    callAt(found.node)?.receiver?.kind !== "local" ||
+    !local ||
+    !isComputedWith(evidence, found)
+  )
+    return null;
+  const related = local.writes
+    .slice(0, 1)
+    .map((span) => ({ span, message: `\`${local.name}\` gets the object itself here, not a copy` }));
+  return { reason: `that ${change.isSole ? "is" : "may be"} ${quotedPath(change.path)} itself, not a copy`, related };
+}
+
+/** `@mirrors = resource.mirrors`, and later `@mirrors.shift`. */
+function fromField(evidence: Evidence, found: BorrowedChange): Loan | null {
+  const { routine, change, manner } = found;
+  const [field = "", ...inside] = change.path.steps;
+  const isLoss = manner === "consumes" || manner === "transforms" || manner === "takesOption";
+  if (change.path.root !== "self" || !field.startsWith("@") || change.via || !isLoss || isMeantToChange(field))
+    return null;
+  if (!inside.every(isElement)) return null;
+  for (const source of sourcesOfField(evidence, routine.owner, field) ?? []) {
+    const lent = lentBy(source, inside.length > 0).find(
+      ({ path, route }) => route.givenBy && path.steps.some((it) => !isElement(it)) && path.root !== "self",
+    );
+    if (!lent) continue;
+    const related = [
+      relatedAt(evidence, source.routine, source.keep.at, `\`${field}\` gets another object's own value here`),
+    ];
+    return {
+      reason: `that may still belong to the object whose \`${lent.route.givenBy?.name ?? ""}\` gave it`,
+      related,
+    };
+  }
+  return null;
+}
+
+function ownStateInQuery(evidence: Evidence, found: BorrowedChange): Loan | null {
+  const { routine, change, manner, node } = found;
+  const name = routine.member?.name ?? "";
+  const isQuery = isQueryName(name) || name.endsWith("?");
+  const { root, steps } = change.path;
+  if (!isQuery || name === "each" || name === "render" || root !== "self" || change.via || change.route.isGuessed)
+    return null;
+  if (steps.some((step) => isMeantToChange(step) || isNamedLike("commonState", step)) || change.kind === "reorders")
+    return null;
+  const isLoss = manner === "transforms" || manner === "consumes" || manner === "takesOption";
+  if (!(isLoss || manner === "appends") || !(isValueTaken(evidence, node, routine) || isComputedWith(evidence, found)))
+    return null;
+  return { reason: "so leaves the object changed, though it only seems to give an answer", related: [] };
+}
