@@ -75,6 +75,10 @@ function commandLine(): Command {
     .description("draw the names and objects as they are after a line")
     .argument("<file>", "a Ruby file; - reads standard input")
     .option("--line <number>", "the line (default: the end of the file)", positiveInteger)
+    .option("--focus <name>", "draw only this name's object, and what shares with it")
+    .option("--all", "in a method, also draw what the line does not touch")
+    .option("--no-caption", "leave out the caption")
+    .option("--no-marks", "do not mark what the line changed")
     .addOption(formatOption("svg", "mermaid", "dot", "json"))
     .action((file: string, options: HeapOptions) =>
       run(async (threads) => (await import("./heap")).heap(file, options, threads)),

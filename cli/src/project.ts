@@ -137,7 +137,7 @@ export class CommandProject {
     for (const root of tooLarge) {
       const left = (listings.get(root) ?? loose).filter(({ indexPath }) => !roots.has(indexPath));
       const first = this.nameOf(left[0]?.indexPath ?? root);
-      const outcome = `${left.length} are left out of it, such as ${first}, so findings across files may be missed`;
+      const outcome = `it leaves out ${left.length}, such as ${first}, so findings across files may be missed`;
       const message = `${TOO_LARGE}; ${outcome}. Exclude some in .aliascope.yml, or check a folder at a time`;
       this.problems.push({ path: root === NO_ROOT ? first : this.nameOf(root), kind: "limit", message });
     }

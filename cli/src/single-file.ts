@@ -31,11 +31,12 @@ export async function showFile(
     const nameOf: FileNamer = (other) => (other === null || !project ? ownName : project.shownFile(other).path);
     const [rendered] = await Promise.allSettled([render(subject, lines, nameOf)]);
     // Asked last, since a fault in the view itself is among them.
-    const failures = locatedProblems(path, lines, await threads.first.ask(subject, "problems", null)).filter(isFailure);
+    const own = locatedProblems(path, lines, await threads.first.ask(subject, "problems", null));
+    const failures = own.filter((problem) => isFailure(problem) || problem.kind === "template");
     for (const problem of [...problems, ...failures]) complainOf(problem);
     if (rendered.status === "rejected" && failures.length === 0) throw rendered.reason;
     if (rendered.status === "fulfilled" && failures.every(({ kind }) => kind !== "limit")) print(rendered.value);
-    return [...problems, ...failures].some(isFailure) ? ExitStatus.trouble : ExitStatus.clean;
+    return failures.length > 0 || problems.some(isFailure) ? ExitStatus.trouble : ExitStatus.clean;
   } catch (error) {
     throw new Error(`${path}: ${reasonOf(error)}`, { cause: error });
   }

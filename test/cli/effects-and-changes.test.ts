@@ -36,7 +36,10 @@ describe("aliascope effects and changes", () => {
     );
     const [{ name, effect, keptIn, at }] = parameters;
     assert.deepEqual([name, effect, keptIn, places(at)], ["options", "changes", ["@last"], ["lib/desk.rb:5"]]);
-    assert.deepEqual([rank.parameters[0].effect, places(rank.parameters[0].at)[0]], ["changes", "lib/desk.rb:10"]);
+    assert.deepEqual(
+      [rank.parameters[0].effect, places(rank.parameters[0].at)],
+      ["changes", ["lib/desk.rb:10", "lib/sorter.rb:3"]],
+    );
   });
 
   it("effects says in text what it knows, and what it does not", () => {

@@ -15,12 +15,13 @@ describe("aliascope explain", () => {
   });
 
   it("prints the verdicts as JSON", () => {
-    const { version, statements, comparisons } = JSON.parse(
+    const { version, statements, comparisons, output } = JSON.parse(
       aliascope(project, ["explain", "-", "--format", "json"], PROGRAM).stdout,
     );
     assert.equal(version, 1);
     assert.deepEqual(statements.find(({ line }) => line === 3).same, [["a", "b"]]);
     assert.deepEqual(comparisons, [{ line: 4, column: 3, verdict: "same" }]);
+    assert.deepEqual(output, { text: "true\n", complete: true });
   });
 
   it("explains what it can of broken code, and fails", () => {
@@ -43,6 +44,17 @@ describe("aliascope heap", () => {
     };
     assert.deepEqual(elementsAfter("2"), ["1"]);
     assert.deepEqual(elementsAfter("3"), ["1", "2"]);
+  });
+
+  it("draws only what shares with the name in focus", () => {
+    const focusing = (...args: string[]) => aliascope(project, ["heap", "-", "--focus", ...args], `${PROGRAM}c = {}\n`);
+    assert.deepEqual(
+      JSON.parse(focusing("c", "--format", "json").stdout).objects.map(({ shape }) => shape),
+      ["hash"],
+    );
+    assert.match(focusing("b", "--format", "dot", "--no-caption").stdout, /^(?![^]*Hash)[^]*Array/);
+    const { status, stderr } = focusing("d");
+    assert.deepEqual([status, stderr.includes("a, b, c")], [2, true]);
   });
 
   it("draws SVG unless asked for Mermaid or DOT", () => {

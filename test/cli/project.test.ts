@@ -2,8 +2,13 @@ import assert from "node:assert/strict";
 import { readFileSync, symlinkSync } from "node:fs";
 import path from "node:path";
 import { stripVTControlCharacters } from "node:util";
+import { isFailure } from "../../cli/src/problems";
+import { CommandProject } from "../../cli/src/project";
+import { findTargets } from "../../cli/src/targets";
+import { Threads } from "../../cli/src/threads";
+import type { RubyFile } from "../../server/src/workspace/ruby-files";
 import { scratchFolder } from "../workspace/scratch-folder";
-import { HARMLESS_SORTER, REPORT, SHOP, SORTER } from "../workspace/shop-project";
+import { filler, HARMLESS_SORTER, REPORT, SHOP, SORTER } from "../workspace/shop-project";
 import { aliascope, checkJson } from "./command";
 
 const FROZEN = "app/report.rb:5 frozen-mutation lib/sorter.rb:3";
@@ -80,6 +85,22 @@ describe("the command in a project", () => {
     };
     assert.deepEqual(problemsOf("app", "--index", "lib"), [1, "lib/binary.rb index", "lib/deep.rb index"]);
     assert.deepEqual(problemsOf(), [2, "lib/binary.rb unreadable", "lib/deep.rb limit"]);
+  });
+
+  it("keeps what fits of a folder that is too large, and fails the run", async () => {
+    const folder = scratchFolder({ ...SHOP, ...filler(100) });
+    const search = await findTargets([folder], {});
+    const inflated = (file: RubyFile) => (file.path.includes("filler") ? { ...file, bytes: 3_000_000 } : file);
+    const listings = new Map([...search.listings].map(([root, files]) => [root, files.map(inflated)]));
+    const threads = new Threads();
+    const project = new CommandProject({ ...search, listings }, threads);
+    await project.index().finally(() => threads.stop());
+    assert.equal(project.indexedPaths().filter((it) => !it.includes("filler")).length, 6);
+    assert.deepEqual(project.problems.map(isFailure), [true]);
+    assert.match(
+      project.problems[0].message,
+      /at most 100,000 files and 256 MB of Ruby; it leaves out 11, such as .*filler/,
+    );
   });
 
   it("tells the folders apart where each has its own definition", () => {
