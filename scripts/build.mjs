@@ -1,4 +1,4 @@
-// Bundles the extension, the server, the command line and the webview into dist/, with every dependency inside.
+// Bundles the extension, the server, the command line, the webview and the playground into dist/, with every dependency inside.
 
 import { mkdir, readFile, rename, writeFile } from "node:fs/promises";
 import { createRequire } from "node:module";
@@ -6,9 +6,11 @@ import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { noticesFor } from "./notices.mjs";
+import { readLessons } from "./playground/lessons.mjs";
 
 const ROOT = dirname(dirname(fileURLToPath(import.meta.url)));
 const DIST = join(ROOT, "dist");
+const PLAYGROUND = join(DIST, "playground");
 const { resolve } = createRequire(import.meta.url);
 
 /** The ES module of web-tree-sitter reads `import.meta.url`, which a CommonJS bundle does not have. */
@@ -44,6 +46,30 @@ const BUNDLES = {
   "layout-worker": { ...BROWSER, entry: "webview/src/layout-worker.ts", sourcemap: false },
 };
 
+const PLAYGROUND_BUNDLES = {
+  "playground/page": {
+    ...WEB_SERVER,
+    entry: "playground/src/main.tsx",
+    // The server loads these only to read files, of which the playground has none. They would double its size.
+    external: ["iconv-lite", "yaml"],
+    define: { BUILT_LESSONS: JSON.stringify(readLessons(ROOT)) },
+    sourcemap: false,
+  },
+  "playground/panel": { ...BROWSER, entry: "playground/src/panel/frame-main.ts", sourcemap: false },
+};
+
+/** dist/playground/ is hosted on its own, so it has copies of the workers that it shares with the extension. */
+const PLAYGROUND_FILES = [
+  "playground/index.html",
+  "playground/panel.html",
+  "media/icon.png",
+  "dist/analysis-web.js",
+  "dist/layout-worker.js",
+  "dist/web-tree-sitter.wasm",
+  "dist/tree-sitter-ruby.wasm",
+  "dist/THIRD-PARTY-NOTICES.txt",
+];
+
 const WASM_FILES = ["web-tree-sitter/web-tree-sitter.wasm", "tree-sitter-ruby/tree-sitter-ruby.wasm"];
 
 function redirect(filter, target) {
@@ -68,9 +94,8 @@ async function bundle(name, { entry, ...options }) {
   return Object.keys(metafile.inputs).map((input) => join(ROOT, input));
 }
 
-async function copy(specifier) {
-  const source = resolve(specifier);
-  await writeAtomically(join(DIST, basename(source)), await readFile(source));
+async function copy(source, folder) {
+  await writeAtomically(join(folder, basename(source)), await readFile(source));
   return [source];
 }
 
@@ -81,10 +106,10 @@ async function writeAtomically(path, contents) {
   await rename(temporary, path);
 }
 
-await mkdir(DIST, { recursive: true });
+await mkdir(PLAYGROUND, { recursive: true });
 const results = await Promise.allSettled([
-  ...Object.entries(BUNDLES).map(([name, options]) => bundle(name, options)),
-  ...WASM_FILES.map(copy),
+  ...Object.entries({ ...BUNDLES, ...PLAYGROUND_BUNDLES }).map(([name, options]) => bundle(name, options)),
+  ...WASM_FILES.map((specifier) => copy(resolve(specifier), DIST)),
 ]);
 const inputs = results.flatMap((result) => result.value ?? []);
 await writeAtomically(join(DIST, "THIRD-PARTY-NOTICES.txt"), await noticesFor(inputs));
@@ -94,3 +119,4 @@ for (const { reason } of results.filter(({ status }) => status === "rejected")) 
   if (!reason.errors) console.error(reason);
   process.exitCode = 1;
 }
+if (!process.exitCode) await Promise.all(PLAYGROUND_FILES.map((file) => copy(join(ROOT, file), PLAYGROUND)));

@@ -8,10 +8,11 @@ import { findProgram } from "./find-program";
 import { packageExtension } from "./package";
 import { EXAMPLES, ROOT, VSIX } from "./project";
 
-const FIRST_EXAMPLE = join(EXAMPLES, "three_names.rb");
+/** At a line where the diagram has something to show. */
+const FIRST_EXAMPLE = `${join(EXAMPLES, "three_names.rb")}:9`;
 
 function openOnDesktop(code: string): void {
-  const args = ["--new-window", `--extensionDevelopmentPath=${ROOT}`, EXAMPLES, FIRST_EXAMPLE];
+  const args = ["--new-window", `--extensionDevelopmentPath=${ROOT}`, EXAMPLES, "--goto", FIRST_EXAMPLE];
   // On Windows `code` is a batch file, which only a shell can run.
   const { status, error } =
     process.platform === "win32"

@@ -66,6 +66,8 @@ export class CodeServer {
   url(folder: string, payload: Record<string, string> = {}): string {
     const remote = (path: string): string => `vscode-remote://${this.address.host}${pathToFileURL(path).pathname}`;
     const entries = Object.entries(payload).map(([name, path]) => [name, remote(path)]);
+    // A path may end in `:LINE`.
+    if (payload.openFile) entries.push(["gotoLineMode", "true"]);
     return `${this.address.href}?${new URLSearchParams({ folder, payload: JSON.stringify(entries) })}`;
   }
 

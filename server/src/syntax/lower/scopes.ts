@@ -22,7 +22,7 @@ export interface OpenScope extends Scope {
 }
 
 /** What is known of a scope only while the lowering is inside it. */
-export class ScopeBuilder {
+class ScopeBuilder {
   readonly names = new Map<string, OpenLocal>();
   /** Each captured local, and whether it is assigned. */
   captured: Map<OpenLocal, boolean> | null = null;
