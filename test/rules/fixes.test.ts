@@ -84,6 +84,13 @@ describe("a program that asserts its present outcome", () => {
     assert.equal(await fixCount(`${aliased}raise unless a == [1]`), 1);
   });
 
+  it("gets no fix where its checks are made by a helper, or cannot be decided", async () => {
+    const helper = "def check(outcome) = (raise unless outcome)\n";
+    assert.equal(await fixCount(`${helper}${aliased}check(a == [1, 2])`), 0);
+    assert.equal(await fixCount(`${helper}${aliased}check(a == [1])`), 1);
+    assert.equal(await fixCount(`${aliased}raise unless render(a) == "1 2"`), 0);
+  });
+
   it("gets no fix in a test", async () => {
     assert.equal(await fixCount(`def test_sharing\n${aliased}assert_equal [1, 2], a\nend`), 0);
     assert.equal(await fixCount(`def sharing\n${aliased}end`), 1);

@@ -3,10 +3,10 @@
 import { isNamedLike } from "../../conventions";
 import { mergeAll, type Answer } from "../../heap/answer";
 import { truthiness } from "../../heap/value";
-import type { Part } from "../../syntax/children";
+import { forEachChild, type Part } from "../../syntax/children";
 import { countBefore } from "../../syntax/patches";
 import { encloses } from "../../syntax/spans";
-import type { Call, Node, Span } from "../../syntax/tree";
+import type { Call, Def, Node, Span } from "../../syntax/tree";
 import type { Evidence, RuleReport } from "../rule";
 import { isExit, placementOf, type Placement } from "./placement";
 import { visitsOf } from "./visits";
@@ -19,12 +19,13 @@ export function isConfirmed(evidence: Evidence, statement: Span): boolean {
 }
 
 /**
- * After `place`, the program asserts the outcome that it has now: a script with checks that surely all pass, or a test,
- * which is taken to pass as it was committed.
+ * After `place`, the program asserts the outcome that it has now: a script whose checks all pass, or a test,
+ * which is taken to pass as it was committed. `undecided` says how to count a check whose answer is not known.
  */
-export function isOutcomeAsserted(evidence: Evidence, place: Span): boolean {
-  const outcomes = evidence.once(topLevelChecks).filter(({ end }) => end > place.start);
-  return (outcomes.length > 0 && outcomes.every(({ passed }) => passed)) || isAssertedByTest(evidence, place);
+export function isOutcomeAsserted(evidence: Evidence, place: Span, undecided: "passes" | "fails"): boolean {
+  const method = placementOf(evidence).methodAround(place);
+  const later = evidence.once(checksOfScript).filter(({ at, def }) => (def === null ? method !== null || at.end > place.start : def === method && at.end > place.start));
+  return (later.length > 0 && later.every(({ answer }) => answer === "yes" || (answer === "maybe" && undecided === "passes"))) || isAssertedByTest(evidence, place);
 }
 
 /** Tests show on purpose that a copy is dropped, or that two names share, so there such a report is only a hint. */
@@ -66,19 +67,54 @@ function assertionCalls({ interpretation: { program } }: Evidence): Call[] {
   return program.calls.filter(isAssertion).sort((a, b) => a.start - b.start);
 }
 
-function topLevelChecks(evidence: Evidence): { readonly end: number; readonly passed: boolean }[] {
-  return evidence.interpretation.program.body.statements.flatMap((statement) => {
-    const answer = passes(evidence, statement);
-    return answer === null ? [] : { end: statement.end, passed: answer === "yes" };
+
+interface SelfCheck {
+  readonly at: Span;
+  readonly def: Def | null;
+  readonly answer: Answer;
+}
+
+/** Each `raise unless …` of a script, and each call of a method of its own that is nothing but one. */
+function checksOfScript(evidence: Evidence): SelfCheck[] {
+  const { program, isScript } = evidence.interpretation;
+  const checks: SelfCheck[] = [];
+  const visit = (part: Part, def: Def | null): void => {
+    const answer = part.kind === "call" ? passesHelper(evidence, part) : part.kind === "block" ? null : passes(evidence, part);
+    if (answer !== null) checks.push({ at: part, def, answer });
+    forEachChild(part, (child) => visit(child, part.kind === "def" ? part : def));
+  };
+  if (isScript) visit(program.body, null);
+  return checks;
+}
+
+function passesHelper(evidence: Evidence, call: Call): Answer | null {
+  const helper = call.receiver ? null : evidence.once(checkingMethods).get(call.name);
+  const [only] = call.args;
+  if (!helper || !only || only.kind === "splat") return null;
+  const answer = passes(evidence, helper);
+  return answer === "maybe"  ? truthOf(evidence, only) : answer;
+}
+
+function checkingMethods(evidence: Evidence): Map<string, Node> {
+  const helpers = evidence.interpretation.program.definitions.flatMap(({ name, body: { statements } }) => {
+    const [only] = statements;
+    return only && statements.length === 1 && passes(evidence, only) !== null ? [[name, only] as const] : [];
   });
+  return new Map(helpers);
 }
 
 /** For `raise unless …` and `… or raise`; null for any other statement. */
 function passes(evidence: Evidence, check: Node): Answer | null {
-  if (check.kind === "or" && isExit(check.right)) return truthOf(evidence, check.left);
-  if (check.kind !== "if" || isExit(check.whenTrue) === isExit(check.whenFalse)) return null;
+  if (check.kind === "or" && fails(check.right)) return truthOf(evidence, check.left);
+  if (check.kind !== "if" || fails(check.whenTrue) === fails(check.whenFalse)) return null;
   const truth = truthOf(evidence, check.condition);
-  return isExit(check.whenTrue) ? opposite(truth) : truth;
+  return fails(check.whenTrue) ? opposite(truth) : truth;
+}
+
+/** It raises or ends the program, where a `return` or `break` only goes on elsewhere. */
+function fails(branch: Node | null): boolean {
+  if (branch?.kind === "sequence") return fails(branch.statements.at(-1) ?? null);
+  return branch?.kind === "call" && isExit(branch);
 }
 
 function truthOf(evidence: Evidence, node: Node): Answer {

@@ -5,12 +5,13 @@ import type { Activation } from "../../interpreter/state/activation";
 import type { Moment } from "../../interpreter/state/events";
 import { factsOf } from "../../models/method-facts";
 import { groupBy } from "../../project/group-by";
+import { guardedCall } from "../../project/uses";
 import type { Argument, Call, Rescue, Span } from "../../syntax/tree";
 import type { Evidence } from "../rule";
 import { runOf } from "./changes";
 import { holdsAny, placementOf } from "./placement";
 import { visitsOf } from "./visits";
-import { classConstructed, isProcLiteral } from "./written";
+import { classConstructed, isProcLiteral, plainText } from "./written";
 
 /** The classes above each error that a rule foresees. `rescue` with no class is `rescue StandardError`. */
 const ANCESTORS: Readonly<Record<string, readonly string[]>> = {
@@ -58,8 +59,7 @@ function callsByName(evidence: Evidence, place: Span, isAlone: boolean): Span[] 
           .at(call)
           .every(({ method }) =>
             method.kind === "code"
-              ? isAlone && method.def === outer
-              : method.kind === "unseen" || method.kind === "missing",
+              ? isAlone && method.def === outer : method.kind !== "reader" && (method.kind !== "core" || call.name !== name),
           );
       return [...found, ...(evidence.once(writtenCalls).get(name) ?? []).filter(mayReach)];
     }
@@ -70,7 +70,13 @@ function callsByName(evidence: Evidence, place: Span, isAlone: boolean): Span[] 
 }
 
 function writtenCalls({ interpretation: { program } }: Evidence): Map<string, Call[]> {
-  return groupBy(program.calls, ({ name }) => name);
+  const sends = ({ name }: Call): boolean => ["send", "public_send", "__send__", "method"].includes(name);
+  const sent = (call: Call): string | null => {
+    let name: string | null = null;
+    holdsAny(call, (part) => (name = part.kind === "symbol" ? plainText(part) : null) !== null);
+    return name;
+  };
+  return groupBy(program.calls, (call) => (sends(call) ? sent(call) : call.name));
 }
 
 function handlerAround(evidence: Evidence, place: Span, error: string): Handler | null {
@@ -112,10 +118,11 @@ function catches(evidence: Evidence, { classes }: Rescue, error: string): boolea
   return classes.length === 0 || classes.some(mayCatch);
 }
 
-/** It lies in a block or lambda whose runner is not in view, and may rescue what the block raises. */
+/** It lies in a method that another file calls under a `rescue`, or in a block whose runner is not in view and may have one. */
 export function mayBeRescuedUnseen(evidence: Evidence, place: Span): boolean {
   const placement = placementOf(evidence);
   return placement.ancestorsOf(place).some((outer) => {
+    if (outer.kind === "def") return (evidence.interpretation.neighbours?.usersOf(guardedCall(outer.name)).length ?? 0) > 0;
     const call = outer.kind === "block" ? placement.parentOf(outer) : null;
     if (!call) return false;
     if (call.kind !== "call" || isProcLiteral(call) || classConstructed(call) !== null) return true;

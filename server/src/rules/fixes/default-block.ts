@@ -10,13 +10,14 @@ import type { Block, Span, Variable } from "../../syntax/tree";
 import { changes, pathTo, receiverOf, runOf } from "../facts/changes";
 import { callAt, placementOf } from "../facts/placement";
 import { mutationsOf } from "../facts/uses";
+import { contextOf } from "../facts/value-context";
 import { classConstructed, isImplicitParameter, spellingOf } from "../facts/written";
 import type { Fix } from "../finding";
 import type { Evidence } from "../rule";
 import { jumpsIn, unusedName } from "./blocks";
 import { isCopyable } from "./copyable";
 import { hasRoomBeside, insertion, suggestion } from "./edits";
-import { mayBeFrozen } from "./in-place";
+import { isRepeated, mayBeFrozen } from "./in-place";
 import { defaultBlock, isMadeWithin, makesObject, neverChanges, repeatedBy } from "./new-object";
 
 /** `changed` are those that are made to, or inside, what the setting's hashes give for a missing key. */
@@ -64,15 +65,15 @@ function readsBySite({ interpretation: { reads } }: Evidence): Map<Span, Read[]>
 export function assignEntryFix(evidence: Evidence, { at, target }: Mutation): Fix[] {
   const [item] = at.kind === "call" && at.name === "<<" ? at.args : [];
   const entry = receiverOf(at);
-  if (at.kind !== "call" || !item || entry?.kind !== "call" || entry.name !== "[]" || !hasRoomBeside(evidence, at))
-    return [];
+  if (at.kind !== "call" || !item || entry?.kind !== "call" || entry.name !== "[]") return [];
+  if (!["discarded", "returned"].includes(contextOf(placementOf(evidence), at).kind)) return [];
   const isArray = target.objects.every(({ shape }) => shape === "array");
   const isPlain = /^\s*<<\s*$/.test(evidence.source({ start: entry.end, end: item.start })) && item.end === at.end;
   const read = pathTo(target).find(({ holder }) => holder);
   if (!isArray || !isPlain || read?.at !== entry) return [];
   const defaults = pathTo(target).filter(({ kind }) => kind === "default" || kind === "computedDefault");
   if (defaults.some((it) => it !== read)) return [];
-  if (!read.holder || read.holder.objects.some((it) => mayBeFrozen(evidence, it))) return [];
+  if (!read.holder || read.holder.objects.some((it) => mayBeFrozen(evidence, it) || isRepeated(evidence, it))) return [];
   const edits = [{ span: { start: entry.end, end: item.start }, text: " += [" }, insertion(item.end, "]")];
   return suggestion("Store a new array under the key, with `+=`", edits);
 }

@@ -6,7 +6,9 @@ import type { Value } from "../../heap/value";
 import type { Binding } from "../../interpreter/state/events";
 import type { Span } from "../../syntax/tree";
 import { byObject } from "../facts/by-object";
+import { activationOf, pathTo } from "../facts/changes";
 import { frozenObjects } from "../facts/freezing";
+import { isCommand } from "../facts/intent";
 import { placementOf } from "../facts/placement";
 import { visitsOf } from "../facts/visits";
 import { classConstructed } from "../facts/written";
@@ -49,11 +51,19 @@ function isHeldOnce(evidence: Evidence, object: HeapObject): boolean {
       .get(object)
       ?.map(({ variable }) => (variable.kind === "local" ? variable.local : variable.name)),
   );
-  const parent = object.site && placementOf(evidence).parentOf(object.site);
-  const isRepeated = [parent, parent && placementOf(evidence).parentOf(parent)].some(
-    (it) => it && repeatedBy(it)?.value === object.site,
-  );
-  return names.size <= 1 && !isRepeated;
+  return names.size <= 1 && !isRepeated(evidence, object);
+}
+
+/** It is written as the `value` of `Array.new(3, value)`, `[value] * 3` or `Hash.new(value)`. */
+export function isRepeated(evidence: Evidence, { site }: HeapObject): boolean {
+  const around = site ? placementOf(evidence).ancestorsOf(site).slice(0, 2) : [];
+  return around.some((it) => repeatedBy(it)?.value === site);
+}
+
+/** It is the argument of a method that is not named for a change, so to change it would be a fault of its own. */
+export function wouldSurpriseCaller(value: Value): boolean {
+  const [step] = pathTo(value);
+  return step?.kind === "argument" && activationOf(step).scope.kind === "method" && !isCommand(activationOf(step));
 }
 
 function bindingsByObject({ bindings }: Evidence): Map<HeapObject, Binding[]> {

@@ -1,13 +1,11 @@
 // The repairs of work that is thrown away: make the change in place, assign the result, or store the fallback.
 
 import { isCommandName } from "../../conventions";
-import type { ProvenanceStep } from "../../heap/provenance";
 import type { Called } from "../../interpreter/state/events";
 import { classOf } from "../../interpreter/state/ruby-module";
 import type { Call, Node } from "../../syntax/tree";
-import { activationOf, pathTo } from "../facts/changes";
+import { pathTo } from "../facts/changes";
 import { inPlaceTwin, makesCopy } from "../facts/copying-methods";
-import { isCommand } from "../facts/intent";
 import { isParameter, placementOf } from "../facts/placement";
 import { contextOf } from "../facts/value-context";
 import { visitsOf } from "../facts/visits";
@@ -15,7 +13,7 @@ import { isImplicitParameter, isVariable } from "../facts/written";
 import type { Fix } from "../finding";
 import type { Evidence } from "../rule";
 import { insertion, suggestion } from "./edits";
-import { canChangeInPlace, hasNoDefault, mayBeFrozen } from "./in-place";
+import { canChangeInPlace, hasNoDefault, mayBeFrozen, wouldSurpriseCaller } from "./in-place";
 import { isRepeatable } from "./new-object";
 
 export function keepResultFixes(evidence: Evidence, call: Call, visits: readonly Called[]): Fix[] {
@@ -47,12 +45,9 @@ function twinFix(evidence: Evidence, call: Call, root: Node, visits: readonly Ca
   const use = contextOf(placementOf(evidence), call);
   const isAnswered = use.kind === "returned" && root.kind !== "local" && !isCommandName(use.def.name);
   if (twin === null || !isKept || isAnswered) return [];
-  // A method that is not named for a change would now surprise its caller.
-  const isBorrowed = (step: ProvenanceStep): boolean =>
-    step.kind === "argument" && activationOf(step).scope.kind === "method" && !isCommand(activationOf(step));
   const isFit = ({ invocation: { receiver } }: Called): boolean =>
     canChangeInPlace(evidence, receiver, call) &&
-    !pathTo(receiver).slice(0, 1).some(isBorrowed) &&
+    !wouldSurpriseCaller(receiver) &&
     receiver.objects.every((it) => classOf(it)?.lookUp(twin, false)[0]?.kind === "core");
   return visits.every(isFit)
     ? suggestion(`Change it in place, with \`${twin}\``, [insertion(call.nameSpan.end, "!")])

@@ -14,7 +14,7 @@ import type { Fix } from "../finding";
 import type { Evidence } from "../rule";
 import { jumpsIn } from "./blocks";
 import { insertion, suggestion, textAfter } from "./edits";
-import { canChangeInPlace, hasNoDefault } from "./in-place";
+import { canChangeInPlace, hasNoDefault, mayBeFrozen, wouldSurpriseCaller } from "./in-place";
 import { makesObject } from "./new-object";
 
 export function changeInPlaceFix(evidence: Evidence, { node, local, visits, unread }: Rebinding): Fix[] {
@@ -74,7 +74,7 @@ export function collectResultsFix(evidence: Evidence, { node, local }: Rebinding
     const receivers = visitsOf(evidence)
       .at(call)
       .map(({ invocation }) => invocation.receiver);
-    const isFit = (it: Value): boolean => it.objects[0]?.shape === "array" && canChangeInPlace(evidence, it, call);
+    const isFit = (it: Value): boolean => it.objects[0]?.shape === "array" && canChangeInPlace(evidence, it, call) && !wouldSurpriseCaller(it);
     const isKept = receivers.length > 0 && !!call.receiver && !makesObject(call.receiver);
     return isKept && receivers.every(isFit)
       ? suggestion("Store the results, with `map!`", [{ span: call.nameSpan, text: "map!" }])
@@ -92,12 +92,14 @@ export function collectResultsFix(evidence: Evidence, { node, local }: Rebinding
 /** Once no write makes it a local, each read finds the reader, or is given the `@` too. */
 export function assignAttributeFix(
   evidence: Evidence,
-  { node, name, local }: Rebinding,
+  { node, name, local, visits }: Rebinding,
   prefix: "self." | "@",
   hasReader: boolean,
 ): Fix[] {
   const placement = placementOf(evidence);
   const title = `Assign \`${prefix}${local.name}\``;
+  const isSealed = visits.some(({ activation }) => activation.self.objects.some((it) => mayBeFrozen(evidence, it)));
+  if (isSealed && placement.methodAround(node)?.name !== "initialize") return [];
   if (local.role !== "variable") return suggestion(title, [insertion(name.start, prefix)]);
   // With several assignments it may also serve as a local, and a pattern can bind nothing else.
   const isAlone = local.writes.length === 1;

@@ -8,7 +8,7 @@ import { encloses } from "../../syntax/spans";
 import type { Assign, Local, Span, StringLiteral } from "../../syntax/tree";
 import { pathTo, receiverOf } from "../facts/changes";
 import type { Freezing } from "../facts/freezing";
-import { callAt, isLoopOrBlock, placementOf } from "../facts/placement";
+import { callAt, holdsAny, isLoopOrBlock, placementOf } from "../facts/placement";
 import { resultUseOf } from "../facts/result-use";
 import { contextOf } from "../facts/value-context";
 import { visitsOf } from "../facts/visits";
@@ -90,6 +90,8 @@ function hasOneHolder(evidence: Evidence, literal: StringLiteral, mutation: Muta
   if (use.kind === "assigned") {
     const { assignment } = use;
     const { target } = assignment;
+    // After `done ? "yes" : "no"` the other literal would still be frozen.
+    if (holdsAny(assignment.value, (it) => it !== literal && it.kind === "string" && contextOf(placement, it).kind === "assigned")) return false;
     const outer = contextOf(placement, assignment).kind;
     if (outer !== "discarded" && outer !== "returned" && outer !== "tested") return false;
     if (target.kind === "local")
