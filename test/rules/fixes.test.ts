@@ -23,7 +23,10 @@ async function assertGone(finding: Finding, before: readonly Finding[], fixed: s
   assert.ok(count(after, finding) < count(before, finding), `"${finding.message}" stays in:\n${fixed}`);
   // What follows a line that surely raises is judged only once that line is mended.
   if (finding.severity === "error") return;
-  const added = after.find((it) => it.severity !== "hint" && count(after, it) > count(before, it));
+  // Only a script's first certain error is told, so a later fault's comes to light. The run shows any that the fix has made.
+  const added = after.find(
+    (it) => it.severity !== "hint" && it.rule !== "certain-error" && count(after, it) > count(before, it),
+  );
   assert.equal(
     added?.message,
     undefined,

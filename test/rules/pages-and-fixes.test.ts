@@ -10,6 +10,8 @@ import { rubyWithThreads as ruby } from "./ruby";
 
 const PAGES = join(__dirname, "../../docs/rules");
 
+const WITHOUT_FIX: readonly string[] = ["certain-error"];
+
 const errorOf = async (source: string) => (await ruby.run(source)).error;
 const visibleFindings = async (source: string) => (await findingsOf(source)).filter((it) => it.severity !== "hint");
 
@@ -40,7 +42,9 @@ describe("rule pages", () => {
       const read = (heading: string) => example(readFileSync(join(PAGES, `${rule}.md`), "utf8"), heading);
 
       it("reports the faulty example, which fails", async () => {
-        assert.deepEqual([...new Set((await visibleFindings(read("Faulty"))).map((it) => it.rule))], [rule]);
+        const rules = (await visibleFindings(read("Faulty"))).map((it) => it.rule);
+        // A fault of any kind may end in an error that is certain.
+        assert.deepEqual([...new Set(rules.filter((it) => it === rule || it !== "certain-error"))], [rule]);
         assert.match((await errorOf(read("Faulty"))) ?? "no error", /(Runtime|Frozen|Name|NoMethod)Error/);
       });
 
@@ -52,7 +56,7 @@ describe("rule pages", () => {
       it("repairs the faulty example with each of its fixes", async () => {
         const faulty = read("Faulty");
         const fixes = (await visibleFindings(faulty)).flatMap((finding) => finding.fixes);
-        assert.notEqual(fixes.length, 0);
+        assert.equal(fixes.length === 0, WITHOUT_FIX.includes(rule));
         for (const { edits } of fixes)
           assert.equal(await errorOf(applyEdits(faulty, edits)), null, applyEdits(faulty, edits));
       });

@@ -19,6 +19,7 @@ export const RULE_NAMES = [
   "variable-out-of-scope",
   "surprising-assignment",
   "certain-error",
+  "pasted-text",
 ] as const;
 
 export type RuleName = (typeof RULE_NAMES)[number];

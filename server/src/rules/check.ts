@@ -24,6 +24,7 @@ import { frozenMutation } from "./checks/frozen-mutation";
 import { lostAssignment } from "./checks/lost-assignment";
 import { mutatedHashKey } from "./checks/mutated-hash-key";
 import { mutationDuringIteration } from "./checks/mutation-during-iteration";
+import { pastedText } from "./checks/pasted-text";
 import { repeatedElement } from "./checks/repeated-element";
 import { shallowCopyMutation } from "./checks/shallow-copy-mutation";
 import { sharedHashDefault } from "./checks/shared-hash-default";
@@ -55,6 +56,7 @@ const RULES: readonly Rule[] = [
   variableOutOfScope,
   surprisingAssignment,
   certainError,
+  pastedText,
 ];
 
 /** These read each method's effects, and so need no caller in sight. A finding of the rules above tells more. */
@@ -107,10 +109,13 @@ function findingsOf(interpretation: Interpretation, isReportedThere: (span: Span
     for (const report of rule.check(evidence)) candidates.push({ ...report, rule: rule.name, isFromEffects: true });
   }
   const { guesses } = interpretation.program;
-  return mostTelling(candidates.filter(({ span }) => !guesses.some((guess) => encloses(guess, span))))
+  // Where a statement's ending was guessed, only what broke it can be told.
+  const isSound = ({ rule, span }: Candidate): boolean =>
+    rule === pastedText.name || !guesses.some((guess) => encloses(guess, span));
+  return mostTelling(candidates.filter(isSound))
     .map((report) => {
       const { rule, severity, span, message, related } = report;
-      const fixes = offeredFixes(evidence, report);
+      const fixes = rule === pastedText.name ? report.fixes : offeredFixes(evidence, report);
       return { rule, severity, span: { start: span.start, end: span.end }, message, related, fixes };
     })
     .sort((a, b) => a.span.start - b.span.start);

@@ -55,7 +55,11 @@ function accidentalArray(evidence: Evidence, assignment: Assign): RuleReport | n
     };
   });
   const fixes =
-    isStatement && commas.length === elements.length - 1 && !commas.some((it) => evidence.source(it).trimStart().startsWith(")")) ? suggestion("Make them separate assignments", edits) : [];
+    isStatement &&
+    commas.length === elements.length - 1 &&
+    !commas.some((it) => evidence.source(it).trimStart().startsWith(")"))
+      ? suggestion("Make them separate assignments", edits)
+      : [];
   return { severity: "warning", span: assignment, message, related: [], fixes };
 }
 

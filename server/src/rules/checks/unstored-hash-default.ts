@@ -82,7 +82,8 @@ function otherResult(evidence: Evidence, store: Mutation): RuleReport | null {
   const hash = soleObject(target);
   const block = hash && activation.scope.kind === "block" ? defaultBlockOf(store, hash) : null;
   const [stored, last] = [args.at(-1), block?.body.statements.at(-1)];
-  if (block?.scope !== activation.scope || !stored || !last || (last === store.at && store.change === "stores")) return null;
+  if (block?.scope !== activation.scope || !stored || !last || (last === store.at && last.kind === "assign"))
+    return null;
   const { calls } = evidence;
   const next = firstAfter(calls, store.time);
   const lookUp = calls.slice(next, next + MAX_CALLS_IN_BLOCK).find(({ startedAt }) => startedAt < activation.frame.id);

@@ -24,8 +24,16 @@ export function isConfirmed(evidence: Evidence, statement: Span): boolean {
  */
 export function isOutcomeAsserted(evidence: Evidence, place: Span, undecided: "passes" | "fails"): boolean {
   const method = placementOf(evidence).methodAround(place);
-  const later = evidence.once(checksOfScript).filter(({ at, def }) => (def === null ? method !== null || at.end > place.start : def === method && at.end > place.start));
-  return (later.length > 0 && later.every(({ answer }) => answer === "yes" || (answer === "maybe" && undecided === "passes"))) || isAssertedByTest(evidence, place);
+  const later = evidence
+    .once(checksOfScript)
+    .filter(({ at, def }) =>
+      def === null ? method !== null || at.end > place.start : def === method && at.end > place.start,
+    );
+  return (
+    (later.length > 0 &&
+      later.every(({ answer }) => answer === "yes" || (answer === "maybe" && undecided === "passes"))) ||
+    isAssertedByTest(evidence, place)
+  );
 }
 
 /** Tests show on purpose that a copy is dropped, or that two names share, so there such a report is only a hint. */
@@ -67,7 +75,6 @@ function assertionCalls({ interpretation: { program } }: Evidence): Call[] {
   return program.calls.filter(isAssertion).sort((a, b) => a.start - b.start);
 }
 
-
 interface SelfCheck {
   readonly at: Span;
   readonly def: Def | null;
@@ -79,7 +86,8 @@ function checksOfScript(evidence: Evidence): SelfCheck[] {
   const { program, isScript } = evidence.interpretation;
   const checks: SelfCheck[] = [];
   const visit = (part: Part, def: Def | null): void => {
-    const answer = part.kind === "call" ? passesHelper(evidence, part) : part.kind === "block" ? null : passes(evidence, part);
+    const answer =
+      part.kind === "call" ? passesHelper(evidence, part) : part.kind === "block" ? null : passes(evidence, part);
     if (answer !== null) checks.push({ at: part, def, answer });
     forEachChild(part, (child) => visit(child, part.kind === "def" ? part : def));
   };
@@ -92,7 +100,7 @@ function passesHelper(evidence: Evidence, call: Call): Answer | null {
   const [only] = call.args;
   if (!helper || !only || only.kind === "splat") return null;
   const answer = passes(evidence, helper);
-  return answer === "maybe"  ? truthOf(evidence, only) : answer;
+  return answer === "maybe" ? truthOf(evidence, only) : answer;
 }
 
 function checkingMethods(evidence: Evidence): Map<string, Node> {

@@ -59,7 +59,8 @@ function callsByName(evidence: Evidence, place: Span, isAlone: boolean): Span[] 
           .at(call)
           .every(({ method }) =>
             method.kind === "code"
-              ? isAlone && method.def === outer : method.kind !== "reader" && (method.kind !== "core" || call.name !== name),
+              ? isAlone && method.def === outer
+              : method.kind !== "reader" && (method.kind !== "core" || call.name !== name),
           );
       return [...found, ...(evidence.once(writtenCalls).get(name) ?? []).filter(mayReach)];
     }
@@ -122,7 +123,8 @@ function catches(evidence: Evidence, { classes }: Rescue, error: string): boolea
 export function mayBeRescuedUnseen(evidence: Evidence, place: Span): boolean {
   const placement = placementOf(evidence);
   return placement.ancestorsOf(place).some((outer) => {
-    if (outer.kind === "def") return (evidence.interpretation.neighbours?.usersOf(guardedCall(outer.name)).length ?? 0) > 0;
+    if (outer.kind === "def")
+      return (evidence.interpretation.neighbours?.usersOf(guardedCall(outer.name)).length ?? 0) > 0;
     const call = outer.kind === "block" ? placement.parentOf(outer) : null;
     if (!call) return false;
     if (call.kind !== "call" || isProcLiteral(call) || classConstructed(call) !== null) return true;

@@ -60,7 +60,10 @@ function wholeCopyFix(evidence: Evidence, change: Change, node: Call, copy: Heap
     isCoreData(it) || (it.klass === change.object?.klass && !it.outside && isCopyable(evidence, it, mutation));
   // An object that is in two slots would become two.
   const parts = values?.flatMap(({ objects }) => objects.filter(({ fixed }) => !fixed)) ?? [];
-  if (values && isOneLevel && new Set(parts).size === parts.length &&
+  if (
+    values &&
+    isOneLevel &&
+    new Set(parts).size === parts.length &&
     isCoreData(copy) &&
     copy.shape !== "set" &&
     values.every(({ objects }) => objects.every(canCopy))

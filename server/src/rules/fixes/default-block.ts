@@ -73,7 +73,8 @@ export function assignEntryFix(evidence: Evidence, { at, target }: Mutation): Fi
   if (!isArray || !isPlain || read?.at !== entry) return [];
   const defaults = pathTo(target).filter(({ kind }) => kind === "default" || kind === "computedDefault");
   if (defaults.some((it) => it !== read)) return [];
-  if (!read.holder || read.holder.objects.some((it) => mayBeFrozen(evidence, it) || isRepeated(evidence, it))) return [];
+  if (!read.holder || read.holder.objects.some((it) => mayBeFrozen(evidence, it) || isRepeated(evidence, it)))
+    return [];
   const edits = [{ span: { start: entry.end, end: item.start }, text: " += [" }, insertion(item.end, "]")];
   return suggestion("Store a new array under the key, with `+=`", edits);
 }

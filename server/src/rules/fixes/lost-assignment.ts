@@ -74,7 +74,8 @@ export function collectResultsFix(evidence: Evidence, { node, local }: Rebinding
     const receivers = visitsOf(evidence)
       .at(call)
       .map(({ invocation }) => invocation.receiver);
-    const isFit = (it: Value): boolean => it.objects[0]?.shape === "array" && canChangeInPlace(evidence, it, call) && !wouldSurpriseCaller(it);
+    const isFit = (it: Value): boolean =>
+      it.objects[0]?.shape === "array" && canChangeInPlace(evidence, it, call) && !wouldSurpriseCaller(it);
     const isKept = receivers.length > 0 && !!call.receiver && !makesObject(call.receiver);
     return isKept && receivers.every(isFit)
       ? suggestion("Store the results, with `map!`", [{ span: call.nameSpan, text: "map!" }])

@@ -11,5 +11,7 @@ export function offeredFixes(evidence: Evidence, { fixes, span, severity, cause 
   // Broken code is not evaluated, so what a fix would do to it is not known.
   if (fixes.length === 0 || placementOf(evidence).methodAround(span)?.scope.broken) return [];
   // Sharing may be meant, so its fix waits for a check that fails. Nobody means a key that is lost, or a NameError.
-  return isOutcomeAsserted(evidence, span, cause ? "passes" : "fails") && !fixes.some(({ certain }) => certain) ? [] : fixes;
+  return isOutcomeAsserted(evidence, span, cause ? "passes" : "fails") && !fixes.some(({ certain }) => certain)
+    ? []
+    : fixes;
 }

@@ -91,7 +91,13 @@ function hasOneHolder(evidence: Evidence, literal: StringLiteral, mutation: Muta
     const { assignment } = use;
     const { target } = assignment;
     // After `done ? "yes" : "no"` the other literal would still be frozen.
-    if (holdsAny(assignment.value, (it) => it !== literal && it.kind === "string" && contextOf(placement, it).kind === "assigned")) return false;
+    if (
+      holdsAny(
+        assignment.value,
+        (it) => it !== literal && it.kind === "string" && contextOf(placement, it).kind === "assigned",
+      )
+    )
+      return false;
     const outer = contextOf(placement, assignment).kind;
     if (outer !== "discarded" && outer !== "returned" && outer !== "tested") return false;
     if (target.kind === "local")
