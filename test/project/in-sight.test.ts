@@ -51,7 +51,7 @@ describe("code of the project that breaks an assumption", () => {
 
 describe("a subclass or host in the same file", () => {
   for (const { name, source } of fixturesIn("../project/in-sight")) {
-    if (!/^(subclass|grandchild|anonymous|extend|singleton|host|impure|rebinding|block)-?/.test(name)) continue;
+    if (!/^(subclass|heir|grandchild|anonymous|extend|singleton|host|impure|rebinding|block)-?/.test(name)) continue;
     it(name, async () => {
       const files = filesIn(source);
       const { claim } = await askedIn({ "asked.rb": files["asked.rb"] + files["breaker.rb"] });

@@ -32,6 +32,7 @@ describe("a change that is delegated", () => {
 describe("the words of a finding across files", () => {
   it("do not call a shallow copy the object itself", async () => {
     assert.deepEqual((await wordsOf("shallow-double-splat")).slice(1), [
+      "`SKELETON` is defined here",
       "The copy made here holds the same objects as the original",
     ]);
     assert.ok(

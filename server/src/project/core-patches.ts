@@ -5,6 +5,7 @@ import type { Neighbours } from "./neighbours";
 import type { PatchingFiles } from "./patching-files";
 import type { ProjectFile } from "./project";
 import { monkeyPatchOf } from "./subjects";
+import { isAmong, usedNames } from "./uses";
 
 export interface CorePatch {
   readonly name: string;
@@ -27,13 +28,22 @@ export function corePatchesOf(className: string, neighbours: Neighbours, patchin
     .othersWith(monkeyPatchOf(className))
     .filter(counts)
     .flatMap(({ outline }) => outline.monkeyPatches.filter(({ target }) => target === className));
-  return [
-    ...bodies.flatMap((body) => [...membersOf(body), ...methodsOf(body.declaration.mixins, false)]),
+  neighbours.dependOn(bodies.map(({ file }) => file.path));
+  const patched = [
+    ...bodies.flatMap((body) => [...membersOf(body), ...generatedIn(body.file), ...methodsOf(body.declaration.mixins, false)]),
     ...patches.flatMap(({ methods, mixins, isSingleton }) => [
       ...methods.map((name) => ({ name, isSingleton })),
       ...methodsOf(mixins, isSingleton),
     ]),
   ];
+  const copies = patched.some(({ name }) => name.startsWith("initialize_")) ? ["dup", "clone"] : [];
+  return [...patched, ...copies.map((name) => ({ name, isSingleton: false }))];
+}
+
+/** A loop may define a method for any of the words that the file has outside its methods. */
+function generatedIn({ outline: { uses } }: ProjectFile): CorePatch[] {
+  const words = isAmong(uses, "define_method") || isAmong(uses, "class_eval") ? usedNames(uses) : [];
+  return words.flatMap((word) => (word.startsWith(":") ? { name: word.slice(1), isSingleton: false } : []));
 }
 
 /** Rails runs these scripts before any other code of the application. */

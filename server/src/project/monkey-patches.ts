@@ -97,6 +97,10 @@ export function monkeyPatchesIn(program: Program, openings: Openings): MonkeyPat
     if (alias !== null) add(named(value, node), { alias });
     else if (target.kind === "callTarget" && isRemade(target, openings)) add(named(target.receiver, node), {});
   }
+  for (const call of program.body.statements) {
+    if (call.kind === "call" && call.name === "include" && !call.receiver)
+      add(["Object"], { reach: "ancestors", mixins: modulesGiven(call, targets) });
+  }
   for (const call of openings.calls) if (isRemade(call, openings)) add(named(call.receiver, call), {});
   for (const call of calls) {
     if (isAnonymousClass(call)) {

@@ -5,7 +5,8 @@ import { ANY_CLASS, heirOf, hostOf } from "./monkey-patch-targets";
 import type { MonkeyPatch } from "./monkey-patches";
 import { lastPartOf } from "./names";
 import type { Neighbours } from "./neighbours";
-import { patchWith } from "./subjects";
+import { monkeyPatchOf, patchWith } from "./subjects";
+import { isAmong } from "./uses";
 
 export class Overrides {
   constructor(
@@ -18,7 +19,29 @@ export class Overrides {
     const { inherited, overrides } = this.hierarchy.lookUp(type, name);
     if (overrides === null || overrides.length > 0) return true;
     if (inherited.some(({ member }) => !isAttribute || member.kind === "code")) return true;
-    return this.isPatched(type, name) || (isAttribute && this.isGivenToMacro(type, name));
+    if (isAttribute && this.isGivenToMacro(type, name)) return true;
+    return this.isPatched(type, name) || this.hasComputedHeir(type, name) || this.isOverriddenUnderAlias(type, name);
+  }
+
+  /** As in `class Refund < Order.for(:eu)`, where the file names our class somewhere. */
+  private hasComputedHeir(type: SelfType, name: string): boolean {
+    const plain = plainName(type);
+    return this.hierarchy.definers(name).some(({ file: { outline }, member }) => {
+      const isComputed = outline.modules.some((it) => it.superclass === "" && it.members.includes(member));
+      return isComputed && member.kind === "code" && (isAmong(outline.uses, plain) || isAmong(outline.uses, `:${plain}`));
+    });
+  }
+
+  /** As in `class Refund < Base` after `Base = Order`. */
+  private isOverriddenUnderAlias(type: SelfType, name: string): boolean {
+    const { hierarchy } = this;
+    if (hierarchy.definers(name).length === 0) return false;
+    const aliases = hierarchy.filesWith(monkeyPatchOf(type.name)).flatMap((file) =>
+      file.outline.monkeyPatches.flatMap(({ target, alias }) =>
+        alias !== null && lastPartOf(target) === plainName(type) ? hierarchy.nameAt(file, alias) : [],
+      ),
+    );
+    return aliases.some((alias) => hierarchy.lookUp({ ...type, name: alias }, name).overrides?.length !== 0);
   }
 
   /** As by `Class.new(Order) { def total … }`, `order.extend(Audit)` or `Refund.class_eval`. */
@@ -55,12 +78,9 @@ export class Overrides {
   /** A descendant's body has the name as a symbol, as in `memoize :rows` or `%i[rows].each { define_method(it) … }`. */
   private isGivenToMacro(type: SelfType, name: string): boolean {
     const { hierarchy } = this;
-    const symbol = ` :${name.replace(/=$/, "")} `;
-    return (hierarchy.descendantsOf(type) ?? []).some((descendant) =>
-      hierarchy
-        .declarationsOf(descendant.name)
-        .some(([{ path }]) => ` ${hierarchy.fileAt(path)?.outline.uses ?? ""} `.includes(symbol)),
-    );
+    const heirs = hierarchy.descendantsOf(type) ?? [];
+    const paths = heirs.flatMap((heir) => hierarchy.declarationsOf(heir.name).map(([{ path }]) => path));
+    return paths.some((path) => isAmong(hierarchy.fileAt(path)?.outline.uses ?? "", `:${name.replace(/=$/, "")}`));
   }
 }
 

@@ -75,13 +75,14 @@ function entriesOf({ path, outline }: IndexedFile): Entry[] {
   outline.declarations.forEach(({ outer, ...declaration }, position) => {
     const { kind, name, hollow } = declaration;
     add(lastPartOf(name), names[position], declaration);
-    if (kind === "constant") add(lastPartOf(outline.declarations[outer]?.name ?? "Object"), name);
-    else if (outline.isScript && !hollow) add(monkeyPatchOf(name), names[position], declaration);
+    const around = outline.declarations[outer];
+    if (kind === "constant" && around) add(lastPartOf(around.name), name);
+    if (kind !== "constant" && outline.isScript && !hollow) add(monkeyPatchOf(name), names[position], declaration);
   });
   for (const { position, members, ...parents } of outline.modules) {
-    const owner = lastPartOf(outline.declarations[position]?.name ?? "Object");
+    const owner = outline.declarations[position];
     const described = members.map((member): Member => ({ ...member, routine: undefined }));
-    add(owner, names[position], parents, described);
+    if (owner) add(lastPartOf(owner.name), names[position], parents, described);
     for (const member of described) add(definersSubject(member.name), names[position], member);
     for (const subject of memberSubjects([{ position, members: [], ...parents }]))
       add(subject, names[position], parents);

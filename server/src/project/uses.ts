@@ -14,7 +14,7 @@ const SENDS = new Set(["send", "__send__", "public_send", "try", "try!", "method
 const PLAIN_MACROS = /^(attr(_reader|_writer|_accessor)?|private|protected|public)$/;
 
 /**
- * Constants and variables are spelled as in Ruby. `name` is a call on `self`, `.name` any other call, and `:name` a symbol
+ * Constants and variables are spelled as in Ruby. `name` is a call on `self`, `.name` any other call, and `:name` a word
  * outside any method, of which a macro may make a method. They are joined by spaces, since one string takes a fraction
  * of the memory of a list.
  */
@@ -25,7 +25,6 @@ export function usesIn(program: Program): string {
   const visit = (part: Part): void => {
     const [wasInMethod, wasGuarded] = [isInMethod, isGuarded];
     if (NAMED.has(part.kind) && "name" in part) names.add(part.name);
-    else if (part.kind === "symbol" && !isInMethod) names.add(`:${symbolIn(part) ?? ""}`);
     else if (part.kind === "call") {
       for (const name of namesCalledBy(part)) names.add(name);
       if (isGuarded) names.add(guardedCall(calledName(part)));
@@ -33,6 +32,7 @@ export function usesIn(program: Program): string {
       names.add(`.${part.target.name}=`);
       if (isGuarded) names.add(guardedCall(`${part.target.name}=`));
     }
+    if (!isInMethod) for (const name of methodNamesIn(part)) names.add(`:${name}`);
     isInMethod ||= part.kind === "def" || (part.kind === "call" && PLAIN_MACROS.test(part.name));
     isGuarded ||= expectsErrors(part);
     forEachChild(part, visit);
@@ -53,11 +53,23 @@ function expectsErrors(part: Part): boolean {
   return part.kind === "call" && part.block?.kind === "block" && isNamedLike("assertion", part.name);
 }
 
+/** The names of which a macro, `class_eval` or `undef` may make or unmake a method. */
+function methodNamesIn(part: Part): readonly string[] {
+  if (part.kind === "undef") return part.names;
+  if (part.kind !== "symbol" && part.kind !== "string") return [];
+  const text = part.parts.filter((it) => typeof it === "string").join(" ");
+  return /^\w+[?!=]?$/.test(text) ? [text] : (text.match(/(?<=\bdef (?:self\.)?)\w+[?!]?/g) ?? []);
+}
+
 function namesCalledBy({ receiver, name, args, block }: Call): string[] {
   const prefix = !receiver || receiver.kind === "self" ? "" : ".";
   const sent = SENDS.has(name) ? symbolIn(args[0]) : null;
   const passed = block?.kind === "blockPass" ? symbolIn(block.value) : null;
   return [prefix + (sent ?? name), ...(passed === null ? [] : [`.${passed}`])];
+}
+
+export function isAmong(uses: string, name: string): boolean {
+  return ` ${uses} `.includes(` ${name} `);
 }
 
 export function usedNames(uses: string): string[] {

@@ -84,11 +84,12 @@ export class Declarations {
     const meaning = fullName && this.neighbours.mayDeclare(lastPartOf(fullName)) ? this.meaningOf(fullName) : null;
     if (!fullName || !meaning || !this.reading.isPossible(m)) return;
     this.filled.add(module);
-    if (module.partial && this.reading.isTooCostly(m, fullName)) return;
+    const isSkipped = module.partial && this.reading.isTooCostly(m, fullName);
     const bodies = meaning.declared.filter(({ declaration }) => declaration.kind !== "constant" && !declaration.hollow);
-    const read = bodies.filter((body) => body.declaration.sure && this.runBody(m, module, body));
+    const read = bodies.filter((body) => !isSkipped && body.declaration.sure && this.runBody(m, module, body));
     const isWhole = read.length === bodies.length && !meaning.isAmbiguous;
     if (module.partial) setPartial(m, module, !isWhole || !this.isAtHome(module, meaning));
+    if (read.length < bodies.length) this.patching.doubtBasics(m, module);
     this.patching.doubtMethods(m, module);
   }
 

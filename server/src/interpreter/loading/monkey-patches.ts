@@ -14,8 +14,8 @@ import { UNSEEN_METHOD, type RubyModule } from "../state/ruby-module";
 /** Ruby asks whether an object has these, so adding one changes what other calls do. */
 const CALLED_IF_PRESENT = /^(to_|deconstruct|coerce$|method_missing$|respond_to_missing)/;
 
-/** What a class gets from Ruby itself and a stray method may replace, beside the methods that the program gives it. */
-const BASICS = "new allocate initialize initialize_copy initialize_dup dup clone freeze itself".split(" ");
+/** What every class gets from Ruby itself, and verdicts rest on. */
+const BASICS = "new allocate initialize initialize_copy initialize_dup dup clone freeze itself tap then class equal?".split(" ");
 
 export class MonkeyPatches {
   private readonly patchingFiles: PatchingFiles;
@@ -54,6 +54,13 @@ export class MonkeyPatches {
     }
     if (isNamed(module)) {
       for (const owner of [module, m.world.singletonOf(module.object)]) this.doubtStrays(owner, module.name);
+    }
+  }
+
+  /** Ruby's basic methods are trusted even in a class that is partly unseen, so those that its unread code has are not. */
+  doubtBasics(m: Machine, module: RubyModule): void {
+    for (const owner of [module, m.world.singletonOf(module.object)]) {
+      for (const name of BASICS) if (m.coverage.project.defines(owner, name)) owner.define(name, [UNSEEN_METHOD], false);
     }
   }
 

@@ -75,6 +75,12 @@ export class ProjectCode {
     return this.hasMark(bindingMark(name === "new" ? "initialize" : name));
   }
 
+  /** Whether the project gives the class, or one of its ancestors, a method of this name. */
+  defines(klass: RubyModule, name: string): boolean {
+    const type = typeOf(klass);
+    return type !== null && this.effects.ask((all) => all.inherited(type, name)).length > 0;
+  }
+
   /** How many of the project's classes and modules give methods to the instances of this one. */
   ancestorCount(name: string): number {
     return this.effects.ask((all) => all.lineageOf({ name, side: "instance" })).ancestors.length;

@@ -1,0 +1,14 @@
+#--- breaker.rb
+module Odd
+  def dup = self
+end
+include Odd
+#--- asked.rb
+def ask
+  a = [1]
+  p a.dup.equal?(a)
+end
+#--- run.rb
+require_relative "breaker"
+require_relative "asked"
+ask
