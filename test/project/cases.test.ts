@@ -8,11 +8,11 @@ import { projectOf } from "./harness";
 /** These are found only where a script runs them. */
 const NEED_DRIVER = new Set(
   `api-base-url attribute-default-constant audit-redaction chat-idle-members default-mixin-uses-host
-   default-or-assign-in-sibling-mixin fare-table-key finalized-settings form-attribute-default game-snapshot image-presets
-   locale-cache quiz-answers race-median rails-order-presenter rails-tenant-settings rails-webhook-keys
-   reopened-frozen-field shallow-array-splat walked-hash-gains-key walked-pool-released warehouse-bins`.split(/\s+/),
+   default-or-assign-in-sibling-mixin form-attribute-default image-presets locale-cache rails-order-presenter
+   rails-tenant-settings rails-webhook-keys reopened-frozen-field shallow-array-splat walked-hash-gains-key
+   walked-pool-released warehouse-bins`.split(/\s+/),
 );
-const MISSED = new Set(["article-slug", "dropped-helper-result"]);
+const MISSED = new Set(["article-slug"]);
 
 describe("projects", () => {
   for (const project of projectCases("bug")) {
@@ -38,8 +38,12 @@ describe("a fault inside another file's method", () => {
   const sorter = "module Sorter\n  def self.arrange(list)\n    list.sort!\n  end\nend\n";
   const report = (argument: string) =>
     `class Report\n  NAMES = %w[b a].freeze\n  def names = Sorter.arrange(${argument})\n  def fresh = Sorter.arrange([2, 1])\nend\n`;
+  /** Leaves out what a method is told of its own arguments, whoever calls it. */
   const above = async (files: Record<string, string>) =>
-    (await findingsIn(files)).filter(({ severity }) => severity !== "hint");
+    (await findingsIn(files)).filter(
+      ({ severity, rule, message }) =>
+        severity !== "hint" && (rule !== "argument-mutation" || message.startsWith("Inside")),
+    );
 
   it("is told at the call that hands the object over, with a fix there", async () => {
     const [finding, ...others] = await above({ "sorter.rb": sorter, "report.rb": report("NAMES") });
@@ -106,7 +110,7 @@ describe("a fault inside another file's method", () => {
 
   it("is not told where it is a large library's own business", async () => {
     const tidy =
-      "module Tidy\n  def self.run\n    list = [2, 1]\n    [first(list), list]\n  end\n  def self.first(list) = list.sort!.first\nend\n";
+      "module Tidy\n  def self.run\n    list = [2, 1]\n    [first(list), list]\n  end\n  def self.first(list) = list.sort!.first\n  private_class_method :first\nend\n";
     const bulk = Array.from({ length: 800 }, (_, index) => `def step${index}(a) = a + 1\n`).join("");
     const main = 'require_relative "tidy"\np Tidy.run\n';
     assert.equal((await above({ "tidy.rb": tidy, "main.rb": main })).length, 1);

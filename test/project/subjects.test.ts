@@ -38,6 +38,10 @@ describe("the subjects of an analysis", () => {
     const { project } = await projectOf({});
     const cart = (more: string) =>
       project.read("/app/cart.rb", "/app", `module Shop\n  class Cart\n${more}    def size = 1\n  end\nend\n`);
-    assert.deepEqual(touchedBy(cart(""), cart("    def clear; end\n")).toSorted(), ["/app/cart.rb", "Cart", "def clear"]);
+    assert.deepEqual(touchedBy(cart(""), cart("    def clear; end\n")).toSorted(), [
+      "/app/cart.rb",
+      "Cart",
+      "def clear",
+    ]);
   });
 });

@@ -30,7 +30,11 @@ export function corePatchesOf(className: string, neighbours: Neighbours, patchin
     .flatMap(({ outline }) => outline.monkeyPatches.filter(({ target }) => target === className));
   neighbours.dependOn(bodies.map(({ file }) => file.path));
   const patched = [
-    ...bodies.flatMap((body) => [...membersOf(body), ...generatedIn(body.file), ...methodsOf(body.declaration.mixins, false)]),
+    ...bodies.flatMap((body) => [
+      ...membersOf(body),
+      ...generatedIn(body.file),
+      ...methodsOf(body.declaration.mixins, false),
+    ]),
     ...patches.flatMap(({ methods, mixins, isSingleton }) => [
       ...methods.map((name) => ({ name, isSingleton })),
       ...methodsOf(mixins, isSingleton),

@@ -28,7 +28,9 @@ export class Overrides {
     const plain = plainName(type);
     return this.hierarchy.definers(name).some(({ file: { outline }, member }) => {
       const isComputed = outline.modules.some((it) => it.superclass === "" && it.members.includes(member));
-      return isComputed && member.kind === "code" && (isAmong(outline.uses, plain) || isAmong(outline.uses, `:${plain}`));
+      return (
+        isComputed && member.kind === "code" && (isAmong(outline.uses, plain) || isAmong(outline.uses, `:${plain}`))
+      );
     });
   }
 
@@ -36,11 +38,13 @@ export class Overrides {
   private isOverriddenUnderAlias(type: SelfType, name: string): boolean {
     const { hierarchy } = this;
     if (hierarchy.definers(name).length === 0) return false;
-    const aliases = hierarchy.filesWith(monkeyPatchOf(type.name)).flatMap((file) =>
-      file.outline.monkeyPatches.flatMap(({ target, alias }) =>
-        alias !== null && lastPartOf(target) === plainName(type) ? hierarchy.nameAt(file, alias) : [],
-      ),
-    );
+    const aliases = hierarchy
+      .filesWith(monkeyPatchOf(type.name))
+      .flatMap((file) =>
+        file.outline.monkeyPatches.flatMap(({ target, alias }) =>
+          alias !== null && lastPartOf(target) === plainName(type) ? hierarchy.nameAt(file, alias) : [],
+        ),
+      );
     return aliases.some((alias) => hierarchy.lookUp({ ...type, name: alias }, name).overrides?.length !== 0);
   }
 

@@ -15,7 +15,8 @@ import { UNSEEN_METHOD, type RubyModule } from "../state/ruby-module";
 const CALLED_IF_PRESENT = /^(to_|deconstruct|coerce$|method_missing$|respond_to_missing)/;
 
 /** What every class gets from Ruby itself, and verdicts rest on. */
-const BASICS = "new allocate initialize initialize_copy initialize_dup dup clone freeze itself tap then class equal?".split(" ");
+const BASICS =
+  "new allocate initialize initialize_copy initialize_dup dup clone freeze itself tap then class equal?".split(" ");
 
 export class MonkeyPatches {
   private readonly patchingFiles: PatchingFiles;
@@ -60,7 +61,8 @@ export class MonkeyPatches {
   /** Ruby's basic methods are trusted even in a class that is partly unseen, so those that its unread code has are not. */
   doubtBasics(m: Machine, module: RubyModule): void {
     for (const owner of [module, m.world.singletonOf(module.object)]) {
-      for (const name of BASICS) if (m.coverage.project.defines(owner, name)) owner.define(name, [UNSEEN_METHOD], false);
+      for (const name of BASICS)
+        if (m.coverage.project.defines(owner, name)) owner.define(name, [UNSEEN_METHOD], false);
     }
   }
 
