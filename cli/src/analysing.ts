@@ -62,7 +62,8 @@ function analyserOn(thread: AnalysisThread, project: CommandProject): AnalyseAt 
     await (informed ??= project.inform(thread));
     const report = await reporter.reportOn({ text, place: project.placeOf(path) });
     if (key) project.cache?.keep(key, report);
-    return report;
+    // The cache's copy takes less memory.
+    return (key && project.cache?.reportOn(key)) ?? report;
   };
 }
 

@@ -52,6 +52,8 @@ export async function check(given: readonly string[], options: CheckOptions, thr
   const fixedFiles = options.fix ? new FixedFiles(search.folders) : null;
   fixedFiles?.tellIfInterrupted();
   const analysed = await analyseAll(project, options, selection, fixedFiles);
+  // Their memory is given back before the cache needs more.
+  if (!changes) threads.stop();
   await project.cache?.save();
   // The other files are shown as they are now, whatever `--since` makes of the index.
   for (const { related } of analysed.flatMap(({ report }) => report?.findings ?? [])) {
