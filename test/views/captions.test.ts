@@ -130,7 +130,7 @@ root = nil
     [
       "a line after an error",
       "[].freeze << 1\n‸a = 1",
-      "`a` is now `1`. [Ruby never gets this far, since line 1 raises a FrozenError. The picture goes on as if it had not.]",
+      "`a` is now `1`. [Ruby never gets this far, since line 1 raises a FrozenError. The picture goes on as if it did.]",
     ],
     ["a condition", "a = []\n‸if a.empty?\n  a << 1\nend", "`a.empty?` is true."],
     [

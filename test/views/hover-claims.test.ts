@@ -46,6 +46,16 @@ describe("the hover's origin", () => {
       ["app → an object from @run", "@run is set to x on line 2, in initialize", "Same object as @run"],
     ],
     [
+      "a local that a block sets further down",
+      "def go(list)\nseen = false\nlist.each_thing do\np ‸seen\nseen = true\nend\nend",
+      ["seen → an object, set in 2 places", "Set to false on line 3", "Set to true on line 6"],
+    ],
+    [
+      "a field that this method has just set",
+      "def reset = @a = nil\ndef go\n@a = []\nmystery\np ‸@a\nend",
+      ["@a → Array, made on line 4, unless other code has replaced it"],
+    ],
+    [
       "a block's parameter",
       "def go(list) = list.each_thing { |‸item| item }",
       ["item → an object, given to the block by list.each_thing"],
@@ -144,7 +154,7 @@ describe("the hover's changes", () => {
 
   it("reach a constant's across the project", async () => {
     const { lines, analysis, cursor } = await inProject("module Shop\n  ‸RATES = [1]\nend\n", SHOP);
-    assert.equal(lines.at(-1), "May be changed at sale.rb:2 by clear, in Sale#start");
+    assert.equal(lines.at(-1), "May be changed, itself or inside, at sale.rb:2 by clear, in Sale#start");
     assert.deepEqual(analysis.changes(cursor), analysis.changes("Shop::RATES"));
     assert.deepEqual(
       analysis.changes(cursor)?.sites.map(({ path, line, column }) => [path, line, column]),
@@ -154,7 +164,7 @@ describe("the hover's changes", () => {
 
   it("reach those of class-level state, through its reader", async () => {
     const { lines } = await inProject("module Shop\n  def self.registry = ‸@registry ||= []\nend\n", SHOP);
-    assert.equal(lines.at(-1), "May be changed at sale.rb:3 by <<, in Sale#add");
+    assert.equal(lines.at(-1), "May be changed, itself or inside, at sale.rb:3 by <<, in Sale#add");
   });
 });
 

@@ -29,6 +29,11 @@ describe("hints on output", () => {
       [].freeze << 1
       p 2`));
 
+  it("stop at `exit`, and at an error that no clause rescues", async () => {
+    await output("p 1 #: 1\nexit\np 2");
+    await output("begin\n  p 1 #: 1\n  [].freeze << 1\nrescue KeyError\n  p 2\nend\np 3");
+  });
+
   it("stay out of classes with no caller, and of specs", async () => {
     await checkHints("class A\n  def f\n    a, b = [1, 2]\n    puts a\n  end\nend");
     await checkHints('RSpec.describe "x" do\n  a, b = [1, 2]\n  puts a\nend');

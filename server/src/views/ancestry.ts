@@ -43,6 +43,13 @@ export function follows(program: Program, later: Span, earlier: Span): "surely" 
   return isSkippable || mayLeave ? "maybe" : "surely";
 }
 
+/** Whether `earlier` has run whenever `later` does: it lies in no branch or block that `later` is not in too. */
+export function surelyPrecedes(program: Program, earlier: Span, later: Span): boolean {
+  const [from, to] = [partsAround(program, earlier), partsAround(program, later)];
+  const shared = from.findLastIndex((part, depth) => to[depth] === part);
+  return !from.some((part, depth) => depth >= shared && isOptional(from[depth + 1], part));
+}
+
 function isOptional(child: Part | undefined, parent: Part): boolean {
   if (!child) return false;
   if (child.kind === "block" || branchesOf(parent).includes(child)) return true;

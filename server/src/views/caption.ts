@@ -87,7 +87,7 @@ function finishing(words: CaptionWords, statement: Node): string {
   const name = returned?.from.scope.kind === "method" ? `\`${returned.from.method?.name ?? ""}\`` : null;
 
   const changes = changeClauses(words, null);
-  const printed = isEnd || hasSteps ? null : printedBy(recording, step);
+  const printed = isEnd ? null : printedBy(recording, step);
   const isTold = returned && (returned.isUsed || (name !== null && changes.length === 0 && !printed && !isEnd));
   const result = isTold
     ? `${name ?? "the block"} returns ${changes.length === 0 ? words.introduced(returned.value) : words.described(returned.value)}`
@@ -117,7 +117,8 @@ function uneventful(words: CaptionWords, statement: Node, opening: string): stri
       return `${name} still refers to ${words.described(bound.value)}`;
   }
   const given = step.value && isValueUsed(recording, statement, step.activation) ? words.described(step.value) : null;
-  if (given && !given.includes("unknown")) return `${opening} gives ${given}`;
+  if (given && !given.includes("unknown"))
+    return given === opening ? `The result is ${given}` : `${opening} gives ${given}`;
   if (difference.isDisturbed) return `${opening} runs code that is not followed, so what it changes is not known`;
   const appeared = [...difference.now.objects.keys()].filter((object) => !difference.before?.objects.has(object));
   return appeared.length > 0

@@ -85,7 +85,7 @@ function weigh(recording: Recording, step: RecordedStep, names: ReadonlySet<stri
   const refused = events.flatMap((it) => (it.kind === "mutated" && it.frozen === "yes" ? it.target : []));
   const all = new Set([...changed.keys(), ...[...refused, ...named, ...left].flatMap((value) => value.objects)]);
   const objects = [...all].filter((object) => now.objects.has(object) || lost.has(object));
-  const isHarm = step.error?.isSure ? refused.length > 0 || step.error.isFatal : changed.size > 0;
+  const isHarm = step.error?.isSure ? refused.length > 0 || step === recording.steps.halt?.error : changed.size > 0;
   const isForCaller = step.activation.home.caller !== null || step.run.index === 0;
   const seenOften = [...changed.keys()].some((object) => referencesTo(now, object) > 1);
   return {

@@ -5,7 +5,7 @@ import type { DiagramOutput } from "./diagram-data";
 import { UNKNOWN } from "./inspect";
 import { cutShort } from "./passes";
 import type { Recording } from "./recording";
-import { fatalStepOf } from "./step-notes";
+import { isPastHalt } from "./step-notes";
 import type { RecordedStep } from "./steps";
 
 /** The console keeps this much of the end of what was printed. */
@@ -41,7 +41,7 @@ export function printedBy({ prints }: Recording, { baseline, time }: RecordedSte
   return isSure ? `prints ${quoted}` : own.length === 1 ? `may print ${quoted}` : "may print something";
 }
 
-/** Null outside a script's own run, and for one that never prints. Past an error that ends it, nothing is added. */
+/** Null outside a script's own run, and for one that never prints. Past the end of a real run, nothing is added. */
 export function consoleAt(recording: Recording, step: RecordedStep): DiagramOutput | null {
   if (
     step.run.index !== 0 ||
@@ -49,9 +49,8 @@ export function consoleAt(recording: Recording, step: RecordedStep): DiagramOutp
     !recording.prints.some(({ run }) => run.index === 0)
   )
     return null;
-  const fatal = fatalStepOf(recording);
-  const isPast = fatal !== undefined && fatal.index < step.index;
-  const now = (isPast ? fatal : step).heap.printed;
+  const isPast = isPastHalt(recording, step);
+  const now = ((isPast && recording.steps.halt?.moment) || step).heap.printed;
   const before = isPast ? now : commonStart(step.baseline?.heap.printed ?? null, now);
   return { earlier: lastOf(piecesOf(before)), added: lastOf(since(before, now)) };
 }

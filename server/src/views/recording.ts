@@ -139,7 +139,7 @@ export class Recording {
   nameAt(offset: number): Name | null {
     let best: Name | null = null;
     for (const name of this.sightings.keys()) {
-      if (offset < name.start || offset > name.end || !isNameLike(name)) continue;
+      if (offset < name.start || offset > name.end || !isNameLike(name) || !this.isWritten(name)) continue;
       const { start, end } = handleOf(name);
       const isBetter =
         !best ||
@@ -157,6 +157,11 @@ export class Recording {
     const own = isReal ? first : moments.findLast(({ activation, run }) => activation.home === run.root);
     const run = (own ?? first)?.run;
     return moments.filter((moment) => moment.run === run);
+  }
+
+  /** The arguments of a bare `super`, and those of `...`, are not in the text. */
+  private isWritten(name: Name): boolean {
+    return name.kind !== "local" || this.source(name).replace(/^[*&]+|:$/g, "") === name.local.name;
   }
 
   private isInGap({ start }: Span): boolean {

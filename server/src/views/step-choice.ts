@@ -5,7 +5,7 @@ import type { Node, Program, Span } from "../syntax/tree";
 import { partsAround } from "./ancestry";
 import type { DiagramRequest } from "./diagram-data";
 import type { Recording } from "./recording";
-import { fatalStepOf, whyUnreached } from "./step-notes";
+import { whyUnreached } from "./step-notes";
 import type { RecordedStep } from "./steps";
 
 export interface ChosenStep {
@@ -44,8 +44,8 @@ export function chooseStep(recording: Recording, request: DiagramRequest): Chose
     }
     case "end": {
       const first = recording.runs.find(({ index }) => index === 0);
-      const isOutermost = ({ activation, error }: RecordedStep): boolean =>
-        activation === first?.root || !!error?.isFatal;
+      const isOutermost = (it: RecordedStep): boolean =>
+        it.activation === first?.root || it === recording.steps.halt?.error;
       const step = first?.steps.findLast(isOutermost) ?? first?.steps.at(-1);
       return step ? { step, note: null } : null;
     }
@@ -64,8 +64,8 @@ function onLine(recording: Recording, offset: number, wholeLine: boolean): Chose
   const statement = statementStarting(recording, line);
   const isOnLine = !!step && (lines.lineOf(step.span.start) === line || lines.lineOf(step.span.end) === line);
   const errors = (statement && lines.lineOf(statement.end) === line && steps.raisedWithin.get(statement)) || [];
-  const fatal = fatalStepOf(recording);
-  const error = errors.find((it) => it === fatal) ?? (isOnLine ? undefined : recording.preferred(errors).at(-1));
+  const error =
+    errors.find((it) => it === steps.halt?.error) ?? (isOnLine ? undefined : recording.preferred(errors).at(-1));
   if (error) {
     const inside = lines.lineOf(error.span.start) === line ? null : `Line ${line} gets no further than this.`;
     return { step: error, note: inside };

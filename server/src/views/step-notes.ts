@@ -4,7 +4,7 @@ import type { Part } from "../syntax/children";
 import type { Node, Span } from "../syntax/tree";
 import { branchesOf, isWithin, partsAround } from "./ancestry";
 import { errorWords } from "./caption";
-import type { Recording } from "./recording";
+import type { RecordedMoment, Recording } from "./recording";
 import type { RecordedStep } from "./steps";
 
 /** "After line 7", which for a statement of several lines is not the line that it starts on. */
@@ -16,16 +16,19 @@ export function momentWords({ lines }: Recording, { kind, span }: RecordedStep):
   return first === last ? `After line ${first}` : `After lines ${first}–${last}`;
 }
 
-/** The error at which every run of the file ends, if there is one. Evaluation goes on past it, to show the rest. */
-export function fatalStepOf({ runs }: Recording): RecordedStep | undefined {
-  return runs.find(({ index }) => index === 0)?.steps.find(({ error }) => error?.isFatal);
+/** No real run gets as far as this moment. */
+export function isPastHalt({ steps: { halt } }: Recording, { run, time }: RecordedMoment): boolean {
+  return halt !== null && run.index === 0 && time > halt.moment.time;
 }
 
 export function noteOn(recording: Recording, step: RecordedStep): string | null {
-  const fatal = step.run.index === 0 ? fatalStepOf(recording) : undefined;
-  if (fatal?.error && fatal.index < step.index) {
-    const cause = `line ${recording.lines.lineOf(fatal.span.start)} raises ${errorWords(fatal.error.className)}`;
-    return `Ruby never gets this far, since ${cause}. The picture goes on as if it had not.`;
+  const { halt } = recording.steps;
+  if (halt && isPastHalt(recording, step)) {
+    const line = `line ${recording.lines.lineOf((halt.error?.span ?? halt.statement).start)}`;
+    const cause = halt.error?.error
+      ? `${line} raises ${errorWords(halt.error.error.className)}`
+      : `the program gets no further than ${line}`;
+    return `Ruby never gets this far, since ${cause}. The picture goes on as if it did.`;
   }
   if (step.kind === "entry" && !step.activation.caller)
     return "The method is shown on its own, as any caller may run it.";

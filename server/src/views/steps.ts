@@ -25,6 +25,7 @@ export interface StatementVisit {
   readonly outer: StatementVisit | null;
   /** Some statement inside it ran as one of several alternatives. */
   hasAlternatives: boolean;
+  isFinished: boolean;
   /** The last of its conditions to be tested. */
   tested: RecordedStep | null;
   /** For `a if b`: the one thing tested, and whether that was true. */
@@ -50,8 +51,15 @@ export interface RaisedError {
   readonly className: string | null;
   /** No undecided branch lies between the start of the statement and the error. */
   readonly isSure: boolean;
-  /** Every run of the program that gets this far ends here. */
-  readonly isFatal: boolean;
+}
+
+/** Where every run of the file ends before its last line. Evaluation goes on, so that the rest can be shown. */
+export interface Halt {
+  /** The last state that a real run has. */
+  readonly moment: DrawnMoment;
+  /** The statement of the top level that never finishes, and the step at which it raises, if that is why. */
+  readonly statement: Node;
+  readonly error: RecordedStep | null;
 }
 
 /** The collection that a block is being run for, and the call that does so. */
@@ -69,6 +77,7 @@ export class StepRecorder {
   readonly raisedWithin = new Map<Node, RecordedStep[]>();
   /** The statements that have begun, the conditions that have been tested, and the scopes that have been entered. */
   readonly begun = new Set<Span>();
+  halt: Halt | null = null;
   private readonly visits = new WeakMap<Activation, StatementVisit[]>();
   private readonly conditions = new Set<Span>();
   private readonly guards = new Set<Span>();
@@ -95,12 +104,14 @@ export class StepRecorder {
     if (UNTOLD.has(node.kind) || !m.sources.isOwn(node)) return;
     const running = this.visits.get(m.activation) ?? [];
     this.visits.set(m.activation, running);
+    const [previous] = running;
+    if (previous && !previous.isFinished && !isWithin(node, previous.node)) this.noteUnfinished(previous, m);
     running.length = running.findLastIndex((it) => it.node !== node && isWithin(node, it.node)) + 1;
     this.begun.add(node);
     const outer = running.at(-1) ?? null;
     if (outer && m.undecided > outer.before.undecided) outer.hasAlternatives = true;
     const before = (this.latest = this.moment(m, node, node.start));
-    running.push({ node, before, outer, hasAlternatives: false, tested: null, guard: null });
+    running.push({ node, before, outer, hasAlternatives: false, isFinished: false, tested: null, guard: null });
     for (const condition of conditionsOf(node)) this.conditions.add(condition);
     const [guard, ...others] = node.kind === "if" && !(node.whenTrue && node.whenFalse) ? testsIn(node.condition) : [];
     if (guard && others.length === 0 && !this.conditions.has(guard)) this.guards.add(guard);
@@ -123,6 +134,7 @@ export class StepRecorder {
   afterStatement(node: Node, m: Machine): void {
     if (UNTOLD.has(node.kind) || !m.sources.isOwn(node)) return;
     const visit = this.visitAround(node, m.activation);
+    if (visit?.node === node && node.kind !== "return") visit.isFinished = true;
     // What a class's body did has been shown statement by statement, in a frame that is now gone.
     const baseline = node.kind === "class" || node.kind === "module" ? this.latest : visit?.before;
     const giver = node.kind === "return" || node.kind === "next" || node.kind === "break" ? node.value : node;
@@ -153,14 +165,27 @@ export class StepRecorder {
     const isSure = visit?.before.forks === m.forks;
     if (!visit || (!isSure && !(isRaise(m.at) && m.sources.isOwn(m.at)))) return;
     const isFatal = !m.rescuer && !m.stopper && m.undecided === 0 && visits.at(-1)?.before.forks === m.forks;
-    const error = { className, isSure, isFatal };
+    const error = { className, isSure };
     const { node, before } = visit;
     const step = this.add(m, { kind: "raise", statement: node, visit, baseline: before, value: null, error });
+    if (isFatal && step.run.index === 0)
+      this.halt ??= { moment: step, statement: visits.at(-1)?.node ?? node, error: step };
     for (const outer of visits) this.raisedWithin.set(outer.node, [...(this.raisedWithin.get(outer.node) ?? []), step]);
   }
 
   wasTested(condition: Node): boolean {
     return testsIn(condition).some((test) => this.begun.has(test));
+  }
+
+  /** At the top level the next statement is evaluated even after `exit`, or after an error that nothing has rescued. */
+  private noteUnfinished({ node, before }: StatementVisit, m: Machine): void {
+    const { scope } = m.activation;
+    const wasAbandoned = m.coverage.gaps.some(({ span }) => isWithin(span, node));
+    if (scope.kind === "method" || scope.kind === "block" || before.run.index !== 0 || m.undecided > 0 || wasAbandoned)
+      return;
+    const raised = this.raisedWithin.get(node)?.at(-1);
+    const error = raised && raised === this.latest && raised.forks === before.forks ? raised : null;
+    this.halt ??= { moment: this.latest ?? before, statement: node, error };
   }
 
   private noteGuard(test: Span, value: Value, m: Machine): void {

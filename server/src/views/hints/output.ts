@@ -3,17 +3,21 @@
 import { merged } from "../../heap/transcript";
 import { groupBy } from "../../project/group-by";
 import type { Call, Node } from "../../syntax/tree";
+import { isWithin } from "../ancestry";
 import { outputText } from "../output";
 import { passByPass } from "../passes";
 import type { PrintedText } from "../recording";
-import { fatalStepOf } from "../step-notes";
+import { isPastHalt } from "../step-notes";
 import type { HintContext, Remark } from "./hint-source";
 
 export function* outputHints({ recording, isShown, isScript }: HintContext): Iterable<Remark> {
   const { lines, prints, comparisons } = recording;
-  const end = fatalStepOf(recording)?.time ?? Infinity;
+  const { halt } = recording.steps;
+  // A statement that ends the program may print before it does so, later than its last step.
+  const isReached = (print: PrintedText): boolean =>
+    !isPastHalt(recording, print) || (!!halt && !halt.error && isWithin(print.call, halt.statement));
   const shown = isScript
-    ? prints.filter(({ call, at, time, run }) => call === at && isShown(call) && (time < end || run.index !== 0))
+    ? prints.filter((print) => print.call === print.at && isShown(print.call) && isReached(print))
     : [];
   for (const onLine of groupBy(shown, ({ call }) => lines.lineOf(call.start)).values()) {
     const [first] = onLine;

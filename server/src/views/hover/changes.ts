@@ -71,7 +71,16 @@ export function changesElsewhere(subject: HoverSubject, seen: readonly ChangeSit
       const isEvaluated = !elsewhere && recording.interpretation.isScript;
       if (isEvaluated || told.size === told.add(link.link).size) return [];
       const inMethod = /[#.]/.test(within) ? [", in ", { code: within.replace(/^.*::/, "") }] : [];
-      return [["May be changed", elsewhere ? " at " : " on ", link, " by ", { code: method }, ...inMethod]];
+      return [
+        [
+          "May be changed, itself or inside,",
+          elsewhere ? " at " : " on ",
+          link,
+          " by ",
+          { code: method.startsWith("@") ? `${method.slice(1)}=` : method },
+          ...inMethod,
+        ],
+      ];
     },
   );
 }
@@ -85,6 +94,15 @@ function isSurelyIts(
 ): boolean {
   const receiver = receiverAt(site as Node);
   if (receiver === name || (receiver?.kind === "instanceVariable" && isFieldOf(receiver.name, name, shown[0]?.value)))
+    return true;
+  if (
+    receiver?.kind === "local" &&
+    name.kind === "local" &&
+    receiver.local === name.local &&
+    name.local.writes.length === 1 &&
+    !name.local.writtenInLoop &&
+    name.local.scope.kind !== "block"
+  )
     return true;
   const value = changed === mutation.target ? receiverValueOf(recording, mutation, site) : changed;
   const matching = shown.filter((sighting) => areSame(sighting.value, value));
@@ -100,8 +118,9 @@ function isFieldOf(field: string, name: HoverSubject["name"], value: Value | und
   );
 }
 
-/** What `initialize` does to its own object is part of making it. */
-function isSettingUp({ activation, name }: Mutation, changed: Value): boolean {
+/** What `initialize` does to its own object is part of making it, and so is what `sort` does to its result. */
+function isSettingUp({ activation, name, at }: Mutation, changed: Value): boolean {
+  if (soleObject(changed)?.site === at && soleObject(changed)?.outside === false) return true;
   const isInitializing = activation.method?.name.startsWith("initialize") ?? false;
   return name === "initialize" || (isInitializing && overlaps(activation.self, changed));
 }

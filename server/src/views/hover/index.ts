@@ -20,7 +20,7 @@ const MOST_CHANGES = 4;
 
 export function hoverAt(recording: Recording, tags: Tags, offset: number): Hover | null {
   const value = valueHover(recording, tags, offset);
-  const method = methodAt(recording.effects, offset);
+  const method = methodAt(recording, offset);
   const [first, ...others] = method
     ? effectLines(recording.effects, new HoverPlace(recording, method.name), method)
     : [];
@@ -57,7 +57,8 @@ function nameHover(subject: HoverSubject, tags: Tags): Hover | null {
   const { headline, setters, isTrivial } = originOf(subject, tags);
   const harmless = isComputed ? [] : [["It cannot change, so sharing it is harmless."]];
   const details = isObject ? [...setters, ...objectLines(subject)] : harmless;
-  if (isTrivial && (details.length === 0 || isComputed)) return null;
+  const isUnfollowed = isComputed && sightings.some(({ value }) => value.objects.some(({ outside }) => outside));
+  if (isTrivial && (details.length === 0 || isUnfollowed)) return null;
   // A writer need not keep what it is given, nor need the reader of the same name give that back.
   const code = recording.quote(name);
   const opening = name.kind === "callTarget" ? [{ strong: `${code} =` }, " is given "] : [{ strong: code }, " → "];

@@ -7,13 +7,14 @@ import { classOf, moduleOf } from "../../interpreter/state/ruby-module";
 import { groupBy } from "../../project/group-by";
 import { lastPartOf } from "../../project/names";
 import type { Assign, Node, Scope, Span } from "../../syntax/tree";
+import { isWithin, surelyPrecedes } from "../ancestry";
 import { circled } from "../circled";
 import { className, immediates, isKeptByRuby } from "../describe";
 import { stringText } from "../inspect";
 import { sourceOf } from "../origins";
 import type { Tags } from "../tags";
 import type { Phrase } from "../view-data";
-import { finalValue, type AssignmentSite } from "../assignments";
+import { assignmentsIn, finalValue, type AssignmentSite } from "../assignments";
 import { isBlockParameter } from "./parameter";
 import { settersOf, settersOfLocal, setterWords } from "./setters";
 import { capitalised, codes, distinct, limited, series, type HoverLine, type HoverSubject } from "./subject";
@@ -31,62 +32,103 @@ export interface Origin {
 
 export function originOf(subject: HoverSubject, tags: Tags): Origin {
   const { sightings, shown, name } = subject;
-  const values = codes([...new Set(sightings.flatMap(({ value }) => immediates(value)))]);
+  const objects = [...new Set(shown.flatMap(({ value }) => value.objects))];
+  // An outside object stands for whatever the other runs have in its place.
+  const counted = objects.some(({ outside }) => outside) ? shown : sightings;
+  const values = codes([...new Set(counted.flatMap(({ value }) => immediates(value)))]);
   if (!sightings.some(({ value }) => mayBeObject(value)))
     return { headline: series(values, " or "), setters: [], isTrivial: false };
 
-  const objects = [...new Set(shown.flatMap(({ value }) => value.objects))];
   const [only] = objects;
   // With several candidates a number would seem to say which one it is. The diagram shows them all.
   const sign = only && objects.length === 1 && shown[0] ? ` ${circled(tags.of(shown[0].run, only).number)}` : "";
   const known = objects.filter((object) => !isSubjectsOwnValue(subject, object));
-  const options = distinct(
-    [...groupBy(known, (it) => it.site ?? it).values()].map((group) => described(subject, group, sign)),
-  );
-  const isOpen = known.length < objects.length || isIncomplete(subject, objects);
-  const setters = isOpen ? unlistedSetters(subject, known) : settersOfHeld(subject, known);
-  const lines = (lead: (line: HoverLine) => HoverLine): HoverLine[] =>
-    limited(
-      setters.map((site) => lead(setterWords(subject, site))),
-      MOST_SETTERS,
-      "set",
-    );
+  if (known.length === 0)
+    return unknownOrigin(subject, [only && classOf(only) ? { code: className(only) } : "an object", sign]);
 
-  if (options.length === 0) {
-    const opening = [only && classOf(only) ? { code: className(only) } : "an object", sign];
-    const [setter] = setters;
-    const giver =
-      name.kind === "local" && name.local.role === "parameter" && !setter ? givenTo(subject, name.local.scope) : [];
-    if (setter && setters.length === 1)
-      return { headline: [...opening, ", ", ...setterWords(subject, setter)], setters: [], isTrivial: false };
-    const count = setters.length > 1 ? [`, set in ${setters.length} places`] : [];
+  const places = [...groupBy(known, (it) => it.site ?? it).values()];
+  const options = [...distinct(places.map((group) => described(subject, group, sign))), ...values];
+  const listed = series(options.slice(0, MOST_OPTIONS), ", or ");
+  const isOpen = known.length < objects.length || isIncomplete(subject, objects);
+  const statement = name.kind === "callTarget" ? (shown[0]?.at ?? name) : name;
+  const isTrivial = known.every(
+    ({ site }) => !!site && (name.kind === "call" || name.kind === "callTarget") && isWithin(site, statement),
+  );
+  if (!isOpen)
     return {
-      headline: [...opening, ...giver, ...count],
-      setters: lines(capitalised),
-      isTrivial: !setter && giver.length === 0,
+      headline: [...listed, ...(options.length > MOST_OPTIONS ? [", or something else"] : [])],
+      setters: settersOfHeld(subject, known),
+      isTrivial,
     };
-  }
-  const isVariable = name.kind === "instanceVariable" || name.kind === "classVariable" || name.kind === "global";
+  if (!isReadOfField(subject))
+    return { headline: [...listed, ", or something from other code"], setters: [], isTrivial };
+  const setters = setterLines(subject, isAssignedAbove(subject) ? [] : unlistedSetters(subject, known), (line) => [
+    "Also ",
+    ...line,
+  ]);
   const rest =
-    !isOpen || (isVariable && setters.length === 0)
-      ? []
-      : [[isVariable ? "what else it is set to" : "something from other code"]];
-  const replaced = isOpen && rest.length === 0 ? [", unless other code has replaced it"] : [];
-  const held = known.map(sourceOf).find((it) => it.kind === "variable");
+    setters.length > 0 || options.length > MOST_OPTIONS
+      ? ", or what else it is set to"
+      : ", unless other code has replaced it";
+  return { headline: [...listed, rest], setters, isTrivial };
+}
+
+/** Nothing is known of the object itself, so the hover says where the name gets it. */
+function unknownOrigin(subject: HoverSubject, opening: HoverLine): Origin {
+  const { name } = subject;
+  const setters = unlistedSetters(subject, []);
+  const [setter] = setters;
+  const isParameter = name.kind === "local" && name.local.role === "parameter" && setter?.variable !== name;
+  const giver = isParameter ? givenTo(subject, name.local.scope) : [];
+  if (!setter) return { headline: [...opening, ...giver], setters: [], isTrivial: giver.length === 0 };
+  // A pattern, a `rescue` and a named group bind a local too.
+  const assigned = assignmentsIn(subject.recording.program).filter(
+    ({ variable }) => variable?.kind === "local" && name.kind === "local" && variable.local === name.local,
+  );
+  if (name.kind === "local" && setter.variable !== name && assigned.length < name.local.writes.length)
+    return {
+      headline: [...opening, ...giver],
+      setters: setterLines(subject, setters, (line) => ["May be ", ...line]),
+      isTrivial: false,
+    };
+  if (setters.length === 1)
+    return { headline: [...opening, ", ", ...setterWords(subject, setter)], setters: [], isTrivial: false };
   return {
-    headline: [
-      ...series([...options, ...values], ", or ", MOST_OPTIONS),
-      ...(options.length + values.length > MOST_OPTIONS ? [] : rest.flatMap((it) => [", or ", ...it])),
-      ...replaced,
-    ],
-    setters:
-      isVariable && isOpen
-        ? lines((line) => ["Also ", ...line])
-        : isOpen || !held
-          ? []
-          : lines((line) => [{ code: held.name }, " is ", ...line]),
-    isTrivial: known.every((it) => it.outside && it.site === name),
+    headline: [...opening, `, set in ${setters.length} places`],
+    setters: setterLines(subject, setters, capitalised),
+    isTrivial: false,
   };
+}
+
+function setterLines(
+  subject: HoverSubject,
+  setters: readonly AssignmentSite[],
+  lead: (line: HoverLine) => HoverLine,
+): HoverLine[] {
+  return limited(
+    setters.map((site) => lead(setterWords(subject, site))),
+    MOST_SETTERS,
+    "set",
+  );
+}
+
+/** Its own method has surely assigned it by now, so that what other methods left in it is gone. */
+function isAssignedAbove({ name, recording: { program }, shown }: HoverSubject): boolean {
+  const scope = shown[0]?.activation.home.scope;
+  return assignmentsIn(program).some(({ variable, at, method }) => {
+    const isItsOwn =
+      "name" in name && variable?.kind === name.kind && variable.name === name.name && method?.scope === scope;
+    return isItsOwn && (at as Node).kind === "assign" && at.end <= name.start && surelyPrecedes(program, at, name);
+  });
+}
+
+/** An instance, class or global variable, where it may still hold what other code gave it. */
+function isReadOfField({ name, recording }: HoverSubject): boolean {
+  const isField = name.kind === "instanceVariable" || name.kind === "classVariable" || name.kind === "global";
+  return (
+    isField &&
+    !assignmentsIn(recording.program).some(({ variable, at }) => variable === name && (at as Node).kind === "assign")
+  );
 }
 
 /** It stands for whatever the variable under the cursor held when it was first read, which says nothing. */
@@ -112,7 +154,10 @@ function isIncomplete(subject: HoverSubject, objects: readonly HeapObject[]): bo
   // "The result of `a.b`" covers anything, and a parameter's object stands for what every caller passes.
   const isCovered = (code: Span): boolean =>
     objects.some(({ outside, site }) => outside && (site === code || (site as Assign | null)?.value === code));
-  const setters = name.kind === "local" && name.local.role === "variable" ? settersOfLocal(subject, name.local) : [];
+  const own = assignmentsIn(subject.recording.program).filter(
+    ({ variable, at }) => variable === name && (at as Node).kind === "assign",
+  );
+  const setters = name.kind === "local" && name.local.role === "variable" ? settersOfLocal(subject, name.local) : own;
   if (
     name.kind === "call"
       ? isCovered(name)
@@ -131,16 +176,23 @@ function unlistedSetters(subject: HoverSubject, known: readonly HeapObject[]): A
   const { name } = subject;
   if (name.kind === "local") return settersOfLocal(subject, name.local);
   if (name.kind !== "instanceVariable" && name.kind !== "classVariable" && name.kind !== "global") return [];
-  const isListed = ({ code, at }: AssignmentSite): boolean => known.some(({ site }) => site === code || site === at);
-  return settersOf(subject, name.name).filter((site) => !isListed(site));
+  const isKnown = ({ site }: HeapObject): boolean => known.some((it) => it.site === site);
+  const isListed = ({ code, at, variable }: AssignmentSite): boolean => {
+    const given = (variable && subject.recording.sightings.get(variable))?.flatMap(({ value }) => value.objects) ?? [];
+    return known.some(({ site }) => site === code || site === at) || (given.length > 0 && given.every(isKnown));
+  };
+  const all = settersOf(subject, name.name);
+  const own = all.filter(({ variable, at }) => variable === name && (at as Node).kind === "assign");
+  return own.length > 0 ? own : all.filter((site) => !isListed(site));
 }
 
 /** For a name that holds just what an instance variable held: where that one is set. */
-function settersOfHeld(subject: HoverSubject, [object, ...others]: readonly HeapObject[]): AssignmentSite[] {
+function settersOfHeld(subject: HoverSubject, [object, ...others]: readonly HeapObject[]): HoverLine[] {
   const source = object?.outside && others.length === 0 ? sourceOf(object) : null;
   const reader = object?.chain;
   const isOurs = reader instanceof Activation && reader.home === subject.shown[0]?.activation.home;
-  return source?.kind === "variable" && /^[@$]/.test(source.name) && isOurs ? settersOf(subject, source.name) : [];
+  if (source?.kind !== "variable" || !/^[@$]/.test(source.name) || !isOurs) return [];
+  return setterLines(subject, settersOf(subject, source.name), (line) => [{ code: source.name }, " is ", ...line]);
 }
 
 function givenTo(subject: HoverSubject, scope: Scope): Phrase[] {

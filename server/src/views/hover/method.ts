@@ -3,12 +3,14 @@
 import { claimsOf, type ParameterClaim, type ResultClaim } from "../../effects/claims";
 import { SURE } from "../../effects/data";
 import { pathText } from "../../effects/paths";
-import type { AnalysedRoutine, ProjectEffects } from "../../effects/project-effects";
-import { factsOf } from "../../models/method-facts";
-import { forEachChild, type Part } from "../../syntax/children";
-import type { Node, Span } from "../../syntax/tree";
-import { branchesOf, isRaise, isWithin } from "../ancestry";
+import { routineName, type AnalysedRoutine, type ProjectEffects } from "../../effects/project-effects";
+import { factsOf, isWriter } from "../../models/method-facts";
+import { groupBy } from "../../project/group-by";
 import { shortened } from "../../rules/rule";
+import { forEachChild, type Part } from "../../syntax/children";
+import type { Call, Node, Span } from "../../syntax/tree";
+import { branchesOf, isRaise, isWithin } from "../ancestry";
+import type { Recording } from "../recording";
 import type { Phrase } from "../view-data";
 import { codes, distinct, series, type HoverLine, type HoverPlace } from "./subject";
 
@@ -21,17 +23,37 @@ export interface NamedMethod {
   readonly isGuessed: boolean;
 }
 
-export function methodAt(project: ProjectEffects, offset: number): NamedMethod | null {
-  const { definitions, calls } = project.program;
+export function methodAt(recording: Recording, offset: number): NamedMethod | null {
+  const { definitions, calls } = recording.program;
   const isUnderCursor = ({ nameSpan }: { readonly nameSpan: Span }): boolean =>
     isWithin({ start: offset, end: offset + 1 }, nameSpan);
   const def = definitions.find(isUnderCursor);
-  const routine = def && project.routineAround(def.nameSpan);
+  const routine = def && recording.effects.routineAround(def.nameSpan);
   if (def) return routine?.node === def ? { name: def.nameSpan, routines: [routine], isGuessed: false } : null;
   const call = calls.find(isUnderCursor);
-  const found = call && project.calleesAt(call.nameSpan);
+  const found = call && recording.effects.calleesAt(call.nameSpan);
   if (!found) return null;
-  return { name: call.nameSpan, routines: found.callees, isGuessed: found.isGuessed || found.callees.length > 1 };
+  const isGuessed = found.isGuessed || found.callees.length > 1;
+  return {
+    name: call.nameSpan,
+    routines: isGuessed ? likeliest(recording, call, found.callees) : found.callees,
+    isGuessed,
+  };
+}
+
+/** Effects choose by name where they do not know the receiver. The evaluation may have known it, or a name may be too common. */
+function likeliest(
+  { evidence }: Recording,
+  call: Call,
+  candidates: readonly AnalysedRoutine[],
+): readonly AnalysedRoutine[] {
+  const methods = evidence.calls.flatMap(({ invocation, method }) => (invocation.node === call ? method : []));
+  const followed = candidates.filter(({ node }) =>
+    methods.some((method) => method.kind === "code" && method.def === node),
+  );
+  if (followed.length > 0 || methods.some(({ kind }) => kind !== "unseen" && kind !== "missing")) return followed;
+  const isCommon = call.name === "new" || call.name === "call" || factsOf(call.name) !== undefined;
+  return !call.receiver || (candidates.length === 1 && !isCommon) ? candidates : [];
 }
 
 /** One sentence for each method that has something to tell. */
@@ -46,9 +68,13 @@ export function effectLines(
     if (!last) return [];
     const hasAnd = [...told, last].some((clause) => clause.includes(" and ") || clause.at(-1) === " alone");
     const others = told.length === 0 ? [] : [...series(told), told.length > 1 || hasAnd ? ", and " : " and "];
-    const owner = isGuessed ? [", if it is that of ", { code: routine.owner.name }, ","] : [];
+    const owner = isGuessed ? [" may be ", { code: withoutNamespace(routineName(routine)) }, ", which"] : [];
     return [[{ strong: signatureOf(routine) }, ...owner, " ", ...others, ...last]];
   });
+}
+
+function withoutNamespace(name: string): string {
+  return name.replace(/^(\w+::)+/, "");
 }
 
 function signatureOf({ member, effects }: AnalysedRoutine): string {
@@ -56,7 +82,7 @@ function signatureOf({ member, effects }: AnalysedRoutine): string {
     const sigil = kind === "rest" ? "*" : kind === "keywordRest" ? "**" : "";
     return name.startsWith("*") ? name : `${sigil}${name}${kind === "keyword" ? ":" : ""}`;
   });
-  return `${member?.name ?? ""}${written.length > 0 ? `(${shortened(written.join(", "))})` : ""}`;
+  return `${member?.name ?? ""}${written.length > 0 ? `(${shortened(written.join(", ").replace("*, **", "..."))})` : ""}`;
 }
 
 function clausesOf(
@@ -68,14 +94,13 @@ function clausesOf(
   const { parameters, changes, returns } = claimsOf(project, routine);
   const changed = parameters.filter(({ effect }) => effect === "changes");
   const left = isGuessed ? [] : parameters.filter(({ effect, keptIn }) => effect === "leaves" && keptIn.length === 0);
-  const whole = left.length === parameters.length ? [left.length === 1 ? "its argument" : "its arguments"] : null;
+  const isSingle =
+    left.length === 1 && !routine.effects.parameters.some(({ kind }) => kind === "rest" || kind === "keywordRest");
+  const whole = left.length === parameters.length ? [isSingle ? "its argument" : "its arguments"] : null;
   const kept = parameters.filter(({ keptIn }) => keptIn.length > 0);
-  const keptIn = new Set(kept.flatMap((it) => it.keptIn));
-  const state = changes.filter(
-    (name) => !keptIn.has(name) && !(routine.member?.name === "initialize" && /^@[^@]/.test(name)),
-  );
-  const isStateSure = state.every((name) =>
-    routine.effects.changes.every((it) => it.doubt === SURE || !pathText(it.path).startsWith(name)),
+  const state = stateClauses(
+    routine,
+    changes.filter((name) => !kept.some(({ keptIn }) => keptIn.includes(name))),
   );
   const result = isGuessed
     ? []
@@ -93,9 +118,28 @@ function clausesOf(
     ]),
     ...(left.length > 0 ? [["leaves ", ...(whole ?? both(left.map(({ name }) => name))), " alone"]] : []),
     ...kept.map(({ name, keptIn: places }) => ["keeps ", { code: name }, " in ", ...both(places)]),
-    ...(state.length > 0 ? [[isStateSure ? "changes " : "may change ", ...both(state)]] : []),
+    ...state,
     ...(result.length > 0 ? [result] : []),
   ];
+}
+
+/** What may happen to other classes' state several calls away is too faint a lead for a hover. */
+function stateClauses({ member, effects }: AnalysedRoutine, names: readonly string[]): HoverLine[] {
+  const verbOf = (name: string): string | null => {
+    const isField = /^@[^@]/.test(name);
+    const inside = effects.changes.filter(
+      ({ path }) => `${pathText(path)}.`.startsWith(name) && !/^\w/.test(pathText(path).slice(name.length)),
+    );
+    const changes =
+      inside.length > 0 ? inside : effects.changes.filter((it) => it.kind === "setsField" && name.endsWith(it.name));
+    const isSure = changes.length === 0 || changes.some(({ doubt }) => doubt === SURE);
+    if (isField && member?.name === "initialize") return null;
+    if (!isSure) return isField || changes.some(({ via }) => via === null) ? "may change " : null;
+    return inside.length > 0 ? "changes " : "sets ";
+  };
+  return [...groupBy(names, verbOf)].flatMap(([verb, group]) =>
+    verb === null ? [] : [[verb, ...both(group.map(withoutNamespace))]],
+  );
 }
 
 /** "changes" and `options`, or "may change something in" and `options`. */
@@ -129,7 +173,7 @@ function placesOf(
 }
 
 function resultClause(
-  { node }: AnalysedRoutine,
+  { node, member }: AnalysedRoutine,
   returns: readonly ResultClaim[],
   justNamed: ParameterClaim | undefined,
 ): HoverLine {
@@ -138,8 +182,11 @@ function resultClause(
     node.kind === "def" &&
     returns.every(({ kind }) => kind !== "unknown") &&
     exitsOf(node.body).every(givesObject);
+  if (isWriter(member?.name ?? "") || member?.name.startsWith("initialize")) return [];
   const options = returns.flatMap((claim): HoverLine[] => {
     if (!("of" in claim)) return claim.kind === "new" && isWhole ? [["a new object"]] : [];
+    if (claim.kind === "same" && claim.of.endsWith("[…]"))
+      return [["something in ", { code: claim.of.replace(/(\[…\])+$/, "") }]];
     if (claim.kind === "shallowCopy") return [["a shallow copy of ", { code: claim.of }]];
     return [
       claim.of === justNamed?.name

@@ -4,7 +4,7 @@ import { lastPartOf } from "../../project/names";
 import type { ProjectFile } from "../../project/project";
 import { usedNames } from "../../project/uses";
 import type { Local } from "../../syntax/tree";
-import { follows } from "../ancestry";
+import { follows, isWithin, partsAround } from "../ancestry";
 import { assignmentsIn, type AssignmentSite } from "../assignments";
 import type { HoverLine, HoverSubject } from "./subject";
 
@@ -15,10 +15,13 @@ export function settersOfLocal({ recording, name }: HoverSubject, local: Local):
   const { program } = recording;
   const all = assignmentsIn(program).filter(({ variable }) => variable?.kind === "local" && variable.local === local);
   const own = all.filter(({ variable }) => variable === name);
-  const earlier = all.filter(
-    ({ at }) => (at.end <= name.start || local.writtenUnderModifier) && follows(program, name, at) !== "never",
-  );
-  return own.length > 0 ? own : earlier;
+  // In a loop, and in a block that may run again, an assignment further down comes round too.
+  const isRepeated = ({ at }: AssignmentSite): boolean =>
+    local.writtenInLoop ||
+    partsAround(program, at).some((part) => part.kind === "block" && !isWithin(local.declaration, part));
+  const isEarlier = ({ at }: AssignmentSite): boolean =>
+    (at.end <= name.start || local.writtenUnderModifier) && follows(program, name, at) !== "never";
+  return own.length > 0 ? own : all.filter((site) => isEarlier(site) || isRepeated(site));
 }
 
 /** For an instance, class or global variable of the code under the cursor: in this file, and in those of related classes. */

@@ -71,7 +71,10 @@ function lastBinding(
   value: Value,
 ): Span | null {
   const until = shown.at(-1)?.time ?? 0;
-  const gave = (it: Binding): boolean => it.time < until && accepts(it.variable) && overlaps(it.value, value);
+  // What another method's own run gave an instance variable is no part of this one.
+  const isEarlier = ({ time, variable }: Binding): boolean =>
+    time < until && (variable.kind !== "instanceVariable" || time > (shown.at(-1)?.run.root.frame.id ?? 0));
+  const gave = (it: Binding): boolean => isEarlier(it) && accepts(it.variable) && overlaps(it.value, value);
   return recording.evidence.bindings.findLast(gave)?.at ?? null;
 }
 

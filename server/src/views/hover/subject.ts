@@ -98,6 +98,6 @@ export function capitalised([first, ...rest]: HoverLine): HoverLine {
 /** Without the lines that read just as an earlier one does. */
 export function distinct(lines: readonly HoverLine[]): HoverLine[] {
   const textOf = (line: HoverLine): string =>
-    JSON.stringify(line, (key, value: unknown) => (key === "to" ? null : value));
+    JSON.stringify(line, (key, value: unknown) => (key === "to" || key === "elsewhere" ? null : value));
   return [...new Map(lines.map((line) => [textOf(line), line])).values()];
 }
