@@ -20,7 +20,9 @@ export interface TracedArgument {
 }
 
 export function workloads(): Record<string, string> {
-  const paths = FOLDERS.flatMap((folder) => readdirSync(folder).map((name) => [name.replace(".rb", ""), join(folder, name)]));
+  const paths = FOLDERS.flatMap((folder) =>
+    readdirSync(folder).map((name) => [name.replace(".rb", ""), join(folder, name)]),
+  );
   return Object.fromEntries(paths.map(([name, path]) => [name, readFileSync(path, "utf8")]));
 }
 
@@ -41,7 +43,9 @@ export async function traceArguments(workload: string): Promise<TracedArgument[]
 }
 
 export function tallyOf(all: readonly TracedArgument[]) {
-  const traced = [...groupBy(all, ({ place }) => place).values()].map((it) => it.find(({ changed }) => changed) ?? it[0]);
+  const traced = [...groupBy(all, ({ place }) => place).values()].map(
+    (it) => it.find(({ changed }) => changed) ?? it[0],
+  );
   const [changed, left] = [traced.filter((it) => it.changed), traced.filter((it) => !it.changed)];
   return {
     changed: changed.length,

@@ -1,6 +1,7 @@
 // What can be said of a method to a user, from its effects. "Leaves" is a promise, as `same` is.
 
-import { factsOf } from "../models/method-facts";
+import { isOfEveryObject } from "../models/method-facts";
+import type { SelfType } from "../project/hierarchy";
 import { LIKELY, reachedFrom, REMOTE, SURE, type BorrowedObject, type ChangeEffect, type Effects } from "./data";
 import { isProcessWide, pathText, type AccessPath } from "./paths";
 import type { AnalysedRoutine, ProjectEffects } from "./project-effects";
@@ -63,13 +64,24 @@ export function parameterClaim(project: ProjectEffects, { effects }: AnalysedRou
     all.length > 0 ||
     effects.handsToUnseen.some(isIts) ||
     (effects.yields ?? []).some((outcome) => reachedFrom(outcome).some(({ path }) => isIts(path))) ||
-    effects.trusts.some(([parameter, method]) => parameter === name && isOverriddenToWrite(project, method));
+    mayBeWrittenByOwnClass(
+      project,
+      effects.trusts.flatMap(([parameter, method]) => (parameter === name ? method : [])),
+    );
   return { name, effect: isExposed ? "unknown" : "leaves", isSure: true, changes, keptIn };
 }
 
-/** The argument may be of a class of the project whose `each` or `[]` changes it. */
-function isOverriddenToWrite(project: ProjectEffects, method: string): boolean {
-  return !factsOf(method)?.mutates && project.ask((all) => all.definers(method).some(({ member }) => member.writes));
+/** The argument may be of a class of the project whose `each` or `[]` changes it, and which has its other methods too. */
+function mayBeWrittenByOwnClass(project: ProjectEffects, methods: readonly string[]): boolean {
+  return project.ask((all) => {
+    const mayAnswer = (type: SelfType, name: string): boolean =>
+      isOfEveryObject(name) ||
+      all.lineageOf(type).outside.length > 0 ||
+      all.lookUp(type, name).overrides?.length !== 0 ||
+      all.inherited(type, name).length > 0;
+    const writers = methods.flatMap((name) => all.definers(name)).filter(({ member }) => member.writes);
+    return writers.some(({ owner }) => methods.every((name) => mayAnswer(owner, name)));
+  });
 }
 
 function resultClaims({ parameters, returns: { borrowed, made, isUnknown } }: Effects): ResultClaim[] {

@@ -100,11 +100,13 @@ const TABLE: Record<string, MethodFacts> = {
   [`deep_dup deep_symbolize_keys deep_stringify_keys keys split chars lines bytes join inspect strip lstrip rstrip chomp
     chop tr tr_s squeeze upcase downcase capitalize swapcase delete_prefix delete_suffix squish ljust rjust center b %
     pack unpack encode scrub to_json`]: { returns: "new" },
+  "match dump undump byteslice rpartition unpack1 codepoints unicode_normalize -@": { returns: "new", yields: "other" },
   "scan sub gsub": { returns: "new", yields: "other" },
   [`size length bytesize hash object_id to_i to_f to_sym empty? include? member? key? has_key? value? has_value?
-    start_with? end_with? match? blank? present? encoding valid_encoding? ascii_only? =~ <=> < > <= >=`]: {
-    returns: "immediate",
-  },
+    start_with? end_with? match? blank? present? encoding valid_encoding? ascii_only? zero? rindex ord getbyte hex intern casecmp casecmp? between? !~ =~ <=> < > <= >=`]:
+    {
+      returns: "immediate",
+    },
   "count any? all? none? one? find_index index": { returns: "immediate", yields: "parts" },
 
   "to_s to_str to_a to_ary to_hash itself freeze presence +@": { returns: "receiver" },
@@ -123,7 +125,7 @@ const AMBIGUOUS: ReadonlySet<string> = new Set(
   `<< add add? append prepend push insert []= store update replace fill delete clear subtract pop shift next! succ!
    dup clone | & * % take drop slice union difference invert join inspect to_json to_set b pack unpack encode scrub scan
    bytes grep grep_v zip find_all flat_map filter_map group_by partition index_by take_while drop_while values_at
-   fetch_values chunk_while slice_when ljust rjust center`.split(/\s+/),
+   fetch_values chunk_while slice_when ljust rjust center match dump`.split(/\s+/),
 );
 
 const FACTS: ReadonlyMap<string, MethodFacts> = new Map(
@@ -222,4 +224,13 @@ export function collectsBlockResults(name: string): boolean {
 export function copyingTwinOf(name: string): string | null {
   const twin = name.slice(0, -1);
   return inPlaceTwinOf(twin) === name ? twin : null;
+}
+
+const OF_EVERY_OBJECT: ReadonlySet<string> = new Set(
+  "dup clone tap then yield_self itself freeze presence hash object_id inspect to_s".split(" "),
+);
+
+/** Object has it, so it means the same on a class that is no collection. */
+export function isOfEveryObject(name: string): boolean {
+  return FACTS.get(name)?.asks === true || OF_EVERY_OBJECT.has(name);
 }

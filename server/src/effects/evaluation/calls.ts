@@ -1,6 +1,6 @@
 // Calls as they are written, and the choice between the project's methods, Ruby's own and unseen code.
 
-import { changesReceiver, factsOf } from "../../models/method-facts";
+import { changesReceiver, factsOf, isOfEveryObject } from "../../models/method-facts";
 import { nameIn } from "../../project/members";
 import type * as syntax from "../../syntax/tree";
 import { LIKELY, REMOTE, SURE, type Inputs } from "../data";
@@ -230,12 +230,7 @@ function callOutside(run: MethodRun, message: Message, found: Dispatch | null): 
   const facts = factsOf(name);
   // On an object of the project's own class, `<<` or `first` is no collection's method unless the class inherits it.
   const isOtherClass = found ? found.core === null : receiver.references.some(({ type }) => type?.side === "singleton");
-  const isUniversal = facts?.asks === true || EVERY_OBJECT_HAS.has(name);
   const isOwnClass = isOtherClass && (message.isImplicit === true || !changesReceiver(name) || isFollowed);
-  if (!facts || isFollowed || (isOwnClass && !isUniversal)) return callUnseen(run, message, found === null);
+  if (!facts || isFollowed || (isOwnClass && !isOfEveryObject(name))) return callUnseen(run, message, found === null);
   return callCore(run, message, facts, found?.core ?? null);
 }
-
-const EVERY_OBJECT_HAS = new Set(
-  "dup clone tap then yield_self itself freeze presence hash object_id inspect".split(" "),
-);

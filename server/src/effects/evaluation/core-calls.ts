@@ -345,6 +345,8 @@ function otherResult(
   if (facts.holds === "lastArgument") return args.positional.at(-1) ?? NO_OBJECT;
   if (facts.yields === "receiver" || name === "synchronize") return yielded;
   if (facts.yields === "memoThenPart" && block) return yielded;
+  if (name === "sum")
+    return doubted(arrayOf(run, [elementsOf(run, block ? yielded : elementsOf(run, receiver))], 0), REMOTE);
   const reachable = anyOf([receiver, elementsOf(run, receiver), yielded, ...allArguments(args)]);
   return { ...doubted(reachable, REMOTE), isUnknown: true };
 }

@@ -33,7 +33,7 @@ const READS_ARGUMENTS = new Set(
 
 /** These take text or plain data, leave it alone, and give something that shares nothing with it. */
 const MAKES_NEW = new Set(
-  `Marshal.load Marshal.dump JSON.parse JSON.generate JSON.pretty_generate Regexp.escape Regexp.quote Regexp.new
+  `Marshal.load Marshal.dump Dir.glob Dir.entries File.realpath JSON.parse JSON.generate JSON.pretty_generate Regexp.escape Regexp.quote Regexp.new
    Regexp.union File.join File.basename File.dirname File.extname File.expand_path File.read File.readlines String.new
    Time.now Time.at Time.utc Time.local`.split(/\s+/),
 );
@@ -66,6 +66,9 @@ export function callBuiltIn(run: MethodRun, message: Message): Objects | null {
   if (MAKES_NEW.has(`${constant ?? ""}.${name}`)) return make(run, constant === "String" ? instanceOf(constant) : null);
   if (SHARED_BY_LIBRARY.has(`${constant ?? ""}.${name}`))
     return sharedResult(run, message, `${constant ?? ""}.${name}`);
+  if (constant === "File" && name.endsWith("?")) return NO_OBJECT;
+  if (constant && CORE_CLASSES.has(constant) && name === "try_convert")
+    return converted(run, message.args.positional[0] ?? NO_OBJECT, constant, `${constant}.${name}`);
   if (constant === "Array" && name === "wrap") return asArray(run, message);
   if (constant === "Proc" && name === "new") return callFunction(run, { ...message, name: "proc" });
   if (constant && CORE_CLASSES.has(constant) && (name === "new" || name === "[]"))

@@ -22,6 +22,7 @@ import { escape, make, slotsOf } from "./memory";
 import {
   borrowed,
   computedFrom,
+  doubted,
   either,
   instanceOf,
   isBorrowed,
@@ -199,7 +200,7 @@ class Summariser {
     for (const reference of objects.references.toSorted((a, b) => a.doubt - b.doubt)) {
       const home = byHome ? this.homes.get(reference.key) : undefined;
       const { type, doubt } = reference;
-      const isRemote = doubt === REMOTE && reference.path?.root !== "parameter";
+      const isRemote = doubt === REMOTE && isBorrowed(reference) && reference.path.root !== "parameter";
       if (isRemote || lent.length >= MAX_LENT) {
         escape(this.run, objectsOf([reference]));
         isUnknown = true;
@@ -211,6 +212,7 @@ class Summariser {
         escape(this.run, objectsOf([reference]));
         isUnknown = true;
       }
+      isUnknown ||= doubt === REMOTE;
       isUnknown ||= this.run.ledger.escaped.has(reference.key) && depth === 0 && type === null;
     }
     const isPlain = ({ copyOf, slots }: MadeObject): boolean => copyOf.length + slots.length === 0;
@@ -232,7 +234,7 @@ class Summariser {
       .filter(isBorrowed)
       .map((it) => borrowedObject({ ...it, doubt: doubt > it.doubt ? doubt : it.doubt }));
     const slots = [...slotsOf(this.run, key)].flatMap(([step, { objects, initial }]) => {
-      const value = this.outcome(objects, depth + 1, byHome);
+      const value = this.outcome(doubted(objects, doubt), depth + 1, byHome);
       const hides = initial === GONE && copyOf.length > 0;
       const says = reachedFrom(value).length > 0;
       return says || hides ? { step: isVariableKey(step) ? ANY_ELEMENT : step, value, hides: initial === GONE } : [];
