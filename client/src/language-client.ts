@@ -10,7 +10,7 @@ import {
   workspace,
 } from "vscode";
 import type { BaseLanguageClient, LanguageClientOptions } from "vscode-languageclient";
-import { OUTDATED_NOTIFICATION, SHOW_DIAGRAM_COMMAND } from "../../server/src/lsp/protocol";
+import { NOTEBOOK_CELL_SCHEME, OUTDATED_NOTIFICATION, SHOW_DIAGRAM_COMMAND } from "../../server/src/lsp/protocol";
 import { mayHaveRubyBlocks } from "../../server/src/workspace/markdown-fences";
 import { linkToRulePage } from "./rule-pages";
 
@@ -26,7 +26,9 @@ export const CONFIGURATION_DOCUMENTS = { pattern: "**/.aliascope.{yml,yaml}" } a
 
 export const RESTART_COMMAND = "aliascope.restartServer";
 
+/** Whether the server has anything to say of it. */
 export function hasRuby(document: TextDocument): boolean {
+  if (document.uri.scheme === NOTEBOOK_CELL_SCHEME) return false;
   if (languages.match(RUBY_DOCUMENTS, document) > 0) return true;
   return languages.match(MARKDOWN_DOCUMENTS, document) > 0 && mayHaveRubyBlocks(document.getText());
 }

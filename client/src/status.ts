@@ -2,7 +2,12 @@
 
 import { type Command, type ExtensionContext, languages, LanguageStatusSeverity, Uri, window, workspace } from "vscode";
 import { type BaseLanguageClient, State } from "vscode-languageclient";
-import { STATUS_NOTIFICATION, type StatusParams } from "../../server/src/lsp/protocol";
+import {
+  CELLS_DECLINED,
+  NOTEBOOK_CELL_SCHEME,
+  STATUS_NOTIFICATION,
+  type StatusParams,
+} from "../../server/src/lsp/protocol";
 import { RESTART_COMMAND, RUBY_DOCUMENTS } from "./language-client";
 
 interface Status {
@@ -12,14 +17,18 @@ interface Status {
   readonly command?: Command;
 }
 
+const IN_A_CELL: Status = { text: "not analysed", detail: CELLS_DECLINED };
+
 export function registerStatus(context: ExtensionContext, client: BaseLanguageClient): void {
   const item = languages.createLanguageStatusItem("aliascope.status", RUBY_DOCUMENTS);
   item.name = "Aliascope";
   const reports = new Map<string, StatusParams>();
 
   const render = (): void => {
-    const report = reports.get(window.activeTextEditor?.document.uri.toString() ?? "");
-    const { text, detail, severity, command } = statusOf(client, report);
+    const uri = window.activeTextEditor?.document.uri;
+    const status =
+      uri?.scheme === NOTEBOOK_CELL_SCHEME ? IN_A_CELL : statusOf(client, reports.get(uri?.toString() ?? ""));
+    const { text, detail, severity, command } = status;
     item.text = `Aliascope: ${text}`;
     item.detail = detail;
     item.severity = severity ?? LanguageStatusSeverity.Information;

@@ -6,7 +6,7 @@ import { describeInWorkbench } from "./workbench-suite";
 
 const files = {
   "notes.md": "# Notes\n\n```ruby aliascope\ndeneb = [1]\nmira = deneb\nmira << 2\n```\n",
-  "broken.rb": "first = []\nsecond = []\np first, second\n",
+  "lists.rb": "first = []\nsecond = []\np first, second\n",
 };
 
 describeInWorkbench("a newcomer's first minutes", { files }, (current) => {
@@ -59,7 +59,7 @@ describeInWorkbench("a newcomer's first minutes", { files }, (current) => {
     await workbench.runCommand("Aliascope: Open Heap Diagram to the Side");
     await draws("grid");
     await workbench.page.locator(".tab", { hasText: "Heap Diagram" }).click();
-    await workbench.openFile("broken.rb");
+    await workbench.openFile("lists.rb");
     await workbench.goToLine(4);
     await draws("second");
     await workbench.page.keyboard.type(")");

@@ -3,6 +3,10 @@
 import type { Location, Position, Range, TextDocumentIdentifier, WorkspaceEdit } from "vscode-languageserver";
 import type { Diagram, DiagramRequest } from "../views/diagram-data";
 
+/** Cells run in any order and share their variables, so what one of them says alone may well be false. */
+export const NOTEBOOK_CELL_SCHEME = "vscode-notebook-cell";
+export const CELLS_DECLINED = "Notebook cells are not analysed, since their variables may come from other cells.";
+
 export const DIAGRAM_REQUEST = "aliascope/diagram";
 
 export interface DiagramParams {

@@ -43,16 +43,12 @@ import {
   OUTDATED_NOTIFICATION,
   type OutdatedParams,
 } from "./protocol";
-import { SNIPPET_REQUEST, type SnippetParams } from "./protocol";
+import { CELLS_DECLINED, NOTEBOOK_CELL_SCHEME, SNIPPET_REQUEST, type SnippetParams } from "./protocol";
 import { documentRequest } from "./request-context";
 import type { Session } from "./session";
 import { Settings, SETTINGS_SECTION } from "./settings";
 import { isMarkdown, Snapshot } from "./snapshot";
 import { Typing } from "./typing";
-
-/** Cells run in any order and share their variables, so what one of them says alone may well be false. */
-const NOTEBOOK_CELL = "vscode-notebook-cell:";
-const CELLS_DECLINED = "Notebook cells are not analysed, since their variables may come from other cells.";
 
 /** `connect` makes the connection to the editor, with these options. */
 export function serve(connect: (options: ConnectionOptions) => Connection, thread: AnalysisThread): Connection {
@@ -183,7 +179,7 @@ class Server implements Session {
     this.polling.noteUse();
     const { uri } = document;
     const file = files.pathOf(uri);
-    if (uri.startsWith(NOTEBOOK_CELL)) this.diagnostics.decline(document, CELLS_DECLINED);
+    if (uri.startsWith(`${NOTEBOOK_CELL_SCHEME}:`)) this.diagnostics.decline(document, CELLS_DECLINED);
     else if (file !== null && isConfiguration(file)) this.configurations.edited(file, uri, document.getText());
     // The blocks of a Markdown file see no other file, and none sees them.
     else this.changedRuby(document, isMarkdown(document) ? null : file);

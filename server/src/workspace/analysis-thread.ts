@@ -300,6 +300,8 @@ export class AnalysisThread {
     this.isOutgrown = false;
     const { heapMegabytes, treeCharacters, givesWay } = this.options;
     const outOfMemory = (): Error => new OutOfMemory(`the analysis needs more than ${heapMegabytes} MB of memory`);
+    // Without shared memory a worker gets a copy, which would tell it to stop for ever.
+    Atomics.store(this.stopSign, 0, 0);
     this.worker = workers.start(
       this.options,
       { treeCharacters, givesWay, stopSign: this.stopSign },
