@@ -12,6 +12,12 @@ const PAGES = join(__dirname, "../../docs/rules");
 
 const WITHOUT_FIX: readonly string[] = ["certain-error"];
 
+/** These examples run into their fault, and so show a second rule at the line that comes to harm. */
+const SEEN_AT_HARM: Partial<Record<string, readonly string[]>> = {
+  "bang-returns-nil": ["certain-error"],
+  "copy-shares-state": ["shallow-copy-mutation"],
+};
+
 const errorOf = async (source: string) => (await ruby.run(source)).error;
 const visibleFindings = async (source: string) => (await findingsOf(source)).filter((it) => it.severity !== "hint");
 
@@ -43,8 +49,7 @@ describe("rule pages", () => {
 
       it("reports the faulty example, which fails", async () => {
         const rules = (await visibleFindings(read("Faulty"))).map((it) => it.rule);
-        // A fault of any kind may end in an error that is certain.
-        assert.deepEqual([...new Set(rules.filter((it) => it === rule || it !== "certain-error"))], [rule]);
+        assert.deepEqual(new Set(rules), new Set([rule, ...(SEEN_AT_HARM[rule] ?? [])]));
         assert.match((await errorOf(read("Faulty"))) ?? "no error", /(Runtime|Frozen|Name|NoMethod)Error/);
       });
 

@@ -3,6 +3,7 @@
 import type { HeapObject } from "../../heap/object";
 import { traceBack, type ProvenanceStepKind } from "../../heap/provenance";
 import type { Value } from "../../heap/value";
+import type { Activation } from "../../interpreter/state/activation";
 import type { Binding } from "../../interpreter/state/events";
 import type { Span } from "../../syntax/tree";
 import { byObject } from "../facts/by-object";
@@ -95,4 +96,9 @@ export function hasNoDefault(evidence: Evidence, hash: HeapObject): boolean {
     node?.kind === "hash" ||
     (classConstructed(node) === "Hash" && node?.kind === "call" && node.args.length === 0 && !node.block)
   );
+}
+
+/** With no caller in sight, the object is an argument of a method that is not named for a change. */
+export function isUnseenCallers(value: Value, activation: Activation): boolean {
+  return !isCommand(activation) && value.objects.some(({ origin }) => origin.kind === "parameter");
 }

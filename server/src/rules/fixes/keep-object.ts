@@ -9,7 +9,7 @@ import type { Fix } from "../finding";
 import type { Evidence } from "../rule";
 import { canMoveIntoBlock, unusedName } from "./blocks";
 import { insertion, suggestion } from "./edits";
-import { canChangeInPlace } from "./in-place";
+import { canChangeInPlace, isUnseenCallers } from "./in-place";
 import { makesObject } from "./new-object";
 
 export function keepObjectFix(evidence: Evidence, call: Call, isAssignedBack: boolean): Fix[] {
@@ -26,6 +26,12 @@ export function keepObjectFix(evidence: Evidence, call: Call, isAssignedBack: bo
     receivers.every(({ objects }) => objects.every(({ shape }) => shape === "array")) ||
     givesArray(call.receiver);
   if (isUnseen && keepsClass) return withoutBang(call.name, call.nameSpan.end);
+  // With `tap` the method would go on changing its caller's object, which the method without `!` ends too.
+  if (visits.some(({ invocation, activation }) => isUnseenCallers(invocation.receiver, activation))) {
+    const { receiver } = call;
+    const isLastUse = isAssignedBack || (receiver?.kind === "local" && receiver.local.reads.at(-1) === receiver);
+    return isLastUse && keepsClass ? withoutBang(call.name, call.nameSpan.end) : [];
+  }
   const moved = [
     ...call.args.map((it) => (it.kind === "splat" ? it.value : it)),
     ...(call.block ? [call.block.kind === "block" ? call.block : call.block.value] : []),

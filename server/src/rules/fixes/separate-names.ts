@@ -3,6 +3,7 @@
 import type { Site } from "../../heap/provenance";
 import type { Mutation } from "../../interpreter/state/events";
 import type { Assign, Node } from "../../syntax/tree";
+import { pathTo } from "../facts/changes";
 import { placementOf } from "../facts/placement";
 import { sitesOfChanges } from "../facts/result-use";
 import { isVariable } from "../facts/written";
@@ -11,10 +12,14 @@ import type { Evidence } from "../rule";
 import { copyAssigned, copyAtChange } from "./copy";
 import { copyRepairs } from "./copyable";
 import { hasRoomBeside, insertion, opensHeredoc, statementBreak, suggestion } from "./edits";
+import { isUnseenCallers } from "./in-place";
 import { isMadeWithin, isRepeatable, makesObject, neverChanges } from "./new-object";
 
 export function separateNamesFix(evidence: Evidence, assignment: Site, mutation: Mutation): Fix[] {
   if (assignment.kind !== "assign") return [];
+  // A copy for the other name would leave the change to the caller's object as it is.
+  const isThroughParameter = pathTo(mutation.target)[0]?.kind === "argument";
+  if (isThroughParameter && isUnseenCallers(mutation.target, mutation.activation)) return [];
   const chain = chainAround(evidence, assignment);
   if (chain.length > 1) return ownObjectsFix(evidence, chain, mutation);
   // In `b = a.sort!` and `b = a << 1`, the first change has to go to a copy as well.

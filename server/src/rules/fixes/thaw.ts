@@ -8,6 +8,7 @@ import { encloses } from "../../syntax/spans";
 import type { Assign, Local, Span, StringLiteral } from "../../syntax/tree";
 import { pathTo, receiverOf } from "../facts/changes";
 import type { Freezing } from "../facts/freezing";
+import { isMemo } from "../facts/memo";
 import { callAt, holdsAny, isLoopOrBlock, placementOf } from "../facts/placement";
 import { resultUseOf } from "../facts/result-use";
 import { contextOf } from "../facts/value-context";
@@ -100,6 +101,8 @@ function hasOneHolder(evidence: Evidence, literal: StringLiteral, mutation: Muta
       return false;
     const outer = contextOf(placement, assignment).kind;
     if (outer !== "discarded" && outer !== "returned" && outer !== "tested") return false;
+    // After `text ||= ""` the parameter may as well have the caller's string.
+    if (target.kind === "local" && target.local.role === "parameter" && isMemo(assignment)) return false;
     if (target.kind === "local")
       return (
         names.filter(({ kind }) => kind !== "argument").length <= 1 && !isHandedOn(evidence, target.local, mutation)

@@ -1,13 +1,13 @@
 // `dup`, `clone` and `merge` copy one object and none of those in it, so a change inside the copy reaches the original.
 
-import type { HeapObject } from "../../heap/object";
-import type { ProvenanceStep, ProvenanceStepKind } from "../../heap/provenance";
-import type { Value } from "../../heap/value";
-import type { Called, Mutation } from "../../interpreter/state/events";
-import { moduleOf } from "../../interpreter/state/ruby-module";
-import { factsOf, takesOut } from "../../models/method-facts";
-import type { Span } from "../../syntax/tree";
-import { byObject } from "../facts/by-object";
+import type { HeapObject } from "../../../heap/object";
+import type { ProvenanceStep, ProvenanceStepKind } from "../../../heap/provenance";
+import type { Value } from "../../../heap/value";
+import type { Called, Mutation } from "../../../interpreter/state/events";
+import { moduleOf } from "../../../interpreter/state/ruby-module";
+import { factsOf, takesOut } from "../../../models/method-facts";
+import type { Span } from "../../../syntax/tree";
+import { byObject } from "../../facts/by-object";
 import {
   isData,
   isInScript,
@@ -17,29 +17,21 @@ import {
   reportableChanges,
   subjectAt,
   type Change,
-} from "../facts/changes";
-import { claimsOf } from "../facts/claims";
-import { softenedInTests } from "../facts/expectation";
-import { mayHold } from "../facts/holding";
-import { mayHaveItsOwn } from "../facts/own-attributes";
-import { callAt, placementOf } from "../facts/placement";
-import { blamed } from "../facts/provenance-paths";
-import { relatedLocations } from "../facts/related-locations";
-import { useAfter, type Observation } from "../facts/uses";
-import { firstAfter } from "../facts/visits";
-import { isSameCode, plainText } from "../facts/written";
-import type { Severity } from "../finding";
-import { deeperCopyFix } from "../fixes/deeper-copy";
-import type { Evidence, Rule, RuleReport } from "../rule";
-
-/** Active Support's, which copy some of the hashes and arrays inside as well. */
-const COPYING_IN_PART = ["deep_merge", "deep_symbolize_keys", "deep_stringify_keys", "with_indifferent_access"];
-
-/** Ways to copy that are written as no call on the original, or that only some classes have. */
-const COPYING_FORMS = ["with", "to_h", "*", "**", "Array.new", "Hash[]"];
-
-/** These give some or all of the same elements in a new collection, and are sometimes taken for deep. */
-const TAKEN_FOR_DEEP = ["+", "[]", "slice", "except", "to_a", "take", "first", "reverse", "compact", "transform_keys"];
+} from "../../facts/changes";
+import { claimsOf } from "../../facts/claims";
+import { softenedInTests } from "../../facts/expectation";
+import { mayHold } from "../../facts/holding";
+import { mayHaveItsOwn } from "../../facts/own-attributes";
+import { callAt, placementOf } from "../../facts/placement";
+import { blamed } from "../../facts/provenance-paths";
+import { relatedLocations } from "../../facts/related-locations";
+import { useAfter, type Observation } from "../../facts/uses";
+import { firstAfter } from "../../facts/visits";
+import { isSameCode, plainText } from "../../facts/written";
+import type { Severity } from "../../finding";
+import { deeperCopyFix } from "../../fixes/deeper-copy";
+import type { Evidence, Rule, RuleReport } from "../../rule";
+import { isCopying, isMadeToCopy, shortfallOf } from "./ways-to-copy";
 
 const MAX_GENERATIONS = 4;
 
@@ -234,18 +226,6 @@ function holdsData({ value }: ProvenanceStep): boolean {
   return value.objects.every(({ shape }) => shape !== "instance");
 }
 
-function isCopying(how: string): boolean {
-  return isMadeToCopy(how) || TAKEN_FOR_DEEP.includes(how);
-}
-
-/** Its purpose is a copy. Whoever filters or sorts a list expects its elements to be the same ones. */
-function isMadeToCopy(how: string): boolean {
-  if (COPYING_FORMS.includes(how) || COPYING_IN_PART.includes(how)) return true;
-  const { returns, holds, yields } = factsOf(how) ?? {};
-  const isMerge = holds === "contents" && /^\w/.test(how);
-  return returns === "copy" && (isMerge || yields === undefined) && how !== "compact_blank";
-}
-
 /** `list.dup.each { … }` guards the walk against changes to the list, and means to reach the real elements. */
 function isWalkedAtOnce({ path }: Change, read: ProvenanceStep, copy: HeapObject): boolean {
   const node = read.at;
@@ -294,9 +274,4 @@ function nameOf(evidence: Evidence, copy: HeapObject, original: Value): string {
   if (written && written.kind !== "self") return evidence.quote(written);
   const [newest] = pathTo(original);
   return newest?.label && NAMING_STEPS.has(newest.kind) ? `\`${newest.label}\`` : "the original";
-}
-
-function shortfallOf({ origin }: HeapObject): string {
-  const how = origin.kind === "copy" ? origin.how : "dup";
-  return `\`${how}\` ${COPYING_IN_PART.includes(how) ? "does not copy it" : "copies only the outer object"}`;
 }

@@ -1,35 +1,21 @@
 // An array is walked by index, so it skips or repeats elements that move. A hash or set refuses new keys meanwhile.
 
-import { traceBack } from "../../heap/provenance";
-import { soleObject, type Value } from "../../heap/value";
-import type { Activation } from "../../interpreter/state/activation";
-import type { Called, Mutation } from "../../interpreter/state/events";
-import { addsContents, addsElement, changesReceiver, givesReceiverAsItIs } from "../../models/method-facts";
-import { groupBy } from "../../project/group-by";
-import type { Part } from "../../syntax/children";
-import { encloses } from "../../syntax/spans";
-import type { Argument, Block, Node, Span } from "../../syntax/tree";
-import { isInScript } from "../facts/changes";
-import { handlerOf } from "../facts/handlers";
-import { likelyDefiners } from "../facts/own-methods";
-import { callAt, holdsAny, placementOf } from "../facts/placement";
-import { resultUseOf } from "../facts/result-use";
-import { contextOf } from "../facts/value-context";
-import { firstAfter, visitsOf } from "../facts/visits";
-import type { Fix, Severity } from "../finding";
-import { isCoreData } from "../fixes/copyable";
-import { suggestion, withCall } from "../fixes/edits";
-import type { Evidence, Rule, RuleReport } from "../rule";
-
-const WALKS = new Set(
-  `each each_with_index each_index each_with_object each_pair each_key each_value each_slice each_cons map collect flat_map
-   filter_map select filter reject inject reduce sum count group_by partition map! delete_if reject! select!`.split(
-    /\s+/,
-  ),
-);
-
-/** Changes examined for each walk. A long walk repeats the same few. */
-const MAX_CHANGES = 64;
+import { traceBack } from "../../../heap/provenance";
+import { soleObject, type Value } from "../../../heap/value";
+import type { Called, Mutation } from "../../../interpreter/state/events";
+import { addsContents } from "../../../models/method-facts";
+import { groupBy } from "../../../project/group-by";
+import type { Part } from "../../../syntax/children";
+import { encloses } from "../../../syntax/spans";
+import type { Argument } from "../../../syntax/tree";
+import { isInScript } from "../../facts/changes";
+import { likelyDefiners } from "../../facts/own-methods";
+import { callAt, holdsAny, placementOf } from "../../facts/placement";
+import { visitsOf } from "../../facts/visits";
+import type { Severity } from "../../finding";
+import type { Evidence, Rule, RuleReport } from "../../rule";
+import { isSafeOnCopy, walkCopyFix } from "./walk-copy";
+import { blockOf, changesDuring, placeOf, placesUnder, removesOwnElement, WALKS } from "./walks";
 
 export const mutationDuringIteration: Rule = {
   name: "mutation-during-iteration",
@@ -49,10 +35,6 @@ export const mutationDuringIteration: Rule = {
     }
   },
 };
-
-function changesInLoops({ mutations }: Evidence): Map<string, Mutation[]> {
-  return groupBy(mutations, ({ target, loop, frozen }) => (loop && frozen !== "yes" ? placeOf(target) : null));
-}
 
 /** `list.size.times { |index| list.delete_at(index) if … }` walks the array just as `each` would. */
 function* removalsByRisingIndex(evidence: Evidence): Iterable<RuleReport> {
@@ -75,22 +57,6 @@ function* removalsByRisingIndex(evidence: Evidence): Iterable<RuleReport> {
     const related = [{ span: { start: walk.start, end: walk.nameSpan.end }, message: "The walk begins here" }];
     yield { severity: "warning", span: at, message, related, fixes: [] };
   }
-}
-
-/** Names the object. An unseen reader is taken to give the same one each time that it is called on the same holder. */
-function placeOf({ objects, provenance }: Value): string | null {
-  const [object] = objects;
-  if (
-    provenance?.kind === "part" &&
-    provenance.holder &&
-    provenance.label !== null &&
-    provenance.label !== "[…]" &&
-    object?.klass === null
-  ) {
-    const holder = placeOf(provenance.holder);
-    return holder && `${holder}${provenance.label}`;
-  }
-  return object && !object.many ? String(object.id) : null;
 }
 
 /** Two references that may each be several objects count only if they were read from one place. */
@@ -212,10 +178,6 @@ function tableHarm(walk: Called, { change, name, args, heap, target, activation 
     : null;
 }
 
-function blockOf({ invocation: { block } }: Called): Block | null {
-  return block?.kind === "closure" ? block.node : null;
-}
-
 /** Removing what was searched for and then leaving at once does no harm. */
 function endsWalk(evidence: Evidence, walk: Called, mutation: Mutation): boolean {
   if (mutation.target.objects[0]?.shape === "hash" || mutation.target.objects[0]?.shape === "set") return false;
@@ -243,19 +205,6 @@ function isBalanced(evidence: Evidence, walk: Called, mutation: Mutation): boole
   );
 }
 
-/** The change, and each call that leads to it from the walk. */
-function placesUnder(walk: Called, mutation: Mutation): { at: Span; activation: Activation }[] {
-  const places = [{ at: mutation.at, activation: mutation.activation }];
-  for (
-    let running = mutation.activation;
-    running !== walk.activation && running.caller && running.callSite;
-    running = running.caller
-  ) {
-    if (running.callSite !== walk.at) places.push({ at: running.callSite, activation: running.caller });
-  }
-  return places;
-}
-
 function report(evidence: Evidence, walk: Called, mutation: Mutation, { severity, deed, outcome }: Harm): RuleReport {
   const node = placementOf(evidence).nodeAt(walk.at);
   const walker = node?.kind === "call" ? node.name : node?.kind === "for" ? "for" : walk.invocation.name;
@@ -278,60 +227,4 @@ function report(evidence: Evidence, walk: Called, mutation: Mutation, { severity
     related,
     fixes: node && collection && isSafeOnCopy(evidence, walk, mutation) ? walkCopyFix(evidence, node, collection) : [],
   };
-}
-
-/**
- * A walk over a copy meets just the elements that were there at the start. That is the repair where each pass removes its
- * own element or adds a key, and is wrong for a work list that grows, or a walk that strikes out what lies ahead.
- */
-function isSafeOnCopy(evidence: Evidence, walk: Called, mutation: Mutation): boolean {
-  const isTable = mutation.target.objects.every(({ shape }) => shape === "hash" || shape === "set");
-  if (isTable && handlerOf(evidence, mutation.at, [mutation], "RuntimeError")) return false;
-  const during = changesDuring(evidence, walk);
-  if (isTable) return during.every(({ at }) => at === mutation.at);
-  const body = (walk.at.kind === "for" ? walk.at : blockOf(walk))?.body.statements;
-
-  return during.every((it) => {
-    if (it.name === "delete") return removesOwnElement(walk, it);
-    const isEveryPass =
-      body?.some((statement) => statement === it.at) === true && during.every(({ at }) => at === it.at);
-    return isEveryPass && (it.name === "shift" || (addsElement(it.name) && body.length === 1));
-  });
-}
-
-/** The walk's own element is handed down, call by call, to the `delete`. */
-function removesOwnElement(walk: Called, mutation: Mutation): boolean {
-  const element = walk.at.kind === "for" ? walk.at.target : blockOf(walk)?.parameters.required[0];
-  return placesUnder(walk, mutation).every(({ at, activation }) => {
-    const [argument, ...others] = callAt(at)?.args ?? [];
-    const expected =
-      activation.scope.kind === "method" ? activation.scope.locals[0] : element?.kind === "local" && element.local;
-    return (
-      others.length === 0 &&
-      argument?.kind === "local" &&
-      argument.local === expected &&
-      argument.local.writes.length === 1
-    );
-  });
-}
-
-function changesDuring(evidence: Evidence, walk: Called): Mutation[] {
-  const all = evidence.once(changesInLoops).get(placeOf(walk.invocation.receiver) ?? "") ?? [];
-  const first = firstAfter(all, walk.startedAt);
-  return all.slice(first, Math.min(first + MAX_CHANGES, firstAfter(all, walk.time)));
-}
-
-function walkCopyFix(evidence: Evidence, walk: Node, collection: Node): Fix[] {
-  const name = walk.kind === "call" ? walk.name : "each";
-  const use = contextOf(placementOf(evidence), walk);
-  const callers = use.kind === "returned" ? visitsOf(evidence).callsOf(use.def) : [];
-  const isResultUsed =
-    use.kind === "returned" ? callers.some(({ at }) => resultUseOf(evidence, at) === "used") : use.kind !== "discarded";
-  // Indices would go stale, a method that works in place would work on the copy, and `each` would return the copy.
-  if (name.includes("index") || changesReceiver(name) || (givesReceiverAsItIs(name) && isResultUsed)) return [];
-  // An enumerator's copy walks the same collection, and a record's association has no plain copy.
-  const visits = visitsOf(evidence).at(walk);
-  const isKnown = visits.every(({ invocation }) => invocation.receiver.objects.every(isCoreData));
-  if (collection.kind === "call" && (WALKS.has(collection.name) || !isKnown)) return [];
-  return suggestion("Walk a copy", withCall(evidence, collection, ".dup"));
 }
