@@ -1,3 +1,7 @@
+// Mocha's settings, as CommonJS so that the number of jobs can be worked out.
+
+/* global require, module */
+// eslint-disable-next-line @typescript-eslint/no-require-imports
 const { availableParallelism } = require("node:os");
 
 /** A job that runs CRuby holds some hundreds of megabytes. */

@@ -43,8 +43,8 @@ export class Playground {
         draw();
       },
       stepped: draw,
-      cleanedTranscript: () => {
-        this.tell({ text: "The pasted transcript was made plain Ruby.", undo: () => this.workbench.undo() });
+      cleanedPaste: () => {
+        this.tell({ text: "What you pasted was made plain Ruby.", undo: () => this.workbench.undo() });
       },
       failed: (text) => this.tell({ text }),
     });

@@ -39,7 +39,7 @@ export function spanIn(document: TextDocument, { start, end }: Range): Span {
   return { start: document.offsetAt(start), end: document.offsetAt(end) };
 }
 
-export function remarksOf(
+export async function remarksOf(
   document: TextDocument,
   diagnostics: readonly Diagnostic[],
   problems: StatusParams["problems"],
@@ -59,12 +59,15 @@ export function remarksOf(
       actions: (offered ?? []).filter((it) => belongsTo(it, diagnostic)).map((it) => actionOf(it, document)),
     };
   };
-  return Promise.all([...problems, ...diagnostics].map(remarkOf));
+  const unanalysed = problems.map(({ range, message }): Remark => {
+    return { ...placeOf(range, message), severity: "error", related: [], actions: [] };
+  });
+  return [...(await Promise.all(diagnostics.map(remarkOf))), ...unanalysed];
 }
 
-/** The server offers the actions of everything on the same lines. One that names no diagnostic is for a problem. */
-function belongsTo({ diagnostics = [] }: CodeAction, { message, code }: Diagnostic): boolean {
-  return diagnostics.length === 0 ? code === undefined : diagnostics.some((it) => it.message === message);
+/** The server offers the actions of everything on the same lines. */
+function belongsTo({ diagnostics = [] }: CodeAction, { message }: Diagnostic): boolean {
+  return diagnostics.some((it) => it.message === message);
 }
 
 function actionOf({ title, edit, command }: CodeAction, document: TextDocument): RemarkAction {

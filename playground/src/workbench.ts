@@ -5,12 +5,13 @@ import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
 import { EditorState, type Extension } from "@codemirror/state";
 import { EditorView, type ViewUpdate } from "@codemirror/view";
 import type { ShowDiagramArguments } from "../../server/src/lsp/protocol";
+import type { RuleName } from "../../server/src/rules/catalog";
+import { encloses } from "../../server/src/syntax/spans";
 import type { Span } from "../../server/src/syntax/tree";
 import type { Diagram } from "../../server/src/views/diagram-data";
 import type { PanelMessage } from "../../webview/src/messages";
 import { hovers } from "./editor/hover";
 import { hintMarks, marks, outlineMarks, pointedMarks, stepMark } from "./editor/marks";
-import { transcriptCleaning } from "./editor/pasting";
 import { rubyEditing } from "./editor/setup";
 import type { LanguageClient } from "./language-client";
 import type { SharedProgram } from "./links";
@@ -22,12 +23,14 @@ import type { Remark, RemarkAction } from "./remarks";
 /** Longer than the gap between two keys of a fast typist, so that a word is analysed once. */
 const TYPING_MILLISECONDS = 150;
 
+const PASTE_RULE: RuleName = "pasted-text";
+
 export interface WorkbenchListener {
   edited(code: string): void;
   remarked(remarks: readonly Remark[]): void;
   /** The diagram shows another step, or none. */
   stepped(): void;
-  cleanedTranscript(): void;
+  cleanedPaste(): void;
   failed(message: string): void;
 }
 
@@ -40,6 +43,8 @@ export class Workbench {
   private readonly extensions: Extension;
   private readonly follower: DiagramFollower;
   private marked: Diagram | undefined;
+  /** What the last edit put in, if it was a paste. */
+  private pasted: Span | undefined;
   private typing: number | undefined;
 
   constructor(
@@ -55,12 +60,8 @@ export class Workbench {
       rubyEditing,
       marks,
       EditorView.updateListener.of((update) => this.updated(update)),
-      transcriptCleaning(() => listener.cleanedTranscript()),
     ];
-    client.onRemarks = (remarks) => {
-      this.view.dispatch(setDiagnostics(this.view.state, remarks.map(squiggleOf)));
-      listener.remarked(remarks);
-    };
+    client.onRemarks = (remarks) => this.remarked(remarks);
     window.addEventListener("message", ({ source, data }: MessageEvent<PanelMessage>) => {
       if (source === this.panelElement.contentWindow) this.heard(data);
     });
@@ -75,6 +76,7 @@ export class Workbench {
 
   open({ code, moment }: SharedProgram): void {
     this.view.setState(EditorState.create({ doc: code, extensions: this.extensions }));
+    this.pasted = undefined;
     this.client.open(this.view.state.doc.toString());
     this.follower.start(moment);
     void this.showHints();
@@ -102,7 +104,7 @@ export class Workbench {
     const changes = this.view.state.changes(
       edits.map(({ span, text }) => ({ from: span.start, to: span.end, insert: text })),
     );
-    const selection = { anchor: changes.mapPos(edits[0]?.span.end ?? 0, 1) };
+    const selection = { anchor: changes.mapPos(edits.at(-1)?.span.end ?? 0, 1) };
     this.view.dispatch({ changes, selection, scrollIntoView: true, annotations: isolateHistory.of("full") });
     this.view.focus();
   }
@@ -115,6 +117,10 @@ export class Workbench {
     if (docChanged) {
       const code = state.doc.toString();
       this.client.change(code);
+      this.pasted = undefined;
+      if (transactions.some((transaction) => transaction.isUserEvent("input.paste"))) {
+        changes.iterChangedRanges((_from, _to, start, end) => (this.pasted = { start, end }));
+      }
       this.follower.edited(this.cursor, (offset) => changes.mapPos(Math.min(offset, startState.doc.length), 1));
       this.listener.edited(code);
       clearTimeout(this.typing);
@@ -124,6 +130,19 @@ export class Workbench {
     } else if (transactions.some((transaction) => transaction.isUserEvent("select"))) {
       this.follower.follow(this.cursor);
       void this.showOutlines();
+    }
+  }
+
+  /** Prompts and curly quotes that have just been pasted get their quick fix at once, as an edit that can be undone. */
+  private remarked(remarks: readonly Remark[]): void {
+    const { pasted } = this;
+    const cleaning = remarks.find(({ rule }) => rule === PASTE_RULE)?.actions[0];
+    if (pasted && cleaning?.edits.every(({ span }) => encloses(pasted, span))) {
+      this.perform(cleaning);
+      this.listener.cleanedPaste();
+    } else {
+      this.view.dispatch(setDiagnostics(this.view.state, remarks.map(squiggleOf)));
+      this.listener.remarked(remarks);
     }
   }
 
@@ -180,20 +199,26 @@ export class Workbench {
     const objects = follower.current?.objects ?? [];
     switch (message.type) {
       case "ready":
-        return this.showDiagram();
+        this.showDiagram();
+        return;
       case "retry":
-        return void follower.refresh();
+        void follower.refresh();
+        return;
       case "step":
-        return follower.step(message.to);
+        follower.step(message.to);
+        return;
       case "pin":
-        return follower.setPinned(message.pinned, this.cursor);
+        follower.setPinned(message.pinned, this.cursor);
+        return;
       case "focus":
-        return follower.setFocus(message.focus);
+        follower.setFocus(message.focus);
+        return;
       case "point":
-        return pointedMarks.show(
+        pointedMarks.show(
           this.view,
           objects.filter(({ key }) => message.objects.includes(key)),
         );
+        return;
       case "reveal": {
         const object = objects.find(({ key }) => key === message.object);
         const span = object?.madeAt ?? object?.names[0];
@@ -205,7 +230,8 @@ export class Workbench {
         if (content.kind === "diagram") download(content, message.format, message.data);
         return;
       case "export-failed":
-        return this.listener.failed(`The diagram could not be exported. ${message.message}`);
+        this.listener.failed(`The diagram could not be exported. ${message.message}`);
+        return;
       case "open-walkthrough":
         // Offered only where no file is open, and here one always is.
         return;

@@ -13,7 +13,7 @@ const asked = StateField.define<Tooltip | null>({
   create: () => null,
   update(tooltip, { effects, docChanged, startState, newSelection }) {
     const given = effects.find((effect) => effect.is(setAsked));
-    if (given) return given.value as Tooltip | null;
+    if (given) return given.value;
     return docChanged || !newSelection.eq(startState.selection) ? null : tooltip;
   },
   provide: (field) => showTooltip.from(field),

@@ -19,7 +19,7 @@ class MarkLayer<T> {
       create: () => Decoration.none,
       update: (marks, { effects, changes }) => {
         const given = effects.find((effect) => effect.is(this.replace));
-        return given ? Decoration.set(draw(given.value as T), true) : marks.map(changes);
+        return given ? Decoration.set(draw(given.value), true) : marks.map(changes);
       },
       provide: (field) => EditorView.decorations.from(field),
     });

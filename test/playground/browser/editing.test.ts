@@ -72,7 +72,7 @@ describe("the playground", () => {
     await visitor.hasCode(/^a = \[1\]\n# => \[1\]\nif a\n {2}b = a\nend$/);
     await visitor.button("Undo").click();
     await visitor.hasCode(/^irb\(main\):001> a = \[1\]\n=> \[1\]\n/);
-    await visitor.page.locator(".remarks li").first().waitFor();
+    await visitor.button("Make it plain Ruby").waitFor();
   });
 
   it("shows markup in the program as text, and refuses code that is nested too deeply", async () => {
