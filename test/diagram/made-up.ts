@@ -42,7 +42,7 @@ export function object(
   };
 }
 
-export function string(tag: number, text: string, more: Partial<DiagramObject> = {}): DiagramObject {
+function string(tag: number, text: string, more: Partial<DiagramObject> = {}): DiagramObject {
   return object(tag, "String", [], { shape: "string", text: JSON.stringify(text), ...more });
 }
 

@@ -146,6 +146,9 @@ describe("the hover's changes", () => {
   it("leave out one that the object's class rules out", async () => {
     const lines = await inClass("def tag(x) = Array.wrap(x).prepend(:a)\ndef go\n‸post = Post.find(1)\ntag(post)\nend");
     assert.doesNotMatch(String(lines), /changed/i);
+    const guarded = "def tag(x, on)\nx << :a if GUARD\nend\ndef go(on)\n‸post = Post.new\ntag(post, on)\nend";
+    assert.doesNotMatch(String(await inClass(guarded.replace("GUARD", "x.is_a?(Array)"))), /changed/i);
+    assert.match(String(await inClass(guarded.replace("GUARD", "on"))), /changed on line 3/);
   });
 
   const SHOP = {

@@ -65,10 +65,11 @@ export function shortenAtStart(text: string, cells: number): string {
   return cellsOf(whole) <= cells ? whole : `…${backwards(take(backwards(whole), cells - 1))}`;
 }
 
-/** Drops outer namespaces before it cuts anything, since the end of `A::B::C#d` says the most. */
+/** Drops outer namespaces, and then the class, before it cuts anything, since the end of `A::B::C#d` says the most. */
 export function shortenName(name: string, cells: number): string {
   const inner = /^\w+::(.+)/.exec(name)?.[1];
-  return inner !== undefined && cellsOf(name) > QUALIFIED_CELLS ? shortenName(inner, cells) : shorten(name, cells);
+  if (inner !== undefined && cellsOf(name) > QUALIFIED_CELLS) return shortenName(inner, cells);
+  return shorten(cellsOf(name) > cells ? name.replace(/^\w+(?=[#.]\S)/, "…") : name, cells);
 }
 
 /** Breaks after a space where there is one in the later half of a line. */

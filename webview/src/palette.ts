@@ -8,7 +8,7 @@ export interface ObjectColour {
 }
 
 /** Each has a contrast of at least 4.5 to 1 on its theme's background. Amber is left out: it marks what changed. */
-export const OBJECT_COLOURS = [
+const OBJECT_COLOURS = [
   { light: "#1a63c6", dark: "#6cb2ff", highContrast: "#8cc4ff", highContrastLight: "#0a4a9e" },
   { light: "#b83c14", dark: "#ff9670", highContrast: "#ffad8f", highContrastLight: "#8f2a08" },
   { light: "#18753c", dark: "#62cf88", highContrast: "#7ee8a2", highContrastLight: "#0c5a2a" },

@@ -10,7 +10,7 @@ export const ROW = 22;
 export const LINE = 16;
 export const PADDING = 7;
 /** From a box's right side to the dots that its arrows leave from. */
-export const DOT_INSET = 11;
+const DOT_INSET = 11;
 /** How far the pile of boxes that means "many objects" reaches past the top one. */
 export const PILE = 6;
 export const LOCK = 14;
@@ -197,8 +197,9 @@ function rowOf(slot: DiagramSlot, label: string, y: number, strings: ReadonlyMap
     maybe,
   }));
   const height = ROW + Math.max(0, dots.length - 1) * DOT_PITCH;
-  // Beside an arrow, "nil or ? or" says no more than that the arrow is not all.
-  const inline = dots.length > 0 && slot.inline?.endsWith(" or ?") ? "?" : shorten(slot.inline ?? "?", CELLS.inline);
+  // What is not known may be nil anyway, and beside an arrow it only says that the arrow is not all.
+  const isVague = slot.inline === "nil or ?" || (dots.length > 0 && slot.inline?.endsWith(" or ?"));
+  const inline = isVague ? "?" : shorten(slot.inline ?? "?", CELLS.inline);
   const value = dots.length === 0 ? inline : slot.inline === null ? "" : `${inline} or`;
   return { slot, y, height, label, value, embedded: null, dots };
 }

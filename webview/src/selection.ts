@@ -60,19 +60,21 @@ export function select(whole: Diagram, filter: Filter): Selection {
   const near = isFolding ? nearTouched(diagram, children, parents) : null;
   const drawn = mostRelevant(near ?? new Set(wanted.map(({ key }) => key)), roots, urgent, children, filter.limit);
 
+  // A method's constants that cannot change, and in a folded picture what is not known, only crowd out the point.
+  const isTelling = ({ changed, inline }: DiagramSlot): boolean => !near || changed || !inline?.endsWith("?");
+  const isQuiet = ({ kind }: DiagramFrame): boolean => kind === "constants" && !!diagram.touched && !filter.unfolded;
+  const keptIn =
+    (frame: DiagramFrame) =>
+    (slot: DiagramSlot): boolean =>
+      conditions.length === 0 && !isQuiet(frame) && isTelling(slot);
+
   return {
     frames: diagram.frames
-      .map((frame) =>
-        prune(
-          frame,
-          drawn,
-          conditions.length === 0 && !(diagram.touched && frame.kind === "constants" && !filter.unfolded),
-        ),
-      )
-      .filter(({ kind, slots }) => kind !== "constants" || slots.length > 0 || !diagram.touched),
+      .map((frame) => prune(frame, drawn, keptIn(frame)))
+      .filter((frame) => frame.slots.length > 0 || !isQuiet(frame)),
     objects: readingOrder([...roots, ...drawn], drawn, children).flatMap((key) => {
       const object = byKey.get(key);
-      return object ? [prune(object, drawn, true)] : [];
+      return object ? [prune(object, drawn, (slot) => slot.role !== "field" || isTelling(slot))] : [];
     }),
     focused,
     filtered: diagram.objects.length - wanted.length,
@@ -175,11 +177,11 @@ function readingOrder(starts: readonly string[], drawn: ReadonlySet<string>, chi
 function prune<Holder extends { readonly slots: readonly DiagramSlot[] }>(
   holder: Holder,
   drawn: ReadonlySet<string>,
-  keepInline: boolean,
+  keepsInline: (slot: DiagramSlot) => boolean,
 ): Pruned<Holder> {
   const slots = holder.slots.flatMap((slot) => {
     const targets = slot.targets.filter(({ object }) => drawn.has(object));
-    if (targets.length === 0) return slot.targets.length === 0 && keepInline ? [slot] : [];
+    if (targets.length === 0) return slot.targets.length === 0 && keepsInline(slot) ? [slot] : [];
     return [
       targets.length === slot.targets.length
         ? slot

@@ -127,7 +127,9 @@ export class Difference {
 
     const mutations = this.events.filter(
       (it): it is Mutation =>
-        it.kind === "mutated" && objectsChangedBy(it).includes(object) && !leavesNoTrace(this.recording, it),
+        it.kind === "mutated" &&
+        objectsChangedBy(this.recording, it).includes(object) &&
+        !leavesNoTrace(this.recording, it),
     );
     const isTraceless = isFullyKnown(old) && isFullyKnown(current) && !differ(old, current);
     if (mutations.length === 0 || (isTraceless && mutations.every(({ change }) => change !== "configures"))) return;

@@ -7,28 +7,62 @@ import { Kind, soleObject, type Value } from "../heap/value";
 import { areSame } from "../heap/verdict";
 import type { Mutation } from "../interpreter/state/events";
 import { classOf } from "../interpreter/state/ruby-module";
-import { factsOf } from "../models/method-facts";
 import { changesNothing } from "../rules/facts/lookalikes";
-import type { Node, Span } from "../syntax/tree";
+import type { Part } from "../syntax/children";
+import type { Argument, Node, Program, Span } from "../syntax/tree";
+import { isWithin, partsAround, surelyPrecedes } from "./ancestry";
+import { assignmentsIn } from "./assignments";
 import { immediates } from "./describe";
 import type { Name, Recording } from "./recording";
 import { isValueUsed } from "./results";
 
 /** The objects that a change may be made to. None where it raises instead. */
-export function objectsChangedBy(mutation: Mutation): readonly HeapObject[] {
-  const { target, frozen, presumed, heap } = mutation;
+export function objectsChangedBy(recording: Recording, mutation: Mutation): readonly HeapObject[] {
+  const { target, frozen, presumed, heap, name, at } = mutation;
   if (frozen === "yes") return [];
   if (!presumed) return target.objects;
-  return target.objects.filter((object) => heap.read(object).frozen !== "yes" && !isRuledOut(object, mutation));
+  const isRuledOut = (object: HeapObject): boolean =>
+    isRecord(object) && !canAnswer(object, name) && needsCollection(recording.sources.programAt(at), at as Node);
+  return target.objects.filter((object) => heap.read(object).frozen !== "yes" && !isRuledOut(object));
 }
 
-/**
- * `Array.wrap(x) << 1` and `x << 1 if x.is_a?(Array)` change `x` only if it is a collection, which a record is not. A
- * change that is made whatever the object is may well be a method of the record's own.
- */
-function isRuledOut(object: HeapObject, { target, name, forks, activation }: Mutation): boolean {
-  const isConditional = !soleObject(target) || (forks !== activation.forksAtEntry && object.chain !== activation.home);
-  return isConditional && factsOf(name)?.mutates !== undefined && isRecord(object) && !canAnswer(object, name);
+const COLLECTIONS = new Set(["Array", "Hash", "Set", "String"]);
+
+/** `Array.wrap(x) << 1` and `x << 1 if x.is_a?(Array)` change `x` only if it is a collection, which a record is not. */
+function needsCollection(program: Program, change: Node): boolean {
+  const receiver = receiverAt(change);
+  const local = receiver?.kind === "local" ? receiver.local : null;
+  const given = local
+    ? assignmentsIn(program).filter(({ variable }) => variable?.kind === "local" && variable.local === local)
+    : [];
+  const sources = [
+    receiver,
+    ...given.flatMap(({ at, code }) =>
+      surelyPrecedes(program, at, change) && at.end <= change.start ? (code as Node) : [],
+    ),
+  ];
+  const isCollection = (it: Argument | null | undefined): boolean =>
+    it?.kind === "constant" && COLLECTIONS.has(it.name);
+  const converts = (it: Node | null): boolean =>
+    it?.kind === "call" &&
+    (it.receiver
+      ? (it.name === "wrap" && isCollection(it.receiver)) || /^to_(a|ary|h|hash|s)$/.test(it.name)
+      : COLLECTIONS.has(it.name));
+  const isIt = (it: Argument | null | undefined): boolean => it?.kind === "local" && it.local === local;
+  const asksClass = (it: Node): boolean =>
+    it.kind === "and"
+      ? asksClass(it.left) || asksClass(it.right)
+      : it.kind === "call" &&
+        /^(is_a|kind_of|instance_of)\?$/.test(it.name) &&
+        isIt(it.receiver) &&
+        isCollection(it.args[0]);
+  const guards = (part: Part): boolean =>
+    part.kind === "if"
+      ? !!part.whenTrue && isWithin(change, part.whenTrue) && asksClass(part.condition)
+      : part.kind === "case" &&
+        isIt(part.subject) &&
+        part.clauses.some(({ tests, body }) => isWithin(change, body) && tests.every(isCollection));
+  return sources.some(converts) || partsAround(program, change).some(guards);
 }
 
 function isRecord({ shape, origin, site }: HeapObject): boolean {
@@ -38,12 +72,12 @@ function isRecord({ shape, origin, site }: HeapObject): boolean {
   return isClassName(call.receiver.name) && isNamedLike("givesInstance", call.name);
 }
 
-/** `update` and `delete` are a record's as much as a collection's. */
+/** The class has a method of that name itself. */
 function canAnswer(object: HeapObject, name: string): boolean {
   const isDefined = classOf(object)
     ?.lookUp(name, false)
     .some(({ kind }) => kind !== "unseen" && kind !== "missing");
-  return isDefined === true || name === "update";
+  return isDefined === true;
 }
 
 /** On a receiver of unknown class, `n << 1` and `text.delete("-")` may only compute a result: a sign of it is that one is used. */

@@ -37,7 +37,7 @@ export function changedOutOfSight(
     if (event.kind !== "mutated" || event.activation !== step.activation || leavesNoTrace(recording, event)) continue;
     const receiver = receiverAt(event.at as Node);
     const isMissing = (object: HeapObject): boolean => !isDrawn(object) && (object.outside || object.id < since);
-    if (!receiver || receiver.kind === "local" || !objectsChangedBy(event).some(isMissing)) continue;
+    if (!receiver || receiver.kind === "local" || !objectsChangedBy(recording, event).some(isMissing)) continue;
     const label = recording.quote(receiver);
     slots.set(label, { label, role: "temporary", value: event.target, isCode: true });
   }

@@ -65,7 +65,8 @@ export function* argumentHints({ evidence, recording, isShown }: HintContext): I
 /** Not one that raises, that the object's class rules out, or that leaves no trace. */
 function isWorthTelling(recording: Recording, mutation: Mutation): boolean {
   const isPossible =
-    mutation.frozen !== "yes" && (mutation.target.objects.length === 0 || objectsChangedBy(mutation).length > 0);
+    mutation.frozen !== "yes" &&
+    (mutation.target.objects.length === 0 || objectsChangedBy(recording, mutation).length > 0);
   return isPossible && !leavesNoTrace(recording, mutation);
 }
 
@@ -139,7 +140,7 @@ function changedArguments(recording: Recording, mutation: Mutation): ChangedArgu
     const sure = callee.forksAtEntry === mutation.forks && !mutation.presumed;
     const inside = !overlaps(passed, mutation.target);
     if (inside && !steps.some(({ holder }) => holder !== null)) continue;
-    const reachable = objectsChangedBy(mutation);
+    const reachable = objectsChangedBy(recording, mutation);
     if (!inside && passed.objects.length > 0 && !passed.objects.some((it) => reachable.includes(it))) continue;
     // Given a large object, much of a project may fill a cache somewhere in it.
     const isIncidental = !recording.sources.isOwn(mutation.at) && (isMemoising(mutation) || (inside && !sure));

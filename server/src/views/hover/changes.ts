@@ -36,7 +36,11 @@ export function changesSeen(subject: HoverSubject): ChangeSite[] {
     const { target, frozen } = mutation;
     const owner = target.provenance?.kind === "field" ? target.provenance.holder : null;
     const changed =
-      isIt(target) && isIt(target, objectsChangedBy(mutation)) ? target : owner && isIt(owner) ? owner : null;
+      isIt(target) && isIt(target, objectsChangedBy(recording, mutation))
+        ? target
+        : owner && isIt(owner)
+          ? owner
+          : null;
     if (!changed || frozen === "yes" || isSettingUp(mutation, changed) || isMemoising(mutation)) continue;
     if (leavesNoTrace(recording, mutation)) continue;
     const site = siteOf(mutation, changed);
