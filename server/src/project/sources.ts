@@ -1,7 +1,6 @@
 // The files that one analysis has read. Each has a range of offsets to itself, so a span also says which file it is in.
 
 import { Lines } from "../syntax/lines";
-import { countBefore } from "../syntax/patches";
 import type { Program, Span } from "../syntax/tree";
 
 export interface SourceFile {
@@ -48,15 +47,6 @@ export class Sources {
   textOf(span: Span): string {
     const { text, start } = this.programAt(span);
     return text.slice(span.start - start, span.end - start);
-  }
-
-  /** Whether the code of any of the files, outside its comments, has a match. */
-  mention({ source, flags }: RegExp): boolean {
-    return this.programs().some(({ text, start, comments }) =>
-      [...text.matchAll(new RegExp(source, `${flags}g`))].some(
-        ({ index }) => (comments[countBefore(comments, start + index + 1) - 1]?.end ?? 0) <= start + index,
-      ),
-    );
   }
 
   /** Null for a span of the own file. */

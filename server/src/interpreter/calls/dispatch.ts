@@ -40,6 +40,7 @@ import { refuseMissing, refusePrivate } from "./missing-methods";
 import { checkCount } from "./argument-errors";
 import { letThreadsRun, noteHandler } from "../evaluation/back-doors";
 import { readData } from "./unknown-data";
+import { callSorbet } from "./sorbet";
 
 /** A call that Ruby itself makes, which may reach a private method. */
 export function send(
@@ -207,7 +208,7 @@ function run(m: Machine, invocation: Invocation, method: Method): Value {
       return callMissing(m, invocation);
     case "unseen":
       noteHandler(m, invocation);
-      return readData(m, invocation) ?? callUnseen(m, invocation);
+      return readData(m, invocation) ?? callSorbet(m, invocation) ?? callUnseen(m, invocation);
   }
 }
 

@@ -51,6 +51,8 @@ export function keyLabel(id: KeyId): string | null {
 export function settled(m: Machine, table: Table): Table {
   return withKeysForgotten(table, (entry) => {
     if (entry.key.objects.length === 0) return false;
+    // Making sure of a key that may have changed, and pooling it with the others if it has, is work too.
+    if (!soleObject(entry.key)?.fixed) m.spend(1 / 8);
     if (isOwnKeyId(entry.id)) return ownKeyId(m, entry.key) !== entry.id;
     return canChange(entry) && equalityId(m, entry.key, 0) !== entry.id;
   });

@@ -9,6 +9,7 @@ import { LIBRARY_LIMITS, LOADING_LIMITS, METHOD_LIMITS, TOP_LEVEL_LIMITS, TOP_LE
 import type { Machine } from "../state/machine";
 import { withGap } from "../../heap/transcript";
 import { leaveThreadsRunning, openBackDoors } from "./back-doors";
+import { widenCollections } from "../state/widening";
 
 export function evaluateBody(m: Machine, body: Sequence): Value {
   if (m.activation.depth > 0 || m.loop) return evaluate(m, body);
@@ -36,6 +37,7 @@ export function evaluateAlone(m: Machine, statement: Node): Value {
   const limits = m.loader?.isLoading() ? LOADING_LIMITS : m.coverage.doesWork ? TOP_LEVEL_LIMITS : LIBRARY_LIMITS;
   m.budget(m.steps < TOP_LEVEL_STEPS ? limits : METHOD_LIMITS, statement);
   if (statement.kind === "def") return evaluateStatement(m, statement);
+  widenCollections(m);
   const before = m.heap.fork();
   let value = identified(UNSEEN);
   const finished = attempt(m, statement, () => (value = evaluateStatement(m, statement)));

@@ -55,6 +55,13 @@ export const MAX_ROUNDS = 24;
 /** A call on a receiver that may be more objects than this is treated as unseen, rather than followed for each. */
 export const MAX_RECEIVERS = 16;
 
+/**
+ * Each write to a collection costs as much as the collection is large. After so many steps, one that is no longer exact
+ * keeps only this many elements apart, and the others escape.
+ */
+export const STEPS_WITH_LARGE_COLLECTIONS = 20_000;
+export const MAX_LATE_ELEMENTS = 24;
+
 /** A search for values with too many objects goes through the whole heap. */
 export const STEPS_BETWEEN_WIDENINGS = 2_000;
 

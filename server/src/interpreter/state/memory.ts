@@ -237,11 +237,13 @@ export function write(m: Machine, object: HeapObject, change: (contents: Content
 
 export function setList(m: Machine, object: HeapObject, list: List): void {
   m.spend(list.items.length >>> 4);
+  if (list.rest) m.world.inexactCollections.add(object);
   rewrite(m, object, (contents) => (contents.list = list));
 }
 
 export function setTable(m: Machine, object: HeapObject, table: Table): void {
   m.spend(table.entries.length >>> 3);
+  if (table.others) m.world.inexactCollections.add(object);
   rewrite(m, object, (contents) => (contents.table = table));
 }
 

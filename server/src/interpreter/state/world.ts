@@ -31,6 +31,8 @@ export class World {
   exposesEverything = false;
   /** Some class has lost, or had replaced, methods whose names we do not know, `equal?` perhaps among them. */
   hasBlankSlates = false;
+  /** The arrays and hashes of unknown size that have been written to since the last statement of the top level. */
+  readonly inexactCollections = new Set<HeapObject>();
   readonly outcome = new Outcome();
   private onCore: ((module: RubyModule) => void) | null = null;
   private readonly coreModules = new Map<string, RubyModule>();

@@ -24,7 +24,7 @@ import type { CoreCall } from "../../interpreter/calls/core-call";
 import * as definitions from "../../interpreter/evaluation/definitions";
 import { dispatch } from "../../interpreter/calls/dispatch";
 import { fieldOf, setField } from "../../interpreter/state/fields";
-import { allocate, pooledString, textOf, withStep, write } from "../../interpreter/state/memory";
+import { allocate, listIn, pooledString, textOf, withStep, write } from "../../interpreter/state/memory";
 import { models, type CoreClass } from "../../interpreter/state/model";
 import { MISSING_METHOD, moduleOf, UNSEEN_METHOD, type RubyModule } from "../../interpreter/state/ruby-module";
 import { classVariableHolder } from "../../interpreter/evaluation/variables";
@@ -68,7 +68,10 @@ function forEachName(define: (call: CoreCall, module: RubyModule, name: string) 
     const names = call.args.map((value) => nameOf(call.m, value));
     if (names.includes(null) || call.argumentList.rest) redefineSomehow(call, module);
     for (const name of names) if (name !== null) define(call, module, name);
-    return call.name.startsWith("attr") ? call.newArray(looseList(SYMBOL)) : call.receiver;
+    if (!call.name.startsWith("attr")) return call.receiver;
+    const suffixes = call.name === "attr_accessor" ? ["", "="] : call.name === "attr_writer" ? ["="] : [""];
+    const defined = names.flatMap((name) => suffixes.map((suffix) => symbol(name === null ? null : name + suffix)));
+    return call.newArray(call.argumentList.rest ? looseList(SYMBOL) : exactList(defined));
   });
 }
 
@@ -87,7 +90,7 @@ function setVisibility(call: CoreCall, module: RubyModule): Value {
       macro === "public" || macro === "protected" ? macro : macro === "module_function" ? "moduleFunction" : "private";
     return NIL;
   }
-  for (const name of call.args.map((value) => nameOf(m, value))) {
+  for (const name of call.args.flatMap((value) => listIn(m, value)?.items ?? value).map((value) => nameOf(m, value))) {
     if (name === null && macro === "private" && listsMethods(call)) redefineSomehow(call, module);
     if (name === null || macro === "public") continue;
     module.hidden.add(name);
