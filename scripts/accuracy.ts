@@ -12,6 +12,7 @@ import { MODES, type Mode } from "../test/truth/generator/programs";
 import { checkLibrary, LIBRARIES } from "../test/truth/real-code";
 import { EMPTY_TALLY, percent, tally } from "../test/truth/tally";
 import type { Explain, TraceReport } from "../test/truth/trace-check";
+import { checkOutput, withPrinting } from "../test/truth/output-check";
 
 /** Apart from the seeds of the tests, so that the figures are not of programs that the analysis was fitted to. */
 const FIRST_SEED = 1_000_001;
@@ -39,6 +40,7 @@ const SECTIONS: Readonly<Record<string, { title: string; measure: (explain: Expl
     title: "Generated methods with no visible caller",
     measure: (explain) => generated("uncalled", explain),
   },
+  output: { title: "Output and certain errors of generated programs", measure: output },
   library: { title: "Calls of core methods", measure: coreMethods },
   real: { title: "The standard library at work", measure: realCode },
   "real-project": { title: "The same, with the whole library indexed", measure: realProject },
@@ -87,6 +89,23 @@ async function generatedReports(mode: Mode, explain: Explain, count: number): Pr
     reports.push(report);
   }
   return reports;
+}
+
+/** A program that prints an object's address has no one output, so it is checked but not counted. */
+async function output(): Promise<Figures> {
+  const reports = [];
+  for (let seed = FIRST_SEED; seed < FIRST_SEED + GENERATED_PROGRAMS; seed++)
+    reports.push(await checkOutput(withPrinting(await programOf("deterministic", seed)), { timeoutMs: 3000 }));
+  const repeatable = reports.filter(({ isRepeatable }) => isRepeatable);
+  const whole = repeatable.filter(({ isWhole }) => isWhole).length;
+  return {
+    rows: [
+      ["programs", reports.length],
+      ["whole output", `${whole} of ${repeatable.length} (${percent(whole, repeatable.length)})`],
+      ["certain errors", reports.filter(({ certainError }) => certainError !== null).length],
+    ],
+    wrong: reports.flatMap(({ faults }) => faults).length,
+  };
 }
 
 async function split(linkage: Linkage): Promise<Figures> {

@@ -57,7 +57,7 @@ interface Truth {
 /** Evaluates Ruby that may use probe.rb, and gives its value. */
 export type Ruby = <T>(source: string) => Promise<T>;
 
-export const PROBE = readFileSync(`${__dirname}/probe.rb`, "utf8");
+const PROBE = readFileSync(`${__dirname}/probe.rb`, "utf8");
 const cruby = new CRuby(PROBE);
 export const askRuby: Ruby = (source) => cruby.evaluate(source, { timeoutMs: 100_000 });
 

@@ -26,7 +26,6 @@ export const ITERATES = { enumerates: true, total: true } as const;
 export const SAFE = { total: true, final: true } as const;
 
 export const receiver: Result = (call) => call.receiver;
-export const receiverOrNil: Result = (call) => orNil(call.receiver);
 export const firstArgument: Result = (call) => call.arg(0);
 export const nil: Result = () => NIL;
 export const someBoolean: Result = () => BOOLEAN;

@@ -1,6 +1,6 @@
 // The arguments that Ruby's own methods accept. Each key is a signature, and its value the methods that have it.
 //
-// `?` marks an optional parameter and `*` any number; `/` separates overloads, and `&` says that a block is needed. A call
+// `?` marks an optional parameter and `*` any number; `/` separates overloads, and `&` marks those for a call with a block. A call
 // with a number of arguments that no overload has raises ArgumentError. One whose arguments are not of the listed types
 // may raise, and surely raises TypeError where the type has a `!`. Nothing is surely of the type `other`. A method that
 // is not listed passes its arguments on, or takes any.
@@ -244,7 +244,8 @@ const SIGNATURES: Readonly<Record<string, readonly Signatures[]>> = {
       "string, any?": "upto",
       other: "force_encoding crypt",
       "other?": "to_i scrub scrub! unicode_normalize unicode_normalize! unicode_normalized?",
-      "other*": "upcase upcase! downcase downcase! capitalize capitalize! swapcase swapcase! encode encode!",
+      "other*": "upcase upcase! downcase downcase! capitalize capitalize! swapcase swapcase! encode!",
+      "string?, other*": "encode",
       "other, other*": "bytesplice unpack unpack1",
     },
   ],

@@ -20,7 +20,7 @@ export function refuseArguments(m: Machine, parameters: Parameters, message: str
   });
 }
 
-export function wrongNumber(given: number, least: number, most: number, more = ""): string {
+function wrongNumber(given: number, least: number, most: number, more = ""): string {
   const expected = most === Infinity ? `${least}+` : most === least ? least : `${least}..${most}`;
   return `wrong number of arguments (given ${given}, expected ${expected}${more})`;
 }

@@ -2,7 +2,7 @@
 
 import { isOnly, Kind, soleObject, type Value } from "../../heap/value";
 import type { Invocation } from "../state/block";
-import { classOfValue, isLostVariable, respondsTo } from "../state/classes";
+import { classOfValue, hasVisible, isLostVariable, respondsTo } from "../state/classes";
 import type { Machine } from "../state/machine";
 import type { Mistake } from "../state/outcome";
 import { noteUnrescued, raiseError } from "../state/raising";
@@ -106,6 +106,9 @@ export function isInSight(m: Machine, receiver: Value, name: string): boolean {
   const klass = classOfValue(m, receiver);
   const named = moduleOf(object) ?? klass?.realClass;
   if (!object || object.outside || object.inexact || !klass || !named || named.isCore) return false;
+  // A file may also reopen a gem's class, to call its macros or to add to it. That class is seldom outside a namespace.
+  if (m.activation.home.scope.kind === "class" && soleObject(m.activation.self) === object) return false;
+  if (named.name?.includes("::") && !named.members && !hasVisible(named, "initialize")) return false;
   const isKnown = (module: RubyModule): boolean => {
     const subject = moduleOf(module.attached) ?? module;
     if (module.unseen || module.partial || module.redefined) return false;

@@ -50,10 +50,11 @@ function overloadOf(text: string): Overload {
 
 /** The call surely has arguments that the method accepts. */
 export function accepts(m: Machine, { overloads }: Signature, args: readonly Value[], hasBlock: boolean): boolean {
+  const wantsBlock = hasBlock && overloads.some(({ needsBlock }) => needsBlock);
   return overloads.some(
     (overload) =>
       takes(overload, args) &&
-      (hasBlock || !overload.needsBlock) &&
+      overload.needsBlock === wantsBlock &&
       args.every((arg, index) => fits(m, arg, parameterAt(overload, index))),
   );
 }

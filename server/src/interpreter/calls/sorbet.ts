@@ -6,7 +6,9 @@ import type { Machine } from "../state/machine";
 import { mayRaise } from "../state/raising";
 
 const ASSERTIONS = new Set(["let", "cast", "must", "unsafe", "assert_type!", "bind", "reveal_type"]);
-const TYPES = new Set("nilable any all untyped anything noreturn class_of self_type attached_class type_parameter".split(" "));
+const TYPES = new Set(
+  "nilable any all untyped anything noreturn class_of self_type attached_class type_parameter".split(" "),
+);
 const GENERICS = /^T::(Array|Hash|Set|Range|Enumerable|Enumerator|Class)$/;
 
 /** Answers a call on Sorbet's `T`, which no file in sight defines. Gives null for any other call. */

@@ -30,7 +30,7 @@ export function evaluateBegin(m: Machine, node: Begin): Value {
 }
 
 /** Runs `cleanUp` once for each way out of `body`. */
-export function ensuring(m: Machine, body: () => Value, cleanUp: () => unknown): Value {
+function ensuring(m: Machine, body: () => Value, cleanUp: () => unknown): Value {
   const guard: Guard = { detours: new Map() };
   const raised = m.exit(true);
   const value = m.rescuedAt(raised, () => m.guardedBy(guard, body));

@@ -48,7 +48,3 @@ export class Frame {
 export function slotOf(local: Local): number {
   return local.index % PAGE_SIZE;
 }
-
-export function isOnPage(local: Local, page: HeapObject): boolean {
-  return local.scope === page.site && String(local.index - slotOf(local)) === page.role;
-}

@@ -85,7 +85,7 @@ export function newInstance(m: Machine, klass: RubyModule, fields: Record<string
 }
 
 /** Ruby makes its own exceptions, times and files by `initialize`, which the program has replaced. */
-export function runPatchedInitialize(m: Machine, object: HeapObject): void {
+function runPatchedInitialize(m: Machine, object: HeapObject): void {
   m.coverage.loseName("initialize");
   escape(m, object.reference);
   m.heap.disturb();
@@ -209,7 +209,7 @@ export function announce(
 }
 
 /** What the FrozenError for a change of `target` holds. */
-export function frozenError(m: Machine, target: Value): ErrorDetails {
+function frozenError(m: Machine, target: Value): ErrorDetails {
   const message = m.rescuer && m.coverage.isScript ? m.world.library.frozenMessage(m, target) : null;
   return { message, fields: { ".receiver": target } };
 }

@@ -72,7 +72,7 @@ function errorAt(
 }
 
 /** The program ends on this path. */
-export function noteEnd(m: Machine, error: RaisedError | null): void {
+function noteEnd(m: Machine, error: RaisedError | null): void {
   const { outcome } = m.world;
   if (m.isDead() || !outcome.isOpen) return;
   const isOnlyPath = m.undecided === 0 && m.waiting.length === 0 && !m.loader?.isLoading();

@@ -51,8 +51,22 @@ function widenedTable(m: Machine, table: Table): Table {
   const kept = entries.slice(0, MAX_LATE_ELEMENTS / 2).map((entry) => {
     return entry.value.objects.length > MAX_LATE_ELEMENTS / 2 ? { ...entry, value: escaped(m, [entry.value]) } : entry;
   });
-  const key = escaped(m, dropped.map((pair) => pair.key));
-  return withEntries(table, kept, { key, value: escaped(m, dropped.map((pair) => pair.value)) }, false);
+  const key = escaped(
+    m,
+    dropped.map((pair) => pair.key),
+  );
+  return withEntries(
+    table,
+    kept,
+    {
+      key,
+      value: escaped(
+        m,
+        dropped.map((pair) => pair.value),
+      ),
+    },
+    false,
+  );
 }
 
 /** What stands for any of the values once their objects have escaped. */

@@ -8,7 +8,7 @@ import type { Alias, Call, Program, Target } from "../../syntax/tree";
 interface Names {
   readonly constants: Set<string>;
   readonly globalsRead: Set<string>;
-  /** Globals and instance variables. */
+  /** The globals and instance variables that are given a value which does not depend on their old one. */
   readonly assigned: Set<string>;
   readonly globalAliases: Alias[];
   /** The variables of `rescue => name`. */
@@ -91,7 +91,8 @@ function namesIn({ body }: Program): Names {
   for (let part = pending.pop(); part; part = pending.pop()) {
     if (part.kind === "constant") names.constants.add(part.name);
     else if (part.kind === "global") names.globalsRead.add(part.name);
-    else if (part.kind === "assign" || part.kind === "operatorAssign") noteTarget(part.target);
+    else if (part.kind === "assign" || (part.kind === "operatorAssign" && part.operator === "||"))
+      noteTarget(part.target);
     else if (part.kind === "alias" && part.name.startsWith("$")) names.globalAliases.push(part);
     else if (part.kind === "begin")
       for (const { target } of part.rescues) if (target?.kind === "local") names.exceptions.add(target.local.name);

@@ -2,20 +2,8 @@
 
 import { mergeAll, type Answer } from "../../heap/answer";
 import { NEVER } from "../../heap/contents";
-import { exactList, looseList, UNSEEN_LIST } from "../../heap/list";
-import {
-  boolean,
-  BOOLEAN,
-  FALSE,
-  identified,
-  NIL,
-  orNil,
-  soleObject,
-  symbol,
-  SYMBOL,
-  TRUE,
-  type Value,
-} from "../../heap/value";
+import { exactList, looseList } from "../../heap/list";
+import { boolean, identified, NIL, soleObject, symbol, SYMBOL, type Value } from "../../heap/value";
 import { positional } from "../../interpreter/state/block";
 import { hasVisible, isA } from "../../interpreter/state/classes";
 import { constantOf, setConstant } from "../../interpreter/evaluation/constants";
@@ -24,7 +12,7 @@ import type { CoreCall } from "../../interpreter/calls/core-call";
 import * as definitions from "../../interpreter/evaluation/definitions";
 import { dispatch } from "../../interpreter/calls/dispatch";
 import { fieldOf, setField } from "../../interpreter/state/fields";
-import { allocate, listIn, pooledString, textOf, withStep, write } from "../../interpreter/state/memory";
+import { allocate, listIn, textOf, withStep, write } from "../../interpreter/state/memory";
 import { models, type CoreClass } from "../../interpreter/state/model";
 import { MISSING_METHOD, moduleOf, UNSEEN_METHOD, type RubyModule } from "../../interpreter/state/ruby-module";
 import { classVariableHolder } from "../../interpreter/evaluation/variables";
@@ -39,10 +27,8 @@ import {
   named,
   redefineSomehow,
 } from "./reflection";
-import { anything, nil, nilOr, receiver, SAFE, someBoolean, someInteger } from "../results";
-import { keptString } from "../strings/string-identity";
-import { isWholeProgram } from "../../interpreter/calls/missing-methods";
-import { isWritten } from "../../interpreter/state/written";
+import { anything, nil, receiver, SAFE, someBoolean } from "../results";
+import { ANCESTRY } from "./ancestry";
 
 type OnModule = (call: CoreCall, module: RubyModule) => Value;
 
@@ -137,58 +123,6 @@ function refine(call: CoreCall): Value {
   return self;
 }
 
-/** A script is taken for the whole program, so only there is a name or an ancestry known in full. */
-function knownModule({ m }: CoreCall, value: Value): RubyModule | null {
-  const object = soleObject(value);
-  return m.coverage.isScript && object?.outside === false ? moduleOf(object) : null;
-}
-
-function knownName(call: CoreCall): string | null {
-  const name = knownModule(call, call.receiver)?.name;
-  return name && !name.includes("#") ? name : null;
-}
-
-function moduleName(call: CoreCall): Value {
-  const name = knownName(call);
-  return name === null
-    ? orNil(pooledString(call.m, null, "name"))
-    : keptString(call.m, "the name of a module", name, "name");
-}
-
-/** Libraries mix modules of their own into Object and the other core classes, so the list is known only that far. */
-function ancestors(call: CoreCall): Value {
-  const { m } = call;
-  const all = knownModule(call, call.receiver)?.ancestors ?? [];
-  const isWhole = isWholeProgram(m) && !isWritten(m, (code) => code.calls("require").length > 0);
-  const unsure = all.findIndex(
-    (it) => it.unseen || it.partial || (it.isCore && !(isWhole && PLAIN_ANCESTORS.has(it.name ?? ""))),
-  );
-  const items = (unsure < 0 ? all : all.slice(0, unsure)).map((module) => m.world.valueOf(module));
-  return call.newArray(
-    unsure < 0 && all.length > 0 ? exactList(items) : { ...UNSEEN_LIST, items: isWhole ? items : [] },
-  );
-}
-
-const PLAIN_ANCESTORS = new Set(
-  "BasicObject Kernel Object Comparable Enumerable Struct Array Hash String Symbol Integer Float Numeric Exception StandardError RuntimeError ArgumentError".split(
-    " ",
-  ),
-);
-
-/** True, false, or nil where the two are not related. */
-function compareModules(call: CoreCall): Value {
-  const [own, other] = [knownModule(call, call.receiver), knownModule(call, call.arg(0))];
-  if (own && own === other) return boolean(call.name.endsWith("="));
-  const [below, above] = call.name.startsWith("<") ? [own, other] : [other, own];
-  if (above && below?.inheritsFrom(above) === "yes") return TRUE;
-  return below && above?.inheritsFrom(below) === "yes" ? FALSE : orNil(BOOLEAN);
-}
-
-function includesModule(call: CoreCall): Value {
-  const [own, other] = [knownModule(call, call.receiver), knownModule(call, call.arg(0))];
-  return boolean(own && other && own !== other ? own.inheritsFrom(other) : "maybe");
-}
-
 /** We do not follow keywords through such a method's rest parameter, so it may do what we cannot see. */
 export function passKeywordsOn({ m, args }: CoreCall, module: RubyModule): Value {
   for (const name of args.map((value) => nameOf(m, value))) {
@@ -253,7 +187,7 @@ const DECLARES = { ...SAFE, variadic: true } as const;
 export const MODULE: CoreClass = {
   shape: "module",
   singletonMethods: models({ new: { returns: newModule, total: true } }),
-  methods: models({
+  methods: models(ANCESTRY, {
     "attr attr_reader attr_writer attr_accessor": { returns: forEachName(defineAttribute), ...DECLARES },
     "private protected public module_function": { returns: onModule(setVisibility), ...DECLARES },
     private_class_method: { returns: onModule(hideClassMethods), ...DECLARES },
@@ -311,19 +245,12 @@ export const MODULE: CoreClass = {
       }),
     },
     "===": { returns: (call) => boolean(isInstance(call)), total: true },
-    "< <= > >=": { returns: compareModules },
-    "include?": { returns: includesModule },
-    "<=>": { returns: nilOr(someInteger), total: true },
     "const_defined? class_variable_defined? method_defined? private_method_defined? public_method_defined?": {
       returns: someBoolean,
     },
-    name: { returns: moduleName, total: true },
-    "to_s inspect": { returns: (call) => call.newString(knownName(call)), total: true },
     "instance_methods public_instance_methods constants class_variables": {
       returns: (call) => call.newArray(looseList(SYMBOL)),
     },
-    ancestors: { returns: ancestors, total: true },
-    included_modules: { returns: (call) => call.newArray(UNSEEN_LIST) },
   }),
 };
 

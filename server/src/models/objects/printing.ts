@@ -135,7 +135,7 @@ export function printingToReceiver(printer: Printer): (call: CoreCall) => void {
   };
 }
 
-export function isReassigned(m: Machine, stream: string): boolean {
+function isReassigned(m: Machine, stream: string): boolean {
   const names = stream === "$stdout" ? [stream, "$>", "$DEFAULT_OUTPUT"] : [stream];
   return isWritten(m, (code) => names.some((name) => code.has("assigned", name)));
 }

@@ -89,6 +89,9 @@ function scrubInPlace(call: CoreCall): void {
   call.m.when(call.contents.frozen === "yes" ? "maybe" : "yes", () => call.change("rewrites"));
 }
 
+/** A known text is in UTF-8 already. */
+const asUtf8 = ofTexts([1], (own, encoding) => (/^utf-8$/i.test(encoding) ? own : null));
+
 /** The `fallback:` option may be a proc. */
 function transcoding(result: (call: CoreCall) => Value): (call: CoreCall) => Value {
   return (call) => {
@@ -159,7 +162,7 @@ export const STRING_EDITS: ModelTable = {
   bytesplice: editing("stores", unknown),
   force_encoding: editing("configures", unknown),
   b: { returns: (call) => call.newString(null, call.asCopy), total: true },
-  encode: { returns: transcoding((call) => ofSameClass(call, null)) },
+  encode: { returns: transcoding((call) => ofSameClass(call, attempt(call, asUtf8))), total: true },
   "encode!": { mutates: "rewrites", returns: transcoding(forget) },
   scrub: { effect: yieldInvalidBytes, returns: (call) => call.newString(call.text) },
   "scrub!": { effect: scrubInPlace, returns: receiver },

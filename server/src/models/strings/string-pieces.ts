@@ -42,7 +42,7 @@ import {
 /** Makes one piece, or with `many` any number of them; `known` is null where we do not know which. */
 type Piece<T> = (call: CoreCall, known: T | null, making: Making) => Value;
 
-export const stringPiece: Piece<string> = (call, known, making) => call.newString(known, making);
+const stringPiece: Piece<string> = (call, known, making) => call.newString(known, making);
 const integerPiece: Piece<number> = (_call, known) => integer(known);
 
 /** Gives the pieces in a new array, or yields each and gives the receiver. */
