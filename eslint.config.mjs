@@ -8,6 +8,7 @@ import typescript from "typescript-eslint";
 
 /** From the top down. A layer imports only from those after it. */
 const LAYERS = [
+  "playground",
   "cli",
   "client",
   "webview",
@@ -41,15 +42,20 @@ const FOLDERS = {
   ),
 };
 
-/** These can run in a browser. */
-const PORTABLE_LAYERS = ["webview", ...LAYERS.slice(LAYERS.indexOf("server/src/views"))];
+/** These can run in a browser, except for the files that start them on Node. */
+const PORTABLE_LAYERS = LAYERS.filter((layer) => layer !== "cli");
+const NODE_FILES = {
+  "server/src/workspace": ["server/src/workspace/host/node/**", "server/src/workspace/source-encoding.ts"],
+  "server/src/lsp": ["server/src/lsp/{main,node-server}.ts"],
+  client: ["client/src/extension.ts"],
+};
 
 const CONFINED_MODULES = [
   { name: "tree-sitter", regex: "^(web-)?tree-sitter", layers: ["server/src/syntax"] },
   {
     name: "The protocol",
     regex: "^vscode-(languageserver|jsonrpc)(?!-textdocument)",
-    layers: ["server/src/lsp", "client"],
+    layers: ["server/src/lsp", "client", "playground"],
   },
   { name: "The VS Code API", regex: "^vscode(-languageclient.*)?$", layers: ["client"] },
   {
@@ -86,6 +92,11 @@ function layerRules(layer) {
   ];
 }
 
+function nodeFileRules([layer, files]) {
+  const patterns = layerPatterns(layer).filter(({ message }) => !message.startsWith("The Node API"));
+  return [restrict(files, patterns), { files, rules: { "no-restricted-globals": "off" } }];
+}
+
 function folderRules([folder, { nothingOf = [], typesOf = [] }]) {
   const layer = LAYERS.find((it) => folder.startsWith(`${it}/`));
   const siblings = [...nothingOf, ...typesOf].map((sibling) => ({
@@ -106,7 +117,7 @@ export default defineConfig(
     },
   },
   {
-    files: ["{cli,client,webview,server}/**/*.{ts,tsx}"],
+    files: ["{cli,client,playground,webview,server}/**/*.{ts,tsx}"],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {
@@ -123,6 +134,7 @@ export default defineConfig(
     },
   },
   LAYERS.flatMap(layerRules),
+  Object.entries(NODE_FILES).flatMap(nodeFileRules),
   Object.entries(FOLDERS).map(folderRules),
   // The interpreter's entry hands it the models, which are written in its terms.
   restrict(["server/src/interpreter/interpret.ts"], layerPatterns("server/src/interpreter", "server/src/models")),

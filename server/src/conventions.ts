@@ -26,7 +26,7 @@ export const CONVENTIONS = {
   /** A method, not in view, that makes what it gives. */
   makesObject: convention("first", "read load build create generate parse render format compute make dump"),
   /** A method of a class, not in view, that gives the same object to everybody. */
-  settings: convention("whole", "config configuration application"),
+  settings: convention("whole", "config configuration application default_url_options default_options"),
   /** A hook that Ruby calls so that it can set up the class that it is given. */
   hook: convention("whole", "inherited included extended prepended"),
   /** A method that may expect its block to raise. */
@@ -87,6 +87,20 @@ export const CONVENTIONS = {
     "last",
     "env environment context ctx state scope session request req response res record node parent tree payload coder",
   ),
+  /** A method of a controller that gives what came with the request, as any `current_…` does too. */
+  requestData: convention("whole", "params request session cookies flash"),
+  /** A parameter that is about one user or one request. */
+  perRequest: convention("last", "user account tenant customer member request params session order cart locale token"),
+  /** A parameter that is the same for the whole process. */
+  setUp: convention("last", "opts options config configuration settings url uri logger app path dir root env klass"),
+  /** A method that runs once, as the process starts. */
+  startsUp: convention("first", "configure setup init initialize load boot start install register instance"),
+  /** A writer, or a constant, whose value each thread has for itself. */
+  threadLocal: convention("any", "current locale zone thread fiber request whodunnit"),
+  /** A class whose instances each serve one request. */
+  controller: convention("last", "controller helper"),
+  /** A class whose `perform` runs once for each job. */
+  job: convention("last", "job worker"),
   /** A hash that is there to be read, even when it is empty. */
   options: convention("last", "opts options params attrs attributes config settings args"),
   /** An object of unknown class that is probably a hash. */
@@ -160,4 +174,9 @@ export function isMarkedInternal(method: string): boolean {
 /** A parameter or field whose name says that it is there to be changed. */
 export function isMeantToChange(name: string): boolean {
   return (["accumulator", "workingObject", "sharedContext"] as const).some((kind) => isNamedLike(kind, name));
+}
+
+/** `params`, `session` or `current_user`. */
+export function givesRequestData(method: string): boolean {
+  return method.startsWith("current_") || isNamedLike("requestData", method);
 }

@@ -97,6 +97,16 @@ export class EffectsSolver {
     return this.computed(id, depth).effects;
   }
 
+  /** For code that is no routine, and whose effects are not kept. */
+  surroundingsOf(file: ProjectFile): Surroundings {
+    const calleeDepth = (isGuessed: boolean): number => (isGuessed ? GUESSED_CALL_DEPTH : MAX_CALL_DEPTH - 1);
+    return {
+      calleeDepth,
+      ask: <Q extends Question>(question: Q) => this.answered(file, question).value as AnswerTo[Q[0]],
+      effectsOf: (callee, isGuessed) => this.effectsOf(callee, calleeDepth(isGuessed)),
+    };
+  }
+
   private computed(id: RoutineId, wanted: number): Computed {
     const method = `${id.path} ${id.routine}`;
     // Effects whose calls were all followed are the same at any depth that allows as much.

@@ -41,7 +41,7 @@ export function claimsOf(project: ProjectEffects, routine: AnalysedRoutine): Met
 }
 
 /** A memo changes nothing that anybody can see, and what an unknown reader gives may be a copy. */
-export function isTold({ doubt, isMemo, kind, route }: ChangeEffect): boolean {
+function isTold({ doubt, isMemo, kind, route }: ChangeEffect): boolean {
   return doubt !== REMOTE && !(isMemo && kind === "setsField") && !route.isGuessed;
 }
 

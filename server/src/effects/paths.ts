@@ -11,7 +11,9 @@ export type RootKind =
   | "classAttribute"
   | "global"
   /** What a library hands to everybody, such as the translations of `I18n.t`. */
-  | "library";
+  | "library"
+  /** What the examples of a group of tests share: its locals, and what `before(:all)` or `let_it_be` made. */
+  | "group";
 
 export interface AccessPath {
   readonly root: RootKind;

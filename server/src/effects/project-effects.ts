@@ -13,6 +13,7 @@ import { encloses } from "../syntax/spans";
 import type { Program, Span } from "../syntax/tree";
 import { EffectsCache, EffectsSolver, MAX_CALL_DEPTH, routinesIn } from "./cache";
 import type { ChangeEffect, Effects, RoutineId } from "./data";
+import type { Surroundings } from "./evaluation/run";
 
 export interface AnalysedRoutine extends Routine {
   readonly id: RoutineId;
@@ -115,6 +116,11 @@ export class ProjectEffects {
   routineAround(span: Span): AnalysedRoutine | null {
     const routine = routinesIn(this.program).findLastIndex(({ node }) => encloses(node, span));
     return this.routine({ path: this.own.path, routine });
+  }
+
+  /** Evaluates code of the own file that is no routine, such as an example of a spec. */
+  evaluating<T>(evaluate: (surroundings: Surroundings) => T): T {
+    return this.ask(() => evaluate(this.solver.surroundingsOf(this.own)));
   }
 
   /** The methods that a call in the own file may reach, by the span of its name. */

@@ -138,10 +138,6 @@ export function factsOf(name: string): MethodFacts | undefined {
   return FACTS.get(name);
 }
 
-export function namesWhere(holds: (facts: MethodFacts) => boolean): string[] {
-  return [...FACTS].filter(([, facts]) => holds(facts)).map(([name]) => name);
-}
-
 export function changesReceiver(name: string): boolean {
   return FACTS.get(name)?.mutates !== undefined;
 }

@@ -8,6 +8,8 @@ export const RULE_NAMES = [
   "shallow-copy-mutation",
   "copy-shares-state",
   "shared-state-mutation",
+  "request-state-leak",
+  "test-state-leak",
   "argument-mutation",
   "frozen-mutation",
   "lost-assignment",

@@ -18,6 +18,8 @@ import { droppedCopies } from "./checks/discarded-result/dropped-copy";
 import { changesInsideCopies } from "./checks/shallow-copy-mutation/borrowed-original";
 import { borrowedStateAsScratch } from "./checks/shared-state-mutation/borrowed-state";
 import { changedClassDefaults } from "./checks/shared-state-mutation/class-default";
+import { requestStateLeaks } from "./checks/request-state-leak";
+import { testStateLeaks } from "./checks/test-state-leak";
 import { bangReturnsNil } from "./checks/bang-returns-nil";
 import { discardedResult } from "./checks/discarded-result";
 import { frozenMutation } from "./checks/frozen-mutation";
@@ -71,6 +73,12 @@ const RULES_ON_EFFECTS: readonly Rule[] = [
   { name: "discarded-result", check: droppedCopies },
 ];
 
+/** These read effects too, and say who sees the change, which tells more than any other rule does. */
+const RULES_ON_LIFETIMES: readonly Rule[] = [
+  { name: "request-state-leak", check: requestStateLeaks },
+  { name: "test-state-leak", check: testStateLeaks },
+];
+
 const WEIGHT: Record<Severity, number> = { hint: 0, information: 1, warning: 2, error: 3 };
 
 type Candidate = RuleReport & { readonly rule: string; readonly isFromEffects?: true };
@@ -97,7 +105,9 @@ export function check(interpretation: Interpretation): Finding[] {
 
 function findingsOf(interpretation: Interpretation, isReportedThere: (span: Span) => boolean): Finding[] {
   const evidence = new Evidence(interpretation);
-  const candidates: Candidate[] = [];
+  const fromEffects = (rules: readonly Rule[]): Candidate[] =>
+    rules.flatMap((rule) => [...rule.check(evidence)].map((it) => ({ ...it, rule: rule.name, isFromEffects: true })));
+  const candidates = fromEffects(RULES_ON_LIFETIMES);
   for (const rule of RULES) {
     stopIfAsked();
     for (const report of rule.check(evidence)) {
@@ -105,9 +115,7 @@ function findingsOf(interpretation: Interpretation, isReportedThere: (span: Span
       if (candidate) candidates.push(candidate);
     }
   }
-  for (const rule of RULES_ON_EFFECTS) {
-    for (const report of rule.check(evidence)) candidates.push({ ...report, rule: rule.name, isFromEffects: true });
-  }
+  candidates.push(...fromEffects(RULES_ON_EFFECTS));
   const { guesses } = interpretation.program;
   // Where a statement's ending was guessed, only what broke it can be told.
   const isSound = ({ rule, span }: Candidate): boolean =>
@@ -131,7 +139,9 @@ function mostTelling(candidates: readonly Candidate[]): Candidate[] {
     .filter(({ rule, severity, span, cause, movedFrom, isFromEffects, changedAt }) => {
       const isExplained = (it: Span): boolean => explained.has(it.start) || told.some((other) => encloses(it, other));
       if (isFromEffects && [span, changedAt ?? span].some(isExplained)) return false;
-      const taken = [span.start, movedFrom ?? span.start].map((at) => `${cause ? "change" : rule} ${at}`);
+      const taken = [span.start, movedFrom ?? span.start].map(
+        (at) => `${cause || isFromEffects ? "change" : rule} ${at}`,
+      );
       if (cause && (causes.has(cause) || (severity === "hint" && explained.has(cause.at.start)))) return false;
       if (cause) causes.add(cause);
       if (taken.some((place) => places.has(place))) return false;

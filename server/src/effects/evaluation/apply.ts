@@ -207,7 +207,7 @@ class Application {
         route: portable(change.route),
         inputs: this.inputsOf(change.inputs),
         keyInputs: this.inputsOf(change.keyInputs),
-        isInherited,
+        isInherited: isInherited && (change.inputs.length === 0 || change.path.root === "self"),
       });
     });
   }

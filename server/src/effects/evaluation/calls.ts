@@ -1,5 +1,6 @@
 // Calls as they are written, and the choice between the project's methods, Ruby's own and unseen code.
 
+import { givesRequestData } from "../../conventions";
 import { changesReceiver, factsOf, isOfEveryObject } from "../../models/method-facts";
 import { nameIn } from "../../project/members";
 import type * as syntax from "../../syntax/tree";
@@ -67,7 +68,7 @@ export function allArguments({ positional, rest, keywords }: CallArguments): Obj
   return rest ? [...positional, rest, keywords ?? NO_OBJECT] : [...positional];
 }
 
-export function inputsOf({ receiver, args }: Message): Inputs {
+function inputsOf({ receiver, args }: Message): Inputs {
   return plainValueOf([receiver, ...allArguments(args)]).inputs;
 }
 
@@ -93,8 +94,9 @@ export function evaluateCall(run: MethodRun, call: syntax.Call, isUsed: boolean)
   const end = new Junction();
   const block = blockOf(run, call, end);
   const isImplicit = !receiverNode || receiverNode.kind === "self";
-  const result = send(run, { at: call, nameSpan, receiverNode, receiver, name, args, block, isUsed, isImplicit });
-  return run.land(end, result);
+  const message = { at: call, nameSpan, receiverNode, receiver, name, args, block, isUsed, isImplicit };
+  const result = run.context.helper?.(run, message) ?? send(run, message);
+  return run.land(end, isImplicit && givesRequestData(name) ? computedFrom(result, [`.${name}`]) : result);
 }
 
 export function evaluateSuper(run: MethodRun, node: syntax.Super, isUsed: boolean): Objects {

@@ -32,7 +32,7 @@ export const NO_OBJECT: Objects = { references: [], isUnknown: false, inputs: []
 
 export const UNKNOWN_OBJECT: Objects = { references: [], isUnknown: true, inputs: [] };
 
-export const DIRECT: Route = {};
+const DIRECT: Route = {};
 
 /** A value that is computed from more things than this is told by the first of them. */
 const MAX_INPUTS = 12;

@@ -4,6 +4,7 @@ import type { SelfType } from "../../project/hierarchy";
 import type { Block, Local, Span } from "../../syntax/tree";
 import type { Effects, ResolvedCall, RoutineId } from "../data";
 import type { AnswerTo, Question } from "../surroundings";
+import type { Message } from "./calls";
 import { Ledger } from "./ledger";
 import { either, NO_OBJECT, type Objects, type Reference } from "./objects";
 import { State } from "./state";
@@ -24,6 +25,8 @@ export interface RoutineContext {
   readonly position: number;
   readonly owner: SelfType;
   readonly steps: number;
+  /** Answers the calls that a test framework defines, such as those of `let`. Null for any other. */
+  readonly helper?: (run: MethodRun, message: Message) => Objects | null;
 }
 
 /** The method is too intricate to follow within its budget. */

@@ -37,8 +37,8 @@ import { MethodRun, TooIntricate, type RoutineContext, type Surroundings } from 
 import { GONE } from "./state";
 
 /** A method's budget: this many steps, and this many more for each of its nodes. Few take over ten a node. */
-const BASE_STEPS = 5_000;
-const STEPS_PER_NODE = 100;
+export const BASE_STEPS = 5_000;
+export const STEPS_PER_NODE = 100;
 
 /** Past these, what is left over counts as handed to unseen code. Each is paid for again at every call. */
 const MAX_CHANGES = 20;

@@ -1,0 +1,179 @@
+// Evaluates one example as its framework runs it: on a new `self`, after the hooks of its groups.
+
+import { nameIn } from "../../project/members";
+import { forEachChild, type Part } from "../../syntax/children";
+import { sizeOf } from "../../syntax/size";
+import { encloses } from "../../syntax/spans";
+import type { Span } from "../../syntax/tree";
+import { LIKELY, type ChangeEffect } from "../data";
+import { bindBlockParameters, setLocal } from "../evaluation/assignment";
+import type { Message } from "../evaluation/calls";
+import { evaluate } from "../evaluation/evaluate";
+import { make, readRoot, slotsOf, write } from "../evaluation/memory";
+import {
+  borrowed,
+  doubted,
+  instanceOf,
+  NO_OBJECT,
+  objectsOf,
+  UNKNOWN_OBJECT,
+  type Objects,
+} from "../evaluation/objects";
+import { Junction, MethodRun, TooIntricate, type Surroundings } from "../evaluation/run";
+import { BASE_STEPS, STEPS_PER_NODE } from "../evaluation/summarise";
+import { rootPath, type AccessPath } from "../paths";
+import { RUNS_FACTORY, type FactoryConstants } from "./factories";
+import { nesting, type TestCode, type TestGroup } from "./groups";
+
+export interface ExampleRun {
+  /** Those of the example and of its helpers, with the spans of the file's tree. */
+  readonly changes: readonly ChangeEffect[];
+  /** What its hooks change or assign, and so may be putting back. */
+  readonly restored: readonly AccessPath[];
+  /** Where each object that its groups share gets its name. */
+  readonly origins: ReadonlyMap<string, Span>;
+  /** Those of the shared objects that it names, itself or through a helper. */
+  readonly named: ReadonlySet<string>;
+}
+
+/** Null for an example that is too intricate to follow. */
+export function runExample(
+  example: TestCode,
+  group: TestGroup,
+  surroundings: Surroundings,
+  factories: () => FactoryConstants,
+): ExampleRun | null {
+  try {
+    return new ExampleRunner(example, nesting(group), surroundings, factories).result();
+  } catch (error) {
+    if (error instanceof TooIntricate) return null;
+    throw error;
+  }
+}
+
+class ExampleRunner {
+  private readonly run: MethodRun;
+  private readonly origins = new Map<string, Span>();
+  private readonly named = new Set<string>();
+  private readonly running = new Set<TestCode>();
+
+  constructor(
+    private readonly example: TestCode,
+    private readonly groups: readonly TestGroup[],
+    surroundings: Surroundings,
+    private readonly factories: () => FactoryConstants,
+  ) {
+    const steps = BASE_STEPS + STEPS_PER_NODE * sizeOf(example);
+    const context = { name: "", start: 0, position: groups.at(-1)?.position ?? -1, owner: instanceOf("Object"), steps };
+    this.run = new MethodRun({ ...context, helper: (_, message) => this.helper(message) }, surroundings);
+  }
+
+  result(): ExampleRun {
+    const { run, groups } = this;
+    const { changes, keeps } = run.ledger;
+    run.self = make(run, null, "example");
+    for (const hook of groups.flatMap(({ beforeAll }) => beforeAll)) this.shareFields(hook.body);
+    const prepared = this.pathsChangedBy(groups.flatMap(({ beforeEach }) => beforeEach));
+    this.call(this.example, []);
+    const own = [...changes.values()];
+    const named = new Set(this.named);
+    const assigned = [...keeps.values()].flatMap(({ holder, place }) => (holder ? [] : place));
+    const restored = [...prepared, ...assigned, ...this.pathsChangedBy(groups.flatMap(({ cleanUp }) => cleanUp))];
+    return { changes: own, restored, origins: this.origins, named };
+  }
+
+  private pathsChangedBy(hooks: readonly TestCode[]): AccessPath[] {
+    const { changes } = this.run.ledger;
+    changes.clear();
+    for (const hook of hooks) this.call(hook, []);
+    const paths = [...changes.values()].map(({ path }) => path);
+    changes.clear();
+    return paths;
+  }
+
+  private shared(name: string, origin: Span): Objects {
+    this.origins.set(name, origin);
+    return objectsOf([borrowed(rootPath("group", name))]);
+  }
+
+  private shareFields(part: Part): void {
+    if (part.kind === "assign" && part.target.kind === "instanceVariable")
+      write(this.run, this.run.self, part.target.name, this.shared(part.target.name, part));
+    forEachChild(part, (child) => this.shareFields(child));
+  }
+
+  private call(code: TestCode, args: readonly Objects[]): Objects {
+    const { run } = this;
+    const { at } = run;
+    const before = run.fork();
+    this.running.add(code);
+    this.noteNames(code);
+    if (code.kind === "block") bindBlockParameters(run, code, [UNKNOWN_OBJECT]);
+    else
+      code.parameters.required.forEach(
+        (it, index) => it.kind === "local" && setLocal(run, it.local, args[index] ?? NO_OBJECT),
+      );
+    const end = new Junction();
+    const value = run.land(
+      end,
+      run.leavingBy({ return: end, next: end, break: end }, () => evaluate(run, code.body, code !== this.example)),
+    );
+    // The framework goes on after code that raises.
+    run.state ??= before;
+    this.running.delete(code);
+    run.at = at;
+    return value;
+  }
+
+  /** A local of the group that a hook or an example assigns is made anew for each example. */
+  private noteNames(code: TestCode): void {
+    const isAssignedBy = (span: Span): boolean =>
+      this.groups.some((it) => [...it.beforeEach, ...it.examples].some((other) => encloses(other, span)));
+    for (const local of code.scope.captures) {
+      this.named.add(local.name);
+      const isShared = local.role === "variable" && !local.writes.some(isAssignedBy);
+      if (isShared && !this.run.state?.locals.has(local))
+        setLocal(this.run, local, this.shared(local.name, local.declaration));
+    }
+    const visit = (part: Part): void => {
+      if (part.kind === "instanceVariable") this.named.add(part.name);
+      forEachChild(part, visit);
+    };
+    visit(code.body);
+  }
+
+  private helper({ name, args, isImplicit, receiverNode }: Message): Objects | null {
+    const { run } = this;
+    const isFactory =
+      RUNS_FACTORY.has(name) &&
+      (isImplicit === true || (receiverNode?.kind === "constant" && receiverNode.name === "FactoryBot"));
+    const group = isImplicit ? this.groups.findLast((it) => it.helpers.has(name) || it.shared.has(name)) : undefined;
+    const origin = group?.shared.get(name);
+    const code = group?.helpers.get(name);
+    if (origin) {
+      this.named.add(name);
+      return this.shared(name, origin);
+    }
+    if (!code || this.running.has(code)) return isFactory ? this.built(nameIn(args.nodes[0]), args.keywords) : null;
+    if (code.kind === "def") return this.call(code, args.positional);
+    const step = `.let ${code.start}`;
+    const known = slotsOf(run, run.self.references[0]?.key ?? "").get(step);
+    const value = known?.objects ?? this.call(code, []);
+    write(run, run.self, step, value);
+    return value;
+  }
+
+  /** A model may copy what it is given, so a change to the attribute only may reach the constant. */
+  private built(factory: string | null, overrides: Objects | null): Objects | null {
+    const { run } = this;
+    const attributes = factory === null ? undefined : this.factories().get(factory);
+    if (!attributes) return null;
+    const record = make(run, null, factory ?? "");
+    const given = slotsOf(run, overrides?.references[0]?.key ?? "");
+    for (const [attribute, constant] of attributes.filter(([name]) => !given.has(`[:${name}]`))) {
+      const value = doubted(readRoot(run, rootPath("constant", constant)), LIKELY);
+      for (const step of [`.${attribute}`, `@${attribute}`, `[:${attribute}]`]) write(run, record, step, value);
+    }
+    return record;
+  }
+}
