@@ -46,6 +46,9 @@ export function* subjectsOf(root: Dependencies, told: Set<Dependencies>): Iterab
   const pending = [root];
   for (let next = pending.pop(); next; next = pending.pop()) {
     yield* next.subjects;
-    for (const used of next.used) if (!told.has(used) && told.add(used)) pending.push(used);
+    for (const used of next.used) {
+      if (!told.has(used)) pending.push(used);
+      told.add(used);
+    }
   }
 }

@@ -4,7 +4,7 @@ import type { Declared } from "./declared";
 import type { Neighbours } from "./neighbours";
 import type { PatchingFiles } from "./patching-files";
 import type { ProjectFile } from "./project";
-import { monkeyPatchOf } from "./subjects";
+import { monkeyPatchOf, usersSubject } from "./subjects";
 import { isAmong, usedNames } from "./uses";
 
 export interface CorePatch {
@@ -15,10 +15,12 @@ export interface CorePatch {
 /** A body with `initialize` and this many methods is the class's own source, as `set.rb` is, which our models describe. */
 const METHODS_OF_A_SOURCE = 10;
 
+const GENERATORS = ["define_method", "class_eval"];
+
 export function corePatchesOf(className: string, neighbours: Neighbours, patching: PatchingFiles): CorePatch[] {
   // A script is a program of its own, and its patches reach only the files that are loaded with it.
   const counts = (file: ProjectFile): boolean =>
-    neighbours.isLoadedWith(file) || !file.outline.isScript || (!neighbours.isWholeProgram && isSetUp(file));
+    !file.outline.isScript || neighbours.isLoadedWith(file) || (!neighbours.isWholeProgram && isSetUp(file));
   const methodsOf = (mixins: readonly string[], isSingleton: boolean): CorePatch[] =>
     mixins
       .flatMap((mixin) => patching.bodiesOfMixin(mixin))
@@ -28,11 +30,10 @@ export function corePatchesOf(className: string, neighbours: Neighbours, patchin
     .othersWith(monkeyPatchOf(className))
     .filter(counts)
     .flatMap(({ outline }) => outline.monkeyPatches.filter(({ target }) => target === className));
-  neighbours.dependOn(bodies.map(({ file }) => file.path));
   const patched = [
     ...bodies.flatMap((body) => [
       ...membersOf(body),
-      ...generatedIn(body.file),
+      ...generatedIn(neighbours, body.file),
       ...methodsOf(body.declaration.mixins, false),
     ]),
     ...patches.flatMap(({ methods, mixins, isSingleton }) => [
@@ -45,8 +46,10 @@ export function corePatchesOf(className: string, neighbours: Neighbours, patchin
 }
 
 /** A loop may define a method for any of the words that the file has outside its methods. */
-function generatedIn({ outline: { uses } }: ProjectFile): CorePatch[] {
-  const words = isAmong(uses, "define_method") || isAmong(uses, "class_eval") ? usedNames(uses) : [];
+function generatedIn(neighbours: Neighbours, { path, outline: { uses } }: ProjectFile): CorePatch[] {
+  const generates = GENERATORS.some((name) => isAmong(uses, name));
+  neighbours.dependOn([...GENERATORS.map(usersSubject), ...(generates ? [path] : [])]);
+  const words = generates ? usedNames(uses) : [];
   return words.flatMap((word) => (word.startsWith(":") ? { name: word.slice(1), isSingleton: false } : []));
 }
 

@@ -59,6 +59,8 @@ interface Body {
     position: number;
     members: Open<Member>[];
   };
+  /** The last part of its class's name; null at the top level. */
+  readonly className: string | null;
   readonly side: Side;
   /** False inside `Class.new do`, and wherever else we cannot tell whose methods are being defined. */
   readonly isNamed: boolean;
@@ -119,7 +121,8 @@ class MemberReader {
     };
     if (isNamed) this.modules.push(module);
     this.routines.push({ node, member: null, position });
-    this.visit(node.body, { module, side: "instance", isNamed, visibility: "public" });
+    const className = "path" in node ? node.path.name : null;
+    this.visit(node.body, { module, className, side: "instance", isNamed, visibility: "public" });
   }
 
   private visit(part: Part, body: Body): void {
@@ -128,9 +131,9 @@ class MemberReader {
       const position = this.positions.get(part);
       this.open(part, position ?? body.module.position, part.superclass, position !== undefined);
     } else if (part.kind === "singletonClass") {
-      inside({ ...body, side: singletonSide(body), isNamed: body.isNamed && isSelf(part.of), visibility: "public" });
+      inside({ ...body, side: singletonSide(body), isNamed: body.isNamed && isOwnClass(part.of, body), visibility: "public" });
     } else if (part.kind === "def") {
-      const isNamed = body.isNamed && (!part.singleton || isSelf(part.singleton));
+      const isNamed = body.isNamed && (!part.singleton || isOwnClass(part.singleton, body));
       const own: Body = { ...body, side: singletonSide(body), isNamed, visibility: "public" };
       this.addCode(part, part.name, part.singleton ? own : body);
     } else if (part.kind === "lambda") {
@@ -267,6 +270,11 @@ export function classOfLiteral(node: Node): string | null {
 
 function singletonSide({ side }: Body): Side {
   return side === "host" ? side : "singleton";
+}
+
+/** In `class Matrix`, `def Matrix.rows` is `def self.rows`. */
+function isOwnClass(node: Node, { className }: Body): boolean {
+  return isSelf(node) || (node.kind === "constant" && node.name === className);
 }
 
 function isSelf({ kind }: Node): boolean {
