@@ -37,7 +37,9 @@ describe("a method of the project's with a name of Ruby's", () => {
     it(`draws no ${rule} where the receiver is made by, or named after, its class`, async () => {
       const rulesOn = async (receiver: string) => {
         const text = `class Request\n def initialize = @kept = Headers.new\n def sign(headers, rows)\n ${use(receiver)}\n end\nend`;
-        return (await judged({ "headers.rb": HEADERS, "request.rb": text }, "request.rb")).rules;
+        const { rules } = await judged({ "headers.rb": HEADERS, "request.rb": text }, "request.rb");
+        // That `sign` changes its argument is true of either class.
+        return rules.filter((it) => it !== "argument-mutation");
       };
       assert.deepEqual([await rulesOn("@kept"), await rulesOn("headers"), await rulesOn("rows")], [[], [], [rule]]);
     });

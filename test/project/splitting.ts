@@ -14,7 +14,7 @@ import { projectIn } from "./harness";
 export const LINKAGES = ["required", "autoloaded"] as const;
 export type Linkage = (typeof LINKAGES)[number];
 
-export function split(parser: RubyParser, source: string, linkage: Linkage): Record<string, string> {
+function split(parser: RubyParser, source: string, linkage: Linkage): Record<string, string> {
   const program = parser.parseAt(source, 0);
   const lines = new Lines(source);
   const main = source.split("\n");

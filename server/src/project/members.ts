@@ -131,7 +131,12 @@ class MemberReader {
       const position = this.positions.get(part);
       this.open(part, position ?? body.module.position, part.superclass, position !== undefined);
     } else if (part.kind === "singletonClass") {
-      inside({ ...body, side: singletonSide(body), isNamed: body.isNamed && isOwnClass(part.of, body), visibility: "public" });
+      inside({
+        ...body,
+        side: singletonSide(body),
+        isNamed: body.isNamed && isOwnClass(part.of, body),
+        visibility: "public",
+      });
     } else if (part.kind === "def") {
       const isNamed = body.isNamed && (!part.singleton || isOwnClass(part.singleton, body));
       const own: Body = { ...body, side: singletonSide(body), isNamed, visibility: "public" };
@@ -258,7 +263,7 @@ function isState(receiver: Node | null): boolean {
 }
 
 /** As it is written. */
-export function classOfLiteral(node: Node): string | null {
+function classOfLiteral(node: Node): string | null {
   if (node.kind === "array") return "::Array";
   if (node.kind === "hash") return "::Hash";
   if (node.kind === "string") return "::String";

@@ -21,11 +21,6 @@ export function symbolIn(node: Argument | undefined): string | null {
   return node?.kind === "symbol" && typeof node.parts[0] === "string" ? node.parts[0] : null;
 }
 
-export function isValueConstant(argument: Argument): boolean {
-  if (argument.kind === "hash" && !argument.braces) return argument.entries.some(({ value }) => isValueConstant(value));
-  return argument.kind === "constant" && namesValue(argument.name);
-}
-
 /** Null where it begins with something other than a constant, as `self::A` does. */
 export function writtenName({ owner, name }: Constant): string | null {
   if (owner === null) return name;

@@ -51,7 +51,7 @@ function mayBeHash({ shape, origin }: HeapObject): boolean {
 }
 
 /** A class or module, or an unseen constant that is named like one. */
-export function isNamespace({ shape, origin }: HeapObject): boolean {
+function isNamespace({ shape, origin }: HeapObject): boolean {
   return shape === "module" || (origin.kind === "constant" && isClassName(origin.name));
 }
 
