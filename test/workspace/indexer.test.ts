@@ -1,11 +1,13 @@
 import assert from "node:assert/strict";
 import path from "node:path";
+import { AnalysisLanes } from "../../server/src/workspace/analysis-lanes";
 import { AnalysisThread, type ThreadOptions } from "../../server/src/workspace/analysis-thread";
 import { membersOf } from "../../server/src/workspace/index-members";
 import { indexPathOf, NO_ROOT } from "../../server/src/workspace/index-paths";
 import { Indexer } from "../../server/src/workspace/indexer";
 import { requiredFiles } from "../../server/src/workspace/required-files";
 import { MAIN_INDEX } from "../../server/src/workspace/worker-messages";
+import { eventually } from "../editor/eventually";
 import { scratchFolder } from "./scratch-folder";
 import { HARMLESS_SORTER, REPORT, SORTER } from "./shop-project";
 
@@ -60,6 +62,34 @@ describe("the index of an analysis thread", () => {
     assert.equal(await findingsIn(REPORT), 0);
     await assert.rejects(findingsIn(FATAL));
     assert.equal(await findingsIn(REPORT), 0);
+  });
+
+  it("is handed on to a worker with a larger heap", async () => {
+    await put({ "/sorter.rb": SORTER });
+    thread.reserve(600);
+    assert.deepEqual([await findingsIn(REPORT), thread.options.heapMegabytes], [1, 768]);
+  });
+
+  it("is the same in the second thread that a slow document gets, as it changes", async () => {
+    await put({ "/sorter.rb": SORTER });
+    const lanes = new AnalysisLanes(thread);
+    const subject = { key: "report", text: REPORT, place: { index: MAIN_INDEX, path: "/report.rb", root: "/" } };
+    const count = async () => (await lanes.ask(subject, "report", null)).findings.length;
+    // Whatever the first thread is asked proves slow at once.
+    thread.ask = (_subject, _query, _argument, { onHoldingUp, signal }) => {
+      onHoldingUp();
+      return Promise.reject(signal.reason);
+    };
+    try {
+      lanes.draft({ path: "/sorter.rb", text: HARMLESS_SORTER });
+      assert.equal(await count(), 0);
+      lanes.draft({ path: "/sorter.rb", text: null });
+      assert.equal(await count(), 1);
+      await lanes.update({ index: MAIN_INDEX, put: [], remove: ["/sorter.rb"] });
+      await eventually(async () => assert.equal(await count(), 0));
+    } finally {
+      lanes.stop();
+    }
   });
 
   it("goes back to the disk for an edit that ends the thread", async () => {
