@@ -1,6 +1,6 @@
 // The command that lists, in the references view, every place that may change the object at the cursor.
 
-import { commands, type ExtensionContext, extensions, Location, type TreeDataProvider, type TreeItem } from "vscode";
+import { commands, type ExtensionContext, extensions, Location, type TreeDataProvider, TreeItem } from "vscode";
 import { window, workspace } from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
 import { CHANGES_REQUEST, type ChangesResult } from "../../server/src/lsp/protocol";
@@ -63,12 +63,11 @@ function inputAt(location: Location, client: BaseLanguageClient): TreeInput {
 async function itemAt({ uri, range }: Location): Promise<TreeItem> {
   const { text } = (await workspace.openTextDocument(uri)).lineAt(range.start);
   const line = range.start.line + 1;
-  return {
-    label: { label: text.trim() },
+  return Object.assign(new TreeItem(text.trim()), {
     description: `${uri.path.split("/").at(-1) ?? ""}:${line}`,
     tooltip: `${workspace.asRelativePath(uri)}:${line}`,
     command: { title: "Open", command: "vscode.open", arguments: [uri, { selection: range }] },
-  };
+  });
 }
 
 /** Code that is not in the project may change the object too, so an empty list is no promise. */

@@ -20,14 +20,14 @@ export async function askOfMarkdown<Q extends QueryName>(
   argument: ArgumentOf<Q>,
   offset: number,
 ): Promise<AnswerTo<Q>> {
-  if (query === "report") return (await markdownReport(text, (program) => ask(program, "report", null))) as AnswerTo<Q>;
+  if (query === "report") return markdownReport(text, (program) => ask(program, "report", null));
   if (query === "hints") {
     const range = (argument as Span | null) ?? { start: 0, end: text.length };
     const shown = blocks.filter(({ start, end }) => start <= range.end && range.start < end);
-    return (await Promise.all(shown.map((block) => ask(block.program(), "hints", null)))).flat() as AnswerTo<Q>;
+    return (await Promise.all(shown.map((block) => ask(block.program(), "hints", null)))).flat();
   }
   const block = blocks.find(({ start, end }) => start <= offset && offset <= end);
   const answer = await ask(block?.program() ?? "", query, argument);
   const isMisfit = query === "disablingEdits" && !(block && fitsIn(block, answer as AnswerTo<"disablingEdits">, text));
-  return isMisfit ? ([] as AnswerTo<"disablingEdits"> as AnswerTo<Q>) : answer;
+  return isMisfit ? [] : answer;
 }
