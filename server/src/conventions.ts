@@ -80,7 +80,7 @@ export const CONVENTIONS = {
   /** A parameter that is there to be written to or used up. */
   workingObject: convention(
     "last",
-    "buf buffer out output io stream socket sock port sink yielder cache seen visited queue stack tokens",
+    "buf buffer out output io logger stream socket sock port sink yielder cache seen visited queue stack tokens",
   ),
   /** A parameter that its callees are meant to share and to write to, as Rack's `env`. */
   sharedContext: convention(

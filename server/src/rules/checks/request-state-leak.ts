@@ -7,7 +7,15 @@ import type { AnalysedRoutine } from "../../effects/project-effects";
 import { lastPartOf } from "../../project/names";
 import { encloses } from "../../syntax/spans";
 import type { Span } from "../../syntax/tree";
-import { effectsOf, nameOf, nodeAt, quotedPath, quotedRoutine, stepsOfChange } from "../facts/borrowing";
+import {
+  effectsOf,
+  isCommandRoutine,
+  nameOf,
+  nodeAt,
+  quotedPath,
+  quotedRoutine,
+  stepsOfChange,
+} from "../facts/borrowing";
 import { sourcesOfField } from "../facts/owners";
 import { holdsAny } from "../facts/placement";
 import type { Evidence, RuleReport } from "../rule";
@@ -90,7 +98,8 @@ function leak(
   // A cache that is keyed by the same data gives each request its own entry.
   if (!unit || source === undefined || keyInputs.some(isItsData)) return null;
   const isCollected =
-    change?.kind === "adds" && [place.name, ...place.steps].some((it) => isNamedLike("commonState", it));
+    change?.kind === "adds" &&
+    [place.name, ...place.steps].some((it) => isNamedLike("commonState", it) || isNamedLike("workingObject", it));
   if (isCollected) return null;
   const where =
     isSharedField && routine.owner.side === "instance"
@@ -110,7 +119,8 @@ function firstCallerWins(
 ): Pick<RuleReport, "severity" | "message"> | null {
   const isClassLevel = place.root === "classVariable" || (place.root === "self" && routine.owner.side === "singleton");
   const isWhole = place.steps.length === (place.root === "self" ? 1 : 0) && keyInputs.length === 0;
-  if (!isMemo || !isClassLevel || !isWhole || change?.via || isNamedLike("startsUp", nameOf(routine))) return null;
+  if (!isMemo || !isClassLevel || !isWhole || change?.via || !routine.member) return null;
+  if (isNamedLike("startsUp", nameOf(routine)) || isCommandRoutine(routine)) return null;
   const isGiven = (name: string): boolean =>
     routine.effects.parameters.some((it) => it.name === name && (it.kind === "required" || it.kind === "keyword"));
   const parameter = inputs.find((it) => isGiven(it) && !isNamedLike("setUp", it));

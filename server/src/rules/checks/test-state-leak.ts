@@ -1,12 +1,14 @@
 // An example changes an object that outlives it, and nothing puts it back, so other examples pass or fail by their order.
 
-import { isNamedLike } from "../../conventions";
+import { isClassName, isCommandName, isNamedLike } from "../../conventions";
 import { REMOTE, type ChangeEffect } from "../../effects/data";
 import { liesWithin } from "../../effects/paths";
 import { runExample, type ExampleRun } from "../../effects/testing/examples";
 import { factoryConstants, type FactoryConstants } from "../../effects/testing/factories";
 import { nesting, testGroupsIn, type TestCode } from "../../effects/testing/groups";
 import { stopIfAsked } from "../../interpreter/state/interruption";
+import { lastPartOf } from "../../project/names";
+import { usedNames } from "../../project/uses";
 import { outlined } from "../../project/outline";
 import { encloses } from "../../syntax/spans";
 import { changeText, effectsOf, quotedPath, stepsOfChange } from "../facts/borrowing";
@@ -47,16 +49,26 @@ function isConstantsObject(evidence: Evidence, { path, via }: ChangeEffect, code
   const inner = via && effectsOf(evidence).routine(via.callee, Math.max(via.depth, 0))?.effects.changes[via.index];
   if (path.root !== "constant" || inner?.path.root === "constant" || isNamedLike("commonState", path.name))
     return false;
+  // An object that is named like a class holds settings, and a suite's own hooks may reset any constant that they name.
+  const configures = new Set(effectsOf(evidence).usersOf(".configure"));
+  const isReset = effectsOf(evidence)
+    .usersOf(lastPartOf(path.name))
+    .some((file) => configures.has(file) && usedNames(file.outline.uses).includes("RSpec"));
+  if (isClassName(path.name) || isReset) return false;
   const isStubbed = code.some(({ body }) => holdsAny(body, (it) => it.kind === "call" && it.name === "stub_const"));
   return !isStubbed && effectsOf(evidence).ask((all) => all.kindOf(path.name)) === "constant";
 }
 
 function isLasting(change: ChangeEffect, run: ExampleRun, example: TestCode): boolean {
   const { path, doubt, route, isMemo, kind, at } = change;
-  if (doubt === REMOTE || route.isRenewed || (isMemo && kind === "setsField")) return false;
-  const undone = run.changes.filter(
-    (it) => it !== change && it.kind !== kind && liesWithin(path, it.path) && it.at.start > at.start,
+  // A method that is called for its result may well note something down in its own object.
+  const isCommanded = holdsAny(
+    example.body,
+    (it) => it.start === at.start && it.end === at.end && (it.kind !== "call" || isCommandName(it.name)),
   );
+  if (change.via && kind === "setsField" && !isCommanded) return false;
+  if (doubt === REMOTE || route.isRenewed || (isMemo && kind === "setsField")) return false;
+  const undone = run.changes.filter((it) => it !== change && it.kind !== kind && liesWithin(path, it.path));
   const isEnsured = holdsAny(example.body, (it) => it.kind === "begin" && it.ensure !== null);
   // A change inside `expect { … }.to raise_error` is there to fail.
   const isExpectedToRaise = holdsAny(
