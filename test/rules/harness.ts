@@ -6,7 +6,7 @@ import type { Finding } from "../../server/src/rules/finding";
 import { Analysis } from "../../server/src/views/analysis";
 import { loadParser } from "../../server/src/workspace/load-parser";
 
-export const FIXTURES = join(__dirname, "..", "fixtures");
+const FIXTURES = join(__dirname, "..", "fixtures");
 
 const EXPECTATION = /\b(error|warning|information|hint): ([a-z]+(?:-[a-z]+)+)/g;
 

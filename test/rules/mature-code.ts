@@ -13,7 +13,7 @@ const DEBIAN_GEMS = "/usr/share/rubygems-integration/all/gems";
 const GEM = /^(activesupport|actionpack|rack)-\d/;
 
 /** The standard library, and those of the gems that are installed. */
-export async function matureFolders(): Promise<string[]> {
+async function matureFolders(): Promise<string[]> {
   const gems = existsSync(DEBIAN_GEMS) ? readdirSync(DEBIAN_GEMS).filter((name) => GEM.test(name)) : [];
   return [await unpackStdlib(), ...gems.map((name) => join(DEBIAN_GEMS, name))];
 }

@@ -5,9 +5,9 @@ import type { Called, Moment } from "../../interpreter/state/events";
 import { groupBy } from "../../project/group-by";
 import { encloses } from "../../syntax/spans";
 import type { Call, Def, Span } from "../../syntax/tree";
+import type { Evidence } from "../rule";
 import { placementOf } from "./placement";
 import { contextOf, type ValueContext } from "./value-context";
-import type { Evidence } from "../rule";
 
 /** The index of the first of these events, which are in order, that comes after `time`. */
 export function firstAfter(events: readonly Moment[], time: number): number {
@@ -20,7 +20,7 @@ export function firstAfter(events: readonly Moment[], time: number): number {
   return low;
 }
 
-export class Visits {
+class Visits {
   private readonly byName = new Map<string, Map<Span, Called[]>>();
 
   constructor(private readonly evidence: Evidence) {}

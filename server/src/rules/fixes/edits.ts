@@ -45,7 +45,7 @@ export function hasRoomBeside(evidence: Evidence, statement: Span): boolean {
   return owner?.kind !== "def" || !isEndless(evidence, owner);
 }
 
-export function isEndless(evidence: Evidence, { nameSpan, body, end }: Def): boolean {
+function isEndless(evidence: Evidence, { nameSpan, body, end }: Def): boolean {
   const last = body.statements.at(-1);
   return last !== undefined && !/\bend$/.test(evidence.source({ start: Math.max(last.end, nameSpan.end), end }));
 }

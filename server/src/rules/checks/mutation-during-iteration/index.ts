@@ -3,12 +3,12 @@
 import { traceBack } from "../../../heap/provenance";
 import { soleObject, type Value } from "../../../heap/value";
 import type { Called, Mutation } from "../../../interpreter/state/events";
-import { addsContents } from "../../../models/method-facts";
+import { addsContents, addsElement, givesChangedReceiver } from "../../../models/method-facts";
 import { groupBy } from "../../../project/group-by";
 import type { Part } from "../../../syntax/children";
 import { encloses } from "../../../syntax/spans";
 import type { Argument } from "../../../syntax/tree";
-import { isInScript } from "../../facts/changes";
+import { isConsuming, isInScript } from "../../facts/changes";
 import { likelyDefiners } from "../../facts/own-methods";
 import { callAt, holdsAny, placementOf } from "../../facts/placement";
 import { visitsOf } from "../../facts/visits";
@@ -96,7 +96,9 @@ function harmOf(evidence: Evidence, walk: Called, mutation: Mutation): Harm | nu
   const block = blockOf(walk);
   if (!mutation.presumed || !block) return null;
   // Only the names tell an array from a hash, from which deleting is safe.
-  if (/^(delete_at|slice!|insert|unshift|shift|pop|push)$/.test(name)) return arrayHarm(evidence, walk, mutation);
+  const isArraysOnly =
+    isConsuming(mutation) || name === "delete_at" || (addsElement(name) && givesChangedReceiver(name) && name !== "<<");
+  if (isArraysOnly) return arrayHarm(evidence, walk, mutation);
   const second = block.parameters.required[1];
   const argument = callAt(at)?.args[0];
   const yieldsPairs = /^each(_pair)?$/.test(walk.invocation.name) && second !== undefined;
