@@ -73,8 +73,8 @@ function runClauses(m: Machine, node: Begin, value: Value, raised: Exit): Value 
     const caught = matching("no");
     uncaught = matching("yes");
     const passedOn = isNothing(uncaught) ? null : m.heap.fork();
-    const run = (): Value => m.leave(done, handle(m, clause, asInstanceOf(m, caught, classes)));
-    if (!isNothing(caught)) void (passedOn ? m.undecidedly(run) : run());
+    const run = (): Value => handle(m, clause, asInstanceOf(m, caught, classes));
+    if (!isNothing(caught)) m.leave(done, passedOn ? m.undecidedly(run) : run());
     m.resume(passedOn);
   }
   passOn(m, uncaught);

@@ -15,6 +15,7 @@ import { deleted, eachEntry, entriesOf } from "../collections/entries";
 import { yieldPair } from "../collections/hash-reading";
 import { named } from "../objects/reflection";
 import { digFurther } from "../results";
+import { mayRaise } from "../../interpreter/state/raising";
 
 /** An attribute hides a core method of the same name, such as `method` or `display`. */
 function hideCoreMethod(call: CoreCall, name: string): void {
@@ -87,6 +88,7 @@ function eachPair(call: CoreCall): Value {
 
 function deleteField(call: CoreCall, name: string): Value {
   const value = read(call, name);
+  if (!call.block && nilness(value) !== "no") mayRaise(call.m);
   call.change("removes");
   write(call.m, call.object, (contents) => contents.fields?.delete(`.${name}`));
   if (!call.block || nilness(value) === "no") return value;
