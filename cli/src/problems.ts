@@ -13,8 +13,7 @@ export interface FileProblem {
   /** Absent where the problem is with the file as a whole. */
   readonly line?: number;
   readonly column?: number;
-  readonly kind:
-    Problem["kind"] | "template" | "unreadable" | "configuration" | "comment" | "fix" | "index" | "baseline";
+  readonly kind: Problem["kind"] | "unreadable" | "configuration" | "comment" | "fix" | "index" | "baseline";
   readonly message: string;
 }
 

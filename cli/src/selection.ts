@@ -50,6 +50,6 @@ export class FindingSelection {
 }
 
 /** By the name that it was found under, which is the one that settings know it by. */
-export function absolutePathOf(target: FileToCheck): string | null {
+function absolutePathOf(target: FileToCheck): string | null {
   return target.indexPath === null ? null : path.resolve(target.path);
 }

@@ -9,7 +9,13 @@ import type { Listings } from "../../server/src/workspace/index-members";
 import { byPath, entryPathOf, indexPathOf, rootOf, slashed } from "../../server/src/workspace/index-paths";
 import { isMarkdownName } from "../../server/src/workspace/markdown-fences";
 import { foldersUpFrom, isVendored } from "../../server/src/workspace/project-folders";
-import { isMisnamed, MISNAMED, RubyFileSearch, type RubyFile } from "../../server/src/workspace/ruby-files";
+import {
+  findRubyFiles,
+  isMisnamed,
+  MISNAMED,
+  RubyFileSearch,
+  type RubyFile,
+} from "../../server/src/workspace/ruby-files";
 import { STANDARD_INPUT } from "./input";
 import { mistakesIn, shown, type FileProblem } from "./problems";
 import { ProjectFolders, type ProjectFolder } from "./project-around";
@@ -183,7 +189,7 @@ class TargetSearch {
   private async list(given: string, onUnreadable: (file: string, error: unknown) => void): Promise<RubyFile[]> {
     const root = path.resolve(given);
     const asGiven = (file: string): string => path.join(given, file.slice(root.length));
-    const { files, unreadable } = await new RubyFileSearch(root, this.configurations).find(root);
+    const { files, unreadable } = await findRubyFiles(root, this.configurations);
     for (const { path: file, error } of unreadable) onUnreadable(asGiven(file), error);
     this.listings.set(indexPathOf(root), files.sort(byPath));
     this.names.set(indexPathOf(root), shown(given));

@@ -8,10 +8,8 @@ import { NearestFiles } from "./nearest-files";
 import { PathPatterns } from "./path-patterns";
 import { readSettingsFile } from "./source-file";
 
-export const CONFIGURATION_FILE = ".aliascope.yml";
-
 /** Where a folder has both, the first is read. */
-export const CONFIGURATION_FILES = [CONFIGURATION_FILE, ".aliascope.yaml"];
+export const CONFIGURATION_FILES = [".aliascope.yml", ".aliascope.yaml"];
 
 export type RuleLevel = Severity | "off";
 

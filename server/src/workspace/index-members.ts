@@ -63,7 +63,7 @@ function smallerFoldersFirst(files: readonly RubyFile[], shared: number): readon
     .flatMap(({ entry, inside }) => (entry.endsWith("/") ? smallerFoldersFirst(inside, entry.length) : inside));
 }
 
-export function fitsTheIndex(files: number, bytes: number): boolean {
+function fitsTheIndex(files: number, bytes: number): boolean {
   return files <= MOST_FILES && bytes <= MOST_MEGABYTES * 2 ** 20;
 }
 
