@@ -103,7 +103,10 @@ export class Playground {
   }
 
   private edited(code: string): void {
-    this.program = { ...this.program, code };
+    const { lesson } = this.program;
+    // A lesson's words go with the last of its lines.
+    const isKept = lesson?.code.split("\n").some((line) => line.trim().length > "end".length && code.includes(line));
+    this.program = { ...this.program, code, lesson: isKept ? lesson : undefined };
     this.isOutdated = true;
     this.isUnsaved = !this.save();
     this.tell(this.isUnsaved ? { text: NOT_SAVED } : null);

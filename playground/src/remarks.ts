@@ -1,4 +1,4 @@
-// What the server says of a text, as one list: its findings, and why a part was not analysed, each with its actions.
+// What the server says of a text, as one list: its findings, and why a part was not analysed, the gravest first.
 
 import type { CodeAction, Diagnostic, Range } from "vscode-languageserver/browser";
 import type { TextDocument } from "vscode-languageserver-textdocument";
@@ -62,7 +62,8 @@ export async function remarksOf(
   const unanalysed = problems.map(({ range, message }): Remark => {
     return { ...placeOf(range, message), severity: "error", related: [], actions: [] };
   });
-  return [...(await Promise.all(diagnostics.map(remarkOf))), ...unanalysed];
+  const remarks = [...(await Promise.all(diagnostics.map(remarkOf))), ...unanalysed];
+  return remarks.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
 }
 
 /** The server offers the actions of everything on the same lines. */

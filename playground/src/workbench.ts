@@ -94,8 +94,8 @@ export class Workbench {
     this.view.focus();
   }
 
-  /** Does nothing if the text has changed since the action was offered. */
-  perform({ version, edits, diagram }: RemarkAction): void {
+  /** Does nothing if the text has changed since the action was offered. The cursor goes to the edit unless given. */
+  perform({ version, edits, diagram }: RemarkAction, cursor?: number): void {
     if (version !== this.client.version) return;
     if (diagram) {
       this.showInDiagram(diagram);
@@ -104,7 +104,7 @@ export class Workbench {
     const changes = this.view.state.changes(
       edits.map(({ span, text }) => ({ from: span.start, to: span.end, insert: text })),
     );
-    const selection = { anchor: changes.mapPos(edits.at(-1)?.span.end ?? 0, 1) };
+    const selection = { anchor: changes.mapPos(cursor ?? edits.at(-1)?.span.end ?? 0, 1) };
     this.view.dispatch({ changes, selection, scrollIntoView: true, annotations: isolateHistory.of("full") });
     this.view.focus();
   }
@@ -138,7 +138,7 @@ export class Workbench {
     const { pasted } = this;
     const cleaning = remarks.find(({ rule }) => rule === PASTE_RULE)?.actions[0];
     if (pasted && cleaning?.edits.every(({ span }) => encloses(pasted, span))) {
-      this.perform(cleaning);
+      this.perform(cleaning, this.cursor);
       this.listener.cleanedPaste();
     } else {
       this.view.dispatch(setDiagnostics(this.view.state, remarks.map(squiggleOf)));
