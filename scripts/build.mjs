@@ -67,10 +67,15 @@ const PLAYGROUND_FILES = [
   "dist/layout-worker.js",
   "dist/web-tree-sitter.wasm",
   "dist/tree-sitter-ruby.wasm",
+  "dist/tree-sitter-embedded_template.wasm",
   "dist/THIRD-PARTY-NOTICES.txt",
 ];
 
-const WASM_FILES = ["web-tree-sitter/web-tree-sitter.wasm", "tree-sitter-ruby/tree-sitter-ruby.wasm"];
+const WASM_FILES = [
+  "web-tree-sitter/web-tree-sitter.wasm",
+  "tree-sitter-ruby/tree-sitter-ruby.wasm",
+  "tree-sitter-embedded-template/tree-sitter-embedded_template.wasm",
+];
 
 function redirect(filter, target) {
   return { name: `redirect ${filter}`, setup: (bundler) => bundler.onResolve({ filter }, () => target) };

@@ -1,5 +1,6 @@
 // Runs some work for each of many files, with reports from the cache where it has them and from the threads otherwise.
 
+import { isErbName } from "../../server/src/syntax/erb-name";
 import type { AnalysisThread } from "../../server/src/workspace/analysis-thread";
 import type { CheckedText } from "../../server/src/workspace/host/node/project-cache";
 import { isMarkdownName } from "../../server/src/workspace/markdown-fences";
@@ -60,7 +61,7 @@ function analyserOn(thread: AnalysisThread, project: CommandProject): AnalyseAt 
     if (path !== null && isMarkdownName(path))
       return markdownReport(text, (block) => reporter.reportOn({ text: block }));
     await (informed ??= project.inform(thread));
-    const report = await reporter.reportOn({ text, place: project.placeOf(path) });
+    const report = await reporter.reportOn({ text, place: project.placeOf(path), isTemplate: isErbName(path ?? "") });
     if (key) project.cache?.keep(key, report);
     // The cache's copy takes less memory.
     return (key && project.cache?.reportOn(key)) ?? report;

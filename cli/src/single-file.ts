@@ -1,5 +1,6 @@
 // What `explain`, `effects` and `heap` share: reading one file, printing a view of it and reporting its problems.
 
+import { isErbName } from "../../server/src/syntax/erb-name";
 import { Lines } from "../../server/src/syntax/lines";
 import { reasonOf } from "../../server/src/workspace/error-text";
 import type { IndexedPath, QueriedText } from "../../server/src/workspace/queries";
@@ -25,7 +26,7 @@ export async function showFile(
   try {
     const text = await readText(path);
     const { place, problems, project } = await indexFor(path, text, options, threads);
-    const subject = { key: path, text, place };
+    const subject = { key: path, text, place, isTemplate: isErbName(path) };
     const lines = new Lines(text);
     const ownName = path === STANDARD_INPUT ? path : shown(path);
     const nameOf: FileNamer = (other) => (other === null || !project ? ownName : project.shownFile(other).path);

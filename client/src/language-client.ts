@@ -18,7 +18,7 @@ export const CLIENT_ID = "aliascope";
 export const CLIENT_NAME = "Aliascope";
 
 /** With no scheme, this takes in untitled files, virtual workspaces and the old side of a diff. */
-export const RUBY_DOCUMENTS = { language: "ruby" } as const;
+export const RUBY_DOCUMENTS = [{ language: "ruby" }, { language: "erb" }];
 
 const MARKDOWN_DOCUMENTS = { language: "markdown" } as const;
 
@@ -35,7 +35,7 @@ export function hasRuby(document: TextDocument): boolean {
 
 export function clientOptions(): LanguageClientOptions {
   return {
-    documentSelector: [RUBY_DOCUMENTS, MARKDOWN_DOCUMENTS, CONFIGURATION_DOCUMENTS],
+    documentSelector: [...RUBY_DOCUMENTS, MARKDOWN_DOCUMENTS, CONFIGURATION_DOCUMENTS],
     initializationOptions: { heapDiagram: true, ownHighlights: true, ownCommands: true, seesEveryChange: true },
     markdown: { isTrusted: { enabledCommands: [SHOW_DIAGRAM_COMMAND] } },
     middleware: {

@@ -2,6 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import path from "node:path";
+import { isErbName } from "../../server/src/syntax/erb-name";
 import { Configurations } from "../../server/src/workspace/configuration";
 import { findRubyFiles } from "../../server/src/workspace/ruby-files";
 import { unpackStdlib } from "../unpack-stdlib";
@@ -16,8 +17,10 @@ export async function libraryText(name: string): Promise<string> {
   return readFileSync(path.join(await unpackStdlib(), name), "utf8");
 }
 
+/** Without templates, which neither a bare parse nor RuboCop can read. */
 export async function rubyFilesIn(folder: string): Promise<string[]> {
-  return (await findRubyFiles(folder, new Configurations())).files.map((file) => file.path).sort();
+  const { files } = await findRubyFiles(folder, new Configurations());
+  return files.flatMap((file) => (isErbName(file.path) ? [] : file.path)).sort();
 }
 
 export function lineCount(text: string): number {

@@ -38,6 +38,7 @@ describe("the .vsix", () => {
       "layout-worker.js",
       "web-tree-sitter.wasm",
       "tree-sitter-ruby.wasm",
+      "tree-sitter-embedded_template.wasm",
     ];
     const needed = [...(named ?? []), ...loaded.map((name) => `dist/${name}`), ...RULE_PAGES, "LICENSE"];
     assert.deepEqual(

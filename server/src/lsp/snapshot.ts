@@ -2,6 +2,7 @@
 
 import { LSPErrorCodes, ResponseError, type Position, type Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
+import { isErbName } from "../syntax/erb-name";
 import type { Span } from "../syntax/tree";
 import type { AnalysisLanes } from "../workspace/analysis-lanes";
 import type { Urgency } from "../workspace/analysis-thread";
@@ -61,6 +62,11 @@ export class Snapshot {
     return this.place?.index === MAIN_INDEX && this.index.shortfall() === null;
   }
 
+  /** Stock VS Code calls a `.erb` file Ruby, and Neovim calls it eRuby. */
+  private get isTemplate(): boolean {
+    return ["erb", "eruby"].includes(this.document.languageId) || isErbName(this.uri.replace(/[?#].*/, ""));
+  }
+
   private get place(): IndexedPath | undefined {
     return this.indexPath === null ? undefined : this.index.placeOf(this.indexPath);
   }
@@ -89,9 +95,9 @@ export class Snapshot {
 
   /** On another text in this document's place. */
   reportOn(text: string, signal: AbortSignal): Promise<FileReport> {
-    const { place } = this;
+    const { place, isTemplate } = this;
     const ask = (program: string): Promise<FileReport> =>
-      this.lanes.ask({ text: program, place }, "report", null, { signal });
+      this.lanes.ask({ text: program, place, isTemplate }, "report", null, { signal });
     return isMarkdown(this.document) ? markdownReport(text, ask) : ask(text);
   }
 
@@ -119,9 +125,9 @@ export class Snapshot {
     signal: AbortSignal,
   ): Promise<AnswerTo<Q>> {
     const key = this.signal.aborted ? undefined : this.uri;
-    const { place } = this;
+    const { place, isTemplate } = this;
     this.dependence.notePlace(place);
-    const answer = this.lanes.ask({ key, text, place }, query, argument, {
+    const answer = this.lanes.ask({ key, text, place, isTemplate }, query, argument, {
       signal,
       urgency: URGENCY[query],
       onAsked: (asked) => this.dependence.noteAsked(asked),

@@ -2,6 +2,7 @@
 
 import { MessageType, type Diagnostic } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import { isErbName } from "../syntax/erb-name";
 import type { Span } from "../syntax/tree";
 import type { EditorIndex } from "../workspace/editor-index";
 import { isMissingFile, reasonOf, traceOf } from "../workspace/error-text";
@@ -204,7 +205,8 @@ export class WorkspaceCheck {
       const place = index.placeOf(indexPath);
       dependence.notePlace(place);
       const onAsked = dependence.noteAsked.bind(dependence);
-      const asked = lanes.ask({ text, place }, "report", null, { signal, urgency: "background", onAsked });
+      const subject = { text, place, isTemplate: isErbName(indexPath) };
+      const asked = lanes.ask(subject, "report", null, { signal, urgency: "background", onAsked });
       const report = await configurations.applyTo(asked, text, file);
       const failure = report.problems.find(({ kind }) => kind === "limit" || kind === "internal");
       if (failure?.kind === "limit") throw new Error(failure.message);

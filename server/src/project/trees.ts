@@ -20,7 +20,7 @@ export class Trees {
   of(path: string, text: string): Program | null {
     const known = this.kept.get(path);
     this.drop(path);
-    const program = known?.text === text ? known : this.parse(text);
+    const program = known?.text === text ? known : this.parse(path, text);
     if (!program) return null;
     this.kept.set(path, program);
     this.characters += text.length;
@@ -40,9 +40,9 @@ export class Trees {
     this.kept.delete(path);
   }
 
-  private parse(text: string): Program | null {
+  private parse(path: string, text: string): Program | null {
     try {
-      const program = this.parser.parseAt(text, this.nextStart);
+      const program = this.parser.for(path).parseAt(text, this.nextStart);
       this.nextStart = program.end + 1;
       return program;
     } catch (error) {

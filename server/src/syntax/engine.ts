@@ -8,6 +8,8 @@ import { GrammarNames, readTree } from "./tree-reader";
 export interface ParserWasm {
   readonly runtime: Uint8Array;
   readonly grammar: Uint8Array;
+  /** The grammar that finds the tags of ERB. */
+  readonly templates: Uint8Array;
 }
 
 /** tree-sitter copies all that it is handed whenever it jumps in the text, and it jumps over each node that it reuses. */

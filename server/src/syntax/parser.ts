@@ -1,11 +1,13 @@
 // Turns Ruby text into our typed tree: parse, lower, and parse again where the grammar misread or the text is broken.
 import type { ConcreteTree } from "./concrete";
 import type { ParserWasm } from "./engine";
+import { isErbName } from "./erb-name";
+import { type EmbeddedRuby, ErbReader } from "./erb-tags";
 import { isErbTemplate } from "./erb-template";
 import { Grammar } from "./grammar";
 import { grammarGapRepairs } from "./grammar-gaps";
 import { innerHeredocRepairs, withInnerHeredocs } from "./inner-heredocs";
-import { checkSize, LimitError, MAX_REPAIR_ROUNDS } from "./limits";
+import { checkSize, LimitError, MAX_CHARACTERS, MAX_REPAIR_ROUNDS } from "./limits";
 import { lowerProgram } from "./lower/program";
 import { countBefore, type Patch, PatchedText } from "./patches";
 import { moved, PlacedText } from "./placed-text";
@@ -18,22 +20,36 @@ export { LimitError };
 const END_MARKS = ["\0", "\x04", "\x1a"];
 
 export class RubyParser {
-  private constructor(private readonly grammar: Grammar) {}
+  /** Reads ERB, at the template's own offsets. It shares with this parser what is kept of the last text. */
+  readonly forTemplates: RubyParser;
+
+  private constructor(
+    private readonly grammar: Grammar,
+    private readonly erb: ErbReader,
+    readonly readsTemplates: boolean,
+  ) {
+    this.forTemplates = readsTemplates ? this : new RubyParser(grammar, erb, true);
+  }
 
   static async load(wasm: ParserWasm): Promise<RubyParser> {
-    return new RubyParser(await Grammar.load(wasm));
+    return new RubyParser(await Grammar.load(wasm), await ErbReader.load(wasm.templates), false);
+  }
+
+  /** The parser for a file of this name. */
+  for(path: string): RubyParser {
+    return isErbName(path) ? this.forTemplates : this;
   }
 
   /** Gives a tree for any text, sooner if it is much like the last. Throws only `LimitError`. */
   parse(text: string): Program {
-    return parseWithinLimits(this.grammar, text);
+    return this.parseWith(this.grammar, text);
   }
 
   /** As `parse`, with every offset moved by `start`. It keeps nothing, and leaves alone what `parse` keeps. */
   parseAt(text: string, start: number): Program {
     const grammar = this.grammar.at(start);
     try {
-      return parseWithinLimits(grammar, text);
+      return this.parseWith(grammar, text);
     } finally {
       grammar.forget();
     }
@@ -48,9 +64,13 @@ export class RubyParser {
   parseOnly(text: string): void {
     this.grammar.parseOnly(text);
   }
+
+  private parseWith(grammar: Grammar, text: string): Program {
+    return this.readsTemplates ? parseTemplate(grammar, this.erb, text) : parseRuby(grammar, text);
+  }
 }
 
-function parseWithinLimits(grammar: Grammar, text: string): Program {
+function parseRuby(grammar: Grammar, text: string): Program {
   checkSize(text);
   try {
     const program = parseToItsEnd(grammar, text);
@@ -58,6 +78,21 @@ function parseWithinLimits(grammar: Grammar, text: string): Program {
   } catch (error) {
     // The stack can run out short of the limit when the caller has used much of it.
     throw error instanceof RangeError ? LimitError.tooDeep() : error;
+  }
+}
+
+/** A template that is past a limit is passed over as one that does not parse is, and fails no project. */
+function parseTemplate(grammar: Grammar, erb: ErbReader, text: string): Program {
+  try {
+    if (text.length > MAX_CHARACTERS) throw LimitError.tooLarge();
+    const template = erb.read(text);
+    checkSize(template.code);
+    const program = parseWithRepairs(grammar, template.code, text.length, template);
+    const comments = template.comments.map((comment) => moved(comment, grammar.base));
+    return { ...withComments(program, comments), text, isErbTemplate: template.isBroken || program.errors.length > 0 };
+  } catch (error) {
+    if (!(error instanceof LimitError || error instanceof RangeError)) throw error;
+    return { ...parseWithRepairs(grammar, text, 0), isErbTemplate: true, tags: [] };
   }
 }
 
@@ -87,10 +122,15 @@ function parses(grammar: Grammar, text: string): boolean {
   }
 }
 
-function parseWithRepairs(grammar: Grammar, written: string, end = written.length): Program {
+function parseWithRepairs(
+  grammar: Grammar,
+  written: string,
+  end = written.length,
+  template: EmbeddedRuby | null = null,
+): Program {
   const placed = new PlacedText(written, grammar.base);
   const text = written.slice(0, end);
-  const repairs = new Map(textRepairs(text).map((patch) => [keyOf(patch), patch]));
+  const repairs = new Map([...(template?.tagEnds ?? []), ...textRepairs(text)].map((patch) => [keyOf(patch), patch]));
   let recovered: Recovered | undefined;
   const coveredComments: Span[] = [];
   for (let round = 1; ; round++) {
@@ -102,7 +142,7 @@ function parseWithRepairs(grammar: Grammar, written: string, end = written.lengt
     // What looks broken may only need a repair, and an excerpt is enough to find that.
     const outer = whole ?? (attempt && grammar.readAfresh(attempt.excerpt)) ?? unreadable(placed);
     const tree = withInnerHeredocs(outer, grammar, text, [...repairs.values()]);
-    const lowered = lowerProgram(placed, tree, recovered ?? { errors: [], guessed: [] });
+    const lowered = lowerProgram(placed, tree, recovered ?? { errors: [], guessed: [] }, template);
     if (round === MAX_REPAIR_ROUNDS) return withComments(lowered.program, coveredComments);
 
     const known = repairs.size;

@@ -17,8 +17,10 @@ export interface Program extends Span {
   readonly heredocs: readonly Span[];
   /** Where the text does not parse. */
   readonly errors: readonly Span[];
-  /** The text does not parse because it is an ERB template, such as a generator fills in to make a Ruby file. */
+  /** It is ERB that cannot be read: a generator's template that is named `.rb`, or a `.erb` file that does not parse. */
   readonly isErbTemplate: boolean;
+  /** For a `.erb` file, what lies inside each of its tags of code, in order. Null for Ruby. */
+  readonly tags: readonly Span[] | null;
   /** The unfinished statements whose ending was guessed, in order. None lies inside another. */
   readonly guesses: readonly Span[];
   /** Every `def` in the file, in the order of the text. */

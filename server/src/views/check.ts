@@ -5,9 +5,10 @@ import { Interrupted } from "../interpreter/state/interruption";
 import { Neighbours, type Whereabouts } from "../project/neighbours";
 import type { Subjects } from "../project/project";
 import { check, investigate } from "../rules/check";
-import type { Finding } from "../rules/finding";
+import type { Edit, Finding } from "../rules/finding";
 import { Lines } from "../syntax/lines";
 import { LimitError, type RubyParser } from "../syntax/parser";
+import { encloses } from "../syntax/spans";
 import type { Program, Span } from "../syntax/tree";
 import { problemsOf } from "./problems";
 import type { Problem } from "./view-data";
@@ -16,6 +17,11 @@ const TEMPLATE: Problem = {
   kind: "template",
   span: { start: 0, end: 0 },
   message: "This is an ERB template, not Ruby, so it is not checked.",
+};
+
+const BROKEN_TEMPLATE: Problem = {
+  ...TEMPLATE,
+  message: "This template does not parse, or is too large, so it is not checked.",
 };
 
 /** As V8 and JavaScriptCore word it, and as Firefox does. A browser's worker has a small stack. */
@@ -64,7 +70,7 @@ export class Check {
   problems(): readonly Problem[] {
     this.findings();
     const partial = this.guarded<readonly Problem[]>([], (program) => {
-      if (program.isErbTemplate) return [TEMPLATE];
+      if (program.isErbTemplate) return [program.tags ? BROKEN_TEMPLATE : TEMPLATE];
       const errors = program.errors.map((span) => inText(program, span));
       const { gaps, sources } = this.interpreted(program);
       const own = gaps
@@ -113,6 +119,11 @@ function inText(program: Program, { start, end }: Span): Span {
   return { start: start - program.start, end: end - program.start };
 }
 
+/** In a template, an edit outside a tag would be printed, and a new line in one might change which value is. */
+function fitsInTag({ tags }: Program, { span, text }: Edit): boolean {
+  return tags === null || (!/\n|%>/.test(text) && tags.some((tag) => encloses(tag, span)));
+}
+
 /** A place in another file gets the finding's own span, for a reader that knows of no other files. */
 function findingInText(program: Program, finding: Finding): Finding {
   const span = inText(program, finding.span);
@@ -120,9 +131,11 @@ function findingInText(program: Program, finding: Finding): Finding {
     ...finding,
     span,
     related: finding.related.map((it) => ({ ...it, span: it.elsewhere ? span : inText(program, it.span) })),
-    fixes: finding.fixes.map((fix) => ({
-      ...fix,
-      edits: fix.edits.map((edit) => ({ ...edit, span: inText(program, edit.span) })),
-    })),
+    fixes: finding.fixes
+      .filter(({ edits }) => edits.every((edit) => fitsInTag(program, edit)))
+      .map((fix) => ({
+        ...fix,
+        edits: fix.edits.map((edit) => ({ ...edit, span: inText(program, edit.span) })),
+      })),
   };
 }

@@ -20,7 +20,7 @@ export function offsetOf(request: DiagramRequest, program: Program, lines: Lines
     case "step":
       return program.definitions[request.run - 1]?.start ?? -1;
     case "end":
-      return -1;
+      return program.tags ? program.start : -1;
     case "line":
       return placeOnLine(program, lines, lines.startOf(request.line));
     case "offset":
@@ -43,7 +43,8 @@ export function chooseStep(recording: Recording, request: DiagramRequest): Chose
       return step ? { step, note: null } : null;
     }
     case "end": {
-      const first = recording.runs.find(({ index }) => index === 0);
+      // All of a template is its first method.
+      const first = recording.runs.find(({ index }) => index === (recording.program.tags ? 1 : 0));
       const isOutermost = (it: RecordedStep): boolean =>
         it.activation === first?.root || it === recording.steps.halt?.error;
       const step = first?.steps.findLast(isOutermost) ?? first?.steps.at(-1);

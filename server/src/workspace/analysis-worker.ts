@@ -71,11 +71,15 @@ class Analyst {
       return [report(check), check];
     }
     const analysis = this.analysisOf(question);
-    return [answer(question, analysis, this.parser), analysis];
+    return [answer(question, analysis, this.parserFor(question)), analysis];
   }
 
-  private checkOf({ text, place }: QueriedText): Check {
-    return Check.of(this.parser, text, this.indexes.whereabouts(place));
+  private parserFor({ isTemplate, place }: QueriedText): RubyParser {
+    return isTemplate ? this.parser.forTemplates : this.parser.for(place?.path ?? "");
+  }
+
+  private checkOf(subject: QueriedText): Check {
+    return Check.of(this.parserFor(subject), subject.text, this.indexes.whereabouts(subject.place));
   }
 
   /** Even an analysis whose answers still hold may keep hold of an old file, and follow it for its next answer. */
@@ -86,10 +90,13 @@ class Analyst {
     return { answer: null, subjects };
   }
 
-  private analysisOf({ key, text, place }: QueriedText): Analysis {
+  private analysisOf(subject: QueriedText): Analysis {
+    const { key, text, place } = subject;
     const kept = key === undefined ? undefined : this.recent.get(key);
     const isCurrent = kept?.analysis.text === text && isSamePlace(kept.place, place);
-    const analysis = isCurrent ? kept.analysis : new Analysis(this.parser, text, this.indexes.whereabouts(place));
+    const analysis = isCurrent
+      ? kept.analysis
+      : new Analysis(this.parserFor(subject), text, this.indexes.whereabouts(place));
     if (key === undefined) return analysis;
     this.recent.delete(key);
     this.recent.set(key, { analysis, place });

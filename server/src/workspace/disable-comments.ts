@@ -76,7 +76,9 @@ export class DisableComments {
     const typed = source.startsWith("#") ? directivesIn(source) : [];
     if (typed.length === 0) return;
     const line = this.lines.lineOf(comment.start);
-    const isAlone = this.text.slice(this.lines.startOf(line), comment.start).trim() === "";
+    const before = this.text.slice(this.lines.startOf(line), comment.start).trim();
+    const isAlone =
+      before === "" || (before === "<%" && /^-?%>\s*$/.test(this.text.slice(comment.end, this.lines.endOf(line))));
     for (const directive of typed) {
       const { disables, rules, mistakes } = directive;
       const span = { start: comment.start + directive.start, end: comment.start + directive.end };

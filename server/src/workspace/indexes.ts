@@ -31,7 +31,11 @@ export class Indexes {
   outline(file: FileText): OutlineResult {
     try {
       // The project gives no reason for a refusal, and the parser does.
-      return { outline: outlineOf(this.named(MAIN_INDEX).project.treeOf(file) ?? this.parser.parseAt(file.text, 0)) };
+      return {
+        outline: outlineOf(
+          this.named(MAIN_INDEX).project.treeOf(file) ?? this.parser.for(file.path).parseAt(file.text, 0),
+        ),
+      };
     } catch (error) {
       return { refusal: reasonOf(error) };
     }

@@ -1,4 +1,4 @@
-// Loads the parser from its two WebAssembly files, once for each thread.
+// Loads the parser from its WebAssembly files, once for each thread.
 
 import { RubyParser } from "../syntax/parser";
 import { files } from "./host";
@@ -11,6 +11,10 @@ export function loadParser(): Promise<RubyParser> {
 }
 
 async function load(): Promise<RubyParser> {
-  const [runtime, grammar] = await Promise.all([files.readWasm("web-tree-sitter"), files.readWasm("tree-sitter-ruby")]);
-  return RubyParser.load({ runtime, grammar });
+  const [runtime, grammar, templates] = await Promise.all([
+    files.readWasm("web-tree-sitter"),
+    files.readWasm("tree-sitter-ruby"),
+    files.readWasm("tree-sitter-embedded_template"),
+  ]);
+  return RubyParser.load({ runtime, grammar, templates });
 }

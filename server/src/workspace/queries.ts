@@ -69,6 +69,8 @@ export interface QueriedText {
   readonly text: string;
   /** Without one, it sees no other file. */
   readonly place?: IndexedPath;
+  /** It is ERB. A place with such a name says so too. */
+  readonly isTemplate?: boolean;
   /** Names an open document, whose analysis is kept for the next question. */
   readonly key?: string;
 }
@@ -110,7 +112,8 @@ const ANSWERERS: Answerers = {
   effects: (analysis) => analysis.effects(),
   changes: (analysis, name) => analysis.changes(name),
   disablingEdits: (analysis, { rule, offset }, parser) =>
-    disablingEdits(analysis.text, rule, offset, (text) => parser.parse(text).comments),
+    // A Ruby comment at the end of a template's line would be printed.
+    parser.readsTemplates ? [] : disablingEdits(analysis.text, rule, offset, (text) => parser.parse(text).comments),
 };
 
 export function answer<Q extends QueryName>(

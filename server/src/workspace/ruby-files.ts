@@ -10,7 +10,9 @@ import { FolderFilters, SKIPPED_FOLDERS, type FolderFilter } from "./source-filt
 
 export { IGNORE_FILE } from "./source-filters";
 
-export const RUBY_EXTENSIONS = ".rb .rbw .rake .gemspec .ru .jbuilder .builder .rabl .prawn .podspec .thor".split(" ");
+export const RUBY_EXTENSIONS = ".rb .rbw .rake .gemspec .ru .jbuilder .builder .rabl .prawn .podspec .thor .erb".split(
+  " ",
+);
 export const RUBY_NAMES = [
   ..."Rakefile rakefile Gemfile Guardfile Capfile Vagrantfile Podfile Fastfile Dangerfile Brewfile".split(" "),
   ..."Thorfile Appraisals Steepfile Berksfile Puppetfile .irbrc .pryrc .simplecov".split(" "),

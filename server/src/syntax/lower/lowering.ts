@@ -34,6 +34,8 @@ export class Lowering {
     private readonly rules: ReadonlyMap<string, LoweringRule>,
     /** The first lines of the statements whose ending recovery has guessed, in order. */
     private readonly guessed: readonly Span[],
+    /** Where the statements start whose values a template prints. */
+    private readonly printed: ReadonlySet<number>,
   ) {
     this.scopes = new Scopes(tree.root);
   }
@@ -75,8 +77,12 @@ export class Lowering {
 
   statements(span: Span, statements: readonly Concrete[]): Sequence {
     const lowered: Node[] = [];
-    for (const statement of statements)
-      lowered.push(this.isGuessed(statement) ? this.guess(statement) : this.node(statement));
+    for (const statement of statements) {
+      const node = this.isGuessed(statement) ? this.guess(statement) : this.node(statement);
+      // `<%= a %>` uses its value as "#{a}" does.
+      const { start, end } = statement;
+      lowered.push(this.printed.has(start) ? { kind: "string", start, end, parts: [node] } : node);
+    }
     return sequenceOf(span, trimmed(lowered));
   }
 

@@ -1,5 +1,6 @@
 // Lowers a whole file, and settles what is known only once all of it has been seen.
 import { type ConcreteTree, spanOf } from "../concrete";
+import type { EmbeddedRuby } from "../erb-tags";
 import type { Patch } from "../patches";
 import { moved, type PlacedText } from "../placed-text";
 import type { Recovered } from "../recovery";
@@ -18,6 +19,7 @@ import { PATTERN_RULES } from "./patterns";
 import { RESCUE_RULES } from "./rescues";
 import type { OpenScope } from "./scopes";
 import { STRING_RULES } from "./strings";
+import { templateMethod } from "./template";
 
 const RULES = new Map(
   Object.entries<LoweringRule>({
@@ -48,12 +50,16 @@ export function lowerProgram(
   text: PlacedText,
   tree: ConcreteTree,
   mended: Pick<Recovered, "errors" | "guessed">,
+  template: EmbeddedRuby | null,
 ): Lowered {
   const { frozenStrings, unicode } = magicComments(text, tree);
   const placed = (spans: readonly Span[]): Span[] => spans.map((span) => moved(span, text.start));
-  const lowering = new Lowering(text, tree, unicode, RULES, placed(mended.guessed).sort(byPosition));
+  const printed = new Set(template?.printed.map((at) => at + text.start));
+  const lowering = new Lowering(text, tree, unicode, RULES, placed(mended.guessed).sort(byPosition), printed);
   const { scopes } = lowering;
-  const { statements } = lowering.statements(tree.root, tree.root.children);
+  const statements = template
+    ? [templateMethod(lowering)]
+    : lowering.statements(tree.root, tree.root.children).statements;
   scopes.leave();
 
   const errors = [...placed(mended.errors), ...tree.errors, ...lowering.errors].sort(byPosition);
@@ -78,6 +84,7 @@ export function lowerProgram(
     heredocs: outermost([...tree.heredocs.values()]),
     errors,
     isErbTemplate: false,
+    tags: template && placed(template.tags),
     guesses: lowering.guesses,
     definitions: lowering.definitions.sort(byPosition),
     calls: trimmed(lowering.calls),

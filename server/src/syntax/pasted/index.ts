@@ -10,6 +10,8 @@ import { TYPOGRAPHY, typographyParts } from "./typography";
 
 /** In the order of the text, and none overlapping. With all of them replaced, the text is plain Ruby. */
 export function pastedParts(program: Program): PastedPart[] {
+  // The text around the tags of a template may have any character.
+  if (program.tags) return [];
   const isBroken = program.errors.length > 0;
   const hasTypography = TYPOGRAPHY.test(program.text);
   if (!isBroken && !hasTypography && !opensWithPrompt(program)) return [];

@@ -35,10 +35,13 @@ export function hintsOf(recording: Recording, range: Span): Hint[] {
   const isShown = ({ start }: Span): boolean => range.start <= start && start <= range.end;
   const isScript = recording.interpretation.isScript && !isSuite(recording.program, () => false);
   const context = { recording, evidence: recording.evidence, isShown, isScript };
-  const comments = recording.program.comments.filter(isShown);
+  // A template's comments lie inside tags, and its method has no `def` line to hint at.
+  const isTemplate = recording.program.tags !== null;
+  const comments = isTemplate ? [] : recording.program.comments.filter(isShown);
   const commentStarts = new Map(comments.map(({ start }) => [lines.lineOf(start), start]));
   const byLine = new Map<number, Hint>();
   for (const source of SOURCES) {
+    if (isTemplate && source === effectHints) continue;
     for (const { at, kind, label, tooltip } of source(context)) {
       const line = lines.lineOf(at.start);
       const start = lines.startOf(line);

@@ -49,7 +49,7 @@ export interface HostFiles {
   describe(error: Error): string | undefined;
   /** The folder that holds Aliascope's `dist/` and `docs/`. */
   installation(): string;
-  /** One of the parser's two WebAssembly files, by the name of its package. */
+  /** One of the parser's WebAssembly files, by its name, which is its package's but for an underscore. */
   readWasm(name: string): Promise<Uint8Array>;
 }
 

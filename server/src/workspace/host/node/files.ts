@@ -44,7 +44,10 @@ export const diskFiles: HostFiles = {
     errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1],
   installation: () => INSTALLATION,
   async readWasm(name) {
-    const file = path.join(IS_BUNDLED ? BUNDLES : path.join(INSTALLATION, "node_modules", name), `${name}.wasm`);
+    const file = path.join(
+      IS_BUNDLED ? BUNDLES : path.join(INSTALLATION, "node_modules", name.replace("_", "-")),
+      `${name}.wasm`,
+    );
     if (!existsSync(file)) throw new Error(`The parser's file ${file} is missing. Install Aliascope again.`);
     return readFile(file);
   },
