@@ -10,7 +10,7 @@ import { rubyWithThreads as ruby } from "./ruby";
 
 const PAGES = join(__dirname, "../../docs/rules");
 
-const WITHOUT_FIX: readonly string[] = ["certain-error"];
+const WITHOUT_FIX: readonly string[] = ["certain-error", "request-state-leak", "test-state-leak"];
 
 /** These examples run into their fault, and so show a second rule at the line that comes to harm. */
 const SEEN_AT_HARM: Partial<Record<string, readonly string[]>> = {

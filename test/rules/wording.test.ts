@@ -40,6 +40,26 @@ describe("a finding", () => {
     assert.match(message ?? "", /elements may be skipped/);
   });
 
+  it("does not take a literal in a test's block for a default that the class made once", async () => {
+    const source = `class Config
+        def initialize(args)
+          @options = args.last
+          @options[:name] ||= :default
+        end
+      end
+
+      class ConfigTest < TestCase
+        test "has a name" do
+          config = Config.new([{}])
+          check config
+        end
+      end`;
+    assert.deepEqual(
+      (await findingsOf(source)).filter(({ rule }) => rule === "shared-state-mutation"),
+      [],
+    );
+  });
+
   it("says that a rescued error is rescued", async () => {
     const [finding] = await findingsOf("a = [].freeze\nbegin\n  a << 1\nrescue\nend");
     assert.equal(finding?.severity, "information");

@@ -153,6 +153,8 @@ function declaredDefault(evidence: Evidence, change: Change, object: HeapObject)
   if (!(object.chain instanceof Activation) || !isClassLevel(object.chain)) return null;
   // The body that has declared it is still filling it.
   if (mutation.activation === object.chain) return null;
+  // A block, such as a test's, makes its literals anew each time that it runs.
+  if (object.chain.scope.kind === "block" && mutation.activation.isWithin(object.chain)) return null;
   const handed = path.find((step) => isInstanceAttribute(step, path));
   if (!handed || isOwnDoing(mutation, path.slice(0, path.indexOf(handed)))) return null;
   const isConstant =
