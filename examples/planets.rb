@@ -7,4 +7,4 @@ moons["Mars"] << "Phobos"
 p moons["Venus"] # Venus has no moons. Has it?
 p moons.keys
 
-# Try the quick fix on a warning: a block makes an array for each key.
+# Try the quick fix on each warning: += stores a new array under the key.

@@ -132,6 +132,12 @@ root = nil
       "[].freeze << 1\n‸a = 1",
       "`a` is now `1`. [Ruby never gets this far, since line 1 raises a FrozenError. The picture goes on as if it did.]",
     ],
+    [
+      "a missing method in a branch",
+      "x = nil\nif gets\n  ‸x.upcase\nend",
+      "`x.upcase` raises a NoMethodError. [This runs only if `gets` is true.]",
+    ],
+    ["the branch that `else` opens", "if false\n  a = 1\n‸else\n  a = 2\nend", "`a` is now `2`."],
     ["a condition", "a = []\n‸if a.empty?\n  a << 1\nend", "`a.empty?` is true."],
     [
       "an alternative",

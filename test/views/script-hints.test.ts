@@ -62,6 +62,7 @@ describe("hints on where values go", () => {
       %i[a b].each_with_index { |name, i| name } #: name = :a, i = 0 | name = :b, i = 1
       [1, 2, 3].inject { |sum, n| sum + n } #: sum = 1, n = 2 | sum = 3, n = 3
       [[1, 2]].each { |a, b| a } #: a = 1, b = 2 (an Array is spread)
+      for n in [1, 2, 3, 4] do n end #: n = 1 | n = 2 | n = 3 | …
       def pair = yield([1, 2])
       pair { |a, b| a } #: a = 1, b = 2 (an Array is spread)
       pair { |both| both } #: both = [1, 2]`));

@@ -32,6 +32,7 @@ p shown, hidden, copied, secret, basket.drain
 older, newer = [1], [2]
 newer, older = older, newer
 first = older; older = []
+twice, twice = older, newer
 p older, newer, first
 `;
 

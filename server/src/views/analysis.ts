@@ -99,6 +99,9 @@ export class Analysis extends Check {
     let recorded = this.recordings.get(key);
     if (!recorded) {
       const recording = new Recording(program, this.lines, focus, this.neighbours);
+      const fault = recording.interpretation.gaps.find((gap) => gap.fault)?.fault;
+      // The run for findings has no observer, and so would not meet a fault in ours.
+      if (fault) this.fail(fault);
       if (this.recordings.size >= RECORDINGS_KEPT) this.recordings.clear();
       this.recordings.set(key, (recorded = [recording, new Tags(recording)]));
     }

@@ -44,9 +44,8 @@ export function birthClauses(words: CaptionWords): string[] {
 
 function assignedVariables(words: CaptionWords, told: ShownFrame | null): Assigned[] {
   const { variables, now } = words.difference;
-  const inScope = new Set<string | null>(["constants"]);
-  for (let frame = now.frames.at(-1); frame; frame = now.frames.find(({ key }) => key === frame?.parent))
-    inScope.add(frame.key);
+  const inScope = new Set<string | null | undefined>(["constants", now.frames.at(-1)?.key]);
+  for (const { key, parent } of now.frames.toReversed()) if (inScope.has(key)) inScope.add(parent);
   const inFrames = new Set(variables.flatMap(({ slot, holder }) => (holder instanceof HeapObject ? [] : slot.label)));
   return variables.flatMap(({ slot: { label, value }, holder }) => {
     if (holder instanceof HeapObject)

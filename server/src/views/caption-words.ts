@@ -7,7 +7,7 @@ import { classOf, moduleOf } from "../interpreter/state/ruby-module";
 import { shortened } from "../rules/rule";
 import { isRoundabout, namesInCaller } from "./aliases";
 import { circled } from "./circled";
-import { className, immediates, joined, withArticle } from "./describe";
+import { className, immediates, isMeantAsCopy, joined, withArticle } from "./describe";
 import type { Difference } from "./difference";
 import { inspect, UNKNOWN } from "./inspect";
 import { pathsFrom } from "./paths";
@@ -59,7 +59,10 @@ export class CaptionWords {
     const described = this.described(value);
     if (!object || object.many || !this.difference.made.includes(object)) return described;
     const original = object.origin.kind === "copy" ? soleObject(object.origin.of) : null;
-    const source = original && this.difference.now.objects.has(original) ? ` copied from ${this.sign(original)}` : "";
+    const source =
+      original && this.difference.now.objects.has(original)
+        ? ` ${object.origin.kind === "copy" && isMeantAsCopy(object.origin.how) ? "copied" : "made"} from ${this.sign(original)}`
+        : "";
     const frozen = this.step.heap.read(object).frozen === "yes" ? "frozen " : "";
     return `${described}, a new ${frozen}${moduleOf(object) ? (moduleOf(object)?.isClass ? "class" : "module") : className(object)}${source}`;
   }

@@ -101,7 +101,7 @@ export class Check {
     return (this.interpretation ??= investigate(program, this.neighbours));
   }
 
-  private fail(error: unknown): void {
+  protected fail(error: unknown): void {
     const reason = error instanceof Error ? error.message : String(error);
     const overflowed = STACK_OVERFLOW.test(reason);
     const refused = error instanceof LimitError || overflowed;

@@ -121,12 +121,10 @@ export function isFullyKnown({ object, list, table, text, openFields }: Contents
   const isExact = (value: Value): boolean => areSame(value, value);
   if (list) return list.rest === null && list.items.every(isExact);
   if (table) return table.others === null && table.ordered && table.entries.every((it) => it.sure && isExact(it.value));
+  if (object.shape === "string") return text !== null;
   // A stream or an enumerator has state that is not modelled as fields.
-  return object.shape === "string"
-    ? text !== null
-    : classOf(object)
-        ?.ancestors.find(({ isClass, isCore }) => isClass && isCore)
-        ?.name?.match(/^(Object|Struct|Class|Module)$/) != null;
+  const core = classOf(object)?.ancestors.find(({ isClass, isCore }) => isClass && isCore);
+  return ["Object", "Struct", "Class", "Module"].includes(core?.name ?? "");
 }
 
 /** Whether two states of one object hold other things, or the same things in another order. */

@@ -17,7 +17,7 @@ export type OutsideSource =
 
 /** An unknown value becomes an object where it is first stored or read, so its site tells more than its origin does. */
 export function sourceOf({ origin, site, chain }: HeapObject): OutsideSource {
-  const at = site as Site | null;
+  const at = site as Exclude<Site, { readonly kind?: undefined }> | null;
   if (origin.kind === "parameter") {
     const isBlock = chain instanceof Activation && chain.scope.kind === "block";
     return isBlock ? { kind: "yielded" } : { kind: "argument", name: origin.name };

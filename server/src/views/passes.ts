@@ -3,8 +3,9 @@
 import { UNKNOWN } from "./inspect";
 import type { RecordedMoment } from "./recording";
 
-/** A hint stops at the first pass that takes it past this many characters. */
-const MOST_CHARACTERS = 60;
+const MOST_PASSES = 3;
+/** Of one value, or of all that a line prints. */
+export const MOST_CHARACTERS = 60;
 
 export function cutShort(text: string, most = MOST_CHARACTERS): string {
   const characters = Array.from(text);
@@ -18,6 +19,7 @@ export function cutShort(text: string, most = MOST_CHARACTERS): string {
 export function passByPass<T extends RecordedMoment>(
   moments: readonly T[],
   textOf: (moment: T) => string | null,
+  isFull = (texts: readonly string[]): boolean => texts.length >= MOST_PASSES,
 ): string | null {
   const [first] = moments;
   if (first?.run.index !== 0) return null;
@@ -27,12 +29,12 @@ export function passByPass<T extends RecordedMoment>(
   for (const moment of moments) {
     const follows =
       moment.run === first.run && (areAlternatives || (moment.undecided === 0 && moment.forks === first.forks));
-    const text = texts.join(" | ").length < MOST_CHARACTERS && follows ? textOf(moment) : null;
+    const text = !isFull(texts) && follows ? textOf(moment) : null;
     isWhole = text !== null;
     if (text === null) break;
     if (!areAlternatives || !texts.includes(text)) texts.push(text);
   }
   if (texts.length === 0) return null;
   const more = isWhole ? [] : [areAlternatives ? UNKNOWN : "…"];
-  return [...texts.map((text) => cutShort(text)), ...more].join(areAlternatives ? " or " : " | ");
+  return [...texts, ...more].join(areAlternatives ? " or " : " | ");
 }

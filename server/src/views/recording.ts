@@ -227,7 +227,10 @@ export class Recording {
     this.unsettled = unsettled.filter(
       ({ activation }) => activation !== m.activation && m.activation.isWithin(activation),
     );
-    for (const { name, value, activation } of unsettled) if (activation === m.activation) this.sight(name, value, m);
+    const own = unsettled.filter(({ activation }) => activation === m.activation);
+    // In `a, a = list` the first `a` holds its value at no moment that the program can see.
+    const last = new Map(own.map((it) => [m.sources.textOf(it.name), it]));
+    for (const { name, value } of last.values()) this.sight(name, value, m);
   }
 
   private sighting(value: Value, m: Machine): Sighting {

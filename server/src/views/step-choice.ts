@@ -64,6 +64,14 @@ function onLine(recording: Recording, offset: number, wholeLine: boolean): Chose
   const line = lines.lineOf(offset);
   const statement = statementStarting(recording, line);
   const isOnLine = !!step && (lines.lineOf(step.span.start) === line || lines.lineOf(step.span.end) === line);
+  // A line that only opens a branch belongs with that branch, not with the end of the one above.
+  const opensBranch =
+    !isOnLine && line < lines.count && /^\s*(when|in|else|begin|rescue|ensure)\b/.test(lines.textOf(line));
+  if (opensBranch && !lines.textOf(line).includes(" then ")) return onLine(recording, lines.startOf(line + 1), true);
+  const def = recording.program.definitions.find(({ start }) => lines.lineOf(start) === line);
+  const isUnentered =
+    def && !steps.begun.has(def.scope) && !def.scope.broken && recording.interpretation.gaps.length === 0;
+  if (step && isUnentered) return { step, note: `No call gets into \`${def.name}\`.` };
   const errors = (statement && lines.lineOf(statement.end) === line && steps.raisedWithin.get(statement)) || [];
   const error =
     errors.find((it) => it === steps.halt?.error) ?? (isOnLine ? undefined : recording.preferred(errors).at(-1));

@@ -26,6 +26,8 @@ export interface StatementVisit {
   /** Some statement inside it ran as one of several alternatives. */
   hasAlternatives: boolean;
   isFinished: boolean;
+  /** It has surely raised, with nothing to rescue that. After a missing method, evaluation goes on even so. */
+  hasRaised: boolean;
   /** The last of its conditions to be tested. */
   tested: RecordedStep | null;
   /** For `a if b`: the one thing tested, and whether that was true. */
@@ -111,7 +113,16 @@ export class StepRecorder {
     const outer = running.at(-1) ?? null;
     if (outer && m.undecided > outer.before.undecided) outer.hasAlternatives = true;
     const before = (this.latest = this.moment(m, node, node.start));
-    running.push({ node, before, outer, hasAlternatives: false, isFinished: false, tested: null, guard: null });
+    running.push({
+      node,
+      before,
+      outer,
+      hasAlternatives: false,
+      isFinished: false,
+      hasRaised: false,
+      tested: null,
+      guard: null,
+    });
     for (const condition of conditionsOf(node)) this.conditions.add(condition);
     const [guard, ...others] = node.kind === "if" && !(node.whenTrue && node.whenFalse) ? testsIn(node.condition) : [];
     if (guard && others.length === 0 && !this.conditions.has(guard)) this.guards.add(guard);
@@ -135,6 +146,7 @@ export class StepRecorder {
     if (UNTOLD.has(node.kind) || !m.sources.isOwn(node)) return;
     const visit = this.visitAround(node, m.activation);
     if (visit?.node === node && node.kind !== "return") visit.isFinished = true;
+    if (visit?.node === node && visit.hasRaised) return;
     // What a class's body did has been shown statement by statement, in a frame that is now gone.
     const baseline = node.kind === "class" || node.kind === "module" ? this.latest : visit?.before;
     const giver = node.kind === "return" || node.kind === "next" || node.kind === "break" ? node.value : node;
@@ -166,6 +178,7 @@ export class StepRecorder {
     if (!visit || (!isSure && !(isRaise(m.at) && m.sources.isOwn(m.at)))) return;
     const isFatal = !m.rescuer && !m.stopper && m.undecided === 0 && visits.at(-1)?.before.forks === m.forks;
     const error = { className, isSure };
+    visit.hasRaised = isSure && !m.rescuer && !m.stopper && m.activation === visit.before.activation;
     const { node, before } = visit;
     const step = this.add(m, { kind: "raise", statement: node, visit, baseline: before, value: null, error });
     if (isFatal && step.run.index === 0)

@@ -10,7 +10,7 @@ import { comparisonHints } from "./comparisons";
 import { effectHints } from "./effects";
 import type { HintSource } from "./hint-source";
 import { outputHints } from "./output";
-import { blockPassHints, parallelHints, parameterHints, splatHints } from "./values";
+import { blockPassHints, forHints, parallelHints, parameterHints, splatHints } from "./values";
 
 /** Where several have something to say about a line, the first one does. */
 const SOURCES: readonly HintSource[] = [
@@ -27,6 +27,7 @@ const SOURCES: readonly HintSource[] = [
   effectHints,
   splatHints,
   parameterHints,
+  forHints,
   blockPassHints,
 ];
 

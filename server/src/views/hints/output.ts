@@ -5,7 +5,7 @@ import { groupBy } from "../../project/group-by";
 import type { Call, Node } from "../../syntax/tree";
 import { isWithin } from "../ancestry";
 import { outputText } from "../output";
-import { passByPass } from "../passes";
+import { cutShort, MOST_CHARACTERS, passByPass } from "../passes";
 import type { PrintedText } from "../recording";
 import { isPastHalt } from "../step-notes";
 import type { HintContext, Remark } from "./hint-source";
@@ -22,10 +22,15 @@ export function* outputHints({ recording, isShown, isScript }: HintContext): Ite
   for (const onLine of groupBy(shown, ({ call }) => lines.lineOf(call.start)).values()) {
     const [first] = onLine;
     if (!first || onLine.every(({ call }) => isAnswered(call as Node, comparisons))) continue;
-    const label = passByPass(passesOf(onLine), ({ pieces }) => outputText(pieces));
+    const label = passByPass(passesOf(onLine), textOf, (texts) => texts.join(" | ").length >= MOST_CHARACTERS);
     const tooltip = "What this prints. `|` parts the passes of a loop, `⏎` is a line break, and `?` is not known.";
     if (label) yield { kind: "output", at: first.call, label, tooltip };
   }
+}
+
+function textOf({ pieces }: PrintedText): string | null {
+  const text = outputText(pieces);
+  return text && cutShort(text);
 }
 
 /** `p a.equal?(b)` has the hint of its comparison. */

@@ -9,13 +9,16 @@ import { factsOf } from "../../models/method-facts";
 import { groupBy } from "../../project/group-by";
 import type { Argument, Assign, Block, Call, Local, Node, Splat, Target } from "../../syntax/tree";
 import { isWithin } from "../ancestry";
+import { assignmentsIn } from "../assignments";
 import { className, isMutable } from "../describe";
 import { elements, inspect, UNKNOWN } from "../inspect";
-import { passByPass } from "../passes";
+import { cutShort, passByPass } from "../passes";
 import { pathsFrom } from "../paths";
 import type { Name, Recording, Sighting } from "../recording";
 import type { RecordedStep } from "../steps";
 import type { HintContext, Remark } from "./hint-source";
+
+const MOST_PER_VALUE = 32;
 
 export function* parallelHints({ recording, evidence, isShown, isScript }: HintContext): Iterable<Remark> {
   const assignments = isScript ? new Set(evidence.bindings.map(({ at }) => at)) : [];
@@ -39,6 +42,30 @@ export function* parallelHints({ recording, evidence, isShown, isScript }: HintC
   }
 }
 
+export function* forHints({ recording, isShown, isScript }: HintContext): Iterable<Remark> {
+  const loops = isScript
+    ? groupBy(assignmentsIn(recording.program), ({ at }) => ((at as Node).kind === "for" && isShown(at) ? at : null))
+    : [];
+  for (const [at, sites] of loops) {
+    const targets = sites.map(
+      ({ name, variable }) => [name, (variable && recording.sightings.get(variable)) ?? []] as const,
+    );
+    const passes = targets[0]?.[1] ?? [];
+    const textAt = (it: Sighting | undefined): string | undefined =>
+      it && cutShort(inspect(it.heap, it.value), MOST_PER_VALUE);
+    const label = passByPass(passes, (pass) =>
+      bindingsText(targets.map(([name, seen]) => [name, textAt(seen[passes.indexOf(pass)])])),
+    );
+    if (label)
+      yield {
+        kind: "values",
+        at,
+        label,
+        tooltip: "`for` assigns each element in turn, to a variable that outlives the loop.",
+      };
+  }
+}
+
 /** `a, b = 1, 2` says it all itself. */
 function dealsOut({ target, value }: Assign): boolean {
   const isList = value.kind === "array" && !value.bracketed;
@@ -58,7 +85,7 @@ function variablesIn(target: Target | "anonymous" | null): Name[] {
 
 function assigned(recording: Recording, sighting: Sighting, { target, value: source }: Assign): string {
   const { heap, value } = sighting;
-  const text = inspect(heap, value);
+  const text = cutShort(inspect(heap, value), MOST_PER_VALUE);
   const site = soleObject(value)?.site;
   if (site && (isWithin(site, target) || site === source) && soleObject(value)?.shape === "array")
     return `${text}, a new Array`;
@@ -81,7 +108,12 @@ function parametersText(
   accepts: (local: Local) => boolean = () => true,
 ): string | null {
   const parameters = activation.scope.locals.filter((local) => local.role === "parameter" && accepts(local));
-  return bindingsText(parameters.map((local) => [local.name, inspect(heap, peekLocal(heap, activation, local))]));
+  return bindingsText(
+    parameters.map((local) => [
+      local.name,
+      cutShort(inspect(heap, peekLocal(heap, activation, local)), MOST_PER_VALUE),
+    ]),
+  );
 }
 
 function entriesOf({ runs }: Recording): RecordedStep[] {
@@ -118,7 +150,7 @@ function splatted(heap: Heap, value: Value): string | null {
   const object = soleObject(value);
   const list = object?.shape === "array" ? heap.read(object).list : null;
   if (isOnly(value, Kind.nil) || list?.size === 0) return "nothing";
-  if (list) return list.items.length > 0 ? elements(list, (it) => inspect(heap, it)).join(", ") : null;
+  if (list) return list.items.length > 0 ? cutShort(elements(list, (it) => inspect(heap, it)).join(", ")) : null;
   const isSingle = object ? className(object) === "String" : isOnly(value, Kind.integer) || isOnly(value, Kind.symbol);
   return isSingle && inspect(heap, value) !== UNKNOWN ? inspect(heap, value) : null;
 }

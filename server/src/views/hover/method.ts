@@ -137,9 +137,7 @@ function stateClauses({ member, effects }: AnalysedRoutine, names: readonly stri
     if (!isSure) return isField || changes.some(({ via }) => via === null) ? "may change " : null;
     return inside.length > 0 ? "changes " : "sets ";
   };
-  return [...groupBy(names, verbOf)].flatMap(([verb, group]) =>
-    verb === null ? [] : [[verb, ...both(group.map(withoutNamespace))]],
-  );
+  return [...groupBy(names, verbOf)].map(([verb, group]) => [verb, ...both(group.map(withoutNamespace))]);
 }
 
 /** "changes" and `options`, or "may change something in" and `options`. */
