@@ -13,7 +13,7 @@ import type { Program } from "../syntax/tree";
 import { areAlike, type Effects, type RoutineId } from "./data";
 import type { Surroundings } from "./evaluation/run";
 import { noEffects, opaqueEffects, shapesOf, summarise } from "./evaluation/summarise";
-import { answer, type AnswerTo, type Question } from "./surroundings";
+import { answer, questionKey, type AnswerTo, type Question } from "./surroundings";
 
 /** A call below this many others is unseen. Each level more costs a little on every method of a deep library. */
 export const MAX_CALL_DEPTH = 4;
@@ -26,6 +26,11 @@ const MAX_ROUNDS = 6;
 
 /** The least recently used go first. */
 const MAX_ENTRIES = 6_000;
+
+/** How deep a callee's own calls are followed, for a caller that is followed this deep. */
+export function calleeDepth(depth: number, isGuessed: boolean): number {
+  return Math.min(depth - 1, isGuessed ? GUESSED_CALL_DEPTH : Infinity);
+}
 
 interface Computed {
   readonly effects: Effects;
@@ -99,11 +104,10 @@ export class EffectsSolver {
 
   /** For code that is no routine, and whose effects are not kept. */
   surroundingsOf(file: ProjectFile): Surroundings {
-    const calleeDepth = (isGuessed: boolean): number => (isGuessed ? GUESSED_CALL_DEPTH : MAX_CALL_DEPTH - 1);
     return {
-      calleeDepth,
+      calleeDepth: (isGuessed) => calleeDepth(MAX_CALL_DEPTH, isGuessed),
       ask: <Q extends Question>(question: Q) => this.answered(file, question).value as AnswerTo[Q[0]],
-      effectsOf: (callee, isGuessed) => this.effectsOf(callee, calleeDepth(isGuessed)),
+      effectsOf: (callee, isGuessed) => this.effectsOf(callee, calleeDepth(MAX_CALL_DEPTH, isGuessed)),
     };
   }
 
@@ -153,7 +157,7 @@ export class EffectsSolver {
 
   private answered(file: ProjectFile, question: Question): { readonly value: unknown; readonly printed: string } {
     const asker = question[0] === "constant" || file.outline.isScript ? file.path : "";
-    return this.answers.once(`${asker} ${JSON.stringify(question)}`, () => {
+    return this.answers.once(`${asker} ${questionKey(question)}`, () => {
       const value = answer(this.hierarchy, file, question);
       return { value, printed: JSON.stringify(value) };
     });
@@ -171,9 +175,8 @@ export class EffectsSolver {
     const questions = new Map<unknown, readonly [Question, string]>();
     const callees = new Map<Computed, CacheEntry["callees"][number]>();
     const progress = { own: noEffects(parameters), isRecursive: false, height: 0 };
-    const calleeDepth = (isGuessed: boolean): number => Math.min(depth - 1, isGuessed ? GUESSED_CALL_DEPTH : Infinity);
     const surroundings: Surroundings = {
-      calleeDepth,
+      calleeDepth: (isGuessed) => calleeDepth(depth, isGuessed),
       ask: <Q extends Question>(question: Q) => {
         const answered = this.answered(file, question);
         questions.set(answered, [question, answered.printed]);
@@ -184,10 +187,10 @@ export class EffectsSolver {
           progress.isRecursive = true;
           return progress.own;
         }
-        const computed = depth > 0 ? this.computed(callee, calleeDepth(isGuessed)) : null;
+        const computed = depth > 0 ? this.computed(callee, calleeDepth(depth, isGuessed)) : null;
         const below = computed?.height ?? Infinity;
         progress.height = Math.max(progress.height, 1 + (isGuessed ? Math.min(below, GUESSED_CALL_DEPTH) : below));
-        if (computed) callees.set(computed, [callee, calleeDepth(isGuessed), computed]);
+        if (computed) callees.set(computed, [callee, calleeDepth(depth, isGuessed), computed]);
         return computed?.effects ?? null;
       },
     };

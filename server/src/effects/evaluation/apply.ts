@@ -14,6 +14,7 @@ import {
   type KeepEffect,
   reachedFrom,
   type Outcome,
+  type Route,
   type RoutineId,
 } from "../data";
 import { isProcessWide, pathKey, rootPath, type AccessPath } from "../paths";
@@ -99,6 +100,10 @@ function fits({ member }: Callee, effects: Effects | null, { args }: Message): b
   return given >= have("required", "post") && (have("rest") > 0 || given <= have("required", "post", "optional"));
 }
 
+function isSameRoutine(a: RoutineId, b: RoutineId | undefined): boolean {
+  return a.path === b?.path && a.routine === b.routine;
+}
+
 function idOf({ path, member }: Callee): RoutineId {
   return { path, routine: member.routine ?? -1 };
 }
@@ -107,7 +112,9 @@ function noteCall(run: MethodRun, nameSpan: Span | null, callees: readonly Calle
   const code = callees.filter(({ member }) => member.kind === "code").map(idOf);
   if (!nameSpan || code.length === 0) return;
   const known = run.calls.get(nameSpan.start);
-  const isOther = known !== undefined && JSON.stringify(known.callees) !== JSON.stringify(code);
+  const isOther =
+    known !== undefined &&
+    (known.callees.length !== code.length || known.callees.some((it, at) => !isSameRoutine(it, code[at])));
   const isPartial = code.length < callees.length || isOther || (known?.isGuessed ?? false);
   run.calls.set(nameSpan.start, { at: run.relative(nameSpan), callees: code, isGuessed: isGuessed || isPartial });
 }
@@ -299,11 +306,9 @@ function holdsBlock({ value }: { readonly value: Outcome }): boolean {
 }
 
 /** What stays true of a route in the caller, whose places are others. */
-function portable({
-  copiedAt: _copiedAt,
-  givenBy: _givenBy,
-  ...rest
-}: BorrowedObject["route"]): BorrowedObject["route"] {
+function portable(route: Route): Route {
+  if (!route.copiedAt && !route.givenBy) return route;
+  const { copiedAt: _copiedAt, givenBy: _givenBy, ...rest } = route;
   return rest;
 }
 

@@ -115,11 +115,15 @@ export function mapped(objects: Objects, map: (reference: Reference) => Referenc
   return { references, isUnknown: objects.isUnknown, inputs: objects.inputs };
 }
 
+function revised({ key, path, type, guard, mayBeSubclass, heldIn }: Reference, doubt: Doubt, route: Route): Reference {
+  return { key, path, type, doubt, route, guard, mayBeSubclass, heldIn };
+}
+
 export function doubted(objects: Objects, doubt: Doubt): Objects {
   if (doubt === SURE || objects.references.every((reference) => reference.doubt >= doubt)) return objects;
-  return mapped(objects, (reference) => ({ ...reference, doubt: greaterDoubt(reference.doubt, doubt) }));
+  return mapped(objects, (reference) => revised(reference, greaterDoubt(reference.doubt, doubt), reference.route));
 }
 
 export function routed(objects: Objects, route: Route): Objects {
-  return mapped(objects, (it) => (isBorrowed(it) ? { ...it, route: { ...it.route, ...route } } : it));
+  return mapped(objects, (it) => (isBorrowed(it) ? revised(it, it.doubt, { ...it.route, ...route }) : it));
 }

@@ -88,8 +88,19 @@ export function opaqueEffects(parameters: readonly ParameterShape[]): Effects {
 
 /** What is assumed of a recursive call, until the method's own effects say more. */
 export function noEffects(parameters: readonly ParameterShape[]): Effects {
-  const lists = { changes: [], keeps: [], handsToUnseen: [], trusts: [], calls: [], fieldChanges: [] };
-  return { ...lists, parameters, returns: NO_OUTCOME, yields: null, callsUnseen: false, mayReturn: true };
+  return {
+    parameters,
+    changes: [],
+    keeps: [],
+    returns: NO_OUTCOME,
+    yields: null,
+    handsToUnseen: [],
+    callsUnseen: false,
+    trusts: [],
+    mayReturn: true,
+    calls: [],
+    fieldChanges: [],
+  };
 }
 
 function selfOf({ node, member }: Omit<Routine, "position">, { owner }: Omit<RoutineContext, "steps">): Objects {
@@ -189,7 +200,9 @@ class Summariser {
     const all = [...this.run.ledger.keeps.values()].sort((a, b) => Number(b.isDirect) - Number(a.isDirect));
     const told = all.filter((it, index) => it.isDirect || index < MAX_KEEPS);
     for (const { objects } of all.slice(told.length)) escape(this.run, objects);
-    return told.map(({ objects, ...keep }) => ({ ...keep, value: this.outcome(objects, 0, false) }));
+    return told.map(({ holder, step, place, objects, at, always, isMemo, isDirect, doubt }) => {
+      return { holder, step, place, value: this.outcome(objects, 0, false), at, always, isMemo, isDirect, doubt };
+    });
   }
 
   /** With `byHome`, an object that the method has made and kept is told as what lies in that place. */

@@ -1,5 +1,6 @@
 // A project's own method only makes a changed copy, and the line that calls it drops the result.
 
+import { calleeDepth, MAX_CALL_DEPTH } from "../../../effects/cache";
 import { reachedFrom, SURE } from "../../../effects/data";
 import { routineName, type AnalysedRoutine } from "../../../effects/project-effects";
 import type { Part } from "../../../syntax/children";
@@ -10,15 +11,15 @@ import type { Evidence, RuleReport } from "../../rule";
 
 export function* droppedCopies(evidence: Evidence): Iterable<RuleReport> {
   const project = effectsOf(evidence);
-  const { calls } = evidence.interpretation.program;
+  const byName = new Map(evidence.interpretation.program.calls.map((call) => [call.nameSpan.start, call]));
   for (const routine of evidence.once(uncalledRoutines)) {
     for (const { at, callees: ids, isGuessed } of routine.effects.calls) {
-      const callees = ids.flatMap((id) => project.routine(id) ?? []);
-      const [callee] = callees;
-      if (!callee || !callees.every(onlyCopies) || (isGuessed && !callees.every(copiesSelf))) continue;
-      const call = calls.find(({ nameSpan }) => nameSpan.start === routine.node.start + at.start);
+      const call = byName.get(routine.node.start + at.start);
       if (!call || call.block || call.name === "new" || contextOf(placementOf(evidence), call).kind !== "discarded")
         continue;
+      const callees = ids.flatMap((id) => project.routine(id, calleeDepth(MAX_CALL_DEPTH, isGuessed)) ?? []);
+      const [callee] = callees;
+      if (!callee || !callees.every(onlyCopies) || (isGuessed && !callees.every(copiesSelf))) continue;
       const name = `\`${routineName(callee)}\``;
       yield {
         severity: "information",
