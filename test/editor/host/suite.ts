@@ -65,8 +65,9 @@ describe("Aliascope in the extension host", () => {
       return actions[0]?.edit ?? assert.fail("no quick fix");
     });
     assert.ok(await vscode.workspace.applyEdit(fix));
-    assert.match(document.lineAt(made).text, /Hash\.new \{/);
-    await eventually(() => assert.deepEqual(findings(document, SHARED_DEFAULT), []));
+    assert.equal(document.lineAt(warning.range.start).text, 'moons["Earth"] += ["Moon"]');
+    const linesWarnedOf = () => findings(document, SHARED_DEFAULT).map(({ range }) => range.start.line);
+    await eventually(() => assert.deepEqual(linesWarnedOf(), [positionOf(document, 'moons["Mars"]').line]));
   });
 
   it("answers from the text as it is now, in a file that was never saved", async () => {
