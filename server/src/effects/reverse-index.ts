@@ -53,8 +53,8 @@ export function stateNamed(project: ProjectEffects, written: string): StateName 
   return home && target.startsWith("@@") ? rootPath("classVariable", `${home.name}.${target}`) : null;
 }
 
-export function changeSitesOf(project: ProjectEffects, state: StateName): ChangeSites {
-  return project.ask(() => new Search(project).from(state));
+export function changeSitesOf(project: ProjectEffects, state: StateName, maxFiles = MAX_FILES): ChangeSites {
+  return project.ask(() => new Search(project, maxFiles).from(state));
 }
 
 interface Holder {
@@ -70,7 +70,10 @@ class Search {
   private readonly files = new Map<string, readonly AnalysedRoutine[]>();
   private isComplete = true;
 
-  constructor(private readonly project: ProjectEffects) {}
+  constructor(
+    private readonly project: ProjectEffects,
+    private readonly maxFiles: number,
+  ) {}
 
   from(state: StateName): ChangeSites {
     this.addHolder({ state, steps: [], through: [] });
@@ -116,7 +119,7 @@ class Search {
 
   private routinesIn(path: string): readonly AnalysedRoutine[] {
     let routines = this.files.get(path);
-    if (!routines && this.files.size < MAX_FILES) this.files.set(path, (routines = this.project.routines(path)));
+    if (!routines && this.files.size < this.maxFiles) this.files.set(path, (routines = this.project.routines(path)));
     this.isComplete &&= routines !== undefined;
     return routines ?? [];
   }

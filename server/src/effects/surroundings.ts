@@ -24,6 +24,8 @@ export interface Dispatch {
 export interface NamedConstant {
   readonly name: string;
   readonly kind: "class" | "module" | "constant" | null;
+  /** For a value, where that is known. */
+  readonly className: string | null;
 }
 
 export type Question =
@@ -45,6 +47,8 @@ export interface AnswerTo {
 
 export const CORE_CLASSES: ReadonlySet<string> = new Set(["Array", "Hash", "String", "Set"]);
 
+const MAKES_CLASSES: ReadonlySet<string> = new Set(["Class", "Module", "Struct"]);
+
 /** A call that may reach more methods than this is unseen: what they all agree on is seldom anything. */
 const MAX_CALLEES = 4;
 
@@ -56,7 +60,11 @@ export function answer(hierarchy: Hierarchy, file: ProjectFile, question: Questi
   switch (question[0]) {
     case "constant": {
       const name = hierarchy.resolve(file, question[1], question[2]);
-      return { name, kind: hierarchy.kindOf(name) ?? null };
+      const kind = hierarchy.kindOf(name) ?? null;
+      const className = kind === "constant" ? hierarchy.classOfValue(name) : null;
+      // `Struct.new` and `Class.new` make classes, and a gem's class tells nothing.
+      const isKnown = className !== null && (CORE_CLASSES.has(className) || hierarchy.kindOf(className) === "class");
+      return { name, kind, className: isKnown && !MAKES_CLASSES.has(className) ? className : null };
     }
     case "dispatch":
       return dispatch(hierarchy, file, question[1], question[2], question[3]);

@@ -105,6 +105,17 @@ export class Hierarchy {
     return file?.outline.declarations[position]?.kind;
   }
 
+  /** The class of the value in a constant that is assigned once, if its text shows that. */
+  classOfValue(fullName: string): string | null {
+    const [[file, position] = [], other] = this.declarationsOf(fullName);
+    const outer = file?.outline.declarations[position ?? -1]?.outer;
+    if (!file || other || outer === undefined) return null;
+    this.answers.ask(lastPartOf(this.nameAt(file, outer)));
+    const values = file.outline.modules.find((it) => it.position === outer)?.values;
+    const written = values?.find(([name]) => name === lastPartOf(fullName))?.[1];
+    return written ? this.resolve(file, outer, written) : null;
+  }
+
   /** Every method of this name, in any class. */
   definers(name: string): readonly DefinedMember[] {
     return this.answers.once(`definers ${name}`, () =>

@@ -36,6 +36,8 @@ export interface ModuleMembers {
   readonly prepends: readonly string[];
   readonly extends: readonly string[];
   readonly members: readonly Member[];
+  /** Its constants whose text shows the class of their value, each with that class as it is written. */
+  readonly values: (readonly [constant: string, className: string])[];
 }
 
 /** Code that runs as one unit: a method, a class body or the top level, or a lambda or macro's block in one of those two. */
@@ -58,6 +60,7 @@ interface Body {
   readonly module: Record<"includes" | "prepends" | "extends", string[]> & {
     position: number;
     members: Open<Member>[];
+    values: ModuleMembers["values"];
   };
   /** The last part of its class's name; null at the top level. */
   readonly className: string | null;
@@ -106,7 +109,8 @@ class MemberReader {
   read(program: Program): FileMembers {
     this.open(program, -1, null, true);
     const saysAnything = (it: ModuleMembers): boolean =>
-      it.superclass !== null || it.members.length + it.includes.length + it.prepends.length + it.extends.length > 0;
+      it.superclass !== null ||
+      it.members.length + it.values.length + it.includes.length + it.prepends.length + it.extends.length > 0;
     return { modules: this.modules.filter(saysAnything), routines: this.routines };
   }
 
@@ -118,6 +122,7 @@ class MemberReader {
       prepends: [],
       extends: [],
       members: [],
+      values: [],
     };
     if (isNamed) this.modules.push(module);
     this.routines.push({ node, member: null, position });
@@ -148,6 +153,9 @@ class MemberReader {
     } else if (part.kind === "call" && (!part.receiver || isSelf(part.receiver))) {
       this.visitMacro(part, body);
     } else {
+      const className = part.kind === "assign" && body.isNamed ? classOfLiteral(part.value) : null;
+      if (className && part.kind === "assign" && part.target.kind === "constant" && !part.target.owner)
+        body.module.values.push([part.target.name, className]);
       inside(part.kind === "block" ? { ...body, isNamed: false } : body);
     }
   }
@@ -269,7 +277,7 @@ function classOfLiteral(node: Node): string | null {
   if (node.kind === "string") return "::String";
   if (node.kind === "number") return "::Numeric";
   if (node.kind !== "call" || !node.receiver) return null;
-  if (node.name === "+@" || node.name === "dup") return classOfLiteral(node.receiver);
+  if (node.name === "+@" || node.name === "dup" || node.name === "freeze") return classOfLiteral(node.receiver);
   return node.name === "new" && node.receiver.kind === "constant" ? writtenName(node.receiver) : null;
 }
 

@@ -129,9 +129,13 @@ function evaluateConstant(run: MethodRun, node: syntax.Constant): Objects {
   // `self.class::DEFAULTS` is the class's own constant, or a subclass's of the same name.
   const isOwn = node.owner !== "top" && (node.owner?.kind === "self" || isOwnClass(node.owner));
   if (written === null && !isOwn) return UNKNOWN_OBJECT;
-  const { name, kind } = run.surroundings.ask(["constant", run.context.position, written ?? node.name]);
+  const { name, kind, className } = run.surroundings.ask(["constant", run.context.position, written ?? node.name]);
   const isModule = kind === "class" || kind === "module";
-  return readRoot(run, rootPath("constant", name), isModule ? { name, side: "singleton" } : null);
+  return readRoot(
+    run,
+    rootPath("constant", name),
+    isModule ? { name, side: "singleton" } : className ? instanceOf(className) : null,
+  );
 }
 
 function isOwnClass(node: syntax.Node | null): boolean {
