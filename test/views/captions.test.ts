@@ -57,7 +57,7 @@ function disagreements({ step, frames, objects }: Diagram): string[] {
   for (const [, name] of step.caption.matchAll(/`([^`]+)`(?: in \S+)? (?:now refers|is now)/g))
     if (!marked.has(name) && !name.startsWith("@")) faults.push(`${name} is not marked as changed`);
   const hasMarks = marked.size > 0 || objects.some(({ change }) => change !== null);
-  if (hasMarks && /changes nothing|is skipped|still refers/.test(words)) faults.push("there are marks");
+  if (hasMarks && /changes nothing|is skipped|still refers|is still/.test(words)) faults.push("there are marks");
   const signs = new Set(objects.map(({ tag }) => circled(tag)));
   for (const [sign] of words.matchAll(/\p{No}|\(\d+\)/gu)) if (!signs.has(sign)) faults.push(`${sign} is not drawn`);
   return faults;
@@ -138,6 +138,7 @@ root = nil
       "`x.upcase` raises a NoMethodError. [This runs only if `gets` is true.]",
     ],
     ["the branch that `else` opens", "if false\n  a = 1\n‸else\n  a = 2\nend", "`a` is now `2`."],
+    ["no variable of the branch above an `elsif`", "if gets\n  a = 1\n‸elsif false\n  b = 2\nend", "`false` is false."],
     ["a condition", "a = []\n‸if a.empty?\n  a << 1\nend", "`a.empty?` is true."],
     [
       "an alternative",

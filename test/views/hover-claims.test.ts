@@ -157,7 +157,7 @@ describe("the hover's changes", () => {
 
   it("reach a constant's across the project", async () => {
     const { lines, analysis, cursor } = await inProject("module Shop\n  ‸RATES = [1]\nend\n", SHOP);
-    assert.equal(lines.at(-1), "May be changed, itself or inside, at sale.rb:2 by clear, in Sale#start");
+    assert.equal(lines.at(-1), "May be changed at sale.rb:2 by clear, in Sale#start");
     assert.deepEqual(analysis.changes(cursor), analysis.changes("Shop::RATES"));
     assert.deepEqual(
       analysis.changes(cursor)?.sites.map(({ path, line, column }) => [path, line, column]),
@@ -167,7 +167,7 @@ describe("the hover's changes", () => {
 
   it("reach those of class-level state, through its reader", async () => {
     const { lines } = await inProject("module Shop\n  def self.registry = ‸@registry ||= []\nend\n", SHOP);
-    assert.equal(lines.at(-1), "May be changed, itself or inside, at sale.rb:3 by <<, in Sale#add");
+    assert.equal(lines.at(-1), "May be changed at sale.rb:3 by <<, in Sale#add");
   });
 });
 

@@ -10,7 +10,7 @@ import type { CaptionWords } from "./caption-words";
 import { listed, withArticle } from "./describe";
 import { printedBy } from "./output";
 import { isValueUsed, returnAt } from "./results";
-import type { RaisedError, StatementVisit } from "./steps";
+import type { StepError, StatementVisit } from "./steps";
 
 const MOST_PARAMETERS = 4;
 
@@ -51,7 +51,7 @@ function entering(words: CaptionWords): string {
   return parameters.length > 0 ? `${subject}: ${listed(parameters, MOST_PARAMETERS)}` : subject;
 }
 
-function raising({ recording }: CaptionWords, statement: Node, { className, isSure }: RaisedError): string {
+function raising({ recording }: CaptionWords, statement: Node, { className, isSure }: StepError): string {
   return `\`${recording.opening(statement)}\` ${isSure ? "raises" : "may raise"} ${errorWords(className)}`;
 }
 
@@ -109,12 +109,12 @@ function uneventful(words: CaptionWords, statement: Node, opening: string): stri
   const skipped = statement.kind === "if" && step.visit ? skipping(words, statement, step.visit) : null;
   if (skipped) return skipped;
   const bound = difference.events.findLast((it) => it.kind === "bound" && it.at === statement);
-  if (bound?.kind === "bound" && soleObject(bound.value)) {
+  if (bound?.kind === "bound") {
     const name = `\`${recording.quote(bound.variable)}\``;
     const module = moduleOf(soleObject(bound.value));
     if (module) return `${name} now names a ${module.isClass ? "class" : "module"}`;
     if (bound.previous && areSame(bound.previous, bound.value))
-      return `${name} still refers to ${words.described(bound.value)}`;
+      return `${name} ${bound.value.objects.length > 0 ? "still refers to" : "is still"} ${words.described(bound.value)}`;
   }
   const given = step.value && isValueUsed(recording, statement, step.activation) ? words.described(step.value) : null;
   if (given && !given.includes("unknown"))

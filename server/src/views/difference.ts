@@ -3,12 +3,21 @@
 import { NEVER } from "../heap/contents";
 import type { HeapObject } from "../heap/object";
 import type { CallChain } from "../heap/provenance";
-import { soleObject, type Value } from "../heap/value";
+import { isOnly, Kind, soleObject, type Value } from "../heap/value";
+import { areSame } from "../heap/verdict";
 import type { Event, Mutation } from "../interpreter/state/events";
 import { isMemo } from "../rules/facts/memo";
-import type { Span } from "../syntax/tree";
+import type { Node, Span } from "../syntax/tree";
 import type { ShownFrame } from "./frames";
-import { differ, isAmbiguous, isFullyKnown, isReplaced, leavesNoTrace, objectsChangedBy } from "./mutations";
+import {
+  differ,
+  isAmbiguous,
+  isFullyKnown,
+  isReplaced,
+  leavesNoTrace,
+  objectsChangedBy,
+  receiverAt,
+} from "./mutations";
 import { isPartOfRun } from "./other-files";
 import { Picture } from "./picture";
 import type { Recording } from "./recording";
@@ -75,8 +84,8 @@ export class Difference {
   }
 
   /**
-   * A constant is drawn from the time that it is first named, and an entry may be compared with a state on another
-   * path. In both cases it takes an assignment to count as a change.
+   * A constant is drawn from the time that it is first named, and a local from the time that the text gets past it. An
+   * entry may be compared with a state on another path. In those cases it takes an assignment to count as a change.
    */
   private compareFrame(frame: ShownFrame): void {
     const isEntry = this.step.kind === "entry";
@@ -84,9 +93,10 @@ export class Difference {
     const earlier = isEntered ? [] : this.before?.frames.find(({ key }) => key === frame.key)?.slots;
     for (const slot of frame.slots) {
       const old = earlier?.find(({ label }) => label === slot.label);
-      const needsEvent = (isEntry && !isEntered) || (frame.kind === "constants" && !old);
-      if (slot.role !== "variable" || !isReplaced(old?.value, slot.value)) continue;
-      if (!needsEvent || this.isAssigned(slot.label)) this.markVariable(slot, frame);
+      if (slot.role !== "variable" || (old && areSame(old.value, slot.value))) continue;
+      const isNewlyDrawn = !old && (frame.kind === "constants" || isOnly(slot.value, Kind.nil));
+      const showsByItself = isEntered || (!isEntry && !isNewlyDrawn && isReplaced(old?.value, slot.value));
+      if (showsByItself || this.isAssigned(slot.label)) this.markVariable(slot, frame);
     }
   }
 
@@ -145,7 +155,7 @@ export class Difference {
       !isMemo(at) &&
       !(statement.kind === "call" && (statement.safe || statement.block)) &&
       this.events.filter((it) => it.kind === "mutated" && it.at === at).length === 1;
-    const made = mutations.filter((it) => soleObject(it.target) && (it.forks === visit?.before.forks || isOwnCall(it)));
+    const made = mutations.filter((it) => hasOneTarget(it) && (it.forks === visit?.before.forks || isOwnCall(it)));
     if (made.some(({ presumed }) => !presumed)) return "surely";
     return made.every((it) => isAmbiguous(this.recording, it)) ? "maybe" : "probably";
   }
@@ -178,4 +188,10 @@ export class Difference {
     }
     return false;
   }
+}
+
+/** The result of `params[k]` stands for whatever that call gave, even where it may also be something unseen. */
+function hasOneTarget({ target, at }: Mutation): boolean {
+  const [only, ...others] = target.objects;
+  return !!soleObject(target) || (others.length === 0 && !!only?.outside && only.site === receiverAt(at as Node));
 }

@@ -79,7 +79,7 @@ function onLine(recording: Recording, offset: number, wholeLine: boolean): Chose
     const inside = lines.lineOf(error.span.start) === line ? null : `Line ${line} gets no further than this.`;
     return { step: error, note: inside };
   }
-  return step && { step, note: statement && !isOnLine ? whyUnreached(recording, statement) : null };
+  return step && { step, note: statement && !isOnLine && !def ? whyUnreached(recording, statement) : null };
 }
 
 /** The statement with which the line opens. A `def` has steps of its own only when it is called. */
@@ -114,6 +114,7 @@ function atOffset(recording: Recording, offset: number, wholeLine: boolean): Rec
           steps.filter((step) => step.statement && holds(step) && isOnLine(step)),
           size,
         )) ??
+    least(endsOnLine.filter(isOnLine), ({ start, end }) => start - end * recording.program.text.length) ??
     least(endsOnLine, ({ start, end }) => start - end * recording.program.text.length) ??
     least(startsOnLine, (span) => -size(span)) ??
     between(steps, offset);

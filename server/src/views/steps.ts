@@ -46,10 +46,10 @@ export interface RecordedStep extends DrawnMoment {
   readonly baseline: DrawnMoment | undefined;
   /** What the statement or the condition gave. */
   readonly value: Value | null;
-  readonly error: RaisedError | null;
+  readonly error: StepError | null;
 }
 
-export interface RaisedError {
+export interface StepError {
   readonly className: string | null;
   /** No undecided branch lies between the start of the statement and the error. */
   readonly isSure: boolean;
@@ -72,6 +72,11 @@ export interface Walk {
 }
 
 const UNTOLD: ReadonlySet<Node["kind"]> = new Set(["def", "alias", "undef", "sequence"]);
+
+/** The line of `private def …` belongs to its method. */
+function isUntold(node: Node): boolean {
+  return UNTOLD.has(node.kind) || (node.kind === "call" && node.args[0]?.kind === "def");
+}
 
 export class StepRecorder {
   readonly walks = new WeakMap<Activation, Walk>();
@@ -103,7 +108,7 @@ export class StepRecorder {
   }
 
   beforeStatement(node: Node, m: Machine): void {
-    if (UNTOLD.has(node.kind) || !m.sources.isOwn(node)) return;
+    if (isUntold(node) || !m.sources.isOwn(node)) return;
     const running = this.visits.get(m.activation) ?? [];
     this.visits.set(m.activation, running);
     const [previous] = running;
@@ -143,7 +148,7 @@ export class StepRecorder {
   }
 
   afterStatement(node: Node, m: Machine): void {
-    if (UNTOLD.has(node.kind) || !m.sources.isOwn(node)) return;
+    if (isUntold(node) || !m.sources.isOwn(node)) return;
     const visit = this.visitAround(node, m.activation);
     if (visit?.node === node && node.kind !== "return") visit.isFinished = true;
     if (visit?.node === node && visit.hasRaised) return;
@@ -174,7 +179,7 @@ export class StepRecorder {
       at = running.callSite;
     }
     const [visit] = visits;
-    const isSure = visit?.before.forks === m.forks;
+    const isSure = visit?.before.forks === m.forks || (visit?.node === m.at && isRaise(m.at));
     if (!visit || (!isSure && !(isRaise(m.at) && m.sources.isOwn(m.at)))) return;
     const isFatal = !m.rescuer && !m.stopper && m.undecided === 0 && visits.at(-1)?.before.forks === m.forks;
     const error = { className, isSure };

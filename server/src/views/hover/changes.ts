@@ -1,12 +1,12 @@
 // Where a name's object, or something in one of its instance variables, is changed.
 
 import { changeSitesOf } from "../../effects/reverse-index";
-import { NO_TOKEN, soleObject, type Value } from "../../heap/value";
+import { mayBeUnseen, NO_TOKEN, soleObject, type Value } from "../../heap/value";
 import { areSame } from "../../heap/verdict";
 import type { Mutation } from "../../interpreter/state/events";
 import { isMemoising } from "../../rules/facts/provenance-paths";
 import type { Node, Span } from "../../syntax/tree";
-import { overlaps } from "../describe";
+import { isMutable, overlaps } from "../describe";
 import { stateOf } from "../effects-report";
 import { isAmbiguous, leavesNoTrace, objectsChangedBy, receiverAt, receiverValueOf } from "../mutations";
 import { ownCallTo } from "../other-files";
@@ -14,13 +14,16 @@ import type { HoverLine, HoverSubject } from "./subject";
 
 const OPENINGS = ["Changed", "Probably changed", "May be changed"] as const;
 
-export interface ChangeSite {
+/** A hover should not keep its reader waiting. Find Changes searches further. */
+const MOST_FILES_SEARCHED = 25;
+
+export interface SeenChange {
   readonly at: Span;
   readonly line: HoverLine;
 }
 
 /** In the order of the text. What other callers do to the objects that they pass is not this name's story. */
-export function changesSeen(subject: HoverSubject): ChangeSite[] {
+export function changesSeen(subject: HoverSubject): SeenChange[] {
   const { recording, shown } = subject;
   const { sources, evidence } = recording;
   const objects = new Set(shown.flatMap(({ value }) => value.objects));
@@ -31,7 +34,7 @@ export function changesSeen(subject: HoverSubject): ChangeSite[] {
     (tokens.has(value.token) && (candidates.length > 0 || value.objects.length === 0)) ||
     candidates.some((it) => objects.has(it) || groupSites.has(it.site));
 
-  const byStart = new Map<number, ChangeSite & { readonly doubt: number }>();
+  const byStart = new Map<number, SeenChange & { readonly doubt: number }>();
   for (const mutation of evidence.mutations) {
     const { target, frozen } = mutation;
     const owner = target.provenance?.kind === "field" ? target.provenance.holder : null;
@@ -61,32 +64,29 @@ export function changesSeen(subject: HoverSubject): ChangeSite[] {
 }
 
 /** For a constant or a field: the places anywhere in the project that the evaluation of this file has not come by. */
-export function changesElsewhere(subject: HoverSubject, seen: readonly ChangeSite[]): HoverLine[] {
-  const { recording, name } = subject;
-  const { effects } = recording;
+export function changesElsewhere(
+  subject: HoverSubject,
+  seen: readonly SeenChange[],
+): { lines: HoverLine[]; isComplete: boolean } {
+  const { recording, name, shown } = subject;
+  const { effects, interpretation } = recording;
   const state = name.kind === "self" || !("name" in name) || name.kind === "callTarget" ? null : stateOf(effects, name);
+  if (!state) return { lines: [], isComplete: true };
+  const { sites, isComplete } = changeSitesOf(effects, state, MOST_FILES_SEARCHED);
   const told = new Set(
     seen.flatMap(({ line }) => line.flatMap((it) => (typeof it === "object" && "link" in it ? it.link : []))),
   );
-  return (state ? changeSitesOf(effects, state).sites : []).flatMap(
-    ({ place: { span, elsewhere }, within, method }) => {
-      const link = elsewhere ? subject.linkTo(elsewhere) : subject.link(span);
-      // Where this file's own evaluation covers the line, it has the last word.
-      const isEvaluated = !elsewhere && recording.interpretation.isScript;
-      if (isEvaluated || told.size === told.add(link.link).size) return [];
-      const inMethod = /[#.]/.test(within) ? [", in ", { code: within.replace(/^.*::/, "") }] : [];
-      return [
-        [
-          "May be changed, itself or inside,",
-          elsewhere ? " at " : " on ",
-          link,
-          " by ",
-          { code: method.startsWith("@") ? `${method.slice(1)}=` : method },
-          ...inMethod,
-        ],
-      ];
-    },
-  );
+  const isFrozen = shown.every(({ heap, value }) => !isMutable(heap, value) && !mayBeUnseen(value));
+  const opening = isFrozen ? "Something in it may be changed" : "May be changed";
+  const lines = sites.flatMap(({ place: { span, elsewhere }, within, method }): HoverLine[] => {
+    const link = elsewhere ? subject.linkTo(elsewhere) : subject.link(span);
+    // In a script, the evaluation has come by every line of its own that runs.
+    if ((!elsewhere && interpretation.isScript) || told.size === told.add(link.link).size) return [];
+    const by = { code: method.startsWith("@") ? `${method.slice(1)}=` : method };
+    const inMethod = /[#.]/.test(within) ? [", in ", { code: within.replace(/^.*::/, "") }] : [];
+    return [[opening, elsewhere ? " at " : " on ", link, " by ", by, ...inMethod]];
+  });
+  return { lines, isComplete };
 }
 
 /** If the change is made, it is made to what the name refers to, rather than to one of several candidates. */

@@ -73,7 +73,9 @@ function nameHover(subject: HoverSubject, tags: Tags): Hover | null {
 function objectLines(subject: HoverSubject): HoverLine[] {
   const sharing = [...sharingLines(subject), ...parameterLines(subject)];
   const seen = changesSeen(subject);
-  const changes = limited([...seen.map(({ line }) => line), ...changesElsewhere(subject, seen)], MOST_CHANGES, "");
+  const { lines, isComplete } = changesElsewhere(subject, seen);
+  const changes = limited([...seen.map(({ line }) => line), ...lines], MOST_CHANGES, "");
+  if (!isComplete) changes.push(["Not all the files that use it were searched for changes."]);
   return [
     ...(sharing.length > 0 ? sharing : unsharedLines(subject)),
     ...copyLines(subject),

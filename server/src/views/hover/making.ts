@@ -22,7 +22,7 @@ import { capitalised, codes, distinct, limited, series, type HoverLine, type Hov
 const MOST_OPTIONS = 3;
 const MOST_SETTERS = 4;
 
-export interface Origin {
+export interface HoverOrigin {
   readonly headline: readonly Phrase[];
   /** The assignments that the headline has no room for. */
   readonly setters: readonly HoverLine[];
@@ -30,7 +30,7 @@ export interface Origin {
   readonly isTrivial: boolean;
 }
 
-export function originOf(subject: HoverSubject, tags: Tags): Origin {
+export function originOf(subject: HoverSubject, tags: Tags): HoverOrigin {
   const { sightings, shown, name } = subject;
   const objects = [...new Set(shown.flatMap(({ value }) => value.objects))];
   // An outside object stands for whatever the other runs have in its place.
@@ -74,7 +74,7 @@ export function originOf(subject: HoverSubject, tags: Tags): Origin {
 }
 
 /** Nothing is known of the object itself, so the hover says where the name gets it. */
-function unknownOrigin(subject: HoverSubject, opening: HoverLine): Origin {
+function unknownOrigin(subject: HoverSubject, opening: HoverLine): HoverOrigin {
   const { name } = subject;
   const setters = unlistedSetters(subject, []);
   const [setter] = setters;
