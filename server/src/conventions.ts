@@ -68,6 +68,12 @@ export const CONVENTIONS = {
     "any",
     "history undo snapshot snapshots saved previous original originals backup backups old changes versions checkpoints",
   ),
+  /** A variable that keeps a value from before a change, besides the names above. */
+  oldValue: convention("any", "before prev prior was former initial"),
+  /** A method that only puts something together to show it. */
+  describes: convention("any", "all full display formatted label summary with without and including plus"),
+  /** An action that answers a GET request, and so should write nothing. */
+  readingAction: convention("whole", "index show new edit"),
 
   /** A date, whose `<<` goes back by months and changes nothing. */
   date: convention("last", "date today"),

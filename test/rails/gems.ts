@@ -1,7 +1,7 @@
 // Runs programs in the system's Ruby with a release of Rails' own gems, which are installed under .cache on first use.
 
 import { execFileSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../../scripts/project";
 
@@ -10,6 +10,11 @@ export const RELEASES = ["6.1.7.10", "7.2.4", ...(rubyIsAtLeast("3.2") ? ["8.1.4
 
 /** All are plain Ruby, so nothing is compiled. */
 const DEPENDENCIES = { "concurrent-ruby": "1.3.8", connection_pool: "2.5.5", i18n: "1.15.2", tzinfo: "2.0.6" };
+
+/** These two can share a release of the sqlite3 gem. */
+export const RECORD_RELEASES = ["6.1.7.10", "7.2.4"];
+const SQLITE = "1.7.3";
+const RECORD_DEPENDENCIES = { rack: "2.2.20", "rack-test": "2.2.0", timeout: "0.4.3" };
 
 const FOLDER = join(ROOT, ".cache", "rails-gems");
 
@@ -37,14 +42,36 @@ function libraryOf(name: string, version: string): string {
 }
 
 export function runWithRails(release: string, runs: readonly Run[]): Outcome[] {
-  const gems = Object.entries({ ...DEPENDENCIES, activesupport: release, activemodel: release });
-  const loadPath = gems.map(([name, version]) => `-I${libraryOf(name, version)}`);
-  const output = execFileSync("ruby", ["-W0", ...loadPath, join(__dirname, "run-programs.rb")], {
-    input: JSON.stringify(runs),
+  return runScript("run-programs.rb", release, { activesupport: release, activemodel: release }, runs) as Outcome[];
+}
+
+/** What each `code` gives, as `inspect` shows it, once `setup` and its `source` have run on a new SQLite database. */
+export function runWithRecords(
+  release: string,
+  setup: readonly string[],
+  runs: readonly { readonly source: string; readonly code: string }[],
+): string[] {
+  // Active Record asks RubyGems for this one. It comes compiled for the common platforms, and is built on any other.
+  const options = ["--conservative", "--no-document", "--install-dir", FOLDER];
+  if (!existsSync(FOLDER) || !readdirSync(join(FOLDER, "gems")).some((name) => name.startsWith(`sqlite3-${SQLITE}`)))
+    execFileSync("gem", ["install", `sqlite3:${SQLITE}`, ...options]);
+  const own = { activesupport: release, activemodel: release, activerecord: release, actionpack: release };
+  return runScript("run-records.rb", release, { ...own, ...RECORD_DEPENDENCIES }, { setup, runs }) as string[];
+}
+
+function runScript(script: string, release: string, gems: Record<string, string>, request: unknown): unknown {
+  const loadPath = Object.entries({ ...DEPENDENCIES, ...gems }).map(
+    ([name, version]) => `-I${libraryOf(name, version)}`,
+  );
+  const output = execFileSync("ruby", ["-W0", ...loadPath, join(__dirname, script)], {
+    input: JSON.stringify(request),
+    // Deprecation notices are shown only with a failure.
+    stdio: "pipe",
+    env: { ...process.env, GEM_HOME: FOLDER },
     encoding: "utf8",
     maxBuffer: 2 ** 28,
   });
-  const { version, outcomes } = JSON.parse(output) as { version: string; outcomes: Outcome[] };
-  if (version !== release) throw new Error(`Ruby loaded Active Support ${version} in place of ${release}`);
+  const { version, outcomes } = JSON.parse(output) as { version: string; outcomes: unknown };
+  if (version !== release) throw new Error(`Ruby loaded Rails ${version} in place of ${release}`);
   return outcomes;
 }

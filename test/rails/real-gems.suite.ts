@@ -3,8 +3,9 @@
 import assert from "node:assert/strict";
 import { loadExplain } from "../truth/analyse";
 import { ANSWER_FIXTURES, questionsIn, verdictsOn } from "./answers";
-import { RELEASES, runWithRails, type Outcome } from "./gems";
+import { RECORD_RELEASES, RELEASES, runWithRails, runWithRecords, type Outcome } from "./gems";
 import { INPUTS, randomPrograms } from "./programs";
+import { MODELS, RECORD_FIXTURES, SCHEMA } from "./records";
 
 const COUNT = Number(process.env.RAILS_PROGRAMS ?? 200);
 const SEED = Number(process.env.RAILS_SEED ?? 1);
@@ -52,4 +53,20 @@ describe(`Active Support and Active Model ${RELEASES.join(" and ")}`, function (
     assert.ok(!shortest, shortest && `Line ${shortest.line} is not ${shortest.verdict}:\n${shortest.source}`);
     assert.ok(decided.length > asked.length / 2);
   });
+});
+
+describe("Active Record and Action Pack, on SQLite", function () {
+  this.timeout(0);
+
+  for (const release of RECORD_RELEASES) {
+    it(`${release} do what the fixtures record`, () => {
+      const runs = RECORD_FIXTURES.flatMap(({ program, runs }) => runs.map((run) => ({ ...run, source: program })));
+      const results = runWithRecords(release, [SCHEMA, MODELS], runs);
+      console.log(`    ${runs.length} runs`);
+      assert.deepEqual(
+        runs.flatMap(({ code, result }, index) => (results[index] === result ? [] : `${code} gives ${results[index]}`)),
+        [],
+      );
+    });
+  }
 });

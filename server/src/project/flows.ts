@@ -1,7 +1,7 @@
 // The assignments, blocks and loosely used calls of a file, gathered in one walk for the rules that go through them.
 
 import { forEachChild, type Part } from "../syntax/children";
-import type { Argument, Assign, Block, Call, Def, Local, Node, Program, Target } from "../syntax/tree";
+import type { Argument, Assign, Block, Call, Def, Local, Node, OperatorAssign, Program, Target } from "../syntax/tree";
 
 /** A value that a variable is given. */
 interface GivenValue {
@@ -24,6 +24,7 @@ const HAS_OPERANDS = new Set<Part["kind"]>([
 
 export class Flows {
   readonly assignments: Assign[] = [];
+  readonly operatorAssignments: OperatorAssign[] = [];
   readonly blocks: Block[] = [];
   /** Calls with a receiver whose value may go unused: all but the operands of calls, literals and assignments. */
   readonly looseCalls: Call[] = [];
@@ -45,6 +46,7 @@ export class Flows {
       if (part.receiver && !isOperand) this.looseCalls.push(part);
     } else if (kind === "assign" || kind === "operatorAssign") {
       if (kind === "assign") this.assignments.push(part);
+      else this.operatorAssignments.push(part);
       this.noteAssignment(part.target, part.value, false);
     } else if (kind === "def") this.noteDefaults(part);
     else if (kind === "block") this.blocks.push(part);

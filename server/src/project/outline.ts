@@ -3,9 +3,11 @@
 import { sizeOf } from "../syntax/size";
 import type { Assign, Call, ModuleDefinition, Node, Program, Sequence, Target } from "../syntax/tree";
 import { monkeyPatchesIn, type MonkeyPatch, type Openings } from "./monkey-patches";
+import { macrosIn, type MacroUse } from "./macros";
 import { marksIn } from "./marks";
 import { membersIn, type ModuleMembers } from "./members";
 import { mixesIn, symbolIn, writtenName } from "./names";
+import { tablesIn, type TableColumns } from "./schema";
 import { isScript } from "./script";
 import { usesIn } from "./uses";
 
@@ -21,6 +23,8 @@ export interface Outline {
   /** In nodes of its tree. */
   readonly size: number;
   readonly modules: readonly ModuleMembers[];
+  readonly macros: readonly MacroUse[];
+  readonly tables: readonly TableColumns[];
   readonly marks: readonly string[];
   readonly uses: string;
 }
@@ -147,6 +151,7 @@ function read(program: Program): Outlined {
   }
   const requires = program.calls.filter(mayRequire).flatMap((call) => requirementOf(call) ?? []);
   const methods = methodsIn(program.body);
+  const { modules } = membersIn(program, nodes);
   const monkeyPatches = monkeyPatchesIn(program, openings);
   return {
     outline: {
@@ -156,8 +161,10 @@ function read(program: Program): Outlined {
       monkeyPatches,
       isScript: isScript(program),
       size: sizeOf(program.body),
-      modules: membersIn(program, nodes).modules,
-      marks: marksIn(program),
+      modules,
+      macros: macrosIn(nodes),
+      tables: tablesIn(program),
+      marks: marksIn(program, modules),
       uses: usesIn(program),
     },
     nodes,

@@ -30,6 +30,8 @@ const NO_OUTLINE: Outline = {
   isScript: false,
   size: 0,
   modules: [],
+  macros: [],
+  tables: [],
   marks: [],
   uses: "",
 };

@@ -7,6 +7,7 @@ import { lastPartOf } from "./names";
 import type { Outline } from "./outline";
 import { fileNameOf } from "./paths";
 import type { ProjectFile } from "./project";
+import { tableSubject } from "./schema";
 import { usedNames } from "./uses";
 
 /** Paths, file names, the plain names of constants and methods, and the keys that are made here and in `marks.ts`. */
@@ -91,6 +92,9 @@ function entriesOf({ path, outline }: IndexedFile): Entry[] {
     add(monkeyPatchOf(patch.target), patch, names[alias ?? -1]);
     for (const name of [...patch.methods, ...patch.mixins]) add(patchWith(name), patch);
   }
+  for (const { position, ...use } of outline.macros)
+    add(lastPartOf(outline.declarations[position]?.name ?? ""), names[position], use);
+  for (const { table, columns } of outline.tables) add(tableSubject(table), columns);
   for (const { feature } of outline.requires) add(requirersOf(fileNameOf(`${feature}.rb`)));
   for (const subject of [...outline.methods, ...outline.marks]) add(subject);
   return entries;

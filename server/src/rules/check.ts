@@ -27,6 +27,7 @@ import { lostAssignment } from "./checks/lost-assignment";
 import { mutatedHashKey } from "./checks/mutated-hash-key";
 import { mutationDuringIteration } from "./checks/mutation-during-iteration";
 import { pastedText } from "./checks/pasted-text";
+import { RULES_ON_RAILS } from "./checks/rails";
 import { repeatedElement } from "./checks/repeated-element";
 import { shallowCopyMutation } from "./checks/shallow-copy-mutation";
 import { sharedHashDefault } from "./checks/shared-hash-default";
@@ -107,7 +108,7 @@ function findingsOf(interpretation: Interpretation, isReportedThere: (span: Span
   const evidence = new Evidence(interpretation);
   const fromEffects = (rules: readonly Rule[]): Candidate[] =>
     rules.flatMap((rule) => [...rule.check(evidence)].map((it) => ({ ...it, rule: rule.name, isFromEffects: true })));
-  const candidates = fromEffects(RULES_ON_LIFETIMES);
+  const candidates = fromEffects([...RULES_ON_LIFETIMES, ...RULES_ON_RAILS]);
   for (const rule of RULES) {
     stopIfAsked();
     for (const report of rule.check(evidence)) {

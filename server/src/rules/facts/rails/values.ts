@@ -1,0 +1,224 @@
+// Which of Rails' objects an expression gives. It is worked out backwards from the few expressions that a rule asks about.
+
+import { classNamedAfter, isClassName } from "../../../conventions";
+import { routinesIn } from "../../../effects/cache";
+import { RECORD_ITERATORS } from "../../../models/rails/active-record";
+import { isController } from "../../../project/filters";
+import type { Hierarchy, SelfType } from "../../../project/hierarchy";
+import { isCallbackMacro } from "../../../project/macros";
+import { lastPartOf, writtenName } from "../../../project/names";
+import { isModel, modelNamed, RecordModel } from "../../../project/records";
+import { encloses } from "../../../syntax/spans";
+import type { Call, Node } from "../../../syntax/tree";
+import type { Evidence } from "../../rule";
+import { effectsOf } from "../borrowing";
+import { holdsAny, placementOf } from "../placement";
+import { resultOf } from "./results";
+import type { RailsValue } from "./value";
+import { assignmentsTo, isHeldIn, reachingAssignment, variableName, type HeldIn } from "./variables";
+
+/** Chains of calls and variables are followed this far, which also ends `a = b; b = a`. */
+const MAX_DEPTH = 40;
+
+export class RailsValues {
+  private readonly known = new Map<Node, RailsValue | null>();
+  private readonly models = new Map<string, RecordModel>();
+  private depth = 0;
+
+  constructor(private readonly evidence: Evidence) {}
+
+  of(node: Node): RailsValue | null {
+    let value = this.known.get(node);
+    if (value === undefined) {
+      if (this.depth >= MAX_DEPTH) return null;
+      this.known.set(node, null);
+      this.depth++;
+      this.known.set(node, (value = this.ask((all) => this.find(all, node))));
+      this.depth--;
+    }
+    return value;
+  }
+
+  /** What the call is made on. Null where the project has a method of its own for it. */
+  receiverOf(call: Pick<Call, "receiver" | "name">, at: Node): RailsValue | null {
+    return this.ask((all) => {
+      const receiver = call.receiver ? this.of(call.receiver) : this.selfAt(all, at);
+      const model = receiver && "model" in receiver && receiver.kind !== "frozen" ? receiver.model : null;
+      const side = receiver?.kind === "record" ? "instance" : "singleton";
+      return model && isDefined(all, { name: model, side }, call.name) ? null : receiver;
+    });
+  }
+
+  readonly modelOf = (name: string): RecordModel => {
+    const model = this.models.get(name) ?? this.ask((all) => new RecordModel(all, name));
+    this.models.set(name, model);
+    return model;
+  };
+
+  /** What `self` is there, and the declaration around it. */
+  placeOf(node: Node): { readonly type: SelfType; readonly position: number } {
+    const routines = routinesIn(this.evidence.interpretation.program);
+    const { member, position = -1 } = routines.findLast((it) => encloses(it.node, node)) ?? {};
+    const name = this.ask((all) => all.nameAt(effectsOf(this.evidence).own, position));
+    if (member) return { type: { name, side: member.side }, position };
+    const calls = placementOf(this.evidence).ancestorsOf(node);
+    const isInCallback = calls.some((it) => it.kind === "call" && !it.receiver && isCallbackMacro(it.name));
+    return { type: { name, side: isInCallback ? "instance" : "singleton" }, position };
+  }
+
+  ask<T>(question: (all: Hierarchy) => T): T {
+    return effectsOf(this.evidence).ask(question);
+  }
+
+  private find(all: Hierarchy, node: Node): RailsValue | null {
+    if (isHeldIn(node)) return this.inVariable(all, node);
+    if (node.kind === "self") return this.selfAt(all, node);
+    if (node.kind === "call") return this.resultOfCall(all, node);
+    if (node.kind === "if" && node.whenTrue && node.whenFalse) {
+      const [first, second] = [this.of(node.whenTrue), this.of(node.whenFalse)];
+      if (first?.kind === "relation" && second?.kind === "relation" && first.model === second.model) return first;
+      return first?.kind === "copy" && second?.kind === "copy" && first.of === second.of && !second.alias
+        ? first
+        : null;
+    }
+    if (node.kind === "sequence")
+      return node.statements.length === 1 && node.statements[0] ? this.of(node.statements[0]) : null;
+    // In `prefs || {}`, the record's own value is the usual case.
+    if (node.kind === "or") return this.of(node.left)?.kind === "attribute" ? this.of(node.left) : null;
+    const written = node.kind === "constant" && isClassName(node.name) ? writtenName(node) : null;
+    const model = written && this.modelAt(all, node, written);
+    return model ? { kind: "model", model } : null;
+  }
+
+  private modelAt(all: Hierarchy, node: Node, written: string): string | null {
+    return modelNamed(all, effectsOf(this.evidence).own, this.placeOf(node).position, written);
+  }
+
+  private selfAt(all: Hierarchy, node: Node): RailsValue | null {
+    if (!this.isSelfKnown(node)) return null;
+    const { type } = this.placeOf(node);
+    const { name, side } = (all.isModule(type.name) ? soleHostOf(all, type) : type) ?? type;
+    if (!isModel(all, name)) return null;
+    return side === "instance" ? { kind: "record", model: name, identity: "self" } : { kind: "model", model: name };
+  }
+
+  /** A method in a macro's block, or a block that is run on another object, has some other `self`. */
+  private isSelfKnown(node: Node): boolean {
+    for (const outer of placementOf(this.evidence).ancestorsOf(node)) {
+      if (outer.kind === "def")
+        return routinesIn(this.evidence.interpretation.program).some((it) => it.node === outer && it.member);
+      if (outer.kind === "class")
+        return !placementOf(this.evidence)
+          .ancestorsOf(node)
+          .some((it) => it.kind === "block" && encloses(outer, it));
+      if (outer.kind !== "call" || encloses(outer.receiver ?? outer.nameSpan, node)) continue;
+      if (/_(eval|exec)$/.test(outer.name)) return false;
+      if (!outer.receiver && (isCallbackMacro(outer.name) || outer.name === "scope")) return true;
+    }
+    return false;
+  }
+
+  private resultOfCall(all: Hierarchy, call: Call): RailsValue | null {
+    const { name, receiver } = call;
+    if (name === "cache" && receiver?.kind === "constant" && receiver.name === "Rails") return { kind: "cache" };
+    const known = this.receiverOf(call, call);
+    if (known?.kind === "record" && name === "class") return { kind: "model", model: known.model, guess: known.guess };
+    if (known) return resultOf(call, known, this.modelOf);
+    if (receiver && receiver.kind !== "self") return null;
+    const { type } = this.placeOf(call);
+    if (name === "params" && !isDefined(all, type, name) && isController(all, type)) return { kind: "parameters" };
+    return (
+      this.resultOfOwnMethod(all, type, call) ?? (name.startsWith("current_") ? this.guessed(all, call, name) : null)
+    );
+  }
+
+  /** `def order_params = params.permit(…)` and `def open_orders = Order.where(…)` make a new object for each call. */
+  private resultOfOwnMethod(all: Hierarchy, type: SelfType, call: Call): RailsValue | null {
+    const { inherited, overrides } = all.lookUp(type, call.name);
+    const [only, other] = inherited;
+    if (!only || other || overrides?.length !== 0 || only.file.path !== effectsOf(this.evidence).own.path) return null;
+    const method = routinesIn(this.evidence.interpretation.program)[only.member.routine ?? -1]?.node;
+    const last = method?.body.statements.at(-1);
+    if (!method || !last || holdsAny(method.body, ({ kind }) => kind === "return")) return null;
+    const value = this.of(last);
+    if (value?.alias?.target.kind === "instanceVariable") return null;
+    if (value?.kind === "relation") return { kind: "relation", model: value.model, guess: value.guess };
+    return value?.kind === "copy" && value.of === "parameters" ? { kind: "copy", of: "parameters", read: call } : null;
+  }
+
+  private inVariable(all: Hierarchy, read: HeldIn): RailsValue | null {
+    const name = variableName(read);
+    const reaching = reachingAssignment(this.evidence, read);
+    if (reaching) {
+      const value = this.of(reaching.value);
+      if (value) return { ...value, alias: reaching };
+      return mayGiveRecord(reaching.value) ? this.guessed(all, read, name, `${name} at ${reaching.start}`) : null;
+    }
+    const assignments = assignmentsTo(this.evidence, read);
+    if (assignments.length === 0) return this.yielded(read) ?? this.guessed(all, read, name);
+    const isAlsoGiven = read.kind === "local" && read.local.writes.length > assignments.length;
+    // `scope = scope.where(…)` keeps the kind that it had.
+    const values = assignments.filter(({ value }) => !refines(value, name)).map(({ value }) => this.of(value));
+    const [first] = values;
+    if (isAlsoGiven || !first || !("model" in first)) return null;
+    const { kind, model, guess } = first;
+    if (!values.every((it) => it?.kind === kind && it.model === model)) return null;
+    if (first.kind === "record") return { kind: "record", model: first.model, identity: name, guess };
+    const [only, other] = assignments;
+    if (only?.kind === "assign" && !other) return { ...first, alias: only };
+    return kind === "frozen" ? null : { kind: "relation", model, guess };
+  }
+
+  /** The first parameter of the block in `orders.each { |order| … }`. */
+  private yielded(read: HeldIn): RailsValue | null {
+    if (read.kind !== "local" || read.local.index !== 0) return null;
+    const placement = placementOf(this.evidence);
+    const block = placement.blockOf(read.local.scope);
+    const call = block && placement.parentOf(block);
+    const source = call?.kind === "call" && RECORD_ITERATORS.has(call.name) ? this.receiverOf(call, call) : null;
+    const model =
+      source?.kind === "relation" || source?.kind === "collection" || source?.kind === "model" ? source.model : null;
+    return model
+      ? { kind: "record", model, identity: `yielded at ${read.local.scope.start}`, guess: source?.guess }
+      : null;
+  }
+
+  /** `order`, `@order` and `current_order` are probably an `Order`. */
+  private guessed(all: Hierarchy, at: Node, name: string, identity = name): RailsValue | null {
+    const model = this.modelAt(all, at, classNamedAfter(name.replace(/^@?current_/, "")));
+    return model
+      ? { kind: "record", model, identity, guess: `\`${name}\` is a record of \`${lastPartOf(model)}\`` }
+      : null;
+  }
+}
+
+const valuesIn = (evidence: Evidence): RailsValues => new RailsValues(evidence);
+
+export function railsValuesOf(evidence: Evidence): RailsValues {
+  return evidence.once(valuesIn);
+}
+
+function isDefined(all: Hierarchy, type: SelfType, name: string): boolean {
+  const { inherited, overrides } = all.lookUp(type, name);
+  return inherited.length > 0 || (overrides?.length ?? 0) > 0;
+}
+
+/** The class that includes a concern, if there is one and the others inherit from it. */
+function soleHostOf(all: Hierarchy, type: SelfType): SelfType | null {
+  const hosts = all.descendantsOf(type)?.filter(({ name }) => !all.isModule(name)) ?? [];
+  const [first] = hosts;
+  const inherits = (host: SelfType): boolean => all.lineageOf(host).ancestors.some(({ name }) => name === first?.name);
+  return first && hosts.every(inherits) ? first : null;
+}
+
+/** A literal, a copy or a new object of some other class says more than the variable's name does. */
+function mayGiveRecord(value: Node): boolean {
+  return value.kind === "call" && /^(find|first|last|take|current_|load_)/.test(value.name);
+}
+
+function refines(value: Node, name: string): boolean {
+  let root: Node | null = value;
+  while (root?.kind === "call" && !root.block && !/^(to_a|map|pluck|sort|first|last|find|[^a-z])/.test(root.name))
+    root = root.receiver;
+  return root !== value && root !== null && isHeldIn(root) && variableName(root) === name;
+}
