@@ -15,6 +15,7 @@ import { keyId } from "../evaluation/keys";
 import { writeLocal } from "../state/locals";
 import type { Machine } from "../state/machine";
 import { embodied, withStep, newArray, newHash } from "../state/memory";
+import { asDeclared } from "./declared-parameters";
 import { procOf } from "./procs";
 import { mayRaise } from "../state/raising";
 import { refuseArguments, wrongKeywords, wrongNumberFor } from "./argument-errors";
@@ -144,7 +145,12 @@ function bind(m: Machine, target: LocalVariable | Destructure, value: Value): vo
 function passed(m: Machine, variable: LocalVariable, value: Value): Value {
   const { name } = variable.local;
   m.moveTo(variable);
-  return withStep(m, embodied(m, value, { kind: "parameter", name }), "argument", name);
+  return withStep(
+    m,
+    asDeclared(m, variable.local, value) ?? embodied(m, value, { kind: "parameter", name }),
+    "argument",
+    name,
+  );
 }
 
 function store(m: Machine, variable: LocalVariable, value: Value): void {
