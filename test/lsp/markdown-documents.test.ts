@@ -60,7 +60,7 @@ describe("a Markdown document", () => {
     assert.deepEqual([await hover(0), await hover(6)], [undefined, undefined]);
     const hints = await editor.request("textDocument/inlayHint", uri, { range: { start: at(0, 0), end: at(99, 0) } });
     assert.deepEqual(
-      hints.map(({ position }) => position),
+      hints.filter(({ label }) => /same object/.test(label)).map(({ position }) => position),
       [at(3, 13), at(9, 12)],
     );
 

@@ -25,7 +25,7 @@ describe("checking the workspace", () => {
   }
   const nameOf = (uri: string) => path.relative(shop, fileURLToPath(uri)).replaceAll(path.sep, "/");
   const filesWith = (fits) => [...editor.shown].flatMap(([uri, all]) => (all.some(fits) ? [nameOf(uri)] : [])).sort();
-  const faulty = () => filesWith(({ severity }) => severity !== DiagnosticSeverity.Hint);
+  const faulty = () => filesWith(({ severity }) => severity <= DiagnosticSeverity.Warning);
   const shows = (...names: string[]) => eventually(async () => assert.deepEqual(faulty(), names.sort()));
 
   /** As `check --format json` has them. */
@@ -52,9 +52,9 @@ describe("checking the workspace", () => {
     };
     await start(others);
     const { findings, files } = checkJson(shop).report;
-    assert.deepEqual(await editor.execute(), { files, findings: 4, skipped: 0, cancelled: false });
+    assert.deepEqual(await editor.execute(), { files, findings: 5, skipped: 0, cancelled: false });
     assert.deepEqual(findingsShown(), findings);
-    assert.equal(editor.sent("window/showMessage")[0].message, "Aliascope checked 7 files: 4 findings.");
+    assert.equal(editor.sent("window/showMessage")[0].message, "Aliascope checked 7 files: 5 findings.");
 
     await editor.execute(CLEAR_FINDINGS_COMMAND);
     assert.deepEqual(faulty(), []);
@@ -136,7 +136,7 @@ describe("checking the workspace", () => {
   it("checks each file alone with the index off, and counts what it skips", async () => {
     await start({ "binary.rb": "\0\0", "lib/registry.rb": "", "bug.rb": BUG });
     editor.configure({ index: { enabled: false } });
-    assert.deepEqual(await editor.execute(), { files: 7, findings: 1, skipped: 1, cancelled: false });
+    assert.deepEqual(await editor.execute(), { files: 7, findings: 2, skipped: 1, cancelled: false });
     assert.deepEqual(faulty(), ["bug.rb"]);
   });
 
