@@ -51,6 +51,11 @@ describe("a model's columns", () => {
       "draft.rb": model("Draft < Post"),
       "db/schema.rb": table("posts", "string"),
     },
+    "a class whose superclass is computed": {
+      "post.rb": model("Post < Shop.base\n  has_many :notes"),
+      "base.rb": "class Base < ApplicationRecord\nend\n",
+      "db/schema.rb": table("posts", "string"),
+    },
     "the table of a concern's host": {
       "post.rb": "class Post < ApplicationRecord\n  include Titled\nend\n",
       "titled.rb": `module Titled\n${label}end\n`,

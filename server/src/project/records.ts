@@ -19,8 +19,22 @@ export interface DeclaredMacro extends MacroUse {
 
 const BASES = new Set(["ActiveRecord::Base", "ApplicationRecord"]);
 
+/** A superclass that is computed, as in `class Order < Shop.base_class`, counts where the class has associations. */
 export function isModel(all: Hierarchy, name: string): boolean {
-  return all.lineageOf({ name, side: "instance" }).outside.some((it) => BASES.has(it));
+  const { outside } = all.lineageOf({ name, side: "instance" });
+  if (outside.some((it) => BASES.has(it))) return true;
+  return (
+    outside.includes("") && macrosOf(all, name).some(({ macro }) => macro === "has_many" || macro === "belongs_to")
+  );
+}
+
+/** The classes that include a concern, if all of them are models. */
+export function modelsIncluding(all: Hierarchy, concern: string): string[] {
+  const heirs = all.descendantsOf({ name: concern, side: "instance" }) ?? [];
+  const hosts = heirs.filter(({ name }) => !all.isModule(name));
+  return hosts.every(({ name, side }) => side === "instance" && isModel(all, name))
+    ? hosts.map(({ name }) => name)
+    : [];
 }
 
 /** Those of the class and of its ancestors, nearest ancestor first, and each one's in the order of the text. */
@@ -42,8 +56,10 @@ export function modelNamed(all: Hierarchy, file: ProjectFile, position: number, 
   return isModel(all, name) ? name : null;
 }
 
+/** A model, or a concern, of which is known what holds for all its hosts. */
 export class RecordModel {
   private readonly macros: readonly DeclaredMacro[];
+  private readonly hosts: readonly RecordModel[];
   private columns: ReadonlyMap<string, ColumnContent> | undefined;
 
   constructor(
@@ -51,9 +67,12 @@ export class RecordModel {
     readonly name: string,
   ) {
     this.macros = macrosOf(all, name);
+    this.hosts = all.isModule(name) ? modelsIncluding(all, name).map((host) => new RecordModel(all, host)) : [];
   }
 
   memberNamed(name: string): RecordMember | null {
+    const [first, ...others] = this.hosts.map((host) => host.memberNamed(name));
+    if (first !== undefined) return others.every((it) => JSON.stringify(it) === JSON.stringify(first)) ? first : null;
     const uses = this.macros.filter((use) => declaredBy(use).includes(name));
     const declared = uses.map((use) => this.memberOf(use, name)).find((member) => member !== null);
     if (declared) return declared;

@@ -10,7 +10,7 @@ import { railsChangesOf, type RailsChange } from "../../facts/rails/changes";
 import * as purpose from "../../facts/rails/purpose";
 import { hedged, type AttributeValue, type CollectionValue } from "../../facts/rails/value";
 import { railsValuesOf } from "../../facts/rails/values";
-import { variableName } from "../../facts/rails/variables";
+import { bodyAround, readsIn, variableName, type HeldIn } from "../../facts/rails/variables";
 import { relatedLocations } from "../../facts/related-locations";
 import { suggestion, withCall } from "../../fixes/edits";
 import type { Evidence, RuleReport } from "../../rule";
@@ -20,8 +20,7 @@ export function* recordsAsScratch(evidence: Evidence): Iterable<RuleReport> {
   for (const change of railsChangesOf(evidence)) {
     const { node, target } = change;
     if ((target.kind !== "attribute" && target.kind !== "collection") || told.has(target.read)) continue;
-    const method = placementOf(evidence).methodAround(node);
-    if (!method || !isScratch(evidence, change, target, method)) continue;
+    if (!isScratch(evidence, change, target)) continue;
     told.add(target.read);
     const variable = purpose.variableChanged(change);
     const subject = variable ? `\`${variableName(variable)}\`` : evidence.quote(target.read);
@@ -33,10 +32,22 @@ export function* recordsAsScratch(evidence: Evidence): Iterable<RuleReport> {
       related: relatedLocations(node, [target.alias, `${subject} is given the record's own \`${target.name}\` here`]),
       fixes: suggestion(
         `Work on a copy, with \`${copy.slice(1)}\``,
-        variable || purpose.useOf(evidence, node).kind !== "discarded" ? withCall(evidence, target.read, copy) : null,
+        isCopyEnough(evidence, change) ? withCall(evidence, target.read, copy) : null,
       ),
     };
   }
+}
+
+/** A copy that nothing keeps would lose the change, and an array cannot stand in for a relation. */
+function isCopyEnough(evidence: Evidence, change: RailsChange): boolean {
+  const variable = purpose.variableChanged(change);
+  if (!variable) return purpose.useOf(evidence, change.node).kind !== "discarded";
+  if (change.target.kind !== "collection") return true;
+  const uses = readsIn(bodyAround(evidence, change.node), variable).map((read) => purpose.useOf(evidence, read));
+  return (
+    variable.kind === "local" &&
+    uses.every((use) => use.kind === "discarded" || (use.kind === "receiver" && !!use.call.block))
+  );
 }
 
 function consequence(subject: string, target: AttributeValue | CollectionValue, how: string, isAlias: boolean): string {
@@ -47,32 +58,47 @@ function consequence(subject: string, target: AttributeValue | CollectionValue, 
   return `${subject} ${what} and not a copy, so this changes the record, and its next \`save\` stores the change.`;
 }
 
-function isScratch(
+function isScratch(evidence: Evidence, change: RailsChange, target: AttributeValue | CollectionValue): boolean {
+  if ((target.kind === "collection" && !COLLECTION_WRITES.has(change.name)) || isBuiltHere(target)) return false;
+  const method = placementOf(evidence).methodAround(change.node);
+  // A view is there to show a record, whatever it does with the changed value.
+  if (!method) return evidence.interpretation.program.tags !== null && change.node.kind !== "operatorAssign";
+  if (purpose.assignsIn(method.body, target.name)) return false;
+  const variable = purpose.variableChanged(change);
+  if (variable?.kind === "local" && isWorkedOn(evidence, change, target, method, variable)) return true;
+  const isText = isTextChange(change, target);
+  if (!isText && (purpose.isCommand(evidence, method) || purpose.savesIn(method.body))) return false;
+  const { name, node } = change;
+  const onlyAnswers = purpose.onlyAnswers(evidence, method);
+  if (node.kind === "call" && (onlyAnswers || !takesOut(name)) && purpose.isComputedFrom(evidence, node, onlyAnswers))
+    return true;
+  if (!isReadingAction(evidence, method) || purpose.savesIn(method.body))
+    return !variable && isWorkOfQuery(evidence, change, method);
+  return variable ? variable.kind === "instanceVariable" : isText;
+}
+
+/** The method goes on to compute with the local through which it made the change. */
+function isWorkedOn(
   evidence: Evidence,
   change: RailsChange,
   target: AttributeValue | CollectionValue,
   method: Def,
+  local: HeldIn,
 ): boolean {
-  const { name, node } = change;
-  if (target.kind === "collection" && !COLLECTION_WRITES.has(name)) return false;
-  // A record that the method has built is its own to fill.
-  if (isBuiltHere(target) || purpose.assignsIn(method.body, target.name)) return false;
-  const variable = purpose.variableChanged(change);
   const isCommand = purpose.isCommand(evidence, method);
-  const isText = target.kind === "attribute" && (target.content === "text" || (!target.isPart && editsText(change)));
-  // Nobody appends to a string under another name and computes with that, in order to store it. With a hash they may.
-  if ((isCommand || purpose.savesIn(method.body)) && !isText) return false;
-  if (
-    node.kind === "call" &&
-    !takesOut(name) &&
-    purpose.isComputedFrom(evidence, node, purpose.onlyAnswers(evidence, method))
-  )
-    return true;
-  if (!variable) return isWorkOfQuery(evidence, change, method);
-  if (variable.kind === "instanceVariable") return isReadingAction(evidence, method);
-  return purpose
-    .laterReads(evidence, change, variable, method)
-    .some((read) => purpose.isComputedFrom(evidence, read, !isCommand));
+  const saves = purpose.savesIn(method.body);
+  // Nobody edits a string under another name and computes with that, in order to store it. With a list or a hash they may,
+  // unless they have named it for another job, as in `recipients = members`, and the method is not named for the change.
+  const isRenamed = !variableName(local).includes(target.name) && !purpose.isCallback(evidence, method);
+  const isNamedForIt = isNamedLike("command", method.name) && method.name !== "update";
+  const isForOtherJob = isRenamed && !isNamedForIt && (target.kind === "collection" || !saves);
+  if ((isCommand || saves) && !isTextChange(change, target) && !isForOtherJob) return false;
+  const reads = purpose.laterReads(evidence, change, local, method);
+  return reads.some((read) => purpose.isComputedFrom(evidence, read, !isCommand && !saves));
+}
+
+function isTextChange(change: RailsChange, target: AttributeValue | CollectionValue): boolean {
+  return target.kind === "attribute" && (target.content === "text" || (!target.isPart && editsText(change)));
 }
 
 /** `def display_name; name << " (admin)" if admin?; name; end`. An assignment, as in `prefs[:a] = 1`, says what it does. */

@@ -6,7 +6,8 @@ import type { Part } from "../../../syntax/children";
 import { encloses } from "../../../syntax/spans";
 import type { Assign, Node } from "../../../syntax/tree";
 import { holdsAny, placementOf } from "../../facts/placement";
-import { railsChangesOf, type RailsChange } from "../../facts/rails/changes";
+import { isOnRails, allRailsChangesOf, type RailsChange } from "../../facts/rails/changes";
+import { indirectChanges } from "../../facts/rails/indirect-changes";
 import { variableChanged } from "../../facts/rails/purpose";
 import { hedged, type RailsValue } from "../../facts/rails/value";
 import { railsValuesOf } from "../../facts/rails/values";
@@ -18,21 +19,26 @@ import type { Evidence, RuleReport } from "../../rule";
 const COMPARISONS = new Set(["==", "!=", "eql?", "-"]);
 
 export function* recordSnapshots(evidence: Evidence): Iterable<RuleReport> {
-  const changes = railsChangesOf(evidence);
-  if (changes.length === 0) return;
+  if (!isOnRails(evidence)) return;
   for (const assignment of evidence.flows.assignments) {
     const { target: variable, value } = assignment;
-    if (!isHeldIn(variable) || value.kind !== "call") continue;
-    const body = bodyAround(evidence, assignment);
-    const later = changes.filter(({ node }) => node.start >= assignment.end && encloses(body, node));
+    if (!isHeldIn(variable) || value.kind !== "call" || (value.args.length > 0 && value.name !== "[]")) continue;
+    const name = variableName(variable);
+    const isNamedOld = isNamedLike("pastState", name) || isNamedLike("oldValue", name);
+    if (!isNamedOld && !evidence.once(namesComparedOrRestored).has(name)) continue;
     const isShallow = value.name === "dup" || value.name === "clone";
-    const kept = later.length > 0 ? railsValuesOf(evidence).of((isShallow && value.receiver) || value) : null;
-    const change = kept && later.find((it) => reaches(it, kept, isShallow, assignment));
+    const kept = railsValuesOf(evidence).of((isShallow && value.receiver) || value);
+    if (kept?.kind !== "attribute" && kept?.kind !== "collection" && kept?.kind !== "copy") continue;
+    const body = bodyAround(evidence, assignment);
+    const changes = [
+      ...allRailsChangesOf(evidence),
+      ...(kept.kind === "copy" ? [] : indirectChanges(evidence, body, { ...kept, alias: undefined })),
+    ];
+    const later = changes.filter(({ node }) => node.start >= assignment.end && encloses(body, node));
+    const change = later.find((it) => reaches(it, kept, isShallow, assignment));
     if (!change || isReplacedBetween(kept, body, assignment, change.node)) continue;
     const reads = readsIn(body, variable).filter((it) => reachingAssignment(evidence, it) === assignment);
-    const name = variableName(variable);
-    const isOld = (read: Node): boolean =>
-      isNamedLike("pastState", name) || isNamedLike("oldValue", name) || isComparedOrRestored(evidence, read, kept);
+    const isOld = (read: Node): boolean => isNamedOld || isComparedOrRestored(evidence, read, kept);
     const read = reads.find(
       (it) => it.start >= change.node.end && isOld(it) && !areAlternatives(evidence, change.node, it),
     );
@@ -43,7 +49,7 @@ export function* recordSnapshots(evidence: Evidence): Iterable<RuleReport> {
       span: change.node,
       message: hedged(
         change.target.guess ? change.target : kept,
-        `\`${name}\` ${standingOf(kept, isShallow)}, so this changes it too, and it no longer shows how things were.`,
+        `\`${name}\` ${standingOf(kept, isShallow)}, so this ${change.receiver || change.target.kind === "record" ? "changes" : "may change"} it too, and then it no longer shows how things were.`,
       ),
       related: relatedLocations(
         change.node,
@@ -56,6 +62,15 @@ export function* recordSnapshots(evidence: Evidence): Iterable<RuleReport> {
       ),
     };
   }
+}
+
+/** A quick sieve, by name alone, for `isComparedOrRestored`. */
+function namesComparedOrRestored({ interpretation: { program }, flows }: Evidence): Set<string> {
+  const operands = program.calls.flatMap(({ name, receiver, args }) =>
+    receiver && COMPARISONS.has(name) ? [receiver, ...args] : [],
+  );
+  const restored = flows.assignments.flatMap(({ target, value }) => (target.kind === "callTarget" ? value : []));
+  return new Set([...operands, ...restored].flatMap((it) => (isHeldIn(it) ? variableName(it) : [])));
 }
 
 function standingOf(kept: RailsValue, isShallow: boolean): string {

@@ -8,7 +8,7 @@ import { isOnRails, projectHas } from "../../facts/rails/changes";
 import { isQuery } from "../../facts/rails/results";
 import { hedged } from "../../facts/rails/value";
 import { railsValuesOf } from "../../facts/rails/values";
-import { isHeldIn, variableName, type HeldIn } from "../../facts/rails/variables";
+import { bodyAround, isHeldIn, readsIn, variableName, type HeldIn } from "../../facts/rails/variables";
 import { contextOf } from "../../facts/value-context";
 import { insertion, suggestion } from "../../fixes/edits";
 import type { Evidence, RuleReport } from "../../rule";
@@ -56,18 +56,26 @@ function messageFor(evidence: Evidence, call: Call): string | null {
   return `\`${name}\` gives new parameters and leaves these alone, and nothing takes the result.`;
 }
 
-/** Arel's `where` changes its receiver, but takes neither a hash nor values to bind. */
+/** The line, or another that calls the same variable, has a `where` that can only be a relation's. */
 function isConditionOnUnknown(evidence: Evidence, call: Call): boolean {
-  let link: Node | null = call;
-  for (; link?.kind === "call" && (QUERIES.has(link.name) || link.name === "not"); link = link.receiver) {
-    const [first, second] = link.args;
-    const isWhere =
-      link.name === "where" ||
-      (link.name === "not" && link.receiver?.kind === "call" && link.receiver.name === "where");
-    if (isWhere && (first?.kind === "hash" || (first?.kind === "string" && second)))
-      return railsValuesOf(evidence).ask((all) => all.definers("where").length === 0);
+  if (!QUERIES.has(call.name) && call.name !== "not") return false;
+  const variable = variableAtStart(call);
+  const placement = placementOf(evidence);
+  const links = variable
+    ? readsIn(bodyAround(evidence, call), variable).flatMap((it) => placement.parentOf(it) ?? [])
+    : [];
+  for (let link: Node | null = call; link?.kind === "call"; link = link.receiver) {
+    if (!QUERIES.has(link.name) && link.name !== "not") break;
+    links.push(link);
   }
-  return false;
+  const isUnmistakable = links.some((it) => it.kind === "call" && isCondition(evidence, it));
+  return isUnmistakable && railsValuesOf(evidence).ask((all) => all.definers("where").length === 0);
+}
+
+/** Arel's `where` changes its receiver, but takes no hash, and a string only where Arel is in sight. */
+function isCondition(evidence: Evidence, { name, receiver, args: [first] }: Call): boolean {
+  if (name !== "where" && !(name === "not" && receiver?.kind === "call" && receiver.name === "where")) return false;
+  return first?.kind === "hash" || (first?.kind === "string" && !/arel/i.test(evidence.interpretation.program.text));
 }
 
 /** `scope` in `scope.where(…).order(…)`. */

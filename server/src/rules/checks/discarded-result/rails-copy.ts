@@ -2,9 +2,10 @@
 
 import { takesOut } from "../../../models/method-facts";
 import { NEW_RAILS_MARK, OLD_RAILS_MARK } from "../../../project/marks";
+import { nameIn } from "../../../project/members";
 import type { Part } from "../../../syntax/children";
 import { encloses } from "../../../syntax/spans";
-import { holdsAny, isLoopOrBlock, placementOf } from "../../facts/placement";
+import { callAt, holdsAny, isLoopOrBlock, placementOf } from "../../facts/placement";
 import { projectHas, railsChangesOf, type RailsChange } from "../../facts/rails/changes";
 import { isCommand, useOf, variableChanged } from "../../facts/rails/purpose";
 import { hedged, type CopyValue } from "../../facts/rails/value";
@@ -21,6 +22,7 @@ const EXPLANATIONS: Readonly<Record<CopyValue["of"], (call: string) => string>> 
   errors: (call) =>
     `${call} gives a new array each time since Rails 7.0, so this leaves the record's errors as they were. Use \`errors.add\` or \`errors.delete\`.`,
   parameters: (call) => `${call} makes a new object at each call, so the next call does not have this change.`,
+  "nested parameters": (call) => `${call} is made anew at each call, so the next call does not have this change.`,
   cache: (call) =>
     `${call} gives an object that the cache does not keep, so the next read does not have this change. Write the value back.`,
 };
@@ -69,9 +71,17 @@ function isUnsavedColumn(evidence: Evidence, { name, target }: RailsChange, mode
   return isFound && name.endsWith("=") && member?.kind === "attribute" && member.content !== "presumed";
 }
 
+/** An XML node has `attributes` too, and may be called `link` or `image` as a model is. */
+function concernsColumn(evidence: Evidence, { node }: RailsChange, model: string): boolean {
+  const values = railsValuesOf(evidence);
+  const key = nameIn(callAt(node)?.args[0]);
+  return key === null || key === "id" || values.ask(() => values.modelOf(model).memberNamed(key)) !== null;
+}
+
 function isLost(evidence: Evidence, change: RailsChange, copy: CopyValue): boolean {
   const { node, name, receiver } = change;
   const body = bodyAround(evidence, node);
+  if (copy.guess && copy.record && !concernsColumn(evidence, change, copy.record.model)) return false;
   // Until Rails 7.0, `errors[:name] << "is taken"` did add an error.
   if (copy.of === "errors" && projectHas(evidence, OLD_RAILS_MARK) && !projectHas(evidence, NEW_RAILS_MARK))
     return false;

@@ -1,15 +1,16 @@
 // A record's `clone` shares its attributes with the original, where its `dup` has attributes of its own.
 
 import { ATTRIBUTE_WRITES } from "../../../models/rails/active-record";
-import { railsChangesOf } from "../../facts/rails/changes";
+import { allRailsChangesOf } from "../../facts/rails/changes";
 import { hedged } from "../../facts/rails/value";
 import { railsValuesOf } from "../../facts/rails/values";
 import { relatedLocations } from "../../facts/related-locations";
 import type { Evidence, RuleReport } from "../../rule";
 
 export function* changedClones(evidence: Evidence): Iterable<RuleReport> {
+  if (!evidence.interpretation.program.calls.some(({ name }) => name === "clone")) return;
   const told = new Set<unknown>();
-  for (const { node, name, target } of railsChangesOf(evidence)) {
+  for (const { node, name, target } of allRailsChangesOf(evidence)) {
     const record = target.kind === "attribute" ? target.record : target;
     if (record.kind !== "record" || record.madeBy?.name !== "clone" || told.has(record.madeBy)) continue;
     const { model, madeBy } = record;
@@ -20,6 +21,7 @@ export function* changedClones(evidence: Evidence): Iterable<RuleReport> {
       );
       const isAttribute =
         record !== target ||
+        name === "id=" ||
         ATTRIBUTE_WRITES.has(name) ||
         values.modelOf(model).memberNamed(name.slice(0, -1))?.kind === "attribute";
       return hooks.length === 0 && isAttribute;

@@ -1,7 +1,7 @@
 // Signs of what a method changes a record's value for: to store the change, or only to compute something with it.
 
 import { isCommandName, isNamedLike, isQueryName } from "../../../conventions";
-import { changesReceiver } from "../../../models/method-facts";
+import { changesReceiver, collectsBlockResults } from "../../../models/method-facts";
 import { SAVES } from "../../../models/rails/active-record";
 import { isCallbackMacro } from "../../../project/macros";
 import { nameIn } from "../../../project/members";
@@ -17,7 +17,10 @@ import { isHeldIn, reachingAssignment, readsIn, type HeldIn } from "./variables"
 
 /** It is there to change something: its name says so, or Rails calls it back. */
 export function isCommand(evidence: Evidence, method: Def): boolean {
-  if (isCommandName(method.name)) return true;
+  return isCommandName(method.name) || isCallback(evidence, method);
+}
+
+export function isCallback(evidence: Evidence, method: Def): boolean {
   const values = railsValuesOf(evidence);
   const macros = values.ask((all) => macrosOf(all, values.placeOf(method.body).type.name));
   return macros.some(({ macro, names }) => isCallbackMacro(macro) && names.includes(method.name));
@@ -29,8 +32,9 @@ export function onlyAnswers(evidence: Evidence, method: Def): boolean {
   return (isQueryName(name) || name.endsWith("?") || isNamedLike("describes", name)) && !isCommand(evidence, method);
 }
 
+/** `update(other: 1)` stores a change made in place too, but nobody writes it for that. */
 export function savesIn(code: Part): boolean {
-  return holdsAny(code, (it) => it.kind === "call" && SAVES.has(it.name));
+  return holdsAny(code, (it) => it.kind === "call" && (it.name === "save" || it.name === "save!"));
 }
 
 /** `self.tags = list`, `update(tags: list)` or `tags_will_change!`: the change is meant for the record. */
@@ -75,7 +79,7 @@ export function isComputedFrom(evidence: Evidence, node: Node, mayReturn: boolea
   const use = useOf(evidence, node);
   if (use.kind === "receiver")
     return use.call.name === "[]" ? isComputedFrom(evidence, use.call, mayReturn) : !use.call.name.endsWith("?");
-  return use.kind === "returned"
-    ? mayReturn
-    : use.kind !== "discarded" && use.kind !== "tested" && use.kind !== "blockResult";
+  if (use.kind === "blockResult")
+    return collectsBlockResults(use.call.name) && isComputedFrom(evidence, use.call, true);
+  return use.kind === "returned" ? mayReturn : use.kind !== "discarded" && use.kind !== "tested";
 }

@@ -16,7 +16,7 @@ export function resultOf(call: Call, receiver: RailsValue, models: ModelLookup):
   switch (receiver.kind) {
     case "model":
       if (rails.FROZEN_ON_MODEL.has(name) || models(receiver.model).mapsEnum(name))
-        return { kind: "frozen", model: receiver.model, read: call, guess };
+        return { kind: "frozen", read: call, guess };
       return queried(call, receiver, models);
     case "relation":
     case "collection":
@@ -33,7 +33,7 @@ export function resultOf(call: Call, receiver: RailsValue, models: ModelLookup):
       return rails.CACHE_READS.has(name) ? { kind: "copy", of: "cache", read: call } : null;
     case "parameters":
       if (name === "require" || name === "permit!") return { kind: "parameters" };
-      return rails.COPIES_OF_PARAMETERS.has(name) ? { kind: "copy", of: "parameters", read: call } : null;
+      return copyOfParameters(call);
     case "copy":
       if (receiver.record && receiver.read.name === "attributes" && name === "[]") {
         const attribute = readFromRecord(call, receiver.record, models(receiver.record.model));
@@ -43,10 +43,17 @@ export function resultOf(call: Call, receiver: RailsValue, models: ModelLookup):
       }
       if (receiver.of !== "parameters") return null;
       if (name === "tap") return receiver;
-      return rails.COPIES_OF_PARAMETERS.has(name) ? { kind: "copy", of: "parameters", read: call } : null;
+      if (name === "[]" && receiver.isPermitted && !receiver.alias)
+        return { ...receiver, of: "nested parameters", read: call };
+      return copyOfParameters(call);
     case "frozen":
       return name === "to_a" ? receiver : null;
   }
+}
+
+function copyOfParameters(read: Call): RailsValue | null {
+  const isPermitted = read.name === "permit" || read.name === "expect";
+  return rails.COPIES_OF_PARAMETERS.has(read.name) ? { kind: "copy", of: "parameters", read, isPermitted } : null;
 }
 
 /** `select` with a block is Enumerable's. */

@@ -41,9 +41,11 @@ export interface CollectionValue extends Origin {
 /** An object that is made for one call, which nothing else holds. */
 export interface CopyValue extends Origin {
   readonly kind: "copy";
-  readonly of: "record" | "ids" | "relation" | "errors" | "parameters" | "cache";
+  readonly of: "record" | "ids" | "relation" | "errors" | "parameters" | "nested parameters" | "cache";
   readonly read: Call;
   readonly record?: RecordValue;
+  /** `permit` made it, and so also the parameters that are nested in it. */
+  readonly isPermitted?: boolean | undefined;
 }
 
 export type RailsValue =
@@ -53,7 +55,7 @@ export type RailsValue =
   | CopyValue
   | (Origin & { readonly kind: "model"; readonly model: string })
   | (Origin & { readonly kind: "relation"; readonly model: string | null })
-  | (Origin & { readonly kind: "frozen"; readonly model: string; readonly read: Call })
+  | (Origin & { readonly kind: "frozen"; readonly read: Call })
   | (Origin & { readonly kind: "errors" | "parameters" | "cache" });
 
 /** A sentence about the value, with what it rests on. */

@@ -7,15 +7,23 @@ import { isController } from "../../../project/filters";
 import type { Hierarchy, SelfType } from "../../../project/hierarchy";
 import { isCallbackMacro } from "../../../project/macros";
 import { lastPartOf, writtenName } from "../../../project/names";
-import { isModel, modelNamed, RecordModel } from "../../../project/records";
+import { isModel, modelNamed, modelsIncluding, RecordModel } from "../../../project/records";
 import { encloses } from "../../../syntax/spans";
 import type { Call, Node } from "../../../syntax/tree";
 import type { Evidence } from "../../rule";
 import { effectsOf } from "../borrowing";
 import { holdsAny, placementOf } from "../placement";
+import { onlyPermits, resultByName } from "./by-name";
 import { resultOf } from "./results";
 import type { RailsValue } from "./value";
-import { assignmentsTo, isHeldIn, reachingAssignment, variableName, type HeldIn } from "./variables";
+import {
+  assignmentsTo,
+  isHeldIn,
+  reachingAssignment,
+  variableName,
+  type AnyAssignment,
+  type HeldIn,
+} from "./variables";
 
 /** Chains of calls and variables are followed this far, which also ends `a = b; b = a`. */
 const MAX_DEPTH = 40;
@@ -43,7 +51,7 @@ export class RailsValues {
   receiverOf(call: Pick<Call, "receiver" | "name">, at: Node): RailsValue | null {
     return this.ask((all) => {
       const receiver = call.receiver ? this.of(call.receiver) : this.selfAt(all, at);
-      const model = receiver && "model" in receiver && receiver.kind !== "frozen" ? receiver.model : null;
+      const model = receiver && "model" in receiver ? receiver.model : null;
       const side = receiver?.kind === "record" ? "instance" : "singleton";
       return model && isDefined(all, { name: model, side }, call.name) ? null : receiver;
     });
@@ -96,9 +104,9 @@ export class RailsValues {
 
   private selfAt(all: Hierarchy, node: Node): RailsValue | null {
     if (!this.isSelfKnown(node)) return null;
-    const { type } = this.placeOf(node);
-    const { name, side } = (all.isModule(type.name) ? soleHostOf(all, type) : type) ?? type;
-    if (!isModel(all, name)) return null;
+    const { name, side } = this.placeOf(node).type;
+    if (!(all.isModule(name) ? side !== "singleton" && modelsIncluding(all, name).length > 0 : isModel(all, name)))
+      return null;
     return side === "instance" ? { kind: "record", model: name, identity: "self" } : { kind: "model", model: name };
   }
 
@@ -120,30 +128,35 @@ export class RailsValues {
 
   private resultOfCall(all: Hierarchy, call: Call): RailsValue | null {
     const { name, receiver } = call;
-    if (name === "cache" && receiver?.kind === "constant" && receiver.name === "Rails") return { kind: "cache" };
     const known = this.receiverOf(call, call);
     if (known?.kind === "record" && name === "class") return { kind: "model", model: known.model, guess: known.guess };
     if (known) return resultOf(call, known, this.modelOf);
-    if (receiver && receiver.kind !== "self") return null;
+    const named = resultByName(this.evidence, all, () => this.placeOf(call).type, call);
+    if (named || (receiver && receiver.kind !== "self")) return named;
     const { type } = this.placeOf(call);
-    if (name === "params" && !isDefined(all, type, name) && isController(all, type)) return { kind: "parameters" };
-    return (
-      this.resultOfOwnMethod(all, type, call) ?? (name.startsWith("current_") ? this.guessed(all, call, name) : null)
-    );
+    const [defined] = all.inherited(type, name);
+    if (name === "params" && !defined && isController(all, type)) return { kind: "parameters" };
+    const isGiven = name.startsWith("current_") || defined?.member.kind === "reader";
+    return isGiven ? this.guessed(all, call, name) : this.resultOfOwnMethod(all, type, call);
   }
 
   /** `def order_params = params.permit(…)` and `def open_orders = Order.where(…)` make a new object for each call. */
   private resultOfOwnMethod(all: Hierarchy, type: SelfType, call: Call): RailsValue | null {
     const { inherited, overrides } = all.lookUp(type, call.name);
     const [only, other] = inherited;
-    if (!only || other || overrides?.length !== 0 || only.file.path !== effectsOf(this.evidence).own.path) return null;
+    if (!only || other || overrides?.length !== 0) return null;
+    if (only.file.path !== effectsOf(this.evidence).own.path)
+      return onlyPermits(this.evidence, only)
+        ? { kind: "copy", of: "parameters", read: call, isPermitted: true }
+        : null;
     const method = routinesIn(this.evidence.interpretation.program)[only.member.routine ?? -1]?.node;
     const last = method?.body.statements.at(-1);
     if (!method || !last || holdsAny(method.body, ({ kind }) => kind === "return")) return null;
     const value = this.of(last);
     if (value?.alias?.target.kind === "instanceVariable") return null;
     if (value?.kind === "relation") return { kind: "relation", model: value.model, guess: value.guess };
-    return value?.kind === "copy" && value.of === "parameters" ? { kind: "copy", of: "parameters", read: call } : null;
+    if (value?.kind !== "copy" || (value.of !== "parameters" && value.of !== "cache")) return null;
+    return { kind: "copy", of: value.of, read: call, isPermitted: value.isPermitted && !value.alias };
   }
 
   private inVariable(all: Hierarchy, read: HeldIn): RailsValue | null {
@@ -160,21 +173,29 @@ export class RailsValues {
     // `scope = scope.where(…)` keeps the kind that it had.
     const values = assignments.filter(({ value }) => !refines(value, name)).map(({ value }) => this.of(value));
     const [first] = values;
-    if (isAlsoGiven || !first || !("model" in first)) return null;
+    if (isAlsoGiven) return null;
+    const mayBeRecord = ({ value }: AnyAssignment): boolean =>
+      this.of(value)?.kind === "record" || (!this.of(value) && mayGiveRecord(value));
+    if (values.includes(null) && assignments.every(mayBeRecord)) return this.guessed(all, read, name);
+    if (!first || !("model" in first)) return null;
     const { kind, model, guess } = first;
     if (!values.every((it) => it?.kind === kind && it.model === model)) return null;
     if (first.kind === "record") return { kind: "record", model: first.model, identity: name, guess };
     const [only, other] = assignments;
     if (only?.kind === "assign" && !other) return { ...first, alias: only };
-    return kind === "frozen" ? null : { kind: "relation", model, guess };
+    return { kind: "relation", model, guess };
   }
 
-  /** The first parameter of the block in `orders.each { |order| … }`. */
+  /** The first parameter of the block in `orders.each { |order| … }` or `order.tap { |it| … }`. */
   private yielded(read: HeldIn): RailsValue | null {
     if (read.kind !== "local" || read.local.index !== 0) return null;
     const placement = placementOf(this.evidence);
     const block = placement.blockOf(read.local.scope);
     const call = block && placement.parentOf(block);
+    if (call?.kind === "call" && call.name === "tap" && call.receiver) {
+      const tapped = this.of(call.receiver);
+      return tapped?.kind === "record" ? tapped : null;
+    }
     const source = call?.kind === "call" && RECORD_ITERATORS.has(call.name) ? this.receiverOf(call, call) : null;
     const model =
       source?.kind === "relation" || source?.kind === "collection" || source?.kind === "model" ? source.model : null;
@@ -201,14 +222,6 @@ export function railsValuesOf(evidence: Evidence): RailsValues {
 function isDefined(all: Hierarchy, type: SelfType, name: string): boolean {
   const { inherited, overrides } = all.lookUp(type, name);
   return inherited.length > 0 || (overrides?.length ?? 0) > 0;
-}
-
-/** The class that includes a concern, if there is one and the others inherit from it. */
-function soleHostOf(all: Hierarchy, type: SelfType): SelfType | null {
-  const hosts = all.descendantsOf(type)?.filter(({ name }) => !all.isModule(name)) ?? [];
-  const [first] = hosts;
-  const inherits = (host: SelfType): boolean => all.lineageOf(host).ancestors.some(({ name }) => name === first?.name);
-  return first && hosts.every(inherits) ? first : null;
 }
 
 /** A literal, a copy or a new object of some other class says more than the variable's name does. */
