@@ -9,7 +9,7 @@ polaris = altair
 vega = altair
 
 vega.name = "Vega"
-puts altair.name, polaris.name # Vega, Vega
+puts altair.name, polaris.name
 
 # Only Star.new makes a second star.
 sirius = Star.new

@@ -48,13 +48,15 @@ describeInWorkbench("the heap diagram in the editor", { files: FILES }, (current
     await workbench.runCommand("Aliascope: Show Heap Diagram");
     await button(workbench, "Take the Tour").click();
     await workbench.page.locator(".getting-started-step.expanded").getByText("Open the Example").click();
-    await button(workbench, /^vega refers to/).waitFor();
+    await button(workbench, /^altair refers to/).waitFor();
   });
 
   it("opens beside the code and follows the cursor", async () => {
     const workbench = current();
     await workbench.openFile("fill.rb");
     await workbench.page.getByRole("button", { name: "Open Heap Diagram to the Side" }).click();
+    // The code moves aside for the panel, and must have come to rest before it is clicked.
+    await eventually(async () => assert.match(await heading(workbench).innerText(), /fill\.rb/));
     await workbench.click("second = first", "second");
     await expectLine(workbench, 6);
     await button(workbench, /^second refers to ① Array/).waitFor();

@@ -216,6 +216,28 @@ describe("the panel", () => {
     assert.match(await saved("Mermaid"), /^flowchart LR\n/);
   });
 
+  it("exports a slide with no caption and no marks of change", async () => {
+    await panel.show(MADE_UP.grid);
+    assert.match(await saved("SVG"), />changed<.*After line/s);
+    await panel.button("Export").click();
+    for (const name of ["With the caption", "With the marks of change"]) await panel.page.getByRole("checkbox", { name }).click();
+    await panel.button("Save as SVG…").click();
+    assert.doesNotMatch((await panel.take("export"))[0].data, /changed|After line/);
+  });
+
+  it("has a console that marks the step's own output, and keeps markup as text", async () => {
+    await panel.show({ ...MADE_UP.grid, output: { earlier: ["1\n", null], added: ["<b>2</b>\n"] } });
+    assert.equal(await panel.page.locator(".console pre").textContent(), "1\n‹?›<b>2</b>\n");
+    assert.equal(await panel.page.locator(".console mark").textContent(), "<b>2</b>\n");
+  });
+
+  it("shows all of the next file, though only what is shared was asked for in this one", async () => {
+    await panel.show(MADE_UP.grid);
+    await panel.button("Show only what is shared").click();
+    await panel.show(MADE_UP.grid);
+    assert.equal(await panel.button("Show only what is shared").getAttribute("aria-pressed"), "false");
+  });
+
   it("says so when the layout's code is missing", async () => {
     await panel.page.route("**/layout-worker.js", (route) => route.fulfill({ status: 404 }));
     await panel.reload();
