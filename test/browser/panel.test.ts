@@ -220,7 +220,8 @@ describe("the panel", () => {
     await panel.show(MADE_UP.grid);
     assert.match(await saved("SVG"), />changed<.*After line/s);
     await panel.button("Export").click();
-    for (const name of ["With the caption", "With the marks of change"]) await panel.page.getByRole("checkbox", { name }).click();
+    for (const name of ["With the caption", "With the marks of change"])
+      await panel.page.getByRole("checkbox", { name }).click();
     await panel.button("Save as SVG…").click();
     assert.doesNotMatch((await panel.take("export"))[0].data, /changed|After line/);
   });
