@@ -23,7 +23,8 @@ export function projectIn(parser: RubyParser, files: Record<string, string>) {
   }
   return {
     project,
-    analysisOf: (name: string, text = files[name]) => new Analysis(parser, text, whereabouts(name)),
+    analysisOf: (name: string, text = files[name]) =>
+      new Analysis(name.endsWith(".erb") ? parser.forTemplates : parser, text, whereabouts(name)),
     checkOf: (name: string) => Check.of(parser, files[name], whereabouts(name)),
   };
 }

@@ -17,6 +17,18 @@ describe("findings on records", () => {
   }
 });
 
+describe("a view", () => {
+  it("is warned of changing a record that it shows", async () => {
+    const view = '<% title = @order.name %>\n<% title << " (new)" %>\n<%= title %><%= @order.name + "!" %>';
+    const project = await projectOf({ "db/schema.rb": SCHEMA, "models.rb": MODELS, "show.html.erb": view });
+    const analysis = project.analysisOf("show.html.erb");
+    assert.deepEqual(
+      analysis.findings().map(({ span }) => analysis.lines.lineOf(span.start)),
+      [2],
+    );
+  });
+});
+
 describe("a model's columns", () => {
   const label = "  def label\n    text = title\n    text << 1\n    text\n  end\n";
   const model = (start: string) => `class ${start}\n${label}end\n`;

@@ -69,8 +69,7 @@ export function ownerOfView(all: Hierarchy, path: string): ViewOwner | null {
   const [, folder, template] = /^.*\/views\/(.+)\/(\w+)[^/]*$/.exec(path) ?? [];
   if (!folder || !template) return null;
   const stem = folder.split("/").map(classNamedAfter).join("::");
-  const name = [`${stem}Controller`, ...(stem.endsWith("Mailer") ? [stem] : [])].find(
-    (it) => all.kindOf(it) === "class",
-  );
+  const isMailer = all.lineageOf({ name: stem, side: "instance" }).outside.some((it) => it.includes("Mailer"));
+  const name = [`${stem}Controller`, ...(isMailer ? [stem] : [])].find((it) => all.kindOf(it) === "class");
   return name ? { controller: { name, side: "instance" }, action: template.startsWith("_") ? null : template } : null;
 }

@@ -1,10 +1,12 @@
 // Evaluates a method or a Proc on its own, in a way that covers every call that unseen code may make.
 
+import { routinesIn } from "../../effects/cache";
 import type { Heap } from "../../heap/heap";
 import { UNSEEN_LIST } from "../../heap/list";
 import { HeapObject } from "../../heap/object";
 import { identified, UNSEEN } from "../../heap/value";
-import type { Def, Span } from "../../syntax/tree";
+import { outlineOf } from "../../project/outline";
+import type { Def, Program, Span } from "../../syntax/tree";
 import type { Miss } from "../state/carried-fields";
 import { runDetached } from "./detached";
 import { escape, exposeBlock } from "../state/escape";
@@ -43,10 +45,26 @@ export function runAlone(context: AnalysisContext, method: CodeMethod, base: Hea
   attempt(m, def, () => {
     const result = runMethod(m, activation, method, { args: { list: UNSEEN_LIST, keywords: null }, block });
     escape(m, result);
-    if (!m.isDead()) context.carried.harvest(m.heap, self, owner, base, def.name === "initialize");
+    if (!m.isDead() && !isAction(context.program, method))
+      context.carried.harvest(m.heap, self, owner, base, def.name === "initialize");
   });
   runKeptClosures(m, Infinity);
   return context.carried.takeMisses();
+}
+
+/** Rails makes a new controller for each request, so no other action finds what this one leaves in its variables. */
+function isAction(program: Program, { def, owner }: CodeMethod): boolean {
+  if (!owner.isClass || !owner.name?.endsWith("Controller") || owner.attached) return false;
+  const { macros, modules } = outlineOf(program);
+  const member = routinesIn(program).find(({ node }) => node === def)?.member;
+  const inheritsController = modules.some(
+    ({ superclass, members }) =>
+      !!member &&
+      members.includes(member) &&
+      /^(::)?(\w+::)*(Application|Base)Controller$|^ActionController::/.test(superclass ?? ""),
+  );
+  const isFilter = macros.some(({ names }) => names.includes(def.name));
+  return inheritsController && member?.visibility === "public" && def.name !== "initialize" && !isFilter;
 }
 
 function outsideSelf(world: World, owner: RubyModule, site: Def): HeapObject {

@@ -5,11 +5,14 @@ import { mayBeUnseen, NO_TOKEN, soleObject, type Value } from "../../heap/value"
 import { areSame } from "../../heap/verdict";
 import type { Mutation } from "../../interpreter/state/events";
 import { isMemoising } from "../../rules/facts/provenance-paths";
+import { encloses } from "../../syntax/spans";
 import type { Node, Span } from "../../syntax/tree";
 import { isMutable, overlaps } from "../describe";
 import { stateOf } from "../effects-report";
 import { isAmbiguous, leavesNoTrace, objectsChangedBy, receiverAt, receiverValueOf } from "../mutations";
 import { ownCallTo } from "../other-files";
+import { otherRequestTest } from "./requests";
+import { isOfOtherExample, isOutsideHooks, sharesAmongExamples } from "./specs";
 import type { HoverLine, HoverSubject } from "./subject";
 
 const OPENINGS = ["Changed", "Probably changed", "May be changed"] as const;
@@ -34,6 +37,21 @@ export function changesSeen(subject: HoverSubject): SeenChange[] {
     (tokens.has(value.token) && (candidates.length > 0 || value.objects.length === 0)) ||
     candidates.some((it) => objects.has(it) || groupSites.has(it.site));
 
+  // What a method made, or was given, belongs to one request. A constant's object is everybody's.
+  const isShortLived = [...objects].every(({ site, origin }) => {
+    const isInMethod = !!site && sources.programAt(site).definitions.some((def) => encloses(def, site));
+    return isInMethod && origin.kind !== "constant";
+  });
+  const isOfOneExample =
+    subject.name.kind === "instanceVariable" &&
+    !sharesAmongExamples(recording.program) &&
+    [...objects].every(
+      ({ site, origin }) => origin.kind !== "constant" && !!site && !isOutsideHooks(recording.program, site),
+    );
+  const isOfOtherRequest = otherRequestTest(subject);
+  const isThroughField = ({ provenance }: Value): boolean =>
+    provenance?.kind === "field" && /^@[^@]/.test(provenance.label ?? "");
+
   const byStart = new Map<number, SeenChange & { readonly doubt: number }>();
   for (const mutation of evidence.mutations) {
     const { target, frozen } = mutation;
@@ -49,6 +67,8 @@ export function changesSeen(subject: HoverSubject): SeenChange[] {
     const site = siteOf(mutation, changed);
     const call = sources.isOwn(site) ? null : ownCallTo(sources, mutation.activation);
     const at = call ?? site;
+    if (isShortLived && isThroughField(changed) && isOfOtherRequest(null, at)) continue;
+    if (isOfOneExample && isOfOtherExample(recording.program, subject.name, at)) continue;
     const isSure = isSurelyIts(subject, mutation, changed, site) && !isAmbiguous(recording, mutation);
     const doubt = isSure ? Number(mutation.presumed) : 2;
     if ((byStart.get(at.start)?.doubt ?? Infinity) <= doubt) continue;
@@ -78,7 +98,9 @@ export function changesElsewhere(
   );
   const isFrozen = shown.every(({ heap, value }) => !isMutable(heap, value) && !mayBeUnseen(value));
   const opening = isFrozen ? "Something in it may be changed" : "May be changed";
+  const isOfOtherRequest = otherRequestTest(subject);
   const lines = sites.flatMap(({ place: { span, elsewhere }, within, method }): HoverLine[] => {
+    if (name.kind === "instanceVariable" && isOfOtherRequest(elsewhere?.path ?? null, span)) return [];
     const link = elsewhere ? subject.linkTo(elsewhere) : subject.link(span);
     // In a script, the evaluation has come by every line of its own that runs.
     if ((!elsewhere && interpretation.isScript) || told.size === told.add(link.link).size) return [];

@@ -13,6 +13,7 @@ import { originOf } from "./making";
 import { effectLines, methodAt } from "./method";
 import { parameterLines } from "./parameter";
 import { sharingLines, unsharedLines } from "./sharing";
+import { letHover } from "./specs";
 import { HoverPlace, HoverSubject, limited, type HoverLine } from "./subject";
 import { expressionAt, valueLines, valuesShown } from "./value";
 
@@ -20,6 +21,11 @@ const MOST_CHANGES = 4;
 
 export function hoverAt(recording: Recording, tags: Tags, offset: number): Hover | null {
   const value = valueHover(recording, tags, offset);
+  const defined = letHover(recording, offset);
+  if (defined) {
+    const details = [...defined.details, ...(value?.span.start === defined.span.start ? value.details : [])];
+    return { ...defined, details, objects: value?.objects ?? [], moment: value?.moment ?? null };
+  }
   const method = methodAt(recording, offset);
   const [first, ...others] = method
     ? effectLines(recording.effects, new HoverPlace(recording, method.name), method)

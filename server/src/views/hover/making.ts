@@ -16,7 +16,9 @@ import type { Tags } from "../tags";
 import type { Phrase } from "../view-data";
 import { assignmentsIn, finalValue, type AssignmentSite } from "../assignments";
 import { isBlockParameter } from "./parameter";
+import { requestAt, settersInRequest } from "./requests";
 import { settersOf, settersOfLocal, setterWords } from "./setters";
+import { isInExample } from "./specs";
 import { capitalised, codes, distinct, limited, series, type HoverLine, type HoverSubject } from "./subject";
 
 const MOST_OPTIONS = 3;
@@ -42,6 +44,8 @@ export function originOf(subject: HoverSubject, tags: Tags): HoverOrigin {
   const [only] = objects;
   // With several candidates a number would seem to say which one it is. The diagram shows them all.
   const sign = only && objects.length === 1 && shown[0] ? ` ${circled(tags.of(shown[0].run, only).number)}` : "";
+  const inRequest = originInRequest(subject, sign);
+  if (inRequest) return inRequest;
   const known = objects.filter((object) => !isSubjectsOwnValue(subject, object));
   if (known.length === 0)
     return unknownOrigin(subject, [only && classOf(only) ? { code: className(only) } : "an object", sign]);
@@ -71,6 +75,30 @@ export function originOf(subject: HoverSubject, tags: Tags): HoverOrigin {
       ? ", or what else it is set to"
       : ", unless other code has replaced it";
   return { headline: [...listed, rest], setters, isTrivial };
+}
+
+/** In an action, its view or an example, an instance variable holds only what this request or example has put there. */
+function originInRequest(subject: HoverSubject, sign: string): HoverOrigin | null {
+  const { name } = subject;
+  const isGiven = name.kind === "instanceVariable" && isReadOfField(subject) && !isAssignedAbove(subject);
+  const request = isGiven ? requestAt(subject) : null;
+  if (!isGiven || (!request && !isInExample(subject.recording.program, name))) return null;
+  const sites = settersOf(subject, name.name);
+  const { own, others } = request
+    ? settersInRequest(subject, request, sites)
+    : { own: sites.map((site) => ({ site, when: [] })), others: [] };
+  const lines = own.map(({ site, when }) => [...setterWords(subject, site), ...when]);
+  const [only, second] = lines;
+  const opening = `an object${sign}`;
+  if (only && !second) return { headline: [opening, ", ", ...only], setters: [], isTrivial: false };
+  if (only) {
+    const setters = limited(lines.map(capitalised), MOST_SETTERS, "set");
+    return { headline: [opening, `, set in ${lines.length} places`], setters, isTrivial: false };
+  }
+  const setters = setterLines(subject, others, (line) => ["For another action it is ", ...line]);
+  return others.length > 0
+    ? { headline: ["no assignment in sight runs for this action"], setters, isTrivial: false }
+    : null;
 }
 
 /** Nothing is known of the object itself, so the hover says where the name gets it. */

@@ -6,6 +6,8 @@ import { usedNames } from "../../project/uses";
 import type { Local } from "../../syntax/tree";
 import { follows, isWithin, partsAround } from "../ancestry";
 import { assignmentsIn, type AssignmentSite } from "../assignments";
+import { viewOwnerOf } from "./requests";
+import { isOfOtherExample } from "./specs";
 import type { HoverLine, HoverSubject } from "./subject";
 
 /** Each of these costs a parse. */
@@ -28,18 +30,22 @@ export function settersOfLocal({ recording, name }: HoverSubject, local: Local):
 export function settersOf(subject: HoverSubject, variable: string): AssignmentSite[] {
   const { program, effects } = subject.recording;
   const named = (sites: readonly AssignmentSite[]): AssignmentSite[] => sites.filter(({ name }) => name === variable);
-  const routine = effects.routineAround(subject.name);
+  const around = effects.routineAround(subject.name);
+  const controller = variable.startsWith("@@") ? undefined : viewOwnerOf(subject)?.controller;
+  // A view is given the instance variables of its controller.
+  const routine = around && controller ? { ...around, owner: controller } : around;
   if (!routine || variable.startsWith("$")) return named(assignmentsIn(program));
 
   // A block outside any method, as in `before { … }`, may run on the class or on an instance.
-  const isInMacro = !routine.member && subject.shown.some(({ activation }) => activation.scope.kind === "block");
+  const isInMacro =
+    !controller && !routine.member && subject.shown.some(({ activation }) => activation.scope.kind === "block");
   const sides = isInMacro || variable.startsWith("@@") ? (["instance", "singleton"] as const) : [routine.owner.side];
   const { name } = routine.owner;
   const relatives =
     name === "Object" ? [] : effects.ask((all) => sides.flatMap((side) => all.relativesOf({ name, side })));
   const fits = ({ owner, side }: AssignmentSite): boolean =>
     owner === ""
-      ? name === "Object"
+      ? name === "Object" || controller !== undefined
       : relatives.some(
           (it) =>
             lastPartOf(it.name) === owner && (side === "either" || (side === "instance") === (it.side === "instance")),
@@ -56,7 +62,9 @@ export function settersOf(subject: HoverSubject, variable: string): AssignmentSi
   const likeliestFirst = [...files].sort((a, b) => Number(assigners.has(b)) - Number(assigners.has(a)));
   const trees = likeliestFirst.slice(0, MOST_FILES_READ).flatMap((file) => subject.read(file) ?? []);
   const elsewhere = trees.flatMap((tree) => named(assignmentsIn(tree)).filter(({ owner }) => owner !== ""));
-  return [...named(assignmentsIn(program)), ...elsewhere].filter(fits);
+  return [...named(assignmentsIn(program)), ...elsewhere].filter(
+    (site) => fits(site) && !isOfOtherExample(program, subject.name, site.at),
+  );
 }
 
 /** "set to `items` on line 4, in `initialize`" */

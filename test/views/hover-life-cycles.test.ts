@@ -1,0 +1,152 @@
+// A hover leads to the filter, the action or the `let` that set a name, and leaves out other requests and examples.
+
+import assert from "node:assert/strict";
+import { projectOf } from "../project/harness";
+import { plain } from "./sample";
+
+async function hoverIn(path: string, marked: string, others: Record<string, string> = {}): Promise<string[]> {
+  const { analysisOf } = await projectOf({ ...others, [path]: marked.replace("‸", "") });
+  const found = analysisOf(path).hover(marked.indexOf("‸"));
+  return found ? [found.headline, ...found.details].map((line) => plain(line).replace(/ [①-⑳]/, "")) : [];
+}
+
+const BASE = {
+  "application_controller.rb":
+    "class ApplicationController < ActionController::Base\nbefore_action :sign_in\nprivate\ndef sign_in = @user = User.find(1)\nend\n",
+};
+
+const inController = (body: string) =>
+  hoverIn("posts_controller.rb", `class PostsController < ApplicationController\n${body}\nend\n`, BASE);
+
+describe("the hover in an action", () => {
+  const FIND = "private\ndef find = @post = Post.find(1)";
+  const CASES: Record<string, [string, string[]]> = {
+    "leads to its filter": [
+      `before_action :find\ndef show = render(‸@post)\n${FIND}`,
+      ["@post → an object, set to Post.find(1) on line 5, in find, which runs before this action"],
+    ],
+    "leads to an inherited filter": [
+      "def show = render(‸@user)",
+      [
+        "@user → an object, set to User.find(1) at application_controller.rb:4, in sign_in, which runs before this action",
+      ],
+    ],
+    "doubts a filter with a condition": [
+      `before_action :find, if: :known?\ndef show = render(‸@post)\n${FIND}`,
+      ["@post → an object, set to Post.find(1) on line 5, in find, which may run before this action"],
+    ],
+    "leaves out other actions, and their changes": [
+      `before_action :find, except: %i[new]\ndef show = render(‸@post)\ndef new = @post = []\ndef wipe = @post.clear\n${FIND}`,
+      ["@post → an object, set to Post.find(1) on line 7, in find, which runs before this action"],
+    ],
+    "says when the filter is for other actions": [
+      `before_action :find, only: :edit\ndef show = render(‸@post)\n${FIND}`,
+      [
+        "@post → no assignment in sight runs for this action",
+        "For another action it is set to Post.find(1) on line 5, in find",
+      ],
+    ],
+    "knows a skipped filter": [
+      "skip_before_action :sign_in, only: [:show]\ndef show = render(‸@user)",
+      [
+        "@user → no assignment in sight runs for this action",
+        "For another action it is set to User.find(1) at application_controller.rb:4, in sign_in",
+      ],
+    ],
+    "keeps a filter that the action calls itself": [
+      `before_action :find, only: :edit\ndef show\nfind\nrender(‸@post)\nend\n${FIND}`,
+      ["@post → an object, set to Post.find(1) on line 8, in find"],
+    ],
+    "knows which actions call a private method": [
+      "def show = @post = one\ndef edit\n@post = two\nfill\nend\nprivate\ndef fill = render(‸@post)",
+      ["@post → an object, set to two on line 4, in edit"],
+    ],
+    "keeps a method that a filter's block calls": [
+      `before_action { find }\ndef show = render(‸@post)\n${FIND}`,
+      ["@post → an object, set to Post.find(1) on line 5, in find"],
+    ],
+  };
+  for (const [title, [body, expected]] of Object.entries(CASES))
+    it(title, async () => assert.deepEqual(await inController(body), expected));
+
+  it("lists only its own changes to what it has made", async () => {
+    const lines = await inController("def wipe = @list.clear\ndef new\n@list = []\n@list << 1\nrender(‸@list)\nend");
+    assert.deepEqual(
+      lines.filter((line) => /changed/i.test(line)),
+      ["Changed on line 5 by @list << 1"],
+    );
+  });
+
+  it("lists another action's change to a constant's object", async () => {
+    const lines = await inController("ALL = []\ndef wipe = ALL.clear\ndef new\n@list = ALL\nrender(‸@list)\nend");
+    assert.match(lines.join("\n"), /hanged on line 3/);
+  });
+});
+
+describe("the hover in a view", () => {
+  const controller = `class Admin::PostsController < ApplicationController
+    def new = @post = Post.new
+    def show = @post = Post.find(1)
+    def create
+      @post = Post.new(given)
+      render :new
+    end
+  end`;
+  const inView = (name: string, text: string) =>
+    hoverIn(`app/views/admin/posts/${name}.html.erb`, text, { ...BASE, "c.rb": controller });
+
+  it("leads to its action", async () => {
+    assert.deepEqual(await inView("show", "<p><%= ‸@post.title %></p>"), [
+      "@post → an object, set to Post.find(1) at c.rb:3, in show",
+    ]);
+  });
+
+  it("leads to a filter", async () => {
+    assert.match((await inView("index", "<%= ‸@user.name %>"))[0], /in sign_in, which runs before the action$/);
+  });
+
+  it("names another action that renders it", async () => {
+    assert.deepEqual((await inView("new", "<%= ‸@post.title %>")).slice(1), [
+      "Set to Post.new at c.rb:2, in new",
+      "Set to Post.new(given) at c.rb:5, in create, which may render this view too",
+    ]);
+  });
+
+  it("lists every action for a partial", async () => {
+    assert.match((await inView("_form", "<%= ‸@post.title %>"))[0], /set in 3 places$/);
+  });
+});
+
+describe("the hover in a spec", () => {
+  const inSpec = (body: string) =>
+    hoverIn("a_spec.rb", `describe Cart do\nlet(:cart) { build(:cart) }\n${body}\nend\n`);
+
+  it("leads to the nearest `let`", async () => {
+    assert.deepEqual(await inSpec('context "a" do\nlet!(:cart) { Cart.new }\nit { use(‸cart) }\nend'), [
+      "cart → Cart.new, from the let! on line 4",
+      "Its block runs once before each example.",
+    ]);
+  });
+
+  it("says that an inner group may give a hook another value", async () => {
+    assert.deepEqual(await inSpec('before { use(‸cart) }\ncontext "a" do\nlet(:cart) { nil }\nend'), [
+      "cart → build(:cart), from the let on line 2",
+      "Its block runs once in each example that uses it.",
+      "An inner group defines its own on line 5",
+    ]);
+  });
+
+  it("lists another example's change only where the object is made once", async () => {
+    const spec = "before { @a = [] }\nit { @a << 1 }\nit { use(‸@a) }";
+    assert.doesNotMatch((await inSpec(spec)).join("\n"), /hanged/);
+    assert.match((await inSpec(spec.replace("before", "before(:all)"))).join("\n"), /hanged on line 4/);
+  });
+
+  it("leaves out the hooks of other groups", async () => {
+    const lines = await inSpec(
+      'context "a" do\nbefore { @a = one }\nend\ncontext "b" do\nbefore { @a = two }\nit { use(‸@a) }\nend',
+    );
+    assert.match(lines.join("\n"), /two/);
+    assert.doesNotMatch(lines.join("\n"), /one/);
+  });
+});
