@@ -63,6 +63,8 @@ export const CONVENTIONS = {
   ),
   /** A method that gives what every instance starts from. */
   defaults: convention("any", "default defaults"),
+  /** A field or reader that holds the default of one option or attribute. */
+  declaredDefault: convention("whole", "default default_value"),
   /** A place for how things were. */
   pastState: convention(
     "any",

@@ -129,3 +129,10 @@ class Reel
 end
 
 def lines_of(source) = source.each_line { nil } #=> unknown source
+
+class Signed
+  sig { params(bits: Integer, names: T::Array[String]).void }
+  def shift(bits, names) = [bits << names.size, names << "a"] #=> leaves bits; changes names
+
+  def asserted(list) = T.must(list).clear #=> changes list
+end

@@ -5,13 +5,14 @@
 // only that method is evaluated again, and its callers only if its effects came out different.
 
 import { Answers } from "../project/answers";
+import { declaredParameterClasses } from "../project/declared-types";
 import { Hierarchy, keyOf, type SelfType } from "../project/hierarchy";
 import { membersIn, type Routine } from "../project/members";
 import { outlined } from "../project/outline";
 import type { Project, ProjectFile } from "../project/project";
 import type { Program } from "../syntax/tree";
 import { areAlike, type Effects, type RoutineId } from "./data";
-import type { Surroundings } from "./evaluation/run";
+import type { RoutineContext, Surroundings } from "./evaluation/run";
 import { noEffects, opaqueEffects, shapesOf, summarise } from "./evaluation/summarise";
 import { answer, questionKey, type AnswerTo, type Question } from "./surroundings";
 
@@ -134,9 +135,10 @@ export class EffectsSolver {
     if (!file || !routine) return { effects: opaqueEffects([]), height: 0 };
     const { start, end } = routine.node;
     const owner = this.ownerOf(file, routine);
-    const source = `${keyOf(owner)} ${routine.position} ${program.text.slice(start - program.start, end - program.start)}`;
+    const declared = declaredParameterClasses(program, routine.node.scope);
+    const source = `${keyOf(owner)} ${routine.position} ${[...declared].join()} ${program.text.slice(start - program.start, end - program.start)}`;
     if (entry?.source === source && this.stillHolds(file, entry)) entry.fileText = file.text;
-    else entry = { ...this.evaluate(file, id, routine, owner, depth), source, fileText: file.text };
+    else entry = { ...this.evaluate(file, id, routine, { owner, declared }, depth), source, fileText: file.text };
     return this.keep(key, entry);
   }
 
@@ -167,7 +169,7 @@ export class EffectsSolver {
     file: ProjectFile,
     id: RoutineId,
     routine: Routine,
-    owner: SelfType,
+    setting: Pick<RoutineContext, "owner" | "declared">,
     depth: number,
   ): Omit<CacheEntry, "source" | "fileText"> {
     const { node, member, position } = routine;
@@ -194,7 +196,7 @@ export class EffectsSolver {
         return computed?.effects ?? null;
       },
     };
-    const context = { name: member?.name ?? "", start: node.start, position, owner };
+    const context = { name: member?.name ?? "", start: node.start, position, ...setting };
     this.cache.evaluations++;
     for (let round = 0; ; round++) {
       const before = progress.own;

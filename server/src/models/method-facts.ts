@@ -230,3 +230,10 @@ const OF_EVERY_OBJECT: ReadonlySet<string> = new Set(
 export function isOfEveryObject(name: string): boolean {
   return FACTS.get(name)?.asks === true || OF_EVERY_OBJECT.has(name);
 }
+
+const SORBET_ASSERTIONS: ReadonlySet<string> = new Set("let cast must unsafe assert_type! bind reveal_type".split(" "));
+
+/** `T.let(value, Type)` and its kin give back the value itself. */
+export function passesThroughSorbet(name: string): boolean {
+  return SORBET_ASSERTIONS.has(name);
+}

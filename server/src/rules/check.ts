@@ -17,6 +17,7 @@ import { copiesSharingState } from "./checks/copy-shares-state";
 import { droppedCopies } from "./checks/discarded-result/dropped-copy";
 import { changesInsideCopies } from "./checks/shallow-copy-mutation/borrowed-original";
 import { borrowedStateAsScratch } from "./checks/shared-state-mutation/borrowed-state";
+import { defaultsHandedOut } from "./checks/shared-state-mutation/declared-default";
 import { changedClassDefaults } from "./checks/shared-state-mutation/class-default";
 import { requestStateLeaks } from "./checks/request-state-leak";
 import { testStateLeaks } from "./checks/test-state-leak";
@@ -71,6 +72,7 @@ const RULES_ON_EFFECTS: readonly Rule[] = [
   { name: "argument-mutation", check: keptArgumentsAsScratch },
   { name: "shared-state-mutation", check: changedClassDefaults },
   { name: "shared-state-mutation", check: borrowedStateAsScratch },
+  { name: "shared-state-mutation", check: defaultsHandedOut },
   { name: "discarded-result", check: droppedCopies },
 ];
 

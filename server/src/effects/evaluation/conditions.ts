@@ -13,7 +13,7 @@ import { Junction, type MethodRun } from "./run";
 import type { State } from "./state";
 
 /** The objects of these classes cannot be changed. */
-const IMMUTABLE = new Set(
+export const IMMUTABLE = new Set(
   "Symbol Integer Float Numeric Fixnum Rational NilClass TrueClass FalseClass Range".split(" "),
 );
 

@@ -1,5 +1,6 @@
 // Kernel's functions, and the methods of classes and libraries whose meaning goes beyond the table of method facts.
 
+import { passesThroughSorbet } from "../../models/method-facts";
 import { nameIn } from "../../project/members";
 import { LIKELY, REMOTE, SURE } from "../data";
 import { ANY_ELEMENT, rootPath } from "../paths";
@@ -66,6 +67,7 @@ export function callBuiltIn(run: MethodRun, message: Message): Objects | null {
   if (MAKES_NEW.has(`${constant ?? ""}.${name}`)) return make(run, constant === "String" ? instanceOf(constant) : null);
   if (SHARED_BY_LIBRARY.has(`${constant ?? ""}.${name}`))
     return sharedResult(run, message, `${constant ?? ""}.${name}`);
+  if (constant === "T" && passesThroughSorbet(name)) return message.args.positional[0] ?? NO_OBJECT;
   if (constant === "File" && name.endsWith("?")) return NO_OBJECT;
   if (constant && CORE_CLASSES.has(constant) && name === "try_convert")
     return converted(run, message.args.positional[0] ?? NO_OBJECT, constant, `${constant}.${name}`);
@@ -101,6 +103,8 @@ function callFunction(run: MethodRun, message: Message): Objects | null {
     case "String":
     case "Hash":
       return converted(run, first, name, `${name}()`);
+    case "catch":
+      return either(block?.call([], true) ?? NO_OBJECT, UNKNOWN_OBJECT);
     case "loop":
       run.repeat(() => block?.call([], false) ?? NO_OBJECT);
       return NO_OBJECT;

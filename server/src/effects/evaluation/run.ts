@@ -1,5 +1,6 @@
 // One evaluation of a method on its own: its state, its paths, and the effects that it has met so far.
 
+import type { DeclaredClasses } from "../../project/declared-types";
 import type { SelfType } from "../../project/hierarchy";
 import type { Block, Local, Span } from "../../syntax/tree";
 import type { Effects, ResolvedCall, RoutineId } from "../data";
@@ -25,6 +26,8 @@ export interface RoutineContext {
   readonly position: number;
   readonly owner: SelfType;
   readonly steps: number;
+  /** The classes that a signature gives its parameters. */
+  readonly declared?: DeclaredClasses;
   /** Answers the calls that a test framework defines, such as those of `let`. Null for any other. */
   readonly helper?: (run: MethodRun, message: Message) => Objects | null;
 }

@@ -16,6 +16,8 @@ import {
 } from "../data";
 import { ANY_ELEMENT, isProcessWide, isVariableKey, liesWithin, rootPath, type AccessPath } from "../paths";
 import { assign, setLocal } from "./assignment";
+import { CORE_CLASSES } from "../surroundings";
+import { IMMUTABLE } from "./conditions";
 import { evaluate } from "./evaluate";
 import type { Keeping } from "./ledger";
 import { escape, make, slotsOf } from "./memory";
@@ -125,7 +127,11 @@ export function shapesOf({ required, optional, rest, post, keywords, keywordRest
 }
 
 function bindParameters(run: MethodRun, parameters: Parameters): void {
-  const given = (name: string): Objects => objectsOf([borrowed(rootPath("parameter", name))], [name]);
+  const given = (name: string): Objects => {
+    const classes = run.context.declared?.get(name)?.filter((it) => !IMMUTABLE.has(it));
+    const type = classes?.length === 1 && classes[0] && CORE_CLASSES.has(classes[0]) ? instanceOf(classes[0]) : null;
+    return objectsOf(classes?.length === 0 ? [] : [borrowed(rootPath("parameter", name), type)], [name]);
+  };
   const bindDefaulted = ({ local }: LocalVariable, fallback: Node | null): void => {
     const shared = mapped(
       run.maybe(() => evaluate(run, fallback)),

@@ -98,7 +98,7 @@ function isScratch(evidence: Evidence, found: BorrowedChange): boolean {
     case "setsOption":
       return isOptions && isComputedWith(evidence, found);
     case "consumes":
-      return isConstructor && isValueTaken(evidence, node, routine);
+      return (isConstructor || (isByName && !isCommandRoutine(routine))) && isValueTaken(evidence, node, routine);
     case "appends":
       return route.convertedBy !== undefined || (isByName && isOptions);
     case "maintains":
@@ -110,7 +110,7 @@ function isScratch(evidence: Evidence, found: BorrowedChange): boolean {
 function isTakenOver(routine: AnalysedRoutine, { change: { path, via } }: BorrowedChange): boolean {
   const isKept = ({ value, isDirect }: KeepEffect): boolean =>
     isDirect && value.borrowed.some((it) => pathKey(it.path) === pathKey(path));
-  return nameOf(routine) === "initialize" && !via && routine.effects.keeps.some(isKept);
+  return nameOf(routine) === "initialize" && !via && path.steps.length === 0 && routine.effects.keeps.some(isKept);
 }
 
 /** A middleware hands its argument to the same method of the next one, and talks to that one by changing it. */

@@ -1,7 +1,8 @@
 // A method that is there to give an answer changes state which it has only borrowed: a memo, a cache's entry, what a
 // collaborator's reader gives, or `self`.
 
-import { isMeantToChange, isNamedLike, isQueryName } from "../../../conventions";
+import { lastPartOf } from "../../../project/names";
+import { isClassName, isMeantToChange, isNamedLike, isQueryName } from "../../../conventions";
 import { SURE } from "../../../effects/data";
 import type { Span } from "../../../syntax/tree";
 import { isElement, isNamedKey, isProcessWide } from "../../../effects/paths";
@@ -59,20 +60,15 @@ export function* borrowedStateAsScratch(evidence: Evidence): Iterable<RuleReport
 function isCandidate(evidence: Evidence, found: BorrowedChange): boolean {
   const { routine, change } = found;
   const { path, route } = change;
-  if (
-    route.isChecked ||
-    route.copiedAt ||
-    change.isDeferred ||
-    path.root === "yield" ||
-    routine.member?.name.endsWith("!")
-  )
-    return false;
+  if (route.isChecked || route.copiedAt || routine.member?.name.endsWith("!")) return false;
   return !(change.isMemo && change.kind === "setsField") && !isUndone(evidence, found);
 }
 
 function loanOf(evidence: Evidence, found: BorrowedChange): Loan | null {
   return (
     fromLibrary(evidence, found) ??
+    fromBlock(evidence, found) ??
+    fromDefaults(evidence, found) ??
     copiedOnOneBranch(evidence, found) ??
     fromCall(evidence, found) ??
     fromField(evidence, found) ??
@@ -87,6 +83,27 @@ function fromLibrary(evidence: Evidence, { routine, change }: BorrowedChange): L
   if (path.root !== "library" || via || isTextEdit(change) || name === "<<" || name === "concat") return null;
   const related = route.givenBy ? [relatedAt(evidence, routine, route.givenBy.at, "This makes no copy")] : [];
   return { reason: `\`${path.name}\` may give that same object to every later caller`, related };
+}
+
+function fromBlock(evidence: Evidence, found: BorrowedChange): Loan | null {
+  const { change, manner, node, routine } = found;
+  const isTakenApart = manner === "consumes" && isValueTaken(evidence, node, routine);
+  if (change.path.root !== "yield" || change.path.steps.length > 0 || change.via || !isTakenApart) return null;
+  return { reason: "that may be the block's own result, which whoever gave the block may still hold", related: [] };
+}
+
+/** `def defaults = @defaults ||= DEFAULTS`, and later `defaults[:mock] = true`. */
+function fromDefaults(evidence: Evidence, { routine, change }: BorrowedChange): Loan | null {
+  const { path, route, via } = change;
+  const isValue = path.root === "constant" && path.steps.length === 0 && !isClassName(path.name);
+  if (!isValue || via || !route.givenBy || !isNamedLike("startingValue", lastPartOf(path.name))) return null;
+  const related = [
+    relatedAt(evidence, routine, route.givenBy.at, `\`${route.givenBy.name}\` makes no copy of ${quotedPath(path)}`),
+  ];
+  return {
+    reason: `that ${change.isSole ? "is" : "may be"} the object in ${quotedPath(path)}, which everybody starts from`,
+    related,
+  };
 }
 
 function copiedOnOneBranch(evidence: Evidence, found: BorrowedChange): Loan | null {
@@ -117,6 +134,7 @@ function fromCall(evidence: Evidence, found: BorrowedChange): Loan | null {
   const { routine, change } = found;
   const { path, route } = change;
   const { givenBy } = route;
+  if (path.root === "yield") return null;
   const isCache = isNamedLike("commonState", givenBy?.name);
   if (!givenBy || (isCache ? !isElement(path.steps.at(-1) ?? "") : isMeantToChange(givenBy.name))) return null;
   // Where a method of the object's own makes the change, the caller has asked for it.
