@@ -75,7 +75,7 @@ export const CONVENTIONS = {
   /** A method that only puts something together to show it. */
   describes: convention("any", "all full display formatted label summary with without and including plus"),
   /** An action that answers a GET request, and so should write nothing. */
-  readingAction: convention("whole", "index show new edit"),
+  readingAction: convention("whole", "index show new edit preview search export"),
 
   /** A date, whose `<<` goes back by months and changes nothing. */
   date: convention("last", "date today"),

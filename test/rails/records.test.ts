@@ -105,3 +105,41 @@ describe("`errors[:name] <<`", () => {
     assert.equal((await findingsIn({ "post.rb": post, "db/1.rb": old, "db/schema.rb": schema })).length, 1);
   });
 });
+
+describe("a method of another file", () => {
+  it("that reads the cache or permits parameters gives a new object", async () => {
+    const found = await findingsIn({
+      "rate.rb": 'class Rate < ApplicationRecord\n  def self.table = Rails.cache.fetch("rates") { {} }\nend\n',
+      "permitting.rb": "module Permitting\n  def rate_params = params.permit(:a)\nend\n",
+      "c.rb":
+        "class RatesController\n  include Permitting\n  def update\n    Rate.table[:a] = 1\n    rate_params[:a] = 1\n  end\nend\n",
+    });
+    assert.deepEqual(
+      found.map(({ places }) => places[0]),
+      ["/app/c.rb:4", "/app/c.rb:5"],
+    );
+  });
+});
+
+describe("the quick fixes on records", () => {
+  for (const { name, program } of RECORD_FIXTURES) {
+    it(`leave no finding on their lines in ${name}`, async () => {
+      const project = await projectOf({ "db/schema.rb": SCHEMA, "models.rb": MODELS, [name]: program });
+      const before = project.analysisOf(name);
+      const fixed = before.findings().filter(({ fixes }) => fixes.length > 0);
+      const edits = fixed.flatMap(({ fixes }) => fixes[0].edits).sort((a, b) => b.span.start - a.span.start);
+      const after = project.analysisOf(
+        name,
+        edits.reduce((text, { span, text: put }) => text.slice(0, span.start) + put + text.slice(span.end), program),
+      );
+      const lines = fixed.map(({ span }) => before.lines.lineOf(span.start));
+      assert.deepEqual(after.problems(), []);
+      assert.deepEqual(
+        after
+          .findings()
+          .filter(({ severity, span }) => severity !== "hint" && lines.includes(after.lines.lineOf(span.start))),
+        [],
+      );
+    });
+  }
+});

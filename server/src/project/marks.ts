@@ -46,6 +46,9 @@ export const RAILS_MARK = "on rails";
 export const OLD_RAILS_MARK = "rails 6";
 export const NEW_RAILS_MARK = "rails 7";
 
+/** The file uses `Rails.cache`. */
+export const CACHE_MARK = "rails cache";
+
 const RAILS_BASE = /^(::)?(Application(Record|Controller|Job)|(ActiveRecord|ActiveJob|ActionController)::(Base|API))$/;
 const COPY_HOOKS = new Set(["initialize_copy", "initialize_dup", "initialize_clone", "dup", "clone"]);
 const COLUMN_MAKERS = new Set(["create_table", "change_table", "add_column"]);
@@ -59,6 +62,7 @@ export function marksIn(program: Program, modules: readonly ModuleMembers[]): st
   if (calls.some(({ name, block }) => block?.kind === "blockPass" && REBINDS.test(name)))
     for (const name of blockTakers) if (factsOf(name)?.yields) marks.add(rebindingMark(name));
   if (calls.some(takesOthersBinding)) for (const name of blockTakers) marks.add(bindingMark(name));
+  if (calls.some(isRailsCache)) marks.add(CACHE_MARK);
   if (calls.some(requiresComputed)) marks.add(COMPUTED_REQUIRE_MARK);
   if (modules.some(({ superclass }) => superclass && RAILS_BASE.test(superclass))) marks.add(RAILS_MARK);
   for (const { name, receiver, args } of calls) {
@@ -79,6 +83,15 @@ export function marksIn(program: Program, modules: readonly ModuleMembers[]): st
   };
   if (copies || makesColumns) visit(body);
   return [...marks];
+}
+
+export function isRailsCache(node: Node | null): boolean {
+  return (
+    node?.kind === "call" &&
+    node.name === "cache" &&
+    node.receiver?.kind === "constant" &&
+    node.receiver.name === "Rails"
+  );
 }
 
 function isVersioned(node: Node | null): boolean {

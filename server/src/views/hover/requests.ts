@@ -5,7 +5,7 @@ import { routinesIn } from "../../effects/cache";
 import type { AnalysedRoutine } from "../../effects/project-effects";
 import { ownerOfView, type ViewOwner } from "../../project/filters";
 import { nameIn, optionOf } from "../../project/members";
-import { requestAround, requestOf, type ActionRequest } from "../../project/requests";
+import { requestAround, requestOf, type ActionRequest } from "../../effects/requests";
 import { holdsAny } from "../../rules/facts/placement";
 import { encloses } from "../../syntax/spans";
 import type { Span } from "../../syntax/tree";

@@ -69,7 +69,7 @@ export function letHover(recording: Recording, offset: number): Pick<Hover, "spa
   const details: HoverLine[] = [[RUNS[found.name.replace("subject", "let")] ?? ""]];
   if (inner[0])
     details.push([
-      `${inner.length > 1 ? "Inner groups define their own, as" : "An inner group defines its own"}`,
+      inner.length > 1 ? "Inner groups define their own, as" : "An inner group defines its own",
       ...place.where(inner[0]),
     ]);
   if (isOpen) details.push(["A shared group, or one that includes it, may define its own."]);

@@ -6,6 +6,7 @@ import { COLLECTION_WRITES } from "../../../models/rails/active-record";
 import { isController } from "../../../project/filters";
 import type { Def } from "../../../syntax/tree";
 import { holdsAny, placementOf } from "../../facts/placement";
+import { isResultUsed } from "../../facts/rails/callers";
 import { railsChangesOf, type RailsChange } from "../../facts/rails/changes";
 import * as purpose from "../../facts/rails/purpose";
 import { hedged, type AttributeValue, type CollectionValue } from "../../facts/rails/value";
@@ -69,12 +70,36 @@ function isScratch(evidence: Evidence, change: RailsChange, target: AttributeVal
   const isText = isTextChange(change, target);
   if (!isText && (purpose.isCommand(evidence, method) || purpose.savesIn(method.body))) return false;
   const { name, node } = change;
-  const onlyAnswers = purpose.onlyAnswers(evidence, method);
-  if (node.kind === "call" && (onlyAnswers || !takesOut(name)) && purpose.isComputedFrom(evidence, node, onlyAnswers))
+  if (node.kind === "call" && !takesOut(name) && purpose.isComputedFrom(evidence, node, false)) return true;
+  if (
+    node.kind === "call" &&
+    purpose.useOf(evidence, node).kind === "returned" &&
+    isAnswer(evidence, change, target, method)
+  )
     return true;
   if (!isReadingAction(evidence, method) || purpose.savesIn(method.body))
     return !variable && isWorkOfQuery(evidence, change, method);
   return variable ? variable.kind === "instanceVariable" : isText;
+}
+
+/** The method's result is the changed object. One that only adds words to a text is taken to give a text. */
+function isAnswer(
+  evidence: Evidence,
+  change: RailsChange,
+  target: AttributeValue | CollectionValue,
+  method: Def,
+): boolean {
+  if (purpose.onlyAnswers(evidence, method, target.name)) return true;
+  const addsWords =
+    isTextChange(change, target) &&
+    /^(<<|concat|prepend)$/.test(change.name) &&
+    method.parameters.required.length === 0;
+  return (
+    addsWords &&
+    !purpose.isCommand(evidence, method) &&
+    !purpose.savesIn(method.body) &&
+    isResultUsed(evidence, method) !== false
+  );
 }
 
 /** The method goes on to compute with the local through which it made the change. */
@@ -103,8 +128,8 @@ function isTextChange(change: RailsChange, target: AttributeValue | CollectionVa
 
 /** `def display_name; name << " (admin)" if admin?; name; end`. An assignment, as in `prefs[:a] = 1`, says what it does. */
 function isWorkOfQuery(evidence: Evidence, { node, target }: RailsChange, method: Def): boolean {
-  if (target.kind !== "attribute" || node.kind !== "call" || !purpose.onlyAnswers(evidence, method)) return false;
-  return holdsAny(
+  if (target.kind !== "attribute" || node.kind !== "call") return false;
+  const isRead = holdsAny(
     method.body,
     (it) =>
       it.kind === "call" &&
@@ -112,6 +137,7 @@ function isWorkOfQuery(evidence: Evidence, { node, target }: RailsChange, method
       it.start >= node.end &&
       purpose.isComputedFrom(evidence, it, true),
   );
+  return isRead && purpose.onlyAnswers(evidence, method, target.name);
 }
 
 /** Where the column's type is not known: `<< " (draft)"` adds to a text, where `<< "draft"` may add to a list. */

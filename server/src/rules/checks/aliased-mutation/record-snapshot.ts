@@ -4,64 +4,109 @@ import { isNamedLike } from "../../../conventions";
 import { nameIn, optionOf } from "../../../project/members";
 import type { Part } from "../../../syntax/children";
 import { encloses } from "../../../syntax/spans";
-import type { Assign, Node } from "../../../syntax/tree";
+import type { Assign, Call, Node } from "../../../syntax/tree";
 import { holdsAny, placementOf } from "../../facts/placement";
-import { isOnRails, allRailsChangesOf, type RailsChange } from "../../facts/rails/changes";
+import { allRailsChangesOf, type RailsChange } from "../../facts/rails/changes";
+import { isOnRails } from "../../facts/rails/project-marks";
 import { indirectChanges } from "../../facts/rails/indirect-changes";
-import { variableChanged } from "../../facts/rails/purpose";
 import { hedged, type RailsValue } from "../../facts/rails/value";
 import { railsValuesOf } from "../../facts/rails/values";
-import { bodyAround, isHeldIn, reachingAssignment, readsIn, variableName } from "../../facts/rails/variables";
+import {
+  bodyAround,
+  isHeldIn,
+  reachingAssignment,
+  readsIn,
+  variableName,
+  type HeldIn,
+} from "../../facts/rails/variables";
 import { relatedLocations } from "../../facts/related-locations";
 import { suggestion, withCall } from "../../fixes/edits";
 import type { Evidence, RuleReport } from "../../rule";
 
 const COMPARISONS = new Set(["==", "!=", "eql?", "-"]);
 
+/** An assignment that may be meant to keep how things were, and the code for the record's value in it. */
+interface Snapshot {
+  readonly assignment: Assign;
+  readonly variable: HeldIn;
+  readonly isNamedOld: boolean;
+  readonly code: Call;
+}
+
 export function* recordSnapshots(evidence: Evidence): Iterable<RuleReport> {
   if (!isOnRails(evidence)) return;
   for (const assignment of evidence.flows.assignments) {
     const { target: variable, value } = assignment;
-    if (!isHeldIn(variable) || value.kind !== "call" || (value.args.length > 0 && value.name !== "[]")) continue;
+    if (!isHeldIn(variable) || (value.kind !== "call" && value.kind !== "hash")) continue;
     const name = variableName(variable);
     const isNamedOld = isNamedLike("pastState", name) || isNamedLike("oldValue", name);
     if (!isNamedOld && !evidence.once(namesComparedOrRestored).has(name)) continue;
-    const isShallow = value.name === "dup" || value.name === "clone";
-    const kept = railsValuesOf(evidence).of((isShallow && value.receiver) || value);
-    if (kept?.kind !== "attribute" && kept?.kind !== "collection" && kept?.kind !== "copy") continue;
-    const body = bodyAround(evidence, assignment);
-    const changes = [
-      ...allRailsChangesOf(evidence),
-      ...(kept.kind === "copy" ? [] : indirectChanges(evidence, body, { ...kept, alias: undefined })),
-    ];
-    const later = changes.filter(({ node }) => node.start >= assignment.end && encloses(body, node));
-    const change = later.find((it) => reaches(it, kept, isShallow, assignment));
-    if (!change || isReplacedBetween(kept, body, assignment, change.node)) continue;
-    const reads = readsIn(body, variable).filter((it) => reachingAssignment(evidence, it) === assignment);
-    const isOld = (read: Node): boolean => isNamedOld || isComparedOrRestored(evidence, read, kept);
-    const read = reads.find(
-      (it) => it.start >= change.node.end && isOld(it) && !areAlternatives(evidence, change.node, it),
-    );
-    if (!read || later.some((it) => it.target.alias === assignment)) continue;
-    const copy = kept.kind === "collection" ? ".to_a" : ".deep_dup";
-    yield {
-      severity: "warning",
-      span: change.node,
-      message: hedged(
-        change.target.guess ? change.target : kept,
-        `\`${name}\` ${standingOf(kept, isShallow)}, so this ${change.receiver || change.target.kind === "record" ? "changes" : "may change"} it too, and then it no longer shows how things were.`,
-      ),
-      related: relatedLocations(
-        change.node,
-        [assignment, `\`${name}\` is set here`],
-        [read, "and read here as the old value"],
-      ),
-      fixes: suggestion(
-        `Keep a copy, with \`${copy.slice(1)}\``,
-        isShallow ? [{ span: value.nameSpan, text: "deep_dup" }] : withCall(evidence, value, copy),
-      ),
-    };
+    for (const code of value.kind === "hash" ? value.entries.map((it) => it.value) : [value]) {
+      const isReader = code.kind === "call" && (code.args.length === 0 || code.name === "[]");
+      if (isReader) yield* spoiled(evidence, { assignment, variable, isNamedOld, code });
+    }
   }
+}
+
+function spoiled(evidence: Evidence, { assignment, variable, isNamedOld, code }: Snapshot): RuleReport[] {
+  const isShallow = code.name === "dup" || code.name === "clone";
+  const kept = railsValuesOf(evidence).of((isShallow && code.receiver) || code);
+  if (kept?.kind !== "attribute" && kept?.kind !== "collection" && kept?.kind !== "copy") return [];
+  const name = `\`${variableName(variable)}\``;
+  const subject = code === assignment.value ? name : `${evidence.quote(code)} in ${name}`;
+  const standing = `${subject} ${standingOf(kept, isShallow)}`;
+  const copy = kept.kind === "collection" ? "to_a" : "deep_dup";
+  const edits = isShallow ? [{ span: code.nameSpan, text: copy }] : withCall(evidence, code, `.${copy}`);
+  const fixes = suggestion(`Keep a copy, with \`${copy}\``, edits);
+
+  const body = bodyAround(evidence, assignment);
+  const indirect = kept.kind === "copy" ? [] : indirectChanges(evidence, body, { ...kept, alias: undefined });
+  const later = [...allRailsChangesOf(evidence), ...indirect].filter(
+    ({ node }) => node.start >= assignment.end && encloses(body, node),
+  );
+  const change = later.find((it) => reaches(it, kept, isShallow, code));
+  if (later.some((it) => it.target.alias === assignment)) return [];
+  const isField = variable.kind === "instanceVariable";
+  const reads = readsIn(isField ? evidence.interpretation.program.body : body, variable);
+  const elsewhere = isNamedOld ? reads.filter((it) => !encloses(body, it)) : [];
+  if (!change || isReplacedBetween(kept, body, assignment, change.node)) {
+    const isChangeable =
+      kept.kind === "collection" || (kept.kind === "attribute" && kept.content === "structure" && !kept.isPart);
+    const comparison = isChangeable && !isShallow && elsewhere.find((it) => isComparedOrRestored(evidence, it, kept));
+    if (!comparison) return [];
+    const message = hedged(
+      kept,
+      `${standing}, so a change that is made in place changes both, and it is no record of how things were.`,
+    );
+    return [
+      {
+        severity: "warning",
+        span: assignment,
+        message,
+        related: relatedLocations(assignment, [comparison, "Read here as the old value"]),
+        fixes,
+      },
+    ];
+  }
+  const isAfter = (read: HeldIn): boolean =>
+    read.start >= change.node.end &&
+    encloses(body, read) &&
+    reachingAssignment(evidence, read) === assignment &&
+    !areAlternatives(evidence, change.node, read);
+  const read =
+    reads.find((it) => isAfter(it) && (isNamedOld || isComparedOrRestored(evidence, it, kept))) ?? elsewhere[0];
+  if (!read) return [];
+  const verb = change.receiver && change.target.kind !== "record" ? "changes" : "may change";
+  const message = hedged(
+    change.target.guess ? change.target : kept,
+    `${standing}, so this ${verb} it too, and then it no longer shows how things were.`,
+  );
+  const related = relatedLocations(
+    change.node,
+    [assignment, `${name} is set here`],
+    [read, "and read here as the old value"],
+  );
+  return [{ severity: "warning", span: change.node, message, related, fixes }];
 }
 
 /** A quick sieve, by name alone, for `isComparedOrRestored`. */
@@ -80,24 +125,25 @@ function standingOf(kept: RailsValue, isShallow: boolean): string {
 }
 
 /** Whether the change, made under some other name, shows in what was kept. */
-function reaches(change: RailsChange, kept: RailsValue, isShallow: boolean, assignment: Assign): boolean {
+function reaches(change: RailsChange, kept: RailsValue, isShallow: boolean, code: Call): boolean {
   const { target, name, node, receiver } = change;
-  if (variableChanged(change) && target.alias === assignment) return false;
   if (kept.kind === "collection" && !isShallow) {
     if (target.kind === "collection")
       return target.name === kept.name && target.record.identity === kept.record.identity;
     if (target.kind !== "record" || target.identity !== kept.record.identity) return false;
+    // `update(order_params)` assigns whatever the form has sent.
+    const isOpen = node.kind === "call" && /^(update!?|assign_attributes)$/.test(name) && node.args[0]?.kind !== "hash";
     const writers = [kept.name, `${kept.name.replace(/ies$/, "y").replace(/s$/, "")}_ids`];
-    return writers.some((it) => name === `${it}=` || (node.kind === "call" && optionOf(node.args, it) !== undefined));
+    return (
+      isOpen ||
+      writers.some((it) => name === `${it}=` || (node.kind === "call" && optionOf(node.args, it) !== undefined))
+    );
   }
   if (target.kind !== "attribute") return false;
   if (kept.kind === "copy") return kept.read.name === "attributes" && kept.record?.identity === target.record.identity;
   if (kept.kind !== "attribute" || kept.name !== target.name || kept.record.identity !== target.record.identity)
     return false;
-  if (kept.isPart)
-    return (
-      !isShallow && target.isPart && keyOf(assignment.value) !== null && keyOf(assignment.value) === keyOf(receiver)
-    );
+  if (kept.isPart) return !isShallow && target.isPart && keyOf(code) !== null && keyOf(code) === keyOf(receiver);
   return !isShallow || target.isPart;
 }
 

@@ -1,10 +1,12 @@
 // `scope.where(…)` on a line of its own: a query method gives a new relation, and leaves the one it is called on alone.
 
+import { isNamedLike } from "../../../conventions";
 import { COPIES_OF_PARAMETERS, QUERIES } from "../../../models/rails/active-record";
+import { isController } from "../../../project/filters";
 import { scopeMark } from "../../../project/marks";
 import type { Call, Node } from "../../../syntax/tree";
 import { placementOf } from "../../facts/placement";
-import { isOnRails, projectHas } from "../../facts/rails/changes";
+import { isOnRails, projectHas } from "../../facts/rails/project-marks";
 import { isQuery } from "../../facts/rails/results";
 import { hedged } from "../../facts/rails/value";
 import { railsValuesOf } from "../../facts/rails/values";
@@ -15,9 +17,11 @@ import type { Evidence, RuleReport } from "../../rule";
 
 export function* droppedQueries(evidence: Evidence): Iterable<RuleReport> {
   if (!isOnRails(evidence)) return;
-  for (const call of evidence.flows.looseCalls) {
-    if (call.block || !mayOnlyCopy(evidence, call.name) || contextOf(placementOf(evidence), call).kind !== "discarded")
-      continue;
+  const onSelf = evidence.interpretation.program.calls.filter(
+    ({ receiver, name, bare }) => !receiver && !bare && QUERIES.has(name),
+  );
+  for (const call of [...evidence.flows.looseCalls, ...onSelf]) {
+    if (call.block || !mayOnlyCopy(evidence, call.name) || !isDropped(evidence, call)) continue;
     const message = messageFor(evidence, call);
     if (message === null) continue;
     const variable = variableAtStart(call);
@@ -34,6 +38,19 @@ export function* droppedQueries(evidence: Evidence): Iterable<RuleReport> {
       ),
     };
   }
+}
+
+/** Rails ignores what an action returns. */
+function isDropped(evidence: Evidence, call: Call): boolean {
+  const context = contextOf(placementOf(evidence), call);
+  if (context.kind !== "returned") return context.kind === "discarded";
+  if (!isNamedLike("readingAction", context.def.name) || variableAtStart(call)?.kind !== "instanceVariable")
+    return false;
+  const values = railsValuesOf(evidence);
+  return (
+    values.ask((all) => isController(all, values.placeOf(call).type)) &&
+    !evidence.interpretation.program.calls.some(({ name, receiver }) => !receiver && name === context.def.name)
+  );
 }
 
 function mayOnlyCopy(evidence: Evidence, name: string): boolean {

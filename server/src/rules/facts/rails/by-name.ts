@@ -1,7 +1,9 @@
 // What a call gives where its receiver is not known, for the few names that only Rails uses.
 
 import { routinesIn } from "../../../effects/cache";
+import { CACHE_READS } from "../../../models/rails/active-record";
 import type { DefinedMember, Hierarchy, SelfType } from "../../../project/hierarchy";
+import { CACHE_MARK, isRailsCache } from "../../../project/marks";
 import type { Call } from "../../../syntax/tree";
 import type { Evidence } from "../../rule";
 import { effectsOf } from "../borrowing";
@@ -14,7 +16,7 @@ const VALIDATOR = /^ActiveModel::(Each)?Validator$/;
 /** `type` is what `self` is at the call. */
 export function resultByName(evidence: Evidence, all: Hierarchy, type: () => SelfType, call: Call): RailsValue | null {
   const { name, receiver } = call;
-  if (name === "cache") return receiver?.kind === "constant" && receiver.name === "Rails" ? { kind: "cache" } : null;
+  if (isRailsCache(call)) return { kind: "cache" };
   if (name !== "permit" && name !== "column_names" && name !== "errors") return null;
   if (name === "errors") {
     // A validator is given the record first.
@@ -29,11 +31,14 @@ export function resultByName(evidence: Evidence, all: Hierarchy, type: () => Sel
   return { kind: "frozen", read: call, guess: `${evidence.quote(receiver)} is a model` };
 }
 
-/** A strong-parameters method of another file, such as a concern: its one statement is a call of `permit` or `expect`. */
-export function onlyPermits(evidence: Evidence, { file, member }: DefinedMember): boolean {
-  const program = member.name.endsWith("params") ? effectsOf(evidence).programAt(file.path) : null;
+/** For a call of a method of another file that ends in `permit` or `expect`, or in a read of `Rails.cache`. */
+export function copyMadeBy(evidence: Evidence, { file, member }: DefinedMember, read: Call): RailsValue | null {
+  const isCandidate = member.name.endsWith("params") || file.outline.marks.includes(CACHE_MARK);
+  const program = isCandidate ? effectsOf(evidence).programAt(file.path) : null;
   const method = program && routinesIn(program)[member.routine ?? -1]?.node;
   const last = method?.body.statements.at(-1);
-  const permits = last?.kind === "call" && (last.name === "permit" || last.name === "expect");
-  return !!method && permits && !holdsAny(method.body, ({ kind }) => kind === "return");
+  if (!method || last?.kind !== "call" || holdsAny(method.body, ({ kind }) => kind === "return")) return null;
+  if (last.name === "permit" || last.name === "expect")
+    return { kind: "copy", of: "parameters", read, isPermitted: true };
+  return CACHE_READS.has(last.name) && isRailsCache(last.receiver) ? { kind: "copy", of: "cache", read } : null;
 }

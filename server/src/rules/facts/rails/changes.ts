@@ -1,12 +1,12 @@
 // The places where a file changes one of Rails' objects in place, or assigns to a record.
 
+import { isClassName } from "../../../conventions";
 import { changesReceiver } from "../../../models/method-facts";
 import { ATTRIBUTE_WRITES, COLLECTION_CHANGES, FINDERS } from "../../../models/rails/active-record";
-import { RAILS_MARK } from "../../../project/marks";
-import { outlineOf } from "../../../project/outline";
 import type { Node } from "../../../syntax/tree";
 import type { Evidence } from "../../rule";
 import { callAt } from "../placement";
+import { isOnRails } from "./project-marks";
 import type { RailsValue } from "./value";
 import { railsValuesOf } from "./values";
 
@@ -17,14 +17,6 @@ export interface RailsChange {
   readonly name: string;
   readonly receiver: Node | null;
   readonly target: RailsValue;
-}
-
-export function projectHas({ interpretation: { program, neighbours } }: Evidence, mark: string): boolean {
-  return neighbours?.hasMark(mark) ?? outlineOf(program).marks.includes(mark);
-}
-
-export function isOnRails(evidence: Evidence): boolean {
-  return projectHas(evidence, RAILS_MARK);
 }
 
 /** Those made by a method of Array, Hash or String, or on what a finder gives. In the order of the text. */
@@ -57,7 +49,7 @@ function findChanges(evidence: Evidence, isWanted: (name: string, receiver: Node
   for (const call of interpretation.program.calls) {
     const { name, receiver } = call;
     const mayChange = changesReceiver(name) || ATTRIBUTE_WRITES.has(name) || COLLECTION_CHANGES.has(name);
-    if (mayChange && receiver?.kind !== "constant") add(call, name, receiver);
+    if (mayChange && !(receiver?.kind === "constant" && isClassName(receiver.name))) add(call, name, receiver);
   }
   for (const node of [...flows.assignments, ...flows.operatorAssignments])
     if (node.target.kind === "callTarget") add(node, `${node.target.name}=`, node.target.receiver);

@@ -11,6 +11,7 @@ import type { Argument, Def, Node } from "../../../syntax/tree";
 import type { Evidence } from "../../rule";
 import { holdsAny, placementOf } from "../placement";
 import { contextOf, type ValueContext } from "../value-context";
+import { isResultUsed } from "./callers";
 import type { RailsChange } from "./changes";
 import { railsValuesOf } from "./values";
 import { isHeldIn, reachingAssignment, readsIn, type HeldIn } from "./variables";
@@ -26,10 +27,14 @@ export function isCallback(evidence: Evidence, method: Def): boolean {
   return macros.some(({ macro, names }) => isCallbackMacro(macro) && names.includes(method.name));
 }
 
-/** By its name, it only gives an answer. */
-export function onlyAnswers(evidence: Evidence, method: Def): boolean {
+/** It only gives an answer, by its name or its callers. `sorted_tags` and `tags_for` are named for what they give. */
+export function onlyAnswers(evidence: Evidence, method: Def, attribute: string): boolean {
   const { name } = method;
-  return (isQueryName(name) || name.endsWith("?") || isNamedLike("describes", name)) && !isCommand(evidence, method);
+  if (isCommand(evidence, method)) return false;
+  const isNamedForResult =
+    name.startsWith(`${attribute}_`) || name.endsWith(`ed_${attribute}`) || name.endsWith("_for");
+  const isNamedSo = isQueryName(name) || name.endsWith("?") || isNamedLike("describes", name) || isNamedForResult;
+  return isNamedSo || isResultUsed(evidence, method) === true;
 }
 
 /** `update(other: 1)` stores a change made in place too, but nobody writes it for that. */
@@ -78,7 +83,7 @@ export function laterReads(evidence: Evidence, change: RailsChange, variable: He
 export function isComputedFrom(evidence: Evidence, node: Node, mayReturn: boolean): boolean {
   const use = useOf(evidence, node);
   if (use.kind === "receiver")
-    return use.call.name === "[]" ? isComputedFrom(evidence, use.call, mayReturn) : !use.call.name.endsWith("?");
+    return use.call.name === "[]" ? isComputedFrom(evidence, use.call, false) : !use.call.name.endsWith("?");
   if (use.kind === "blockResult")
     return collectsBlockResults(use.call.name) && isComputedFrom(evidence, use.call, true);
   return use.kind === "returned" ? mayReturn : use.kind !== "discarded" && use.kind !== "tested";

@@ -6,6 +6,7 @@ import { RECORD_ITERATORS } from "../../../models/rails/active-record";
 import { isController } from "../../../project/filters";
 import type { Hierarchy, SelfType } from "../../../project/hierarchy";
 import { isCallbackMacro } from "../../../project/macros";
+import { CACHE_MARK } from "../../../project/marks";
 import { lastPartOf, writtenName } from "../../../project/names";
 import { isModel, modelNamed, modelsIncluding, RecordModel } from "../../../project/records";
 import { encloses } from "../../../syntax/spans";
@@ -13,7 +14,8 @@ import type { Call, Node } from "../../../syntax/tree";
 import type { Evidence } from "../../rule";
 import { effectsOf } from "../borrowing";
 import { holdsAny, placementOf } from "../placement";
-import { onlyPermits, resultByName } from "./by-name";
+import { copyMadeBy, resultByName } from "./by-name";
+import { projectHas } from "./project-marks";
 import { resultOf } from "./results";
 import type { RailsValue } from "./value";
 import {
@@ -93,6 +95,13 @@ export class RailsValues {
       return node.statements.length === 1 && node.statements[0] ? this.of(node.statements[0]) : null;
     // In `prefs || {}`, the record's own value is the usual case.
     if (node.kind === "or") return this.of(node.left)?.kind === "attribute" ? this.of(node.left) : null;
+    if (node.kind === "constant" && !node.owner && !isClassName(node.name)) {
+      const [only, other] = this.evidence.flows.sourcesOf(node.name);
+      const value = only && !other && !only.picked && only.value.kind === "call" ? this.of(only.value) : null;
+      return value?.kind === "frozen" && this.placeOf(value.read).position === this.placeOf(node).position
+        ? value
+        : null;
+    }
     const written = node.kind === "constant" && isClassName(node.name) ? writtenName(node) : null;
     const model = written && this.modelAt(all, node, written);
     return model ? { kind: "model", model } : null;
@@ -132,6 +141,11 @@ export class RailsValues {
     if (known?.kind === "record" && name === "class") return { kind: "model", model: known.model, guess: known.guess };
     if (known) return resultOf(call, known, this.modelOf);
     const named = resultByName(this.evidence, all, () => this.placeOf(call).type, call);
+    const owner = receiver?.kind === "constant" && projectHas(this.evidence, CACHE_MARK) ? writtenName(receiver) : null;
+    if (!named && owner) {
+      const className = all.resolve(effectsOf(this.evidence).own, this.placeOf(call).position, owner);
+      return this.resultOfOwnMethod(all, { name: className, side: "singleton" }, call);
+    }
     if (named || (receiver && receiver.kind !== "self")) return named;
     const { type } = this.placeOf(call);
     const [defined] = all.inherited(type, name);
@@ -145,10 +159,7 @@ export class RailsValues {
     const { inherited, overrides } = all.lookUp(type, call.name);
     const [only, other] = inherited;
     if (!only || other || overrides?.length !== 0) return null;
-    if (only.file.path !== effectsOf(this.evidence).own.path)
-      return onlyPermits(this.evidence, only)
-        ? { kind: "copy", of: "parameters", read: call, isPermitted: true }
-        : null;
+    if (only.file.path !== effectsOf(this.evidence).own.path) return copyMadeBy(this.evidence, only, call);
     const method = routinesIn(this.evidence.interpretation.program)[only.member.routine ?? -1]?.node;
     const last = method?.body.statements.at(-1);
     if (!method || !last || holdsAny(method.body, ({ kind }) => kind === "return")) return null;
