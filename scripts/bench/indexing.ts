@@ -1,8 +1,10 @@
 // What indexing half a million lines costs the server, and what it does to the hovers that are asked for meanwhile.
 
-import { readFileSync } from "node:fs";
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
+import { eventually } from "../../test/editor/eventually";
 import { folderAt, uriOf } from "../../test/lsp/project-editor";
 import { scratchFolder } from "../../test/workspace/scratch-folder";
 import { unpackStdlib } from "../unpack-stdlib";
@@ -52,11 +54,18 @@ async function largeFolder(): Promise<{ folder: string; lines: number }> {
   return { folder: scratchFolder(files), lines };
 }
 
-/** All that the server uses, from its start. */
+/** All that the server uses, from its start. With a `cache`, until it has been written, which follows the indexing. */
 export async function cpuOfIndexing(folder: string, cache?: string): Promise<number> {
   const editor = await serverEditor([NODE_PROBE], cache).startIn(folder);
   try {
     await editor.indexed();
+    if (cache)
+      await eventually(() =>
+        assert.ok(
+          readdirSync(cache).some((name) => name.endsWith(".aliascope")),
+          "no cache was written",
+        ),
+      );
     return (await usageOfServer(editor)).cpuSeconds;
   } finally {
     editor.stop();

@@ -2,6 +2,7 @@
 
 import { appendFileSync, cpSync, statSync } from "node:fs";
 import path from "node:path";
+import { FILES_WORTH_PROGRESS } from "../../server/src/workspace/indexing-round";
 import { scratchFolder } from "../../test/workspace/scratch-folder";
 import { rubyFilesIn } from "./corpus";
 import { type Figure, median, seconds } from "./figure";
@@ -32,9 +33,11 @@ export async function* recheckSpeed(original: string): AsyncIterable<Figure> {
     detail: `${rechecks.map(seconds).join(", ")} against ${seconds(first)}`,
   };
 
+  const label = "a workspace's index, opened again";
+  if (files.length < FILES_WORTH_PROGRESS) return yield { label, detail: "skipped: so few files are not cached" };
   const serverCache = scratchFolder();
   const opening = await cpuOfIndexing(folder, serverCache);
   const reopening = await cpuOfIndexing(folder, serverCache);
   const detail = `${seconds(reopening)} against ${seconds(opening)}`;
-  yield { label: "a workspace's index, opened again", ratio: reopening / opening, target: REOPEN_TARGET, detail };
+  yield { label, ratio: reopening / opening, target: REOPEN_TARGET, detail };
 }
