@@ -80,6 +80,8 @@ export const CONVENTIONS = {
   /** A date, whose `<<` goes back by months and changes nothing. */
   date: convention("last", "date today"),
 
+  /** A parameter that holds a symbol. */
+  symbol: convention("last", "sym symbol"),
   /** A parameter that is there to be filled. */
   accumulator: convention(
     "last",

@@ -136,3 +136,14 @@ class Signed
 
   def asserted(list) = T.must(list).clear #=> changes list
 end
+
+class Copying
+  def safely(value) #=> leaves value
+    value.dup
+  rescue TypeError
+    value
+  end
+
+  def filled(list) = safely(list).push(1) #=> unknown list
+  def parted(table) = table.transform_values(&:dup).partition { |_, row| row.delete(:mode) } #=> unknown table
+end

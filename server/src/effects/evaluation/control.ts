@@ -6,7 +6,7 @@ import { assign, bindBlockParameters } from "./assignment";
 import { test } from "./conditions";
 import { evaluate } from "./evaluate";
 import { elementsOf } from "./memory";
-import { doubted, either, NO_OBJECT, UNKNOWN_OBJECT, type Objects } from "./objects";
+import { doubted, either, mapped, NO_OBJECT, UNKNOWN_OBJECT, type Objects } from "./objects";
 import { Junction, type MethodRun } from "./run";
 
 export function evaluateWhile(run: MethodRun, { condition, body, bodyFirst }: syntax.While): Objects {
@@ -105,7 +105,9 @@ function evaluateRescued(run: MethodRun, { body, rescues, otherwise }: syntax.Be
   for (const clause of rescues) {
     const handle = (): Objects => {
       if (clause.target) assign(run, clause.target, UNKNOWN_OBJECT, clause);
-      return evaluate(run, clause.body, isUsed);
+      // `value.dup rescue value` gives the object itself only where it cannot be copied.
+      const result = evaluate(run, clause.body, isUsed);
+      return mapped(result, (it) => (it.path?.root === "parameter" ? { ...it, doubt: REMOTE } : it));
     };
     run.jump(end, run.branch(caught?.copy() ?? null, handle));
   }

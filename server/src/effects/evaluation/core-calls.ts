@@ -68,7 +68,9 @@ export function callCore(run: MethodRun, message: Message, facts: MethodFacts, i
   const old = facts.returns === "part" ? partOf(run, message) : NO_OBJECT;
   const yielded = runBlock(run, message, facts);
   run.at = message.at;
-  if (facts.mutates) change(run, message, facts, className, yielded);
+  const doubt = facts.mutates ? change(run, message, facts, className, yielded) : SURE;
+  // A cipher's `update` and a date's `<<` give something else than the receiver.
+  if (doubt === REMOTE && facts.returns === "receiver") return either(doubted(receiver, REMOTE), UNKNOWN_OBJECT);
   const [first = NO_OBJECT, second = NO_OBJECT] = args.positional;
   switch (facts.returns) {
     case "receiver":
@@ -178,7 +180,9 @@ function runBlock(run: MethodRun, { receiver, name, args, block }: Message, { yi
       return block.call([element, NO_OBJECT].slice(0, Math.min(count, 2) || 1), isUsed);
     // `|key, value|` of a hash, or `|a, b|` of an array of pairs.
     const inner = (index: number): Objects => {
-      const rows = mapped(element, (it) => (isBorrowed(it) ? { ...it, doubt: REMOTE } : it));
+      const rows = mapped(element, (it) =>
+        isBorrowed(it) || it.type?.name !== "Array" ? { ...it, doubt: REMOTE } : it,
+      );
       return read(run, { ...rows, isUnknown: element.isUnknown }, `[${index}]`);
     };
     return block.call(
@@ -188,13 +192,14 @@ function runBlock(run: MethodRun, { receiver, name, args, block }: Message, { yi
   });
 }
 
+/** Gives how far we doubt that the call is a change at all. */
 function change(
   run: MethodRun,
   message: Message,
   facts: MethodFacts,
   className: string | null,
   yielded: Objects,
-): void {
+): Doubt {
   const { receiver, name, args, isMemo = false } = message;
   const { mutates: kind = "rewrites", holds } = facts;
   const given = allArguments(args);
@@ -206,13 +211,14 @@ function change(
   // An object of another class may do anything with what it is given.
   if (!className && SHARED_NAMES.has(name) && doubt !== SURE) escape(run, anyOf(given));
   if (kind === "reorders" || (kind === "removes" && key === null) || name === "unshift") forgetOrder(run, receiver);
-  if (className === "String") return;
+  if (className === "String") return doubt;
   if (holds === "lastArgument")
     store(run, receiver, args.nodes.length > 2 ? ANY_ELEMENT : (key ?? ANY_ELEMENT), given.at(-1) ?? NO_OBJECT, isMemo);
   else if (holds === "arguments") write(run, receiver, ANY_ELEMENT, either(anyOf(given), yielded));
   else if (holds === "contents") for (const source of given) shareContents(run, receiver, source, !facts.takesDefaults);
   else if (/^(map|collect|transform_values)!$/.test(name)) replaceElements(run, receiver, yielded);
   else if (name === "flatten!") write(run, receiver, ANY_ELEMENT, elementsOf(run, elementsOf(run, receiver)));
+  return doubt;
 }
 
 function store(run: MethodRun, receiver: Objects, step: string, value: Objects, isMemo: boolean): void {

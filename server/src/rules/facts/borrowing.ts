@@ -8,7 +8,7 @@ import { effectsFor, type AnalysedRoutine, type ProjectEffects } from "../../eff
 import { CORE_CLASSES } from "../../effects/surroundings";
 import { lastPartOf } from "../../project/names";
 import { stopIfAsked } from "../../interpreter/state/interruption";
-import { factsOf } from "../../models/method-facts";
+import { factsOf, givesChangedReceiver } from "../../models/method-facts";
 import { forEachChild, type Part } from "../../syntax/children";
 import { encloses } from "../../syntax/spans";
 import type { Local, Node, Span } from "../../syntax/tree";
@@ -138,7 +138,8 @@ export function isComputedWith(evidence: Evidence, found: BorrowedChange): boole
 /** Something takes the expression's value. A command's last statement gives one only by the way. */
 export function isValueTaken(evidence: Evidence, node: Node, routine: AnalysedRoutine): boolean {
   const context = contextOf(placementOf(evidence), node);
-  if (context.kind === "receiver" && context.call.name === "<<") return isValueTaken(evidence, context.call, routine);
+  if (context.kind === "receiver" && givesChangedReceiver(context.call.name))
+    return isValueTaken(evidence, context.call, routine);
   if (context.kind === "returned") {
     const { mutates, returns } = (node.kind === "call" && factsOf(node.name)) || {};
     return node.kind === "call" && mutates !== "adds" && returns !== "receiverOrNil" && !isCommandRoutine(routine);
@@ -228,6 +229,12 @@ export function quotedRoutine(routine: AnalysedRoutine): string {
 
 export function relatedAt(evidence: Evidence, routine: AnalysedRoutine, at: Span, message: string): Related {
   return { ...effectsOf(evidence).placeOf(routine, at), message };
+}
+
+/** The same for all the calls that lead to one line's change. */
+export function originOf(evidence: Evidence, { routine, change }: BorrowedChange): string {
+  const last = effectsOf(evidence).stepsTo(routine, change).at(-1);
+  return JSON.stringify([last?.routine.id, last?.at]);
 }
 
 /** The line that makes the change in the end, if it lies in this file. */

@@ -19,6 +19,7 @@ import {
   isUndone,
   lineOfChange,
   nameOf,
+  originOf,
   isValueTaken,
   quotedPath,
   quotedRoutine,
@@ -48,11 +49,6 @@ export function* argumentsAsScratch(evidence: Evidence): Iterable<RuleReport> {
   }
 }
 
-function originOf(evidence: Evidence, { routine, change }: BorrowedChange): string {
-  const last = effectsOf(evidence).stepsTo(routine, change).at(-1);
-  return JSON.stringify([last?.routine.id, last?.at]);
-}
-
 /** Anybody may call it, and its name does not warn them. */
 function isOpenToCallers(routine: AnalysedRoutine): boolean {
   const name = nameOf(routine);
@@ -64,6 +60,8 @@ function isScratch(evidence: Evidence, found: BorrowedChange): boolean {
   const { routine, change, manner, node } = found;
   const { path, route, via } = change;
   if (route.isChecked || change.isDeferred || isUndone(evidence, found) || !path.steps.every(isElement)) return false;
+  // A symbol's `to_s` is a new string.
+  if (route.convertedBy && (isNamedLike("symbol", path.name) || nameOf(routine) === "method_missing")) return false;
   // The elements of `*args` are the arguments themselves.
   const inside = path.steps.slice(parameterNamed(routine, path.name)?.isRest ? 1 : 0);
   const isByName = inside.length > 0 && inside.every(isNamedKey);
@@ -96,7 +94,7 @@ function isScratch(evidence: Evidence, found: BorrowedChange): boolean {
         (isConstructor && isOptions) || ((isOptions || !isCommandRoutine(routine)) && isComputedWith(evidence, found))
       );
     case "setsOption":
-      return isOptions && isComputedWith(evidence, found);
+      return isOptions && !(isByName && isCommandRoutine(routine)) && isComputedWith(evidence, found);
     case "consumes":
       return (isConstructor || (isByName && !isCommandRoutine(routine))) && isValueTaken(evidence, node, routine);
     case "appends":

@@ -6,6 +6,7 @@ import {
   borrowedChanges,
   changeText,
   lineOfChange,
+  originOf,
   quotedPath,
   quotedRoutine,
   relatedAt,
@@ -17,7 +18,7 @@ import type { Evidence, RuleReport } from "../../rule";
 export function* changesInsideCopies(evidence: Evidence): Iterable<RuleReport> {
   for (const [first] of groupBy(
     evidence.once(borrowedChanges).filter((it) => isInsideCopy(it)),
-    ({ routine }) => routine.node.start,
+    (it) => originOf(evidence, it),
   ).values()) {
     if (!first?.change.route.copiedAt) continue;
     const { routine, change, node } = first;

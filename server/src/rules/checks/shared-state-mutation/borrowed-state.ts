@@ -126,8 +126,16 @@ function isScratchWork(evidence: Evidence, found: BorrowedChange, mayAppend: boo
     return change.path.steps.some(isElement) && localChanged(found) !== null && isValueTaken(evidence, node, routine);
   }
   const isAdding = (manner === "appends" && change.name !== "add") || manner === "setsOption";
-  const isTested = contextOf(placementOf(evidence), node).kind === "tested";
-  return mayAppend && isAdding && !change.via && !isTested && isComputedWith(evidence, found);
+  // `failures << error` is there to add, where `list = failures; list << error` may take the list for a copy.
+  const { kind } = contextOf(placementOf(evidence), node);
+  const isHeld = isInLocal(found) || kind === "receiver" || kind === "argument" || kind === "assigned";
+  return mayAppend && isAdding && !change.via && isHeld && isComputedWith(evidence, found);
+}
+
+function isInLocal({ node }: BorrowedChange): boolean {
+  let receiver = callAt(node)?.receiver;
+  while (receiver?.kind === "call" && (receiver.name === "[]" || receiver.name === "<<")) receiver = receiver.receiver;
+  return receiver?.kind === "local";
 }
 
 function fromCall(evidence: Evidence, found: BorrowedChange): Loan | null {
