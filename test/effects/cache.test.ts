@@ -15,7 +15,7 @@ describe("the cache of effects", () => {
     const all = () => ["/app/long.rb", "/app/caller.rb"].flatMap((path) => methodsIn(project, path));
     all();
     const { effects, neighbours } = effectsIn(project, "/app/caller.rb");
-    effects.routines();
+    effects.methods();
     const { evaluations } = effects.cache;
     const touched = project.put(project.read("/app/long.rb", "/app", long(after)));
     const run = all().find(({ method }) => method === "run")!;
@@ -23,12 +23,9 @@ describe("the cache of effects", () => {
     return { evaluated: effects.cache.evaluations - evaluations, effect: run.parameters[0].effect, isOutdated };
   }
 
-  // The class's body and the top level hold the method's text, and are evaluated again too.
-  const BODIES = 2;
-
   it("evaluates one method again where its effects stay the same", async () => {
     assert.deepEqual(await afterEdit("list.pop", "1 + 1\n    list.pop"), {
-      evaluated: BODIES + 1,
+      evaluated: 1,
       effect: "changes",
       isOutdated: true,
     });
@@ -36,7 +33,7 @@ describe("the cache of effects", () => {
 
   it("evaluates its caller too where they differ", async () => {
     assert.deepEqual(await afterEdit("list.pop", "list.last"), {
-      evaluated: BODIES + 2,
+      evaluated: 2,
       effect: "leaves",
       isOutdated: true,
     });

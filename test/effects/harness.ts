@@ -15,7 +15,7 @@ export function effectsIn(project: Project, path: string) {
 export function methodsIn(project: Project, path: string) {
   const { effects, program } = effectsIn(project, path);
   return effects
-    .routines()
+    .methods()
     .filter(({ member }) => member !== null)
     .map((routine) => ({
       name: routineName(routine),

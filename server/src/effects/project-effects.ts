@@ -99,6 +99,16 @@ export class ProjectEffects {
     return this.ask(() => this.routinesOf(path).flatMap((_, routine) => this.routine({ path, routine }) ?? []));
   }
 
+  /** The methods, lambdas and macros' blocks of the own file. */
+  methods(): AnalysedRoutine[] {
+    const { path } = this.own;
+    return this.ask(() =>
+      routinesIn(this.program).flatMap(
+        ({ node }, routine) => ("parameters" in node && this.routine({ path, routine })) || [],
+      ),
+    );
+  }
+
   routine(id: RoutineId, depth = MAX_CALL_DEPTH): AnalysedRoutine | null {
     return this.ask((hierarchy) => {
       const file = hierarchy.fileAt(id.path);

@@ -337,7 +337,7 @@ function initializeCopy(run: MethodRun, message: Message, made: Objects): void {
 }
 
 function arrayLike(run: MethodRun, name: string, elements: Objects, { block, receiver }: Message): Objects {
-  const collection = make(run, instanceOf(name === "transform_values" || name === "to_h" ? "Hash" : "Array"));
+  const collection = make(run, instanceOf(name === "transform_values" || name === "to_h" ? "Hash" : "Array"), "mapped");
   write(run, collection, ANY_ELEMENT, block ? elements : elementsOf(run, receiver));
   return collection;
 }

@@ -97,7 +97,7 @@ export class MethodRun {
   }
 
   fork(): State | null {
-    this.spend((this.state?.size ?? 0) >> 3);
+    this.spend((this.state?.size ?? 0) >> 1);
     return this.state?.copy() ?? null;
   }
 

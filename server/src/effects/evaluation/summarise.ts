@@ -1,6 +1,7 @@
 // Evaluates a routine on its own, and turns what happened into its effects.
 
 import type { Routine } from "../../project/members";
+import type { Part } from "../../syntax/children";
 import { sizeOf } from "../../syntax/size";
 import type { LocalVariable, Node, Parameters } from "../../syntax/tree";
 import {
@@ -39,8 +40,14 @@ import { MethodRun, TooIntricate, type RoutineContext, type Surroundings } from 
 import { GONE } from "./state";
 
 /** A method's budget: this many steps, and this many more for each of its nodes. Few take over ten a node. */
-export const BASE_STEPS = 5_000;
-export const STEPS_PER_NODE = 100;
+const BASE_STEPS = 5_000;
+const STEPS_PER_NODE = 100;
+/** Each branch copies the state, so without this a very long routine would take quadratic time. */
+const MAX_STEPS = 300_000;
+
+export function budgetFor(code: Part): number {
+  return Math.min(BASE_STEPS + STEPS_PER_NODE * sizeOf(code), MAX_STEPS);
+}
 
 /** Past these, what is left over counts as handed to unseen code. Each is paid for again at every call. */
 const MAX_CHANGES = 20;
@@ -61,7 +68,7 @@ export function summarise(
 ): Effects {
   const parameters = "parameters" in node ? shapesOf(node.parameters) : [];
   if (node.scope.broken && member) return opaqueEffects(parameters);
-  const run = new MethodRun({ ...context, steps: BASE_STEPS + STEPS_PER_NODE * sizeOf(node.body) }, surroundings);
+  const run = new MethodRun({ ...context, steps: budgetFor(node.body) }, surroundings);
   try {
     run.self = selfOf({ node, member }, context);
     if ("parameters" in node) bindParameters(run, node.parameters);

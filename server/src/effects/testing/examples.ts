@@ -2,7 +2,6 @@
 
 import { nameIn } from "../../project/members";
 import { forEachChild, type Part } from "../../syntax/children";
-import { sizeOf } from "../../syntax/size";
 import { encloses } from "../../syntax/spans";
 import type { Span } from "../../syntax/tree";
 import { LIKELY, type ChangeEffect } from "../data";
@@ -20,7 +19,7 @@ import {
   type Objects,
 } from "../evaluation/objects";
 import { Junction, MethodRun, TooIntricate, type Surroundings } from "../evaluation/run";
-import { BASE_STEPS, STEPS_PER_NODE } from "../evaluation/summarise";
+import { budgetFor } from "../evaluation/summarise";
 import { rootPath, type AccessPath } from "../paths";
 import { RUNS_FACTORY, type FactoryConstants } from "./factories";
 import { nesting, type TestCode, type TestGroup } from "./groups";
@@ -63,7 +62,7 @@ class ExampleRunner {
     surroundings: Surroundings,
     private readonly factories: () => FactoryConstants,
   ) {
-    const steps = BASE_STEPS + STEPS_PER_NODE * sizeOf(example);
+    const steps = budgetFor(example);
     const context = { name: "", start: 0, position: groups.at(-1)?.position ?? -1, owner: instanceOf("Object"), steps };
     this.run = new MethodRun({ ...context, helper: (_, message) => this.helper(message) }, surroundings);
   }

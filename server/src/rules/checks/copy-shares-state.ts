@@ -30,7 +30,7 @@ const COPY_HOOKS = ["initialize_copy", "initialize_dup", "initialize_clone"];
 const MAX_CHANGES = 3;
 
 export function* copiesSharingState(evidence: Evidence): Iterable<RuleReport> {
-  for (const routine of effectsOf(evidence).routines()) {
+  for (const routine of effectsOf(evidence).methods()) {
     const name = routine.member?.name ?? "";
     if (routine.owner.side !== "instance") continue;
     if (COPY_HOOKS.includes(name)) yield* leftOutByHook(evidence, routine);

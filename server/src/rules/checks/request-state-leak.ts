@@ -34,7 +34,7 @@ interface Storing {
 }
 
 export function* requestStateLeaks(evidence: Evidence): Iterable<RuleReport> {
-  for (const routine of effectsOf(evidence).routines()) {
+  for (const routine of effectsOf(evidence).methods()) {
     const told = new Set<string>();
     for (const storing of storingsOf(routine)) {
       const found = told.has(pathKey(storing.place))

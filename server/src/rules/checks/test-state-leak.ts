@@ -11,7 +11,7 @@ import { lastPartOf } from "../../project/names";
 import { usedNames } from "../../project/uses";
 import { outlined } from "../../project/outline";
 import { encloses } from "../../syntax/spans";
-import { changeText, effectsOf, quotedPath, stepsOfChange } from "../facts/borrowing";
+import { changeText, effectsOf, quotedPath, relatedAt, stepsOfChange } from "../facts/borrowing";
 import { holdsAny } from "../facts/placement";
 import type { Related } from "../finding";
 import type { Evidence, RuleReport } from "../rule";
@@ -94,12 +94,20 @@ function report(evidence: Evidence, change: ChangeEffect, run: ExampleRun): Rule
   const made: Related[] = origin
     ? [{ span: origin, message: `${name} is made here, once` }]
     : definitionOf(evidence, path.name);
-  const body = effectsOf(evidence).routine({ path: effectsOf(evidence).own.path, routine: 0 });
+  const callee = change.via && effectsOf(evidence).routine(change.via.callee, Math.max(change.via.depth, 0));
+  const inner = change.via && callee?.effects.changes[change.via.index];
+  const inside =
+    callee && inner
+      ? [
+          relatedAt(evidence, callee, inner.at, inner.via ? "Handed on here" : "The change is made here"),
+          ...stepsOfChange(evidence, { routine: callee, change: inner }),
+        ]
+      : [];
   return {
     severity: "warning",
     span: at,
     message: `This example ${changeText(change, quotedPath(path))}, and nothing puts it back. ${name} ${shared}, so ${others} can see the change.`,
-    related: [...made, ...(body && change.via ? stepsOfChange(evidence, { routine: body, change }) : [])],
+    related: [...made, ...inside],
     fixes: [],
   };
 }

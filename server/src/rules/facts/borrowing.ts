@@ -56,8 +56,8 @@ export function uncalledRoutines(evidence: Evidence): AnalysedRoutine[] {
     if (method.kind === "code" && runOf(activation).scope.kind === "program") run.add(method.def);
   }
   return effectsOf(evidence)
-    .routines()
-    .filter(({ node }) => "parameters" in node && !run.has(node));
+    .methods()
+    .filter(({ node }) => !run.has(node));
 }
 
 export function borrowedChanges(evidence: Evidence): BorrowedChange[] {
