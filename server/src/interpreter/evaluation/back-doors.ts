@@ -1,5 +1,5 @@
 // The ways by which code reaches an object or a variable that nobody has handed to it: ObjectSpace, the top level's
-// binding, an exception's `receiver`, and blocks that Ruby runs in between the program's own steps.
+// binding, `Fiber.current`, an exception's `receiver`, and blocks that Ruby runs in between the program's own steps.
 
 import type { Call, Program } from "../../syntax/tree";
 import { blockMayChange } from "../../project/side-effects";
@@ -19,7 +19,8 @@ export function openBackDoors(m: Machine): void {
     code.calls("each_object").some((call) => !listsModules(call)) || code.calls("_id2ref").length > 0;
   const traces = code.has("constants", "TracePoint") || code.calls("set_trace_func").length > 0;
   const readsDetails = EXCEPTION_DETAILS.some((name) => code.calls(name).some((call) => mayAskException(m, call)));
-  world.exposesEverything = listsObjects || traces || readsDetails;
+  const findsOwners = code.calls("attached_object").length > 0 || code.calls("current").some(({ receiver }) => receiver?.kind === "constant" && receiver.name === "Fiber");
+  world.exposesEverything = listsObjects || findsOwners || traces || readsDetails;
   // With no binding of its own, a template runs in the top level's.
   const rendersAtTopLevel =
     code.has("constants", "ERB") &&

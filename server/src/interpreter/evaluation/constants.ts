@@ -2,7 +2,7 @@
 
 import { identified, orUnseen, soleObject, symbol, UNSEEN, type Value } from "../../heap/value";
 import { namespaceOf as namespaceIn, within } from "../../project/names";
-import type { Constant, Node } from "../../syntax/tree";
+import type { Call, Constant, Node } from "../../syntax/tree";
 import { hasVisible } from "../state/classes";
 import { isSureIn } from "./definitions";
 import { escape } from "../state/escape";
@@ -14,7 +14,7 @@ import { withStep, newOutsider } from "../state/memory";
 import { mayRaise } from "../state/raising";
 import { moduleOf, type Nesting, type RubyModule } from "../state/ruby-module";
 import { permanent } from "../state/world";
-import { isWritten } from "../state/written";
+import { isWritten, writtenIn } from "../state/written";
 import { send } from "../calls/dispatch";
 
 /** Where a constant is, or would be, defined: in a module that we know, or under an unseen one's name. */
@@ -53,6 +53,8 @@ export function constantOf(m: Machine, owner: Value, name: string): Value {
   }
   value ??= unseenConstant(m, fullName(namespace, name), namespace);
   // A private constant is missing from outside.
+  const hides = ({ args }: Call): boolean => args.some((it) => it.kind !== "symbol" || it.parts[0] === name);
+  if (writtenIn(m.program).calls("private_constant").some(hides)) mayRaise(m);
   const mayBeMissing =
     makesConstants(m, namespace) && isWritten(m, (code) => code.calls("private_constant").length > 0);
   return mayBeMissing || soleObject(owner)?.inexact ? orUnseen(value) : value;

@@ -72,7 +72,9 @@ export function toText(m: Machine, value: Value): () => string | null {
     return needsToS(m, one) ? convert(m, one, "to_s", alternatives.length > 1) : one;
   });
   const [only] = shown;
-  return () => (only && shown.length === 1 ? (textOf(m, only) ?? immediateText(only)) : null);
+  if (!only || shown.length > 1) return () => null;
+  // Where a `to_s` gives no string, Ruby shows the object's class and address instead.
+  return () => textOf(m, only) ?? (only === alternatives[0] && !defines(m, only, "to_s") ? immediateText(only) : null);
 }
 
 /** A symbol's name or a string's text. */

@@ -12,6 +12,7 @@ import type { Machine } from "../state/machine";
 import { embodied, withStep } from "../state/memory";
 import type { Nesting, RubyModule } from "../state/ruby-module";
 import { writtenIn } from "../state/written";
+import { mayRaise } from "../state/raising";
 
 export function readVariable(m: Machine, node: Variable): Value {
   const value = valueOf(m, node);
@@ -29,17 +30,19 @@ function valueOf(m: Machine, node: Variable): Value {
       doubtIfSetElsewhere(m, node.name);
       return readField(m, m.activation.self, node.name);
     case "classVariable":
-      return withStep(
-        m,
-        identified(fieldOf(m, classVariableHolder(m, enclosingClass(m), node.name), node.name)),
-        "classVariable",
-        node.name,
-      );
+      return readClassVariable(m, node.name);
     case "global":
       return readGlobal(m, node.name);
     case "constant":
       return readConstant(m, node);
   }
+}
+
+/** Unlike any other variable, one that has not been set raises NameError. */
+function readClassVariable(m: Machine, name: string): Value {
+  const holder = classVariableHolder(m, enclosingClass(m), name);
+  if (!m.heap.read(holder).fields?.has(name) || holder === m.world.object.object) mayRaise(m);
+  return withStep(m, identified(fieldOf(m, holder, name)), "classVariable", name);
 }
 
 /** A template or a recipe is run with a `self` whose variables are set already. */

@@ -19,6 +19,7 @@ class Written {
   /** The literal argument of each `require`. */
   readonly features = new Set<string>();
   private readonly callsByName = new Map<string, Call[]>();
+  private readonly absent = new Set<string>();
   private aliases: readonly Alias[] | null = null;
   private walked: Names | null = null;
 
@@ -37,7 +38,11 @@ class Written {
 
   /** Whether it has the name among the `wanted` ones. A name that is not in the text spares the walk. */
   has(wanted: Exclude<keyof Names, "globalAliases">, name: string): boolean {
-    return (this.walked !== null || this.program.text.includes(name)) && this.names[wanted].has(name);
+    if (this.walked === null && (this.absent.has(name) || !this.program.text.includes(name))) {
+      this.absent.add(name);
+      return false;
+    }
+    return this.names[wanted].has(name);
   }
 
   get globalAliases(): readonly Alias[] {

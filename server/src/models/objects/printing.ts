@@ -153,8 +153,12 @@ function print(call: CoreCall, printer: Printer, isStandardOutput: Answer): void
   if (isKnown && !m.isDead()) m.observer?.printed?.(merged(shown), m);
 }
 
-/** Ruby's separators go between and after what is printed, and `reopen` sends it elsewhere. */
+/** Ruby's separators go between and after what is printed, and `reopen` or a stream's own `write` sends it elsewhere. */
 function altersPrinting(m: Machine): boolean {
+  const isPatched = (name: string): boolean =>
+    m.world.definedNames.has(name) &&
+    (hasVisible(m.world.core("IO"), name) || m.program.definitions.some((def) => def.name === name && def.singleton !== null && def.singleton.kind !== "self"));
+  if (isPatched("write") || isPatched("puts")) return true;
   return isWritten(
     m,
     (code) => code.calls("reopen").length > 0 || ["$,", "$\\"].some((it) => code.has("assigned", it)),

@@ -22,6 +22,7 @@ import { escapeArguments } from "../../interpreter/unseen/unseen";
 import { predefined } from "../objects/predefined";
 import { someBoolean } from "../results";
 import { letOthersRun } from "./concurrency";
+import { blockMayChange } from "../../project/side-effects";
 
 /** For each run, the thread whose block is being evaluated, and how many displaced blocks enclose its code. */
 const current = new WeakMap<Machine, { readonly thread: HeapObject; readonly displacements: number }>();
@@ -34,8 +35,7 @@ function start(call: CoreCall): Value {
   const klass = m.world.core("Thread");
   const isPlain = moduleOf(call.object) === klass && !hasVisible(klass, "initialize");
   if (!isPlain || block?.kind !== "closure" || call.invocation.args.keywords || !m.coverage.isScript) {
-    // In a library, `leaveThreadsRunning` has weighed the block.
-    if (m.coverage.isScript) startThread(m);
+    if (m.coverage.isScript || (block?.kind === "closure" && blockMayChange(m.sources.programAt(block.node), block.node))) startThread(m);
     return call.unseen();
   }
   const { object: thread } = allocate(m, klass);
