@@ -12,7 +12,7 @@ import { MODES, type Mode } from "../test/truth/generator/programs";
 import { checkLibrary, LIBRARIES } from "../test/truth/real-code";
 import { EMPTY_TALLY, percent, tally } from "../test/truth/tally";
 import type { Explain, TraceReport } from "../test/truth/trace-check";
-import { checkOutput, withPrinting } from "../test/truth/output-check";
+import { checkOutput, withMistake, withPrinting } from "../test/truth/output-check";
 
 /** Apart from the seeds of the tests, so that the figures are not of programs that the analysis was fitted to. */
 const FIRST_SEED = 1_000_001;
@@ -94,17 +94,21 @@ async function generatedReports(mode: Mode, explain: Explain, count: number): Pr
 /** A program that prints an object's address has no one output, so it is checked but not counted. */
 async function output(): Promise<Figures> {
   const reports = [];
-  for (let seed = FIRST_SEED; seed < FIRST_SEED + GENERATED_PROGRAMS; seed++)
-    reports.push(await checkOutput(withPrinting(await programOf("deterministic", seed)), { timeoutMs: 3000 }));
+  const mistaken = [];
+  for (let seed = FIRST_SEED; seed < FIRST_SEED + GENERATED_PROGRAMS; seed++) {
+    const source = await programOf("deterministic", seed);
+    reports.push(await checkOutput(withPrinting(source), { timeoutMs: 3000 }));
+    mistaken.push(await checkOutput(withMistake(source, seed), { timeoutMs: 3000 }));
+  }
   const repeatable = reports.filter(({ isRepeatable }) => isRepeatable);
   const whole = repeatable.filter(({ isWhole }) => isWhole).length;
   return {
     rows: [
       ["programs", reports.length],
       ["whole output", `${whole} of ${repeatable.length} (${percent(whole, repeatable.length)})`],
-      ["certain errors", reports.filter(({ certainError }) => certainError !== null).length],
+      ["certain errors", mistaken.filter(({ certainError }) => certainError !== null).length],
     ],
-    wrong: reports.flatMap(({ faults }) => faults).length,
+    wrong: [...reports, ...mistaken].flatMap(({ faults }) => faults).length,
   };
 }
 

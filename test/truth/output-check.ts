@@ -46,3 +46,12 @@ export function withPrinting(source: string): string {
   const asking = source.replace(/^( *)([a-z]\d\S*\.equal\?\(\S*\))$/gm, "$1p($2)");
   return `${asking}${[...printed].map((name) => `p ${name}\n`).join("")}`;
 }
+
+/** Lines that raise for some values of `%`, and not for others. */
+const MISTAKES = ['"a" + %', "[1] + %", "%.first(1, 2)", "%.push(1)", "1 + %", "->(a, b) { a }.call(*%)", "%[0].size", "%.item"];
+
+/** A generated program with a last line that may be a mistake, made with one of its variables. */
+export function withMistake(source: string, seed: number): string {
+  const names = [...source.matchAll(/^([ahosx]\d) = /gm)].map(([, name]) => name);
+  return `${source}${MISTAKES[seed % MISTAKES.length].replace("%", names[seed % names.length] ?? "nil")}\n`;
+}

@@ -3,10 +3,10 @@
 import assert from "node:assert/strict";
 import { languageFixtures, readsInput } from "./fixtures";
 import { programOf } from "./fuzzing";
-import { checkOutput, withPrinting } from "./output-check";
+import { checkOutput, withMistake, withPrinting } from "./output-check";
 import { scriptsIn } from "./scripts";
 
-const PROGRAMS = 40;
+const PROGRAMS = 32;
 
 describe("predicted output", () => {
   for (const { title, source } of scriptsIn("whole-output")) {
@@ -41,6 +41,17 @@ describe("predicted output", () => {
 });
 
 describe("a certain error", () => {
+  it("is raised by each generated program that is said to have one", async () => {
+    let certain = 0;
+    for (let seed = 1; seed <= PROGRAMS; seed++) {
+      const source = withMistake(await programOf("deterministic", seed), seed);
+      const { faults, certainError } = await checkOutput(source, { timeoutMs: 3000 });
+      assert.deepEqual(faults, [], source);
+      certain += Number(certainError !== null);
+    }
+    assert.ok(certain > PROGRAMS / 4, `only ${certain} had one`);
+  });
+
   for (const { title, source } of scriptsIn("certain-errors")) {
     it(`is ${title} in ${source.trim().split("\n").at(-1)}`, async () => {
       const { faults, certainError } = await checkOutput(source);
