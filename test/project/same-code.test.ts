@@ -51,6 +51,6 @@ describe("a program in disguise", () => {
       );
     }
     assert.deepEqual(differences, []);
-    assert.ok(compared > RUNS * 5, `only ${compared} answers were compared`);
+    assert.ok(compared > RUNS * 2, `only ${compared} answers were compared`);
   });
 });

@@ -19,7 +19,7 @@ function split(parser: RubyParser, source: string, linkage: Linkage): Record<str
   const lines = new Lines(source);
   const main = source.split("\n");
   const files: Record<string, string> = {};
-  const magic = main.map((line) => (/^# frozen_string_literal:/.test(line) ? line : ""));
+  const magic = main.map((line) => (/^# (frozen_string_literal|shareable_constant_value):/.test(line) ? line : ""));
   const statements = program.body.statements;
   const moved = new Map<string, string[]>();
   for (const [index, statement] of statements.entries()) {

@@ -48,7 +48,16 @@ export function withPrinting(source: string): string {
 }
 
 /** Lines that raise for some values of `%`, and not for others. */
-const MISTAKES = ['"a" + %', "[1] + %", "%.first(1, 2)", "%.push(1)", "1 + %", "->(a, b) { a }.call(*%)", "%[0].size", "%.item"];
+const MISTAKES = [
+  '"a" + %',
+  "[1] + %",
+  "%.first(1, 2)",
+  "%.push(1)",
+  "1 + %",
+  "->(a, b) { a }.call(*%)",
+  "%[0].size",
+  "%.item",
+];
 
 /** A generated program with a last line that may be a mistake, made with one of its variables. */
 export function withMistake(source: string, seed: number): string {

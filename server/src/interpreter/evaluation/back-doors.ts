@@ -19,7 +19,9 @@ export function openBackDoors(m: Machine): void {
     code.calls("each_object").some((call) => !listsModules(call)) || code.calls("_id2ref").length > 0;
   const traces = code.has("constants", "TracePoint") || code.calls("set_trace_func").length > 0;
   const readsDetails = EXCEPTION_DETAILS.some((name) => code.calls(name).some((call) => mayAskException(m, call)));
-  const findsOwners = code.calls("attached_object").length > 0 || code.calls("current").some(({ receiver }) => receiver?.kind === "constant" && receiver.name === "Fiber");
+  const findsOwners =
+    code.calls("attached_object").length > 0 ||
+    code.calls("current").some(({ receiver }) => receiver?.kind === "constant" && receiver.name === "Fiber");
   world.exposesEverything = listsObjects || findsOwners || traces || readsDetails;
   // With no binding of its own, a template runs in the top level's.
   const rendersAtTopLevel =

@@ -63,6 +63,7 @@ function detail(call: CoreCall, otherwise: Result): Value {
 const DETAIL: Model = { returns: (call) => detail(call, unseen), total: true };
 const DETAILS: Readonly<Record<string, ModelTable>> = {
   FrozenError: { receiver: DETAIL },
+  NameError: { receiver: DETAIL },
   KeyError: { "receiver key": DETAIL },
   StopIteration: { result: DETAIL },
 };

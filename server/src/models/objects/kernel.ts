@@ -220,7 +220,11 @@ export const KERNEL_FUNCTIONS: ModelTable = {
   "raise fail": { returns: raiseGiven, variadic: true, ...SAFE },
   "exit abort": { returns: (call) => raiseError(call.m, "SystemExit"), total: true },
   // What is still in the buffer of standard output is lost.
-  "exit!": { effect: ({ m }) => m.world.outcome.mayEnd(null), returns: (call) => raiseError(call.m, "SystemExit"), total: true },
+  "exit!": {
+    effect: ({ m }) => m.world.outcome.mayEnd(null),
+    returns: (call) => raiseError(call.m, "SystemExit"),
+    total: true,
+  },
   loop: { returns: loop, enumerates: true, ...SAFE },
   catch: { returns: catchThrown, ...SAFE },
   throw: { returns: throwTag, ...SAFE },

@@ -157,7 +157,10 @@ function print(call: CoreCall, printer: Printer, isStandardOutput: Answer): void
 function altersPrinting(m: Machine): boolean {
   const isPatched = (name: string): boolean =>
     m.world.definedNames.has(name) &&
-    (hasVisible(m.world.core("IO"), name) || m.program.definitions.some((def) => def.name === name && def.singleton !== null && def.singleton.kind !== "self"));
+    (hasVisible(m.world.core("IO"), name) ||
+      m.program.definitions.some(
+        (def) => def.name === name && def.singleton !== null && def.singleton.kind !== "self",
+      ));
   if (isPatched("write") || isPatched("puts")) return true;
   return isWritten(
     m,

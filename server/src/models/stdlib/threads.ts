@@ -35,7 +35,11 @@ function start(call: CoreCall): Value {
   const klass = m.world.core("Thread");
   const isPlain = moduleOf(call.object) === klass && !hasVisible(klass, "initialize");
   if (!isPlain || block?.kind !== "closure" || call.invocation.args.keywords || !m.coverage.isScript) {
-    if (m.coverage.isScript || (block?.kind === "closure" && blockMayChange(m.sources.programAt(block.node), block.node))) startThread(m);
+    if (
+      m.coverage.isScript ||
+      (block?.kind === "closure" && blockMayChange(m.sources.programAt(block.node), block.node))
+    )
+      startThread(m);
     return call.unseen();
   }
   const { object: thread } = allocate(m, klass);
