@@ -11,9 +11,9 @@ export const RELEASES = ["6.1.7.10", "7.2.4", ...(rubyIsAtLeast("3.2") ? ["8.1.4
 /** All are plain Ruby, so nothing is compiled. */
 const DEPENDENCIES = { "concurrent-ruby": "1.3.8", connection_pool: "2.5.5", i18n: "1.15.2", tzinfo: "2.0.6" };
 
-/** These two can share a release of the sqlite3 gem. */
-export const RECORD_RELEASES = ["6.1.7.10", "7.2.4"];
-const SQLITE = "1.7.3";
+/** The newest two, since 6.1 and 8.1 need different releases of the sqlite3 gem. */
+export const RECORD_RELEASES = RELEASES.slice(-2);
+const SQLITE = RELEASES.length > 2 ? "2.9.0" : "1.7.3";
 const RECORD_DEPENDENCIES = { rack: "2.2.20", "rack-test": "2.2.0", timeout: "0.4.3" };
 
 const FOLDER = join(ROOT, ".cache", "rails-gems");
@@ -56,7 +56,12 @@ export function runWithRecords(
   if (!existsSync(FOLDER) || !readdirSync(join(FOLDER, "gems")).some((name) => name.startsWith(`sqlite3-${SQLITE}`)))
     execFileSync("gem", ["install", `sqlite3:${SQLITE}`, ...options]);
   const own = { activesupport: release, activemodel: release, activerecord: release, actionpack: release };
-  return runScript("run-records.rb", release, { ...own, ...RECORD_DEPENDENCIES }, { setup, runs }) as string[];
+  return runScript(
+    "run-records.rb",
+    release,
+    { ...own, ...RECORD_DEPENDENCIES },
+    { sqlite: SQLITE, setup, runs },
+  ) as string[];
 }
 
 function runScript(script: string, release: string, gems: Record<string, string>, request: unknown): unknown {

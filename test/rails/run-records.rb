@@ -1,4 +1,4 @@
-# Reads {setup, runs: [{source, code}]} as JSON, runs each source on a new SQLite database in a process of its own,
+# Reads {sqlite, setup, runs: [{source, code}]} as JSON, runs each source on a new SQLite database in a process of its own,
 # and answers in JSON with what each `code` gave or raised.
 require "json"
 require "logger"
@@ -8,6 +8,11 @@ require "action_controller"
 
 module Rails
   def self.cache = @cache ||= ActiveSupport::Cache::MemoryStore.new
+end
+
+# Until 7.0 an enum's name was a keyword.
+if ActiveRecord::VERSION::MAJOR < 7
+  ActiveRecord::Base.define_singleton_method(:enum) { |name, values| super(name => values) }
 end
 
 def order = @order ||= Order.first
@@ -45,6 +50,7 @@ ensure
 end
 
 request = JSON.parse($stdin.read)
+gem "sqlite3", request["sqlite"]
 ActiveRecord::Migration.verbose = false
 results = request["runs"].chunk { |run| run["source"] }.flat_map do |source, runs|
   IO.popen("-") do |child|
