@@ -1,5 +1,6 @@
 // Prints the figures of docs/accuracy.md: all sections, or those named as arguments. Fails on any wrong claim.
 
+import { effectFigures, realFixFigures } from "../test/effects/figures";
 import { checkSuite, loadSuites, type Report } from "../test/library/reflection";
 import { projectFigures } from "../test/project/figures";
 import { loadSplitExplain, type Linkage } from "../test/project/splitting";
@@ -50,6 +51,9 @@ const SECTIONS: Readonly<Record<string, { title: string; measure: (explain: Expl
   cases: { title: "Programs modelled on bug reports", measure: caseFigures },
   mature: { title: "Findings on mature code", measure: matureFigures },
   seeded: { title: "Faults seeded into mature code", measure: seededFigures },
+  effects: { title: "Arguments of real libraries at work", measure: effectFigures },
+  "real-fixes": { title: "Real fixes that the rules were not fitted to", measure: () => realFixFigures("held-out") },
+  "tuned-fixes": { title: "Real fixes that the rules were fitted to", measure: () => realFixFigures("tuned") },
 };
 
 /** Exactness is stated only where one run shows the whole truth. */

@@ -1,11 +1,11 @@
 // Sorbet's assertions, such as `T.let(value, Type)`, which give back the value itself, and the types that they name.
 
 import { identified, isOnly, Kind, soleObject, UNSEEN, withoutKinds, type Value } from "../../heap/value";
+import { passesThroughSorbet } from "../../models/method-facts";
 import type { Invocation } from "../state/block";
 import type { Machine } from "../state/machine";
 import { mayRaise } from "../state/raising";
 
-const ASSERTIONS = new Set(["let", "cast", "must", "unsafe", "assert_type!", "bind", "reveal_type"]);
 const TYPES = new Set(
   "nilable any all untyped anything noreturn class_of self_type attached_class type_parameter".split(" "),
 );
@@ -18,7 +18,7 @@ export function callSorbet(m: Machine, { receiver, name, args, block }: Invocati
   const [value] = args.list.items;
   const isType = origin.name === "T" ? TYPES.has(name) : name === "[]" && GENERICS.test(origin.name);
   if (isType) return UNSEEN;
-  if (origin.name !== "T" || !ASSERTIONS.has(name) || !value) return null;
+  if (origin.name !== "T" || !passesThroughSorbet(name) || !value) return null;
   mayRaise(m);
   return identified(name === "must" && !isOnly(value, Kind.nil) ? withoutKinds(value, Kind.nil) : value);
 }
