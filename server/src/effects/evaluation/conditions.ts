@@ -55,7 +55,10 @@ function update(state: State | null, node: syntax.Argument | null | undefined, m
 }
 
 function narrow(run: MethodRun, node: syntax.Node, whenTrue: State | null, whenFalse: State | null): void {
-  if (node.kind !== "call") return update(whenFalse, node, withoutObjects);
+  if (node.kind !== "call") {
+    update(whenFalse, node, withoutObjects);
+    return;
+  }
   const { name, receiver, args } = node;
   if (name === "nil?") update(whenTrue, receiver, withoutObjects);
   else if (name === "frozen?") {
@@ -239,17 +242,21 @@ function bindPattern(run: MethodRun, pattern: syntax.Pattern, subject: Objects):
       return;
     case "bindPattern":
       if (pattern.pattern) bindPattern(run, pattern.pattern, subject);
-      return setLocal(run, pattern.variable.local, subject);
+      setLocal(run, pattern.variable.local, subject);
+      return;
     case "alternativePattern":
       for (const option of pattern.options) bindPattern(run, option, subject);
       return;
     case "arrayPattern":
       pattern.before.forEach((it, index) => bindPattern(run, it, read(run, subject, `[${index}]`)));
-      return bindAll(pattern.after, [pattern.rest]);
+      bindAll(pattern.after, [pattern.rest]);
+      return;
     case "findPattern":
-      return bindAll(pattern.middle, [pattern.before, pattern.after]);
+      bindAll(pattern.middle, [pattern.before, pattern.after]);
+      return;
     case "hashPattern":
       for (const entry of pattern.entries) bindPattern(run, entry.pattern, read(run, subject, `[:${entry.key}]`));
-      return bindAll([], [pattern.rest]);
+      bindAll([], [pattern.rest]);
+      return;
   }
 }

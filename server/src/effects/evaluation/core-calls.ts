@@ -319,11 +319,10 @@ function copy(
 }
 
 function initializeCopy(run: MethodRun, message: Message, made: Objects): void {
-  const [{ type, mayBeSubclass = false } = { type: null }] = made.references;
-  for (const name of type ? [`initialize_${message.name}`, "initialize_copy"] : []) {
-    const { callees = [], isAbstract = false } = type
-      ? run.surroundings.ask(["dispatch", type, name, !mayBeSubclass])
-      : {};
+  const [copy] = made.references;
+  if (!copy?.type) return;
+  for (const name of [`initialize_${message.name}`, "initialize_copy"]) {
+    const { callees, isAbstract } = run.surroundings.ask(["dispatch", copy.type, name, !copy.mayBeSubclass]);
     const call = {
       ...message,
       nameSpan: null,

@@ -12,7 +12,7 @@ import type { Evidence, RuleReport } from "../../rule";
 export function* recordsHandedOver(evidence: Evidence): Iterable<RuleReport> {
   if (!isOnRails(evidence)) return;
   const effects = effectsOf(evidence);
-  for (const routine of effects.routines()) {
+  for (const routine of effects.methods()) {
     for (const change of routine.effects.changes) {
       const step = change.path.steps.at(-1);
       const call = change.via && change.doubt !== REMOTE && step?.startsWith(".") ? nodeAt(routine, change.at) : null;

@@ -59,7 +59,7 @@ export function* borrowedStateAsScratch(evidence: Evidence): Iterable<RuleReport
 
 function isCandidate(evidence: Evidence, found: BorrowedChange): boolean {
   const { routine, change } = found;
-  const { path, route } = change;
+  const { route } = change;
   if (route.isChecked || route.copiedAt || routine.member?.name.endsWith("!")) return false;
   return !(change.isMemo && change.kind === "setsField") && !isUndone(evidence, found);
 }
