@@ -1,14 +1,14 @@
 // The methods that run in one request. Rails makes a new controller for each, so what another action does to its
 // instance variables is done to other objects.
 
-import { routinesIn } from "./cache";
-import type { AnalysedRoutine, ProjectEffects } from "./project-effects";
-import { encloses } from "../syntax/spans";
-import type { Argument } from "../syntax/tree";
 import { filterNamesOf, filtersBefore, isController } from "../project/filters";
 import type { Hierarchy, SelfType } from "../project/hierarchy";
 import { nameIn, optionOf } from "../project/members";
 import { macrosOf } from "../project/records";
+import { encloses } from "../syntax/spans";
+import type { Argument } from "../syntax/tree";
+import { routinesIn } from "./cache";
+import type { AnalysedRoutine, ProjectEffects } from "./project-effects";
 
 export interface ActionRequest {
   /** The filters that run before the action, in order. */

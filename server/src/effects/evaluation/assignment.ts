@@ -1,6 +1,6 @@
 // Assignment in all its forms, and the binding of a block's parameters.
 
-import { writtenName, within } from "../../project/names";
+import { within, writtenName } from "../../project/names";
 import type * as syntax from "../../syntax/tree";
 import { REMOTE } from "../data";
 import { ANY_ELEMENT, rootPath } from "../paths";

@@ -7,11 +7,11 @@ import type * as syntax from "../../syntax/tree";
 import { LIKELY, REMOTE, SURE, type Inputs } from "../data";
 import { rootPath } from "../paths";
 import { CORE_CLASSES, type Dispatch } from "../surroundings";
-import { callMembers } from "./apply";
 import { callBlock } from "./control";
 import { callCore } from "./core-calls";
 import { evaluate, plainValueOf, spread } from "./evaluate";
 import { callBuiltIn } from "./kernel";
+import { callMembers } from "./members";
 import { escape, letUnseenRun } from "./memory";
 import {
   borrowed,

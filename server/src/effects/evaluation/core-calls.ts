@@ -1,27 +1,13 @@
 // Applies what the table of method facts says of a well-known name.
 
-import { isNamedLike } from "../../conventions";
 import type { MethodFacts } from "../../models/method-facts";
-import type { Argument, Node } from "../../syntax/tree";
-import { LIKELY, REMOTE, SURE, type Doubt } from "../data";
-import { ANY_ELEMENT, isNamedKey, isVariableKey } from "../paths";
-import { CORE_CLASSES } from "../surroundings";
-import { callMembers } from "./apply";
-import { allArguments, argumentsOf, type Message } from "./calls";
-import { arrayOf, plainValueOf, stepOf } from "./evaluate";
-import {
-  derived,
-  elementsOf,
-  escape,
-  forgetOrder,
-  make,
-  noteChange,
-  read,
-  replaceElements,
-  shareContents,
-  someElement,
-  write,
-} from "./memory";
+import { REMOTE, SURE } from "../data";
+import { ANY_ELEMENT } from "../paths";
+import { allArguments, type Message } from "./calls";
+import { change, isNumber } from "./core-changes";
+import { classOf, converted, copy } from "./core-copies";
+import { arrayOf, stepOf } from "./evaluate";
+import { derived, elementsOf, make, read, someElement, write } from "./memory";
 import {
   anyOf,
   doubted,
@@ -29,7 +15,6 @@ import {
   instanceOf,
   isBorrowed,
   mapped,
-  mayBeObject,
   NO_OBJECT,
   routed,
   UNKNOWN_OBJECT,
@@ -37,9 +22,6 @@ import {
 } from "./objects";
 import type { MethodRun } from "./run";
 import { callUnseen, isNamespace } from "./unseen";
-
-/** Records, clients and builders have methods of these names too. */
-const SHARED_NAMES = new Set("add add? store update insert replace append prepend fill subtract delete".split(" "));
 
 const CONVERTS_TO: Readonly<Record<string, string>> = {
   to_s: "String",
@@ -112,12 +94,6 @@ const KEEPS_STRING = new Set(
   "dup clone + * delete strip chomp sub gsub tr upcase downcase b encode reverse".split(" "),
 );
 
-function classOf({ references, isUnknown }: Objects): string | null {
-  const name = references[0]?.type?.name ?? "";
-  const isShared = references.every(({ type }) => type?.name === name && type.side === "instance");
-  return !isUnknown && isShared && CORE_CLASSES.has(name) ? name : null;
-}
-
 /** Arguments that Ruby's own method would refuse show that it is another of that name, as in `delete(path, params)`. */
 function fitsCoreMethod({ name, args, block }: Message, facts: MethodFacts): boolean {
   const count = args.rest ? null : args.positional.length;
@@ -128,10 +104,6 @@ function fitsCoreMethod({ name, args, block }: Message, facts: MethodFacts): boo
   if (name === "clear" || name === "values" || name === "keys") return count === 0;
   if (name === "find" || name === "select") return block !== null || count === 0;
   return !facts.needsArgument || count !== 0 || block !== null;
-}
-
-function isNumber(node: Argument | null | undefined): boolean {
-  return node?.kind === "number";
 }
 
 function partOf(run: MethodRun, { receiver, name, args }: Message): Objects {
@@ -192,66 +164,6 @@ function runBlock(run: MethodRun, { receiver, name, args, block }: Message, { yi
   });
 }
 
-/** Gives how far we doubt that the call is a change at all. */
-function change(
-  run: MethodRun,
-  message: Message,
-  facts: MethodFacts,
-  className: string | null,
-  yielded: Objects,
-): Doubt {
-  const { receiver, name, args, isMemo = false } = message;
-  const { mutates: kind = "rewrites", holds } = facts;
-  const given = allArguments(args);
-  const isKeyed = holds === "lastArgument" || name === "delete";
-  const key = isKeyed ? stepOf(args.nodes[0]) : null;
-  const doubt = className ? SURE : doubtOfChange(message, key);
-  const inputs = plainValueOf([...(holds === "lastArgument" ? given.slice(1) : given), yielded]).inputs;
-  noteChange(run, receiver, { kind, name, key, doubt, isMemo, inputs, keyInputs: isKeyed ? given[0]?.inputs : [] });
-  // An object of another class may do anything with what it is given.
-  if (!className && SHARED_NAMES.has(name) && doubt !== SURE) escape(run, anyOf(given));
-  if (kind === "reorders" || (kind === "removes" && key === null) || name === "unshift") forgetOrder(run, receiver);
-  if (className === "String") return doubt;
-  if (holds === "lastArgument")
-    store(run, receiver, args.nodes.length > 2 ? ANY_ELEMENT : (key ?? ANY_ELEMENT), given.at(-1) ?? NO_OBJECT, isMemo);
-  else if (holds === "arguments") write(run, receiver, ANY_ELEMENT, either(anyOf(given), yielded));
-  else if (holds === "contents") for (const source of given) shareContents(run, receiver, source, !facts.takesDefaults);
-  else if (/^(map|collect|transform_values)!$/.test(name)) replaceElements(run, receiver, yielded);
-  else if (name === "flatten!") write(run, receiver, ANY_ELEMENT, elementsOf(run, elementsOf(run, receiver)));
-  return doubt;
-}
-
-function store(run: MethodRun, receiver: Objects, step: string, value: Objects, isMemo: boolean): void {
-  // `copy.each_key { |key| copy[key] = copy[key].dup }` is how a copy is made one level deeper.
-  const isOwn = (objects: Objects): boolean => objects.references.some((it) => !isBorrowed(it));
-  const deepens =
-    !isMemo && isVariableKey(step) && isOwn(value) && receiver.references.every(({ key }) => run.copyOf.has(key));
-  if (deepens) replaceElements(run, receiver, NO_OBJECT);
-  write(run, receiver, step, value, { isMemo });
-}
-
-/** `Date#<<`, `Integer#<<` and `String#delete` change nothing, and `update` or `add` may be anybody's. */
-function doubtOfChange({ name, args, isUsed, receiverNode }: Message, key: string | null): Doubt {
-  const argument = args.nodes[0]?.kind;
-  const isHash = isNamedLike("hash", nameOf(receiverNode));
-  if (name === "<<") {
-    if (!isUsed || argument === "string" || argument === "array" || argument === "hash" || argument === "symbol")
-      return SURE;
-    return argument === "number" || isNumber(receiverNode) ? REMOTE : LIKELY;
-  }
-  if (name === "delete") {
-    if (!isUsed || isHash || argument === "symbol") return isNamedKey(key) || isHash ? SURE : LIKELY;
-    return argument === "string" ? REMOTE : LIKELY;
-  }
-  if (name === "update") return isHash ? SURE : REMOTE;
-  return SHARED_NAMES.has(name) ? LIKELY : SURE;
-}
-
-function nameOf(node: Node | null): string | null {
-  if (node?.kind === "local") return node.local.name;
-  return node?.kind === "call" || node?.kind === "instanceVariable" ? node.name : null;
-}
-
 function sameObject(run: MethodRun, message: Message, yielded: Objects): Objects {
   const { receiver, name, block } = message;
   if (name === "to_h" && block) return arrayLike(run, name, elementsOf(run, yielded), message);
@@ -260,79 +172,6 @@ function sameObject(run: MethodRun, message: Message, yielded: Objects): Objects
   if (name === "+@") return either(routed(receiver, { isChecked: true }), make(run, instanceOf("String")));
   // An enumerator, whose `with_index` or `map` goes through the same elements.
   return /^(reverse_)?each/.test(name) && !block ? arrayOf(run, [elementsOf(run, receiver)], 0) : receiver;
-}
-
-/** The object itself if it has that class, and otherwise a new one. */
-export function converted(run: MethodRun, value: Objects, className: string, by: string): Objects {
-  if (classOf(value) === className) return value;
-  const same = mapped(value, (it) => {
-    const known = it.type?.name;
-    if (known && known !== className && (CORE_CLASSES.has(known) || !it.path)) return null;
-    const doubt = known === className || it.doubt === REMOTE ? it.doubt : known ? REMOTE : LIKELY;
-    return { ...it, doubt, type: instanceOf(className), route: { ...it.route, convertedBy: by } };
-  });
-  const made = make(run, instanceOf(className), "converted");
-  if (className !== "String") shareContents(run, made, doubted(value, LIKELY), false);
-  return either(same, doubted(made, LIKELY));
-}
-
-function copy(
-  run: MethodRun,
-  message: Message,
-  facts: MethodFacts,
-  className: string | null,
-  yielded: Objects,
-): Objects {
-  const { receiver, name, args, receiverNode } = message;
-  const isOperator = /^\W/.test(name);
-  if (isOperator && (isNumber(args.nodes[0]) || isNumber(receiverNode) || !mayBeObject(receiver)) && !className)
-    return name === "*" && mayBeObject(receiver)
-      ? either(UNKNOWN_OBJECT, doubted(arrayOf(run, [elementsOf(run, receiver)], 0), REMOTE))
-      : NO_OBJECT;
-  const isWhole = name === "dup" || name === "clone";
-  if (isWhole && !mayBeObject(receiver)) return NO_OBJECT;
-  const [original, other] = receiver.references;
-  const type =
-    isWhole && !other && !receiver.isUnknown
-      ? (original?.type ?? null)
-      : className && name === "merge"
-        ? instanceOf(className)
-        : null;
-  // `a + b` may as well add numbers or join strings.
-  const doubt = isOperator && !className ? LIKELY : SURE;
-  const made = mapped(make(run, type), (it) => ({
-    ...it,
-    doubt,
-    mayBeSubclass: original?.path !== null || original.mayBeSubclass,
-  }));
-  const isFlat = name === "flatten" || name === "deep_merge";
-  shareContents(run, made, isFlat ? doubted(receiver, LIKELY) : receiver, true);
-  if (name === "flatten") write(run, made, ANY_ELEMENT, doubted(elementsOf(run, elementsOf(run, receiver)), LIKELY));
-  if (!isWhole) forgetOrder(run, made);
-  if (facts.holds === "contents") {
-    for (const source of allArguments(args)) shareContents(run, made, source, name === "merge");
-    forgetOrder(run, made);
-    write(run, made, ANY_ELEMENT, doubted(yielded, LIKELY));
-  }
-  if (isWhole && type && !CORE_CLASSES.has(type.name)) initializeCopy(run, message, made);
-  return made;
-}
-
-function initializeCopy(run: MethodRun, message: Message, made: Objects): void {
-  const [copy] = made.references;
-  if (!copy?.type) return;
-  for (const name of [`initialize_${message.name}`, "initialize_copy"]) {
-    const { callees, isAbstract } = run.surroundings.ask(["dispatch", copy.type, name, !copy.mayBeSubclass]);
-    const call = {
-      ...message,
-      nameSpan: null,
-      receiver: made,
-      name,
-      args: argumentsOf([message.receiver]),
-      block: null,
-    };
-    if (callees.length > 0) callMembers(run, call, callees, isAbstract ? LIKELY : SURE);
-  }
 }
 
 function arrayLike(run: MethodRun, name: string, elements: Objects, { block, receiver }: Message): Objects {

@@ -5,10 +5,10 @@ import { nameIn } from "../../project/members";
 import { LIKELY, REMOTE, SURE } from "../data";
 import { ANY_ELEMENT, rootPath } from "../paths";
 import { CORE_CLASSES } from "../surroundings";
-import { callMembers } from "./apply";
 import { setField } from "./assignment";
 import { allArguments, exposeBlock, type Message } from "./calls";
-import { converted } from "./core-calls";
+import { converted } from "./core-copies";
+import { callMembers } from "./members";
 import { elementsOf, escape, letUnseenRun, make, read, readRoot, shareContents, write } from "./memory";
 import {
   anyOf,

@@ -16,8 +16,8 @@ import {
   type ParameterShape,
 } from "../data";
 import { ANY_ELEMENT, isProcessWide, isVariableKey, liesWithin, rootPath, type AccessPath } from "../paths";
-import { assign, setLocal } from "./assignment";
 import { CORE_CLASSES } from "../surroundings";
+import { assign, setLocal } from "./assignment";
 import { IMMUTABLE } from "./conditions";
 import { evaluate } from "./evaluate";
 import type { Keeping } from "./ledger";

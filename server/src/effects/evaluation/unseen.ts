@@ -3,8 +3,8 @@
 import { isClassName, isNamedLike, mayBeReaderName } from "../../conventions";
 import { isWriter } from "../../models/method-facts";
 import { LIKELY } from "../data";
-import { callAgreeing } from "./apply";
 import { allArguments, exposeBlock, type Message } from "./calls";
+import { callAgreeing } from "./members";
 import { escape, letUnseenRun, noteChange, read, write } from "./memory";
 import { doubted, either, NO_OBJECT, routed, UNKNOWN_OBJECT, type Objects } from "./objects";
 import type { MethodRun } from "./run";

@@ -1,9 +1,9 @@
 // `dup` copies an object's instance variables and none of the objects in them, so a collection that the class changes
 // in place is shared by the copy and the original unless `initialize_copy` copies it too.
 
+import { isNamedLike } from "../../conventions";
 import { REMOTE, SURE, type ChangeEffect } from "../../effects/data";
 import type { AnalysedRoutine } from "../../effects/project-effects";
-import { isNamedLike } from "../../conventions";
 import { groupBy } from "../../project/group-by";
 import { keyOf } from "../../project/hierarchy";
 import { lastPartOf } from "../../project/names";

@@ -8,8 +8,8 @@ import { factoryConstants, type FactoryConstants } from "../../effects/testing/f
 import { nesting, testGroupsIn, type TestCode } from "../../effects/testing/groups";
 import { stopIfAsked } from "../../interpreter/state/interruption";
 import { lastPartOf } from "../../project/names";
-import { usedNames } from "../../project/uses";
 import { outlined } from "../../project/outline";
+import { usedNames } from "../../project/uses";
 import { encloses } from "../../syntax/spans";
 import { changeText, effectsOf, quotedPath, relatedAt, stepsOfChange } from "../facts/borrowing";
 import { holdsAny } from "../facts/placement";

@@ -2,14 +2,14 @@
 
 import { isMeantToChange, isNamedLike } from "../../../conventions";
 import { extended, isNamedKey } from "../../../effects/paths";
-import type { DefinedMember } from "../../../project/hierarchy";
 import { groupBy } from "../../../project/group-by";
+import type { DefinedMember } from "../../../project/hierarchy";
 import {
   borrowedChanges,
   changeText,
+  effectsOf,
   isCommandRoutine,
   isComputedWith,
-  effectsOf,
   isTextEdit,
   isUndone,
   quotedPath,

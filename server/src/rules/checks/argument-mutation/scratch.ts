@@ -1,13 +1,12 @@
 // A public method that uses its argument as scratch: its callers, in sight or not, find their object changed.
 
 import { isMarkedInternal, isMeantToChange, isNamedLike } from "../../../conventions";
-import { isElement, isNamedKey, pathKey } from "../../../effects/paths";
-import { isWriter } from "../../../models/method-facts";
-import type { Part } from "../../../syntax/children";
-import { holdsAny, isLoopOrBlock, placementOf } from "../../facts/placement";
 import { SURE, type KeepEffect } from "../../../effects/data";
+import { isElement, isNamedKey, pathKey } from "../../../effects/paths";
 import type { AnalysedRoutine } from "../../../effects/project-effects";
+import { isWriter } from "../../../models/method-facts";
 import { groupBy } from "../../../project/group-by";
+import type { Part } from "../../../syntax/children";
 import type { LocalVariable } from "../../../syntax/tree";
 import {
   borrowedChanges,
@@ -17,15 +16,16 @@ import {
   isComputedWith,
   isTextEdit,
   isUndone,
+  isValueTaken,
   lineOfChange,
   nameOf,
   originOf,
-  isValueTaken,
   quotedPath,
   quotedRoutine,
   stepsOfChange,
   type BorrowedChange,
 } from "../../facts/borrowing";
+import { holdsAny, isLoopOrBlock, placementOf } from "../../facts/placement";
 import { isImplicitParameter } from "../../facts/written";
 import type { Fix } from "../../finding";
 import { hasRoomBeside, insertion, statementBreak, suggestion } from "../../fixes/edits";

@@ -1,12 +1,12 @@
 // A method that is there to give an answer changes state which it has only borrowed: a memo, a cache's entry, what a
 // collaborator's reader gives, or `self`.
 
-import { lastPartOf } from "../../../project/names";
 import { isClassName, isMeantToChange, isNamedLike, isQueryName } from "../../../conventions";
 import { SURE } from "../../../effects/data";
-import type { Span } from "../../../syntax/tree";
 import { isElement, isNamedKey, isProcessWide } from "../../../effects/paths";
 import { groupBy } from "../../../project/group-by";
+import { lastPartOf } from "../../../project/names";
+import type { Span } from "../../../syntax/tree";
 import {
   borrowedChanges,
   changeText,
@@ -25,8 +25,8 @@ import {
   type BorrowedChange,
 } from "../../facts/borrowing";
 import { lentBy, sourcesOfField } from "../../facts/owners";
-import { contextOf } from "../../facts/value-context";
 import { callAt, placementOf } from "../../facts/placement";
+import { contextOf } from "../../facts/value-context";
 import type { Related } from "../../finding";
 import type { Evidence, RuleReport } from "../../rule";
 

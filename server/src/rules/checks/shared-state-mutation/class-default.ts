@@ -1,6 +1,8 @@
 // A macro adds to a class attribute in place. Every class that has not assigned its own shares that one object, so
 // the fault is there before any subclass is.
 
+import { isNamedLike, wordsOf } from "../../../conventions";
+import { groupBy } from "../../../project/group-by";
 import { lastPartOf } from "../../../project/names";
 import {
   borrowedChanges,
@@ -10,8 +12,6 @@ import {
   quotedRoutine,
   type BorrowedChange,
 } from "../../facts/borrowing";
-import { isNamedLike, wordsOf } from "../../../conventions";
-import { groupBy } from "../../../project/group-by";
 import type { Evidence, RuleReport } from "../../rule";
 
 export function* changedClassDefaults(evidence: Evidence): Iterable<RuleReport> {
