@@ -20,7 +20,7 @@ export const CONVENTIONS = {
      rename grow extend consume draw deal take write load`,
   ),
   /** A method that only answers, as any `to_…` does too. */
-  query: convention("whole", "as_json inspect render each size length hash == <=> valid? empty? include?"),
+  query: convention("whole", "as_json inspect render each size length hash + - * & == <=> valid? empty? include?"),
   /** A method that adds to a registry which everybody is meant to share. */
   registers: convention("first", "register"),
   /** A method, not in view, that makes what it gives. */
@@ -112,7 +112,10 @@ export const CONVENTIONS = {
   /** A class whose `perform` runs once for each job. */
   job: convention("last", "job worker"),
   /** A hash that is there to be read, even when it is empty. */
-  options: convention("last", "opts options params attrs attributes config settings args"),
+  options: convention(
+    "last",
+    "opts options params attrs attributes config settings args headers conditions overrides locals",
+  ),
   /** An object of unknown class that is probably a hash. */
   hash: convention("any", "h hash opts options params attr attrs attributes config settings defaults headers"),
 } as const satisfies Record<string, Convention>;

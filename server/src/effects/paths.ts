@@ -23,6 +23,9 @@ export interface AccessPath {
   readonly steps: readonly string[];
 }
 
+/** The name of the `library` root for an exception that the method has rescued. */
+export const RESCUED = "$!";
+
 export const ANY_ELEMENT = "[]";
 
 /** Any number of further steps. */

@@ -14,7 +14,7 @@ import {
   type Route,
   type RoutineId,
 } from "../data";
-import { isProcessWide, pathKey, type AccessPath } from "../paths";
+import { isProcessWide, pathKey, RESCUED, type AccessPath } from "../paths";
 import { type Message } from "./calls";
 import { arrayOf, plainValueOf } from "./evaluate";
 import { escape, letUnseenRun, make, noteChange, read, readRoot, shareContents, write, writeRoot } from "./memory";
@@ -80,7 +80,7 @@ export class Application {
   private noteChanges(isWanted: (change: ChangeEffect) => boolean, isGuessed: boolean): void {
     const { run, message, callee } = this;
     this.effects.changes.forEach((change, index) => {
-      if (!isWanted(change)) return;
+      if (!isWanted(change) || change.path.name === RESCUED) return;
       const targets = this.resolve(change.path);
       const isInherited = isProcessWide(change.path) || (change.path.root === "self" && message.isImplicit === true);
       const isMemoOfSelf = change.isMemo && change.kind === "setsField" && isInherited;

@@ -168,7 +168,7 @@ export function exposeBlock(run: MethodRun, block: syntax.Block, isLambda: boole
   );
 }
 
-const SENDS = new Set(["try", "try!", "send", "__send__", "public_send"]);
+export const SENDS = new Set(["try", "try!", "send", "__send__", "public_send"]);
 
 export function send(run: MethodRun, message: Message): Objects {
   if (run.isDead()) return NO_OBJECT;

@@ -2,11 +2,12 @@
 
 import type * as syntax from "../../syntax/tree";
 import { REMOTE } from "../data";
+import { RESCUED, rootPath } from "../paths";
 import { assign, bindBlockParameters } from "./assignment";
 import { test } from "./conditions";
 import { evaluate } from "./evaluate";
 import { elementsOf } from "./memory";
-import { doubted, either, mapped, NO_OBJECT, UNKNOWN_OBJECT, type Objects } from "./objects";
+import { borrowed, doubted, either, mapped, NO_OBJECT, objectsOf, UNKNOWN_OBJECT, type Objects } from "./objects";
 import { Junction, type MethodRun } from "./run";
 
 export function evaluateWhile(run: MethodRun, { condition, body, bodyFirst }: syntax.While): Objects {
@@ -104,7 +105,8 @@ function evaluateRescued(run: MethodRun, { body, rescues, otherwise }: syntax.Be
   run.jump(end, value);
   for (const clause of rescues) {
     const handle = (): Objects => {
-      if (clause.target) assign(run, clause.target, UNKNOWN_OBJECT, clause);
+      if (clause.target)
+        assign(run, clause.target, either(objectsOf([borrowed(rootPath("library", RESCUED))]), UNKNOWN_OBJECT), clause);
       // `value.dup rescue value` gives the object itself only where it cannot be copied.
       const result = evaluate(run, clause.body, isUsed);
       return mapped(result, (it) => (it.path?.root === "parameter" ? { ...it, doubt: REMOTE } : it));

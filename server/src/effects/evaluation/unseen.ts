@@ -3,7 +3,7 @@
 import { isClassName, isNamedLike, mayBeReaderName } from "../../conventions";
 import { isWriter } from "../../models/method-facts";
 import { LIKELY } from "../data";
-import { allArguments, exposeBlock, type Message } from "./calls";
+import { allArguments, exposeBlock, SENDS, type Message } from "./calls";
 import { callAgreeing } from "./members";
 import { escape, letUnseenRun, noteChange, read, write } from "./memory";
 import { doubted, either, NO_OBJECT, routed, UNKNOWN_OBJECT, type Objects } from "./objects";
@@ -53,6 +53,9 @@ function guess(run: MethodRun, { receiver, name, args, block, isMemo = false, is
     write(run, holders, key, value, { isMemo });
     return NO_OBJECT;
   }
+  // `send("#{name}_settings")` reads something too.
+  if (SENDS.has(name) && args.positional.length === 1 && isImplicit)
+    return doubted(routed(read(run, holders, `.${name}(…)`), { isGuessed: true }), LIKELY);
   const isReader = !value && !args.rest && !block && mayBeReaderName(name) && !isNamedLike("makesObject", name);
   if (!isReader || (isNamespace(receiver) && isImplicit !== true && !isNamedLike("settings", name))) return NO_OBJECT;
   const route = { isGuessed: true, givenBy: { name, at: run.relative(at), callee: null } } as const;

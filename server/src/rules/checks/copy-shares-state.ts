@@ -34,7 +34,8 @@ export function* copiesSharingState(evidence: Evidence): Iterable<RuleReport> {
     const name = routine.member?.name ?? "";
     if (routine.owner.side !== "instance") continue;
     if (COPY_HOOKS.includes(name)) yield* leftOutByHook(evidence, routine);
-    else if (name === "initialize") yield* leftOutByConstructor(evidence, routine);
+    else if (name === "initialize")
+      yield* [...leftOutByConstructor(evidence, routine), ...leftOutOfCollection(evidence, routine)];
   }
   yield* changedInOwnCopy(evidence);
 }
@@ -158,6 +159,32 @@ function* leftOutByConstructor(evidence: Evidence, constructor: AnalysedRoutine)
       severity: "information",
       span: effectsOf(evidence).placeOf(constructor, keep.at).span,
       message: `Other fields are copied from \`${other}\`, but \`${keep.step}\` is not, and it is changed in place: the two objects may see each other's changes.`,
+      related: changedHere(evidence, changed),
+      fixes: [],
+    };
+  }
+}
+
+/** A subclass of Hash or Array is copied whether or not its author thought of it, as by `merge`. */
+function* leftOutOfCollection(evidence: Evidence, constructor: AnalysedRoutine): Iterable<RuleReport> {
+  const project = effectsOf(evidence);
+  const { owner, effects } = constructor;
+  const core = project.ask((all) => {
+    const hasHook = [...COPY_HOOKS, "dup"].some((name) => all.inherited(owner, name).length > 0);
+    return hasHook ? undefined : all.lineageOf(owner).outside.find((name) => name === "Hash" || name === "Array");
+  });
+  for (const changed of core ? changedFields(evidence, constructor) : []) {
+    const keep = effects.keeps.find(
+      ({ step, isDirect, value }) => isDirect && step === changed.field && value.made.length > 0,
+    );
+    const isToldAtCopy = evidence
+      .once(borrowedChanges)
+      .some(({ change }) => change.route.copiedAt && change.path.steps[0] === changed.field);
+    if (!keep || isToldAtCopy) continue;
+    yield {
+      severity: "information",
+      span: project.placeOf(constructor, keep.at).span,
+      message: `\`${lastPartOf(owner.name)}\` changes \`${changed.field}\` in place and has no \`initialize_copy\`, so a \`dup\` of this ${core ?? ""} shares that object with its original.`,
       related: changedHere(evidence, changed),
       fixes: [],
     };

@@ -2,7 +2,7 @@
 
 import { givesRequestData, isNamedLike } from "../../conventions";
 import { REMOTE, SURE, type ChangeEffect, type Inputs } from "../../effects/data";
-import { extended, isProcessWide, pathKey, type AccessPath } from "../../effects/paths";
+import { extended, isProcessWide, pathKey, RESCUED, type AccessPath } from "../../effects/paths";
 import type { AnalysedRoutine } from "../../effects/project-effects";
 import { lastPartOf } from "../../project/names";
 import { encloses } from "../../syntax/spans";
@@ -91,7 +91,8 @@ function leak(
   const { place, inputs, keyInputs, isSure, change } = storing;
   const isOwnField = place.root === "self" && place.steps[0]?.startsWith("@") === true;
   const isSharedField = isOwnField && (routine.owner.side !== "instance" || isMiddleware(evidence, routine));
-  if ((!isProcessWide(place) && !isSharedField) || isThreadLocal(evidence, place)) return null;
+  if ((!isProcessWide(place) && !isSharedField) || place.name === RESCUED || isThreadLocal(evidence, place))
+    return null;
   const unit = unitOf(evidence, routine);
   const isItsData = (input: string): boolean => unit !== null && isDataOf(evidence, routine, input);
   const source = inputs.find(isItsData);

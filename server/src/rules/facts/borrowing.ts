@@ -1,7 +1,7 @@
 // The changes that a file's methods make to objects which they did not make, and the signs that tell scratch work from
 // a method's purpose. None of this needs a caller in sight.
 
-import { classNamedAfter, isCommandName, isNamedLike } from "../../conventions";
+import { classNamedAfter, isCommandName, isMeantToChange, isNamedLike } from "../../conventions";
 import { REMOTE, SURE, type ChangeEffect } from "../../effects/data";
 import { isElement, isNamedKey, pathText, type AccessPath } from "../../effects/paths";
 import { effectsFor, type AnalysedRoutine, type ProjectEffects } from "../../effects/project-effects";
@@ -199,6 +199,21 @@ export function isTextEdit({ kind, name }: ChangeEffect): boolean {
   return (
     kind === "rewrites" && facts?.yields === "other" && !facts.holds && !/_keys!$|^flatten!$|^to_options!$/.test(name)
   );
+}
+
+/** An edit, or `<<` with a string literal. */
+export function changesText({ change, node, manner }: BorrowedChange): boolean {
+  return isTextEdit(change) || (manner === "appends" && !change.via && callAt(node)?.args[0]?.kind === "string");
+}
+
+/** `name = row["name"]; name << " (old)"; show(name)` takes the entry's string for the method's own. */
+export function isTextOfEntry(evidence: Evidence, found: BorrowedChange): boolean {
+  const { change, node } = found;
+  const step = change.path.steps.at(-1) ?? null;
+  const receiver = callAt(node)?.receiver;
+  if (!isNamedKey(step) || change.via || change.route.isMemo || receiver?.kind !== "local" || !changesText(found))
+    return false;
+  return !isMeantToChange(step ?? "") && !isMeantToChange(receiver.local.name) && isComputedWith(evidence, found);
 }
 
 /** "removes `:depot` from `options`", with "may" where the class is a guess or the line has a copy on other paths. */

@@ -46,7 +46,8 @@ function isFieldAsScratch(evidence: Evidence, found: BorrowedChange): boolean {
     return false;
   if (isUndone(evidence, found)) return false;
   if (manner === "transforms") return isTextEdit(change) || !isCommandRoutine(routine);
-  if (manner === "takesOption") return !isCommandRoutine(routine) && isComputedWith(evidence, found);
+  if (manner === "takesOption" || (manner === "consumes" && inside.length === 0))
+    return !isCommandRoutine(routine) && isComputedWith(evidence, found);
   return (
     (manner === "fillsDefault" || manner === "writesBack") &&
     isNamedKey(change.key) &&

@@ -15,6 +15,7 @@ import {
   isCommandRoutine,
   isComputedWith,
   isTextEdit,
+  isTextOfEntry,
   isUndone,
   isValueTaken,
   lineOfChange,
@@ -66,9 +67,11 @@ function isScratch(evidence: Evidence, found: BorrowedChange): boolean {
   const inside = path.steps.slice(parameterNamed(routine, path.name)?.isRest ? 1 : 0);
   const isByName = inside.length > 0 && inside.every(isNamedKey);
   const isOptions = isOptionsParameter(routine, path.name);
-  if (isMeantToChange(path.name) || (!isOptions && isPassedDownChain(routine, path.name)))
-    return isByName && isTextEdit(change);
-  if (inside.length > 0 && !isByName && (via !== null || manner !== "transforms")) return false;
+  if (isTextOfEntry(evidence, found)) return true;
+  if (isMeantToChange(path.name)) return isByName && isTextEdit(change);
+  if (!isOptions && manner !== "transforms" && isPassedDownChain(routine, path.name)) return false;
+  if (inside.length > 0 && !isByName && (via !== null || (manner !== "transforms" && manner !== "takesOption")))
+    return false;
   // A copy, or a copy on one branch, shows that the author meant to leave the argument alone. With both, the inner
   // copy is probably made whenever it is needed.
   if (route.copiedAt && change.isPartlyCopied) return false;

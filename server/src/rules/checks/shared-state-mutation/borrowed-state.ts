@@ -3,7 +3,7 @@
 
 import { isClassName, isMeantToChange, isNamedLike, isQueryName } from "../../../conventions";
 import { SURE } from "../../../effects/data";
-import { isElement, isNamedKey, isProcessWide } from "../../../effects/paths";
+import { isElement, RESCUED, isProcessWide } from "../../../effects/paths";
 import { groupBy } from "../../../project/group-by";
 import { lastPartOf } from "../../../project/names";
 import type { Span } from "../../../syntax/tree";
@@ -13,7 +13,9 @@ import {
   effectsOf,
   isCommandRoutine,
   isComputedWith,
+  changesText,
   isTextEdit,
+  isTextOfEntry,
   isUndone,
   isValueTaken,
   lineOfChange,
@@ -73,6 +75,7 @@ function loanOf(evidence: Evidence, found: BorrowedChange): Loan | null {
     fromCall(evidence, found) ??
     fromField(evidence, found) ??
     fromEntry(evidence, found) ??
+    mergedForOneCall(evidence, found) ??
     ownStateInQuery(evidence, found)
   );
 }
@@ -80,7 +83,15 @@ function loanOf(evidence: Evidence, found: BorrowedChange): Loan | null {
 function fromLibrary(evidence: Evidence, { routine, change }: BorrowedChange): Loan | null {
   const { path, route, name, via } = change;
   // A string is copied before it is handed out.
-  if (path.root !== "library" || via || isTextEdit(change) || name === "<<" || name === "concat") return null;
+  if (
+    path.root !== "library" ||
+    path.name === RESCUED ||
+    via ||
+    isTextEdit(change) ||
+    name === "<<" ||
+    name === "concat"
+  )
+    return null;
   const related = route.givenBy ? [relatedAt(evidence, routine, route.givenBy.at, "This makes no copy")] : [];
   return { reason: `\`${path.name}\` may give that same object to every later caller`, related };
 }
@@ -120,7 +131,8 @@ function copiedOnOneBranch(evidence: Evidence, found: BorrowedChange): Loan | nu
 /** The twin that makes a copy would have served, or the method is taking the object apart to read it. */
 function isScratchWork(evidence: Evidence, found: BorrowedChange, mayAppend: boolean): boolean {
   const { routine, manner, node, change } = found;
-  if (isCommandRoutine(routine)) return false;
+  // Text that is built up in a local is scratch in a command too.
+  if (isCommandRoutine(routine) && !(changesText(found) && isInLocal(found) && !change.route.isMemo)) return false;
   if (manner === "transforms") return isComputedWith(evidence, found);
   if (manner === "consumes" || manner === "takesOption") {
     return change.path.steps.some(isElement) && localChanged(found) !== null && isValueTaken(evidence, node, routine);
@@ -144,11 +156,15 @@ function fromCall(evidence: Evidence, found: BorrowedChange): Loan | null {
   const { givenBy } = route;
   if (path.root === "yield") return null;
   const isCache = isNamedLike("commonState", givenBy?.name);
-  if (!givenBy || (isCache ? !isElement(path.steps.at(-1) ?? "") : isMeantToChange(givenBy.name))) return null;
+  // A cache or a registry is there to be filled, but not its entries, and it is not there to be filtered.
+  const isPlainUse = isCache
+    ? !isElement(path.steps.at(-1) ?? "") && !(found.manner === "transforms" && isInLocal(found))
+    : isMeantToChange(givenBy?.name ?? "");
+  if (!givenBy || isPlainUse) return null;
   // Where a method of the object's own makes the change, the caller has asked for it.
   if (change.via && !isHandedOver(found)) return null;
   // What a reader that we cannot see gives is often new, so only the edits of an attribute's text count.
-  const isText = isTextEdit(change) || (found.manner === "appends" && callAt(found.node)?.args[0]?.kind === "string");
+  const isText = changesText(found);
   const isOfCollaborator = path.root !== "self" || path.steps[0]?.startsWith("@") === true;
   if (route.isGuessed && !isCache && !(isOfCollaborator && (isText || found.manner === "setsOption"))) return null;
   const isOwnField =
@@ -187,23 +203,35 @@ function isHandedOver({ node, routine, change }: BorrowedChange): boolean {
 
 /** `path = env["PATH_INFO"]; path.sub!(…)` edits the entry itself. */
 function fromEntry(evidence: Evidence, found: BorrowedChange): Loan | null {
-  const { change } = found;
+  const { path, route, isSole } = found.change;
   const local = localChanged(found);
-  const isEntry = change.path.root !== "parameter" && isNamedKey(change.path.steps.at(-1) ?? null);
-  if (
-    !isEntry ||
-    change.via ||
-    (change.route.isGuessed && !isNamedLike("sharedContext", change.route.givenBy?.name)) ||
-    !isTextEdit(change) ||
-    callAt(found.node)?.receiver?.kind !== "local" ||
-    !local ||
-    !isComputedWith(evidence, found)
-  )
-    return null;
+  const isOfUnknownReader = route.isGuessed === true && !isNamedLike("sharedContext", route.givenBy?.name);
+  if (path.root === "parameter" || isOfUnknownReader || !local || !isTextOfEntry(evidence, found)) return null;
   const related = local.writes
     .slice(0, 1)
     .map((span) => ({ span, message: `\`${local.name}\` gets the object itself here, not a copy` }));
-  return { reason: `that ${change.isSole ? "is" : "may be"} ${quotedPath(change.path)} itself, not a copy`, related };
+  return { reason: `that ${isSole ? "is" : "may be"} ${quotedPath(path)} itself, not a copy`, related };
+}
+
+/** `request(defaults.merge!(options))` wants the merged hash for this call, and leaves it so for all later ones. */
+function mergedForOneCall(evidence: Evidence, { routine, change, node, manner }: BorrowedChange): Loan | null {
+  const isState = change.path.root === "self" || isProcessWide(change.path);
+  const isGiven = change.inputs.some((input) => routine.effects.parameters.some(({ name }) => name === input));
+  const isMerge = change.kind === "adds" && (manner === "setsOption" || manner === "fillsDefault");
+  const context = contextOf(placementOf(evidence), node);
+  const isForCall =
+    context.kind === "argument" || (context.kind === "assigned" && context.assignment.target.kind === "local");
+  if (
+    !isState ||
+    !isGiven ||
+    !isMerge ||
+    !isForCall ||
+    change.via ||
+    isCommandRoutine(routine) ||
+    change.path.steps.some(isMeantToChange)
+  )
+    return null;
+  return { reason: "what this call was given then stays there for later calls", related: [] };
 }
 
 /** `@mirrors = resource.mirrors`, and later `@mirrors.shift`. */
@@ -215,6 +243,11 @@ function fromField(evidence: Evidence, found: BorrowedChange): Loan | null {
     return null;
   if (!inside.every(isElement)) return null;
   for (const source of sourcesOfField(evidence, routine.owner, field) ?? []) {
+    const isForeign = manner === "takesOption" && source.keep.value.made.length === 0 && source.keep.value.isUnknown;
+    if (isForeign && !isCommandRoutine(routine) && isValueTaken(evidence, found.node, routine)) {
+      const related = [relatedAt(evidence, source.routine, source.keep.at, `\`${field}\` gets its object here`)];
+      return { reason: "the class did not make that object, so another may still rely on the key", related };
+    }
     const lent = lentBy(source, inside.length > 0).find(
       ({ path, route }) => route.givenBy && path.steps.some((it) => !isElement(it)) && path.root !== "self",
     );
@@ -235,12 +268,20 @@ function ownStateInQuery(evidence: Evidence, found: BorrowedChange): Loan | null
   const name = routine.member?.name ?? "";
   const isQuery = isQueryName(name) || name.endsWith("?");
   const { root, steps } = change.path;
-  if (!isQuery || name === "each" || name === "render" || root !== "self" || change.via || change.route.isGuessed)
+  const isOperator = /^[-+*&]$/.test(name);
+  if (
+    !isQuery ||
+    name === "each" ||
+    name === "render" ||
+    root !== "self" ||
+    (change.via && !isOperator) ||
+    change.route.isGuessed
+  )
     return null;
   if (steps.some((step) => isMeantToChange(step) || isNamedLike("commonState", step)) || change.kind === "reorders")
     return null;
   const isLoss = manner === "transforms" || manner === "consumes" || manner === "takesOption";
-  if (!(isLoss || manner === "appends") || !(isValueTaken(evidence, node, routine) || isComputedWith(evidence, found)))
-    return null;
+  const isAnswer = isOperator || isValueTaken(evidence, node, routine) || isComputedWith(evidence, found);
+  if (!(isLoss || manner === "appends") || !isAnswer) return null;
   return { reason: "so leaves the object changed, though it only seems to give an answer", related: [] };
 }
