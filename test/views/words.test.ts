@@ -37,6 +37,20 @@ p older, newer, first
 `;
 
 describe("the words of hovers and hints", () => {
+  for (const hiding of [
+    "private attr_reader :secret",
+    "private attr_accessor :other, :secret",
+    "attr_reader :secret\n  private [:secret]",
+    "protected attr_reader :secret",
+    "attr_reader :secret\n  private :secret",
+  ]) {
+    it(`name no reader after \`${hiding.replace("\n ", ";")}\``, async () => {
+      const source = TRAPS.replace("private\n  attr_reader :secret", hiding);
+      assert.notEqual(source, TRAPS);
+      assert.deepEqual((await checkWords(source, await claimsIn(source))).wrong, []);
+    });
+  }
+
   it("hold for swaps, and for fields with no plain reader", async () => {
     const { wrong, checked } = await checkWords(TRAPS, await claimsIn(TRAPS));
     assert.deepEqual(wrong, []);

@@ -62,6 +62,7 @@ export function interpret(
       new Loader(neighbours, !coverage.doesWork || isSuite(program, (name) => neighbours.mayDeclare(name))),
   };
   for (const name of project.namesDefinedElsewhere()) world.definedNames.add(name);
+  world.hasBlankSlates = project.hasProxies();
   world.watchCore((module) => context.loader?.meetCore(world, module));
   const base = runTopLevel(context);
   if (focus) for (const def of focus) runAlone(context, world.methods.get(def) ?? homeless(world, def), base);

@@ -3,6 +3,7 @@
 import { factsOf } from "../models/method-facts";
 import { forEachChild, type Part } from "../syntax/children";
 import type { Call, Node, Program } from "../syntax/tree";
+import { backDoorMarksIn } from "./back-doors";
 import { nameIn, type ModuleMembers } from "./members";
 import { impureQuestionsIn } from "./side-effects";
 
@@ -57,7 +58,7 @@ const REBINDS = /^((instance|class|module)_(eval|exec)|define_(singleton_)?metho
 /** A block may be handed from one method of a file to another, so what any of them does with one counts for all. */
 export function marksIn(program: Program, modules: readonly ModuleMembers[]): string[] {
   const { body, calls, definitions } = program;
-  const marks = new Set(impureQuestionsIn(program).map(impureMark));
+  const marks = new Set([...impureQuestionsIn(program).map(impureMark), ...backDoorMarksIn(program, modules)]);
   const blockTakers = definitions.filter(({ parameters }) => parameters.block).map(({ name }) => name);
   if (calls.some(({ name, block }) => block?.kind === "blockPass" && REBINDS.test(name)))
     for (const name of blockTakers) if (factsOf(name)?.yields) marks.add(rebindingMark(name));

@@ -1,7 +1,8 @@
 // The ways by which code reaches an object or a variable that nobody has handed to it: ObjectSpace, the top level's
 // binding, `Fiber.current`, an exception's `receiver`, and blocks that Ruby runs in between the program's own steps.
 
-import type { Call, Program } from "../../syntax/tree";
+import type { Call } from "../../syntax/tree";
+import { listsObjects, startsWriter } from "../../project/back-doors";
 import { blockMayChange } from "../../project/side-effects";
 import type { Invocation } from "../state/block";
 import { exposeLocals } from "../state/escape";
@@ -15,26 +16,21 @@ const EXCEPTION_DETAILS = ["receiver", "matchee", "key", "args", "exit_value", "
 export function openBackDoors(m: Machine): void {
   const { program, world } = m;
   const code = writtenIn(program);
-  const listsObjects =
-    code.calls("each_object").some((call) => !listsModules(call)) || code.calls("_id2ref").length > 0;
+  const { project } = m.coverage;
+  const findsAny = program.calls.some(listsObjects) || project.mayOpen("lists objects");
   const traces = code.has("constants", "TracePoint") || code.calls("set_trace_func").length > 0;
   const readsDetails = EXCEPTION_DETAILS.some((name) => code.calls(name).some((call) => mayAskException(m, call)));
   const findsOwners =
     code.calls("attached_object").length > 0 ||
     code.calls("current").some(({ receiver }) => receiver?.kind === "constant" && receiver.name === "Fiber");
-  world.exposesEverything = listsObjects || findsOwners || traces || readsDetails;
+  world.exposesEverything = findsAny || findsOwners || traces || readsDetails;
+  if (project.mayOpen("starts writers")) startThread(m);
   // With no binding of its own, a template runs in the top level's.
   const rendersAtTopLevel =
     code.has("constants", "ERB") &&
     (code.calls("result_with_hash").length > 0 ||
       ["result", "run"].some((name) => code.calls(name).some(({ args }) => args.length === 0)));
   if (traces || rendersAtTopLevel || code.has("constants", "TOPLEVEL_BINDING")) exposeLocals(m, m.activation);
-}
-
-/** Classes and modules are within anybody's reach already. */
-function listsModules({ args: [kind] }: Call): boolean {
-  if (kind?.kind === "call") return kind.name === "singleton_class";
-  return kind?.kind === "constant" && (kind.name === "Class" || kind.name === "Module");
 }
 
 function mayAskException(m: Machine, { receiver, name, args }: Call): boolean {
@@ -48,17 +44,7 @@ function mayAskException(m: Machine, { receiver, name, args }: Call): boolean {
 
 /** After the file's last statement: any of its methods may find one of its threads, or its signal handlers, at work. */
 export function leaveThreadsRunning(m: Machine): void {
-  if (startsWriters(m.program)) startThread(m);
-}
-
-function startsWriters(program: Program): boolean {
-  const code = writtenIn(program);
-  return ["new", "start", "fork", "trap"].some((name) =>
-    code.calls(name).some(({ receiver, block }) => {
-      const starts = name === "trap" || (receiver?.kind === "constant" && receiver.name === "Thread");
-      return starts && block?.kind === "block" && blockMayChange(program, block);
-    }),
-  );
+  if (m.program.calls.some((call) => startsWriter(m.program, call))) startThread(m);
 }
 
 /** From here on, code runs in between the program's own steps. One that has no `thread` of its own never ends. */

@@ -51,6 +51,7 @@ function originalOf(m: Machine, name: string): string | null {
   // Any file that is loaded may have required the library.
   if (ENGLISH.has(name)) return name === "$ERROR_INFO" && isRequired(m, "English") ? "$!" : null;
   if (SPECIAL.test(name)) return name;
+  if (m.coverage.project.mayAlias(name)) return null;
   const aliases = m.sources.programs().flatMap((program) => writtenIn(program).globalAliases);
   const relevant = aliases.filter((alias) => alias.name === name || alias.original === name);
   const [only] = relevant;

@@ -2,12 +2,16 @@
 // The project's own code may do otherwise, whether or not it is evaluated, and this asks the index whether it does.
 
 import type { ProjectEffects } from "../../effects/project-effects";
+import { globalAliasMark, ON_LOAD, openerMark, PROXY_MARK, type BackDoor } from "../../project/back-doors";
 import type { DefinedMember, SelfType } from "../../project/hierarchy";
 import { bindingMark, impureMark, rebindingMark } from "../../project/marks";
+import { lastPartOf } from "../../project/names";
 import type { Neighbours } from "../../project/neighbours";
 import { Overrides } from "../../project/overrides";
+import type { ProjectFile } from "../../project/project";
 import { CALLBACKS } from "../../project/side-effects";
 import { patchWith } from "../../project/subjects";
+import { usedNames } from "../../project/uses";
 import { moduleOf, type RubyModule } from "../state/ruby-module";
 
 /** The interpreter takes a short cut for these, unless some class defines them. */
@@ -75,6 +79,32 @@ export class ProjectCode {
     return this.hasMark(bindingMark(name === "new" ? "initialize" : name));
   }
 
+  /** Whether another file has a class that may not answer `equal?` or `object_id` for itself. */
+  hasProxies(): boolean {
+    return this.neighbours?.mayDeclare(PROXY_MARK) ?? false;
+  }
+
+  /** Whether a file that has such a class gives a body to this one. */
+  mayBeProxy({ name }: RubyModule): boolean {
+    if (!name || !this.neighbours || !this.hasProxies()) return false;
+    return this.neighbours.otherDeclarationsOf(name).some(({ file }) => file.outline.marks.includes(PROXY_MARK));
+  }
+
+  /** Whether another file may give this global a second name. */
+  mayAlias(global: string): boolean {
+    return this.neighbours?.mayDeclare(globalAliasMark(global)) ?? false;
+  }
+
+  /** Whether this file may bring such code of another file to run. Most files of a large project do not. */
+  mayOpen(door: BackDoor): boolean {
+    const { neighbours } = this;
+    const files = neighbours?.othersWith(door) ?? [];
+    if (!neighbours || files.length === 0) return false;
+    neighbours.dependOn(files.map(({ path }) => path));
+    const used = new Set(usedNames(neighbours.own.outline.uses));
+    return files.some((file) => opens(neighbours, used, file, door));
+  }
+
   /** Whether the project gives the class, or one of its ancestors, a method of this name. */
   defines(klass: RubyModule, name: string): boolean {
     const type = typeOf(klass);
@@ -93,6 +123,23 @@ export class ProjectCode {
   private hasMark(mark: string): boolean {
     return this.neighbours?.hasMark(mark) ?? this.effects.own.outline.marks.includes(mark);
   }
+}
+
+/** `used` has the names that the analysed file uses. */
+function opens(neighbours: Neighbours, used: ReadonlySet<string>, file: ProjectFile, door: BackDoor): boolean {
+  const { own } = neighbours;
+  const { declarations, methods, marks, isScript } = file.outline;
+  const isRequired = neighbours.requires(own, file);
+  if (isRequired && own.outline.isScript) return true;
+  // A script lends nothing to a file that does not require it.
+  if (isScript && !isRequired) return false;
+  const bodies = declarations.filter(({ hollow }) => !hollow);
+  const isNamed = bodies.some(({ name }) => used.has(lastPartOf(name))) || methods.some((name) => used.has(name));
+  if (!isRequired && !isNamed) return false;
+  const called = [...used].map((name) => name.replace(/^[.:]/, ""));
+  return [ON_LOAD, ...(isNamed ? ["initialize"] : []), ...called].some((name) =>
+    marks.includes(openerMark(door, name)),
+  );
 }
 
 function typeOf(klass: RubyModule): SelfType | null {

@@ -1,9 +1,8 @@
 // Commas bind tighter than a second `=`, and one value is never dealt out to several names.
 
 import type { Argument, Assign, Destructure, Node } from "../../syntax/tree";
-import { placementOf } from "../facts/placement";
-import { contextOf } from "../facts/value-context";
 import type { Fix } from "../finding";
+import { isArrayUsed } from "../fixes/accidental-array";
 import { hasRoomBeside, opensHeredoc, statementBreak, suggestion, textBefore } from "../fixes/edits";
 import { isRepeatable } from "../fixes/new-object";
 import type { Evidence, Rule, RuleReport } from "../rule";
@@ -46,7 +45,7 @@ function accidentalArray(evidence: Evidence, assignment: Assign): RuleReport | n
   const isStatement =
     hasRoomBeside(evidence, assignment) &&
     !opensHeredoc(evidence, assignment) &&
-    contextOf(placementOf(evidence), assignment).kind !== "assigned";
+    !isArrayUsed(evidence, assignment, first);
   const edits = commas.map((span) => {
     const gap = evidence.source(span);
     return {

@@ -1,12 +1,14 @@
 // The repair of unwanted sharing: a copy, made where the object is handed on. Never certain, since sharing may be meant.
 
+import type { HeapObject } from "../../heap/object";
 import type { ProvenanceStep, Site } from "../../heap/provenance";
 import type { Activation } from "../../interpreter/state/activation";
-import type { Binding, Mutation } from "../../interpreter/state/events";
+import type { Binding, Called, Mutation } from "../../interpreter/state/events";
 import { copyingTwinOf } from "../../models/method-facts";
 import { groupBy } from "../../project/group-by";
 import { encloses } from "../../syntax/spans";
 import type { Argument, Call, Node, Span } from "../../syntax/tree";
+import { byObject } from "../facts/by-object";
 import { activationOf, delegateAt, hasLiteralKey, isInScript, pathTo, type Change } from "../facts/changes";
 import { isCommand } from "../facts/intent";
 import { isMemo } from "../facts/memo";
@@ -15,7 +17,15 @@ import { resultUseOf, sitesOfChanges } from "../facts/result-use";
 import { isFlag, isImplicitParameter } from "../facts/written";
 import type { Fix } from "../finding";
 import type { Evidence } from "../rule";
-import { copyRepairs, isCopyable, isMadeForItsValue, isPutToUse, partsChanged, type HandedReference } from "./copyable";
+import {
+  copyRepairs,
+  isCopyable,
+  isMadeForItsValue,
+  isPutToUse,
+  partsChanged,
+  visitsBySite,
+  type HandedReference,
+} from "./copyable";
 import { hasRoomBeside, insertion, statementBreak, suggestion, withCall } from "./edits";
 import { makesObject } from "./new-object";
 
@@ -60,6 +70,7 @@ export function copyAssigned(evidence: Evidence, assignment: Site | null | undef
   const isFit = ({ value }: HandedReference): boolean =>
     value.objects.every((it) => it.origin.kind === "parameter" || isCopyable(evidence, it, mutation));
   if (own.length === 0 || !handed.every(isFit) || !own.every((it) => copyRepairs(evidence, mutation, it))) return [];
+  if (target.kind === "instanceVariable" && isKeeperCopied(evidence, assignment)) return [];
   // At the top level all is in sight, and a local that is changed and then left alone loses nothing.
   const isThrough = target.kind === "local" && pathTo(mutation.target).some(({ at }) => at === assignment);
   if (isThrough && target.local.scope.kind !== "program" && !isPutToUse(evidence, target.local, mutation)) return [];
@@ -68,6 +79,20 @@ export function copyAssigned(evidence: Evidence, assignment: Site | null | undef
   if (!source || evidence.once(sitesOfChanges).has(source) || (source.kind === "call" && source.name === "freeze"))
     return [];
   return copyOf(evidence, source);
+}
+
+/** `dup` and `clone` give an object's fields to its copy without assigning them, so the two would share a copy as well. */
+function isKeeperCopied(evidence: Evidence, assignment: Span): boolean {
+  const copies = evidence.once(copiesByOriginal);
+  const keepings = evidence.once(visitsBySite).get(assignment) ?? [];
+  return keepings.some(({ target, time: keptAt }) =>
+    target.objects.some((keeper) => copies.get(keeper)?.some((it) => keptAt < it.time)),
+  );
+}
+
+function copiesByOriginal({ calls }: Evidence): Map<HeapObject, Called[]> {
+  const copying = calls.filter(({ invocation: { name } }) => name === "dup" || name === "clone");
+  return byObject(copying, ({ invocation }) => invocation.receiver.objects);
 }
 
 function bindingsBySite({ bindings }: Evidence): Map<Span, Binding[]> {

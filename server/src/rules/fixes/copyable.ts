@@ -101,7 +101,7 @@ export function isMadeForItsValue(evidence: Evidence, mutation: Mutation): boole
   });
 }
 
-function visitsBySite({ mutations }: Evidence): Map<Span, Mutation[]> {
+export function visitsBySite({ mutations }: Evidence): Map<Span, Mutation[]> {
   return groupBy(mutations, ({ at }) => at);
 }
 
