@@ -8,7 +8,7 @@ import { projectOf } from "./harness";
 /** These are found only where a script runs them. */
 const NEED_DRIVER = new Set(
   `api-base-url attribute-default-constant audit-redaction chat-idle-members default-mixin-uses-host
-   default-or-assign-in-sibling-mixin form-attribute-default image-presets locale-cache rails-order-presenter
+   default-or-assign-in-sibling-mixin form-attribute-default image-presets rails-order-presenter
    rails-tenant-settings rails-webhook-keys reopened-frozen-field shallow-array-splat walked-hash-gains-key
    walked-pool-released warehouse-bins`.split(/\s+/),
 );

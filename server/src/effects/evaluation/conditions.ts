@@ -63,8 +63,8 @@ function narrow(run: MethodRun, node: syntax.Node, whenTrue: State | null, whenF
   if (name === "nil?") update(whenTrue, receiver, withoutObjects);
   else if (name === "frozen?") {
     for (const state of [whenTrue, whenFalse]) update(state, receiver, (it) => routed(it, { isChecked: true }));
-  } else if (name === "equal?") {
-    // `copy = copy.dup if copy.equal?(original)`
+  } else if (name === "equal?" || name === "respond_to?") {
+    // `copy = copy.dup if copy.equal?(original)`, and the fallback of `it.respond_to?(:copy) ? it.copy : it`
     update(whenFalse, receiver, (it) => doubted(it, REMOTE));
   } else if (name === "is_a?" || name === "kind_of?" || name === "===") {
     const [subject, klass] = name === "===" ? [args[0], receiver] : [receiver, args[0]];

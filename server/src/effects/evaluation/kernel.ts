@@ -3,7 +3,7 @@
 import { passesThroughSorbet } from "../../models/method-facts";
 import { nameIn } from "../../project/members";
 import { LIKELY, REMOTE, SURE } from "../data";
-import { ANY_ELEMENT, rootPath } from "../paths";
+import { ANY_ELEMENT, extended, rootPath } from "../paths";
 import { CORE_CLASSES } from "../surroundings";
 import { setField } from "./assignment";
 import { allArguments, exposeBlock, type Message } from "./calls";
@@ -75,6 +75,9 @@ export function callBuiltIn(run: MethodRun, message: Message): Objects | null {
   if (constant === "Proc" && name === "new") return callFunction(run, { ...message, name: "proc" });
   if (constant && CORE_CLASSES.has(constant) && (name === "new" || name === "[]"))
     return makeCollection(run, message, constant);
+  // Singleton gives everybody its one object.
+  if (name === "instance" && only.type?.side === "singleton" && only.path)
+    return objectsOf([borrowed(extended(only.path, ".instance"), instanceOf(only.type.name))]);
   if (name !== "new" && name !== "allocate") return null;
   if (only.type?.side === "singleton" || only.type?.side === "host") return instantiate(run, message);
   return constant ? either(callUnseen(run, message, false), make(run, null)) : null;
