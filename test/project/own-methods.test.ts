@@ -60,3 +60,12 @@ describe("a module that replaces its frozen state", () => {
     assert.deepEqual([await rulesAfter("nil"), await rulesAfter("Config.thaw")], [["frozen-mutation"], []]);
   });
 });
+
+describe("a frozen object that is given to a writer", () => {
+  const model = "class Model\n attr_accessor :tags\n def reset(tag)\n self.tags = [].freeze\n tags << tag\n end\nend";
+  it("draws no warning where a subclass has a writer of its own", async () => {
+    const post = "class Post < Model\n def tags=(list)\n super(list.uniq)\n end\nend";
+    assert.deepEqual((await judged({ "model.rb": model }, "model.rb")).rules, ["frozen-mutation"]);
+    assert.deepEqual((await judged({ "model.rb": model, "post.rb": post }, "model.rb")).rules, []);
+  });
+});

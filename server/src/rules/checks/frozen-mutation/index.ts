@@ -4,6 +4,7 @@ import type { HeapObject } from "../../../heap/object";
 import { traceBack, type ProvenanceStep, type Site } from "../../../heap/provenance";
 import type { Activation } from "../../../interpreter/state/activation";
 import type { Moment, Mutation } from "../../../interpreter/state/events";
+import { classOf } from "../../../interpreter/state/ruby-module";
 import { groupBy } from "../../../project/group-by";
 import type { Part } from "../../../syntax/children";
 import type { Assign, Node, Span } from "../../../syntax/tree";
@@ -105,7 +106,7 @@ function mayBeKeptOut(evidence: Evidence, { at, activation: { home }, forks }: M
 function likelihoodOf(evidence: Evidence, { at, target }: Mutation, visits: readonly Mutation[]): Severity {
   const isGuarded = testsOfReceiver(evidence, at).length > 0;
   if (isGuarded || traceBack(target, ({ kind }) => kind === "element" || kind === "part")) return "hint";
-  if (traceBack(target, (step) => isWorkingField(evidence, step))) return "hint";
+  if (traceBack(target, (step) => isWorkingField(evidence, step) || hasOtherWriter(evidence, step))) return "hint";
   if (traceBack(target, (step) => isMereDefault(evidence, step))) return "information";
   if (visits.every(({ frozen, presumed }) => frozen === "yes" || presumed)) return "warning";
   return traceBack(target, ({ kind }) => kind === "return") ? "hint" : "information";
@@ -138,6 +139,16 @@ function isMereDefault({ interpretation: { world } }: Evidence, { kind, at, hold
     return at.owner !== "top" && (at.owner?.kind ?? "constant") !== "constant";
   if (kind !== "field" || holder?.objects[0]?.shape !== "module") return false;
   return world.definedNames.has("inherited") || world.definedNames.has(`${label?.slice(1) ?? ""}=`);
+}
+
+/** A subclass or host in the project has its own writer for the attribute, which may store a copy of what it is given. */
+function hasOtherWriter(evidence: Evidence, { kind, holder, label }: ProvenanceStep): boolean {
+  const object = kind === "field" ? holder?.objects[0] : undefined;
+  const name = object?.inexact ? classOf(object)?.name : null;
+  if (!name || !label) return false;
+  const writer = `${label.replace(/^[@.]/, "")}=`;
+  const { overrides } = evidence.interpretation.effects.ask((all) => all.lookUp({ name, side: "instance" }, writer));
+  return (overrides?.length ?? 0) > 0;
 }
 
 /** An instance variable with more assignments than this holds something else at every turn. */
