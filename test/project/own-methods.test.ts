@@ -69,3 +69,13 @@ describe("a frozen object that is given to a writer", () => {
     assert.deepEqual((await judged({ "model.rb": model, "post.rb": post }, "model.rb")).rules, []);
   });
 });
+
+describe("a clone of an object that keeps a list", () => {
+  const box = "class Box\n attr_reader :list\n def initialize = @list = [0]\n def add(item) = @list << item\nend\n";
+  it("is not said to share a change that was made before it", async () => {
+    const { rules } = await judged({
+      "board.rb": `${box}box = Box.new\nbox.add(1)\nspare = box.clone\np spare.list\n`,
+    });
+    assert.deepEqual(rules, []);
+  });
+});

@@ -79,6 +79,7 @@ describe("disable comments", () => {
       "aliascope: see the docs",
       "Aliascope::Thing",
       "aliascope.yml",
+      "Ruby raises nothing. Aliascope: error frozen-mutation",
     ]) {
       assert.deepEqual(read(`a # ${prose}`).mistakes, []);
     }

@@ -59,7 +59,8 @@ function directiveAt(comment: string, match: RegExpExecArray): TypedDirective | 
   const isMeant = separator.includes(":")
     ? separator === ":" || namesRule || (reach ?? likelyVerb) !== undefined
     : (reach !== undefined && (separator === "-" || namesRule)) || (likelyVerb === ENABLE && namesRule);
-  if (!isMeant) return null;
+  const isInSentence = !lead.startsWith("#") && separator !== ":" && (reach ?? likelyVerb) === undefined;
+  if (!isMeant || isInSentence) return null;
 
   const isUnderstood = reach !== undefined && tool.toLowerCase() === TOOL;
   const mistakes = isUnderstood ? mistakesAmong(names) : [notUnderstood(opening)];

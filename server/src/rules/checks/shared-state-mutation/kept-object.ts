@@ -112,6 +112,8 @@ function takenFromAnother(
     (source?.holder ? useAfter(evidence, mutation, source.holder.objects, () => true) : undefined);
   const other = source ?? (seen && readOutOf(seen));
   if (!seen || !other || holder?.shape !== "instance") return null;
+  // A copy of the holder that is made after the change gets the object as it is by then.
+  if (other.holder?.objects.every(({ id, outside }) => !outside && id > mutation.time)) return null;
   const isOneClass = other.holder?.objects[0]?.klass === holder.klass;
   if (!isOneClass && !isDestructive(mutation) && startsEmpty(change.object)) return null;
   return {
