@@ -17,7 +17,8 @@ describeInWorkbench("a project in the installed extension", { files }, (current)
     await workbench.page.locator(".notification-toast", { hasText: /Aliascope checked 7 files/ }).waitFor();
     await workbench.page.getByPlaceholder(/^Filter \(e\.g\. text/).fill("report.rb");
     await fault().waitFor();
-    await problems().filter({ hasText: "sorter.rb" }).click();
+    // The related place, and not the row of that file's own findings.
+    await problems().and(workbench.page.locator('[aria-level="3"]')).filter({ hasText: "sorter.rb" }).click();
     await workbench.page.locator('.editor-instance > .monaco-editor[data-uri$="/sorter.rb"]').waitFor();
     const position = workbench.page.locator('[id="status.editor.selection"]');
     await eventually(async () => assert.match(await position.innerText(), /^\s*Ln 3,/));

@@ -39,7 +39,8 @@ describeInWorkbench("the web extension", { files, web: true }, (current) => {
     await problems().filter({ hasText: "default object" }).locator(".codicon-error").waitFor();
     assert.equal(await problems().filter({ hasText: "ignored.rb" }).count(), 0);
     await workbench.page.getByPlaceholder(/^Filter \(e\.g\. text/).fill("report.rb");
-    await problems().filter({ hasText: "sorter.rb" }).click();
+    // The related place, and not the row of that file's own findings.
+    await problems().and(workbench.page.locator('[aria-level="3"]')).filter({ hasText: "sorter.rb" }).click();
     await workbench.page.locator('.editor-instance > .monaco-editor[data-uri$="/project/lib/sorter.rb"]').waitFor();
   });
 

@@ -147,3 +147,13 @@ class Copying
   def filled(list) = safely(list).push(1) #=> unknown list
   def parted(table) = table.transform_values(&:dup).partition { |_, row| row.delete(:mode) } #=> unknown table
 end
+
+class Lookalikes
+  def remove(preview) = preview.delete! #=> unknown preview
+
+  sig { params(text: String).void }
+  def parts(text) #=> leaves text
+    result = text.empty? ? text : text.split
+    result.map!(&:strip) if result.size > 1
+  end
+end

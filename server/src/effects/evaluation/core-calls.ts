@@ -98,7 +98,7 @@ const KEEPS_STRING = new Set(
 function fitsCoreMethod({ name, args, block }: Message, facts: MethodFacts): boolean {
   const count = args.rest ? null : args.positional.length;
   if (name === "delete") return count === 1;
-  if (name === "delete!") return args.nodes[0]?.kind !== "symbol";
+  if (name === "delete!") return count !== 0 && args.nodes[0]?.kind !== "symbol";
   if (name === "store") return count === 2;
   if (name === "add" || name === "replace") return count === 1;
   if (name === "clear" || name === "values" || name === "keys") return count === 0;

@@ -8,7 +8,7 @@ import { ANY_ELEMENT, isNamedKey, isVariableKey } from "../paths";
 import { allArguments, type Message } from "./calls";
 import { plainValueOf, stepOf } from "./evaluate";
 import { elementsOf, escape, forgetOrder, noteChange, replaceElements, shareContents, write } from "./memory";
-import { anyOf, either, isBorrowed, NO_OBJECT, type Objects } from "./objects";
+import { anyOf, either, isBorrowed, mapped, NO_OBJECT, type Objects } from "./objects";
 import type { MethodRun } from "./run";
 
 /** Records, clients and builders have methods of these names too. */
@@ -29,7 +29,12 @@ export function change(
   const key = isKeyed ? stepOf(args.nodes[0]) : null;
   const doubt = className ? SURE : doubtOfChange(message, key);
   const inputs = plainValueOf([...(holds === "lastArgument" ? given.slice(1) : given), yielded]).inputs;
-  noteChange(run, receiver, { kind, name, key, doubt, isMemo, inputs, keyInputs: isKeyed ? given[0]?.inputs : [] });
+  // Of the objects that the receiver may be, a string has no `map!` or `compact!`.
+  const targets =
+    facts.yields === "parts" && name !== "clear"
+      ? mapped(receiver, (it) => (it.type?.name === "String" ? null : it))
+      : receiver;
+  noteChange(run, targets, { kind, name, key, doubt, isMemo, inputs, keyInputs: isKeyed ? given[0]?.inputs : [] });
   // An object of another class may do anything with what it is given.
   if (!className && SHARED_NAMES.has(name) && doubt !== SURE) escape(run, anyOf(given));
   if (kind === "reorders" || (kind === "removes" && key === null) || name === "unshift") forgetOrder(run, receiver);

@@ -3,7 +3,8 @@
 import { isMeantToChange, isNamedLike } from "../../../conventions";
 import { extended, isNamedKey } from "../../../effects/paths";
 import { groupBy } from "../../../project/group-by";
-import type { DefinedMember } from "../../../project/hierarchy";
+import { usedNames } from "../../../project/uses";
+import type { DefinedMember, SelfType } from "../../../project/hierarchy";
 import {
   borrowedChanges,
   changeText,
@@ -56,6 +57,22 @@ function isFieldAsScratch(evidence: Evidence, found: BorrowedChange): boolean {
   );
 }
 
+/** The class fills the field through its own writer, so the object is probably of its own making. */
+function callsOwnWriter(evidence: Evidence, owner: SelfType, field: string): boolean {
+  const files = effectsOf(evidence).ask((all) =>
+    all.lineageOf(owner).ancestors.flatMap(({ name }) => all.declarationsOf(name)),
+  );
+  const writer = `.${field.slice(1)}=`;
+  const users = new Set(
+    effectsOf(evidence)
+      .usersOf(writer)
+      .map(({ path }) => path),
+  );
+  return (
+    usedNames(effectsOf(evidence).own.outline.uses).includes(writer) || files.some(([{ path }]) => users.has(path))
+  );
+}
+
 function report(
   evidence: Evidence,
   { routine, change, node }: BorrowedChange,
@@ -72,7 +89,8 @@ function report(
     inside.length === 0 &&
     effectsOf(evidence)
       .ask((all) => all.assigners(routine.owner, field))
-      .some(hasWriter)
+      .some(hasWriter) &&
+    !callsOwnWriter(evidence, routine.owner, field)
   ) {
     const why = `\`${field.slice(1)}=\` keeps what it is given without a copy`;
     const message = `${quotedRoutine(routine)} ${changeText(change, quotedPath(change.path))}, and that may be a caller's own object: ${why}.`;

@@ -275,7 +275,8 @@ function ownStateInQuery(evidence: Evidence, found: BorrowedChange): Loan | null
     name === "render" ||
     root !== "self" ||
     (change.via && !isOperator) ||
-    change.route.isGuessed
+    change.route.isGuessed ||
+    change.route.convertedBy
   )
     return null;
   if (steps.some((step) => isMeantToChange(step) || isNamedLike("commonState", step)) || change.kind === "reorders")
