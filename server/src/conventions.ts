@@ -109,6 +109,8 @@ export const CONVENTIONS = {
   threadLocal: convention("any", "current locale zone thread fiber request whodunnit"),
   /** A class whose instances each serve one request. */
   controller: convention("last", "controller helper"),
+  /** A class that only tests use, such as a controller that notes down what it is sent. */
+  ofTests: convention("any", "test tests spec"),
   /** A class whose `perform` runs once for each job. */
   job: convention("last", "job worker"),
   /** A hash that is there to be read, even when it is empty. */

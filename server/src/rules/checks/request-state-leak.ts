@@ -135,7 +135,7 @@ function firstCallerWins(
 }
 
 function unitOf(evidence: Evidence, routine: AnalysedRoutine): Unit | null {
-  if (routine.owner.side !== "instance" || !routine.member) return null;
+  if (routine.owner.side !== "instance" || !routine.member || isNamedLike("ofTests", routine.owner.name)) return null;
   const names = effectsOf(evidence).ask((all) => {
     const family = [
       routine.owner,
