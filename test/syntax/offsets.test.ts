@@ -1,20 +1,8 @@
 import assert from "node:assert/strict";
 import type { RubyParser } from "../../server/src/syntax/parser";
-import type { Program } from "../../server/src/syntax/tree";
 import { loadParser } from "../../server/src/workspace/load-parser";
+import { contents } from "./contents";
 import { SNIPPETS } from "./snippets";
-
-/** Everything that a program holds, with its offsets counted from `base`. */
-function contents(program: Program, base: number): string {
-  const seen = new Map<object, number>();
-  return JSON.stringify(program, (key, value: unknown) => {
-    if (typeof value === "number" && (key === "start" || key === "end")) return value - base;
-    if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
-    if (seen.has(value)) return `#${String(seen.get(value))}`;
-    seen.set(value, seen.size);
-    return value;
-  });
-}
 
 describe("syntax: a file at an offset", () => {
   let parser: RubyParser;

@@ -1,6 +1,7 @@
 // Runs tree-sitter's parser, and keeps its failures from everything else.
 import { Language, type ParseOptions, Parser, type Tree } from "web-tree-sitter";
 import type { ConcreteTree } from "./concrete";
+import type { MethodCopies } from "./method-copies";
 import type { PatchedText } from "./patches";
 import { type Runtime, startRuntime } from "./runtime";
 import { GrammarNames, readTree } from "./tree-reader";
@@ -33,8 +34,8 @@ export class Engine {
   }
 
   /** Copies a tree out of wasm memory, adding `base` to every offset. */
-  read(tree: Tree, source: PatchedText, base: number): ConcreteTree {
-    return readTree(tree, this.names, source, base);
+  read(tree: Tree, source: PatchedText, base: number, copies: MethodCopies | null = null): ConcreteTree {
+    return readTree(tree, this.names, source, base, copies);
   }
 
   /** Any text, with its errors. Null when tree-sitter itself fails on it. */

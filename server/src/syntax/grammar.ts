@@ -2,6 +2,7 @@
 import type { Tree } from "web-tree-sitter";
 import type { ConcreteTree } from "./concrete";
 import { Engine, type ParserWasm } from "./engine";
+import { MethodCopies } from "./method-copies";
 import type { PatchedText } from "./patches";
 import { changeBetween } from "./text-change";
 
@@ -10,7 +11,7 @@ const REMEMBERED_CHARACTERS = 1_000_000;
 
 export class Grammar {
   /** The last whole file that had no error. */
-  private previous: { readonly text: string; readonly tree: Tree } | null = null;
+  private previous: { readonly text: string; readonly tree: Tree; readonly copies: MethodCopies } | null = null;
   private readonly verdicts = new Map<string, boolean>();
   private judgedCharacters = 0;
 
@@ -40,9 +41,10 @@ export class Grammar {
     const { text } = source;
     const tree = this.parseChanges(text);
     if (tree === null) return null;
+    const copies = new MethodCopies(this.previous?.copies);
     this.previous?.tree.delete();
-    this.previous = { text, tree };
-    return this.engine.read(tree, source, this.base);
+    this.previous = { text, tree, copies };
+    return this.engine.read(tree, source, this.base, copies);
   }
 
   /** Reads any text with its errors, and keeps nothing of it. */

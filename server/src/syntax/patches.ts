@@ -56,6 +56,12 @@ export class PatchedText {
     return this.shifts.length === 0 ? this.unshifted(offset) : this.shifted(offset, offset, "end");
   }
 
+  /** Whether this stretch of the patched text is clear of holes, and of patches that move what follows them. */
+  keepsOffsets(from: number, to: number): boolean {
+    const last = this.shifts[countBefore(this.shifts, to + 1) - 1];
+    return last === undefined || last.start + last.patch.text.length < from;
+  }
+
   private unshifted(offset: number): number {
     return Math.min(this.range.start + offset, this.range.end);
   }

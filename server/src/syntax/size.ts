@@ -12,8 +12,13 @@ export function sizeOf(part: Part): number {
     const pending = [part];
     const visit = (child: Part): number => pending.push(child);
     for (let next = pending.pop(); next; next = pending.pop()) {
-      size++;
-      forEachChild(next, visit);
+      // Definitions are asked about on their own too, and so are counted once however many lie around them.
+      if (next !== part && (next.kind === "def" || next.kind === "class" || next.kind === "module")) {
+        size += sizeOf(next);
+      } else {
+        size++;
+        forEachChild(next, visit);
+      }
     }
     sizes.set(part, size);
   }

@@ -3,6 +3,7 @@ import type { Language, Node, Tree, TreeCursor } from "web-tree-sitter";
 import { type Concrete, type ConcreteTree, spanOf } from "./concrete";
 import { interned } from "./interned";
 import { LimitError, MAX_NESTING } from "./limits";
+import type { MethodCopies } from "./method-copies";
 import type { PatchedText } from "./patches";
 import { moved } from "./placed-text";
 import type { Span } from "./tree";
@@ -39,6 +40,7 @@ interface NodeType {
   readonly leaf: boolean;
   readonly quoted: boolean;
   readonly hasOperator: boolean;
+  readonly isMethod: boolean;
 }
 
 function nodeType(name: string, kept: boolean): NodeType {
@@ -48,6 +50,7 @@ function nodeType(name: string, kept: boolean): NodeType {
     leaf: name === "token" || LEAVES.has(name),
     quoted: QUOTED.has(name),
     hasOperator: WITH_OPERATOR.has(name),
+    isMethod: name === "method" || name === "singleton_method",
   };
 }
 
@@ -67,11 +70,17 @@ export class GrammarNames {
   }
 }
 
-/** `base` is added to every offset. */
-export function readTree(tree: Tree, names: GrammarNames, source: PatchedText, base: number): ConcreteTree {
+/** `base` is added to every offset. `copies` are for a tree without errors. */
+export function readTree(
+  tree: Tree,
+  names: GrammarNames,
+  source: PatchedText,
+  base: number,
+  copies: MethodCopies | null,
+): ConcreteTree {
   const root = tree.rootNode;
   const { hasError } = root;
-  const read = new TreeReader(tree.walk(), names, source, base, hasError).read();
+  const read = new TreeReader(tree.walk(), names, source, base, hasError, copies).read();
   return hasError && read.errors.length === 0 ? { ...read, errors: [moved(hiddenError(root, source), base)] } : read;
 }
 
@@ -98,6 +107,7 @@ class TreeReader {
     private readonly source: PatchedText,
     private readonly base: number,
     private readonly hasError: boolean,
+    private readonly copies: MethodCopies | null,
   ) {}
 
   /** Deletes the cursor. */
@@ -163,6 +173,8 @@ class TreeReader {
     const end = Math.max(start, this.base + source.originalEnd(to));
     const field = this.names.fields[cursor.currentFieldId] ?? "";
     const isLeaf = type.leaf || (type.quoted && !this.hasError && !this.mayInterpolate(from, to));
+    const copies = type.isMethod && source.keepsOffsets(from, to) ? this.copies : null;
+    if (copies) return { type: type.name, field, start, end, children: this.method(copies, type, start, depth + 1) };
     const children = isLeaf ? NO_CHILDREN : this.children(type, depth + 1);
 
     let name = type.name;
@@ -173,6 +185,20 @@ class TreeReader {
       name = "hole";
     }
     return { type: name, field, start, end, children };
+  }
+
+  private method(copies: MethodCopies, type: NodeType, start: number, depth: number): readonly Concrete[] {
+    const id = this.cursor.nodeId;
+    const known = copies.take(id, start, depth);
+    if (known) {
+      for (const comment of known.comments) this.comments.push(comment);
+      return known.children;
+    }
+    const setAside = (): number => this.errors.length + this.openers.length + this.bodies.length;
+    const [before, firstComment] = [setAside(), this.comments.length];
+    const children = this.children(type, depth);
+    if (setAside() === before) copies.add(id, { start, depth, children, comments: this.comments.slice(firstComment) });
+    return children;
   }
 
   /** Comments and heredoc bodies turn up between any two tokens, so they are kept apart from the tree. */

@@ -35,7 +35,9 @@ function search(program: Program): AssignmentSite[] {
     [program.body, { method: null, owner: "", side: "either", inSingletonClass: false }],
   ];
   for (const [part, around] of pending) {
-    for (const site of assignedBy(part, around)) sites.push({ ...around, at: part, ...site });
+    const { method, owner } = around;
+    for (const { name, variable, how, code, at = part, side = around.side } of assignedBy(part, around))
+      sites.push({ name, variable, how, code, at, method, owner, side });
     const inner = surroundingsIn(part, around);
     forEachChild(part, (child) => pending.push([child, inner]));
   }

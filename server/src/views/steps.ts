@@ -219,13 +219,32 @@ export class StepRecorder {
     m: Machine,
     told: Pick<RecordedStep, "kind" | "statement" | "visit" | "baseline" | "value" | "error">,
   ): RecordedStep {
-    const { kind, statement, visit } = told;
+    const { kind, statement, visit, baseline, value, error } = told;
     const activation = visit?.before.activation ?? m.activation;
     const reached = statement ? (kind === "raise" ? statement.start : statement.end) : activation.body.start;
-    const moment = this.moment(m, statement ?? m.at, reached);
-    const { steps } = moment.run;
-    const step = { ...moment, ...told, activation, span: statement ?? activation.scope, index: steps.length };
-    steps.push(step);
+    const { heap, world, at, vocabulary, run, time, forks, undecided } = this.moment(m, statement ?? m.at, reached);
+    // Spelled out, since the engine is very slow to spread two objects into one.
+    const step: RecordedStep = {
+      heap,
+      activation,
+      world,
+      at,
+      vocabulary,
+      run,
+      time,
+      forks,
+      undecided,
+      reached,
+      kind,
+      statement,
+      visit,
+      baseline,
+      value,
+      error,
+      span: statement ?? activation.scope,
+      index: run.steps.length,
+    };
+    run.steps.push(step);
     return (this.latest = step);
   }
 
