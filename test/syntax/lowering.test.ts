@@ -86,6 +86,36 @@ describe("syntax: lowering", () => {
     });
   }
 
+  it("reads a beginless range after a jump as its value", () => {
+    for (const jump of ["return", "break", "next"]) {
+      for (const range of [" ..1", "...a + 1", " .. 1 if b"]) {
+        const parenthesized = range.replace(/\..*1/, " ($&)");
+        assert.equal(print(parser.parse(jump + range).body), print(parser.parse(jump + parenthesized).body));
+      }
+    }
+    assert.equal(print(parser.parse("return ..1").body), "{(return (range null 1))}");
+  });
+
+  it("defines a method on nil, true or false, and calls no method of that name", () => {
+    const { definitions, calls } = parser.parse("def nil.a; end; def true.b; end; def false::c; end");
+    assert.equal(definitions.map(({ singleton }) => singleton?.kind).join(), "nil,true,false");
+    assert.deepEqual(calls, []);
+  });
+
+  it("takes no `in` for part of a command's argument", () => {
+    for (const text of [
+      "f 1 in y",
+      "a.f 1, 2 in y",
+      "f (1), x = 2 in y",
+      "yield 1 in y",
+      "super 1 in y",
+      "next 1 in y",
+    ])
+      assert.equal(parser.parse(text).errors.length, 1, text);
+    for (const text of ["f (1 in y)", "f((1 in y))", "f(1) in y", "case f 1\nin y\nend", "for a in f 1 do end"])
+      assert.deepEqual(parser.parse(text).errors, [], text);
+  });
+
   it("runs BEGIN first", () => {
     assert.equal(print(parser.parse("b; BEGIN { a = 1 }; a").body), "{{(assign a 1)}; .b; {}; a}");
   });

@@ -1,6 +1,7 @@
 // Lowers lists of arguments and elements: splats, trailing keywords, a passed block and forwarding.
-import { type Concrete, field } from "../concrete";
+import { type Concrete, field, spanOf } from "../concrete";
 import type { Argument, BlockPass, DoubleSplat, HashLiteral, Node, Pair, Span } from "../tree";
+import { matchOutside } from "./assignments";
 import { trimmed } from "./lists";
 import type { Lowering } from "./lowering";
 import { shorthandValue } from "./names";
@@ -8,6 +9,15 @@ import { shorthandValue } from "./names";
 export interface LoweredArguments {
   readonly args: readonly Argument[];
   readonly blockPass: BlockPass | null;
+}
+
+/** What a call, `super`, `yield` or `return` is given, with or without parentheses. */
+export function argumentsIn(lowering: Lowering, list: Concrete): LoweredArguments {
+  const isBare = list.start === list.children[0]?.start;
+  // The grammar reads `f 1 in y` as `f((1 in y))`. Ruby refuses it, or in a few places reads `(f 1) in y`.
+  for (const node of list.children)
+    if (isBare && matchOutside(node).type === "test_pattern") lowering.errors.push(spanOf(node));
+  return argumentsOf(lowering, list.children);
 }
 
 export function argumentsOf(lowering: Lowering, nodes: readonly Concrete[]): LoweredArguments {

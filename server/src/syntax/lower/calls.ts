@@ -3,7 +3,7 @@ import { type Concrete, field, spanOf } from "../concrete";
 import { insert } from "../patches";
 import { parenthesized } from "../repairs";
 import type { Argument, CallTarget, Destructure, DoubleSplat, LocalVariable, Node, Pair, Span, Super } from "../tree";
-import { type LoweredArguments, argumentsOf, keywordHash } from "./arguments";
+import { type LoweredArguments, argumentsIn, argumentsOf, keywordHash } from "./arguments";
 import { block } from "./blocks";
 import { callNode, NO_ARGUMENTS } from "./call-node";
 import { type Lowering, opaque, type Rules } from "./lowering";
@@ -21,7 +21,8 @@ export const CALL_RULES: Rules = {
   super: (lowering, node) => superCall(lowering, node, node, undefined, undefined),
   yield: (lowering, node) => {
     lowering.scopes.frame.scope.usesBlock = true;
-    const { args } = argumentsOf(lowering, node.children[0]?.children ?? []);
+    const [list] = node.children;
+    const { args } = list ? argumentsIn(lowering, list) : NOTHING_PASSED;
     return { kind: "yield", start: node.start, end: node.end, args };
   },
 };
@@ -46,7 +47,7 @@ function call(lowering: Lowering, node: Concrete): Node {
   }
 
   const receiver = owner ? lowering.node(owner) : null;
-  const { args, blockPass } = list ? argumentsOf(lowering, list.children) : NOTHING_PASSED;
+  const { args, blockPass } = list ? argumentsIn(lowering, list) : NOTHING_PASSED;
   const given = written ? block(lowering, written) : blockPass;
   const name = method ? methodName(lowering, method) : "call";
   return callNode(lowering, node, receiver, name, method ?? list ?? node, args, given, safe);
@@ -117,7 +118,7 @@ function superCall(
   const { scope } = lowering.scopes.frame;
   scope.usesSelf = true;
   scope.usesBlock = true;
-  const passed = list && argumentsOf(lowering, list.children);
+  const passed = list && argumentsIn(lowering, list);
   const args = passed?.args ?? ownParameters(lowering, keyword);
   const given = written ? block(lowering, written) : (passed?.blockPass ?? null);
   return { kind: "super", start, end, args, block: given, implicit: !list };

@@ -1,7 +1,7 @@
 // Lowers branches, loops and jumps. Parts are lowered in the order of the text, which decides what is a local.
 import { type Concrete, field } from "../concrete";
 import type { Case, For, If, Jump, Node, Span, While } from "../tree";
-import { argument, argumentsOf } from "./arguments";
+import { argument, argumentsIn } from "./arguments";
 import { target } from "./assignments";
 import { deferred } from "./blocks";
 import { type Lowering, opaque, type LoweringRule, type Rules, sequenceOf } from "./lowering";
@@ -118,7 +118,7 @@ function jump(kind: Jump["kind"]): LoweringRule {
 }
 
 function jumpValue(lowering: Lowering, list: Concrete): Node | null {
-  const elements = argumentsOf(lowering, list.children).args;
+  const elements = argumentsIn(lowering, list).args;
   const first = elements[0];
   if (!first) return null;
   if (elements.length === 1 && first.kind !== "splat") return first;

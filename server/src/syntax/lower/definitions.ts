@@ -32,7 +32,7 @@ function method(lowering: Lowering, node: Concrete): Node {
   const { start, end } = node;
   const named = field(node, "name");
   if (!named) return lowering.invalid(node);
-  const singleton = lowering.optionalField(node, "object");
+  const singleton = singletonOf(lowering, field(node, "object"));
   const { scope } = lowering.scopes.enter("method", node);
   const parameters = parametersOf(lowering, field(node, "parameters"));
   allowCommand(lowering, field(node, "body"));
@@ -52,6 +52,14 @@ function method(lowering: Lowering, node: Concrete): Node {
   };
   lowering.definitions.push(definition);
   return definition;
+}
+
+/** In `def nil.a` the grammar takes `nil` for a method's name. */
+function singletonOf(lowering: Lowering, object: Concrete | undefined): Node | null {
+  if (!object) return null;
+  const kind = object.type === "identifier" ? lowering.nameOf(object) : null;
+  const { start, end } = object;
+  return kind === "nil" || kind === "true" || kind === "false" ? { kind, start, end } : lowering.node(object);
 }
 
 function moduleDefinition(kind: ModuleDefinition["kind"]): LoweringRule {

@@ -1,10 +1,13 @@
 // Lowers numbers, arrays, hashes, ranges and lambdas.
 import type { Concrete } from "../concrete";
+import { insert } from "../patches";
 import { lineBreakRepair } from "../repairs";
 import type { NumberLiteral, Span } from "../tree";
 import { argumentsOf, hashEntry } from "./arguments";
 import { lambda } from "./blocks";
 import type { Lowering, Rules } from "./lowering";
+
+const JUMPS: ReadonlySet<string> = new Set(["return", "break", "next"]);
 
 export const LITERAL_RULES: Rules = {
   integer,
@@ -18,6 +21,10 @@ export const LITERAL_RULES: Rules = {
     return { kind: "hash", start, end, entries: children.map((child) => hashEntry(lowering, child)), braces: true };
   },
   range: (lowering, node) => {
+    // `return ..1` returns a range. The grammar reads one that begins with the `return`.
+    const [first, dots] = node.children;
+    if (first && dots && JUMPS.has(first.type) && first.children.length === 0)
+      lowering.repairs.push(insert(dots.start, " ("), insert(node.end, ")"));
     const from = lowering.optionalField(node, "begin");
     const to = lowering.optionalField(node, "end");
     const joined = to === null ? lowering.repairAt(node.end, lineBreakRepair) : null;
