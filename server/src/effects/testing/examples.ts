@@ -1,5 +1,6 @@
 // Evaluates one example as its framework runs it: on a new `self`, after the hooks of its groups.
 
+import { ATTRIBUTE_WRITES } from "../../models/rails/active-record";
 import { nameIn } from "../../project/members";
 import { forEachChild, type Part } from "../../syntax/children";
 import { encloses } from "../../syntax/spans";
@@ -8,7 +9,7 @@ import { LIKELY, type ChangeEffect } from "../data";
 import { bindBlockParameters, setLocal } from "../evaluation/assignment";
 import type { Message } from "../evaluation/calls";
 import { evaluate } from "../evaluation/evaluate";
-import { make, readRoot, slotsOf, write } from "../evaluation/memory";
+import { make, noteChange, slotsOf, write } from "../evaluation/memory";
 import {
   borrowed,
   doubted,
@@ -21,13 +22,15 @@ import {
 import { Junction, MethodRun, TooIntricate, type Surroundings } from "../evaluation/run";
 import { budgetFor } from "../evaluation/summarise";
 import { rootPath, type AccessPath } from "../paths";
-import { RUNS_FACTORY, type FactoryConstants } from "./factories";
-import { nesting, type TestCode, type TestGroup } from "./groups";
+import { RUNS_FACTORY, type Factories } from "./factories";
+import type { TestCode, TestGroup } from "./groups";
 
 export interface ExampleRun {
   /** Those of the example and of its helpers, with the spans of the file's tree. */
   readonly changes: readonly ChangeEffect[];
-  /** What its hooks change or assign, and so may be putting back. */
+  /** Those of the hooks that run before it, each with the group that has the hook. */
+  readonly prepared: readonly { readonly change: ChangeEffect; readonly group: TestGroup }[];
+  /** What it assigns, and what the hooks after it change, and so may be putting back. */
   readonly restored: readonly AccessPath[];
   /** Where each object that its groups share gets its name. */
   readonly origins: ReadonlyMap<string, Span>;
@@ -35,15 +38,15 @@ export interface ExampleRun {
   readonly named: ReadonlySet<string>;
 }
 
-/** Null for an example that is too intricate to follow. */
+/** `groups` go from the outermost to the example's own. Null for an example that is too intricate to follow. */
 export function runExample(
   example: TestCode,
-  group: TestGroup,
+  groups: readonly TestGroup[],
   surroundings: Surroundings,
-  factories: () => FactoryConstants,
+  factories: () => Factories,
 ): ExampleRun | null {
   try {
-    return new ExampleRunner(example, nesting(group), surroundings, factories).result();
+    return new ExampleRunner(example, groups, surroundings, factories).result();
   } catch (error) {
     if (error instanceof TooIntricate) return null;
     throw error;
@@ -60,7 +63,7 @@ class ExampleRunner {
     private readonly example: TestCode,
     private readonly groups: readonly TestGroup[],
     surroundings: Surroundings,
-    private readonly factories: () => FactoryConstants,
+    private readonly factories: () => Factories,
   ) {
     const steps = budgetFor(example);
     const context = { name: "", start: 0, position: groups.at(-1)?.position ?? -1, owner: instanceOf("Object"), steps };
@@ -72,22 +75,22 @@ class ExampleRunner {
     const { changes, keeps } = run.ledger;
     run.self = make(run, null, "example");
     for (const hook of groups.flatMap(({ beforeAll }) => beforeAll)) this.shareFields(hook.body);
-    const prepared = this.pathsChangedBy(groups.flatMap(({ beforeEach }) => beforeEach));
+    const prepared = groups.flatMap((group) => this.changesBy(group.beforeEach).map((change) => ({ change, group })));
     this.call(this.example, []);
     const own = [...changes.values()];
     const named = new Set(this.named);
-    const assigned = [...keeps.values()].flatMap(({ holder, place }) => (holder ? [] : place));
-    const restored = [...prepared, ...assigned, ...this.pathsChangedBy(groups.flatMap(({ cleanUp }) => cleanUp))];
-    return { changes: own, restored, origins: this.origins, named };
+    const cleanedUp = this.changesBy(groups.flatMap(({ cleanUp }) => cleanUp)).map(({ path }) => path);
+    const reassigned = [...keeps.values()].flatMap(({ holder, place }) => (holder ? [] : place));
+    return { changes: own, prepared, restored: [...cleanedUp, ...reassigned], origins: this.origins, named };
   }
 
-  private pathsChangedBy(hooks: readonly TestCode[]): AccessPath[] {
+  private changesBy(hooks: readonly TestCode[]): ChangeEffect[] {
     const { changes } = this.run.ledger;
     changes.clear();
     for (const hook of hooks) this.call(hook, []);
-    const paths = [...changes.values()].map(({ path }) => path);
+    const made = [...changes.values()];
     changes.clear();
-    return paths;
+    return made;
   }
 
   private shared(name: string, origin: Span): Objects {
@@ -141,8 +144,11 @@ class ExampleRunner {
     visit(code.body);
   }
 
-  private helper({ name, args, isImplicit, receiverNode }: Message): Objects | null {
+  private helper(message: Message): Objects | null {
     const { run } = this;
+    const { args, isImplicit, receiverNode } = message;
+    const name = isImplicit && message.name === "is_expected" ? "subject" : message.name;
+    this.noteRecordWrite(message);
     const isFactory =
       RUNS_FACTORY.has(name) &&
       (isImplicit === true || (receiverNode?.kind === "constant" && receiverNode.name === "FactoryBot"));
@@ -162,16 +168,24 @@ class ExampleRunner {
     return value;
   }
 
-  /** A model may copy what it is given, so a change to the attribute only may reach the constant. */
+  /** A transaction takes back what a test writes to the database, but not what it writes to a record in memory. */
+  private noteRecordWrite({ name, receiver, at }: Message): void {
+    const isWrite = (ATTRIBUTE_WRITES.has(name) && !name.endsWith("=")) || name === "reload";
+    if (!isWrite || !receiver.references.some(({ path }) => path?.root === "group")) return;
+    this.run.at = at;
+    noteChange(this.run, receiver, { kind: "setsField", name, doubt: LIKELY });
+  }
+
+  /** A model may copy what it is given, so a change to the attribute only may reach what the factory shares. */
   private built(factory: string | null, overrides: Objects | null): Objects | null {
     const { run } = this;
-    const attributes = factory === null ? undefined : this.factories().get(factory);
-    if (!attributes) return null;
+    const attributes = factory === null ? [] : this.factories().sharedAttributesOf(factory);
+    if (attributes.length === 0) return null;
     const record = make(run, null, factory ?? "");
     const given = slotsOf(run, overrides?.references[0]?.key ?? "");
-    for (const [attribute, constant] of attributes.filter(([name]) => !given.has(`[:${name}]`))) {
-      const value = doubted(readRoot(run, rootPath("constant", constant)), LIKELY);
-      for (const step of [`.${attribute}`, `@${attribute}`, `[:${attribute}]`]) write(run, record, step, value);
+    for (const { name, block } of attributes.filter((it) => !given.has(`[:${it.name}]`))) {
+      const value = this.running.has(block) ? NO_OBJECT : doubted(this.call(block, []), LIKELY);
+      for (const step of [`.${name}`, `@${name}`, `[:${name}]`]) write(run, record, step, value);
     }
     return record;
   }

@@ -1,34 +1,111 @@
-// The attributes to which FactoryBot's factories give the object in a constant, as `tags { DEFAULT_TAGS }` does.
+// The attributes to which FactoryBot's factories may give one object again and again, as `tags { DEFAULT_TAGS }` does.
 
-import { nameIn } from "../../project/members";
+import { classNamedAfter, isClassName } from "../../conventions";
+import { nameIn, optionOf } from "../../project/members";
 import { writtenName } from "../../project/names";
-import type { Call } from "../../syntax/tree";
+import { modelNamed, RecordModel } from "../../project/records";
+import type { Block, Call, Node } from "../../syntax/tree";
 import type { ProjectEffects } from "../project-effects";
 
-/** For each factory, its attributes with the full names of their constants. */
-export type FactoryConstants = ReadonlyMap<string, readonly (readonly [attribute: string, constant: string])[]>;
+export interface SharedAttribute {
+  readonly name: string;
+  readonly block: Block;
+}
+
+interface Factory {
+  readonly parent: string | null;
+  /** As it is written, if it is. */
+  readonly className: string | null;
+  /** Each with its block, if that may give an object which outlives the call. */
+  readonly attributes: ReadonlyMap<string, Block | null>;
+}
 
 export const RUNS_FACTORY: ReadonlySet<string> = new Set(["build", "create", "build_stubbed", "attributes_for"]);
 
-export function factoryConstants(project: ProjectEffects): FactoryConstants {
-  const factories = new Map<string, (readonly [string, string])[]>();
-  const files = [project.own, ...project.usersOf("factory")].toSorted((a, b) => (a.path < b.path ? -1 : 1));
-  for (const file of files) {
-    for (const { name, args, block } of project.programAt(file.path)?.calls ?? []) {
-      const factory = name === "factory" ? nameIn(args[0]) : null;
-      if (factory === null || block?.kind !== "block") continue;
-      const attributes = block.body.statements.flatMap((statement) => {
-        const written = statement.kind === "call" ? constantGivenBy(statement) : null;
-        if (statement.kind !== "call" || written === null) return [];
-        return [[statement.name, project.ask((all) => all.resolve(file, -1, written))] as const];
-      });
-      if (attributes.length > 0) factories.set(factory, attributes);
-    }
+/** Guards against a factory that is its own parent. */
+const MOST_PARENTS = 8;
+
+/** Only the files that declare a factory that is asked for are parsed. */
+export class Factories {
+  private readonly known = new Map<string, readonly SharedAttribute[]>();
+
+  constructor(private readonly project: ProjectEffects) {}
+
+  sharedAttributesOf(name: string): readonly SharedAttribute[] {
+    let attributes = this.known.get(name);
+    if (!attributes) this.known.set(name, (attributes = this.search(name)));
+    return attributes;
   }
-  return factories;
+
+  private search(name: string): SharedAttribute[] {
+    const line: Factory[] = [];
+    let root = name;
+    for (let next = this.named(name); next && line.length < MOST_PARENTS; ) {
+      line.push(next);
+      root = next.parent ?? root;
+      next = next.parent === null ? null : this.named(next.parent);
+    }
+    const blocks = new Map(line.toReversed().flatMap(({ attributes }) => [...attributes]));
+    const shared = [...blocks].flatMap(([attribute, block]) => (block ? { name: attribute, block } : []));
+    if (shared.length === 0) return [];
+    const className = line.find((it) => it.className !== null)?.className ?? classNamedAfter(root);
+    // Active Record copies what is assigned to a column.
+    return this.project.ask((all) => {
+      const model = modelNamed(all, this.project.own, -1, className);
+      const record = model === null ? null : new RecordModel(all, model);
+      const isColumn = (attribute: string): boolean =>
+        record?.memberNamed(attribute)?.kind === "attribute" &&
+        all.inherited({ name: record.name, side: "instance" }, `${attribute}=`).length === 0;
+      return shared.filter((it) => !isColumn(it.name));
+    });
+  }
+
+  private named(name: string): Factory | null {
+    const { project } = this;
+    const declares = new RegExp(`\\bfactory[\\s(]+[:"']${name.replaceAll(/\W/g, ".")}\\b`);
+    const files = [project.own, ...project.usersOf("factory")].filter(({ text }) => declares.test(text));
+    for (const { path } of files.toSorted((a, b) => (a.path < b.path ? -1 : 1))) {
+      const declarations = project.programAt(path)?.calls.filter((it) => it.name === "factory") ?? [];
+      const call = declarations.find(({ args }) => nameIn(args[0]) === name);
+      const outer = call && declarations.find((it) => statementsOf(it).includes(call));
+      if (call) return factoryAt(call, outer);
+    }
+    return null;
+  }
 }
 
-function constantGivenBy({ block, args }: Call): string | null {
-  const value = block?.kind === "block" && args.length === 0 ? block.body.statements.at(-1) : undefined;
-  return value?.kind === "constant" ? writtenName(value) : null;
+function statementsOf({ block }: Call): readonly Node[] {
+  return block?.kind === "block" ? block.body.statements : [];
+}
+
+function factoryAt(call: Call, outer: Call | undefined): Factory {
+  const given = optionOf(call.args, "class");
+  const attributes = statementsOf(call).flatMap((it) =>
+    it.kind === "call" && it.args.length === 0 && it.block?.kind === "block"
+      ? [[it.name, mayLend(it.block.body.statements.at(-1)) ? it.block : null] as const]
+      : [],
+  );
+  return {
+    parent: nameIn(optionOf(call.args, "parent") ?? outer?.args[0]),
+    className: given?.kind === "constant" ? writtenName(given) : nameIn(given),
+    attributes: new Map(attributes),
+  };
+}
+
+/** It is a constant's object or that of a local outside the block, a part or a copy of one, or a literal that holds one. */
+function mayLend(node: Node | null | undefined): boolean {
+  switch (node?.kind) {
+    case "constant":
+      return !isClassName(node.name);
+    case "local":
+      return node.local.role === "variable";
+    case "call":
+      return mayLend(node.receiver);
+    case "array":
+      return node.elements.some((it) => mayLend(it.kind === "splat" ? it.value : it));
+    case "hash":
+      return node.entries.some(({ value }) => mayLend(value));
+    default:
+      return false;
+  }
 }

@@ -4,6 +4,7 @@ import { nameIn, optionOf } from "../../project/members";
 import { outlined } from "../../project/outline";
 import { forEachChild, type Part } from "../../syntax/children";
 import type { Block, Call, Def, Program, Span } from "../../syntax/tree";
+import type { ProjectEffects } from "../project-effects";
 
 export type TestCode = Block | Def;
 
@@ -20,18 +21,30 @@ export interface TestGroup {
   readonly helpers: Map<string, TestCode>;
   /** The names of `let_it_be`, whose value all examples share. */
   readonly shared: Map<string, Span>;
+  /** The names that it gives to `include_context`. */
+  readonly includes: string[];
+  /** The name of a `shared_context`. */
+  readonly sharedAs: string | null;
 }
 
 const OPENS_GROUP = /^[xf]?(describe|context|feature)$|^shared_(examples|context)/;
 const OPENS_EXAMPLE = /^f?(it|specify|example|scenario|test)$/;
 
-export function testGroupsIn(program: Program): TestGroup[] {
+const found = new WeakMap<Program, readonly TestGroup[]>();
+
+export function testGroupsIn(program: Program): readonly TestGroup[] {
+  let groups = found.get(program);
+  if (!groups) found.set(program, (groups = search(program)));
+  return groups;
+}
+
+function search(program: Program): TestGroup[] {
   const groups: TestGroup[] = [];
   const { nodes } = outlined(program);
 
-  function open(body: Part, outer: TestGroup | null, position: number): void {
-    const lists = { examples: [], beforeEach: [], beforeAll: [], cleanUp: [] };
-    const group: TestGroup = { ...lists, outer, position, helpers: new Map(), shared: new Map() };
+  function open(body: Part, outer: TestGroup | null, position: number, sharedAs: string | null = null): void {
+    const lists = { examples: [], beforeEach: [], beforeAll: [], cleanUp: [], includes: [] };
+    const group: TestGroup = { ...lists, outer, position, sharedAs, helpers: new Map(), shared: new Map() };
     groups.push(group);
     visit(body, group, position);
   }
@@ -45,7 +58,9 @@ export function testGroupsIn(program: Program): TestGroup[] {
     } else if (part.kind === "def") {
       if (group && !part.singleton) addMethod(group, part);
     } else if (part.kind === "call" && part.block?.kind === "block" && OPENS_GROUP.test(part.name)) {
-      open(part.block.body, group, position);
+      open(part.block.body, group, position, part.name === "shared_context" ? nameIn(part.args[0]) : null);
+    } else if (part.kind === "call" && part.name === "include_context") {
+      group?.includes.push(nameIn(part.args[0]) ?? "");
     } else if (
       part.kind !== "call" ||
       part.receiver ||
@@ -87,6 +102,22 @@ function addBlock(group: TestGroup, { name, args, nameSpan }: Call, block: Block
     if (!isRenewed) group.shared.set(first, args[0] ?? nameSpan);
   } else return false;
   return true;
+}
+
+/** The `shared_context` of this name: the file's own, or else the only one that other files have. */
+export function sharedContext(project: ProjectEffects, name: string): { group: TestGroup; path: string } | null {
+  const contextsIn = (path: string): { group: TestGroup; path: string }[] => {
+    const program = project.programAt(path);
+    return (program ? testGroupsIn(program) : []).flatMap((group) => (group.sharedAs === name ? { group, path } : []));
+  };
+  const [own] = contextsIn(project.own.path);
+  if (own) return own;
+  const files = new Set([...project.usersOf("shared_context"), ...project.usersOf(".shared_context")]);
+  // A spec's own contexts are not there for other specs.
+  const [only, other] = [...files]
+    .filter(({ path, text }) => !path.endsWith("_spec.rb") && text.includes(name))
+    .flatMap(({ path }) => contextsIn(path));
+  return only && !other ? only : null;
 }
 
 /** From the outermost group to this one. */

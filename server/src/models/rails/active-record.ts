@@ -17,9 +17,6 @@ export const BUILDERS = names(
   "new build create create! find_or_create_by find_or_create_by! find_or_initialize_by first_or_create first_or_initialize",
 );
 
-/** Each gives its block the records one by one. */
-export const RECORD_ITERATORS = names("each find_each each_with_index map flat_map filter_map select reject");
-
 /** A model keeps one frozen answer to each of these. */
 export const FROZEN_ON_MODEL = names(
   "column_names attribute_names columns columns_hash content_columns column_defaults",

@@ -1,12 +1,13 @@
 // What came with one request or job is stored where it outlives that, so the next one, perhaps another user's, reads it.
 
-import { givesRequestData, isNamedLike } from "../../conventions";
+import { isNamedLike, wordsOf } from "../../conventions";
 import { REMOTE, SURE, type ChangeEffect, type Inputs } from "../../effects/data";
-import { extended, isProcessWide, pathKey, RESCUED, type AccessPath } from "../../effects/paths";
+import { extended, isNamedKey, isProcessWide, pathKey, RESCUED, type AccessPath } from "../../effects/paths";
 import type { AnalysedRoutine } from "../../effects/project-effects";
 import { lastPartOf } from "../../project/names";
+import type { Part } from "../../syntax/children";
 import { encloses } from "../../syntax/spans";
-import type { Span } from "../../syntax/tree";
+import type { Node, Span } from "../../syntax/tree";
 import {
   effectsOf,
   isCommandRoutine,
@@ -16,13 +17,21 @@ import {
   quotedRoutine,
   stepsOfChange,
 } from "../facts/borrowing";
-import { sourcesOfField } from "../facts/owners";
-import { holdsAny } from "../facts/placement";
+import { callAt, holdsAny, namesVariable } from "../facts/placement";
+import {
+  conditionsOf,
+  inputAt,
+  isAmbientData,
+  isMiddleware,
+  isRequestInput,
+  partsBehind,
+  unitOf,
+  type WorkUnit,
+} from "../facts/rails/request-data";
 import type { Evidence, RuleReport } from "../rule";
+import { leaksThroughCalls, NEXT_READER } from "./request-state-calls";
 
-type Unit = "request" | "job";
-
-/** Something is put into an object or a variable. */
+/** Something is put into an object or a variable, or taken out of it. */
 interface Storing {
   readonly place: AccessPath;
   readonly at: Span;
@@ -33,98 +42,136 @@ interface Storing {
   readonly change: ChangeEffect | null;
 }
 
+type Verdict = Pick<RuleReport, "severity" | "message">;
+
 export function* requestStateLeaks(evidence: Evidence): Iterable<RuleReport> {
-  for (const routine of effectsOf(evidence).methods()) {
+  const project = effectsOf(evidence);
+  for (const routine of evidence.interpretation.program.tags ? project.routines() : project.methods()) {
     const told = new Set<string>();
     for (const storing of storingsOf(routine)) {
-      const found = told.has(pathKey(storing.place))
-        ? null
-        : (leak(evidence, routine, storing) ?? firstCallerWins(routine, storing));
-      const span = found && nodeAt(routine, storing.at);
-      if (!found || !span || isPutBack(routine, storing)) continue;
-      told.add(pathKey(storing.place));
-      yield {
-        ...found,
-        span,
-        related: storing.change ? stepsOfChange(evidence, { routine, change: storing.change }) : [],
-        fixes: [],
-      };
+      const { place, at, change } = storing;
+      const node = !told.has(pathKey(place)) && isLongLived(evidence, routine, place) ? nodeAt(routine, at) : null;
+      const found = node && (leak(evidence, routine, storing, node) ?? firstCallerWins(evidence, routine, storing, node));
+      if (!found || isPutBack(routine, storing)) continue;
+      told.add(pathKey(place));
+      yield { ...found, span: node, related: change ? stepsOfChange(evidence, { routine, change }) : [], fixes: [] };
     }
   }
+  yield* leaksThroughCalls(evidence);
 }
 
 function storingsOf({ effects }: AnalysedRoutine): Storing[] {
   const changes = effects.changes.filter(
-    ({ doubt, kind, inputs, route }) => doubt !== REMOTE && kind !== "removes" && inputs.length > 0 && !route.isRenewed,
+    ({ doubt, inputs, route, via }) => doubt !== REMOTE && (inputs.length > 0 || !via) && !route.isRenewed,
   );
-  const variables = effects.keeps.filter(({ holder, value }) => holder === null && value.inputs.length > 0);
+  const variables = effects.keeps.filter(
+    ({ holder, value, isDirect }) => holder === null && (value.inputs.length > 0 || isDirect),
+  );
   return [
     ...changes.map((change) => {
       const { path, key, at, inputs, keyInputs, isMemo, doubt, isSole, route } = change;
-      return {
-        place: key ? extended(path, key) : path,
-        at,
-        inputs,
-        keyInputs,
-        isMemo,
-        isSure: doubt === SURE && isSole && !route.isGuessed,
-        change,
-      };
+      const isSure = doubt === SURE && isSole && !route.isGuessed;
+      return { place: key ? extended(path, key) : path, at, inputs, keyInputs, isMemo, isSure, change };
     }),
-    ...variables.map(({ place, at, value, isMemo }) => ({
-      place,
-      at,
-      inputs: value.inputs,
-      keyInputs: [],
-      isMemo,
-      isSure: true,
-      change: null,
-    })),
+    ...variables.map(({ place, at, value: { inputs }, isMemo }) => {
+      return { place, at, inputs, keyInputs: [], isMemo, isSure: true, change: null };
+    }),
   ];
 }
 
-function leak(
-  evidence: Evidence,
-  routine: AnalysedRoutine,
-  storing: Storing,
-): Pick<RuleReport, "severity" | "message"> | null {
-  const { place, inputs, keyInputs, isSure, change } = storing;
-  const isOwnField = place.root === "self" && place.steps[0]?.startsWith("@") === true;
-  const isSharedField = isOwnField && (routine.owner.side !== "instance" || isMiddleware(evidence, routine));
-  if ((!isProcessWide(place) && !isSharedField) || place.name === RESCUED || isThreadLocal(evidence, place))
-    return null;
+function isLongLived(evidence: Evidence, routine: AnalysedRoutine, place: AccessPath): boolean {
+  const [field = ""] = place.steps;
+  if (isProcessWide(place)) return place.name !== RESCUED && !isThreadLocal(evidence, place);
+  if (place.root !== "self" || !field.startsWith("@") || !routine.member) return false;
+  // What the next middleware does with its own fields is told there.
+  return routine.owner.side !== "instance" || (field !== "@app" && isMiddleware(evidence, routine));
+}
+
+function leak(evidence: Evidence, routine: AnalysedRoutine, storing: Storing, node: Node): Verdict | null {
+  const { place, inputs, keyInputs, isSure, isMemo, change } = storing;
+  const isCollection = [place.name, ...place.steps].some(
+    (it) => isNamedLike("commonState", it) || isNamedLike("workingObject", it),
+  );
+  if (change?.kind === "adds" && isCollection) return null;
   const unit = unitOf(evidence, routine);
-  const isItsData = (input: string): boolean => unit !== null && isDataOf(evidence, routine, input);
-  const source = inputs.find(isItsData);
-  // A cache that is keyed by the same data gives each request its own entry.
-  if (!unit || source === undefined || keyInputs.some(isItsData)) return null;
-  const isCollected =
-    change?.kind === "adds" &&
-    [place.name, ...place.steps].some((it) => isNamedLike("commonState", it) || isNamedLike("workingObject", it));
-  if (isCollected) return null;
-  const where =
-    isSharedField && routine.owner.side === "instance"
-      ? "and one middleware serves every request"
-      : `which lives as long as the process`;
-  const next = unit === "request" ? "the next request, which may be another user's," : "the next job in this process";
-  return {
+  const isItsData = (input: string | null): input is string =>
+    unit !== null && input !== null && isRequestInput(evidence, routine, input);
+  const dataIn = (code: readonly Part[]): string[] =>
+    partsBehind(evidence, code).flatMap((part) => {
+      const input = inputAt(routine, part);
+      return isAmbientData(part) ? evidence.quote(part).slice(1, -1) : isItsData(input) ? input : [];
+    });
+  const isDirect = !change?.via;
+  const { keys, values } = operandsOf(node, change);
+  const keySources = [...keyInputs.filter(isItsData), ...(isDirect ? dataIn(keys) : [])];
+  const isRemoval = change?.kind === "removes";
+  const stored = isRemoval ? [] : [...inputs.filter(isItsData), ...(isDirect ? dataIn(values) : [])];
+  // A cache that is keyed by the request's data gives each request its own entry, unless only the value is the user's.
+  const isKeyedByUser = keySources.some((it) => it !== ".params");
+  const source = keySources.length === 0 ? stored[0] : isKeyedByUser ? undefined : stored.find(isOfUser);
+  const isMiddlewares = place.root === "self" && routine.owner.side === "instance";
+  const lasting = `${quotedPath(place)}, ${isMiddlewares ? "and one middleware serves every request" : "which lives as long as the process"}`;
+  const told = (start: string, sees: string, by: WorkUnit = unit ?? "request"): Verdict => ({
     severity: "warning",
-    message: `This ${isSure ? "stores" : "may store"} data from \`${source.replace(/^\./, "")}\` in ${quotedPath(place)}, ${where}, so ${next} can see it.`,
-  };
+    message: `${start} ${lasting}, so ${NEXT_READER[by]} can see ${sees}.`,
+  });
+  if (source !== undefined) return told(`This ${isSure ? "stores" : "may store"} data from ${quoted(source)} in`, "it");
+  // Filling a cache, or counting, on the first request that needs it passes nothing on.
+  const isOwnUpkeep = isMemo || isCollection || node.kind === "operatorAssign" || keySources.length > 0;
+  if (!unit || !isDirect || !isSure || isOwnUpkeep || (isRemoval && !isNamedKey(change.key) && !dataIn(values)[0])) return null;
+  const conditions = conditionsOf(evidence, node);
+  if (isLazyStart(node, conditions)) return null;
+  const [decider] = dataIn([...conditions, ...(isRemoval ? values : [])]);
+  return decider === undefined ? null : told(`Depending on ${quoted(decider)}, this changes`, "the change");
+}
+
+function quoted(input: string): string {
+  return `\`${input.replace(/^\./, "")}\``;
+}
+
+function isOfUser(input: string): boolean {
+  return /^(\.session|\.cookies)$/.test(input) || (wordsOf(input).includes("current") && isNamedLike("perRequest", input));
+}
+
+/** What the line says the place is, and what it puts there. */
+function operandsOf(node: Node, change: ChangeEffect | null): { keys: Part[]; values: Part[] } {
+  const call = callAt(node);
+  const args = (call?.args ?? []).map((it) => (it.kind === "splat" ? it.value : it));
+  const receiver = call?.receiver?.kind === "call" ? [call.receiver] : [];
+  if (node.kind === "assign" || node.kind === "operatorAssign") return { keys: [...receiver, ...args], values: [node.value] };
+  const keyCount = change?.kind === "stores" || change?.name === "delete" ? 1 : 0;
+  const block = node.kind === "call" && node.block?.kind === "block" ? [node.block] : [];
+  return { keys: [...receiver, ...args.slice(0, keyCount)], values: [...args.slice(keyCount), ...block] };
+}
+
+/** `@rate = … unless @rate`, or the same after `return @rate if defined?(@rate)`. */
+function isLazyStart(node: Node, conditions: readonly Part[]): boolean {
+  const target = node.kind === "assign" ? node.target : null;
+  const isVariable = target?.kind === "instanceVariable" || target?.kind === "classVariable" || target?.kind === "global";
+  return isVariable && conditions.some((it) => namesVariable(it, target.name));
 }
 
 /** `def self.rate_for(user) = @rate ||= user.tax_rate` */
 function firstCallerWins(
+  evidence: Evidence,
   routine: AnalysedRoutine,
   { place, inputs, keyInputs, isMemo, change }: Storing,
-): Pick<RuleReport, "severity" | "message"> | null {
-  const isClassLevel = place.root === "classVariable" || (place.root === "self" && routine.owner.side === "singleton");
+  node: Node,
+): Verdict | null {
+  const isClassLevel = place.root === "classVariable" || (place.root === "self" && routine.owner.side !== "instance");
   const isWhole = place.steps.length === (place.root === "self" ? 1 : 0) && keyInputs.length === 0;
-  if (!isMemo || !isClassLevel || !isWhole || change?.via || !routine.member) return null;
+  if (!isClassLevel || !isWhole || change?.via || !routine.member) return null;
   if (isNamedLike("startsUp", nameOf(routine)) || isCommandRoutine(routine)) return null;
+  const conditions = isMemo ? [] : conditionsOf(evidence, node);
+  if (!isMemo && !isLazyStart(node, conditions)) return null;
+  const inputsIn = (code: readonly Part[]): string[] => partsBehind(evidence, code).flatMap((it) => inputAt(routine, it) ?? []);
+  // `@rate = … unless @rate && @user == user` is worked out again for another argument.
+  const compared = inputsIn(conditions);
   const isGiven = (name: string): boolean =>
     routine.effects.parameters.some((it) => it.name === name && (it.kind === "required" || it.kind === "keyword"));
-  const parameter = inputs.find((it) => isGiven(it) && !isNamedLike("setUp", it));
+  const parameter = [...inputs, ...inputsIn(operandsOf(node, change).values)].find(
+    (it) => isGiven(it) && !isNamedLike("setUp", it) && !compared.includes(it),
+  );
   if (parameter === undefined) return null;
   return {
     severity: isNamedLike("perRequest", parameter) ? "warning" : "information",
@@ -134,63 +181,17 @@ function firstCallerWins(
   };
 }
 
-function unitOf(evidence: Evidence, routine: AnalysedRoutine): Unit | null {
-  if (routine.owner.side !== "instance" || !routine.member || isNamedLike("ofTests", routine.owner.name)) return null;
-  const names = effectsOf(evidence).ask((all) => {
-    const family = [
-      routine.owner,
-      ...(all.isModule(routine.owner.name) ? (all.descendantsOf(routine.owner) ?? []) : []),
-    ];
-    return family.flatMap((type) => [
-      type.name,
-      ...all.lineageOf(type).outside,
-      ...all.lineageOf(type).ancestors.map(({ name }) => name),
-    ]);
-  });
-  const isNamed = (kind: "controller" | "job"): boolean =>
-    names.some((name) => name.split("::").some((part) => isNamedLike(kind, part)));
-  if (isNamed("job")) return "job";
-  return isNamed("controller") || isMiddleware(evidence, routine) ? "request" : null;
-}
-
-/** Rack makes one instance, with the application, and calls it with the `env` of every request. */
-function isMiddleware(evidence: Evidence, { owner }: AnalysedRoutine): boolean {
-  const project = effectsOf(evidence);
-  const [call, constructor] = ["call", "initialize"].map((name) => {
-    const [defined] = project.ask((all) => all.inherited(owner, name));
-    return defined && project.routineOf(defined);
-  });
-  if (
-    call?.effects.parameters.map(({ name }) => name).join() !== "env" ||
-    constructor?.effects.parameters[0]?.name !== "app"
-  )
-    return false;
-  // `dup.call!(env)` serves each request on a copy.
-  return !holdsAny(
-    call.node.body,
-    (it) =>
-      it.kind === "call" && (it.name === "dup" || it.name === "clone") && (it.receiver?.kind ?? "self") === "self",
-  );
-}
-
-function isDataOf(evidence: Evidence, routine: AnalysedRoutine, input: string): boolean {
-  const name = nameOf(routine);
-  if (input.startsWith(".")) return givesRequestData(input.slice(1));
-  if (!input.startsWith("@")) return name === "perform" || (name === "call" && input === "env");
-  const sources = sourcesOfField(evidence, routine.owner, input) ?? [];
-  return sources.some((it) =>
-    it.keep.value.inputs.some((other) => !other.startsWith("@") && isDataOf(evidence, it.routine, other)),
-  );
-}
-
 /** `Current.user`, `I18n.locale` and `Thread.current[:key]` belong to one thread, unless the project shows otherwise. */
 function isThreadLocal(evidence: Evidence, { root, name, steps }: AccessPath): boolean {
   const [first = ""] = steps;
-  if (root !== "constant" || first.startsWith("@")) return false;
+  if (root !== "constant" || first.startsWith("@") || first === ".instance") return false;
   const kind = effectsOf(evidence).ask((all) => all.kindOf(name));
   if (kind === "constant") return false;
+  const isNamedSo = [lastPartOf(name), ...steps].some(
+    (it) => isNamedLike("threadLocal", it) && !isNamedLike("defaults", it),
+  );
   // A writer that the project's class does not spell out may be `thread_mattr_accessor`'s, or store in a database.
-  return kind !== undefined || [lastPartOf(name), ...steps].some((it) => isNamedLike("threadLocal", it));
+  return isNamedSo || (kind !== undefined && !(steps.length > 1 && isNamedLike("settings", first.slice(1))));
 }
 
 /** The method sets it for a while, and an `ensure` takes it back. */
@@ -201,7 +202,7 @@ function isPutBack(routine: AnalysedRoutine, { place }: Storing): boolean {
     ...keeps.map((it) => ({ at: it.at, path: it.place })),
   ];
   const spans = places
-    .filter(({ path }) => pathKey(path) === pathKey(place))
+    .filter(({ path }) => pathKey(place).startsWith(pathKey(path)))
     .flatMap(({ at }) => nodeAt(routine, at) ?? []);
   return holdsAny(
     routine.node.body,

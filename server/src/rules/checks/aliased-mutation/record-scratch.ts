@@ -4,7 +4,7 @@ import { isNamedLike } from "../../../conventions";
 import { takesOut } from "../../../models/method-facts";
 import { COLLECTION_WRITES } from "../../../models/rails/active-record";
 import { isController } from "../../../project/filters";
-import type { Def } from "../../../syntax/tree";
+import type { Call, Def } from "../../../syntax/tree";
 import { holdsAny, placementOf } from "../../facts/placement";
 import { isResultUsed } from "../../facts/rails/callers";
 import { railsChangesOf, type RailsChange } from "../../facts/rails/changes";
@@ -23,6 +23,12 @@ export function* recordsAsScratch(evidence: Evidence): Iterable<RuleReport> {
     if ((target.kind !== "attribute" && target.kind !== "collection") || told.has(target.read)) continue;
     if (!isScratch(evidence, change, target)) continue;
     told.add(target.read);
+    if (target.kind === "attribute" && target.listedBy) {
+      const what = target.isPart ? "what is inside" : "the very object of";
+      const sentence = `${evidence.quote(target.listedBy)} is a new collection, but holds ${what} a record's own \`${target.name}\`, so \`${change.name}\` changes the record, and its next \`save\` stores the change.`;
+      yield { severity: "warning", span: node, message: hedged(target, sentence), related: [], fixes: [] };
+      continue;
+    }
     const variable = purpose.variableChanged(change);
     const subject = variable ? `\`${variableName(variable)}\`` : evidence.quote(target.read);
     const copy = target.kind === "collection" ? ".to_a" : target.isPart ? ".deep_dup" : ".dup";
@@ -42,6 +48,8 @@ export function* recordsAsScratch(evidence: Evidence): Iterable<RuleReport> {
 /** A copy that nothing keeps would lose the change, and an array cannot stand in for a relation. */
 function isCopyEnough(evidence: Evidence, change: RailsChange): boolean {
   const variable = purpose.variableChanged(change);
+  // A `dup` of the collection would still hold the elements that `each(&:strip!)` changes.
+  if (!change.receiver) return false;
   if (!variable) return purpose.useOf(evidence, change.node).kind !== "discarded";
   if (change.target.kind !== "collection") return true;
   const uses = readsIn(bodyAround(evidence, change.node), variable).map((read) => purpose.useOf(evidence, read));
@@ -67,8 +75,13 @@ function isScratch(evidence: Evidence, change: RailsChange, target: AttributeVal
   if (purpose.assignsIn(method.body, target.name)) return false;
   const variable = purpose.variableChanged(change);
   if (variable?.kind === "local" && isWorkedOn(evidence, change, target, method, variable)) return true;
+  const isDeliberate = purpose.isCommand(evidence, method) || purpose.savesIn(method.body);
+  // Whoever means to change a record does not go by way of a list of its values.
+  if (target.kind === "attribute" && target.listedBy) return !isDeliberate;
+  const tap = tapAround(evidence, change);
+  if (tap) return !isDeliberate && purpose.isComputedFrom(evidence, tap, isResultUsed(evidence, method) !== false);
   const isText = isTextChange(change, target);
-  if (!isText && (purpose.isCommand(evidence, method) || purpose.savesIn(method.body))) return false;
+  if (!isText && isDeliberate) return false;
   const { name, node } = change;
   if (node.kind === "call" && !takesOut(name) && purpose.isComputedFrom(evidence, node, false)) return true;
   if (
@@ -80,6 +93,14 @@ function isScratch(evidence: Evidence, change: RailsChange, target: AttributeVal
   if (!isReadingAction(evidence, method) || purpose.savesIn(method.body))
     return !variable && isWorkOfQuery(evidence, change, method);
   return variable ? variable.kind === "instanceVariable" : isText;
+}
+
+/** `prefs.tap { |it| it.delete(:key) }`, whose value is the changed object. */
+function tapAround(evidence: Evidence, { receiver }: RailsChange): Call | null {
+  const placement = placementOf(evidence);
+  const block = receiver?.kind === "local" ? placement.blockOf(receiver.local.scope) : null;
+  const call = block && receiver?.kind === "local" && receiver.local.role === "parameter" && placement.parentOf(block);
+  return call && call.kind === "call" && call.name === "tap" ? call : null;
 }
 
 /** The method's result is the changed object. One that only adds words to a text is taken to give a text. */

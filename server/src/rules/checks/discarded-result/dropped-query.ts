@@ -73,7 +73,7 @@ function messageFor(evidence: Evidence, call: Call): string | null {
   return `\`${name}\` gives new parameters and leaves these alone, and nothing takes the result.`;
 }
 
-/** The line, or another that calls the same variable, has a `where` that can only be a relation's. */
+/** The line, or another that calls the same variable, has a query method that can only be a relation's. */
 function isConditionOnUnknown(evidence: Evidence, call: Call): boolean {
   if (!QUERIES.has(call.name) && call.name !== "not") return false;
   const variable = variableAtStart(call);
@@ -85,12 +85,15 @@ function isConditionOnUnknown(evidence: Evidence, call: Call): boolean {
     if (!QUERIES.has(link.name) && link.name !== "not") break;
     links.push(link);
   }
-  const isUnmistakable = links.some((it) => it.kind === "call" && isCondition(evidence, it));
-  return isUnmistakable && railsValuesOf(evidence).ask((all) => all.definers("where").length === 0);
+  const isNotProjects = ({ name }: Call): boolean =>
+    railsValuesOf(evidence).ask((all) => all.definers(name === "not" ? "where" : name).length === 0);
+  return links.some((it) => it.kind === "call" && isOfRelation(evidence, it) && isNotProjects(it));
 }
 
 /** Arel's `where` changes its receiver, but takes no hash, and a string only where Arel is in sight. */
-function isCondition(evidence: Evidence, { name, receiver, args: [first] }: Call): boolean {
+function isOfRelation(evidence: Evidence, { name, receiver, args: [first] }: Call): boolean {
+  if (/^(includes|preload|eager_load|(left_(outer_)?)?joins|(re)?order)$/.test(name))
+    return first?.kind === "hash" || (first?.kind === "symbol" && !/arel/i.test(evidence.interpretation.program.text));
   if (name !== "where" && !(name === "not" && receiver?.kind === "call" && receiver.name === "where")) return false;
   return first?.kind === "hash" || (first?.kind === "string" && !/arel/i.test(evidence.interpretation.program.text));
 }

@@ -1,6 +1,6 @@
 // A change to an object that Rails made for one call, such as `attributes` or `order_params`, which nothing keeps.
 
-import { takesOut } from "../../../models/method-facts";
+import { addsElement, takesOut } from "../../../models/method-facts";
 import { NEW_RAILS_MARK, OLD_RAILS_MARK } from "../../../project/marks";
 import { nameIn } from "../../../project/members";
 import type { Part } from "../../../syntax/children";
@@ -95,7 +95,7 @@ function isLost(evidence: Evidence, change: RailsChange, copy: CopyValue): boole
   return (
     use.kind === "returned" &&
     !takesOut(name) &&
-    (copy.of === "errors" ? name === "<<" && isReporting(change) : isCommand(evidence, use.def))
+    (copy.of === "errors" ? addsElement(name) && isReporting(change) : isCommand(evidence, use.def))
   );
 }
 

@@ -6,6 +6,7 @@ import { ATTRIBUTE_WRITES, COLLECTION_CHANGES, FINDERS } from "../../../models/r
 import type { Node } from "../../../syntax/tree";
 import type { Evidence } from "../../rule";
 import { callAt } from "../placement";
+import { elementOf, iterates, passedName } from "./elements";
 import { isOnRails } from "./project-marks";
 import type { RailsValue } from "./value";
 import { railsValuesOf } from "./values";
@@ -50,6 +51,11 @@ function findChanges(evidence: Evidence, isWanted: (name: string, receiver: Node
     const { name, receiver } = call;
     const mayChange = changesReceiver(name) || ATTRIBUTE_WRITES.has(name) || COLLECTION_CHANGES.has(name);
     if (mayChange && !(receiver?.kind === "constant" && isClassName(receiver.name))) add(call, name, receiver);
+    // `names.each(&:strip!)` changes each element.
+    const passed = passedName(call);
+    const isEach = passed !== null && changesReceiver(passed) && receiver && iterates(call) && !values.isRefilled(call);
+    const element = isEach ? elementOf(values.of(receiver), "") : null;
+    if (passed && element?.kind === "attribute") changes.push({ node: call, name: passed, receiver: null, target: element });
   }
   for (const node of [...flows.assignments, ...flows.operatorAssignments])
     if (node.target.kind === "callTarget") add(node, `${node.target.name}=`, node.target.receiver);
@@ -57,6 +63,7 @@ function findChanges(evidence: Evidence, isWanted: (name: string, receiver: Node
 }
 
 function isChangedBy(target: RailsValue, name: string, node: Node): boolean {
+  if (target.kind === "list") return false;
   if (target.kind === "record") return node.kind !== "call" || ATTRIBUTE_WRITES.has(name);
   if (target.kind === "collection" && COLLECTION_CHANGES.has(name)) return true;
   // Under a key of permitted parameters, a string or an array may be the request's own, but a hash is new.

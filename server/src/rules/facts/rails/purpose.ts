@@ -32,9 +32,15 @@ export function onlyAnswers(evidence: Evidence, method: Def, attribute: string):
   const { name } = method;
   if (isCommand(evidence, method)) return false;
   const isNamedForResult =
-    name.startsWith(`${attribute}_`) || name.endsWith(`ed_${attribute}`) || name.endsWith("_for");
+    name.startsWith(`${attribute}_`) || name.endsWith(`ed_${attribute}`) || name.endsWith("_for") || picksFrom(name, attribute);
   const isNamedSo = isQueryName(name) || name.endsWith("?") || isNamedLike("describes", name) || isNamedForResult;
   return isNamedSo || isResultUsed(evidence, method) === true;
+}
+
+/** `main_tag` and `visible_tags` give some of `tags`. */
+function picksFrom(method: string, attribute: string): boolean {
+  const [, rest = ""] = /^(?:first|last|latest|main|primary|top|public|visible|safe|unique|other|recent)_(\w+)$/.exec(method) ?? [];
+  return rest !== "" && attribute.startsWith(rest.replace(/y$/, ""));
 }
 
 /** `update(other: 1)` stores a change made in place too, but nobody writes it for that. */

@@ -6,6 +6,7 @@ import * as rails from "../../../models/rails/active-record";
 import { nameIn } from "../../../project/members";
 import type { RecordModel } from "../../../project/records";
 import type { Call } from "../../../syntax/tree";
+import { elementOf } from "./elements";
 import type { AttributeValue, RailsValue, RecordValue } from "./value";
 
 export type ModelLookup = (name: string) => RecordModel;
@@ -20,7 +21,10 @@ export function resultOf(call: Call, receiver: RailsValue, models: ModelLookup):
       return queried(call, receiver, models);
     case "relation":
     case "collection":
-      if (rails.COPIES_OF_RELATION.has(name)) return { kind: "copy", of: "relation", read: call, guess };
+      if (rails.COPIES_OF_RELATION.has(name)) {
+        const element = name.startsWith("to_") ? elementOf(receiver, `listed at ${call.end}`) : null;
+        return { kind: "copy", of: "relation", read: call, guess, element: element?.kind === "record" ? element : undefined };
+      }
       if (receiver.kind === "collection" && (name === "<<" || name === "reload")) return receiver;
       return queried(call, receiver, models);
     case "record":
@@ -46,6 +50,10 @@ export function resultOf(call: Call, receiver: RailsValue, models: ModelLookup):
       if (name === "[]" && receiver.isPermitted && !receiver.alias)
         return { ...receiver, of: "nested parameters", read: call };
       return copyOfParameters(call);
+    case "list":
+      return /^(first|last|\[\])$/.test(name) && call.args.length === Number(name === "[]") && call.args[0]?.kind !== "range"
+        ? elementOf(receiver, `taken at ${call.end}`)
+        : null;
     case "frozen":
       return name === "to_a" ? receiver : null;
   }
@@ -117,7 +125,7 @@ function mayBeColumn(name: string): boolean {
 
 function readFromAttribute({ name }: Call, attribute: AttributeValue): RailsValue | null {
   const isText = attribute.content === "text";
-  const isSame = name === "presence" || (isText ? name === "to_s" : name === "to_a");
+  const isSame = name === "presence" || name === "tap" || (isText ? name === "to_s" : name === "to_a");
   if (isSame || givesChangedReceiver(name)) return attribute;
   return attribute.content === "structure" && readsPart(name) ? { ...attribute, isPart: true } : null;
 }

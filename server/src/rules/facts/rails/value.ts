@@ -1,7 +1,7 @@
 // The kinds of object that Active Record and Action Pack hand out, as the rules tell them apart.
 
 import type { ColumnContent } from "../../../project/schema";
-import type { Assign, Call } from "../../../syntax/tree";
+import type { Assign, Call, Node } from "../../../syntax/tree";
 
 interface Origin {
   /** The assignment that put it in the variable through which it was reached. */
@@ -27,6 +27,8 @@ export interface AttributeValue extends Origin {
   readonly content: Exclude<ColumnContent, "other"> | "presumed";
   readonly isPart: boolean;
   readonly read: Call;
+  /** It was reached as an element of this new array, which copies nothing that it holds. */
+  readonly listedBy?: Node;
 }
 
 /** What `has_many` gives: a view of the association, and no array. */
@@ -46,6 +48,14 @@ export interface CopyValue extends Origin {
   readonly record?: RecordValue;
   /** `permit` made it, and so also the parameters that are nested in it. */
   readonly isPermitted?: boolean | undefined;
+  /** The records in the array of `to_a`. */
+  readonly element?: RecordValue | undefined;
+}
+
+/** A new array of records or of their own values, such as `[first_name, last_name]` or `orders.map(&:name)`. */
+export interface ListValue extends Origin {
+  readonly kind: "list";
+  readonly element: RecordValue | AttributeValue;
 }
 
 export type RailsValue =
@@ -53,6 +63,7 @@ export type RailsValue =
   | AttributeValue
   | CollectionValue
   | CopyValue
+  | ListValue
   | (Origin & { readonly kind: "model"; readonly model: string })
   | (Origin & { readonly kind: "relation"; readonly model: string | null })
   | (Origin & { readonly kind: "frozen"; readonly read: Call })

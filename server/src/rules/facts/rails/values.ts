@@ -2,7 +2,6 @@
 
 import { classNamedAfter, isClassName } from "../../../conventions";
 import { routinesIn } from "../../../effects/cache";
-import { RECORD_ITERATORS } from "../../../models/rails/active-record";
 import { isController } from "../../../project/filters";
 import type { Hierarchy, SelfType } from "../../../project/hierarchy";
 import { isCallbackMacro } from "../../../project/macros";
@@ -15,11 +14,13 @@ import type { Evidence } from "../../rule";
 import { effectsOf } from "../borrowing";
 import { holdsAny, placementOf } from "../placement";
 import { copyMadeBy, resultByName } from "./by-name";
+import { elementOf, iterates, keepsElements, passedName } from "./elements";
 import { projectHas } from "./project-marks";
 import { resultOf } from "./results";
 import type { RailsValue } from "./value";
 import {
   assignmentsTo,
+  bodyAround,
   isHeldIn,
   reachingAssignment,
   variableName,
@@ -83,7 +84,11 @@ export class RailsValues {
   private find(all: Hierarchy, node: Node): RailsValue | null {
     if (isHeldIn(node)) return this.inVariable(all, node);
     if (node.kind === "self") return this.selfAt(all, node);
-    if (node.kind === "call") return this.resultOfCall(all, node);
+    if (node.kind === "call") return this.resultOfCall(all, node) ?? this.listMadeBy(node);
+    if (node.kind === "array") {
+      const values = node.elements.map((it) => (it.kind === "call" ? this.of(it) : null));
+      return listOf(values.find((it) => it?.kind === "attribute") ?? null, node);
+    }
     if (node.kind === "if" && node.whenTrue && node.whenFalse) {
       const [first, second] = [this.of(node.whenTrue), this.of(node.whenFalse)];
       if (first?.kind === "relation" && second?.kind === "relation" && first.model === second.model) return first;
@@ -154,6 +159,35 @@ export class RailsValues {
     return isGiven ? this.guessed(all, call, name) : this.resultOfOwnMethod(all, type, call);
   }
 
+  /** `orders.map(&:name)`, `orders.map { |order| order.name }`, `orders.sort_by(&:total)` and `tags.dup`. */
+  private listMadeBy(call: Call): RailsValue | null {
+    const { name, receiver, block } = call;
+    const isMapped = name === "map" || name === "collect" || name === "filter_map";
+    if (!receiver || (!isMapped && !keepsElements(call))) return null;
+    const source = this.of(receiver);
+    const element = elementOf(source, `listed at ${call.end}`);
+    if (!element || (source?.kind === "list" && this.isRefilled(call))) return null;
+    if (!isMapped) return source?.kind === "attribute" && name.startsWith("each") ? source : listOf(element, call);
+    const passed = passedName(call);
+    const reader = { ...call, name: passed ?? "", args: [], block: null };
+    if (passed === null) return block?.kind === "block" ? listOf(this.lastOf(block.body.statements), call) : null;
+    const isOwn = element.kind === "record" && this.ask((all) => isDefined(all, { name: element.model, side: "instance" }, passed));
+    return isOwn ? null : listOf(resultOf(reader, element, this.modelOf), call);
+  }
+
+  private lastOf(statements: readonly Node[]): RailsValue | null {
+    const last = statements.at(-1);
+    return last ? this.of(last) : null;
+  }
+
+  /** Earlier in the method, some collection has had its elements replaced, as by `map!(&:dup)`. */
+  isRefilled(at: Node): boolean {
+    return holdsAny(
+      bodyAround(this.evidence, at),
+      (it) => it.kind === "call" && it.end <= at.start && /^(map|collect|transform_values)!$/.test(it.name),
+    );
+  }
+
   /** `def order_params = params.permit(…)` and `def open_orders = Order.where(…)` make a new object for each call. */
   private resultOfOwnMethod(all: Hierarchy, type: SelfType, call: Call): RailsValue | null {
     const { inherited, overrides } = all.lookUp(type, call.name);
@@ -205,14 +239,16 @@ export class RailsValues {
     const call = block && placement.parentOf(block);
     if (call?.kind === "call" && call.name === "tap" && call.receiver) {
       const tapped = this.of(call.receiver);
-      return tapped?.kind === "record" ? tapped : null;
+      return tapped?.kind === "record" || tapped?.kind === "attribute" || tapped?.kind === "frozen" ? tapped : null;
     }
-    const source = call?.kind === "call" && RECORD_ITERATORS.has(call.name) ? this.receiverOf(call, call) : null;
-    const model =
-      source?.kind === "relation" || source?.kind === "collection" || source?.kind === "model" ? source.model : null;
-    return model
-      ? { kind: "record", model, identity: `yielded at ${read.local.scope.start}`, guess: source?.guess }
-      : null;
+    if (call?.kind !== "call" || !iterates(call)) return null;
+    const source = this.receiverOf(call, call);
+    const identity = `yielded at ${read.local.scope.start}`;
+    if (source?.kind === "model") return { kind: "record", model: source.model, identity, guess: source.guess };
+    const element = elementOf(source, identity);
+    // The first of two parameters is a hash's key.
+    const isKey = (block?.parameters.required.length ?? 0) > 1 && call.name !== "each_with_index";
+    return element?.kind === "attribute" && (isKey || this.isRefilled(call)) ? null : element;
   }
 
   /** `order`, `@order` and `current_order` are probably an `Order`. */
@@ -228,6 +264,12 @@ const valuesIn = (evidence: Evidence): RailsValues => new RailsValues(evidence);
 
 export function railsValuesOf(evidence: Evidence): RailsValues {
   return evidence.once(valuesIn);
+}
+
+function listOf(element: RailsValue | null, made: Node): RailsValue | null {
+  if (element?.kind === "record") return { kind: "list", element, guess: element.guess };
+  if (element?.kind !== "attribute") return null;
+  return { kind: "list", element: { ...element, alias: undefined, listedBy: element.listedBy ?? made }, guess: element.guess };
 }
 
 function isDefined(all: Hierarchy, type: SelfType, name: string): boolean {
