@@ -29,6 +29,20 @@ describe("a view", () => {
   });
 });
 
+describe("a factory's constant", () => {
+  const spec = (factory: string) =>
+    `PREFS = {}\nFactoryBot.define { factory(:${factory}) { prefs { PREFS } } }\ndescribe("a") { it("b") { build(:${factory}).prefs[:a] = 1 } }\n`;
+  const rulesFor = async (factory: string) =>
+    (await findingsIn({ "db/schema.rb": SCHEMA, "models.rb": MODELS, "a_spec.rb": spec(factory) })).map(
+      (it) => it.rule,
+    );
+
+  it("is copied by a column, and kept by a plain attribute", async () => {
+    assert.deepEqual(await rulesFor("order"), []);
+    assert.deepEqual(await rulesFor("form"), ["test-state-leak"]);
+  });
+});
+
 describe("a model's columns", () => {
   const label = "  def label\n    text = title\n    text << 1\n    text\n  end\n";
   const model = (start: string) => `class ${start}\n${label}end\n`;

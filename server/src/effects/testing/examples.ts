@@ -1,5 +1,6 @@
 // Evaluates one example as its framework runs it: on a new `self`, after the hooks of its groups.
 
+import { factsOf } from "../../models/method-facts";
 import { ATTRIBUTE_WRITES } from "../../models/rails/active-record";
 import { nameIn } from "../../project/members";
 import { forEachChild, type Part } from "../../syntax/children";
@@ -7,9 +8,9 @@ import { encloses } from "../../syntax/spans";
 import type { Span } from "../../syntax/tree";
 import { LIKELY, type ChangeEffect } from "../data";
 import { bindBlockParameters, setLocal } from "../evaluation/assignment";
-import type { Message } from "../evaluation/calls";
+import type { CallArguments, Message } from "../evaluation/calls";
 import { evaluate } from "../evaluation/evaluate";
-import { make, noteChange, slotsOf, write } from "../evaluation/memory";
+import { make, noteChange, read, slotsOf, write } from "../evaluation/memory";
 import {
   borrowed,
   doubted,
@@ -148,7 +149,8 @@ class ExampleRunner {
     const { run } = this;
     const { args, isImplicit, receiverNode } = message;
     const name = isImplicit && message.name === "is_expected" ? "subject" : message.name;
-    this.noteRecordWrite(message);
+    const held = this.sentToShared(message);
+    if (held) return held;
     const isFactory =
       RUNS_FACTORY.has(name) &&
       (isImplicit === true || (receiverNode?.kind === "constant" && receiverNode.name === "FactoryBot"));
@@ -159,7 +161,7 @@ class ExampleRunner {
       this.named.add(name);
       return this.shared(name, origin);
     }
-    if (!code || this.running.has(code)) return isFactory ? this.built(nameIn(args.nodes[0]), args.keywords) : null;
+    if (!code || this.running.has(code)) return isFactory ? this.built(args) : null;
     if (code.kind === "def") return this.call(code, args.positional);
     const step = `.let ${code.start}`;
     const known = slotsOf(run, run.self.references[0]?.key ?? "").get(step);
@@ -169,17 +171,25 @@ class ExampleRunner {
   }
 
   /** A transaction takes back what a test writes to the database, but not what it writes to a record in memory. */
-  private noteRecordWrite({ name, receiver, at }: Message): void {
-    const isWrite = (ATTRIBUTE_WRITES.has(name) && !name.endsWith("=")) || name === "reload";
-    if (!isWrite || !receiver.references.some(({ path }) => path?.root === "group")) return;
-    this.run.at = at;
-    noteChange(this.run, receiver, { kind: "setsField", name, doubt: LIKELY });
+  private sentToShared({ name, receiver, at, args }: Message): Objects | null {
+    const { run } = this;
+    if (!receiver.references.some(({ path }) => path?.root === "group") || factsOf(name)) return null;
+    const namesakes = run.surroundings.ask(["namesakes", name]);
+    // `paid!` is an enum's.
+    const isEnum = name.endsWith("!") && args.positional.length === 0 && !/^(save|validate|lock)!$/.test(name);
+    run.at = at;
+    if (ATTRIBUTE_WRITES.has(name) || name === "reload" || (isEnum && namesakes?.length === 0))
+      noteChange(run, receiver, { kind: "setsField", name, doubt: LIKELY });
+    // A presenter's `delegate :tags` says nothing against a record's having `tags`.
+    const isOnlyDelegated = !!namesakes?.length && namesakes.every(({ member }) => member.kind === "delegate");
+    return isOnlyDelegated && args.positional.length === 0 ? doubted(read(run, receiver, `.${name}`), LIKELY) : null;
   }
 
   /** A model may copy what it is given, so a change to the attribute only may reach what the factory shares. */
-  private built(factory: string | null, overrides: Objects | null): Objects | null {
+  private built({ nodes, keywords: overrides }: CallArguments): Objects | null {
     const { run } = this;
-    const attributes = factory === null ? [] : this.factories().sharedAttributesOf(factory);
+    const [factory, ...traits] = nodes.map((it) => nameIn(it) ?? "");
+    const attributes = factory ? this.factories().sharedAttributesOf(factory, traits) : [];
     if (attributes.length === 0) return null;
     const record = make(run, null, factory ?? "");
     const given = slotsOf(run, overrides?.references[0]?.key ?? "");

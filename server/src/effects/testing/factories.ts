@@ -12,12 +12,15 @@ export interface SharedAttribute {
   readonly block: Block;
 }
 
+/** Each with its block, if that may give an object which outlives the call. */
+type Attributes = readonly (readonly [name: string, block: Block | null])[];
+
 interface Factory {
   readonly parent: string | null;
   /** As it is written, if it is. */
   readonly className: string | null;
-  /** Each with its block, if that may give an object which outlives the call. */
-  readonly attributes: ReadonlyMap<string, Block | null>;
+  readonly attributes: Attributes;
+  readonly traits: ReadonlyMap<string | null, Attributes>;
 }
 
 export const RUNS_FACTORY: ReadonlySet<string> = new Set(["build", "create", "build_stubbed", "attributes_for"]);
@@ -28,24 +31,27 @@ const MOST_PARENTS = 8;
 /** Only the files that declare a factory that is asked for are parsed. */
 export class Factories {
   private readonly known = new Map<string, readonly SharedAttribute[]>();
+  private readonly declared = new Map<string, Factory | null>();
 
   constructor(private readonly project: ProjectEffects) {}
 
-  sharedAttributesOf(name: string): readonly SharedAttribute[] {
-    let attributes = this.known.get(name);
-    if (!attributes) this.known.set(name, (attributes = this.search(name)));
+  sharedAttributesOf(name: string, traits: readonly string[]): readonly SharedAttribute[] {
+    const key = [name, ...traits].join(" ");
+    let attributes = this.known.get(key);
+    if (!attributes) this.known.set(key, (attributes = this.search(name, traits)));
     return attributes;
   }
 
-  private search(name: string): SharedAttribute[] {
+  private search(name: string, traits: readonly string[]): SharedAttribute[] {
     const line: Factory[] = [];
     let root = name;
-    for (let next = this.named(name); next && line.length < MOST_PARENTS; ) {
+    for (let next = this.named(name); next && line.length < MOST_PARENTS;) {
       line.push(next);
       root = next.parent ?? root;
       next = next.parent === null ? null : this.named(next.parent);
     }
-    const blocks = new Map(line.toReversed().flatMap(({ attributes }) => [...attributes]));
+    const ofTraits = traits.flatMap((trait) => line.find((it) => it.traits.has(trait))?.traits.get(trait) ?? []);
+    const blocks = new Map([...line.toReversed().flatMap(({ attributes }) => attributes), ...ofTraits]);
     const shared = [...blocks].flatMap(([attribute, block]) => (block ? { name: attribute, block } : []));
     if (shared.length === 0) return [];
     const className = line.find((it) => it.className !== null)?.className ?? classNamedAfter(root);
@@ -61,6 +67,11 @@ export class Factories {
   }
 
   private named(name: string): Factory | null {
+    if (!this.declared.has(name)) this.declared.set(name, this.declarationOf(name));
+    return this.declared.get(name) ?? null;
+  }
+
+  private declarationOf(name: string): Factory | null {
     const { project } = this;
     const declares = new RegExp(`\\bfactory[\\s(]+[:"']${name.replaceAll(/\W/g, ".")}\\b`);
     const files = [project.own, ...project.usersOf("factory")].filter(({ text }) => declares.test(text));
@@ -80,16 +91,21 @@ function statementsOf({ block }: Call): readonly Node[] {
 
 function factoryAt(call: Call, outer: Call | undefined): Factory {
   const given = optionOf(call.args, "class");
-  const attributes = statementsOf(call).flatMap((it) =>
+  const traits = statementsOf(call).flatMap((it) => (it.kind === "call" && it.name === "trait" ? it : []));
+  return {
+    parent: nameIn(optionOf(call.args, "parent") ?? outer?.args[0]),
+    className: given?.kind === "constant" ? writtenName(given) : nameIn(given),
+    attributes: attributesIn(call),
+    traits: new Map(traits.map((trait) => [nameIn(trait.args[0]), attributesIn(trait)])),
+  };
+}
+
+function attributesIn(call: Call): Attributes {
+  return statementsOf(call).flatMap((it) =>
     it.kind === "call" && it.args.length === 0 && it.block?.kind === "block"
       ? [[it.name, mayLend(it.block.body.statements.at(-1)) ? it.block : null] as const]
       : [],
   );
-  return {
-    parent: nameIn(optionOf(call.args, "parent") ?? outer?.args[0]),
-    className: given?.kind === "constant" ? writtenName(given) : nameIn(given),
-    attributes: new Map(attributes),
-  };
 }
 
 /** It is a constant's object or that of a local outside the block, a part or a copy of one, or a literal that holds one. */

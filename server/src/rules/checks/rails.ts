@@ -5,7 +5,7 @@ import { recordsHandedOver } from "./aliased-mutation/record-handover";
 import { recordsAsScratch } from "./aliased-mutation/record-scratch";
 import { recordSnapshots } from "./aliased-mutation/record-snapshot";
 import { droppedQueries } from "./discarded-result/dropped-query";
-import { changedRailsCopies } from "./discarded-result/rails-copy";
+import { changedRailsCopies, copiesChangedByCallees } from "./discarded-result/rails-copy";
 import { changedModelColumns } from "./frozen-mutation/model-columns";
 import { changedClones } from "./shallow-copy-mutation/cloned-record";
 
@@ -16,5 +16,6 @@ export const RULES_ON_RAILS: readonly Rule[] = [
   { name: "aliased-mutation", check: recordsAsScratch },
   { name: "aliased-mutation", check: recordsHandedOver },
   { name: "discarded-result", check: changedRailsCopies },
+  { name: "discarded-result", check: copiesChangedByCallees },
   { name: "discarded-result", check: droppedQueries },
 ];

@@ -4,7 +4,14 @@
 import { isRailsCache } from "../../project/marks";
 import type { Call } from "../../syntax/tree";
 import { effectsOf } from "../facts/borrowing";
-import { inputAt, isAmbientData, isRequestInput, partsBehind, unitOf, type WorkUnit } from "../facts/rails/request-data";
+import {
+  inputAt,
+  isAmbientData,
+  isRequestInput,
+  partsBehind,
+  unitOf,
+  type WorkUnit,
+} from "../facts/rails/request-data";
 import type { Evidence, RuleReport } from "../rule";
 
 export const NEXT_READER: Readonly<Record<WorkUnit, string>> = {

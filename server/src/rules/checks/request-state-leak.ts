@@ -18,10 +18,12 @@ import {
   stepsOfChange,
 } from "../facts/borrowing";
 import { callAt, holdsAny, namesVariable } from "../facts/placement";
+import { isOnRails } from "../facts/rails/project-marks";
 import {
   conditionsOf,
   inputAt,
   isAmbientData,
+  isCallbackBlock,
   isMiddleware,
   isRequestInput,
   partsBehind,
@@ -46,12 +48,15 @@ type Verdict = Pick<RuleReport, "severity" | "message">;
 
 export function* requestStateLeaks(evidence: Evidence): Iterable<RuleReport> {
   const project = effectsOf(evidence);
-  for (const routine of evidence.interpretation.program.tags ? project.routines() : project.methods()) {
+  // The block of a `before_action` is evaluated with its class's body.
+  const hasBlocks = evidence.interpretation.program.calls.some(isCallbackBlock) && isOnRails(evidence);
+  for (const routine of hasBlocks ? project.routines() : project.methods()) {
     const told = new Set<string>();
     for (const storing of storingsOf(routine)) {
       const { place, at, change } = storing;
       const node = !told.has(pathKey(place)) && isLongLived(evidence, routine, place) ? nodeAt(routine, at) : null;
-      const found = node && (leak(evidence, routine, storing, node) ?? firstCallerWins(evidence, routine, storing, node));
+      const found =
+        node && (leak(evidence, routine, storing, node) ?? firstCallerWins(evidence, routine, storing, node));
       if (!found || isPutBack(routine, storing)) continue;
       told.add(pathKey(place));
       yield { ...found, span: node, related: change ? stepsOfChange(evidence, { routine, change }) : [], fixes: [] };
@@ -81,10 +86,41 @@ function storingsOf({ effects }: AnalysedRoutine): Storing[] {
 
 function isLongLived(evidence: Evidence, routine: AnalysedRoutine, place: AccessPath): boolean {
   const [field = ""] = place.steps;
+  // In a class's body, we cannot tell the class's own state from that of the instance which runs a callback's block.
+  if (
+    !("parameters" in routine.node) &&
+    place.root !== "classVariable" &&
+    place.name.split(".")[0] === routine.owner.name
+  )
+    return false;
   if (isProcessWide(place)) return place.name !== RESCUED && !isThreadLocal(evidence, place);
+  // Mailers and controllers read one hash, which their class has.
+  if (place.root === "self" && field === ".default_url_options" && place.steps.length > 1) return true;
   if (place.root !== "self" || !field.startsWith("@") || !routine.member) return false;
   // What the next middleware does with its own fields is told there.
-  return routine.owner.side !== "instance" || (field !== "@app" && isMiddleware(evidence, routine));
+  return (
+    routine.owner.side !== "instance" ||
+    (field !== "@app" && isMiddleware(evidence, routine)) ||
+    isSingleton(evidence, routine)
+  );
+}
+
+function isSingleton(evidence: Evidence, { owner }: AnalysedRoutine): boolean {
+  return effectsOf(evidence).ask((all) => all.lineageOf(owner).outside.includes("Singleton"));
+}
+
+/** I18n gives each caller a string of its own, and everybody the same array or hash. */
+function mayBeTranslatedText(evidence: Evidence, { path, name, kind }: ChangeEffect, node: Node): boolean {
+  if (path.root !== "library" || path.steps.length > 0) return false;
+  const receiver = callAt(node)?.receiver;
+  const isPlural = !!receiver && /s\W*$/.test(evidence.quote(receiver));
+  return kind === "rewrites" || (/^(<<|concat|prepend|insert)$/.test(name) && !isPlural);
+}
+
+/** A gem's object has no field of the project's, whatever namesake its reader has there. */
+function quotedPlace(evidence: Evidence, place: AccessPath): string {
+  const isGems = place.root === "constant" && !effectsOf(evidence).ask((all) => all.kindOf(place.name));
+  return quotedPath(isGems ? { ...place, steps: place.steps.map((it) => it.replace(/^@/, ".")) } : place);
 }
 
 function leak(evidence: Evidence, routine: AnalysedRoutine, storing: Storing, node: Node): Verdict | null {
@@ -92,8 +128,8 @@ function leak(evidence: Evidence, routine: AnalysedRoutine, storing: Storing, no
   const isCollection = [place.name, ...place.steps].some(
     (it) => isNamedLike("commonState", it) || isNamedLike("workingObject", it),
   );
-  if (change?.kind === "adds" && isCollection) return null;
-  const unit = unitOf(evidence, routine);
+  if (change && ((change.kind === "adds" && isCollection) || mayBeTranslatedText(evidence, change, node))) return null;
+  const unit = unitOf(evidence, routine, node);
   const isItsData = (input: string | null): input is string =>
     unit !== null && input !== null && isRequestInput(evidence, routine, input);
   const dataIn = (code: readonly Part[]): string[] =>
@@ -109,8 +145,8 @@ function leak(evidence: Evidence, routine: AnalysedRoutine, storing: Storing, no
   // A cache that is keyed by the request's data gives each request its own entry, unless only the value is the user's.
   const isKeyedByUser = keySources.some((it) => it !== ".params");
   const source = keySources.length === 0 ? stored[0] : isKeyedByUser ? undefined : stored.find(isOfUser);
-  const isMiddlewares = place.root === "self" && routine.owner.side === "instance";
-  const lasting = `${quotedPath(place)}, ${isMiddlewares ? "and one middleware serves every request" : "which lives as long as the process"}`;
+  const isMiddlewares = place.root === "self" && isMiddleware(evidence, routine);
+  const lasting = `${quotedPlace(evidence, place)}, ${isMiddlewares ? "and one middleware serves every request" : "which lives as long as the process"}`;
   const told = (start: string, sees: string, by: WorkUnit = unit ?? "request"): Verdict => ({
     severity: "warning",
     message: `${start} ${lasting}, so ${NEXT_READER[by]} can see ${sees}.`,
@@ -118,7 +154,8 @@ function leak(evidence: Evidence, routine: AnalysedRoutine, storing: Storing, no
   if (source !== undefined) return told(`This ${isSure ? "stores" : "may store"} data from ${quoted(source)} in`, "it");
   // Filling a cache, or counting, on the first request that needs it passes nothing on.
   const isOwnUpkeep = isMemo || isCollection || node.kind === "operatorAssign" || keySources.length > 0;
-  if (!unit || !isDirect || !isSure || isOwnUpkeep || (isRemoval && !isNamedKey(change.key) && !dataIn(values)[0])) return null;
+  if (!unit || !isDirect || !isSure || isOwnUpkeep || (isRemoval && !isNamedKey(change.key) && !dataIn(values)[0]))
+    return null;
   const conditions = conditionsOf(evidence, node);
   if (isLazyStart(node, conditions)) return null;
   const [decider] = dataIn([...conditions, ...(isRemoval ? values : [])]);
@@ -130,7 +167,9 @@ function quoted(input: string): string {
 }
 
 function isOfUser(input: string): boolean {
-  return /^(\.session|\.cookies)$/.test(input) || (wordsOf(input).includes("current") && isNamedLike("perRequest", input));
+  return (
+    /^(\.session|\.cookies)$/.test(input) || (wordsOf(input).includes("current") && isNamedLike("perRequest", input))
+  );
 }
 
 /** What the line says the place is, and what it puts there. */
@@ -138,7 +177,8 @@ function operandsOf(node: Node, change: ChangeEffect | null): { keys: Part[]; va
   const call = callAt(node);
   const args = (call?.args ?? []).map((it) => (it.kind === "splat" ? it.value : it));
   const receiver = call?.receiver?.kind === "call" ? [call.receiver] : [];
-  if (node.kind === "assign" || node.kind === "operatorAssign") return { keys: [...receiver, ...args], values: [node.value] };
+  if (node.kind === "assign" || node.kind === "operatorAssign")
+    return { keys: [...receiver, ...args], values: [node.value] };
   const keyCount = change?.kind === "stores" || change?.name === "delete" ? 1 : 0;
   const block = node.kind === "call" && node.block?.kind === "block" ? [node.block] : [];
   return { keys: [...receiver, ...args.slice(0, keyCount)], values: [...args.slice(keyCount), ...block] };
@@ -147,7 +187,8 @@ function operandsOf(node: Node, change: ChangeEffect | null): { keys: Part[]; va
 /** `@rate = … unless @rate`, or the same after `return @rate if defined?(@rate)`. */
 function isLazyStart(node: Node, conditions: readonly Part[]): boolean {
   const target = node.kind === "assign" ? node.target : null;
-  const isVariable = target?.kind === "instanceVariable" || target?.kind === "classVariable" || target?.kind === "global";
+  const isVariable =
+    target?.kind === "instanceVariable" || target?.kind === "classVariable" || target?.kind === "global";
   return isVariable && conditions.some((it) => namesVariable(it, target.name));
 }
 
@@ -158,13 +199,17 @@ function firstCallerWins(
   { place, inputs, keyInputs, isMemo, change }: Storing,
   node: Node,
 ): Verdict | null {
-  const isClassLevel = place.root === "classVariable" || (place.root === "self" && routine.owner.side !== "instance");
+  const isOfInstance = place.root === "self" && routine.owner.side === "instance";
+  const isClassLevel = isOfInstance
+    ? isSingleton(evidence, routine)
+    : place.root === "classVariable" || place.root === "self";
   const isWhole = place.steps.length === (place.root === "self" ? 1 : 0) && keyInputs.length === 0;
   if (!isClassLevel || !isWhole || change?.via || !routine.member) return null;
   if (isNamedLike("startsUp", nameOf(routine)) || isCommandRoutine(routine)) return null;
   const conditions = isMemo ? [] : conditionsOf(evidence, node);
   if (!isMemo && !isLazyStart(node, conditions)) return null;
-  const inputsIn = (code: readonly Part[]): string[] => partsBehind(evidence, code).flatMap((it) => inputAt(routine, it) ?? []);
+  const inputsIn = (code: readonly Part[]): string[] =>
+    partsBehind(evidence, code).flatMap((it) => inputAt(routine, it) ?? []);
   // `@rate = … unless @rate && @user == user` is worked out again for another argument.
   const compared = inputsIn(conditions);
   const isGiven = (name: string): boolean =>
@@ -176,7 +221,7 @@ function firstCallerWins(
   return {
     severity: isNamedLike("perRequest", parameter) ? "warning" : "information",
     message:
-      `${quotedPath(place)} is worked out from the first \`${parameter}\` that ${quotedRoutine(routine)} is given, and the class keeps it, ` +
+      `${quotedPath(place)} is worked out from the first \`${parameter}\` that ${quotedRoutine(routine)} is given, and the ${isOfInstance ? "one instance" : "class"} keeps it, ` +
       `so later callers get that value whatever their own \`${parameter}\` is.`,
   };
 }

@@ -33,7 +33,8 @@ export function* testStateLeaks(evidence: Evidence): Iterable<RuleReport> {
     const own = run.changes.map((change) => ({ change, group: null }));
     for (const { change, group } of [...own, ...run.prepared]) {
       const { path, at } = change;
-      const subject = `${group ? at.start : code.start} ${path.name}`;
+      // Hooks that each set the same object up in their own way are one habit, which is told once.
+      const subject = `${group ? "hook" : code.start} ${path.name} ${run.origins.get(path.name)?.start ?? ""}`;
       if (told.has(subject) || !encloses(evidence.interpretation.program, at) || !isLasting(change, example, group))
         continue;
       const others = examples.filter((it) => it !== example && !(group && it.groups.includes(group)));
@@ -95,7 +96,9 @@ function isProcessState(evidence: Evidence, change: ChangeEffect, { code, groups
     path.root === "classAttribute" ||
     (path.root === "constant" && path.steps[0]?.startsWith("@") === true);
   const isCandidate = isValue
-    ? path.name === "ENV" || project.ask((all) => all.kindOf(path.name)) === "constant"
+    ? path.name === "ENV" ||
+      project.ask((all) => all.kindOf(path.name)) === "constant" ||
+      evidence.flows.sourcesOf(path.name).length > 0
     : !via && !isReset(change) && (isSetting || (isKeptByClass && kind !== "setsField"));
   if (!isCandidate) return false;
   const spelled = isValue ? lastPartOf(path.name) : `.${/\w+(?=\W*$)/.exec(holderOf(path))?.[0] ?? ""}`;
@@ -115,7 +118,8 @@ function holderOf({ root, name, steps }: AccessPath): string {
 
 /** Its hooks may reset whatever it names. Nearly every suite reads `ENV` for other reasons. */
 function setsUpSuite({ outline: { uses }, text }: ProjectFile, isEnvironment: boolean): boolean {
-  const isSetUp = (isAmong(uses, ".configure") && isAmong(uses, "RSpec")) || /class (ActiveSupport::)?TestCase\b/.test(text);
+  const isSetUp =
+    (isAmong(uses, ".configure") && isAmong(uses, "RSpec")) || /class (ActiveSupport::)?TestCase\b/.test(text);
   return isSetUp && (!isEnvironment || isAmong(uses, ".replace"));
 }
 
@@ -131,7 +135,10 @@ function isLasting(change: ChangeEffect, { run, code, groups }: Example, hookOf:
   if (path.root === "self" || (hookOf && (isReset(change) || change.via))) return false;
   // A method that is called for its result may well note something down in its own object.
   const isCommanded = (): boolean =>
-    holdsAny(code.body, (it) => it.start === at.start && it.end === at.end && (it.kind !== "call" || isCommandName(it.name)));
+    holdsAny(
+      code.body,
+      (it) => it.start === at.start && it.end === at.end && (it.kind !== "call" || isCommandName(it.name)),
+    );
   if (change.via && kind === "setsField" && !isCommanded()) return false;
   // A hook of an outer group sets the object up for the examples of all the groups inside it.
   const setUp = run.prepared.filter(({ group }) => !hookOf || groups.indexOf(group) < groups.indexOf(hookOf));
@@ -139,9 +146,11 @@ function isLasting(change: ChangeEffect, { run, code, groups }: Example, hookOf:
     liesWithin(path, it.path) && (it.key === null || it.key === change.key || path.name !== "ENV");
   if (setUp.some(covers) || run.restored.some((it) => liesWithin(path, it))) return false;
   const undoes = (it: ChangeEffect): boolean =>
-    it.at.start > at.start && liesWithin(path, it.path) && (isReset(it) || (change.key !== null && it.key === change.key));
+    liesWithin(path, it.path) && (isReset(it) ? it.at.start > at.start : change.key !== null && it.key === change.key);
   const isOpposite = (it: ChangeEffect): boolean =>
-    liesWithin(path, it.path) && (kind === "removes") !== (it.kind === "removes") && (it.key ?? change.key) === (change.key ?? it.key);
+    liesWithin(path, it.path) &&
+    (kind === "removes") !== (it.kind === "removes") &&
+    (it.key ?? change.key) === (change.key ?? it.key);
   if (run.changes.some((it) => it !== change && it.name !== "reload" && (undoes(it) || isOpposite(it)))) return false;
   // A change inside `expect { … }.to raise_error` is there to fail.
   return !holdsAny(code.body, (it) => {

@@ -1,7 +1,7 @@
 // A record's reader gives the record's own value, or a view of its association, and a method uses that as scratch space.
 
 import { isNamedLike } from "../../../conventions";
-import { takesOut } from "../../../models/method-facts";
+import { copyingTwinOf, givesNilIfUnchanged, takesOut } from "../../../models/method-facts";
 import { COLLECTION_WRITES } from "../../../models/rails/active-record";
 import { isController } from "../../../project/filters";
 import type { Call, Def } from "../../../syntax/tree";
@@ -9,6 +9,7 @@ import { holdsAny, placementOf } from "../../facts/placement";
 import { isResultUsed } from "../../facts/rails/callers";
 import { railsChangesOf, type RailsChange } from "../../facts/rails/changes";
 import * as purpose from "../../facts/rails/purpose";
+import { isTemplate } from "../../facts/rails/request-data";
 import { hedged, type AttributeValue, type CollectionValue } from "../../facts/rails/value";
 import { railsValuesOf } from "../../facts/rails/values";
 import { bodyAround, readsIn, variableName, type HeldIn } from "../../facts/rails/variables";
@@ -70,8 +71,9 @@ function consequence(subject: string, target: AttributeValue | CollectionValue, 
 function isScratch(evidence: Evidence, change: RailsChange, target: AttributeValue | CollectionValue): boolean {
   if ((target.kind === "collection" && !COLLECTION_WRITES.has(change.name)) || isBuiltHere(target)) return false;
   const method = placementOf(evidence).methodAround(change.node);
+  if (!method) return false;
   // A view is there to show a record, whatever it does with the changed value.
-  if (!method) return evidence.interpretation.program.tags !== null && change.node.kind !== "operatorAssign";
+  if (isTemplate(evidence, method)) return change.node.kind !== "operatorAssign";
   if (purpose.assignsIn(method.body, target.name)) return false;
   const variable = purpose.variableChanged(change);
   if (variable?.kind === "local" && isWorkedOn(evidence, change, target, method, variable)) return true;
@@ -111,12 +113,15 @@ function isAnswer(
   method: Def,
 ): boolean {
   if (purpose.onlyAnswers(evidence, method, target.name)) return true;
-  const addsWords =
-    isTextChange(change, target) &&
-    /^(<<|concat|prepend)$/.test(change.name) &&
-    method.parameters.required.length === 0;
+  const addsWords = isTextChange(change, target) && /^(<<|concat|prepend|insert)$/.test(change.name);
+  // `def excerpt = body.slice!(0, 80)`, unlike `def reverse_body = body.reverse!`.
+  const isOnlyTransformed =
+    method.body.statements.length === 1 &&
+    ((copyingTwinOf(change.name) !== null && !givesNilIfUnchanged(change.name)) || change.name === "slice!") &&
+    !purpose.isNamedForChange(method, target.name);
   return (
-    addsWords &&
+    (addsWords || isOnlyTransformed) &&
+    method.parameters.required.length === 0 &&
     !purpose.isCommand(evidence, method) &&
     !purpose.savesIn(method.body) &&
     isResultUsed(evidence, method) !== false

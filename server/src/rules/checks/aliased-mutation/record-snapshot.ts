@@ -68,7 +68,9 @@ function spoiled(evidence: Evidence, { assignment, variable, isNamedOld, code }:
   if (later.some((it) => it.target.alias === assignment)) return [];
   const isField = variable.kind === "instanceVariable";
   const reads = readsIn(isField ? evidence.interpretation.program.body : body, variable);
-  const elsewhere = isNamedOld ? reads.filter((it) => !encloses(body, it)) : [];
+  const elsewhere = reads.filter(
+    (it) => !encloses(body, it) && (isNamedOld || isComparedOrRestored(evidence, it, kept)),
+  );
   if (!change || isReplacedBetween(kept, body, assignment, change.node)) {
     const isChangeable =
       kept.kind === "collection" || (kept.kind === "attribute" && kept.content === "structure" && !kept.isPart);

@@ -6,6 +6,8 @@ import { isController } from "../../../project/filters";
 import { scopeMark } from "../../../project/marks";
 import type { Call, Node } from "../../../syntax/tree";
 import { placementOf } from "../../facts/placement";
+import { isResultAlwaysDropped } from "../../facts/rails/callers";
+import { isCallback } from "../../facts/rails/purpose";
 import { isOnRails, projectHas } from "../../facts/rails/project-marks";
 import { isQuery } from "../../facts/rails/results";
 import { hedged } from "../../facts/rails/value";
@@ -21,9 +23,9 @@ export function* droppedQueries(evidence: Evidence): Iterable<RuleReport> {
     ({ receiver, name, bare }) => !receiver && !bare && QUERIES.has(name),
   );
   for (const call of [...evidence.flows.looseCalls, ...onSelf]) {
-    if (call.block || !mayOnlyCopy(evidence, call.name) || !isDropped(evidence, call)) continue;
+    if (call.block || !mayOnlyCopy(evidence, call.name) || !mayBeDropped(evidence, call)) continue;
     const message = messageFor(evidence, call);
-    if (message === null) continue;
+    if (message === null || !isDropped(evidence, call)) continue;
     const variable = variableAtStart(call);
     const name = variable && variableName(variable);
     const isBare = variable?.start === call.start && !call.safe;
@@ -40,12 +42,17 @@ export function* droppedQueries(evidence: Evidence): Iterable<RuleReport> {
   }
 }
 
-/** Rails ignores what an action returns. */
+/** A sieve for `isDropped`, which may read other files. */
+function mayBeDropped(evidence: Evidence, call: Call): boolean {
+  const { kind } = contextOf(placementOf(evidence), call);
+  return kind === "discarded" || (kind === "returned" && variableAtStart(call)?.kind === "instanceVariable");
+}
+
+/** Rails ignores what an action or a filter returns. */
 function isDropped(evidence: Evidence, call: Call): boolean {
   const context = contextOf(placementOf(evidence), call);
-  if (context.kind !== "returned") return context.kind === "discarded";
-  if (!isNamedLike("readingAction", context.def.name) || variableAtStart(call)?.kind !== "instanceVariable")
-    return false;
+  if (context.kind !== "returned" || isResultAlwaysDropped(evidence, context.def)) return true;
+  if (!isNamedLike("readingAction", context.def.name) && !isCallback(evidence, context.def)) return false;
   const values = railsValuesOf(evidence);
   return (
     values.ask((all) => isController(all, values.placeOf(call).type)) &&

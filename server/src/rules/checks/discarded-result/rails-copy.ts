@@ -1,14 +1,18 @@
 // A change to an object that Rails made for one call, such as `attributes` or `order_params`, which nothing keeps.
 
+import type { ChangeEffect } from "../../../effects/data";
 import { addsElement, takesOut } from "../../../models/method-facts";
 import { NEW_RAILS_MARK, OLD_RAILS_MARK } from "../../../project/marks";
 import { nameIn } from "../../../project/members";
 import type { Part } from "../../../syntax/children";
 import { encloses } from "../../../syntax/spans";
+import type { Def } from "../../../syntax/tree";
+import { effectsOf } from "../../facts/borrowing";
+import { isResultAlwaysDropped } from "../../facts/rails/callers";
 import { callAt, holdsAny, isLoopOrBlock, placementOf } from "../../facts/placement";
 import { railsChangesOf, type RailsChange } from "../../facts/rails/changes";
-import { projectHas } from "../../facts/rails/project-marks";
-import { isCommand, useOf, variableChanged } from "../../facts/rails/purpose";
+import { isOnRails, projectHas } from "../../facts/rails/project-marks";
+import { isCommand, onlyAnswers, useOf, variableChanged } from "../../facts/rails/purpose";
 import { hedged, type CopyValue } from "../../facts/rails/value";
 import { railsValuesOf } from "../../facts/rails/values";
 import { bodyAround, readsIn } from "../../facts/rails/variables";
@@ -95,8 +99,33 @@ function isLost(evidence: Evidence, change: RailsChange, copy: CopyValue): boole
   return (
     use.kind === "returned" &&
     !takesOut(name) &&
-    (copy.of === "errors" ? addsElement(name) && isReporting(change) : isCommand(evidence, use.def))
+    (copy.of === "errors" ? addsElement(name) && isReporting(change) : isForItsEffect(evidence, use.def, copy))
   );
+}
+
+/** `def enroll_in(course) = course_ids << course.id` is given something to add, and no caller takes its result. */
+function isForItsEffect(evidence: Evidence, method: Def, { of, read }: CopyValue): boolean {
+  if (isCommand(evidence, method) || isResultAlwaysDropped(evidence, method)) return true;
+  const isGiven = of === "ids" && method.parameters.required.length > 0 && !method.name.includes("ids");
+  return isGiven && !onlyAnswers(evidence, method, read.name);
+}
+
+/** `normalize(order_params)` on a line of its own, where all that `normalize` does is to change its argument. */
+export function* copiesChangedByCallees(evidence: Evidence): Iterable<RuleReport> {
+  for (const call of isOnRails(evidence) ? evidence.interpretation.program.calls : []) {
+    const [given] = call.args;
+    if (call.receiver || given?.kind !== "call" || !given.name.endsWith("params")) continue;
+    const copy = useOf(evidence, call).kind === "discarded" ? railsValuesOf(evidence).of(given) : null;
+    const found = copy?.kind === "copy" ? effectsOf(evidence).calleesAt(call.nameSpan) : null;
+    const [callee, other] = found && !found.isGuessed ? found.callees : [];
+    if (!callee || other) continue;
+    const { changes, parameters, callsUnseen } = callee.effects;
+    const isOnIt = ({ path }: ChangeEffect): boolean => path.root === "parameter" && path.name === parameters[0]?.name;
+    if (callsUnseen || changes.length === 0 || !changes.every((it) => isOnIt(it) && it.path.steps.length === 0))
+      continue;
+    const message = `\`${call.name}\` changes its argument. ${EXPLANATIONS.parameters(evidence.quote(given))}`;
+    yield { severity: "warning", span: call, message, related: [], fixes: [] };
+  }
 }
 
 /** `errors[:name] << "is taken"`, rather than a list of messages that is being put together. */

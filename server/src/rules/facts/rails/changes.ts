@@ -55,7 +55,8 @@ function findChanges(evidence: Evidence, isWanted: (name: string, receiver: Node
     const passed = passedName(call);
     const isEach = passed !== null && changesReceiver(passed) && receiver && iterates(call) && !values.isRefilled(call);
     const element = isEach ? elementOf(values.of(receiver), "") : null;
-    if (passed && element?.kind === "attribute") changes.push({ node: call, name: passed, receiver: null, target: element });
+    if (passed && element?.kind === "attribute")
+      changes.push({ node: call, name: passed, receiver: null, target: element });
   }
   for (const node of [...flows.assignments, ...flows.operatorAssignments])
     if (node.target.kind === "callTarget") add(node, `${node.target.name}=`, node.target.receiver);

@@ -38,5 +38,8 @@ export function iterates({ name }: Call): boolean {
 export function keepsElements({ name, args }: Call): boolean {
   const { returns, holds, mutates } = factsOf(name) ?? {};
   const isSame = returns === "receiver" && !mutates;
-  return isSame || (returns === "copy" && !holds && !/^(flatten|invert|index_by)$/.test(name) && (args.length === 0 || name !== "*"));
+  return (
+    isSame ||
+    (returns === "copy" && !holds && !/^(flatten|invert|index_by)$/.test(name) && (args.length === 0 || name !== "*"))
+  );
 }

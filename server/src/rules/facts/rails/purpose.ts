@@ -1,6 +1,6 @@
 // Signs of what a method changes a record's value for: to store the change, or only to compute something with it.
 
-import { isCommandName, isNamedLike, isQueryName } from "../../../conventions";
+import { isCommandName, isNamedLike, isQueryName, wordsOf } from "../../../conventions";
 import { changesReceiver, collectsBlockResults } from "../../../models/method-facts";
 import { SAVES } from "../../../models/rails/active-record";
 import { isCallbackMacro } from "../../../project/macros";
@@ -32,14 +32,29 @@ export function onlyAnswers(evidence: Evidence, method: Def, attribute: string):
   const { name } = method;
   if (isCommand(evidence, method)) return false;
   const isNamedForResult =
-    name.startsWith(`${attribute}_`) || name.endsWith(`ed_${attribute}`) || name.endsWith("_for") || picksFrom(name, attribute);
+    name.startsWith(`${attribute}_`) ||
+    name.endsWith(`ed_${attribute}`) ||
+    name.endsWith("_for") ||
+    picksFrom(name, attribute);
   const isNamedSo = isQueryName(name) || name.endsWith("?") || isNamedLike("describes", name) || isNamedForResult;
   return isNamedSo || isResultUsed(evidence, method) === true;
 }
 
+/** `strip_title`, `normalize` and `tidy_up` say what they do to the record, where `excerpt` says what it gives. */
+export function isNamedForChange({ name }: Def, attribute: string): boolean {
+  const [verb = ""] = wordsOf(name);
+  return (
+    name.endsWith(`_${attribute}`) ||
+    /(i[sz]e|ify|ate)$|^(clean|cleanup|tidy|strip|scrub|redact|trim|squish|prune|fix|prepare|(down|up)case|dedupe?|compact|reverse)$/.test(
+      verb,
+    )
+  );
+}
+
 /** `main_tag` and `visible_tags` give some of `tags`. */
 function picksFrom(method: string, attribute: string): boolean {
-  const [, rest = ""] = /^(?:first|last|latest|main|primary|top|public|visible|safe|unique|other|recent)_(\w+)$/.exec(method) ?? [];
+  const [, rest = ""] =
+    /^(?:first|last|latest|main|primary|top|public|visible|safe|unique|other|recent)_(\w+)$/.exec(method) ?? [];
   return rest !== "" && attribute.startsWith(rest.replace(/y$/, ""));
 }
 

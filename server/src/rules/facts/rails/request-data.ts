@@ -5,7 +5,7 @@ import type { AnalysedRoutine } from "../../../effects/project-effects";
 import type { SelfType } from "../../../project/hierarchy";
 import { isCallbackMacro } from "../../../project/macros";
 import type { Part } from "../../../syntax/children";
-import type { Local } from "../../../syntax/tree";
+import type { Call, Local, Span } from "../../../syntax/tree";
 import type { Evidence } from "../../rule";
 import { effectsOf, nameOf } from "../borrowing";
 import { sourcesOfField } from "../owners";
@@ -15,9 +15,9 @@ import { assignmentsTo, partsIn } from "./variables";
 export type WorkUnit = "request" | "job" | "mail";
 
 /** What the code runs for, going by its class. Null for code that may as well run once, as the process starts. */
-export function unitOf(evidence: Evidence, routine: AnalysedRoutine): WorkUnit | null {
-  if (isTemplate(evidence, routine)) return "request";
-  const owner = selfOf(evidence, routine);
+export function unitOf(evidence: Evidence, routine: AnalysedRoutine, at: Span = routine.node.body): WorkUnit | null {
+  if (isTemplate(evidence, routine.node)) return "request";
+  const owner = selfOf(evidence, routine, at);
   if (!owner || isNamedLike("ofTests", owner.name)) return null;
   const names = effectsOf(evidence).ask((all) => {
     const family = [owner, ...(all.isModule(owner.name) ? (all.descendantsOf(owner) ?? []) : [])];
@@ -32,15 +32,21 @@ export function unitOf(evidence: Evidence, routine: AnalysedRoutine): WorkUnit |
   return parts.some((part) => isNamedLike("controller", part)) || isMiddleware(evidence, routine) ? "request" : null;
 }
 
-function isTemplate({ interpretation: { program } }: Evidence, { node }: AnalysedRoutine): boolean {
-  return program.tags !== null && node === program;
+/** A template is parsed as the body of a method, as Rails compiles it. */
+export function isTemplate({ interpretation: { program } }: Evidence, method: Span): boolean {
+  return program.tags !== null && method === program.body.statements[0];
+}
+
+/** Rails runs its block on an instance. */
+export function isCallbackBlock({ name, receiver, block }: Call): boolean {
+  return !receiver && block !== null && (isCallbackMacro(name) || name === "rescue_from");
 }
 
 /** For an instance method, or the block of a callback such as `before_action`, which runs on an instance too. */
-function selfOf(evidence: Evidence, { owner, member, node, id }: AnalysedRoutine): SelfType | null {
+function selfOf(evidence: Evidence, { owner, member, id }: AnalysedRoutine, at: Span): SelfType | null {
   if (member) return owner.side === "instance" ? owner : null;
-  const around = id.path === effectsOf(evidence).own.path ? placementOf(evidence).ancestorsOf(node) : [];
-  const isCallback = around.some((it) => it.kind === "call" && isCallbackMacro(it.name));
+  const around = id.path === effectsOf(evidence).own.path ? placementOf(evidence).ancestorsOf(at) : [];
+  const isCallback = around.some((it) => it.kind === "call" && isCallbackBlock(it));
   return isCallback ? { name: owner.name, side: "instance" } : null;
 }
 
@@ -70,7 +76,7 @@ export function isRequestInput(evidence: Evidence, routine: AnalysedRoutine, inp
     return routine.member?.visibility === "public" && unitOf(evidence, routine) === "mail";
   }
   // A view is given the instance variables of its action.
-  if (isTemplate(evidence, routine)) return true;
+  if (isTemplate(evidence, routine.node)) return true;
   const sources = sourcesOfField(evidence, routine.owner, input) ?? [];
   return sources.some((it) =>
     it.keep.value.inputs.some((other) => !other.startsWith("@") && isRequestInput(evidence, it.routine, other)),
@@ -114,7 +120,8 @@ export function conditionsOf(evidence: Evidence, node: Part): Part[] {
   const ancestors = placementOf(evidence).ancestorsOf(node);
   const end = ancestors.findIndex(({ kind }) => kind === "def" || kind === "class" || kind === "module");
   return ancestors.slice(0, end < 0 ? undefined : end).flatMap((outer): Part[] => {
-    if (outer.kind === "if") return outer.condition.end <= node.start || outer.condition.start >= node.end ? [outer.condition] : [];
+    if (outer.kind === "if")
+      return outer.condition.end <= node.start || outer.condition.start >= node.end ? [outer.condition] : [];
     if (outer.kind === "case") return outer.subject ? [outer.subject] : [];
     if (outer.kind !== "sequence") return [];
     return outer.statements.flatMap((it) =>

@@ -23,7 +23,13 @@ export function resultOf(call: Call, receiver: RailsValue, models: ModelLookup):
     case "collection":
       if (rails.COPIES_OF_RELATION.has(name)) {
         const element = name.startsWith("to_") ? elementOf(receiver, `listed at ${call.end}`) : null;
-        return { kind: "copy", of: "relation", read: call, guess, element: element?.kind === "record" ? element : undefined };
+        return {
+          kind: "copy",
+          of: "relation",
+          read: call,
+          guess,
+          element: element?.kind === "record" ? element : undefined,
+        };
       }
       if (receiver.kind === "collection" && (name === "<<" || name === "reload")) return receiver;
       return queried(call, receiver, models);
@@ -51,7 +57,9 @@ export function resultOf(call: Call, receiver: RailsValue, models: ModelLookup):
         return { ...receiver, of: "nested parameters", read: call };
       return copyOfParameters(call);
     case "list":
-      return /^(first|last|\[\])$/.test(name) && call.args.length === Number(name === "[]") && call.args[0]?.kind !== "range"
+      return /^(first|last|\[\])$/.test(name) &&
+        call.args.length === Number(name === "[]") &&
+        call.args[0]?.kind !== "range"
         ? elementOf(receiver, `taken at ${call.end}`)
         : null;
     case "frozen":

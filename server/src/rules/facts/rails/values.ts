@@ -155,8 +155,22 @@ export class RailsValues {
     const { type } = this.placeOf(call);
     const [defined] = all.inherited(type, name);
     if (name === "params" && !defined && isController(all, type)) return { kind: "parameters" };
-    const isGiven = name.startsWith("current_") || defined?.member.kind === "reader";
+    const { kind, target = "" } = defined?.member ?? {};
+    if (kind === "delegate") return this.delegated(this.guessed(all, call, target), call);
+    const [, wrapped] = /(\w+)(?:Decorator|Presenter|Serializer)$/.exec(type.name) ?? [];
+    if (wrapped && (!kind || kind === "reader") && /^(object|model|record)$/.test(name))
+      return this.guessed(all, call, name, name, wrapped);
+    // A partial's locals look like calls.
+    const isLocal = call.bare && !defined && this.evidence.interpretation.program.tags !== null;
+    const isGiven = name.startsWith("current_") || kind === "reader" || isLocal;
     return isGiven ? this.guessed(all, call, name) : this.resultOfOwnMethod(all, type, call);
+  }
+
+  /** What the call gives where `record` is its receiver, unless the project has a method of its own for it. */
+  private delegated(record: RailsValue | null, call: Call): RailsValue | null {
+    if (record?.kind !== "record") return null;
+    const isOwn = this.ask((all) => isDefined(all, { name: record.model, side: "instance" }, call.name));
+    return isOwn ? null : resultOf(call, record, this.modelOf);
   }
 
   /** `orders.map(&:name)`, `orders.map { |order| order.name }`, `orders.sort_by(&:total)` and `tags.dup`. */
@@ -171,8 +185,7 @@ export class RailsValues {
     const passed = passedName(call);
     const reader = { ...call, name: passed ?? "", args: [], block: null };
     if (passed === null) return block?.kind === "block" ? listOf(this.lastOf(block.body.statements), call) : null;
-    const isOwn = element.kind === "record" && this.ask((all) => isDefined(all, { name: element.model, side: "instance" }, passed));
-    return isOwn ? null : listOf(resultOf(reader, element, this.modelOf), call);
+    return listOf(this.delegated(element, reader), call);
   }
 
   private lastOf(statements: readonly Node[]): RailsValue | null {
@@ -252,8 +265,8 @@ export class RailsValues {
   }
 
   /** `order`, `@order` and `current_order` are probably an `Order`. */
-  private guessed(all: Hierarchy, at: Node, name: string, identity = name): RailsValue | null {
-    const model = this.modelAt(all, at, classNamedAfter(name.replace(/^@?current_/, "")));
+  private guessed(all: Hierarchy, at: Node, name: string, identity = name, className?: string): RailsValue | null {
+    const model = this.modelAt(all, at, className ?? classNamedAfter(name.replace(/^@?current_/, "")));
     return model
       ? { kind: "record", model, identity, guess: `\`${name}\` is a record of \`${lastPartOf(model)}\`` }
       : null;
@@ -269,7 +282,11 @@ export function railsValuesOf(evidence: Evidence): RailsValues {
 function listOf(element: RailsValue | null, made: Node): RailsValue | null {
   if (element?.kind === "record") return { kind: "list", element, guess: element.guess };
   if (element?.kind !== "attribute") return null;
-  return { kind: "list", element: { ...element, alias: undefined, listedBy: element.listedBy ?? made }, guess: element.guess };
+  return {
+    kind: "list",
+    element: { ...element, alias: undefined, listedBy: element.listedBy ?? made },
+    guess: element.guess,
+  };
 }
 
 function isDefined(all: Hierarchy, type: SelfType, name: string): boolean {

@@ -1,0 +1,30 @@
+// Whole applications, model-written, in which each fault stands beside correct code that looks like it. A fault's
+// lines end in `# BUG` and its name: one of them must draw a finding, and no other line may.
+
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { findingsIn } from "../project/cases";
+import { filesIn } from "../project/harness";
+
+const FOLDER = join(__dirname, "../fixtures/rails/applications");
+
+describe("an application with planted faults", () => {
+  for (const name of readdirSync(FOLDER)) {
+    it(`has them found, and nothing else, in ${name}`, async () => {
+      const files = filesIn(readFileSync(join(FOLDER, name), "utf8"));
+      const faults = new Map<string, string>();
+      for (const [path, text] of Object.entries(files)) {
+        for (const [index, line] of text.split("\n").entries()) {
+          const [, fault] = /# BUG (\S+)/.exec(line) ?? [];
+          if (fault) faults.set(`/app/${path}:${index + 1}`, fault);
+        }
+      }
+      const findings = (await findingsIn(files)).filter(({ severity }) => severity !== "hint");
+      const found = new Set(findings.map(({ places }) => faults.get(places[0])));
+      const missed = [...new Set(faults.values())].filter((fault) => !found.has(fault));
+      const alarms = findings.flatMap(({ places: [at], message }) => (faults.has(at) ? [] : `${at}: ${message}`));
+      assert.deepEqual({ missed, alarms }, { missed: [], alarms: [] });
+    });
+  }
+});
