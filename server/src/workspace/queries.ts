@@ -20,6 +20,7 @@ import type {
 } from "../views/view-data";
 import { DisableComments, mayHaveDirectives, type CommentMistake } from "./disable-comments";
 import { disablingEdits } from "./disable-fix";
+import { templateDisablingEdits } from "./disable-fix-template";
 
 export interface FileReport {
   /** Those that no comment disables, with their default severities. */
@@ -112,8 +113,9 @@ const ANSWERERS: Answerers = {
   effects: (analysis) => analysis.effects(),
   changes: (analysis, name) => analysis.changes(name),
   disablingEdits: (analysis, { rule, offset }, parser) =>
-    // A Ruby comment at the end of a template's line would be printed.
-    parser.readsTemplates ? [] : disablingEdits(analysis.text, rule, offset, (text) => parser.parse(text).comments),
+    parser.readsTemplates
+      ? templateDisablingEdits(analysis.text, rule, offset, (text) => parser.parse(text))
+      : disablingEdits(analysis.text, rule, offset, (text) => parser.parse(text).comments),
 };
 
 export function answer<Q extends QueryName>(
