@@ -23,6 +23,8 @@ export const CONVENTIONS = {
   query: convention("whole", "as_json inspect render each size length hash + - * & == <=> valid? empty? include?"),
   /** A method that adds to a registry which everybody is meant to share. */
   registers: convention("first", "register"),
+  /** A method that copies its receiver. */
+  copies: convention("any", "dup clone copy"),
   /** A method, not in view, that makes what it gives. */
   makesObject: convention("first", "read load build create generate parse render format compute make dump"),
   /** A method of a class, not in view, that gives the same object to everybody. */
@@ -90,7 +92,7 @@ export const CONVENTIONS = {
   /** A parameter that is there to be written to or used up. */
   workingObject: convention(
     "last",
-    "buf buffer out output io logger stream socket sock port sink yielder cache seen visited queue stack tokens",
+    "buf buffer outbuf out output io logger stream socket sock port sink yielder cache seen visited queue stack tokens",
   ),
   /** A parameter that its callees are meant to share and to write to, as Rack's `env`. */
   sharedContext: convention(
@@ -124,9 +126,18 @@ export const CONVENTIONS = {
 
 export type ConventionName = keyof typeof CONVENTIONS;
 
+const splitNames = new Map<string, readonly string[]>();
+const MAX_SPLIT_NAMES = 10_000;
+
 /** In lower case: `@@default_HTTPHeaders?` has `default`, `http` and `headers`. */
-export function wordsOf(name: string): string[] {
-  return (name.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+/gu) ?? []).map((word) => word.toLowerCase());
+export function wordsOf(name: string): readonly string[] {
+  let words = splitNames.get(name);
+  if (!words) {
+    if (splitNames.size === MAX_SPLIT_NAMES) splitNames.clear();
+    words = (name.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+/gu) ?? []).map((word) => word.toLowerCase());
+    splitNames.set(name, words);
+  }
+  return words;
 }
 
 export function isNamedLike(kind: ConventionName, name: string | null | undefined): boolean {
@@ -194,4 +205,19 @@ export function isMeantToChange(name: string): boolean {
 /** `params`, `session` or `current_user`. */
 export function givesRequestData(method: string): boolean {
   return method.startsWith("current_") || isNamedLike("requestData", method);
+}
+
+/** `ParseError` or `SystemException`. */
+export function isErrorName(constant: string): boolean {
+  return constant.endsWith("Error") || constant.endsWith("Exception");
+}
+
+/** `must_equal`, `wont_be` and `should` are called on the value that a spec checks. */
+export function checksItsReceiver(method: string): boolean {
+  return /^(must|wont)_|^should(_not)?$/.test(method);
+}
+
+/** Whoever calls a method named with `!` or `?` is ready for nil. */
+export function mayAnswerNil(method: string): boolean {
+  return method.endsWith("!") || method.endsWith("?");
 }

@@ -96,10 +96,12 @@ const TABLE: Record<string, MethodFacts> = {
   },
   transform_keys: { returns: "copy", yields: "other" },
   "map collect flat_map filter_map transform_values": { returns: "mapped", yields: "parts" },
-  "group_by partition zip chunk_while slice_when": { returns: "groups", yields: "parts" },
+  "group_by partition zip chunk_while slice_when transpose": { returns: "groups", yields: "parts" },
   [`deep_dup deep_symbolize_keys deep_stringify_keys keys split chars lines bytes join inspect strip lstrip rstrip chomp
     chop tr tr_s squeeze upcase downcase capitalize swapcase delete_prefix delete_suffix squish ljust rjust center b %
     pack unpack encode scrub to_json`]: { returns: "new" },
+  [`camelize underscore dasherize demodulize deconstantize humanize titleize tableize classify pluralize singularize
+    parameterize instance_variables`]: { returns: "new" },
   "match dump undump byteslice rpartition unpack1 codepoints unicode_normalize -@": { returns: "new", yields: "other" },
   "scan sub gsub": { returns: "new", yields: "other" },
   [`size length bytesize hash object_id to_i to_f to_sym empty? include? member? key? has_key? value? has_value?
@@ -231,9 +233,65 @@ export function isOfEveryObject(name: string): boolean {
   return FACTS.get(name)?.asks === true || OF_EVERY_OBJECT.has(name);
 }
 
+/** `send(:name, …)` calls the method that its first argument names. */
+export function isSend(name: string): boolean {
+  return name === "send" || name === "__send__" || name === "public_send";
+}
+
+/** A `send`, or Active Support's `try`. */
+export function callsByName(name: string): boolean {
+  return isSend(name) || name === "try" || name === "try!";
+}
+
 const SORBET_ASSERTIONS: ReadonlySet<string> = new Set("let cast must unsafe assert_type! bind reveal_type".split(" "));
 
 /** `T.let(value, Type)` and its kin give back the value itself. */
 export function passesThroughSorbet(name: string): boolean {
   return SORBET_ASSERTIONS.has(name);
+}
+
+function names(list: string): ReadonlySet<string> {
+  return new Set(list.split(/\s+/));
+}
+
+/** What Ruby's own methods do besides changing, copying or returning their receiver. */
+const TRAITS = {
+  arithmetic: names("+ - * / % **"),
+  /** It gives what the receiver holds under a key or at an index. */
+  readsSlot: names("[] fetch dig"),
+  /** A Hash or a Set finds an entry by the `hash` of this method's argument. */
+  hashesArgument: names(
+    "[] []= fetch dig store key? has_key? include? member? === delete delete? add add? << values_at ==",
+  ),
+  /** After it, a Hash or a Set finds the keys that have changed since they were stored. */
+  rehashes: names("rehash reset compare_by_identity"),
+  ignoresBlockResult: names(`each each_with_index each_with_object each_index each_pair each_key each_value each_entry
+    each_slice each_cons each_line each_char each_byte each_codepoint each_grapheme_cluster each_child reverse_each times
+    upto downto step loop tap`),
+  /** Its block only picks or orders the elements. */
+  picksByBlock: names("select filter reject sort sort_by uniq delete_if keep_if"),
+  takesNoBlock: names(`reverse rotate shuffle compact flatten except keys values strip lstrip rstrip upcase downcase
+    swapcase`),
+  /** Of the methods that make a copy, those that are commonly given arguments. */
+  copiesWithArguments: names(`+ - merge deep_merge reverse_merge with_defaults except split chomp squeeze flatten
+    delete_prefix delete_suffix`),
+  /** It takes a pattern, and a replacement or a block. */
+  substitutes: names("sub gsub tr"),
+  /** Whoever calls it is ready for a receiver that is nil. */
+  expectsNil: names("nil? ! & | ^ is_a? kind_of? equal? present? blank? try try! then tap inspect class"),
+  /** `nil` answers these too, though seldom as was meant. */
+  answeredByNil: names("to_s to_a to_f to_i to_h == != =~ dup clone freeze"),
+  prints: names("puts print p pp"),
+  neverReturns: names("raise fail throw exit abort"),
+  makesProc: names("lambda proc"),
+  definesMethod: names("define_method define_singleton_method"),
+  loadsCode: names("require require_relative load autoload eval instance_eval class_eval module_eval"),
+  /** Ruby calls it on a new object, and ignores its result. */
+  initializes: names("initialize initialize_copy initialize_dup initialize_clone"),
+  startsThread: names("new start fork"),
+  awaitsThread: names("join value"),
+} as const;
+
+export function hasTrait(name: string, trait: keyof typeof TRAITS): boolean {
+  return TRAITS[trait].has(name);
 }
