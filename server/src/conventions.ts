@@ -113,6 +113,15 @@ export const CONVENTIONS = {
   controller: convention("last", "controller helper"),
   /** A class that only tests use, such as a controller that notes down what it is sent. */
   ofTests: convention("any", "test tests spec"),
+  /** A model's method that gives some of an attribute, as `main_tag` does of `tags`. */
+  picks: convention("first", "first last latest main primary top public visible safe unique other recent"),
+  /** A model's method that is there to edit an attribute, as one whose first word ends in `ize`, `ify` or `ate` is too. */
+  edits: convention(
+    "first",
+    "clean cleanup tidy strip scrub redact trim squish prune fix prepare dedupe compact reverse",
+  ),
+  /** A class that wraps a record, which it calls `object`, `model` or `record`. */
+  wrapsRecord: convention("last", "decorator presenter serializer"),
   /** A class whose `perform` runs once for each job. */
   job: convention("last", "job worker"),
   /** A hash that is there to be read, even when it is empty. */

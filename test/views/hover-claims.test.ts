@@ -58,7 +58,7 @@ describe("the hover's origin", () => {
     [
       "a block's parameter",
       "def go(list) = list.each_thing { |‸item| item }",
-      ["item → an object, given to the block by list.each_thing"],
+      ["item → an object, given to the block by list.each_thing on line 2"],
     ],
     ["arithmetic", "def last(size)\n‸index = size - 1\nend", ["index → an object from size - 1 on line 3"]],
     [

@@ -112,9 +112,54 @@ describe("the hover in a view", () => {
     ]);
   });
 
+  it("leads from a layout to the filter of the base controller", async () => {
+    const lines = await hoverIn("app/views/layouts/application.html.erb", "<%= ‸@user.name %>", BASE);
+    assert.deepEqual(lines, ["@user → an object, set to User.find(1) at application_controller.rb:4, in sign_in"]);
+  });
+
+  it("leads from a mailer's view to its method", async () => {
+    const mailer = "class PostMailer < ActionMailer::Base\ndef sent(id) = @post = Post.find(id)\nend\n";
+    const lines = await hoverIn("app/views/post_mailer/sent.text.erb", "<%= ‸@post.title %>", { "m.rb": mailer });
+    assert.deepEqual(lines, ["@post → an object, set to Post.find(id) at m.rb:2, in sent"]);
+  });
+
   it("lists every action for a partial", async () => {
     assert.match((await inView("_form", "<%= ‸@post.title %>"))[0], /set in 3 places$/);
   });
+});
+
+describe("the hover in an application", () => {
+  const APPLICATION = {
+    "db/schema.rb": 'create_table "posts" do |t|\nt.string "title"\nend\n',
+    "post.rb": "class Post < ApplicationRecord\nhas_many :notes\nend\n",
+    "codes.rb": "module Codes\nCODES = Gem.codes\nend\n",
+    "caller.rb": "class Caller\ndef a = Report.new(one)\ndef b(it) = it.draw_up(two)\ndef c = Other.new(three)\nend\n",
+  };
+  const inReport = (body: string) => hoverIn("report.rb", `class Report\ninclude Codes\n${body}\nend\n`, APPLICATION);
+  const CASES: Record<string, [string, RegExp]> = {
+    "names a record's class": [
+      "def a\nit = Post.find(1)\nuse(‸it)\nend",
+      /^it → a record of Post from Post.find\(1\) on line 4$/,
+    ],
+    "knows a record's own value": [
+      "def a\n‸text = Post.first.title\nend",
+      /^Read as the record's own title, not a copy/m,
+    ],
+    "says what rests on a name": [
+      "def a(post)\n‸list = post.notes\nend",
+      /^If post is a record of Post: a live view of/m,
+    ],
+    "leads to the callers of `new`": ["def initialize(given) = use(‸given)", /From one at caller.rb:2$/],
+    "doubts a caller that only has the name": [
+      "def draw_up(given) = use(‸given)",
+      /^May come from two at caller.rb:3$/m,
+    ],
+    "leads to a mixin's constant": ["def a = use(‸CODES)", /Gem.codes at codes.rb:2/],
+    "leads to the call that has the block": ["def a = list.each do |it|\nuse(‸it)\nend", /by list.each on line 3$/],
+    "is not shown where it would repeat the line": ["def a\n‸sum = total(1)\nend", /^$/],
+  };
+  for (const [title, [body, expected]] of Object.entries(CASES))
+    it(title, async () => assert.match((await inReport(body)).join("\n"), expected));
 });
 
 describe("the hover in a spec", () => {
@@ -126,6 +171,14 @@ describe("the hover in a spec", () => {
       "cart → Cart.new, from the let! on line 4",
       "Its block runs once before each example.",
     ]);
+  });
+
+  it("leads to the `let` of a shared context in another file, unless the group has a later one", async () => {
+    const support = { "support.rb": 'RSpec.shared_context "paid" do\nlet(:cart) { paid_cart }\nend\n' };
+    const hover = async (body: string) =>
+      (await hoverIn("a_spec.rb", `describe Cart do\n${body}\nit { use(‸cart) }\nend\n`, support))[0];
+    assert.equal(await hover('include_context "paid"'), "cart → paid_cart, from the let at support.rb:2");
+    assert.equal(await hover('include_context "paid"\nlet(:cart) { own }'), "cart → own, from the let on line 3");
   });
 
   it("says that an inner group may give a hook another value", async () => {

@@ -1,6 +1,7 @@
 // The methods that run in one request. Rails makes a new controller for each, so what another action does to its
 // instance variables is done to other objects.
 
+import { callsByName } from "../models/method-facts";
 import { filterNamesOf, filtersBefore, isController } from "../project/filters";
 import type { Hierarchy, SelfType } from "../project/hierarchy";
 import { nameIn, optionOf } from "../project/members";
@@ -105,7 +106,7 @@ function namesReached(
       if (++count > MAX_METHODS) return null;
       for (const call of program.calls) {
         if (!encloses(method, call) || (call.receiver?.kind ?? "self") !== "self") continue;
-        const called = /^(send|public_send|__send__|try)$/.test(call.name) ? nameIn(call.args[0]) : call.name;
+        const called = callsByName(call.name) ? nameIn(call.args[0]) : call.name;
         if (called === null) return null;
         names.add(called);
       }

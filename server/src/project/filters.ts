@@ -13,7 +13,7 @@ export interface ActionFilter {
 
 export interface ViewOwner {
   readonly controller: SelfType;
-  /** Null for a partial, which any action may render. */
+  /** Null for a partial or a layout, which any action may render. */
   readonly action: string | null;
 }
 
@@ -70,6 +70,10 @@ export function ownerOfView(all: Hierarchy, path: string): ViewOwner | null {
   if (!folder || !template) return null;
   const stem = folder.split("/").map(classNamedAfter).join("::");
   const isMailer = all.lineageOf({ name: stem, side: "instance" }).outside.some((it) => it.includes("Mailer"));
-  const name = [`${stem}Controller`, ...(isMailer ? [stem] : [])].find((it) => all.kindOf(it) === "class");
-  return name ? { controller: { name, side: "instance" }, action: template.startsWith("_") ? null : template } : null;
+  const own = [`${stem}Controller`, ...(isMailer ? [stem] : [])].find((it) => all.kindOf(it) === "class");
+  // Any controller may render a layout or a shared partial, and any mailer the mailers' layout.
+  const base = /mailer/.test(`${folder} ${template}`) ? "ApplicationMailer" : "ApplicationController";
+  const name = own ?? (all.kindOf(base) === "class" ? base : null);
+  const action = own && !template.startsWith("_") ? template : null;
+  return name ? { controller: { name, side: "instance" }, action } : null;
 }

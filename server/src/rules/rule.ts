@@ -98,6 +98,10 @@ function flowsOf({ interpretation: { program } }: Evidence): Flows {
 }
 
 export function shortened(code: string): string {
-  const line = code.replace(/\s+/g, " ").replaceAll("`", "'");
+  // A chain or a list of arguments that is broken over lines needs no space at the break.
+  const line = code
+    .replace(/(?<=[(.])\r?\n\s*|(?<!\s)\s*\n\s*(?=&?\.\w|\))/g, "")
+    .replace(/\s+/g, " ")
+    .replaceAll("`", "'");
   return line.length <= MAX_QUOTE ? line : `${line.slice(0, MAX_QUOTE - 1).replace(/[\ud800-\udbff]$/, "")}…`;
 }

@@ -95,6 +95,10 @@ function callFunction(run: MethodRun, message: Message): Objects | null {
     case "throw":
       if (name === "throw") escape(run, anyOf(allArguments(args)));
       return run.jump(run.exits.raise, NO_OBJECT);
+    // The helpers of views and controllers hand on what I18n gives.
+    case "t":
+    case "translate":
+      return nameIn(args.nodes[0]) === null ? null : sharedResult(run, message, "I18n.t");
     case "format":
     case "sprintf":
       return make(run, instanceOf("String"));

@@ -3,21 +3,24 @@
 import { mayBeObject } from "../../heap/value";
 import { isClassName } from "../../conventions";
 import type { HeapObject } from "../../heap/object";
+import { isOnRails } from "../../rules/facts/rails/project-marks";
 import { momentOfName } from "../links";
 import type { Name, Recording, Sighting } from "../recording";
 import type { Tags } from "../tags";
-import type { Hover } from "../view-data";
+import type { Hover, Link } from "../view-data";
 import { changesElsewhere, changesSeen } from "./changes";
 import { copyLines } from "./copies";
 import { originOf } from "./making";
 import { effectLines, methodAt } from "./method";
 import { parameterLines } from "./parameter";
+import { recordLines } from "./records";
 import { sharingLines, unsharedLines } from "./sharing";
 import { letHover } from "./specs";
 import { HoverPlace, HoverSubject, limited, type HoverLine } from "./subject";
 import { expressionAt, valueLines, valuesShown } from "./value";
 
 const MOST_CHANGES = 4;
+const UNSEARCHED: HoverLine = ["Not all the files that use it were searched for changes."];
 
 export function hoverAt(recording: Recording, tags: Tags, offset: number): Hover | null {
   const value = valueHover(recording, tags, offset);
@@ -64,16 +67,28 @@ function nameHover(subject: HoverSubject, tags: Tags): Hover | null {
   const harmless = isComputed ? [] : [["It cannot change, so sharing it is harmless."]];
   const details = isObject ? [...setters, ...objectLines(subject)] : harmless;
   const isUnfollowed = isComputed && sightings.some(({ value }) => value.objects.some(({ outside }) => outside));
-  if (isTrivial && (details.length === 0 || isUnfollowed)) return null;
+  const known = isObject ? recordLines(subject) : [];
+  const isBare = details.every((line) => line === UNSEARCHED) || isUnfollowed;
+  if (known.length === 0 && isBare && (isTrivial || repeatsItsLine(subject, headline))) return null;
   // A writer need not keep what it is given, nor need the reader of the same name give that back.
   const code = recording.quote(name);
   const opening = name.kind === "callTarget" ? [{ strong: `${code} =` }, " is given "] : [{ strong: code }, " → "];
   return {
     span: { start: name.start, end: name.end },
     headline: [...opening, ...headline],
-    details,
+    details: [...known, ...details],
     ...linkOf(recording, tags, name, subject.shown),
   };
+}
+
+/** In an application, as on the left of `total = sum`, it would lead only to the line that the reader is looking at. */
+function repeatsItsLine({ recording, name, shown }: HoverSubject, headline: HoverLine): boolean {
+  const { lines, interpretation, evidence } = recording;
+  const links = headline.filter((it) => typeof it === "object" && "link" in it);
+  const isHere = ({ to, elsewhere }: Link): boolean =>
+    !elsewhere && lines.lineOf(to.start) === lines.lineOf(name.start);
+  const isWatched = interpretation.isScript && shown.some(({ value }) => value.objects.some((it) => !it.outside));
+  return name.kind !== "call" && !isWatched && isOnRails(evidence) && links.length > 0 && links.every(isHere);
 }
 
 function objectLines(subject: HoverSubject): HoverLine[] {
@@ -81,7 +96,7 @@ function objectLines(subject: HoverSubject): HoverLine[] {
   const seen = changesSeen(subject);
   const { lines, isComplete } = changesElsewhere(subject, seen);
   const changes = limited([...seen.map(({ line }) => line), ...lines], MOST_CHANGES, "");
-  if (!isComplete) changes.push(["Not all the files that use it were searched for changes."]);
+  if (!isComplete) changes.push(UNSEARCHED);
   return [
     ...(sharing.length > 0 ? sharing : unsharedLines(subject)),
     ...copyLines(subject),

@@ -16,8 +16,9 @@ import type { Tags } from "../tags";
 import type { Phrase } from "../view-data";
 import { assignmentsIn, finalValue, type AssignmentSite } from "../assignments";
 import { isBlockParameter } from "./parameter";
+import { recordWords } from "./records";
 import { requestAt, settersInRequest } from "./requests";
-import { settersOf, settersOfLocal, setterWords } from "./setters";
+import { settersOf, settersOfConstant, settersOfLocal, setterWords } from "./setters";
 import { isInExample } from "./specs";
 import { capitalised, codes, distinct, limited, series, type HoverLine, type HoverSubject } from "./subject";
 
@@ -47,8 +48,7 @@ export function originOf(subject: HoverSubject, tags: Tags): HoverOrigin {
   const inRequest = originInRequest(subject, sign);
   if (inRequest) return inRequest;
   const known = objects.filter((object) => !isSubjectsOwnValue(subject, object));
-  if (known.length === 0)
-    return unknownOrigin(subject, [only && classOf(only) ? { code: className(only) } : "an object", sign]);
+  if (known.length === 0) return unknownOrigin(subject, [...kindOf(subject, only), sign]);
 
   const places = [...groupBy(known, (it) => it.site ?? it).values()];
   const options = [...distinct(places.map((group) => described(subject, group, sign))), ...values];
@@ -64,6 +64,11 @@ export function originOf(subject: HoverSubject, tags: Tags): HoverOrigin {
       setters: settersOfHeld(subject, known),
       isTrivial,
     };
+  // The assignments of a local cover all that it may hold, which says more than some of the results of what they call.
+  if (name.kind === "local" && name.local.role === "variable" && known.every(isResult)) {
+    const assigned = unknownOrigin(subject, [...kindOf(subject), sign]);
+    if (!assigned.isTrivial) return assigned;
+  }
   if (!isReadOfField(subject))
     return { headline: [...listed, ", or something from other code"], setters: [], isTrivial };
   const setters = setterLines(subject, isAssignedAbove(subject) ? [] : unlistedSetters(subject, known), (line) => [
@@ -75,6 +80,14 @@ export function originOf(subject: HoverSubject, tags: Tags): HoverOrigin {
       ? ", or what else it is set to"
       : ", unless other code has replaced it";
   return { headline: [...listed, rest], setters, isTrivial };
+}
+
+function isResult(object: HeapObject): boolean {
+  return object.outside && sourceOf(object).kind === "result";
+}
+
+function kindOf(subject: HoverSubject, object?: HeapObject): Phrase[] {
+  return object && classOf(object) ? [{ code: className(object) }] : (recordWords(subject) ?? ["an object"]);
 }
 
 /** In an action, its view or an example, an instance variable holds only what this request or example has put there. */
@@ -89,11 +102,11 @@ function originInRequest(subject: HoverSubject, sign: string): HoverOrigin | nul
     : { own: sites.map((site) => ({ site, when: [] })), others: [] };
   const lines = own.map(({ site, when }) => [...setterWords(subject, site), ...when]);
   const [only, second] = lines;
-  const opening = `an object${sign}`;
-  if (only && !second) return { headline: [opening, ", ", ...only], setters: [], isTrivial: false };
+  const opening = [...kindOf(subject), sign];
+  if (only && !second) return { headline: [...opening, ", ", ...only], setters: [], isTrivial: false };
   if (only) {
     const setters = limited(lines.map(capitalised), MOST_SETTERS, "set");
-    return { headline: [opening, `, set in ${lines.length} places`], setters, isTrivial: false };
+    return { headline: [...opening, placesWords(subject, lines.length)], setters, isTrivial: false };
   }
   const setters = setterLines(subject, others, (line) => ["For another action it is ", ...line]);
   return others.length > 0
@@ -122,10 +135,14 @@ function unknownOrigin(subject: HoverSubject, opening: HoverLine): HoverOrigin {
   if (setters.length === 1)
     return { headline: [...opening, ", ", ...setterWords(subject, setter)], setters: [], isTrivial: false };
   return {
-    headline: [...opening, `, set in ${setters.length} places`],
+    headline: [...opening, placesWords(subject, setters.length)],
     setters: setterLines(subject, setters, capitalised),
     isTrivial: false,
   };
+}
+
+function placesWords({ hasUnreadFiles }: HoverSubject, count: number): string {
+  return `, set in ${count}${hasUnreadFiles ? " or more" : ""} places`;
 }
 
 function setterLines(
@@ -203,6 +220,7 @@ function isIncomplete(subject: HoverSubject, objects: readonly HeapObject[]): bo
 function unlistedSetters(subject: HoverSubject, known: readonly HeapObject[]): AssignmentSite[] {
   const { name } = subject;
   if (name.kind === "local") return settersOfLocal(subject, name.local);
+  if (name.kind === "constant") return settersOfConstant(subject, name);
   if (name.kind !== "instanceVariable" && name.kind !== "classVariable" && name.kind !== "global") return [];
   const isKnown = ({ site }: HeapObject): boolean => known.some((it) => it.site === site);
   const isListed = ({ code, at, variable }: AssignmentSite): boolean => {
@@ -229,7 +247,11 @@ function givenTo(subject: HoverSubject, scope: Scope): Phrase[] {
   const isProc = !call || (!call.receiver && (call.name === "proc" || call.name === "lambda"));
   return isProc
     ? [", passed by whatever calls the block"]
-    : [", given to the block by ", subject.code({ start: call.start, end: call.nameSpan.end })];
+    : [
+        ", given to the block by ",
+        subject.code({ start: call.start, end: call.nameSpan.end }),
+        ...subject.where(call.nameSpan),
+      ];
 }
 
 /** Objects that one place made. */
@@ -246,7 +268,7 @@ function described(subject: HoverSubject, group: readonly HeapObject[], sign: st
   const literal = subject.recording.sharedLiterals.has(object) ? object.fixed?.text : null;
   if (typeof literal === "string") return [kind, sign, ", the frozen literal ", { code: stringText(literal) }];
   if (object.outside && (site as Node).kind !== "string")
-    return fromOutside(subject, object, [kind, sign, frozen], sign);
+    return fromOutside(subject, object, [...kindOf(subject, object), sign, frozen], sign);
   const isSeveral = object.many || (subject.shown.every(({ value }) => soleObject(value)) && group.length > 1);
   return [kind, sign, frozen, isSeveral ? ", one of several made" : ", made", ...subject.where(site)];
 }

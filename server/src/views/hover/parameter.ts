@@ -2,8 +2,9 @@
 
 import type { HeapObject } from "../../heap/object";
 import type { Called } from "../../interpreter/state/events";
-import type { Def, Local, Span } from "../../syntax/tree";
+import type { Call, Def, Local, Span } from "../../syntax/tree";
 import type { Sighting } from "../recording";
+import { callsOf } from "./callers";
 import { series, type HoverLine, type HoverSubject } from "./subject";
 
 const MOST_CALLERS = 4;
@@ -20,11 +21,26 @@ export function parameterLines(subject: HoverSubject): HoverLine[] {
     return [["A new Hash of the remaining keywords. Their values are not copied."]];
   if (subject.sightings.every((sighting) => isDefault(sighting, local))) return [];
 
-  const written = recording.evidence.followedCalls.flatMap((call) => writtenArgument(call, def, local) ?? []);
-  const inOrder = [...new Set(written)].sort((a, b) => a.start - b.start);
-  const callers = inOrder.map((argument) => [subject.code(argument), ...subject.where(argument)]);
-  const opening = "A parameter: what is passed is the caller's own object, not a copy.";
-  return [callers.length === 0 ? [opening] : [`${opening} From `, ...series(callers, ", ", MOST_CALLERS)]];
+  const followed = recording.evidence.followedCalls.flatMap((call) => followedCall(call, def) ?? []);
+  // A script's run has come by every call that it makes.
+  const named = recording.interpretation.isScript && followed.length > 0 ? [] : callsOf(subject, def);
+  const sure = new Set([
+    ...followed.sort((a, b) => a.start - b.start),
+    ...named.flatMap((it) => (it.isSure ? it.call : [])),
+  ]);
+  const listed = (opening: string, calls: readonly Call[]): HoverLine => {
+    const written = calls.flatMap((call) => writtenArgument(call, def, local) ?? []);
+    const items = written.map((argument) => [subject.code(argument), ...subject.where(argument)]);
+    return items.length === 0
+      ? []
+      : [opening, ...series(items.slice(0, MOST_CALLERS)), items.length > MOST_CALLERS ? ", and others" : ""];
+  };
+  const likely = listed(
+    "May come from ",
+    named.flatMap(({ call }) => (sure.has(call) ? [] : call)),
+  );
+  const line = ["A parameter: what is passed is the caller's own object, not a copy.", ...listed(" From ", [...sure])];
+  return likely.length > 0 ? [line, likely] : [line];
 }
 
 export function isBlockParameter({ recording }: HoverSubject, { site }: HeapObject): boolean {
@@ -42,12 +58,15 @@ function isDefault({ value, activation }: Sighting, local: Local): boolean {
   return value.objects.length > 0 && value.objects.every((it) => !it.outside && it.chain === activation.ownerOf(local));
 }
 
-/** The argument that a call writes for a parameter, where positions or keywords alone tell. */
-function writtenArgument({ method, invocation }: Called, def: Def, local: Local): Span | null {
+function followedCall({ method, invocation }: Called, def: Def): Call | null {
   const call = invocation.node;
   if (method.kind !== "code" || method.def !== def || call?.kind !== "call") return null;
   // The arguments of `send(:f, x)` are not those of `f`.
-  if (call.name !== invocation.name && !(call.name === "new" && def.name === "initialize")) return null;
+  return call.name === invocation.name || (call.name === "new" && def.name === "initialize") ? call : null;
+}
+
+/** The argument that a call writes for a parameter, where positions or keywords alone tell. */
+function writtenArgument(call: Call, def: Def, local: Local): Span | null {
   const { required, optional, post, keywords, keywordRest } = def.parameters;
   const last = call.args.at(-1);
   const entries = last?.kind === "hash" && !last.braces ? last.entries : null;

@@ -1,9 +1,10 @@
 // Where a variable is set, and from what, for the hover on one whose object was not seen being made.
 
-import { lastPartOf } from "../../project/names";
+import { lastPartOf, writtenName } from "../../project/names";
+import { outlined } from "../../project/outline";
 import type { ProjectFile } from "../../project/project";
 import { usedNames } from "../../project/uses";
-import type { Local } from "../../syntax/tree";
+import type { Constant, Local } from "../../syntax/tree";
 import { follows, isWithin, partsAround } from "../ancestry";
 import { assignmentsIn, type AssignmentSite } from "../assignments";
 import { viewOwnerOf } from "./requests";
@@ -24,6 +25,20 @@ export function settersOfLocal({ recording, name }: HoverSubject, local: Local):
   const isEarlier = ({ at }: AssignmentSite): boolean =>
     (at.end <= name.start || local.writtenUnderModifier) && follows(program, name, at) !== "never";
   return own.length > 0 ? own : all.filter((site) => isEarlier(site) || isRepeated(site));
+}
+
+/** Also through superclasses and mixins, which the evaluation may not have loaded. */
+export function settersOfConstant(subject: HoverSubject, constant: Constant): AssignmentSite[] {
+  const { effects, program } = subject.recording;
+  const written = writtenName(constant);
+  const position = effects.routineAround(constant)?.position ?? -1;
+  const declarations =
+    written === null ? [] : effects.ask((all) => all.declarationsOf(all.resolve(effects.own, position, written)));
+  return declarations.slice(0, MOST_FILES_READ).flatMap(([file, at]) => {
+    const tree = file.path === effects.own.path ? program : subject.read(file);
+    const node = tree && outlined(tree).nodes[at];
+    return node ? assignmentsIn(tree).filter((site) => site.at === node && site.name === constant.name) : [];
+  });
 }
 
 /** For an instance, class or global variable of the code under the cursor: in this file, and in those of related classes. */
@@ -60,6 +75,7 @@ export function settersOf(subject: HoverSubject, variable: string): AssignmentSi
     }
   }
   const likeliestFirst = [...files].sort((a, b) => Number(assigners.has(b)) - Number(assigners.has(a)));
+  subject.hasUnreadFiles ||= files.size > MOST_FILES_READ;
   const trees = likeliestFirst.slice(0, MOST_FILES_READ).flatMap((file) => subject.read(file) ?? []);
   const elsewhere = trees.flatMap((tree) => named(assignmentsIn(tree)).filter(({ owner }) => owner !== ""));
   return [...named(assignmentsIn(program)), ...elsewhere].filter(

@@ -1,5 +1,6 @@
 // What a hover says in a spec: which `let` gives a name its value, and which hooks can have set an instance variable.
 
+import { sharedContext } from "../../effects/testing/groups";
 import { nameIn } from "../../project/members";
 import type { Part } from "../../syntax/children";
 import { encloses } from "../../syntax/spans";
@@ -44,6 +45,17 @@ function defines({ name, receiver, args }: Call, helper: string): boolean {
   );
 }
 
+/** For `include_context "signed in"`, the statements of that context, if the project has it. */
+function contextIncludedBy(place: HoverPlace, part: Part): readonly Part[] | null {
+  const { effects, program } = place.recording;
+  const name = part.kind === "call" && part.name === "include_context" && !part.block ? nameIn(part.args[0]) : null;
+  const path = name === null ? undefined : sharedContext(effects, name)?.path;
+  const file = path === undefined ? null : effects.ask((all) => all.fileAt(path));
+  const tree = file && (file.path === effects.own.path ? program : place.read(file));
+  const context = tree?.calls.find((it) => it.name === "shared_context" && nameIn(it.args[0]) === name);
+  return context && isBlockCall(context) ? context.block.body.statements : null;
+}
+
 /** For a name that a `let` or a `subject` of a group around it defines. */
 export function letHover(recording: Recording, offset: number): Pick<Hover, "span" | "headline" | "details"> | null {
   const { program } = recording;
@@ -52,20 +64,30 @@ export function letHover(recording: Recording, offset: number): Pick<Hover, "spa
   const groups = around.filter(({ name }) => GROUP.test(name) || SHARED_GROUP.test(name) || name === "it_behaves_like");
   if (!call || groups.length === 0) return null;
   const statementsOf = ({ block }: BlockCall): Part[] => block.body.statements.toReversed();
-  const found = groups
-    .flatMap(statementsOf)
-    .find((it) => (it.kind === "def" ? it.name === call.name : it.kind === "call" && defines(it, call.name)));
-  const value = found && isBlockCall(found) ? found.block.body.statements.at(-1) : undefined;
-  const home = found && groups.find((group) => encloses(group, found));
-  if (!value || !home || found.kind !== "call") return null;
   const place = new HoverPlace(recording, call);
+  const isDefinition = (it: Part): boolean =>
+    it.kind === "def" ? it.name === call.name : it.kind === "call" && defines(it, call.name);
+  // `include_context` defines its names where it stands, so a later `let` of the group replaces them.
+  const definitionIn = (group: BlockCall): Part | undefined =>
+    statementsOf(group)
+      .flatMap((it) => contextIncludedBy(place, it)?.toReversed() ?? it)
+      .find(isDefinition);
+  const home = groups.find(definitionIn);
+  const found = home && definitionIn(home);
+  const value = found && isBlockCall(found) ? found.block.body.statements.at(-1) : undefined;
+  if (!value || !home || found?.kind !== "call") return null;
   // A hook or another `let` serves the groups inside its own too, and there the name means what those make of it.
   const inner = isInExample(program, call)
     ? []
     : program.calls.filter((it) => it !== found && defines(it, call.name) && !!groups[0] && encloses(groups[0], it));
+  const isSettled = (inclusion: Call): boolean => {
+    const statements = contextIncludedBy(place, inclusion);
+    const includesMore = statements?.some((it) => it.kind === "call" && it.name.startsWith("include_"));
+    return !!statements && !includesMore && !statements.some((it) => it !== found && isDefinition(it));
+  };
   const isOpen =
     groups.some(({ name }) => !GROUP.test(name)) ||
-    program.calls.some((it) => /^include_(context|examples)$/.test(it.name) && encloses(home, it));
+    program.calls.some((it) => /^include_(context|examples)$/.test(it.name) && encloses(home, it) && !isSettled(it));
   const details: HoverLine[] = [[RUNS[found.name.replace("subject", "let")] ?? ""]];
   if (inner[0])
     details.push([

@@ -58,6 +58,8 @@ export class HoverPlace {
 export class HoverSubject extends HoverPlace {
   /** The sightings in the run that the diagram would show. */
   readonly shown: readonly Sighting[];
+  /** More files assign the name than were read, so that a count of its assignments is only the least. */
+  hasUnreadFiles = false;
 
   constructor(
     recording: Recording,

@@ -31,7 +31,8 @@ export function valueLines({ recording, sightings }: HoverSubject): HoverLine[] 
     );
   });
   const values = isNoNews ? null : valuesShown(recording, sightings);
-  return values ? [["Value here: ", ...values]] : [];
+  const isTelling = values?.some((it) => typeof it === "object" && "code" in it && !/^\[(\?, )*\?\]$/.test(it.code));
+  return values && isTelling ? [["Value here: ", ...values]] : [];
 }
 
 /** The operator, call or interpolated string under the cursor whose value is worth telling. */

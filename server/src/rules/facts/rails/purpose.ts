@@ -43,19 +43,13 @@ export function onlyAnswers(evidence: Evidence, method: Def, attribute: string):
 /** `strip_title`, `normalize` and `tidy_up` say what they do to the record, where `excerpt` says what it gives. */
 export function isNamedForChange({ name }: Def, attribute: string): boolean {
   const [verb = ""] = wordsOf(name);
-  return (
-    name.endsWith(`_${attribute}`) ||
-    /(i[sz]e|ify|ate)$|^(clean|cleanup|tidy|strip|scrub|redact|trim|squish|prune|fix|prepare|(down|up)case|dedupe?|compact|reverse)$/.test(
-      verb,
-    )
-  );
+  return name.endsWith(`_${attribute}`) || /(i[sz]e|ify|ate)$/.test(verb) || isNamedLike("edits", name);
 }
 
 /** `main_tag` and `visible_tags` give some of `tags`. */
 function picksFrom(method: string, attribute: string): boolean {
-  const [, rest = ""] =
-    /^(?:first|last|latest|main|primary|top|public|visible|safe|unique|other|recent)_(\w+)$/.exec(method) ?? [];
-  return rest !== "" && attribute.startsWith(rest.replace(/y$/, ""));
+  const rest = wordsOf(method).slice(1).join("_");
+  return isNamedLike("picks", method) && rest !== "" && attribute.startsWith(rest.replace(/y$/, ""));
 }
 
 /** `update(other: 1)` stores a change made in place too, but nobody writes it for that. */

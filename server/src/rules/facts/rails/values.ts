@@ -1,6 +1,6 @@
 // Which of Rails' objects an expression gives. It is worked out backwards from the few expressions that a rule asks about.
 
-import { classNamedAfter, isClassName } from "../../../conventions";
+import { classNamedAfter, isClassName, isNamedLike } from "../../../conventions";
 import { routinesIn } from "../../../effects/cache";
 import { isController } from "../../../project/filters";
 import type { Hierarchy, SelfType } from "../../../project/hierarchy";
@@ -157,7 +157,7 @@ export class RailsValues {
     if (name === "params" && !defined && isController(all, type)) return { kind: "parameters" };
     const { kind, target = "" } = defined?.member ?? {};
     if (kind === "delegate") return this.delegated(this.guessed(all, call, target), call);
-    const [, wrapped] = /(\w+)(?:Decorator|Presenter|Serializer)$/.exec(type.name) ?? [];
+    const wrapped = isNamedLike("wrapsRecord", type.name) && lastPartOf(type.name).replace(/\p{Lu}\p{Ll}+$/u, "");
     if (wrapped && (!kind || kind === "reader") && /^(object|model|record)$/.test(name))
       return this.guessed(all, call, name, name, wrapped);
     // A partial's locals look like calls.
