@@ -1,12 +1,19 @@
 // `gsub!`, `compact!` and their like give nil, not the object, when they find nothing to change.
 
-import { isNamedLike } from "../../conventions";
+import { isNamedLike, mayAnswerNil } from "../../conventions";
 import { nilness } from "../../heap/value";
 import type { Called } from "../../interpreter/state/events";
-import { collectsBlockResults, givesNilIfUnchanged, makesNewObject } from "../../models/method-facts";
+import {
+  collectsBlockResults,
+  copyingTwinOf,
+  givesNilIfUnchanged,
+  hasTrait,
+  makesNewObject,
+} from "../../models/method-facts";
 import type { Part } from "../../syntax/children";
 import { countBefore } from "../../syntax/patches";
 import type { Call, Def, Local, Node, Span } from "../../syntax/tree";
+import { needsBlock } from "../facts/copying-methods";
 import { softenedInTests } from "../facts/expectation";
 import { guardsOf, mentions } from "../facts/guards";
 import { handlerOf } from "../facts/handlers";
@@ -19,10 +26,6 @@ import { isSameCode, isWrittenEmpty } from "../facts/written";
 import type { Severity } from "../finding";
 import { keepElementsFix, keepObjectFix } from "../fixes/keep-object";
 import type { Evidence, Rule, RuleReport } from "../rule";
-
-/** Whoever calls one of these on the result is ready for nil. */
-const ASKS_FOR_NIL = /^(nil\?|!|&|\||\^|is_a\?|kind_of\?|equal\?|present\?|blank\?|try!?|then|tap|inspect|class)$/;
-const ANSWERED_BY_NIL = /^(to_[safih]|==|!=|=~|dup|clone|freeze)$/;
 
 export const bangReturnsNil: Rule = {
   name: "bang-returns-nil",
@@ -54,7 +57,7 @@ function misusedResult(evidence: Evidence, call: Call): RuleReport | null {
   if (use.kind === "discarded") return null;
   const visits = visitsOf(evidence).at(call);
   const isRubys = ({ method }: Called): boolean => method.kind === "core" || method.kind === "unseen";
-  const isEnumerator = /^(reject|select|filter|gsub)!$/.test(call.name) && !call.block && call.args.length < 2;
+  const isEnumerator = (needsBlock(call.name) || call.name === "gsub!") && !call.block && call.args.length < 2;
   if (!call.receiver || isEnumerator || visits.length === 0 || !visits.every(isRubys)) return null;
   // A string's `delete!` takes strings.
   if (call.name === "delete!" && (call.args[0]?.kind ?? "symbol") === "symbol") return null;
@@ -109,7 +112,8 @@ function harmOf(evidence: Evidence, call: Call, use: ValueContext, visits: reado
       const later = laterUses(evidence, assignment.target.local, assignment);
       if (later.length === 0 || later.some(({ use }) => isReadyForNil(use))) return null;
       const sent = later.find(({ use }) => directHarm(use)?.plain);
-      if (!sent && !plain && later.every(({ use }) => use.kind === "returned" && passesOnNil(use.def))) return null;
+      if (!sent && !plain && later.every(({ use }) => use.kind === "returned" && mayAnswerNil(use.def.name)))
+        return null;
       return { outcome, plain: plain || sent !== undefined, seenAt: (sent ?? later[0])?.read ?? call };
     }
     case "returned":
@@ -163,7 +167,7 @@ function directHarm(use: ValueContext): Harm | null {
   }
   if (use.kind !== "receiver") return null;
   const { name } = use.call;
-  if (ANSWERED_BY_NIL.test(name)) return { outcome: `\`${name}\` is called on nil`, plain: false };
+  if (hasTrait(name, "answeredByNil")) return { outcome: `\`${name}\` is called on nil`, plain: false };
   return { outcome: `\`${name}\` raises NoMethodError`, plain: true };
 }
 
@@ -178,7 +182,7 @@ function isReadyForNil(use: ValueContext): boolean {
   return (
     use.call.safe ||
     isNamedLike("assertion", use.call.name) ||
-    ASKS_FOR_NIL.test(use.call.name) ||
+    hasTrait(use.call.name, "expectsNil") ||
     use.call.args[0]?.kind === "nil"
   );
 }
@@ -195,14 +199,9 @@ function laterUses(evidence: Evidence, local: Local, assignment: Span): { read: 
   });
 }
 
-/** A method named with `!` or `?` passes the convention on. */
-function passesOnNil({ name }: Def): boolean {
-  return /[!?]$/.test(name);
-}
-
 /** A method may just happen to end with the change, so its callers say whether the result matters. */
 function returnedHarm(evidence: Evidence, call: Call, def: Def, visits: readonly Called[]): Harm | null {
-  if (passesOnNil(def)) return null;
+  if (mayAnswerNil(def.name)) return null;
   const placement = placementOf(evidence);
   const outcome = `\`${def.name}\` returns nil`;
   const callers = [
@@ -225,7 +224,7 @@ function returnedHarm(evidence: Evidence, call: Call, def: Def, visits: readonly
 
 /** A pattern of nothing but `.` and anchors asks for no particular text, so it finds something in nearly every string. */
 function matchesAnyText({ name, args: [pattern] }: Call): boolean {
-  if (!/^g?sub!$/.test(name) || pattern?.kind !== "regexp") return false;
+  if (!hasTrait(copyingTwinOf(name) ?? name, "substitutes") || pattern?.kind !== "regexp") return false;
   return pattern.parts.every((part) => typeof part === "string" && ANY_TEXT.test(part));
 }
 

@@ -5,7 +5,7 @@ import type { HeapObject } from "../../heap/object";
 import { anyKey } from "../../heap/table";
 import type { Called, Mutation } from "../../interpreter/state/events";
 import { classOf } from "../../interpreter/state/ruby-module";
-import { storesArgument } from "../../models/method-facts";
+import { hasTrait, storesArgument } from "../../models/method-facts";
 import { groupBy } from "../../project/group-by";
 import type { Node, Span } from "../../syntax/tree";
 import { pathTo } from "../facts/changes";
@@ -17,9 +17,6 @@ import type { Fix } from "../finding";
 import { copyRepairs } from "../fixes/copyable";
 import { suggestion, withCall } from "../fixes/edits";
 import type { Evidence, Rule, RuleReport } from "../rule";
-
-const LOOKS_UP = /^(\[\]=?|fetch|dig|store|(has_)?key\?|include\?|member\?|===|delete\??|add\??|<<|values_at|==)$/;
-const REPAIRS = /^(rehash|reset|compare_by_identity)$/;
 
 /** How many pairs of a change and a hash are examined in one file. More would find later faults, in quadratic time. */
 const MAX_SEARCH = 20_000;
@@ -93,7 +90,7 @@ function holdsKey(heap: Heap, holder: HeapObject, key: HeapObject): boolean {
 
 /** The program rehashes, or takes the key out before it changes it. */
 function isLookedAfter(mutation: Mutation, calls: readonly Called[], key: HeapObject): boolean {
-  if (calls.some(({ invocation }) => REPAIRS.test(invocation.name))) return true;
+  if (calls.some(({ invocation }) => hasTrait(invocation.name, "rehashes"))) return true;
   return lastHandling(mutation, calls, key)?.invocation.name.startsWith("delete") ?? false;
 }
 
@@ -118,7 +115,7 @@ interface Damage {
 
 function report(evidence: Evidence, { mutation, table, calls, key, at }: Damage): RuleReport {
   const later = calls.slice(firstAfter(calls, mutation.time));
-  const lookup = later.find(({ invocation }) => LOOKS_UP.test(invocation.name));
+  const lookup = later.find(({ invocation }) => hasTrait(invocation.name, "hashesArgument"));
   const isPart = !mutation.target.objects.includes(key);
   const role = table.shape === "set" ? "a member of a set" : "a key of a hash";
   const message = `This changes ${isPart ? "a part of " : ""}an object that is ${role}, so lookups no longer find its entry.`;

@@ -2,7 +2,7 @@
 
 import { keepsItsBlock } from "../../conventions";
 import { blockOf } from "../../interpreter/state/block";
-import { storesArgument } from "../../models/method-facts";
+import { hasTrait, storesArgument } from "../../models/method-facts";
 import type { Part } from "../../syntax/children";
 import { encloses } from "../../syntax/spans";
 import type { Block, Call, For, Local, Span, While } from "../../syntax/tree";
@@ -74,9 +74,9 @@ function storedBlocks({ mutations }: Evidence): Set<Block> {
 function outlivesPass(placement: Placement, loop: While | For, maker: Part, isStored: boolean): Severity | null {
   const call = maker.kind === "call" ? maker : null;
   if (call && startsThread(call)) return isAwaited(placement, loop, call) ? null : "warning";
-  if (isStored || (call && /^define_(singleton_)?method$/.test(call.name))) return "warning";
+  if (isStored || (call && hasTrait(call.name, "definesMethod"))) return "warning";
   if (call && keepsItsBlock(call.name)) return "information";
-  const isValue = !call || /^(lambda|proc)$/.test(call.name) || isMadeBy(call, ["Proc", "Fiber", "Enumerator"]);
+  const isValue = !call || hasTrait(call.name, "makesProc") || isMadeBy(call, ["Proc", "Fiber", "Enumerator"]);
   return isValue && isPutAway(placement, maker) ? "warning" : null;
 }
 
@@ -85,11 +85,11 @@ function startsThread(call: Call): boolean {
 }
 
 function isMadeBy({ receiver, name }: Call, classes: readonly string[]): boolean {
-  return receiver?.kind === "constant" && classes.includes(receiver.name) && /^(new|start|fork)$/.test(name);
+  return receiver?.kind === "constant" && classes.includes(receiver.name) && hasTrait(name, "startsThread");
 }
 
 function isAwaited(placement: Placement, loop: While | For, thread: Call): boolean {
-  const waits = (part: Part): boolean => part.kind === "call" && /^(join|value)$/.test(part.name);
+  const waits = (part: Part): boolean => part.kind === "call" && hasTrait(part.name, "awaitsThread");
   const use = contextOf(placement, thread);
   if (use.kind === "receiver") return waits(use.call);
   const holder = use.kind === "assigned" && use.assignment.target.kind === "local" ? use.assignment.target.local : null;

@@ -1,6 +1,7 @@
 // A name that Ruby does not know as a local at that point of the text is a method call, and fails if there is none.
 
 import type { Called } from "../../interpreter/state/events";
+import { hasTrait } from "../../models/method-facts";
 import { groupBy } from "../../project/group-by";
 import { encloses } from "../../syntax/spans";
 import type { Call, Local, Scope, Span } from "../../syntax/tree";
@@ -99,7 +100,7 @@ const PLAIN_LIBRARIES = ["set", "json", "ostruct", "date", "time"];
 function mayLoadMethods(evidence: Evidence): boolean {
   const { program } = evidence.interpretation;
   const loadsCode = (call: Call): boolean =>
-    /^(require|require_relative|load|autoload|(instance_|class_|module_)?eval)$/.test(call.name) &&
+    hasTrait(call.name, "loadsCode") &&
     !(call.name === "require" && PLAIN_LIBRARIES.includes(plainText(call.args[0]) ?? ""));
   const callsUnknown = evidence.calls.some(
     ({ method, invocation: { implicit, node } }) =>

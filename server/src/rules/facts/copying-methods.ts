@@ -3,7 +3,9 @@
 import {
   changesReceiver,
   collectsBlockResults,
+  copyingTwinOf,
   factsOf,
+  hasTrait,
   inPlaceTwinOf,
   makesNewObject,
 } from "../../models/method-facts";
@@ -28,26 +30,23 @@ export function inPlaceTwin(name: string, isString: boolean): string | null {
 
 /** With no block, a collection's gives an enumerator, so the call is more likely that of a query or an IO. */
 export function needsBlock(name: string): boolean {
-  return collectsBlockResults(name) || ["select", "filter", "reject", "sort_by"].includes(name);
+  return collectsBlockResults(name) || ["select", "filter", "reject", "sort_by"].includes(copyingTwinOf(name) ?? name);
 }
 
 /** On an unknown receiver, arguments that Ruby's own method would refuse show that it is another of that name. */
 export function fitsCoreMethod({ name, args, block }: Call): boolean {
-  if (/^(g?sub|tr)$/.test(name)) {
+  if (hasTrait(name, "substitutes")) {
     return args.length === (block ? 1 : 2) && args.every(({ kind }) => kind !== "symbol" && kind !== "number");
   }
-  if (block && /^(reverse|rotate|shuffle|compact|flatten|except|keys|values|\w*strip|\w+case)$/.test(name))
-    return false;
-  return (
-    args.length === 0 || /^([-+]|\w*merge|with_defaults|except|split|chomp|squeeze|flatten|delete_\w+)$/.test(name)
-  );
+  if (block && hasTrait(name, "takesNoBlock")) return false;
+  return args.length === 0 || hasTrait(name, "copiesWithArguments");
 }
 
 /** Arithmetic, questions, conversions and reads, which do nothing but give a value. */
 function onlyComputes(name: string): boolean {
   if (changesReceiver(name)) return false;
   const { asks, returns } = factsOf(name) ?? {};
-  const isOperator = /^([-+*/%]|\*\*)$/.test(name);
+  const isOperator = hasTrait(name, "arithmetic");
   const isNamedSo =
     name.endsWith("?") || name.startsWith("to_") || name === "abs" || name === "round" || name === "dup";
   return (
@@ -58,7 +57,7 @@ function onlyComputes(name: string): boolean {
 /** The call's block, if it has one, may be there for what it does rather than for what it gives. */
 export function blockMayAct({ block, name }: Call): boolean {
   // A block that picks or orders elements is asking, whatever it calls on them.
-  const asks = /^(select|filter|reject|sort|sort_by|uniq|delete_if|keep_if)!?$/.test(name);
+  const asks = hasTrait(copyingTwinOf(name) ?? name, "picksByBlock");
   const acts = (method: string, hasReceiver: boolean): boolean =>
     changesReceiver(method) ||
     method === "call" ||

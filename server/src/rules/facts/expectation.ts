@@ -1,6 +1,6 @@
 // What looks like a slip is none where the program goes on to check that all is as it should be.
 
-import { isNamedLike } from "../../conventions";
+import { checksItsReceiver, isNamedLike } from "../../conventions";
 import { mergeAll, type Answer } from "../../heap/answer";
 import { truthiness } from "../../heap/value";
 import { forEachChild, type Part } from "../../syntax/children";
@@ -71,7 +71,7 @@ function isBodyOfTest(placement: Placement, part: Part): boolean {
 /** `assert_valid_keys` and `params.expect` check input, so only a call on `self` or a spec's `must_equal` counts. */
 function assertionCalls({ interpretation: { program } }: Evidence): Call[] {
   const isAssertion = ({ name, receiver }: Call): boolean =>
-    isNamedLike("testCheck", name) && (receiver === null) !== /^(must|wont)_|^should(_not)?$/.test(name);
+    isNamedLike("testCheck", name) && (receiver === null) !== checksItsReceiver(name);
   return program.calls.filter(isAssertion).sort((a, b) => a.start - b.start);
 }
 

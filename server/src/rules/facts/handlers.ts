@@ -1,6 +1,6 @@
 // Whether the program is ready for an error: a `rescue` can catch it, or a test expects it.
 
-import { isClassName, isNamedLike } from "../../conventions";
+import { isClassName, isErrorName, isNamedLike } from "../../conventions";
 import type { Activation } from "../../interpreter/state/activation";
 import type { Moment } from "../../interpreter/state/events";
 import { factsOf } from "../../models/method-facts";
@@ -104,7 +104,7 @@ function handlerAround(evidence: Evidence, place: Span, error: string): Handler 
 /** It is named like one, or is told which error to wait for, as `suppress(FrozenError) { … }` is. */
 function isAssertion({ name, args }: Call): boolean {
   if (["raise", "fail"].includes(name)) return false;
-  const namesError = args.some((it) => it.kind === "constant" && /(Error|Exception)$/.test(it.name));
+  const namesError = args.some((it) => it.kind === "constant" && isErrorName(it.name));
   // Shoulda's `should "…" do` opens a whole test.
   const opensTest = args[0]?.kind === "string" && !namesError && name === "should";
   return (namesError || isNamedLike("assertion", name)) && !opensTest;

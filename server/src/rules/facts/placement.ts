@@ -1,6 +1,7 @@
 // Where each node lies in the tree, for questions about how code is written.
 
 import type { Site } from "../../heap/provenance";
+import { hasTrait } from "../../models/method-facts";
 import type { Sources } from "../../project/sources";
 import { forEachChild, type Part } from "../../syntax/children";
 import { countBefore } from "../../syntax/patches";
@@ -112,7 +113,7 @@ export function placementOf(evidence: Evidence): Placement {
 
 export function isExit(part: Part | null): boolean {
   if (part?.kind === "sequence") return isExit(part.statements.at(-1) ?? null);
-  if (part?.kind === "call") return part.receiver === null && /^(raise|fail|throw|exit|abort)$/.test(part.name);
+  if (part?.kind === "call") return part.receiver === null && hasTrait(part.name, "neverReturns");
   return part?.kind === "break" || part?.kind === "return";
 }
 

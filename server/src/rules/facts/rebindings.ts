@@ -3,6 +3,7 @@
 import { isMarkedUnused } from "../../conventions";
 import type { Site } from "../../heap/provenance";
 import type { Binding } from "../../interpreter/state/events";
+import { hasTrait } from "../../models/method-facts";
 import { groupBy } from "../../project/group-by";
 import type { Part } from "../../syntax/children";
 import { encloses } from "../../syntax/spans";
@@ -81,7 +82,11 @@ export function isPlainUpdate(node: Assign | OperatorAssign): boolean {
 
 /** Arithmetic, or a changed copy. */
 function givesNextValue(name: string): boolean {
-  return /^[-+*/|&]$/.test(name) || name === "drop" || inPlaceTwin(name, name !== "delete" && name !== "next") !== null;
+  return (
+    hasTrait(name, "arithmetic") ||
+    ["|", "&", "drop"].includes(name) ||
+    inPlaceTwin(name, name !== "delete" && name !== "next") !== null
+  );
 }
 
 function isUnread(evidence: Evidence, local: Local, node: Span, idle: readonly Span[]): boolean {

@@ -1,7 +1,9 @@
 // What the code around an expression does with its value.
 
+import { hasTrait, isWriter } from "../../models/method-facts";
 import type { Part } from "../../syntax/children";
 import type { Assign, Block, Call, Def, Node, OperatorAssign } from "../../syntax/tree";
+import { needsBlock } from "./copying-methods";
 import type { Placement } from "./placement";
 
 export type ValueContext =
@@ -15,10 +17,6 @@ export type ValueContext =
 const DISCARDED: ValueContext = { kind: "discarded" };
 const TESTED: ValueContext = { kind: "tested" };
 const OTHER: ValueContext = { kind: "other" };
-
-/** By Ruby's convention these ignore what their block gives, whatever the receiver. */
-const IGNORES_BLOCK_RESULT =
-  /^(each(_(with_index|with_object|index|pair|key|value|entry|slice|cons|line|char|byte|codepoint|grapheme_cluster|child))?|reverse_each|times|upto|downto|step|loop|tap)$/;
 
 export function contextOf(placement: Placement, node: Part): ValueContext {
   const parent = placement.parentOf(node);
@@ -73,7 +71,8 @@ export function contextOf(placement: Placement, node: Part): ValueContext {
 
 /** Ruby ignores what `initialize` and a writer return. */
 function resultOfMethod(def: Def): ValueContext {
-  return /^(initialize(_copy|_dup|_clone)?|\w+=|\[\]=)$/.test(def.name) ? DISCARDED : { kind: "returned", def };
+  const isIgnored = hasTrait(def.name, "initializes") || isWriter(def.name) || def.name === "[]=";
+  return isIgnored ? DISCARDED : { kind: "returned", def };
 }
 
 function resultOfBlock(placement: Placement, block: Block): ValueContext {
@@ -82,17 +81,18 @@ function resultOfBlock(placement: Placement, block: Block): ValueContext {
   const walker = call.name === "with_index" && call.receiver?.kind === "call" ? call.receiver : call;
   // `list.map.each_with_index { … }` hands the block's result on to `map`.
   const source = walker.receiver;
-  const isFed =
-    source?.kind === "call" &&
-    !source.block &&
-    /^(map|collect|flat_map|filter_map|select|filter|reject|sort_by|group_by)!?$/.test(source.name);
-  return IGNORES_BLOCK_RESULT.test(walker.name) && !isFed ? DISCARDED : { kind: "blockResult", call };
+  const isFed = source?.kind === "call" && !source.block && (needsBlock(source.name) || source.name === "group_by");
+  return hasTrait(walker.name, "ignoresBlockResult") && !isFed ? DISCARDED : { kind: "blockResult", call };
 }
 
 function resultOfJump(placement: Placement, jump: Node): ValueContext {
   for (const outer of placement.ancestorsOf(jump)) {
     if (outer.kind === "def") return resultOfMethod(outer);
-    if (outer.kind === "lambda" || (outer.kind === "call" && /^(lambda|define_method)$/.test(outer.name))) break;
+    if (
+      outer.kind === "lambda" ||
+      (outer.kind === "call" && (outer.name === "lambda" || hasTrait(outer.name, "definesMethod")))
+    )
+      break;
     if (jump.kind !== "next") continue;
     if (outer.kind === "block") return resultOfBlock(placement, outer);
     if (outer.kind === "while" || outer.kind === "for") return DISCARDED;

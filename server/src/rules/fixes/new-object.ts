@@ -2,7 +2,7 @@
 
 import { isClassName } from "../../conventions";
 import type { HeapObject } from "../../heap/object";
-import { factsOf, makesNewObject } from "../../models/method-facts";
+import { factsOf, hasTrait, makesNewObject } from "../../models/method-facts";
 import type { Part } from "../../syntax/children";
 import { encloses } from "../../syntax/spans";
 import type { Node, Span, Variable } from "../../syntax/tree";
@@ -93,7 +93,8 @@ export function isRepeatable(code: Node, isSteady: IsSteady): boolean {
   return !holdsAny(code, (part) => {
     if (part.kind === "constant" || isVariable(part)) return !isSteady(part);
     if (part.kind !== "call") return !LITERAL_KINDS.has(part.kind);
-    const computes = /^([-+*/]|-@)$/.test(part.name) || factsOf(part.name)?.returns === "immediate";
+    const computes =
+      hasTrait(part.name, "arithmetic") || part.name === "-@" || factsOf(part.name)?.returns === "immediate";
     const isChance = part.name === "shuffle" || ["Time", "Random"].includes(classConstructed(part) ?? "");
     return isChance || !part.receiver || !(computes || makesObject(part));
   });

@@ -1,6 +1,7 @@
 // Assigning a local changes no object and calls no writer, so nobody outside the method or block sees it.
 
 import { isOnly, Kind, mayBeUnseen } from "../../../heap/value";
+import { factsOf, givesReceiverAsItIs, hasTrait } from "../../../models/method-facts";
 import type { Part } from "../../../syntax/children";
 import { encloses } from "../../../syntax/spans";
 import type { Argument, Block, Call, Def, Local } from "../../../syntax/tree";
@@ -59,7 +60,7 @@ function updatedCopyOfReference(evidence: Evidence, rebinding: Rebinding): RuleR
   if (!local.reads.some((read) => encloses(node, read))) return null;
   const first = evidence.flows.assignments.find(({ target }) => target.start === local.declaration.start);
   const source = first?.target.kind === "local" && first !== node ? first.value : null;
-  const isSlot = source?.kind === "call" && source.receiver !== null && /^(\[\]|fetch)$/.test(source.name);
+  const isSlot = source?.kind === "call" && source.receiver !== null && hasTrait(source.name, "readsSlot");
   const isReader =
     source?.kind === "call" &&
     visitsOf(evidence)
@@ -75,7 +76,8 @@ function reboundBlockParameter(evidence: Evidence, rebinding: Rebinding, block: 
   const { node, local, unread, use } = rebinding;
   const parent = placementOf(evidence).parentOf(block);
   const call = parent?.kind === "call" ? parent : null;
-  const memo = call && /^(each_)?with_object$/.test(call.name) ? block.parameters.required[1] : undefined;
+  const takesMemo = call && (factsOf(call.name)?.yields === "partThenMemo" || call.name === "with_object");
+  const memo = takesMemo ? block.parameters.required[1] : undefined;
   const isMemoParameter = memo?.kind === "local" && memo.local === local;
   const isIgnored = use.kind === "blockResult" && isTelling(rebinding) && ignoresItsBlock(evidence, use.call);
   const isLost = unread
@@ -111,7 +113,7 @@ function ignoresItsBlock(evidence: Evidence, call: Call): boolean {
 }
 
 function isWalk(call: Call | null): boolean {
-  return call !== null && /^(each|each_value|each_pair|each_with_index|tap)$/.test(call.name);
+  return call !== null && hasTrait(call.name, "ignoresBlockResult") && givesReceiverAsItIs(call.name);
 }
 
 /** The memo gives way to something made from it, as opposed to a part of it, as when a cursor walks down a tree. */
@@ -145,7 +147,7 @@ function reboundAndUnseen(evidence: Evidence, rebinding: Rebinding, def: Def | n
     const use = variable && contextOf(placement, variable);
     const parent = variable && placement.parentOf(variable);
     if (use?.kind === "assigned" || parent?.kind === "hash" || parent?.kind === "array") return false;
-    return use?.kind !== "argument" || /^(puts|print|p|pp)$/.test(use.call.name);
+    return use?.kind !== "argument" || hasTrait(use.call.name, "prints");
   });
   if (!staysInside) return null;
   return {
