@@ -5,6 +5,7 @@ import type { Answers } from "./answers";
 import { groupBy } from "./group-by";
 import { definersSubject, heirsSubject, type Member, type ModuleMembers, type Side } from "./members";
 import { lastPartOf, namespaceOf, within } from "./names";
+import type { Outline } from "./outline";
 import type { Project, ProjectFile } from "./project";
 
 /** What `self` is in some method: an instance of a class or of a module's host, the class itself, or the host itself. */
@@ -120,7 +121,7 @@ export class Hierarchy {
   definers(name: string): readonly DefinedMember[] {
     return this.answers.once(`definers ${name}`, () =>
       this.filesWith(definersSubject(name)).flatMap((file) =>
-        file.outline.modules.flatMap((module) => this.defined({ file, module }, (it) => it.name === name)),
+        (membersByName(file.outline).get(name) ?? []).map(({ position, member }) => this.defined(file, position, member)),
       ),
     );
   }
@@ -128,7 +129,9 @@ export class Hierarchy {
   /** Those that it defines itself. */
   membersOf(type: SelfType): readonly DefinedMember[] {
     return this.answers.once(`members ${keyOf(type)}`, () =>
-      this.openings(type.name).flatMap((opening) => this.defined(opening, ({ side }) => side === type.side)),
+      this.openings(type.name).flatMap(({ file, module: { position, members } }) =>
+        members.filter(({ side }) => side === type.side).map((member) => this.defined(file, position, member)),
+      ),
     );
   }
 
@@ -161,7 +164,7 @@ export class Hierarchy {
   inherited(type: SelfType, name: string, after?: SelfType): readonly DefinedMember[] {
     const byOwner = this.answers.once(`owners ${name}`, () => groupBy(this.definers(name), (it) => keyOf(it.owner)));
     if (byOwner.size === 0) return [];
-    const keys = this.lineageOf(type).ancestors.map(keyOf);
+    const keys = this.answers.once(`order ${keyOf(type)}`, () => this.lineageOf(type).ancestors.map(keyOf));
     const owner = keys.slice(after ? keys.indexOf(keyOf(after)) + 1 : 0).find((key) => byOwner.has(key));
     return byOwner.get(owner ?? (after ? "" : "instance Object")) ?? [];
   }
@@ -236,10 +239,8 @@ export class Hierarchy {
     );
   }
 
-  private defined({ file, module }: Opening, isWanted: (member: Member) => boolean): DefinedMember[] {
-    return module.members
-      .filter(isWanted)
-      .map((member) => ({ file, member, owner: { name: this.nameAt(file, module.position), side: member.side } }));
+  private defined(file: ProjectFile, position: number, member: Member): DefinedMember {
+    return { file, member, owner: { name: this.nameAt(file, position), side: member.side } };
   }
 
   /** The full names in one of its lists. A superclass is looked up outside the class. */
@@ -299,6 +300,19 @@ export class Hierarchy {
       return heirs;
     });
   }
+}
+
+type MembersByName = ReadonlyMap<string, readonly { readonly position: number; readonly member: Member }[]>;
+
+const byName = new WeakMap<Outline, MembersByName>();
+
+function membersByName(outline: Outline): MembersByName {
+  let known = byName.get(outline);
+  if (!known) {
+    const all = outline.modules.flatMap(({ position, members }) => members.map((member) => ({ position, member })));
+    byName.set(outline, (known = groupBy(all, ({ member }) => member.name)));
+  }
+  return known;
 }
 
 export function keyOf({ name, side }: SelfType): string {
