@@ -121,7 +121,9 @@ export class Hierarchy {
   definers(name: string): readonly DefinedMember[] {
     return this.answers.once(`definers ${name}`, () =>
       this.filesWith(definersSubject(name)).flatMap((file) =>
-        (membersByName(file.outline).get(name) ?? []).map(({ position, member }) => this.defined(file, position, member)),
+        (membersByName(file.outline).get(name) ?? []).map(({ position, member }) =>
+          this.defined(file, position, member),
+        ),
       ),
     );
   }

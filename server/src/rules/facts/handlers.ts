@@ -3,7 +3,7 @@
 import { isClassName, isErrorName, isNamedLike } from "../../conventions";
 import type { Activation } from "../../interpreter/state/activation";
 import type { Moment } from "../../interpreter/state/events";
-import { factsOf } from "../../models/method-facts";
+import { factsOf, isSend } from "../../models/method-facts";
 import { groupBy } from "../../project/group-by";
 import { guardedCall } from "../../project/uses";
 import type { Argument, Call, Rescue, Span } from "../../syntax/tree";
@@ -71,7 +71,7 @@ function callsByName(evidence: Evidence, place: Span, isAlone: boolean): Span[] 
 }
 
 function writtenCalls({ interpretation: { program } }: Evidence): Map<string, Call[]> {
-  const sends = ({ name }: Call): boolean => ["send", "public_send", "__send__", "method"].includes(name);
+  const sends = ({ name }: Call): boolean => isSend(name) || name === "method";
   const sent = (call: Call): string | null => {
     let name: string | null = null;
     holdsAny(call, (part) => (name = part.kind === "symbol" ? plainText(part) : null) !== null);
