@@ -1,6 +1,6 @@
 // What the user has typed, kept in the browser. Editing a lesson or a link starts a new draft, so none replaces another.
 
-export interface Draft {
+export interface SavedDraft {
   readonly id: string;
   readonly code: string;
   /** The lesson that it began as. */
@@ -16,7 +16,7 @@ export class Drafts {
   constructor(private readonly storage: () => Storage) {}
 
   /** The latest first. What cannot be read is left as it is. */
-  all(): Draft[] {
+  all(): SavedDraft[] {
     try {
       const ids = Object.keys(this.storage()).filter((key) => key.startsWith(KEY_PREFIX));
       return ids.flatMap((key) => this.get(key.slice(KEY_PREFIX.length)) ?? []).sort((a, b) => b.savedAt - a.savedAt);
@@ -25,9 +25,11 @@ export class Drafts {
     }
   }
 
-  get(id: string): Draft | undefined {
+  get(id: string): SavedDraft | undefined {
     try {
-      const { code, lesson, savedAt } = JSON.parse(this.storage().getItem(KEY_PREFIX + id) ?? "") as Partial<Draft>;
+      const { code, lesson, savedAt } = JSON.parse(
+        this.storage().getItem(KEY_PREFIX + id) ?? "",
+      ) as Partial<SavedDraft>;
       return typeof code === "string" && typeof savedAt === "number" ? { id, code, lesson, savedAt } : undefined;
     } catch {
       return undefined;
@@ -35,7 +37,7 @@ export class Drafts {
   }
 
   /** Saves over `previous`, unless another tab has changed that since. Throws if the browser refuses. */
-  save(code: string, lesson: string | undefined, previous: Draft | undefined): Draft {
+  save(code: string, lesson: string | undefined, previous: SavedDraft | undefined): SavedDraft {
     const isOurs = previous !== undefined && this.get(previous.id)?.code === previous.code;
     const id = isOurs ? previous.id : crypto.getRandomValues(new Uint32Array(2)).join("-");
     const savedAt = Date.now();
@@ -43,7 +45,7 @@ export class Drafts {
     return { id, code, lesson, savedAt };
   }
 
-  delete({ id }: Draft): void {
+  delete({ id }: SavedDraft): void {
     this.storage().removeItem(KEY_PREFIX + id);
   }
 }

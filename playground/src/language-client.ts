@@ -11,7 +11,7 @@ import type { Span } from "../../server/src/syntax/tree";
 import type { DiagramRequest } from "../../server/src/views/diagram-data";
 import type { Highlights } from "../../server/src/views/view-data";
 import { embed } from "../../server/src/workspace/host/browser/embedding";
-import { type Remark, remarksOf, spanIn } from "./remarks";
+import { type ShownRemark, remarksOf, spanIn } from "./remarks";
 
 /** A program that someone types or pastes is analysed long before this. After it, the worker is replaced. */
 const TIME_LIMIT_SECONDS = 30;
@@ -32,7 +32,7 @@ export interface ShownHint {
 
 export class LanguageClient {
   /** Told the findings and problems of each text that is still the latest by then. */
-  onRemarks: (remarks: readonly Remark[]) => void = () => undefined;
+  onRemarks: (remarks: readonly ShownRemark[]) => void = () => undefined;
   /** Replaced at each edit, so that an answer about an older text can be told by its document. */
   private document = TextDocument.create("untitled:0", "ruby", 0, "");
   /** Cancelled at each edit. The server then replaces a worker that is stuck on the older text. */

@@ -1,10 +1,10 @@
 // The state of the page: which program is open, what is said of it, and what the user is being told.
 
-import { type Draft, Drafts } from "./drafts";
+import { type SavedDraft, Drafts } from "./drafts";
 import type { LanguageClient } from "./language-client";
 import { fragmentOf } from "./links";
-import { type OpenProgram, programAt, type Visit } from "./programs";
-import type { Remark } from "./remarks";
+import { type OpenProgram, programAt, type HistoryEntry } from "./programs";
+import type { ShownRemark } from "./remarks";
 import { Workbench } from "./workbench";
 
 export interface PageNotice {
@@ -20,9 +20,9 @@ export class Playground {
   /** Null in a course page, whose examples start afresh at each visit. */
   private readonly store: Drafts | null;
   program: OpenProgram = { code: "", moment: null };
-  drafts: readonly Draft[] = [];
+  drafts: readonly SavedDraft[] = [];
   /** Null until the program has been analysed. */
-  remarks: readonly Remark[] | null = null;
+  remarks: readonly ShownRemark[] | null = null;
   /** The remarks are about the text before the last edit. */
   isOutdated = false;
   notice: PageNotice | null = null;
@@ -55,12 +55,12 @@ export class Playground {
 
   async openAddress(): Promise<void> {
     const opening = ++this.openings;
-    const program = await programAt(location.hash, history.state as Visit | null, this.store);
+    const program = await programAt(location.hash, history.state as HistoryEntry | null, this.store);
     if (opening === this.openings) this.open(program);
   }
 
   /** Opens a lesson by its fragment, or a draft or an empty page by a visit. The Back button returns. */
-  go(place: string | Visit): void {
+  go(place: string | HistoryEntry): void {
     if (typeof place === "string") history.pushState(null, "", place);
     else history.pushState(place, "", location.pathname);
     void this.openAddress();
@@ -70,7 +70,7 @@ export class Playground {
     const { program, store } = this;
     if (!program.draft) return;
     store?.delete(program.draft);
-    history.replaceState({ isBlank: true } satisfies Visit, "", location.pathname);
+    history.replaceState({ isBlank: true } satisfies HistoryEntry, "", location.pathname);
     this.open({ code: "", moment: null });
     this.tell({ text: "The draft was deleted.", undo: () => this.restore(program) });
   }
@@ -119,7 +119,7 @@ export class Playground {
       const draft = store.save(program.code, program.lesson?.id, program.draft);
       // From here on a reload opens the draft, and not the lesson or link that it began as.
       if (draft.id !== program.draft?.id)
-        history.replaceState({ draft: draft.id } satisfies Visit, "", location.pathname);
+        history.replaceState({ draft: draft.id } satisfies HistoryEntry, "", location.pathname);
       this.program = { ...program, draft };
       this.drafts = [draft, ...this.drafts.filter(({ id }) => id !== draft.id)];
       return true;

@@ -1,24 +1,28 @@
 // Decides which program is open, from the address, the history and the drafts.
 
-import type { Draft, Drafts } from "./drafts";
+import type { SavedDraft, Drafts } from "./drafts";
 import { type Lesson, lessonNamed, LESSONS } from "./lessons";
 import { fieldsOf, LinkError, programIn, type SharedProgram } from "./links";
 
 export interface OpenProgram extends SharedProgram {
   readonly lesson?: Lesson;
   /** Absent until a lesson, a link or an empty page is edited. */
-  readonly draft?: Draft;
+  readonly draft?: SavedDraft;
   /** Why this is not the program that the address names. */
   readonly complaint?: string;
 }
 
 /** What an entry of the browser's history remembers. A draft stays out of the address, where it would look shared. */
-export interface Visit {
+export interface HistoryEntry {
   readonly draft?: string;
   readonly isBlank?: true;
 }
 
-export async function programAt(fragment: string, visit: Visit | null, drafts: Drafts | null): Promise<OpenProgram> {
+export async function programAt(
+  fragment: string,
+  visit: HistoryEntry | null,
+  drafts: Drafts | null,
+): Promise<OpenProgram> {
   const draft = visit?.draft === undefined ? undefined : drafts?.get(visit.draft);
   if (draft) return ofDraft(draft);
   if (visit?.isBlank) return { code: "", moment: null };
@@ -41,7 +45,7 @@ function usual(drafts: Drafts | null): OpenProgram {
   return latest ? ofDraft(latest) : { code: LESSONS[0].code, moment: null, lesson: LESSONS[0] };
 }
 
-function ofDraft(draft: Draft): OpenProgram {
+function ofDraft(draft: SavedDraft): OpenProgram {
   return { code: draft.code, moment: null, lesson: lessonNamed(draft.lesson), draft };
 }
 

@@ -6,7 +6,7 @@ import type { ShowDiagramArguments, StatusParams } from "../../server/src/lsp/pr
 import type { Edit, Severity } from "../../server/src/rules/finding";
 import type { Span } from "../../server/src/syntax/tree";
 
-export interface Remark extends RemarkPlace {
+export interface ShownRemark extends RemarkPlace {
   readonly severity: Severity;
   /** Absent for code that was not analysed. */
   readonly rule?: string;
@@ -44,11 +44,11 @@ export async function remarksOf(
   diagnostics: readonly Diagnostic[],
   problems: StatusParams["problems"],
   actionsAt: (range: Range) => Promise<CodeAction[] | null>,
-): Promise<Remark[]> {
+): Promise<ShownRemark[]> {
   const placeOf = (range: Range, message: string): RemarkPlace => {
     return { span: spanIn(document, range), line: range.start.line + 1, message };
   };
-  const remarkOf = async (diagnostic: Diagnostic, index: number): Promise<Remark> => {
+  const remarkOf = async (diagnostic: Diagnostic, index: number): Promise<ShownRemark> => {
     const { range, message, severity = 1, code, relatedInformation = [] } = diagnostic;
     const offered = index < MOST_WITH_ACTIONS ? await actionsAt(range) : null;
     return {
@@ -59,7 +59,7 @@ export async function remarksOf(
       actions: (offered ?? []).filter((it) => belongsTo(it, diagnostic)).map((it) => actionOf(it, document)),
     };
   };
-  const unanalysed = problems.map(({ range, message }): Remark => {
+  const unanalysed = problems.map(({ range, message }): ShownRemark => {
     return { ...placeOf(range, message), severity: "error", related: [], actions: [] };
   });
   const remarks = [...(await Promise.all(diagnostics.map(remarkOf))), ...unanalysed];

@@ -18,7 +18,7 @@ import type { SharedProgram } from "./links";
 import { type HoverTarget, htmlOfMessage } from "./markdown";
 import { download } from "./panel/download";
 import { DiagramFollower } from "./panel/follower";
-import type { Remark, RemarkAction } from "./remarks";
+import type { ShownRemark, RemarkAction } from "./remarks";
 
 /** Longer than the gap between two keys of a fast typist, so that a word is analysed once. */
 const TYPING_MILLISECONDS = 150;
@@ -27,7 +27,7 @@ const PASTE_RULE: RuleName = "pasted-text";
 
 export interface WorkbenchListener {
   edited(code: string): void;
-  remarked(remarks: readonly Remark[]): void;
+  remarked(remarks: readonly ShownRemark[]): void;
   /** The diagram shows another step, or none. */
   stepped(): void;
   cleanedPaste(): void;
@@ -134,7 +134,7 @@ export class Workbench {
   }
 
   /** Prompts and curly quotes that have just been pasted get their quick fix at once, as an edit that can be undone. */
-  private remarked(remarks: readonly Remark[]): void {
+  private remarked(remarks: readonly ShownRemark[]): void {
     const { pasted } = this;
     const cleaning = remarks.find(({ rule }) => rule === PASTE_RULE)?.actions[0];
     if (pasted && cleaning?.edits.every(({ span }) => encloses(pasted, span))) {
@@ -239,7 +239,7 @@ export class Workbench {
   }
 }
 
-function squiggleOf({ span, severity, message }: Remark): Diagnostic {
+function squiggleOf({ span, severity, message }: ShownRemark): Diagnostic {
   const renderMessage = (): Node =>
     Object.assign(document.createElement("span"), { innerHTML: htmlOfMessage(message) });
   return {

@@ -1,7 +1,7 @@
 // The menu of lessons and drafts.
 
 import type { JSX } from "preact";
-import type { Draft } from "../drafts";
+import type { SavedDraft } from "../drafts";
 import { LESSONS } from "../lessons";
 import type { Playground } from "../playground";
 import { lessonFragment } from "../programs";
@@ -50,7 +50,7 @@ export function ProgramMenu({ playground }: { readonly playground: Playground })
   );
 }
 
-function titleOf({ code, savedAt }: Draft): string {
+function titleOf({ code, savedAt }: SavedDraft): string {
   const firstLine = /\S.*/.exec(code)?.[0].slice(0, TITLE_CHARACTERS) ?? "empty";
   return `Draft: ${firstLine} (${TIME.format(savedAt)})`;
 }

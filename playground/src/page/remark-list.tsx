@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { lessonNamed } from "../lessons";
 import { htmlOf, htmlOfMessage } from "../markdown";
 import type { Playground } from "../playground";
-import type { Remark, RemarkPlace } from "../remarks";
+import type { ShownRemark, RemarkPlace } from "../remarks";
 import type { Workbench } from "../workbench";
 
 /** The editor underlines them all. */
@@ -28,14 +28,20 @@ export function RemarkList({ playground }: { readonly playground: Playground }):
   );
 }
 
-function summaryOf(remarks: readonly Remark[] | null): string {
+function summaryOf(remarks: readonly ShownRemark[] | null): string {
   if (remarks === null) return "Reading the code…";
   if (remarks.length === 0) return "No findings";
   if (remarks.length > MOST_LISTED) return `The first ${MOST_LISTED} of ${remarks.length} findings`;
   return remarks.length === 1 ? "1 finding" : `${remarks.length} findings`;
 }
 
-function RemarkItem({ remark, workbench }: { readonly remark: Remark; readonly workbench: Workbench }): JSX.Element {
+function RemarkItem({
+  remark,
+  workbench,
+}: {
+  readonly remark: ShownRemark;
+  readonly workbench: Workbench;
+}): JSX.Element {
   const { severity, rule, related, actions } = remark;
   const lesson = lessonNamed(rule);
   const placed = ({ span, line, message }: RemarkPlace): JSX.Element => (

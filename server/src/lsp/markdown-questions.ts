@@ -3,9 +3,13 @@
 import type { Span } from "../syntax/tree";
 import type { RubyBlock } from "../workspace/markdown-blocks";
 import { fitsIn, markdownReport } from "../workspace/markdown-report";
-import type { AnswerTo, ArgumentOf, QueryName } from "../workspace/queries";
+import type { QueryAnswer, ArgumentOf, QueryName } from "../workspace/queries";
 
-export type AskOfText = <Q extends QueryName>(text: string, query: Q, argument: ArgumentOf<Q>) => Promise<AnswerTo<Q>>;
+export type AskOfText = <Q extends QueryName>(
+  text: string,
+  query: Q,
+  argument: ArgumentOf<Q>,
+) => Promise<QueryAnswer<Q>>;
 
 export interface MarkdownText {
   readonly text: string;
@@ -19,7 +23,7 @@ export async function askOfMarkdown<Q extends QueryName>(
   query: Q,
   argument: ArgumentOf<Q>,
   offset: number,
-): Promise<AnswerTo<Q>> {
+): Promise<QueryAnswer<Q>> {
   if (query === "report") return markdownReport(text, (program) => ask(program, "report", null));
   if (query === "hints") {
     const range = (argument as Span | null) ?? { start: 0, end: text.length };
@@ -28,6 +32,7 @@ export async function askOfMarkdown<Q extends QueryName>(
   }
   const block = blocks.find(({ start, end }) => start <= offset && offset <= end);
   const answer = await ask(block?.program() ?? "", query, argument);
-  const isMisfit = query === "disablingEdits" && !(block && fitsIn(block, answer as AnswerTo<"disablingEdits">, text));
+  const isMisfit =
+    query === "disablingEdits" && !(block && fitsIn(block, answer as QueryAnswer<"disablingEdits">, text));
   return isMisfit ? [] : answer;
 }

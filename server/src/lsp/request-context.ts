@@ -2,7 +2,7 @@
 
 import { LSPErrorCodes, ResponseError, type CancellationToken } from "vscode-languageserver";
 import { traceOf } from "../workspace/error-text";
-import type { AnswerTo, ArgumentOf, QueryName } from "../workspace/queries";
+import type { QueryAnswer, ArgumentOf, QueryName } from "../workspace/queries";
 import type { ClientFeatures } from "./client-features";
 import type { Folders } from "./folders";
 import type { Session } from "./session";
@@ -17,7 +17,7 @@ export interface RequestContext {
   readonly signal: AbortSignal;
   readonly enabled: (setting: Setting) => boolean;
   /** `offset` is the place that the question is about, which in Markdown picks the block. */
-  readonly ask: <Q extends QueryName>(query: Q, argument: ArgumentOf<Q>, offset?: number) => Promise<AnswerTo<Q>>;
+  readonly ask: <Q extends QueryName>(query: Q, argument: ArgumentOf<Q>, offset?: number) => Promise<QueryAnswer<Q>>;
 }
 
 export interface RequestOptions {

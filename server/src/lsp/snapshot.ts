@@ -10,7 +10,7 @@ import type { EditorIndex } from "../workspace/editor-index";
 import { files } from "../workspace/host";
 import { rubyBlocksOf, type RubyBlock } from "../workspace/markdown-blocks";
 import { markdownReport } from "../workspace/markdown-report";
-import type { AnswerTo, ArgumentOf, FileReport, IndexedPath, QueryName } from "../workspace/queries";
+import type { QueryAnswer, ArgumentOf, FileReport, IndexedPath, QueryName } from "../workspace/queries";
 import { MAIN_INDEX } from "../workspace/worker-messages";
 import { Dependence } from "./dependence";
 import { askOfMarkdown, type AskOfText } from "./markdown-questions";
@@ -86,7 +86,7 @@ export class Snapshot {
     argument: ArgumentOf<Q>,
     signal: AbortSignal,
     offset = -1,
-  ): Promise<AnswerTo<Q>> {
+  ): Promise<QueryAnswer<Q>> {
     const ask: AskOfText = (text, ...question) => this.askOf(text, ...question, signal);
     if (!isMarkdown(this.document)) return ask(this.text, query, argument);
     const blocks = await (this.blocks ??= rubyBlocksOf(this.text));
@@ -123,7 +123,7 @@ export class Snapshot {
     query: Q,
     argument: ArgumentOf<Q>,
     signal: AbortSignal,
-  ): Promise<AnswerTo<Q>> {
+  ): Promise<QueryAnswer<Q>> {
     const key = this.signal.aborted ? undefined : this.uri;
     const { place, isTemplate } = this;
     this.dependence.notePlace(place);

@@ -5,7 +5,7 @@ import type { Subjects } from "../project/project";
 import type { AnalysisThread, AskOptions } from "./analysis-thread";
 import { clock } from "./host";
 import type { HostTimer } from "./host/contract";
-import type { AnswerTo, ArgumentOf, QueriedText, QueryName } from "./queries";
+import type { QueryAnswer, ArgumentOf, QueriedText, QueryName } from "./queries";
 import { MAIN_INDEX, type Draft, type IndexChange } from "./worker-messages";
 
 /** The second thread has a copy of the whole index, which is not kept for a document that nobody asks about. */
@@ -35,7 +35,7 @@ export class AnalysisLanes {
     query: Q,
     argument: ArgumentOf<Q>,
     options: AskOptions = {},
-  ): Promise<AnswerTo<Q>> {
+  ): Promise<QueryAnswer<Q>> {
     const name = subject.key ?? subject.place?.path ?? subject.text;
     if (!this.slowNames.has(name)) {
       const question = { name, moved: new AbortController() };

@@ -5,7 +5,7 @@ import { batchesOf } from "./batches";
 import { clock, workers } from "./host";
 import type { HostTimer, HostWorker, WorkerLimits } from "./host/contract";
 import { IndexRecord } from "./index-record";
-import type { AnswerTo, ArgumentOf, QueryName, FileReport, QueriedText } from "./queries";
+import type { QueryAnswer, ArgumentOf, QueryName, FileReport, QueriedText } from "./queries";
 import { afterRunningFor } from "./waiting";
 import { type Answered, type Draft, type FileText, type IndexChange } from "./worker-messages";
 import type { OutlineResult, Task, WorkerReply, WorkerSettings } from "./worker-messages";
@@ -100,10 +100,10 @@ export class AnalysisThread {
     query: Q,
     argument: ArgumentOf<Q>,
     options: AskOptions = {},
-  ): Promise<AnswerTo<Q>> {
+  ): Promise<QueryAnswer<Q>> {
     const question = { ...subject, query, argument, wantsSubjects: options.onAsked !== undefined };
     const { answer } = await this.run(question, options, ({ subjects = [] }) => options.onAsked?.(subjects));
-    return answer as AnswerTo<Q>;
+    return answer as QueryAnswer<Q>;
   }
 
   /** For texts that nobody is editing. */

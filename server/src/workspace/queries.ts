@@ -53,7 +53,7 @@ export interface Queries {
 
 export type QueryName = keyof Queries;
 export type ArgumentOf<Q extends QueryName> = Queries[Q]["argument"];
-export type AnswerTo<Q extends QueryName> = Queries[Q]["answer"];
+export type QueryAnswer<Q extends QueryName> = Queries[Q]["answer"];
 
 /** Where a text stands among the indexed files. */
 export interface IndexedPath {
@@ -81,7 +81,9 @@ export interface Question<Q extends QueryName = QueryName> extends QueriedText {
   readonly argument: ArgumentOf<Q>;
 }
 
-type Answerers = { [Q in QueryName]: (analysis: Analysis, argument: ArgumentOf<Q>, parser: RubyParser) => AnswerTo<Q> };
+type Answerers = {
+  [Q in QueryName]: (analysis: Analysis, argument: ArgumentOf<Q>, parser: RubyParser) => QueryAnswer<Q>;
+};
 
 const ANSWERERS: Answerers = {
   report,
@@ -122,7 +124,7 @@ export function answer<Q extends QueryName>(
   question: Question<Q>,
   analysis: Analysis,
   parser: RubyParser,
-): AnswerTo<Q> {
+): QueryAnswer<Q> {
   return ANSWERERS[question.query](analysis, question.argument, parser);
 }
 
