@@ -7,7 +7,7 @@ import type { Joiner } from "./joiner";
 import { anyElement, joinLists, looseList, mapList, type List } from "./list";
 import type { HeapObject } from "./object";
 import { blurredTable, joinTables, mapTable, type Table } from "./table";
-import { isBlurred, NIL, orUnseen, UNSEEN, type Value } from "./value";
+import { isBlurred, NIL, nilness, orUnseen, UNSEEN, type Value } from "./value";
 
 /** With `Infinity` for this, the engine would keep every time of escape in a box of its own. */
 export const NEVER = null;
@@ -32,6 +32,8 @@ export class Contents {
   fields: Fields | null = null;
   /** A field that is not listed may have been set by unseen code. */
   openFields = false;
+  /** On some paths it has fewer fields, which then read as nil, or has them in another order. */
+  unevenFields = false;
   list: List | null = null;
   table: Table | null = null;
   /** A string's characters, where known. */
@@ -61,6 +63,7 @@ export class Contents {
     copy.checkedAt = this.checkedAt;
     copy.fields = this.fields;
     copy.openFields = this.openFields;
+    copy.unevenFields = this.unevenFields;
     copy.list = this.list;
     copy.table = this.table;
     copy.text = this.text;
@@ -71,6 +74,13 @@ export class Contents {
 
   field(name: string): Value {
     return this.fields?.get(name) ?? (this.openFields || isConstantName(name) ? UNSEEN : NIL);
+  }
+
+  /** Whether the field has been set, which a nil in it does not tell. */
+  hasField(name: string): Answer {
+    const value = this.fields?.get(name);
+    if (!value) return this.openFields ? "maybe" : "no";
+    return nilness(value) === "no" || !(this.unevenFields || this.openFields) ? "yes" : "maybe";
   }
 
   setField(name: string, value: Value): void {
@@ -156,6 +166,8 @@ export function joinContents(left: Contents, right: Contents, joiner: Joiner): C
   joined.text = left.text === right.text ? left.text : null;
   joiner.note(joined.frozen === left.frozen && joined.openFields === left.openFields && joined.text === left.text);
   joined.fields = joinFields(left, right, joiner);
+  joined.unevenFields = joined.openFields || left.unevenFields || right.unevenFields || !haveSameFields(left, right);
+  joiner.note(joined.openFields || joined.unevenFields === left.unevenFields);
   joined.list = left.list && right.list ? joinLists(left.list, right.list, joiner) : (left.list ?? right.list);
   joined.table = left.table && right.table ? joinTables(left.table, right.table, joiner) : (left.table ?? right.table);
   return joined;
@@ -163,6 +175,10 @@ export function joinContents(left: Contents, right: Contents, joiner: Joiner): C
 
 function joinLocals(left: readonly Value[], right: readonly Value[], joiner: Joiner): Value[] {
   return left.map((value, index) => joiner.value(value, right[index] ?? NIL));
+}
+
+function haveSameFields({ fields: left }: Contents, { fields: right }: Contents): boolean {
+  return left === right || (left !== null && right !== null && left.hasNamesOf(right));
 }
 
 function joinFields(left: Contents, right: Contents, joiner: Joiner): Fields | null {

@@ -92,6 +92,12 @@ export class Fields implements Iterable<readonly [string, Value]> {
     return this.layout === other.layout && this.size >= other.size;
   }
 
+  /** The same names, in the same order. */
+  hasNamesOf(other: Fields): boolean {
+    if (this.size !== other.size) return false;
+    return this.layout === other.layout || !this.some((_, name) => other.layout.places.get(name) !== this.layout.places.get(name));
+  }
+
   keys(): string[] {
     return this.layout.names.slice(0, this.size);
   }

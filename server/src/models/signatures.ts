@@ -28,7 +28,7 @@ const TEXTS: Signatures = {
   "string|regexp, number?": "match?",
   "string|regexp, number?, other*": "match",
   "string|regexp*": "start_with?",
-  "number|string|range|regexp / number|regexp, number": "[] slice",
+  "number|string|range|regexp! / number|regexp, number": "[] slice",
 };
 
 const LOGIC: Signatures = { "": "to_s inspect", any: "=== & | ^" };
@@ -73,7 +73,7 @@ const SIGNATURES: Readonly<Record<string, readonly Signatures[]>> = {
       "string|symbol, string|symbol": "alias_method",
     },
   ],
-  Class: [{ "": "superclass allocate" }],
+  Class: [{ "": "superclass subclasses allocate" }],
   Proc: [CALLABLE, { "": "arity source_location to_proc lambda? binding" }],
   Method: [CALLABLE, { "": "arity source_location name owner receiver unbind to_proc" }],
   Exception: [{ "": "to_s message backtrace backtrace_locations cause", "any?": "exception" }],
@@ -242,7 +242,8 @@ const SIGNATURES: Readonly<Record<string, readonly Signatures[]>> = {
       "string|regexp, string|hash?": "gsub gsub!",
       "string|regexp|nil?, number?": "split",
       "string, any?": "upto",
-      other: "force_encoding crypt",
+      other: "crypt",
+      "string|other": "force_encoding",
       "other?": "to_i scrub scrub! unicode_normalize unicode_normalize! unicode_normalized?",
       "other*": "upcase upcase! downcase downcase! capitalize capitalize! swapcase swapcase! encode!",
       "string?, other*": "encode",
@@ -264,7 +265,7 @@ const SIGNATURES: Readonly<Record<string, readonly Signatures[]>> = {
       integer: "& | ^ gcd lcm gcdlcm allbits? anybits? nobits?",
       number: "<< >> ceildiv upto downto",
       "number / count, positive": "pow",
-      "number|range / number, number": "[]",
+      "number|range! / number, number": "[]",
       "positive?, other?": "to_s inspect",
       "other?": "digits chr",
     },

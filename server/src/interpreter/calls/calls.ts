@@ -67,7 +67,7 @@ function mayOverrideEqual(m: Machine, value: Value): boolean {
     const [method, other] = klass.lookUp("equal?", false);
     if (method?.kind !== "core" || method.model !== m.world.core("BasicObject").models?.get("equal?") || other)
       return true;
-    if (klass.ancestors.some(({ hidden, redefined }) => redefined || hidden.has("equal?"))) return true;
+    if (klass.ancestors.some(({ hidden, redefined, blank }) => redefined || blank || hidden.has("equal?"))) return true;
     if (klass.ancestors.some((it) => !it.isCore && m.coverage.project.mayBeProxy(it))) return true;
     return soleObject(one)?.inexact === true && m.coverage.project.mayOverride(klass, "equal?", false);
   });

@@ -6,7 +6,7 @@ import type { HeapObject } from "../../heap/object";
 import { UNSEEN_TABLE, type Table } from "../../heap/table";
 import { identified, Kind, NIL, NOTHING, soleObject, symbol, withoutKinds, type Value } from "../../heap/value";
 import { NativeBlock, positional, type Arguments, type Callable, type Invocation } from "../state/block";
-import { mayConvert, mayConvertSomehow } from "./callbacks";
+import { defines, mayConvert, mayConvertSomehow } from "./callbacks";
 import { withKeywordHash } from "./calls";
 import { invokeAny, send } from "./dispatch";
 import type { MutationKind } from "../state/events";
@@ -20,7 +20,7 @@ import { callUnseen } from "../unseen/unseen";
 import { blockGiven, callBlock } from "./yielding";
 import { checkCount } from "./argument-errors";
 import { isWholeProgram } from "./missing-methods";
-import { accepts, conversionError, isKnown, signatureOf, type Signature } from "./signatures";
+import { accepts, conversionError, firstConversion, isKnown, signatureOf, type Signature } from "./signatures";
 import { mayProbeOperands } from "./incidental-calls";
 
 export function callCore(m: Machine, invocation: Invocation, model: Model): Value {
@@ -67,10 +67,21 @@ function refuse(call: CoreCall, signature: Signature): Value | null {
     return NOTHING;
   }
   const mayBeRefused = model.mutates !== undefined && memory.frozenness(m, call.receiver) !== "no";
+  const conversion = mayBeRefused ? null : firstConversion(signature, args);
+  if (conversion !== null && defines(m, call.arg(0), conversion)) return performConverted(call, signature, conversion);
   const error = m.coverage.isScript && !mayBeRefused ? conversionError(m, signature, args) : null;
   if (error) return raiseError(m, "TypeError", error);
   mayConvertSomehow(m, args);
   return null;
+}
+
+/** `list + other` is `list + other.to_ary`. What Ruby makes of a result of the wrong class is not modelled. */
+function performConverted(call: CoreCall, signature: Signature, conversion: string): Value {
+  const { m, invocation, model, block } = call;
+  const converted = call.send(call.arg(0), conversion);
+  if (m.isDead()) return NOTHING;
+  const request = { ...invocation, args: positional(converted) };
+  return accepts(m, signature, [converted], block !== null) ? callCore(m, request, model) : callUnseen(m, request);
 }
 
 /**

@@ -36,7 +36,7 @@ import { mayRaise, raiseError } from "../state/raising";
 import { UNSEEN_METHOD, type Method, type RubyModule } from "../state/ruby-module";
 import { callUnseen, orOverridden } from "../unseen/unseen";
 import { callBlock } from "./yielding";
-import { refuseMissing, refusePrivate } from "./missing-methods";
+import { refuseAfterAll, refuseMissing, refusePrivate } from "./missing-methods";
 import { checkCount } from "./argument-errors";
 import { letThreadsRun, noteHandler } from "../evaluation/back-doors";
 import { readData } from "./unknown-data";
@@ -217,6 +217,7 @@ function callMissing(m: Machine, invocation: Invocation): Value {
   const klass = classOfValue(m, invocation.receiver);
   const fallback = klass?.lookUp("method_missing", true) ?? [];
   const handled = hasVisible(klass, "method_missing") || fallback.some((method) => method.kind === "core");
+  if (invocation.name === "method_missing" && m.at.kind === "super" && refuseAfterAll(m, invocation)) return NOTHING;
   if (!handled && refuseMissing(m, invocation) && m.isDead()) return NOTHING;
   // With no `rescue` in sight, going on as if nil had the method lets the code that follows be shown.
   if (!handled && m.rescuer && isOnly(invocation.receiver, Kind.nil))

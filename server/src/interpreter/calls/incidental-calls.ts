@@ -9,7 +9,11 @@ import { letUnseenCodeRun } from "../unseen/unseen";
 import { partsOf } from "./callbacks";
 import type { CoreCall } from "./core-call";
 
-const PROBES = "respond_to? respond_to_missing? method_missing coerce to_int to_str to_ary =~ < >".split(" ");
+const QUESTIONS = "respond_to? respond_to_missing? method_missing coerce =~ < >".split(" ");
+const PROBES = [...QUESTIONS, "to_int", "to_str", "to_ary"];
+
+/** `==` asks whether an operand has a conversion, but does not call it. The model of `assoc` calls `to_ary` itself. */
+const EQUATING = new Set("include? index find_index rindex delete count assoc".split(" "));
 
 /** Where an object has no `<=>`, or a string is compared with it, Ruby asks its `==`. */
 const ORDERING =
@@ -26,7 +30,8 @@ export function mayProbeOperands({ m, name, receiver, args, block }: CoreCall): 
   if (!PROBING.has(name)) return;
   const { definedNames } = m.world;
   const isOnText = receiver.objects[0]?.shape === "string";
-  const hooks = [...PROBES, ...(ORDERS.has(name) ? ["=="] : []), ...(isOnText ? ["<=>"] : [])].filter(
+  const onlyEquates = receiver.objects[0]?.shape === "array" && EQUATING.has(name);
+  const hooks = [...(onlyEquates ? QUESTIONS : PROBES), ...(ORDERS.has(name) ? ["=="] : []), ...(isOnText ? ["<=>"] : [])].filter(
     (hook) => definedNames.has(hook) && m.sources.programs().some((program) => methodMayChange(program, hook)),
   );
   if (hooks.length === 0) return;

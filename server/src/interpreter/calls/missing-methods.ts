@@ -1,6 +1,6 @@
 // Whether Ruby surely refuses a call, because the receiver has no such method or keeps it private.
 
-import { isOnly, Kind, soleObject, type Value } from "../../heap/value";
+import { isOnly, Kind, knownSymbol, soleObject, type Value } from "../../heap/value";
 import type { Invocation } from "../state/block";
 import { classOfValue, hasVisible, isLostVariable, respondsTo } from "../state/classes";
 import type { Machine } from "../state/machine";
@@ -15,7 +15,7 @@ export const UNMODELLED_BASICS: ReadonlySet<string> = new Set(
    method_missing singleton_method_added singleton_method_removed singleton_method_undefined define_method
    append_features attached_object const_added const_missing const_source_location extend_object method_removed
    method_undefined prepend_features private_instance_methods protected_instance_methods protected_method_defined?
-   refinements remove_class_variable set_temporary_name singleton_class? subclasses undefined_instance_methods
+   refinements remove_class_variable set_temporary_name singleton_class? undefined_instance_methods
    gem_original_require to_set Pathname iterator? JSON j jj`.split(/\s+/),
 );
 
@@ -50,6 +50,30 @@ export function refuseMissing(m: Machine, invocation: Invocation): boolean {
   const mistake =
     isVariable && !isOuter ? undefined : isBare && isOuter ? ({ kind: "outerVariable", name } as const) : missing;
   fail(m, isBare ? "NameError" : "NoMethodError", receiver, message, mistake);
+  return true;
+}
+
+/** The receiver is of the script's own making, and neither its class nor any library gives it the method. */
+export function isSurelyMissing(m: Machine, receiver: Value, name: string): boolean {
+  if (!isWholeProgram(m) || CONVERSION.test(name) || UNMODELLED_BASICS.has(name)) return false;
+  const klass = classOfValue(m, receiver);
+  const isMissing = [true, false].every((implicit) => klass?.lookUp(name, implicit)[0]?.kind === "missing");
+  return isMissing && isInSight(m, receiver, name);
+}
+
+/** `super` in the program's own `method_missing` reaches Ruby's, which raises for the call that led there. */
+export function refuseAfterAll(m: Machine, { receiver, args }: Invocation): boolean {
+  const name = knownSymbol(args.list.items[0]);
+  const { callSite } = m.activation;
+  const isPlainCall = callSite?.kind === "call" && callSite.name === name && callSite.receiver !== null;
+  if (name === null || !isPlainCall || !isSurelyMissing(m, receiver, name)) return false;
+  const described = describedReceiver(m, receiver);
+  m.moveTo(callSite);
+  raiseError(m, "NoMethodError", {
+    message: described && `undefined method '${name}' for ${described}`,
+    mistake: { kind: "missingMethod", name, receiver: described ?? "" },
+    fields: { ".receiver": receiver },
+  });
   return true;
 }
 
@@ -96,8 +120,23 @@ function lacksForGood(m: Machine, { receiver, name }: Invocation): boolean {
   if (!klass.isCore) return isInSight(m, receiver, name);
   // Frameworks add many methods to the core classes, but none of these.
   const isValue = !["instance", "module", "proc"].includes(soleObject(receiver)?.shape ?? "");
-  const isBasic = (isValue && /^([-+*/]|<<)$/.test(name)) || respondsTo(m, receiver, name) === "no";
+  const isBasic = (isValue && isAnotherClassesMethod(klass, name)) || respondsTo(m, receiver, name) === "no";
   return isBasic && !isReopenedElsewhere(m, klass.name ?? "", name);
+}
+
+/** Ruby's own names for what one kind of value does, which no common library lends to another kind. */
+const OWN_NAMES: ReadonlySet<string> = new Set(
+  `+ - * / << []= upcase upcase! downcase downcase! capitalize capitalize! swapcase strip strip! chomp chop chars gsub gsub!
+   sub sub! reverse reverse! concat prepend start_with? end_with? empty? include? each_char each_with_index map! select
+   reject inject reduce sort sort! sort_by uniq flatten compact join pop shift unshift append max min count key? has_key?
+   merge merge! times upto even? odd? zero? abs`.split(/\s+/),
+);
+
+/** Every public method of these has a model, so a name with none is missing. */
+const VALUE_CLASSES = new Set("Array Hash String Symbol Integer Float TrueClass FalseClass Set".split(" "));
+
+function isAnotherClassesMethod(klass: RubyModule, name: string): boolean {
+  return OWN_NAMES.has(name) && VALUE_CLASSES.has(klass.name ?? "");
 }
 
 /** The receiver is one of the file's own classes, or an instance of one, and all that it inherits is known. */
@@ -111,7 +150,7 @@ export function isInSight(m: Machine, receiver: Value, name: string): boolean {
   if (named.name?.includes("::") && !named.members && !hasVisible(named, "initialize")) return false;
   const isKnown = (module: RubyModule): boolean => {
     const subject = moduleOf(module.attached) ?? module;
-    if (module.unseen || module.partial || module.redefined) return false;
+    if (module.unseen || module.partial || module.redefined || module.blank) return false;
     if (subject.isCore) return WHOLLY_KNOWN.has(subject.name ?? "");
     return !isReopenedElsewhere(m, subject.name ?? "", name);
   };

@@ -4,7 +4,7 @@ import { answer, type Answer } from "../../heap/answer";
 import { Joiner } from "../../heap/joiner";
 import { anyElement, dropped, exactList, hasIndex, joinLists, presentAt, type List } from "../../heap/list";
 import { EMPTY_TABLE, lookUp, tableSize, UNSEEN_TABLE, withoutEntry, type Table } from "../../heap/table";
-import { identified, mayBeUnseen, NIL, symbol, type Value } from "../../heap/value";
+import { identified, mayBeUnseen, NIL, soleObject, symbol, type Value } from "../../heap/value";
 import type { Destructure, LocalVariable, Node, Parameters } from "../../syntax/tree";
 import { assign, distribute } from "../evaluation/assignment";
 import type { Arguments, Callable } from "../state/block";
@@ -36,8 +36,7 @@ export function bindParameters(
   if (only && list.size === 1 && strictness === "lenient" && spreadsLoneArray(parameters))
     list = unpack(m, only, parameters.optional.length + parameters.post.length === 0 ? parameters.required.length : 0);
   else if (list.size === null && strictness === "lenient" && spreadsLoneArray(parameters)) list = orSpread(m, list);
-  if (strictness === "strict")
-    demandFit(m, fits(parameters, list), parameters, () => wrongNumberFor(parameters, list.size, args.keywords));
+  if (strictness === "strict") demandCount(m, parameters, list, args.keywords, takesKeywords);
   bindPositional(m, parameters, list, strictness);
   if (takesKeywords) {
     const hidden = args.list.rest !== null && mayBeUnseen(args.list.rest);
@@ -67,6 +66,15 @@ export function fits({ required, optional, post, rest }: Parameters, list: List)
 function orSpread(m: Machine, list: List): List {
   if (list.items.length > 1) return list;
   return joinLists(list, spread(m, presentAt(list, 0), "to_ary"), new Joiner(false));
+}
+
+function demandCount(m: Machine, parameters: Parameters, list: List, keywords: Table | null, takesKeywords: boolean): void {
+  const holds = fits(parameters, list);
+  if (holds === "maybe") mayRaise(m);
+  if (holds !== "no") return;
+  const isOneTooMany = list.size !== null && fits(parameters, exactList(list.items.slice(0, -1))) === "yes";
+  const endsInHash = takesKeywords && !keywords && isOneTooMany && soleObject(list.items.at(-1))?.shape === "hash";
+  refuseArguments(m, parameters, wrongNumberFor(parameters, list.size, keywords), endsInHash);
 }
 
 function demandFit(m: Machine, holds: Answer, parameters: Parameters, message: () => string | null): void {

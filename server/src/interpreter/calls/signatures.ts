@@ -96,6 +96,16 @@ const CONVERSIONS: Readonly<Record<string, readonly [method: string, className: 
   hash: ["to_hash", "Hash"],
 };
 
+/** The method by which Ruby converts a call's one argument before it does anything else, where it does so. */
+export function firstConversion({ overloads, most }: Signature, args: readonly Value[]): string | null {
+  const [parameter] = overloads[0]?.parameters ?? [];
+  if (overloads.length > 1 || most !== 1 || args.length !== 1 || !parameter?.converted) return null;
+  const [type = "", ...others] = parameter.types;
+  // Hash's methods differ in when they convert.
+  if (others.length > 0 || type === "hash") return null;
+  return CONVERSIONS[type]?.[0] ?? "to_int";
+}
+
 /** The TypeError for a first argument that Ruby surely cannot convert. */
 export function conversionError(m: Machine, { overloads }: Signature, args: readonly Value[]): ErrorDetails | null {
   const [first] = args;

@@ -3,26 +3,9 @@
 import { negate, type Answer } from "../../heap/answer";
 import type { Heap } from "../../heap/heap";
 import { anyElement } from "../../heap/list";
-import {
-  boolean,
-  identified,
-  isOnly,
-  Kind,
-  mayBeUnseen,
-  narrowed,
-  NIL,
-  nilness,
-  NOTHING,
-  orNil,
-  soleObject,
-  truthiness,
-  whenFalsy,
-  whenTruthy,
-  withoutKinds,
-  type Value,
-} from "../../heap/value";
-import type { Argument, Case, Defined, If, Local, Logical, Node, Not } from "../../syntax/tree";
-import { classOfValue, isLostVariable } from "../state/classes";
+import { boolean, identified, isOnly, Kind, mayBeUnseen, narrowed, NIL, NOTHING, orNil, soleObject, truthiness, whenFalsy, whenTruthy, withoutKinds, type Value } from "../../heap/value";
+import type { Argument, Call, Case, Defined, If, Local, Logical, Node, Not } from "../../syntax/tree";
+import { classOfValue, isLostVariable, lacksBareName } from "../state/classes";
 import { findConstant } from "./constants";
 import { spread } from "./conversions";
 import { send } from "../calls/dispatch";
@@ -162,6 +145,7 @@ export function caseEquals(m: Machine, pattern: Value, subject: Value): Answer {
 const DESCRIPTIONS: Partial<Record<Node["kind"], string>> = {
   local: "local-variable",
   instanceVariable: "instance-variable",
+  global: "global-variable",
   constant: "constant",
   self: "self",
   yield: "yield",
@@ -175,7 +159,9 @@ const DESCRIPTIONS: Partial<Record<Node["kind"], string>> = {
 
 export function evaluateDefined(m: Machine, node: Defined): Value {
   const defined = isDefined(m, node.operand);
-  const description = pooledString(m, DESCRIPTIONS[node.operand.kind] ?? null, "defined?");
+  const { operand } = node;
+  const text = operand.kind === "call" && operand.bare ? "method" : DESCRIPTIONS[operand.kind];
+  const description = pooledString(m, text ?? null, "defined?");
   return defined === "no" ? NIL : defined === "yes" ? description : identified(orNil(description));
 }
 
@@ -193,13 +179,22 @@ function isDefined(m: Machine, node: Node): Answer {
     const mayBeMissing = m.world.library.classes[node.name]?.optional ?? m.loader?.hasFound(node.name);
     return value && !mayBeUnseen(value) && !mayBeMissing ? "yes" : "maybe";
   }
-  const object = soleObject(m.activation.self);
-  if (node.kind !== "instanceVariable" || !object) return "maybe";
-  const { fields, openFields } = m.heap.read(object);
-  const value = fields?.get(node.name);
-  if (!value) return openFields ? "maybe" : "no";
-  // A variable that is missing on one path is nil after the join.
-  return nilness(value) === "no" ? "yes" : "maybe";
+  if (node.kind === "call" && node.bare) return isMethod(m, node);
+  if (node.kind === "global" && /^\$[a-z]\w/.test(node.name) && m.coverage.isScript)
+    return m.heap.read(m.world.globals).hasField(node.name) === "yes" ? "yes" : "maybe";
+  const object = soleObject(self);
+  return node.kind === "instanceVariable" && object ? m.heap.read(object).hasField(node.name) : "maybe";
+}
+
+/** Of a name that no method in sight has, we are sure only if the script has a variable so named in another scope. */
+function isMethod(m: Machine, { name }: Call): Answer {
+  const klass = m.coverage.isScript ? classOfValue(m, m.activation.self) : null;
+  const methods = klass?.lookUp(name, true) ?? [];
+  if (methods.length !== 1) return "maybe";
+  if (methods[0]?.kind === "code") return "yes";
+  const scopes = [...m.program.definitions, ...m.program.calls.flatMap(({ block }) => (block?.kind === "block" ? block : []))];
+  const isVariable = scopes.some(({ scope }) => scope.locals.some((local) => local.name === name));
+  return isVariable && lacksBareName(m, name) && !m.world.definedNames.has("respond_to_missing?") ? "no" : "maybe";
 }
 
 function refine(m: Machine, heap: Heap, test: Node, truthy: boolean): void {

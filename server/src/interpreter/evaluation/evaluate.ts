@@ -141,7 +141,10 @@ function evaluateJump(m: Machine, node: Jump): Value {
   const value = node.value ? evaluate(m, node.value) : NIL;
   const exit = m.activation.exits[node.kind];
   if (!m.isDead()) m.observer?.afterStatement?.(node, m);
-  return exit && !exit.landed ? m.leave(exit, value) : raiseError(m, "LocalJumpError");
+  if (exit && !exit.landed) return m.leave(exit, value);
+  m.moveTo(node);
+  const message = node.kind === "return" ? "unexpected return" : "break from proc-closure";
+  return raiseError(m, "LocalJumpError", exit ? { message, mistake: { kind: "lateJump", keyword: node.kind } } : {});
 }
 
 /** Each part may run or not. Broken text may also have done anything to the variables in sight. */

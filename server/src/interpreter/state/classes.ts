@@ -106,12 +106,17 @@ function isVisible({ kind }: Method): boolean {
 /** Kernel's functions that have no model and that a variable may be named after. */
 const UNMODELLED_FUNCTIONS = new Set(["test", "open", "select", "exec", "fork", "spawn", "syscall"]);
 
+/** In a script that has run no unseen code, `self` has no method of this name. */
+export function lacksBareName(m: Machine, name: string): boolean {
+  if (!m.coverage.isScript || m.heap.disturbedAt > 0 || UNMODELLED_FUNCTIONS.has(name)) return false;
+  const klass = classOfValue(m, m.activation.self);
+  return klass !== null && isFullyModelled(klass) && klass.lookUp(name, true)[0]?.kind === "missing";
+}
+
 /** A bare name that no method has, and that the script has used for a variable which is now out of scope. */
 export function isLostVariable(m: Machine, node: Node | CallTarget | null): boolean {
   if (node?.kind !== "call" || node.receiver || node.args.length > 0 || node.block) return false;
-  if (!m.coverage.isScript || m.heap.disturbedAt > 0 || UNMODELLED_FUNCTIONS.has(node.name)) return false;
-  const klass = classOfValue(m, m.activation.self);
-  if (!klass || !isFullyModelled(klass) || klass.lookUp(node.name, true)[0]?.kind !== "missing") return false;
+  if (!lacksBareName(m, node.name)) return false;
   return m.events.some(
     (it) => it.kind === "bound" && it.variable.kind === "local" && it.variable.local.name === node.name,
   );

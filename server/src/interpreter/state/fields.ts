@@ -47,11 +47,17 @@ export function assignField(m: Machine, holder: Value, name: string, value: Valu
   announce(m, holder, "setsField", name, [value]);
   const sole = soleObject(holder);
   for (const object of holder.objects) {
+    if (!sole && !m.heap.read(object).fields?.has(name)) doubtFields(m, object);
     setField(m, object, name, sole ? value : union(m.heap.read(object).field(name), value));
   }
   if ((holder.kinds & Kind.unseen) === 0) return;
   escape(m, value);
   m.heap.disturb();
+}
+
+/** The object may lack a field that is listed for it. */
+export function doubtFields(m: Machine, object: HeapObject): void {
+  if (!object.outside) write(m, object, (it) => (it.unevenFields = true), NIL);
 }
 
 export function setField(m: Machine, object: HeapObject, name: string, value: Value): void {

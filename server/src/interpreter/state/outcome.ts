@@ -8,8 +8,16 @@ import type { Activation } from "./activation";
 /** The mistake for which Ruby itself raises an error. */
 export type Mistake =
   /** The arguments do not fit `parameters`, which are null for a core method. */
-  | { readonly kind: "arguments"; readonly name: string | null; readonly parameters: Parameters | null }
+  | {
+      readonly kind: "arguments";
+      readonly name: string | null;
+      readonly parameters: Parameters | null;
+      /** The method takes keywords, and is given a hash in their place. */
+      readonly endsInHash?: boolean;
+    }
   | { readonly kind: "noBlock" }
+  /** A proc's `return` or `break`, once the method or call that it would leave has ended. */
+  | { readonly kind: "lateJump"; readonly keyword: string }
   | { readonly kind: "missingMethod" | "privateMethod"; readonly name: string; readonly receiver: string }
   /** A variable of the top level, named in a method. */
   | { readonly kind: "outerVariable"; readonly name: string }

@@ -37,6 +37,8 @@ interface Definition {
   readonly methods: readonly Method[];
   /** Defined on every path, so lookup stops here. */
   readonly sure: boolean;
+  /** It was made after methods of unknown names were removed, so it is none of those. */
+  readonly isLate?: boolean;
 }
 
 /** Counts the changes to one program's classes, by which each tells whether what it has worked out still holds. */
@@ -72,7 +74,7 @@ export class RubyModule implements ObjectClass {
   unseen = false;
   /** It was given methods under names that we do not know, which may have replaced those that we do. */
   redefined = false;
-  /** Those may also have replaced, or removed, even the basics that every object has, as in a proxy. */
+  /** Even the basics that every object has may have been replaced or removed, as in a proxy. */
   blank = false;
   /** Other files may give it more methods and ancestors than those that we have read. */
   partial = false;
@@ -145,7 +147,7 @@ export class RubyModule implements ObjectClass {
   define(name: string, methods: readonly Method[], sure: boolean): void {
     const old = sure ? undefined : this.definitions.get(name);
     const kept = old?.methods.filter((it) => !methods.some((method) => sameCode(it, method)));
-    this.definitions.set(name, { methods: kept ? kept.concat(methods) : methods, sure: old?.sure ?? sure });
+    this.definitions.set(name, { methods: kept ? kept.concat(methods) : methods, sure: old?.sure ?? sure, isLate: sure && this.blank });
     this.revision.byName.set(name, ++this.revision.count);
   }
 
@@ -172,7 +174,8 @@ export class RubyModule implements ObjectClass {
 
   markBlank(): void {
     this.blank = true;
-    this.markRedefined();
+    for (const [name, definition] of this.definitions) this.definitions.set(name, { ...definition, isLate: false });
+    this.outdate();
   }
 
   markPartial(partial: boolean): void {
@@ -218,20 +221,23 @@ function search(ancestors: readonly RubyModule[], name: string, implicit: boolea
     const definition = module.definitions.get(name);
     unseen ||= module.unseen || module.redefined;
     // Nobody removes `__send__` and `__id__`, and `instance_methods` does not list Kernel's functions.
-    blank ||= module.blank && !name.startsWith("__");
+    blank ||= module.blank && !name.startsWith("__") && !definition?.isLate;
     if (definition) found = found === NO_METHODS ? definition.methods : found.concat(definition.methods);
-    if (definition?.sure) return unseen ? followed(found, UNSEEN_METHOD) : found;
+    if (definition?.sure) return unseen ? followed(found, UNSEEN_METHOD) : orRemoved(found, blank);
     unseen ||= module.partial;
     const model = module.models?.get(name) ?? (implicit ? module.functions?.get(name) : undefined);
-    if (model)
-      return followed(
-        found,
-        (unseen && !model.final) || (blank && module.models?.has(name)) ? UNSEEN_METHOD : { kind: "core", model },
-      );
+    if (!model) continue;
+    const isListed = blank && module.models?.has(name) === true;
+    if (unseen && (!model.final || isListed)) return followed(found, UNSEEN_METHOD);
+    return orRemoved(followed(found, { kind: "core", model }), isListed);
   }
   const added = additionTo(ancestors, name, implicit);
-  if (added && (added.final || !unseen)) return followed(found, { kind: "core", model: added });
+  if (added && (added.final || !unseen)) return orRemoved(followed(found, { kind: "core", model: added }), blank);
   return followed(found, unseen ? UNSEEN_METHOD : MISSING_METHOD);
+}
+
+function orRemoved(methods: readonly Method[], mayBeRemoved: boolean): readonly Method[] {
+  return mayBeRemoved && !methods.includes(MISSING_METHOD) ? followed(methods, MISSING_METHOD) : methods;
 }
 
 function followed(methods: readonly Method[], last: Method): readonly Method[] {

@@ -165,10 +165,15 @@ function insert(call: CoreCall): void {
 
 function fetch(call: CoreCall, given: Value, fallback: Value | undefined): Value {
   const index = wholeNumber(call, given);
+  const refuse = (): Value => {
+    const { size } = call.list;
+    const message = index === null || size === null ? null : `index ${index} outside of array bounds: ${-size}...${size}`;
+    return raiseError(call.m, "IndexError", { message, mistake: { kind: "operand" } });
+  };
   return call.m.branch(
     hasIndex(call.list, index),
     () => elementRead(call, presentAt(call.list, index), index),
-    () => (call.block ? call.yield(given) : (fallback ?? raiseError(call.m, "IndexError"))),
+    () => (call.block ? call.yield(given) : (fallback ?? refuse())),
   );
 }
 

@@ -110,7 +110,11 @@ function rowWith(column: number): (call: CoreCall) => Value {
   return (call) =>
     search(
       call,
-      ({ element }, finish) => {
+      (step, finish) => {
+        // `rassoc` converts only since Ruby 3.3.
+        const converts = column === 0 && !listIn(call.m, step.element) && defines(call.m, step.element, "to_ary");
+        const element = converts ? call.send(step.element, "to_ary") : step.element;
+        if (converts && !listIn(call.m, element)) mayRaise(call.m);
         mayConvertSomehow(call.m, [element]);
         const row = listIn(call.m, element);
         const nested = isNested(call.m, element);

@@ -1,9 +1,9 @@
 // What a class or module says of its own name and its ancestors.
 
-import { exactList, UNSEEN_LIST } from "../../heap/list";
-import { BOOLEAN, boolean, FALSE, orNil, soleObject, TRUE, type Value } from "../../heap/value";
+import { exactList, looseList, UNSEEN_LIST } from "../../heap/list";
+import { BOOLEAN, boolean, FALSE, NO_TOKEN, orNil, soleObject, TRUE, unionOf, withToken, type Value } from "../../heap/value";
 import type { CoreCall } from "../../interpreter/calls/core-call";
-import { isWholeProgram } from "../../interpreter/calls/missing-methods";
+import { isInSight, isWholeProgram } from "../../interpreter/calls/missing-methods";
 import { pooledString } from "../../interpreter/state/memory";
 import type { ModelTable } from "../../interpreter/state/model";
 import { moduleOf, type RubyModule } from "../../interpreter/state/ruby-module";
@@ -41,6 +41,17 @@ function ancestors(call: CoreCall): Value {
   return call.newArray(
     unsure < 0 && all.length > 0 ? exactList(items) : { ...UNSEEN_LIST, items: isWhole ? items : [] },
   );
+}
+
+/** Ruby promises no order, and a class with no name may have been collected. */
+export function subclasses(call: CoreCall): Value {
+  const { m } = call;
+  const own = knownModule(call, call.receiver);
+  // In a loop that is not followed pass by pass, or with other files loaded, not all are listed yet.
+  const areAllMade = m.undecided === 0 && m.sources.programs().length === 1;
+  if (!own || own.isCore || !areAllMade || !isWholeProgram(m) || !isInSight(m, call.receiver, call.name)) return call.unseen();
+  const known = own.subclasses.filter(({ attached }) => !attached).map((it) => m.world.valueOf(it));
+  return call.newArray(known.length === 0 ? exactList([]) : looseList(withToken(unionOf(known), NO_TOKEN)));
 }
 
 const PLAIN_ANCESTORS = new Set(

@@ -5,17 +5,29 @@ import { boolean, BOOLEAN, FALSE, isOnly, Kind, knownNumber, nilness, soleObject
 import { identified, type Value } from "../../heap/value";
 import type { CoreCall } from "../../interpreter/calls/core-call";
 import { models, type CoreClass, type Model } from "../../interpreter/state/model";
-import { mayRaise, raiseError } from "../../interpreter/state/raising";
+import { mayRaise, raiseError, type ErrorDetails } from "../../interpreter/state/raising";
 import { identical } from "./equality";
 import { isRange } from "../strings/text-reading";
+import { classOfValue } from "../../interpreter/state/classes";
+import type { Machine } from "../../interpreter/state/machine";
+import { inspected } from "./inspecting";
 
 /** Whether the sign of `receiver <=> other` passes the test. Where the two have no order, Ruby raises. */
 function ordered(call: CoreCall, other: Value, test: (sign: number) => boolean): Answer {
   const order = call.send(call.receiver, "<=>", [other]);
-  if (isOnly(order, Kind.nil)) raiseError(call.m, "ArgumentError");
+  if (isOnly(order, Kind.nil)) raiseError(call.m, "ArgumentError", incomparable(call.m, call.receiver, other));
   else if (!isOnly(order, Kind.integer)) mayRaise(call.m);
   const sign = knownNumber(order);
   return sign === null ? "maybe" : answer(test(sign));
+}
+
+/** Ruby shows a number, a symbol, nil or a boolean as it is, and any other operand by its class. */
+function incomparable(m: Machine, receiver: Value, other: Value): ErrorDetails {
+  const [own, given] = [receiver, other].map((it) => classOfValue(m, it)?.realClass.name);
+  if (!m.coverage.isScript || !own || !given || `${own}${given}`.includes("#")) return {};
+  const shown = other.objects.length > 0 ? given : isOnly(other, Kind.symbol) ? null : inspected(m, other);
+  const mistake = { kind: "operand", given: given === "NilClass" ? "nil" : given } as const;
+  return { message: shown && `comparison of ${own} with ${shown} failed`, mistake };
 }
 
 const isBelow = (sign: number): boolean => sign < 0;

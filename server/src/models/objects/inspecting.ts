@@ -4,7 +4,7 @@ import type { Contents } from "../../heap/contents";
 import type { HeapObject } from "../../heap/object";
 import { isExact } from "../../heap/table";
 import { wholeText, type Pieces } from "../../heap/transcript";
-import { identified, isOnly, Kind, knownSymbol, soleObject, truthiness, type Value } from "../../heap/value";
+import { identified, isOnly, Kind, knownSymbol, NIL, soleObject, truthiness, type Value } from "../../heap/value";
 import { defines, mayCallBack } from "../../interpreter/calls/callbacks";
 import type { CoreCall } from "../../interpreter/calls/core-call";
 import { send } from "../../interpreter/calls/dispatch";
@@ -14,6 +14,7 @@ import { textOf } from "../../interpreter/state/memory";
 import { classOf, type RubyModule } from "../../interpreter/state/ruby-module";
 import { quoted, symbolText } from "../strings/text";
 import type { RegexpLiteral } from "../../syntax/tree";
+import { recipeOf } from "../enumerators/to-enum";
 
 /** Deeper structures have no known text. */
 const MAX_DEPTH = 12;
@@ -85,6 +86,7 @@ function layoutOf(m: Machine, contents: Contents): Layout | null {
   if (klass.members) return recordLayout(contents, klass, core === "Data" ? "data" : "struct");
   if (core === "Range") return rangeLayout(contents);
   if (object === m.world.main) return ["main"];
+  if (klass.isCore && core === "Enumerator") return enumeratorLayout(m, object);
   if (core === "Regexp") return regexpLayout(object);
   return core === "Object" ? objectLayout(contents, klass) : null;
 }
@@ -124,13 +126,36 @@ function rangeLayout(contents: Contents): Layout | null {
   return [shown(from, to), exclusive === "yes" ? "..." : "..", shown(to, from)];
 }
 
-/** The address differs from run to run. A variable that is nil here may never have been set, and so be left out. */
-function objectLayout({ fields, openFields }: Contents, { name }: RubyModule): Layout | null {
-  if (name === null || name.includes("#") || openFields) return null;
+/** The address differs from run to run. */
+function objectLayout({ fields, openFields, unevenFields }: Contents, { name }: RubyModule): Layout | null {
+  if (name === null || name.includes("#") || openFields || unevenFields) return null;
   const variables = [...(fields ?? [])].filter(([field]) => field.startsWith("@"));
-  const isSet = variables.every(([, value]) => (value.kinds & Kind.nil) === 0);
   const shown = separated(variables.map(([field, value]) => [`${field}=`, value]));
-  return isSet ? [`#<${name}:0x`, null, shown.length > 0 ? " " : "", ...shown, ">"] : null;
+  return [`#<${name}:0x`, null, shown.length > 0 ? " " : "", ...shown, ">"];
+}
+
+/** An enumerator shows the method that made it, and these have no other name for it to show. */
+const SHOWN_AS_CALLED = new Set(
+  `each each_with_index each_with_object each_index each_slice each_cons each_char with_index map collect select reject
+   times upto downto`.split(/\s+/),
+);
+
+function enumeratorLayout(m: Machine, { reference }: HeapObject): Layout | null {
+  const { source, method, args, keywords } = recipeOf(m, reference) ?? {};
+  if (!source || !args || !SHOWN_AS_CALLED.has(method ?? "") || args.rest || keywords !== NIL) return null;
+  // A last hash is shown as keywords.
+  if (args.items.at(-1)?.objects.some(({ shape }) => shape === "hash")) return null;
+  const given = args.items.length > 0 ? ["(", ...separated(args.items.map((item) => [item])), ")"] : [];
+  return ["#<Enumerator: ", source, `:${method ?? ""}`, ...given, ">"];
+}
+
+/** What Ruby's own `to_s` gives for a plain object: its class and its address. */
+export function addressPieces(m: Machine, value: Value): Pieces | null {
+  const object = soleObject(value);
+  const klass = object && !object.outside && !object.inexact && object !== m.world.main ? classOf(object) : null;
+  const name = klass?.realClass.name;
+  const isPlain = klass?.ancestors.every((it) => !it.unseen && (!it.isCore || !it.isClass || /^(Basic)?Object$/.test(it.name ?? "")));
+  return name && isPlain && !name.includes("#") && !defines(m, value, "to_s") ? [`#<${name}:0x`, null, ">"] : null;
 }
 
 /** Ruby's own `inspect` for the receiver. */

@@ -40,7 +40,7 @@ import { blockGiven } from "../../interpreter/calls/yielding";
 import { identical } from "./equality";
 import { lineRead } from "../stdlib/input-output";
 import { newBinding } from "./proc";
-import { evaluateText } from "./reflection";
+import { evaluateText, localVariables } from "./reflection";
 import {
   anything,
   firstArgument,
@@ -247,7 +247,8 @@ export const KERNEL_FUNCTIONS: ModelTable = {
   __method__: { returns: ({ m }) => (m.activation.method ? symbol(m.activation.method.name) : NIL), ...SAFE },
   __callee__: { returns: () => orNil(SYMBOL), ...SAFE },
   __dir__: { returns: nilOr(freshString), ...SAFE },
-  "local_variables global_variables caller_locations": { returns: (call) => call.newArray(UNSEEN_LIST), final: true },
+  local_variables: { returns: localVariables, ...SAFE },
+  "global_variables caller_locations": { returns: (call) => call.newArray(UNSEEN_LIST), final: true },
   at_exit: { returns: unseen },
   trap: { effect: ({ m, invocation }) => noteHandler(m, invocation), returns: unseen },
 };
@@ -256,7 +257,10 @@ export const KERNEL_FUNCTIONS: ModelTable = {
 function toInteger(call: CoreCall): Value {
   const text = call.args.length === 1 ? textOf(call.m, call.arg(0)) : null;
   if (text !== null && /^-?[1-9]\d*$/.test(text)) return integer(Number(text));
-  if (text !== null && !/\d/.test(text)) return raiseError(call.m, "ArgumentError");
+  if (text !== null && !/\d/.test(text)) {
+    const message = /^[\w ]*$/.test(text) ? `invalid value for Integer(): "${text}"` : null;
+    return raiseError(call.m, "ArgumentError", { message, mistake: { kind: "operand" } });
+  }
   return isOnly(call.arg(0), Kind.integer) ? call.arg(0) : converted(call, INTEGER);
 }
 

@@ -28,7 +28,7 @@ import {
   redefineSomehow,
 } from "./reflection";
 import { anything, nil, receiver, SAFE, someBoolean } from "../results";
-import { ANCESTRY } from "./ancestry";
+import { ANCESTRY, subclasses } from "./ancestry";
 
 type OnModule = (call: CoreCall, module: RubyModule) => Value;
 
@@ -250,6 +250,7 @@ export const MODULE: CoreClass = {
     },
     "instance_methods public_instance_methods constants class_variables": {
       returns: (call) => call.newArray(looseList(SYMBOL)),
+      total: true,
     },
   }),
 };
@@ -258,6 +259,7 @@ export const CLASS: CoreClass = {
   superclass: "Module",
   methods: models({
     "new allocate": { returns: instantiate, ...DECLARES },
+    subclasses: { returns: subclasses, total: true },
     superclass: {
       returns: onModule((call, { superclass }) => {
         if (superclass?.unseen) return call.unseen();

@@ -1,18 +1,7 @@
 // What every object can do: BasicObject, and the public methods of Kernel.
 
 import { answer, negate, type Answer } from "../../heap/answer";
-import {
-  boolean,
-  BOOLEAN,
-  integer,
-  NIL,
-  nilness,
-  orNil,
-  soleObject,
-  TRUE,
-  truthiness,
-  type Value,
-} from "../../heap/value";
+import { boolean, BOOLEAN, FALSE, integer, NIL, nilness, orNil, soleObject, symbol, TRUE, truthiness, type Value } from "../../heap/value";
 import { defines, mayCallBack } from "../../interpreter/calls/callbacks";
 import { classOfValue, isA, respondsTo } from "../../interpreter/state/classes";
 import { nameOf, toText } from "../../interpreter/evaluation/conversions";
@@ -28,7 +17,7 @@ import { freshString, nil, receiver, SAFE } from "../results";
 import { inspected, inspection, plainText } from "./inspecting";
 import { printingTo } from "./printing";
 import { checkCount } from "../../interpreter/calls/argument-errors";
-import { isInSight, isWholeProgram } from "../../interpreter/calls/missing-methods";
+import { isInSight, isSurelyMissing, isWholeProgram } from "../../interpreter/calls/missing-methods";
 
 /** Another file may give the class an `initialize`, and a core class may have one that we do not model. */
 function initialize(call: CoreCall): Value {
@@ -99,7 +88,12 @@ function classOfReceiver(call: CoreCall): Value {
 
 function respondsToName(call: CoreCall): Value {
   const name = call.args.length === 1 ? nameOf(call.m, call.arg(0)) : null;
-  return boolean(name === null ? "maybe" : respondsTo(call.m, call.receiver, name));
+  if (name === null) return BOOLEAN;
+  const { m, receiver } = call;
+  const responds = respondsTo(m, receiver, name);
+  if (responds !== "maybe" || !isSurelyMissing(m, receiver, name)) return boolean(responds);
+  if (!defines(m, receiver, "respond_to_missing?")) return FALSE;
+  return boolean(truthiness(call.send(receiver, "respond_to_missing?", [symbol(name), FALSE])));
 }
 
 export const BASIC_OBJECT: CoreClass = {

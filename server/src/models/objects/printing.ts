@@ -15,7 +15,7 @@ import { mayRaise } from "../../interpreter/state/raising";
 import { classOf } from "../../interpreter/state/ruby-module";
 import { isWritten } from "../../interpreter/state/written";
 import { formattedArguments } from "./formatting";
-import { inspectedPieces } from "./inspecting";
+import { addressPieces, inspectedPieces } from "./inspecting";
 
 /** Arrays nested deeper, and so cyclic ones, have no known text. */
 const MAX_DEPTH = 8;
@@ -105,7 +105,8 @@ export const unknownText: Printer = (_, write) => {
 function textShown({ m, invocation }: CoreCall, value: Value): Pieces {
   const object = soleObject(value);
   const isWrittenHere = invocation.node?.args.some((arg) => arg === object?.site) ?? false;
-  return merged((object && isWrittenHere ? interpolatedPieces(object) : null) ?? [toText(m, value)()]);
+  const text = (object && isWrittenHere ? interpolatedPieces(object) : null) ?? [toText(m, value)()];
+  return addressPieces(m, value) ?? merged(text);
 }
 
 function showRest({ m, argumentList: { rest } }: CoreCall, write: (pieces: Pieces) => void): void {

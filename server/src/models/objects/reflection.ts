@@ -1,7 +1,7 @@
 // Calls and instance variables by name, and code run on another `self`. A name that we do not know makes the call unseen.
 
 import { dropped, exactList, looseList } from "../../heap/list";
-import { boolean, FALSE, NIL, nilness, soleObject, symbol, SYMBOL, type Value } from "../../heap/value";
+import { boolean, FALSE, NIL, soleObject, symbol, SYMBOL, type Value } from "../../heap/value";
 import { blockOf, positional } from "../../interpreter/state/block";
 import { hasVisible } from "../../interpreter/state/classes";
 import { nameOf } from "../../interpreter/evaluation/conversions";
@@ -9,7 +9,7 @@ import type { CoreCall } from "../../interpreter/calls/core-call";
 import { defineMethod, extendable, isSureIn, singletonFor } from "../../interpreter/evaluation/definitions";
 import { dispatch } from "../../interpreter/calls/dispatch";
 import { exposeBlock, exposeLocals } from "../../interpreter/state/escape";
-import { assignField, readField } from "../../interpreter/state/fields";
+import { assignField, doubtFields, readField } from "../../interpreter/state/fields";
 import type { Machine } from "../../interpreter/state/machine";
 import { withStep } from "../../interpreter/state/memory";
 import type { ModelTable } from "../../interpreter/state/model";
@@ -20,6 +20,7 @@ import { callBlock } from "../../interpreter/calls/yielding";
 import { SAFE } from "../results";
 import { writtenIn } from "../../interpreter/state/written";
 import { encloses } from "../../syntax/spans";
+import type { Scope } from "../../syntax/tree";
 
 export function named(run: (call: CoreCall, name: string) => Value): (call: CoreCall) => Value {
   return (call) => {
@@ -80,7 +81,8 @@ export function redefineSomehow(call: CoreCall, module: RubyModule): void {
   if (call.name === "undef_method" || listsMethods(call)) {
     module.markBlank();
     call.m.world.hasBlankSlates = true;
-  } else module.markRedefined();
+  }
+  if (call.name !== "undef_method") module.markRedefined();
 }
 
 /** `define_method` and `define_singleton_method`. Whoever can call the method can now run the block. */
@@ -98,24 +100,31 @@ export function defineFromBlock(call: CoreCall, owner: RubyModule | null): Value
 
 function instanceVariables(call: CoreCall): Value {
   if (!soleObject(call.receiver)) return call.newArray(exactList([]));
-  const { fields, openFields } = call.contents;
+  const { fields, openFields, unevenFields } = call.contents;
   const variables = [...(fields ?? [])].filter(([name]) => /^@[^@]/.test(name));
   // A set is written in Ruby, and keeps its members in a variable.
-  const unsure =
-    openFields ||
-    call.object.shape === "set" ||
-    call.object.many ||
-    variables.some(([, value]) => nilness(value) !== "no");
+  const unsure = openFields || unevenFields || call.object.shape === "set" || call.object.many;
   return call.newArray(unsure ? looseList(SYMBOL) : exactList(variables.map(([name]) => symbol(name))));
 }
 
-/** A variable that is missing on one path is nil after the join. */
+/** Innermost first, with those that are assigned only further on. Ruby has an order of its own for some parameters. */
+export function localVariables(call: CoreCall): Value {
+  const { activation, program, coverage } = call.m;
+  const names = new Set<string>();
+  let isKnown = coverage.isScript && call.invocation.node !== null;
+  for (let scope: Scope | null = activation.scope; scope; scope = scope.kind === "block" ? scope.parent : null) {
+    const code = [...program.definitions, ...program.calls.map(({ block }) => block)].find((it) => it && "scope" in it && it.scope === scope);
+    const parameters = code && "parameters" in code ? code.parameters : null;
+    const plain = parameters?.required.filter(({ kind }) => kind === "local").length ?? 0;
+    isKnown &&= scope.locals.filter(({ role }) => role === "parameter").length === plain;
+    for (const { name } of scope.locals) names.add(name);
+  }
+  isKnown &&= ![...names].some((name) => /^(it|_\d)$/.test(name));
+  return call.newArray(isKnown ? exactList([...names].map(symbol)) : looseList(SYMBOL));
+}
+
 function hasVariable(call: CoreCall, name: string): Value {
-  if (!soleObject(call.receiver)) return FALSE;
-  const { fields, openFields } = call.contents;
-  const value = fields?.get(name);
-  if (!value) return boolean(openFields ? "maybe" : "no");
-  return boolean(nilness(value) === "no" ? "yes" : "maybe");
+  return soleObject(call.receiver) ? boolean(call.contents.hasField(name)) : FALSE;
 }
 
 function setVariable(call: CoreCall, name: string): Value {
@@ -127,6 +136,7 @@ function removeVariable(call: CoreCall, name: string): Value {
   const old = readField(call.m, call.receiver, name);
   mayRaise(call.m);
   assignField(call.m, call.receiver, name, NIL);
+  for (const object of call.receiver.objects) doubtFields(call.m, object);
   return old;
 }
 

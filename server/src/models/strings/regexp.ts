@@ -125,7 +125,8 @@ function matching(operands: Operands, result: (at: number | null, call: CoreCall
     if (isOnly(searched, Kind.nil)) return result(-1, call);
     const isExact = call.args.length === 1 && literalOf(call.m, pattern) !== null;
     const at = isExact ? firstIndex(call.m, pattern, searched) : null;
-    if (at === null) mayRaise(call.m);
+    // Unlike a string, a symbol is always validly encoded.
+    if (at === null && !(isExact && isOnly(searched, Kind.symbol))) mayRaise(call.m);
     return result(at, call);
   };
   return { returns, total: true };

@@ -14,6 +14,9 @@ import * as text from "./text";
 import { attempt, giving, givingString, isString, ofAscii, ofCount, ofText, ofTexts, unknown } from "./text-reading";
 import type { TextQuery } from "./text-reading";
 
+/** The encodings in which ASCII reads the same. */
+const KEEPS_ASCII = /^(UTF-8|US-ASCII|ASCII-8BIT|BINARY|ISO-8859-1)$/i;
+
 function editing(change: MutationKind, edited: TextQuery<string>, returns = receiver): Model {
   return { mutates: change, effect: (call) => call.setText(attempt(call, edited)), returns, total: true };
 }
@@ -160,7 +163,7 @@ export const STRING_EDITS: ModelTable = {
   append_as_bytes: editing("adds", unknown),
   setbyte: editing("stores", unknown, (call) => call.arg(1)),
   bytesplice: editing("stores", unknown),
-  force_encoding: editing("configures", unknown),
+  force_encoding: editing("configures", ofTexts([1], (own, name) => (text.isAscii(own) && KEEPS_ASCII.test(name) ? own : null))),
   b: { returns: (call) => call.newString(null, call.asCopy), total: true },
   encode: { returns: transcoding((call) => ofSameClass(call, attempt(call, asUtf8))), total: true },
   "encode!": { mutates: "rewrites", returns: transcoding(forget) },

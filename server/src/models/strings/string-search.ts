@@ -69,7 +69,7 @@ function substituting(name: string, all: boolean): ModelTable {
     if (!matches) mayRaise(call.m);
     const byBlock = call.args.length === 1;
     const text = byBlock ? replacedByBlock(call, matches, all) : replacedByArgument(call, matches);
-    if (text === null || byBlock) mayRaise(call.m);
+    if (text === null || (byBlock && call.contents.frozen !== "no" && call.name.endsWith("!"))) mayRaise(call.m);
     return text;
   };
   const inPlace = (call: CoreCall): Value => {

@@ -99,7 +99,9 @@ function expanded(selector: string): string | null {
 
 /** The characters that `delete` leaves. */
 export function withoutSelected(text: string, selector: string): string | null {
-  return translated(text, selector, "");
+  const kept = /^\^./s.test(selector) ? expanded(selector.slice(1)) : null;
+  if (kept === null) return translated(text, selector, "");
+  return characters(text).filter((character) => kept.includes(character)).join("");
 }
 
 export function translated(text: string, from: string, to: string): string | null {

@@ -42,13 +42,18 @@ function headOf(at: Site): Span {
   return { start: at.start, end: Math.max(at.nameSpan.end, at.args.at(-1)?.end ?? 0) };
 }
 
-function causeOf(evidence: Evidence, { mistake, at, activation }: RaisedError): string | null {
+function causeOf(evidence: Evidence, error: RaisedError): string | null {
+  const { mistake, at, activation } = error;
   const receiver = receiverOf(at);
   switch (mistake.kind) {
     case "arguments":
-      return wrongArguments(mistake, at);
+      return wrongArguments(evidence, mistake, error);
     case "noBlock":
       return `\`${activation.home.method?.name ?? "The method"}\` is called with no block for \`yield\` to run`;
+    case "lateJump":
+      return mistake.keyword === "return"
+        ? "`return` in a proc leaves the method that made the proc, and that method has ended"
+        : "`break` in a proc leaves the call that was given its block, and that call has ended";
     case "outerVariable":
       return `\`${mistake.name}\` is a variable of the top level, which a ${activation.home.scope.kind === "method" ? "method" : "class body"} cannot see`;
     case "privateMethod":
@@ -91,11 +96,17 @@ function receiverOf(at: Site): Node | Span | null {
   return at.kind === "assign" && at.target.kind === "callTarget" ? at.target.receiver : null;
 }
 
-function wrongArguments({ name, parameters }: Mistake & { kind: "arguments" }, at: Site): string {
+function wrongArguments(evidence: Evidence, mistake: Mistake & { kind: "arguments" }, { at, message }: RaisedError): string {
+  const { name, parameters, endsInHash } = mistake;
+  if (name === "initialize" && !parameters && at.kind === "call" && at.name === "new" && at.receiver?.kind === "constant" && message?.endsWith("expected 0)"))
+    return `${evidence.quote(at.receiver)} has no \`initialize\` to take arguments`;
   const callee = name === null ? "The lambda" : `\`${name}\``;
   const takes = parameters ? `${callee} takes ${listed(parameters)}` : `${callee} does not take this many arguments`;
   if (at.kind === "super" && at.implicit)
     return `A bare \`super\` passes on all of this method's arguments, and the inherited ${takes}`;
+  const last = at.kind === "call" ? at.args.at(-1) : undefined;
+  if (endsInHash && last && last.kind !== "splat")
+    return `${takes}, and without \`**\` the Hash ${evidence.quote(last)} is one positional argument, not keywords`;
   const splat = (at.kind === "call" || at.kind === "super") && at.args.some(({ kind }) => kind === "splat");
   return splat
     ? `The splat passes each element as an argument, and ${name === null ? takes.replace("The", "the") : takes}`
