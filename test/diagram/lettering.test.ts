@@ -30,9 +30,9 @@ describe("lettering", () => {
 });
 
 describe("the palette", () => {
-  it("circles every number that Unicode can", () => {
-    for (let tag = 1; tag <= 50; tag++) assert.equal(circled(tag).normalize("NFKC"), String(tag));
-    assert.equal(circled(51), "(51)");
+  it("circles the numbers that common fonts have a sign for", () => {
+    for (let tag = 1; tag <= 20; tag++) assert.equal(circled(tag).normalize("NFKC"), String(tag));
+    assert.equal(circled(21), "(21)");
   });
 
   it("is the one that package.json declares", () => {

@@ -51,6 +51,17 @@ h = { "a #1" => 1, 1..2 => 2, Object.new => 3, Key.new => 4 }`);
     );
   });
 
+  it("gives a row to the collection that a `for` loop walks", async () => {
+    const [top] = outline(await diagramAt("for row in [[1]]\n  for n in row.dup\n    ‸p n\n  end\nend"));
+    assert.match(top, /^top level: row=#\d n=1 for row walks=#\d for n walks=#\d$/);
+  });
+
+  it("tells a lambda's `return` from a proc's", async () => {
+    const told = await captions("def a\n  -> { return 1 }.call\n  proc { return 2 }.call\nend\np a");
+    assert.deepEqual(told.slice(1, 3), ["The lambda runs.", "`return 1` ends only the lambda."]);
+    assert.ok(told.includes("`return` in a block ends the method around it: `a` returns `2`."), told.join("\n"));
+  });
+
   it("shows the statement before on a blank line", async () => {
     assert.equal((await diagramAt("a = []\n‸\nb = a\n")).step.line, 1);
   });

@@ -134,3 +134,67 @@ describe("the hint on a def", () => {
         def total(options) = options.merge(a: 1)
       end`));
 });
+
+describe("hints on what a line comes to", () => {
+  it("show an object's id by the object's sign", () =>
+    output(`
+      def swap(text)
+        puts "before: #{text.object_id}" #: before: ‹id of ①›
+        text = "new"
+        puts "after: #{text.object_id}" #: after: ‹id of ②›
+      end
+      word = "old"
+      swap(word)
+      p word.object_id, 1.object_id #: ‹id of ①› ⏎ ‹id of 1›
+      puts "#{rand}#{word.object_id} ok" #: ? ok
+      word.object_id #: => ‹id of ①›`));
+
+  it("give the value of a line that does nothing else", () =>
+    output(`
+      list = [1, 2]
+      list << 3
+      list #: => [1, 2, 3]
+      list == [1] #: => false
+      def add(items) = items + [4]
+      def noop = nil
+      add(list) #: => [1, 2, 3, 4]
+      noop
+      include Math
+      rand`));
+
+  it("show a plain object without its address", () =>
+    output(`
+      class Car
+        def initialize = @miles = nil
+      end
+      p Car.new #: #<Car:0x? @miles=nil>
+      puts Car.new #: #<Car:0x?>`));
+
+  it("name the call that ends the program", () =>
+    output(`
+      def pay(sum)
+        raise KeyError if sum > 5
+      end
+      pay(1)
+      pay(9) #: raises KeyError on line 3`));
+
+  it("deal out the arguments of a proc, and those around a splat", () =>
+    values(`
+      pair = proc { |a, b| a } #: a = 1, b = nil | a = 1, b = 2
+      pair.call(1) #: a = 1, b = nil
+      pair.call(1, 2)
+      def ends(a, b = 0, c) = a
+      ends(1, 2) #: a = 1, b = 0, c = 2`));
+
+  it("name no block in the text for one that Ruby makes", () =>
+    values(`
+      class Team
+        include Enumerable
+        def each(&block) = [1].each(&block)
+      end
+      Team.new.to_a`));
+
+  it("speak of a line's own block before that of an argument", () =>
+    values(`
+      [1].each_with_object(Hash.new { |h, k| 0 }) { |n, all| all[n] } #: n = 1, all = {}`));
+});

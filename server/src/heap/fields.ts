@@ -95,7 +95,10 @@ export class Fields implements Iterable<readonly [string, Value]> {
   /** The same names, in the same order. */
   hasNamesOf(other: Fields): boolean {
     if (this.size !== other.size) return false;
-    return this.layout === other.layout || !this.some((_, name) => other.layout.places.get(name) !== this.layout.places.get(name));
+    return (
+      this.layout === other.layout ||
+      !this.some((_, name) => other.layout.places.get(name) !== this.layout.places.get(name))
+    );
   }
 
   keys(): string[] {

@@ -52,7 +52,7 @@ export class Analysis extends Check {
     const { lines } = this;
     const { start, end } = range ?? { start: 0, end: this.text.length };
     const shown = { start: lines.startOf(lines.lineOf(start)), end: lines.endOf(lines.lineOf(end)) };
-    return this.guarded([], (program) => hintsOf(this.recorded(program, range && focusOn(program, shown))[0], shown));
+    return this.guarded([], (program) => hintsOf(...this.recorded(program, range && focusOn(program, shown)), shown));
   }
 
   /** Unlike `problems`, this needs no evaluation. */

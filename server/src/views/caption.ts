@@ -9,8 +9,9 @@ import { birthClauses, changeClauses } from "./caption-changes";
 import type { CaptionWords } from "./caption-words";
 import { listed, withArticle } from "./describe";
 import { printedBy } from "./output";
-import { isValueUsed, returnAt } from "./results";
+import { isLambda, isValueUsed, returnAt, returner } from "./results";
 import type { StepError, StatementVisit } from "./steps";
+import type { Activation } from "../interpreter/state/activation";
 
 const MOST_PARAMETERS = 4;
 
@@ -46,7 +47,7 @@ function entering(words: CaptionWords): string {
   const walk = recording.steps.walks.get(step.activation);
   const block = walk
     ? `\`${walk.call.name}\` walks ${words.described(walk.collection)} and runs the block`
-    : "The block runs";
+    : `The ${blockWord(step.activation)} runs`;
   const subject = scope.kind === "block" ? block : `\`${method?.name ?? ""}\` is called`;
   return parameters.length > 0 ? `${subject}: ${listed(parameters, MOST_PARAMETERS)}` : subject;
 }
@@ -87,10 +88,14 @@ function finishing(words: CaptionWords, statement: Node): string {
   const name = returned?.from.scope.kind === "method" ? `\`${returned.from.method?.name ?? ""}\`` : null;
 
   const changes = changeClauses(words, null);
-  const printed = isEnd ? null : printedBy(recording, step);
+  const printed = isEnd ? null : printedBy(recording, step, (value) => words.described(value).replaceAll("`", ""));
   const isTold = returned && (returned.isUsed || (name !== null && changes.length === 0 && !printed && !isEnd));
+  const leavesBlock =
+    returned && name !== null && returned.from !== step.activation
+      ? "`return` in a block ends the method around it: "
+      : "";
   const result = isTold
-    ? `${name ?? "the block"} returns ${changes.length === 0 ? words.introduced(returned.value) : words.described(returned.value)}`
+    ? `${leavesBlock}${name ?? `the ${blockWord(returned.from)}`} returns ${changes.length === 0 ? words.introduced(returned.value) : words.described(returned.value)}`
     : "";
   const births = hasSteps || (changes.length === 0 && result === "") ? birthClauses(words) : [];
   const end = isEnd ? `The end of ${opening}${step.visit?.hasAlternatives ? ", whichever way it went" : ""}` : "";
@@ -98,13 +103,26 @@ function finishing(words: CaptionWords, statement: Node): string {
   return told === "" ? sentences(uneventful(words, statement, opening)) : told;
 }
 
+function leftByReturn(activation: Activation): string {
+  const left = returner(activation);
+  if (left.scope.kind === "block") return isDefinedMethod(left) ? "the method" : "only the lambda";
+  return left.scope.kind === "method" ? "the method" : "the file";
+}
+
+function isDefinedMethod({ method, parent }: Activation): boolean {
+  return parent !== null && method !== parent.method;
+}
+
+function blockWord(activation: Activation): string {
+  return isLambda(activation) && !isDefinedMethod(activation) ? "lambda" : "block";
+}
+
 /** Nothing is marked in the picture. */
 function uneventful(words: CaptionWords, statement: Node, opening: string): string {
   const { recording, step, difference } = words;
   if (statement.kind === "break") return `${opening} leaves the loop`;
   if (statement.kind === "next") return `${opening} goes on to the next pass`;
-  if (statement.kind === "return")
-    return `${opening} ends the ${step.activation.home.scope.kind === "method" ? "method" : "file"}`;
+  if (statement.kind === "return") return `${opening} ends ${leftByReturn(step.activation)}`;
   if (statement.kind === "redo" || statement.kind === "retry") return `${opening} starts again`;
   const skipped = statement.kind === "if" && step.visit ? skipping(words, statement, step.visit) : null;
   if (skipped) return skipped;

@@ -7,6 +7,7 @@ import { cutShort } from "./passes";
 import type { Recording } from "./recording";
 import { isPastHalt } from "./step-notes";
 import type { RecordedStep } from "./steps";
+import { withIds, type Naming } from "./object-ids";
 
 /** The console keeps this much of the end of what was printed. */
 const MOST_CHARACTERS = 4_000;
@@ -24,14 +25,16 @@ export function outputText(pieces: Pieces): string | null {
 }
 
 /** For a caption: what the step's own calls print. Null if they print nothing. */
-export function printedBy({ prints }: Recording, { baseline, time }: RecordedStep): string | null {
-  const own = prints.filter((print) => print.time > (baseline?.time ?? time) && print.time < time);
+export function printedBy(recording: Recording, { baseline, time }: RecordedStep, name: Naming): string | null {
+  const own = recording.prints.filter((print) => print.time > (baseline?.time ?? time) && print.time < time);
   const [first] = own;
   if (!first) return null;
   const isSure =
     own.every(({ forks }) => forks === baseline?.forks) ||
     (own.length === 1 && first.undecided === baseline?.undecided && first.call === baseline.at);
-  const text = outputText(merged(own.flatMap(({ pieces }) => pieces)));
+  const text = outputText(
+    merged(own.flatMap((print) => (print.call === baseline?.at ? withIds(recording, print, name) : print.pieces))),
+  );
   const quoted =
     text === null
       ? "something unknown"

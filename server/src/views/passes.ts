@@ -1,7 +1,7 @@
 // Tells what some code does pass by pass, without claiming an order or a count that is not known.
 
 import { UNKNOWN } from "./inspect";
-import type { RecordedMoment } from "./recording";
+import type { RecordedMoment } from "./moment";
 
 const MOST_PASSES = 3;
 /** Of one value, or of all that a line prints. */

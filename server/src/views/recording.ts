@@ -1,7 +1,6 @@
 // Evaluates a file and keeps the state at each of its own names and statements. Only the editor's views pay for this.
 
 import { effectsFor, type ProjectEffects } from "../effects/project-effects";
-import { tick } from "../heap/clock";
 import type { HeapObject } from "../heap/object";
 import type { Pieces } from "../heap/transcript";
 import { NIL, type Value } from "../heap/value";
@@ -20,21 +19,13 @@ import { isWithin } from "./ancestry";
 import { quoted } from "./describe";
 import { ownCallTo } from "./other-files";
 import { StepRecorder, type RecordedStep, type StatementVisit } from "./steps";
-import type { Viewpoint } from "./paths";
 import { Vocabulary } from "./vocabulary";
+import { momentOf, type RecordedMoment } from "./moment";
 
 /** Something that a user can point at and ask "which object is this?". */
 export type Name = Variable | Keyword | Call | CallTarget;
 
 const NAME_KINDS = new Set(["local", "instanceVariable", "classVariable", "global", "constant", "call", "callTarget"]);
-
-export interface RecordedMoment extends Viewpoint {
-  readonly run: Run;
-  readonly time: number;
-  /** The machine's counts of the undecided branches met so far, and of those around this point. */
-  readonly forks: number;
-  readonly undecided: number;
-}
 
 /** One time that a name was read or bound, or a call returned. */
 export interface Sighting extends RecordedMoment {
@@ -234,20 +225,7 @@ export class Recording {
   }
 
   private sighting(value: Value, m: Machine): Sighting {
-    const { activation, world, at, forks, undecided } = m;
-    const { vocabulary } = this;
-    return {
-      heap: m.heap.fork(),
-      activation,
-      world,
-      at,
-      vocabulary,
-      run: this.runOf(m),
-      time: tick(),
-      forks,
-      undecided,
-      value,
-    };
+    return Object.assign(momentOf(m, m.at, this.runOf(m), this.vocabulary), { value });
   }
 
   private sight(name: Name, value: Value, m: Machine): void {

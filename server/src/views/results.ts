@@ -32,9 +32,13 @@ export function returnAt(recording: Recording, { kind, statement, activation, va
 }
 
 /** `return` in a block ends the method around it, but in a lambda only the lambda. */
-function returner(activation: Activation): Activation {
-  const { parent, exits } = activation;
-  return parent && exits.return === parent.exits.return ? returner(parent) : activation;
+export function returner(activation: Activation): Activation {
+  return activation.parent && !isLambda(activation) ? returner(activation.parent) : activation;
+}
+
+/** The block of `define_method` is run as one too. */
+export function isLambda({ parent, exits }: Activation): boolean {
+  return parent !== null && exits.return !== parent.exits.return;
 }
 
 /** There, `next` starts the loop's next pass rather than ending the block. */

@@ -4,8 +4,9 @@ import type { Part } from "../syntax/children";
 import type { Node, Span } from "../syntax/tree";
 import { branchesOf, isWithin, partsAround } from "./ancestry";
 import { errorWords } from "./caption";
-import type { RecordedMoment, Recording } from "./recording";
+import type { Recording } from "./recording";
 import type { RecordedStep } from "./steps";
+import type { RecordedMoment } from "./moment";
 
 /** "After line 7", which for a statement of several lines is not the line that it starts on. */
 export function momentWords({ lines }: Recording, { kind, span }: RecordedStep): string {

@@ -1,15 +1,15 @@
 // Records the steps of a run, as the diagram tells them: each with the state after it, and the state to compare it with.
 
 import type { Answer } from "../heap/answer";
-import { tick } from "../heap/clock";
 import { soleObject, truthiness, type Value } from "../heap/value";
 import type { Activation } from "../interpreter/state/activation";
 import type { Machine } from "../interpreter/state/machine";
 import { factsOf } from "../models/method-facts";
 import type { Call, Node, Program, Scope, Span } from "../syntax/tree";
 import { isRaise, isWithin, testsIn } from "./ancestry";
-import type { RecordedMoment, Run } from "./recording";
+import type { Run } from "./recording";
 import type { Vocabulary } from "./vocabulary";
+import { momentOf, type RecordedMoment } from "./moment";
 
 /** A state that can be drawn. */
 export interface DrawnMoment extends RecordedMoment {
@@ -32,6 +32,8 @@ export interface StatementVisit {
   tested: RecordedStep | null;
   /** For `a if b`: the one thing tested, and whether that was true. */
   guard: { readonly test: Span; readonly holds: Answer } | null;
+  /** For a `for` loop, its collection. */
+  walked: Value | null;
 }
 
 export interface RecordedStep extends DrawnMoment {
@@ -90,6 +92,7 @@ export class StepRecorder {
   private readonly guards = new Set<Span>();
   private readonly walkers = new Map<Scope, { readonly call: Call; readonly receiver: Node }>();
   private readonly collections = new Map<Span, WeakMap<Activation, Value>>();
+  private readonly loopCollections = new Set<Span>();
   private latest: DrawnMoment | undefined;
   private lastEvaluated: Span | null = null;
   private lastValue: Value | null = null;
@@ -117,6 +120,7 @@ export class StepRecorder {
     this.begun.add(node);
     const outer = running.at(-1) ?? null;
     if (outer && m.undecided > outer.before.undecided) outer.hasAlternatives = true;
+    if (node.kind === "for") this.loopCollections.add(node.collection);
     const before = (this.latest = this.moment(m, node, node.start));
     running.push({
       node,
@@ -127,6 +131,7 @@ export class StepRecorder {
       hasRaised: false,
       tested: null,
       guard: null,
+      walked: null,
     });
     for (const condition of conditionsOf(node)) this.conditions.add(condition);
     const [guard, ...others] = node.kind === "if" && !(node.whenTrue && node.whenFalse) ? testsIn(node.condition) : [];
@@ -137,6 +142,7 @@ export class StepRecorder {
     this.lastEvaluated = node;
     this.lastValue = value;
     this.collections.get(node)?.set(m.activation, value);
+    if (this.loopCollections.has(node)) this.noteWalked(node, value, m);
     if (this.guards.has(node)) this.noteGuard(node, value, m);
     const visit = this.conditions.has(node) ? this.visitAround(node, m.activation) : null;
     if (!visit) return;
@@ -206,6 +212,11 @@ export class StepRecorder {
     this.halt ??= { moment: this.latest ?? before, statement: node, error };
   }
 
+  private noteWalked(collection: Span, value: Value, m: Machine): void {
+    const visit = this.visitAround(collection, m.activation);
+    if (visit && isCollection(value)) visit.walked = value;
+  }
+
   private noteGuard(test: Span, value: Value, m: Machine): void {
     const visit = this.visitAround(test, m.activation);
     if (visit) visit.guard = { test, holds: truthiness(value) };
@@ -219,50 +230,18 @@ export class StepRecorder {
     m: Machine,
     told: Pick<RecordedStep, "kind" | "statement" | "visit" | "baseline" | "value" | "error">,
   ): RecordedStep {
-    const { kind, statement, visit, baseline, value, error } = told;
+    const { kind, statement, visit } = told;
     const activation = visit?.before.activation ?? m.activation;
     const reached = statement ? (kind === "raise" ? statement.start : statement.end) : activation.body.start;
-    const { heap, world, at, vocabulary, run, time, forks, undecided } = this.moment(m, statement ?? m.at, reached);
-    // Spelled out, since the engine is very slow to spread two objects into one.
-    const step: RecordedStep = {
-      heap,
-      activation,
-      world,
-      at,
-      vocabulary,
-      run,
-      time,
-      forks,
-      undecided,
-      reached,
-      kind,
-      statement,
-      visit,
-      baseline,
-      value,
-      error,
-      span: statement ?? activation.scope,
-      index: run.steps.length,
-    };
-    run.steps.push(step);
+    const moment = this.moment(m, statement ?? m.at, reached);
+    const { steps } = moment.run;
+    const step = Object.assign(moment, told, { activation, span: statement ?? activation.scope, index: steps.length });
+    steps.push(step);
     return (this.latest = step);
   }
 
   private moment(m: Machine, at: Span, reached: number): DrawnMoment {
-    const { activation, world, forks, undecided } = m;
-    const { vocabulary } = this;
-    return {
-      heap: m.heap.fork(),
-      activation,
-      world,
-      at,
-      vocabulary,
-      run: this.runOf(m),
-      time: tick(),
-      forks,
-      undecided,
-      reached,
-    };
+    return Object.assign(momentOf(m, at, this.runOf(m), this.vocabulary), { reached });
   }
 }
 

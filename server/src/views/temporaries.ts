@@ -17,12 +17,29 @@ export function isStep(moment: DrawnMoment): moment is RecordedStep {
 export function temporariesOf(recording: Recording, moment: DrawnMoment, activation: Activation): Slot[] {
   const slots: Slot[] = [];
   const walk = recording.steps.walks.get(activation);
-  if (walk && !["local", "instanceVariable", "constant", "self"].includes(walk.receiver.kind))
+  if (walk && !isNamed(walk.receiver))
     slots.push({ label: `${walk.call.name} walks`, role: "temporary", value: walk.collection });
+  if (isStep(moment) && moment.activation === activation) slots.push(...loopsAround(recording, moment));
   const returned = isStep(moment) ? returnAt(recording, moment) : null;
   if (returned?.from === activation && returned.isUsed)
     slots.push({ label: "return value", role: "temporary", value: returned.value });
   return slots;
+}
+
+function isNamed({ kind }: Node): boolean {
+  return kind === "local" || kind === "instanceVariable" || kind === "constant" || kind === "self";
+}
+
+/** A `for` loop has no frame of its own, so nested ones are told apart by their variables. Outermost first. */
+function loopsAround(recording: Recording, step: RecordedStep): Slot[] {
+  const slots = new Map<string, Slot>();
+  for (let visit = step.visit?.outer; visit; visit = visit.outer) {
+    const { node, walked } = visit;
+    if (node.kind !== "for" || !walked || isNamed(node.collection)) continue;
+    const label = `for ${recording.quote(node.target)} walks`;
+    if (!slots.has(label)) slots.set(label, { label, role: "temporary", value: walked });
+  }
+  return [...slots.values()].reverse();
 }
 
 /** What the step's own code changes by way of an expression, as in `params[k] << v`, where nothing drawn leads to it. */

@@ -5,9 +5,10 @@ import type { Parameters } from "../../syntax/tree";
 import type { Machine } from "../state/machine";
 import { mayRaise, raiseError } from "../state/raising";
 import type { List } from "../../heap/list";
+import type { Surplus } from "../state/outcome";
 
 /** Raises at the call of the method or lambda that has just been entered. */
-export function refuseArguments(m: Machine, parameters: Parameters, message: string | null, endsInHash = false): void {
+export function refuseArguments(m: Machine, parameters: Parameters, message: string | null, surplus?: Surplus): void {
   const { callSite, scope, method, parent } = m.activation;
   // The block of `define_method` has a method of its own, where any other has that of the code around it.
   const name = method && (scope.kind === "method" || method !== parent?.method) ? method.name : null;
@@ -16,7 +17,7 @@ export function refuseArguments(m: Machine, parameters: Parameters, message: str
   if (callSite) m.moveTo(callSite);
   raiseError(m, "ArgumentError", {
     message,
-    mistake: isAsWritten ? { kind: "arguments", name, parameters, endsInHash } : undefined,
+    mistake: isAsWritten ? { kind: "arguments", name, parameters, surplus } : undefined,
   });
 }
 

@@ -9,7 +9,6 @@ import { NativeBlock, positional, type Arguments, type Callable, type Invocation
 import { defines, mayConvert, mayConvertSomehow } from "./callbacks";
 import { withKeywordHash } from "./calls";
 import { invokeAny, send } from "./dispatch";
-import type { MutationKind } from "../state/events";
 import { setField } from "../state/fields";
 import { settled } from "../evaluation/keys";
 import type { Machine } from "../state/machine";
@@ -22,6 +21,7 @@ import { checkCount } from "./argument-errors";
 import { isWholeProgram } from "./missing-methods";
 import { accepts, conversionError, firstConversion, isKnown, signatureOf, type Signature } from "./signatures";
 import { mayProbeOperands } from "./incidental-calls";
+import type { MutationKind } from "../../models/method-facts";
 
 export function callCore(m: Machine, invocation: Invocation, model: Model): Value {
   const { block } = invocation;

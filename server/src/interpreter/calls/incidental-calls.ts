@@ -31,9 +31,11 @@ export function mayProbeOperands({ m, name, receiver, args, block }: CoreCall): 
   const { definedNames } = m.world;
   const isOnText = receiver.objects[0]?.shape === "string";
   const onlyEquates = receiver.objects[0]?.shape === "array" && EQUATING.has(name);
-  const hooks = [...(onlyEquates ? QUESTIONS : PROBES), ...(ORDERS.has(name) ? ["=="] : []), ...(isOnText ? ["<=>"] : [])].filter(
-    (hook) => definedNames.has(hook) && m.sources.programs().some((program) => methodMayChange(program, hook)),
-  );
+  const hooks = [
+    ...(onlyEquates ? QUESTIONS : PROBES),
+    ...(ORDERS.has(name) ? ["=="] : []),
+    ...(isOnText ? ["<=>"] : []),
+  ].filter((hook) => definedNames.has(hook) && m.sources.programs().some((program) => methodMayChange(program, hook)));
   if (hooks.length === 0) return;
   // A block may give any object that it can reach, and what it gives is compared too.
   const parts = partsOf(m, [receiver, ...args], hooks);

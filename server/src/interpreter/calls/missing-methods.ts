@@ -2,12 +2,13 @@
 
 import { isOnly, Kind, knownSymbol, soleObject, type Value } from "../../heap/value";
 import type { Invocation } from "../state/block";
-import { classOfValue, hasVisible, isLostVariable, respondsTo } from "../state/classes";
+import { classOfValue, hasVisible, isA, isLostVariable, respondsTo } from "../state/classes";
 import type { Machine } from "../state/machine";
 import type { Mistake } from "../state/outcome";
 import { noteUnrescued, raiseError } from "../state/raising";
 import { moduleOf, type RubyModule } from "../state/ruby-module";
 import { isWritten, literalArgument } from "../state/written";
+import type { Node } from "../../syntax/tree";
 
 /** The methods of Kernel, Module, Class and the top level's `self` that have no model. */
 export const UNMODELLED_BASICS: ReadonlySet<string> = new Set(
@@ -36,7 +37,9 @@ export function refuseMissing(m: Machine, invocation: Invocation): boolean {
   // What a core method asks of its operands, it may first check in its own way.
   if (!node && ["each", "<=>", "coerce", "dig"].includes(name)) return false;
   const isVariable = isLostVariable(m, node);
-  if (!isWholeProgram(m) || CONVERSION.test(name) || !(isVariable || lacksForGood(m, invocation))) return false;
+  const isEarly = isDefinedFurtherOn(m, invocation);
+  if (!isWholeProgram(m) || CONVERSION.test(name) || !(isVariable || isEarly || lacksForGood(m, invocation)))
+    return false;
   const described = describedReceiver(m, receiver);
   if (m.at.kind === "super") {
     const message = described && `super: no superclass method '${name}' for ${described}`;
@@ -46,11 +49,22 @@ export function refuseMissing(m: Machine, invocation: Invocation): boolean {
   const isBare = node?.kind === "call" && node.bare;
   const message = described && `undefined ${isBare ? "local variable or method" : "method"} '${name}' for ${described}`;
   const isOuter = m.activation.home.scope.kind !== "program" && m.program.scope.locals.some((it) => it.name === name);
-  const missing: Mistake = { kind: "missingMethod", name, receiver: described ?? "" };
+  const missing: Mistake = isEarly
+    ? { kind: "earlyCall", name }
+    : { kind: "missingMethod", name, receiver: described ?? "" };
   const mistake =
     isVariable && !isOuter ? undefined : isBare && isOuter ? ({ kind: "outerVariable", name } as const) : missing;
   fail(m, isBare ? "NameError" : "NoMethodError", receiver, message, mistake);
   return true;
+}
+
+/** The top level calls a method above its `def`. A framework would not supply one that the file goes on to define. */
+function isDefinedFurtherOn(m: Machine, { receiver, name, node }: Invocation): boolean {
+  if (node?.kind !== "call" || node.receiver || soleObject(receiver) !== m.world.main || UNMODELLED_BASICS.has(name))
+    return false;
+  const isLater = (it: Node): boolean =>
+    it.kind === "def" && it.name === name && !it.singleton && !m.world.methods.has(it);
+  return m.coverage.isScript && m.program.body.statements.some(isLater);
 }
 
 /** The receiver is of the script's own making, and neither its class nor any library gives it the method. */
@@ -77,18 +91,22 @@ export function refuseAfterAll(m: Machine, { receiver, args }: Invocation): bool
   return true;
 }
 
-/** Makes a call with a receiver fail, if the method is surely private. Tells whether it has. */
+/** Makes a call with a receiver fail, if the method is surely private, or protected from the caller. Tells whether it has. */
 export function refusePrivate(m: Machine, { receiver, name, node }: Invocation, klass: RubyModule): boolean {
   const owner = klass.ancestors.find(({ definitions }) => definitions.has(name));
+  const isProtected = owner?.protectedNames.has(name) === true;
   const isPrivate =
-    owner?.hidden.has(name) === true && !owner.protectedNames.has(name) && owner.definitions.get(name)?.sure;
+    owner?.hidden.has(name) === true &&
+    owner.definitions.get(name)?.sure &&
+    (!isProtected || isA(m, m.activation.self, owner) === "no");
   const reopens = isWritten(m, (code) =>
     ["public", "public_class_method"].some((it) => code.calls(it).some(({ args }) => args.length > 0)),
   );
   if (!node || !isPrivate || reopens || !isWholeProgram(m) || !isInSight(m, receiver, name)) return false;
   const described = describedReceiver(m, receiver);
-  const message = described && `private method '${name}' called for ${described}`;
-  fail(m, "NoMethodError", receiver, message, { kind: "privateMethod", name, receiver: described ?? "" });
+  const message = described && `${isProtected ? "protected" : "private"} method '${name}' called for ${described}`;
+  const kind = isProtected ? "protectedMethod" : "privateMethod";
+  fail(m, "NoMethodError", receiver, message, { kind, name, receiver: described ?? "" });
   return true;
 }
 

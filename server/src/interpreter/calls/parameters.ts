@@ -68,13 +68,20 @@ function orSpread(m: Machine, list: List): List {
   return joinLists(list, spread(m, presentAt(list, 0), "to_ary"), new Joiner(false));
 }
 
-function demandCount(m: Machine, parameters: Parameters, list: List, keywords: Table | null, takesKeywords: boolean): void {
+function demandCount(
+  m: Machine,
+  parameters: Parameters,
+  list: List,
+  keywords: Table | null,
+  takesKeywords: boolean,
+): void {
   const holds = fits(parameters, list);
   if (holds === "maybe") mayRaise(m);
   if (holds !== "no") return;
   const isOneTooMany = list.size !== null && fits(parameters, exactList(list.items.slice(0, -1))) === "yes";
-  const endsInHash = takesKeywords && !keywords && isOneTooMany && soleObject(list.items.at(-1))?.shape === "hash";
-  refuseArguments(m, parameters, wrongNumberFor(parameters, list.size, keywords), endsInHash);
+  const shape = isOneTooMany && !keywords ? soleObject(list.items.at(-1))?.shape : null;
+  const surplus = shape === "proc" || (shape === "hash" && takesKeywords) ? shape : undefined;
+  refuseArguments(m, parameters, wrongNumberFor(parameters, list.size, keywords), surplus);
 }
 
 function demandFit(m: Machine, holds: Answer, parameters: Parameters, message: () => string | null): void {

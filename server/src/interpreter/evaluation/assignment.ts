@@ -13,7 +13,7 @@ import {
   Kind,
 } from "../../heap/value";
 import type { Value } from "../../heap/value";
-import type { Assign, CallTarget, Destructure, OperatorAssign, Span, Target } from "../../syntax/tree";
+import type { Assign, CallTarget, Destructure, OperatorAssign, Span, Target, Variable } from "../../syntax/tree";
 import { positional, type Arguments } from "../state/block";
 import { evaluateList } from "../calls/calls";
 import { findConstant } from "./constants";
@@ -64,7 +64,8 @@ export function evaluateOperatorAssign(m: Machine, node: OperatorAssign): Value 
   if (target.kind !== "callTarget") {
     const undefinedConstant = target.kind === "constant" && target.owner === null && !findConstant(m, target);
     // In `a += b`, the name is shown with its new object alone.
-    const read = node.operator === "||" || node.operator === "&&" ? evaluate : readVariable;
+    const isGuarded = node.operator === "||" && target.kind === "classVariable";
+    const read = isGuarded ? readGuarded : node.operator === "||" || node.operator === "&&" ? evaluate : readVariable;
     m.moveTo(target);
     const old = undefinedConstant && m.coverage.isScript ? NIL : read(m, target);
     return update(m, node, old, prepare(m, target, node));
@@ -74,6 +75,12 @@ export function evaluateOperatorAssign(m: Machine, node: OperatorAssign): Value 
     const old = identified(callOn(m, target, receiver, target.name, { list, keywords: null }));
     return update(m, node, old, callPlace(m, target, receiver, list, node));
   });
+}
+
+function readGuarded(m: Machine, variable: Variable): Value {
+  const value = readVariable(m, variable, true);
+  if (!m.isDead()) m.observer?.evaluated?.(variable, value, m);
+  return value;
 }
 
 function update(m: Machine, node: OperatorAssign, old: Value, place: Place): Value {

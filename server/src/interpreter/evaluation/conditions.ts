@@ -3,7 +3,23 @@
 import { negate, type Answer } from "../../heap/answer";
 import type { Heap } from "../../heap/heap";
 import { anyElement } from "../../heap/list";
-import { boolean, identified, isOnly, Kind, mayBeUnseen, narrowed, NIL, NOTHING, orNil, soleObject, truthiness, whenFalsy, whenTruthy, withoutKinds, type Value } from "../../heap/value";
+import {
+  boolean,
+  identified,
+  isOnly,
+  Kind,
+  mayBeUnseen,
+  narrowed,
+  NIL,
+  NOTHING,
+  orNil,
+  soleObject,
+  truthiness,
+  whenFalsy,
+  whenTruthy,
+  withoutKinds,
+  type Value,
+} from "../../heap/value";
 import type { Argument, Call, Case, Defined, If, Local, Logical, Node, Not } from "../../syntax/tree";
 import { classOfValue, isLostVariable, lacksBareName } from "../state/classes";
 import { findConstant } from "./constants";
@@ -192,7 +208,10 @@ function isMethod(m: Machine, { name }: Call): Answer {
   const methods = klass?.lookUp(name, true) ?? [];
   if (methods.length !== 1) return "maybe";
   if (methods[0]?.kind === "code") return "yes";
-  const scopes = [...m.program.definitions, ...m.program.calls.flatMap(({ block }) => (block?.kind === "block" ? block : []))];
+  const scopes = [
+    ...m.program.definitions,
+    ...m.program.calls.flatMap(({ block }) => (block?.kind === "block" ? block : [])),
+  ];
   const isVariable = scopes.some(({ scope }) => scope.locals.some((local) => local.name === name));
   return isVariable && lacksBareName(m, name) && !m.world.definedNames.has("respond_to_missing?") ? "no" : "maybe";
 }

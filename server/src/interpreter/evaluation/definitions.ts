@@ -2,7 +2,7 @@
 
 import { tick } from "../../heap/clock";
 import { Contents } from "../../heap/contents";
-import { NIL, soleObject, symbol, type Value } from "../../heap/value";
+import { isOnly, Kind, NIL, soleObject, symbol, type Value } from "../../heap/value";
 import type * as syntax from "../../syntax/tree";
 import { activateBody } from "../state/bodies";
 import { classOfValue, hasVisible } from "../state/classes";
@@ -78,17 +78,24 @@ function mayBeReplacedElsewhere(m: Machine, owner: RubyModule, name: string): bo
   return earlier?.some((method) => method.kind === "code" && !m.sources.isOwn(method.def)) ?? false;
 }
 
+/** `def nil.a` defines a method of NilClass, although nil is frozen. */
+function classOfSpecial(m: Machine, target: Value): RubyModule | null {
+  return isOnly(target, Kind.nil | Kind.true | Kind.false) ? classOfValue(m, target) : null;
+}
+
 /** The singleton class of the one object that `target` is. Methods given to anything vaguer are lost to us. */
 export function singletonFor(m: Machine, target: Value): RubyModule | null {
   const object = soleObject(target);
   if (object && !object.outside && !object.many) return m.world.singletonOf(object);
+  const special = classOfSpecial(m, target);
+  if (special) return special;
   distrustMethods(m, target);
   return null;
 }
 
 /** `singletonFor` an object that is about to be given methods, which a frozen one refuses. */
 export function extendable(m: Machine, target: Value): RubyModule | null {
-  raiseIf(m, frozenness(m, target), "FrozenError", { fields: { ".receiver": target } });
+  if (!classOfSpecial(m, target)) raiseIf(m, frozenness(m, target), "FrozenError", { fields: { ".receiver": target } });
   return m.isDead() ? null : singletonFor(m, target);
 }
 

@@ -2,7 +2,7 @@
 
 import { tick } from "../../heap/clock";
 import type { HeapObject } from "../../heap/object";
-import { identified, type Value } from "../../heap/value";
+import { identified, nilness, type Value } from "../../heap/value";
 import type { Variable } from "../../syntax/tree";
 import { assignConstant, readConstant } from "./constants";
 import { assignGlobal, readGlobal } from "./globals";
@@ -12,17 +12,19 @@ import type { Machine } from "../state/machine";
 import { embodied, withStep } from "../state/memory";
 import type { Nesting, RubyModule } from "../state/ruby-module";
 import { writtenIn } from "../state/written";
-import { mayRaise } from "../state/raising";
+import { mayRaise, raiseError } from "../state/raising";
+import { isInSight, isWholeProgram } from "../calls/missing-methods";
 
-export function readVariable(m: Machine, node: Variable): Value {
-  const value = valueOf(m, node);
+/** `isGuarded` is for the read in `a ||= b`, where the variable need not exist. */
+export function readVariable(m: Machine, node: Variable, isGuarded = false): Value {
+  const value = valueOf(m, node, isGuarded);
   if (value.objects.some(({ shape, fixed }) => shape !== "module" && !fixed)) {
     m.reads.push({ at: node, activation: m.activation, time: tick(), loop: m.loop, value });
   }
   return value;
 }
 
-function valueOf(m: Machine, node: Variable): Value {
+function valueOf(m: Machine, node: Variable, isGuarded: boolean): Value {
   switch (node.kind) {
     case "local":
       return readLocal(m, node.local);
@@ -30,7 +32,7 @@ function valueOf(m: Machine, node: Variable): Value {
       doubtIfSetElsewhere(m, node.name);
       return readField(m, m.activation.self, node.name);
     case "classVariable":
-      return readClassVariable(m, node.name);
+      return readClassVariable(m, node.name, isGuarded);
     case "global":
       return readGlobal(m, node.name);
     case "constant":
@@ -38,10 +40,22 @@ function valueOf(m: Machine, node: Variable): Value {
   }
 }
 
-/** Unlike any other variable, one that has not been set raises NameError. */
-function readClassVariable(m: Machine, name: string): Value {
-  const holder = classVariableHolder(m, enclosingClass(m), name);
-  if (!m.heap.read(holder).fields?.has(name) || holder === m.world.object.object) mayRaise(m);
+/** Unlike any other variable, one that has not been set raises NameError, except in `@@a ||= b`. */
+function readClassVariable(m: Machine, name: string, isGuarded: boolean): Value {
+  const module = enclosingClass(m);
+  const holder = classVariableHolder(m, module, name);
+  const isSet = m.heap.read(holder).hasField(name);
+  const isTopLevel = holder === m.world.object.object;
+  if (isTopLevel || (isSet !== "yes" && !isGuarded)) {
+    if (isSet === "no" && !isTopLevel && isWholeProgram(m) && isInSight(m, module.object.reference, name))
+      return raiseError(m, "NameError", {
+        message: module.name && `uninitialized class variable ${name} in ${module.name}`,
+        mistake: { kind: "unsetClassVariable", name },
+      });
+    mayRaise(m);
+    // The nil that stands for it here is no cause of a later error.
+    if (isSet === "no" || nilness(m.heap.read(holder).field(name)) === "yes") m.world.outcome.doubt();
+  }
   return withStep(m, identified(fieldOf(m, holder, name)), "classVariable", name);
 }
 

@@ -12,10 +12,9 @@ import type { Invocation } from "./block";
 import type { Machine } from "./machine";
 import type { Method } from "./ruby-module";
 import type { Pieces } from "../../heap/transcript";
+import type { MutationKind } from "../../models/method-facts";
 
 /** `stores` sets a slot or key, `rewrites` changes contents wholesale, and `configures` sets a default or the like. */
-export type MutationKind = "adds" | "removes" | "stores" | "reorders" | "rewrites" | "setsField" | "configures";
-
 /** A loop, or a block that unseen code may run many times. An object with an `id` below `passAt` predates this pass. */
 export interface Loop {
   readonly at: Site;

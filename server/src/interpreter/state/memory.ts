@@ -22,12 +22,12 @@ import {
   type Value,
 } from "../../heap/value";
 import { escape } from "./escape";
-import type { MutationKind } from "./events";
 import { MAX_TEXT } from "./limits";
 import type { Machine } from "./machine";
 import { mayRaise, raiseError, type ErrorDetails } from "./raising";
 import type { RubyModule } from "./ruby-module";
 import { hasVisible } from "./classes";
+import type { MutationKind } from "../../models/method-facts";
 
 export interface Making {
   /** Tells apart objects of one class that one call makes, such as the result of `zip` and its rows. */

@@ -3,8 +3,8 @@
 import type { Shape } from "../../heap/object";
 import type { Value } from "../../heap/value";
 import type { CoreCall } from "../calls/core-call";
-import type { MutationKind } from "./events";
 import type { Machine } from "./machine";
+import type { MutationKind } from "../../models/method-facts";
 
 export interface Model {
   /** It changes its receiver, and raises if that is frozen. One that does so only sometimes calls `change` itself. */

@@ -5,6 +5,8 @@ import { commonStart, piecesOf, type Transcript } from "../../heap/transcript";
 import type { Parameters } from "../../syntax/tree";
 import type { Activation } from "./activation";
 
+export type Surplus = "hash" | "proc";
+
 /** The mistake for which Ruby itself raises an error. */
 export type Mistake =
   /** The arguments do not fit `parameters`, which are null for a core method. */
@@ -12,15 +14,24 @@ export type Mistake =
       readonly kind: "arguments";
       readonly name: string | null;
       readonly parameters: Parameters | null;
-      /** The method takes keywords, and is given a hash in their place. */
-      readonly endsInHash?: boolean;
+      /** The one argument too many is a hash, in place of keywords, or a proc, in place of a block. */
+      readonly surplus?: Surplus | undefined;
     }
   | { readonly kind: "noBlock" }
+  /** What is to be sorted cannot be compared. */
+  | { readonly kind: "noOrder" }
   /** A proc's `return` or `break`, once the method or call that it would leave has ended. */
   | { readonly kind: "lateJump"; readonly keyword: string }
-  | { readonly kind: "missingMethod" | "privateMethod"; readonly name: string; readonly receiver: string }
+  | {
+      readonly kind: "missingMethod" | "privateMethod" | "protectedMethod";
+      readonly name: string;
+      readonly receiver: string;
+    }
   /** A variable of the top level, named in a method. */
   | { readonly kind: "outerVariable"; readonly name: string }
+  | { readonly kind: "unsetClassVariable"; readonly name: string }
+  /** A method of the top level, called above its `def`. */
+  | { readonly kind: "earlyCall"; readonly name: string }
   | { readonly kind: "missingSuper"; readonly name: string }
   /** A core method cannot work with its first argument; `given` says what that is, where its class is the trouble. */
   | { readonly kind: "operand"; readonly given?: string };
@@ -41,7 +52,7 @@ export interface PredictedOutput {
   readonly complete: boolean;
 }
 
-export class Outcome {
+export class RunOutcome {
   private error: RaisedError | null = null;
   /** What all the ways to end have printed; undefined until there is one. */
   private shared: Transcript | undefined = undefined;

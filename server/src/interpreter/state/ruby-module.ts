@@ -147,7 +147,11 @@ export class RubyModule implements ObjectClass {
   define(name: string, methods: readonly Method[], sure: boolean): void {
     const old = sure ? undefined : this.definitions.get(name);
     const kept = old?.methods.filter((it) => !methods.some((method) => sameCode(it, method)));
-    this.definitions.set(name, { methods: kept ? kept.concat(methods) : methods, sure: old?.sure ?? sure, isLate: sure && this.blank });
+    this.definitions.set(name, {
+      methods: kept ? kept.concat(methods) : methods,
+      sure: old?.sure ?? sure,
+      isLate: sure && this.blank,
+    });
     this.revision.byName.set(name, ++this.revision.count);
   }
 

@@ -6,7 +6,8 @@ import type { Value } from "../../heap/value";
 import type { Def, Span } from "../../syntax/tree";
 import type { Library } from "./model";
 import { classOf, moduleOf, Revision, RubyModule, type CodeMethod } from "./ruby-module";
-import { Outcome } from "./outcome";
+import { RunOutcome } from "./outcome";
+import type { Mutation } from "./events";
 
 export class World {
   readonly object: RubyModule;
@@ -33,7 +34,9 @@ export class World {
   hasBlankSlates = false;
   /** The arrays and hashes of unknown size that have been written to since the last statement of the top level. */
   readonly inexactCollections = new Set<HeapObject>();
-  readonly outcome = new Outcome();
+  /** The changes that are known to have left their object as it was. */
+  readonly idleChanges = new Set<Mutation>();
+  readonly outcome = new RunOutcome();
   private onCore: ((module: RubyModule) => void) | null = null;
   private readonly coreModules = new Map<string, RubyModule>();
   private readonly includers = new Map<RubyModule, RubyModule>();

@@ -25,12 +25,12 @@ import {
   TRUE,
   truthiness,
   union,
+  UNSEEN,
   type Value,
 } from "../../heap/value";
 import { alternativesOf, respondsTo } from "../../interpreter/state/classes";
 import { listOf, spread } from "../../interpreter/evaluation/conversions";
 import type { CoreCall } from "../../interpreter/calls/core-call";
-import type { MutationKind } from "../../interpreter/state/events";
 import { iterate } from "../../interpreter/evaluation/loops";
 import type { Model, ModelTable } from "../../interpreter/state/model";
 import { mayRaise, raiseError } from "../../interpreter/state/raising";
@@ -57,6 +57,8 @@ import {
 } from "./list-operations";
 import { receiver, receiverIf } from "../results";
 import { Collector, countArgument, elementRead, walkArray, wholeNumber } from "../enumerators/walking";
+import { areSame } from "../../heap/verdict";
+import type { MutationKind } from "../method-facts";
 
 /** The elements of an argument that Ruby converts by `to_ary`, and refuses otherwise. */
 export function arrayArgument(call: CoreCall, value: Value): List {
@@ -81,6 +83,20 @@ export function unlessShort(call: CoreCall, change: (call: CoreCall) => List): L
 
 function becomes(mutates: MutationKind, change: (call: CoreCall) => List): Model {
   return { mutates, effect: (call) => call.setList(distinct(change(call))), returns: receiver, total: true };
+}
+
+/** Sorting may leave every element in its place, which is then no change to tell of. */
+function sorting(order: (call: CoreCall) => List): Model {
+  const effect = (call: CoreCall): void => {
+    const announced = call.m.events.at(-1);
+    const [before, after] = [call.list, order(call)];
+    const stays = (item: Value, at: number): boolean => areSame(item, before.items[at] ?? UNSEEN);
+    const isIdle =
+      call.list === before && !before.rest && before.size === after.size && !after.rest && after.items.every(stays);
+    if (isIdle && announced?.kind === "mutated") call.m.world.idleChanges.add(announced);
+    call.setList(distinct(after));
+  };
+  return { mutates: "reorders", effect, returns: receiver, total: true };
 }
 
 function shrank(before: List, after: List): Answer {
@@ -212,8 +228,8 @@ export const ARRAY_CHANGES: ModelTable = {
   "reverse!": becomes("reorders", (call) => reversed(call.list)),
   "rotate!": becomes("reorders", rotation),
   "shuffle!": becomes("reorders", (call) => shuffled(call.list)),
-  "sort!": becomes("reorders", sortedElements),
-  "sort_by!": { ...becomes("reorders", (call) => unlessShort(call, elementsByKey)), enumerates: true },
+  "sort!": sorting(sortedElements),
+  "sort_by!": { ...sorting((call) => unlessShort(call, elementsByKey)), enumerates: true },
   "map! collect!": { mutates: "rewrites", effect: mapInPlace, returns: receiver, enumerates: true, total: true },
   "flatten!": { mutates: "rewrites", returns: flattenInPlace },
 

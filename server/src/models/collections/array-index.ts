@@ -167,7 +167,8 @@ function fetch(call: CoreCall, given: Value, fallback: Value | undefined): Value
   const index = wholeNumber(call, given);
   const refuse = (): Value => {
     const { size } = call.list;
-    const message = index === null || size === null ? null : `index ${index} outside of array bounds: ${-size}...${size}`;
+    const message =
+      index === null || size === null ? null : `index ${index} outside of array bounds: ${-size}...${size}`;
     return raiseError(call.m, "IndexError", { message, mistake: { kind: "operand" } });
   };
   return call.m.branch(

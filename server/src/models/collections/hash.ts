@@ -44,7 +44,7 @@ function setDefaultProc(call: CoreCall): void {
   call.setTable({ ...call.table, hashDefault: NIL, defaultBlock });
 }
 
-/** Without a key, the block is not run. To ask for the default by name is no accident, so the trail does not blame it. */
+/** Without a key, the block is not run. To ask for the default by name is no accident, so its provenance does not blame it. */
 function readDefault(call: CoreCall): Value {
   if (call.args.length > 0) return defaultFor(call, call.arg(0), null, false);
   return call.element(call.table.hashDefault, ".default");

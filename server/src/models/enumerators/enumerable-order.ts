@@ -4,9 +4,9 @@ import { elementAt, exactList, type List } from "../../heap/list";
 import { FALSE, knownNumber, NIL, nilness, NOTHING, TRUE, truthiness, union, type Value } from "../../heap/value";
 import type { CoreCall } from "../../interpreter/calls/core-call";
 import type { ModelTable } from "../../interpreter/state/model";
-import { mayRaise } from "../../interpreter/state/raising";
+import { mayRaise, raiseError } from "../../interpreter/state/raising";
 import { reversed, taken } from "../collections/list-operations";
-import { order, ranksByBlock, ranksOf, sortedBy } from "../objects/ordering";
+import { haveNoOrder, order, ranksByBlock, ranksOf, sortedBy } from "../objects/ordering";
 import { ITERATES } from "../results";
 import { allElements, Collector, copying, countArgument, isReadDirectly, unlessChanged, walk } from "./walking";
 
@@ -16,10 +16,16 @@ function sorted({ m }: CoreCall, list: List, ranks: readonly number[] | null): L
   return sortedBy(list, ranks);
 }
 
+function ranked({ m }: CoreCall, keys: List): number[] | null {
+  const ranks = ranksOf(m, keys);
+  if (!ranks && haveNoOrder(m, keys)) raiseError(m, "ArgumentError", { mistake: { kind: "noOrder" } });
+  return ranks;
+}
+
 /** In ascending order, by `<=>` or by a block that compares two elements. */
 export function sortedElements(call: CoreCall): List {
   const list = allElements(call);
-  if (!call.block) return sorted(call, list, ranksOf(call.m, list));
+  if (!call.block) return sorted(call, list, ranked(call, list));
   const before = isReadDirectly(call) ? list : null;
   const elements = (): List => unlessChanged(call, before, list);
   const ranks = ranksByBlock(call.m, elements, (a, b) => call.yield(a, b));
@@ -34,7 +40,7 @@ export function elementsByKey(call: CoreCall): List {
     keys.add(step.yieldElement());
     elements.add(step.element);
   });
-  return sorted(call, elements.list, ranksOf(call.m, keys.list));
+  return sorted(call, elements.list, ranked(call, keys.list));
 }
 
 const LEAST = -1;

@@ -1,7 +1,18 @@
 // What a class or module says of its own name and its ancestors.
 
 import { exactList, looseList, UNSEEN_LIST } from "../../heap/list";
-import { BOOLEAN, boolean, FALSE, NO_TOKEN, orNil, soleObject, TRUE, unionOf, withToken, type Value } from "../../heap/value";
+import {
+  BOOLEAN,
+  boolean,
+  FALSE,
+  NO_TOKEN,
+  orNil,
+  soleObject,
+  TRUE,
+  unionOf,
+  withToken,
+  type Value,
+} from "../../heap/value";
 import type { CoreCall } from "../../interpreter/calls/core-call";
 import { isInSight, isWholeProgram } from "../../interpreter/calls/missing-methods";
 import { pooledString } from "../../interpreter/state/memory";
@@ -49,7 +60,8 @@ export function subclasses(call: CoreCall): Value {
   const own = knownModule(call, call.receiver);
   // In a loop that is not followed pass by pass, or with other files loaded, not all are listed yet.
   const areAllMade = m.undecided === 0 && m.sources.programs().length === 1;
-  if (!own || own.isCore || !areAllMade || !isWholeProgram(m) || !isInSight(m, call.receiver, call.name)) return call.unseen();
+  if (!own || own.isCore || !areAllMade || !isWholeProgram(m) || !isInSight(m, call.receiver, call.name))
+    return call.unseen();
   const known = own.subclasses.filter(({ attached }) => !attached).map((it) => m.world.valueOf(it));
   return call.newArray(known.length === 0 ? exactList([]) : looseList(withToken(unionOf(known), NO_TOKEN)));
 }

@@ -1,7 +1,20 @@
 // What every object can do: BasicObject, and the public methods of Kernel.
 
 import { answer, negate, type Answer } from "../../heap/answer";
-import { boolean, BOOLEAN, FALSE, integer, NIL, nilness, orNil, soleObject, symbol, TRUE, truthiness, type Value } from "../../heap/value";
+import {
+  boolean,
+  BOOLEAN,
+  FALSE,
+  integer,
+  NIL,
+  nilness,
+  orNil,
+  soleObject,
+  symbol,
+  TRUE,
+  truthiness,
+  type Value,
+} from "../../heap/value";
 import { defines, mayCallBack } from "../../interpreter/calls/callbacks";
 import { classOfValue, isA, respondsTo } from "../../interpreter/state/classes";
 import { nameOf, toText } from "../../interpreter/evaluation/conversions";

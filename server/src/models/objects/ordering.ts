@@ -1,13 +1,25 @@
 // `<=>` between two values, and the order that it gives to a list.
 
 import { anyElement, exactList, type List } from "../../heap/list";
-import { identified, isNothing, knownNumber, knownSymbol, soleObject, unionOf, type Value } from "../../heap/value";
+import {
+  identified,
+  isNothing,
+  isOnly,
+  Kind,
+  knownNumber,
+  knownSymbol,
+  soleObject,
+  unionOf,
+  type Value,
+} from "../../heap/value";
 import { consult, mayCallBack, rehearse } from "../../interpreter/calls/callbacks";
 import { classOfValue, hasVisible } from "../../interpreter/state/classes";
 import { send } from "../../interpreter/calls/dispatch";
 import { repeat } from "../../interpreter/evaluation/loops";
 import type { Machine } from "../../interpreter/state/machine";
 import { shuffled } from "../collections/list-operations";
+import { isSurelyMissing } from "../../interpreter/calls/missing-methods";
+import { classOf } from "../../interpreter/state/ruby-module";
 
 /** Negative, zero or positive; null where we cannot tell. */
 export type Order = number | null;
@@ -59,6 +71,29 @@ function hasOwnOrder(m: Machine, value: Value): boolean {
 /** What `compare` would answer, leaving the state as it was. */
 function tried(m: Machine, compare: () => Value): Order {
   return m.isDead() || m.isExhausted() ? null : knownNumber(rehearse(m, compare).result);
+}
+
+/** The keys fall into kinds that Ruby cannot compare with each other, and a sort has to compare some two of those. */
+export function haveNoOrder(m: Machine, keys: List): boolean {
+  if (
+    keys.rest ||
+    !m.coverage.isScript ||
+    ["<=>", "==", "coerce", "to_str"].some((name) => m.world.definedNames.has(name))
+  )
+    return false;
+  const kindOf = (key: Value): unknown => {
+    const object = soleObject(key);
+    if (!object) return [Kind.nil, Kind.symbol, Kind.integer | Kind.float].find((kinds) => isOnly(key, kinds));
+    if (object.shape === "string") return object.shape;
+    const isPlain =
+      object.shape === "instance" &&
+      !object.many &&
+      isSurelyMissing(m, key, "between?") &&
+      !classOf(object)?.realClass.members;
+    return isPlain ? object : undefined;
+  };
+  const kinds = new Set(keys.items.map(kindOf));
+  return kinds.size > 1 && !kinds.has(undefined);
 }
 
 /** For each key, how many are less. Null unless they are surely in one consistent order. */

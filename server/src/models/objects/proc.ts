@@ -76,14 +76,17 @@ function parametersOf(code: Closure | NativeBlock | null): Parameters | null {
   return code?.kind === "closure" ? code.node.parameters : ((code && methodParameters.get(code)) ?? null);
 }
 
-/** Worked out only where every parameter is required. */
+/** Negative where more arguments may follow. Required keywords count as one, and a plain proc minds only a splat. */
 function arity(call: CoreCall): Value {
-  const parameters = parametersOf(blockOf(call.object));
-  if (!parameters) return INTEGER;
+  const code = blockOf(call.object);
+  const parameters = parametersOf(code);
+  if (!code || !parameters) return INTEGER;
   const { required, optional, rest, post, keywords, keywordRest } = parameters;
-  return rest || keywordRest || optional.length + keywords.length > 0
-    ? INTEGER
-    : integer(required.length + post.length);
+  const needsKeywords = keywords.some(({ fallback }) => !fallback);
+  const least = required.length + post.length + Number(needsKeywords);
+  const hasOptions = optional.length > 0 || (!needsKeywords && (keywords.length > 0 || keywordRest !== null));
+  const isStrict = code.kind === "native" || code.lambda;
+  return integer(rest || (isStrict && hasOptions) ? -least - 1 : least);
 }
 
 function bindingOfProc(call: CoreCall): Value {

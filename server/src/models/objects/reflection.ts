@@ -113,7 +113,9 @@ export function localVariables(call: CoreCall): Value {
   const names = new Set<string>();
   let isKnown = coverage.isScript && call.invocation.node !== null;
   for (let scope: Scope | null = activation.scope; scope; scope = scope.kind === "block" ? scope.parent : null) {
-    const code = [...program.definitions, ...program.calls.map(({ block }) => block)].find((it) => it && "scope" in it && it.scope === scope);
+    const code = [...program.definitions, ...program.calls.map(({ block }) => block)].find(
+      (it) => it && "scope" in it && it.scope === scope,
+    );
     const parameters = code && "parameters" in code ? code.parameters : null;
     const plain = parameters?.required.filter(({ kind }) => kind === "local").length ?? 0;
     isKnown &&= scope.locals.filter(({ role }) => role === "parameter").length === plain;

@@ -10,9 +10,11 @@ const QUANTIFIER = String.raw`(?:[*+?]|\{\d\d?(?:,\d?\d?)?\}(?!\?))\??`;
 const TOKEN = new RegExp(String.raw`(${ATOM})(${QUANTIFIER})?|\\[AzZbB]|[$^|)]|\((?:\?:)?`, "gy");
 const ANCHORS: Readonly<Record<string, string>> = { "\\A": "^", "\\z": "$", "\\Z": "$" };
 
-/** Every match in a line of printable ASCII; null for any other text, or for a regexp that is not simple. */
+/** Every match in printable ASCII; null for any other text, or for a regexp that is not simple. */
 export function simpleMatches(source: string, flags: string, text: string): RegExpExecArray[] | null {
-  if (!/^i?$/.test(flags) || /[^ -~]/.test(source + text) || source.includes("[^]")) return null;
+  // The two languages differ in where a line starts and ends.
+  const isPlainText = !/[^ -~]/.test(/(?<!\[)\^|\\\[\^|\$|\\Z/.test(source) ? text : text.replaceAll("\n", ""));
+  if (!/^i?$/.test(flags) || !isPlainText || /[^ -~]/.test(source) || source.includes("[^]")) return null;
   let [translated, length, tries] = ["", 0, text.length + 1];
   for (const [token, , quantifier] of source.matchAll(TOKEN)) {
     translated += ANCHORS[token] ?? token;

@@ -3,7 +3,6 @@
 import { answer, negate } from "../../heap/answer";
 import { knownInteger, NIL, orNil, union, type Value } from "../../heap/value";
 import type { CoreCall } from "../../interpreter/calls/core-call";
-import type { MutationKind } from "../../interpreter/state/events";
 import { repeat } from "../../interpreter/evaluation/loops";
 import { textOf } from "../../interpreter/state/memory";
 import type { Model, ModelTable } from "../../interpreter/state/model";
@@ -13,6 +12,7 @@ import { receiver } from "../results";
 import * as text from "./text";
 import { attempt, giving, givingString, isString, ofAscii, ofCount, ofText, ofTexts, unknown } from "./text-reading";
 import type { TextQuery } from "./text-reading";
+import type { MutationKind } from "../method-facts";
 
 /** The encodings in which ASCII reads the same. */
 const KEEPS_ASCII = /^(UTF-8|US-ASCII|ASCII-8BIT|BINARY|ISO-8859-1)$/i;
@@ -163,7 +163,10 @@ export const STRING_EDITS: ModelTable = {
   append_as_bytes: editing("adds", unknown),
   setbyte: editing("stores", unknown, (call) => call.arg(1)),
   bytesplice: editing("stores", unknown),
-  force_encoding: editing("configures", ofTexts([1], (own, name) => (text.isAscii(own) && KEEPS_ASCII.test(name) ? own : null))),
+  force_encoding: editing(
+    "configures",
+    ofTexts([1], (own, name) => (text.isAscii(own) && KEEPS_ASCII.test(name) ? own : null)),
+  ),
   b: { returns: (call) => call.newString(null, call.asCopy), total: true },
   encode: { returns: transcoding((call) => ofSameClass(call, attempt(call, asUtf8))), total: true },
   "encode!": { mutates: "rewrites", returns: transcoding(forget) },

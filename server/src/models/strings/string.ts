@@ -1,6 +1,18 @@
 // String: what can be asked of its text, and the new strings that can be made from it.
 
-import { boolean, BOOLEAN, float, integer, INTEGER, isOnly, Kind, NIL, orNil, symbol, type Value } from "../../heap/value";
+import {
+  boolean,
+  BOOLEAN,
+  float,
+  integer,
+  INTEGER,
+  isOnly,
+  Kind,
+  NIL,
+  orNil,
+  symbol,
+  type Value,
+} from "../../heap/value";
 import { spread } from "../../interpreter/evaluation/conversions";
 import type { CoreCall } from "../../interpreter/calls/core-call";
 import { textOf } from "../../interpreter/state/memory";
@@ -43,7 +55,12 @@ function justifying(leftShare: number): Model {
 function order(call: CoreCall): Value {
   const [own, other] = [call.text, textOf(call.m, call.args[0])];
   if (own !== null && other !== null) return integer(text.compareTexts(own, other));
-  if (isOnly(call.arg(0), ~Kind.unseen) && !defines(call.m, call.arg(0), "<=>") && !call.m.world.definedNames.has("coerce")) return NIL;
+  if (
+    isOnly(call.arg(0), ~Kind.unseen) &&
+    !defines(call.m, call.arg(0), "<=>") &&
+    !call.m.world.definedNames.has("coerce")
+  )
+    return NIL;
   return isString(call.args[0]) ? INTEGER : orNil(INTEGER);
 }
 

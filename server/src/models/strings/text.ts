@@ -101,7 +101,9 @@ function expanded(selector: string): string | null {
 export function withoutSelected(text: string, selector: string): string | null {
   const kept = /^\^./s.test(selector) ? expanded(selector.slice(1)) : null;
   if (kept === null) return translated(text, selector, "");
-  return characters(text).filter((character) => kept.includes(character)).join("");
+  return characters(text)
+    .filter((character) => kept.includes(character))
+    .join("");
 }
 
 export function translated(text: string, from: string, to: string): string | null {

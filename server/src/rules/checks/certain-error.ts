@@ -50,6 +50,8 @@ function causeOf(evidence: Evidence, error: RaisedError): string | null {
       return wrongArguments(evidence, mistake, error);
     case "noBlock":
       return `\`${activation.home.method?.name ?? "The method"}\` is called with no block for \`yield\` to run`;
+    case "noOrder":
+      return "`<=>` gives no order for some of what is sorted here";
     case "lateJump":
       return mistake.keyword === "return"
         ? "`return` in a proc leaves the method that made the proc, and that method has ended"
@@ -58,6 +60,12 @@ function causeOf(evidence: Evidence, error: RaisedError): string | null {
       return `\`${mistake.name}\` is a variable of the top level, which a ${activation.home.scope.kind === "method" ? "method" : "class body"} cannot see`;
     case "privateMethod":
       return `\`${mistake.name}\` is private, and is called with a receiver`;
+    case "protectedMethod":
+      return `\`${mistake.name}\` is protected, and is called from outside its class`;
+    case "unsetClassVariable":
+      return `\`${mistake.name}\` is read before anything has been assigned to it`;
+    case "earlyCall":
+      return `\`${mistake.name}\` is called before its \`def\` has run`;
     case "missingMethod": {
       // `&:name` and `send` call the method on something else than the receiver in the text.
       const isDirect =
@@ -96,17 +104,30 @@ function receiverOf(at: Site): Node | Span | null {
   return at.kind === "assign" && at.target.kind === "callTarget" ? at.target.receiver : null;
 }
 
-function wrongArguments(evidence: Evidence, mistake: Mistake & { kind: "arguments" }, { at, message }: RaisedError): string {
-  const { name, parameters, endsInHash } = mistake;
-  if (name === "initialize" && !parameters && at.kind === "call" && at.name === "new" && at.receiver?.kind === "constant" && message?.endsWith("expected 0)"))
+function wrongArguments(
+  evidence: Evidence,
+  mistake: Mistake & { kind: "arguments" },
+  { at, message }: RaisedError,
+): string {
+  const { name, parameters, surplus } = mistake;
+  if (
+    name === "initialize" &&
+    !parameters &&
+    at.kind === "call" &&
+    at.name === "new" &&
+    at.receiver?.kind === "constant" &&
+    message?.endsWith("expected 0)")
+  )
     return `${evidence.quote(at.receiver)} has no \`initialize\` to take arguments`;
   const callee = name === null ? "The lambda" : `\`${name}\``;
   const takes = parameters ? `${callee} takes ${listed(parameters)}` : `${callee} does not take this many arguments`;
   if (at.kind === "super" && at.implicit)
     return `A bare \`super\` passes on all of this method's arguments, and the inherited ${takes}`;
   const last = at.kind === "call" ? at.args.at(-1) : undefined;
-  if (endsInHash && last && last.kind !== "splat")
-    return `${takes}, and without \`**\` the Hash ${evidence.quote(last)} is one positional argument, not keywords`;
+  if (surplus && last && last.kind !== "splat")
+    return surplus === "hash"
+      ? `${takes}, and without \`**\` the Hash ${evidence.quote(last)} is one more argument, not keywords`
+      : `${takes}, and without \`&\` the Proc ${evidence.quote(last)} is one more argument, not a block`;
   const splat = (at.kind === "call" || at.kind === "super") && at.args.some(({ kind }) => kind === "splat");
   return splat
     ? `The splat passes each element as an argument, and ${name === null ? takes.replace("The", "the") : takes}`
@@ -133,7 +154,9 @@ function definitionOf({ interpretation: { program } }: Evidence, mistake: Mistak
     return local ? [{ span: local.declaration, message: `The variable \`${local.name}\` begins here` }] : [];
   }
   const def =
-    mistake.kind === "arguments" && program.definitions.find(({ parameters }) => parameters === mistake.parameters);
+    mistake.kind === "earlyCall"
+      ? program.definitions.find(({ name }) => name === mistake.name)
+      : mistake.kind === "arguments" && program.definitions.find(({ parameters }) => parameters === mistake.parameters);
   return def ? [{ span: def.nameSpan, message: `\`${def.name}\` is defined here` }] : [];
 }
 

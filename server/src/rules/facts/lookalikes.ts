@@ -17,6 +17,7 @@ const MAX_CALLS_INSIDE = 32;
 export function changesNothing(evidence: Evidence, mutation: Mutation): boolean {
   const { at, name, presumed } = mutation;
   if (at.kind !== "call" || at.name !== name) return false;
+  if (evidence.interpretation.world.idleChanges.has(mutation)) return true;
   if (!presumed) return givesNilIfUnchanged(name) && gaveNil(evidence, mutation);
   if (name !== "<<" && name !== "delete") return false;
   // A shift or a String's `delete` is of no use unless its value is taken.

@@ -4,6 +4,7 @@ import type { Evidence } from "../../rules/rule";
 import type { Span } from "../../syntax/tree";
 import type { Recording } from "../recording";
 import type { HintKind } from "../view-data";
+import type { Naming } from "../object-ids";
 
 export interface HintContext {
   readonly recording: Recording;
@@ -12,6 +13,8 @@ export interface HintContext {
   readonly isShown: (code: Span) => boolean;
   /** The file is a program that someone runs and reads from top to bottom, rather than a library or a suite of tests. */
   readonly isScript: boolean;
+  /** The sign that hovers and the diagram have for an object of the top level's run. */
+  readonly signOf: Naming;
 }
 
 export interface Remark {

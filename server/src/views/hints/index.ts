@@ -10,11 +10,17 @@ import { comparisonHints } from "./comparisons";
 import { effectHints } from "./effects";
 import type { HintSource } from "./hint-source";
 import { outputHints } from "./output";
-import { blockPassHints, forHints, parallelHints, parameterHints, splatHints } from "./values";
+import { blockPassHints, callHints, forHints, parallelHints, parameterHints, splatHints } from "./values";
+import type { Tags } from "../tags";
+import { soleObject, type Value } from "../../heap/value";
+import { circled } from "../circled";
+import { UNKNOWN } from "../inspect";
+import { haltHints, resultHints } from "./results";
 
 /** Where several have something to say about a line, the first one does. */
 const SOURCES: readonly HintSource[] = [
   outputHints,
+  haltHints,
   comparisonHints,
   defaultHints,
   mutationHints,
@@ -26,16 +32,22 @@ const SOURCES: readonly HintSource[] = [
   aliasHints,
   effectHints,
   splatHints,
+  callHints,
   parameterHints,
   forHints,
   blockPassHints,
+  resultHints,
 ];
 
-export function hintsOf(recording: Recording, range: Span): Hint[] {
+export function hintsOf(recording: Recording, tags: Tags, range: Span): Hint[] {
   const { lines } = recording;
   const isShown = ({ start }: Span): boolean => range.start <= start && start <= range.end;
   const isScript = recording.interpretation.isScript && !isSuite(recording.program, () => false);
-  const context = { recording, evidence: recording.evidence, isShown, isScript };
+  const signOf = (value: Value): string => {
+    const [object, run] = [soleObject(value), recording.runs[0]];
+    return object && run?.index === 0 ? circled(tags.of(run, object).number) : UNKNOWN;
+  };
+  const context = { recording, evidence: recording.evidence, isShown, isScript, signOf };
   // A template's comments lie inside tags, and its method has no `def` line to hint at.
   const isTemplate = recording.program.tags !== null;
   const comments = isTemplate ? [] : recording.program.comments.filter(isShown);

@@ -9,8 +9,9 @@ import { cutShort, MOST_CHARACTERS, passByPass } from "../passes";
 import type { PrintedText } from "../recording";
 import { isPastHalt } from "../step-notes";
 import type { HintContext, Remark } from "./hint-source";
+import { withIds } from "../object-ids";
 
-export function* outputHints({ recording, isShown, isScript }: HintContext): Iterable<Remark> {
+export function* outputHints({ recording, isShown, isScript, signOf }: HintContext): Iterable<Remark> {
   const { lines, prints, comparisons } = recording;
   const { halt } = recording.steps;
   // A statement that ends the program may print before it does so, later than its last step.
@@ -22,7 +23,10 @@ export function* outputHints({ recording, isShown, isScript }: HintContext): Ite
   for (const onLine of groupBy(shown, ({ call }) => lines.lineOf(call.start)).values()) {
     const [first] = onLine;
     if (!first || onLine.every(({ call }) => isAnswered(call as Node, comparisons))) continue;
-    const label = passByPass(passesOf(onLine), textOf, (texts) => texts.join(" | ").length >= MOST_CHARACTERS);
+    const told = onLine.map((print) =>
+      print.run.index === 0 ? { ...print, pieces: withIds(recording, print, signOf) } : print,
+    );
+    const label = passByPass(passesOf(told), textOf, (texts) => texts.join(" | ").length >= MOST_CHARACTERS);
     const tooltip = "What this prints. `|` parts the passes of a loop, `⏎` is a line break, and `?` is not known.";
     if (label) yield { kind: "output", at: first.call, label, tooltip };
   }

@@ -17,6 +17,7 @@ import { pathsFrom } from "../paths";
 import type { Name, Recording, Sighting } from "../recording";
 import type { RecordedStep } from "../steps";
 import type { HintContext, Remark } from "./hint-source";
+import { blockOf } from "../../interpreter/state/block";
 
 const MOST_PER_VALUE = 32;
 
@@ -132,7 +133,12 @@ export function* splatHints({ recording, isShown, isScript }: HintContext): Iter
     );
     if (!splat && !hasKeywordSplat) continue;
     const seen = splat && (recording.sightings.get(splat.value as Name) ?? recording.expressions.get(splat.value));
-    const passed = splat && seen && passByPass(seen, ({ heap, value }) => splatted(heap, value));
+    // `...` passes keywords and a block as well.
+    const passed =
+      splat &&
+      seen &&
+      recording.source(splat) !== "..." &&
+      passByPass(seen, ({ heap, value }) => splatted(heap, value));
     const bound = passByPass(entries.get(call) ?? [], (step) => parametersText(step));
     const label = [passed && `${recording.quote(splat)} passes ${passed}`, bound].filter(Boolean).join("; ");
     if (label)
@@ -142,6 +148,31 @@ export function* splatHints({ recording, isShown, isScript }: HintContext): Iter
         label,
         tooltip: "A splat passes each element as an argument of its own. The elements are not copied.",
       };
+  }
+}
+
+/** Where the text of a call does not show which parameter gets what: a proc's arguments, and those around a splat. */
+export function* callHints({ recording, isShown, isScript }: HintContext): Iterable<Remark> {
+  if (!isScript) return;
+  const { definitions, calls } = recording.program;
+  const tangled = new Set(
+    definitions.flatMap(({ scope, parameters: { optional, rest, post } }) =>
+      post.length > 0 || (optional.length > 0 && rest) ? scope : [],
+    ),
+  );
+  const entries = groupBy(entriesOf(recording), ({ activation }) => activation.callSite);
+  for (const call of calls.filter(isShown)) {
+    const isTold = ({ activation: { scope } }: RecordedStep): boolean =>
+      tangled.has(scope) ||
+      (scope.kind === "block" &&
+        call.name === "call" &&
+        scope.locals.filter(({ role }) => role === "parameter").length !== call.args.length);
+    const passes = entries.get(call) ?? [];
+    const isOneCallee = passes.every((step) => isTold(step) && step.activation.scope === passes[0]?.activation.scope);
+    const label = isOneCallee && passByPass(passes, (step) => parametersText(step));
+    const tooltip =
+      "Required parameters are filled first. A proc drops extra arguments, fills in nil, and spreads a lone Array.";
+    if (label) yield { kind: "values", at: call, label, tooltip };
   }
 }
 
@@ -158,8 +189,11 @@ function splatted(heap: Heap, value: Value): string | null {
 export function* parameterHints({ recording, isShown, isScript }: HintContext): Iterable<Remark> {
   if (!isScript) return;
   const entries = groupBy(entriesOf(recording), ({ activation }) => activation.scope);
-  for (const { block } of recording.program.calls) {
-    if (block?.kind !== "block" || !isShown(block)) continue;
+  const calls = recording.program.calls.filter(({ block }) => block?.kind === "block" && isShown(block));
+  // The line of `each_with_object(Hash.new { … }) { … }` is about its last block.
+  const inner = new Set(calls.flatMap(({ args }) => args));
+  for (const { block } of calls.toSorted((a, b) => Number(inner.has(a)) - Number(inner.has(b)))) {
+    if (block?.kind !== "block") continue;
     const passes = entries.get(block.scope) ?? [];
     const label = passByPass(passes, (step) => parametersText(step));
     const spread = passes.every((step) => isSpread(recording, block, step)) ? " (an Array is spread)" : "";
@@ -193,9 +227,10 @@ export function* parameterHints({ recording, isShown, isScript }: HintContext): 
 
 function blockText({ lines, sources }: Recording, value: Value): string | null {
   if (isOnly(value, Kind.nil)) return "nil";
-  const { site, shape, outside } = soleObject(value) ?? {};
-  return shape === "proc" && site && !outside && sources.isOwn(site)
-    ? `the Proc for the block on line ${lines.lineOf(site.start)}`
+  // One that Ruby makes itself, as `map` does to call `each`, has no block in the text.
+  const code = blockOf(soleObject(value));
+  return code?.kind === "closure" && sources.isOwn(code.node)
+    ? `the Proc for the block on line ${lines.lineOf(code.node.start)}`
     : null;
 }
 
