@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { overlap, touchedBy } from "../../server/src/project/project";
+import { routineSubject } from "../../server/src/project/subjects";
 import { filesOf, projectCases } from "./cases";
 import { projectOf } from "./harness";
 
@@ -38,10 +39,12 @@ describe("the subjects of an analysis", () => {
     const { project } = await projectOf({});
     const cart = (more: string) =>
       project.read("/app/cart.rb", "/app", `module Shop\n  class Cart\n${more}    def size = 1\n  end\nend\n`);
-    assert.deepEqual(touchedBy(cart(""), cart("    def clear; end\n")).toSorted(), [
-      "/app/cart.rb",
-      "Cart",
-      "def clear",
-    ]);
+    const [before, after] = [cart(""), cart("    def clear; end\n")];
+    const touched = touchedBy(before, after);
+    const routines = [before, after].flatMap(({ outline }) => outline.versions.map(routineSubject));
+    assert.deepEqual(touched.filter((it) => !routines.includes(it)).toSorted(), ["/app/cart.rb", "Cart", "def clear"]);
+    // The top level and the two bodies, before and after, and the new method.
+    assert.equal(routines.filter((it) => touched.includes(it)).length, 7);
+    assert.ok(!touched.includes(routines.at(-1)!));
   });
 });

@@ -1,6 +1,6 @@
 // The effects of a project's methods, as the analysis of one file asks for them.
 
-import { noDependencies, subjectsOf, type Dependencies } from "../project/answers";
+import type { Asker } from "../project/answers";
 import type { DefinedMember, Hierarchy, SelfType } from "../project/hierarchy";
 import type { Routine } from "../project/members";
 import type { Neighbours } from "../project/neighbours";
@@ -11,9 +11,10 @@ import { usersSubject } from "../project/subjects";
 import { Lines } from "../syntax/lines";
 import { encloses } from "../syntax/spans";
 import type { Program, Span } from "../syntax/tree";
-import { EffectsCache, EffectsSolver, MAX_CALL_DEPTH, routinesIn } from "./cache";
+import { EffectsSolver, MAX_CALL_DEPTH, routinesIn } from "./cache";
 import type { ChangeEffect, Effects, RoutineId } from "./data";
 import type { Surroundings } from "./evaluation/run";
+import { EffectsCache } from "./kept-effects";
 
 export interface AnalysedRoutine extends Routine {
   readonly id: RoutineId;
@@ -36,18 +37,13 @@ export interface ChangeStep {
 }
 
 /** A solver that holds more methods than this is replaced, which bounds the memory of a long run. */
-const MAX_SOLVED = 15_000;
+const MAX_SOLVED = 8_000;
 
-interface Shared {
-  readonly cache: EffectsCache;
-  readonly solver: EffectsSolver;
-  readonly revision: number;
-}
-
-const shared = new WeakMap<Project, Shared>();
+const caches = new WeakMap<Project, EffectsCache>();
+const solvers = new WeakMap<Project, { readonly solver: EffectsSolver; readonly revision: number }>();
 const ofAnalyses = new WeakMap<Neighbours | Program, ProjectEffects>();
 
-/** For files with no project. Each entry is checked against its method's text, so one cache serves them all. */
+/** For files with no project. Each entry is checked against its method's version, so one cache serves them all. */
 const LONE_FILES = new EffectsCache();
 
 /** `checkpoint` is called between methods, and may throw to end the work. */
@@ -61,9 +57,9 @@ export class ProjectEffects {
   readonly own: ProjectFile;
   readonly cache: EffectsCache;
   private readonly solver: EffectsSolver;
-  private readonly told = new Set<Dependencies>();
+  private readonly asker: Asker;
   private readonly lines = new Map<string, Lines>();
-  private isTracking = false;
+  private knownMethods: readonly AnalysedRoutine[] | null = null;
 
   constructor(
     readonly program: Program,
@@ -71,27 +67,18 @@ export class ProjectEffects {
     private readonly checkpoint: () => void,
   ) {
     this.own = neighbours?.own ?? { path: "", root: "", text: program.text, outline: outlined(program).outline };
+    this.asker = { id: Symbol(), dependOn: (subject) => neighbours?.dependOn(subject) };
     const project = neighbours?.project ?? null;
-    const common = project && sharedBy(project);
-    this.cache = common?.cache ?? LONE_FILES;
+    this.cache = project ? effectsCacheOf(project) : LONE_FILES;
     const isIndexed = project?.fileAt(this.own.path)?.text === program.text;
-    this.solver =
-      common && isIndexed ? common.solver : new EffectsSolver(this.cache, project, { file: this.own, program });
+    this.solver = isIndexed ? sharedSolverOf(project) : new EffectsSolver(this.cache, project, { file: this.own, program });
   }
 
   /** What the question asks of the hierarchy counts among the analysis's subjects. */
   ask<T>(question: (hierarchy: Hierarchy) => T): T {
     const { solver } = this;
-    if (this.isTracking) return question(solver.hierarchy);
-    const dependencies = noDependencies();
     solver.checkpoint = this.checkpoint;
-    this.isTracking = true;
-    try {
-      return solver.answers.recordedIn(dependencies, () => question(solver.hierarchy));
-    } finally {
-      this.isTracking = false;
-      this.neighbours?.dependOn(subjectsOf(dependencies, this.told));
-    }
+    return solver.answers.askedBy(this.asker, () => question(solver.hierarchy));
   }
 
   /** Those of one file, bodies and blocks too, in the order of the text. */
@@ -102,11 +89,10 @@ export class ProjectEffects {
   /** The methods, lambdas and macros' blocks of the own file. */
   methods(): AnalysedRoutine[] {
     const { path } = this.own;
-    return this.ask(() =>
-      routinesIn(this.program).flatMap(
-        ({ node }, routine) => ("parameters" in node && this.routine({ path, routine })) || [],
-      ),
+    this.knownMethods ??= routinesIn(this.program).flatMap(
+      ({ node }, routine) => ("parameters" in node && this.routine({ path, routine })) || [],
     );
+    return [...this.knownMethods];
   }
 
   routine(id: RoutineId, depth = MAX_CALL_DEPTH): AnalysedRoutine | null {
@@ -114,7 +100,9 @@ export class ProjectEffects {
       const file = hierarchy.fileAt(id.path);
       const routine = this.routinesOf(id.path)[id.routine];
       if (!file || !routine) return null;
-      return { ...routine, id, owner: this.solver.ownerOf(file, routine), effects: this.solver.effectsOf(id, depth) };
+      const { node, member, position } = routine;
+      const owner = this.solver.ownerOf(file, routine);
+      return { node, member, position, id, owner, effects: this.solver.effectsOf(id, depth) };
     });
   }
 
@@ -142,7 +130,7 @@ export class ProjectEffects {
 
   /** The other files that use a name, spelled as `usesIn` spells it. */
   usersOf(name: string): readonly ProjectFile[] {
-    this.neighbours?.dependOn([usersSubject(name)]);
+    this.neighbours?.dependOn(usersSubject(name));
     return this.neighbours?.project.usersOf(name).filter(({ path }) => path !== this.own.path) ?? [];
   }
 
@@ -190,13 +178,18 @@ export class ProjectEffects {
   }
 }
 
-function sharedBy(project: Project): Shared {
-  const known = shared.get(project);
-  if (known?.revision === project.revision && known.solver.size <= MAX_SOLVED) return known;
-  const cache = known?.cache ?? new EffectsCache();
-  const fresh = { cache, solver: new EffectsSolver(cache, project, null), revision: project.revision };
-  shared.set(project, fresh);
-  return fresh;
+export function effectsCacheOf(project: Project): EffectsCache {
+  let cache = caches.get(project);
+  if (!cache) caches.set(project, (cache = new EffectsCache()));
+  return cache;
+}
+
+function sharedSolverOf(project: Project): EffectsSolver {
+  const known = solvers.get(project);
+  if (known?.revision === project.revision && known.solver.size <= MAX_SOLVED) return known.solver;
+  const solver = new EffectsSolver(effectsCacheOf(project), project, null);
+  solvers.set(project, { solver, revision: project.revision });
+  return solver;
 }
 
 /** `Desk#book`, `Desk.open`, or `helper` at the top level. */

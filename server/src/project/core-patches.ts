@@ -48,7 +48,8 @@ export function corePatchesOf(className: string, neighbours: Neighbours, patchin
 /** A loop may define a method for any of the words that the file has outside its methods. */
 function generatedIn(neighbours: Neighbours, { path, outline: { uses } }: ProjectFile): CorePatch[] {
   const generates = GENERATORS.some((name) => isAmong(uses, name));
-  neighbours.dependOn([...GENERATORS.map(usersSubject), ...(generates ? [path] : [])]);
+  for (const name of GENERATORS) neighbours.dependOn(usersSubject(name));
+  if (generates) neighbours.dependOn(path);
   const words = generates ? usedNames(uses) : [];
   return words.flatMap((word) => (word.startsWith(":") ? { name: word.slice(1), isSingleton: false } : []));
 }

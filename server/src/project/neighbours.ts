@@ -46,7 +46,7 @@ export class Neighbours {
     this.project = project;
     this.own = { path, root, text: program.text, outline: outlined(program).outline };
     const { outline } = this.own;
-    this.dependOn(outline.declarations.flatMap((_, position) => prefixesAt(outline, position)));
+    for (const prefix of outline.declarations.flatMap((_, position) => prefixesAt(outline, position))) asked.add(prefix);
   }
 
   /** The project as another file that has been read sees it. Its questions count as ours. */
@@ -63,8 +63,8 @@ export class Neighbours {
   }
 
   /** For answers that were worked out from the project directly. */
-  dependOn(subjects: Iterable<string>): void {
-    for (const subject of subjects) this.asked.add(subject);
+  dependOn(subject: string): void {
+    this.asked.add(subject);
   }
 
   /** Whether this file or any other has one of the marks of `marks.ts`. */
@@ -84,7 +84,8 @@ export class Neighbours {
     if (known === undefined) {
       this.asked.add(plainName);
       this.declared.set(plainName, (known = this.project.hasElsewhere(plainName, this.own.path)));
-      if (known && /^\p{Lu}/u.test(plainName)) this.dependOn(this.project.prefixesBehind(plainName));
+      if (known && /^\p{Lu}/u.test(plainName))
+        for (const prefix of this.project.prefixesBehind(plainName)) this.asked.add(prefix);
     }
     return known;
   }

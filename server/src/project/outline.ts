@@ -7,6 +7,7 @@ import { macrosIn, type MacroUse } from "./macros";
 import { marksIn } from "./marks";
 import { membersIn, type ModuleMembers } from "./members";
 import { mixesIn, symbolIn, writtenName } from "./names";
+import { versionsOf } from "./routine-versions";
 import { tablesIn, type TableColumns } from "./schema";
 import { isScript } from "./script";
 import { usesIn } from "./uses";
@@ -27,6 +28,8 @@ export interface Outline {
   readonly tables: readonly TableColumns[];
   readonly marks: readonly string[];
   readonly uses: string;
+  /** Of its routines, by position. */
+  readonly versions: readonly number[];
 }
 
 export interface Declaration {
@@ -151,7 +154,7 @@ function read(program: Program): Outlined {
   }
   const requires = program.calls.filter(mayRequire).flatMap((call) => requirementOf(call) ?? []);
   const methods = methodsIn(program.body);
-  const { modules } = membersIn(program, nodes);
+  const { modules, routines } = membersIn(program, nodes);
   const monkeyPatches = monkeyPatchesIn(program, openings);
   return {
     outline: {
@@ -166,9 +169,17 @@ function read(program: Program): Outlined {
       tables: tablesIn(program),
       marks: marksIn(program, modules),
       uses: usesIn(program),
+      versions: versionsOf(program, routines, nestedNames(declarations)),
     },
     nodes,
   };
+}
+
+/** Each declaration's name, after those of the declarations around it. */
+export function nestedNames(declarations: readonly Declaration[]): string[] {
+  const names: string[] = [];
+  for (const { name, outer } of declarations) names.push(`${names[outer] ?? ""} ${name}`);
+  return names;
 }
 
 function statementsIn(node: Node): readonly (Node | null)[] {

@@ -34,6 +34,7 @@ const NO_OUTLINE: Outline = {
   tables: [],
   marks: [],
   uses: "",
+  versions: [],
 };
 
 export class Project {

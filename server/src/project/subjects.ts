@@ -4,7 +4,7 @@
 import { groupBy } from "./group-by";
 import { definersSubject, memberSubjects, type Member } from "./members";
 import { lastPartOf } from "./names";
-import type { Outline } from "./outline";
+import { nestedNames } from "./outline";
 import { fileNameOf } from "./paths";
 import type { ProjectFile } from "./project";
 import { tableSubject } from "./schema";
@@ -36,6 +36,11 @@ export function usersSubject(name: string): string {
   return `use ${name}`;
 }
 
+/** The subject of using the effects of the routine that has this version. */
+export function routineSubject(version: number): string {
+  return `#${version}`;
+}
+
 export function overlap(asked: Subjects, touched: Subjects): boolean {
   const changed = new Set(touched);
   return asked.some((subject) => changed.has(subject));
@@ -52,16 +57,21 @@ export function subjectsOf(file: IndexedFile): Set<string> {
 export function touchedBy(before: IndexedFile | undefined, after: IndexedFile | undefined): Subjects {
   const path = (before ?? after)?.path;
   if (path === undefined) return [];
+  if (!before || !after) return [path, ANY_REQUIRE, ...new Set(allEntriesOf((before ?? after) as IndexedFile).map(([it]) => it))];
   const [old, now] = [describedEntries(before), describedEntries(after)];
   const subjects = new Set([...old.keys(), ...now.keys()]);
   return [path, ...[...subjects].filter((subject) => old.get(subject) !== now.get(subject))];
 }
 
-function describedEntries(file: IndexedFile | undefined): Map<string, string> {
-  if (!file) return new Map();
+function allEntriesOf(file: IndexedFile): Entry[] {
+  const { uses, versions } = file.outline;
+  const unlisted = [...usedNames(uses).map(usersSubject), ...versions.map(routineSubject)];
+  return entriesOf(file).concat(unlisted.map((subject): Entry => [subject, null]));
+}
+
+function describedEntries(file: IndexedFile): Map<string, string> {
   const { root, outline } = file;
-  const uses = usedNames(outline.uses).map((name): Entry => [usersSubject(name), null]);
-  const entries = groupBy([...entriesOf(file), ...uses], ([subject]) => subject);
+  const entries = groupBy(allEntriesOf(file), ([subject]) => subject);
   const described = new Map([...entries].map(([key, all]) => [key, JSON.stringify([root, outline.isScript, all])]));
   return described.set(ANY_REQUIRE, JSON.stringify([root, outline.requires]));
 }
@@ -70,7 +80,7 @@ function describedEntries(file: IndexedFile | undefined): Map<string, string> {
 type Entry = readonly [subject: string, part: unknown];
 
 function entriesOf({ path, outline }: IndexedFile): Entry[] {
-  const names = nestedNames(outline);
+  const names = nestedNames(outline.declarations);
   const entries: Entry[] = [[fileNameOf(path), null]];
   const add = (subject: string, ...part: unknown[]): number => entries.push([subject, part]);
   outline.declarations.forEach(({ outer, ...declaration }, position) => {
@@ -98,11 +108,4 @@ function entriesOf({ path, outline }: IndexedFile): Entry[] {
   for (const { feature } of outline.requires) add(requirersOf(fileNameOf(`${feature}.rb`)));
   for (const subject of [...outline.methods, ...outline.marks]) add(subject);
   return entries;
-}
-
-/** Each declaration's name, after those of the declarations around it. */
-function nestedNames({ declarations }: Outline): string[] {
-  const names: string[] = [];
-  for (const { name, outer } of declarations) names.push(`${names[outer] ?? ""} ${name}`);
-  return names;
 }

@@ -14,7 +14,7 @@ import {
   type Route,
   type RoutineId,
 } from "../data";
-import { isProcessWide, pathKey, RESCUED, type AccessPath } from "../paths";
+import { isProcessWide, RESCUED, rootPath, type AccessPath, type RootKind } from "../paths";
 import { type Message } from "./calls";
 import { arrayOf, plainValueOf } from "./evaluate";
 import { escape, letUnseenRun, make, noteChange, read, readRoot, shareContents, write, writeRoot } from "./memory";
@@ -24,17 +24,27 @@ import {
   doubted,
   either,
   isBorrowed,
+  joinedRoute,
   mapped,
   NO_OBJECT,
+  revised,
   routed,
   UNKNOWN_OBJECT,
   type Objects,
 } from "./objects";
 import type { MethodRun } from "./run";
 
+/** What one of the callee's paths means in the caller, and the same for those that go one step further. */
+interface ResolvedPath {
+  /** Its last step, or the name of its root. */
+  readonly name: string;
+  readonly objects: Objects;
+  readonly further: ResolvedPath[];
+}
+
 export class Application {
   private readonly bound: ReadonlyMap<string, Objects>;
-  private readonly resolved = new Map<string, Objects>();
+  private resolved: Partial<Record<RootKind, ResolvedPath[]>> = {};
   private blockResult = NO_OBJECT;
   private madeCount = 0;
 
@@ -86,7 +96,14 @@ export class Application {
       const isMemoOfSelf = change.isMemo && change.kind === "setsField" && isInherited;
       if (isMemoOfSelf && targets.references.every(({ path }) => path?.root !== "parameter")) return;
       noteChange(run, targets, {
-        ...change,
+        kind: change.kind,
+        name: change.name,
+        key: change.key,
+        always: change.always,
+        isSole: change.isSole,
+        isPartlyCopied: change.isPartlyCopied,
+        isMemo: change.isMemo,
+        isDeferred: change.isDeferred,
         doubt: greaterDoubt(change.doubt, this.doubt),
         via: { callee, index, depth: run.surroundings.calleeDepth(isGuessed) },
         route: portable(change.route),
@@ -120,33 +137,29 @@ export class Application {
     // Whoever keeps a block may run it on any `self`, as a DSL does.
     this.blockResult = isKept && block.node ? run.inProc(block.node, null, call) : call();
     if (isKept) escape(run, this.blockResult);
-    this.resolved.clear();
+    this.resolved = {};
   }
 
   private resolve(path: AccessPath): Objects {
-    const key = pathKey(path);
-    let objects = this.resolved.get(key);
-    if (!objects) {
-      const step = path.steps.at(-1);
-      const holders = step === undefined ? null : this.resolve({ ...path, steps: path.steps.slice(0, -1) });
-      objects = holders && step ? read(this.run, holders, step) : this.rootOf(path);
-      this.resolved.set(key, objects);
-    }
-    return objects;
+    const roots = (this.resolved[path.root] ??= []);
+    let known = named(roots, path.name) ?? added(roots, path.name, this.rootOf(path));
+    for (const step of path.steps)
+      known = named(known.further, step) ?? added(known.further, step, read(this.run, known.objects, step));
+    return known.objects;
   }
 
   private rootOf(path: AccessPath): Objects {
     if (path.root === "self") return this.message.receiver;
     if (path.root === "parameter") return this.bound.get(path.name) ?? NO_OBJECT;
     if (path.root === "yield") return this.blockResult;
-    return path.root === "block" ? UNKNOWN_OBJECT : readRoot(this.run, path);
+    return path.root === "block" ? UNKNOWN_OBJECT : readRoot(this.run, rootPath(path.root, path.name));
   }
 
   private lent({ path, doubt, type, route }: BorrowedObject): Objects {
-    const objects = mapped(this.resolve(path), (it) => {
-      const known = it.type ?? type;
-      return isBorrowed(it) ? { ...it, type: known, route: { ...it.route, ...portable(route) } } : it;
-    });
+    const known = portable(route);
+    const objects = mapped(this.resolve(path), (it) =>
+      isBorrowed(it) ? revised(it, it.doubt, joinedRoute(it.route, known), it.type ?? type) : it,
+    );
     return doubted(route.copiedAt ? routed(objects, { copiedAt: this.run.relative(this.message.at) }) : objects, doubt);
   }
 
@@ -159,8 +172,10 @@ export class Application {
       for (const { step, value, hides } of slots) write(run, object, step, this.objectsOf(value), { isWeak: !hides });
       return object;
     });
-    const all = anyOf([...lent.map((it) => this.lent(it)), ...objects, isUnknown ? UNKNOWN_OBJECT : NO_OBJECT]);
-    return { ...all, inputs: this.inputsOf(inputs) };
+    let all = NO_OBJECT;
+    for (const it of lent) all = either(all, this.lent(it));
+    all = objects.reduce(either, all);
+    return { references: all.references, isUnknown: all.isUnknown || isUnknown, inputs: this.inputsOf(inputs) };
   }
 
   private inputsOf(inputs: Inputs): Inputs {
@@ -173,14 +188,33 @@ export class Application {
   }
 }
 
+function named(paths: readonly ResolvedPath[], name: string): ResolvedPath | undefined {
+  for (const path of paths) if (path.name === name) return path;
+  return undefined;
+}
+
+function added(paths: ResolvedPath[], name: string, objects: Objects): ResolvedPath {
+  const path = { name, objects, further: [] };
+  paths.push(path);
+  return path;
+}
+
 /** It stores something that came from the caller. */
 function isGiven({ value, place }: KeepEffect): boolean {
   const isComputed = isProcessWide(place) && value.inputs.length > 0;
-  return isComputed || reachedFrom(value).some(({ path }) => path.root !== "self" && !isProcessWide(path));
+  return isComputed || reaches(value, ({ path }) => path.root !== "self" && !isProcessWide(path));
 }
 
 function holdsBlock({ value }: { readonly value: Outcome }): boolean {
-  return reachedFrom(value).some(({ path }) => path.root === "block");
+  return reaches(value, ({ path }) => path.root === "block");
+}
+
+/** Whether it may be, or hold at any depth, such a borrowed object. */
+function reaches({ borrowed, made }: Outcome, isSought: (object: BorrowedObject) => boolean): boolean {
+  return (
+    borrowed.some(isSought) ||
+    made.some(({ copyOf, slots }) => copyOf.some(isSought) || slots.some(({ value }) => reaches(value, isSought)))
+  );
 }
 
 /** What stays true of a route in the caller, whose places are others. */
@@ -190,7 +224,10 @@ function portable(route: Route): Route {
   return rest;
 }
 
-function bindArguments(run: MethodRun, { args }: Message, { parameters }: Effects): Map<string, Objects> {
+const NO_ARGUMENTS: ReadonlyMap<string, Objects> = new Map();
+
+function bindArguments(run: MethodRun, { args }: Message, { parameters }: Effects): ReadonlyMap<string, Objects> {
+  if (parameters.length === 0) return NO_ARGUMENTS;
   const count = (...kinds: string[]): number => parameters.filter(({ kind }) => kinds.includes(kind)).length;
   const keywords = count("keyword", "keywordRest") > 0 ? args.keywords : null;
   const positional = args.positional.slice(0, keywords && !args.rest ? -1 : undefined);

@@ -12,6 +12,7 @@ import {
   doubted,
   either,
   isBorrowed,
+  joinedRoute,
   mapped,
   NO_OBJECT,
   objectsOf,
@@ -22,7 +23,7 @@ import {
   type Reference,
 } from "./objects";
 import type { MethodRun } from "./run";
-import { GONE, madeKey, NO_SLOTS, UNWRITTEN, type WrittenSlot, type WrittenSlots } from "./state";
+import { copied, GONE, madeKey, NO_SLOTS, UNWRITTEN, type WrittenSlot, type WrittenSlots } from "./state";
 
 /** The slots of constants, class variables and globals lie under this key. */
 const PROCESS = "process";
@@ -100,8 +101,8 @@ function readSlot(run: MethodRun, holder: Reference, step: string): Objects {
   return initial === GONE ? objects : either(objects, doubted(initialSlot(run, holder, step), initial));
 }
 
-function* heldBy(slots: WrittenSlots): Iterable<Objects> {
-  for (const { objects } of slots.values()) yield objects;
+function heldBy(slots: WrittenSlots): Objects[] {
+  return Array.from(slots.values(), ({ objects }) => objects);
 }
 
 function initialSlot(run: MethodRun, holder: Reference, step: string): Objects {
@@ -164,7 +165,7 @@ export function write(
 }
 
 function putSlot(run: MethodRun, key: string, step: string, objects: Objects, initial: WrittenSlot["initial"]): void {
-  const slots = new Map(slotsOf(run, key));
+  const slots = copied(slotsOf(run, key));
   const old = slots.get(step) ?? UNWRITTEN;
   const kept = initial === GONE ? NO_OBJECT : doubted(old.objects, initial);
   slots.set(step, { objects: either(objects, kept), initial: initial > old.initial ? initial : old.initial });
@@ -251,8 +252,15 @@ export function shareContents(run: MethodRun, targets: Objects, sources: Objects
 export function escape(run: MethodRun, objects: Objects): void {
   if (objects.references.length === 0) return;
   const { handsToUnseen, escaped } = run.ledger;
+  const only = objects.references.length === 1 ? objects.references[0] : undefined;
+  // Mostly it is one borrowed object, into which the method has put nothing.
+  if (only?.path && slotsOf(run, only.key).size === 0) {
+    handsToUnseen.set(only.key, only.path);
+    run.spend(1);
+    return;
+  }
   const seen = new Set<string>();
-  const pending = [...objects.references];
+  const pending = objects.references.slice();
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { key, path } = next;
     if (seen.has(key)) continue;
@@ -274,6 +282,7 @@ export function letUnseenRun(run: MethodRun): void {
     context.name === "initialize" && !run.self.references.some((it) => ledger.handsToUnseen.has(it.key));
   const { exposed } = ledger;
   ledger.callsUnseen = true;
+  if (exposed.length === 0) return;
   ledger.exposed = [];
   for (const keeping of exposed) {
     const { holder } = keeping;
@@ -307,7 +316,7 @@ export function noteChange(run: MethodRun, targets: Objects, details: ChangeDeta
         doubt: greaterDoubt(doubt, doubtOfTarget),
         always: always && run.isCertain && targets.references.length === 1,
         via,
-        route: details.route ? { ...details.route, ...route } : route,
+        route: details.route ? joinedRoute(details.route, route) : route,
         isSole: (details.isSole ?? true) && targets.references.every((it) => it.key === object || it.doubt === REMOTE),
         isPartlyCopied: own.some((it) => run.derivedFrom.get(it.key)?.has(object)) || (details.isPartlyCopied ?? false),
         isMemo: details.isMemo ?? false,

@@ -67,10 +67,11 @@ export function either(a: Objects, b: Objects): Objects {
   if (a === NO_OBJECT) return b;
   let references = a.references;
   for (const reference of b.references) {
-    const index = references.findIndex(({ key }) => key === reference.key);
+    let index = 0;
+    while (index < references.length && references[index]?.key !== reference.key) index++;
     const known = references[index];
     const merged = known && mergedReference(known, reference);
-    if (!merged) references = [...references, reference];
+    if (!merged) references = references.concat(reference);
     else if (merged !== known) references = references.with(index, merged);
   }
   const inputs = allInputs(a.inputs, b.inputs);
@@ -79,22 +80,22 @@ export function either(a: Objects, b: Objects): Objects {
   return isSame ? a : { references, isUnknown, inputs };
 }
 
-export function anyOf(all: Iterable<Objects>): Objects {
-  let result = NO_OBJECT;
-  for (const objects of all) result = either(result, objects);
-  return result;
+export function anyOf(all: readonly Objects[]): Objects {
+  return all.reduce(either, NO_OBJECT);
 }
 
 function mergedReference(a: Reference, b: Reference): Reference {
   const surer = b.doubt < a.doubt ? b : a;
   const type = a.type?.name === b.type?.name && a.type?.side === b.type?.side ? surer.type : null;
   const guard = a.guard === b.guard ? surer.guard : null;
-  return type === surer.type && guard === surer.guard ? surer : { ...surer, type, guard };
+  if (type === surer.type && guard === surer.guard) return surer;
+  const { key, path, doubt, route, mayBeSubclass, heldIn } = surer;
+  return { key, path, type, doubt, route, guard, mayBeSubclass, heldIn };
 }
 
 export function allInputs(a: Inputs, b: Inputs): Inputs {
   if (a.length === 0) return b.length === 0 ? a : b;
-  if (a.length >= MAX_INPUTS || b.every((input) => a.includes(input))) return a;
+  if (a === b || b.length === 0 || a.length >= MAX_INPUTS || b.every((input) => a.includes(input))) return a;
   return [...new Set([...a, ...b])].slice(0, MAX_INPUTS);
 }
 
@@ -115,8 +116,19 @@ export function mapped(objects: Objects, map: (reference: Reference) => Referenc
   return { references, isUnknown: objects.isUnknown, inputs: objects.inputs };
 }
 
-function revised({ key, path, type, guard, mayBeSubclass, heldIn }: Reference, doubt: Doubt, route: Route): Reference {
+/** Field by field, since spreading an object is many times slower, and gives the copy a hidden class of its own. */
+export function revised(reference: Reference, doubt: Doubt, route: Route, type = reference.type): Reference {
+  const { key, path, guard, mayBeSubclass, heldIn } = reference;
   return { key, path, type, doubt, route, guard, mayBeSubclass, heldIn };
+}
+
+/** Where both say something, `later` wins. */
+export function joinedRoute(earlier: Route, later: Route): Route {
+  return isDirect(later) ? earlier : isDirect(earlier) ? later : Object.assign({}, earlier, later);
+}
+
+function isDirect(route: Route): boolean {
+  return route === DIRECT || Object.keys(route).length === 0;
 }
 
 export function doubted(objects: Objects, doubt: Doubt): Objects {
@@ -125,5 +137,5 @@ export function doubted(objects: Objects, doubt: Doubt): Objects {
 }
 
 export function routed(objects: Objects, route: Route): Objects {
-  return mapped(objects, (it) => (isBorrowed(it) ? revised(it, it.doubt, { ...it.route, ...route }) : it));
+  return mapped(objects, (it) => (isBorrowed(it) ? revised(it, it.doubt, joinedRoute(it.route, route)) : it));
 }

@@ -27,7 +27,7 @@ export class State {
   }
 
   copy(): State {
-    return new State(new Map(this.locals), new Map(this.slots));
+    return new State(copied(this.locals), copied(this.slots));
   }
 
   withSlotsOnly(): State {
@@ -37,21 +37,24 @@ export class State {
   /** Takes in another path's state. Gives whether a local or an object that both know may now hold more. */
   absorb(other: State): boolean {
     let grew = false;
-    for (const [local, objects] of other.locals) {
+    other.locals.forEach((objects, local) => {
       const known = this.locals.get(local);
+      if (known === objects) return;
       const joined = either(known ?? NO_OBJECT, objects);
       grew ||= holdsMore(joined, known ?? NO_OBJECT);
       this.locals.set(local, joined);
-    }
-    for (const [key, theirs] of other.slots) {
+    });
+    other.slots.forEach((theirs, key) => {
       const ours = this.slots.get(key);
-      if (ours === theirs) continue;
+      if (ours === theirs) return;
       // An object that only one path made has only that path's slots.
       if (!ours && isMade(key)) this.slots.set(key, theirs);
       else grew = this.joinSlots(key, ours ?? NO_SLOTS, theirs) || grew;
-    }
-    for (const [key, ours] of this.slots) {
-      if (!other.slots.has(key) && !isMade(key)) this.joinSlots(key, ours, NO_SLOTS);
+    });
+    if (this.slots.size > other.slots.size) {
+      this.slots.forEach((ours, key) => {
+        if (!other.slots.has(key) && !isMade(key)) this.joinSlots(key, ours, NO_SLOTS);
+      });
     }
     return grew;
   }
@@ -74,6 +77,13 @@ export class State {
 export const NO_SLOTS: WrittenSlots = new Map();
 
 export const UNWRITTEN: WrittenSlot = { objects: NO_OBJECT, initial: SURE };
+
+/** Several times quicker than the constructor, which makes a pair of each entry. */
+export function copied<K, V>(map: ReadonlyMap<K, V>): Map<K, V> {
+  const copy = new Map<K, V>();
+  map.forEach((value, key) => copy.set(key, value));
+  return copy;
+}
 
 export function madeKey(site: string): string {
   return `#${site}`;

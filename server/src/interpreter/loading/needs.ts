@@ -23,11 +23,13 @@ const known = new WeakMap<Node, Needs>();
 /** Of a method or a statement, without the methods and classes that it defines. */
 export function needsOf(code: Node): Needs {
   let needs = known.get(code);
-  if (!needs) known.set(code, (needs = new Scan(code)));
+  if (!needs) known.set(code, (needs = new Scan(code).result()));
   return needs;
 }
 
-class Scan implements Needs {
+const NO_NAMES: ReadonlySet<string> = new Set();
+
+class Scan {
   readonly constants: Constant[] = [];
   readonly calls = new Set<string>();
   readonly callsOnSelf = new Set<string>();
@@ -39,6 +41,20 @@ class Scan implements Needs {
   constructor(private readonly code: Node) {
     if (code.kind === "def") forEachChild(code, this.visit);
     else this.visit(code);
+  }
+
+  /** It is kept for as long as the tree is, and most of its sets are empty. */
+  result(): Needs {
+    const kept = (names: ReadonlySet<string>): ReadonlySet<string> => (names.size > 0 ? names : NO_NAMES);
+    return {
+      constants: this.constants.slice(),
+      calls: kept(this.calls),
+      callsOnSelf: kept(this.callsOnSelf),
+      readsFields: kept(this.readsFields),
+      assignsFields: kept(this.assignsFields),
+      variables: kept(this.variables),
+      returns: this.returns,
+    };
   }
 
   private readonly visit = (part: Part): void => {

@@ -100,7 +100,7 @@ export class ProjectCode {
     const { neighbours } = this;
     const files = neighbours?.othersWith(door) ?? [];
     if (!neighbours || files.length === 0) return false;
-    neighbours.dependOn(files.map(({ path }) => path));
+    for (const { path } of files) neighbours.dependOn(path);
     const used = new Set(usedNames(neighbours.own.outline.uses));
     return files.some((file) => opens(neighbours, used, file, door));
   }
