@@ -20,7 +20,7 @@ export function threadsWorthStarting(bytes: number): number {
 /** None may turn off a pass of the optimiser. Later passes count on the earlier ones, and abort the process without them. */
 const FLAGS = [
   // The analysis is many small functions with no hot spot. Inlining them deeply costs more than one run wins back.
-  "--max-inlined-bytecode-size-cumulative=0",
+  "--max-inlined-bytecode-size-cumulative=100",
   // The trees are kept to the end, so collecting while they pile up frees little. This waits for half the heap's limit.
   "--heap-growing-percent=4000",
   // The engine would collect once more to give memory back, which also throws compiled code away.

@@ -102,7 +102,10 @@ export class EffectsSolver {
     answers.ask(version === undefined ? id.path : routineSubject(version));
     if (!file || version === undefined) return MISSING;
 
-    const kept = this.cache.entriesOf(id.path).get(id.routine)?.find((it) => servesAt(it, depth));
+    const kept = this.cache
+      .entriesOf(id.path)
+      .get(id.routine)
+      ?.find((it) => servesAt(it, depth));
     if (kept?.version === version && this.stillHolds(file, kept)) return kept;
     const program = file === edited?.file ? edited.program : project?.treeOf(file);
     const routine = program && routinesIn(program)[id.routine];

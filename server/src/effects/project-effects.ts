@@ -71,7 +71,9 @@ export class ProjectEffects {
     const project = neighbours?.project ?? null;
     this.cache = project ? effectsCacheOf(project) : LONE_FILES;
     const isIndexed = project?.fileAt(this.own.path)?.text === program.text;
-    this.solver = isIndexed ? sharedSolverOf(project) : new EffectsSolver(this.cache, project, { file: this.own, program });
+    this.solver = isIndexed
+      ? sharedSolverOf(project)
+      : new EffectsSolver(this.cache, project, { file: this.own, program });
   }
 
   /** What the question asks of the hierarchy counts among the analysis's subjects. */

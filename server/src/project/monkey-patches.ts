@@ -1,6 +1,7 @@
 // What a file does to a class from outside its body, as `Order.prepend(Audit)` and `Order.class_eval do … end` do.
 // Such statements are not run when the class is loaded, so what they may replace is not to be trusted.
 
+import { isSend } from "../models/method-facts";
 import { forEachChild, type Part } from "../syntax/children";
 import { countBefore } from "../syntax/patches";
 import type {
@@ -56,7 +57,6 @@ const OF_INSTANCES = new Set(
 );
 const OF_SINGLETON = new Set(["extend", "define_singleton_method", "instance_eval", "instance_exec"]);
 const OF_CONSTANTS = new Set(["const_set", "remove_const"]);
-const SENDS = new Set(["send", "__send__", "public_send"]);
 
 /** After one of these, what a collection was made with says nothing of what it holds. */
 const REMAKES = new Set(["map!", "collect!", "transform_values!", "replace", "fill", "default", "default_proc"]);
@@ -110,7 +110,7 @@ export function monkeyPatchesIn(program: Program, openings: Openings): MonkeyPat
     const patching = patchingCall(call, targets);
     if (!patching?.subjects.length) continue;
     const { subjects, name, isSingleton } = patching;
-    const symbol = symbolIn(call.args[SENDS.has(call.name) ? 1 : 0]);
+    const symbol = symbolIn(call.args[isSend(call.name) ? 1 : 0]);
     const given = symbol === null ? [] : [symbol];
     if (OF_CONSTANTS.has(name)) add(subjects, { constants: given });
     else if (name === "prepend")
@@ -148,7 +148,7 @@ function patchingCall(call: Call, targets: PatchTargets): PatchingCall | null {
     const subjects = written === "refine" && args[0] ? targets.of(args[0], call) : targets.ofHookBlock(call);
     return { subjects, name: written, isSingleton: false };
   }
-  const name = SENDS.has(written) ? (symbolIn(args[0]) ?? "") : written;
+  const name = isSend(written) ? (symbolIn(args[0]) ?? "") : written;
   if (OF_SINGLETON.has(name)) return { subjects: targets.of(receiver, call), name, isSingleton: true };
   if (!OF_INSTANCES.has(name) && !OF_CONSTANTS.has(name)) return null;
   const isSingleton = receiver.kind === "call" && receiver.name === "singleton_class";

@@ -46,7 +46,8 @@ export class Neighbours {
     this.project = project;
     this.own = { path, root, text: program.text, outline: outlined(program).outline };
     const { outline } = this.own;
-    for (const prefix of outline.declarations.flatMap((_, position) => prefixesAt(outline, position))) asked.add(prefix);
+    for (const prefix of outline.declarations.flatMap((_, position) => prefixesAt(outline, position)))
+      asked.add(prefix);
   }
 
   /** The project as another file that has been read sees it. Its questions count as ours. */

@@ -57,7 +57,8 @@ export function subjectsOf(file: IndexedFile): Set<string> {
 export function touchedBy(before: IndexedFile | undefined, after: IndexedFile | undefined): Subjects {
   const path = (before ?? after)?.path;
   if (path === undefined) return [];
-  if (!before || !after) return [path, ANY_REQUIRE, ...new Set(allEntriesOf((before ?? after) as IndexedFile).map(([it]) => it))];
+  if (!before || !after)
+    return [path, ANY_REQUIRE, ...new Set(allEntriesOf((before ?? after) as IndexedFile).map(([it]) => it))];
   const [old, now] = [describedEntries(before), describedEntries(after)];
   const subjects = new Set([...old.keys(), ...now.keys()]);
   return [path, ...[...subjects].filter((subject) => old.get(subject) !== now.get(subject))];

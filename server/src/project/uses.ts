@@ -1,14 +1,13 @@
 // The names that a file takes from elsewhere, and the index from each name to the files that use it.
 
 import { isNamedLike } from "../conventions";
+import { callsByName } from "../models/method-facts";
 import { forEachChild, type Part } from "../syntax/children";
 import type { Call, Program } from "../syntax/tree";
 import { calledName, symbolIn } from "./names";
 import type { ProjectFile } from "./project";
 
 const NAMED = new Set<Part["kind"]>(["constant", "instanceVariable", "classVariable", "global"]);
-
-const SENDS = new Set(["send", "__send__", "public_send", "try", "try!", "method", "instance_method"]);
 
 /** These macros say all that they do, and the members of an outline list it. */
 const PLAIN_MACROS = /^(attr(_reader|_writer|_accessor)?|private|protected|public)$/;
@@ -63,7 +62,7 @@ function methodNamesIn(part: Part): readonly string[] {
 
 function namesCalledBy({ receiver, name, args, block }: Call): string[] {
   const prefix = !receiver || receiver.kind === "self" ? "" : ".";
-  const sent = SENDS.has(name) ? symbolIn(args[0]) : null;
+  const sent = callsByName(name) || name === "method" || name === "instance_method" ? symbolIn(args[0]) : null;
   const passed = block?.kind === "blockPass" ? symbolIn(block.value) : null;
   return [prefix + (sent ?? name), ...(passed === null ? [] : [`.${passed}`])];
 }

@@ -317,7 +317,10 @@ export function noteChange(run: MethodRun, targets: Objects, details: ChangeDeta
         always: always && run.isCertain && targets.references.length === 1,
         via,
         route: details.route ? joinedRoute(details.route, route) : route,
-        isSole: (details.isSole ?? true) && targets.references.every((it) => it.key === object || it.doubt === REMOTE),
+        isSole:
+          (details.isSole ?? true) &&
+          !targets.isUnknown &&
+          targets.references.every((it) => it.key === object || it.doubt === REMOTE),
         isPartlyCopied: own.some((it) => run.derivedFrom.get(it.key)?.has(object)) || (details.isPartlyCopied ?? false),
         isMemo: details.isMemo ?? false,
         isDeferred: run.isInProc || (details.isDeferred ?? false),
