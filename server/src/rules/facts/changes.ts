@@ -87,7 +87,7 @@ export function lineage({ mutation, path }: Change, most = Infinity): HeapObject
 
 /** The code that every step is made in is an activation. */
 export function activationOf({ chain }: ProvenanceStep): Activation {
-  if (!(chain instanceof Activation)) throw new Error("A hop was made outside any activation");
+  if (!(chain instanceof Activation)) throw new Error("A step of provenance lies outside any activation");
   return chain;
 }
 
