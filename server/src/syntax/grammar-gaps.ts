@@ -40,7 +40,7 @@ const LAMBDA_LOCALS = /-> *\(([^()\n;]*);/g;
 const GAP_AFTER_AMPERSAND = /(?<=[(,]\s*&)(?:[ \t]*(?:#.*)?\r?\n\s*(?=\))| +(?=[\w@:]))/g;
 const CLOSING_AMPERSAND = /(?<=,\s*&)(?=[ \t]*(?:#.*)?\r?\n(?:\s|#.*)*(?:\}|(?:end|else|elsif|when|rescue|ensure)\b))/g;
 const JUMP_WITH_PARENTHESIS = /\b(?:return|break|next)(?=\()/g;
-const CAPITAL_WRITER = /(?<=\bdef +(?:self\.)?)[A-Z](?=\w*=)/g;
+const CAPITAL_WRITER = /\bdef +(?:self\.)?(?=[A-Z]\w*=)/g;
 const KEYWORD_METHOD = /(?<=\bdef +)(?:self|super)(?=[ (;\r\n])/g;
 const SPECIAL_GLOBAL_SYMBOL = /(?<=(?:^|[\s([{,]):\$)['":@;,\\.$?=](?![^\s,)\]}])/g;
 const NON_ASCII_NAME = /(?<=(?<![\w:])[:$])\w*[\u0080-\uffff][\w\u0080-\uffff]*/g;
@@ -51,10 +51,15 @@ const NAME_SLACK = 16;
 /** In characters. No form that the grammar lacks begins or ends further than this from its error. */
 const SEARCH_MARGIN = 4_000;
 
-/** Valid Ruby that the grammar lacks. Worth looking for only in a tree with errors. */
-export function grammarGapRepairs(text: string, tree: ConcreteTree): Patch[] {
+/** Valid Ruby that the grammar lacks. Worth looking for only in a tree with errors, which may reach far beyond the `doubtful` text. */
+export function grammarGapRepairs(
+  text: string,
+  tree: ConcreteTree,
+  doubtful: Span = { start: 0, end: text.length },
+): Patch[] {
   const plain = (spans: readonly Span[]): Span[] => spans.map((span) => moved(span, -tree.root.start));
-  const errors = plain(tree.errors);
+  const clamped = (at: number): number => Math.min(Math.max(at, doubtful.start), doubtful.end);
+  const errors = plain(tree.errors).map(({ start, end }) => ({ start: clamped(start), end: clamped(end) }));
   const comments = plain(tree.comments);
   const patches: Patch[] = [];
   const hasError = (start: number, end: number): boolean =>
@@ -147,7 +152,7 @@ export function grammarGapRepairs(text: string, tree: ConcreteTree): Patch[] {
     if (hasError(index - NAME_SLACK, index + NAME_SLACK)) patches.push(insert(index, ";"));
   }
   // def Url=(v), which the grammar takes for an endless method, so that the error lies at its `end`
-  for (const { index } of text.matchAll(CAPITAL_WRITER)) patches.push(overwrite(index, "a"));
+  for (const { 0: def, index } of text.matchAll(CAPITAL_WRITER)) patches.push(overwrite(index + def.length, "a"));
   // def super, :$: and :😀
   for (const pattern of [KEYWORD_METHOD, SPECIAL_GLOBAL_SYMBOL, NON_ASCII_NAME]) {
     for (const { 0: name, index } of nearErrors(pattern)) {

@@ -146,7 +146,7 @@ function parseWithRepairs(
     if (round === MAX_REPAIR_ROUNDS) return withComments(lowered.program, coveredComments);
 
     const known = repairs.size;
-    const gaps = tree.errors.length > 0 ? grammarGapRepairs(text, tree) : [];
+    const gaps = tree.errors.length > 0 ? grammarGapRepairs(text, tree, attempt?.doubtful) : [];
     const inner = innerHeredocRepairs(text, lowered.innerOpeners);
     for (const patch of [...lowered.repairs, ...inner, ...gaps]) {
       if (!repairs.has(keyOf(patch))) coveredComments.push(...commentsIn(tree, moved(patch, grammar.base)));

@@ -22,6 +22,8 @@ export interface Recovered {
   readonly guessed: readonly Span[];
   /** Enough of the file to show all its errors, at a fraction of the cost. */
   readonly excerpt: PatchedText;
+  /** The stretch of the text that holds all its errors. */
+  readonly doubtful: Span;
 }
 
 /** Starting a parse costs about as much as parsing this many characters. */
@@ -59,19 +61,21 @@ export class Recovery {
 
   recover(): Recovered {
     this.mendAll(this.lines);
-    return { patches: this.patches, errors: this.errors, guessed: this.guessed, excerpt: this.excerpt() };
+    return { patches: this.patches, errors: this.errors, guessed: this.guessed, ...this.excerpt() };
   }
 
   /** The broken methods if they hold every error, since a method sees no local outside it. Else all but the sound ones. */
-  private excerpt(): PatchedText {
+  private excerpt(): Pick<Recovered, "excerpt" | "doubtful"> {
     const { text, errors, brokenMethods } = this;
     const inMethod = ({ start, end }: Span): boolean =>
       end <= (brokenMethods[countBefore(brokenMethods, start + 1) - 1]?.end ?? -1);
-    if (this.budget < 0 || errors.length === 0 || !errors.every(inMethod)) return new PatchedText(text, this.given);
+    if (this.budget < 0 || errors.length === 0 || !errors.every(inMethod))
+      return { excerpt: new PatchedText(text, this.given), doubtful: { start: 0, end: text.length } };
     const gaps = [...brokenMethods, { start: text.length }].map(({ start }, index) => {
       return { start: brokenMethods[index - 1]?.end ?? 0, end: start, text: "\n" };
     });
-    return new PatchedText(text, [...this.given.filter(inMethod), ...gaps]);
+    const doubtful = { start: brokenMethods[0]?.start ?? 0, end: brokenMethods.at(-1)?.end ?? text.length };
+    return { excerpt: new PatchedText(text, [...this.given.filter(inMethod), ...gaps]), doubtful };
   }
 
   private mendAll(lines: readonly LogicalLine[]): void {
