@@ -37,6 +37,11 @@ h = { "a #1" => 1, 1..2 => 2, Object.new => 3, Key.new => 4 }`);
     assert.deepEqual(labels, ['"a #1"', "(1..2)", "key 2", "value 2", "key 3", "value 3"]);
   });
 
+  it("draws each result that a method's variable may hold", async () => {
+    const diagram = await diagramAt("def pick(a)\n  found = a.find_one || a.build_one\n  ‸found.save\nend");
+    assert.match(outline(diagram)[0], /found=\?\d\|\?\d/);
+  });
+
   it("shows the state just after the statement at the cursor", async () => {
     const diagram = await diagramAt('size = 2\ngrid = Array.new(size, [])\n‸grid[0] << "x"\nlater = 1\n');
     assert.deepEqual(outline(diagram), [

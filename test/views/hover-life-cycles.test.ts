@@ -156,6 +156,10 @@ describe("the hover in an application", () => {
     ],
     "leads to a mixin's constant": ["def a = use(‸CODES)", /Gem.codes at codes.rb:2/],
     "leads to the call that has the block": ["def a = list.each do |it|\nuse(‸it)\nend", /by list.each on line 3$/],
+    "tells a change inside a field from one to it": [
+      "def a = use(‸@post)\ndef b = @post.tags.sort!",
+      /^Something in it may be changed on line 4/m,
+    ],
     "is not shown where it would repeat the line": ["def a\n‸sum = total(1)\nend", /^$/],
   };
   for (const [title, [body, expected]] of Object.entries(CASES))

@@ -16,6 +16,8 @@ export interface ChangeSite {
   readonly within: string;
   /** What is called there: `<<`, `merge!`, `name=`. */
   readonly method: string;
+  /** What is changed lies inside the object. */
+  readonly isInside: boolean;
   /** How the object gets there, from where it is named. */
   readonly through: readonly (CodePlace & { readonly message: string })[];
 }
@@ -178,7 +180,9 @@ class Search {
     const key = `${last.routine.id.path} ${last.routine.id.routine} ${last.at.start} ${last.at.end}`;
     const place = project.placeOf(last.routine, last.at);
     const isShorter = through.length < (this.sites.get(key)?.through.length ?? Infinity);
-    if (isShorter) this.sites.set(key, { place, within: routineName(last.routine), method: change.name, through });
+    const isInside = (change.path?.steps.length ?? 0) > holder.steps.length + Number("field" in holder.state);
+    const within = routineName(last.routine);
+    if (isShorter) this.sites.set(key, { place, within, method: change.name, isInside, through });
   }
 }
 

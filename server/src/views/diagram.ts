@@ -116,7 +116,8 @@ function textOf(recording: Recording, { heap }: RecordedStep, object: HeapObject
   const { text } = heap.read(object);
   if (text !== null) return stringText(text);
   if (object.outside) {
-    if (origin.kind === "self") return "the receiver";
+    if (origin.kind === "self")
+      return recording.program.tags && className(object) === "Object" ? "the view" : "the receiver";
     const source = sourceOf(object);
     if (source.kind === "argument") return "from the caller";
     if (source.kind === "yielded") return "given to the block";

@@ -19,6 +19,7 @@ const MOST_FROM_ELSEWHERE = 16;
 /** How many objects that have no name of their own a slot may point at: of unknown class, and of other files' making. */
 const MOST_STRANGERS = 1;
 const MOST_FOREIGN_CHOICES = 3;
+const MOST_CHOICES_OF_NAME = 3;
 
 export class Picture {
   readonly frames: readonly ShownFrame[];
@@ -55,16 +56,18 @@ export class Picture {
       it.klass === null && it.origin.kind !== "parameter" && !named.has(it);
     const isForeign = (it: HeapObject): boolean =>
       !!it.site && !this.recording.sources.isOwn(it.site) && !named.has(it);
-    const tidy = (slots: readonly Slot[]): Slot[] =>
+    const tidy = (slots: readonly Slot[], mostStrangers = MOST_STRANGERS): Slot[] =>
       slots.map((slot) => ({
         ...slot,
         value: withoutWideValues(
-          withoutWideValues(slot.value, isStranger, MOST_STRANGERS),
+          withoutWideValues(slot.value, isStranger, mostStrangers),
           isForeign,
           MOST_FOREIGN_CHOICES,
         ),
       }));
-    const tidied = frames.map((frame) => ({ ...frame, slots: tidy(frame.slots) }));
+    // In a method, nearly every object is of unknown class, and the point of `a = b || c` is that it may be either.
+    const mostForName = this.step.run.index > 0 ? MOST_CHOICES_OF_NAME : MOST_STRANGERS;
+    const tidied = frames.map((frame) => ({ ...frame, slots: tidy(frame.slots, mostForName) }));
     const depths = new Map(
       tidied.flatMap(({ slots }) => slots.flatMap(({ value }) => value.objects.map((it) => [it, 0]))),
     );

@@ -15,7 +15,8 @@ export function touchedBy({ recording, step, difference, mentioned }: CaptionWor
       name.kind !== "self" &&
       isWithin(name, step.span) &&
       sightings.findLast(({ time }) => since < time && time < step.time);
-    for (const object of seen ? seen.value.objects : []) if (object.shape !== "module") touched.add(object);
+    for (const object of seen ? seen.value.objects : [])
+      if (object.shape !== "module" || name.kind === "local") touched.add(object);
   }
   return [...touched].filter((object) => now.objects.has(object) || lost.has(object));
 }

@@ -217,7 +217,8 @@ function firstCallerWins(
   const parameter = [...inputs, ...inputsIn(operandsOf(node, change).values)].find(
     (it) => isGiven(it) && !isNamedLike("setUp", it) && !compared.includes(it),
   );
-  if (parameter === undefined) return null;
+  // Outside an application, nothing says that the callers are different users.
+  if (parameter === undefined || (!isNamedLike("perRequest", parameter) && !isOnRails(evidence))) return null;
   return {
     severity: isNamedLike("perRequest", parameter) ? "warning" : "information",
     message:

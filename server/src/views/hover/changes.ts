@@ -97,15 +97,15 @@ export function changesElsewhere(
     seen.flatMap(({ line }) => line.flatMap((it) => (typeof it === "object" && "link" in it ? it.link : []))),
   );
   const isFrozen = shown.every(({ heap, value }) => !isMutable(heap, value) && !mayBeUnseen(value));
-  const opening = isFrozen ? "Something in it may be changed" : "May be changed";
   const isOfOtherRequest = otherRequestTest(subject);
-  const lines = sites.flatMap(({ place: { span, elsewhere }, within, method }): HoverLine[] => {
+  const lines = sites.flatMap(({ place: { span, elsewhere }, within, method, isInside }): HoverLine[] => {
     if (name.kind === "instanceVariable" && isOfOtherRequest(elsewhere?.path ?? null, span)) return [];
     const link = elsewhere ? subject.linkTo(elsewhere) : subject.link(span);
     // In a script, the evaluation has come by every line of its own that runs.
     if ((!elsewhere && interpretation.isScript) || told.size === told.add(link.link).size) return [];
     const by = { code: method.startsWith("@") ? `${method.slice(1)}=` : method };
     const inMethod = /[#.]/.test(within) ? [", in ", { code: within.replace(/^.*::/, "") }] : [];
+    const opening = isFrozen || isInside ? "Something in it may be changed" : "May be changed";
     return [[opening, elsewhere ? " at " : " on ", link, " by ", by, ...inMethod]];
   });
   return { lines, isComplete };
