@@ -1,9 +1,9 @@
-# A parameter is one more name for the caller's object.
+# A parameter names the caller's object.
 def shout!(text)
   text << "!"
 end
 
-# += makes a new string, and moves only this name to it.
+# += moves only this name, to a new string.
 def ask(text)
   text += "?"
   text

@@ -1,9 +1,9 @@
-# Array.new(3, row) puts one row in all three slots.
+# One row fills all three slots.
 grid = Array.new(3, [".", ".", "."])
 grid[0][0] = "X"
 puts grid.map(&:join)
 
-# A block runs once for each slot, so these are three rows.
+# A block makes a new row for each slot.
 board = Array.new(3) { [".", ".", "."] }
 board[0][0] = "X"
 puts board.map(&:join)

@@ -1,4 +1,4 @@
-# Assignment gives an object another name. It never makes a copy.
+# Assignment adds a name. It never copies.
 class Star
   attr_accessor :name
 end

@@ -28,11 +28,32 @@ describeInWorkbench("a newcomer's first minutes", { files }, (current) => {
     assert.equal(await page.locator(".editor-group-container").count(), 2);
   });
 
+  it("carry neither the focus of step 3 nor the filter of step 4 into the next step", async () => {
+    const workbench = current();
+    const { page } = workbench;
+    const open = async (step: string, name: string) => {
+      await page.getByText(step).click();
+      await page.getByText("Open the Example").locator("visible=true").first().click();
+      await draws(name);
+    };
+    await open("Find one row in three slots", "grid");
+    await workbench.webview.locator("svg text", { hasText: /^grid$/ }).click({ force: true });
+    await workbench.webview.getByText("Focus on grid").waitFor();
+    await open("See what a copy still shares", "DEFAULTS");
+    await page.keyboard.press("Control+End");
+    await draws("deep");
+    await workbench.webview.getByLabel("Show only what is shared").click();
+    await workbench.webview.locator("svg text", { hasText: "deep" }).waitFor({ state: "detached" });
+    await open("Repair a shared default", "moons");
+    await workbench.applyQuickFix('moons["Earth"]', "moons");
+    await draws("Earth");
+    assert.equal(await page.locator(".getting-started-step .codicon.complete").count(), 5);
+  });
+
   it("show a rule's page rendered, beside the code", async () => {
     const workbench = current();
     await workbench.page.keyboard.press("Escape");
-    await workbench.runCommand("Revert and Close Editor");
-    await workbench.runCommand("Revert and Close Editor");
+    for (let example = 0; example < 5; example++) await workbench.runCommand("Revert and Close Editor");
     await workbench.runCommand("View: Close All Editors");
     await workbench.openFile("planets.rb");
     const hover = await workbench.hover('moons["Earth"]', "moons", /shared-hash-default/);

@@ -81,6 +81,19 @@ describe("the signatures of core methods", () => {
   }
 });
 
+describe("a method that makes an enumerator and takes no arguments", () => {
+  it("refuses one at once, with no block", async () => {
+    const calls = Object.entries(RECEIVERS).flatMap(([className, receiver]) =>
+      [...(LIBRARY.classes[className].methods ?? [])]
+        .filter(([, { signature, enumerates }]) => enumerates && signature === "")
+        .map(([name]) => `(${receiver}).${name}(1)`),
+    );
+    const refused = await ruby.evaluate<boolean[]>(`[${calls.map((call) => `(begin; ${call}; false; rescue ArgumentError; true; end)`).join(",\n")}]`);
+    assert.notEqual(calls.length, 0);
+    assert.deepEqual(calls.filter((_, index) => !refused[index]), []);
+  });
+});
+
 describe("a method that is called missing", () => {
   it("is none that Ruby gives to every object or class", async () => {
     const world = new World(LIBRARY);

@@ -18,7 +18,7 @@ describe("hints on output", () => {
   it("leave what is not known unknown, and claim no count that is not", () =>
     output(`
       puts "Hello, #{gets}" + "!"
-      print "a", rand, "b" #: a?b
+      print "a", rand, "b" #: a‹?›b
       puts "again" while gets #: again | …
       def show(x) = p(x) #: 1 or 2
       gets ? show(1) : show(2)`));
@@ -146,7 +146,7 @@ describe("hints on what a line comes to", () => {
       word = "old"
       swap(word)
       p word.object_id, 1.object_id #: ‹id of ①› ⏎ ‹id of 1›
-      puts "#{rand}#{word.object_id} ok" #: ? ok
+      puts "#{rand}#{word.object_id} ok" #: ‹?› ok
       word.object_id #: => ‹id of ①›`));
 
   it("give the value of a line that does nothing else", () =>
@@ -167,8 +167,8 @@ describe("hints on what a line comes to", () => {
       class Car
         def initialize = @miles = nil
       end
-      p Car.new #: #<Car:0x? @miles=nil>
-      puts Car.new #: #<Car:0x?>`));
+      p Car.new #: #<Car:0x‹?› @miles=nil>
+      puts Car.new #: #<Car:0x‹?›>`));
 
   it("name the call that ends the program", () =>
     output(`

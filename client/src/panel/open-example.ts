@@ -4,6 +4,9 @@ import { commands, type ExtensionContext, Range, Uri, ViewColumn, window, worksp
 
 export const GET_STARTED_COMMAND = "aliascope.getStarted";
 
+/** The code needs the greater share, since its hints stand at the ends of its lines. */
+const WALKTHROUGH_AND_CODE = { orientation: 0, groups: [{ size: 0.38 }, { size: 0.62 }] };
+
 /** Asks which one if there is no example of that name. False if the user chose none. */
 export async function openExample({ extensionUri }: ExtensionContext, name: string | undefined): Promise<boolean> {
   const folder = Uri.joinPath(extensionUri, "examples");
@@ -17,7 +20,10 @@ export async function openExample({ extensionUri }: ExtensionContext, name: stri
   const document = await workspace.openTextDocument({ language: "ruby", content });
   // The first assignment of the top level makes the first object, and the story goes on from there.
   const start = document.positionAt(Math.max(content.search(/^\w+ = /m), 0));
-  await window.showTextDocument(document, { selection: new Range(start, start), viewColumn: columnForExample() });
+  const viewColumn = columnForExample();
+  const splitsWindow = viewColumn === ViewColumn.Beside && window.tabGroups.all.length === 1;
+  await window.showTextDocument(document, { selection: new Range(start, start), viewColumn });
+  if (splitsWindow) await commands.executeCommand("vscode.setEditorLayout", WALKTHROUGH_AND_CODE);
   // The walkthrough ticks the step of this name.
   await commands.executeCommand("setContext", `aliascope.opened.${file.replace(/\.rb$/, "")}`, true);
   return true;

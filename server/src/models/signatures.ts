@@ -263,9 +263,10 @@ const SIGNATURES: Readonly<Record<string, readonly Signatures[]>> = {
     {
       "": "times ~ succ next pred ord even? odd? size bit_length",
       integer: "& | ^ gcd lcm gcdlcm allbits? anybits? nobits?",
-      number: "<< >> ceildiv upto downto",
+      "integer|number!": "<< >>",
+      number: "ceildiv upto downto",
       "number / count, positive": "pow",
-      "number|range! / number, number": "[]",
+      "integer|number|range! / number, number": "[]",
       "positive?, other?": "to_s inspect",
       "other?": "digits chr",
     },

@@ -2,7 +2,6 @@
 
 import { commonStart, merged, piecesOf, type Pieces, type Transcript } from "../heap/transcript";
 import type { DiagramOutput } from "./diagram-data";
-import { UNKNOWN } from "./inspect";
 import { cutShort } from "./passes";
 import type { Recording } from "./recording";
 import { isPastHalt } from "./step-notes";
@@ -12,10 +11,13 @@ import { withIds, type Naming } from "./object-ids";
 /** The console keeps this much of the end of what was printed. */
 const MOST_CHARACTERS = 4_000;
 
-/** On one line, with `⏎` between its lines and `?` for what is not known. Null if none of it is. */
+/** As the console has it. A bare question mark would read as printed text. */
+const UNKNOWN_TEXT = "‹?›";
+
+/** On one line, with `⏎` between its lines and `‹?›` for what is not known. Null if none of it is. */
 export function outputText(pieces: Pieces): string | null {
   const text = pieces
-    .map((piece) => piece ?? UNKNOWN)
+    .map((piece) => piece ?? UNKNOWN_TEXT)
     .join("")
     .replace(/\n$/, "");
   if (pieces.includes(null) && pieces.every((piece) => piece === null || piece.trim() === "")) return null;

@@ -57,12 +57,12 @@ function listed(kind: string, names: readonly string[]): string {
 }
 
 /** Raises unless a method that is not written in Ruby is given from `least` to `most` arguments. */
-export function checkCount(m: Machine, name: string, { items, size }: List, least: number, most: number): void {
+export function checkCount(m: Machine, name: string, { items, size }: List, least: number, most: number, surplus?: Surplus): void {
   if (size === null) {
     if (items.length < least || most !== Infinity) mayRaise(m);
   } else if (size < least || size > most) {
     // Each method of Ruby's own words a range of counts in its own way.
-    const mistake = { kind: "arguments", name, parameters: null } as const;
+    const mistake = { kind: "arguments", name, parameters: null, surplus } as const;
     raiseError(m, "ArgumentError", { message: least === most ? wrongNumber(size, least, most) : null, mistake });
   }
 }

@@ -4,7 +4,7 @@ import type { Contents } from "../../heap/contents";
 import { concatenated, exactList, UNSEEN_LIST, type List } from "../../heap/list";
 import type { HeapObject } from "../../heap/object";
 import { UNSEEN_TABLE, type Table } from "../../heap/table";
-import { identified, Kind, NIL, NOTHING, soleObject, symbol, withoutKinds, type Value } from "../../heap/value";
+import { identified, isOnly, Kind, NIL, NOTHING, soleObject, symbol, withoutKinds, type Value } from "../../heap/value";
 import { NativeBlock, positional, type Arguments, type Callable, type Invocation } from "../state/block";
 import { defines, mayConvert, mayConvertSomehow } from "./callbacks";
 import { withKeywordHash } from "./calls";
@@ -14,7 +14,7 @@ import { settled } from "../evaluation/keys";
 import type { Machine } from "../state/machine";
 import * as memory from "../state/memory";
 import type { Model } from "../state/model";
-import { mayRaise, raiseError } from "../state/raising";
+import { mayRaise, raiseError, suspectMistake } from "../state/raising";
 import { callUnseen } from "../unseen/unseen";
 import { blockGiven, callBlock } from "./yielding";
 import { checkCount } from "./argument-errors";
@@ -61,9 +61,13 @@ function refuse(call: CoreCall, signature: Signature): Value | null {
   const { m, name, args, model } = call;
   const { least, most } = signature;
   if (args.length < least || args.length > most) {
-    // A library may have given the method more parameters, and an enumerator looks at them only when it runs.
-    if (!isWholeProgram(m) || (model.enumerates && !call.block)) return call.unseen();
-    checkCount(m, name, call.argumentList, least, most);
+    // A library may have given the method more parameters, and an enumerator may look at them only when it runs.
+    if (!isWholeProgram(m) || (model.enumerates && !call.block && most > 0)) {
+      suspectMistake(m);
+      return call.unseen();
+    }
+    const meansBlock = model.enumerates && args.length === most + 1 && isOnly(call.arg(most), Kind.symbol);
+    checkCount(m, name, call.argumentList, least, most, meansBlock ? "symbol" : undefined);
     return NOTHING;
   }
   const mayBeRefused = model.mutates !== undefined && memory.frozenness(m, call.receiver) !== "no";
@@ -92,7 +96,10 @@ function performWatched(call: CoreCall, fits: boolean): Value {
   const { m, block, model } = call;
   const before = m.heap.fork();
   const isGiven = fits && [call.receiver, ...call.args].every((operand) => isKnown(m, operand));
+  // A parameter of the type `other` takes what no signature lists.
+  const isOdd = !fits && !model.signature?.includes("other") && call.args.every((arg) => isKnown(m, arg));
   const result = perform(call);
+  if (isOdd) suspectMistake(m);
   if (m.isDead() ? !block && (fits || model.total) : isGiven && isKnown(m, result)) return result;
   const after = m.suspend();
   m.resume(before);

@@ -32,7 +32,7 @@ import { MAX_RECEIVERS } from "../state/limits";
 import type { Machine } from "../state/machine";
 import { withStep } from "../state/memory";
 import { callCode } from "./methods";
-import { mayRaise, raiseError } from "../state/raising";
+import { mayRaise, raiseError, suspectMistake } from "../state/raising";
 import { UNSEEN_METHOD, type Method, type RubyModule } from "../state/ruby-module";
 import { callUnseen, orOverridden } from "../unseen/unseen";
 import { callBlock } from "./yielding";
@@ -99,11 +99,15 @@ function checkVisibility(m: Machine, invocation: Invocation, klass: RubyModule):
   if (isHidden(klass, name)) {
     const owner = klass.ancestors.find(({ protectedNames }) => protectedNames.has(name));
     if (owner && isA(m, m.activation.self, owner) === "yes") return;
-    if (hasVisible(klass, "method_missing") || !refusePrivate(m, invocation, klass)) mayRaise(m);
+    if (!hasVisible(klass, "method_missing") && refusePrivate(m, invocation, klass)) return;
+    suspectMistake(m);
+    mayRaise(m);
   } else if (node && m.world.object.definitions.has(name)) {
     const isTopLevel = (method: Method): boolean =>
       method.kind === "code" && method.nesting.outer === null && method.owner === m.world.object;
-    if (klass.lookUp(name, false).some(isTopLevel)) mayRaise(m);
+    if (!klass.lookUp(name, false).some(isTopLevel)) return;
+    suspectMistake(m);
+    mayRaise(m);
   }
 }
 
@@ -223,6 +227,7 @@ function callMissing(m: Machine, invocation: Invocation): Value {
   if (!handled && m.rescuer && isOnly(invocation.receiver, Kind.nil))
     return raiseError(m, "NoMethodError", { fields: { ".receiver": invocation.receiver } });
   if (!handled && m.rescuer && isLostVariable(m, invocation.node)) return raiseError(m, "NameError");
+  if (!handled) suspectMistake(m);
   if (!handled || invocation.name === "method_missing") return callUnseen(m, invocation);
   const list = concatenated(exactList([symbol(invocation.name)]), invocation.args.list);
   const redirected = { ...invocation, name: "method_missing", args: { ...invocation.args, list }, node: null };

@@ -47,11 +47,14 @@ export function refuseMissing(m: Machine, invocation: Invocation): boolean {
     return true;
   }
   const isBare = node?.kind === "call" && node.bare;
-  const message = described && `undefined ${isBare ? "local variable or method" : "method"} '${name}' for ${described}`;
+  // Kernel's functions are private methods of every object.
+  const isFunction = classOfValue(m, receiver)?.lookUp(name, true)[0]?.kind === "core";
+  const lack = isFunction ? `private method '${name}' called` : `undefined ${isBare ? "local variable or method" : "method"} '${name}'`;
+  const message = described && `${lack} for ${described}`;
   const isOuter = m.activation.home.scope.kind !== "program" && m.program.scope.locals.some((it) => it.name === name);
   const missing: Mistake = isEarly
     ? { kind: "earlyCall", name }
-    : { kind: "missingMethod", name, receiver: described ?? "" };
+    : { kind: isFunction ? "privateMethod" : "missingMethod", name, receiver: described ?? "" };
   const mistake =
     isVariable && !isOuter ? undefined : isBare && isOuter ? ({ kind: "outerVariable", name } as const) : missing;
   fail(m, isBare ? "NameError" : "NoMethodError", receiver, message, mistake);

@@ -124,7 +124,8 @@ export function conversionError(m: Machine, { overloads }: Signature, args: read
   )
     return null;
   const given = /^(Nil|True|False)Class$/.exec(klass.name)?.[1]?.toLowerCase() ?? klass.name;
-  const isNilForNumber = given === "nil" && conversion === null;
+  // Ruby has other words where it wants an integer of any size.
+  const isNilForNumber = given === "nil" && conversion === null && !types.includes("integer");
   const message = isNilForNumber
     ? "no implicit conversion from nil to integer"
     : `no implicit conversion of ${given} into ${wanted}`;

@@ -32,7 +32,7 @@ export function madeShareable(m: Machine, node: Node, value: Value): Value {
   return mode.endsWith("copy") || node.kind === "string" ? identified(UNSEEN) : value;
 }
 
-function directivesIn(program: Program): readonly Directive[] {
+export function directivesIn(program: Program): readonly Directive[] {
   let found = directives.get(program);
   if (found) return found;
   const { text, start, comments } = program;

@@ -12,7 +12,7 @@ import type { Machine } from "../state/machine";
 import { embodied, withStep } from "../state/memory";
 import type { Nesting, RubyModule } from "../state/ruby-module";
 import { writtenIn } from "../state/written";
-import { mayRaise, raiseError } from "../state/raising";
+import { mayRaise, raiseError, suspectMistake } from "../state/raising";
 import { isInSight, isWholeProgram } from "../calls/missing-methods";
 
 /** `isGuarded` is for the read in `a ||= b`, where the variable need not exist. */
@@ -54,7 +54,7 @@ function readClassVariable(m: Machine, name: string, isGuarded: boolean): Value 
       });
     mayRaise(m);
     // The nil that stands for it here is no cause of a later error.
-    if (isSet === "no" || nilness(m.heap.read(holder).field(name)) === "yes") m.world.outcome.doubt();
+    if (isSet === "no" || isTopLevel || nilness(m.heap.read(holder).field(name)) === "yes") suspectMistake(m);
   }
   return withStep(m, identified(fieldOf(m, holder, name)), "classVariable", name);
 }
@@ -80,6 +80,11 @@ export function assignVariable(m: Machine, node: Variable, assigned: Value): voi
       assignField(m, m.activation.self, name, value);
       break;
     case "classVariable":
+      // Ruby refuses one outside a class.
+      if (!m.activation.nesting.outer) {
+        suspectMistake(m);
+        mayRaise(m);
+      }
       setField(m, classVariableHolder(m, enclosingClass(m), name), name, value);
       break;
     case "global":

@@ -5,7 +5,7 @@ import { commonStart, piecesOf, type Transcript } from "../../heap/transcript";
 import type { Parameters } from "../../syntax/tree";
 import type { Activation } from "./activation";
 
-export type Surplus = "hash" | "proc";
+export type Surplus = "hash" | "proc" | "symbol";
 
 /** The mistake for which Ruby itself raises an error. */
 export type Mistake =
@@ -14,7 +14,7 @@ export type Mistake =
       readonly kind: "arguments";
       readonly name: string | null;
       readonly parameters: Parameters | null;
-      /** The one argument too many is a hash, in place of keywords, or a proc, in place of a block. */
+      /** The one argument too many is a hash, in place of keywords, or a proc or symbol, in place of a block. */
       readonly surplus?: Surplus | undefined;
     }
   | { readonly kind: "noBlock" }

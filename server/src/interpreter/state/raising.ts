@@ -89,6 +89,11 @@ export function mayRaise(m: Machine): void {
   else mayEnd(m);
 }
 
+/** What follows looks like a mistake, though we cannot be sure of it. No later error is then the certain one. */
+export function suspectMistake(m: Machine): void {
+  if (!m.rescuer && !m.isDead()) m.world.outcome.doubt();
+}
+
 /** The program may get no further, because it fails or never stops. */
 export function mayEnd(m: Machine): void {
   if (!m.isDead()) m.world.outcome.mayEnd(m.heap.printed);

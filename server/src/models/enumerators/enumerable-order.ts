@@ -1,14 +1,17 @@
 // Enumerable's methods that compare elements with each other.
 
 import { elementAt, exactList, type List } from "../../heap/list";
-import { FALSE, knownNumber, NIL, nilness, NOTHING, TRUE, truthiness, union, type Value } from "../../heap/value";
+import { FALSE, isOnly, knownNumber, NIL, nilness, NOTHING, TRUE, truthiness, union, type Value } from "../../heap/value";
 import type { CoreCall } from "../../interpreter/calls/core-call";
 import type { ModelTable } from "../../interpreter/state/model";
-import { mayRaise, raiseError } from "../../interpreter/state/raising";
+import { mayRaise, raiseError, suspectMistake } from "../../interpreter/state/raising";
 import { reversed, taken } from "../collections/list-operations";
 import { haveNoOrder, order, ranksByBlock, ranksOf, sortedBy } from "../objects/ordering";
 import { ITERATES } from "../results";
 import { allElements, Collector, copying, countArgument, isReadDirectly, unlessChanged, walk } from "./walking";
+import { NUMBER } from "../objects/equality";
+import { classOfValue } from "../../interpreter/state/classes";
+import type { Machine } from "../../interpreter/state/machine";
 
 /** Ruby raises where two elements have no order. */
 function sorted({ m }: CoreCall, list: List, ranks: readonly number[] | null): List {
@@ -19,7 +22,15 @@ function sorted({ m }: CoreCall, list: List, ranks: readonly number[] | null): L
 function ranked({ m }: CoreCall, keys: List): number[] | null {
   const ranks = ranksOf(m, keys);
   if (!ranks && haveNoOrder(m, keys)) raiseError(m, "ArgumentError", { mistake: { kind: "noOrder" } });
+  else if (!ranks) suspectMixed(m, keys.items);
   return ranks;
+}
+
+/** Values of two classes seldom have an order, unless both are numbers. */
+function suspectMixed(m: Machine, keys: readonly Value[]): void {
+  if (!m.world.outcome.isOpen) return;
+  const classes = keys.flatMap((key) => (isOnly(key, NUMBER) ? "number" : (classOfValue(m, key) ?? [])));
+  if (new Set(classes).size > 1) suspectMistake(m);
 }
 
 /** In ascending order, by `<=>` or by a block that compares two elements. */
@@ -55,6 +66,7 @@ function extreme(call: CoreCall, direction: number, byKey: boolean): Value {
     const { element } = step;
     const key = byKey ? step.yieldElement() : element;
     const choose = (margin: number | null): Value => {
+      if (margin === null && !comparesByBlock) suspectMixed(m, [key, bestKey.get()]);
       if (margin === null) mayRaise(m);
       if (margin !== null && margin * direction <= 0) return NIL;
       best.set(margin === null ? union(best.get(), element) : element);

@@ -24,10 +24,10 @@ import { alternativesOf, classOfValue, hasVisible } from "../../interpreter/stat
 import { listOf } from "../../interpreter/evaluation/conversions";
 import type { CoreCall } from "../../interpreter/calls/core-call";
 import type { Model, ModelTable } from "../../interpreter/state/model";
-import { mayRaise, raiseError, type ErrorDetails } from "../../interpreter/state/raising";
+import { mayRaise, raiseError, suspectMistake, type ErrorDetails } from "../../interpreter/state/raising";
 import { equals, NUMBER } from "./equality";
 
-const NEVER_COERCED = ["NilClass", "String", "Array", "Hash"];
+const NEVER_COERCED = ["NilClass", "String", "Array", "Hash", "Symbol", "TrueClass", "FalseClass", "Range", "Proc"];
 
 /** Null where we do not work the result out. */
 type Operation = (a: number, b: number) => number | null;
@@ -48,21 +48,22 @@ function withOperand(result: (call: CoreCall) => Value, otherwise: Value, error 
       return soleObject(operand) ? coerced(call, operand) : call.unseen();
     if (classes.every((klass) => klass?.isCore && NEVER_COERCED.includes(klass.name ?? "")))
       return raiseError(m, error, refusal(call, error));
+    if (soleObject(operand)?.outside === false) suspectMistake(m);
     mayRaise(m);
     return isOnly(operand, NUMBER | Kind.nil) ? result(call) : otherwise;
   };
   return { returns, total: true };
 }
 
-/** Ruby names nil itself, and any other operand by its class. */
+/** Ruby names nil, true and false themselves, and an object by its class. A symbol it may name either way. */
 function refusal(call: CoreCall, error: string): ErrorDetails {
   const { m, name } = call;
   const own = classOfValue(m, call.receiver)?.name;
-  const other = isOnly(call.arg(0), Kind.nil) ? "nil" : classOfValue(m, call.arg(0))?.name;
+  const other = classOfValue(m, call.arg(0))?.name?.replace(/^(Nil|True|False)Class$/, (_, it: string) => it.toLowerCase());
   if (!own || !other || !/^([-+*/%<>]|[<>]=)$/.test(name)) return {};
   const message =
     error === "TypeError" ? `${other} can't be coerced into ${own}` : `comparison of ${own} with ${other} failed`;
-  return { message, mistake: { kind: "operand", given: other } };
+  return { message: other === "Symbol" ? null : message, mistake: { kind: "operand", given: other } };
 }
 
 /** `1 + other` is `a + b`, where `a, b = other.coerce(1)`. */

@@ -16,7 +16,7 @@ import { callUnseen } from "../../interpreter/unseen/unseen";
 import { CALLABLE, callProc, methodParameters } from "./proc";
 import { named } from "./reflection";
 import { someInteger } from "../results";
-import { mayRaise } from "../../interpreter/state/raising";
+import { mayRaise, suspectMistake } from "../../interpreter/state/raising";
 
 interface Found {
   readonly name: string;
@@ -38,6 +38,7 @@ function methodObject(m: Machine, method: Found, receiver: Value | null): Value 
   };
   const code = new NativeBlock(run, () => (receiver ? [receiver] : []), { kind: "symbol", name }, "yes");
   const [only] = methods;
+  if (only?.kind === "missing") suspectMistake(m);
   if (methods.some(({ kind }) => kind === "missing" || kind === "unseen")) mayRaise(m);
   found.set(code, method);
   if (only?.kind === "code" && methods.length === 1) methodParameters.set(code, only.def.parameters);

@@ -29,6 +29,8 @@ import {
 } from "./reflection";
 import { anything, nil, receiver, SAFE, someBoolean } from "../results";
 import { ANCESTRY, subclasses } from "./ancestry";
+import { suspectMistake } from "../../interpreter/state/raising";
+import { isKnown } from "../../interpreter/calls/signatures";
 
 type OnModule = (call: CoreCall, module: RubyModule) => Value;
 
@@ -52,6 +54,7 @@ function onNamed(run: (call: CoreCall, module: RubyModule, name: string) => Valu
 function forEachName(define: (call: CoreCall, module: RubyModule, name: string) => void): (call: CoreCall) => Value {
   return onModule((call, module) => {
     const names = call.args.map((value) => nameOf(call.m, value));
+    if (call.args.some((value, index) => !names[index] && isKnown(call.m, value))) suspectMistake(call.m);
     if (names.includes(null) || call.argumentList.rest) redefineSomehow(call, module);
     for (const name of names) if (name !== null) define(call, module, name);
     if (!call.name.startsWith("attr")) return call.receiver;

@@ -124,10 +124,10 @@ function wrongArguments(
   if (at.kind === "super" && at.implicit)
     return `A bare \`super\` passes on all of this method's arguments, and the inherited ${takes}`;
   const last = at.kind === "call" ? at.args.at(-1) : undefined;
-  if (surplus && last && last.kind !== "splat")
-    return surplus === "hash"
-      ? `${takes}, and without \`**\` the Hash ${evidence.quote(last)} is one more argument, not keywords`
-      : `${takes}, and without \`&\` the Proc ${evidence.quote(last)} is one more argument, not a block`;
+  if (surplus && last && last.kind !== "splat") {
+    const [sign, meant] = surplus === "hash" ? ["**", "keywords"] : ["&", "a block"];
+    return `${takes}, and without \`${sign}\` the ${capitalized(surplus)} ${evidence.quote(last)} is one more argument, not ${meant}`;
+  }
   const splat = (at.kind === "call" || at.kind === "super") && at.args.some(({ kind }) => kind === "splat");
   return splat
     ? `The splat passes each element as an argument, and ${name === null ? takes.replace("The", "the") : takes}`

@@ -27,7 +27,7 @@ export function* outputHints({ recording, isShown, isScript, signOf }: HintConte
       print.run.index === 0 ? { ...print, pieces: withIds(recording, print, signOf) } : print,
     );
     const label = passByPass(passesOf(told), textOf, (texts) => texts.join(" | ").length >= MOST_CHARACTERS);
-    const tooltip = "What this prints. `|` parts the passes of a loop, `⏎` is a line break, and `?` is not known.";
+    const tooltip = "What this prints. `|` parts the passes of a loop, `⏎` is a line break, and `‹?›` is not known.";
     if (label) yield { kind: "output", at: first.call, label, tooltip };
   }
 }
