@@ -88,9 +88,14 @@ describe("a method that makes an enumerator and takes no arguments", () => {
         .filter(([, { signature, enumerates }]) => enumerates && signature === "")
         .map(([name]) => `(${receiver}).${name}(1)`),
     );
-    const refused = await ruby.evaluate<boolean[]>(`[${calls.map((call) => `(begin; ${call}; false; rescue ArgumentError; true; end)`).join(",\n")}]`);
+    const refused = await ruby.evaluate<boolean[]>(
+      `[${calls.map((call) => `(begin; ${call}; false; rescue ArgumentError; true; end)`).join(",\n")}]`,
+    );
     assert.notEqual(calls.length, 0);
-    assert.deepEqual(calls.filter((_, index) => !refused[index]), []);
+    assert.deepEqual(
+      calls.filter((_, index) => !refused[index]),
+      [],
+    );
   });
 });
 

@@ -12,7 +12,7 @@ describe("hints on output", () => {
       p grid #: [["x"], ["x"]]
       puts grid #: x ⏎ x
       [1, 2, 3].each { |n| puts n * 2 } #: 2 | 4 | 6
-      puts #: (an empty line)
+      puts #: (a line break)
       printf("%d apples\\n", 3) #: 3 apples`));
 
   it("leave what is not known unknown, and claim no count that is not", () =>
@@ -185,6 +185,17 @@ describe("hints on what a line comes to", () => {
       pair.call(1, 2)
       def ends(a, b = 0, c) = a
       ends(1, 2) #: a = 1, b = 0, c = 2`));
+
+  it("say where a block goes that is never run", async () => {
+    await output("p [1].map do |n| n end #: #<Enumerator: [1]:map>; the block goes to p, not to map");
+    await values(`
+      def idle = nil
+      def kept(&block) = nil #: block = the Proc for the block on line 5
+      idle { p 1 } #: idle never runs this block
+      kept { p 1 }`);
+  });
+
+  it("show no pass after the one that raises", () => values("[1, 2].each { |n| sum += n } #: n = 1"));
 
   it("name no block in the text for one that Ruby makes", () =>
     values(`

@@ -1,5 +1,6 @@
 // The places in a file's text that give a variable its value, whether or not any evaluated path leads through them.
 
+import { AttachedMap } from "../syntax/attached-map";
 import { forEachChild, type Part } from "../syntax/children";
 import type { Argument, Call, Def, Node, Program, Span, Target, Variable } from "../syntax/tree";
 
@@ -21,7 +22,7 @@ export interface AssignmentSite {
 
 type Surroundings = Pick<AssignmentSite, "method" | "owner" | "side"> & { readonly inSingletonClass: boolean };
 
-const found = new WeakMap<Program, readonly AssignmentSite[]>();
+const found = new AttachedMap<Program, readonly AssignmentSite[]>();
 
 export function assignmentsIn(program: Program): readonly AssignmentSite[] {
   let sites = found.get(program);

@@ -22,7 +22,7 @@ export function outputText(pieces: Pieces): string | null {
     .replace(/\n$/, "");
   if (pieces.includes(null) && pieces.every((piece) => piece === null || piece.trim() === "")) return null;
   if (text.trim() === "" && !text.includes("\n"))
-    return pieces.join("").endsWith("\n") ? "(an empty line)" : text === "" ? "(nothing)" : JSON.stringify(text);
+    return pieces.join("").endsWith("\n") ? "(a line break)" : text === "" ? "(nothing)" : JSON.stringify(text);
   return text.replaceAll("\n", " ⏎ ");
 }
 

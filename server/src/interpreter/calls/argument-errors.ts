@@ -57,7 +57,14 @@ function listed(kind: string, names: readonly string[]): string {
 }
 
 /** Raises unless a method that is not written in Ruby is given from `least` to `most` arguments. */
-export function checkCount(m: Machine, name: string, { items, size }: List, least: number, most: number, surplus?: Surplus): void {
+export function checkCount(
+  m: Machine,
+  name: string,
+  { items, size }: List,
+  least: number,
+  most: number,
+  surplus?: Surplus,
+): void {
   if (size === null) {
     if (items.length < least || most !== Infinity) mayRaise(m);
   } else if (size < least || size > most) {

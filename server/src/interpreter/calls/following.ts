@@ -6,6 +6,7 @@ import { REMOTE, type Effects, type Outcome } from "../../effects/data";
 import type { ProjectEffects } from "../../effects/project-effects";
 import { mayBeObject } from "../../heap/value";
 import type { Sources } from "../../project/sources";
+import { AttachedMap } from "../../syntax/attached-map";
 import { sizeOf } from "../../syntax/size";
 import type { Def, Program } from "../../syntax/tree";
 import type { Invocation } from "../state/block";
@@ -62,7 +63,7 @@ function isShared({ borrowed, made }: Outcome): boolean {
   );
 }
 
-const positions = new WeakMap<Program, ReadonlyMap<unknown, number>>();
+const positions = new AttachedMap<Program, ReadonlyMap<unknown, number>>();
 
 export class Following {
   private readonly known = new Map<Def, Prospects | null>();

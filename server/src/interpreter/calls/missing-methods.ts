@@ -49,14 +49,16 @@ export function refuseMissing(m: Machine, invocation: Invocation): boolean {
   const isBare = node?.kind === "call" && node.bare;
   // Kernel's functions are private methods of every object.
   const isFunction = classOfValue(m, receiver)?.lookUp(name, true)[0]?.kind === "core";
-  const lack = isFunction ? `private method '${name}' called` : `undefined ${isBare ? "local variable or method" : "method"} '${name}'`;
+  const lack = isFunction
+    ? `private method '${name}' called`
+    : `undefined ${isBare ? "local variable or method" : "method"} '${name}'`;
   const message = described && `${lack} for ${described}`;
   const isOuter = m.activation.home.scope.kind !== "program" && m.program.scope.locals.some((it) => it.name === name);
   const missing: Mistake = isEarly
     ? { kind: "earlyCall", name }
     : { kind: isFunction ? "privateMethod" : "missingMethod", name, receiver: described ?? "" };
-  const mistake =
-    isVariable && !isOuter ? undefined : isBare && isOuter ? ({ kind: "outerVariable", name } as const) : missing;
+  const mistake: Mistake =
+    isBare && isOuter ? { kind: "outerVariable", name } : isVariable ? { kind: "lostVariable", name } : missing;
   fail(m, isBare ? "NameError" : "NoMethodError", receiver, message, mistake);
   return true;
 }
@@ -114,7 +116,7 @@ export function refusePrivate(m: Machine, { receiver, name, node }: Invocation, 
 }
 
 /** With no `rescue` in sight the path goes on, as if the call had worked, so that the code after it can be shown. */
-function fail(m: Machine, className: string, receiver: Value, message: string | null, mistake?: Mistake): void {
+function fail(m: Machine, className: string, receiver: Value, message: string | null, mistake: Mistake): void {
   if (m.rescuer) raiseError(m, className, { message, mistake, fields: { ".receiver": receiver } });
   else noteUnrescued(m, className, { message, mistake });
 }

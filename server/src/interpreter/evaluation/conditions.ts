@@ -146,12 +146,17 @@ function leaveIfMatched(m: Machine, test: Argument, subject: Value | null, match
     demandAnswer(m, negate(subject ? caseEquals(m, pattern, subject) : truthiness(pattern)), matched);
   };
   if (test.kind === "splat") {
-    const any = anyElement(spread(m, evaluate(m, test.value), "to_a"));
-    repeat(m, () => {
-      attempt(identified(any));
-    });
+    const list = spread(m, evaluate(m, test.value), "to_a");
+    // The program's own `===`, or a proc, may change the list while it is gone through.
+    const isSteady = !list.rest && !m.world.definedNames.has("===") && !list.items.some(mayRunCode);
+    if (isSteady) for (const item of list.items) attempt(identified(item));
+    else repeat(m, () => attempt(identified(anyElement(list))));
   } else if (subject) attempt(evaluate(m, test));
   else demand(m, test, matched, false);
+}
+
+function mayRunCode(pattern: Value): boolean {
+  return mayBeUnseen(pattern) || pattern.objects.some(({ shape }) => shape !== "string" && shape !== "module");
 }
 
 export function caseEquals(m: Machine, pattern: Value, subject: Value): Answer {

@@ -2,7 +2,7 @@
 
 import { mergeAll, type Answer } from "../../heap/answer";
 import { Kind, narrowed, soleObject, type Value } from "../../heap/value";
-import type { CallTarget, Node } from "../../syntax/tree";
+import type { CallTarget, Local, Node } from "../../syntax/tree";
 import type { Machine } from "./machine";
 import { classOf, type Method, type RubyModule } from "./ruby-module";
 
@@ -117,7 +117,10 @@ export function lacksBareName(m: Machine, name: string): boolean {
 export function isLostVariable(m: Machine, node: Node | CallTarget | null): boolean {
   if (node?.kind !== "call" || node.receiver || node.args.length > 0 || node.block) return false;
   if (!lacksBareName(m, node.name)) return false;
-  return m.events.some(
-    (it) => it.kind === "bound" && it.variable.kind === "local" && it.variable.local.name === node.name,
+  const isNamesake = ({ name }: Local): boolean => name === node.name;
+  return m.events.some((it) =>
+    it.kind === "bound"
+      ? it.variable.kind === "local" && isNamesake(it.variable.local)
+      : it.kind === "called" && it.method.kind === "code" && it.method.def.scope.locals.some(isNamesake),
   );
 }

@@ -29,6 +29,8 @@ export type Mistake =
     }
   /** A variable of the top level, named in a method. */
   | { readonly kind: "outerVariable"; readonly name: string }
+  /** A variable of another method, or of a block that has ended. */
+  | { readonly kind: "lostVariable"; readonly name: string }
   | { readonly kind: "unsetClassVariable"; readonly name: string }
   /** A method of the top level, called above its `def`. */
   | { readonly kind: "earlyCall"; readonly name: string }

@@ -1,6 +1,7 @@
 // What the code of a file names anywhere, whether or not it runs. It is read from the tree, so comments have no say.
 
 import type { Sources } from "../../project/sources";
+import { AttachedMap } from "../../syntax/attached-map";
 import { forEachChild, type Part } from "../../syntax/children";
 import type { Alias, Call, Program, Target } from "../../syntax/tree";
 
@@ -58,7 +59,7 @@ class Written {
   }
 }
 
-const written = new WeakMap<Program, Written>();
+const written = new AttachedMap<Program, Written>();
 
 export function writtenIn(program: Program): Written {
   let known = written.get(program);

@@ -1,5 +1,6 @@
 // Walking, searching and changing the entries of a hash or a set.
 
+import { AttachedMap } from "../../syntax/attached-map";
 import { answer, both, negate, type Answer } from "../../heap/answer";
 import { Joiner } from "../../heap/joiner";
 import { exactList, looseList, type List } from "../../heap/list";
@@ -149,7 +150,7 @@ export function put(m: Machine, holder: Value, key: Value, value: Value): void {
 }
 
 /** The hashes and sets that each run is in the middle of going through. */
-const walked = new WeakMap<Machine, readonly Value[]>();
+const walked = new AttachedMap<Machine, readonly Value[]>();
 
 /** `eachEntry` for a hash or set of the program's, which takes no new key meanwhile. */
 export function walkEntries(

@@ -1,5 +1,6 @@
 // Two reads of one slot give one object, even where we do not know which, as long as the collection stays as it is.
 
+import { AttachedMap } from "../../syntax/attached-map";
 import type { Contents } from "../../heap/contents";
 import { isOnly, Kind, NO_TOKEN, soleObject, withToken, type Value } from "../../heap/value";
 import type { CoreCall } from "../../interpreter/calls/core-call";
@@ -16,8 +17,8 @@ interface SlotValue extends Slot {
 }
 
 // Each change gives an object new contents, so what is noted for its contents holds for as long as it has them.
-const reads = new WeakMap<Contents, Map<string, SlotValue>>();
-const stores = new WeakMap<Contents, SlotValue>();
+const reads = new AttachedMap<Contents, Map<string, SlotValue>>();
+const stores = new AttachedMap<Contents, SlotValue>();
 
 /** Null where the key may be found by other means than its value, or the receiver may change through an alias. */
 function slotOf({ m, receiver, object, contents }: CoreCall, key: Value): Slot | null {

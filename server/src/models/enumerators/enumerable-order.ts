@@ -1,7 +1,18 @@
 // Enumerable's methods that compare elements with each other.
 
 import { elementAt, exactList, type List } from "../../heap/list";
-import { FALSE, isOnly, knownNumber, NIL, nilness, NOTHING, TRUE, truthiness, union, type Value } from "../../heap/value";
+import {
+  FALSE,
+  isOnly,
+  knownNumber,
+  NIL,
+  nilness,
+  NOTHING,
+  TRUE,
+  truthiness,
+  union,
+  type Value,
+} from "../../heap/value";
 import type { CoreCall } from "../../interpreter/calls/core-call";
 import type { ModelTable } from "../../interpreter/state/model";
 import { mayRaise, raiseError, suspectMistake } from "../../interpreter/state/raising";

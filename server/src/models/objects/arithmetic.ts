@@ -59,7 +59,9 @@ function withOperand(result: (call: CoreCall) => Value, otherwise: Value, error 
 function refusal(call: CoreCall, error: string): ErrorDetails {
   const { m, name } = call;
   const own = classOfValue(m, call.receiver)?.name;
-  const other = classOfValue(m, call.arg(0))?.name?.replace(/^(Nil|True|False)Class$/, (_, it: string) => it.toLowerCase());
+  const other = classOfValue(m, call.arg(0))?.name?.replace(/^(Nil|True|False)Class$/, (_, it: string) =>
+    it.toLowerCase(),
+  );
   if (!own || !other || !/^([-+*/%<>]|[<>]=)$/.test(name)) return {};
   const message =
     error === "TypeError" ? `${other} can't be coerced into ${own}` : `comparison of ${own} with ${other} failed`;

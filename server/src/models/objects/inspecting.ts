@@ -155,7 +155,7 @@ export function addressPieces(m: Machine, value: Value): Pieces | null {
   const klass = object && !object.outside && !object.inexact && object !== m.world.main ? classOf(object) : null;
   const name = klass?.realClass.name;
   const isPlain = klass?.ancestors.every(
-    (it) => !it.unseen && (!it.isCore || !it.isClass || /^(Basic)?Object$/.test(it.name ?? "")),
+    (it) => !it.unseen && (!it.isCore || !it.isClass || /^(BasicObject|Object|Enumerator)$/.test(it.name ?? "")),
   );
   return name && isPlain && !name.includes("#") && !defines(m, value, "to_s") ? [`#<${name}:0x`, null, ">"] : null;
 }

@@ -1,5 +1,6 @@
 // Method and UnboundMethod. Each keeps the code that its name had when it was made.
 
+import { AttachedMap } from "../../syntax/attached-map";
 import { dropped, elementAt } from "../../heap/list";
 import { identified, symbol, UNSEEN, type Value } from "../../heap/value";
 import { blockOf, NativeBlock, type Arguments, type Callable } from "../../interpreter/state/block";
@@ -24,7 +25,7 @@ interface Found {
 }
 
 /** By the block that is the object's internals, which its copies share. */
-const found = new WeakMap<object, Found>();
+const found = new AttachedMap<object, Found>();
 
 /** An unbound method's block takes the receiver first, as `bind_call` does. */
 function methodObject(m: Machine, method: Found, receiver: Value | null): Value {

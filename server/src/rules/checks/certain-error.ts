@@ -2,10 +2,11 @@
 
 import type { Mistake, RaisedError } from "../../interpreter/state/outcome";
 import type { Site } from "../../heap/provenance";
-import type { Node, Parameters, Span } from "../../syntax/tree";
+import type { Def, Node, Parameters, Span } from "../../syntax/tree";
 import type { Related } from "../finding";
 import type { Evidence, Rule } from "../rule";
 import { variableOutOfScope } from "./variable-out-of-scope";
+import { encloses } from "../../syntax/spans";
 
 export const certainError: Rule = {
   name: "certain-error",
@@ -13,7 +14,8 @@ export const certainError: Rule = {
     const { world, program, sources, isScript } = evidence.interpretation;
     const error = world.outcome.certainError;
     if (!error || !isScript || program.errors.length > 0 || !sources.isOwn(error.at)) return;
-    if (error.mistake.kind === "outerVariable" && isReportedAsOutOfScope(evidence, error.at)) return;
+    const isScopeError = error.mistake.kind === "outerVariable" || error.mistake.kind === "lostVariable";
+    if (isScopeError && isReportedAsOutOfScope(evidence, error.at)) return;
     const addsToCause = ["arguments", "operand"].includes(error.mistake.kind);
     const wording = addsToCause && error.message !== null ? ` (${error.message})` : "";
     const cause = causeOf(evidence, error);
@@ -58,6 +60,10 @@ function causeOf(evidence: Evidence, error: RaisedError): string | null {
         : "`break` in a proc leaves the call that was given its block, and that call has ended";
     case "outerVariable":
       return `\`${mistake.name}\` is a variable of the top level, which a ${activation.home.scope.kind === "method" ? "method" : "class body"} cannot see`;
+    case "lostVariable": {
+      const def = methodWith(evidence, mistake.name, at);
+      return `\`${mistake.name}\` is a variable ${def ? `of \`${def.name}\`, which only that method can see` : "of another scope, which this code cannot see"}`;
+    }
     case "privateMethod":
       return `\`${mistake.name}\` is private, and is called with a receiver`;
     case "protectedMethod":
@@ -73,6 +79,8 @@ function causeOf(evidence: Evidence, error: RaisedError): string | null {
         (at.kind === "operatorAssign" ||
           ("name" in at && [at.name, `${at.name}=`].includes(mistake.name)) ||
           at.kind === "assign");
+      const fresh = isDirect && mistake.receiver === "nil" ? startsAsNil(evidence, receiver, at) : null;
+      if (fresh) return `${fresh}, which has no method \`${mistake.name}\``;
       if (isDirect && /^(nil|true|false|an )/.test(mistake.receiver) && evidence.source(receiver) !== mistake.receiver)
         return `${evidence.quote(receiver)} is ${mistake.receiver}, which has no method \`${mistake.name}\``;
       const isBare = at.kind === "call" && at.bare;
@@ -83,6 +91,25 @@ function causeOf(evidence: Evidence, error: RaisedError): string | null {
     case "operand":
       return mistake.given === undefined ? null : wrongOperand(evidence, at, mistake.given);
   }
+}
+
+/** Another method than the one around `at`, that has a variable of this name. */
+function methodWith({ interpretation: { program } }: Evidence, name: string, at: Span): Def | undefined {
+  const around = program.definitions.findLast((def) => encloses(def, at));
+  return program.definitions.find((def) => def !== around && def.scope.locals.some((local) => local.name === name));
+}
+
+/** In `count += 1` and `count = count + 1`, where that is all that assigns `count`. */
+function startsAsNil(evidence: Evidence, receiver: Node | Span, at: Site): string | null {
+  const { program } = evidence.interpretation;
+  const { local } = "kind" in receiver && receiver.kind === "local" ? receiver : { local: null };
+  if (local?.role !== "variable" || local.writes.length !== 1) return null;
+  const isHere =
+    at.kind === "operatorAssign" ||
+    evidence.source({ start: local.declaration.end, end: receiver.start }).trim() === "=";
+  if (!isHere) return null;
+  const hidesOuter = local.scope !== program.scope && program.scope.locals.some(({ name }) => name === local.name);
+  return `This makes a new variable \`${local.name}\`${hidesOuter ? ", not the top level's," : ","} and it starts as nil`;
 }
 
 /** The operand is named only where it is the one in the text, and not one that `sum` or `inject` has come upon. */

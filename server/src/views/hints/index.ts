@@ -16,6 +16,7 @@ import { soleObject, type Value } from "../../heap/value";
 import { circled } from "../circled";
 import { UNKNOWN } from "../inspect";
 import { haltHints, resultHints } from "./results";
+import { unusedBlockHints } from "./unused-blocks";
 
 /** Where several have something to say about a line, the first one does. */
 const SOURCES: readonly HintSource[] = [
@@ -33,6 +34,7 @@ const SOURCES: readonly HintSource[] = [
   effectHints,
   splatHints,
   callHints,
+  unusedBlockHints,
   parameterHints,
   forHints,
   blockPassHints,

@@ -10,6 +10,7 @@ import type { PrintedText } from "../recording";
 import { isPastHalt } from "../step-notes";
 import type { HintContext, Remark } from "./hint-source";
 import { withIds } from "../object-ids";
+import { strayBlockNote } from "./unused-blocks";
 
 export function* outputHints({ recording, isShown, isScript, signOf }: HintContext): Iterable<Remark> {
   const { lines, prints, comparisons } = recording;
@@ -28,7 +29,9 @@ export function* outputHints({ recording, isShown, isScript, signOf }: HintConte
     );
     const label = passByPass(passesOf(told), textOf, (texts) => texts.join(" | ").length >= MOST_CHARACTERS);
     const tooltip = "What this prints. `|` parts the passes of a loop, `⏎` is a line break, and `‹?›` is not known.";
-    if (label) yield { kind: "output", at: first.call, label, tooltip };
+    const call = first.call as Node;
+    const note = call.kind === "call" ? strayBlockNote(recording, call) : null;
+    if (label) yield { kind: "output", at: call, label: note ? `${label}; ${note}` : label, tooltip };
   }
 }
 

@@ -10,6 +10,8 @@ import type { Recording } from "../recording";
 import { isPastHalt } from "../step-notes";
 import type { RecordedStep } from "../steps";
 import type { HintContext, Remark } from "./hint-source";
+import { areSame } from "../../heap/verdict";
+import type { Called } from "../../interpreter/state/events";
 
 const EXPRESSIONS: ReadonlySet<Node["kind"]> = new Set([
   "local",
@@ -44,7 +46,8 @@ export function* resultHints({ recording, isShown, isScript, signOf }: HintConte
     const text = isIdCall(statement)
       ? idText(recording, statement, visit.before.time, step, signOf)
       : inspect(heap, value);
-    if (isCommand || text === null || text === UNKNOWN || /^#<[\w:]+>$/.test(text)) continue;
+    const isLoop = statement.kind === "call" && statement.block !== null && isOwnReceiver(recording, step);
+    if (isCommand || isLoop || text === null || text === UNKNOWN || /^#<[\w:]+>$/.test(text)) continue;
     yield {
       kind: "output",
       at: statement,
@@ -62,11 +65,21 @@ function hasEffect(recording: Recording, { visit, heap, time }: RecordedStep): b
   return changesOld || heap.printed !== visit?.before.heap.printed;
 }
 
-function isBuiltIn(recording: Recording, { visit, statement, time }: RecordedStep): boolean {
+function isBuiltIn(recording: Recording, step: RecordedStep): boolean {
+  return callOf(recording, step)?.method.kind !== "code";
+}
+
+/** As `each` and `times` give. */
+function isOwnReceiver(recording: Recording, step: RecordedStep): boolean {
+  const call = callOf(recording, step);
+  return call !== null && areSame(call.result, call.invocation.receiver);
+}
+
+function callOf(recording: Recording, { visit, statement, time }: RecordedStep): Called | null {
   const call = recording
     .eventsBetween(visit?.before.time ?? 0, time)
     .findLast((it) => it.kind === "called" && it.at === statement);
-  return call?.kind !== "called" || call.method.kind !== "code";
+  return call?.kind === "called" ? call : null;
 }
 
 /** Errors that the rules report on their own line. */

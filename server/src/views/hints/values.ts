@@ -18,6 +18,7 @@ import type { Name, Recording, Sighting } from "../recording";
 import type { RecordedStep } from "../steps";
 import type { HintContext, Remark } from "./hint-source";
 import { blockOf } from "../../interpreter/state/block";
+import { isPastHalt } from "../step-notes";
 
 const MOST_PER_VALUE = 32;
 
@@ -26,7 +27,7 @@ export function* parallelHints({ recording, evidence, isShown, isScript }: HintC
   for (const at of assignments) {
     if (at.kind !== "assign" || !isShown(at) || !dealsOut(at)) continue;
     const targets = variablesIn(at.target).map((name) => [name, recording.sightings.get(name) ?? []] as const);
-    const passes = targets[0]?.[1] ?? [];
+    const passes = targets[0]?.[1].filter((pass) => !isPastHalt(recording, pass)) ?? [];
     const label = passByPass(passes, (pass) => {
       const index = passes.indexOf(pass);
       return bindingsText(
@@ -51,7 +52,7 @@ export function* forHints({ recording, isShown, isScript }: HintContext): Iterab
     const targets = sites.map(
       ({ name, variable }) => [name, (variable && recording.sightings.get(variable)) ?? []] as const,
     );
-    const passes = targets[0]?.[1] ?? [];
+    const passes = targets[0]?.[1].filter((pass) => !isPastHalt(recording, pass)) ?? [];
     const textAt = (it: Sighting | undefined): string | undefined =>
       it && cutShort(inspect(it.heap, it.value), MOST_PER_VALUE);
     const label = passByPass(passes, (pass) =>
@@ -117,8 +118,11 @@ function parametersText(
   );
 }
 
-function entriesOf({ runs }: Recording): RecordedStep[] {
-  return runs.flatMap(({ steps }) => steps.filter(({ kind }) => kind === "entry"));
+/** Leaves out those that no real run gets to. */
+function entriesOf(recording: Recording): RecordedStep[] {
+  return recording.runs.flatMap(({ steps }) =>
+    steps.filter((step) => step.kind === "entry" && !isPastHalt(recording, step)),
+  );
 }
 
 export function* splatHints({ recording, isShown, isScript }: HintContext): Iterable<Remark> {
