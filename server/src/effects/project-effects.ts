@@ -8,6 +8,7 @@ import { outlined } from "../project/outline";
 import type { Project, ProjectFile } from "../project/project";
 import type { Elsewhere } from "../project/sources";
 import { usersSubject } from "../project/subjects";
+import { AttachedMap } from "../syntax/attached-map";
 import { Lines } from "../syntax/lines";
 import { encloses } from "../syntax/spans";
 import type { Program, Span } from "../syntax/tree";
@@ -41,7 +42,7 @@ const MAX_SOLVED = 8_000;
 
 const caches = new WeakMap<Project, EffectsCache>();
 const solvers = new WeakMap<Project, { readonly solver: EffectsSolver; readonly revision: number }>();
-const ofAnalyses = new WeakMap<Neighbours | Program, ProjectEffects>();
+const ofAnalyses = new AttachedMap<Neighbours | Program, ProjectEffects>();
 
 /** For files with no project. Each entry is checked against its method's version, so one cache serves them all. */
 const LONE_FILES = new EffectsCache();

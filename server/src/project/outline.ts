@@ -1,5 +1,6 @@
 // What a file offers to the others: its classes, modules, constants and methods, and what it takes from them.
 
+import { AttachedMap } from "../syntax/attached-map";
 import { sizeOf } from "../syntax/size";
 import type { Assign, Call, ModuleDefinition, Node, Program, Sequence, Target } from "../syntax/tree";
 import { monkeyPatchesIn, type MonkeyPatch, type Openings } from "./monkey-patches";
@@ -9,7 +10,7 @@ import { membersIn, type ModuleMembers } from "./members";
 import { mixesIn, symbolIn, writtenName } from "./names";
 import { versionsOf } from "./routine-versions";
 import { tablesIn, type TableColumns } from "./schema";
-import { isScript } from "./script";
+import { isExampleGroupIn, isScript } from "./script";
 import { usesIn } from "./uses";
 
 /** Plain data, so that it can cross between threads, and small, so that every file's can be kept. */
@@ -44,7 +45,7 @@ export interface Declaration {
   readonly mixins: readonly string[];
   /** Singleton methods begin with `self.`. */
   readonly methods: readonly string[];
-  /** A body that holds nothing but other declarations. */
+  /** A body that holds nothing but other declarations, or specs. */
   readonly hollow: boolean;
   /** It runs whenever its file is loaded. */
   readonly sure: boolean;
@@ -63,7 +64,7 @@ export interface Outlined {
   readonly nodes: readonly (ModuleDefinition | Assign | null)[];
 }
 
-const outlines = new WeakMap<Program, Outlined>();
+const outlines = new AttachedMap<Program, Outlined>();
 
 export function outlineOf(program: Program): Outline {
   return outlined(program).outline;
@@ -110,7 +111,7 @@ function read(program: Program): Outlined {
       if (name === null) return;
       const { kind, body } = node;
       const superclass = node.superclass && (node.superclass.kind === "constant" ? node.superclass.name : "");
-      const hollow = body.statements.every((statement) => isDeclaration(statement) || isInert(statement));
+      const hollow = body.statements.every((it) => isDeclaration(it) || isInert(it) || isExampleGroupIn(node, it));
       const isSure = sure && !node.scope.broken;
       declarations.push({
         kind,

@@ -33,6 +33,8 @@ interface Found {
 }
 
 export class PatchingFiles {
+  /** By a constant's full name, the rival files that assign it. It is asked at every read of the constant. */
+  private readonly assigners = new Map<string, readonly ProjectFile[]>();
   private strays: ReadonlyMap<string, readonly StrayMethod[]> | null = null;
 
   constructor(
@@ -59,11 +61,14 @@ export class PatchingFiles {
   isReassigned(fullName: string): boolean {
     const { neighbours } = this;
     const { declared, own, strangers } = neighbours.meaningOf(fullName);
-    const reassigns = ({ file, declaration }: Declared): boolean =>
-      declaration.kind === "constant" && strangers.has(file.path) && !this.isRun(file) && neighbours.isLoadedWith(file);
-    return (
-      strangers.size > 0 && own.length + declared.length > 0 && neighbours.otherDeclarationsOf(fullName).some(reassigns)
-    );
+    if (strangers.size === 0 || own.length + declared.length === 0) return false;
+    let assigners = this.assigners.get(fullName);
+    if (!assigners) {
+      const assignments = neighbours.otherDeclarationsOf(fullName).filter((it) => it.declaration.kind === "constant");
+      assigners = assignments.map(({ file }) => file).filter(({ path }) => strangers.has(path));
+      this.assigners.set(fullName, assigners);
+    }
+    return assigners.some((file) => !this.isRun(file) && neighbours.isLoadedWith(file));
   }
 
   /** By the method's name. */

@@ -2,7 +2,7 @@
 
 import { forEachChild, type Part } from "../syntax/children";
 import { sizeOf } from "../syntax/size";
-import type { Call, Node, Program } from "../syntax/tree";
+import type { Call, ModuleDefinition, Node, Program } from "../syntax/tree";
 
 /** Calls by which a library sets itself up, with no receiver or on a constant. */
 const DECLARATIONS = new Set(
@@ -32,6 +32,24 @@ export function isSuite({ body }: Program, isInProject: (constant: string) => bo
     name === "configure" && receiver?.kind === "constant" && isInProject(receiver.name);
   return body.statements.some(
     (it) => it.kind === "call" && it.block !== null && OPENS_SUITE.test(it.name) && !setsUpProject(it),
+  );
+}
+
+const OPENS_GROUP = /^([xf]?(describe|context|feature)|shared_(examples|context)\w*)$/;
+const IN_GROUP = /^([xf]?(describe|context|it|specify|scenario)|it_behaves_like|include_examples|let!?|before)$/;
+
+/**
+ * Specs are often written inside `module Shop`, to shorten its names. Such a group makes a class of its own, and does
+ * nothing to the module. In a body that extends its module, a bare `describe` may be the project's own method.
+ */
+export function isExampleGroupIn({ kind, body }: ModuleDefinition, statement: Node): boolean {
+  if (kind !== "module" || statement.kind !== "call" || !OPENS_GROUP.test(statement.name)) return false;
+  const { receiver, block } = statement;
+  if (block?.kind !== "block") return false;
+  if (receiver) return receiver.kind === "constant" && receiver.name === "RSpec";
+  return (
+    block.body.statements.some((it) => it.kind === "call" && !it.receiver && IN_GROUP.test(it.name)) &&
+    !body.statements.some((it) => it.kind === "call" && it.name === "extend")
   );
 }
 

@@ -86,7 +86,9 @@ export class Declarations {
     this.filled.add(module);
     const isSkipped = module.partial && this.reading.isTooCostly(m, fullName);
     const bodies = meaning.declared.filter(({ declaration }) => declaration.kind !== "constant" && !declaration.hollow);
-    const read = bodies.filter((body) => !isSkipped && body.declaration.sure && this.runBody(m, module, body));
+    const read = bodies.filter(
+      (body) => !isSkipped && body.declaration.sure && !this.reading.isOverdrawn() && this.runBody(m, module, body),
+    );
     const isWhole = read.length === bodies.length && !meaning.isAmbiguous;
     if (module.partial) setPartial(m, module, !isWhole || !this.isAtHome(module, meaning));
     if (read.length < bodies.length) this.patching.doubtBasics(m, module);
@@ -166,7 +168,7 @@ export class Declarations {
     if (!node || !outer || node.kind === "assign") return false;
     const owners = [module, m.world.singletonOf(module.object)];
     const earlier = owners.map(({ definitions }) => [...definitions]);
-    const statements = classStatements(node.body);
+    const statements = classStatements(node);
     this.reading.inside(m, node, { module, outer }, (loading) => this.reading.run(loading, statements));
     // Nothing says which of two files is loaded last.
     owners.forEach((owner, index) => {

@@ -1,6 +1,7 @@
 // The names in a piece of code that may lead to other files.
 
 import { calledName } from "../../project/names";
+import { AttachedMap } from "../../syntax/attached-map";
 import { forEachChild, type Part } from "../../syntax/children";
 import type { Constant, Node, Target } from "../../syntax/tree";
 
@@ -18,7 +19,7 @@ export interface Needs {
 
 const ONLY_NAMES_A_CLASS = new Set(["raise", "fail", "is_a?", "kind_of?", "instance_of?"]);
 
-const known = new WeakMap<Node, Needs>();
+const known = new AttachedMap<Node, Needs>();
 
 /** Of a method or a statement, without the methods and classes that it defines. */
 export function needsOf(code: Node): Needs {

@@ -42,6 +42,11 @@ export class Reading {
     return isAlone && this.depth < MAX_LOADING_DEPTH && this.steps < MAX_LOADING_STEPS;
   }
 
+  /** A class that has been begun is finished past the budget, but not if hundreds of files give it costly bodies. */
+  isOverdrawn(): boolean {
+    return this.steps >= 2 * MAX_LOADING_STEPS;
+  }
+
   isTooCostly(m: Machine, fullName: string): boolean {
     return this.sparing && m.coverage.project.ancestorCount(fullName) > MAX_ANCESTORS;
   }

@@ -2,18 +2,22 @@
 
 import { namesValue } from "../../project/names";
 import { isDeclaration, isInert } from "../../project/outline";
-import type { Assign, Node, Sequence } from "../../syntax/tree";
+import { isExampleGroupIn } from "../../project/script";
+import type { Assign, ModuleDefinition, Node, Sequence } from "../../syntax/tree";
 import { MAX_FOLLOW_UPS } from "./limits";
 
 const known = new WeakMap<Sequence, readonly Node[]>();
 
 /** All that a body does to its class. Declarations, and what sets up their values, are loaded on their own. */
-export function classStatements(body: Sequence): readonly Node[] {
+export function classStatements(node: ModuleDefinition): readonly Node[] {
+  const { body } = node;
   let found = known.get(body);
   if (!found) {
     const { statements } = body;
     const constants = new Set(statements.flatMap((it) => (it.kind === "assign" && rootOf(it.target)) || []));
-    found = statements.filter((it) => !isDeclaration(it) && !isInert(it) && !constants.has(subjectOf(it) ?? ""));
+    found = statements.filter(
+      (it) => !isDeclaration(it) && !isInert(it) && !isExampleGroupIn(node, it) && !constants.has(subjectOf(it) ?? ""),
+    );
     known.set(body, found);
   }
   return found;
