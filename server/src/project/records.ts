@@ -176,7 +176,7 @@ function pluralsOf(word: string): string[] {
   return [`${word}s`, `${word}es`, ...(irregular === word ? [] : [irregular])];
 }
 
-function singularsOf(word: string): string[] {
+export function singularsOf(word: string): string[] {
   const irregular = word
     .replace(/people$/, "person")
     .replace(/children$/, "child")

@@ -10,6 +10,7 @@ import { LIKELY, type ChangeEffect } from "../data";
 import { bindBlockParameters, setLocal } from "../evaluation/assignment";
 import type { CallArguments, Message } from "../evaluation/calls";
 import { evaluate } from "../evaluation/evaluate";
+import { callMembers } from "../evaluation/members";
 import { make, noteChange, read, slotsOf, write } from "../evaluation/memory";
 import {
   borrowed,
@@ -39,15 +40,16 @@ export interface ExampleRun {
   readonly named: ReadonlySet<string>;
 }
 
-/** `groups` go from the outermost to the example's own. Null for an example that is too intricate to follow. */
+/** `groups` go from the outermost to the example's own, and `testCase` is Minitest's class. Null for an example that is too intricate to follow. */
 export function runExample(
   example: TestCode,
   groups: readonly TestGroup[],
+  testCase: string | null,
   surroundings: Surroundings,
-  factories: () => Factories,
+  factories: Factories,
 ): ExampleRun | null {
   try {
-    return new ExampleRunner(example, groups, surroundings, factories).result();
+    return new ExampleRunner(example, groups, testCase, surroundings, factories).result();
   } catch (error) {
     if (error instanceof TooIntricate) return null;
     throw error;
@@ -63,18 +65,27 @@ class ExampleRunner {
   constructor(
     private readonly example: TestCode,
     private readonly groups: readonly TestGroup[],
+    private readonly testCase: string | null,
     surroundings: Surroundings,
-    private readonly factories: () => Factories,
+    private readonly factories: Factories,
   ) {
     const steps = budgetFor(example);
-    const context = { name: "", start: 0, position: groups.at(-1)?.position ?? -1, owner: instanceOf("Object"), steps };
+    const describedClass = groups.findLast(({ describes }) => describes !== null)?.describes ?? null;
+    const context = {
+      name: "",
+      start: 0,
+      position: groups.at(-1)?.position ?? -1,
+      owner: instanceOf(testCase ?? "Object"),
+      steps,
+      describedClass,
+    };
     this.run = new MethodRun({ ...context, helper: (_, message) => this.helper(message) }, surroundings);
   }
 
   result(): ExampleRun {
     const { run, groups } = this;
     const { changes, keeps } = run.ledger;
-    run.self = make(run, null, "example");
+    run.self = make(run, this.testCase === null ? null : instanceOf(this.testCase), "example");
     for (const hook of groups.flatMap(({ beforeAll }) => beforeAll)) this.shareFields(hook.body);
     const prepared = groups.flatMap((group) => this.changesBy(group.beforeEach).map((change) => ({ change, group })));
     this.call(this.example, []);
@@ -161,13 +172,21 @@ class ExampleRunner {
       this.named.add(name);
       return this.shared(name, origin);
     }
-    if (!code || this.running.has(code)) return isFactory ? this.built(args) : null;
+    if (!code || this.running.has(code)) return isFactory ? this.built(args) : this.supportCall(message);
     if (code.kind === "def") return this.call(code, args.positional);
     const step = `.let ${code.start}`;
     const known = slotsOf(run, run.self.references[0]?.key ?? "").get(step);
     const value = known?.objects ?? this.call(code, []);
     write(run, run.self, step, value);
     return value;
+  }
+
+  /** `config.include` gives every example the methods of a module in `spec/support`. */
+  private supportCall(message: Message): Objects | null {
+    const isOwn = message.isImplicit === true && this.testCase === null && !factsOf(message.name);
+    const callees = isOwn ? this.run.surroundings.ask(["namesakes", message.name]) : null;
+    const isSupport = callees?.length === 1 && /\/(spec|test)\/(.+\/)?support\//.test(callees[0]?.path ?? "");
+    return isSupport ? callMembers(this.run, message, callees, LIKELY) : null;
   }
 
   /** A transaction takes back what a test writes to the database, but not what it writes to a record in memory. */
@@ -189,7 +208,7 @@ class ExampleRunner {
   private built({ nodes, keywords: overrides }: CallArguments): Objects | null {
     const { run } = this;
     const [factory, ...traits] = nodes.map((it) => nameIn(it) ?? "");
-    const attributes = factory ? this.factories().sharedAttributesOf(factory, traits) : [];
+    const attributes = factory ? this.factories.sharedAttributesOf(factory, traits) : [];
     if (attributes.length === 0) return null;
     const record = make(run, null, factory ?? "");
     const given = slotsOf(run, overrides?.references[0]?.key ?? "");

@@ -1,6 +1,7 @@
 // The groups of a file of RSpec or Minitest tests, with their examples, hooks and helpers.
 
 import { nameIn, optionOf } from "../../project/members";
+import { writtenName } from "../../project/names";
 import { outlined } from "../../project/outline";
 import { forEachChild, type Part } from "../../syntax/children";
 import type { Block, Call, Def, Program, Span } from "../../syntax/tree";
@@ -23,6 +24,8 @@ export interface TestGroup {
   readonly shared: Map<string, Span>;
   /** The names that it gives to `include_context`. */
   readonly includes: string[];
+  /** The class that a `describe` names, as it is written. */
+  readonly describes: string | null;
   /** The name of a `shared_context`. */
   readonly sharedAs: string | null;
 }
@@ -42,9 +45,12 @@ function search(program: Program): TestGroup[] {
   const groups: TestGroup[] = [];
   const { nodes } = outlined(program);
 
-  function open(body: Part, outer: TestGroup | null, position: number, sharedAs: string | null = null): void {
+  function open(body: Part, outer: TestGroup | null, position: number, call: Call | null = null): void {
+    const [subject] = call?.args ?? [];
+    const describes = subject?.kind === "constant" ? writtenName(subject) : null;
+    const sharedAs = call?.name === "shared_context" ? nameIn(subject) : null;
     const lists = { examples: [], beforeEach: [], beforeAll: [], cleanUp: [], includes: [] };
-    const group: TestGroup = { ...lists, outer, position, sharedAs, helpers: new Map(), shared: new Map() };
+    const group: TestGroup = { ...lists, outer, position, describes, sharedAs, helpers: new Map(), shared: new Map() };
     groups.push(group);
     visit(body, group, position);
   }
@@ -58,7 +64,7 @@ function search(program: Program): TestGroup[] {
     } else if (part.kind === "def") {
       if (group && !part.singleton) addMethod(group, part);
     } else if (part.kind === "call" && part.block?.kind === "block" && OPENS_GROUP.test(part.name)) {
-      open(part.block.body, group, position, part.name === "shared_context" ? nameIn(part.args[0]) : null);
+      open(part.block.body, group, position, part);
     } else if (part.kind === "call" && part.name === "include_context") {
       group?.includes.push(nameIn(part.args[0]) ?? "");
     } else if (

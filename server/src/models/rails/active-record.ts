@@ -10,6 +10,9 @@ export const QUERIES = names(
    references group having distinct select reselect unscope readonly none or merge`,
 );
 
+/** These give a relation too. The last three are Kaminari's and will_paginate's. */
+export const GIVES_RELATION = names("all unscoped not page per paginate");
+
 /** Each makes a new record from the row that it finds, unless it is called on an association that is loaded. */
 export const FINDERS = names("find find_by find_by! first first! last last! take take! sole");
 

@@ -1,9 +1,13 @@
 // The leaks of a request's data that are made inside a gem, and so show only in a call: a class's macro that an instance
-// calls, and an entry of `Rails.cache` that everybody shares.
+// calls, a gem's `configure`, and an entry of `Rails.cache` that everybody shares.
 
+import type { AnalysedRoutine } from "../../effects/project-effects";
 import { isRailsCache } from "../../project/marks";
-import type { Call } from "../../syntax/tree";
+import { writtenName } from "../../project/names";
+import type { Part } from "../../syntax/children";
+import type { Call, Constant } from "../../syntax/tree";
 import { effectsOf } from "../facts/borrowing";
+import { placementOf } from "../facts/placement";
 import {
   inputAt,
   isAmbientData,
@@ -25,10 +29,38 @@ const CLASS_SETTERS = /^(default|layout|headers|base_uri|basic_auth|default_para
 
 export function* leaksThroughCalls(evidence: Evidence): Iterable<RuleReport> {
   for (const call of evidence.interpretation.program.calls) {
-    const isCached = call.name === "fetch" && isRailsCache(call.receiver);
-    const message = isCached ? sharedEntry(evidence, call) : isClassSetter(call) ? classSetting(evidence, call) : null;
+    const message = messageFor(evidence, call);
     if (message !== null) yield { severity: "warning", span: call, message, related: [], fixes: [] };
   }
+}
+
+function messageFor(evidence: Evidence, call: Call): string | null {
+  if (call.name === "fetch" && isRailsCache(call.receiver)) return sharedEntry(evidence, call);
+  if (call.name === "configure" && call.receiver?.kind === "constant") return gemSetting(evidence, call, call.receiver);
+  return isClassSetter(call) ? classSetting(evidence, call) : null;
+}
+
+/** `Geocoder.configure(language: params[:lang])`, or the same with a block. */
+function gemSetting(evidence: Evidence, call: Call, gem: Constant): string | null {
+  const project = effectsOf(evidence);
+  const routine = placementOf(evidence).methodAround(call) && project.routineAround(call);
+  const unit = routine && unitOf(evidence, routine, call);
+  if (!unit || project.ask((all) => all.kindOf(all.resolve(project.own, routine.position, writtenName(gem) ?? ""))))
+    return null;
+  const given = [...argumentsOf(call), ...(call.block?.kind === "block" ? [call.block] : [])];
+  const source = partsBehind(evidence, given).find((part) => isRequestData(evidence, routine, part));
+  return source
+    ? `This may store data from ${evidence.quote(source)} in the settings of ${evidence.quote(gem)}, which live as long as the process, so ${NEXT_READER[unit]} can see it.`
+    : null;
+}
+
+function isRequestData(evidence: Evidence, routine: AnalysedRoutine, part: Part): boolean {
+  const input = inputAt(routine, part);
+  return isAmbientData(part) || (input !== null && isRequestInput(evidence, routine, input));
+}
+
+function argumentsOf({ args }: Call): Part[] {
+  return args.map((it) => (it.kind === "splat" ? it.value : it));
 }
 
 function isClassSetter({ name, receiver, args }: Call): boolean {
@@ -48,11 +80,9 @@ function classSetting(evidence: Evidence, call: Call): string | null {
   const unit = unitOf(evidence, routine);
   const isClient = outside.includes("HTTParty");
   if (isOwn || (!unit && !isClient)) return null;
-  const args = call.args.map((it) => (it.kind === "splat" ? it.value : it));
-  const source = partsBehind(evidence, args).find((part) => {
-    const input = inputAt(routine, part);
-    return input !== null && (unit ? isRequestInput(evidence, routine, input) : !input.startsWith("."));
-  });
+  const source = partsBehind(evidence, argumentsOf(call)).find((part) =>
+    unit ? isRequestData(evidence, routine, part) : inputAt(routine, part)?.startsWith(".") === false,
+  );
   const reader = unit ? NEXT_READER[unit] : "every other instance";
   return source
     ? `\`${call.name}\` stores data from ${evidence.quote(source)} in the class, which lives as long as the process, so ${reader} can see it.`

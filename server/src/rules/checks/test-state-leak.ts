@@ -60,9 +60,11 @@ function examplesOf(evidence: Evidence): Example[] {
   };
   return testGroupsIn(evidence.interpretation.program).flatMap((group) => {
     const groups = nesting(group).flatMap((it) => [...it.includes.flatMap(included), it]);
+    const around = group.examples.length > 0 ? project.ask((all) => all.nameAt(project.own, group.position)) : null;
+    const testCase = around !== null && isNamedLike("ofTests", lastPartOf(around)) ? around : null;
     return group.examples.flatMap((code) => {
       stopIfAsked();
-      const run = project.evaluating((it) => runExample(code, groups, it, () => factories));
+      const run = project.evaluating((it) => runExample(code, groups, testCase, it, factories));
       return run ? { code, groups, run } : [];
     });
   });
@@ -120,7 +122,10 @@ function holderOf({ root, name, steps }: AccessPath): string {
 function setsUpSuite({ outline: { uses }, text }: ProjectFile, isEnvironment: boolean): boolean {
   const isSetUp =
     (isAmong(uses, ".configure") && isAmong(uses, "RSpec")) || /class (ActiveSupport::)?TestCase\b/.test(text);
-  return isSetUp && (!isEnvironment || isAmong(uses, ".replace"));
+  const hasHooks =
+    [".before", ".after", ".around", "setup", "teardown"].some((it) => isAmong(uses, it)) ||
+    /\bdef (setup|teardown)\b/.test(text);
+  return isSetUp && hasHooks && (!isEnvironment || isAmong(uses, ".replace"));
 }
 
 /** It brings the object to a known state, whatever came before. */
@@ -151,7 +156,8 @@ function isLasting(change: ChangeEffect, { run, code, groups }: Example, hookOf:
     liesWithin(path, it.path) &&
     (kind === "removes") !== (it.kind === "removes") &&
     (it.key ?? change.key) === (change.key ?? it.key);
-  if (run.changes.some((it) => it !== change && it.name !== "reload" && (undoes(it) || isOpposite(it)))) return false;
+  if (run.changes.some((it) => it !== change && !it.isMemo && it.name !== "reload" && (undoes(it) || isOpposite(it))))
+    return false;
   // A change inside `expect { … }.to raise_error` is there to fail.
   return !holdsAny(code.body, (it) => {
     if (it.kind === "begin") return it.ensure !== null;

@@ -12,6 +12,7 @@ const COPIES: Readonly<Record<CopyValue["of"], string>> = {
   ids: "changing it does not change the association",
   relation: "adding to it or taking from it changes neither the relation nor the database",
   errors: "since Rails 7.0, changing it does not change the record's errors",
+  messages: "since Rails 7.0, changing it does not change the record's errors",
   parameters: "the next call does not have a change that is made to it",
   "nested parameters": "the next call does not have a change that is made to it",
   cache: "the cache does not keep a change that is made to it",

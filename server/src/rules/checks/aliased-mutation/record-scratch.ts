@@ -2,8 +2,9 @@
 
 import { isNamedLike } from "../../../conventions";
 import { copyingTwinOf, givesNilIfUnchanged, takesOut } from "../../../models/method-facts";
-import { COLLECTION_WRITES } from "../../../models/rails/active-record";
+import { COLLECTION_WRITES, SAVES } from "../../../models/rails/active-record";
 import { isController } from "../../../project/filters";
+import { encloses } from "../../../syntax/spans";
 import type { Call, Def } from "../../../syntax/tree";
 import { holdsAny, placementOf } from "../../facts/placement";
 import { isResultUsed } from "../../facts/rails/callers";
@@ -80,6 +81,14 @@ function isScratch(evidence: Evidence, change: RailsChange, target: AttributeVal
   const isDeliberate = purpose.isCommand(evidence, method) || purpose.savesIn(method.body);
   // Whoever means to change a record does not go by way of a list of its values.
   if (target.kind === "attribute" && target.listedBy) return !isDeliberate;
+  // An object that keeps a record's value in a field of its own, and never saves, takes it for its own.
+  if (
+    variable?.kind === "instanceVariable" &&
+    target.kind === "attribute" &&
+    target.alias &&
+    !encloses(method, target.alias)
+  )
+    return !isDeliberate && !evidence.interpretation.program.calls.some(({ name }) => SAVES.has(name));
   const tap = tapAround(evidence, change);
   if (tap) return !isDeliberate && purpose.isComputedFrom(evidence, tap, isResultUsed(evidence, method) !== false);
   const isText = isTextChange(change, target);

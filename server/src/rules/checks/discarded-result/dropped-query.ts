@@ -1,6 +1,7 @@
 // `scope.where(…)` on a line of its own: a query method gives a new relation, and leaves the one it is called on alone.
 
 import { isNamedLike } from "../../../conventions";
+import { factsOf } from "../../../models/method-facts";
 import { COPIES_OF_PARAMETERS, QUERIES } from "../../../models/rails/active-record";
 import { isController } from "../../../project/filters";
 import { scopeMark } from "../../../project/marks";
@@ -9,6 +10,7 @@ import { placementOf } from "../../facts/placement";
 import { isResultAlwaysDropped } from "../../facts/rails/callers";
 import { isCallback } from "../../facts/rails/purpose";
 import { isOnRails, projectHas } from "../../facts/rails/project-marks";
+import { isTemplate } from "../../facts/rails/request-data";
 import { isQuery } from "../../facts/rails/results";
 import { hedged } from "../../facts/rails/value";
 import { railsValuesOf } from "../../facts/rails/values";
@@ -51,7 +53,8 @@ function mayBeDropped(evidence: Evidence, call: Call): boolean {
 /** Rails ignores what an action or a filter returns. */
 function isDropped(evidence: Evidence, call: Call): boolean {
   const context = contextOf(placementOf(evidence), call);
-  if (context.kind !== "returned" || isResultAlwaysDropped(evidence, context.def)) return true;
+  if (context.kind !== "returned" || isTemplate(evidence, context.def) || isResultAlwaysDropped(evidence, context.def))
+    return true;
   if (!isNamedLike("readingAction", context.def.name) && !isCallback(evidence, context.def)) return false;
   const values = railsValuesOf(evidence);
   return (
@@ -70,6 +73,12 @@ function messageFor(evidence: Evidence, call: Call): string | null {
   const receiver = values.receiverOf(call, call);
   const dropped = `\`${name === "not" ? "where.not" : name}\` gives a new relation and changes none, and nothing takes the result, so this line has no effect on any query.`;
   if (!receiver) return isConditionOnUnknown(evidence, call) ? `On a relation, ${dropped}` : null;
+  // An array has no query methods, so what is called like one is a relation.
+  if (receiver.kind === "list") {
+    const model =
+      receiver.element.kind === "record" && receiver.guess && !factsOf(name) ? receiver.element.model : null;
+    return model && values.ask(() => isQuery(call, model, values.modelOf)) ? `On a relation, ${dropped}` : null;
+  }
   if (receiver.kind === "model" || receiver.kind === "relation" || receiver.kind === "collection")
     return name === "not" || values.ask(() => isQuery(call, receiver.model, values.modelOf))
       ? hedged(receiver, dropped)

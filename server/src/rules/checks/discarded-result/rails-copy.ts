@@ -26,6 +26,8 @@ const EXPLANATIONS: Readonly<Record<CopyValue["of"], (call: string) => string>> 
   relation: (call) => `${call} gives a new array each time, so this changes neither the relation nor the database.`,
   errors: (call) =>
     `${call} gives a new array each time since Rails 7.0, so this leaves the record's errors as they were. Use \`errors.add\` or \`errors.delete\`.`,
+  messages: (call) =>
+    `${call} is a copy, or frozen, since Rails 7.0, so this cannot change the record's errors. Use \`errors.add\` or \`errors.delete\`.`,
   parameters: (call) => `${call} makes a new object at each call, so the next call does not have this change.`,
   "nested parameters": (call) => `${call} is made anew at each call, so the next call does not have this change.`,
   cache: (call) =>
@@ -88,8 +90,8 @@ function isLost(evidence: Evidence, change: RailsChange, copy: CopyValue): boole
   const body = bodyAround(evidence, node);
   if (copy.guess && copy.record && !concernsColumn(evidence, change, copy.record.model)) return false;
   // Until Rails 7.0, `errors[:name] << "is taken"` did add an error.
-  if (copy.of === "errors" && projectHas(evidence, OLD_RAILS_MARK) && !projectHas(evidence, NEW_RAILS_MARK))
-    return false;
+  const isOfErrors = copy.of === "errors" || copy.of === "messages";
+  if (isOfErrors && projectHas(evidence, OLD_RAILS_MARK) && !projectHas(evidence, NEW_RAILS_MARK)) return false;
   if (receiver !== copy.read) return isNeverReadAgain(evidence, change, body);
   // An assignment gives the value assigned, and never the copy.
   if (node.kind !== "call") return true;
@@ -99,7 +101,7 @@ function isLost(evidence: Evidence, change: RailsChange, copy: CopyValue): boole
   return (
     use.kind === "returned" &&
     !takesOut(name) &&
-    (copy.of === "errors" ? addsElement(name) && isReporting(change) : isForItsEffect(evidence, use.def, copy))
+    (isOfErrors ? addsElement(name) && isReporting(change) : isForItsEffect(evidence, use.def, copy))
   );
 }
 

@@ -72,7 +72,7 @@ function isChangedBy(target: RailsValue, name: string, node: Node): boolean {
     return name === "merge!" || (name === "[]=" && hasSymbolKey(node));
   // `String#delete` gives a copy. An object of the project's own, such as a serialised one, may mean anything by `add`.
   const mayBeText = target.kind === "attribute" && target.content !== "structure";
-  return changesReceiver(name) && name !== "add" && !(mayBeText && name === "delete");
+  return changesReceiver(name) && (name !== "add" || target.kind === "copy") && !(mayBeText && name === "delete");
 }
 
 function hasSymbolKey(node: Node): boolean {

@@ -29,7 +29,9 @@ export function unitOf(evidence: Evidence, routine: AnalysedRoutine, at: Span = 
   const parts = names.flatMap((name) => name.split("::"));
   if (parts.some((part) => isNamedLike("job", part))) return "job";
   if (parts.some((part) => part === "ActionMailer" || part === "ApplicationMailer")) return "mail";
-  return parts.some((part) => isNamedLike("controller", part)) || isMiddleware(evidence, routine) ? "request" : null;
+  const servesRequests = (part: string): boolean =>
+    isNamedLike("controller", part) || /^(Action|Application)Cable$/.test(part);
+  return parts.some(servesRequests) || isMiddleware(evidence, routine) ? "request" : null;
 }
 
 /** A template is parsed as the body of a method, as Rails compiles it. */

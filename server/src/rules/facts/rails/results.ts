@@ -38,6 +38,7 @@ export function resultOf(call: Call, receiver: RailsValue, models: ModelLookup):
     case "attribute":
       return readFromAttribute(call, receiver);
     case "errors":
+      if (name === "messages" || name === "details") return { kind: "copy", of: "messages", read: call, guess };
       return rails.COPIES_OF_ERRORS.has(name) ? { kind: "copy", of: "errors", read: call, guess } : null;
     case "cache":
       return rails.CACHE_READS.has(name) ? { kind: "copy", of: "cache", read: call } : null;
@@ -51,6 +52,7 @@ export function resultOf(call: Call, receiver: RailsValue, models: ModelLookup):
           ? { ...attribute, isPart: true, read: receiver.read, alias: receiver.alias }
           : null;
       }
+      if (receiver.of === "messages" && name === "[]" && !receiver.alias) return { ...receiver, read: call };
       if (receiver.of !== "parameters") return null;
       if (name === "tap") return receiver;
       if (name === "[]" && receiver.isPermitted && !receiver.alias)
@@ -80,7 +82,7 @@ export function isQuery({ name, block }: Call, model: string | null, models: Mod
 function queried(call: Call, receiver: RailsValue & { model: string | null }, models: ModelLookup): RailsValue | null {
   const { name, args, block } = call;
   const { model, guess } = receiver;
-  const isWhole = !block && (name === "all" || name === "unscoped" || name === "not");
+  const isWhole = !block && rails.GIVES_RELATION.has(name);
   if (isWhole || isQuery(call, model, models)) return { kind: "relation", model, guess };
   if (model === null) return null;
   const record: RecordValue = { kind: "record", model, identity: `made at ${call.end}`, guess };

@@ -43,7 +43,7 @@ export interface CollectionValue extends Origin {
 /** An object that is made for one call, which nothing else holds. */
 export interface CopyValue extends Origin {
   readonly kind: "copy";
-  readonly of: "record" | "ids" | "relation" | "errors" | "parameters" | "nested parameters" | "cache";
+  readonly of: "record" | "ids" | "relation" | "errors" | "messages" | "parameters" | "nested parameters" | "cache";
   readonly read: Call;
   readonly record?: RecordValue;
   /** `permit` made it, and so also the parameters that are nested in it. */

@@ -7,7 +7,7 @@ import type { Hierarchy, SelfType } from "../../../project/hierarchy";
 import { isCallbackMacro } from "../../../project/macros";
 import { CACHE_MARK } from "../../../project/marks";
 import { lastPartOf, writtenName } from "../../../project/names";
-import { isModel, modelNamed, modelsIncluding, RecordModel } from "../../../project/records";
+import { isModel, modelNamed, modelsIncluding, RecordModel, singularsOf } from "../../../project/records";
 import { encloses } from "../../../syntax/spans";
 import type { Call, Node } from "../../../syntax/tree";
 import type { Evidence } from "../../rule";
@@ -142,6 +142,12 @@ export class RailsValues {
 
   private resultOfCall(all: Hierarchy, call: Call): RailsValue | null {
     const { name, receiver } = call;
+    const [given] = call.args;
+    const isWrapped = receiver
+      ? name === "wrap" && receiver.kind === "constant" && receiver.name === "Array"
+      : name === "Array";
+    const wrapped = isWrapped && given && given.kind !== "splat" ? this.of(given) : null;
+    if (wrapped?.kind === "attribute" && wrapped.content === "structure" && !wrapped.isPart) return wrapped;
     const known = this.receiverOf(call, call);
     if (known?.kind === "record" && name === "class") return { kind: "model", model: known.model, guess: known.guess };
     if (known) return resultOf(call, known, this.modelOf);
@@ -157,9 +163,9 @@ export class RailsValues {
     if (name === "params" && !defined && isController(all, type)) return { kind: "parameters" };
     const { kind, target = "" } = defined?.member ?? {};
     if (kind === "delegate") return this.delegated(this.guessed(all, call, target), call);
-    const wrapped = isNamedLike("wrapsRecord", type.name) && lastPartOf(type.name).replace(/\p{Lu}\p{Ll}+$/u, "");
-    if (wrapped && (!kind || kind === "reader") && /^(object|model|record)$/.test(name))
-      return this.guessed(all, call, name, name, wrapped);
+    const wrappedClass = isNamedLike("wrapsRecord", type.name) && lastPartOf(type.name).replace(/\p{Lu}\p{Ll}+$/u, "");
+    if (wrappedClass && (!kind || kind === "reader") && /^(object|model|record)$/.test(name))
+      return this.guessed(all, call, name, name, wrappedClass);
     // A partial's locals look like calls.
     const isLocal = call.bare && !defined && this.evidence.interpretation.program.tags !== null;
     const isGiven = name.startsWith("current_") || kind === "reader" || isLocal;
@@ -226,7 +232,8 @@ export class RailsValues {
       return mayGiveRecord(reaching.value) ? this.guessed(all, read, name, `${name} at ${reaching.start}`) : null;
     }
     const assignments = assignmentsTo(this.evidence, read);
-    if (assignments.length === 0) return this.yielded(read) ?? this.guessed(all, read, name);
+    if (assignments.length === 0)
+      return this.yielded(read) ?? this.guessed(all, read, name) ?? this.guessedList(all, read, name);
     const isAlsoGiven = read.kind === "local" && read.local.writes.length > assignments.length;
     // `scope = scope.where(…)` keeps the kind that it had.
     const values = assignments.filter(({ value }) => !refines(value, name)).map(({ value }) => this.of(value));
@@ -235,11 +242,13 @@ export class RailsValues {
     const mayBeRecord = ({ value }: AnyAssignment): boolean =>
       this.of(value)?.kind === "record" || (!this.of(value) && mayGiveRecord(value));
     if (values.includes(null) && assignments.every(mayBeRecord)) return this.guessed(all, read, name);
+    const [only, other] = assignments;
+    if (first?.kind === "attribute" && only?.kind === "assign" && !other && read.kind !== "local")
+      return { ...first, alias: only };
     if (!first || !("model" in first)) return null;
     const { kind, model, guess } = first;
     if (!values.every((it) => it?.kind === kind && it.model === model)) return null;
     if (first.kind === "record") return { kind: "record", model: first.model, identity: name, guess };
-    const [only, other] = assignments;
     if (only?.kind === "assign" && !other) return { ...first, alias: only };
     return { kind: "relation", model, guess };
   }
@@ -262,6 +271,15 @@ export class RailsValues {
     // The first of two parameters is a hash's key.
     const isKey = (block?.parameters.required.length ?? 0) > 1 && call.name !== "each_with_index";
     return element?.kind === "attribute" && (isKey || this.isRefilled(call)) ? null : element;
+  }
+
+  /** A view's `@orders` probably holds records of `Order`, whether it is a relation or an array. */
+  private guessedList(all: Hierarchy, read: HeldIn, name: string): RailsValue | null {
+    const singulars = read.kind === "local" || !name.endsWith("s") ? [] : singularsOf(name);
+    const record = singulars.map((it) => this.guessed(all, read, it)).find((it) => it !== null);
+    if (record?.kind !== "record") return null;
+    const guess = `\`${name}\` holds records of \`${lastPartOf(record.model)}\``;
+    return { kind: "list", element: { ...record, guess }, guess };
   }
 
   /** `order`, `@order` and `current_order` are probably an `Order`. */
