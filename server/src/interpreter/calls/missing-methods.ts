@@ -28,6 +28,8 @@ const SELF_CONTAINED = new Set(
   `set json ostruct date time singleton forwardable securerandom stringio delegate benchmark English logger`.split(" "),
 );
 const CONVERSION = /^(to_|as_|pretty_)/;
+/** Modelled among Kernel's functions, though only the top level's `self` has them. */
+const OF_MAIN = new Set(["using", "public", "private", "ruby2_keywords", "include"]);
 const LOADS_CODE = ["require_relative", "load", "autoload", "gem", "using"];
 
 /** Makes a call that no ancestor answers fail, if no code out of sight can supply the method. Tells whether it has. */
@@ -48,7 +50,7 @@ export function refuseMissing(m: Machine, invocation: Invocation): boolean {
   }
   const isBare = node?.kind === "call" && node.bare;
   // Kernel's functions are private methods of every object.
-  const isFunction = classOfValue(m, receiver)?.lookUp(name, true)[0]?.kind === "core";
+  const isFunction = !OF_MAIN.has(name) && classOfValue(m, receiver)?.lookUp(name, true)[0]?.kind === "core";
   const lack = isFunction
     ? `private method '${name}' called`
     : `undefined ${isBare ? "local variable or method" : "method"} '${name}'`;

@@ -9,7 +9,10 @@ import {
   float,
   identified,
   integer,
+  isOnly,
+  Kind,
   NIL,
+  NOTHING,
   orNil,
   soleObject,
   symbol,
@@ -18,7 +21,7 @@ import {
   type Value,
 } from "../../heap/value";
 import type * as syntax from "../../syntax/tree";
-import { mayCallBack } from "../calls/callbacks";
+import { defines, mayCallBack } from "../calls/callbacks";
 import { evaluateList } from "../calls/calls";
 import { tableOf, toText } from "./conversions";
 import { forgotten } from "../state/escape";
@@ -29,6 +32,8 @@ import { fix, freeze, newArray, newHash, newInstance, newString, pooledString, t
 import { permanent } from "../state/world";
 import { wholeText, type Pieces } from "../../heap/transcript";
 import { isConstant, markReused } from "./reused-literals";
+import { classOfValue } from "../state/classes";
+import { mayRaise, raiseError, suspectMistake } from "../state/raising";
 
 export function evaluateNumber(node: syntax.NumberLiteral): Value {
   if (node.type === "other") return identified(UNSEEN);
@@ -141,11 +146,27 @@ export function evaluateRange(m: Machine, node: syntax.RangeLiteral): Value {
   const fields = { ".begin": from, ".end": to, ".exclusive": boolean(node.exclusive) };
   mayCallBack(m, [from, to], ["<=>"], true);
   m.moveTo(node);
+  if (m.coverage.isScript) checkEnds(m, from, to);
+  if (m.isDead()) return NOTHING;
   if (isMadeOnce(node)) return constantObject(m, node, "Range", (object) => (fix(object).fields = Fields.of(fields)));
   const range = frozen(m, newInstance(m, m.world.core("Range"), fields));
   if (!isConstant(node)) return range;
   for (const object of range.objects) markReused(m, object);
   return range;
+}
+
+/** Ruby refuses a range whose ends have no order, unless one is nil. */
+function checkEnds(m: Machine, from: Value, to: Value): void {
+  const [first, last] = [from, to].map((end) =>
+    isOnly(end, Kind.integer | Kind.float) ? "number" : classOfValue(m, end)?.realClass.name,
+  );
+  if (!first || !last || first === "NilClass" || last === "NilClass" || defines(m, from, "<=>")) return;
+  if ([first, last].every((kind) => kind === "number" || kind === "String") && first !== last) {
+    raiseError(m, "ArgumentError", { message: "bad value for range", mistake: { kind: "operand" } });
+  } else if (first !== last || !["number", "String", "Symbol", "Time", "Date"].includes(first)) {
+    suspectMistake(m);
+    mayRaise(m);
+  }
 }
 
 /** Newer Rubies take the ends of `"a".."z"` from the pool of frozen strings. */
