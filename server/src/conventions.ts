@@ -111,8 +111,8 @@ export const CONVENTIONS = {
   threadLocal: convention("any", "current locale zone thread fiber request whodunnit"),
   /** A class whose instances each serve one request. */
   controller: convention("last", "controller helper"),
-  /** A class that only tests use, such as a controller that notes down what it is sent. */
-  ofTests: convention("any", "test tests spec"),
+  /** A class or folder that only tests use, such as a controller that notes down what it is sent. */
+  ofTests: convention("any", "test tests testing spec"),
   /** A model's method that gives some of an attribute, as `main_tag` does of `tags`. */
   picks: convention("first", "first last latest main primary top public visible safe unique other recent"),
   /** A model's method that is there to edit an attribute, as one whose first word ends in `ize`, `ify` or `ate` is too. */

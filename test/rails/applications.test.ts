@@ -9,6 +9,24 @@ import { filesIn } from "../project/harness";
 
 const FOLDER = join(__dirname, "../fixtures/rails/applications");
 
+describe("a leak that many calls lead to", () => {
+  const controller = (body: string) => `class PostsController < ApplicationController\n${body}\nend\n`;
+  const placesIn = async (files: Record<string, string>) =>
+    (await findingsIn(files)).flatMap(({ rule, places }) => (rule === "request-state-leak" ? places[0] : []));
+
+  it("is told once, where the request's data is read", async () => {
+    const body = "LAST = {}\ndef show = note\ndef edit = note\ndef note = LAST[:id] = params[:id]";
+    assert.deepEqual(await placesIn({ "c.rb": controller(body) }), ["/app/c.rb:5"]);
+  });
+
+  it("is not told where only a test's patch makes it", async () => {
+    const patch = "module Words\n@used = []\ndef self.say(word) = @used << word\nend\n";
+    const files = { "c.rb": controller("def show = Words.say(params[:word])") };
+    assert.deepEqual(await placesIn({ ...files, "lib/words.rb": patch }), ["/app/c.rb:2"]);
+    assert.deepEqual(await placesIn({ ...files, "lib/testing_support/words.rb": patch }), []);
+  });
+});
+
 describe("an application with planted faults", () => {
   for (const name of readdirSync(FOLDER)) {
     it(`has them found, and nothing else, in ${name}`, async () => {

@@ -57,12 +57,38 @@ export function* requestStateLeaks(evidence: Evidence): Iterable<RuleReport> {
       const node = !told.has(pathKey(place)) && isLongLived(evidence, routine, place) ? nodeAt(routine, at) : null;
       const found =
         node && (leak(evidence, routine, storing, node) ?? firstCallerWins(evidence, routine, storing, node));
-      if (!found || isPutBack(routine, storing)) continue;
+      if (!found || isPutBack(routine, storing) || (change?.via && isCalleesAffair(evidence, routine, change)))
+        continue;
       told.add(pathKey(place));
       yield { ...found, span: node, related: change ? stepsOfChange(evidence, { routine, change }) : [], fixes: [] };
     }
   }
   yield* leaksThroughCalls(evidence);
+}
+
+/** A method that more files than these call is part of the application's plumbing. */
+const MOST_CALLING_FILES = 10;
+
+/**
+ * One fault is not told at every call that leads to it: not where a callee has the finding itself, nor where it only
+ * keeps a record of its calls, as a test's patch or a method that the whole application uses may.
+ */
+function isCalleesAffair(evidence: Evidence, routine: AnalysedRoutine, change: ChangeEffect): boolean {
+  const project = effectsOf(evidence);
+  const steps = project.stepsTo(routine, change).slice(1);
+  return steps.some(({ routine: callee, at }) => {
+    const inner = callee.effects.changes.find((it) => it.at === at);
+    const file = project.ask((all) => all.fileAt(callee.id.path));
+    const folders = file?.path.slice(file.root.length).split("/").slice(0, -1) ?? [];
+    if (file !== project.own && folders.some((it) => isNamedLike("ofTests", it))) return true;
+    if (
+      change.kind === "adds" &&
+      project.usersOf(`.${nameOf(callee)}`).length > MOST_CALLING_FILES &&
+      change.doubt !== SURE
+    )
+      return true;
+    return unitOf(evidence, callee) !== null && !!inner?.inputs.some((it) => isRequestInput(evidence, callee, it));
+  });
 }
 
 function storingsOf({ effects }: AnalysedRoutine): Storing[] {
