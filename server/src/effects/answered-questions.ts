@@ -17,17 +17,19 @@ export interface AnsweredQuestion {
 type QuestionTable = Map<string, Map<string, SharedAnswer<AnsweredQuestion>[]>>;
 
 export class AnsweredQuestions {
-  /** By the file that asks, where that matters. */
-  private readonly tables = new Map<ProjectFile | null, QuestionTable>();
+  /** How many it has answered. */
+  size = 0;
+  /** By the path of the file that asks, where that matters. */
+  private readonly tables = new Map<string | null, QuestionTable>();
 
   constructor(
     private readonly answers: Answers,
     private readonly hierarchy: Hierarchy,
   ) {}
 
-  of(file: ProjectFile, question: Question): AnsweredQuestion {
+  of(file: ProjectFile, question: Question): SharedAnswer<AnsweredQuestion> {
     const subject = question[1];
-    const asker = question[0] === "constant" || file.outline.isScript ? file : null;
+    const asker = question[0] === "constant" || file.outline.isScript ? file.path : null;
     const className = typeof subject === "object" ? subject.name : "";
     const name = question[0] === "namesakes" ? question[1] : question[2];
     let table = this.tables.get(asker);
@@ -42,8 +44,9 @@ export class AnsweredQuestions {
         return { question, value, hash: hashOf(JSON.stringify(value)) };
       });
       byName.set(name, similar ? similar.concat(known) : [known]);
+      this.size++;
     }
-    return this.answers.use(known);
+    return known;
   }
 }
 

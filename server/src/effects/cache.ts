@@ -18,6 +18,7 @@ import { areAlike, type Effects, type RoutineId } from "./data";
 import type { Surroundings } from "./evaluation/run";
 import { noEffects, opaqueEffects, shapesOf, summarise } from "./evaluation/summarise";
 import { servesAt, type EffectsCache, type EffectsEntry, type SolvedRoutine } from "./kept-effects";
+import { questionsAcrossEdits } from "./kept-questions";
 import type { AnswerTo, Question } from "./surroundings";
 
 /** A call below this many others is unseen. Each level more costs a little on every method of a deep library. */
@@ -60,7 +61,8 @@ export class EffectsSolver {
     private readonly edited: EditedFile | null,
   ) {
     this.hierarchy = new Hierarchy(this.answers, project, edited?.file ?? null);
-    this.questions = new AnsweredQuestions(this.answers, this.hierarchy);
+    const fresh = new AnsweredQuestions(this.answers, this.hierarchy);
+    this.questions = project && edited ? questionsAcrossEdits(project, edited.file, fresh) : fresh;
     cache.trim();
   }
 
@@ -76,9 +78,13 @@ export class EffectsSolver {
   surroundingsOf(file: ProjectFile): Surroundings {
     return {
       calleeDepth: (isGuessed) => calleeDepth(MAX_CALL_DEPTH, isGuessed),
-      ask: <Q extends Question>(question: Q) => this.questions.of(file, question).value as AnswerTo[Q[0]],
+      ask: <Q extends Question>(question: Q) => this.answered(file, question).value as AnswerTo[Q[0]],
       effectsOf: (callee, isGuessed) => this.effectsOf(callee, calleeDepth(MAX_CALL_DEPTH, isGuessed)),
     };
+  }
+
+  private answered(file: ProjectFile, question: Question): AnsweredQuestion {
+    return this.answers.use(this.questions.of(file, question));
   }
 
   private solution(id: RoutineId, depth: number): SolvedRoutine {
@@ -121,7 +127,7 @@ export class EffectsSolver {
     const { position, owner, questions, answers, callees } = entry;
     return (
       this.ownerName(file, position) === owner &&
-      questions.every((question, at) => this.questions.of(file, question).hash === answers[at]) &&
+      questions.every((question, at) => this.answered(file, question).hash === answers[at]) &&
       callees.every(([id, depth, stamp]) => this.solution(id, depth).stamp === stamp)
     );
   }
@@ -142,7 +148,7 @@ export class EffectsSolver {
     const surroundings: Surroundings = {
       calleeDepth: (isGuessed) => calleeDepth(depth, isGuessed),
       ask: <Q extends Question>(question: Q) => {
-        const answered = this.questions.of(file, question);
+        const answered = this.answered(file, question);
         asked.add(answered);
         return answered.value as AnswerTo[Q[0]];
       },

@@ -6,6 +6,7 @@ import { addedMethods, declaredIn, isBody, isStandIn, type Declared } from "./de
 import { lastPartOf, namespaceOf, within } from "./names";
 import { outlineOf, type Outline } from "./outline";
 import { Requirements } from "./requirements";
+import { shapeOf } from "./shape";
 import { subjectsOf, touchedBy, type Subjects } from "./subjects";
 import { Trees } from "./trees";
 import { Users } from "./uses";
@@ -40,6 +41,8 @@ const NO_OUTLINE: Outline = {
 export class Project {
   /** Raised whenever a file is put or removed. */
   revision = 0;
+  /** Raised only when the classes or their members change, as most edits inside a method leave them. */
+  shapeRevision = 0;
   requirements = new Requirements(this);
   private users: Users | null = null;
   private readonly prefixes = new Map<string, readonly string[]>();
@@ -75,6 +78,7 @@ export class Project {
   put(file: ProjectFile): Subjects {
     const old = this.files.get(file.path);
     if (old?.text === file.text && old.root === file.root) return [];
+    if (!old || shapeOf(old) !== shapeOf(file)) this.shapeRevision++;
     if (old) this.unlist(old);
     this.files.set(file.path, file);
     this.users?.add(file);
@@ -86,6 +90,7 @@ export class Project {
 
   remove(path: string): Subjects {
     const old = this.files.get(path);
+    if (old) this.shapeRevision++;
     if (old) this.unlist(old);
     this.files.delete(path);
     this.trees.drop(path);
