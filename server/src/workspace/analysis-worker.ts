@@ -6,7 +6,7 @@ import type { RubyParser } from "../syntax/parser";
 import { Analysis } from "../views/analysis";
 import { Check } from "../views/check";
 import { Indexes } from "./indexes";
-import { answer, isSamePlace, report, type IndexedPath, type Question, type QueriedText } from "./queries";
+import { answer, isSamePlace, report, type IndexedPath, type TextQuestion, type QueriedText } from "./queries";
 import type { Answered, Notice, Task, WorkerData, WorkerReply } from "./worker-messages";
 
 /** Enough for the editors that fit on a screen. More would hold memory for tabs that nobody is looking at. */
@@ -65,7 +65,7 @@ class Analyst {
     return { answer: null };
   }
 
-  private answer(question: Question): [answer: unknown, Check] {
+  private answer(question: TextQuestion): [answer: unknown, Check] {
     if (question.key === undefined && question.query === "report") {
       const check = this.checkOf(question);
       return [report(check), check];

@@ -76,7 +76,7 @@ export interface QueriedText {
   readonly key?: string;
 }
 
-export interface Question<Q extends QueryName = QueryName> extends QueriedText {
+export interface TextQuestion<Q extends QueryName = QueryName> extends QueriedText {
   readonly query: Q;
   readonly argument: ArgumentOf<Q>;
 }
@@ -121,7 +121,7 @@ const ANSWERERS: Answerers = {
 };
 
 export function answer<Q extends QueryName>(
-  question: Question<Q>,
+  question: TextQuestion<Q>,
   analysis: Analysis,
   parser: RubyParser,
 ): QueryAnswer<Q> {

@@ -2,7 +2,7 @@
 
 import type { Outline } from "../project/outline";
 import type { ProjectFile, Subjects } from "../project/project";
-import type { Question, QueriedText } from "./queries";
+import type { TextQuestion, QueriedText } from "./queries";
 
 export interface WorkerSettings {
   /** For how much of each index's text the trees are kept. */
@@ -37,7 +37,7 @@ export type OutlineResult = { readonly outline: Outline } | { readonly refusal: 
 
 /** Each is answered, before the next is sent. */
 export type Task =
-  | (Question & { readonly wantsSubjects: boolean })
+  | (TextQuestion & { readonly wantsSubjects: boolean })
   | { readonly reports: readonly QueriedText[] }
   | { readonly outline: readonly FileText[] }
   // What is staged is not seen until it is committed.
