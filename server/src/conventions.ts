@@ -19,6 +19,11 @@ export const CONVENTIONS = {
      configure apply merge remove delete drop clear reset mark move swap increment decrement bump shuffle sort rotate
      rename grow extend consume draw deal take write load`,
   ),
+  /** A method that is there to use up what it is given. */
+  consumer: convention(
+    "first",
+    "pop shift take consume dequeue drain remove delete drop draw deal move rotate extract next",
+  ),
   /** A method that only answers, as any `to_…` does too. */
   query: convention("whole", "as_json inspect render each size length hash + - * & == <=> valid? empty? include?"),
   /** A method that adds to a registry which everybody is meant to share. */
@@ -58,6 +63,8 @@ export const CONVENTIONS = {
     `cache caches cached registry registries registered instances all pool pools shared global globals subclasses
      descendants plugins count counts counter counters log logs`,
   ),
+  /** A table whose entries are handed out again and again. */
+  cache: convention("last", "cache"),
   /** A value to start from, rather than a place to keep things. */
   startingValue: convention(
     "any",
@@ -82,6 +89,8 @@ export const CONVENTIONS = {
   /** A date, whose `<<` goes back by months and changes nothing. */
   date: convention("last", "date today"),
 
+  /** A URI or a Pathname, which a writer changes and whose `to_s` is a new string. */
+  address: convention("last", "uri url path dir root"),
   /** A parameter that holds a symbol. */
   symbol: convention("last", "sym symbol"),
   /** A parameter that is there to be filled. */

@@ -1,7 +1,7 @@
 // What a method's evaluation asks about the code around it. Answers are plain data, so that the cache can ask again
 // after an edit and compare.
 
-import { keyOf, type DefinedMember, type Hierarchy, type SelfType } from "../project/hierarchy";
+import { type DefinedMember, type Hierarchy, type SelfType } from "../project/hierarchy";
 import type { Member } from "../project/members";
 import type { ProjectFile } from "../project/project";
 
@@ -51,10 +51,6 @@ const MAKES_CLASSES: ReadonlySet<string> = new Set(["Class", "Module", "Struct"]
 
 /** A call that may reach more methods than this is unseen: what they all agree on is seldom anything. */
 const MAX_CALLEES = 4;
-
-export function questionKey([kind, subject, name = "", isExact = false]: Question): string {
-  return `${kind} ${typeof subject === "object" ? keyOf(subject) : subject} ${name} ${String(isExact)}`;
-}
 
 export function answer(hierarchy: Hierarchy, file: ProjectFile, question: Question): AnswerTo[keyof AnswerTo] {
   switch (question[0]) {

@@ -281,6 +281,8 @@ const TRAITS = {
   expectsNil: names("nil? ! & | ^ is_a? kind_of? equal? present? blank? try try! then tap inspect class"),
   /** `nil` answers these too, though seldom as was meant. */
   answeredByNil: names("to_s to_a to_f to_i to_h == != =~ dup clone freeze"),
+  /** It puts a Time itself into another zone. */
+  movesTime: names("utc gmtime localtime"),
   prints: names("puts print p pp"),
   neverReturns: names("raise fail throw exit abort"),
   makesProc: names("lambda proc"),

@@ -1,6 +1,7 @@
 // The methods that a file gives to each class and module, by `def` or by a macro, and what each inherits from.
 
 import { changesReceiver } from "../models/method-facts";
+import { AttachedMap } from "../syntax/attached-map";
 import { forEachChild, type Part } from "../syntax/children";
 import type { Argument, Block, Call, Def, ModuleDefinition, Node, Program, Target } from "../syntax/tree";
 import { lastPartOf, writtenName } from "./names";
@@ -72,7 +73,7 @@ interface Body {
 
 const ALWAYS_PRIVATE = new Set(["initialize_copy", "initialize_dup", "initialize_clone", "respond_to_missing?"]);
 
-const found = new WeakMap<Program, FileMembers>();
+const found = new AttachedMap<Program, FileMembers>();
 
 /** `declarations` are the nodes of the outline's declarations, by position. */
 export function membersIn(program: Program, declarations: readonly (Node | null)[]): FileMembers {

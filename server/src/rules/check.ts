@@ -33,6 +33,8 @@ import { sharedStateMutation } from "./checks/shared-state-mutation";
 import { borrowedStateAsScratch } from "./checks/shared-state-mutation/borrowed-state";
 import { changedClassDefaults } from "./checks/shared-state-mutation/class-default";
 import { defaultsHandedOut } from "./checks/shared-state-mutation/declared-default";
+import { defaultsSharedByInstances } from "./checks/shared-state-mutation/default-constant";
+import { stateSharedWithSubclasses } from "./checks/shared-state-mutation/inherited-state";
 import { surprisingAssignment } from "./checks/surprising-assignment";
 import { testStateLeaks } from "./checks/test-state-leak";
 import { unstoredHashDefault } from "./checks/unstored-hash-default";
@@ -73,6 +75,8 @@ const RULES_ON_EFFECTS: readonly Rule[] = [
   { name: "shared-state-mutation", check: changedClassDefaults },
   { name: "shared-state-mutation", check: borrowedStateAsScratch },
   { name: "shared-state-mutation", check: defaultsHandedOut },
+  { name: "shared-state-mutation", check: defaultsSharedByInstances },
+  { name: "shared-state-mutation", check: stateSharedWithSubclasses },
   { name: "discarded-result", check: droppedCopies },
 ];
 

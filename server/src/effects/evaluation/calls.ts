@@ -1,7 +1,7 @@
 // Calls as they are written, and the choice between the project's methods, Ruby's own and unseen code.
 
 import { givesRequestData } from "../../conventions";
-import { changesReceiver, factsOf, isOfEveryObject } from "../../models/method-facts";
+import { callsByName, changesReceiver, factsOf, isOfEveryObject } from "../../models/method-facts";
 import { nameIn } from "../../project/members";
 import type * as syntax from "../../syntax/tree";
 import { LIKELY, REMOTE, SURE, type Inputs } from "../data";
@@ -11,6 +11,7 @@ import { callBlock } from "./control";
 import { callCore } from "./core-calls";
 import { evaluate, plainValueOf, spread } from "./evaluate";
 import { callBuiltIn } from "./kernel";
+import { callsProc, supposeLocalProc } from "./local-procs";
 import { callMembers } from "./members";
 import { escape, letUnseenRun } from "./memory";
 import {
@@ -90,12 +91,14 @@ export function evaluateArguments(run: MethodRun, nodes: readonly syntax.Argumen
 export function evaluateCall(run: MethodRun, call: syntax.Call, isUsed: boolean): Objects {
   const { name, nameSpan, receiver: receiverNode } = call;
   const receiver = receiverNode ? evaluate(run, receiverNode) : run.self;
-  const args = evaluateArguments(run, call.args);
+  // `inject(:concat)` is `inject(&:concat)`.
+  const operator = !call.block && factsOf(name)?.yields === "memoThenPart" ? methodNamedBy(call.args.at(-1)) : null;
+  const args = evaluateArguments(run, operator === null ? call.args : call.args.slice(0, -1));
   const end = new Junction();
-  const block = blockOf(run, call, end);
+  const block = operator === null ? blockOf(run, call, end) : symbolBlock(run, call, operator);
   const isImplicit = !receiverNode || receiverNode.kind === "self";
   const message = { at: call, nameSpan, receiverNode, receiver, name, args, block, isUsed, isImplicit };
-  const result = run.context.helper?.(run, message) ?? send(run, message);
+  const result = run.context.helper?.(run, message) ?? either(supposeLocalProc(run, message), send(run, message));
   return run.land(end, isImplicit && givesRequestData(name) ? computedFrom(result, [`.${name}`]) : result);
 }
 
@@ -133,15 +136,8 @@ function blockOf(run: MethodRun, call: syntax.Call | syntax.Super, end: Junction
   const { block } = call;
   if (!block) return null;
   if (block.kind === "block") return { node: block, call: (args, isUsed) => callBlock(run, block, args, end, isUsed) };
-  const name = block.value.kind === "symbol" ? nameIn(block.value) : null;
-  if (name !== null) {
-    const site = { at: call, nameSpan: null, receiverNode: null, name, block: null };
-    return {
-      node: null,
-      call: ([receiver = NO_OBJECT, ...others], isUsed) =>
-        send(run, { ...site, receiver, args: argumentsOf(others), isUsed }),
-    };
-  }
+  const name = methodNamedBy(block.value);
+  if (name !== null) return symbolBlock(run, call, name);
   const callable = evaluate(run, block.value);
   if (isOwnBlock(callable)) return ownBlock(run, true);
   return {
@@ -151,6 +147,19 @@ function blockOf(run: MethodRun, call: syntax.Call | syntax.Super, end: Junction
       letUnseenRun(run);
       return UNKNOWN_OBJECT;
     },
+  };
+}
+
+function methodNamedBy(node: syntax.Argument | undefined): string | null {
+  return node?.kind === "symbol" ? nameIn(node) : null;
+}
+
+function symbolBlock(run: MethodRun, at: syntax.Span, name: string): GivenBlock {
+  const site = { at, nameSpan: null, receiverNode: null, name, block: null };
+  return {
+    node: null,
+    call: ([receiver = NO_OBJECT, ...others], isUsed) =>
+      send(run, { ...site, receiver, args: argumentsOf(others), isUsed }),
   };
 }
 
@@ -168,19 +177,16 @@ export function exposeBlock(run: MethodRun, block: syntax.Block, isLambda: boole
   );
 }
 
-export const SENDS = new Set(["try", "try!", "send", "__send__", "public_send"]);
-
 export function send(run: MethodRun, message: Message): Objects {
   if (run.isDead()) return NO_OBJECT;
   const { receiver, name, args } = message;
   run.at = message.at;
-  const sent = SENDS.has(name) && args.nodes[0]?.kind === "symbol" ? nameIn(args.nodes[0]) : null;
+  const sent = callsByName(name) ? methodNamedBy(args.nodes[0]) : null;
   if (sent !== null) {
     const rest = { ...args, positional: args.positional.slice(1), nodes: args.nodes.slice(1) };
     return send(run, { ...message, name: sent, nameSpan: null, args: rest });
   }
-  if (isOwnBlock(receiver) && (name === "call" || name === "yield" || name === "[]"))
-    return ownBlock(run, true).call(allArguments(args), true);
+  if (isOwnBlock(receiver) && callsProc(name)) return ownBlock(run, true).call(allArguments(args), true);
   const groups = new Map<Dispatch | null, Reference[]>();
   for (const reference of receiver.references) {
     const found = dispatchFor(run, reference, name);

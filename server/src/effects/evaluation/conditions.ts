@@ -1,5 +1,6 @@
 // Branches. Each side of a test knows what the test has shown about a local.
 
+import { isNamedLike } from "../../conventions";
 import { nameIn } from "../../project/members";
 import { encloses } from "../../syntax/spans";
 import type * as syntax from "../../syntax/tree";
@@ -63,7 +64,7 @@ function narrow(run: MethodRun, node: syntax.Node, whenTrue: State | null, whenF
   if (name === "nil?") update(whenTrue, receiver, withoutObjects);
   else if (name === "frozen?") {
     for (const state of [whenTrue, whenFalse]) update(state, receiver, (it) => routed(it, { isChecked: true }));
-  } else if (name === "equal?" || name === "respond_to?") {
+  } else if (name === "equal?" || (name === "respond_to?" && isNamedLike("copies", nameIn(args[0])))) {
     // `copy = copy.dup if copy.equal?(original)`, and the fallback of `it.respond_to?(:copy) ? it.copy : it`
     update(whenFalse, receiver, (it) => doubted(it, REMOTE));
   } else if (name === "is_a?" || name === "kind_of?" || name === "===") {

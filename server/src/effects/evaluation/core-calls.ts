@@ -7,7 +7,7 @@ import { allArguments, type Message } from "./calls";
 import { change, isNumber } from "./core-changes";
 import { classOf, converted, copy } from "./core-copies";
 import { arrayOf, stepOf } from "./evaluate";
-import { derived, elementsOf, make, read, someElement, write } from "./memory";
+import { derived, elementsOf, make, noteChange, read, someElement, write } from "./memory";
 import {
   anyOf,
   doubted,
@@ -169,6 +169,8 @@ function sameObject(run: MethodRun, message: Message, yielded: Objects): Objects
   if (name === "to_h" && block) return arrayLike(run, name, elementsOf(run, yielded), message);
   const className = CONVERTS_TO[name];
   if (className) return converted(run, receiver, className, name);
+  // Freezing is no change to tell of, but it does not leave the object as it was either.
+  if (name === "freeze") noteChange(run, receiver, { kind: "configures", name, doubt: REMOTE });
   if (name === "+@") return either(routed(receiver, { isChecked: true }), make(run, instanceOf("String")));
   // An enumerator, whose `with_index` or `map` goes through the same elements.
   return /^(reverse_)?each/.test(name) && !block ? arrayOf(run, [elementsOf(run, receiver)], 0) : receiver;

@@ -68,7 +68,7 @@ function doubtOfChange({ name, args, isUsed, receiverNode }: Message, key: strin
   }
   if (name === "delete") {
     if (!isUsed || isHash || argument === "symbol") return isNamedKey(key) || isHash ? SURE : LIKELY;
-    return argument === "string" ? REMOTE : LIKELY;
+    return argument === "string" && !isNamedLike("options", nameOf(receiverNode)) ? REMOTE : LIKELY;
   }
   if (name === "update") return isHash ? SURE : REMOTE;
   return SHARED_NAMES.has(name) ? LIKELY : SURE;

@@ -7,6 +7,7 @@ import { assign, assignByOperator } from "./assignment";
 import { evaluateCall, evaluateSuper, evaluateYield, exposeBlock } from "./calls";
 import { evaluateCase, evaluateIf, evaluateLogical, evaluatePatterns } from "./conditions";
 import { evaluateBegin, evaluateFor, evaluateWhile } from "./control";
+import { noteLocalProc } from "./local-procs";
 import { derived, elementsOf, escape, make, read, readRoot, shareContents, write } from "./memory";
 import { allInputs, computedFrom, instanceOf, NO_OBJECT, UNKNOWN_OBJECT, type Objects } from "./objects";
 import type { MethodRun } from "./run";
@@ -34,7 +35,7 @@ export function evaluate(run: MethodRun, node: syntax.Node | null, isUsed = true
     case "yield":
       return evaluateYield(run, node);
     case "assign":
-      return assign(run, node.target, evaluate(run, node.value), node);
+      return evaluateAssign(run, node);
     case "operatorAssign":
       return assignByOperator(run, node);
     case "sequence":
@@ -110,6 +111,12 @@ export function plainValueOf(operands: readonly Objects[]): Objects {
     NO_OBJECT,
     operands.reduce((inputs, it) => allInputs(inputs, it.inputs), NO_OBJECT.inputs),
   );
+}
+
+function evaluateAssign(run: MethodRun, node: syntax.Assign): Objects {
+  const value = evaluate(run, node.value);
+  noteLocalProc(run, node);
+  return assign(run, node.target, value, node);
 }
 
 function evaluateSequence(run: MethodRun, { statements }: syntax.Sequence, isUsed: boolean): Objects {

@@ -42,7 +42,8 @@ export function callMembers(run: MethodRun, message: Message, callees: readonly 
 export function callAgreeing(run: MethodRun, message: Message, namesakes: readonly Callee[]): Objects | null {
   const fitting = namesakes.flatMap((callee) => {
     const effects = callee.member.kind === "code" ? run.surroundings.effectsOf(idOf(callee), true) : null;
-    return fits(callee, effects, message) ? { callee, effects } : [];
+    // A delegate passes the call on to another of them.
+    return callee.member.kind !== "delegate" && fits(callee, effects, message) ? { callee, effects } : [];
   });
   const [first, ...others] = fitting;
   if (!first) return null;
@@ -63,7 +64,7 @@ export function callAgreeing(run: MethodRun, message: Message, namesakes: readon
   const receiver = mapped(message.receiver, (it) =>
     others.length > 0 ? it : { ...it, type: it.type ?? first.callee.owner },
   );
-  const result = run.supposing(() =>
+  const result = run.branch(run.state, () =>
     callMember(run, { ...message, receiver, block: null }, first.callee, LIKELY, isAgreed),
   );
   const saysNothing = ({ effects }: typeof first): boolean =>
@@ -123,7 +124,7 @@ function callMember(run: MethodRun, message: Message, callee: Callee, doubt: Dou
     else setField(run, doubted(receiver, doubt), target, value, message.isMemo ?? false);
     return value;
   }
-  if (kind !== "code" && forwards < MAX_FORWARDS && !(isAgreed && kind === "delegate")) {
+  if (kind !== "code" && forwards < MAX_FORWARDS) {
     const next = { ...message, forwards: forwards + 1 };
     if (kind === "alias") return doubted(send(run, { ...next, name: target }), doubt);
     const reader = { ...next, nameSpan: null, name: target, args: argumentsOf([]), block: null, isUsed: true };

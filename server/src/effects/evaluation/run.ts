@@ -58,6 +58,8 @@ export class MethodRun {
   readonly derivedFrom = new Map<string, ReadonlySet<string>>();
   /** Objects that one place has made more than once. */
   readonly repeated = new Set<string>();
+  /** The locals that only ever hold one Proc of the method's own, except while that Proc runs. */
+  readonly procs = new Map<Local, { readonly block: Block; readonly isLambda: boolean }>();
   /** Locals that a Proc can read whenever it runs. */
   readonly captured = new Set<Local>();
   exits: { return: Junction; break: Junction | null; next: Junction | null; raise: Junction | null } = {
@@ -69,7 +71,7 @@ export class MethodRun {
   /** The values that locals have had since the innermost `begin`, any of which its `rescue` may see. */
   assigned: [Local, Objects][] | null = null;
   private branches = 0;
-  private procs = 0;
+  private openProcs = 0;
   private steps = 0;
 
   constructor(
@@ -93,7 +95,7 @@ export class MethodRun {
   }
 
   get isInProc(): boolean {
-    return this.procs > 0;
+    return this.openProcs > 0;
   }
 
   fork(): State | null {
@@ -140,11 +142,6 @@ export class MethodRun {
     return value;
   }
 
-  /** For what probably happens on the current path, and needs no state of its own. */
-  supposing(path: () => Objects): Objects {
-    return this.branch(this.state, path);
-  }
-
   /** Follows `pass` any number of times, none included. */
   repeat(pass: () => Objects): Objects {
     const settled = this.state;
@@ -189,9 +186,9 @@ export class MethodRun {
     const outer = this.self;
     for (const local of scope.captures) this.captured.add(local);
     this.self = self ?? outer;
-    this.procs++;
+    this.openProcs++;
     const value = body();
-    this.procs--;
+    this.openProcs--;
     this.self = outer;
     return value;
   }

@@ -3,6 +3,7 @@
 
 import { isNamedLike } from "../../conventions";
 import { REMOTE, SURE, type ChangeEffect } from "../../effects/data";
+import { isElement } from "../../effects/paths";
 import type { AnalysedRoutine } from "../../effects/project-effects";
 import { groupBy } from "../../project/group-by";
 import { keyOf } from "../../project/hierarchy";
@@ -13,6 +14,8 @@ import {
   changeText,
   effectsOf,
   lineOfChange,
+  nodeAt,
+  quotedPath,
   quotedRoutine,
   relatedAt,
   stepsOfChange,
@@ -33,7 +36,8 @@ export function* copiesSharingState(evidence: Evidence): Iterable<RuleReport> {
   for (const routine of effectsOf(evidence).methods()) {
     const name = routine.member?.name ?? "";
     if (routine.owner.side !== "instance") continue;
-    if (COPY_HOOKS.includes(name)) yield* leftOutByHook(evidence, routine);
+    if (COPY_HOOKS.includes(name))
+      yield* [...leftOutByHook(evidence, routine), ...copiedTooShallowly(evidence, routine)];
     else if (name === "initialize")
       yield* [...leftOutByConstructor(evidence, routine), ...leftOutOfCollection(evidence, routine)];
   }
@@ -45,8 +49,8 @@ interface FieldChanges {
   readonly changes: readonly { readonly routine: AnalysedRoutine; readonly change: ChangeEffect }[];
 }
 
-/** The fields whose very object the class's own methods change, once an instance has been made. */
-function changedFields(evidence: Evidence, { owner }: AnalysedRoutine): FieldChanges[] {
+/** The fields whose very object the class's own methods change, or with a `depth` of 2 an element, once an instance has been made. */
+function changedFields(evidence: Evidence, { owner }: AnalysedRoutine, depth = 1): FieldChanges[] {
   const project = effectsOf(evidence);
   const routines = project.ask((all) => all.membersOf(owner)).flatMap((it) => project.routineOf(it) ?? []);
   const changes = routines
@@ -54,7 +58,14 @@ function changedFields(evidence: Evidence, { owner }: AnalysedRoutine): FieldCha
     .flatMap((routine) => routine.effects.changes.map((change) => ({ routine, change })))
     .filter(({ change: { path, kind, doubt, via, route, isMemo } }) => {
       const isInPlace = kind !== "setsField" && doubt !== REMOTE && !via && !route.isRenewed && !isMemo;
-      return isInPlace && path.root === "self" && path.steps.length === 1 && path.steps[0]?.startsWith("@");
+      const [field, ...inside] = path.steps;
+      return (
+        isInPlace &&
+        path.root === "self" &&
+        field?.startsWith("@") &&
+        inside.length === depth - 1 &&
+        inside.every(isElement)
+      );
     });
   return [...groupBy(changes, ({ change }) => change.path.steps[0] ?? "")]
     .map(([field, all]) => ({ field, changes: all }))
@@ -123,6 +134,34 @@ function* leftOutByHook(evidence: Evidence, hook: AnalysedRoutine): Iterable<Rul
   };
 }
 
+/** `@table = @table.dup` in a class that does `@table[key] << item`. */
+function* copiedTooShallowly(evidence: Evidence, hook: AnalysedRoutine): Iterable<RuleReport> {
+  for (const { holder, step, value, at, isDirect } of hook.effects.keeps) {
+    const span = isDirect && holder?.root === "self" && holder.steps.length === 0 ? nodeAt(hook, at) : null;
+    const isShallow = value.made.some(({ copyOf }) =>
+      copyOf.some(({ path, doubt }) => doubt !== REMOTE && path.steps.at(-1)?.slice(1) === step.slice(1)),
+    );
+    const changed = span && isShallow && changedFields(evidence, hook, 2).find(({ field }) => field === step);
+    if (!span || !changed) continue;
+    yield {
+      severity: "information",
+      span,
+      message: `This copy of \`${step}\` is shallow, and \`${lastPartOf(hook.owner.name)}\` changes what is inside it in place, so a copy and its original may see each other's changes.`,
+      related: changed.changes
+        .slice(0, MAX_CHANGES)
+        .map(({ routine, change }) =>
+          relatedAt(
+            evidence,
+            routine,
+            change.at,
+            `${quotedRoutine(routine)} changes ${quotedPath(change.path)} in place`,
+          ),
+        ),
+      fixes: [],
+    };
+  }
+}
+
 /** Not where something inside a field is changed too, since `dup` would not reach that. */
 function copyFields(evidence: Evidence, last: Span | undefined, all: readonly FieldChanges[]): Fix[] {
   const isDeeper = ({ field, changes }: FieldChanges): boolean =>
@@ -179,7 +218,7 @@ function* leftOutOfCollection(evidence: Evidence, constructor: AnalysedRoutine):
     );
     const isToldAtCopy = evidence
       .once(borrowedChanges)
-      .some(({ change }) => change.route.copiedAt && change.path.steps[0] === changed.field);
+      .some((it) => isInOwnCopy(it) && it.change.path.steps[0] === changed.field);
     if (!keep || isToldAtCopy) continue;
     yield {
       severity: "information",
@@ -191,16 +230,20 @@ function* leftOutOfCollection(evidence: Evidence, constructor: AnalysedRoutine):
   }
 }
 
-function* changedInOwnCopy(evidence: Evidence): Iterable<RuleReport> {
-  const isInCopy = ({ change: { path, route, kind, isMemo, doubt, name } }: BorrowedChange): boolean =>
+function isInOwnCopy({ change: { path, route, kind, isMemo, doubt, name } }: BorrowedChange): boolean {
+  return (
     (doubt === SURE || name === "<<") &&
     route.copiedAt !== undefined &&
     path.root === "self" &&
     path.steps.length === 1 &&
     path.steps[0]?.startsWith("@") === true &&
     kind !== "setsField" &&
-    !isMemo;
-  const changes = evidence.once(borrowedChanges).filter(isInCopy);
+    !isMemo
+  );
+}
+
+function* changedInOwnCopy(evidence: Evidence): Iterable<RuleReport> {
+  const changes = evidence.once(borrowedChanges).filter(isInOwnCopy);
   for (const [first] of groupBy(
     changes,
     ({ routine, change }) => `${routine.owner.name} ${change.path.steps.join()}`,

@@ -7,7 +7,7 @@ import { isElement, isNamedKey, pathText, type AccessPath } from "../../effects/
 import { effectsFor, type AnalysedRoutine, type ProjectEffects } from "../../effects/project-effects";
 import { CORE_CLASSES } from "../../effects/surroundings";
 import { stopIfAsked } from "../../interpreter/state/interruption";
-import { factsOf, givesChangedReceiver } from "../../models/method-facts";
+import { factsOf, givesChangedReceiver, readsPart } from "../../models/method-facts";
 import { lastPartOf } from "../../project/names";
 import { forEachChild, type Part } from "../../syntax/children";
 import { encloses } from "../../syntax/spans";
@@ -121,18 +121,40 @@ export function localChanged({ node, change }: BorrowedChange): Local | null {
   return part?.kind === "local" ? part.local : null;
 }
 
+/** `uri = relative ? URI.parse(text) : path`: on the other branch, the same local gets what a call has computed. */
+export function isOwnOnOtherPaths(evidence: Evidence, found: BorrowedChange): boolean {
+  const local = callAt(found.node)?.receiver?.kind === "local" ? localChanged(found) : null;
+  const [choice, other] = local?.role === "variable" ? evidence.flows.sourcesOf(local) : [];
+  if (choice?.value.kind !== "if" || choice.picked || other) return false;
+  const isComputed = (branch: Node | null): boolean => {
+    const result = branch?.kind === "sequence" ? branch.statements.at(-1) : branch;
+    return (
+      result?.kind === "call" &&
+      result.receiver !== null &&
+      (result.args.length > 0 || result.name === "new") &&
+      !readsPart(result.name)
+    );
+  };
+  return isComputed(choice.value.whenTrue) !== isComputed(choice.value.whenFalse);
+}
+
 /** The method goes on to compute with what it has changed, which it could as well do with a copy. */
 export function isComputedWith(evidence: Evidence, found: BorrowedChange): boolean {
   const { node, routine } = found;
-  const placement = placementOf(evidence);
   if (node.kind === "call" && isValueTaken(evidence, node, routine)) return true;
+  return laterReadsOf(evidence, found).some((read) => isReadForItsValue(evidence, read, routine));
+}
+
+/** Where the local that the line changes is read after the change, or in the next pass of a loop. */
+export function laterReadsOf(evidence: Evidence, found: BorrowedChange): Node[] {
+  const { node, routine } = found;
+  const placement = placementOf(evidence);
   const local = localChanged(found);
   const loop = placement.ancestorsOf(node).find((it) => isLoopOrBlock(it) && it !== routine.node);
   const from = loop && local && !encloses(loop, local.declaration) ? loop.start : node.end;
-  return (local?.reads ?? []).some((read) => {
-    const isLater = read.start >= from && !encloses(node, read);
-    return isLater && isReadForItsValue(evidence, read, routine);
-  });
+  return (local?.reads ?? []).flatMap(
+    (read) => (read.start >= from && !encloses(node, read) && placement.nodeAt(read)) || [],
+  );
 }
 
 /** Something takes the expression's value. A command's last statement gives one only by the way. */
@@ -147,10 +169,8 @@ export function isValueTaken(evidence: Evidence, node: Node, routine: AnalysedRo
   return context.kind !== "discarded";
 }
 
-function isReadForItsValue(evidence: Evidence, read: Span, routine: AnalysedRoutine): boolean {
+function isReadForItsValue(evidence: Evidence, node: Node, routine: AnalysedRoutine): boolean {
   const placement = placementOf(evidence);
-  const node = placement.nodeAt(read);
-  if (!node) return false;
   const context = contextOf(placement, node);
   if (context.kind === "returned") return !isCommandRoutine(routine);
   const parent = placement.parentOf(node);
@@ -247,7 +267,7 @@ export function relatedAt(evidence: Evidence, routine: AnalysedRoutine, at: Span
 }
 
 /** The same for all the calls that lead to one line's change. */
-export function originOf(evidence: Evidence, { routine, change }: BorrowedChange): string {
+export function originOf(evidence: Evidence, { routine, change }: Pick<BorrowedChange, "routine" | "change">): string {
   const last = effectsOf(evidence).stepsTo(routine, change).at(-1);
   return JSON.stringify([last?.routine.id, last?.at]);
 }

@@ -3,8 +3,8 @@
 import { isMeantToChange, isNamedLike } from "../../../conventions";
 import { extended, isNamedKey } from "../../../effects/paths";
 import { groupBy } from "../../../project/group-by";
-import { usedNames } from "../../../project/uses";
 import type { DefinedMember, SelfType } from "../../../project/hierarchy";
+import { usedNames } from "../../../project/uses";
 import {
   borrowedChanges,
   changeText,
@@ -18,6 +18,7 @@ import {
   relatedAt,
   type BorrowedChange,
 } from "../../facts/borrowing";
+import { isHandedOn, isResultTaken, isReturnedAfter } from "../../facts/handing-on";
 import { lentBy, sourcesOfField } from "../../facts/owners";
 import type { Evidence, RuleReport } from "../../rule";
 
@@ -48,12 +49,15 @@ function isFieldAsScratch(evidence: Evidence, found: BorrowedChange): boolean {
   if (isUndone(evidence, found)) return false;
   if (manner === "transforms") return isTextEdit(change) || !isCommandRoutine(routine);
   if (manner === "takesOption" || (manner === "consumes" && inside.length === 0))
-    return !isCommandRoutine(routine) && isComputedWith(evidence, found);
+    return !isCommandRoutine(routine) && (isComputedWith(evidence, found) || isHandedOn(evidence, found));
+  if (isCommandRoutine(routine) || manner === "maintains" || manner === "consumes") return false;
+  if (manner === "appends") return change.name !== "add" && isHandedOn(evidence, found);
+  const isOptions = isNamedLike("options", field) && isNamedKey(change.key);
+  if (manner !== "setsOption") return isOptions;
   return (
-    (manner === "fillsDefault" || manner === "writesBack") &&
-    isNamedKey(change.key) &&
-    isNamedLike("options", field) &&
-    !isCommandRoutine(routine)
+    isHandedOn(evidence, found) ||
+    (isOptions && isReturnedAfter(evidence, found)) ||
+    (isNamedLike("options", field) && isResultTaken(evidence, found))
   );
 }
 

@@ -87,6 +87,10 @@ function calleesOf(
   const project = effectsOf(evidence);
   const known = project.calleesAt(call.nameSpan);
   if (known) return known;
+  // A mailer's class, for one, hands the call to an instance.
+  const namesakes = call.receiver ? [] : project.ask((all) => all.definers(call.name));
+  if (namesakes.length === 1)
+    return { callees: namesakes.flatMap((it) => project.routineOf(it) ?? []), isGuessed: true };
   const isAnyClass = call.name === "new" && call.receiver?.kind === "local";
   const constructors = isAnyClass ? project.ask((all) => all.definers("initialize")) : [];
   const callees =

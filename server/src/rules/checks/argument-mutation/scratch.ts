@@ -1,23 +1,15 @@
 // A public method that uses its argument as scratch: its callers, in sight or not, find their object changed.
 
-import { isMarkedInternal, isMeantToChange, isNamedLike } from "../../../conventions";
-import { SURE, type KeepEffect } from "../../../effects/data";
-import { isElement, isNamedKey, pathKey } from "../../../effects/paths";
-import type { AnalysedRoutine } from "../../../effects/project-effects";
-import { isWriter } from "../../../models/method-facts";
+import { isMarkedInternal, isNamedLike } from "../../../conventions";
+import { SURE } from "../../../effects/data";
+import type { AnalysedRoutine, ChangeStep } from "../../../effects/project-effects";
 import { groupBy } from "../../../project/group-by";
-import type { Part } from "../../../syntax/children";
+import { isAmong } from "../../../project/uses";
 import type { LocalVariable } from "../../../syntax/tree";
 import {
   borrowedChanges,
   changeText,
   effectsOf,
-  isCommandRoutine,
-  isComputedWith,
-  isTextEdit,
-  isTextOfEntry,
-  isUndone,
-  isValueTaken,
   lineOfChange,
   nameOf,
   originOf,
@@ -26,11 +18,11 @@ import {
   stepsOfChange,
   type BorrowedChange,
 } from "../../facts/borrowing";
-import { holdsAny, isLoopOrBlock, placementOf } from "../../facts/placement";
 import { isImplicitParameter } from "../../facts/written";
 import type { Fix } from "../../finding";
 import { hasRoomBeside, insertion, statementBreak, suggestion } from "../../fixes/edits";
 import type { Evidence, RuleReport } from "../../rule";
+import { isScratch, parameterNamed } from "./scratch-signs";
 
 /** A finding lists no more of the method's other changes than this. */
 const MAX_OTHERS = 6;
@@ -38,12 +30,17 @@ const MAX_OTHERS = 6;
 export function* argumentsAsScratch(evidence: Evidence): Iterable<RuleReport> {
   const ofArguments = evidence
     .once(borrowedChanges)
-    .filter((it) => it.change.path.root === "parameter" && isOpenToCallers(it.routine));
+    .filter(
+      (it) =>
+        it.change.path.root === "parameter" && (isOpenToCallers(it.routine) || isCalledUnseen(evidence, it.routine)),
+    );
   // A private helper's line is told once, at the first public method that leads to it.
   const told = new Set<string>();
   const isNew = (it: BorrowedChange): boolean => !told.has(originOf(evidence, it));
   for (const changes of groupBy(ofArguments, ({ routine }) => routine.node.start).values()) {
-    const scratch = changes.filter((it) => isScratch(evidence, it) && !isToldInCallee(evidence, it));
+    const scratch = changes.filter(
+      (it) => isScratch(evidence, it) && !isToldInCallee(evidence, it) && !isToldInHelpersFile(evidence, it),
+    );
     const [first, ...others] = scratch.filter(isNew);
     for (const it of scratch) told.add(originOf(evidence, it));
     if (first) yield report(evidence, first, others, changes);
@@ -57,98 +54,39 @@ function isOpenToCallers(routine: AnalysedRoutine): boolean {
   return !isInternal && !name.endsWith("!") && !isNamedLike("hook", name);
 }
 
-function isScratch(evidence: Evidence, found: BorrowedChange): boolean {
-  const { routine, change, manner, node } = found;
-  const { path, route, via } = change;
-  if (route.isChecked || change.isDeferred || isUndone(evidence, found) || !path.steps.every(isElement)) return false;
-  // A symbol's `to_s` is a new string.
-  if (route.convertedBy && (isNamedLike("symbol", path.name) || nameOf(routine) === "method_missing")) return false;
-  // The elements of `*args` are the arguments themselves.
-  const inside = path.steps.slice(parameterNamed(routine, path.name)?.isRest ? 1 : 0);
-  const isByName = inside.length > 0 && inside.every(isNamedKey);
-  const isOptions = isOptionsParameter(routine, path.name);
-  if (isTextOfEntry(evidence, found)) return true;
-  if (isMeantToChange(path.name)) return isByName && isTextEdit(change);
-  if (!isOptions && manner !== "transforms" && isPassedDownChain(routine, path.name)) return false;
-  if (inside.length > 0 && !isByName && (via !== null || (manner !== "transforms" && manner !== "takesOption")))
-    return false;
-  // A copy, or a copy on one branch, shows that the author meant to leave the argument alone. With both, the inner
-  // copy is probably made whenever it is needed.
-  if (route.copiedAt && change.isPartlyCopied) return false;
-  if (route.copiedAt || change.isPartlyCopied)
-    return manner !== "maintains" || (change.kind !== "setsField" && isComputedWith(evidence, found));
-  const isConstructor = nameOf(routine) === "initialize";
-  switch (manner) {
-    case "takesOption":
-      return !isTakenOver(routine, found) && (via !== null || isComputedWith(evidence, found));
-    case "transforms":
-      return isComputedWith(evidence, found) || isWriter(nameOf(routine)) || isConstructor;
-    case "writesBack":
-    case "fillsDefault":
-      // With a computed key it is a tally, unless the method goes through all the keys.
-      if (
-        !isNamedKey(change.key) &&
-        change.kind === "stores" &&
-        !via &&
-        !placementOf(evidence).ancestorsOf(node).some(isLoopOrBlock)
-      )
-        return false;
-      return (
-        (isConstructor && isOptions) || ((isOptions || !isCommandRoutine(routine)) && isComputedWith(evidence, found))
-      );
-    case "setsOption":
-      return isOptions && !(isByName && isCommandRoutine(routine)) && isComputedWith(evidence, found);
-    case "consumes":
-      return (isConstructor || (isByName && !isCommandRoutine(routine))) && isValueTaken(evidence, node, routine);
-    case "appends":
-      return route.convertedBy !== undefined || (isByName && isOptions);
-    case "maintains":
-      return isOptions && change.name === "delete" && !isCommandRoutine(routine) && isComputedWith(evidence, found);
-  }
+/** A private method that the project never calls is a library's hook, and gets that library's objects. */
+function isCalledUnseen(evidence: Evidence, routine: AnalysedRoutine): boolean {
+  const name = nameOf(routine);
+  if (name.endsWith("!") || isNamedLike("hook", name) || name.startsWith("initialize")) return false;
+  const project = effectsOf(evidence);
+  const isUsed = (use: string): boolean => isAmong(project.own.outline.uses, use) || project.usersOf(use).length > 0;
+  const hasLibraryBase = project.ask((all) => all.lineageOf(routine.owner).outside.length > 0);
+  return hasLibraryBase && ![name, `.${name}`, `:${name}`].some(isUsed);
 }
 
-/** A constructor that keeps the hash has taken it over, and tidies what is now its own. */
-function isTakenOver(routine: AnalysedRoutine, { change: { path, via } }: BorrowedChange): boolean {
-  const isKept = ({ value, isDirect }: KeepEffect): boolean =>
-    isDirect && value.borrowed.some((it) => pathKey(it.path) === pathKey(path));
-  return nameOf(routine) === "initialize" && !via && path.steps.length === 0 && routine.effects.keeps.some(isKept);
-}
-
-/** A middleware hands its argument to the same method of the next one, and talks to that one by changing it. */
-function isPassedDownChain(routine: AnalysedRoutine, parameter: string): boolean {
-  const isOnward = (part: Part): boolean =>
-    part.kind === "call" &&
-    part.name === nameOf(routine) &&
-    part.receiver?.kind === "instanceVariable" &&
-    part.args.some((it) => it.kind === "local" && it.local.name === parameter);
-  return holdsAny(routine.node.body, isOnward);
-}
-
-function parameterNamed(
-  { node }: AnalysedRoutine,
-  name: string,
-): { variable: LocalVariable; isCollected: boolean; isRest: boolean; isHash: boolean } | null {
-  if (!("parameters" in node)) return null;
-  const { required, optional, rest, post, keywords, keywordRest } = node.parameters;
-  const defaulted = [...optional, ...keywords];
-  const all = [...required, ...post, rest, keywordRest, ...defaulted.map(({ variable }) => variable)];
-  const variable = all.find((it) => it?.kind === "local" && it.local.name === name);
-  if (variable?.kind !== "local") return null;
-  const isHash = defaulted.some((it) => it.variable === variable && it.fallback?.kind === "hash");
-  return { variable, isCollected: variable === rest || variable === keywordRest, isRest: variable === rest, isHash };
-}
-
-function isOptionsParameter(routine: AnalysedRoutine, name: string): boolean {
-  const parameter = parameterNamed(routine, name);
-  return isNamedLike("options", name) || (parameter !== null && (parameter.isHash || parameter.isCollected));
-}
-
-/** The callee is public too, and speaks for itself. */
+/** The callee is public too and has the object as its own argument, so it speaks for itself. */
 function isToldInCallee(evidence: Evidence, { routine, change }: BorrowedChange): boolean {
-  const callees = effectsOf(evidence)
-    .stepsTo(routine, change)
-    .flatMap(({ callee }) => callee ?? []);
-  return !change.route.copiedAt && callees.some(isOpenToCallers);
+  const steps = effectsOf(evidence).stepsTo(routine, change).slice(1);
+  const speaks = ({ routine: callee, at }: ChangeStep): boolean =>
+    isOpenToCallers(callee) &&
+    callee.effects.changes.some((it) => it.at.start === at.start && it.path.root === "parameter");
+  return !change.route.copiedAt && steps.some(speaks);
+}
+
+/** A helper that serves many files is told of in its own, where a public method leads to it too. */
+function isToldInHelpersFile(evidence: Evidence, found: BorrowedChange): boolean {
+  const project = effectsOf(evidence);
+  const home = project.stepsTo(found.routine, found.change).at(-1)?.routine.id.path;
+  if (home === undefined || home === project.own.path) return false;
+  const origin = originOf(evidence, found);
+  const leadsThere = (routine: AnalysedRoutine): boolean =>
+    routine.effects.changes.some(
+      (change) =>
+        change.path.root === "parameter" &&
+        change.name === found.change.name &&
+        originOf(evidence, { routine, change }) === origin,
+    );
+  return project.routines(home).some((it) => it.member !== null && isOpenToCallers(it) && leadsThere(it));
 }
 
 function report(
@@ -167,7 +105,7 @@ function report(
     : route.convertedBy
       ? `: \`${route.convertedBy}\` may give the object itself`
       : change.isPartlyCopied
-        ? ": it is copied on some paths only"
+        ? `: it is copied ${route.isChecked ? "only if it is frozen" : "on some paths only"}`
         : ", not to the method";
   const tail = path.steps.length === 0 && why.startsWith(",") ? ", not a copy" : why;
   const more = [...new Set(others.map((it) => quotedPath(it.change.path)))].filter((it) => it !== quotedPath(path));

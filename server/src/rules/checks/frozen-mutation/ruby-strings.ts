@@ -1,6 +1,7 @@
 // Ruby hands out some strings frozen: `nil.to_s`, `true.to_s`, the name of a symbol or class, and the keys of a hash.
 // Where the receiver's class is not known, the way in which the string was got is still a sign of one.
 
+import { isNamedLike } from "../../../conventions";
 import type { Mutation } from "../../../interpreter/state/events";
 import { factsOf } from "../../../models/method-facts";
 import type { Node, Span } from "../../../syntax/tree";
@@ -29,7 +30,9 @@ export function* changesToRubyStrings(evidence: Evidence): Iterable<RuleReport> 
     const { provenance } = target;
     const assignment = receiver.kind === "local" && provenance?.kind === "local" ? provenance.at : null;
     const source = assignment?.kind === "assign" && assignment.target.kind === "local" ? assignment.value : receiver;
-    const suspicion = frozenResult(source) ?? frozenKey(evidence, source, mutation);
+    const suspicion = branchesOf(source)
+      .map((it) => frozenResult(it) ?? frozenKey(evidence, it, mutation))
+      .find((it) => it !== null);
     if (!suspicion || seen.has(suspicion.at)) continue;
     seen.add(at).add(suspicion.at);
     // A test of the string, such as `frozen?` or `empty?`, may keep the frozen one away.
@@ -45,6 +48,11 @@ export function* changesToRubyStrings(evidence: Evidence): Iterable<RuleReport> 
       fixes: isCopied && source.kind === "call" ? copyOf(evidence, source) : [],
     };
   }
+}
+
+function branchesOf(node: Node | null): Node[] {
+  if (node?.kind === "sequence") return branchesOf(node.statements.at(-1) ?? null);
+  return node?.kind === "if" ? [...branchesOf(node.whenTrue), ...branchesOf(node.whenFalse)] : node ? [node] : [];
 }
 
 function isTestOf(guard: Node, source: Node): boolean {
@@ -73,10 +81,13 @@ function frozenResult(source: Node): Suspicion | null {
 }
 
 /** `headers.each_key { |name| name.downcase! }`, and both parameters of a walk over `ENV`. */
-function frozenKey(evidence: Evidence, source: Node, { name, change }: Mutation): Suspicion | null {
-  if (source.kind !== "local" || source.local.writes.length > 1 || change !== "rewrites") return null;
+function frozenKey(evidence: Evidence, read: Node, { name, change }: Mutation): Suspicion | null {
+  const isText = read.kind === "call" && read.name === "to_s";
+  const source = isText ? read.receiver : read;
+  if (source?.kind !== "local" || source.local.writes.length > 1) return null;
   // `map!` and `replace` suit a key that is an array, and only strings are frozen for being keys.
-  if (factsOf(name)?.yields === "parts" || factsOf(name)?.ambiguous || name === "flatten!") return null;
+  const suitsArray = factsOf(name)?.yields === "parts" || factsOf(name)?.ambiguous === true || name === "flatten!";
+  if (!isText && (change !== "rewrites" || suitsArray)) return null;
   const placement = placementOf(evidence);
   const block = placement.blockOf(source.local.scope);
   const walk = block && placement.parentOf(block);
@@ -86,8 +97,13 @@ function frozenKey(evidence: Evidence, source: Node, { name, change }: Mutation)
   const at = { start: walk.start, end: walk.nameSpan.end };
   if (receiver?.kind === "constant" && receiver.name === "ENV")
     return { severity: "warning", what: "a string of `ENV`, which Ruby hands out frozen", at };
+  const isOfHash =
+    receiver?.kind === "local" && isNamedLike("hash", receiver.local.name) && block?.parameters.required.length === 2;
   const isOfKeys =
-    walk.name === "each_key" || walk.name === "each_pair" || (receiver?.kind === "call" && receiver.name === "keys");
+    isOfHash ||
+    walk.name === "each_key" ||
+    walk.name === "each_pair" ||
+    (receiver?.kind === "call" && receiver.name === "keys");
   return isOfKeys && first.local === source.local
     ? { severity: "information", what: "a string key, which a hash keeps frozen", at }
     : null;
