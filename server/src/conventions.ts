@@ -49,7 +49,7 @@ export const CONVENTIONS = {
   /** A method that waits for input, and so is worth calling even if its result is dropped. */
   readsInput: convention("first", "gets read readline readlines readchar readpartial"),
   /** A method that takes no arguments and is still no attribute's reader. */
-  noReader: convention("whole", "new read gets call class"),
+  noReader: convention("whole", "new read gets call class rest pre_match post_match matched"),
   /** A method of a class that gives one of its instances, rather than a collection. */
   givesInstance: convention("first", "new create build find first last take"),
   /** A method that only wraps its block, and so gives the block's result or ignores it. */
@@ -101,7 +101,7 @@ export const CONVENTIONS = {
   /** A parameter that is there to be written to or used up. */
   workingObject: convention(
     "last",
-    "buf buffer outbuf out output io logger stream socket sock port sink yielder cache seen visited queue stack tokens",
+    "buf buffer outbuf out output io logger stream socket sock port sink yielder cache seen visited queue stack tokens argv",
   ),
   /** A parameter that its callees are meant to share and to write to, as Rack's `env`. */
   sharedContext: convention(

@@ -1,5 +1,6 @@
 // Applies a callee's effects at a call: its paths are read from the caller's receiver and arguments.
 
+import { isConversion } from "../../models/method-facts";
 import {
   greaterDoubt,
   reachedFrom,
@@ -15,6 +16,7 @@ import {
   type RoutineId,
 } from "../data";
 import { isProcessWide, RESCUED, rootPath, type AccessPath, type RootKind } from "../paths";
+import { CORE_CLASSES } from "../surroundings";
 import { type Message } from "./calls";
 import { arrayOf, plainValueOf } from "./evaluate";
 import { escape, letUnseenRun, make, noteChange, read, readRoot, shareContents, write, writeRoot } from "./memory";
@@ -104,7 +106,7 @@ export class Application {
         isPartlyCopied: change.isPartlyCopied,
         isMemo: change.isMemo,
         isDeferred: change.isDeferred,
-        doubt: greaterDoubt(change.doubt, this.doubt),
+        doubt: this.isMisread(change.path) ? REMOTE : greaterDoubt(change.doubt, this.doubt),
         via: { callee, index, depth: run.surroundings.calleeDepth(isGuessed) },
         route: portable(change.route),
         inputs: this.inputsOf(change.inputs),
@@ -112,6 +114,15 @@ export class Application {
         isInherited: isInherited && (change.inputs.length === 0 || change.path.root === "self"),
       });
     });
+  }
+
+  /** The callee took a parameter's `to_a` for Ruby's own, and this argument's class has one of its own. */
+  private isMisread({ root, name }: AccessPath): boolean {
+    const [only, other] = root === "parameter" ? (this.bound.get(name)?.references ?? []) : [];
+    const type = other ? null : only?.type;
+    if (!type || CORE_CLASSES.has(type.name)) return false;
+    const isOwn = (method: string): boolean => this.run.surroundings.ask(["dispatch", type, method, true]).callees.length > 0;
+    return this.effects.trusts.some(([parameter, method]) => parameter === name && isConversion(method) && isOwn(method));
   }
 
   /** Most of what a callee stores is its own affair. The rest is what the call gave it, or what it surely replaces. */

@@ -66,7 +66,7 @@ function narrow(run: MethodRun, node: syntax.Node, whenTrue: State | null, whenF
     for (const state of [whenTrue, whenFalse]) update(state, receiver, (it) => routed(it, { isChecked: true }));
   } else if (name === "equal?" || (name === "respond_to?" && isNamedLike("copies", nameIn(args[0])))) {
     // `copy = copy.dup if copy.equal?(original)`, and the fallback of `it.respond_to?(:copy) ? it.copy : it`
-    update(whenFalse, receiver, (it) => doubted(it, REMOTE));
+    for (const subject of [receiver, args[0]]) update(whenFalse, subject, (it) => doubted(it, REMOTE));
   } else if (name === "is_a?" || name === "kind_of?" || name === "===") {
     const [subject, klass] = name === "===" ? [args[0], receiver] : [receiver, args[0]];
     narrowByClass(run, subject, klass ? [klass] : [], whenTrue, whenFalse);

@@ -151,9 +151,10 @@ function runBlock(run: MethodRun, { receiver, name, args, block }: Message, { yi
     if (count < 2 || name.endsWith("with_index"))
       return block.call([element, NO_OBJECT].slice(0, Math.min(count, 2) || 1), isUsed);
     // `|key, value|` of a hash, or `|a, b|` of an array of pairs.
+    const isHash = classOf(receiver) === "Hash";
     const inner = (index: number): Objects => {
       const rows = mapped(element, (it) =>
-        isBorrowed(it) || it.type?.name !== "Array" ? { ...it, doubt: REMOTE } : it,
+        isHash || isBorrowed(it) || it.type?.name !== "Array" ? { ...it, doubt: REMOTE } : it,
       );
       return read(run, { ...rows, isUnknown: element.isUnknown }, `[${index}]`);
     };

@@ -85,7 +85,9 @@ function* leftOutByHook(evidence: Evidence, hook: AnalysedRoutine): Iterable<Rul
   const { node, owner } = hook;
   const copiers = project
     .ask((all) => {
-      const family = new Set(all.lineageOf(owner).ancestors.map(keyOf));
+      // A mixin's hook runs beside those of its hosts' other mixins.
+      const relatives = all.isModule(owner.name) ? all.relativesOf(owner) : all.lineageOf(owner).ancestors;
+      const family = new Set(relatives.map(keyOf));
       return [...COPY_HOOKS, "dup", "clone"]
         .flatMap((name) => all.definers(name))
         .filter((it) => family.has(keyOf(it.owner)));
@@ -251,6 +253,8 @@ function* changedInOwnCopy(evidence: Evidence): Iterable<RuleReport> {
     const copiedAt = first?.change.route.copiedAt;
     if (!first || !copiedAt) continue;
     const { routine, change, node } = first;
+    const isOverridden = (name: string): boolean => effectsOf(evidence).ask((all) => all.lookUp(routine.owner, name).overrides?.length !== 0);
+    if (isOverridden("dup") || isOverridden("clone")) continue;
     const field = `\`${change.path.steps.join()}\``;
     yield {
       severity: "information",

@@ -17,6 +17,7 @@ import type { Evidence } from "../rule";
 import { runOf } from "./changes";
 import { callAt, isLoopOrBlock, placementOf } from "./placement";
 import { contextOf } from "./value-context";
+import { isSameCode } from "./written";
 
 /** What a change is for, going by the method that makes it. */
 export type Manner =
@@ -65,9 +66,17 @@ export function borrowedChanges(evidence: Evidence): BorrowedChange[] {
     routine.effects.changes.flatMap((change) => {
       const isCandidate = change.doubt !== REMOTE && !change.name.startsWith("@") && !change.route.isRenewed;
       const node = isCandidate ? nodeAt(routine, change.at) : null;
-      return node && !isProjectsOwnMethod(evidence, change) ? { routine, change, node, manner: mannerOf(change) } : [];
+      if (!node || isProjectsOwnMethod(evidence, change) || isStringsDelete(evidence, node)) return [];
+      return { routine, change, node, manner: mannerOf(change) };
     }),
   );
+}
+
+/** `text = text.delete(SPACES)` keeps the new string, where a collection's `delete` would give what it removed. */
+function isStringsDelete(evidence: Evidence, node: Node): boolean {
+  if (node.kind !== "call" || node.name !== "delete" || !node.receiver || node.args[0]?.kind === "symbol") return false;
+  const context = contextOf(placementOf(evidence), node);
+  return context.kind === "assigned" && isSameCode(context.assignment.target, node.receiver);
 }
 
 /** `template.encode!` is no string's method where the project has a `Template` that defines it. */

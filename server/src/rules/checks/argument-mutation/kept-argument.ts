@@ -25,9 +25,12 @@ import type { Evidence, RuleReport } from "../../rule";
 export function* keptArgumentsAsScratch(evidence: Evidence): Iterable<RuleReport> {
   const ofFields = evidence.once(borrowedChanges).filter((it) => isFieldAsScratch(evidence, it));
   const keyOf = ({ routine, change }: BorrowedChange): string => `${routine.owner.name} ${change.path.steps[0] ?? ""}`;
+  const told = new Set<number>();
   for (const [first, ...others] of groupBy(ofFields, keyOf).values()) {
-    const found = first && report(evidence, first, others);
-    if (found) yield found;
+    const found = first && !told.has(first.routine.node.start) ? report(evidence, first, others) : null;
+    if (!first || !found) continue;
+    told.add(first.routine.node.start);
+    yield found;
   }
 }
 

@@ -29,9 +29,7 @@ const MAX_APPENDS = 3;
 export function isScratch(evidence: Evidence, found: BorrowedChange): boolean {
   const { routine, change, manner } = found;
   const { path, route, via } = change;
-  // Whoever asks `frozen?` first has thought of errors, and still edits the text of every other caller.
-  if (route.isChecked && !isTextEdit(change)) return false;
-  if (change.isDeferred || isUndone(evidence, found) || !path.steps.every(isElement)) return false;
+  if (route.isChecked || change.isDeferred || isUndone(evidence, found) || !path.steps.every(isElement)) return false;
   // A symbol's `to_s` is a new string.
   if (route.convertedBy && (isNamedLike("symbol", path.name) || nameOf(routine) === "method_missing")) return false;
   const inside = stepsInside(found);
@@ -80,6 +78,7 @@ function isScratchByManner(evidence: Evidence, found: BorrowedChange, isByName: 
       // With a computed key it is a tally, unless the method goes through all the keys.
       if (!isNamedKey(key) && kind === "stores" && !via && !placementOf(evidence).ancestorsOf(node).some(isLoopOrBlock))
         return false;
+      if (!isNamedKey(key) && !isOptions && isRecursive(found)) return false;
       return (isOptions && isConstructor) || isPrepared() || (!isCommand && walksItself(evidence, found));
     case "setsOption":
       if (isByName && isCommand) return false;
@@ -113,15 +112,19 @@ function isTakenOver({ routine, node, change: { path, via } }: BorrowedChange): 
 }
 
 /** An accumulator, a stream or a queue: the method and its callees, or its own further calls, all work on it. */
-function isSharedWork({ routine, change }: BorrowedChange): boolean {
-  const same = routine.effects.changes.filter(({ path }) => pathKey(path) === pathKey(change.path));
+function isSharedWork(found: BorrowedChange): boolean {
+  const same = found.routine.effects.changes.filter(({ path }) => pathKey(path) === pathKey(found.change.path));
+  const appends = same.filter(({ name }) => name === "<<");
+  return same.some(({ via }) => via) || appends.length > MAX_APPENDS || isRecursive(found);
+}
+
+function isRecursive({ routine, change }: BorrowedChange): boolean {
   const passesItOn = (part: Part): boolean =>
     part.kind === "call" &&
     part.name === nameOf(routine) &&
     (!part.receiver || part.receiver.kind === "local" || part.receiver.kind === "self") &&
     part.args.some((it) => it.kind === "local" && it.local.name === change.path.name);
-  const appends = same.filter(({ name }) => name === "<<");
-  return same.some(({ via }) => via) || appends.length > MAX_APPENDS || holdsAny(routine.node.body, passesItOn);
+  return holdsAny(routine.node.body, passesItOn);
 }
 
 /** `siblings << self` joins a list that is meant to be shared, and `base.prepend(Hooks)` is no list's method. */

@@ -105,7 +105,7 @@ function report(
     : route.convertedBy
       ? `: \`${route.convertedBy}\` may give the object itself`
       : change.isPartlyCopied
-        ? `: it is copied ${route.isChecked ? "only if it is frozen" : "on some paths only"}`
+        ? ": it is copied on some paths only"
         : ", not to the method";
   const tail = path.steps.length === 0 && why.startsWith(",") ? ", not a copy" : why;
   const more = [...new Set(others.map((it) => quotedPath(it.change.path)))].filter((it) => it !== quotedPath(path));

@@ -11,12 +11,13 @@ import {
   isCommandRoutine,
   isComputedWith,
   isTextEdit,
-  isValueTaken,
+  isValueTaken, nameOf,
   localChanged,
   quotedPath,
   relatedAt,
   type BorrowedChange,
 } from "../../../facts/borrowing";
+import { guardsOf, mentions } from "../../../facts/guards";
 import { isResultTaken } from "../../../facts/handing-on";
 import { lentBy, sourcesOfField } from "../../../facts/owners";
 import { callAt, placementOf } from "../../../facts/placement";
@@ -53,6 +54,9 @@ export function fromDefaults(evidence: Evidence, found: BorrowedChange): Loan | 
   const { path, route, via, inputs } = change;
   const isValue = path.root === "constant" && path.steps.length === 0 && !isClassName(path.name);
   if (!isValue || via || !isNamedLike("startingValue", lastPartOf(path.name))) return null;
+  // `found.uniq! unless found.empty?` keeps a shared empty list from the change.
+  const receiver = callAt(found.node)?.receiver;
+  if (receiver?.kind === "local" && guardsOf(evidence, found.node).some((it) => mentions(it, receiver))) return null;
   if (!route.givenBy) {
     const isForCall = manner === "setsOption" && change.kind === "adds" && inputs.length > 0;
     const isLasting = isForCall && routine.owner.side === "instance" && !isCommandRoutine(routine);
@@ -175,7 +179,7 @@ export function fromField(evidence: Evidence, found: BorrowedChange): Loan | nul
   const isLoss = manner === "consumes" || manner === "transforms" || manner === "takesOption";
   if (change.path.root !== "self" || !field.startsWith("@") || change.via || !isLoss || isMeantToChange(field))
     return null;
-  if (!inside.every(isElement)) return null;
+  if (!inside.every(isElement) || isNamedLike("consumer", nameOf(routine))) return null;
   for (const source of sourcesOfField(evidence, routine.owner, field) ?? []) {
     const isForeign = manner === "takesOption" && source.keep.value.made.length === 0 && source.keep.value.isUnknown;
     if (isForeign && !isCommandRoutine(routine) && isValueTaken(evidence, found.node, routine)) {

@@ -1,6 +1,6 @@
 // The method treats the object as a copy of its own: it has put it in a local, converted it, or copied it on one branch.
 
-import { isClassName, isMeantToChange, isNamedLike } from "../../../../conventions";
+import { isClassName, isMeantToChange, isNamedLike, wordsOf } from "../../../../conventions";
 import { isElement, isNamedKey, isProcessWide, RESCUED, type AccessPath } from "../../../../effects/paths";
 import { lastPartOf } from "../../../../project/names";
 import {
@@ -95,7 +95,7 @@ export function stateInLocal(evidence: Evidence, found: BorrowedChange): Loan | 
   if (via || route.convertedBy || route.isMemo || manner === "maintains" || manner === "consumes") return null;
   if (isMeantToChange(holder) || isNamedLike("commonState", holder) || isCommandRoutine(routine)) return null;
   // `items = @items` is often written only because a local is quicker to read.
-  const isRenamed = local.name !== holder.slice(1) || isNamedKey(change.key);
+  const isRenamed = !wordsOf(local.name).every((word) => wordsOf(holder).includes(word)) || path.root === "constant" || isNamedKey(change.key);
   if (!isRenamed || isOwnConstant(evidence, path) || !isComputedWith(evidence, found)) return null;
   return {
     reason: `that ${change.isSole ? "is" : "may be"} ${quotedPath(path)} itself, so later calls see the change`,

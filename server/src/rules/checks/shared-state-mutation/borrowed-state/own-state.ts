@@ -64,6 +64,6 @@ export function ownStateInQuery(evidence: Evidence, found: BorrowedChange): Loan
   const isLoss = manner === "transforms" || manner === "consumes" || manner === "takesOption";
   const isResult = !name.endsWith("?") && contextOf(placementOf(evidence), node).kind === "returned";
   const isAnswer = isOperator || isResult || isValueTaken(evidence, node, routine) || isComputedWith(evidence, found);
-  if (!(isLoss || manner === "appends") || !isAnswer) return null;
+  if (!(isLoss || (manner === "appends" && change.name !== "add?")) || !isAnswer) return null;
   return { reason: "so leaves the object changed, though it only seems to give an answer", related: [] };
 }
