@@ -121,8 +121,11 @@ export class Application {
     const [only, other] = root === "parameter" ? (this.bound.get(name)?.references ?? []) : [];
     const type = other ? null : only?.type;
     if (!type || CORE_CLASSES.has(type.name)) return false;
-    const isOwn = (method: string): boolean => this.run.surroundings.ask(["dispatch", type, method, true]).callees.length > 0;
-    return this.effects.trusts.some(([parameter, method]) => parameter === name && isConversion(method) && isOwn(method));
+    const isOwn = (method: string): boolean =>
+      this.run.surroundings.ask(["dispatch", type, method, true]).callees.length > 0;
+    return this.effects.trusts.some(
+      ([parameter, method]) => parameter === name && isConversion(method) && isOwn(method),
+    );
   }
 
   /** Most of what a callee stores is its own affair. The rest is what the call gave it, or what it surely replaces. */

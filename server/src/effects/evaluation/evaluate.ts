@@ -131,7 +131,9 @@ export function variablePath(run: MethodRun, { kind, name }: syntax.NamedVariabl
 }
 
 function evaluateConstant(run: MethodRun, node: syntax.Constant): Objects {
-  const written = writtenName(node);
+  const isOfDescribed = node.owner !== "top" && node.owner?.kind === "call" && node.owner.name === "described_class";
+  const described = isOfDescribed ? run.context.describedClass : null;
+  const written = described ? `${described}::${node.name}` : writtenName(node);
   if (written === null && node.owner !== "top") evaluate(run, node.owner);
   // `self.class::DEFAULTS` is the class's own constant, or a subclass's of the same name.
   const isOwn = node.owner !== "top" && (node.owner?.kind === "self" || isOwnClass(node.owner));

@@ -28,6 +28,8 @@ export interface RoutineContext {
   readonly steps: number;
   /** The classes that a signature gives its parameters. */
   readonly declared?: DeclaredClasses;
+  /** What RSpec's `described_class` is, as it is written. */
+  readonly describedClass?: string | null;
   /** Answers the calls that a test framework defines, such as those of `let`. Null for any other. */
   readonly helper?: (run: MethodRun, message: Message) => Objects | null;
 }

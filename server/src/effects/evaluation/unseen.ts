@@ -80,7 +80,13 @@ function guess(run: MethodRun, { receiver, name, args, block, isMemo = false, is
   // `send("#{name}_settings")` reads something too.
   if (callsByName(name) && args.positional.length === 1 && isImplicit)
     return doubted(routed(read(run, holders, `.${name}(…)`), { isGuessed: true }), LIKELY);
-  const isReader = !value && !args.rest && !block && mayBeReaderName(name) && !isNamedLike("makesObject", name) && !isNamedLike("readsInput", name);
+  const isReader =
+    !value &&
+    !args.rest &&
+    !block &&
+    mayBeReaderName(name) &&
+    !isNamedLike("makesObject", name) &&
+    !isNamedLike("readsInput", name);
   if (!isReader) return NO_OBJECT;
   // Most of what a class gives, it has just made.
   const isOfInstance = (it: Reference): Reference | null => (isNamespace(objectsOf([it])) ? null : it);

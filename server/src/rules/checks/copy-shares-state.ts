@@ -253,7 +253,8 @@ function* changedInOwnCopy(evidence: Evidence): Iterable<RuleReport> {
     const copiedAt = first?.change.route.copiedAt;
     if (!first || !copiedAt) continue;
     const { routine, change, node } = first;
-    const isOverridden = (name: string): boolean => effectsOf(evidence).ask((all) => all.lookUp(routine.owner, name).overrides?.length !== 0);
+    const isOverridden = (name: string): boolean =>
+      effectsOf(evidence).ask((all) => all.lookUp(routine.owner, name).overrides?.length !== 0);
     if (isOverridden("dup") || isOverridden("clone")) continue;
     const field = `\`${change.path.steps.join()}\``;
     yield {

@@ -95,7 +95,10 @@ export function stateInLocal(evidence: Evidence, found: BorrowedChange): Loan | 
   if (via || route.convertedBy || route.isMemo || manner === "maintains" || manner === "consumes") return null;
   if (isMeantToChange(holder) || isNamedLike("commonState", holder) || isCommandRoutine(routine)) return null;
   // `items = @items` is often written only because a local is quicker to read.
-  const isRenamed = !wordsOf(local.name).every((word) => wordsOf(holder).includes(word)) || path.root === "constant" || isNamedKey(change.key);
+  const isRenamed =
+    !wordsOf(local.name).every((word) => wordsOf(holder).includes(word)) ||
+    path.root === "constant" ||
+    isNamedKey(change.key);
   if (!isRenamed || isOwnConstant(evidence, path) || !isComputedWith(evidence, found)) return null;
   return {
     reason: `that ${change.isSole ? "is" : "may be"} ${quotedPath(path)} itself, so later calls see the change`,
