@@ -6,6 +6,7 @@ import type { CheckedText } from "../../server/src/workspace/host/node/project-c
 import { isMarkdownName } from "../../server/src/workspace/markdown-fences";
 import { markdownReport } from "../../server/src/workspace/markdown-report";
 import type { FileReport } from "../../server/src/workspace/queries";
+import { SubjectTable } from "../../server/src/workspace/subject-table";
 import type { CommandProject } from "./project";
 import { Reporter } from "./reporter";
 import { sharesOf, takeNext } from "./shares";
@@ -52,6 +53,7 @@ export async function analyseEach<Job extends FileJob, Result>(
 
 function analyserOn(thread: AnalysisThread, project: CommandProject): AnalyseAt {
   const reporter = new Reporter(thread);
+  const subjects = new SubjectTable();
   let informed: Promise<void> | undefined;
   return async (path, text) => {
     const key = path === null ? null : cacheKey(project, path, text);
@@ -63,8 +65,7 @@ function analyserOn(thread: AnalysisThread, project: CommandProject): AnalyseAt 
     await (informed ??= project.inform(thread));
     const report = await reporter.reportOn({ text, place: project.placeOf(path), isTemplate: isErbName(path ?? "") });
     if (key) project.cache?.keep(key, report);
-    // The cache's copy takes less memory.
-    return (key && project.cache?.reportOn(key)) ?? report;
+    return (key && project.cache?.reportOn(key)) ?? subjects.compacted(report);
   };
 }
 

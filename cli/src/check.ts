@@ -52,6 +52,7 @@ export async function check(given: readonly string[], options: CheckOptions, thr
   const fixedFiles = options.fix ? new FixedFiles(search.folders) : null;
   fixedFiles?.tellIfInterrupted();
   const analysed = await analyseAll(project, options, selection, fixedFiles);
+  await project.keepEffects();
   // Their memory is given back before the cache needs more.
   if (!changes) threads.stop();
   await project.cache?.save();

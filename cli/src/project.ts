@@ -84,8 +84,16 @@ export class CommandProject {
   /** A thread is told of the index only when it has something to analyse, which after a cache's hits it may never have. */
   async inform(thread: AnalysisThread): Promise<void> {
     const unsent = this.changes.slice(this.changesSent.get(thread) ?? 0);
+    const isNew = !this.changesSent.has(thread);
     this.changesSent.set(thread, this.changes.length);
+    if (isNew) await thread.recallEffects(this.cache?.effects ?? new Map());
     for (const change of unsent) await thread.update(change);
+  }
+
+  /** Takes the effects that the threads have worked out into the cache. Never rejects. */
+  async keepEffects(): Promise<void> {
+    const { cache } = this;
+    if (cache) await Promise.allSettled([...this.changesSent.keys()].map(async (it) => cache.keepEffects(await it.newEffects())));
   }
 
   indexedText(indexPath: string): string | undefined {

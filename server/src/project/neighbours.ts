@@ -7,6 +7,7 @@ import { lastPartOf, namespaceOf } from "./names";
 import { outlined, type Requirement } from "./outline";
 import { isNamedAfter } from "./paths";
 import { prefixesAt, type Project, type ProjectFile } from "./project";
+import { answerAbout, factSubject, type RequireQuestion } from "./require-facts";
 import { scriptUseOf, type ScriptUse } from "./script-use";
 import { ANY_REQUIRE, usersSubject, type Subjects } from "./subjects";
 
@@ -36,12 +37,17 @@ export class Neighbours {
   private readonly meanings = new Map<string, Resolution>();
   private readonly namesakes = new Map<string, readonly Declared[]>();
   private readonly trees = new Map<ProjectFile, Program | null>();
+  private readonly required = new Map<ProjectFile, Map<ProjectFile, boolean>>();
+  private readonly loadedWith = new Map<ProjectFile, boolean>();
+  private knownRequired: readonly ProjectFile[] | null = null;
   private knownUse: ScriptUse | null = null;
 
   constructor(
     { project, path, root }: Whereabouts,
     program: Program,
     private readonly asked = new Set<string>(),
+    /** Of the file whose analysis asks. */
+    private readonly analysedPath = path,
   ) {
     this.project = project;
     this.own = { path, root, text: program.text, outline: outlined(program).outline };
@@ -54,7 +60,7 @@ export class Neighbours {
   seenFrom(program: Program): Neighbours | null {
     const [file] = [...this.trees].find(([, tree]) => tree === program) ?? [];
     return file
-      ? new Neighbours({ project: this.project, path: file.path, root: file.root }, program, this.asked)
+      ? new Neighbours({ project: this.project, path: file.path, root: file.root }, program, this.asked, this.analysedPath)
       : null;
   }
 
@@ -171,29 +177,35 @@ export class Neighbours {
   }
 
   fileFor(from: ProjectFile, requirement: Requirement): ProjectFile | null {
-    this.asked.add(ANY_REQUIRE);
+    this.learn(from, ["target", requirement.feature, requirement.relative]);
     return this.project.requirements.fileFor(from, requirement);
   }
 
   requires(from: ProjectFile, file: ProjectFile): boolean {
-    return this.requiredBy(from).has(file.path);
+    let known = this.required.get(from);
+    if (!known) this.required.set(from, (known = new Map<ProjectFile, boolean>()));
+    if (!known.has(file)) known.set(file, this.learn(from, ["requires", file.path]) === true);
+    return known.get(file) === true;
   }
 
   /** The paths of all that it requires, directly or not, and its own. */
   requiredBy(file: ProjectFile): ReadonlySet<string> {
-    this.asked.add(ANY_REQUIRE);
+    this.learn(file, ["requires all"]);
     return this.project.requirements.reachedFrom(file);
   }
 
   isRequiredElsewhere(): boolean {
-    return this.loadersOf(this.own).size > 1;
+    return this.learn(this.own, ["is required"]) === true;
   }
 
   /** Some program of the project loads both that file and this one. A computed `require` may load any library. */
   isLoadedWith(file: ProjectFile): boolean {
-    const [ours, theirs] = [this.loadersOf(this.own), this.loadersOf(file)];
-    const [fewer, more] = ours.size < theirs.size ? [ours, theirs] : [theirs, ours];
-    if (this.requires(this.own, file) || [...fewer].some((path) => more.has(path))) return true;
+    let known = this.loadedWith.get(file);
+    if (known === undefined) {
+      known = this.requires(this.own, file) || this.learn(this.own, ["shares a loader", file.path]) === true;
+      this.loadedWith.set(file, known);
+    }
+    if (known) return true;
     return (
       !file.outline.isScript &&
       !this.isWholeProgram &&
@@ -212,9 +224,10 @@ export class Neighbours {
     return this.own.outline.isScript && this.use !== "loaded";
   }
 
-  private loadersOf({ path }: ProjectFile): ReadonlySet<string> {
-    this.asked.add(ANY_REQUIRE);
-    return this.project.requirements.loadersOf(path);
+  private learn(file: ProjectFile, question: RequireQuestion): unknown {
+    const answer = answerAbout(this.project.requirements, file, question);
+    this.asked.add(ANY_REQUIRE).add(factSubject([file.path === this.analysedPath ? "" : file.path, question, answer]));
+    return answer;
   }
 
   private choose(fullName: string): Resolution {
@@ -243,9 +256,8 @@ export class Neighbours {
     return { declared, own, isAmbiguous, strangers: new Set([...outerStrangers, ...left]) };
   }
 
-  private requiredFiles(): ProjectFile[] {
-    const paths = [...this.requiredBy(this.own)].sort();
-    return paths.flatMap((path) => this.project.fileAt(path) ?? []);
+  private requiredFiles(): readonly ProjectFile[] {
+    return (this.knownRequired ??= [...this.requiredBy(this.own)].sort().flatMap((it) => this.project.fileAt(it) ?? []));
   }
 
   private strangersAround(fullName: string): ReadonlySet<string> {

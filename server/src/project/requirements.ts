@@ -11,7 +11,7 @@ export class Requirements {
   private readonly reached = new WeakMap<ProjectFile, ReadonlySet<string>>();
   private readonly loaders = new Map<string, ReadonlySet<string>>();
 
-  constructor(private readonly project: Project) {}
+  constructor(private readonly project: Pick<Project, "fileAt" | "filesWith">) {}
 
   /** Of several files that fit, the one on a usual load path is meant, and failing that none. */
   fileFor(from: ProjectFile, { feature, relative }: Requirement): ProjectFile | null {
@@ -47,6 +47,14 @@ export class Requirements {
       this.loaders.set(path, (paths = found));
     }
     return paths;
+  }
+
+  /** Some file requires both, or one requires the other. */
+  shareLoader(one: string, other: string): boolean {
+    const [ours, theirs] = [this.loadersOf(one), this.loadersOf(other)];
+    const [fewer, more] = ours.size < theirs.size ? [ours, theirs] : [theirs, ours];
+    for (const path of fewer) if (more.has(path)) return true;
+    return false;
   }
 
   private directlyFrom(file: ProjectFile): readonly ProjectFile[] {

@@ -5,6 +5,7 @@ import { batchesOf } from "./batches";
 import { clock, workers } from "./host";
 import type { HostTimer, HostWorker, WorkerLimits } from "./host/contract";
 import { IndexRecord } from "./index-record";
+import type { PackedEffects } from "./packed-effects";
 import type { QueryAnswer, ArgumentOf, QueryName, FileReport, QueriedText } from "./queries";
 import { afterRunningFor } from "./waiting";
 import { type Answered, type Draft, type FileText, type IndexChange } from "./worker-messages";
@@ -113,6 +114,16 @@ export class AnalysisThread {
 
   async outline(files: readonly FileText[], options: AskOptions = {}): Promise<OutlineResult[]> {
     return (await this.run({ outline: files }, options)).answer as OutlineResult[];
+  }
+
+  /** Effects from an earlier run. A thread that takes over does without them. */
+  async recallEffects(effects: PackedEffects): Promise<void> {
+    await this.run({ recallEffects: effects }, {});
+  }
+
+  /** Those that have been worked out since `recallEffects`. */
+  async newEffects(): Promise<PackedEffects> {
+    return (await this.run({ newEffects: true }, {})).answer as PackedEffects;
   }
 
   /** The files are handed over between questions, and take effect all at once. Gives what they touched. */

@@ -6,6 +6,7 @@ import type { RubyParser } from "../syntax/parser";
 import { Analysis } from "../views/analysis";
 import { Check } from "../views/check";
 import { Indexes } from "./indexes";
+import type { Packer } from "./packed-effects";
 import { answer, isSamePlace, report, type IndexedPath, type TextQuestion, type QueriedText } from "./queries";
 import type { Answered, Notice, Task, WorkerData, WorkerReply } from "./worker-messages";
 
@@ -17,8 +18,9 @@ export function messageHandler(
   parser: RubyParser,
   { treeCharacters, stopSign }: WorkerData,
   reply: (reply: WorkerReply) => void,
+  packer: Packer | null = null,
 ): (message: Task | Notice) => void {
-  const analyst = new Analyst(parser, new Indexes(parser, treeCharacters));
+  const analyst = new Analyst(parser, new Indexes(parser, treeCharacters, packer));
   const mustStop = (): boolean => Atomics.load(stopSign, 0) !== 0;
   return (message) => {
     if ("forget" in message || "inherit" in message) {
@@ -61,7 +63,9 @@ class Analyst {
     if ("outline" in task) return { answer: task.outline.map((file) => this.indexes.outline(file)) };
     if ("draft" in task) return this.changed(this.indexes.draft(task.draft), task.draft.path);
     if ("commit" in task) return this.changed(this.indexes.commit(), null);
-    this.indexes.stage(task.stage);
+    if ("newEffects" in task) return { answer: this.indexes.newEffects() };
+    if ("recallEffects" in task) this.indexes.recallEffects(task.recallEffects);
+    else this.indexes.stage(task.stage);
     return { answer: null };
   }
 

@@ -1,10 +1,12 @@
 // The indexes inside an analysis thread: the files as they are on disk, with the open documents laid over them.
 
+import { effectsCacheOf } from "../effects/project-effects";
 import type { Whereabouts } from "../project/neighbours";
 import { outlineOf } from "../project/outline";
 import { Project, type ProjectFile, type Subjects } from "../project/project";
 import type { RubyParser } from "../syntax/parser";
 import { reasonOf } from "./error-text";
+import { PackedEffectsStore, type PackedEffects, type Packer } from "./packed-effects";
 import type { IndexedPath } from "./queries";
 import { MAIN_INDEX, type Draft, type FileText, type IndexChange, type OutlineResult } from "./worker-messages";
 
@@ -17,10 +19,12 @@ export class Indexes {
   private readonly byName = new Map<string, Index>();
   private readonly drafts = new Map<string, string>();
   private readonly staged: IndexChange[] = [];
+  private effects: PackedEffectsStore | null = null;
 
   constructor(
     private readonly parser: RubyParser,
     private readonly treeCharacters: number,
+    private readonly packer: Packer | null = null,
   ) {}
 
   whereabouts(place: IndexedPath | undefined): Whereabouts | null {
@@ -61,6 +65,16 @@ export class Indexes {
     if (text === null) this.drafts.delete(path);
     else this.drafts.set(path, text);
     return [...this.byName.values()].flatMap((index) => this.refresh(index, path));
+  }
+
+  recallEffects(earlier: PackedEffects): void {
+    this.effects = this.packer && new PackedEffectsStore(this.packer, earlier);
+    effectsCacheOf(this.named(MAIN_INDEX).project).store = this.effects;
+  }
+
+  newEffects(): PackedEffects {
+    effectsCacheOf(this.named(MAIN_INDEX).project).flush();
+    return this.effects?.written ?? new Map();
   }
 
   private refresh({ project, saved }: Index, path: string): Subjects {

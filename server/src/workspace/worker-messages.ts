@@ -2,6 +2,7 @@
 
 import type { Outline } from "../project/outline";
 import type { ProjectFile, Subjects } from "../project/project";
+import type { PackedEffects } from "./packed-effects";
 import type { TextQuestion, QueriedText } from "./queries";
 
 export interface WorkerSettings {
@@ -43,7 +44,10 @@ export type Task =
   // What is staged is not seen until it is committed.
   | { readonly stage: IndexChange }
   | { readonly commit: true }
-  | { readonly draft: Draft };
+  | { readonly draft: Draft }
+  // The main index's effects start from these, and the second is answered with those that have been added since.
+  | { readonly recallEffects: PackedEffects }
+  | { readonly newEffects: true };
 
 /** What a new thread is given of the one that it replaces. */
 export interface Inheritance {

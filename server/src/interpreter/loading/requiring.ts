@@ -53,6 +53,8 @@ export class Requiring {
   private requiredBy(from: ProjectFile, call: Call): ProjectFile | null {
     const requirement = call.name === "load" ? null : requirementOf(call);
     const file = requirement?.relative ? this.neighbours.fileFor(from, requirement) : null;
+    // Its size decides whether it is run.
+    if (file) this.neighbours.dependOn(file.path);
     return file?.path === this.neighbours.own.path ? null : file;
   }
 

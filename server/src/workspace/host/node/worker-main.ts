@@ -5,6 +5,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import { messageHandler } from "../../analysis-worker";
 import { loadParser } from "../../load-parser";
 import type { WorkerData } from "../../worker-messages";
+import { packer } from "./packer";
 
 /** On a core that it has to share, this leaves a thread about a quarter of the time. */
 const NICENESS = 5;
@@ -20,7 +21,7 @@ function giveWay(): void {
 
 async function serve(data: WorkerData): Promise<void> {
   if (data.givesWay) giveWay();
-  const handle = messageHandler(await loadParser(), data, (reply) => parentPort?.postMessage(reply));
+  const handle = messageHandler(await loadParser(), data, (reply) => parentPort?.postMessage(reply), packer);
   parentPort?.on("message", handle);
 }
 
