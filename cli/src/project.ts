@@ -93,7 +93,10 @@ export class CommandProject {
   /** Takes the effects that the threads have worked out into the cache. Never rejects. */
   async keepEffects(): Promise<void> {
     const { cache } = this;
-    if (cache) await Promise.allSettled([...this.changesSent.keys()].map(async (it) => cache.keepEffects(await it.newEffects())));
+    if (cache)
+      await Promise.allSettled(
+        [...this.changesSent.keys()].map(async (it) => cache.keepEffects(await it.newEffects())),
+      );
   }
 
   indexedText(indexPath: string): string | undefined {

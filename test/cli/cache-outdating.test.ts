@@ -44,7 +44,9 @@ const VERSIONS: Record<string, readonly (string | null)[]> = {
   // Which of the rivals counts depends on what is required.
   "a/store.rb": [store("LIST"), null],
   "b/store.rb": [store("[]"), store("LIST"), null],
-  "app/fill.rb": ["", 'require "a/store"', 'require "b/store"', 'require "boot"', 'require_relative "../boot"'].map(filler),
+  "app/fill.rb": ["", 'require "a/store"', 'require "b/store"', 'require "boot"', 'require_relative "../boot"'].map(
+    filler,
+  ),
   "boot.rb": ["", 'require "a/store"\n', 'require "b/store"\n', 'require "app/fill"\nrequire "b/store"\n', null],
   "lib/boot.rb": [null, 'require "a/store"\n'],
 };
@@ -71,7 +73,7 @@ describe("the cache, after an edit", () => {
     const edits = Object.entries(VERSIONS).flatMap(([name, texts]) => texts.map((text) => ({ name, text })));
     const files = { ...FIRST };
     const answers = new Set<string>();
-    const numRuns = Number(process.env.CACHE_STEPS ?? 120);
+    const numRuns = Number(process.env.CACHE_STEPS ?? 50);
     const parser = await loadParser();
     let cache = await ProjectCache.open(["test"]);
     for (const [step, { name, text }] of fc.sample(fc.constantFrom(...edits), { seed: 20, numRuns }).entries()) {

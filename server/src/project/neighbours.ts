@@ -60,7 +60,12 @@ export class Neighbours {
   seenFrom(program: Program): Neighbours | null {
     const [file] = [...this.trees].find(([, tree]) => tree === program) ?? [];
     return file
-      ? new Neighbours({ project: this.project, path: file.path, root: file.root }, program, this.asked, this.analysedPath)
+      ? new Neighbours(
+          { project: this.project, path: file.path, root: file.root },
+          program,
+          this.asked,
+          this.analysedPath,
+        )
       : null;
   }
 
@@ -257,7 +262,9 @@ export class Neighbours {
   }
 
   private requiredFiles(): readonly ProjectFile[] {
-    return (this.knownRequired ??= [...this.requiredBy(this.own)].sort().flatMap((it) => this.project.fileAt(it) ?? []));
+    return (this.knownRequired ??= [...this.requiredBy(this.own)]
+      .sort()
+      .flatMap((it) => this.project.fileAt(it) ?? []));
   }
 
   private strangersAround(fullName: string): ReadonlySet<string> {

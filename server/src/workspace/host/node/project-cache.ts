@@ -58,7 +58,10 @@ export class ProjectCache implements OutlineCache {
   /** The name is any list that tells the project from others, such as its roots. It only decides how much is a hit. */
   static async open(name: readonly string[]): Promise<ProjectCache> {
     const file = new CacheFile<Stored>(JSON.stringify([FORMAT_VERSION, process.versions.v8, ...name]));
-    return new ProjectCache(file, (await file.read()) ?? { files: new Map(), reports: new Map(), effects: new Map(), subjects: [] });
+    return new ProjectCache(
+      file,
+      (await file.read()) ?? { files: new Map(), reports: new Map(), effects: new Map(), subjects: [] },
+    );
   }
 
   get effects(): PackedEffects {
@@ -117,7 +120,12 @@ export class ProjectCache implements OutlineCache {
     // A fault of ours may depend on how deep the stack was, and so may not happen again.
     if (report.problems.some(({ kind }) => kind === "internal")) return;
     const { path, root } = checked;
-    this.stored.reports.set(path, { digest: this.digestOf(checked), root, report, subjects: this.table.numbered(subjects) });
+    this.stored.reports.set(path, {
+      digest: this.digestOf(checked),
+      root,
+      report,
+      subjects: this.table.numbered(subjects),
+    });
     this.hasChanged = true;
   }
 
