@@ -4,13 +4,14 @@ import { isClassName, isNamedLike } from "../../../conventions";
 import { soleObject } from "../../../heap/value";
 import type { Called } from "../../../interpreter/state/events";
 import { inPlaceTwinOf } from "../../../models/method-facts";
-import type { Call, Node } from "../../../syntax/tree";
+import type { Argument, Call, Node } from "../../../syntax/tree";
 import { blockMayAct, fitsCoreMethod, inPlaceTwin, makesCopy, needsBlock } from "../../facts/copying-methods";
 import { isConfirmed, softenedInTests } from "../../facts/expectation";
 import { isOfOtherClass, likelyChangesReceiver } from "../../facts/own-methods";
 import { placementOf } from "../../facts/placement";
 import { contextOf, type ValueContext } from "../../facts/value-context";
 import { firstAfter, visitsOf } from "../../facts/visits";
+import { isVariable, nameOfVariable } from "../../facts/written";
 import type { Severity } from "../../finding";
 import { assignResultFix, keepResultFixes } from "../../fixes/keep-result";
 import type { Evidence, Rule, RuleReport } from "../../rule";
@@ -164,11 +165,16 @@ function isCopying(
   );
 }
 
+function isNamedLikeHash(node: Argument | null | undefined): boolean {
+  return node?.kind !== "splat" && isVariable(node) && isNamedLike("hash", nameOfVariable(node));
+}
+
 /** `Set#merge` and the `with_defaults` of a Rake task's arguments work in place, and a query or an IO has a `select` of its own. */
-function certaintyOf({ name, args, block }: Call, visits: readonly Called[]): Severity {
+function certaintyOf({ name, receiver, args, block }: Call, visits: readonly Called[]): Severity {
   if (visits.some(({ method }) => method.kind === "core")) return "warning";
   if (name === "with_defaults") return "hint";
-  if (name === "merge") return args[0]?.kind === "hash" ? "warning" : "hint";
+  if (name === "merge" && args[0]?.kind === "hash") return "warning";
+  if (name === "merge") return [receiver, args[0]].some(isNamedLikeHash) ? "information" : "hint";
   if (needsBlock(name)) return block ? "warning" : "hint";
   return /^(except|split|keys|values|lines|chars|rotate|reverse|compact|flatten)$/.test(name)
     ? "information"

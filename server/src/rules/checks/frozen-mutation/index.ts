@@ -22,6 +22,7 @@ import type { Related, Severity } from "../../finding";
 import { thawFix } from "../../fixes/thaw";
 import type { Evidence, Rule, RuleReport } from "../../rule";
 import { changesFrozenByEarlierPass } from "./frozen-by-earlier-pass";
+import { memosOfFrozenObjects } from "./frozen-self";
 import { changesToRubyStrings } from "./ruby-strings";
 
 export const frozenMutation: Rule = {
@@ -29,6 +30,7 @@ export const frozenMutation: Rule = {
   *check(evidence) {
     yield* changesToRubyStrings(evidence);
     yield* changesFrozenByEarlierPass(evidence);
+    yield* memosOfFrozenObjects(evidence);
     const places = new Set(evidence.mutations.filter(({ frozen }) => frozen === "yes").map(({ at }) => at));
     if (places.size === 0) return;
     const asked = evidence.once(objectsAskedIfFrozen);
