@@ -104,7 +104,9 @@ function harmOf(evidence: Evidence, call: Call, use: ValueContext, visits: reado
       return directHarm(use);
     case "assigned": {
       const { assignment } = use;
-      if (assignment.kind === "operatorAssign" && !["+", "<<"].includes(assignment.operator)) return null;
+      // `changed ||= text.sub!(…)` asks whether it changed anything, which nobody asks of a temporary.
+      const operators = isTemporary(call.receiver) ? ["+", "<<", "||"] : ["+", "<<"];
+      if (assignment.kind === "operatorAssign" && !operators.includes(assignment.operator)) return null;
       if (contextOf(placementOf(evidence), assignment).kind === "tested") return null;
       const outcome = `${evidence.quote(assignment.target)} becomes nil`;
       const plain = replacesReceiver(call, use) || isTemporary(call.receiver);
