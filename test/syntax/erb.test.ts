@@ -73,7 +73,7 @@ describe("ERB files", () => {
       "views/a.html.erb": "<p>\n<% sizes = Shop::SIZES; sizes << @size %><%= sizes.join %>",
       "broken/b.erb": "<% if a %>",
     });
-    assert.match(aliascope(cwd, ["check", "."]).stdout, /a\.html\.erb:2:25: warning: .*shared-state-mutation/);
+    assert.match(aliascope(cwd, ["check", "."]).stdout, /a\.html\.erb:2:25: warning: .*request-state-leak/);
     assert.equal(aliascope(cwd, ["check", "broken"]).status, 0);
     assert.match(aliascope(cwd, ["check", "--no-index", "views/a.html.erb"]).stdout, /^1 file/m);
   });
