@@ -123,6 +123,21 @@ describe("the hover in a view", () => {
     assert.deepEqual(lines, ["@post → an object, set to Post.find(id) at m.rb:2, in sent"]);
   });
 
+  it("leads from a component's template to its class", async () => {
+    const component = {
+      "app/components/price_component.rb": "class PriceComponent\ndef initialize(a) = @price = a\nend\n",
+    };
+    const [headline] = await hoverIn("app/components/price_component.html.erb", "<%= ‸@price.to_s %>", component);
+    assert.equal(headline, "@price → an object, set to a at price_component.rb:2, in initialize");
+  });
+
+  it("allows for a controller that computes the variable's name", async () => {
+    const generic =
+      'class PostsController\ndef load = instance_variable_set("@#{kind}", 1)\ndef edit = @post = one\nend\n';
+    const lines = await hoverIn("app/views/posts/_form.html.erb", "<%= ‸@post.title %>", { "c.rb": generic });
+    assert.match(lines.join("\n"), /^Perhaps set by instance_variable_set.* at c.rb:2, in load$/m);
+  });
+
   it("lists every action for a partial", async () => {
     assert.match((await inView("_form", "<%= ‸@post.title %>"))[0], /set in 3 places$/);
   });
@@ -160,6 +175,14 @@ describe("the hover in an application", () => {
       "def a = use(‸@post)\ndef b = @post.tags.sort!",
       /^Something in it may be changed on line 4/m,
     ],
+    "takes a class that includes a helper for no controller": [
+      "include Gem::TextHelper\nattr_writer :post\ndef initialize(a) = @post = a\ndef b = use(‸@post)",
+      /to a on line 5, in initialize/,
+    ],
+    "does not promise the receiver of an `each` that may have no block": [
+      "def ‸each(&block) = @all.each(&block)",
+      /may return @all itself/,
+    ],
     "is not shown where it would repeat the line": ["def a\n‸sum = total(1)\nend", /^$/],
   };
   for (const [title, [body, expected]] of Object.entries(CASES))
@@ -183,6 +206,10 @@ describe("the hover in a spec", () => {
       (await hoverIn("a_spec.rb", `describe Cart do\n${body}\nit { use(‸cart) }\nend\n`, support))[0];
     assert.equal(await hover('include_context "paid"'), "cart → paid_cart, from the let at support.rb:2");
     assert.equal(await hover('include_context "paid"\nlet(:cart) { own }'), "cart → own, from the let on line 3");
+  });
+
+  it("leads from a helper's parameter to its calls", async () => {
+    assert.match((await inSpec("def check(given) = use(‸given)\nit { check(one) }")).join("\n"), /rom one on line 4$/);
   });
 
   it("says that an inner group may give a hook another value", async () => {

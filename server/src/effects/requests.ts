@@ -55,6 +55,7 @@ export function requestOf(effects: ProjectEffects, controller: SelfType, action:
     const starts = family.flatMap((type) => filtersBefore(all, type, action).map(({ name }) => name));
     const reached = namesReached(effects, all, controller, [
       action,
+      "initialize",
       ...starts,
       ...namesOfHooks(effects, all, controller),
     ]);

@@ -19,12 +19,15 @@ export interface ViewOwner {
 
 const FILTER = /^(?:(skip|prepend|append)_)?(?:before|around)_(?:action|filter)$/;
 
-/** An instance of a controller, or of a concern that one includes. */
+/** An instance of a controller, or of a helper or a concern that one includes. */
 export function isController(all: Hierarchy, type: SelfType): boolean {
   if (type.side !== "instance") return false;
   const family = [type, ...((all.isModule(type.name) && all.descendantsOf(type)) || [])];
   const names = family.flatMap((it) => [it.name, ...all.lineageOf(it).outside]);
-  return names.some((name) => name.split("::").some((part) => isNamedLike("controller", part)));
+  // A helper runs in a request too, but a presenter that includes one has no actions.
+  const counts = (part: string): boolean =>
+    isNamedLike("controller", part) && (all.isModule(type.name) || !/Helper$/.test(part));
+  return names.some((name) => name.split("::").some(counts));
 }
 
 /** In the order in which they run: the superclass's first. Naming a method again replaces its earlier declaration. */
@@ -66,6 +69,13 @@ function appliesTo({ options }: MacroUse, action: string): "yes" | "no" | "maybe
 
 /** `app/views/admin/posts/show.html.erb` is rendered by `Admin::PostsController#show`, and a mailer's likewise. */
 export function ownerOfView(all: Hierarchy, path: string): ViewOwner | null {
+  // A ViewComponent's template lies beside its class.
+  const sibling = /component\.[^/]*$/.test(path) ? all.fileAt(path.replace(/\.[^/]*$/, ".rb")) : null;
+  const position = sibling?.outline.declarations.findIndex(
+    (it) => it.kind === "class" && it.name.endsWith("Component"),
+  );
+  if (sibling && position !== undefined && position >= 0)
+    return { controller: { name: all.nameAt(sibling, position), side: "instance" }, action: null };
   const [, folder, template] = /^.*\/views\/(.+)\/(\w+)[^/]*$/.exec(path) ?? [];
   if (!folder || !template) return null;
   const stem = folder.split("/").map(classNamedAfter).join("::");
@@ -74,6 +84,9 @@ export function ownerOfView(all: Hierarchy, path: string): ViewOwner | null {
   // Any controller may render a layout or a shared partial, and any mailer the mailers' layout.
   const base = /mailer/.test(`${folder} ${template}`) ? "ApplicationMailer" : "ApplicationController";
   const name = own ?? (all.kindOf(base) === "class" ? base : null);
-  const action = own && !template.startsWith("_") ? template : null;
+  // A controller needs no method for an action. A mailer's view that has none is chosen with `template_name:`.
+  const isAction =
+    own === stem ? all.inherited({ name: stem, side: "instance" }, template).length > 0 : own !== undefined;
+  const action = isAction && !template.startsWith("_") ? template : null;
   return name ? { controller: { name, side: "instance" }, action } : null;
 }

@@ -24,7 +24,12 @@ export interface NamedCall {
 export function callsOf(subject: HoverSubject, def: Def): NamedCall[] {
   const { effects, program } = subject.recording;
   const method = effects.routineAround(def.nameSpan);
-  if (method?.node !== def || !method.member) return [];
+  if (method?.node !== def || !method.member) {
+    // A spec's helper belongs to a class that has no name, and is called only in its own file.
+    const isOnlyOne = program.definitions.every((it) => it === def || it.name !== def.name);
+    const calls = isOnlyOne ? program.calls.filter(({ name, receiver }) => name === def.name && !receiver) : [];
+    return calls.map((call) => ({ call, isSure: false }));
+  }
   const name = def.name === "initialize" ? "new" : def.name;
   const className = lastPartOf(method.owner.name);
   const users =

@@ -65,6 +65,8 @@ export function changesSeen(subject: HoverSubject): SeenChange[] {
     if (!changed || frozen === "yes" || isSettingUp(mutation, changed) || isMemoising(mutation)) continue;
     if (leavesNoTrace(recording, mutation)) continue;
     const site = siteOf(mutation, changed);
+    // What a class's body gives the class is part of making it.
+    if ((site as Node).kind === "class" || (site as Node).kind === "module") continue;
     const call = sources.isOwn(site) ? null : ownCallTo(sources, mutation.activation);
     const at = call ?? site;
     if (isShortLived && isThroughField(changed) && isOfOtherRequest(null, at)) continue;
@@ -100,6 +102,8 @@ export function changesElsewhere(
   const isOfOtherRequest = otherRequestTest(subject);
   const lines = sites.flatMap(({ place: { span, elsewhere }, within, method, isInside }): HoverLine[] => {
     if (name.kind === "instanceVariable" && isOfOtherRequest(elsewhere?.path ?? null, span)) return [];
+    // A template's `self` has no class of the project's, so a field of that name in another file is another object's.
+    if (name.kind === "instanceVariable" && elsewhere && recording.program.tags) return [];
     const link = elsewhere ? subject.linkTo(elsewhere) : subject.link(span);
     // In a script, the evaluation has come by every line of its own that runs.
     if ((!elsewhere && interpretation.isScript) || told.size === told.add(link.link).size) return [];

@@ -67,6 +67,9 @@ function nameHover(subject: HoverSubject, tags: Tags): Hover | null {
   const harmless = isComputed ? [] : [["It cannot change, so sharing it is harmless."]];
   const details = isObject ? [...setters, ...objectLines(subject)] : harmless;
   const isUnfollowed = isComputed && sightings.some(({ value }) => value.objects.some(({ outside }) => outside));
+  const { evidence, interpretation } = recording;
+  const isBeingSet = evidence.flows.assignments.some(({ target }) => target === name);
+  if (!isObject && isBeingSet && !interpretation.isScript && isOnRails(evidence)) return null;
   const known = isObject ? recordLines(subject) : [];
   const isBare = details.every((line) => line === UNSEARCHED) || isUnfollowed;
   if (known.length === 0 && isBare && (isTrivial || repeatsItsLine(subject, headline))) return null;

@@ -106,7 +106,17 @@ function originInRequest(subject: HoverSubject, sign: string): HoverOrigin | nul
   if (only && !second) return { headline: [...opening, ", ", ...only], setters: [], isTrivial: false };
   if (only) {
     const setters = limited(lines.map(capitalised), MOST_SETTERS, "set");
-    return { headline: [...opening, placesWords(subject, lines.length)], setters, isTrivial: false };
+    return {
+      headline: [
+        ...opening,
+        placesWords(
+          subject,
+          own.map(({ site }) => site),
+        ),
+      ],
+      setters,
+      isTrivial: false,
+    };
   }
   const setters = setterLines(subject, others, (line) => ["For another action it is ", ...line]);
   return others.length > 0
@@ -135,14 +145,15 @@ function unknownOrigin(subject: HoverSubject, opening: HoverLine): HoverOrigin {
   if (setters.length === 1)
     return { headline: [...opening, ", ", ...setterWords(subject, setter)], setters: [], isTrivial: false };
   return {
-    headline: [...opening, placesWords(subject, setters.length)],
+    headline: [...opening, placesWords(subject, setters)],
     setters: setterLines(subject, setters, capitalised),
     isTrivial: false,
   };
 }
 
-function placesWords({ hasUnreadFiles }: HoverSubject, count: number): string {
-  return `, set in ${count}${hasUnreadFiles ? " or more" : ""} places`;
+function placesWords({ hasUnreadFiles }: HoverSubject, sites: readonly AssignmentSite[]): string {
+  const isDoubtful = sites.some(({ name }) => name === "");
+  return `, ${isDoubtful ? "perhaps " : ""}set in ${sites.length}${hasUnreadFiles ? " or more" : ""} places`;
 }
 
 function setterLines(

@@ -233,7 +233,9 @@ function givesObject(node: Node | null): boolean {
     case "local":
       return node.local.writes.length === 1 && (node.local.role === "parameter" || !node.local.writtenUnderModifier);
     case "call": {
-      const returns = factsOf(node.name)?.returns;
+      const { returns, yields } = factsOf(node.name) ?? {};
+      // Where the method was given no block to hand on, `each(&block)` gives an Enumerator.
+      if (yields === "parts" && node.block?.kind === "blockPass" && node.block.value.kind === "local") return false;
       return (
         !node.safe &&
         (node.name === "new" || ["receiver", "copy", "mapped", "groups", "new", "argument"].includes(returns ?? ""))

@@ -1,10 +1,11 @@
 // Where a variable is set, and from what, for the hover on one whose object was not seen being made.
 
+import { nameIn } from "../../project/members";
 import { lastPartOf, writtenName } from "../../project/names";
 import { outlined } from "../../project/outline";
 import type { ProjectFile } from "../../project/project";
 import { usedNames } from "../../project/uses";
-import type { Constant, Local } from "../../syntax/tree";
+import type { Constant, Local, Program } from "../../syntax/tree";
 import { follows, isWithin, partsAround } from "../ancestry";
 import { assignmentsIn, type AssignmentSite } from "../assignments";
 import { viewOwnerOf } from "./requests";
@@ -13,6 +14,8 @@ import type { HoverLine, HoverSubject } from "./subject";
 
 /** Each of these costs a parse. */
 const MOST_FILES_READ = 12;
+
+const SETS_BY_NAME = "instance_variable_set";
 
 export function settersOfLocal({ recording, name }: HoverSubject, local: Local): AssignmentSite[] {
   const { program } = recording;
@@ -70,7 +73,8 @@ export function settersOf(subject: HoverSubject, variable: string): AssignmentSi
   const files = new Set<ProjectFile>();
   for (const relative of relatives) {
     for (const [file] of effects.ask((all) => all.declarationsOf(relative.name))) {
-      const isAssigner = assigners.has(file) || usedNames(file.outline.uses).includes(variable);
+      const uses = usedNames(file.outline.uses);
+      const isAssigner = assigners.has(file) || uses.includes(variable) || uses.includes(SETS_BY_NAME);
       if (file.path !== effects.own.path && isAssigner) files.add(file);
     }
   }
@@ -78,9 +82,27 @@ export function settersOf(subject: HoverSubject, variable: string): AssignmentSi
   subject.hasUnreadFiles ||= files.size > MOST_FILES_READ;
   const trees = likeliestFirst.slice(0, MOST_FILES_READ).flatMap((file) => subject.read(file) ?? []);
   const elsewhere = trees.flatMap((tree) => named(assignmentsIn(tree)).filter(({ owner }) => owner !== ""));
-  return [...named(assignmentsIn(program)), ...elsewhere].filter(
+  const computed = [program, ...trees].flatMap((tree) => computedSetters(tree, variable));
+  return [...named(assignmentsIn(program)), ...elsewhere, ...computed].filter(
     (site) => fits(site) && !isOfOtherExample(program, subject.name, site.at),
   );
+}
+
+/** `instance_variable_set("@#{name}", record)`, as a generic controller has, in a method. Their `name` is empty. */
+function computedSetters(program: Program, variable: string): AssignmentSite[] {
+  return program.calls.flatMap((call): AssignmentSite | [] => {
+    const [name] = call.name === SETS_BY_NAME && !call.receiver ? call.args : [];
+    if (!name || nameIn(name) !== null || !/^@[^@]/.test(variable)) return [];
+    const parts = name.kind === "string" || name.kind === "symbol" ? name.parts : [];
+    const [first, last] = [parts[0], parts.at(-1)].map((it) => (typeof it === "string" ? it : ""));
+    const around = partsAround(program, call).toSorted((a, b) => b.start - a.start);
+    const method = around.find((it) => it.kind === "def");
+    const owner = around.find((it) => it.kind === "class" || it.kind === "module");
+    if (!method || !owner || !("path" in owner) || !variable.startsWith(first ?? "") || !variable.endsWith(last ?? ""))
+      return [];
+    const side = method.singleton ? "singleton" : "instance";
+    return { name: "", variable: null, how: "by", code: call, at: call, method, owner: owner.path.name, side };
+  });
 }
 
 /** "set to `items` on line 4, in `initialize`" */
@@ -89,5 +111,5 @@ export function setterWords(subject: HoverSubject, { name, how, code, at, method
   const within = method && !isHere ? [", in ", { code: method.name }] : [];
   if (how === "writer") return ["set by the writer ", { code: `${name.slice(1)}=` }, ...subject.where(at)];
   const lead = { to: "set to ", part: "set to a part of ", element: "set to an element of ", by: "set by " }[how];
-  return [lead, subject.code(code), ...subject.where(at), ...within];
+  return [name === "" ? `perhaps ${lead}` : lead, subject.code(code), ...subject.where(at), ...within];
 }
