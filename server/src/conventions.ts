@@ -17,7 +17,7 @@ export const CONVENTIONS = {
     "first",
     `add append prepend push pop shift put insert enqueue dequeue fill populate collect update set store record register
      configure apply merge remove delete drop clear reset mark move swap increment decrement bump shuffle sort rotate
-     rename grow extend consume draw deal take write load`,
+     rename grow extend consume draw deal take write load emit print assign`,
   ),
   /** A method that is there to use up what it is given. */
   consumer: convention(

@@ -62,18 +62,19 @@ function isTargetOfAssignment(evidence: Evidence, read: Node): boolean {
   return parent !== null && callAt(parent)?.receiver === read;
 }
 
-/** Of the local or field that the line changes, and of the parameter that holds the object. */
+/** Of the local, field or reader that the line changes, and of the parameter that holds the object. */
 function readsAfter(evidence: Evidence, found: BorrowedChange): Node[] {
   const { node, routine, change } = found;
   const receiver = change.via ? null : callAt(node)?.receiver;
   const holder = change.path.root === "parameter" && change.path.steps.length > 0 ? change.path.name : null;
+  const isState = receiver?.kind === "instanceVariable" || (receiver?.kind === "call" && receiver.args.length === 0);
   const reads = laterReadsOf(evidence, found);
   const collect = (part: Part): boolean => {
-    const isField = receiver?.kind === "instanceVariable" && part.kind === receiver.kind && isSameCode(part, receiver);
+    const isField = isState && part.kind === receiver.kind && isSameCode(part, receiver);
     const isHolder = part.kind === "local" && part.local.name === holder && part.local.scope === routine.node.scope;
     if ((isField || isHolder) && part.start >= node.end) reads.push(part);
     return false;
   };
-  if (holder !== null || receiver?.kind === "instanceVariable") holdsAny(routine.node.body, collect);
+  if (holder !== null || isState) holdsAny(routine.node.body, collect);
   return reads;
 }

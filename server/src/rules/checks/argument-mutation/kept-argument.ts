@@ -18,7 +18,7 @@ import {
   relatedAt,
   type BorrowedChange,
 } from "../../facts/borrowing";
-import { isHandedOn, isResultTaken, isReturnedAfter } from "../../facts/handing-on";
+import { isHandedOn } from "../../facts/handing-on";
 import { lentBy, sourcesOfField } from "../../facts/owners";
 import type { Evidence, RuleReport } from "../../rule";
 
@@ -51,17 +51,14 @@ function isFieldAsScratch(evidence: Evidence, found: BorrowedChange): boolean {
     return false;
   if (isUndone(evidence, found)) return false;
   if (manner === "transforms") return isTextEdit(change) || !isCommandRoutine(routine);
+  // An object keeps its caller's options to read them, whichever of its methods then writes to them.
+  const isOptions = isNamedLike("options", field) && !inside.some(isMeantToChange);
+  const isNamed = inside.length > 0 ? inside.every(isNamedKey) : isNamedKey(change.key) || manner === "setsOption";
+  if (isOptions && isNamed && !route.isMemo && change.kind !== "setsField") return true;
   if (manner === "takesOption" || (manner === "consumes" && inside.length === 0))
     return !isCommandRoutine(routine) && (isComputedWith(evidence, found) || isHandedOn(evidence, found));
   if (isCommandRoutine(routine) || manner === "maintains" || manner === "consumes") return false;
-  if (manner === "appends") return change.name !== "add" && isHandedOn(evidence, found);
-  const isOptions = isNamedLike("options", field) && isNamedKey(change.key);
-  if (manner !== "setsOption") return isOptions;
-  return (
-    isHandedOn(evidence, found) ||
-    (isOptions && isReturnedAfter(evidence, found)) ||
-    (isNamedLike("options", field) && isResultTaken(evidence, found))
-  );
+  return change.name !== "add" && isHandedOn(evidence, found);
 }
 
 /** The class fills the field through its own writer, so the object is probably of its own making. */

@@ -4,7 +4,7 @@ import { isMeantToChange, isNamedLike } from "../../../conventions";
 import type { KeepEffect } from "../../../effects/data";
 import { isElement, isNamedKey, pathKey } from "../../../effects/paths";
 import type { AnalysedRoutine } from "../../../effects/project-effects";
-import { inPlaceTwinOf, isWriter } from "../../../models/method-facts";
+import { collectsBlockResults, hasTrait, inPlaceTwinOf, isWriter } from "../../../models/method-facts";
 import type { Part } from "../../../syntax/children";
 import type { LocalVariable } from "../../../syntax/tree";
 import {
@@ -21,6 +21,7 @@ import {
 } from "../../facts/borrowing";
 import { isFoldedInto, isHandedOn, isReturnedAfter } from "../../facts/handing-on";
 import { callAt, holdsAny, isLoopOrBlock, placementOf } from "../../facts/placement";
+import { contextOf } from "../../facts/value-context";
 import type { Evidence } from "../../rule";
 
 /** Whoever appends more often than this in one method is writing to a stream. */
@@ -31,7 +32,8 @@ export function isScratch(evidence: Evidence, found: BorrowedChange): boolean {
   const { path, route, via } = change;
   if (route.isChecked || change.isDeferred || isUndone(evidence, found) || !path.steps.every(isElement)) return false;
   // A symbol's `to_s` is a new string.
-  if (route.convertedBy && (isNamedLike("symbol", path.name) || nameOf(routine) === "method_missing")) return false;
+  if (route.convertedBy === "to_s" && (isNamedLike("symbol", path.name) || nameOf(routine) === "method_missing"))
+    return false;
   const inside = stepsInside(found);
   const isByName = inside.length > 0 && inside.every(isNamedKey);
   if (isTextOfEntry(evidence, found)) return true;
@@ -40,14 +42,26 @@ export function isScratch(evidence: Evidence, found: BorrowedChange): boolean {
   if (isFoldedInto(evidence, found) && !isCommandRoutine(routine)) return true;
   if (!isOptionsParameter(routine, path.name) && manner !== "transforms" && isPassedDownChain(routine, path.name))
     return false;
-  if (inside.length > 0 && !isByName && (via !== null || (manner !== "transforms" && manner !== "takesOption")))
-    return false;
+  const isOfAnyElement = inside.length > 0 && !isByName;
+  if (isOfAnyElement && via) return false;
+  if (isOfAnyElement && manner !== "transforms" && manner !== "takesOption") return isElementAsScratch(evidence, found);
   // A copy, or a copy on one branch, shows that the author meant to leave the argument alone. With both, the inner
   // copy is probably made whenever it is needed.
   if (route.copiedAt && change.isPartlyCopied) return false;
   if (route.copiedAt || change.isPartlyCopied || isOwnOnOtherPaths(evidence, found))
     return manner !== "maintains" || (change.kind !== "setsField" && isComputedWith(evidence, found));
   return isScratchByManner(evidence, found, isByName);
+}
+
+/** `rows.map { |row| row.merge!(at: now) }`. Filling the lists of a table is more often what a method is for. */
+function isElementAsScratch(evidence: Evidence, found: BorrowedChange): boolean {
+  const { routine, change, manner, node } = found;
+  const local = callAt(node)?.receiver?.kind === "local" ? localChanged(found) : null;
+  const isWalked = local?.role === "parameter" && local.scope.kind === "block" && !isMeantToChange(local.name);
+  if (!isWalked || manner === "maintains" || change.name === "add" || isSharedWork(found)) return false;
+  const context = contextOf(placementOf(evidence), node);
+  if (context.kind === "blockResult") return collectsBlockResults(context.call.name);
+  return isHandedOn(evidence, found) || (manner === "consumes" && isValueTaken(evidence, node, routine));
 }
 
 /** The elements of `*args` are the arguments themselves. */
@@ -68,7 +82,11 @@ function isScratchByManner(evidence: Evidence, found: BorrowedChange, isByName: 
     isHandedOn(evidence, found) ||
     (!isCommand && (isComputedWith(evidence, found) || isReturnedAfter(evidence, found)));
   const isWorkedOnAlone = (): boolean => !via && !isSharedWork(found);
-  switch (manner) {
+  // A method that ends in `list << item`, or in a change under some condition, gives its value only by the way.
+  const isLastLine =
+    routine.node.body.statements.at(-1) === node && (manner !== "appends" || hasTrait(change.name, "addsAtFront"));
+  const isResult = (): boolean => !isCommand && (isLastLine || isReturnedAfter(evidence, found));
+  switch (isSplice(found) ? "transforms" : manner) {
     case "takesOption":
       return !isTakenOver(found) && (via !== null || isComputedWith(evidence, found) || isPrepared());
     case "transforms":
@@ -82,6 +100,7 @@ function isScratchByManner(evidence: Evidence, found: BorrowedChange, isByName: 
       return (isOptions && isConstructor) || isPrepared() || (!isCommand && walksItself(evidence, found));
     case "setsOption":
       if (isByName && isCommand) return false;
+      if (kind === "adds" && isWorkedOnAlone() && isResult()) return true;
       if (isOptions) return isConstructor || isPrepared();
       return !isByName && isHandedOn(evidence, found) && isWorkedOnAlone();
     case "consumes":
@@ -92,7 +111,8 @@ function isScratchByManner(evidence: Evidence, found: BorrowedChange, isByName: 
     case "appends":
       if (route.convertedBy !== undefined || (isByName && isOptions)) return true;
       if (isByName || change.name === "add" || !isWorkedOnAlone() || addsSelfOrModule(found)) return false;
-      return isConstructor || (isHandedOn(evidence, found) && !isReturnedAfter(evidence, found));
+      if (isConstructor || (isHandedOn(evidence, found) && !isReturnedAfter(evidence, found))) return true;
+      return isResult() && !mayBeAccumulator(found);
     case "maintains":
       if (kind === "setsField") return isNamedLike("address", path.name) && !via && isPrepared();
       if (isConstructor) return isOptions && via !== null;
@@ -125,6 +145,21 @@ function isRecursive({ routine, change }: BorrowedChange): boolean {
     (!part.receiver || part.receiver.kind === "local" || part.receiver.kind === "self") &&
     part.args.some((it) => it.kind === "local" && it.local.name === change.path.name);
   return holdsAny(routine.node.body, passesItOn);
+}
+
+/** `text[0, 4] = "****"` */
+function isSplice({ node, change }: BorrowedChange): boolean {
+  const args = change.name === "[]=" && !change.via && node.kind === "assign" ? callAt(node)?.args : undefined;
+  return args?.length === 2 || args?.[0]?.kind === "range";
+}
+
+/** An accumulator comes after what is read, keeps its name, and grows at its end. */
+function mayBeAccumulator(found: BorrowedChange): boolean {
+  const { routine, change } = found;
+  if (localChanged(found)?.role === "variable" || hasTrait(change.name, "addsAtFront")) return false;
+  const isFirst = routine.effects.parameters[0]?.name === change.path.name;
+  const appends = routine.effects.changes.filter(({ path }) => pathKey(path) === pathKey(change.path));
+  return !isFirst || appends.length > 1;
 }
 
 /** `siblings << self` joins a list that is meant to be shared, and `base.prepend(Hooks)` is no list's method. */

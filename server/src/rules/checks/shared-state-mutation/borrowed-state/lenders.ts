@@ -19,7 +19,7 @@ import {
   type BorrowedChange,
 } from "../../../facts/borrowing";
 import { guardsOf, mentions } from "../../../facts/guards";
-import { isResultTaken } from "../../../facts/handing-on";
+import { isHandedOn, isResultTaken } from "../../../facts/handing-on";
 import { lentBy, sourcesOfField } from "../../../facts/owners";
 import { callAt, placementOf } from "../../../facts/placement";
 import { contextOf } from "../../../facts/value-context";
@@ -81,6 +81,8 @@ function isScratchWork(evidence: Evidence, found: BorrowedChange, mayAppend: boo
   if (isCommandRoutine(routine) && !isLocalWork) return false;
   if (manner === "transforms") return isComputedWith(evidence, found) || isOfCollaborator(change.path);
   if (manner === "maintains") return isLocalWork && isComputedWith(evidence, found);
+  const isTakenOut = manner === "takesOption" && !change.via && isOfCollaborator(change.path);
+  if (isTakenOut && isHandedOn(evidence, found)) return true;
   if (manner === "consumes" || manner === "takesOption") {
     return change.path.steps.some(isElement) && localChanged(found) !== null && isValueTaken(evidence, node, routine);
   }

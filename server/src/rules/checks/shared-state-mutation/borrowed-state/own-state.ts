@@ -3,7 +3,7 @@
 import { isMeantToChange, isNamedLike, isQueryName } from "../../../../conventions";
 import { isElement, isProcessWide } from "../../../../effects/paths";
 import { isCommandRoutine, isComputedWith, isValueTaken, nameOf, type BorrowedChange } from "../../../facts/borrowing";
-import { isFoldedInto } from "../../../facts/handing-on";
+import { isFoldedInto, isReturnedAfter } from "../../../facts/handing-on";
 import { placementOf } from "../../../facts/placement";
 import { contextOf } from "../../../facts/value-context";
 import type { Evidence } from "../../../rule";
@@ -64,6 +64,9 @@ export function ownStateInQuery(evidence: Evidence, found: BorrowedChange): Loan
   const isLoss = manner === "transforms" || manner === "consumes" || manner === "takesOption";
   const isResult = !name.endsWith("?") && contextOf(placementOf(evidence), node).kind === "returned";
   const isAnswer = isOperator || isResult || isValueTaken(evidence, node, routine) || isComputedWith(evidence, found);
-  if (!(isLoss || (manner === "appends" && change.name !== "add?")) || !isAnswer) return null;
+  const isAdding = manner === "appends" && change.name !== "add?";
+  const isShaped =
+    (isLoss || isAdding || manner === "setsOption") && isQueryName(name) && isReturnedAfter(evidence, found);
+  if (!isShaped && !((isLoss || isAdding) && isAnswer)) return null;
   return { reason: "so leaves the object changed, though it only seems to give an answer", related: [] };
 }
