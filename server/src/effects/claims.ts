@@ -3,7 +3,7 @@
 import { isOfEveryObject } from "../models/method-facts";
 import type { SelfType } from "../project/hierarchy";
 import { LIKELY, reachedFrom, REMOTE, SURE, type BorrowedObject, type ChangeEffect, type Effects } from "./data";
-import { isProcessWide, pathText, RESCUED, type AccessPath } from "./paths";
+import { isProcessWide, pathText, type AccessPath } from "./paths";
 import type { AnalysedRoutine, ProjectEffects } from "./project-effects";
 
 export interface ParameterClaim {
@@ -31,9 +31,7 @@ export interface MethodClaims {
 
 export function claimsOf(project: ProjectEffects, routine: AnalysedRoutine): MethodClaims {
   const { parameters, changes, keeps } = routine.effects;
-  const changed = changes.filter(
-    (it) => isTold(it) && (it.path.root === "self" || (isProcessWide(it.path) && it.path.name !== RESCUED)),
-  );
+  const changed = changes.filter((it) => isTold(it) && (it.path.root === "self" || isProcessWide(it.path)));
   const assigned = keeps.filter(({ holder, isMemo }) => holder === null && !isMemo).map(({ place }) => place.name);
   return {
     parameters: parameters.map(({ name }) => parameterClaim(project, routine, name)),
@@ -95,7 +93,7 @@ function resultClaims({ parameters, returns: { borrowed, made, isUnknown } }: Ef
   const about = (kind: "same" | "shallowCopy", { path, doubt, route }: BorrowedObject): ResultClaim => {
     const isConverted = doubt === LIKELY && route.convertedBy !== undefined && !route.isGuessed;
     const isKnown =
-      (doubt === SURE || isConverted) && path.name !== RESCUED && path.root !== "yield" && path.root !== "block";
+      (doubt === SURE || isConverted) && path.root !== "rescued" && path.root !== "yield" && path.root !== "block";
     return isKnown ? { kind, of: pathText(path), path } : { kind: "unknown" };
   };
   const claims: ResultClaim[] = [

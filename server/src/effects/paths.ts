@@ -6,6 +6,8 @@ export type RootKind =
   /** The method's block, and what that block gives back. */
   | "block"
   | "yield"
+  /** An exception that the method has rescued. */
+  | "rescued"
   | "constant"
   | "classVariable"
   | "classAttribute"
@@ -23,7 +25,6 @@ export interface AccessPath {
   readonly steps: readonly string[];
 }
 
-/** The name of the `library` root for an exception that the method has rescued. */
 export const RESCUED = "$!";
 
 export const ANY_ELEMENT = "[]";
@@ -73,7 +74,7 @@ export function isNamedKey(step: string | null): boolean {
 
 /** It lives as long as the process does. */
 export function isProcessWide({ root }: AccessPath): boolean {
-  return root !== "parameter" && root !== "self" && root !== "block" && root !== "yield";
+  return root !== "parameter" && root !== "self" && root !== "block" && root !== "yield" && root !== "rescued";
 }
 
 /** Whether `inner` may be the object at `outer`, or lie inside it. */

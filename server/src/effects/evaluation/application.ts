@@ -15,7 +15,7 @@ import {
   type Route,
   type RoutineId,
 } from "../data";
-import { isProcessWide, RESCUED, rootPath, type AccessPath, type RootKind } from "../paths";
+import { isProcessWide, rootPath, type AccessPath, type RootKind } from "../paths";
 import { CORE_CLASSES } from "../surroundings";
 import { type Message } from "./calls";
 import { arrayOf, plainValueOf } from "./evaluate";
@@ -92,7 +92,7 @@ export class Application {
   private noteChanges(isWanted: (change: ChangeEffect) => boolean, isGuessed: boolean): void {
     const { run, message, callee } = this;
     this.effects.changes.forEach((change, index) => {
-      if (!isWanted(change) || change.path.name === RESCUED) return;
+      if (!isWanted(change) || change.path.root === "rescued") return;
       const targets = this.resolve(change.path);
       const isInherited = isProcessWide(change.path) || (change.path.root === "self" && message.isImplicit === true);
       const isMemoOfSelf = change.isMemo && change.kind === "setsField" && isInherited;
@@ -166,7 +166,9 @@ export class Application {
     if (path.root === "self") return this.message.receiver;
     if (path.root === "parameter") return this.bound.get(path.name) ?? NO_OBJECT;
     if (path.root === "yield") return this.blockResult;
-    return path.root === "block" ? UNKNOWN_OBJECT : readRoot(this.run, rootPath(path.root, path.name));
+    return path.root === "block" || path.root === "rescued"
+      ? UNKNOWN_OBJECT
+      : readRoot(this.run, rootPath(path.root, path.name));
   }
 
   private lent({ path, doubt, type, route }: BorrowedObject): Objects {

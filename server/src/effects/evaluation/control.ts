@@ -2,7 +2,7 @@
 
 import type * as syntax from "../../syntax/tree";
 import { REMOTE } from "../data";
-import { RESCUED, rootPath } from "../paths";
+import { rootPath } from "../paths";
 import { assign, bindBlockParameters } from "./assignment";
 import { test } from "./conditions";
 import { evaluate } from "./evaluate";
@@ -106,7 +106,7 @@ function evaluateRescued(run: MethodRun, { body, rescues, otherwise }: syntax.Be
   for (const clause of rescues) {
     const handle = (): Objects => {
       if (clause.target)
-        assign(run, clause.target, either(objectsOf([borrowed(rootPath("library", RESCUED))]), UNKNOWN_OBJECT), clause);
+        assign(run, clause.target, either(objectsOf([borrowed(rootPath("rescued", "$!"))]), UNKNOWN_OBJECT), clause);
       // `value.dup rescue value` gives the object itself only where it cannot be copied.
       const result = evaluate(run, clause.body, isUsed);
       return mapped(result, (it) => (it.path?.root === "parameter" ? { ...it, doubt: REMOTE } : it));

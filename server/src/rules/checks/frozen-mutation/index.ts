@@ -3,7 +3,7 @@
 import type { HeapObject } from "../../../heap/object";
 import { traceBack, type ProvenanceStep, type Site } from "../../../heap/provenance";
 import type { Activation } from "../../../interpreter/state/activation";
-import type { Moment, Mutation } from "../../../interpreter/state/events";
+import type { Called, Moment, Mutation } from "../../../interpreter/state/events";
 import { classOf } from "../../../interpreter/state/ruby-module";
 import { groupBy } from "../../../project/group-by";
 import type { Part } from "../../../syntax/children";
@@ -17,7 +17,7 @@ import { handlerOf, mayBeRescuedUnseen, type Handler } from "../../facts/handler
 import { objectsAskedIfFrozen } from "../../facts/named-calls";
 import { callAt, holdsAny, placementOf } from "../../facts/placement";
 import { visitsOf } from "../../facts/visits";
-import { classConstructed, plainText } from "../../facts/written";
+import { classConstructed, isSameCode, plainText } from "../../facts/written";
 import type { Related, Severity } from "../../finding";
 import { thawFix } from "../../fixes/thaw";
 import type { Evidence, Rule, RuleReport } from "../../rule";
@@ -105,13 +105,28 @@ function mayBeKeptOut(evidence: Evidence, { at, activation: { home }, forks }: M
 }
 
 /** The frozen object is one of several. A test of the target, or a collection on the way, may well keep it from here. */
-function likelihoodOf(evidence: Evidence, { at, target }: Mutation, visits: readonly Mutation[]): Severity {
+function likelihoodOf(evidence: Evidence, mutation: Mutation, visits: readonly Mutation[]): Severity {
+  const { at, target } = mutation;
   const isGuarded = testsOfReceiver(evidence, at).length > 0;
   if (isGuarded || traceBack(target, ({ kind }) => kind === "element" || kind === "part")) return "hint";
+  if (isUsedAsOtherClass(evidence, mutation)) return "hint";
   if (traceBack(target, (step) => isWorkingField(evidence, step) || hasOtherWriter(evidence, step))) return "hint";
   if (traceBack(target, (step) => isMereDefault(evidence, step))) return "information";
   if (visits.every(({ frozen, presumed }) => frozen === "yes" || presumed)) return "warning";
   return traceBack(target, ({ kind }) => kind === "return") ? "hint" : "information";
+}
+
+/** The same expression has just been sent a method that the frozen object lacks, so it gives something else. */
+function isUsedAsOtherClass(evidence: Evidence, { at, target, activation }: Mutation): boolean {
+  const receiver = receiverOf(at);
+  const isLacking = ({ at: other, method, invocation, activation: running }: Called): boolean => {
+    const sentTo =
+      method.kind !== "core" && method.kind !== "code" && running === activation ? receiverOf(other) : null;
+    const isToIt =
+      sentTo !== null && invocation.receiver.objects.some((it) => classOf(it)?.isCore && target.objects.includes(it));
+    return isToIt && receiver !== null && isSameCode(sentTo, receiver);
+  };
+  return evidence.calls.some(isLacking);
 }
 
 function testsOfReceiver(evidence: Evidence, at: Site): Node[] {

@@ -2,7 +2,7 @@
 
 import { isClassName, isMeantToChange, isNamedLike } from "../../../../conventions";
 import { SURE } from "../../../../effects/data";
-import { isElement, RESCUED, type AccessPath } from "../../../../effects/paths";
+import { isElement, type AccessPath } from "../../../../effects/paths";
 import { lastPartOf } from "../../../../project/names";
 import type { Span } from "../../../../syntax/tree";
 import {
@@ -29,15 +29,7 @@ import type { Loan } from "./loan";
 export function fromLibrary(evidence: Evidence, { routine, change }: BorrowedChange): Loan | null {
   const { path, route, name, via } = change;
   // A string is copied before it is handed out.
-  if (
-    path.root !== "library" ||
-    path.name === RESCUED ||
-    via ||
-    isTextEdit(change) ||
-    name === "<<" ||
-    name === "concat"
-  )
-    return null;
+  if (path.root !== "library" || via || isTextEdit(change) || name === "<<" || name === "concat") return null;
   const related = route.givenBy ? [relatedAt(evidence, routine, route.givenBy.at, "This makes no copy")] : [];
   return { reason: `\`${path.name}\` may give that same object to every later caller`, related };
 }

@@ -1,7 +1,7 @@
 // The method treats the object as a copy of its own: it has put it in a local, converted it, or copied it on one branch.
 
 import { isClassName, isMeantToChange, isNamedLike, wordsOf } from "../../../../conventions";
-import { isElement, isNamedKey, isProcessWide, RESCUED, type AccessPath } from "../../../../effects/paths";
+import { isElement, isNamedKey, isProcessWide, type AccessPath } from "../../../../effects/paths";
 import { lastPartOf } from "../../../../project/names";
 import {
   changesText,
@@ -35,7 +35,7 @@ export function copiedOnOneBranch(evidence: Evidence, found: BorrowedChange): Lo
 /** `label = @type.to_s; label << "!"` */
 export function fromConversion(_: Evidence, found: BorrowedChange): Loan | null {
   const { path, route, via } = found.change;
-  const isState = path.root === "self" ? path.steps.length > 0 : isProcessWide(path) && path.name !== RESCUED;
+  const isState = path.root === "self" ? path.steps.length > 0 : isProcessWide(path);
   if (!isState || via || route.convertedBy !== "to_s" || !changesText(found)) return null;
   if (isNamedLike("address", path.steps.at(-1) ?? path.name)) return null;
   return {
@@ -77,8 +77,7 @@ export function sharedInField(_: Evidence, { routine, change, node }: BorrowedCh
   const { path, via, kind, inputs, route } = change;
   const isInField = callAt(node)?.receiver?.kind === "instanceVariable" && routine.owner.side === "instance";
   const isGiven = inputs.some((input) => routine.effects.parameters.some(({ name }) => name === input));
-  if (!isInField || !isGiven || via || kind === "setsField" || !isProcessWide(path) || path.name === RESCUED)
-    return null;
+  if (!isInField || !isGiven || via || kind === "setsField" || !isProcessWide(path)) return null;
   if ([path.name, ...path.steps].some((it) => isMeantToChange(it) || isNamedLike("commonState", it))) return null;
   const is = change.isSole && !route.isGuessed ? "is" : "may be";
   return { reason: `that ${is} ${quotedPath(path)} itself, which every other instance sees too`, related: [] };
