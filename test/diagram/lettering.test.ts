@@ -27,6 +27,11 @@ describe("lettering", () => {
     assert.deepEqual(wrap("one two three four", 9, 3), ["one two ", "three ", "four"]);
     assert.deepEqual(wrap("abcdefghijklmnop", 5, 2), ["abcde", "fghi…"]);
   });
+
+  it("wraps code between the parts of its names", () => {
+    assert.deepEqual(wrap("row&.markup_percent", 16, 2), ["row&.markup_", "percent"]);
+    assert.deepEqual(wrap("settings&.values", 12, 2), ["settings", "&.values"]);
+  });
 });
 
 describe("the palette", () => {

@@ -160,7 +160,8 @@ describe("hints on what a line comes to", () => {
       add(list) #: => [1, 2, 3, 4]
       noop
       include Math
-      rand`));
+      rand
+      ARGV.dup`));
 
   it("show a plain object without its address", () =>
     output(`

@@ -72,14 +72,16 @@ export function shortenName(name: string, cells: number): string {
   return shorten(cellsOf(name) > cells ? name.replace(/^\w+(?=[#.]\S)/, "…") : name, cells);
 }
 
-/** Breaks after a space where there is one in the later half of a line. */
+/** Breaks after a space where there is one in the later half of a line, or else between the parts of a name. */
 export function wrap(text: string, cells: number, maxLines: number): string[] {
   const lines: string[] = [];
   let rest = printable(text);
   while (lines.length < maxLines - 1 && cellsOf(rest) > cells) {
     const fitting = take(rest, cells);
     const space = fitting.lastIndexOf(" ");
-    const line = space > fitting.length / 2 ? fitting.slice(0, space + 1) : fitting;
+    const joint = /^.*(?:[_([]|::|[^&.](?=&?\.))/s.exec(fitting)?.[0].length ?? 0;
+    const end = space > fitting.length / 2 ? space + 1 : joint > fitting.length / 2 ? joint : fitting.length;
+    const line = fitting.slice(0, end);
     lines.push(line);
     rest = rest.slice(line.length);
   }

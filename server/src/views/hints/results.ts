@@ -47,7 +47,7 @@ export function* resultHints({ recording, isShown, isScript, signOf }: HintConte
       ? idText(recording, statement, visit.before.time, step, signOf)
       : inspect(heap, value);
     const isLoop = statement.kind === "call" && statement.block !== null && isOwnReceiver(recording, step);
-    if (isCommand || isLoop || text === null || text === UNKNOWN || /^#<[\w:]+>$/.test(text)) continue;
+    if (isCommand || isLoop || text === null || isUnknown(text) || /^#<[\w:]+>$/.test(text)) continue;
     yield {
       kind: "output",
       at: statement,
@@ -55,6 +55,11 @@ export function* resultHints({ recording, isShown, isScript, signOf }: HintConte
       tooltip: "The value of this line, which a script does not print.",
     };
   }
+}
+
+/** Such as `?` and `[*?]`. */
+function isUnknown(text: string): boolean {
+  return text.includes(UNKNOWN) && /^[[\]{}*?, ]+$/.test(text);
 }
 
 function hasEffect(recording: Recording, { visit, heap, time }: RecordedStep): boolean {
