@@ -34,8 +34,9 @@ export interface WrittenBaselines {
 export function entriesOfMissingFiles({ targets, folders }: Targets): FileProblem[] {
   const baselines = new Set(targets.flatMap(({ baseline }) => baseline ?? []));
   return [...baselines].flatMap((baseline) =>
-    [...baseline.entries.keys()]
-      .map((name) => path.resolve(path.dirname(baseline.path), name))
+    [...baseline.entries]
+      .filter(([, listed]) => listed.length > 0)
+      .map(([name]) => path.resolve(path.dirname(baseline.path), name))
       .filter((file) => !existsSync(file) && rootOf(indexPathOf(file), folders) !== null)
       .map((file) => staleEntry(baseline.path, `${shownFromHere(file)} is gone`)),
   );
@@ -117,7 +118,7 @@ function recorded(
     [...baseline.entries].filter(([name]) => isElsewhere(path.resolve(baseline.path, "..", name))),
   );
   // A team may only ever check `app` and `lib`, and its stale entries have to go too.
-  const isUsualRun = entries.size === 0 && project.indexedPaths().length > 0;
+  const isUsualRun = [...entries.values()].flat().length === 0 && project.indexedPaths().length > 0;
   for (const file of files) {
     const { target, text, report } = file;
     const name = entryNameOf(path.resolve(target.path), baseline.path);
@@ -130,8 +131,11 @@ function recorded(
     const unseen = unused.filter((entry) => !gone.includes(entry));
     const kept = before.filter((entry) => !selection.takes(entry.rule) || unseen.includes(entry));
     const found = all.filter((finding) => selection.wants(target, finding));
-    entries.set(name, [...kept, ...found.map((finding) => fingerprintOf(finding, lines))]);
+    // A repaired file keeps its empty list. Git could not merge two branches that each took out one of two neighbours.
+    if (found.length > 0 || baseline.entries.has(name))
+      entries.set(name, [...kept, ...found.map((finding) => fingerprintOf(finding, lines))]);
   }
+  if ([...entries.values()].every((listed) => listed.length === 0)) entries.clear();
   return entries;
 }
 

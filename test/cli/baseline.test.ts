@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { Lines } from "../../server/src/syntax/lines";
@@ -57,6 +58,33 @@ describe("the baseline", () => {
     assert.deepEqual(JSON.parse(baselineOf(project)).files, {});
   });
 
+  it("merges in git after two branches have changed the findings of neighbouring files", () => {
+    const project = scratchFolder({ "a.rb": BUG, "b.rb": BUG, "c.rb": BUG, "d.rb": BUG, "z.rb": BUG });
+    const git = (...args: string[]) =>
+      execFileSync("git", ["-c", "user.name=Test", "-c", "user.email=test@example.com", ...args], { cwd: project });
+    const commit = (files: Record<string, string>) => {
+      for (const [name, text] of Object.entries(files)) writeFileSync(path.join(project, name), text);
+      assert.equal(aliascope(project, ["check", "--write-baseline"]).status, 0);
+      git("add", "--all");
+      git("commit", "--quiet", "--message", "Change");
+    };
+    git("init", "--quiet", "--initial-branch", "main");
+    commit({});
+    git("branch", "other");
+    commit({ "a.rb": "", "c.rb": BUG.replace(":a", ":c"), "z.rb": "" });
+    git("switch", "--quiet", "other");
+    commit({ "b.rb": "", "d.rb": "", "e.rb": BUG });
+    git("merge", "--quiet", "--no-edit", "main");
+
+    const merged = baselineOf(project);
+    const { status, report } = checkJson(project);
+    assert.deepEqual([status, report.baselined, report.problems], [0, 2, []]);
+    aliascope(project, ["check", "--write-baseline"]);
+    assert.equal(baselineOf(project), merged);
+    rmSync(path.join(project, "a.rb"));
+    assert.deepEqual(checkJson(project).report.problems, []);
+  });
+
   it("is replaced when damaged only by recording all of it afresh, and never when it is of a later format", () => {
     for (const [damaged, statusOfWhole] of [
       ["{", 0],
@@ -71,6 +99,14 @@ describe("the baseline", () => {
       assert.equal(checkJson(project, ["--write-baseline"]).status, statusOfWhole);
       assert.equal(baselineOf(project) === damaged, statusOfWhole === 2);
     }
+  });
+
+  it("is heeded whichever way its accents are encoded", () => {
+    const project = scratchFolder({ "é.rb": BUG.replace(":a", ":é") });
+    aliascope(project, ["check", "--write-baseline"]);
+    writeFileSync(path.join(project, BASELINE_FILE), baselineOf(project).normalize("NFD"));
+    const { status, report } = checkJson(project);
+    assert.deepEqual([status, report.baselined, report.problems], [0, 1, []]);
   });
 
   it("names what is wrong with it", () => {

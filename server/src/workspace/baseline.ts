@@ -81,9 +81,11 @@ export function parseBaseline(text: string): Omit<Baseline, "path"> {
   const entries = new Map<string, Fingerprint[]>();
   for (const [name, listed] of Object.entries(data.files)) {
     if (!Array.isArray(listed) || !listed.every(isFingerprint)) {
-      return damaged(`an entry of ${name} lacks its \`rule\`, \`severity\` or \`code\``);
+      return damaged(
+        `an entry of ${name} needs a \`rule\`, a \`code\` and a \`severity\` that is one of ${SEVERITIES.join(", ")}`,
+      );
     }
-    entries.set(name, listed);
+    entries.set(name.normalize(), listed);
   }
   return { entries, mistakes: [], isNewer: false };
 }
@@ -91,11 +93,10 @@ export function parseBaseline(text: string): Omit<Baseline, "path"> {
 /** One finding a line, sorted, with no line numbers, counts or dates, so that git merges it as it does code. */
 export function formatBaseline(entries: BaselineEntries): string {
   const lineOf = ({ rule, severity, method, code }: Fingerprint): string =>
-    `      ${JSON.stringify({ method, rule, severity, code })}`;
+    `\n      ${JSON.stringify({ method, rule, severity, code })}`;
   const blocks = [...entries]
-    .filter(([, listed]) => listed.length > 0)
     .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([name, listed]) => `\n    ${JSON.stringify(name)}: [\n${listed.map(lineOf).sort().join(",\n")}\n    ]`);
+    .map(([name, listed]) => `\n    ${JSON.stringify(name)}: [${listed.map(lineOf).sort().join(",")}\n    ]`);
   return `{\n  "version": ${FORMAT_VERSION},\n  "files": {${blocks.join(",")}\n  }\n}\n`;
 }
 

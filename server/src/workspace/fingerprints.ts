@@ -49,7 +49,7 @@ export function withCodeGone(fingerprints: readonly Fingerprint[], text: string)
 }
 
 function unformatted(code: string): string {
-  return code.replace(/\s+/g, "").replaceAll("'", '"');
+  return code.replace(/\s+/g, "").replaceAll("'", '"').normalize();
 }
 
 /** Each fingerprint answers for one finding, so a second copy of a known fault is new. */
