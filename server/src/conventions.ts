@@ -54,6 +54,8 @@ export const CONVENTIONS = {
   givesInstance: convention("first", "new create build find first last take"),
   /** A method that only wraps its block, and so gives the block's result or ignores it. */
   wrapsBlock: convention("first", "silence synchronize transaction configure chdir before after setup teardown"),
+  /** A method or hook of a test that puts things back as they were. */
+  cleansUp: convention("whole", "teardown after"),
   /** A method whose block becomes the body of another. */
   definesMethod: convention("first", "define"),
 

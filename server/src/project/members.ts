@@ -1,8 +1,9 @@
 // The methods that a file gives to each class and module, by `def` or by a macro, and what each inherits from.
 
-import { changesReceiver } from "../models/method-facts";
+import { changesReceiver, hasTrait } from "../models/method-facts";
 import { AttachedMap } from "../syntax/attached-map";
 import { forEachChild, type Part } from "../syntax/children";
+import { encloses } from "../syntax/spans";
 import type { Argument, Block, Call, Def, ModuleDefinition, Node, Program, Target } from "../syntax/tree";
 import { lastPartOf, writtenName } from "./names";
 
@@ -188,10 +189,10 @@ class MemberReader {
   }
 
   private addCode(node: Def | Block, name: string, body: Body): void {
-    const nested: Def[] = [];
+    const nested: (Def | Block)[] = [];
     const member = add(body, { name, kind: "code", routine: this.routines.length, ...fieldsOf(node, nested) });
     this.routines.push({ node, member, position: body.module.position });
-    for (const def of nested) this.addCode(def, def.name, { ...body, isNamed: false });
+    for (const it of nested) this.addCode(it, it.kind === "def" ? it.name : "*", { ...body, isNamed: false });
   }
 }
 
@@ -239,7 +240,7 @@ function named({ module }: Body, names: readonly string[], side: Side): Open<Mem
 }
 
 /** Also gathers the methods that are defined inside it. */
-function fieldsOf(method: Def | Block, nested: Def[]): Pick<Member, "assigns" | "writes"> {
+function fieldsOf(method: Def | Block, nested: (Def | Block)[]): Pick<Member, "assigns" | "writes"> {
   const classes = new Map<string, string | null>();
   const facts: { writes?: true } = {};
   const assign = (target: Target | "anonymous" | null, value: Node | null, isMemo: boolean): void => {
@@ -256,6 +257,8 @@ function fieldsOf(method: Def | Block, nested: Def[]): Pick<Member, "assigns" | 
   };
   const visit = (part: Part): void => {
     if (part.kind === "def") return void nested.push(part);
+    const defined = part.kind === "call" && hasTrait(part.name, "definesMethod") ? part.block : null;
+    if (defined?.kind === "block" && !nested.some((it) => encloses(it, defined))) nested.push(defined);
     if (part.kind === "assign") assign(part.target, part.value, false);
     else if (part.kind === "operatorAssign") {
       const isMemo = part.operator === "||";

@@ -78,7 +78,7 @@ function guess(run: MethodRun, { receiver, name, args, block, isMemo = false, is
     return NO_OBJECT;
   }
   // `send("#{name}_settings")` reads something too.
-  if (callsByName(name) && args.positional.length === 1 && isImplicit)
+  if (callsByName(name) && args.positional.length === 1 && (isImplicit || !isNamespace(holders)))
     return doubted(routed(read(run, holders, `.${name}(…)`), { isGuessed: true }), LIKELY);
   const isReader =
     !value &&

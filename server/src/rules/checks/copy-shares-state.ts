@@ -212,7 +212,10 @@ function* leftOutOfCollection(evidence: Evidence, constructor: AnalysedRoutine):
   const { owner, effects } = constructor;
   const core = project.ask((all) => {
     const hasHook = [...COPY_HOOKS, "dup"].some((name) => all.inherited(owner, name).length > 0);
-    return hasHook ? undefined : all.lineageOf(owner).outside.find((name) => name === "Hash" || name === "Array");
+    // Where the project reopens Hash, that is among the ancestors which it declares.
+    const { ancestors, outside } = all.lineageOf(owner);
+    const parents = [...ancestors.map(({ name }) => name), ...outside].filter((name) => name !== owner.name);
+    return hasHook ? undefined : parents.find((name) => name === "Hash" || name === "Array");
   });
   for (const changed of core ? changedFields(evidence, constructor) : []) {
     const keep = effects.keeps.find(

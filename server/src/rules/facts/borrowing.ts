@@ -204,21 +204,27 @@ const UNDONE_BY: Readonly<Record<string, readonly string[]>> = {
   force_encoding: ["force_encoding"],
 };
 
+/** Code that is there to put things back: an `ensure`, a `teardown`, or the block of an `after`. */
+export function isCleanUp(evidence: Evidence, place: Span): boolean {
+  const cleansUp = (part: Part): boolean =>
+    part.kind === "begin"
+      ? part.ensure !== null && encloses(part.ensure, place)
+      : (part.kind === "def" || (part.kind === "call" && !part.receiver && part.block !== null)) &&
+        isNamedLike("cleansUp", part.name);
+  return placementOf(evidence).ancestorsOf(place).some(cleansUp);
+}
+
 /** A push that is popped again, or a value that an `ensure` puts back. */
 export function isUndone(evidence: Evidence, found: BorrowedChange): boolean {
   const { routine, change } = found;
   const text = pathText(change.path);
-  const isInEnsure = (node: Node | null): boolean =>
-    node !== null &&
-    placementOf(evidence)
-      .ancestorsOf(node)
-      .some((it) => it.kind === "begin" && it.ensure && encloses(it.ensure, node));
+  const isPutBack = (node: Node | null): boolean => node !== null && isCleanUp(evidence, node);
   return routine.effects.changes.some((other) => {
     if (pathText(other.path) !== text) return false;
     const undoes =
       other !== change && other.at.start !== change.at.start && UNDONE_BY[change.name]?.includes(other.name) === true;
     const isReencoded = change.name === "force_encoding" && other.inputs.length === 0 && change.inputs.length === 0;
-    return (undoes && !isReencoded) || isInEnsure(nodeAt(routine, other.at));
+    return (undoes && !isReencoded) || isPutBack(nodeAt(routine, other.at));
   });
 }
 

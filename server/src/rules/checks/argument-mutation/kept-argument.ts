@@ -19,7 +19,7 @@ import {
   type BorrowedChange,
 } from "../../facts/borrowing";
 import { isHandedOn } from "../../facts/handing-on";
-import { lentBy, sourcesOfField } from "../../facts/owners";
+import { lentBy, sourcesOfField, type FieldSource } from "../../facts/owners";
 import type { Evidence, RuleReport } from "../../rule";
 
 export function* keptArgumentsAsScratch(evidence: Evidence): Iterable<RuleReport> {
@@ -52,13 +52,19 @@ function isFieldAsScratch(evidence: Evidence, found: BorrowedChange): boolean {
   if (isUndone(evidence, found)) return false;
   if (manner === "transforms") return isTextEdit(change) || !isCommandRoutine(routine);
   // An object keeps its caller's options to read them, whichever of its methods then writes to them.
-  const isOptions = isNamedLike("options", field) && !inside.some(isMeantToChange);
   const isNamed = inside.length > 0 ? inside.every(isNamedKey) : isNamedKey(change.key) || manner === "setsOption";
-  if (isOptions && isNamed && !route.isMemo && change.kind !== "setsField") return true;
+  const isWrite = isNamed && !route.isMemo && change.kind !== "setsField" && !inside.some(isMeantToChange);
+  if (isWrite && holdsOptions(evidence, routine.owner, field)) return true;
   if (manner === "takesOption" || (manner === "consumes" && inside.length === 0))
     return !isCommandRoutine(routine) && (isComputedWith(evidence, found) || isHandedOn(evidence, found));
   if (isCommandRoutine(routine) || manner === "maintains" || manner === "consumes") return false;
   return change.name !== "add" && isHandedOn(evidence, found);
+}
+
+function holdsOptions(evidence: Evidence, owner: SelfType, field: string): boolean {
+  const isGivenOptions = (source: FieldSource): boolean =>
+    lentBy(source, false).some(({ path }) => path.steps.length === 0 && isNamedLike("options", path.name));
+  return isNamedLike("options", field) || (sourcesOfField(evidence, owner, field)?.some(isGivenOptions) ?? false);
 }
 
 /** The class fills the field through its own writer, so the object is probably of its own making. */

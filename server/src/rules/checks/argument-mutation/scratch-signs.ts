@@ -43,7 +43,7 @@ export function isScratch(evidence: Evidence, found: BorrowedChange): boolean {
   if (!isOptionsParameter(routine, path.name) && manner !== "transforms" && isPassedDownChain(routine, path.name))
     return false;
   const isOfAnyElement = inside.length > 0 && !isByName;
-  if (isOfAnyElement && via) return false;
+  if (isOfAnyElement && via && !isTextEdit(change)) return false;
   if (isOfAnyElement && manner !== "transforms" && manner !== "takesOption") return isElementAsScratch(evidence, found);
   // A copy, or a copy on one branch, shows that the author meant to leave the argument alone. With both, the inner
   // copy is probably made whenever it is needed.
@@ -115,7 +115,7 @@ function isScratchByManner(evidence: Evidence, found: BorrowedChange, isByName: 
       return isResult() && !mayBeAccumulator(found);
     case "maintains":
       if (kind === "setsField") return isNamedLike("address", path.name) && !via && isPrepared();
-      if (isConstructor) return isOptions && via !== null;
+      if (isConstructor) return isOptions;
       if (isCommand) return false;
       return change.name === "delete"
         ? (isOptions && isComputedWith(evidence, found)) || (isWorkedOnAlone() && isHandedOn(evidence, found))

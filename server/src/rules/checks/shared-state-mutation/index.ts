@@ -1,5 +1,6 @@
 // A change that reaches state which others rely on, through a name that does not look like that state's.
 
+import { isCleanUp } from "../../facts/borrowing";
 import { reportableChanges } from "../../facts/changes";
 import { softenedInTests } from "../../facts/expectation";
 import type { Evidence, Rule, RuleReport } from "../../rule";
@@ -28,7 +29,7 @@ function* sharedChanges(evidence: Evidence): Iterable<RuleReport> {
   for (const change of evidence.once(reportableChanges)) {
     for (const judge of JUDGES) {
       const found = judge(evidence, change);
-      if (found) yield found;
+      if (found && !isCleanUp(evidence, change.mutation.at)) yield found;
     }
   }
   yield* overwrittenClassVariables(evidence);

@@ -5,7 +5,9 @@ import { isNamedLike } from "../../../conventions";
 import { REMOTE, type ChangeEffect, type KeepEffect } from "../../../effects/data";
 import { isElement, type AccessPath } from "../../../effects/paths";
 import type { AnalysedRoutine } from "../../../effects/project-effects";
+import { encloses } from "../../../syntax/spans";
 import { effectsOf, nameOf, nodeAt, quotedRoutine, relatedAt, uncalledRoutines } from "../../facts/borrowing";
+import { isSameCode, plainText } from "../../facts/written";
 import type { Evidence, RuleReport } from "../../rule";
 
 /** A finding lists no more of the changes than this. */
@@ -20,6 +22,7 @@ interface Bequest {
 
 export function* stateSharedWithSubclasses(evidence: Evidence): Iterable<RuleReport> {
   for (const routine of evidence.once(uncalledRoutines)) {
+    if (nameOf(routine) === "inherited") yield* variablesPassedOn(evidence, routine);
     for (const keep of routine.effects.keeps) {
       const bequest = keep.isDirect && keep.doubt !== REMOTE ? bequestOf(routine, keep) : null;
       const span = bequest && !isNamedLike("commonState", bequest.field) ? nodeAt(routine, keep.at) : null;
@@ -37,6 +40,28 @@ export function* stateSharedWithSubclasses(evidence: Evidence): Iterable<RuleRep
         fixes: [],
       };
     }
+  }
+}
+
+/** `subclass.instance_variable_set(name, instance_variable_get(name))`, where nothing tells which variables they are. */
+function* variablesPassedOn({ interpretation }: Evidence, { node }: AnalysedRoutine): Iterable<RuleReport> {
+  for (const call of interpretation.program.calls) {
+    const [name, value] = call.name === "instance_variable_set" && encloses(node, call) ? call.args : [];
+    const isRead =
+      value?.kind === "call" && value.name === "instance_variable_get" && (value.receiver?.kind ?? "self") === "self";
+    const [read] = isRead ? value.args : [];
+    if (
+      !name ||
+      !read ||
+      name.kind === "splat" ||
+      read.kind === "splat" ||
+      plainText(name) !== null ||
+      !isSameCode(name, read)
+    )
+      continue;
+    const message =
+      "A subclass gets its parent's own object here. If that is an Array, a Hash or a String, each class sees the other's changes to it.";
+    yield { severity: "information", span: call, message, related: [], fixes: [] };
   }
 }
 

@@ -13,10 +13,18 @@ import {
   type BorrowedChange,
 } from "../../../facts/borrowing";
 import { callAt } from "../../../facts/placement";
+import { isCallback } from "../../../facts/rails/purpose";
 import type { Evidence, RuleReport } from "../../../rule";
 import { fromBlock, fromCall, fromDefaults, fromField, fromLibrary } from "./lenders";
 import type { Loan, LoanTest } from "./loan";
-import { copiedOnOneBranch, fromConversion, fromEntry, sharedInField, stateInLocal } from "./mistaken-copies";
+import {
+  copiedOnOneBranch,
+  fromConversion,
+  fromEntry,
+  rowTakenApart,
+  sharedInField,
+  stateInLocal,
+} from "./mistaken-copies";
 import { foldedInto, mergedForOneCall, ownStateInQuery } from "./own-state";
 
 /** The first that fits tells the most. */
@@ -34,14 +42,17 @@ const LOANS: readonly LoanTest[] = [
   ownStateInQuery,
   stateInLocal,
   sharedInField,
+  rowTakenApart,
 ];
 
 export function* borrowedStateAsScratch(evidence: Evidence): Iterable<RuleReport> {
   for (const changes of groupBy(evidence.once(borrowedChanges), ({ routine }) => routine.node.start).values()) {
     for (const found of changes) {
       const loan = isCandidate(evidence, found) ? loanOf(evidence, found) : null;
-      if (!loan) continue;
       const { routine, change, node } = found;
+      // A record's callback is there to change the record.
+      if (!loan || (change.path.root === "self" && "nameSpan" in routine.node && isCallback(evidence, routine.node)))
+        continue;
       const call = callAt(node);
       const isItsReceiver = !change.via && call !== null && change.name.startsWith(call.name);
       const receiver = isItsReceiver ? call.receiver : null;

@@ -70,7 +70,10 @@ function isScratchWork(evidence: Evidence, found: BorrowedChange, mayAppend: boo
   // Text that is built up in a local is scratch in a command too, and so is a local list that is whittled down.
   const isWhittled = change.kind === "removes" && manner !== "consumes" && isOfCollaborator(change.path);
   const isLocalWork = (changesText(found) || isWhittled) && isInLocal(found) && !change.route.isMemo;
-  if (isCommandRoutine(routine) && !isLocalWork) return false;
+  // So is an edit of a collaborator's text, where a command would have called the writer.
+  const isEditOfOther =
+    isTextEdit(change) && !change.via && isOfCollaborator(change.path) && !isNamedLike("consumer", nameOf(routine));
+  if (isCommandRoutine(routine) && !isLocalWork) return isEditOfOther;
   if (manner === "transforms") return isComputedWith(evidence, found) || isOfCollaborator(change.path);
   if (manner === "maintains") return isLocalWork && isComputedWith(evidence, found);
   const isTakenOut = manner === "takesOption" && !change.via && isOfCollaborator(change.path);

@@ -1,7 +1,7 @@
 // The method treats the object as a copy of its own: it has put it in a local, converted it, or copied it on one branch.
 
 import { isClassName, isMeantToChange, isNamedLike, wordsOf } from "../../../../conventions";
-import { isElement, isNamedKey, isProcessWide, type AccessPath } from "../../../../effects/paths";
+import { ANY_ELEMENT, isElement, isNamedKey, isProcessWide, type AccessPath } from "../../../../effects/paths";
 import { lastPartOf } from "../../../../project/names";
 import {
   changesText,
@@ -11,7 +11,9 @@ import {
   isOwnOnOtherPaths,
   isTextEdit,
   isTextOfEntry,
+  isValueTaken,
   localChanged,
+  nameOf,
   quotedPath,
   type BorrowedChange,
 } from "../../../facts/borrowing";
@@ -35,7 +37,7 @@ export function copiedOnOneBranch(evidence: Evidence, found: BorrowedChange): Lo
 /** `label = @type.to_s; label << "!"` */
 export function fromConversion(_: Evidence, found: BorrowedChange): Loan | null {
   const { path, route, via } = found.change;
-  const isState = path.root === "self" ? path.steps.length > 0 : isProcessWide(path);
+  const isState = isProcessWide(path) || (path.root !== "rescued" && !path.steps.every(isElement));
   if (!isState || via || route.convertedBy !== "to_s" || !changesText(found)) return null;
   if (isNamedLike("address", path.steps.at(-1) ?? path.name)) return null;
   return {
@@ -108,6 +110,21 @@ export function stateInLocal(evidence: Evidence, found: BorrowedChange): Loan | 
 /** The heap holds the value of a constant that the project assigns, and the rules that read it know more. */
 function isOwnConstant(evidence: Evidence, { root, name }: AccessPath): boolean {
   return root === "constant" && effectsOf(evidence).ask((all) => all.kindOf(name)) === "constant";
+}
+
+/** `steps.each { |step| name = step.shift }` reads each row by taking it apart. */
+export function rowTakenApart(evidence: Evidence, found: BorrowedChange): Loan | null {
+  const { routine, change, manner, node } = found;
+  const { path, via } = change;
+  const receiver = callAt(node)?.receiver;
+  const isRow =
+    receiver?.kind === "local" && receiver.local.role === "parameter" && receiver.local.scope.kind === "block";
+  const isState = path.root === "self" || isProcessWide(path);
+  if (!isRow || !isState || via || manner !== "consumes" || path.steps.at(-1) !== ANY_ELEMENT) return null;
+  if ([receiver.local.name, ...path.steps].some(isMeantToChange) || isNamedLike("consumer", nameOf(routine)))
+    return null;
+  if (!isValueTaken(evidence, node, routine)) return null;
+  return { reason: `that may be ${quotedPath(path)} itself, which the next call reads too`, related: [] };
 }
 
 function assignmentsOfLocal(found: BorrowedChange, what: string): Related[] {

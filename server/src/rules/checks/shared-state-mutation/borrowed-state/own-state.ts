@@ -3,7 +3,7 @@
 import { isMeantToChange, isNamedLike, isQueryName } from "../../../../conventions";
 import { isElement, isProcessWide } from "../../../../effects/paths";
 import { isCommandRoutine, isComputedWith, isValueTaken, nameOf, type BorrowedChange } from "../../../facts/borrowing";
-import { isFoldedInto, isReturnedAfter } from "../../../facts/handing-on";
+import { isFoldedInto, isHandedOn, isReturnedAfter } from "../../../facts/handing-on";
 import { placementOf } from "../../../facts/placement";
 import { contextOf } from "../../../facts/value-context";
 import type { Evidence } from "../../../rule";
@@ -27,7 +27,8 @@ export function mergedForOneCall(evidence: Evidence, found: BorrowedChange): Loa
     return null;
   const isForCall =
     context.kind === "argument" || (context.kind === "assigned" && context.assignment.target.kind === "local");
-  if (isGiven && isForCall) return { reason: "what this call was given then stays there for later calls", related: [] };
+  if (isGiven && (isForCall || (isMerge && isHandedOn(evidence, found))))
+    return { reason: "what this call was given then stays there for later calls", related: [] };
   const isAnswer = context.kind === "returned" && isQueryName(nameOf(routine));
   return isAnswer ? { reason: "the entries that it wanted only for its result then stay there", related: [] } : null;
 }
