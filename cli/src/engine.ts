@@ -33,7 +33,7 @@ const FLAGS = [
 /** Node 20 has no middle tier, so its optimising compiler is made to stand in for one. Later versions lack some of these. */
 const FLAGS_OF_NODE_20 = [
   // Any sooner, a function is optimised before it has seen every kind of node.
-  "--interrupt-budget=120000",
+  "--interrupt-budget=300000",
   // Loops are short, so a function that is optimised in the middle of one is only compiled twice.
   "--no-use-osr",
 ];

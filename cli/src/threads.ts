@@ -6,8 +6,8 @@ import { threadsWorthStarting, tuneCompiler } from "./engine";
 
 const MOST_THREADS = 64;
 
-/** Up to this much code, each file is parsed once. Its trees take about a third of a thread's heap. */
-const TREE_CHARACTERS = 14_000_000;
+/** Up to this much code, each file is parsed once. With what is found out about them, its trees take 80 MB. */
+const TREE_CHARACTERS = 6_000_000;
 
 export class Threads {
   /** The first starts at once, so that its parser loads while the files are being found. */

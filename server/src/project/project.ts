@@ -38,6 +38,8 @@ const NO_OUTLINE: Outline = {
   versions: [],
 };
 
+const NO_FILES: readonly ProjectFile[] = [];
+
 export class Project {
   /** Raised whenever a file is put or removed. */
   revision = 0;
@@ -124,6 +126,7 @@ export class Project {
 
   /** The files that have this file name, or whose outline has a constant or a method of this name, by path. */
   filesWith(subject: string): readonly ProjectFile[] {
+    if (!this.bySubject.has(subject)) return NO_FILES;
     let files = this.inOrder.get(subject);
     if (!files) {
       files = [...(this.bySubject.get(subject) ?? [])].sort((a, b) => (a.path < b.path ? -1 : 1));

@@ -30,9 +30,9 @@ export function answerAbout(requirements: Requirements, file: ProjectFile, quest
     case "requires all":
       return hashOfPaths(requirements.reachedFrom(file));
     case "shares a loader":
-      return requirements.shareLoader(file.path, question[1]);
+      return requirements.loadedWith(file.path).has(question[1]);
     case "is required":
-      return requirements.loadersOf(file.path).size > 1;
+      return requirements.requirersOf(file.path).length > 0;
   }
 }
 

@@ -5,11 +5,16 @@ import { fileNameOf, relativeFile } from "./paths";
 import type { Project, ProjectFile } from "./project";
 import { requirersOf } from "./subjects";
 
+/** In a large project each file reaches thousands, so keeping all such sets would take quadratic memory. */
+const MOST_PATHS_KEPT = 200_000;
+
 /** It holds for one state of the project. */
 export class Requirements {
   private readonly direct = new WeakMap<ProjectFile, readonly ProjectFile[]>();
-  private readonly reached = new WeakMap<ProjectFile, ReadonlySet<string>>();
-  private readonly loaders = new Map<string, ReadonlySet<string>>();
+  private readonly requirers = new Map<string, readonly ProjectFile[]>();
+  private reached = new WeakMap<ProjectFile, ReadonlySet<string>>();
+  private readonly together = new Map<string, ReadonlySet<string>>();
+  private pathsKept = 0;
 
   constructor(private readonly project: Pick<Project, "fileAt" | "filesWith">) {}
 
@@ -28,33 +33,50 @@ export class Requirements {
   reachedFrom(from: ProjectFile): ReadonlySet<string> {
     let paths = this.reached.get(from);
     if (!paths) {
-      const files = new Set([from]);
-      for (const file of files) for (const next of this.directlyFrom(file)) files.add(next);
-      this.reached.set(from, (paths = new Set([...files].map(({ path }) => path))));
+      paths = this.pathsFrom(new Set([from]));
+      this.reached.set(from, paths);
     }
     return paths;
   }
 
-  /** The paths of the files that require it, directly or by way of others, and its own. */
-  loadersOf(path: string): ReadonlySet<string> {
-    let paths = this.loaders.get(path);
+  /** The other files that require it directly. */
+  requirersOf(path: string): readonly ProjectFile[] {
+    let files = this.requirers.get(path);
+    if (!files) {
+      files = this.project
+        .filesWith(requirersOf(fileNameOf(path)))
+        .filter((file) => file.path !== path && this.directlyFrom(file).some((it) => it.path === path));
+      this.requirers.set(path, files);
+    }
+    return files;
+  }
+
+  /** The paths of all that is reached from the indexed file, or from any that requires it, directly or not. */
+  loadedWith(path: string): ReadonlySet<string> {
+    let paths = this.together.get(path);
     if (!paths) {
-      const found = new Set([path]);
-      for (const loaded of found) {
-        for (const file of this.project.filesWith(requirersOf(fileNameOf(loaded))))
-          if (this.directlyFrom(file).some((it) => it.path === loaded)) found.add(file.path);
-      }
-      this.loaders.set(path, (paths = found));
+      const own = this.project.fileAt(path);
+      const loaders = new Set(own ? [own] : []);
+      for (const loaded of loaders) for (const file of this.requirersOf(loaded.path)) loaders.add(file);
+      paths = this.pathsFrom(loaders);
+      this.together.set(path, paths);
     }
     return paths;
   }
 
-  /** Some file requires both, or one requires the other. */
-  shareLoader(one: string, other: string): boolean {
-    const [ours, theirs] = [this.loadersOf(one), this.loadersOf(other)];
-    const [fewer, more] = ours.size < theirs.size ? [ours, theirs] : [theirs, ours];
-    for (const path of fewer) if (more.has(path)) return true;
-    return false;
+  /** Adds to the files all that they require. */
+  private pathsFrom(files: Set<ProjectFile>): ReadonlySet<string> {
+    const paths = new Set<string>();
+    for (const file of files) {
+      paths.add(file.path);
+      for (const next of this.directlyFrom(file)) files.add(next);
+    }
+    if ((this.pathsKept += paths.size) > MOST_PATHS_KEPT) {
+      this.reached = new WeakMap();
+      this.together.clear();
+      this.pathsKept = paths.size;
+    }
+    return paths;
   }
 
   private directlyFrom(file: ProjectFile): readonly ProjectFile[] {

@@ -67,16 +67,11 @@ function fitsTheIndex(files: number, bytes: number): boolean {
   return files <= MOST_FILES && bytes <= MOST_MEGABYTES * 2 ** 20;
 }
 
-/** A project this large fills the caches of trees and effects, and near its heap's limit a thread does little but collect. */
-const LARGE_PROJECT_MEGABYTES = 6;
-const EFFECTS_HEAP_MEGABYTES = 512;
-
 /** The heap for a thread whose index holds this much, or as much as any may. It is a limit, and not set aside. */
 export function heapMegabytesFor(bytes = Infinity, files = Infinity): number {
   // However short a file is, its path and its entries in the index take about as much room as 500 bytes of code do.
   const megabytes = Math.min(bytes / 2 ** 20, MOST_MEGABYTES) + (Math.min(files, MOST_FILES) * 500) / 2 ** 20;
-  const forEffects = megabytes > LARGE_PROJECT_MEGABYTES ? EFFECTS_HEAP_MEGABYTES : 0;
-  return USUAL_HEAP_MEGABYTES + forEffects + Math.ceil(HEAP_PER_BYTE * Math.max(0, megabytes - USUAL_INDEX_MEGABYTES));
+  return USUAL_HEAP_MEGABYTES + Math.ceil(HEAP_PER_BYTE * Math.max(0, megabytes - USUAL_INDEX_MEGABYTES));
 }
 
 /** The parser refuses a larger file, so no more of one is ever kept. */
