@@ -1,7 +1,6 @@
 // Evaluates one example as its framework runs it: on a new `self`, after the hooks of its groups.
 
 import { factsOf } from "../../models/method-facts";
-import { ATTRIBUTE_WRITES } from "../../models/rails/active-record";
 import { nameIn } from "../../project/members";
 import { forEachChild, type Part } from "../../syntax/children";
 import { encloses } from "../../syntax/spans";
@@ -27,6 +26,12 @@ import { rootPath, type AccessPath } from "../paths";
 import { RUNS_FACTORY, type Factories } from "./factories";
 import type { TestCode, TestGroup } from "./groups";
 
+export interface RecordFacts {
+  readonly factories: Factories;
+  /** The methods of a record that set its attributes, such as `update!`. */
+  readonly writers: ReadonlySet<string>;
+}
+
 export interface ExampleRun {
   /** Those of the example and of its helpers, with the spans of the file's tree. */
   readonly changes: readonly ChangeEffect[];
@@ -46,10 +51,10 @@ export function runExample(
   groups: readonly TestGroup[],
   testCase: string | null,
   surroundings: Surroundings,
-  factories: Factories,
+  records: RecordFacts,
 ): ExampleRun | null {
   try {
-    return new ExampleRunner(example, groups, testCase, surroundings, factories).result();
+    return new ExampleRunner(example, groups, testCase, surroundings, records).result();
   } catch (error) {
     if (error instanceof TooIntricate) return null;
     throw error;
@@ -67,7 +72,7 @@ class ExampleRunner {
     private readonly groups: readonly TestGroup[],
     private readonly testCase: string | null,
     surroundings: Surroundings,
-    private readonly factories: Factories,
+    private readonly records: RecordFacts,
   ) {
     const steps = budgetFor(example);
     const describedClass = groups.findLast(({ describes }) => describes !== null)?.describes ?? null;
@@ -197,7 +202,7 @@ class ExampleRunner {
     // `paid!` is an enum's.
     const isEnum = name.endsWith("!") && args.positional.length === 0 && !/^(save|validate|lock)!$/.test(name);
     run.at = at;
-    if (ATTRIBUTE_WRITES.has(name) || name === "reload" || (isEnum && namesakes?.length === 0))
+    if (this.records.writers.has(name) || name === "reload" || (isEnum && namesakes?.length === 0))
       noteChange(run, receiver, { kind: "setsField", name, doubt: LIKELY });
     // A presenter's `delegate :tags` says nothing against a record's having `tags`.
     const isOnlyDelegated = !!namesakes?.length && namesakes.every(({ member }) => member.kind === "delegate");
@@ -208,7 +213,7 @@ class ExampleRunner {
   private built({ nodes, keywords: overrides }: CallArguments): Objects | null {
     const { run } = this;
     const [factory, ...traits] = nodes.map((it) => nameIn(it) ?? "");
-    const attributes = factory ? this.factories.sharedAttributesOf(factory, traits) : [];
+    const attributes = factory ? this.records.factories.sharedAttributesOf(factory, traits) : [];
     if (attributes.length === 0) return null;
     const record = make(run, null, factory ?? "");
     const given = slotsOf(run, overrides?.references[0]?.key ?? "");

@@ -7,6 +7,7 @@ import { runExample, type ExampleRun } from "../../effects/testing/examples";
 import { Factories } from "../../effects/testing/factories";
 import { nesting, sharedContext, testGroupsIn, type TestCode, type TestGroup } from "../../effects/testing/groups";
 import { stopIfAsked } from "../../interpreter/state/interruption";
+import { ATTRIBUTE_WRITES } from "../../models/rails/active-record";
 import { lastPartOf } from "../../project/names";
 import { outlined } from "../../project/outline";
 import type { ProjectFile } from "../../project/project";
@@ -51,7 +52,7 @@ export function* testStateLeaks(evidence: Evidence): Iterable<RuleReport> {
 
 function examplesOf(evidence: Evidence): Example[] {
   const project = effectsOf(evidence);
-  const factories = new Factories(project);
+  const records = { factories: new Factories(project), writers: ATTRIBUTE_WRITES };
   const contexts = new Map<string, TestGroup[]>();
   const included = (name: string): TestGroup[] => {
     const groups = contexts.get(name) ?? [sharedContext(project, name)?.group ?? []].flat();
@@ -64,7 +65,7 @@ function examplesOf(evidence: Evidence): Example[] {
     const testCase = around !== null && isNamedLike("ofTests", lastPartOf(around)) ? around : null;
     return group.examples.flatMap((code) => {
       stopIfAsked();
-      const run = project.evaluating((it) => runExample(code, groups, testCase, it, factories));
+      const run = project.evaluating((it) => runExample(code, groups, testCase, it, records));
       return run ? { code, groups, run } : [];
     });
   });

@@ -75,6 +75,9 @@ export function assignsIn(code: Part, attribute: string): boolean {
 export function useOf(evidence: Evidence, node: Node): ValueContext {
   const context = contextOf(placementOf(evidence), node);
   if (context.kind === "receiver" && changesReceiver(context.call.name)) return useOf(evidence, context.call);
+  // Rails ignores what a callback's block gives.
+  if (context.kind === "blockResult" && !context.call.receiver && isCallbackMacro(context.call.name))
+    return { kind: "discarded" };
   const parent = placementOf(evidence).parentOf(node);
   const target = parent?.kind === "assign" || parent?.kind === "operatorAssign" ? parent.target : null;
   return target?.kind === "callTarget" && target.receiver === node ? { kind: "discarded" } : context;
