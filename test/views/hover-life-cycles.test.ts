@@ -212,6 +212,12 @@ describe("the hover in a spec", () => {
     assert.match((await inSpec("def check(given) = use(‸given)\nit { check(one) }")).join("\n"), /rom one on line 4$/);
   });
 
+  it("takes the `merge` of the described class for no copy", async () => {
+    const hover = async (receiver: string) => (await inSpec(`it do\nall = ${receiver}.merge(a)\nuse(‸all)\nend`)).join();
+    assert.match(await hover("given"), /shallow copy/);
+    assert.doesNotMatch(await hover("described_class"), /copy/);
+  });
+
   it("says that an inner group may give a hook another value", async () => {
     assert.deepEqual(await inSpec('before { use(‸cart) }\ncontext "a" do\nlet(:cart) { nil }\nend'), [
       "cart → build(:cart), from the let on line 2",

@@ -1,9 +1,17 @@
 // That a name's object is a copy, and what it still shares with its original.
 
+import { isClassName } from "../../conventions";
 import { soleObject } from "../../heap/value";
 import type { Node } from "../../syntax/tree";
 import { isMeantAsCopy, stillShared } from "../describe";
 import { codes, series, type HoverLine, type HoverSubject } from "./subject";
+
+/** A class's `merge` or `select` is a method of its own, and copies no class. */
+function isOnClass(site: Node | null): boolean {
+  const receiver = site?.kind === "call" ? site.receiver : null;
+  if (receiver?.kind === "constant") return isClassName(receiver.name);
+  return receiver?.kind === "call" && (receiver.name === "described_class" || receiver.name === "class");
+}
 
 export function copyLines(subject: HoverSubject): HoverLine[] {
   const sighting = subject.shown.at(-1);
@@ -15,7 +23,7 @@ export function copyLines(subject: HoverSubject): HoverLine[] {
     site?.kind === "call" && site.receiver && site.name !== "new" ? [" of ", subject.code(site.receiver)] : [];
   // On a receiver of unknown class, `-` may be a number's and `select` a query's.
   if (copy.outside) {
-    const isCopy = isMeantAsCopy(copy.origin.how) && /^\w/.test(copy.origin.how);
+    const isCopy = isMeantAsCopy(copy.origin.how) && /^\w/.test(copy.origin.how) && !isOnClass(site);
     return isCopy ? [["Probably a shallow copy", ...original, ", which may share what is inside it"]] : [];
   }
   const agreed = (certainty: "surely" | "maybe"): string[][] =>
