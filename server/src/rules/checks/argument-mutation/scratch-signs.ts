@@ -31,6 +31,9 @@ export function isScratch(evidence: Evidence, found: BorrowedChange): boolean {
   const { routine, change, manner } = found;
   const { path, route, via } = change;
   if (route.isChecked || change.isDeferred || isUndone(evidence, found) || !path.steps.every(isElement)) return false;
+  // The argument's own reader starts one of its entries on first use.
+  if (via && change.isMemo && callAt(found.node)?.receiver?.kind === "local" && !callAt(found.node)?.args.length)
+    return false;
   // A symbol's `to_s` is a new string.
   if (route.convertedBy === "to_s" && (isNamedLike("symbol", path.name) || nameOf(routine) === "method_missing"))
     return false;

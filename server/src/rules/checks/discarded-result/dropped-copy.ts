@@ -24,7 +24,8 @@ export function* droppedCopies(evidence: Evidence): Iterable<RuleReport> {
       const callees = ids.flatMap((id) => project.routine(id, calleeDepth(MAX_CALL_DEPTH, isGuessed)) ?? []);
       const [callee] = callees;
       if (!callee || !callees.every(change ? onlyCopiesState : onlyCopies)) continue;
-      if (isGuessed && !callees.every(copiesSelf)) continue;
+      // `response.headers[key] = value` is far more often a gem's reader than the project's one namesake.
+      if (isGuessed && (change || !callees.every(copiesSelf))) continue;
       const name = `\`${routineName(callee)}\``;
       const outcome = change
         ? "gives a new copy each time, and nothing keeps this one, so the change is lost"

@@ -177,7 +177,8 @@ export function fromField(evidence: Evidence, found: BorrowedChange): Loan | nul
   const isLoss = manner === "consumes" || manner === "transforms" || manner === "takesOption";
   if (change.path.root !== "self" || !field.startsWith("@") || change.via || !isLoss || isMeantToChange(field))
     return null;
-  if (!inside.every(isElement) || isNamedLike("consumer", nameOf(routine))) return null;
+  const isRemover = isCommandRoutine(routine) && isNamedLike("consumer", nameOf(routine));
+  if (!inside.every(isElement) || isRemover) return null;
   for (const source of sourcesOfField(evidence, routine.owner, field) ?? []) {
     const isForeign = manner === "takesOption" && source.keep.value.made.length === 0 && source.keep.value.isUnknown;
     if (isForeign && !isCommandRoutine(routine) && isValueTaken(evidence, found.node, routine)) {

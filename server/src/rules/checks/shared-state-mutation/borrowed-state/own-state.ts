@@ -45,8 +45,9 @@ export function foldedInto(evidence: Evidence, found: BorrowedChange): Loan | nu
 export function ownStateInQuery(evidence: Evidence, found: BorrowedChange): Loan | null {
   const { routine, change, manner, node } = found;
   const name = routine.member?.name ?? "";
-  const isDescribing =
-    isNamedLike("describes", name) && !isCommandRoutine(routine) && routine.effects.parameters.length === 0;
+  const takesAnything =
+    routine.effects.parameters.length > 0 || ("parameters" in routine.node && routine.node.parameters.block !== null);
+  const isDescribing = isNamedLike("describes", name) && !isCommandRoutine(routine) && !takesAnything;
   const isQuery = isQueryName(name) || name.endsWith("?") || isDescribing;
   const { root, steps } = change.path;
   const isOperator = /^[-+*&]$/.test(name);
