@@ -4,16 +4,12 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { percent } from "../truth/tally";
+import { share } from "../truth/tally";
 import { tallyOf, traceArguments, workloads } from "./traced-arguments";
 
 type Row = readonly [label: string, value: string | number];
 
 const CLI = join(__dirname, "../../dist/cli.js");
-
-function share(part: number, whole: number): string {
-  return `${part} of ${whole} (${percent(part, whole)})`;
-}
 
 export async function effectFigures(): Promise<{ rows: Row[]; wrong: number }> {
   const traced = [];

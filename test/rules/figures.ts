@@ -1,17 +1,13 @@
 // How many known faults the rules catch, and how much they say about sound code.
 
 import { loadParser } from "../../server/src/workspace/load-parser";
-import { percent } from "../truth/tally";
+import { share } from "../truth/tally";
 import { cases, findingsAtFault, isAlarm } from "./cases";
 import { findingsOf } from "./harness";
 import { matureFiles, matureProjects } from "./mature-code";
 import { droppedCopies, isNoticed, sharedDefaults } from "./seeded-faults";
 
 type Row = readonly [label: string, value: string | number];
-
-function share(part: number, whole: number): string {
-  return `${part} of ${whole} (${percent(part, whole)})`;
-}
 
 /** A warning on a repaired program is wrong. */
 export async function caseFigures(): Promise<{ rows: Row[]; wrong: number }> {

@@ -20,3 +20,7 @@ export function tally(sum: Tally, report: TraceReport): Tally {
 export function percent(part: number, whole: number): string {
   return whole === 0 ? "n/a" : `${(Math.floor((1000 * part) / whole) / 10).toFixed(1)}%`;
 }
+
+export function share(part: number, whole: number): string {
+  return `${part} of ${whole} (${percent(part, whole)})`;
+}

@@ -281,6 +281,10 @@ const TRAITS = {
   expectsNil: names("nil? ! & | ^ is_a? kind_of? equal? present? blank? try try! then tap inspect class"),
   /** `nil` answers these too, though seldom as was meant. */
   answeredByNil: names("to_s to_a to_f to_i to_h == != =~ dup clone freeze"),
+  duplicates: names("dup clone"),
+  measures: names("size length count"),
+  /** It asks what kind of object the receiver is. */
+  asksClass: names("is_a? kind_of? instance_of? respond_to?"),
   addsAtFront: names("unshift prepend insert"),
   /** It puts a Time itself into another zone. */
   movesTime: names("utc gmtime localtime"),

@@ -1,5 +1,6 @@
 // The well-known methods that change their receiver, and how sure we are that a call is one of them.
 
+import { collectsBlockResults } from "../../models/method-facts";
 import { isNamedLike } from "../../conventions";
 import type { MethodFacts } from "../../models/method-facts";
 import type { Argument, Node } from "../../syntax/tree";
@@ -43,7 +44,7 @@ export function change(
     store(run, receiver, args.nodes.length > 2 ? ANY_ELEMENT : (key ?? ANY_ELEMENT), given.at(-1) ?? NO_OBJECT, isMemo);
   else if (holds === "arguments") write(run, receiver, ANY_ELEMENT, either(anyOf(given), yielded));
   else if (holds === "contents") for (const source of given) shareContents(run, receiver, source, !facts.takesDefaults);
-  else if (/^(map|collect|transform_values)!$/.test(name)) replaceElements(run, receiver, yielded);
+  else if (collectsBlockResults(name)) replaceElements(run, receiver, yielded);
   else if (name === "flatten!") write(run, receiver, ANY_ELEMENT, elementsOf(run, elementsOf(run, receiver)));
   return doubt;
 }

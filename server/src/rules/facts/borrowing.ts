@@ -117,7 +117,7 @@ function mannerOf({ kind, name, key, isMemo, inputs, path }: ChangeEffect): Mann
     return inputs.includes(source) ? "writesBack" : isNamedKey(key) ? "setsOption" : "maintains";
   }
   if (kind !== "adds") return name === "extract_options!" ? "consumes" : "transforms";
-  if (/^(reverse_|with_defaults)/.test(name)) return "fillsDefault";
+  if (factsOf(name)?.takesDefaults) return "fillsDefault";
   return /merge!$|^update$/.test(name) ? "setsOption" : "appends";
 }
 

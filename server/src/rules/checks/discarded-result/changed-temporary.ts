@@ -1,5 +1,6 @@
 // A change to an object that nothing keeps is lost with it.
 
+import { hasTrait } from "../../../models/method-facts";
 import type { HeapObject } from "../../../heap/object";
 import { traceBack } from "../../../heap/provenance";
 import type { Mutation } from "../../../interpreter/state/events";
@@ -73,7 +74,7 @@ function report(evidence: Evidence, at: Span, receiver: Node, made: readonly Hea
   const isDropped = contextOf(placementOf(evidence), at as Node).kind === "discarded";
   const isCoreCopy = isDropped && made.every(({ site, klass }) => site === receiver && klass !== null);
   const mayBeMeant =
-    (receiver.kind === "call" && /^(dup|clone)$/.test(receiver.name)) || (call?.kind === "call" && blockMayAct(call));
+    (receiver.kind === "call" && hasTrait(receiver.name, "duplicates")) || (call?.kind === "call" && blockMayAct(call));
   const message = `${evidence.quote(receiver)} ${made.every(({ klass }) => klass !== null) ? "is a new object that nothing keeps, so" : "may be a new object that nothing keeps, and then"} this change is lost.`;
   const site = made[0]?.site;
   const related = site && !encloses(at, site) ? [{ span: site, message: "The new object is made here" }] : [];

@@ -1,6 +1,6 @@
 // `inject` takes whatever its block gives as the next accumulator, so the block has to end with that.
 
-import { changesReceiver, factsOf } from "../../../models/method-facts";
+import { hasTrait, changesReceiver, factsOf } from "../../../models/method-facts";
 import type { Call, Local, Node } from "../../../syntax/tree";
 import { isExit, placementOf } from "../../facts/placement";
 import { contextOf } from "../../facts/value-context";
@@ -50,7 +50,7 @@ function toleratesNil(evidence: Evidence, local: Local): boolean {
   const isGuarded = uses.some(
     (use) =>
       use?.kind === "tested" ||
-      (use?.kind === "receiver" && (use.call.safe || /^(nil|is_a|kind_of|respond_to)\?$/.test(use.call.name))),
+      (use?.kind === "receiver" && (use.call.safe || use.call.name === "nil?" || hasTrait(use.call.name, "asksClass"))),
   );
   return isGuarded || !uses.some((use) => use === null || use.kind === "receiver" || use.kind === "embedded");
 }

@@ -3,7 +3,7 @@
 import { isClassName, isNamedLike } from "../../../conventions";
 import { soleObject } from "../../../heap/value";
 import type { Called } from "../../../interpreter/state/events";
-import { inPlaceTwinOf } from "../../../models/method-facts";
+import { hasTrait, inPlaceTwinOf } from "../../../models/method-facts";
 import type { Argument, Call, Node } from "../../../syntax/tree";
 import { blockMayAct, fitsCoreMethod, inPlaceTwin, makesCopy, needsBlock } from "../../facts/copying-methods";
 import { isConfirmed, softenedInTests } from "../../facts/expectation";
@@ -124,7 +124,10 @@ function hasEffects({ interpretation: { events } }: Evidence, { startedAt, time 
     if (event.kind === "bound") return event.variable.kind !== "local" && event.variable.kind !== "instanceVariable";
     const { method, invocation } = event;
     return (
-      method.kind === "unseen" || method.kind === "missing" || /^(puts|print|pp?|warn|write)$/.test(invocation.name)
+      method.kind === "unseen" ||
+      method.kind === "missing" ||
+      hasTrait(invocation.name, "prints") ||
+      ["warn", "write"].includes(invocation.name)
     );
   });
 }

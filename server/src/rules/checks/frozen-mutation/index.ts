@@ -1,5 +1,6 @@
 // A change to a frozen object raises FrozenError, however far the object has come from where it was frozen.
 
+import { hasTrait } from "../../../models/method-facts";
 import type { HeapObject } from "../../../heap/object";
 import { traceBack, type ProvenanceStep, type Site } from "../../../heap/provenance";
 import type { Activation } from "../../../interpreter/state/activation";
@@ -98,9 +99,7 @@ function mayBeKeptOut(evidence: Evidence, { at, activation: { home }, forks }: M
   const asksClass = (part: Part): boolean =>
     part.kind === "case"
       ? isReceiver(part.subject)
-      : part.kind === "call" &&
-        /^(is_a|kind_of|instance_of|respond_to)\?$/.test(part.name) &&
-        isReceiver(part.receiver);
+      : part.kind === "call" && hasTrait(part.name, "asksClass") && isReceiver(part.receiver);
   return receiver.local.role === "parameter" && holdsAny(home.body, (part) => part.start < at.start && asksClass(part));
 }
 

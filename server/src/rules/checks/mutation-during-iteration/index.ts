@@ -3,7 +3,7 @@
 import { traceBack } from "../../../heap/provenance";
 import { soleObject, type Value } from "../../../heap/value";
 import type { Called, Mutation } from "../../../interpreter/state/events";
-import { addsContents, addsElement, givesChangedReceiver } from "../../../models/method-facts";
+import { hasTrait, addsContents, addsElement, givesChangedReceiver } from "../../../models/method-facts";
 import { groupBy } from "../../../project/group-by";
 import type { Part } from "../../../syntax/children";
 import { encloses } from "../../../syntax/spans";
@@ -48,7 +48,7 @@ function* removalsByRisingIndex(evidence: Evidence): Iterable<RuleReport> {
     if ((walk.name === "each" && walk.receiver.kind !== "range") || placement.isFollowedByExit(at)) continue;
     const measures = (part: Part): boolean =>
       part.kind === "call" &&
-      /^(size|length|count)$/.test(part.name) &&
+      hasTrait(part.name, "measures") &&
       visitsOf(evidence)
         .at(part)
         .some(({ invocation }) => placeOf(invocation.receiver) === (placeOf(mutation.target) ?? ""));
@@ -128,7 +128,7 @@ function arrayHarm(evidence: Evidence, walk: Called, mutation: Mutation): Harm |
     return { severity: "warning", ...SKIPS, ...(!isReached && { outcome: "elements may be skipped" }) };
   if (change === "reorders")
     return { severity: "information", deed: "reorders the array", outcome: "elements may be skipped or met twice" };
-  if (/^(unshift|prepend|insert)$/.test(name))
+  if (hasTrait(name, "addsAtFront"))
     return {
       severity: "warning",
       deed: "inserts into the array",

@@ -4,7 +4,7 @@ import type { HeapObject } from "../../../heap/object";
 import { traceBack, type ProvenanceStep, type Site } from "../../../heap/provenance";
 import type { Binding } from "../../../interpreter/state/events";
 import { classOf, moduleOf } from "../../../interpreter/state/ruby-module";
-import { isConversion } from "../../../models/method-facts";
+import { hasTrait, isConversion } from "../../../models/method-facts";
 import {
   activationOf,
   isConsuming,
@@ -153,7 +153,7 @@ function isUpkeep({ mutation, object }: Change, { isForeign, isLocal, steps }: S
   if (isForeign) return activation.depth === 0 && !isLocal && (isConsuming(mutation) || mutation.change === "reorders");
   const read = steps.find(({ holder }) => holder)?.at;
   if (!read) return (!isLocal || steps.some(isCursor)) && isCommand(activation);
-  const isSearched = read.kind !== "call" || !/^(\[\]|fetch|dig)$/.test(read.name);
+  const isSearched = read.kind !== "call" || !hasTrait(read.name, "readsSlot");
   return object?.shape !== "string" && (isSearched || isCommand(activation) || at.kind === "operatorAssign");
 }
 

@@ -154,6 +154,8 @@ function isLikelyAttribute(found: BorrowedChange): boolean {
   if (root === "self" && !steps[0]?.startsWith("@"))
     return steps.length === 1 && changesText(found) && isInLocal(found);
   if (changesText(found) || found.manner === "setsOption") return true;
+  // Whoever calls `to_a` on it expects something other than an array, such as an association, which gives a copy.
+  if (found.change.route.convertedBy) return false;
   const readers = steps.filter((step) => step.startsWith("."));
   return (
     isOfCollaborator(found.change.path) &&
