@@ -34,7 +34,8 @@ import { isInSight, isSurelyMissing, isWholeProgram } from "../../interpreter/ca
 
 /** Another file may give the class an `initialize`, and a core class may have one that we do not model. */
 function initialize(call: CoreCall): Value {
-  const klass = classOf(call.object);
+  const object = soleObject(call.receiver);
+  const klass = object && classOf(object);
   const core = klass?.ancestors.find((module) => module.isCore && module.isClass)?.name;
   const isWhole = (klass?.isCore ?? false) || call.m.coverage.isScript;
   if (!isWhole || !["Object", "BasicObject", "Numeric"].includes(core ?? "")) return call.unseen();
