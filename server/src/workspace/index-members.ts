@@ -11,9 +11,9 @@ const MOST_FILES = 100_000;
 
 export const TOO_LARGE = `the index holds at most ${MOST_FILES / 1000},000 files and ${MOST_MEGABYTES} MB of Ruby`;
 
-/** A thread's usual heap has room for an index of this size. */
+/** A thread's usual heap has room for an index of this size, and for the trees and effects that are in use. */
 const USUAL_HEAP_MEGABYTES = 512;
-const USUAL_INDEX_MEGABYTES = 32;
+const USUAL_INDEX_MEGABYTES = 8;
 
 /** Text takes two bytes a character unless it is all Latin-1, and its outline about as much again. */
 const HEAP_PER_BYTE = 6;
