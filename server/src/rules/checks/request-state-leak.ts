@@ -17,7 +17,7 @@ import {
   quotedRoutine,
   stepsOfChange,
 } from "../facts/borrowing";
-import { callAt, holdsAny, namesVariable } from "../facts/placement";
+import { callAt, holdsAny, namesVariable, placementOf } from "../facts/placement";
 import { isOnRails } from "../facts/rails/project-marks";
 import {
   conditionsOf,
@@ -30,6 +30,7 @@ import {
   unitOf,
   type WorkUnit,
 } from "../facts/rails/request-data";
+import { contextOf } from "../facts/value-context";
 import type { Evidence, RuleReport } from "../rule";
 import { leaksThroughCalls, NEXT_READER } from "./request-state-calls";
 
@@ -232,6 +233,10 @@ function firstCallerWins(
   const isWhole = place.steps.length === (place.root === "self" ? 1 : 0) && keyInputs.length === 0;
   if (!isClassLevel || !isWhole || change?.via || !routine.member) return null;
   if (isNamedLike("startsUp", nameOf(routine)) || isCommandRoutine(routine)) return null;
+  // A method that only notes the first value down gives it to no caller.
+  const field = place.steps[0] ?? place.name.slice(place.name.indexOf("@"));
+  const isReadLater = holdsAny(routine.node.body, (it) => it.start >= node.end && "name" in it && it.name === field);
+  if (contextOf(placementOf(evidence), node).kind === "discarded" && !isReadLater) return null;
   const conditions = isMemo ? [] : conditionsOf(evidence, node);
   if (!isMemo && !isLazyStart(node, conditions)) return null;
   const inputsIn = (code: readonly Part[]): string[] =>

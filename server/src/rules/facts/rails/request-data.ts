@@ -28,7 +28,7 @@ export function unitOf(evidence: Evidence, routine: AnalysedRoutine, at: Span = 
   });
   const parts = names.flatMap((name) => name.split("::"));
   if (parts.some((part) => isNamedLike("job", part))) return "job";
-  if (parts.some((part) => part === "ActionMailer" || part === "ApplicationMailer")) return "mail";
+  if (names.some((name) => /(ActionMailer::Base|ApplicationMailer)$/.test(name))) return "mail";
   const servesRequests = (part: string): boolean =>
     isNamedLike("controller", part) || /^(Action|Application)Cable$/.test(part);
   return parts.some(servesRequests) || isMiddleware(evidence, routine) ? "request" : null;
@@ -75,7 +75,9 @@ export function isRequestInput(evidence: Evidence, routine: AnalysedRoutine, inp
   if (input.startsWith(".")) return givesRequestData(input.slice(1));
   if (!input.startsWith("@")) {
     if (name === "perform" || (name === "call" && input.startsWith("env"))) return true;
-    return routine.member?.visibility === "public" && unitOf(evidence, routine) === "mail";
+    // Each public method of a mailer's class makes a mail. What a mixin's are for, we cannot tell.
+    const isAction = routine.member?.visibility === "public" && unitOf(evidence, routine) === "mail";
+    return isAction && !effectsOf(evidence).ask((all) => all.isModule(routine.owner.name));
   }
   // A view is given the instance variables of its action.
   if (isTemplate(evidence, routine.node)) return true;
