@@ -26,6 +26,15 @@ describe("a thread of another file", () => {
     assert.equal(await isDecided(`require "other"\n${question}`, thread), false);
   });
 
+  it("does not count for naming one of Ruby's classes that it patches, or a namesake of one of its constants", async () => {
+    const patch = `class Integer\n  def spin = ${thread}\nend\nclass Task\n  def start = 2.spin\nend\n`;
+    assert.equal(await isDecided(method("Integer.sqrt(4); job.start"), patch), true);
+    assert.equal(await isDecided(method("Integer.sqrt(4).spin"), patch), false);
+    const client = `class Client\n  VERSION = "1"\n  def initialize = ${thread}\nend\n`;
+    assert.equal(await isDecided(method("puts VERSION"), client), true);
+    assert.equal(await isDecided(method("Client.new"), client), false);
+  });
+
   it("leaves the verdicts of other files as they are", async () => {
     assert.equal(await isDecided(method(""), ticker), true);
     assert.equal(await isDecided(method("Ticker.rate"), ticker), true);

@@ -25,8 +25,6 @@ export interface AccessPath {
   readonly steps: readonly string[];
 }
 
-export const RESCUED = "$!";
-
 export const ANY_ELEMENT = "[]";
 
 /** Any number of further steps. */

@@ -17,14 +17,15 @@ export function openBackDoors(m: Machine): void {
   const { program, world } = m;
   const code = writtenIn(program);
   const { project } = m.coverage;
-  const findsAny = program.calls.some(listsObjects) || project.mayOpen("lists objects");
+  const isCore = (name: string): boolean => world.hasCore(name);
+  const findsAny = program.calls.some(listsObjects) || project.mayOpen("lists objects", isCore);
   const traces = code.has("constants", "TracePoint") || code.calls("set_trace_func").length > 0;
   const readsDetails = EXCEPTION_DETAILS.some((name) => code.calls(name).some((call) => mayAskException(m, call)));
   const findsOwners =
     code.calls("attached_object").length > 0 ||
     code.calls("current").some(({ receiver }) => receiver?.kind === "constant" && receiver.name === "Fiber");
   world.exposesEverything = findsAny || findsOwners || traces || readsDetails;
-  if (project.mayOpen("starts writers")) startThread(m);
+  if (project.mayOpen("starts writers", isCore)) startThread(m);
   // With no binding of its own, a template runs in the top level's.
   const rendersAtTopLevel =
     code.has("constants", "ERB") &&

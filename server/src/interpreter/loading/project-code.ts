@@ -7,6 +7,7 @@ import type { DefinedMember, SelfType } from "../../project/hierarchy";
 import { bindingMark, impureMark, rebindingMark } from "../../project/marks";
 import { lastPartOf } from "../../project/names";
 import type { Neighbours } from "../../project/neighbours";
+import type { Declaration } from "../../project/outline";
 import { Overrides } from "../../project/overrides";
 import type { ProjectFile } from "../../project/project";
 import { CALLBACKS } from "../../project/side-effects";
@@ -96,13 +97,13 @@ export class ProjectCode {
   }
 
   /** Whether this file may bring such code of another file to run. Most files of a large project do not. */
-  mayOpen(door: BackDoor): boolean {
+  mayOpen(door: BackDoor, isCore: (className: string) => boolean): boolean {
     const { neighbours } = this;
     const files = neighbours?.othersWith(door) ?? [];
     if (!neighbours || files.length === 0) return false;
     for (const { path } of files) neighbours.dependOn(path);
     const used = new Set(usedNames(neighbours.own.outline.uses));
-    return files.some((file) => opens(neighbours, used, file, door));
+    return files.some((file) => opens(neighbours, used, file, door, isCore));
   }
 
   /** Whether the project gives the class, or one of its ancestors, a method of this name. */
@@ -126,20 +127,32 @@ export class ProjectCode {
 }
 
 /** `used` has the names that the analysed file uses. */
-function opens(neighbours: Neighbours, used: ReadonlySet<string>, file: ProjectFile, door: BackDoor): boolean {
+function opens(
+  neighbours: Neighbours,
+  used: ReadonlySet<string>,
+  file: ProjectFile,
+  door: BackDoor,
+  isCore: (className: string) => boolean,
+): boolean {
   const { own } = neighbours;
   const { declarations, methods, marks, isScript } = file.outline;
   const isRequired = neighbours.requires(own, file);
   if (isRequired && own.outline.isScript) return true;
   // A script lends nothing to a file that does not require it.
   if (isScript && !isRequired) return false;
-  const bodies = declarations.filter(({ hollow }) => !hollow);
-  const isNamed = bodies.some(({ name }) => used.has(lastPartOf(name))) || methods.some((name) => used.has(name));
-  if (!isRequired && !isNamed) return false;
+  const isInSight = (name: string): boolean =>
+    used.has(lastPartOf(name)) || own.outline.declarations.some((it) => lastPartOf(it.name) === lastPartOf(name));
+  // Many classes have a `VERSION`, and naming one's own tells nothing of the others.
+  const isMeant = ({ kind, name, outer }: Declaration): boolean =>
+    used.has(lastPartOf(name)) && (kind !== "constant" || isInSight(declarations[outer]?.name ?? name));
+  const bodies = declarations.filter((it) => !it.hollow && isMeant(it));
+  // Every file names Ruby's own classes, so of a patch only the methods that it adds count.
+  const isPatch = ({ name, outer }: Declaration): boolean => outer === -1 && isCore(name);
+  const isNamed = !bodies.every(isPatch) || methods.some((name) => used.has(name));
+  const added = bodies.flatMap((it) => it.methods.map((name) => name.replace("self.", "")));
   const called = [...used].map((name) => name.replace(/^[.:]/, ""));
-  return [ON_LOAD, ...(isNamed ? ["initialize"] : []), ...called].some((name) =>
-    marks.includes(openerMark(door, name)),
-  );
+  const reached = isRequired || isNamed ? [ON_LOAD, ...called] : called.filter((name) => added.includes(name));
+  return [...reached, ...(isNamed ? ["initialize"] : [])].some((name) => marks.includes(openerMark(door, name)));
 }
 
 function typeOf(klass: RubyModule): SelfType | null {

@@ -2,7 +2,7 @@
 
 import { isNamedLike, wordsOf } from "../../conventions";
 import { REMOTE, SURE, type ChangeEffect, type Inputs } from "../../effects/data";
-import { extended, isNamedKey, isProcessWide, pathKey, RESCUED, type AccessPath } from "../../effects/paths";
+import { extended, isNamedKey, isProcessWide, pathKey, type AccessPath } from "../../effects/paths";
 import type { AnalysedRoutine } from "../../effects/project-effects";
 import { lastPartOf } from "../../project/names";
 import type { Part } from "../../syntax/children";
@@ -120,7 +120,7 @@ function isLongLived(evidence: Evidence, routine: AnalysedRoutine, place: Access
     place.name.split(".")[0] === routine.owner.name
   )
     return false;
-  if (isProcessWide(place)) return place.name !== RESCUED && !isThreadLocal(evidence, place);
+  if (isProcessWide(place)) return !isThreadLocal(evidence, place);
   // Mailers and controllers read one hash, which their class has.
   if (place.root === "self" && field === ".default_url_options" && place.steps.length > 1) return true;
   if (place.root !== "self" || !field.startsWith("@") || !routine.member) return false;
