@@ -1,6 +1,6 @@
 // A change to a frozen object raises FrozenError, however far the object has come from where it was frozen.
 
-import { hasTrait } from "../../../models/method-facts";
+import { factsOf, hasTrait } from "../../../models/method-facts";
 import type { HeapObject } from "../../../heap/object";
 import { traceBack, type ProvenanceStep, type Site } from "../../../heap/provenance";
 import type { Activation } from "../../../interpreter/state/activation";
@@ -108,7 +108,7 @@ function likelihoodOf(evidence: Evidence, mutation: Mutation, visits: readonly M
   const { at, target } = mutation;
   const isGuarded = testsOfReceiver(evidence, at).length > 0;
   if (isGuarded || traceBack(target, ({ kind }) => kind === "element" || kind === "part")) return "hint";
-  if (isUsedAsOtherClass(evidence, mutation)) return "hint";
+  if (isUsedAsOtherClass(evidence, mutation) || isFromUnseenReader(evidence, at)) return "hint";
   if (traceBack(target, (step) => isWorkingField(evidence, step) || hasOtherWriter(evidence, step))) return "hint";
   if (traceBack(target, (step) => isMereDefault(evidence, step))) return "information";
   if (visits.every(({ frozen, presumed }) => frozen === "yes" || presumed)) return "warning";
@@ -126,6 +126,14 @@ function isUsedAsOtherClass(evidence: Evidence, { at, target, activation }: Muta
     return isToIt && receiver !== null && isSameCode(sentTo, receiver);
   };
   return evidence.calls.some(isLacking);
+}
+
+/** A writer that we cannot see may keep a copy of what it is given, as a record's does. */
+function isFromUnseenReader(evidence: Evidence, at: Site): boolean {
+  const reader = receiverOf(at);
+  if (reader?.kind !== "call" || reader.args.length > 0 || factsOf(reader.name)) return false;
+  const visits = visitsOf(evidence).at(reader);
+  return visits.length > 0 && visits.every(({ method }) => method.kind === "unseen");
 }
 
 function testsOfReceiver(evidence: Evidence, at: Site): Node[] {
