@@ -213,7 +213,8 @@ describe("the hover in a spec", () => {
   });
 
   it("takes the `merge` of the described class for no copy", async () => {
-    const hover = async (receiver: string) => (await inSpec(`it do\nall = ${receiver}.merge(a)\nuse(‸all)\nend`)).join();
+    const hover = async (receiver: string) =>
+      (await inSpec(`it do\nall = ${receiver}.merge(a)\nuse(‸all)\nend`)).join();
     assert.match(await hover("given"), /shallow copy/);
     assert.doesNotMatch(await hover("described_class"), /copy/);
   });
