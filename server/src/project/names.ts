@@ -17,8 +17,10 @@ export function mixesIn({ name }: Call): boolean {
   return name === "include" || name === "extend" || name === "prepend";
 }
 
+/** Null for a symbol with an interpolation. */
 export function symbolIn(node: Argument | undefined): string | null {
-  return node?.kind === "symbol" && typeof node.parts[0] === "string" ? node.parts[0] : null;
+  const [text, more] = node?.kind === "symbol" ? node.parts : [];
+  return typeof text === "string" && more === undefined ? text : null;
 }
 
 /** Null where it begins with something other than a constant, as `self::A` does. */

@@ -2,7 +2,7 @@
 
 import { givesRequestData } from "../../conventions";
 import { callsByName, changesReceiver, factsOf, isOfEveryObject } from "../../models/method-facts";
-import { nameIn } from "../../project/members";
+import { symbolIn } from "../../project/names";
 import type * as syntax from "../../syntax/tree";
 import { LIKELY, REMOTE, SURE, type Inputs } from "../data";
 import { rootPath } from "../paths";
@@ -92,7 +92,7 @@ export function evaluateCall(run: MethodRun, call: syntax.Call, isUsed: boolean)
   const { name, nameSpan, receiver: receiverNode } = call;
   const receiver = receiverNode ? evaluate(run, receiverNode) : run.self;
   // `inject(:concat)` is `inject(&:concat)`.
-  const operator = !call.block && factsOf(name)?.yields === "memoThenPart" ? methodNamedBy(call.args.at(-1)) : null;
+  const operator = !call.block && factsOf(name)?.yields === "memoThenPart" ? symbolIn(call.args.at(-1)) : null;
   const args = evaluateArguments(run, operator === null ? call.args : call.args.slice(0, -1));
   const end = new Junction();
   const block = operator === null ? blockOf(run, call, end) : symbolBlock(run, call, operator);
@@ -136,7 +136,7 @@ function blockOf(run: MethodRun, call: syntax.Call | syntax.Super, end: Junction
   const { block } = call;
   if (!block) return null;
   if (block.kind === "block") return { node: block, call: (args, isUsed) => callBlock(run, block, args, end, isUsed) };
-  const name = methodNamedBy(block.value);
+  const name = symbolIn(block.value);
   if (name !== null) return symbolBlock(run, call, name);
   const callable = evaluate(run, block.value);
   if (isOwnBlock(callable)) return ownBlock(run, true);
@@ -148,10 +148,6 @@ function blockOf(run: MethodRun, call: syntax.Call | syntax.Super, end: Junction
       return UNKNOWN_OBJECT;
     },
   };
-}
-
-function methodNamedBy(node: syntax.Argument | undefined): string | null {
-  return node?.kind === "symbol" ? nameIn(node) : null;
 }
 
 function symbolBlock(run: MethodRun, at: syntax.Span, name: string): GivenBlock {
@@ -181,7 +177,7 @@ export function send(run: MethodRun, message: Message): Objects {
   if (run.isDead()) return NO_OBJECT;
   const { receiver, name, args } = message;
   run.at = message.at;
-  const sent = callsByName(name) ? methodNamedBy(args.nodes[0]) : null;
+  const sent = callsByName(name) ? symbolIn(args.nodes[0]) : null;
   if (sent !== null) {
     const rest = { ...args, positional: args.positional.slice(1), nodes: args.nodes.slice(1) };
     return send(run, { ...message, name: sent, nameSpan: null, args: rest });
