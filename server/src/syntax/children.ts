@@ -9,6 +9,11 @@ type Child = Argument | Block | BlockPass | Target | StringPart | undefined;
 
 type Visit = (child: Part) => void;
 
+/** `list` in `*list`. Any other argument is its own expression. */
+export function withoutSplat(argument: Argument): Node {
+  return argument.kind === "splat" ? argument.value : argument;
+}
+
 /** A variable that is only assigned is no expression, so it is left out. */
 export function forEachChild(part: Part, visit: Visit): void {
   // Nearly all nodes are of these kinds, which are worth visiting without a list being made.

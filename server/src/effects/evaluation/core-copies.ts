@@ -1,6 +1,6 @@
 // The well-known methods that copy or convert their receiver.
 
-import type { MethodFacts } from "../../models/method-facts";
+import { hasTrait, type MethodFacts } from "../../models/method-facts";
 import { LIKELY, REMOTE, SURE } from "../data";
 import { ANY_ELEMENT } from "../paths";
 import { CORE_CLASSES } from "../surroundings";
@@ -46,7 +46,7 @@ export function copy(
     return name === "*" && mayBeObject(receiver)
       ? either(UNKNOWN_OBJECT, doubted(arrayOf(run, [elementsOf(run, receiver)], 0), REMOTE))
       : NO_OBJECT;
-  const isWhole = name === "dup" || name === "clone";
+  const isWhole = hasTrait(name, "duplicates");
   if (isWhole && !mayBeObject(receiver)) return NO_OBJECT;
   const [original, other] = receiver.references;
   const type =

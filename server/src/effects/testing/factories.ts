@@ -4,6 +4,7 @@ import { classNamedAfter, isClassName } from "../../conventions";
 import { nameIn, optionOf } from "../../project/members";
 import { writtenName } from "../../project/names";
 import { modelNamed, RecordModel } from "../../project/records";
+import { withoutSplat } from "../../syntax/children";
 import type { Block, Call, Node } from "../../syntax/tree";
 import type { ProjectEffects } from "../project-effects";
 
@@ -118,7 +119,7 @@ function mayLend(node: Node | null | undefined): boolean {
     case "call":
       return mayLend(node.receiver);
     case "array":
-      return node.elements.some((it) => mayLend(it.kind === "splat" ? it.value : it));
+      return node.elements.some((it) => mayLend(withoutSplat(it)));
     case "hash":
       return node.entries.some(({ value }) => mayLend(value));
     default:

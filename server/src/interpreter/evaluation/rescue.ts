@@ -12,6 +12,7 @@ import {
   withToken,
   type Value,
 } from "../../heap/value";
+import { withoutSplat } from "../../syntax/children";
 import type { Begin, Rescue } from "../../syntax/tree";
 import { assign } from "./assignment";
 import { alternativesOf, isA } from "../state/classes";
@@ -104,7 +105,7 @@ function handle(m: Machine, clause: Rescue, exception: Value): Value {
 function rescuedClasses(m: Machine, clause: Rescue): (RubyModule | null)[] {
   if (clause.classes.length === 0) return [m.world.core("StandardError")];
   return clause.classes.map((node) => {
-    const object = soleObject(evaluate(m, node.kind === "splat" ? node.value : node));
+    const object = soleObject(evaluate(m, withoutSplat(node)));
     return object?.outside === false ? moduleOf(object) : null;
   });
 }

@@ -21,7 +21,7 @@ import {
   stepsOfChange,
   type BorrowedChange,
 } from "../facts/borrowing";
-import { lentBy, sourcesOfField } from "../facts/owners";
+import { fieldAssignments, lentBy, sourcesOfField } from "../facts/owners";
 import { holdsAny } from "../facts/placement";
 import type { Fix, Related } from "../finding";
 import { hasRoomBeside, insertion, statementBreak, suggestion } from "../fixes/edits";
@@ -138,8 +138,8 @@ function* leftOutByHook(evidence: Evidence, hook: AnalysedRoutine): Iterable<Rul
 
 /** `@table = @table.dup` in a class that does `@table[key] << item`. */
 function* copiedTooShallowly(evidence: Evidence, hook: AnalysedRoutine): Iterable<RuleReport> {
-  for (const { holder, step, value, at, isDirect } of hook.effects.keeps) {
-    const span = isDirect && holder?.root === "self" && holder.steps.length === 0 ? nodeAt(hook, at) : null;
+  for (const { step, value, at } of fieldAssignments(hook)) {
+    const span = nodeAt(hook, at);
     const isShallow = value.made.some(({ copyOf }) =>
       copyOf.some(({ path, doubt }) => doubt !== REMOTE && path.steps.at(-1)?.slice(1) === step.slice(1)),
     );
@@ -181,9 +181,7 @@ function copyFields(evidence: Evidence, last: Span | undefined, all: readonly Fi
 
 /** `def initialize(other)` takes several fields from their namesakes in `other`, and copies only some. */
 function* leftOutByConstructor(evidence: Evidence, constructor: AnalysedRoutine): Iterable<RuleReport> {
-  const keeps = constructor.effects.keeps.filter(
-    ({ isDirect, holder }) => isDirect && holder?.root === "self" && holder.steps.length === 0,
-  );
+  const keeps = fieldAssignments(constructor);
   const takenFrom = (keep: (typeof keeps)[number], isInside: boolean): string | undefined =>
     lentBy({ routine: constructor, keep }, isInside).find(
       ({ path }) =>

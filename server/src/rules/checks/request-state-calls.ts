@@ -4,7 +4,7 @@
 import type { AnalysedRoutine } from "../../effects/project-effects";
 import { isRailsCache } from "../../project/marks";
 import { writtenName } from "../../project/names";
-import type { Part } from "../../syntax/children";
+import { withoutSplat, type Part } from "../../syntax/children";
 import type { Call, Constant } from "../../syntax/tree";
 import { effectsOf } from "../facts/borrowing";
 import { placementOf } from "../facts/placement";
@@ -47,7 +47,7 @@ function gemSetting(evidence: Evidence, call: Call, gem: Constant): string | nul
   const unit = routine && unitOf(evidence, routine, call);
   if (!unit || project.ask((all) => all.kindOf(all.resolve(project.own, routine.position, writtenName(gem) ?? ""))))
     return null;
-  const given = [...argumentsOf(call), ...(call.block?.kind === "block" ? [call.block] : [])];
+  const given = [...call.args.map(withoutSplat), ...(call.block?.kind === "block" ? [call.block] : [])];
   const source = partsBehind(evidence, given).find((part) => isRequestData(evidence, routine, part));
   return source
     ? `This may store data from ${evidence.quote(source)} in the settings of ${evidence.quote(gem)}, which live as long as the process, so ${NEXT_READER[unit]} can see it.`
@@ -57,10 +57,6 @@ function gemSetting(evidence: Evidence, call: Call, gem: Constant): string | nul
 function isRequestData(evidence: Evidence, routine: AnalysedRoutine, part: Part): boolean {
   const input = inputAt(routine, part);
   return isAmbientData(part) || (input !== null && isRequestInput(evidence, routine, input));
-}
-
-function argumentsOf({ args }: Call): Part[] {
-  return args.map((it) => (it.kind === "splat" ? it.value : it));
 }
 
 function isClassSetter({ name, receiver, args }: Call): boolean {
@@ -80,7 +76,7 @@ function classSetting(evidence: Evidence, call: Call): string | null {
   const unit = unitOf(evidence, routine);
   const isClient = outside.includes("HTTParty");
   if (isOwn || (!unit && !isClient)) return null;
-  const source = partsBehind(evidence, argumentsOf(call)).find((part) =>
+  const source = partsBehind(evidence, call.args.map(withoutSplat)).find((part) =>
     unit ? isRequestData(evidence, routine, part) : inputAt(routine, part)?.startsWith(".") === false,
   );
   const reader = unit ? NEXT_READER[unit] : "every other instance";

@@ -5,7 +5,7 @@ import { REMOTE, SURE, type ChangeEffect, type Inputs } from "../../effects/data
 import { extended, isNamedKey, isProcessWide, pathKey, type AccessPath } from "../../effects/paths";
 import type { AnalysedRoutine } from "../../effects/project-effects";
 import { lastPartOf } from "../../project/names";
-import type { Part } from "../../syntax/children";
+import { withoutSplat, type Part } from "../../syntax/children";
 import { encloses } from "../../syntax/spans";
 import type { Node, Span } from "../../syntax/tree";
 import {
@@ -202,7 +202,7 @@ function isOfUser(input: string): boolean {
 /** What the line says the place is, and what it puts there. */
 function operandsOf(node: Node, change: ChangeEffect | null): { keys: Part[]; values: Part[] } {
   const call = callAt(node);
-  const args = (call?.args ?? []).map((it) => (it.kind === "splat" ? it.value : it));
+  const args = (call?.args ?? []).map(withoutSplat);
   const receiver = call?.receiver?.kind === "call" ? [call.receiver] : [];
   if (node.kind === "assign" || node.kind === "operatorAssign")
     return { keys: [...receiver, ...args], values: [node.value] };

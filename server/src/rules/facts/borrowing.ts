@@ -130,9 +130,25 @@ export function localChanged({ node, change }: BorrowedChange): Local | null {
   return part?.kind === "local" ? part.local : null;
 }
 
+/** The local that the change is called on: `list` in `list << 1`. */
+export function localReceiver({ node }: BorrowedChange): Local | null {
+  const receiver = callAt(node)?.receiver;
+  return receiver?.kind === "local" ? receiver.local : null;
+}
+
+/** The object loses something that it held. */
+export function isLoss(manner: Manner): boolean {
+  return manner === "transforms" || manner === "consumes" || manner === "takesOption";
+}
+
+/** What goes into the object comes from one of the routine's parameters. */
+export function putsInArgument({ routine, change }: BorrowedChange): boolean {
+  return change.inputs.some((input) => routine.effects.parameters.some(({ name }) => name === input));
+}
+
 /** `uri = relative ? URI.parse(text) : path`: on the other branch, the same local gets what a call has computed. */
 export function isOwnOnOtherPaths(evidence: Evidence, found: BorrowedChange): boolean {
-  const local = callAt(found.node)?.receiver?.kind === "local" ? localChanged(found) : null;
+  const local = localReceiver(found);
   const [choice, other] = local?.role === "variable" ? evidence.flows.sourcesOf(local) : [];
   if (choice?.value.kind !== "if" || choice.picked || other) return false;
   const isComputed = (branch: Node | null): boolean => {

@@ -27,12 +27,18 @@ export function sourcesOfField(evidence: Evidence, type: SelfType, field: string
   if (assigners.length > MAX_ASSIGNERS) return null;
   return assigners.flatMap((assigner) => {
     const routine = project.routineOf(assigner);
-    const keeps = routine?.effects.keeps.filter(
-      ({ holder, step, isDirect }) =>
-        isDirect && holder?.root === "self" && holder.steps.length === 0 && step === field,
-    );
-    return routine && keeps ? keeps.map((keep) => ({ routine, keep })) : [];
+    if (!routine) return [];
+    return fieldAssignments(routine)
+      .filter(({ step }) => step === field)
+      .map((keep) => ({ routine, keep }));
   });
+}
+
+/** Where the routine itself, and not one that it calls, sets a field of its receiver. */
+export function fieldAssignments({ effects }: AnalysedRoutine): KeepEffect[] {
+  return effects.keeps.filter(
+    ({ holder, isDirect }) => isDirect && holder?.root === "self" && holder.steps.length === 0,
+  );
 }
 
 /** What the field is given that somebody else holds too. With `isInside`, what is in a shallow copy counts as well. */

@@ -2,6 +2,7 @@
 
 import type { Called } from "../../interpreter/state/events";
 import { factsOf } from "../../models/method-facts";
+import { withoutSplat } from "../../syntax/children";
 import type { Call, Node } from "../../syntax/tree";
 import { pathTo } from "../facts/changes";
 import { visitsOf } from "../facts/visits";
@@ -33,7 +34,7 @@ export function keepObjectFix(evidence: Evidence, call: Call, isAssignedBack: bo
     return isLastUse && keepsClass ? withoutBang(call.name, call.nameSpan.end) : [];
   }
   const moved = [
-    ...call.args.map((it) => (it.kind === "splat" ? it.value : it)),
+    ...call.args.map(withoutSplat),
     ...(call.block ? [call.block.kind === "block" ? call.block : call.block.value] : []),
   ];
   if (!moved.every(canMoveIntoBlock)) return [];

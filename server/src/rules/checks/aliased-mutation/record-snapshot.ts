@@ -1,14 +1,15 @@
 // `before = prefs` keeps the record's own value and `before = items` a view of the association, so neither stays as it was.
 
 import { isNamedLike } from "../../../conventions";
+import { hasTrait } from "../../../models/method-facts";
 import { nameIn, optionOf } from "../../../project/members";
 import type { Part } from "../../../syntax/children";
 import { encloses } from "../../../syntax/spans";
 import type { Assign, Call, Node } from "../../../syntax/tree";
 import { holdsAny, placementOf } from "../../facts/placement";
 import { allRailsChangesOf, type RailsChange } from "../../facts/rails/changes";
-import { isOnRails } from "../../facts/rails/project-marks";
 import { indirectChanges } from "../../facts/rails/indirect-changes";
+import { isOnRails } from "../../facts/rails/project-marks";
 import { hedged, type RailsValue } from "../../facts/rails/value";
 import { railsValuesOf } from "../../facts/rails/values";
 import {
@@ -49,7 +50,7 @@ export function* recordSnapshots(evidence: Evidence): Iterable<RuleReport> {
 }
 
 function spoiled(evidence: Evidence, { assignment, variable, isNamedOld, code }: Snapshot): RuleReport[] {
-  const isShallow = code.name === "dup" || code.name === "clone";
+  const isShallow = hasTrait(code.name, "duplicates");
   const kept = railsValuesOf(evidence).of((isShallow && code.receiver) || code);
   if (kept?.kind !== "attribute" && kept?.kind !== "collection" && kept?.kind !== "copy") return [];
   const name = `\`${variableName(variable)}\``;

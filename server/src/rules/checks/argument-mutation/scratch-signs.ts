@@ -16,6 +16,7 @@ import {
   isUndone,
   isValueTaken,
   localChanged,
+  localReceiver,
   nameOf,
   type BorrowedChange,
 } from "../../facts/borrowing";
@@ -59,7 +60,7 @@ export function isScratch(evidence: Evidence, found: BorrowedChange): boolean {
 /** `rows.map { |row| row.merge!(at: now) }`. Filling the lists of a table is more often what a method is for. */
 function isElementAsScratch(evidence: Evidence, found: BorrowedChange): boolean {
   const { routine, change, manner, node } = found;
-  const local = callAt(node)?.receiver?.kind === "local" ? localChanged(found) : null;
+  const local = localReceiver(found);
   const isWalked = local?.role === "parameter" && local.scope.kind === "block" && !isMeantToChange(local.name);
   if (!isWalked || manner === "maintains" || change.name === "add" || isSharedWork(found)) return false;
   const context = contextOf(placementOf(evidence), node);

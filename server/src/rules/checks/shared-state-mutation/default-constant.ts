@@ -6,6 +6,7 @@ import { directivesIn } from "../../../interpreter/evaluation/shareable-constant
 import { lastPartOf } from "../../../project/names";
 import { outlined } from "../../../project/outline";
 import { effectsOf, nameOf, nodeAt, quotedPath, uncalledRoutines } from "../../facts/borrowing";
+import { fieldAssignments } from "../../facts/owners";
 import type { Related } from "../../finding";
 import { insertion, suggestion } from "../../fixes/edits";
 import type { Evidence, RuleReport } from "../../rule";
@@ -13,8 +14,8 @@ import type { Evidence, RuleReport } from "../../rule";
 export function* defaultsSharedByInstances(evidence: Evidence): Iterable<RuleReport> {
   const project = effectsOf(evidence);
   for (const routine of evidence.once(uncalledRoutines).filter((it) => nameOf(it) === "initialize")) {
-    for (const { holder, step, value, at, isDirect } of routine.effects.keeps) {
-      const source = isDirect && holder?.root === "self" && holder.steps.length === 0 && value.borrowed.find(isDefault);
+    for (const { step, value, at } of fieldAssignments(routine)) {
+      const source = value.borrowed.find(isDefault);
       const span = source ? nodeAt(routine, at) : null;
       if (!source || span?.kind !== "assign" || span.value.kind !== "constant") continue;
       const reader = step.slice(1);

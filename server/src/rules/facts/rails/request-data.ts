@@ -2,6 +2,7 @@
 
 import { givesRequestData, isNamedLike } from "../../../conventions";
 import type { AnalysedRoutine } from "../../../effects/project-effects";
+import { hasTrait } from "../../../models/method-facts";
 import type { SelfType } from "../../../project/hierarchy";
 import { isCallbackMacro } from "../../../project/macros";
 import type { Part } from "../../../syntax/children";
@@ -64,8 +65,7 @@ export function isMiddleware(evidence: Evidence, { owner }: AnalysedRoutine): bo
   // `dup.call!(env)` serves each request on a copy.
   return !holdsAny(
     call.node.body,
-    (it) =>
-      it.kind === "call" && (it.name === "dup" || it.name === "clone") && (it.receiver?.kind ?? "self") === "self",
+    (it) => it.kind === "call" && hasTrait(it.name, "duplicates") && (it.receiver?.kind ?? "self") === "self",
   );
 }
 

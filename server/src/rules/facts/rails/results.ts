@@ -1,7 +1,7 @@
 // What a call gives, where its receiver is one of Rails' objects.
 
 import { mayBeReaderName } from "../../../conventions";
-import { factsOf, givesChangedReceiver, readsPart } from "../../../models/method-facts";
+import { factsOf, givesChangedReceiver, hasTrait, readsPart } from "../../../models/method-facts";
 import * as rails from "../../../models/rails/active-record";
 import { nameIn } from "../../../project/members";
 import type { RecordModel } from "../../../project/records";
@@ -106,7 +106,7 @@ function readFromRecord(call: Call, record: RecordValue, model: RecordModel): Ra
   if (name === null) return null;
   if (name === "reload") return record;
   if (name === "errors") return { kind: "errors", guess };
-  if (name === "dup" || name === "clone")
+  if (hasTrait(name, "duplicates"))
     return {
       kind: "record",
       model: model.name,

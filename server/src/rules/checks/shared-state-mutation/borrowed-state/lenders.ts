@@ -10,10 +10,11 @@ import {
   effectsOf,
   isCommandRoutine,
   isComputedWith,
+  isLoss,
   isTextEdit,
   isValueTaken,
-  nameOf,
   localChanged,
+  nameOf,
   quotedPath,
   relatedAt,
   type BorrowedChange,
@@ -176,8 +177,7 @@ function isHandedOver({ node, routine, change }: BorrowedChange): boolean {
 export function fromField(evidence: Evidence, found: BorrowedChange): Loan | null {
   const { routine, change, manner } = found;
   const [field = "", ...inside] = change.path.steps;
-  const isLoss = manner === "consumes" || manner === "transforms" || manner === "takesOption";
-  if (change.path.root !== "self" || !field.startsWith("@") || change.via || !isLoss || isMeantToChange(field))
+  if (change.path.root !== "self" || !field.startsWith("@") || change.via || !isLoss(manner) || isMeantToChange(field))
     return null;
   const isRemover = isCommandRoutine(routine) && isNamedLike("consumer", nameOf(routine));
   if (!inside.every(isElement) || isRemover) return null;

@@ -13,7 +13,9 @@ import {
   isTextOfEntry,
   isValueTaken,
   localChanged,
+  localReceiver,
   nameOf,
+  putsInArgument,
   quotedPath,
   type BorrowedChange,
 } from "../../../facts/borrowing";
@@ -65,7 +67,7 @@ export function fromEntry(evidence: Evidence, found: BorrowedChange): Loan | nul
   if (via || key === null || !isElement(key) || !(isSetting || isCached)) return null;
   if (isSetting && isNamedKey(key) && isTextEdit(found.change))
     return { reason: "whoever set that option may still hold the same string", related: [] };
-  const isInLocal = callAt(found.node)?.receiver?.kind === "local" && localChanged(found)?.role === "variable";
+  const isInLocal = localReceiver(found)?.role === "variable";
   if (!isInLocal || route.isMemo || found.manner === "maintains" || isCommandRoutine(found.routine)) return null;
   if (isOwnConstant(evidence, path) || !isComputedWith(evidence, found)) return null;
   return {
@@ -75,11 +77,11 @@ export function fromEntry(evidence: Evidence, found: BorrowedChange): Loan | nul
 }
 
 /** `@options = Shop.config.options`, and then `@options.merge!(given)`. */
-export function sharedInField(_: Evidence, { routine, change, node }: BorrowedChange): Loan | null {
-  const { path, via, kind, inputs, route } = change;
+export function sharedInField(_: Evidence, found: BorrowedChange): Loan | null {
+  const { routine, change, node } = found;
+  const { path, via, kind, route } = change;
   const isInField = callAt(node)?.receiver?.kind === "instanceVariable" && routine.owner.side === "instance";
-  const isGiven = inputs.some((input) => routine.effects.parameters.some(({ name }) => name === input));
-  if (!isInField || !isGiven || via || kind === "setsField" || !isProcessWide(path)) return null;
+  if (!isInField || !putsInArgument(found) || via || kind === "setsField" || !isProcessWide(path)) return null;
   if ([path.name, ...path.steps].some((it) => isMeantToChange(it) || isNamedLike("commonState", it))) return null;
   const is = change.isSole && !route.isGuessed ? "is" : "may be";
   return { reason: `that ${is} ${quotedPath(path)} itself, which every other instance sees too`, related: [] };
@@ -87,11 +89,11 @@ export function sharedInField(_: Evidence, { routine, change, node }: BorrowedCh
 
 /** `request = @defaults; request[:url] = url; send_off(request)` */
 export function stateInLocal(evidence: Evidence, found: BorrowedChange): Loan | null {
-  const { routine, change, manner, node } = found;
+  const { routine, change, manner } = found;
   const { path, route, via } = change;
   const [holder = "", inside] = path.root === "constant" ? [lastPartOf(path.name), ...path.steps] : path.steps;
   const isState = path.root === "self" ? holder.startsWith("@") : path.root === "constant" && !isClassName(holder);
-  const local = callAt(node)?.receiver?.kind === "local" ? localChanged(found) : null;
+  const local = localReceiver(found);
   if (!isState || inside !== undefined || local?.role !== "variable") return null;
   if (via || route.convertedBy || route.isMemo || manner === "maintains" || manner === "consumes") return null;
   if (isMeantToChange(holder) || isNamedLike("commonState", holder) || isCommandRoutine(routine)) return null;

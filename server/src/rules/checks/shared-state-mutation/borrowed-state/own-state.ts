@@ -2,7 +2,15 @@
 
 import { isMeantToChange, isNamedLike, isQueryName } from "../../../../conventions";
 import { isElement, isProcessWide } from "../../../../effects/paths";
-import { isCommandRoutine, isComputedWith, isValueTaken, nameOf, type BorrowedChange } from "../../../facts/borrowing";
+import {
+  isCommandRoutine,
+  isComputedWith,
+  isLoss,
+  isValueTaken,
+  nameOf,
+  putsInArgument,
+  type BorrowedChange,
+} from "../../../facts/borrowing";
 import { isFoldedInto, isHandedOn, isReturnedAfter } from "../../../facts/handing-on";
 import { placementOf } from "../../../facts/placement";
 import { contextOf } from "../../../facts/value-context";
@@ -13,7 +21,7 @@ import type { Loan } from "./loan";
 export function mergedForOneCall(evidence: Evidence, found: BorrowedChange): Loan | null {
   const { routine, change, node, manner } = found;
   const isState = change.path.root === "self" || isProcessWide(change.path);
-  const isGiven = change.inputs.some((input) => routine.effects.parameters.some(({ name }) => name === input));
+  const isGiven = putsInArgument(found);
   const isMerge = change.kind === "adds" && (manner === "setsOption" || manner === "fillsDefault");
   const context = contextOf(placementOf(evidence), node);
   const isAddedForCall = manner === "appends" && change.name !== "add" && isGiven && context.kind === "argument";
@@ -63,12 +71,11 @@ export function ownStateInQuery(evidence: Evidence, found: BorrowedChange): Loan
     return null;
   if (steps.some((step) => isMeantToChange(step) || isNamedLike("commonState", step)) || change.kind === "reorders")
     return null;
-  const isLoss = manner === "transforms" || manner === "consumes" || manner === "takesOption";
   const isResult = !name.endsWith("?") && contextOf(placementOf(evidence), node).kind === "returned";
   const isAnswer = isOperator || isResult || isValueTaken(evidence, node, routine) || isComputedWith(evidence, found);
   const isAdding = manner === "appends" && change.name !== "add?";
   const isShaped =
-    (isLoss || isAdding || manner === "setsOption") && isQueryName(name) && isReturnedAfter(evidence, found);
-  if (!isShaped && !((isLoss || isAdding) && isAnswer)) return null;
+    (isLoss(manner) || isAdding || manner === "setsOption") && isQueryName(name) && isReturnedAfter(evidence, found);
+  if (!isShaped && !((isLoss(manner) || isAdding) && isAnswer)) return null;
   return { reason: "so leaves the object changed, though it only seems to give an answer", related: [] };
 }
